@@ -1,0 +1,80 @@
+package bnp
+
+import (
+	"time"
+
+	"example.com/cutplan/bnp/cutting"
+)
+
+// Settings control a search. The zero value runs on all processors until the
+// plan is proven or the context ends.
+type Settings struct {
+	// TimeLimit stops the search with the best plan so far. Zero is no limit.
+	TimeLimit time.Duration
+	// Workers is the number of goroutines that search. Zero is GOMAXPROCS.
+	Workers int
+	// RelativeGap stops the search once objective − bound is at most this share
+	// of the objective: 0.01 is one per cent.
+	RelativeGap float64
+	// AbsoluteGap stops the search once objective − bound is at most this.
+	AbsoluteGap cutting.Decimal
+	// MemoryLimit is the budget in bytes for pricing tables, columns and open
+	// nodes. Near it the search turns depth-first; past it, the search ends with
+	// the best plan. Zero is 512 MiB.
+	MemoryLimit int64
+	// Start is a known plan to improve on. Only its cuts are read, and they must
+	// be valid for the job.
+	Start *cutting.Plan
+	// Progress is called with each better plan, and as the bound rises. Calls
+	// never overlap, and the search waits for each to return.
+	Progress func(Progress)
+}
+
+// Progress is the state of a running search.
+type Progress struct {
+	// Plan is the best verified plan so far, with the current bound. Its status
+	// is Unknown until there is one. Treat it as read-only.
+	Plan cutting.Plan
+	// Improved is true if Plan is cheaper than in the call before.
+	Improved bool
+	Stats    Stats
+}
+
+// Result is a verified plan and what it took to find.
+type Result struct {
+	Plan  cutting.Plan
+	Stats Stats
+}
+
+// Stats measure a search.
+type Stats struct {
+	Elapsed time.Duration
+	Nodes   int64 // nodes of the search tree that were solved
+}
+
+// Formulation is a way to write a job as a linear program.
+type Formulation int
+
+// The two formulations of Poldi and Araujo.
+const (
+	Patterns Formulation = iota // one column per pattern, generated as needed (EGG)
+	ArcFlow                     // the explicit reduced arc-flow program (EFA)
+)
+
+// RelaxSettings control Relax. The zero value relaxes the whole horizon by
+// column generation.
+type RelaxSettings struct {
+	Formulation Formulation
+	// LotForLot relaxes each period alone and in order, carrying over unused
+	// objects but no items.
+	LotForLot bool
+	// TimeLimit ends the call with the status Unknown. Zero is no limit.
+	TimeLimit time.Duration
+}
+
+// Relaxation is the optimum of a linear relaxation, in floating point.
+type Relaxation struct {
+	Status    cutting.Status // Optimal, Infeasible or Unknown
+	Objective float64        // set if the status is Optimal
+	Reason    string         // why the relaxation is infeasible
+}

@@ -1,0 +1,60 @@
+package cutting
+
+// Objective says what cutting one object costs.
+type Objective string
+
+// The objectives. The zero value means Cost if the stock has prices, else Waste.
+const (
+	Waste   Objective = "waste"   // the object's length minus its pieces
+	Cost    Objective = "cost"    // the object's price
+	Objects Objective = "objects" // one per object
+)
+
+// Job is the stock that arrives and the pieces that are due, period by period.
+//
+// A per-period slice has one value for each period, or a single value. A single
+// quantity (Demand, Supply) belongs to the first period; a single rate
+// (HoldingCost, Capacity) holds in every period.
+type Job struct {
+	Name  string
+	Stock []Stock
+	Items []Item
+
+	// Alpha and Beta are the costs of holding one unit of length for one
+	// period, for items and for objects.
+	Alpha, Beta Decimal
+	Objective   Objective
+	// Overproduction lets items remain after the last period. They pay holding
+	// cost and are not waste.
+	Overproduction bool
+
+	Kerf      Decimal // width lost between two neighbouring pieces
+	Trim      Decimal // length lost at each of an object's two ends
+	MaxPieces int     // most pieces from one object; 0 for no limit
+	Capacity  []int64 // most objects cut in a period; nil for no limit
+
+	// Unit and PeriodLabels are for reports and do not affect the plan.
+	Unit         string
+	PeriodLabels []string
+}
+
+// Stock is one type of object to cut from.
+type Stock struct {
+	Name        string // unique among the stock; S1, S2, … by position if empty
+	Label       string // what reports show, if not the name; need not be unique
+	Length      Decimal
+	Supply      []int64   // objects that arrive; nil for unlimited, with no holding cost
+	Cost        *Decimal  // price of one object; on all stock or on none
+	HoldingCost []Decimal // per object and period; nil for Beta × Length
+	Material    string
+}
+
+// Item is one type of piece to deliver.
+type Item struct {
+	Name        string // unique among the items; I1, I2, … by position if empty
+	Label       string // what reports show, if not the name; need not be unique
+	Length      Decimal
+	Demand      []int64   // pieces due
+	HoldingCost []Decimal // per piece and period; nil for Alpha × Length
+	Material    string    // a piece comes only from stock of the same material
+}

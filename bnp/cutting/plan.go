@@ -1,0 +1,40 @@
+package cutting
+
+// Status says how much is known about a job.
+type Status string
+
+// The statuses of a plan.
+const (
+	Optimal    Status = "optimal"    // the bound equals the objective
+	Feasible   Status = "feasible"   // stopped early with a plan
+	Infeasible Status = "infeasible" // proven to have no plan
+	Unknown    Status = "unknown"    // stopped early with no plan
+)
+
+// LotForLot is the Mode of a plan whose periods were solved alone and in order.
+// Its status and bound speak of that procedure, not of the job.
+const LotForLot = "lot-for-lot"
+
+// Plan is the answer to a job.
+type Plan struct {
+	Status    Status
+	Objective Decimal // set if the status is Optimal or Feasible
+	Bound     Decimal // no plan is cheaper; set unless the status is Infeasible
+	Reason    string  // why the job is infeasible
+	Mode      string  // empty, or LotForLot
+	Cuts      []Cut
+}
+
+// Cut is a number of objects of one type, cut to one pattern in one period.
+type Cut struct {
+	Period int // counted from 1
+	Stock  string
+	Count  int64
+	Pieces []Piece
+}
+
+// Piece is how many pieces of one item come from each object of a Cut.
+type Piece struct {
+	Item  string
+	Count int64
+}
