@@ -1,0 +1,105 @@
+package model
+
+import (
+	"math/big"
+
+	"example.com/cutplan/bnp/cutting"
+)
+
+// scaleCosts moves every cost onto the tallies, folds the fixed tallies into
+// the offset, and divides the rest by their common factor.
+func (m *Model) scaleCosts(job *cutting.Job) error {
+	digits := costPlaces(job)
+	costs, offset := m.tallyCosts(job, digits)
+	factor := new(big.Int)
+	for j, c := range costs {
+		if m.Lower[j] == m.Upper[j] {
+			offset.Add(offset, c.Mul(c, big.NewInt(m.Lower[j])))
+			c.SetInt64(0)
+		}
+		if c.Sign() != 0 {
+			factor.GCD(nil, nil, factor, c)
+		}
+	}
+	if factor.Sign() == 0 {
+		factor.SetInt64(1)
+	}
+	for j, c := range costs {
+		if c.Quo(c, factor).CmpAbs(big.NewInt(maxCost)) > 0 {
+			return tooLarge("objective", "a cost in the job's finest unit", maxCost)
+		}
+		m.Cost[j] = c.Int64()
+	}
+	if !m.totalFits(func(j int) int64 { return m.Cost[j] }) {
+		return tooLarge("objective", "the total cost in the job's finest unit", maxTotal)
+	}
+	one := scaled(cutting.Int(1), digits)
+	m.Offset, m.Grid = new(big.Rat).SetFrac(offset, one), new(big.Rat).SetFrac(factor, one)
+	return nil
+}
+
+// costPlaces is the most decimal places of any number in the objective.
+func costPlaces(job *cutting.Job) int {
+	digits := 0
+	note := func(length cutting.Decimal, holding []cutting.Decimal) {
+		if job.Objective == cutting.Waste {
+			digits = max(digits, places(length))
+		}
+		for _, h := range holding {
+			digits = max(digits, places(h))
+		}
+	}
+	for _, item := range job.Items {
+		note(item.Length, item.HoldingCost)
+	}
+	for _, s := range job.Stock {
+		note(s.Length, s.HoldingCost)
+		digits = max(digits, places(objectCost(job, s)))
+	}
+	return digits
+}
+
+// objectCost is what cutting an object costs before its pieces are credited.
+func objectCost(job *cutting.Job, s cutting.Stock) cutting.Decimal {
+	switch job.Objective {
+	case cutting.Waste:
+		return s.Length
+	case cutting.Cost:
+		return *s.Cost
+	default:
+		return cutting.Int(1)
+	}
+}
+
+// tallyCosts expands the objective, times 10^digits. Pieces in store are the
+// tally minus the demand so far; objects are the supply so far minus the tally.
+func (m *Model) tallyCosts(job *cutting.Job, digits int) (costs []*big.Int, offset *big.Int) {
+	costs, offset = make([]*big.Int, len(m.Cost)), new(big.Int)
+	last := m.Periods - 1
+	for i, item := range m.Items {
+		row := job.Items[item.rows[0]]
+		for t := range m.Periods {
+			j := m.ItemTally(i, t)
+			costs[j] = scaled(row.HoldingCost[t], digits)
+			offset.Sub(offset, new(big.Int).Mul(costs[j], big.NewInt(m.Lower[j])))
+		}
+		if c := costs[m.ItemTally(i, last)]; job.Objective == cutting.Waste {
+			c.Sub(c, scaled(row.Length, digits))
+		}
+	}
+	for k, s := range job.Stock {
+		arrived := new(big.Int)
+		for t := range m.Periods {
+			hold := new(big.Int)
+			if s.Supply != nil {
+				hold = scaled(s.HoldingCost[t], digits)
+				arrived.Add(arrived, big.NewInt(s.Supply[t]))
+				offset.Add(offset, new(big.Int).Mul(hold, arrived))
+			}
+			costs[m.StockTally(k, t)] = hold.Neg(hold)
+		}
+		c := costs[m.StockTally(k, last)]
+		c.Add(c, scaled(objectCost(job, s), digits))
+	}
+	return costs, offset
+}

@@ -1,0 +1,138 @@
+// Package model is the scaled integer form of a job, on which the search runs.
+//
+// Every item and every stock type is a line, and every line has one tally per
+// period: how many of it have been cut up to the end of that period. Demand is
+// a lower bound on an item's tallies and supply an upper bound on a stock's. An
+// inventory is a tally minus a constant, so all costs sit on the tallies and a
+// pattern costs nothing by itself:
+//
+//	objective = Offset + Grid × Σ Cost[j] × tally[j]
+//
+// Kerf and trim are gone: pieces fit when their sizes sum to at most the room.
+package model
+
+import (
+	"math/big"
+
+	"example.com/cutplan/arcgraph"
+)
+
+// Model is a job in integers. It is read-only once built.
+type Model struct {
+	Periods   int
+	Items     []Item // by non-increasing size
+	Stock     []Stock
+	Materials int
+	MaxPieces int     // 0 if no limit binds
+	Capacity  []int64 // by period, or nil
+
+	// By tally: see ItemTally and StockTally. Bounds are finite and do not
+	// decrease along a line. The costs have no common factor.
+	Lower, Upper, Cost []int64
+
+	Offset, Grid *big.Rat
+}
+
+// Item stands for the job's items that cannot be told apart by cost or fit.
+type Item struct {
+	Size     int64
+	Material int
+	rows     []int // in the job
+}
+
+// Stock is the job's stock type of the same index.
+type Stock struct {
+	Room     int64 // 0 if nothing fits
+	Material int
+}
+
+// Piece is a count of one item in a pattern.
+type Piece = arcgraph.Piece
+
+// Cut is Count objects cut to one pattern. Periods count from 0.
+type Cut struct {
+	Period, Stock int
+	Count         int64
+	Pattern       []Piece // not empty, sorted by item
+}
+
+// Lines is the number of items and stock types together.
+func (m *Model) Lines() int { return len(m.Items) + len(m.Stock) }
+
+// ItemTally is the index of the pieces of item i cut in periods 0 to t.
+func (m *Model) ItemTally(i, t int) int { return i*m.Periods + t }
+
+// StockTally is the index of the objects of type k cut in periods 0 to t.
+func (m *Model) StockTally(k, t int) int { return (len(m.Items)+k)*m.Periods + t }
+
+// Shape describes the position graph.
+func (m *Model) Shape() arcgraph.Shape {
+	sizes := make([]int64, len(m.Items))
+	for i, item := range m.Items {
+		sizes[i] = item.Size
+	}
+	return arcgraph.Shape{Sizes: sizes, MaxPieces: m.MaxPieces}
+}
+
+// Objective turns a scaled value into the job's own units.
+func (m *Model) Objective(value int64) *big.Rat {
+	r := new(big.Rat).SetInt64(value)
+	return r.Add(r.Mul(r, m.Grid), m.Offset)
+}
+
+// Used is the total size of a pattern's pieces.
+func (m *Model) Used(pattern []Piece) int64 {
+	var used int64
+	for _, p := range pattern {
+		used += m.Items[p.Item].Size * p.Count
+	}
+	return used
+}
+
+// Tallies adds up cuts by line and period.
+func (m *Model) Tallies(cuts []Cut) []int64 {
+	tallies := make([]int64, len(m.Cost))
+	for _, c := range cuts {
+		tallies[m.StockTally(c.Stock, c.Period)] += c.Count
+		for _, p := range c.Pattern {
+			tallies[m.ItemTally(p.Item, c.Period)] += c.Count * p.Count
+		}
+	}
+	for j := range tallies {
+		if j%m.Periods > 0 {
+			tallies[j] += tallies[j-1]
+		}
+	}
+	return tallies
+}
+
+// Value is the scaled cost of the cuts, and whether they are a plan.
+func (m *Model) Value(cuts []Cut) (int64, bool) {
+	load := make([]int64, m.Periods)
+	for _, c := range cuts {
+		load[c.Period] += c.Count
+		if !m.fits(c) || m.Capacity != nil && load[c.Period] > m.Capacity[c.Period] {
+			return 0, false
+		}
+	}
+	var value int64
+	for j, n := range m.Tallies(cuts) {
+		if n < m.Lower[j] || n > m.Upper[j] {
+			return 0, false
+		}
+		value += m.Cost[j] * n
+	}
+	return value, true
+}
+
+func (m *Model) fits(c Cut) bool {
+	var pieces int64
+	for _, p := range c.Pattern {
+		if p.Count <= 0 || m.Items[p.Item].Material != m.Stock[c.Stock].Material {
+			return false
+		}
+		pieces += p.Count
+	}
+	return c.Count > 0 && pieces > 0 && (m.MaxPieces == 0 || pieces <= int64(m.MaxPieces)) &&
+		m.Used(c.Pattern) <= m.Stock[c.Stock].Room
+}
