@@ -27,14 +27,14 @@ type Plan struct {
 
 // Cut is a number of objects of one type, cut to one pattern in one period.
 type Cut struct {
-	Period int // counted from 1
-	Stock  string
-	Count  int64
-	Pieces []Piece
+	Period int     `json:"period"` // counted from 1
+	Stock  string  `json:"stock"`
+	Count  int64   `json:"count"`
+	Pieces []Piece `json:"pieces"`
 }
 
 // Piece is how many pieces of one item come from each object of a Cut.
 type Piece struct {
-	Item  string
-	Count int64
+	Item  string `json:"item"`
+	Count int64  `json:"count"`
 }

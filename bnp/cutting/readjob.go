@@ -1,0 +1,179 @@
+package cutting
+
+import (
+	"errors"
+	"slices"
+)
+
+var (
+	jobShape = shape{required: 2, fields: []string{
+		"stock", "items", "name", "alpha", "beta", "objective", "overproduction",
+		"kerf", "trim", "max_pieces", "capacity", "unit", "period_labels", "$schema",
+	}}
+	stockShape = shape{required: 1, fields: []string{"length", "supply", "cost", "name", "label", "holding_cost", "material"}}
+	itemShape  = shape{required: 2, fields: []string{"length", "demand", "name", "label", "holding_cost", "material"}}
+)
+
+// jobReader reads a JSON job. It checks the size row by row, so that a file past
+// a limit is refused before it fills memory.
+type jobReader struct {
+	scanner
+	job Job
+
+	periods   int // the length of the first per-period list; 0 before it
+	firstList int // where that list starts
+
+	counts  []int64 // scratch for one list
+	amounts []Decimal
+}
+
+func parseJob(text []byte) (Job, error) {
+	r := jobReader{scanner: scanner{text: text}}
+	if err := r.document(func() error { return r.object(&jobShape, r.field) }); err != nil {
+		return Job{}, err
+	}
+	if err := r.job.Validate(); err != nil {
+		var e *InputError
+		if errors.As(err, &e) && e.Field != "" {
+			e.Line = lineOf(text, e.Field)
+		}
+		return Job{}, err
+	}
+	return r.job, nil
+}
+
+func (r *jobReader) field(field string) (err error) {
+	job := &r.job
+	switch field {
+	case "stock":
+		err = r.list(r.stock)
+	case "items":
+		err = r.list(r.item)
+	case "name":
+		job.Name, err = r.str()
+	case "alpha":
+		job.Alpha, err = r.decimal()
+	case "beta":
+		job.Beta, err = r.decimal()
+	case "objective":
+		var name string
+		name, err = r.str()
+		job.Objective = Objective(name)
+	case "overproduction":
+		job.Overproduction, err = r.boolean()
+	case "kerf":
+		job.Kerf, err = r.decimal()
+	case "trim":
+		job.Trim, err = r.decimal()
+	case "max_pieces":
+		if job.MaxPieces, err = r.smallCount(); err == nil && job.MaxPieces < 1 {
+			err = invalid("", "must be at least 1, not %d; leave it out for no limit", job.MaxPieces)
+		}
+	case "capacity":
+		job.Capacity, err = readPerPeriod(r, &r.counts, r.count)
+	case "unit":
+		job.Unit, err = r.str()
+	case "period_labels":
+		err = r.list(r.periodLabel)
+	case "$schema": // for editors
+		_, err = r.str()
+	}
+	return err
+}
+
+func (r *jobReader) stock(int) error {
+	var s Stock
+	err := r.row(&stockShape, func(field string) (err error) {
+		switch field {
+		case "length":
+			s.Length, err = r.decimal()
+		case "supply":
+			s.Supply, err = readPerPeriod(r, &r.counts, r.count)
+		case "cost":
+			s.Cost = new(Decimal)
+			*s.Cost, err = r.decimal()
+		case "name":
+			s.Name, err = r.str()
+		case "label":
+			s.Label, err = r.str()
+		case "holding_cost":
+			s.HoldingCost, err = readPerPeriod(r, &r.amounts, r.decimal)
+		case "material":
+			s.Material, err = r.str()
+		}
+		return err
+	})
+	r.job.Stock = append(r.job.Stock, s)
+	return err
+}
+
+func (r *jobReader) item(int) error {
+	var it Item
+	err := r.row(&itemShape, func(field string) (err error) {
+		switch field {
+		case "length":
+			it.Length, err = r.decimal()
+		case "demand":
+			it.Demand, err = readPerPeriod(r, &r.counts, r.count)
+		case "name":
+			it.Name, err = r.str()
+		case "label":
+			it.Label, err = r.str()
+		case "holding_cost":
+			it.HoldingCost, err = readPerPeriod(r, &r.amounts, r.decimal)
+		case "material":
+			it.Material, err = r.str()
+		}
+		return err
+	})
+	r.job.Items = append(r.job.Items, it)
+	return err
+}
+
+func (r *jobReader) row(sh *shape, value func(field string) error) error {
+	if err := checkSize(len(r.job.Stock)+len(r.job.Items)+1, r.periods); err != nil {
+		return err
+	}
+	return r.object(sh, value)
+}
+
+func (r *jobReader) periodLabel(t int) error {
+	if err := checkSize(0, t+1); err != nil {
+		return err
+	}
+	label, err := r.str()
+	r.job.PeriodLabels = append(r.job.PeriodLabels, label)
+	return err
+}
+
+// readPerPeriod reads a lone number, or a list as long as every other. A Job
+// cannot tell a list of one from a lone number, so lengths are compared here.
+func readPerPeriod[T int64 | Decimal](r *jobReader, scratch *[]T, number func() (T, error)) ([]T, error) {
+	if r.peek() != '[' {
+		value, err := number()
+		return []T{value}, err
+	}
+	start, values := r.pos, (*scratch)[:0]
+	err := r.list(func(t int) error {
+		if t == maxPeriods {
+			return checkSize(0, t+1)
+		}
+		value, err := number()
+		values = append(values, value)
+		return err
+	})
+	*scratch = values
+	switch {
+	case err != nil:
+		return nil, err
+	case len(values) == 0:
+		return nil, invalid("", "is an empty list")
+	case r.periods == 0:
+		r.periods, r.firstList = len(values), start
+	case len(values) != r.periods:
+		r.pos = start
+		return nil, invalid("", "has %s, but the first per-period list, on line %d, has %d; each needs one value for each period",
+			plural(len(values), "value"), lineAt(r.text, r.firstList), r.periods)
+	}
+	return slices.Clone(values), nil
+}

@@ -1,0 +1,105 @@
+package cutting
+
+var (
+	planShape  = shape{open: true, required: 1, fields: []string{"status", "objective", "bound", "reason", "mode", "cuts"}}
+	cutShape   = shape{open: true, required: 4, fields: []string{"period", "stock", "count", "pieces"}}
+	pieceShape = shape{open: true, required: 2, fields: []string{"item", "count"}}
+)
+
+type planReader struct {
+	scanner
+	plan                            Plan
+	hasObjective, hasBound, hasCuts bool
+}
+
+func parsePlan(text []byte) (Plan, error) {
+	r := planReader{scanner: scanner{text: text}}
+	if err := r.document(func() error { return r.object(&planShape, r.field) }); err != nil {
+		return Plan{}, err
+	}
+	switch status := r.plan.Status; {
+	case status == Infeasible || status == Unknown:
+	case !r.hasObjective:
+		return Plan{}, invalid("objective", "is missing, but the status is %q", status)
+	case !r.hasBound:
+		return Plan{}, invalid("bound", "is missing, but the status is %q", status)
+	case !r.hasCuts:
+		return Plan{}, invalid("cuts", "is missing, but the status is %q", status)
+	}
+	return r.plan, nil
+}
+
+func (r *planReader) field(field string) (err error) {
+	switch field {
+	case "status":
+		r.plan.Status, err = r.status()
+	case "objective":
+		r.hasObjective = true
+		r.plan.Objective, err = r.decimal()
+	case "bound":
+		r.hasBound = true
+		r.plan.Bound, err = r.decimal()
+	case "reason": // may quote several names, so it has no limit of its own
+		var reason []byte
+		reason, err = r.quoted("text in double quotes")
+		r.plan.Reason = string(reason)
+	case "mode":
+		r.plan.Mode, err = r.str()
+	case "cuts":
+		r.hasCuts = true
+		err = r.list(r.cut)
+	}
+	return err
+}
+
+func (r *planReader) status() (Status, error) {
+	name, err := r.str()
+	if err != nil {
+		return "", err
+	}
+	switch status := Status(name); status {
+	case Optimal, Feasible, Infeasible, Unknown:
+		return status, nil
+	}
+	return "", invalid("", "must be %q, %q, %q or %q, not %q", Optimal, Feasible, Infeasible, Unknown, excerpt(name))
+}
+
+func (r *planReader) cut(n int) error {
+	if n == maxCuts {
+		return pastLimit("", "the plan is past the limit of %d cuts", maxCuts)
+	}
+	var cut Cut
+	err := r.object(&cutShape, func(field string) (err error) {
+		switch field {
+		case "period":
+			cut.Period, err = r.smallCount()
+		case "stock":
+			cut.Stock, err = r.str()
+		case "count":
+			cut.Count, err = r.count()
+		case "pieces":
+			err = r.list(func(int) error {
+				piece, err := r.piece()
+				cut.Pieces = append(cut.Pieces, piece)
+				return err
+			})
+		}
+		return err
+	})
+	r.plan.Cuts = append(r.plan.Cuts, cut)
+	return err
+}
+
+func (r *planReader) piece() (Piece, error) {
+	var piece Piece
+	err := r.object(&pieceShape, func(field string) (err error) {
+		switch field {
+		case "item":
+			piece.Item, err = r.str()
+		case "count":
+			piece.Count, err = r.count()
+		}
+		return err
+	})
+	return piece, err
+}

@@ -1,0 +1,255 @@
+package cutting
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"math/big"
+)
+
+// Costs are the exact costs of a plan.
+type Costs struct {
+	Objective     Decimal // Cutting + ItemHolding + ObjectHolding
+	Cutting       Decimal // of all objects cut, under the job's objective
+	Waste         Decimal // length cut that is in no piece, kerf and trim included
+	ItemHolding   Decimal
+	ObjectHolding Decimal
+	Objects       int64 // how many are cut
+}
+
+// Verify checks the plan's cuts as Evaluate does, and then that its objective is
+// their cost and that its bound and status agree with that. It does not prove
+// the bound. A plan whose status is Infeasible or Unknown has nothing to check,
+// and so never passes.
+func Verify(job Job, plan Plan) (Costs, error) {
+	if plan.Status != Optimal && plan.Status != Feasible {
+		return Costs{}, cmp.Or(job.Validate(), wrongPlan("the status is %q, so there are no cuts to verify", plan.Status))
+	}
+	costs, err := Evaluate(job, plan.Cuts)
+	switch {
+	case err != nil:
+		return Costs{}, err
+	case plan.Objective != costs.Objective:
+		return Costs{}, wrongPlan("the cuts cost %s, but the objective says %s", costs.Objective, plan.Objective)
+	case plan.Bound.Cmp(plan.Objective) > 0:
+		return Costs{}, wrongPlan("the bound %s is above the objective %s", plan.Bound, plan.Objective)
+	case (plan.Status == Optimal) != (plan.Bound == plan.Objective):
+		return Costs{}, wrongPlan("the status is %q, but the bound is %s and the objective is %s", plan.Status, plan.Bound, plan.Objective)
+	}
+	return costs, nil
+}
+
+// Evaluate checks that the cuts obey every rule of the job, and returns their
+// costs. A broken rule gives an error that matches ErrWrongPlan and names the
+// cut (counted from 1), the row or the period. An invalid job, or a total too
+// large for a Decimal, gives an [*InputError].
+//
+// It takes time in proportion to rows × periods plus the size of the cuts.
+func Evaluate(job Job, cuts []Cut) (Costs, error) {
+	job, err := job.Normalize()
+	if err != nil {
+		return Costs{}, err
+	}
+	l := newLedger(job)
+	for n, cut := range cuts {
+		if err := l.enter(cut); err != nil {
+			return Costs{}, wrongPlan("cut %d: %v", n+1, err)
+		}
+	}
+	if err := cmp.Or(l.holdItems(), l.holdObjects(), l.checkCapacity()); err != nil {
+		return Costs{}, err
+	}
+	return l.costs()
+}
+
+// ledger adds up a plan. Lengths and costs are integers of any size, in units of
+// 10⁻¹⁸. Counts are int64, and none can overflow while pieces does not.
+type ledger struct {
+	job         Job // normalised
+	periods     int
+	stockByName map[string]int
+	itemByName  map[string]int
+
+	taken, made     []int64 // objects cut and pieces made, at [row × periods + t]
+	objects, pieces int64   // in the whole plan
+
+	cutting, waste, itemHolding, objectHolding sum
+}
+
+func newLedger(job Job) *ledger {
+	periods := job.Periods()
+	l := &ledger{
+		job:         job,
+		periods:     periods,
+		stockByName: make(map[string]int, len(job.Stock)),
+		itemByName:  make(map[string]int, len(job.Items)),
+		taken:       make([]int64, len(job.Stock)*periods),
+		made:        make([]int64, len(job.Items)*periods),
+	}
+	for k, s := range job.Stock {
+		l.stockByName[s.Name] = k
+	}
+	for i, it := range job.Items {
+		l.itemByName[it.Name] = i
+	}
+	return l
+}
+
+// enter checks one cut by itself, and books what it takes, makes and costs.
+func (l *ledger) enter(cut Cut) error {
+	k, known := l.stockByName[cut.Stock]
+	switch {
+	case !known:
+		return fmt.Errorf("the job has no stock named %q", cut.Stock)
+	case cut.Period < 1 || cut.Period > l.periods:
+		return fmt.Errorf("there is no period %d in a job of %s", cut.Period, plural(l.periods, "period"))
+	case cut.Count < 1:
+		return fmt.Errorf("the count must be positive, not %d", cut.Count)
+	case len(cut.Pieces) == 0:
+		return fmt.Errorf("no piece is cut from %q", cut.Stock)
+	}
+	stock := &l.job.Stock[k]
+	var used sum
+	var pieces int64
+	for _, piece := range cut.Pieces {
+		item, err := l.enterPiece(cut, stock, piece)
+		if err != nil {
+			return err
+		}
+		used.add(piece.Count, item.Length)
+		pieces += piece.Count
+		l.waste.add(-cut.Count*piece.Count, item.Length)
+	}
+	if err := l.checkFit(stock, &used, pieces); err != nil {
+		return err
+	}
+	l.taken[k*l.periods+cut.Period-1] += cut.Count
+	l.objects += cut.Count
+	l.waste.add(cut.Count, stock.Length)
+	if l.job.Objective == Cost {
+		l.cutting.add(cut.Count, *stock.Cost)
+	}
+	return nil
+}
+
+func (l *ledger) enterPiece(cut Cut, stock *Stock, piece Piece) (*Item, error) {
+	i, known := l.itemByName[piece.Item]
+	if !known {
+		return nil, fmt.Errorf("the job has no item named %q", piece.Item)
+	}
+	item := &l.job.Items[i]
+	made, fits := product(cut.Count, piece.Count)
+	switch {
+	case piece.Count < 1:
+		return nil, fmt.Errorf("the count of %q must be positive, not %d", item.Name, piece.Count)
+	case item.Material != stock.Material:
+		return nil, fmt.Errorf("item %q is of material %q, but stock %q is of %q", item.Name, item.Material, stock.Name, stock.Material)
+	case !fits || made > math.MaxInt64-l.pieces:
+		return nil, fmt.Errorf("the plan has more than %d pieces", int64(math.MaxInt64))
+	}
+	l.pieces += made
+	l.made[i*l.periods+cut.Period-1] += made
+	return item, nil
+}
+
+// checkFit requires used + (pieces − 1) × kerf + 2 × trim ≤ length.
+func (l *ledger) checkFit(stock *Stock, used *sum, pieces int64) error {
+	if limit := int64(l.job.MaxPieces); limit > 0 && pieces > limit {
+		return fmt.Errorf("%d pieces come from one object, but max_pieces is %d", pieces, limit)
+	}
+	used.add(pieces-1, l.job.Kerf)
+	used.add(2, l.job.Trim)
+	if used.total.Cmp(stock.Length.units(new(big.Int))) > 0 {
+		return fmt.Errorf("the pieces do not fit: with kerf and trim they need %s, but %q is %s long", formatUnits(&used.total), stock.Name, stock.Length)
+	}
+	return nil
+}
+
+func (l *ledger) holdItems() error {
+	for i, item := range l.job.Items {
+		var held int64
+		for t, due := range item.Demand {
+			held += l.made[i*l.periods+t] - due
+			if held < 0 {
+				return wrongPlan("item %q is %d short in period %d", item.Name, -held, t+1)
+			}
+			l.itemHolding.add(held, item.HoldingCost[t])
+		}
+		if held > 0 && !l.job.Overproduction {
+			return wrongPlan("item %q is overproduced by %d", item.Name, held)
+		}
+	}
+	return nil
+}
+
+func (l *ledger) holdObjects() error {
+	for k, stock := range l.job.Stock {
+		var held int64
+		for t, arrived := range stock.Supply {
+			held += arrived - l.taken[k*l.periods+t]
+			if held < 0 {
+				return wrongPlan("stock %q is %d short in period %d", stock.Name, -held, t+1)
+			}
+			l.objectHolding.add(held, stock.HoldingCost[t])
+		}
+	}
+	return nil
+}
+
+func (l *ledger) checkCapacity() error {
+	for t, capacity := range l.job.Capacity {
+		var cut int64
+		for k := range l.job.Stock {
+			cut += l.taken[k*l.periods+t]
+		}
+		if cut > capacity {
+			return wrongPlan("period %d is over capacity: %d cut, and at most %d allowed", t+1, cut, capacity)
+		}
+	}
+	return nil
+}
+
+func (l *ledger) costs() (Costs, error) {
+	switch l.job.Objective {
+	case Waste:
+		l.cutting.total.Set(&l.waste.total)
+	case Objects:
+		l.cutting.add(l.objects, Int(1))
+	case Cost: // added up cut by cut
+	}
+	objective := new(big.Int).Add(&l.itemHolding.total, &l.objectHolding.total)
+	objective.Add(objective, &l.cutting.total)
+
+	var failure error
+	decimal := func(name string, units *big.Int) Decimal {
+		d, err := fromUnits(units)
+		if err != nil && failure == nil {
+			failure = pastLimit("", "the plan's %s: %v", name, err)
+		}
+		return d
+	}
+	costs := Costs{
+		Objective:     decimal("objective", objective),
+		Cutting:       decimal("cutting cost", &l.cutting.total),
+		Waste:         decimal("waste", &l.waste.total),
+		ItemHolding:   decimal("item holding cost", &l.itemHolding.total),
+		ObjectHolding: decimal("object holding cost", &l.objectHolding.total),
+		Objects:       l.objects,
+	}
+	if failure != nil {
+		return Costs{}, failure
+	}
+	return costs, nil
+}
+
+// sum is a running total in units of 10⁻¹⁸.
+type sum struct {
+	total      big.Int
+	each, term big.Int // scratch
+}
+
+func (s *sum) add(count int64, amount Decimal) {
+	if count != 0 && amount.coef != 0 {
+		s.total.Add(&s.total, s.term.Mul(amount.units(&s.each), big.NewInt(count)))
+	}
+}
