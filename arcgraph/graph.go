@@ -1,10 +1,10 @@
 package arcgraph
 
 import (
+	"container/heap"
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 )
 
 // ErrTooLarge is wrapped by the error for a graph with more arcs than allowed.
@@ -21,19 +21,17 @@ const pollEvery = 1 << 12
 // start, a node that larger items reach, or a node fewer than copies[i] pieces
 // of i below one of those. Paths that cross may still combine to more copies.
 //
-// Only reachable nodes are visited, so the cost does not depend on the unit of
-// length. Past maxArcs arcs the error wraps [ErrTooLarge]. If the context ends,
-// its error is returned.
+// Only reachable nodes are visited: n arcs take O(n log n) time, whatever the
+// unit of length. Past maxArcs arcs the error wraps [ErrTooLarge]. If the
+// context ends, its error is returned.
 func (s Shape) Arcs(ctx context.Context, rooms, copies []int64, maxArcs int) ([]Arc, error) {
 	if err := s.check(copies); err != nil {
 		return nil, err
 	}
-	nodes := make([]Node, len(rooms))
-	for k, room := range rooms {
-		nodes[k].Room = room
+	b := builder{shape: s, maxArcs: maxArcs}
+	for _, room := range rooms {
+		heap.Push(&b.waiting, Node{Room: room})
 	}
-	slices.SortFunc(nodes, compareNodes)
-	b := builder{shape: s, maxArcs: maxArcs, nodes: slices.Compact(nodes)}
 	for item := range s.Sizes {
 		if err := b.addItem(ctx, item, copies[item]); err != nil {
 			return nil, err
@@ -57,28 +55,33 @@ func (s Shape) check(copies []int64) error {
 	return nil
 }
 
+// builder holds the nodes that the items so far reach. Those with too little
+// room for the current item wait apart, so each node visited pays with an arc.
 type builder struct {
 	shape   Shape
 	maxArcs int
-	nodes   []Node // reached by the items so far, in topological order
+	open    []Node // in topological order
 	spare   []Node // the list before that, kept for its memory
+	waiting nodeHeap
 	arcs    []Arc
 }
 
-// run is the head of an arc, and how many more copies of its item may follow.
+// run is a node, and how many more copies of the current item may follow it.
 type run struct {
 	node Node
 	left int64
 }
 
-// addItem merges the known nodes with the heads of the item's arcs. The heads
+// addItem merges the open nodes with the heads of the item's arcs. The heads
 // come out in the order of their tails, so a queue keeps them sorted.
 func (b *builder) addItem(ctx context.Context, item int, copies int64) error {
 	if err := ctx.Err(); err != nil || copies <= 0 {
 		return err
 	}
+	size := b.shape.Sizes[item]
+	b.wake(size)
 	var heads []run
-	known, merged := b.nodes, b.spare[:0]
+	known, merged := b.open, b.spare[:0]
 	for len(known)+len(heads) > 0 {
 		var at run
 		if len(known) == 0 || len(heads) > 0 && compareNodes(heads[0].node, known[0]) < 0 {
@@ -90,17 +93,41 @@ func (b *builder) addItem(ctx context.Context, item int, copies int64) error {
 			heads = heads[1:]
 		}
 		merged = append(merged, at.node)
-
+		if at.left == 0 {
+			continue
+		}
 		arc := Arc{item, at.node.Room, at.node.Pieces}
-		if head, ok := b.shape.Head(arc); ok && at.left > 0 {
-			if err := b.addArc(ctx, arc); err != nil {
-				return err
-			}
+		if err := b.addArc(ctx, arc); err != nil {
+			return err
+		}
+		switch head, _ := b.shape.Head(arc); {
+		case b.isFinal(head):
+		case head.Room < size:
+			heap.Push(&b.waiting, head)
+		default:
 			heads = append(heads, run{head, at.left - 1})
 		}
 	}
-	b.nodes, b.spare = merged, b.nodes
+	b.open, b.spare = merged, b.open
 	return nil
+}
+
+// wake opens the waiting nodes that have room for a piece. They come after all
+// open nodes, which had room for a larger one.
+func (b *builder) wake(size int64) {
+	for len(b.waiting) > 0 && b.waiting[0].Room >= size {
+		n := b.waiting[0]
+		heap.Pop(&b.waiting)
+		if len(b.open) == 0 || b.open[len(b.open)-1] != n {
+			b.open = append(b.open, n)
+		}
+	}
+}
+
+// isFinal reports whether no item at all can be cut at a node.
+func (b *builder) isFinal(n Node) bool {
+	_, ok := b.shape.Head(Arc{len(b.shape.Sizes) - 1, n.Room, n.Pieces})
+	return !ok
 }
 
 func (b *builder) addArc(ctx context.Context, a Arc) error {
@@ -111,5 +138,19 @@ func (b *builder) addArc(ctx context.Context, a Arc) error {
 	if len(b.arcs)%pollEvery == 0 {
 		return ctx.Err()
 	}
+	return nil
+}
+
+// nodeHeap has the first node in topological order on top.
+type nodeHeap []Node
+
+func (h *nodeHeap) Len() int           { return len(*h) }
+func (h *nodeHeap) Less(a, b int) bool { return compareNodes((*h)[a], (*h)[b]) < 0 }
+func (h *nodeHeap) Swap(a, b int)      { (*h)[a], (*h)[b] = (*h)[b], (*h)[a] }
+func (h *nodeHeap) Push(n any)         { *h = append(*h, n.(Node)) }
+
+// Pop returns nothing, as the caller has read the top already.
+func (h *nodeHeap) Pop() any {
+	*h = (*h)[:len(*h)-1]
 	return nil
 }
