@@ -1,0 +1,112 @@
+// Package schema_test holds the published schemas to what cutplan reads and writes.
+package schema_test
+
+import (
+	"bytes"
+	"encoding/json"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/santhosh-tekuri/jsonschema/v6"
+
+	"example.com/cutplan/bnp/cutting"
+)
+
+const fixtures = "../bnp/cutting/testdata/format1/"
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func validate(schema string, text []byte) error {
+	compiled := jsonschema.NewCompiler().MustCompile(schema + ".schema.json")
+	return compiled.Validate(must(jsonschema.UnmarshalJSON(bytes.NewReader(text))))
+}
+
+func jobFiles(t *testing.T) []string {
+	examples := must(filepath.Glob("../examples/*.json"))
+	if len(examples) == 0 {
+		t.Fatal("no example found")
+	}
+	return append(examples, fixtures+"job.json")
+}
+
+func TestJobFiles(t *testing.T) {
+	for _, path := range jobFiles(t) {
+		text := must(os.ReadFile(path))
+		job := must(cutting.ReadJob(bytes.NewReader(text)))
+		for form, text := range map[string][]byte{
+			"as saved":   text,
+			"marshalled": must(json.Marshal(job)),
+			"normalised": must(json.Marshal(must(job.Normalize()))),
+		} {
+			if err := validate("job", text); err != nil {
+				t.Errorf("%s, %s: %v", path, form, err)
+			}
+		}
+	}
+}
+
+func TestPlanFiles(t *testing.T) {
+	plans := [][]byte{must(json.Marshal(cutting.Plan{Status: cutting.Unknown})), must(json.Marshal(cutting.Plan{Status: cutting.Optimal}))}
+	for _, name := range []string{"plan.json", "infeasible-plan.json"} {
+		text := must(os.ReadFile(fixtures + name))
+		plans = append(plans, text, must(json.Marshal(must(cutting.ReadPlan(bytes.NewReader(text))))))
+	}
+	for _, text := range plans {
+		if err := validate("plan", text); err != nil {
+			t.Errorf("%s: %v", text, err)
+		}
+	}
+}
+
+func TestSchemaAndReaderRefuseTheSameJobs(t *testing.T) {
+	const good = `{"stock": [{"length": 9}], "items": [{"length": 4, "demand": 2}]}`
+	if err := validate("job", []byte(good)); err != nil {
+		t.Fatal(err)
+	}
+	for _, edit := range [][2]string{
+		{`9`, `0`},
+		{`9`, `"9"`},
+		{`9`, `1e13`},
+		{`9`, `9, "supply": []`},
+		{`9`, `9, "supply": null`},
+		{`9`, `9, "cost": -1`},
+		{`9`, `9, "cost": 1}, {"length": 8`},
+		{`9`, `9, "demand": 1`},
+		{`{"length": 9}`, ``},
+		{`2`, `2.5`},
+		{`2`, `[1, -1]`},
+		{`, "demand": 2`, ``},
+		{`"stock"`, `"max_pieces": 0, "stock"`},
+		{`"stock"`, `"objective": "cost", "stock"`},
+		{`"stock"`, `"objective": "time", "stock"`},
+		{`"stock"`, `"Kerf": 1, "stock"`},
+	} {
+		text := strings.Replace(good, edit[0], edit[1], 1)
+		_, err := cutting.ReadJob(strings.NewReader(text))
+		if schemaErr := validate("job", []byte(text)); err == nil || schemaErr == nil {
+			t.Errorf("%s: the reader says %v, and the schema %v", text, err, schemaErr)
+		}
+	}
+}
+
+func TestSchemaRefusesBadPlans(t *testing.T) {
+	for _, text := range []string{
+		`{"cuts": []}`,
+		`{"status": "done", "cuts": []}`,
+		`{"status": "optimal", "bound": 0, "cuts": []}`,
+		`{"status": "unknown", "objective": 0, "cuts": []}`,
+		`{"status": "infeasible", "cuts": []}`,
+		`{"status": "optimal", "objective": 0, "bound": 0, "cuts": [{"period": 0, "stock": "S1", "count": 1, "pieces": [{"item": "I1", "count": 1}]}]}`,
+	} {
+		if validate("plan", []byte(text)) == nil {
+			t.Errorf("the schema accepts %s", text)
+		}
+	}
+}
