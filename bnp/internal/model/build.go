@@ -20,8 +20,8 @@ const (
 )
 
 func tooLarge(field, what string, limit int64) error {
-	return fmt.Errorf("%w: %w", cutting.ErrLimit, &cutting.InputError{Field: field,
-		Msg: fmt.Sprintf("%s is above the limit of %d for exact arithmetic; use fewer decimal places or smaller numbers", what, limit)})
+	return &cutting.InputError{Field: field, Limit: true,
+		Msg: fmt.Sprintf("%s is above the limit of %d for exact arithmetic; use fewer decimal places or smaller numbers", what, limit)}
 }
 
 // New scales a normalized job. An item that fits no stock stays in the model,

@@ -1,0 +1,173 @@
+package pricing
+
+import (
+	"context"
+	"math"
+)
+
+// denseTable has one layer per item. With B the layer, l the size and v the
+// value of item j, and c ranging over the copies allowed,
+//
+//	B[j](room) = max over c of c·v + B[j+1](room − c·l),
+//
+// and the last layer is 0 where the room may be wasted and None elsewhere.
+type denseTable struct {
+	layers  []layer
+	depth   int64 // rows per layer: one per count of pieces, or 1 if not counted
+	counted bool
+	cells   []int64
+	size    int
+}
+
+// layer holds, for 1 to depth pieces cut, one row of values by room.
+type layer struct {
+	cells []int64
+	width int64
+}
+
+func (l layer) row(n int64) []int64 { return l.cells[n*l.width : (n+1)*l.width] }
+
+func (d *denseTable) at(j int, room, pieces int64) int64 {
+	l := &d.layers[j]
+	if d.counted {
+		room += (pieces - 1) * l.width
+	}
+	return l.cells[room]
+}
+
+// width is the number of rooms for which layer j is read: an earlier item,
+// which is no smaller than item j−1, has always been cut.
+func (t *Table) width(j int) int64 { return t.room - t.items[j-1].Size + 1 }
+
+// needsLayer reports whether item j can change the layer after it.
+func (t *Table) needsLayer(j int) bool {
+	return t.items[j].Size < t.width(j) && (t.items[j].most > 0 || t.maxWaste < t.room)
+}
+
+// planDense sizes the table, and reports whether it fits in so many cells.
+func (t *Table) planDense(cells int) bool {
+	d := &t.dense
+	d.depth, d.counted = 1, t.maxPieces < math.MaxInt64
+	if d.counted {
+		d.depth = t.maxPieces
+	}
+	total := 2 * float64(t.room+1) // the last layer and a scratch one
+	for j := 1; j < len(t.items); j++ {
+		if t.needsLayer(j) {
+			total += float64(t.width(j))
+		}
+	}
+	if total *= float64(d.depth); total > float64(cells) {
+		return false
+	}
+	d.size = int(total)
+	return true
+}
+
+func (t *Table) fillDense(ctx context.Context) error {
+	d, n := &t.dense, len(t.items)
+	if cap(d.cells) < d.size {
+		d.cells = make([]int64, d.size+d.size/8)
+	}
+	if cap(d.layers) <= n {
+		d.layers = make([]layer, n+1)
+	}
+	d.layers = d.layers[:n+1]
+	free := d.cells
+	take := func(width int64) layer {
+		l := layer{free[:width*d.depth], width}
+		free = free[len(l.cells):]
+		return l
+	}
+	scratch := take(t.room + 1)
+	d.layers[n] = take(t.room + 1)
+	for r := range d.depth {
+		row := d.layers[n].row(r)
+		clear(row)
+		for room := max(t.maxWaste+1, 0); room <= t.room; room++ {
+			row[room] = None
+		}
+	}
+	polled := t.work
+	for j := n - 1; j >= 1; j-- {
+		if !t.needsLayer(j) {
+			d.layers[j] = d.layers[j+1]
+			continue
+		}
+		d.layers[j] = take(t.width(j))
+		scratch.width = t.width(j)
+		t.fillLayer(&t.items[j], d.layers[j], d.layers[j+1], scratch)
+		if t.work-polled > pollWork {
+			if polled = t.work; ctx.Err() != nil {
+				return ctx.Err()
+			}
+		}
+	}
+	return nil
+}
+
+// pollWork is the work between two looks at the context.
+const pollWork = 1 << 20
+
+// fillLayer adds one item to the layer next. Passes alternate between dst and
+// scratch so that the last one lands in dst.
+func (t *Table) fillLayer(it *item, dst, next, scratch layer) {
+	if it.Limit >= min((dst.width-1)/it.Size, t.maxPieces-1) {
+		t.pass(it, 1, dst, next, dst) // the limit cannot bind: reuse the new values
+		return
+	}
+	// Bundles of 1, 2, 4, … copies reach every count; a prize depends on the
+	// room, so those copies go one by one.
+	passes := it.Limit
+	if len(it.prizes) == 0 {
+		passes = 0
+		for n := it.Limit; n > 0; n >>= 1 {
+			passes++
+		}
+	}
+	if passes%2 == 0 {
+		dst, scratch = scratch, dst
+	}
+	from := next
+	for left, bundle := it.Limit, int64(1); left > 0; left -= bundle {
+		if len(it.prizes) > 0 {
+			t.pass(it, 1, dst, next, from)
+		} else {
+			bundle = min(it.Limit-left+1, left)
+			t.pass(it, bundle, dst, from, from)
+		}
+		from, dst, scratch = dst, scratch, dst
+	}
+}
+
+// pass sets dst(room) to the better of keep(room), and copies pieces followed
+// by from(room − their size).
+func (t *Table) pass(it *item, copies int64, dst, keep, from layer) {
+	d, size := &t.dense, copies*it.Size
+	for n := d.depth - 1; n >= 0; n-- {
+		to, same, after := dst.row(n), keep.row(n), n
+		if d.counted {
+			after += copies
+		}
+		if after >= d.depth || size >= dst.width {
+			copy(to, same)
+			continue
+		}
+		copy(to[:size], same)
+		shorter := from.row(after)
+		for start, end := size, int64(0); start < dst.width; start = end {
+			end = dst.width
+			for _, p := range it.prizes {
+				if p.MinRoom > start {
+					end = min(end, p.MinRoom)
+				}
+			}
+			kernel := maxPlus
+			if size < lanes {
+				kernel = maxPlusPortable
+			}
+			kernel(to[start:end], same[start:end], shorter[start-size:end-size], copies*it.valueAt(start, n+1))
+		}
+	}
+	t.work += d.depth * (20 + dst.width/4)
+}

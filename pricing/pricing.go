@@ -1,0 +1,185 @@
+// Package pricing finds valuable cutting patterns: it solves the bounded
+// knapsack of column generation, in integers.
+//
+// [Table.Fill] computes, for each item and room, the most that this item and
+// the smaller ones can add to a pattern. One table then serves every stock
+// length up to the longest. [Table.Bound] is an upper bound on any pattern's
+// value, [Table.Diverse] returns many good patterns that share few items, and
+// [Table.Each] lists all patterns above a value.
+//
+// A dense table is exact. Where it would be too large, the table keeps only the
+// undominated states; that table may overestimate, but never underestimates,
+// and Each stays exact. A warm Table does not allocate.
+package pricing
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+
+	"example.com/cutplan/arcgraph"
+)
+
+// Item is one kind of piece.
+type Item struct {
+	Size  int64 // positive
+	Value int64 // of each piece; may be negative
+	Limit int64 // most pieces in a pattern
+}
+
+// Prize is the dual of a set of arcs: a piece of Item is worth Value more when
+// it is cut with at least MinRoom left. Patterns cut their items in order.
+type Prize struct {
+	Item    int
+	MinRoom int64
+	// Position restricts the prize to a pattern's first piece (1), second piece
+	// (2), and so on. It needs Knapsack.MaxPieces. Zero is any position.
+	Position int
+	Value    int64
+}
+
+// Knapsack is a pricing problem. A pattern has at least one piece.
+type Knapsack struct {
+	Items  []Item  // by non-increasing size
+	Prizes []Prize // by item
+	Room   int64   // the most that will be asked about
+	// MaxPieces limits the pieces in a pattern. Zero is no limit.
+	MaxPieces int
+	// MaxWaste is the most room that a pattern may leave, if LimitWaste is set.
+	MaxWaste   int64
+	LimitWaste bool
+	// MaxCells is the size of the table, in 8-byte cells, above which it is
+	// sparse, and which a sparse table keeps to. Zero is 8 million.
+	MaxCells int
+}
+
+// None is the bound of a room that no pattern fits.
+const None = -4 * MaxValue
+
+// MaxValue limits the sum of the absolute values of a pattern's pieces and
+// prizes, so that no sum overflows.
+const MaxValue = 1 << 59
+
+// ErrInvalid is wrapped by the errors for a knapsack that breaks the rules above.
+var ErrInvalid = errors.New("pricing: invalid knapsack")
+
+// Table holds a solved knapsack. The zero value is ready for Fill. A Table is
+// not safe for concurrent use.
+type Table struct {
+	items     []item // those that can be cut
+	prizes    []Prize
+	room      int64
+	maxPieces int64 // math.MaxInt64 if none
+	maxWaste  int64
+	exact     bool
+	work      int64
+
+	isDense bool
+	dense   denseTable
+	sparse  sparseTable
+	walk    walk
+}
+
+type item struct {
+	Item
+	index  int     // in Knapsack.Items
+	prizes []Prize // of this item
+	most   int64   // the value with every positive prize
+}
+
+// Fill solves a knapsack, replacing the table's contents. After an error the
+// table has no patterns and its bounds mean nothing.
+func (t *Table) Fill(ctx context.Context, k Knapsack) error {
+	err := t.load(k)
+	if err == nil {
+		cells := k.MaxCells
+		if cells <= 0 {
+			cells = 8 << 20
+		}
+		t.exact = t.planDense(cells)
+		if t.isDense = t.exact; t.isDense {
+			err = t.fillDense(ctx)
+		} else {
+			err = t.fillSparse(ctx, cells)
+		}
+	}
+	if err != nil {
+		t.items = t.items[:0]
+	}
+	return err
+}
+
+// Exact reports whether Bound is the value of the best pattern, and Diverse
+// starts with that pattern.
+func (t *Table) Exact() bool { return t.exact }
+
+// Work counts the effort of all calls so far, in rough nanoseconds. It does not
+// depend on the clock or the processor.
+func (t *Table) Work() int64 { return t.work }
+
+func (t *Table) load(k Knapsack) error {
+	if k.Room < 0 || k.Room > MaxValue || k.MaxPieces < 0 {
+		return fmt.Errorf("%w: room %d, piece limit %d", ErrInvalid, k.Room, k.MaxPieces)
+	}
+	t.items, t.prizes = t.items[:0], append(t.prizes[:0], k.Prizes...)
+	t.room, t.maxPieces, t.maxWaste = k.Room, math.MaxInt64, k.Room
+	if k.MaxPieces > 0 {
+		t.maxPieces = int64(k.MaxPieces)
+	}
+	if k.LimitWaste {
+		t.maxWaste = min(k.MaxWaste, k.Room)
+	}
+	prizes := t.prizes
+	var density float64 // the most absolute value per unit of size
+	for i, it := range k.Items {
+		if it.Size <= 0 || i > 0 && it.Size > k.Items[i-1].Size {
+			return fmt.Errorf("%w: item %d has size %d; sizes must be positive and not increase", ErrInvalid, i, it.Size)
+		}
+		n, most, weight := 0, it.Value, math.Abs(float64(it.Value))
+		for ; n < len(prizes) && prizes[n].Item == i; n++ {
+			if prizes[n].Position != 0 && k.MaxPieces == 0 {
+				return fmt.Errorf("%w: a prize on item %d has a position, but pieces are not counted", ErrInvalid, i)
+			}
+			most += max(prizes[n].Value, 0)
+			weight += math.Abs(float64(prizes[n].Value))
+		}
+		if it.Limit = min(it.Limit, k.Room/it.Size, t.maxPieces); it.Limit > 0 {
+			t.items = append(t.items, item{it, i, prizes[:n], most})
+			density = max(density, weight/float64(it.Size))
+		}
+		prizes = prizes[n:]
+	}
+	if len(prizes) > 0 {
+		return fmt.Errorf("%w: a prize on item %d is out of order or range", ErrInvalid, prizes[0].Item)
+	}
+	if density*float64(k.Room) > MaxValue {
+		return fmt.Errorf("%w: a pattern's value could pass MaxValue", ErrInvalid)
+	}
+	t.work += 20 * int64(len(k.Items))
+	return nil
+}
+
+// valueAt is the value of a piece cut with this room left, after so many pieces.
+func (it *item) valueAt(room, pieces int64) int64 {
+	value := it.Value
+	for _, p := range it.prizes {
+		if room >= p.MinRoom && (p.Position == 0 || int64(p.Position) == pieces+1) {
+			value += p.Value
+		}
+	}
+	return value
+}
+
+// rest bounds what items j and later add to a pattern that has this room left
+// and already holds some pieces, all of earlier items.
+func (t *Table) rest(j int, room, pieces int64) int64 {
+	if t.isDense {
+		return t.dense.at(j, room, pieces)
+	}
+	return t.sparse.at(j, room, t.maxPieces-pieces)
+}
+
+// Pattern is a list of pieces, by item. The patterns that a Table hands to a
+// callback are valid only during that call.
+type Pattern = []arcgraph.Piece
