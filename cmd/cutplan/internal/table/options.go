@@ -1,0 +1,49 @@
+package table
+
+import "example.com/cutplan/bnp/cutting"
+
+// Options are the flags that say how to read a cut list and its stock. The zero
+// value works out everything that the files themselves settle.
+type Options struct {
+	Stock []string `group:"Cut lists" sep:"none" placeholder:"SPEC" help:"Stock for a cut list: a table file, or LENGTH[:COUNT][@PRICE]. Repeatable."`
+	Unit  string   `group:"Cut lists" placeholder:"UNIT" help:"Unit of bare numbers and of the output: mm, cm, m, in or ft."`
+
+	GroupBy    string   `group:"Cut lists" placeholder:"SPAN" help:"Make one period of each calendar day, week or month (default: of each date listed)."`
+	DateOrder  string   `group:"Cut lists" placeholder:"ORDER" help:"How to read 03/04/27: dmy, mdy or ymd."`
+	Decimal    string   `group:"Cut lists" placeholder:"MARK" help:"Decimal mark, for numbers like 1.840: point or comma."`
+	Round      string   `group:"Cut lists" placeholder:"LENGTH" help:"Round the pieces' lengths to the nearest multiple of this."`
+	Encoding   string   `group:"Cut lists" placeholder:"NAME" help:"Text encoding, such as utf-16le, windows-1250 or macintosh."`
+	Separator  string   `group:"Cut lists" placeholder:"CHAR" help:"What separates the cut list's cells: a character, tab or space."`
+	Sheet      []string `group:"Cut lists" sep:"none" placeholder:"NAME" help:"Worksheet with the pieces. Repeatable."`
+	HeaderRow  int      `group:"Cut lists" placeholder:"N" help:"Row with the column names; rows above it are left out."`
+	SkipRows   string   `group:"Cut lists" placeholder:"ROWS" help:"Rows to leave out, such as 7,12-15."`
+	SkipHidden bool     `group:"Cut lists" help:"Leave out a workbook's hidden rows."`
+
+	LengthColumn   string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Length of a piece."`
+	QuantityColumn string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Number of pieces."`
+	NameColumn     string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Label of a piece."`
+	MaterialColumn []string `group:"Cut list columns (by header, letter or number; none for no column)" sep:"none" placeholder:"COL" help:"Material, profile or grade. Repeatable."`
+	DateColumn     string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Due date, week or period."`
+	PeriodColumns  string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"FIRST:LAST" help:"Columns with one period's quantities each."`
+
+	StockSheet          []string `group:"Stock tables" sep:"none" placeholder:"NAME" help:"Worksheet with the stock. Repeatable."`
+	StockHeaderRow      int      `group:"Stock tables" placeholder:"N" help:"Row with the column names."`
+	StockSkipRows       string   `group:"Stock tables" placeholder:"ROWS" help:"Rows to leave out."`
+	StockDecimal        string   `group:"Stock tables" placeholder:"MARK" help:"Decimal mark: point or comma."`
+	StockLengthColumn   string   `group:"Stock tables" placeholder:"COL" help:"Length of an object."`
+	StockQuantityColumn string   `group:"Stock tables" placeholder:"COL" help:"Number of objects; an empty cell is no limit."`
+	StockNameColumn     string   `group:"Stock tables" placeholder:"COL" help:"Label of an object."`
+	StockMaterialColumn []string `group:"Stock tables" sep:"none" placeholder:"COL" help:"Material, profile or grade. Repeatable."`
+	StockPriceColumn    string   `group:"Stock tables" placeholder:"COL" help:"Price of one object."`
+	StockDateColumn     string   `group:"Stock tables" placeholder:"COL" help:"Date, week or period of arrival."`
+	StockPeriodColumns  string   `group:"Stock tables" placeholder:"FIRST:LAST" help:"Columns with one period's arrivals each."`
+}
+
+// Overrides are the flags whose meaning depends on the unit of length, as they
+// were typed. An empty one leaves the job's value alone. Load and Adjust put
+// them all into the job, so the caller must not set them again.
+type Overrides struct {
+	Kerf, Trim, MinOffcut string // lengths, with or without a unit
+	Alpha, Beta           string // costs per unit of length and period
+	Objective             cutting.Objective
+}
