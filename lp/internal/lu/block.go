@@ -1,0 +1,122 @@
+package lu
+
+import (
+	"math"
+
+	"example.com/cutplan/lp/internal/vec"
+)
+
+// block is the inverse of the dense remainder of an elimination.
+type block struct {
+	rows    []int32   // the rows it covers
+	columns []int32   // the columns it was made from
+	pivots  []int32   // the row of each column's pivot
+	values  []float64 // line c is the column of the inverse for row pivots[c]
+	local   []int32   // each covered row's place in rows
+	used    []bool
+	dense   []float64
+}
+
+func (b *block) line(c int) []float64 {
+	n := len(b.rows)
+	return b.values[c*n : (c+1)*n]
+}
+
+// eliminateBlock inverts what remains in place, by Gauss–Jordan elimination
+// with partial pivoting. It reports false if it was stopped.
+func (f *Factor) eliminateBlock(stop func() bool) bool {
+	b := &f.block
+	b.load(&f.active, f.size)
+	n := len(b.rows)
+	for c, column := range b.columns {
+		line := b.line(c)
+		p, most := -1, singular
+		for i, x := range line {
+			if math.Abs(x) > most && !b.used[i] {
+				p, most = i, math.Abs(x)
+			}
+		}
+		if p < 0 {
+			continue
+		}
+		b.used[p], b.pivots[c] = true, b.rows[p]
+		f.place(b.rows[p], column, 1)
+		scale := 1 / line[p]
+		line[p] = 1
+		for i := range line {
+			line[i] *= scale
+		}
+		for other := range b.columns {
+			if to := b.line(other); other != c && to[p] != 0 {
+				times := to[p]
+				to[p] = 0
+				vec.Axpy(to, -times, line)
+				f.Work += int64(5 + n/12)
+			}
+		}
+		if f.Work += int64(3 * n); n > 100 && stop() {
+			return false
+		}
+	}
+	return true
+}
+
+func (b *block) load(a *active, size int) {
+	b.local, b.columns = vec.Resize(b.local, size), b.columns[:0]
+	for count := range a.byRow.first {
+		for i := a.byRow.first[count]; i >= 0; i = a.byRow.next[i] {
+			b.local[i] = int32(len(b.rows))
+			b.rows = append(b.rows, i)
+		}
+		for c := a.byColumn.first[count]; c >= 0; c = a.byColumn.next[c] {
+			b.columns = append(b.columns, c)
+		}
+	}
+	n := len(b.rows)
+	b.values = vec.Zeros(b.values, n*len(b.columns))
+	b.used, b.dense = vec.Zeros(b.used, n), vec.Resize(b.dense, n)
+	b.pivots = vec.Resize(b.pivots, len(b.columns))
+	for c, column := range b.columns {
+		line := b.line(c)
+		for _, e := range a.columns[column] {
+			line[b.local[e.Index]] = e.Value
+		}
+	}
+}
+
+// solve applies the inverse to v and returns the work done.
+func (b *block) solve(v *Vector) int64 {
+	n, lines := len(b.rows), 0
+	if n == 0 {
+		return 0
+	}
+	clear(b.dense)
+	for c, p := range b.pivots {
+		if x := v.Value[p]; x != 0 {
+			vec.Axpy(b.dense, x, b.line(c))
+			lines++
+		}
+	}
+	if lines > 0 {
+		for k, i := range b.rows {
+			v.put(i, b.dense[k])
+		}
+	}
+	return int64(3*n + lines*(5+n/12))
+}
+
+// solveTransposed applies the transposed inverse to v and returns the work done.
+func (b *block) solveTransposed(v *Vector) int64 {
+	n, reached := len(b.rows), false
+	for k, i := range b.rows {
+		b.dense[k] = v.Value[i]
+		reached = reached || b.dense[k] != 0
+	}
+	if !reached {
+		return int64(n)
+	}
+	for c, p := range b.pivots {
+		v.put(p, vec.Dot(b.dense, b.line(c)))
+	}
+	return int64(n * (8 + n/12))
+}
