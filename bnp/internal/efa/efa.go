@@ -1,0 +1,187 @@
+// Package efa writes a model as Poldi and Araujo's explicit arc-flow program,
+// with one reduced position graph for each period and material.
+//
+// Its columns are the flow z on each arc, the objects f of each type cut in each
+// period, and the model's tallies. A tally stands in for the paper's inventory,
+// from which it differs by a constant: it carries the costs, and demand and
+// supply are its bounds. The rows are
+//
+//	tally[t] − tally[t−1] = Σ z or f    for each item or stock type, and period
+//	outflow ≤ inflow + Σ f              at each node that something leaves
+//	outflow ≥ Σ f                       at each node where objects start
+//	Σ f ≤ capacity                      in each period
+//
+// The slack of the second kind is the paths that end at the node, so no loss
+// arcs are needed. The third kind keeps an object from being cut to no pieces,
+// which would pay where holding it costs more than cutting it.
+//
+// Names count from 1, with items in the model's order. "z2_3_150" cuts item 3 in
+// period 2 with a room of 150 left; under a piece limit, the count follows.
+package efa
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/big"
+
+	"example.com/cutplan/arcgraph"
+	"example.com/cutplan/bnp/internal/model"
+	"example.com/cutplan/lp"
+	"example.com/cutplan/lp/mps"
+)
+
+// Build returns the program, or its relaxation, with the objective in the job's
+// own units. The error is the context's, or cutting.ErrLimit for too many arcs.
+func Build(ctx context.Context, m *model.Model, integer bool) (*mps.Problem, error) {
+	graphs, arcs, err := listGraphs(ctx, m)
+	if err != nil {
+		return nil, err
+	}
+	b := builder{m: m, integer: integer, p: &mps.Problem{Name: "cutplan"}}
+	b.p.Constant, _ = m.Offset.Float64()
+	b.p.Columns = make([]mps.Column, 0, len(m.Cost)+len(m.Stock)*m.Periods+arcs)
+	if err := b.addTallies(ctx); err != nil {
+		return nil, err
+	}
+	for t, most := range m.Capacity {
+		b.addRow(fmt.Sprintf("capacity%d", t+1), math.Inf(-1), float64(most))
+	}
+	for _, g := range graphs {
+		if err := b.addGraph(ctx, g); err != nil {
+			return nil, err
+		}
+	}
+	return b.p, nil
+}
+
+// pollEvery is the number of columns between two looks at the context.
+const pollEvery = 1 << 12
+
+// builder numbers the first rows and columns like the model's tallies. The rows
+// for capacity come next.
+type builder struct {
+	m       *model.Model
+	integer bool
+	p       *mps.Problem
+}
+
+func (b *builder) addRow(name string, lower, upper float64) int {
+	b.p.Rows = append(b.p.Rows, mps.Row{Name: name, Lower: lower, Upper: upper})
+	return len(b.p.Rows) - 1
+}
+
+func (b *builder) addColumn(ctx context.Context, c mps.Column) error {
+	c.Integer = b.integer
+	b.p.Columns = append(b.p.Columns, c)
+	if len(b.p.Columns)%pollEvery == 1 {
+		return ctx.Err()
+	}
+	return nil
+}
+
+func (b *builder) addTallies(ctx context.Context) error {
+	m := b.m
+	var exact big.Rat
+	for j, units := range m.Cost {
+		line, t := j/m.Periods, j%m.Periods
+		name := fmt.Sprintf("item%d_%d", t+1, line+1)
+		if line >= len(m.Items) {
+			name = fmt.Sprintf("stock%d_%d", t+1, line-len(m.Items)+1)
+		}
+		b.addRow("sum_"+name, 0, 0)
+		c := mps.Column{Name: name, Lower: float64(m.Lower[j]), Upper: float64(m.Upper[j]), Entries: []lp.Entry{minus(j)}}
+		if t+1 < m.Periods {
+			c.Entries = append(c.Entries, plus(j+1))
+		}
+		if units != 0 {
+			c.Cost, _ = exact.Mul(exact.SetInt64(units), m.Grid).Float64()
+		}
+		if err := b.addColumn(ctx, c); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (b *builder) addGraph(ctx context.Context, g graph) error {
+	nodes := b.addNodes(g)
+	for _, k := range g.stock {
+		entries := []lp.Entry{plus(b.m.StockTally(k, g.period))}
+		if b.m.Capacity != nil {
+			entries = append(entries, plus(len(b.m.Cost)+g.period))
+		}
+		entries = nodes.rowsOf(entries, arcgraph.Node{Room: b.m.Stock[k].Room}, -1)
+		name := fmt.Sprintf("f%d_%d", g.period+1, k+1)
+		if err := b.addColumn(ctx, mps.Column{Name: name, Upper: math.Inf(1), Entries: entries}); err != nil {
+			return err
+		}
+	}
+	for _, a := range g.arcs {
+		item := g.items[a.Item]
+		entries := append(make([]lp.Entry, 0, 3), plus(b.m.ItemTally(item, g.period)))
+		entries = nodes.rowsOf(entries, a.Tail(), 1)
+		head, _ := g.shape.Head(a)
+		if row, ok := nodes.balance[head]; ok {
+			entries = append(entries, minus(row))
+		}
+		name := g.name("z", item, a.Tail())
+		if err := b.addColumn(ctx, mps.Column{Name: name, Upper: math.Inf(1), Entries: entries}); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// nodeRows are the rows of one graph.
+type nodeRows struct {
+	balance map[arcgraph.Node]int // outflow ≤ inflow + Σ f
+	start   map[arcgraph.Node]int // outflow ≥ Σ f
+}
+
+// addNodes adds a graph's rows. At a start that no arc enters, its two rows
+// are one equation.
+func (b *builder) addNodes(g graph) nodeRows {
+	nodes := nodeRows{map[arcgraph.Node]int{}, map[arcgraph.Node]int{}}
+	entered := map[arcgraph.Node]bool{} // by start
+	balance := func(n arcgraph.Node) {
+		if _, ok := nodes.balance[n]; !ok {
+			nodes.balance[n] = b.addRow(g.name("node", g.material, n), math.Inf(-1), 0)
+		}
+	}
+	var starts []arcgraph.Node
+	for _, k := range g.stock {
+		n := arcgraph.Node{Room: b.m.Stock[k].Room}
+		if _, ok := entered[n]; !ok {
+			starts, entered[n] = append(starts, n), false
+			balance(n)
+		}
+	}
+	for _, a := range g.arcs {
+		balance(a.Tail())
+		head, _ := g.shape.Head(a)
+		if _, ok := entered[head]; ok {
+			entered[head] = true
+		}
+	}
+	for _, n := range starts {
+		if entered[n] {
+			nodes.start[n] = b.addRow(g.name("start", g.material, n), 0, math.Inf(1))
+		} else {
+			b.p.Rows[nodes.balance[n]].Lower = 0
+		}
+	}
+	return nodes
+}
+
+// rowsOf appends an entry for each row of a node.
+func (r nodeRows) rowsOf(entries []lp.Entry, n arcgraph.Node, value float64) []lp.Entry {
+	entries = append(entries, lp.Entry{Index: r.balance[n], Value: value})
+	if row, ok := r.start[n]; ok {
+		entries = append(entries, lp.Entry{Index: row, Value: value})
+	}
+	return entries
+}
+
+func plus(row int) lp.Entry  { return lp.Entry{Index: row, Value: 1} }
+func minus(row int) lp.Entry { return lp.Entry{Index: row, Value: -1} }

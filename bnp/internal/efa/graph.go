@@ -1,0 +1,101 @@
+package efa
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"example.com/cutplan/arcgraph"
+	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/bnp/internal/model"
+)
+
+// maxArcs limits the arcs of all graphs together. They are counted before any
+// column is built, so a refusal costs little time and memory.
+const maxArcs = 1_000_000
+
+// graph is what can be cut from one material in one period.
+type graph struct {
+	period, material int
+	items, stock     []int // in the model; an arc's Item indexes items
+	shape            arcgraph.Shape
+	arcs             []arcgraph.Arc
+}
+
+// listGraphs returns the graphs that have arcs, and their number of arcs.
+func listGraphs(ctx context.Context, m *model.Model) (graphs []graph, arcs int, err error) {
+	materials := make([]graph, m.Materials)
+	for i, item := range m.Items {
+		materials[item.Material].items = append(materials[item.Material].items, i)
+	}
+	for k, s := range m.Stock {
+		materials[s.Material].stock = append(materials[s.Material].stock, k)
+	}
+	for t := range m.Periods {
+		if m.Capacity != nil && m.Capacity[t] == 0 {
+			continue
+		}
+		for material, g := range materials {
+			g.period, g.material = t, material
+			if err := g.listArcs(ctx, m, maxArcs-arcs); err != nil {
+				return nil, 0, explain(err)
+			}
+			if len(g.arcs) > 0 {
+				graphs, arcs = append(graphs, g), arcs+len(g.arcs)
+			}
+		}
+	}
+	return graphs, arcs, nil
+}
+
+func explain(err error) error {
+	if !errors.Is(err, arcgraph.ErrTooLarge) {
+		return err
+	}
+	return &cutting.InputError{Limit: true, Msg: fmt.Sprintf(
+		"the arc-flow model is past the limit of %d arcs; coarser lengths or fewer periods make it smaller, and solving the job does not need it",
+		maxArcs)}
+}
+
+// listArcs narrows the graph to the stock that has arrived and the items that
+// may still be cut, and lists its arcs.
+func (g *graph) listArcs(ctx context.Context, m *model.Model, limit int) (err error) {
+	g.stock = slices.DeleteFunc(slices.Clone(g.stock), func(k int) bool { return m.Upper[m.StockTally(k, g.period)] == 0 })
+	g.items = slices.DeleteFunc(slices.Clone(g.items), func(i int) bool { return remaining(m, i, g.period) == 0 })
+	if len(g.stock) == 0 || len(g.items) == 0 {
+		return nil
+	}
+	var rooms, copies []int64
+	for _, k := range g.stock {
+		rooms = append(rooms, m.Stock[k].Room)
+	}
+	for _, i := range g.items {
+		g.shape.Sizes = append(g.shape.Sizes, m.Items[i].Size)
+		copies = append(copies, remaining(m, i, g.period))
+	}
+	// Counting pieces multiplies the nodes, so count only where the limit binds.
+	if slices.Max(rooms)/slices.Min(g.shape.Sizes) > int64(m.MaxPieces) {
+		g.shape.MaxPieces = m.MaxPieces
+	}
+	g.arcs, err = g.shape.Arcs(ctx, rooms, copies, limit)
+	return err
+}
+
+// remaining is the most pieces of item i that period t can cut: with exact
+// demand, all that is due from then on.
+func remaining(m *model.Model, i, t int) int64 {
+	most := m.Upper[m.ItemTally(i, t)]
+	if t > 0 {
+		most -= m.Lower[m.ItemTally(i, t-1)]
+	}
+	return most
+}
+
+// name is for a row or column at a node. The index is an item's or a material's.
+func (g *graph) name(kind string, index int, n arcgraph.Node) string {
+	if g.shape.MaxPieces == 0 {
+		return fmt.Sprintf("%s%d_%d_%d", kind, g.period+1, index+1, n.Room)
+	}
+	return fmt.Sprintf("%s%d_%d_%d_%d", kind, g.period+1, index+1, n.Room, n.Pieces)
+}
