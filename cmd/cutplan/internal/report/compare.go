@@ -1,0 +1,182 @@
+package report
+
+import (
+	"bufio"
+	"encoding/json"
+	"fmt"
+	"io"
+	"math/big"
+
+	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/cmd/cutplan/internal/measure"
+)
+
+// Comparison sets a multiperiod plan beside the lot-for-lot plan of the same job.
+type Comparison struct {
+	ahead, lot *Report
+}
+
+// Compare works out a comparison. Either plan may have no cuts.
+func Compare(job cutting.Job, multiperiod, lotForLot cutting.Plan, opts Options) (*Comparison, error) {
+	ahead, err := New(job, multiperiod, opts)
+	if err != nil {
+		return nil, err
+	}
+	lot, err := New(job, lotForLot, opts)
+	if err != nil {
+		return nil, err
+	}
+	return &Comparison{ahead, lot}, nil
+}
+
+// early is pieces of one item that are cut before they are due.
+type early struct {
+	item     *item
+	count    int64
+	cut, due *period // due is nil for surplus pieces
+}
+
+// cutEarly matches each item's pieces to its demand, first cut to first due.
+func (r *Report) cutEarly() []early {
+	var list []early
+	for _, it := range r.items {
+		due, owed := 0, it.def.Demand[0]
+		for t, made := range it.cut {
+			for made > 0 {
+				for owed == 0 && due+1 < len(r.periods) {
+					due++
+					owed = it.def.Demand[due]
+				}
+				if owed == 0 {
+					list = append(list, early{it, made, r.periods[t], nil})
+					break
+				}
+				n := min(made, owed)
+				if due > t {
+					list = append(list, early{it, n, r.periods[t], r.periods[due]})
+				}
+				made, owed = made-n, owed-n
+			}
+		}
+	}
+	return list
+}
+
+// gain is what planning ahead saves, or nil unless there are two plans.
+func (c *Comparison) gain() *big.Rat {
+	if !HasCuts(c.ahead.plan) || !HasCuts(c.lot.plan) {
+		return nil
+	}
+	return minus(c.lot.costs.Objective.Rat(), c.ahead.costs.Objective.Rat())
+}
+
+// Text writes the two plans' figures side by side, the gain and what is cut early.
+func (c *Comparison) Text(w io.Writer) error {
+	out := bufio.NewWriter(w)
+	if HasCuts(c.ahead.plan) {
+		c.ahead.printTable(out, c.sideBySide())
+		c.ahead.printTable(out, c.earlyTable())
+	}
+	fmt.Fprintln(out, c.ahead.verdict())
+	if c.ahead.plan.Status != cutting.Infeasible {
+		c.printGain(out)
+	}
+	return out.Flush()
+}
+
+func (c *Comparison) printGain(w io.Writer) {
+	switch c.lot.plan.Status {
+	case cutting.Optimal:
+	case cutting.Unknown:
+		fmt.Fprintln(w, "Lot-for-lot stopped before finding a plan.")
+	default:
+		fmt.Fprintln(w, c.lot.verdict())
+	}
+	switch gain := c.gain(); {
+	case gain != nil:
+		if len(c.ahead.cutEarly()) == 0 {
+			fmt.Fprintln(w, "No piece is cut early.")
+		}
+		fmt.Fprintf(w, "Gain from planning ahead: %s\n", withShare(gain, c.lot.costs.Objective.Rat()))
+	case HasCuts(c.ahead.plan) && c.lot.plan.Status == cutting.Infeasible:
+		fmt.Fprintln(w, "Only planning ahead meets the demand.")
+	}
+}
+
+func (c *Comparison) sideBySide() table {
+	t := table{name: c.ahead.title(), header: []string{"", "Multiperiod", "Lot-for-lot", "Saved"}}
+	t.add(textCell("Status"), textCell(string(c.ahead.plan.Status)), textCell(string(c.lot.plan.Status)), cell{})
+	add := func(name string, figure func(cutting.Costs) cell) {
+		ahead := figure(c.ahead.costs)
+		var lot, saved cell
+		if HasCuts(c.lot.plan) {
+			lot = figure(c.lot.costs)
+			saved = cell{kind: lot.kind, value: minus(lot.value, ahead.value)}
+		}
+		t.add(textCell(name), ahead, lot, saved)
+	}
+	add("Objects", func(c cutting.Costs) cell { return countCell(c.Objects) })
+	add("Waste", func(c cutting.Costs) cell { return lengthCell(c.Waste.Rat()) })
+	if c.ahead.job.Objective == cutting.Cost {
+		add("Stock price", func(c cutting.Costs) cell { return costCell(c.Cutting) })
+	}
+	add("Item holding", func(c cutting.Costs) cell { return costCell(c.ItemHolding) })
+	add("Object holding", func(c cutting.Costs) cell { return costCell(c.ObjectHolding) })
+	add("Objective", func(c cutting.Costs) cell { return costCell(c.Objective) })
+	t.dropUnless(HasCuts(c.lot.plan), "Saved")
+	return t
+}
+
+func (c *Comparison) earlyTable() table {
+	t := table{name: "Cut early", header: []string{"Item", "Length", "Pieces", "Cut in period", "Due in period"}}
+	for _, e := range c.ahead.cutEarly() {
+		due := "surplus"
+		if e.due != nil {
+			due = e.due.short()
+		}
+		t.add(textCell(e.item.label), lengthCell(e.item.length), countCell(e.count), textCell(e.cut.short()), textCell(due))
+	}
+	return t
+}
+
+type comparisonJSON struct {
+	Gain        *json.Number `json:"gain"`
+	GainPercent *json.Number `json:"gain_percent"`
+	CutEarly    []earlyJSON  `json:"cut_early"`
+	Multiperiod *PlanJSON    `json:"multiperiod"`
+	LotForLot   *PlanJSON    `json:"lot_for_lot"`
+}
+
+type earlyJSON struct {
+	Item   string `json:"item"`
+	Label  string `json:"label,omitzero"`
+	Count  int64  `json:"count"`
+	Period int    `json:"period"`
+	Due    *int   `json:"due"`
+}
+
+// JSON writes both plans, the gain and what is cut early. A gain without two
+// plans, and a percentage of a zero baseline, are null.
+func (c *Comparison) JSON(w io.Writer) (err error) {
+	out := comparisonJSON{CutEarly: []earlyJSON{}}
+	if out.Multiperiod, err = NewPlanJSON(c.ahead.job, c.ahead.plan, c.ahead.opts); err != nil {
+		return err
+	}
+	if out.LotForLot, err = NewPlanJSON(c.lot.job, c.lot.plan, c.lot.opts); err != nil {
+		return err
+	}
+	if gain := c.gain(); gain != nil {
+		out.Gain = new(json.Number(measure.Text(gain)))
+		if baseline := c.lot.costs.Objective; baseline.Sign() > 0 {
+			out.GainPercent = new(json.Number(measure.Text(percent(gain, baseline.Rat()))))
+		}
+	}
+	for _, e := range c.ahead.cutEarly() {
+		entry := earlyJSON{Item: e.item.def.Name, Label: e.item.def.Label, Count: e.count, Period: e.cut.number}
+		if e.due != nil {
+			entry.Due = &e.due.number
+		}
+		out.CutEarly = append(out.CutEarly, entry)
+	}
+	return WriteJSON(w, out)
+}

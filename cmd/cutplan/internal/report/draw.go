@@ -1,0 +1,234 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// Sizes are in CSS pixels. The templates hold the vertical ones.
+const (
+	drawingWidth = 700 // fits between the margins of A4 and Letter
+	labelSize    = 11
+	markSize     = 10
+	labelPadding = 5
+	// narrowest is the least width at which pieces can be told apart. A run of
+	// narrower ones is drawn as one ruled block.
+	narrowest = 3
+)
+
+// fills are light, so that black labels stay legible in print. No meaning
+// rests on them.
+var fills = [...]string{
+	"#c6def1", "#fbdcb0", "#cde8c5", "#f6cdd2", "#dcd2ee", "#f7efb2", "#bfe6e0", "#e8d5c4", "#f0d0ea", "#d9e2b8", "#d3dae6",
+}
+
+// px is a coordinate, printed without needless digits.
+type px float64
+
+func (x px) String() string { return strconv.FormatFloat(math.Round(float64(x)*10)/10, 'f', -1, 64) }
+
+// drawing is one pattern to scale, with its captions.
+type drawing struct {
+	ID, Stock, Leftover string
+	Count               int64
+	Keep                bool
+	Pieces              []string // in cutting order
+	Positions           []string // set if Marks has no room for them all
+
+	Width  px
+	Boxes  []box
+	Labels []label
+	Marks  []label // cut positions, under the bar
+}
+
+type box struct {
+	X, Width px
+	Fill     string
+}
+
+// label is one or two lines of text around X.
+type label struct {
+	X, Width     px
+	Text, Second string
+	Backed       bool // on a white plate, since it lies over lines
+	Tick         px   // of a mark: where the cut is, which at the ends is off X
+}
+
+// Left is where the label starts.
+func (l label) Left() px { return l.X - l.Width/2 }
+
+// key is the item's number in the list of pieces, for where its name has no room.
+func (it *item) key() string { return "#" + strconv.Itoa(it.number) }
+
+// drafter draws all of a report's patterns to one scale.
+type drafter struct {
+	*Report
+	scale float64
+}
+
+func (r *Report) drafter() drafter {
+	longest := 0.0
+	for _, s := range r.pulled() {
+		longest = max(longest, float(s.length))
+	}
+	return drafter{r, drawingWidth / longest}
+}
+
+func (d drafter) at(x *big.Rat) px { return px(float(x) * d.scale) }
+
+func (d drafter) draw(p *pattern) *drawing {
+	out := &drawing{
+		ID: p.id, Count: p.count, Stock: d.describe(p.stock.row), Leftover: d.describeLeftover(p),
+		Keep: p.keep && d.sortsOffcuts(), Width: d.at(p.stock.length),
+	}
+	for _, run := range p.runs {
+		caption := d.describeRun(run)
+		if keyed := d.drawRun(out, run); keyed {
+			caption += " " + run.item.key()
+		}
+		out.Pieces = append(out.Pieces, caption)
+	}
+	d.drawLeftover(out, p)
+	if !d.markCuts(out, p) {
+		out.Positions = d.listCuts(p)
+	}
+	return out
+}
+
+// drawRun draws a run with the fullest labels that fit, and reports whether
+// they give the item's key in place of its name.
+func (d drafter) drawRun(out *drawing, run run) (keyed bool) {
+	it := run.item
+	left, width, pitch := d.at(run.start), d.at(it.length), d.at(run.pitch)
+	span := d.at(run.end(run.count-1)) - left
+	fill := fills[(it.number-1)%len(fills)]
+	if width < narrowest && run.count > 1 {
+		out.Boxes = append(out.Boxes, box{left, span, fill}, box{left, span, "url(#ruled)"})
+	} else {
+		for n := range run.count {
+			out.Boxes = append(out.Boxes, box{left + px(n)*pitch, width, fill})
+		}
+	}
+
+	length, many := d.number(it.length), fmt.Sprint(run.count, " × ")
+	if l, ok := firstFitting(width, label{Text: it.label, Second: length}, label{Text: it.key(), Second: length}); ok {
+		for n := range run.count {
+			l.X = left + px(n)*pitch + width/2
+			out.Labels = append(out.Labels, l)
+		}
+		return l.Text != it.label
+	}
+	choices := []label{{Text: it.key()}}
+	if run.count > 1 {
+		choices = []label{{Text: many + it.label, Second: length}, {Text: many + it.key(), Second: length}, {Text: many + it.key()}, choices[0]}
+	}
+	l, ok := firstFitting(span, choices...)
+	if ok {
+		l.X, l.Backed = left+span/2, run.count > 1
+		out.Labels = append(out.Labels, l)
+	}
+	return ok && l.Text != many+it.label
+}
+
+func (d drafter) drawLeftover(out *drawing, p *pattern) {
+	if p.leftover.Sign() == 0 {
+		return
+	}
+	width := d.at(p.leftover)
+	left := out.Width - d.at(d.job.Trim.Rat()) - width
+	length := d.number(p.leftover)
+	fill, choices := "url(#hatched)", []label{{Text: length, Backed: true}}
+	if out.Keep {
+		fill, choices = "#fff", []label{{Text: "keep", Second: length}, {Text: "keep"}}
+	}
+	out.Boxes = append(out.Boxes, box{left, width, fill})
+	if l, ok := firstFitting(width, choices...); ok {
+		l.X = left + width/2
+		out.Labels = append(out.Labels, l)
+	}
+}
+
+func firstFitting(room px, choices ...label) (label, bool) {
+	for _, l := range choices {
+		l.Width = px(max(textWidth(l.Text), textWidth(l.Second))*labelSize) + labelPadding
+		if l.Width <= room {
+			return l, true
+		}
+	}
+	return label{}, false
+}
+
+// markCuts writes under the bar where each piece ends, leaving out those that
+// would touch a neighbour. It reports whether all had room.
+func (d drafter) markCuts(out *drawing, p *pattern) (all bool) {
+	all = true
+	var free px
+	mark := func(position *big.Rat) {
+		l := label{Text: d.number(position), Tick: d.at(position)}
+		l.Width = px(textWidth(l.Text) * markSize)
+		l.X = min(max(l.Tick, l.Width/2), drawingWidth-l.Width/2)
+		if l.Left() < free {
+			all = false
+			return
+		}
+		out.Marks, free = append(out.Marks, l), l.X+l.Width/2+labelPadding
+	}
+	if d.job.Trim.Sign() > 0 {
+		mark(d.job.Trim.Rat())
+	}
+	for _, run := range p.runs {
+		first := int64(0)
+		if d.at(run.pitch) < narrowest && run.count > 1 {
+			first, all = run.count-1, false
+		}
+		for n := first; n < run.count; n++ {
+			mark(run.end(n))
+		}
+	}
+	return all
+}
+
+// listCuts says where each piece ends, with long runs as a progression.
+func (d drafter) listCuts(p *pattern) []string {
+	const longestListed = 12
+	var list []string
+	if d.job.Trim.Sign() > 0 {
+		list = append(list, d.number(d.job.Trim.Rat()))
+	}
+	for _, run := range p.runs {
+		if run.count > longestListed {
+			list = append(list, fmt.Sprintf("%s and then every %s up to %s", d.number(run.end(0)), d.number(run.pitch), d.number(run.end(run.count-1))))
+			continue
+		}
+		for n := range run.count {
+			list = append(list, d.number(run.end(n)))
+		}
+	}
+	return list
+}
+
+// textWidth is an upper estimate of the width of s, in ems of Arial or Helvetica.
+func textWidth(s string) (ems float64) {
+	for _, r := range s {
+		switch {
+		case strings.ContainsRune(` .,:;'!|/\ijlftI`, r):
+			ems += 0.3
+		case strings.ContainsRune(`()[]-"r`, r):
+			ems += 0.37
+		case strings.ContainsRune("MWmw@%&ÆæŒœ", r):
+			ems += 1.02
+		case unicode.Is(unicode.Mn, r):
+		case r < 0x250 && unicode.IsUpper(r), r > unicode.MaxASCII && r < 0x250 && r != '×':
+			ems += 0.84
+		case r < 0x250:
+			ems += 0.59
+		default:
+			ems += 1.3 // other scripts come from fonts that we know nothing of
+		}
+	}
+	return ems
+}

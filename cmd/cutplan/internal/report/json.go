@@ -1,0 +1,183 @@
+package report
+
+import (
+	"encoding/json"
+	"io"
+
+	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/cmd/cutplan/internal/measure"
+	"example.com/cutplan/cmd/cutplan/internal/plain"
+)
+
+// PlanJSON is a plan as cutting.ReadPlan reads it, with what a script needs to
+// show it without the job.
+type PlanJSON struct {
+	Status       cutting.Status   `json:"status"`
+	Mode         string           `json:"mode,omitzero"`
+	Objective    *cutting.Decimal `json:"objective,omitzero"`
+	Bound        *cutting.Decimal `json:"bound,omitzero"`
+	Reason       string           `json:"reason,omitzero"`
+	Unit         string           `json:"unit,omitzero"`
+	PeriodLabels []string         `json:"period_labels,omitempty"`
+	Costs        *CostsJSON       `json:"costs,omitzero"`
+	Cuts         []cutJSON        `json:"cuts"`
+	Offcuts      []offcutJSON     `json:"offcuts,omitzero"`
+	Stats        *StatsJSON       `json:"stats,omitzero"`
+}
+
+// CostsJSON is the parts of an objective.
+type CostsJSON struct {
+	Cutting       cutting.Decimal `json:"cutting"`
+	ItemHolding   cutting.Decimal `json:"item_holding"`
+	ObjectHolding cutting.Decimal `json:"object_holding"`
+	Waste         cutting.Decimal `json:"waste"`
+	Objects       int64           `json:"objects"`
+}
+
+// StatsJSON measures a search.
+type StatsJSON struct {
+	Seconds float64 `json:"seconds"`
+	Nodes   int64   `json:"nodes"`
+}
+
+type cutJSON struct {
+	Period int             `json:"period"`
+	Stock  string          `json:"stock"`
+	Label  string          `json:"label,omitzero"`
+	Length cutting.Decimal `json:"length"`
+	Count  int64           `json:"count"`
+	Pieces []pieceJSON     `json:"pieces"`
+}
+
+type pieceJSON struct {
+	Item   string          `json:"item"`
+	Label  string          `json:"label,omitzero"`
+	Length cutting.Decimal `json:"length"`
+	Count  int64           `json:"count"`
+}
+
+type offcutJSON struct {
+	Length   json.Number `json:"length"`
+	Material string      `json:"material,omitzero"`
+	Count    int64       `json:"count"`
+}
+
+// NewCostsJSON converts costs for output.
+func NewCostsJSON(c cutting.Costs) *CostsJSON {
+	return &CostsJSON{c.Cutting, c.ItemHolding, c.ObjectHolding, c.Waste, c.Objects}
+}
+
+// NewPlanJSON converts a plan for output. It is much cheaper than New, which
+// it needs only to list the offcuts.
+func NewPlanJSON(job cutting.Job, plan cutting.Plan, opts Options) (*PlanJSON, error) {
+	out := &PlanJSON{
+		Status: plan.Status, Mode: plan.Mode, Reason: plan.Reason,
+		Unit: job.Unit, PeriodLabels: job.PeriodLabels, Cuts: []cutJSON{},
+	}
+	if plan.Status != cutting.Infeasible {
+		out.Bound = &plan.Bound
+	}
+	if !HasCuts(plan) {
+		return out, nil
+	}
+	job, err := job.Normalize()
+	if err != nil {
+		return nil, err
+	}
+	costs, err := cutting.Evaluate(job, plan.Cuts)
+	if err != nil {
+		return nil, err
+	}
+	out.Objective, out.Costs, out.Cuts = &plan.Objective, NewCostsJSON(costs), labelCuts(job, plan.Cuts)
+	if opts.MinOffcut.Sign() > 0 {
+		r, err := New(job, plan, opts)
+		if err != nil {
+			return nil, err
+		}
+		out.Offcuts = []offcutJSON{}
+		for _, o := range r.offcuts {
+			out.Offcuts = append(out.Offcuts, offcutJSON{json.Number(measure.Text(o.length)), o.material, o.count})
+		}
+	}
+	return out, nil
+}
+
+func labelCuts(job cutting.Job, cuts []cutting.Cut) []cutJSON {
+	stock := make(map[string]*cutting.Stock, len(job.Stock))
+	for k, s := range job.Stock {
+		stock[s.Name] = &job.Stock[k]
+	}
+	items := make(map[string]*cutting.Item, len(job.Items))
+	for i, it := range job.Items {
+		items[it.Name] = &job.Items[i]
+	}
+	out := make([]cutJSON, len(cuts))
+	for n, cut := range cuts {
+		s := stock[cut.Stock]
+		out[n] = cutJSON{cut.Period, cut.Stock, s.Label, s.Length, cut.Count, make([]pieceJSON, len(cut.Pieces))}
+		for m, piece := range cut.Pieces {
+			it := items[piece.Item]
+			out[n].Pieces[m] = pieceJSON{piece.Item, it.Label, it.Length, piece.Count}
+		}
+	}
+	return out
+}
+
+// WriteJSON writes an object with one field to a line, and one row to a line
+// in its lists of objects.
+func WriteJSON[T any](w io.Writer, value T) error {
+	compact, err := json.Marshal(value)
+	if err != nil {
+		return err
+	}
+	_, err = w.Write(plain.JSON(spread(compact)))
+	return err
+}
+
+// spread lays out compact JSON. An object is opened over several lines if it is
+// outermost or holds no place in a list; a list is, if it holds objects and its
+// parent is open. Everything else stays on one line.
+func spread(compact []byte) []byte {
+	type level struct{ open, list bool }
+	stack := []level{{open: true}}
+	out := make([]byte, 0, len(compact)*5/4)
+	newline := func() {
+		out = append(out, '\n')
+		for range len(stack) - 1 {
+			out = append(out, "  "...)
+		}
+	}
+	for at := 0; at < len(compact); at++ {
+		c, top := compact[at], stack[len(stack)-1]
+		if c == '}' || c == ']' {
+			if stack = stack[:len(stack)-1]; top.open {
+				newline()
+			}
+		}
+		out = append(out, c)
+		switch {
+		case c == '"':
+			end := closingQuote(compact, at)
+			out, at = append(out, compact[at+1:end+1]...), end
+		case c == '{' || c == '[':
+			open := top.open && (c == '{' && !top.list || c == '[' && compact[at+1] == '{')
+			if stack = append(stack, level{open, c == '['}); open {
+				newline()
+			}
+		case c == ',' && top.open:
+			newline()
+		case c == ',' || c == ':':
+			out = append(out, ' ')
+		}
+	}
+	return append(out, '\n')
+}
+
+func closingQuote(text []byte, at int) int {
+	for at++; text[at] != '"'; at++ {
+		if text[at] == '\\' {
+			at++
+		}
+	}
+	return at
+}

@@ -1,0 +1,250 @@
+// Package report shows a plan to the people who cut it: as text, a printable
+// page, a drawing, a spreadsheet or JSON. Every figure is computed exactly, once,
+// in New; the formats only lay it out.
+package report
+
+import (
+	"cmp"
+	"math/big"
+	"slices"
+	"strconv"
+
+	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/cmd/cutplan/internal/measure"
+	"example.com/cutplan/cmd/cutplan/internal/plain"
+)
+
+// Options say how to show a plan.
+type Options struct {
+	Format measure.Format
+	// MinOffcut is the shortest leftover worth keeping. Shorter ones are scrap.
+	MinOffcut cutting.Decimal
+}
+
+// Report is a plan with everything that the formats show.
+type Report struct {
+	job   cutting.Job // normalized
+	plan  cutting.Plan
+	opts  Options
+	costs cutting.Costs
+
+	stock   []*stock
+	items   []*item
+	periods []*period
+	offcuts []offcut
+
+	pieces int64
+	// The length of all objects cut is piece + sawn + trimmed + kept + scrap.
+	stockLength, pieceLength, sawn, trimmed, kept, scrap big.Rat
+}
+
+// row is what stock and items have in common. Its text is inert.
+type row struct {
+	label, material string
+	length          *big.Rat
+	cut             []int64 // objects or pieces, by period
+}
+
+type stock struct {
+	row
+	def *cutting.Stock
+}
+
+type item struct {
+	row
+	def    *cutting.Item
+	number int // position in the job, from 1
+}
+
+type period struct {
+	number   int
+	label    string
+	patterns []*pattern
+	objects  int64
+
+	heldPieces, heldObjects int64 // in store at the period's end
+}
+
+// offcut is all the reusable leftovers of one length and material.
+type offcut struct {
+	material string // as in the job
+	length   *big.Rat
+	count    int64
+	patterns []string
+}
+
+// New checks a plan's cuts against the job and works out the report. A plan
+// whose status is Infeasible or Unknown gives a report of that alone.
+func New(job cutting.Job, plan cutting.Plan, opts Options) (*Report, error) {
+	job, err := job.Normalize()
+	if err != nil {
+		return nil, err
+	}
+	r := &Report{job: job, plan: plan, opts: opts}
+	if !HasCuts(plan) {
+		return r, nil
+	}
+	if r.costs, err = cutting.Evaluate(job, plan.Cuts); err != nil {
+		return nil, err
+	}
+	r.addCuts(r.addRows())
+	for _, p := range r.periods {
+		r.numberPatterns(p)
+	}
+	r.countStore()
+	r.listOffcuts()
+	return r, nil
+}
+
+// HasCuts reports whether a plan's status is one that comes with cuts and an objective.
+func HasCuts(plan cutting.Plan) bool {
+	return plan.Status == cutting.Optimal || plan.Status == cutting.Feasible
+}
+
+func (r *Report) addRows() (map[string]*stock, map[string]*item) {
+	periods := r.job.Periods()
+	newRow := func(name, label, material string, length cutting.Decimal) row {
+		return row{plain.Line(cmp.Or(label, name)), plain.Line(material), length.Rat(), make([]int64, periods)}
+	}
+	stockByName := make(map[string]*stock, len(r.job.Stock))
+	for k := range r.job.Stock {
+		def := &r.job.Stock[k]
+		r.stock = append(r.stock, &stock{newRow(def.Name, def.Label, def.Material, def.Length), def})
+		stockByName[def.Name] = r.stock[k]
+	}
+	itemByName := make(map[string]*item, len(r.job.Items))
+	for i := range r.job.Items {
+		def := &r.job.Items[i]
+		r.items = append(r.items, &item{newRow(def.Name, def.Label, def.Material, def.Length), def, i + 1})
+		itemByName[def.Name] = r.items[i]
+	}
+	for t := range periods {
+		r.periods = append(r.periods, &period{number: t + 1, label: plain.Line(periodLabel(r.job, t+1))})
+	}
+	return stockByName, itemByName
+}
+
+// periodLabel is the job's own name for a period, if it has one.
+func periodLabel(job cutting.Job, number int) string {
+	if number > len(job.PeriodLabels) {
+		return ""
+	}
+	return job.PeriodLabels[number-1]
+}
+
+func (r *Report) addCuts(stockByName map[string]*stock, itemByName map[string]*item) {
+	kerf, trim, minOffcut := r.job.Kerf.Rat(), r.job.Trim.Rat(), r.opts.MinOffcut.Rat()
+	for _, cut := range r.plan.Cuts {
+		t := cut.Period - 1
+		p := &pattern{stock: stockByName[cut.Stock], count: cut.Count}
+		for _, piece := range cut.Pieces {
+			it := itemByName[piece.Item]
+			p.runs = append(p.runs, run{item: it, count: piece.Count})
+			it.cut[t] += cut.Count * piece.Count
+			r.pieces += cut.Count * piece.Count
+		}
+		p.layOut(kerf, trim)
+		p.keep = p.leftover.Sign() > 0 && p.leftover.Cmp(minOffcut) >= 0
+
+		p.stock.cut[t] += p.count
+		r.periods[t].objects += p.count
+		r.periods[t].patterns = append(r.periods[t].patterns, p)
+		addTimes(&r.stockLength, p.stock.length, p.count)
+		addTimes(&r.pieceLength, p.used, p.count)
+		addTimes(&r.sawn, p.sawn, p.count)
+		addTimes(&r.trimmed, trim, 2*p.count)
+		if p.keep {
+			addTimes(&r.kept, p.leftover, p.count)
+		} else {
+			addTimes(&r.scrap, p.leftover, p.count)
+		}
+	}
+}
+
+// numberPatterns puts a period's patterns in the order of work: one material
+// and one stock type at a time, the longest runs first.
+func (r *Report) numberPatterns(p *period) {
+	slices.SortStableFunc(p.patterns, func(a, b *pattern) int {
+		return cmp.Or(
+			cmp.Compare(a.stock.material, b.stock.material),
+			b.stock.def.Length.Cmp(a.stock.def.Length),
+			cmp.Compare(a.stock.def.Name, b.stock.def.Name),
+			cmp.Compare(b.count, a.count),
+		)
+	})
+	for n, pat := range p.patterns {
+		pat.id = strconv.Itoa(n + 1)
+		if len(r.periods) > 1 {
+			// Not "1.10" or "1-10", which a spreadsheet reads as 1.1 and as a date.
+			pat.id = "P" + strconv.Itoa(p.number) + "." + pat.id
+		}
+	}
+}
+
+func (r *Report) countStore() {
+	var pieces, objects int64
+	for t, p := range r.periods {
+		for _, it := range r.items {
+			pieces += it.cut[t] - it.def.Demand[t]
+		}
+		for _, s := range r.stock {
+			if s.def.Supply != nil {
+				objects += s.def.Supply[t] - s.cut[t]
+			}
+		}
+		p.heldPieces, p.heldObjects = pieces, objects
+	}
+}
+
+func (r *Report) listOffcuts() {
+	kept := slices.DeleteFunc(r.patterns(), func(p *pattern) bool { return !p.keep })
+	order := func(a, b *pattern) int {
+		return cmp.Or(cmp.Compare(a.stock.def.Material, b.stock.def.Material), b.leftover.Cmp(a.leftover))
+	}
+	slices.SortStableFunc(kept, order)
+	for n, p := range kept {
+		if n == 0 || order(kept[n-1], p) != 0 {
+			r.offcuts = append(r.offcuts, offcut{material: p.stock.def.Material, length: p.leftover})
+		}
+		o := &r.offcuts[len(r.offcuts)-1]
+		o.count += p.count
+		o.patterns = append(o.patterns, p.id)
+	}
+}
+
+func (r *Report) patterns() []*pattern {
+	var all []*pattern
+	for _, p := range r.periods {
+		all = append(all, p.patterns...)
+	}
+	return all
+}
+
+// pulled is the stock of which anything is cut.
+func (r *Report) pulled() []*stock {
+	return slices.DeleteFunc(slices.Clone(r.stock), func(s *stock) bool { return total(s.cut) == 0 })
+}
+
+func (r *Report) hasMaterials() bool {
+	return slices.ContainsFunc(r.job.Stock, func(s cutting.Stock) bool { return s.Material != "" })
+}
+
+func (r *Report) hasPrices() bool {
+	return slices.ContainsFunc(r.job.Stock, func(s cutting.Stock) bool { return s.Cost != nil })
+}
+
+// price is what the objects cut cost. The stock must have prices.
+func (r *Report) price() *big.Rat {
+	sum := new(big.Rat)
+	for _, s := range r.stock {
+		addTimes(sum, s.def.Cost.Rat(), total(s.cut))
+	}
+	return sum
+}
+
+func total(counts []int64) (sum int64) {
+	for _, n := range counts {
+		sum += n
+	}
+	return sum
+}

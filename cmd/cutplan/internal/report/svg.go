@@ -1,0 +1,87 @@
+package report
+
+import (
+	"fmt"
+	"io"
+	"strings"
+)
+
+// barHeight is the height of a bar with the marks under it.
+const barHeight = 48
+
+// canvas is text and bars stacked from the top, since SVG flows nothing itself.
+type canvas struct {
+	Title  string
+	Height px
+	Lines  []textLine
+	Bars   []placedBar
+}
+
+type textLine struct {
+	Y    px
+	Size float64
+	Bold bool
+	Text string
+}
+
+type placedBar struct {
+	Y       px
+	Drawing *drawing
+}
+
+// SVG draws every pattern, period by period, in one picture.
+func (r *Report) SVG(w io.Writer) error {
+	t, err := templates()
+	if err != nil {
+		return err
+	}
+	c := canvas{Title: r.title(), Height: 12}
+	c.write(18, true, r.title())
+	c.write(12, false, fmt.Sprintf("%s, %s, yield %s, waste %s. %s", counted(r.costs.Objects, "object"),
+		counted(r.pieces, "piece"), r.show(r.yield()), r.length(r.costs.Waste.Rat()), r.verdict()))
+	c.write(labelSize, false, strings.Join(r.rules(), " · "))
+	c.write(labelSize, false, r.legend())
+	for _, p := range r.pagePeriods() {
+		c.Height += 14
+		c.write(15, true, p.Title+": "+p.Totals)
+		for _, d := range p.Drawings {
+			c.place(d)
+		}
+	}
+	c.Height += 16
+	return t.ExecuteTemplate(w, "patterns.svg", c)
+}
+
+func (c *canvas) place(d *drawing) {
+	c.Height += 4
+	c.write(12, true, fmt.Sprintf("[%s] %d × %s, %s", d.ID, d.Count, d.Stock, d.Leftover))
+	c.write(labelSize, false, strings.Join(d.Pieces, " + "))
+	c.Bars = append(c.Bars, placedBar{c.Height + 6, d})
+	c.Height += 6 + barHeight
+	if d.Positions != nil {
+		c.write(markSize, false, "Cut at "+strings.Join(d.Positions, ", "))
+	}
+}
+
+// write adds a paragraph, broken between words, or inside one that fills a line.
+func (c *canvas) write(size float64, bold bool, text string) {
+	room := drawingWidth / size
+	if bold {
+		room /= 1.15
+	}
+	var words []string
+	for word := range strings.FieldsSeq(text) {
+		start, width := 0, 0.0
+		for at, r := range word {
+			ems := textWidth(string(r))
+			if width += ems; width > room {
+				words, start, width = append(words, word[start:at]), at, ems
+			}
+		}
+		words = append(words, word[start:])
+	}
+	for _, line := range wrap(words, " ", room, textWidth) {
+		c.Height += px(size * 1.35)
+		c.Lines = append(c.Lines, textLine{c.Height, size, bold, line})
+	}
+}

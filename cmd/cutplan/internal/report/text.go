@@ -1,0 +1,140 @@
+package report
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/width"
+)
+
+const (
+	lineColumns = 80
+	// mostPadding keeps one long name from widening every row of a table.
+	mostPadding = 40
+)
+
+// Text writes the plan for a terminal or a plain printout.
+func (r *Report) Text(w io.Writer) error {
+	out := bufio.NewWriter(w)
+	if HasCuts(r.plan) {
+		fmt.Fprintf(out, "%s: %s\n\n", r.title(), strings.Join(r.rules(), ", "))
+		for _, p := range r.periods {
+			r.printPeriod(out, p)
+		}
+		r.printTable(out, r.stockTable())
+		if r.sortsOffcuts() {
+			r.printTable(out, r.offcutTable())
+		}
+		if r.job.Overproduction {
+			r.printTable(out, r.itemTable())
+		}
+		r.printTable(out, r.totalsTable())
+	}
+	fmt.Fprintln(out, r.verdict())
+	return out.Flush()
+}
+
+func (r *Report) printPeriod(w io.Writer, p *period) {
+	if p.objects == 0 {
+		fmt.Fprintf(w, "%s: nothing to cut\n\n", p.title())
+		return
+	}
+	fmt.Fprintf(w, "%s: %s\n", p.title(), counted(p.objects, "object"))
+	idWidth := len(p.patterns[len(p.patterns)-1].id) + len("[]")
+	for _, pat := range p.patterns {
+		fmt.Fprintf(w, "  %-*s %d × %s, %s\n", idWidth, "["+pat.id+"]", pat.count, r.describe(pat.stock.row), r.describeLeftover(pat))
+		runs := make([]string, len(pat.runs))
+		for n, run := range pat.runs {
+			runs[n] = r.describeRun(run)
+		}
+		indent := strings.Repeat(" ", idWidth+5)
+		for _, line := range wrap(runs, " + ", float64(lineColumns-len(indent)), func(s string) float64 { return float64(columns(s)) }) {
+			fmt.Fprintln(w, indent+line)
+		}
+	}
+	fmt.Fprintln(w)
+}
+
+// printTable aligns a table's columns, and prints nothing for an empty one.
+func (r *Report) printTable(w io.Writer, t table) {
+	if len(t.rows) == 0 {
+		return
+	}
+	var lines [][]string
+	if t.header != nil {
+		lines = append(lines, t.header)
+	}
+	for _, row := range t.rows {
+		lines = append(lines, r.showRow(row))
+	}
+	widths, right := make([]int, len(lines[0])), make([]bool, len(lines[0]))
+	for c := range widths {
+		right[c] = t.numeric(c)
+		for _, line := range lines {
+			widths[c] = max(widths[c], min(columns(line[c]), mostPadding))
+		}
+	}
+	fmt.Fprintln(w, t.name)
+	for _, line := range lines {
+		padded := make([]string, len(line))
+		for c, s := range line {
+			pad := strings.Repeat(" ", max(0, widths[c]-columns(s)))
+			if padded[c] = s + pad; right[c] {
+				padded[c] = pad + s
+			}
+		}
+		fmt.Fprintln(w, strings.TrimRight("  "+strings.Join(padded, "  "), " "))
+	}
+	fmt.Fprintln(w)
+}
+
+func (r *Report) showRow(row []cell) []string {
+	shown := make([]string, len(row))
+	for c, cell := range row {
+		shown[c] = r.show(cell)
+	}
+	return shown
+}
+
+// wrap joins parts into lines of at most the given room. A part that is longer
+// than that gets a line of its own.
+func wrap(parts []string, separator string, room float64, size func(string) float64) []string {
+	var lines []string
+	line := ""
+	for n, part := range parts {
+		switch {
+		case n == 0:
+			line = part
+		case size(line+separator+part+separator) <= room:
+			line += separator + part
+		default:
+			lines = append(lines, line+strings.TrimRight(separator, " "))
+			line = part
+		}
+	}
+	return append(lines, line)
+}
+
+// columns is how many terminal cells s takes.
+func columns(s string) (n int) {
+	for _, r := range s {
+		switch {
+		case r <= unicode.MaxLatin1:
+			n++
+		case unicode.Is(unicode.Mn, r):
+		case isWide(r):
+			n += 2
+		default:
+			n++
+		}
+	}
+	return n
+}
+
+func isWide(r rune) bool {
+	kind := width.LookupRune(r).Kind()
+	return kind == width.EastAsianWide || kind == width.EastAsianFullwidth
+}
