@@ -98,11 +98,12 @@ func (s *Solver) synchronize() {
 // settle puts a nonbasic variable on a bound, with a slot unless it is fixed.
 func (s *Solver) settle(id int32) {
 	v, n := &s.vars[id], &s.nonbasic
+	v.position = -1
 	state, x := v.rest()
 	if v.state = state; x != v.value {
-		s.setValue(id, x)
 		s.stale |= staleValues
 	}
+	s.setValue(id, x)
 	if v.lower == v.upper {
 		if v.slot >= 0 {
 			s.removeSlot(v.slot)
@@ -145,8 +146,8 @@ func (s *Solver) factorize() bool {
 		}
 		s.scratch.lines = lines
 		s.stale |= staleBasis
-		positions := s.factor.Factorize(len(s.rows), lines, s.interrupted)
-		if positions == nil {
+		positions, ok := s.factor.Factorize(len(s.rows), lines, s.interrupted)
+		if !ok {
 			return false
 		}
 		if !s.repair(members, positions) {
@@ -200,11 +201,6 @@ func (s *Solver) arrange(members, positions []int32) {
 	b, old := &s.basic, &s.scratch.basic
 	*b, *old = *old, *b
 	b.resize(len(members))
-	for _, id := range old.id {
-		if v := &s.vars[id]; v.state != Basic {
-			v.position = -1
-		}
-	}
 	for k, id := range members {
 		v, p := &s.vars[id], positions[k]
 		b.id[p] = id

@@ -11,6 +11,7 @@ import (
 type probe struct {
 	active bool
 	trial  lu.Trial
+	spare  vectors // a vector learns from use, so a probe has its own
 	vars   []savedVariable
 	slots  []slotChange
 
@@ -119,6 +120,8 @@ func (s *Solver) remember(id int32) {
 func (s *Solver) save() {
 	p, n := &s.probe, &s.nonbasic
 	p.active, p.vars, p.slots = true, p.vars[:0], p.slots[:0]
+	p.spare, s.scratch.vectors = s.scratch.vectors, p.spare
+	p.trial.Begin(&s.factor)
 	p.basic.set(&s.basic)
 	p.cost, p.reduced = append(p.cost[:0], n.cost...), append(p.reduced[:0], n.reduced...)
 	p.free = append(p.free[:0], n.free...)
@@ -149,6 +152,7 @@ func (s *Solver) restore(slots int) {
 	copy(n.reduced, p.reduced)
 	n.free = append(n.free[:0], p.free...)
 	s.offZero, s.objective, s.run, s.stale = s.offZero[:p.offZero], p.objective, p.run, 0
-	p.trial.Reset()
+	p.spare, s.scratch.vectors = s.scratch.vectors, p.spare
+	p.trial.End(&s.factor)
 	p.active = false
 }

@@ -11,9 +11,6 @@ import (
 // factorisation is kept as long as the results pass a residual check. It reports
 // false if it was interrupted.
 func (s *Solver) refresh() bool {
-	if s.stale == 0 && !s.run.worn {
-		return true
-	}
 	for {
 		if (s.stale&staleBasis != 0 || s.run.worn) && !s.factorize() {
 			return false

@@ -62,7 +62,8 @@ const (
 
 // scratch is storage that is reused between calls.
 type scratch struct {
-	row, column, edge, flips, full, residual lu.Vector
+	vectors
+	full, residual lu.Vector
 
 	basic      basics
 	lines      [][]lu.Nonzero
@@ -71,6 +72,9 @@ type scratch struct {
 	groups     []group
 	marks      []bool
 }
+
+// vectors are the results of the solves in one iteration.
+type vectors struct{ row, column, edge, flips lu.Vector }
 
 // New returns a solver with no rows and no columns.
 func New() *Solver { return &Solver{} }

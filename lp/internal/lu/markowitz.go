@@ -36,8 +36,8 @@ type active struct {
 // Factorize factorises a matrix with n rows, and returns each column's
 // position. A column that depends on the others, or is one too many, gets -1.
 // The factor can be used only if exactly n columns are given and all get a
-// position. The result is nil if stop, which is called now and then, says so.
-func (f *Factor) Factorize(n int, columns [][]Nonzero, stop func() bool) []int32 {
+// position. It gives up if stop, which is called now and then, says so.
+func (f *Factor) Factorize(n int, columns [][]Nonzero, stop func() bool) (positions []int32, ok bool) {
 	start, a := f.Work, &f.active
 	f.size, f.updates, f.extraWork, f.growth = n, 0, 0, 0
 	f.lower.reset(n)
@@ -49,12 +49,12 @@ func (f *Factor) Factorize(n int, columns [][]Nonzero, stop func() bool) []int32
 	for poll := f.Work + pollWork; a.remaining > 0; {
 		if f.Work > poll {
 			if poll = f.Work + pollWork; stop() {
-				return nil
+				return nil, false
 			}
 		}
 		if a.filled() {
 			if !f.eliminateBlock(stop) {
-				return nil
+				return nil, false
 			}
 			break
 		}
@@ -66,7 +66,7 @@ func (f *Factor) Factorize(n int, columns [][]Nonzero, stop func() bool) []int32
 	}
 	f.finish()
 	f.buildWork = f.Work - start
-	return a.position
+	return a.position, true
 }
 
 func (a *active) filled() bool {

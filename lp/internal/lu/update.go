@@ -126,10 +126,19 @@ func (t *etaFile) scatter(v *Vector) int64 {
 
 // Trial holds basis changes in product form on top of a factorisation, which
 // stays as it is, so that they can be dropped at no cost.
-type Trial struct{ file etaFile }
+type Trial struct {
+	file      etaFile
+	extraWork int64
+}
 
-// Reset drops all changes.
-func (t *Trial) Reset() { t.file.reset() }
+// Begin starts a trial on f.
+func (t *Trial) Begin(f *Factor) { t.extraWork = f.extraWork }
+
+// End drops all changes, and the wear that they put on f.
+func (t *Trial) End(f *Factor) {
+	t.file.reset()
+	f.extraWork = t.extraWork
+}
 
 // Update records that a column, given solved, takes position p. It spoils column.
 func (t *Trial) Update(p int32, column *Vector) {
