@@ -59,6 +59,16 @@ func TestFileLimits(t *testing.T) {
 	wantInvalid(t, err, "line 1: lists and objects nest past the limit of 64 levels")
 }
 
+func TestPlanLimits(t *testing.T) {
+	if testing.Short() {
+		t.Skip("reads two files of many megabytes")
+	}
+	_, err := readPlan(`{"cuts": [` + strings.Repeat(`{"period":1,"stock":"a","count":1,"pieces":[]},`, 500_000) + "{}]}")
+	wantInvalid(t, err, "line 1: cuts[500000]: the plan is past the limit of 500000 cuts")
+	_, err = readPlan(`{"cuts": [{"pieces": [` + strings.Repeat(`{"item":"a","count":1},`, 500_000) + "{}]}]}")
+	wantInvalid(t, err, "line 1: cuts[0].pieces[500000]: the plan is past the limit of 500000 entries")
+}
+
 func BenchmarkReadJob(b *testing.B) {
 	for _, rows := range []int{20, 10_000, 100_000} {
 		b.Run(fmt.Sprint(rows), func(b *testing.B) {

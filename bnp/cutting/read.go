@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"fmt"
 	"io"
+	"slices"
 	"unicode/utf16"
 	"unicode/utf8"
 )
@@ -18,7 +19,7 @@ func ReadJob(r io.Reader) (Job, error) {
 	if err != nil {
 		return Job{}, err
 	}
-	if first := bytes.TrimSpace(text)[0]; first == '{' || first == '[' {
+	if first := bytes.TrimSpace(text)[0]; first == '{' || first == '[' || first == '/' {
 		return parseJob(text)
 	}
 	return parseBenchmark(text)
@@ -92,7 +93,12 @@ func decodeUTF16(raw []byte, order binary.ByteOrder) ([]byte, error) {
 				return nil, broken()
 			}
 		}
-		text = utf8.AppendRune(text, r)
+		if len(text)+utf8.UTFMax > cap(text) { // mostly not ASCII: grow once, to the most there can be
+			text = slices.Grow(text, 3*len(raw)/2+2*utf8.UTFMax)
+		}
+		if text = utf8.AppendRune(text, r); len(text) > maxFileBytes {
+			return nil, fileTooLarge()
+		}
 	}
 	if len(raw) > 0 {
 		return nil, broken()

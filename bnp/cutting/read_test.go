@@ -88,6 +88,7 @@ func TestBadFiles(t *testing.T) {
 		"":                           `the file is empty`,
 		"\ufeff \r\n":                `the file is empty`,
 		"[1]":                        `line 1: expected a JSON object, but found a list`,
+		"// note\n{}":                `line 1: expected a JSON object, but found a comment`,
 		"{}":                         `line 1: stock: is missing`,
 		`{"stock":[],"items":[]}`:    `line 1: stock: must have at least one row`,
 		"\xff\xfe\x00\x00{\x00\x00":  `the file is in UTF-32`,

@@ -1,6 +1,7 @@
 package cutting
 
 import (
+	"bytes"
 	"errors"
 	"slices"
 )
@@ -29,6 +30,12 @@ type jobReader struct {
 
 func parseJob(text []byte) (Job, error) {
 	r := jobReader{scanner: scanner{text: text}}
+	// Growing the rows by appending would more than double a large job's memory.
+	items := bytes.Count(text, []byte(`"demand"`))
+	stock := max(0, bytes.Count(text, []byte("{"))-1-items)
+	r.job.Stock = make([]Stock, 0, min(stock, maxRows+1))
+	r.job.Items = make([]Item, 0, min(items, maxRows+1))
+
 	if err := r.document(func() error { return r.object(&jobShape, r.field) }); err != nil {
 		return Job{}, err
 	}

@@ -10,6 +10,7 @@ type planReader struct {
 	scanner
 	plan                            Plan
 	hasObjective, hasBound, hasCuts bool
+	pieces                          int // entries read, in all cuts
 }
 
 func parsePlan(text []byte) (Plan, error) {
@@ -65,8 +66,8 @@ func (r *planReader) status() (Status, error) {
 }
 
 func (r *planReader) cut(n int) error {
-	if n == maxCuts {
-		return pastLimit("", "the plan is past the limit of %d cuts", maxCuts)
+	if n == maxEntries {
+		return pastLimit("", "the plan is past the limit of %d cuts", maxEntries)
 	}
 	var cut Cut
 	err := r.object(&cutShape, func(field string) (err error) {
@@ -91,6 +92,9 @@ func (r *planReader) cut(n int) error {
 }
 
 func (r *planReader) piece() (Piece, error) {
+	if r.pieces++; r.pieces > maxEntries {
+		return Piece{}, pastLimit("", "the plan is past the limit of %d entries of pieces", maxEntries)
+	}
 	var piece Piece
 	err := r.object(&pieceShape, func(field string) (err error) {
 		switch field {

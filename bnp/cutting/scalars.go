@@ -119,7 +119,27 @@ func isJSONNumber(word []byte) bool {
 	return ok
 }
 
+// plainInteger reads the usual number, a few digits before a comma or a
+// closing bracket, in one pass. It consumes no other.
+func (s *scanner) plainInteger() (n int64, ok bool) {
+	first := s.peek()
+	for length, c := range s.text[s.pos:min(s.pos+18, len(s.text))] {
+		if isDigit(c) {
+			n = 10*n + int64(c-'0')
+			continue
+		}
+		if ok = (c == ',' || c == ']' || c == '}') && length > 0 && (first != '0' || length == 1); ok {
+			s.pos += length
+		}
+		break
+	}
+	return n, ok
+}
+
 func (s *scanner) decimal() (Decimal, error) {
+	if n, ok := s.plainInteger(); ok {
+		return Int(n), nil
+	}
 	word, err := s.number()
 	if err != nil {
 		return Decimal{}, err
@@ -128,6 +148,9 @@ func (s *scanner) decimal() (Decimal, error) {
 }
 
 func (s *scanner) count() (int64, error) {
+	if n, ok := s.plainInteger(); ok {
+		return n, nil
+	}
 	word, err := s.number()
 	if err != nil {
 		return 0, err

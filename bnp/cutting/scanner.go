@@ -147,6 +147,9 @@ func (s *scanner) skip() error {
 		_, err := s.quoted("text")
 		return err
 	}
+	if _, ok := s.plainInteger(); ok {
+		return nil
+	}
 	word := s.word()
 	if !isJSONNumber(word) && string(word) != "true" && string(word) != "false" && string(word) != "null" {
 		return s.expected("a value")

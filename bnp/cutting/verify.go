@@ -74,6 +74,9 @@ type ledger struct {
 	objects, pieces int64   // in the whole plan
 
 	cutting, waste, itemHolding, objectHolding sum
+
+	used   sum     // of one object of the current cut
+	length big.Int // of that object
 }
 
 func newLedger(job Job) *ledger {
@@ -109,18 +112,18 @@ func (l *ledger) enter(cut Cut) error {
 		return fmt.Errorf("no piece is cut from %q", cut.Stock)
 	}
 	stock := &l.job.Stock[k]
-	var used sum
+	l.used.total.SetInt64(0)
 	var pieces int64
 	for _, piece := range cut.Pieces {
 		item, err := l.enterPiece(cut, stock, piece)
 		if err != nil {
 			return err
 		}
-		used.add(piece.Count, item.Length)
+		l.used.add(piece.Count, item.Length)
 		pieces += piece.Count
 		l.waste.add(-cut.Count*piece.Count, item.Length)
 	}
-	if err := l.checkFit(stock, &used, pieces); err != nil {
+	if err := l.checkFit(stock, pieces); err != nil {
 		return err
 	}
 	l.taken[k*l.periods+cut.Period-1] += cut.Count
@@ -153,14 +156,14 @@ func (l *ledger) enterPiece(cut Cut, stock *Stock, piece Piece) (*Item, error) {
 }
 
 // checkFit requires used + (pieces − 1) × kerf + 2 × trim ≤ length.
-func (l *ledger) checkFit(stock *Stock, used *sum, pieces int64) error {
+func (l *ledger) checkFit(stock *Stock, pieces int64) error {
 	if limit := int64(l.job.MaxPieces); limit > 0 && pieces > limit {
 		return fmt.Errorf("%d pieces come from one object, but max_pieces is %d", pieces, limit)
 	}
-	used.add(pieces-1, l.job.Kerf)
-	used.add(2, l.job.Trim)
-	if used.total.Cmp(stock.Length.units(new(big.Int))) > 0 {
-		return fmt.Errorf("the pieces do not fit: with kerf and trim they need %s, but %q is %s long", formatUnits(&used.total), stock.Name, stock.Length)
+	l.used.add(pieces-1, l.job.Kerf)
+	l.used.add(2, l.job.Trim)
+	if l.used.total.Cmp(stock.Length.units(&l.length)) > 0 {
+		return fmt.Errorf("the pieces do not fit: with kerf and trim they need %s, but %q is %s long", formatUnits(&l.used.total), stock.Name, stock.Length)
 	}
 	return nil
 }
