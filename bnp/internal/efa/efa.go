@@ -33,24 +33,12 @@ import (
 
 // Build returns the program, or its relaxation, with the objective in the job's
 // own units. The error is the context's, or cutting.ErrLimit for too many arcs.
+// To solve the relaxation, call [Relax]: it is many times faster than a simplex
+// on the whole program.
 func Build(ctx context.Context, m *model.Model, integer bool) (*mps.Problem, error) {
-	graphs, arcs, err := listGraphs(ctx, m)
-	if err != nil {
+	b := builder{m: m, integer: integer}
+	if err := b.build(ctx); err != nil {
 		return nil, err
-	}
-	b := builder{m: m, integer: integer, p: &mps.Problem{Name: "cutplan"}}
-	b.p.Constant, _ = m.Offset.Float64()
-	b.p.Columns = make([]mps.Column, 0, len(m.Cost)+len(m.Stock)*m.Periods+arcs)
-	if err := b.addTallies(ctx); err != nil {
-		return nil, err
-	}
-	for t, most := range m.Capacity {
-		b.addRow(fmt.Sprintf("capacity%d", t+1), math.Inf(-1), float64(most))
-	}
-	for _, g := range graphs {
-		if err := b.addGraph(ctx, g); err != nil {
-			return nil, err
-		}
 	}
 	return b.p, nil
 }
@@ -64,6 +52,31 @@ type builder struct {
 	m       *model.Model
 	integer bool
 	p       *mps.Problem
+	links   []link
+	sources []source
+}
+
+func (b *builder) build(ctx context.Context) error {
+	m := b.m
+	graphs, arcs, err := listGraphs(ctx, m)
+	if err != nil {
+		return err
+	}
+	b.p = &mps.Problem{Name: "cutplan", Columns: make([]mps.Column, 0, len(m.Cost)+len(m.Stock)*m.Periods+arcs)}
+	b.p.Constant, _ = m.Offset.Float64()
+	b.links = make([]link, 0, arcs)
+	if err := b.addTallies(ctx); err != nil {
+		return err
+	}
+	for t, most := range m.Capacity {
+		b.addRow(fmt.Sprintf("capacity%d", t+1), math.Inf(-1), float64(most))
+	}
+	for _, g := range graphs {
+		if err := b.addGraph(ctx, g); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (b *builder) addRow(name string, lower, upper float64) int {
@@ -107,30 +120,40 @@ func (b *builder) addTallies(ctx context.Context) error {
 func (b *builder) addGraph(ctx context.Context, g graph) error {
 	nodes := b.addNodes(g)
 	for _, k := range g.stock {
-		entries := []lp.Entry{plus(b.m.StockTally(k, g.period))}
-		if b.m.Capacity != nil {
-			entries = append(entries, plus(len(b.m.Cost)+g.period))
-		}
-		entries = nodes.rowsOf(entries, arcgraph.Node{Room: b.m.Stock[k].Room}, -1)
-		name := fmt.Sprintf("f%d_%d", g.period+1, k+1)
-		if err := b.addColumn(ctx, mps.Column{Name: name, Upper: math.Inf(1), Entries: entries}); err != nil {
+		if err := b.addColumn(ctx, b.stockColumn(&g, nodes, k)); err != nil {
 			return err
 		}
 	}
 	for _, a := range g.arcs {
-		item := g.items[a.Item]
-		entries := append(make([]lp.Entry, 0, 3), plus(b.m.ItemTally(item, g.period)))
-		entries = nodes.rowsOf(entries, a.Tail(), 1)
-		head, _ := g.shape.Head(a)
-		if row, ok := nodes.balance[head]; ok {
-			entries = append(entries, minus(row))
-		}
-		name := g.name("z", item, a.Tail())
-		if err := b.addColumn(ctx, mps.Column{Name: name, Upper: math.Inf(1), Entries: entries}); err != nil {
+		if err := b.addColumn(ctx, b.arcColumn(&g, nodes, a)); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+func (b *builder) stockColumn(g *graph, nodes nodeRows, k int) mps.Column {
+	start := arcgraph.Node{Room: b.m.Stock[k].Room}
+	s := source{tally: b.m.StockTally(k, g.period), capacity: none, node: nodes.balance[start]}
+	entries := []lp.Entry{plus(s.tally)}
+	if b.m.Capacity != nil {
+		s.capacity = len(b.m.Cost) + g.period
+		entries = append(entries, plus(s.capacity))
+	}
+	b.sources = append(b.sources, s)
+	return mps.Column{Name: fmt.Sprintf("f%d_%d", g.period+1, k+1), Upper: math.Inf(1), Entries: nodes.rowsOf(entries, start, -1)}
+}
+
+func (b *builder) arcColumn(g *graph, nodes nodeRows, a arcgraph.Arc) mps.Column {
+	item := g.items[a.Item]
+	l := link{room: a.Room, column: len(b.p.Columns), tally: b.m.ItemTally(item, g.period), tail: nodes.balance[a.Tail()], head: none}
+	entries := nodes.rowsOf(append(make([]lp.Entry, 0, 3), plus(l.tally)), a.Tail(), 1)
+	head, _ := g.shape.Head(a)
+	if row, ok := nodes.balance[head]; ok {
+		entries, l.head = append(entries, minus(row)), row
+	}
+	b.links = append(b.links, l)
+	return mps.Column{Name: g.name("z", item, a.Tail()), Upper: math.Inf(1), Entries: entries}
 }
 
 // nodeRows are the rows of one graph.
