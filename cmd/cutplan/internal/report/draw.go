@@ -15,6 +15,7 @@ const (
 	labelSize    = 11
 	markSize     = 10
 	labelPadding = 5
+	markGap      = 8
 	// narrowest is the least width at which pieces can be told apart. A run of
 	// narrower ones is drawn as one ruled block.
 	narrowest = 3
@@ -175,7 +176,7 @@ func (d drafter) markCuts(out *drawing, p *pattern) (all bool) {
 			all = false
 			return
 		}
-		out.Marks, free = append(out.Marks, l), l.X+l.Width/2+labelPadding
+		out.Marks, free = append(out.Marks, l), l.X+l.Width/2+markGap
 	}
 	if d.job.Trim.Sign() > 0 {
 		mark(d.job.Trim.Rat())
@@ -195,17 +196,19 @@ func (d drafter) markCuts(out *drawing, p *pattern) (all bool) {
 // listCuts says where each piece ends, with long runs as a progression.
 func (d drafter) listCuts(p *pattern) []string {
 	const longestListed = 12
+	// A line must not break inside 143 5/8.
+	whole := func(x *big.Rat) string { return strings.ReplaceAll(d.number(x), " ", "\u00a0") }
 	var list []string
 	if d.job.Trim.Sign() > 0 {
-		list = append(list, d.number(d.job.Trim.Rat()))
+		list = append(list, whole(d.job.Trim.Rat()))
 	}
 	for _, run := range p.runs {
 		if run.count > longestListed {
-			list = append(list, fmt.Sprintf("%s and then every %s up to %s", d.number(run.end(0)), d.number(run.pitch), d.number(run.end(run.count-1))))
+			list = append(list, fmt.Sprintf("%s and then every %s up to %s", whole(run.end(0)), whole(run.pitch), whole(run.end(run.count-1))))
 			continue
 		}
 		for n := range run.count {
-			list = append(list, d.number(run.end(n)))
+			list = append(list, whole(run.end(n)))
 		}
 	}
 	return list

@@ -88,13 +88,14 @@ func (r *Report) legend() string {
 
 func (r *Report) pageTable(t table) pageTable {
 	out := pageTable{Name: t.name}
+	numeric := t.numeric()
 	for c, name := range t.header {
-		out.Header = append(out.Header, pageCell{name, t.numeric(c)})
+		out.Header = append(out.Header, pageCell{name, numeric[c]})
 	}
 	for _, row := range t.rows {
 		cells := make([]pageCell, len(row))
 		for c, cell := range row {
-			cells[c] = pageCell{r.show(cell), cell.kind != textKind}
+			cells[c] = pageCell{r.show(cell), numeric[c]}
 		}
 		out.Rows = append(out.Rows, cells)
 	}

@@ -70,7 +70,7 @@ func (c *canvas) write(size float64, bold bool, text string) {
 		room /= 1.15
 	}
 	var words []string
-	for word := range strings.FieldsSeq(text) {
+	for word := range strings.SplitSeq(text, " ") {
 		start, width := 0, 0.0
 		for at, r := range word {
 			ems := textWidth(string(r))

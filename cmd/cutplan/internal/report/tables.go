@@ -67,9 +67,18 @@ func (t *table) dropUnless(needed bool, name string) {
 	}
 }
 
-// numeric reports whether a column holds numbers, which are set flush right.
-func (t *table) numeric(column int) bool {
-	return slices.ContainsFunc(t.rows, func(row []cell) bool { return row[column].kind != textKind })
+// numeric says which columns hold numbers, and so are set flush right.
+func (t *table) numeric() []bool {
+	numeric := make([]bool, len(t.header))
+	for _, row := range t.rows {
+		if len(numeric) == 0 {
+			numeric = make([]bool, len(row))
+		}
+		for c, cell := range row {
+			numeric[c] = numeric[c] || cell.kind != textKind
+		}
+	}
+	return numeric
 }
 
 // yield is the share of the length cut that ends up in pieces.
@@ -142,7 +151,7 @@ func (r *Report) stockTable() table {
 	limited := false
 	for _, s := range r.pulled() {
 		objects := total(s.cut)
-		var left, each, price cell
+		left, each, price := textCell("no limit"), cell{}, cell{}
 		if s.def.Supply != nil {
 			left, limited = countCell(total(s.def.Supply)-objects), true
 		}

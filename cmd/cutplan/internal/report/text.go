@@ -20,7 +20,10 @@ const (
 func (r *Report) Text(w io.Writer) error {
 	out := bufio.NewWriter(w)
 	if HasCuts(r.plan) {
-		fmt.Fprintf(out, "%s: %s\n\n", r.title(), strings.Join(r.rules(), ", "))
+		rules := r.rules()
+		rules[0] = r.title() + ": " + rules[0]
+		printWrapped(out, "", rules, ", ")
+		fmt.Fprintln(out)
 		for _, p := range r.periods {
 			r.printPeriod(out, p)
 		}
@@ -50,12 +53,16 @@ func (r *Report) printPeriod(w io.Writer, p *period) {
 		for n, run := range pat.runs {
 			runs[n] = r.describeRun(run)
 		}
-		indent := strings.Repeat(" ", idWidth+5)
-		for _, line := range wrap(runs, " + ", float64(lineColumns-len(indent)), func(s string) float64 { return float64(columns(s)) }) {
-			fmt.Fprintln(w, indent+line)
-		}
+		printWrapped(w, strings.Repeat(" ", idWidth+5), runs, " + ")
 	}
 	fmt.Fprintln(w)
+}
+
+func printWrapped(w io.Writer, indent string, parts []string, separator string) {
+	size := func(s string) float64 { return float64(columns(s)) }
+	for _, line := range wrap(parts, separator, lineColumns-size(indent), size) {
+		fmt.Fprintln(w, indent+line)
+	}
 }
 
 // printTable aligns a table's columns, and prints nothing for an empty one.
@@ -70,9 +77,8 @@ func (r *Report) printTable(w io.Writer, t table) {
 	for _, row := range t.rows {
 		lines = append(lines, r.showRow(row))
 	}
-	widths, right := make([]int, len(lines[0])), make([]bool, len(lines[0]))
+	widths, right := make([]int, len(lines[0])), t.numeric()
 	for c := range widths {
-		right[c] = t.numeric(c)
 		for _, line := range lines {
 			widths[c] = max(widths[c], min(columns(line[c]), mostPadding))
 		}

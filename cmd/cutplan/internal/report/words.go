@@ -99,7 +99,8 @@ func (r *Report) rules() []string {
 			rules = append(rules, rule)
 		}
 	}
-	add(r.unit() != "", "lengths in "+r.unit())
+	spelled := map[string]string{"in": "inches", "ft": "feet"}
+	add(r.unit() != "", "lengths in "+cmp.Or(spelled[r.unit()], r.unit()))
 	add(r.job.Kerf.Sign() > 0, "kerf "+r.opts.Format.Length(r.job.Kerf))
 	add(r.job.Trim.Sign() > 0, "trim "+r.opts.Format.Length(r.job.Trim)+" at each end")
 	add(r.job.MaxPieces > 0, "at most "+counted(int64(r.job.MaxPieces), "piece")+" per object")
