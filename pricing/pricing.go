@@ -13,6 +13,7 @@
 package pricing
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -50,8 +51,11 @@ type Knapsack struct {
 	MaxWaste   int64
 	LimitWaste bool
 	// MaxCells is the size of the table, in 8-byte cells, above which it is
-	// sparse, and which a sparse table keeps to. Zero is 8 million.
+	// sparse. Zero is 8 million.
 	MaxCells int
+	// SparseCells is the size that a sparse table keeps to. A smaller one is
+	// faster to fill and overestimates more. Zero is MaxCells.
+	SparseCells int
 }
 
 // None is the bound of a room that no pattern fits.
@@ -101,7 +105,7 @@ func (t *Table) Fill(ctx context.Context, k Knapsack) error {
 		if t.isDense = t.exact; t.isDense {
 			err = t.fillDense(ctx)
 		} else {
-			err = t.fillSparse(ctx, cells)
+			err = t.fillSparse(ctx, cmp.Or(max(k.SparseCells, 0), cells))
 		}
 	}
 	if err != nil {

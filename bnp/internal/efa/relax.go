@@ -19,15 +19,25 @@ import (
 // an arc only once that lies on a path that pays. Any flow is a sum of paths, so
 // when none pays the answer holds for the whole program.
 func Relax(ctx context.Context, m *model.Model) (lp.Status, float64, error) {
+	status, objective, _, err := RelaxWithin(ctx, m, nil)
+	return status, objective, err
+}
+
+// RelaxWithin is Relax with tighter, fractional upper bounds on the tallies, if
+// upper is not nil. It also returns the tallies.
+func RelaxWithin(ctx context.Context, m *model.Model, upper []float64) (status lp.Status, objective float64, tallies []float64, err error) {
 	b := builder{m: m}
 	if err := b.build(ctx); err != nil {
-		return lp.Stopped, 0, err
+		return lp.Stopped, 0, nil, err
+	}
+	for j, u := range upper {
+		b.p.Columns[j].Upper = u
 	}
 	r := newRestricted(&b)
 	for {
 		status, err := r.solver.Solve(ctx, lp.Settings{})
 		if err != nil {
-			return lp.Stopped, 0, err
+			return lp.Stopped, 0, nil, err
 		}
 		// Paths cost nothing by themselves, so a ray prices them as duals do.
 		prices := r.solver.Duals()
@@ -35,7 +45,7 @@ func Relax(ctx context.Context, m *model.Model) (lp.Status, float64, error) {
 			prices = r.solver.Ray()
 		}
 		if !r.addPaths(slices.Clone(prices)) {
-			return status, max(0, b.p.Objective(r.solver)), nil // no cost is negative
+			return status, max(0, b.p.Objective(r.solver)), r.solver.Values()[:len(m.Cost)], nil // no cost is negative
 		}
 	}
 }

@@ -170,3 +170,22 @@ func (m *Model) Trimmed(cuts []Cut) []Cut {
 	}
 	return out
 }
+
+// Row is one of the job's rows that the item stands for.
+func (i Item) Row() int { return i.rows[0] }
+
+// Misfits lists the job's item rows that are too long for all stock of their material.
+func (m *Model) Misfits() []int {
+	rooms := make([]int64, m.Materials)
+	for _, s := range m.Stock {
+		rooms[s.Material] = max(rooms[s.Material], s.Room)
+	}
+	var rows []int
+	for _, item := range m.Items {
+		if item.Size > rooms[item.Material] {
+			rows = append(rows, item.rows...)
+		}
+	}
+	slices.Sort(rows)
+	return rows
+}

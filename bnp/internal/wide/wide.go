@@ -83,8 +83,14 @@ func (x Int) FloorDiv(d int64) (int64, bool) {
 	return int64(q), q <= math.MaxInt64
 }
 
-// Mod is x modulo 2^shift, for shift < 64.
-func (x Int) Mod(shift uint) int64 { return int64(x.lo & (1<<shift - 1)) }
+// MulMod is a × b modulo m, from 0 to m − 1, for b ≥ 0 and m > 0.
+func MulMod(a, b, m int64) int64 {
+	if a %= m; a < 0 {
+		a += m
+	}
+	hi, lo := bits.Mul64(uint64(a), uint64(b))
+	return int64(bits.Rem64(hi, lo, uint64(m)))
+}
 
 // GCD is the greatest common divisor, which is never negative.
 func GCD(a, b int64) int64 {

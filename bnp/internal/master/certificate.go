@@ -1,0 +1,216 @@
+package master
+
+import (
+	"math"
+
+	"example.com/cutplan/bnp/internal/model"
+	"example.com/cutplan/bnp/internal/wide"
+)
+
+// Certificate is the reason for a bound: integer multipliers y on the rows,
+// under which no pattern of the domain has a negative reduced cost. Adding the
+// rows to the objective then shows, for every plan of the domain,
+//
+//	2^Shift × cost ≥ Σ y × (the end of its range) + Σ Reduced × tally,
+//
+// and the right side is least with each tally at one of its bounds. This holds
+// for any y, however it was found. A ray is the same with all costs zero: if
+// the right side is positive, the domain has no plan (Farkas).
+type Certificate struct {
+	Duals   []int64 // tally rows, then the ranges in the master's order
+	Shift   uint
+	Ray     bool
+	Reduced []int64  // by tally
+	Total   wide.Int // the least value of the right side
+	valid   bool
+	values  []int64 // of the listed patterns, if the domain has a list
+}
+
+// Bound is the least cost that the certificate allows.
+func (c *Certificate) Bound() int64 {
+	switch {
+	case !c.valid || c.Ray && !c.Total.Positive():
+		return NoLower
+	case c.Ray:
+		return NoUpper
+	default:
+		return c.Total.CeilShift(c.Shift)
+	}
+}
+
+// value approximates the bound before it is rounded up.
+func (c *Certificate) value() float64 {
+	if !c.valid {
+		return -inf
+	}
+	return math.Ldexp(c.Total.Float64(), -int(c.Shift))
+}
+
+// slack is how far the right side may rise in a plan within the ceiling.
+func (c *Certificate) slack(ceiling int64) wide.Int {
+	if c.Ray {
+		return c.Total.Neg()
+	}
+	return c.Total.Neg().Plus(ceiling, 1<<c.Shift)
+}
+
+// maxDual bounds every scaled dual, cost and pattern value, so that the few
+// that meet in a reduced cost add up within an int64.
+const maxDual = 1 << 58
+
+// round turns the program's duals into integers, with as many binary places as
+// the magnitudes leave.
+func (m *Master) round(c *Certificate, duals []float64, ray bool) {
+	unit, need := m.unit, m.unit
+	if ray {
+		unit, need = 1, 0
+	}
+	md := m.model
+	var room, density, sides float64
+	for _, s := range md.Stock {
+		room = max(room, float64(s.Room))
+	}
+	for j, y := range duals[:m.tallies] {
+		if y = math.Abs(y) * unit; j < md.StockTally(0, 0) {
+			density = max(density, y/float64(md.Length(j)))
+		}
+		need = max(need, y)
+	}
+	for n, r := range m.ranges {
+		y := math.Abs(duals[m.tallies+n]) * unit
+		if r.Row.Arcs != nil {
+			y *= 1 + room/float64(md.Items[r.Row.Arcs.Item].Size)
+		}
+		sides += 2 * y // a row's scale keeps its coefficients below 2
+	}
+	need = max(need, density*room) + sides
+	if !(need < inf) {
+		unit, need = 0, m.unit
+	}
+	_, exp := math.Frexp(need)
+	shift := min(58-exp, 60)
+	c.Shift, c.Ray, c.valid = uint(max(shift, 0)), ray, false
+	if ray {
+		c.Shift, shift = 0, 58-exp // a ray has no scale
+	}
+	// Past the limit, shrinking all duals alike keeps them valid, if weak.
+	factor := math.Ldexp(unit, shift)
+	c.Duals = c.Duals[:0]
+	for j, y := range duals {
+		if j >= m.tallies {
+			r := m.ranges[j-m.tallies]
+			if y *= r.Row.scale; y > 0 && r.Lower == NoLower || y < 0 && r.Upper == NoUpper {
+				y = 0
+			}
+		}
+		if y = math.Round(y * factor); !(math.Abs(y) <= maxDual) {
+			y = 0
+		}
+		c.Duals = append(c.Duals, int64(y))
+	}
+}
+
+// evaluate completes a certificate whose stock duals pricing has made feasible.
+func (c *Certificate) evaluate(m *model.Model, d *Domain, ranges []Range) {
+	n := len(m.Cost)
+	c.Reduced, c.Total, c.valid = c.Reduced[:0], wide.Int{}, true
+	narrow := func(x wide.Int) int64 {
+		v, ok := x.Int64()
+		c.valid = c.valid && ok
+		return v
+	}
+	for j, cost := range m.Cost {
+		reduced := wide.Product(c.Duals[j], 1)
+		if (j+1)%m.Periods != 0 {
+			reduced = reduced.Plus(c.Duals[j+1], -1)
+		}
+		if !c.Ray {
+			reduced = reduced.Plus(cost, 1<<c.Shift)
+		}
+		c.Reduced = append(c.Reduced, narrow(reduced))
+	}
+	for r, side := range ranges {
+		y := c.Duals[n+r]
+		if y == 0 {
+			continue
+		}
+		end := side.Upper
+		if y > 0 {
+			end = side.Lower
+		}
+		c.valid = c.valid && end != NoLower && end != NoUpper
+		c.Total = c.Total.Plus(y, end)
+		for _, t := range side.Row.Terms {
+			c.Reduced[t.Tally] = narrow(wide.Product(-y, t.Coef).Plus(c.Reduced[t.Tally], 1))
+		}
+	}
+	for j, reduced := range c.Reduced {
+		c.Total = c.Total.Plus(reduced, d.cheapest(j, reduced))
+	}
+	c.valid = c.valid && !c.Total.Overflowed()
+}
+
+// cheapest is the bound of tally j that makes reduced × tally least.
+func (d *Domain) cheapest(j int, reduced int64) int64 {
+	if reduced < 0 {
+		return d.Upper[j]
+	}
+	return d.Lower[j]
+}
+
+// Tighten passes to visit the bounds on tallies that the last solve proves for
+// plans within the ceiling, where they are tighter than the domain's.
+func (m *Master) Tighten(ceiling int64, visit func(j int, lower, upper int64)) {
+	c, d := &m.best, &m.domain
+	if !c.valid {
+		return
+	}
+	slack := c.slack(ceiling)
+	for j, reduced := range c.Reduced {
+		if reduced == 0 || d.Lower[j] == d.Upper[j] {
+			continue
+		}
+		steps, ok := slack.FloorDiv(max(reduced, -reduced))
+		switch {
+		case !ok || steps < 0 || steps >= d.Upper[j]-d.Lower[j]:
+		case reduced > 0:
+			visit(j, d.Lower[j], d.Lower[j]+steps)
+		default:
+			visit(j, d.Upper[j]-steps, d.Upper[j])
+		}
+	}
+}
+
+// Plane is a certificate as a function of a few tallies x, the others being at
+// their cheapest: 2^Shift × cost ≥ Constant + Σ Coefs × x, where a ray has no
+// cost. It holds in the domain and under the ceiling that were loaded.
+type Plane struct {
+	Constant wide.Int
+	Coefs    []int64
+	Shift    uint
+	Ray      bool
+}
+
+// Plane restates the last solve's certificate, if it has one.
+func (m *Master) Plane(terms []Term) (Plane, bool) {
+	c := &m.best
+	if !c.valid {
+		return Plane{}, false
+	}
+	p := Plane{Constant: c.Total, Shift: c.Shift, Ray: c.Ray}
+	for _, t := range terms {
+		reduced := c.Reduced[t.Tally]
+		p.Coefs = append(p.Coefs, reduced)
+		p.Constant = p.Constant.Plus(-reduced, m.domain.cheapest(t.Tally, reduced))
+	}
+	return p, true
+}
+
+// At is the least cost that the plane allows at x.
+func (p *Plane) At(x []int64) int64 {
+	c := Certificate{Shift: p.Shift, Ray: p.Ray, Total: p.Constant, valid: true}
+	for n, coef := range p.Coefs {
+		c.Total = c.Total.Plus(coef, x[n])
+	}
+	return c.Bound()
+}

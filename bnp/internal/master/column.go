@@ -1,0 +1,166 @@
+package master
+
+import (
+	"cmp"
+	"slices"
+
+	"example.com/cutplan/bnp/internal/model"
+	"example.com/cutplan/lp"
+)
+
+// Column is a pattern for one stock type in one period. It never changes, so
+// workers share it.
+type Column struct {
+	Period, Stock int
+	Pattern       []model.Piece
+	waste         int64
+	hash          uint64
+	id            int // in the list that made it, if any
+}
+
+// Cut is count objects cut to the column's pattern.
+func (c *Column) Cut(count int64) model.Cut {
+	return model.Cut{Period: c.Period, Stock: c.Stock, Count: count, Pattern: c.Pattern}
+}
+
+// Waste is the room that the pattern leaves.
+func (c *Column) Waste() int64 { return c.waste }
+
+func hashOf(period, stock int, pattern []model.Piece) uint64 {
+	mix := func(h, v uint64) uint64 {
+		h = (h ^ v) * 0x9e3779b97f4a7c15
+		return h ^ h>>29
+	}
+	h := mix(mix(1<<40, uint64(period)), uint64(stock))
+	for _, p := range pattern {
+		h = mix(mix(h, uint64(p.Item)), uint64(p.Count))
+	}
+	return h
+}
+
+func (c *Column) is(period, stock int, pattern []model.Piece) bool {
+	return c.Period == period && c.Stock == stock && slices.Equal(c.Pattern, pattern)
+}
+
+func newColumn(m *model.Model, period, stock int, pattern []model.Piece) *Column {
+	return &Column{Period: period, Stock: stock, Pattern: slices.Clone(pattern),
+		waste: m.Stock[stock].Room - m.Used(pattern), hash: hashOf(period, stock, pattern)}
+}
+
+// slot is a column's place in the linear program.
+type slot struct {
+	*Column
+	allowed bool
+	used    int64 // the last solve in which it was basic
+}
+
+// find returns the slot that holds a pattern, or −1.
+func (m *Master) find(hash uint64, period, stock int, pattern []model.Piece) int {
+	if n, ok := m.byHash[hash]; ok && m.slots[n].is(period, stock, pattern) {
+		return n
+	}
+	return -1
+}
+
+// Add puts the patterns of some cuts in the program.
+func (m *Master) Add(cuts []model.Cut) {
+	for _, c := range cuts {
+		m.addPattern(c.Period, c.Stock, c.Pattern)
+	}
+}
+
+// addPattern reports whether the pattern is new to the program.
+func (m *Master) addPattern(period, stock int, pattern []model.Piece) bool {
+	if m.find(hashOf(period, stock, pattern), period, stock, pattern) >= 0 {
+		return false
+	}
+	m.insert(newColumn(m.model, period, stock, pattern))
+	return true
+}
+
+// addColumn returns the column's slot, and whether it is new.
+func (m *Master) addColumn(c *Column) (int, bool) {
+	if n := m.find(c.hash, c.Period, c.Stock, c.Pattern); n >= 0 {
+		return n, false
+	}
+	m.insert(c)
+	return len(m.slots) - 1, true
+}
+
+func (m *Master) insert(c *Column) {
+	entries := m.entries[:0]
+	for _, p := range c.Pattern {
+		entries = append(entries, lp.Entry{Index: m.model.ItemTally(p.Item, c.Period), Value: float64(p.Count)})
+	}
+	entries = append(entries, lp.Entry{Index: m.model.StockTally(c.Stock, c.Period), Value: 1})
+	for r, side := range m.ranges {
+		if a := side.Row.Coefficient(m.model, c); a != 0 {
+			entries = append(entries, lp.Entry{Index: m.tallies + r, Value: float64(a) * side.Row.scale})
+		}
+	}
+	s := slot{Column: c, allowed: m.allows(c), used: m.solves}
+	m.lp.AddColumn(0, 0, upperIf(s.allowed), entries)
+	m.byHash[c.hash] = len(m.slots)
+	m.slots, m.entries = append(m.slots, s), entries
+	m.work += 300 + 20*int64(len(m.ranges))
+}
+
+// allows reports whether a plan of the loaded domain could use the column.
+func (m *Master) allows(c *Column) bool {
+	if c.waste > m.maxWaste[c.Period] || m.most[m.model.StockTally(c.Stock, c.Period)] <= 0 {
+		return false
+	}
+	for _, p := range c.Pattern {
+		if p.Count > m.most[m.model.ItemTally(p.Item, c.Period)] {
+			return false
+		}
+	}
+	return m.list == nil || m.list.has(c)
+}
+
+// purge drops the idle half of the columns once there are too many. The simplex
+// pays for every column at every pivot, and pricing finds them again cheaply.
+func (m *Master) purge() bool {
+	if len(m.slots) <= m.maxColumns {
+		return false
+	}
+	m.lp.Basis(&m.basis)
+	reduced := m.lp.ReducedCosts()[m.first:]
+	var idle []int
+	for n := range m.slots {
+		if m.basis.Columns[m.first+n] != lp.Basic {
+			idle = append(idle, n)
+		}
+	}
+	// The recently used stay; among the rest, those nearest to entering.
+	recent := func(n int) int64 { return min(m.slots[n].used, m.solves-int64(Tune("recent", 3))) - m.slots[n].used }
+	rank := func(n int) float64 {
+		if !m.slots[n].allowed {
+			return inf
+		}
+		return reduced[n]
+	}
+	slices.SortFunc(idle, func(a, b int) int {
+		return cmp.Or(cmp.Compare(recent(a), recent(b)), cmp.Compare(rank(a), rank(b)), cmp.Compare(m.slots[b].used, m.slots[a].used), a-b)
+	})
+	drop := make([]bool, m.first+len(m.slots))
+	for _, n := range idle[len(idle)/2:] {
+		drop[m.first+n] = true
+	}
+	m.deleteColumns(drop)
+	return true
+}
+
+func (m *Master) deleteColumns(drop []bool) {
+	m.work += 200 * int64(len(m.slots))
+	m.lp.DeleteColumns(drop)
+	clear(m.byHash)
+	kept := m.slots[:0]
+	for n, s := range m.slots {
+		if !drop[m.first+n] {
+			m.byHash[s.hash] = len(kept)
+			kept = append(kept, s)
+		}
+	}
+	m.slots = kept
+}

@@ -1,0 +1,148 @@
+package master
+
+import (
+	"context"
+	"math"
+
+	"example.com/cutplan/lp"
+)
+
+// Goal says when column generation may stop.
+type Goal struct {
+	Ceiling int64 // stop once the bound is above it
+	Known   int64 // a bound that holds already: stop once the program reaches it
+	// Converge asks for the optimum itself, not only for its value rounded up.
+	Converge bool
+	// Guess gives up on a program that stays short, instead of proving it so.
+	Guess bool
+	// Cold is for a program with few columns: pricing starts near LengthBound.
+	Cold bool
+}
+
+// Outcome is what a solve showed. A master that fails leaves the known bound.
+type Outcome struct {
+	Bound  int64   // proven in integers; NoUpper if there is no plan
+	Solved bool    // Tallies and Support hold a solution of the relaxation
+	Value  float64 // its cost
+}
+
+// Solve generates columns for the loaded domain.
+func (m *Master) Solve(ctx context.Context, goal Goal) Outcome {
+	m.solves++
+	m.best.valid, m.hinted = false, false
+	m.setElastic(true)
+	out, failures := Outcome{Bound: goal.Known}, 0
+	purged := inf
+	if goal.Cold {
+		if m.trial.byLength(m.model, &m.domain, m.ranges); m.trial.valid {
+			m.adopt()
+			m.hinted = true
+		}
+	}
+	for out.Bound <= goal.Ceiling && failures < 3 && ctx.Err() == nil {
+		if m.Tick != nil {
+			m.Tick()
+		}
+		status, err := m.lp.Solve(ctx, lp.Settings{})
+		if err != nil || status != lp.Optimal && status != lp.Infeasible {
+			failures++
+			continue
+		}
+		if status == lp.Infeasible {
+			// Farkas pricing: find a column that breaks the ray, or prove by it.
+			added := m.price(ctx, m.lp.Ray(), true, goal)
+			if m.trial.Bound() == NoUpper {
+				m.best, m.trial, out.Bound = m.trial, m.best, NoUpper
+			} else if added == 0 {
+				break
+			}
+			continue
+		}
+		out.Value = m.lp.Objective() * m.unit
+		short := m.short()
+		if !short && !goal.Converge && out.Value <= float64(out.Bound)+m.Noise(out.Value) {
+			out.Solved = true
+			break
+		}
+		m.duals = append(m.duals[:0], m.lp.Duals()...)
+		if out.Value < purged-m.Noise(out.Value) && m.purge() {
+			purged = out.Value // purging again without progress could cycle
+			continue
+		}
+		added := m.priceSmoothly(ctx, goal, &out)
+		if Trace > 2 {
+			println("   cg", out.Value, m.best.value(), added, len(m.slots), m.lp.Work()/1000, m.table.Work()/1000)
+		}
+		if added > 0 {
+			continue
+		}
+		if out.Solved = !short && ctx.Err() == nil; !short || goal.Guess || !m.elastic {
+			break
+		}
+		m.setElastic(false)
+	}
+	if out.Solved {
+		for n, x := range m.lp.Values()[m.first:] {
+			if x > 1e-9 {
+				m.slots[n].used = m.solves
+			}
+		}
+	}
+	return out
+}
+
+// Noise is how far rounding may have moved an objective of this size.
+func (m *Master) Noise(value float64) float64 {
+	return min(0.25, 1e-9*m.unit+1e-13*math.Abs(value))
+}
+
+func (m *Master) short() bool {
+	for _, x := range m.lp.Values()[m.tallies:m.first] {
+		if x > 1e-8 {
+			return true
+		}
+	}
+	return false
+}
+
+// priceSmoothly prices between the program's duals and the best ones so far
+// (Wentges), since the former swing widely on a degenerate master. If that
+// finds nothing, it moves to the program's own. It returns the columns added.
+func (m *Master) priceSmoothly(ctx context.Context, goal Goal, out *Outcome) int {
+	weight := Tune("smooth", 0.8)
+	if !m.hinted || m.list != nil {
+		weight = 0
+	}
+	for ; ; weight = max(0, weight-Tune("smoothstep", 0.4)) {
+		m.mixed = append(m.mixed[:0], m.duals...)
+		for j := 0; weight > 0 && j < len(m.mixed); j++ {
+			m.mixed[j] += weight * (m.center[j] - m.mixed[j])
+		}
+		added := m.price(ctx, m.mixed, false, goal)
+		if m.trial.valid && m.trial.value() >= m.best.value() {
+			m.adopt()
+			out.Bound = max(out.Bound, m.best.Bound())
+		}
+		if added > 0 || weight == 0 || out.Bound > goal.Ceiling {
+			return added
+		}
+		if !goal.Converge && !m.short() && out.Value <= float64(out.Bound)+m.Noise(out.Value) {
+			return 0
+		}
+	}
+}
+
+// adopt makes the trial certificate the best one, and the center of smoothing.
+func (m *Master) adopt() {
+	m.best, m.trial = m.trial, m.best
+	m.center = m.center[:0]
+	factor := math.Ldexp(1/m.unit, -int(m.best.Shift))
+	for j, y := range m.best.Duals {
+		v := float64(y) * factor
+		if j >= m.tallies {
+			v /= m.ranges[j-m.tallies].Row.scale
+		}
+		m.center = append(m.center, v)
+	}
+	m.hinted = m.hinted || Tune("smoothall", 0) > 0
+}

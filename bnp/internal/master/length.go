@@ -1,0 +1,73 @@
+package master
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"example.com/cutplan/bnp/internal/model"
+)
+
+// LengthBound bounds a domain as if material could be cut without
+// waste. It needs neither a simplex nor pricing, so even a job too large for
+// its relaxation has a bound.
+//
+// With λ[t] ≥ 0, the duals λ[t] × size on items and −λ[t] × room on stock give a
+// pattern the reduced cost λ[t] × its waste. The bound is then a sum of one
+// concave function of λ[t] − λ[t+1] per period, and each is maximised alone.
+func LengthBound(m *model.Model, d *Domain) int64 {
+	var c Certificate
+	c.byLength(m, d, nil)
+	return c.Bound()
+}
+
+func (c *Certificate) byLength(m *model.Model, d *Domain, ranges []Range) {
+	rates := make([]float64, m.Periods+1)
+	need := 1.0
+	for t := m.Periods - 1; t >= 0; t-- {
+		rates[t] = max(0, rates[t+1]+bestRate(m, d, t))
+		for j := t; j < len(m.Cost); j += m.Periods {
+			need = max(need, rates[t]*float64(m.Length(j)), math.Abs(float64(m.Cost[j])))
+		}
+	}
+	_, exp := math.Frexp(need)
+	if c.valid = false; exp > 58 {
+		return
+	}
+	c.Shift, c.Ray, c.values = uint(58-exp), false, c.values[:0]
+	c.Duals = append(c.Duals[:0], make([]int64, len(m.Cost)+len(ranges))...)
+	for j := range m.Cost {
+		c.Duals[j] = int64(math.Ldexp(rates[j%m.Periods], int(c.Shift))) * signedLength(m, j)
+	}
+	c.evaluate(m, d, ranges)
+}
+
+func signedLength(m *model.Model, j int) int64 {
+	if j < m.StockTally(0, 0) {
+		return m.Length(j)
+	}
+	return -m.Length(j)
+}
+
+// bestRate is the price of length at which the stock that is worth cutting by
+// period t first covers the items that are.
+func bestRate(m *model.Model, d *Domain, t int) float64 {
+	type kink struct{ rate, drop float64 }
+	var kinks []kink
+	var slope float64
+	for j := t; j < len(m.Cost); j += m.Periods {
+		length := float64(signedLength(m, j))
+		slope += max(length*float64(d.Lower[j]), length*float64(d.Upper[j]))
+		if length != 0 && d.Lower[j] < d.Upper[j] {
+			kinks = append(kinks, kink{-float64(m.Cost[j]) / length, math.Abs(length) * float64(d.Upper[j]-d.Lower[j])})
+		}
+	}
+	slices.SortStableFunc(kinks, func(a, b kink) int { return cmp.Compare(a.rate, b.rate) })
+	var rate float64
+	for _, k := range kinks {
+		if rate, slope = k.rate, slope-k.drop; slope <= 0 {
+			break
+		}
+	}
+	return rate
+}

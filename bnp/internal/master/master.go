@@ -1,0 +1,265 @@
+// Package master solves the linear relaxation of a domain by column generation,
+// and turns its floating-point duals into bounds in integer arithmetic.
+//
+// The program has one row per tally j, which says that the tally grows by what
+// the period's patterns yield:
+//
+//	Σ yield × pattern count + tally[j−1] − tally[j] = 0.
+//
+// This is Poldi and Araujo's EGG model, with each inventory replaced by the
+// tally that differs from it by a constant. The program only guides: a bound is
+// always recomputed from rounded duals and the domain (see Certificate).
+package master
+
+import (
+	"math"
+	"slices"
+
+	"example.com/cutplan/bnp/internal/model"
+	"example.com/cutplan/lp"
+	"example.com/cutplan/pricing"
+)
+
+var inf = math.Inf(1)
+
+func upperIf(allowed bool) float64 {
+	if allowed {
+		return inf
+	}
+	return 0
+}
+
+// Master is one worker's linear program. Its columns are the tallies, then one
+// penalised shortfall per tally row, then the patterns.
+type Master struct {
+	model   *model.Model
+	lp      *lp.Solver
+	tallies int     // also the number of rows before the ranges
+	first   int     // the first pattern column
+	unit    float64 // the scaled cost that is 1 in the program
+
+	// The loaded domain, and what follows from it.
+	domain   Domain
+	ranges   []Range // in the order of the program's rows
+	list     *Sublist
+	most     []int64 // by tally: the most that one period can add
+	maxWaste []int64 // by period
+	elastic  bool    // shortfalls are allowed
+
+	slots      []slot
+	byHash     map[uint64]int
+	maxColumns int
+	maxCells   int // of the pricing table
+	cells      int // of a sparse table: it grows when its bounds prove too weak
+
+	table        pricing.Table
+	knapsack     pricing.Knapsack
+	trial        Certificate
+	best         Certificate
+	center       []float64 // duals of the best bound, for smoothing
+	hinted       bool
+	duals, mixed []float64
+	support      []Use
+	entries      []lp.Entry
+	offers       []offer
+	filled       pricing.Knapsack // what the table holds
+	Tick         func()           // if set, called between rounds of column generation
+	basis        lp.Basis
+
+	solves, work int64
+	Pricings     int64
+}
+
+// New builds the program of a model, with no patterns. Its pricing table and
+// columns stay within about memory bytes.
+func New(m *model.Model, memory int64) *Master {
+	n := len(m.Cost)
+	ms := &Master{model: m, lp: lp.New(), tallies: n, first: 2 * n, unit: 1, elastic: true,
+		most: make([]int64, n), maxWaste: make([]int64, m.Periods), byHash: map[uint64]int{},
+		maxColumns: int(Tune("cols", 4))*n + int(Tune("cols0", 200)), maxCells: int(min(memory/32, int64(Tune("dense", 8e6)))), cells: 1 << 18}
+	for _, c := range m.Cost {
+		ms.unit = max(ms.unit, math.Abs(float64(c)))
+		ms.lp.AddRow(0, 0, nil)
+	}
+	var dearest float64
+	for j, c := range m.Cost {
+		entries := []lp.Entry{{Index: j, Value: -1}}
+		if (j+1)%m.Periods != 0 {
+			entries = append(entries, lp.Entry{Index: j + 1, Value: 1})
+		}
+		ms.lp.AddColumn(float64(c)/ms.unit, float64(m.Lower[j]), float64(m.Upper[j]), entries)
+		if j%m.Periods == 0 {
+			var line float64
+			for _, c := range m.Cost[j : j+m.Periods] {
+				line += math.Abs(float64(c)) / ms.unit
+			}
+			dearest = max(dearest, line)
+		}
+	}
+	// A shortfall dearer than any object keeps the program feasible, and its
+	// duals moderate, while columns are missing.
+	for j := range n {
+		ms.lp.AddColumn(Tune("pen", 2)*(1+dearest), 0, inf, []lp.Entry{{Index: j, Value: 1}})
+	}
+	return ms
+}
+
+// Bytes estimates the memory of a model's program, without its pricing table.
+func Bytes(m *model.Model) int64 { return 4000 * int64(len(m.Cost)) }
+
+// Work is the effort so far, in rough nanoseconds that do not depend on the
+// clock or the processor.
+func (m *Master) Work() int64 { return m.work + m.lp.Work() + m.table.Work() }
+
+// Load makes the program that of a propagated domain, of which only the plans
+// that cost at most ceiling matter.
+//
+// If the domain fixes every tally with a cost, the objective would be constant
+// and say nothing. The program then leaves out the lower bounds on objects, and
+// its objective shows how much room there is to spare.
+func (m *Master) Load(d *Domain, ceiling int64) {
+	md := m.model
+	m.domain.Set(d)
+	least, most := d.Cost(md)
+	spare := min(max(ceiling, least), most) - least
+	m.domain.afford(md, spare)
+	for j := range m.tallies {
+		lower, upper := float64(d.Lower[j]), float64(d.Upper[j])
+		if least == most && md.Cost[j] != 0 && j >= md.StockTally(0, 0) {
+			lower = 0
+			if len(md.Stock) == 1 && md.Periods == 1 && md.Cost[j] > 0 {
+				upper = inf
+			}
+		}
+		m.lp.SetColumnBounds(j, lower, upper)
+		if m.most[j] = m.domain.Upper[j]; j%md.Periods > 0 {
+			m.most[j] -= d.Lower[j-1]
+		}
+	}
+	waste := int64(NoUpper)
+	for t := md.Periods - 1; t >= 0; t-- {
+		waste = min(waste, m.domain.mostWaste(md, t, spare))
+		m.maxWaste[t] = waste
+	}
+	m.loadList(d.List)
+	m.loadRanges(d.Ranges)
+	for n := range m.slots {
+		if s := &m.slots[n]; m.allows(s.Column) != s.allowed {
+			s.allowed = !s.allowed
+			m.lp.SetColumnBounds(m.first+n, 0, upperIf(s.allowed))
+		}
+	}
+	m.work += 20 * int64(len(m.slots)+m.tallies)
+}
+
+// Pin fixes tallies until the next Load, but leaves pricing as it is: a Plane in
+// those tallies then holds for all their values.
+func (m *Master) Pin(terms []Term, values []int64) {
+	for n, t := range terms {
+		m.domain.Lower[t.Tally], m.domain.Upper[t.Tally] = values[n], values[n]
+		m.lp.SetColumnBounds(t.Tally, float64(values[n]), float64(values[n]))
+	}
+}
+
+// PinFixed gives the program the bounds that Load left out.
+func (m *Master) PinFixed() {
+	for j, lower := range m.domain.Lower {
+		if lower == m.domain.Upper[j] {
+			m.lp.SetColumnBounds(j, float64(lower), float64(lower))
+		}
+	}
+}
+
+func (m *Master) loadRanges(ranges []Range) {
+	in := func(ranges []Range, row *Row) int {
+		return slices.IndexFunc(ranges, func(r Range) bool { return r.Row == row })
+	}
+	m.dropRanges(func(r Range) bool { return in(ranges, r.Row) < 0 })
+	for _, r := range ranges {
+		if n := in(m.ranges, r.Row); n >= 0 {
+			m.ranges[n] = r
+			lower, upper := r.scaled()
+			m.lp.SetRowBounds(m.tallies+n, lower, upper)
+		} else {
+			m.addRange(r)
+		}
+	}
+}
+
+func (m *Master) dropRanges(gone func(Range) bool) {
+	if !slices.ContainsFunc(m.ranges, gone) {
+		return
+	}
+	drop := make([]bool, m.tallies+len(m.ranges))
+	for n, r := range m.ranges {
+		drop[m.tallies+n] = gone(r)
+	}
+	m.lp.DeleteRows(drop)
+	m.ranges = slices.DeleteFunc(m.ranges, gone)
+}
+
+func (m *Master) addRange(r Range) {
+	entries := m.entries[:0]
+	for _, t := range r.Row.Terms {
+		entries = append(entries, lp.Entry{Index: t.Tally, Value: float64(t.Coef) * r.Row.scale})
+	}
+	for n, s := range m.slots {
+		if a := r.Row.Coefficient(m.model, s.Column); a != 0 {
+			entries = append(entries, lp.Entry{Index: m.first + n, Value: float64(a) * r.Row.scale})
+		}
+	}
+	lower, upper := r.scaled()
+	m.lp.AddRow(lower, upper, entries)
+	m.ranges, m.entries = append(m.ranges, r), entries
+	m.work += 20 * int64(len(m.slots))
+}
+
+// scaled is the range as the program holds it.
+func (r Range) scaled() (lower, upper float64) {
+	lower, upper = -inf, inf
+	if r.Lower != NoLower {
+		lower = float64(r.Lower) * r.Row.scale
+	}
+	if r.Upper != NoUpper {
+		upper = float64(r.Upper) * r.Row.scale
+	}
+	return lower, upper
+}
+
+func (m *Master) setElastic(on bool) {
+	if on != m.elastic {
+		m.elastic = on
+		for j := range m.tallies {
+			m.lp.SetColumnBounds(m.tallies+j, 0, upperIf(on))
+		}
+	}
+}
+
+// Use is a column with a positive count in the solution.
+type Use struct {
+	*Column
+	Count float64
+}
+
+// Tallies are the solution's tallies, valid until the master is next used.
+func (m *Master) Tallies() []float64 { return m.lp.Values()[:m.tallies] }
+
+// Support is the solution's patterns, valid until the next call.
+func (m *Master) Support() []Use {
+	m.support = m.support[:0]
+	for n, x := range m.lp.Values()[m.first:] {
+		if x > 1e-9 {
+			m.support = append(m.support, Use{m.slots[n].Column, x})
+		}
+	}
+	return m.support
+}
+
+// Columns are the program's patterns, to seed another master.
+func (m *Master) Columns() []model.Cut {
+	cuts := make([]model.Cut, len(m.slots))
+	for n, s := range m.slots {
+		cuts[n] = s.Cut(1)
+	}
+	return cuts
+}

@@ -1,0 +1,139 @@
+package master
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"example.com/cutplan/pricing"
+)
+
+// tolerance is the reduced cost, in the program's units, that a column must
+// beat to be worth adding.
+const tolerance = 1e-10
+
+// price rounds the duals, adds columns that they favour, and leaves their
+// certificate in m.trial. Each stock dual is lowered until no pattern has a
+// negative reduced cost, so the certificate holds whatever the duals were.
+func (m *Master) price(ctx context.Context, duals []float64, ray bool, goal Goal) (added int) {
+	c := &m.trial
+	m.Pricings++
+	m.round(c, duals, ray)
+	margin := int64(math.Ldexp(tolerance*m.unit, int(c.Shift)))
+	if ray {
+		margin = maxDual >> 36
+	}
+	complete := true
+	if m.list != nil {
+		added, complete = m.priceList(c, margin)
+	} else {
+		m.filled.Room = -1
+		for t := range m.model.Periods {
+			for material := range m.model.Materials {
+				n, ok := m.pricePeriod(ctx, c, t, material, margin, goal)
+				added, complete = added+n, complete && ok
+			}
+		}
+	}
+	if complete {
+		c.evaluate(m.model, &m.domain, m.ranges)
+	}
+	m.work += 60 * int64(m.tallies)
+	return added
+}
+
+// pricePeriod prices all stock of one material in one period from one table.
+// It reports false if pricing was cut short.
+func (m *Master) pricePeriod(ctx context.Context, c *Certificate, t, material int, margin int64, goal Goal) (added int, ok bool) {
+	md := m.model
+	for k, s := range md.Stock {
+		j := md.StockTally(k, t)
+		if s.Material != material || m.most[j] <= 0 {
+			continue
+		}
+		if !ok && m.fill(ctx, c, t, material) != nil {
+			return added, false
+		}
+		ok = true
+		above, before := margin-c.Duals[j], added
+		offer := func(p pricing.Pattern, _ int64) {
+			if m.addPattern(t, k, p) {
+				added++
+			}
+		}
+		m.table.Diverse(s.Room, above, m.batch(), int(Tune("reuse", 3)), offer)
+		best := m.table.Bound(s.Room)
+		for added == before && best > above && !m.table.Exact() {
+			// The table overestimates: search for the best pattern, and if that
+			// takes long, fill a finer table.
+			found, limit := above, 40*int64(m.cells)
+			if m.cells >= m.maxCells && c.Ray {
+				limit = math.MaxInt64
+			}
+			if m.table.Each(ctx, s.Room, above, limit, func(p pricing.Pattern, v int64) int64 {
+				offer(p, v)
+				found = v
+				return v
+			}) {
+				best = found
+			} else if added == before && m.cells < m.maxCells && !goal.Guess {
+				m.cells, m.filled.Room = min(4*m.cells, m.maxCells), -1
+				if m.fill(ctx, c, t, material) != nil {
+					return added, false
+				}
+				continue
+			}
+			break
+		}
+		if best != pricing.None {
+			c.Duals[j] = min(c.Duals[j], -best)
+		}
+	}
+	return added, true
+}
+
+// batch is how many columns one stock type may add per round and period.
+func (m *Master) batch() int {
+	return max(int(Tune("batch0", 2)), int(Tune("batch", 0.5)*float64(len(m.model.Items)))/len(m.model.Stock))
+}
+
+// fill solves the knapsack of a period, unless the table holds it already, as
+// it does while holding is free and items are in store.
+func (m *Master) fill(ctx context.Context, c *Certificate, t, material int) error {
+	k := m.describe(c, t, material)
+	if old := &m.filled; old.Room == k.Room && old.MaxWaste == k.MaxWaste &&
+		slices.Equal(old.Items, k.Items) && slices.Equal(old.Prizes, k.Prizes) {
+		return nil
+	}
+	err := m.table.Fill(ctx, *k)
+	if m.filled, m.knapsack = m.knapsack, m.filled; err != nil {
+		m.filled.Room = -1
+	}
+	return err
+}
+
+func (m *Master) describe(c *Certificate, t, material int) *pricing.Knapsack {
+	md, k := m.model, &m.knapsack
+	*k = pricing.Knapsack{Items: k.Items[:0], Prizes: k.Prizes[:0], MaxPieces: md.MaxPieces,
+		MaxWaste: m.maxWaste[t], LimitWaste: true, MaxCells: m.maxCells, SparseCells: m.cells}
+	for n, s := range md.Stock {
+		if s.Material == material && m.most[md.StockTally(n, t)] > 0 {
+			k.Room = max(k.Room, s.Room)
+		}
+	}
+	for i, item := range md.Items {
+		it := pricing.Item{Size: item.Size}
+		if j := md.ItemTally(i, t); item.Material == material && m.most[j] > 0 {
+			it.Value, it.Limit = c.Duals[j], min(m.most[j], k.Room/item.Size)
+		}
+		k.Items = append(k.Items, it)
+	}
+	for r, side := range m.ranges {
+		if a, y := side.Row.Arcs, c.Duals[m.tallies+r]; a != nil && y != 0 && a.From <= t && t <= a.To {
+			k.Prizes = append(k.Prizes, pricing.Prize{Item: a.Item, MinRoom: a.MinRoom, Position: a.Position, Value: y})
+		}
+	}
+	slices.SortStableFunc(k.Prizes, func(a, b pricing.Prize) int { return a.Item - b.Item })
+	m.work += 20 * int64(len(md.Items))
+	return k
+}

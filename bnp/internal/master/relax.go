@@ -1,0 +1,29 @@
+package master
+
+import (
+	"context"
+
+	"example.com/cutplan/bnp/internal/model"
+)
+
+// Relax solves a model's linear relaxation from the patterns of some cuts, and
+// returns its tallies. If upper is not nil, it gives the tallies tighter bounds,
+// which may be fractions and which no certificate sees.
+func Relax(ctx context.Context, md *model.Model, seeds []model.Cut, upper []float64, memory int64) (Outcome, []float64) {
+	d := NewDomain(md)
+	if !d.Propagate(md) {
+		return Outcome{Bound: NoUpper}, nil
+	}
+	m := New(md, memory)
+	m.Load(d, NoUpper)
+	m.PinFixed()
+	for t := range m.maxWaste {
+		m.maxWaste[t] = NoUpper // the limit holds only for whole objects
+	}
+	for j, u := range upper {
+		m.lp.SetColumnBounds(j, float64(d.Lower[j]), u)
+	}
+	m.Add(seeds)
+	out := m.Solve(ctx, Goal{Ceiling: NoUpper - 1, Known: NoLower, Converge: true, Cold: true})
+	return out, m.Tallies()
+}

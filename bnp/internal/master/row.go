@@ -1,0 +1,92 @@
+package master
+
+import (
+	"math"
+
+	"example.com/cutplan/bnp/internal/model"
+)
+
+// Row is the left side of a side constraint: a sum of tallies and of pattern
+// counts, with integer coefficients. It never changes, so workers share it.
+type Row struct {
+	Terms []Term
+	Arcs  *ArcSet // the flow on these arcs, if not nil
+	list  *List   // a cutting plane has one coefficient per column of this list
+	coefs []int32
+	scale float64 // the program holds the row times this
+}
+
+// Term is a multiple of a tally.
+type Term struct {
+	Tally int
+	Coef  int64
+}
+
+// ArcSet is the arcs of one item that leave at least MinRoom, in a span of
+// periods. If all such sets carry whole flows, so does every arc.
+type ArcSet struct {
+	Item     int
+	MinRoom  int64
+	Position int // of the piece in its pattern, from 1; 0 for any
+	From, To int // the first and the last period
+}
+
+// TallyRow is the row of a sum of tallies.
+func TallyRow(terms []Term) *Row {
+	largest := int64(1)
+	for _, t := range terms {
+		largest = max(largest, t.Coef, -t.Coef)
+	}
+	_, exp := math.Frexp(float64(largest))
+	return &Row{Terms: terms, scale: math.Ldexp(1, 1-exp)}
+}
+
+// ArcRow is the row of the flow on a set of arcs.
+func ArcRow(arcs ArcSet) *Row { return &Row{Arcs: &arcs, scale: 1} }
+
+// IsCut reports whether the row is a cutting plane.
+func (r *Row) IsCut() bool { return r.list != nil }
+
+// Coefficient is what one object cut to the column adds to the row, apart from
+// its tallies.
+func (r *Row) Coefficient(m *model.Model, c *Column) int64 {
+	if r.list != nil {
+		if r.list.owns(c) {
+			return int64(r.coefs[c.id])
+		}
+		return 0
+	}
+	a := r.Arcs
+	if a == nil || c.Period < a.From || c.Period > a.To {
+		return 0
+	}
+	room, pieces := m.Stock[c.Stock].Room, int64(0)
+	for _, p := range c.Pattern {
+		size := m.Items[p.Item].Size
+		if p.Item > a.Item || room < a.MinRoom {
+			break
+		}
+		if p.Item < a.Item {
+			room, pieces = room-size*p.Count, pieces+p.Count
+			continue
+		}
+		n := min(p.Count, (room-a.MinRoom)/size+1)
+		if a.Position == 0 {
+			return n
+		}
+		if at := int64(a.Position) - pieces; at >= 1 && at <= n {
+			return 1
+		}
+		break
+	}
+	return 0
+}
+
+// Sum is the value of the row's terms.
+func (r *Row) Sum(tallies []float64) float64 {
+	var sum float64
+	for _, t := range r.Terms {
+		sum += float64(t.Coef) * tallies[t.Tally]
+	}
+	return sum
+}

@@ -1,0 +1,128 @@
+package search
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"example.com/cutplan/arcgraph"
+	"example.com/cutplan/bnp/internal/master"
+	"example.com/cutplan/bnp/internal/model"
+)
+
+// flow is a part of the relaxation's flow on one arc in one period.
+type flow struct {
+	arcgraph.Arc
+	period int
+	amount float64
+}
+
+// flows lists the arcs of the solution's patterns.
+func (w *worker) flows() []flow {
+	shape := w.model.Shape()
+	var flows []flow
+	var path []arcgraph.Arc
+	for _, u := range w.master.Support() {
+		path = shape.Path(path[:0], w.model.Stock[u.Stock].Room, u.Pattern)
+		for _, a := range path {
+			flows = append(flows, flow{a, u.Period, u.Count})
+		}
+	}
+	w.work += 300 * int64(len(flows))
+	return flows
+}
+
+// arcCandidates finds sets of arcs with a fractional flow. Periods are nearly
+// interchangeable, so sums over all of them are candidates too. Sets that
+// depend on a piece's position are needed only when all others are whole.
+func (w *worker) arcCandidates() []candidate {
+	flows, last := w.flows(), w.model.Periods-1
+	found := fractionalSets(flows, func(f flow) master.ArcSet { return master.ArcSet{Item: f.Item, From: f.period, To: f.period} })
+	if last > 0 {
+		found = append(fractionalSets(flows, func(f flow) master.ArcSet { return master.ArcSet{Item: f.Item, To: last} }), found...)
+	}
+	if len(found) == 0 && w.model.MaxPieces > 0 {
+		found = fractionalSets(flows, func(f flow) master.ArcSet {
+			return master.ArcSet{Item: f.Item, Position: f.Pieces + 1, From: f.period, To: f.period}
+		})
+	}
+	return found
+}
+
+// fractionalSets groups the flows, and returns for each group the least room
+// above which its flow is most fractional.
+func fractionalSets(flows []flow, group func(flow) master.ArcSet) []candidate {
+	slices.SortStableFunc(flows, func(a, b flow) int {
+		if a.Item != b.Item {
+			return a.Item - b.Item
+		}
+		x, y := group(a), group(b)
+		return cmp.Or(x.From-y.From, x.Position-y.Position, cmp.Compare(b.Room, a.Room))
+	})
+	var found []candidate
+	best, sum := candidate{}, 0.0
+	for n, f := range flows {
+		set := group(f)
+		sum += f.amount
+		ends := n+1 == len(flows) || group(flows[n+1]) != set
+		if set.MinRoom = f.Room; (ends || flows[n+1].Room != f.Room) && fraction(sum) > fraction(best.value)+1e-9 {
+			best = candidate{subject: subject{-1, set}, value: sum}
+		}
+		if ends {
+			if best.tally < 0 {
+				found = append(found, best)
+			}
+			best, sum = candidate{}, 0
+		}
+	}
+	return found
+}
+
+// decompose turns a solution whose flows are whole into cuts, even where its
+// patterns' counts are not. It returns nil if the flows do not balance.
+func (w *worker) decompose() []model.Cut {
+	m, flows, tallies := w.model, w.flows(), w.master.Tallies()
+	var cuts []model.Cut
+	for t := range m.Periods {
+		for material := range m.Materials {
+			var sources []arcgraph.Source
+			var stock []int
+			for k, s := range m.Stock {
+				count := tallies[m.StockTally(k, t)]
+				if t > 0 {
+					count -= tallies[m.StockTally(k, t-1)]
+				}
+				if s.Material == material && count > 0.5 {
+					sources, stock = append(sources, arcgraph.Source{Room: s.Room, Count: int64(math.Round(count))}), append(stock, k)
+				}
+			}
+			paths, err := m.Shape().Decompose(sources, rounded(flows, func(f flow) bool {
+				return f.period == t && m.Items[f.Item].Material == material
+			}))
+			if err != nil {
+				return nil
+			}
+			for _, p := range paths {
+				cuts = append(cuts, model.Cut{Period: t, Stock: stock[p.Source], Count: p.Count, Pattern: p.Pattern})
+			}
+		}
+	}
+	return cuts
+}
+
+// rounded adds up the chosen flows by arc.
+func rounded(flows []flow, chosen func(flow) bool) []arcgraph.Flow {
+	sums := map[arcgraph.Arc]float64{}
+	for _, f := range flows {
+		if chosen(f) {
+			sums[f.Arc] += f.amount
+		}
+	}
+	var whole []arcgraph.Flow // Decompose does not depend on their order
+	for arc, sum := range sums {
+		if sum > 0.5 {
+			whole = append(whole, arcgraph.Flow{Arc: arc, Amount: int64(math.Round(sum))})
+		}
+	}
+	return whole
+}

@@ -1,0 +1,219 @@
+package search
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"example.com/cutplan/bnp/internal/master"
+	"example.com/cutplan/bnp/internal/model"
+)
+
+// heuristics dives from the node while diving is within its share of the work.
+// It reports whether the node is still open.
+func (w *worker) heuristics(n *node) bool {
+	share := master.Tune("share", 0.3)
+	if float64(w.dives.work) > share*float64(w.spent()) {
+		return true
+	}
+	m, tallies := w.model, w.master.Tallies()
+	var start master.Domain
+	start.Set(&w.at.domain)
+	// Whole counts of objects are hard to come by: keep them.
+	for j := m.StockTally(0, 0); j < len(tallies); j++ {
+		if m.Cost[j] == 0 && !slices.ContainsFunc(w.ledgers, func(l ledger) bool { return l.period == j%m.Periods }) || start.Lower[j] == start.Upper[j] {
+			continue
+		}
+		if fraction(tallies[j]) == 0 {
+			start.Bound(j, int64(math.Round(tallies[j])), int64(math.Round(tallies[j])))
+		} else if w.dives.tries > 0 && w.value != None {
+			return true
+		}
+	}
+	basis := w.master.Basis()
+	defer w.account(&w.dives)()
+	w.dives.tries++
+	if w.dive(&start, n.bound, w.ceiling(n)) {
+		w.dives.gains++
+	} else if w.dives.tries == 1 && w.value-1 > n.limit {
+		start.Set(w.root)
+		w.dive(&start, w.floor, w.value-1)
+	}
+	return n.bound <= w.ceiling(n) && w.resume(n, basis)
+}
+
+// rung is a partial plan on a dive's way down.
+type rung struct {
+	domain  master.Domain // what remains to be cut
+	cuts    int           // how many of the diver's cuts are fixed
+	cost    int64         // of those
+	value   float64       // cost plus the relaxation of the remainder
+	support []master.Use
+	basis   *master.Basis
+	fails   int
+}
+
+// diver rounds the relaxation: it fixes some cuts, solves the remainder again,
+// and backs up a random distance when that fails.
+type diver struct {
+	*worker
+	rungs    []*rung
+	cuts     []model.Cut
+	ceiling  int64
+	byPeriod bool // finish each period before the next
+	noise    float64
+}
+
+// dive looks for a plan of the domain that costs from bound to ceiling, and
+// reports whether it found one.
+func (w *worker) dive(d *master.Domain, bound, ceiling int64) (found bool) {
+	v := &diver{worker: w, ceiling: ceiling, byPeriod: w.dives.tries%2 == 1}
+	if x := master.Tune("byperiod", -1); x >= 0 {
+		v.byPeriod = x > 0
+	}
+	if w.dives.tries > 1 || w.id > 0 {
+		v.noise = master.Tune("noise", 0.2)
+	}
+	w.warm = nil
+	value := w.value
+	first := &rung{}
+	first.domain.Set(d)
+	if !v.solve(first, float64(bound)) {
+		return w.value < value
+	}
+	v.rungs = append(v.rungs, first)
+	steps, start := 0, w.spent()
+	for fails, deepest, restore := 0, 0, false; len(v.rungs) > 0 && fails < int(master.Tune("fails", 40)) && bound <= v.ceiling && w.ctx.Err() == nil; {
+		top := v.rungs[len(v.rungs)-1]
+		next := v.fix(top)
+		steps++
+		if restore && master.Tune("restore", 1) > 0 && next.domain.Propagate(w.model) {
+			w.master.Load(&next.domain, v.ceiling-next.cost)
+			w.master.Restore(top.basis)
+		}
+		ok := v.solve(next, top.value)
+		w.trace(3, "  dive depth %d cuts %d ok %v value %.3f support %d", len(v.rungs), next.cuts, ok, next.value, len(next.support))
+		if restore = !ok; ok {
+			v.rungs = append(v.rungs, next)
+			if p := v.period(next); v.byPeriod && p > deepest {
+				deepest, fails = p, 0
+			}
+			continue
+		}
+		fails++
+		v.retreat(fails)
+	}
+	w.trace(1, "dive bound %d ceiling %d steps %d work %.1f found %v", bound, ceiling, steps, float64(w.spent()-start)/1e6, w.value < value)
+	return w.value < value
+}
+
+// retreat gives a rung a second try, and then climbs: mostly a little, now and
+// then far.
+func (v *diver) retreat(fails int) {
+	top := v.rungs[len(v.rungs)-1]
+	if top.fails++; top.fails >= int(master.Tune("retry", 2)) {
+		climb := 1 + int(v.rand.ExpFloat64()*(1+float64(fails)*master.Tune("climb", 0.2)))
+		v.rungs = v.rungs[:max(len(v.rungs)-climb, min(len(v.rungs)-1, 1))]
+		v.noise = master.Tune("noise2", 0.5)
+	}
+	for len(v.rungs) > 0 && v.rungs[len(v.rungs)-1].value > float64(v.ceiling)+0.25 {
+		v.rungs = v.rungs[:len(v.rungs)-1]
+	}
+}
+
+// solve relaxes what remains at a rung, and reports whether the dive can go on
+// from it. It need not get below aim.
+func (v *diver) solve(r *rung, aim float64) bool {
+	if !r.domain.Propagate(v.model) {
+		return false
+	}
+	least, most := r.domain.Cost(v.model)
+	ceiling := min(v.ceiling-r.cost, most)
+	if least > ceiling {
+		return false
+	}
+	v.master.Load(&r.domain, ceiling)
+	v.work += 2000 + 30*int64(len(r.domain.Lower))
+	known := min(max(least, int64(math.Ceil(aim-v.master.Noise(aim)))-r.cost), ceiling)
+	out := v.master.Solve(v.ctx, master.Goal{Ceiling: ceiling, Known: known, Guess: true})
+	if !out.Solved || out.Bound > ceiling || out.Value > float64(ceiling)+0.25 {
+		return false
+	}
+	r.value, r.support = float64(r.cost)+max(out.Value, float64(out.Bound)), slices.Clone(v.master.Support())
+	if rest := wholeCuts(r.support); rest != nil || len(r.support) == 0 {
+		v.offer(append(v.cuts[:r.cuts], rest...))
+		v.ceiling = min(v.ceiling, v.value-1)
+		return false
+	}
+	r.basis = v.master.Basis()
+	return true
+}
+
+// period is the first in which the rung's solution cuts anything.
+func (v *diver) period(r *rung) int {
+	first := v.model.Periods
+	for _, u := range r.support {
+		first = min(first, u.Period)
+	}
+	return first
+}
+
+// fix returns the rung below r. Large counts are fixed in part, which leaves the
+// remainder room to round; then come the counts nearest to a whole object.
+func (v *diver) fix(r *rung) *rung {
+	next := &rung{cost: r.cost}
+	next.domain.Set(&r.domain)
+	v.cuts = v.cuts[:r.cuts]
+	take := func(u master.Use, count int64) {
+		if count = min(count, next.domain.Room(v.model, u.Column)); count > 0 {
+			next.cost += next.domain.Take(v.model, u.Column, count)
+			v.cuts = append(v.cuts, u.Cut(count))
+		}
+	}
+	for _, u := range r.support {
+		if u.Count >= 2 && r.fails == 0 {
+			take(u, int64(max(master.Tune("bulk", 0.6)*u.Count, u.Count-4)))
+		}
+	}
+	if len(v.cuts) == r.cuts {
+		uses, objects := v.rank(r)
+		batch := 1
+		if r.fails == 0 {
+			batch += int(objects * master.Tune("many", 0.08))
+		}
+		for _, u := range uses {
+			if fixed := len(v.cuts) - r.cuts; fixed >= batch && (u.Count < 0.999 || fixed >= 3*batch-2) {
+				break
+			}
+			take(u, max(1, int64(u.Count/2)))
+		}
+	}
+	if next.cuts = len(v.cuts); next.cuts == r.cuts {
+		next.domain.Bound(0, 1, 0) // nothing fits: fail
+	}
+	return next
+}
+
+// rank orders the patterns that may be fixed next, and counts their objects.
+func (v *diver) rank(r *rung) (uses []master.Use, objects float64) {
+	type ranked struct {
+		master.Use
+		score float64
+	}
+	var order []ranked
+	first := v.period(r)
+	for _, u := range r.support {
+		if v.byPeriod && u.Period != first {
+			continue
+		}
+		// Long pieces go first, and leave the short ones to fill the last objects.
+		long := float64(v.model.Items[u.Pattern[0].Item].Size) / float64(v.model.Items[0].Size)
+		order = append(order, ranked{u, min(u.Count, 1) + master.Tune("long", 0.1)*long + (v.noise+float64(r.fails)*0.5)*v.rand.Float64()})
+		objects += u.Count
+	}
+	slices.SortStableFunc(order, func(a, b ranked) int { return cmp.Compare(b.score, a.score) })
+	for _, o := range order {
+		uses = append(uses, o.Use)
+	}
+	return uses, objects
+}

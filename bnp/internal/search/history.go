@@ -1,0 +1,57 @@
+package search
+
+import "example.com/cutplan/bnp/internal/master"
+
+// history is the mean rise of the relaxation per unit moved, by subject and
+// side (pseudo-costs). A branch that closed its node counts as the whole gap, so
+// subjects that failed before are preferred.
+type history map[subject]*[2]mean
+
+type mean struct{ sum, count float64 }
+
+// lesson is the branch that made a node.
+type lesson struct {
+	subject
+	side     int     // 0 for down, 1 for up
+	distance float64 // 0 if there is nothing to learn
+	from     float64 // the parent's relaxation
+}
+
+// kind stands for all tallies, or all sets of arcs, where one has no history.
+func (s subject) kind() subject { return subject{tally: min(s.tally, 0) - 2} }
+
+func (h history) record(s subject, side int, rise float64) {
+	for _, s := range [2]subject{s, s.kind()} {
+		if h[s] == nil {
+			h[s] = new([2]mean)
+		}
+		h[s][side].sum += rise
+		h[s][side].count++
+	}
+}
+
+func (h history) learn(n *node, out master.Outcome, open bool, ceiling int64) {
+	l := n.lesson
+	if l.distance == 0 {
+		return
+	}
+	rise := float64(ceiling) + 1 - l.from
+	if open {
+		rise = min(rise, out.Value-l.from)
+	}
+	h.record(l.subject, l.side, max(rise, 0)/l.distance)
+}
+
+func (h history) expect(s subject, side int) float64 {
+	for _, s := range [2]subject{s, s.kind()} {
+		if m := h[s]; m != nil && m[side].count > 0 {
+			return m[side].sum / m[side].count
+		}
+	}
+	return 1
+}
+
+func (h history) reliable(s subject) bool {
+	m := h[s]
+	return m != nil && min(m[0].count, m[1].count) >= master.Tune("reliable", 3)
+}

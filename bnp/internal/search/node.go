@@ -1,0 +1,112 @@
+package search
+
+import (
+	"cmp"
+
+	"example.com/cutplan/bnp/internal/master"
+)
+
+// node is the plans of a snapshot's domain that meet some decisions and cost at
+// most limit.
+type node struct {
+	parent    *snapshot
+	decisions []decision
+	limit     int64
+	bound     int64   // proven
+	guess     float64 // the parent's relaxation plus the rise expected
+	depth     int
+	order     int64 // of arrival in the pool
+	lesson    lesson
+}
+
+// snapshot is a solved node, as its children need it. It never changes.
+type snapshot struct {
+	domain  master.Domain
+	basis   *master.Basis
+	ledgers []ledgerState
+	tried   trials
+}
+
+// trials remembers what failed above a node, so that it is not tried at once again.
+type trials struct {
+	listGap float64 // the gap at which there were too many patterns to list
+	cutAt   int     // the depth at which to look for cutting planes again
+	countAt int     // the depth at which to list count vectors again
+}
+
+// decision bounds a row if Row is set, and otherwise a tally.
+type decision struct {
+	master.Range
+	tally int
+}
+
+func (dec decision) apply(d *master.Domain) {
+	if dec.Row != nil {
+		d.Restrict(dec.Range)
+	} else {
+		d.Bound(dec.tally, dec.Lower, dec.Upper)
+	}
+}
+
+func atMost(s master.Split, upper int64) decision {
+	return decision{master.Range{Row: s.Row, Lower: master.NoLower, Upper: upper}, s.Tally}
+}
+
+func atLeast(s master.Split, lower int64) decision {
+	return decision{master.Range{Row: s.Row, Lower: lower, Upper: master.NoUpper}, s.Tally}
+}
+
+// child is a copy of n below the snapshot s.
+func (n *node) child(s *snapshot, decisions ...decision) *node {
+	return &node{parent: s, decisions: decisions, limit: n.limit, bound: n.bound, guess: n.guess, depth: n.depth + 1}
+}
+
+// bytes overestimates the memory that an open node keeps alive, as it charges
+// the node with all that it shares.
+func (n *node) bytes() int64 {
+	d := &n.parent.domain
+	size := int64(400 + 16*len(d.Lower) + 24*len(d.Ranges))
+	if n.parent.basis != nil {
+		size += n.parent.basis.Bytes()
+	}
+	if d.List != nil {
+		size += d.List.Bytes()
+	}
+	return size
+}
+
+// before orders nodes by bound. Among equals the shallow ones come first, so
+// that each plunge explores something new.
+func (n *node) before(o *node) bool {
+	if master.Tune("tie", 0) == 1 {
+		return cmp.Or(cmp.Compare(n.bound, o.bound), o.depth-n.depth, cmp.Compare(n.order, o.order)) < 0
+	}
+	return cmp.Or(cmp.Compare(n.bound, o.bound), n.depth-o.depth, cmp.Compare(n.order, o.order)) < 0
+}
+
+// queue is a heap of nodes.
+type queue []*node
+
+func (q *queue) push(n *node) {
+	*q = append(*q, n)
+	for h, i := *q, len(*q)-1; i > 0 && h[i].before(h[(i-1)/2]); i = (i - 1) / 2 {
+		h[i], h[(i-1)/2] = h[(i-1)/2], h[i]
+	}
+}
+
+func (q *queue) pop() *node {
+	h := *q
+	top, last := h[0], len(h)-1
+	h[0], h[last] = h[last], nil
+	*q = h[:last]
+	for i, c := 0, 1; c < last; i, c = c, 2*c+1 {
+		if c+1 < last && h[c+1].before(h[c]) {
+			c++
+		}
+		if !h[c].before(h[i]) {
+			break
+		}
+		h[i], h[c] = h[c], h[i]
+	}
+	return top
+}

@@ -1,0 +1,186 @@
+package search
+
+import (
+	"context"
+	"sync"
+	"sync/atomic"
+
+	"example.com/cutplan/bnp/internal/master"
+	"example.com/cutplan/bnp/internal/model"
+)
+
+// soloWork is how long the first worker runs alone, so that a short search
+// never pays for threads.
+const soloWork = 20e6
+
+// pool is what the workers share. Each worker has a clock that counts its work,
+// and may use the pool only while its clock is the lowest of all that are
+// running (Olszewski, Ansel and Amarasinghe's deterministic locking).
+type pool struct {
+	model   *model.Model
+	options Options
+	cancel  context.CancelFunc
+	spawn   func(id int)
+	ledgers []ledger
+
+	seats   []seat
+	waiting atomic.Int32
+	mu      sync.Mutex
+	moved   sync.Cond
+
+	open     queue
+	arrivals int64
+	bytes    int64
+	stuck    int64 // the least bound of the nodes that could not be resolved
+	state    State
+	done     bool
+	started  int
+}
+
+// seat is a worker as the others see it.
+type seat struct {
+	clock   atomic.Int64
+	running bool
+	holds   int64 // the least bound of its nodes
+	_       [64]byte
+}
+
+func newPool(m *model.Model, opt Options, cancel context.CancelFunc) *pool {
+	p := &pool{model: m, ledgers: newLedgers(m), options: opt, cancel: cancel, seats: make([]seat, opt.Workers), stuck: None, started: 1,
+		state: State{Value: None, Bound: master.NoLower}}
+	p.moved.L = &p.mu
+	for id := range p.seats {
+		p.seats[id].holds = None
+	}
+	p.seats[0].running = true
+	return p
+}
+
+func (p *pool) wake() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.moved.Broadcast()
+}
+
+// advance publishes a worker's clock.
+func (p *pool) advance(id int, clock int64) {
+	p.seats[id].clock.Store(clock)
+	if p.waiting.Load() > 0 {
+		p.wake()
+	}
+}
+
+func (p *pool) hasTurn(id int) bool {
+	clock := p.seats[id].clock.Load()
+	for other := range p.seats {
+		if s := &p.seats[other]; s.running {
+			if c := s.clock.Load(); c < clock || c == clock && other < id {
+				return false
+			}
+		}
+	}
+	return p.seats[id].running
+}
+
+// await returns when it is the worker's turn or the search has ended.
+func (p *pool) await(w *worker) {
+	p.waiting.Add(1)
+	for w.ctx.Err() == nil && !p.hasTurn(w.id) {
+		p.moved.Wait()
+	}
+	p.waiting.Add(-1)
+}
+
+// exchange takes a worker's results and open nodes, and returns its next node,
+// or nil when the search is over. next is the node it would like to go on with.
+func (p *pool) exchange(w *worker, next *node) *node {
+	w.tick()
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	defer p.moved.Broadcast()
+	s := &p.seats[w.id]
+	for {
+		if p.await(w); p.done {
+			return nil
+		}
+		w.idle += s.clock.Load() - w.clock()
+		if next != nil && !w.plunges(next) {
+			w.open, next = append(w.open, next), nil
+		}
+		p.collect(w, next)
+		if p.done || w.ctx.Err() != nil {
+			return nil
+		}
+		w.value, w.floor = p.state.Value, p.state.Bound
+		w.cramped = p.bytes > p.options.Memory/4
+		if next == nil && len(p.open) > 0 && p.open[0].bound < w.value {
+			next = p.open.pop()
+			p.bytes -= next.bytes()
+		}
+		if next != nil {
+			s.holds = min(s.holds, next.bound)
+			p.recruit(w)
+			return next
+		}
+		s.running = false
+		p.moved.Broadcast()
+	}
+}
+
+// collect merges what a worker has found, and decides whether to go on.
+func (p *pool) collect(w *worker, next *node) {
+	before, s := p.state, &p.seats[w.id]
+	if w.value < p.state.Value {
+		p.state.Cuts, p.state.Value = w.cuts, w.value
+	}
+	p.state.Nodes, w.nodes = p.state.Nodes+w.nodes, 0
+	p.stuck, s.holds = min(p.stuck, w.stuck), None
+	if next != nil {
+		s.holds = next.bound
+	}
+	// Short of memory, a worker keeps its nodes and finishes them depth first.
+	if w.cramped && w.ctx.Err() == nil {
+		for _, n := range w.open {
+			s.holds = min(s.holds, n.bound)
+		}
+	} else {
+		for _, n := range w.open {
+			if n.bound < p.state.Value {
+				p.arrivals++
+				n.order, p.bytes = p.arrivals, p.bytes+n.bytes()
+				p.open.push(n)
+			}
+		}
+		clear(w.open)
+		w.open = w.open[:0]
+	}
+	pending := int64(None)
+	for id := range p.seats {
+		pending = min(pending, p.seats[id].holds)
+	}
+	if len(p.open) > 0 {
+		pending = min(pending, p.open[0].bound)
+	}
+	p.state.Bound = max(p.state.Bound, min(pending, p.stuck, p.state.Value))
+	opt := &p.options
+	goOn := opt.Report == nil || p.state.Value == before.Value && p.state.Bound == before.Bound || opt.Report(p.state)
+	if !goOn || pending >= p.state.Value || opt.Work > 0 && w.clock() > opt.Work || p.bytes+w.bytes() > opt.Memory {
+		p.done = true
+		p.cancel()
+	}
+}
+
+// recruit wakes or starts workers for the nodes that are waiting.
+func (p *pool) recruit(w *worker) {
+	clock, spare := w.clock(), len(p.open)
+	for id := 0; id < len(p.seats) && spare > 0 && clock > soloWork; id++ {
+		if s := &p.seats[id]; !s.running {
+			s.running, spare = true, spare-1
+			s.clock.Store(clock)
+			if id == p.started {
+				p.started++
+				p.spawn(id)
+			}
+		}
+	}
+}

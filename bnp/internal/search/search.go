@@ -1,0 +1,88 @@
+// Package search is the branch-and-price tree.
+//
+// Open nodes wait in a pool, best bound first. Workers take them in turns that
+// follow their counted work and not the clock, so a search that finishes is the
+// same every time. What a worker does with a node is in worker.expand.
+package search
+
+import (
+	"context"
+	"fmt"
+	"runtime/debug"
+
+	"golang.org/x/sync/errgroup"
+
+	"example.com/cutplan/bnp/internal/greedy"
+	"example.com/cutplan/bnp/internal/master"
+	"example.com/cutplan/bnp/internal/model"
+)
+
+// None is the value of no plan, and the bound of a model that has none.
+const None = master.NoUpper
+
+// Options control a search.
+type Options struct {
+	Workers int   // at least 1
+	Memory  int64 // the budget in bytes
+	Start   []model.Cut
+	// Report receives the state after each better plan or bound, and ends the
+	// search by returning false. Calls do not overlap.
+	Report func(State) bool
+	// Work ends the search after this much counted work, if positive.
+	Work int64
+	// ArcsOnly leaves branching on tallies and arcs to do everything, for tests.
+	ArcsOnly bool
+}
+
+// State is what a search knows. The plan is optimal if Bound equals Value.
+type State struct {
+	Cuts         []model.Cut
+	Value, Bound int64
+	Nodes        int64
+}
+
+// Run searches until the best plan is proven, the context ends, or an option
+// stops it. The only error is a panic in a worker.
+func Run(ctx context.Context, m *model.Model, opt Options) (State, error) {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	p := newPool(m, opt, cancel)
+	group, ctx := errgroup.WithContext(ctx)
+	defer context.AfterFunc(ctx, p.wake)()
+	p.spawn = func(id int) {
+		group.Go(func() (err error) {
+			defer func() {
+				if r := recover(); r != nil {
+					err = fmt.Errorf("internal error: %v\n%s", r, debug.Stack())
+				}
+			}()
+			newWorker(ctx, p, id).run()
+			return nil
+		})
+	}
+	p.spawn(0)
+	err := group.Wait()
+	return p.state, err
+}
+
+// start finds what needs no tree: first plans, and the root with a first bound.
+func (w *worker) start() {
+	m, opt := w.model, &w.pool.options
+	root := &node{parent: &snapshot{domain: *w.root}, limit: None}
+	root.bound, _ = w.root.Cost(m)
+	w.open = append(w.open, root)
+	w.offer(opt.Start)
+	var first []model.Cut
+	if !opt.ArcsOnly {
+		first = greedy.Plan(w.ctx, m)
+		w.offer(first)
+	}
+	root.bound = max(root.bound, master.LengthBound(m, w.root))
+	w.seeds = append(first, opt.Start...)
+}
+
+// Unstarted is what is known of a model before any search.
+func Unstarted(m *model.Model) State {
+	least, _ := master.NewDomain(m).Cost(m)
+	return State{Value: None, Bound: least}
+}

@@ -1,0 +1,51 @@
+package search
+
+import (
+	"slices"
+
+	"example.com/cutplan/bnp/internal/master"
+)
+
+// strengthen lists the node's patterns once they are few, and adds cutting
+// planes to a listed node. It reports whether the node is still open.
+func (w *worker) strengthen(n *node) bool {
+	defer w.account(&w.cutting)()
+	d, tried := &w.at.domain, &w.at.tried
+	gap := func() float64 { return float64(w.ceiling(n)) + 1 - w.outcome.Value }
+	rounds := int(master.Tune("noderounds", 1))
+	if d.List == nil {
+		if !w.outcome.Solved || tried.listGap > 0 && gap() > 0.7*tried.listGap {
+			return true
+		}
+		d.List = w.master.Enumerate(w.ctx, w.ceiling(n), int(master.Tune("list", 10000)))
+		if d.List == nil {
+			tried.listGap = gap()
+			return true
+		}
+		w.trace(1, "list %d at depth %d gap %f", d.List.Len(), n.depth, gap())
+		if !w.load(n) || !w.relax(n) {
+			return false
+		}
+		rounds = int(master.Tune("rounds", 30))
+	} else if n.depth < tried.cutAt {
+		return true
+	}
+	tried.cutAt = n.depth + int(master.Tune("cutskip", 4))
+	for stalls := 0; rounds > 0 && stalls < 3 && w.outcome.Solved; rounds-- {
+		before, slack := gap(), w.master.Slack()
+		cuts := w.master.Cuts(int(master.Tune("cuts", 10)))
+		if len(cuts) == 0 {
+			break
+		}
+		w.cutting.tries++
+		d.Ranges = append(slices.DeleteFunc(d.Ranges, func(r master.Range) bool { return slices.Contains(slack, r.Row) }), cuts...)
+		if !w.load(n) || !w.relax(n) {
+			return false
+		}
+		w.trace(2, " cuts %d rows %d list %d lp %f", len(cuts), len(d.Ranges), d.List.Len(), w.outcome.Value)
+		if stalls++; gap() < 0.99*before {
+			stalls = 0
+		}
+	}
+	return true
+}

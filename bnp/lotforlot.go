@@ -1,0 +1,142 @@
+package bnp
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"slices"
+	"time"
+
+	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/bnp/internal/search"
+)
+
+// LotForLot solves each period alone and in order. Unused objects carry over
+// and items do not; under Overproduction, only the last period leaves a surplus.
+//
+// The objective is that plan's cost under the job's rules. The status and the
+// bound speak of this procedure: Optimal means that every period was proven,
+// and Infeasible that some period ran out, even if Solve would find a plan.
+// The periods share the time limit, and the gaps apply to each. Settings.Start
+// is not used, and Settings.Progress is called once, with the finished plan.
+func LotForLot(ctx context.Context, job cutting.Job, settings Settings) (result Result, err error) {
+	defer contain(&err)
+	settings.Start = nil
+	if job, settings, err = prepare(job, settings); err != nil {
+		return Result{}, err
+	}
+	ctx, cancel := within(ctx, settings.TimeLimit)
+	defer cancel()
+	started, progress := time.Now(), settings.Progress
+	settings.Progress = nil
+	if result, err = lotForLot(ctx, &job, settings); err != nil {
+		return Result{}, err
+	}
+	result.Plan.Mode, result.Stats.Elapsed = cutting.LotForLot, time.Since(started)
+	if progress != nil && result.Plan.Cuts != nil {
+		progress(Progress{Plan: result.Plan, Improved: true, Stats: result.Stats})
+	}
+	return result, nil
+}
+
+func lotForLot(ctx context.Context, job *cutting.Job, s Settings) (Result, error) {
+	var stats Stats
+	cuts, objective, bound := []cutting.Cut{}, new(big.Rat), new(big.Rat)
+	left, stock := make([]int64, len(job.Stock)), map[string]int{}
+	for t, periods := 0, job.Periods(); t < periods; t++ {
+		for k, row := range job.Stock {
+			if stock[row.Name] = k; row.Supply != nil {
+				left[k] += row.Supply[t]
+			}
+		}
+		r, err := solvePeriod(ctx, onePeriod(job, t, left), s, periods-t)
+		if err != nil {
+			return Result{}, err
+		}
+		stats.Nodes += r.Stats.Nodes
+		bound.Add(bound, r.Plan.Bound.Rat())
+		switch r.Plan.Status {
+		case cutting.Infeasible:
+			return Result{cutting.Plan{Status: cutting.Infeasible, Reason: ranOut(ctx, job, t, s)}, stats}, nil
+		case cutting.Unknown:
+			soFar, err := cutting.DecimalFromRat(bound)
+			return Result{cutting.Plan{Status: cutting.Unknown, Bound: soFar}, stats}, err
+		}
+		objective.Add(objective, r.Plan.Objective.Rat())
+		for _, c := range r.Plan.Cuts {
+			c.Period = t + 1
+			left[stock[c.Stock]] -= c.Count
+			cuts = append(cuts, c)
+		}
+	}
+	plan, err := newPlan(objective, bound)
+	if err != nil {
+		return Result{}, err
+	}
+	plan.Cuts = cuts
+	return Result{plan, stats}, verify(job, plan)
+}
+
+// solvePeriod gives a period twice its even share of the time that is left,
+// since most periods need far less.
+func solvePeriod(ctx context.Context, job *cutting.Job, s Settings, periodsLeft int) (Result, error) {
+	if deadline, ok := ctx.Deadline(); ok {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, time.Until(deadline)/time.Duration(periodsLeft+1)*2)
+		defer cancel()
+	}
+	return solve(ctx, job, s, search.Options{})
+}
+
+// ranOut words why lot-for-lot fails in period t, and whether planning ahead helps.
+func ranOut(ctx context.Context, job *cutting.Job, t int, s Settings) string {
+	what := "stock"
+	if job.Capacity != nil {
+		what = "stock or capacity"
+	}
+	reason := fmt.Sprintf("lot-for-lot runs out of %s in %s", what, periodName(job, t))
+	s.RelativeGap = 1
+	r, err := solve(ctx, job, s, search.Options{Work: 10 * explainWork})
+	switch {
+	case err != nil || r.Plan.Status == cutting.Unknown:
+		return reason
+	case r.Plan.Status == cutting.Infeasible:
+		return reason + ", and no multiperiod plan exists either: " + r.Plan.Reason
+	}
+	return reason + ", although a multiperiod plan exists"
+}
+
+// window is periods from to to−1 of a normalized job, as a job of its own.
+func window(job *cutting.Job, from, to int) *cutting.Job {
+	sub := *job
+	sub.Stock, sub.Items = slices.Clone(job.Stock), slices.Clone(job.Items)
+	for k := range sub.Stock {
+		s := &sub.Stock[k]
+		s.Supply, s.HoldingCost = span(s.Supply, from, to), span(s.HoldingCost, from, to)
+	}
+	for i := range sub.Items {
+		item := &sub.Items[i]
+		item.Demand, item.HoldingCost = span(item.Demand, from, to), span(item.HoldingCost, from, to)
+	}
+	sub.Capacity, sub.PeriodLabels = span(job.Capacity, from, to), span(job.PeriodLabels, from, to)
+	sub.Overproduction = job.Overproduction && to == job.Periods()
+	return &sub
+}
+
+func span[T any](byPeriod []T, from, to int) []T {
+	if len(byPeriod) == 0 {
+		return nil
+	}
+	return byPeriod[from:to]
+}
+
+// onePeriod is period t alone, with the given objects at hand.
+func onePeriod(job *cutting.Job, t int, atHand []int64) *cutting.Job {
+	sub := window(job, t, t+1)
+	for k := range sub.Stock {
+		if sub.Stock[k].Supply != nil {
+			sub.Stock[k].Supply = []int64{atHand[k]}
+		}
+	}
+	return sub
+}

@@ -1,0 +1,183 @@
+package bnp
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"slices"
+	"sort"
+	"strings"
+
+	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/bnp/internal/model"
+	"example.com/cutplan/bnp/internal/search"
+)
+
+// explainWork limits each search that only serves to word a reason.
+const explainWork = 2e8
+
+// shortage says why a job has no plan, if arithmetic on lengths shows it.
+func shortage(job *cutting.Job, parts []*part) string {
+	if reason := misfit(job, parts); reason != "" {
+		return reason
+	}
+	for t := range job.Periods() {
+		for _, p := range parts {
+			if reason := p.shortOfLength(t); reason != "" {
+				return reason
+			}
+		}
+	}
+	return ""
+}
+
+func periodName(job *cutting.Job, t int) string {
+	if t < len(job.PeriodLabels) && job.PeriodLabels[t] != "" {
+		return fmt.Sprintf("period %d (%q)", t+1, job.PeriodLabels[t])
+	}
+	return fmt.Sprintf("period %d", t+1)
+}
+
+func materialName(material string) string {
+	if material == "" {
+		return "the stock"
+	}
+	return fmt.Sprintf("material %q", material)
+}
+
+func withUnit(job *cutting.Job, length fmt.Stringer) string {
+	return strings.TrimSpace(length.String() + " " + job.Unit)
+}
+
+// longest is the longest stock of a material, or nil.
+func longest(job *cutting.Job, material string) (best *cutting.Stock) {
+	for k := range job.Stock {
+		if s := &job.Stock[k]; s.Material == material && (best == nil || s.Length.Cmp(best.Length) > 0) {
+			best = s
+		}
+	}
+	return best
+}
+
+// misfit names an item that is due and fits no stock.
+func misfit(job *cutting.Job, parts []*part) string {
+	var items []*cutting.Item
+	for _, p := range parts {
+		for _, row := range p.model.Misfits() {
+			if item := &p.job.Items[row]; slices.Max(item.Demand) > 0 {
+				items = append(items, item)
+			}
+		}
+	}
+	if len(items) == 0 {
+		return ""
+	}
+	item := items[0]
+	name := item.Name
+	if item.Label != "" {
+		name = item.Label
+	}
+	reason := fmt.Sprintf("item %q (%s) fits no stock: ", name, withUnit(job, item.Length))
+	switch s := longest(job, item.Material); {
+	case s == nil && item.Material == "":
+		reason += "it names no material, and all the stock does"
+	case s == nil:
+		reason += fmt.Sprintf("there is none of material %q", item.Material)
+	default:
+		reason += "the longest is " + withUnit(job, s.Length)
+		if item.Material != "" {
+			reason += " in " + materialName(item.Material)
+		}
+		if job.Trim.Sign() > 0 {
+			reason += fmt.Sprintf(", less a trim of %s at each end", withUnit(job, job.Trim))
+		}
+	}
+	if len(items) > 1 {
+		reason += fmt.Sprintf("; %d items in all fit nothing", len(items))
+	}
+	return reason
+}
+
+// shortOfLength compares the length due by period t with the length that has
+// arrived, for each material.
+func (p *part) shortOfLength(t int) string {
+	m := p.model
+	short, example := make([]int64, m.Materials), make([]int, m.Materials)
+	for i, item := range m.Items {
+		short[item.Material] += item.Size * m.Lower[m.ItemTally(i, t)]
+		example[item.Material] = i
+	}
+	for k, s := range m.Stock {
+		short[s.Material] -= s.Room * m.Upper[m.StockTally(k, t)]
+	}
+	for material, missing := range short {
+		if missing <= 0 {
+			continue
+		}
+		item := m.Items[example[material]]
+		row := p.job.Items[item.Row()]
+		length := new(big.Rat).Add(row.Length.Rat(), p.job.Kerf.Rat())
+		by, err := cutting.DecimalFromRat(length.Mul(length, big.NewRat(missing, item.Size)))
+		reason := fmt.Sprintf("%s runs short by %s", materialName(row.Material), periodName(p.job, t))
+		if err != nil {
+			return reason
+		}
+		return fmt.Sprintf("%s: the pieces due by then need at least %s more usable length than has arrived", reason, withUnit(p.job, by))
+	}
+	return ""
+}
+
+// explain words why a part that is proven infeasible has no plan: it finds the
+// first period by which a material, or else the capacity, is too little.
+func explain(ctx context.Context, p *part, s Settings) string {
+	bound := func(job *cutting.Job) (objects int64) {
+		m, err := model.New(job)
+		if err != nil || ctx.Err() != nil {
+			return 0
+		}
+		state, err := search.Run(ctx, m, search.Options{Workers: 1, Memory: s.MemoryLimit, Work: explainWork})
+		if err != nil || state.Bound == search.None {
+			return state.Bound
+		}
+		least, _ := m.Objective(state.Bound).Float64()
+		return int64(least)
+	}
+	periods := p.job.Periods()
+	for _, job := range byMaterial(p.job) {
+		if len(job.Items) == 0 || len(job.Stock) == 0 {
+			continue
+		}
+		extra := *longest(job, job.Items[0].Material)
+		need := func(t int) int64 { return bound(costless(job, t, &extra)) }
+		if need(periods-1) > 0 {
+			t := sort.Search(periods-1, func(t int) bool { return need(t) > 0 })
+			return fmt.Sprintf("%s runs short by %s: the pieces due by then need at least %d more of length %s",
+				materialName(extra.Material), periodName(job, t), max(1, need(t)), withUnit(job, extra.Length))
+		}
+	}
+	if p.job.Capacity == nil {
+		return materialName(p.job.Items[0].Material) + " runs short: no way to cut it meets the demand on time"
+	}
+	t := sort.Search(periods-1, func(t int) bool { return bound(costless(p.job, t, nil)) == search.None })
+	return fmt.Sprintf("the capacity is too small by %s: the pieces due by then cannot be cut from the stock at hand, with at most %d objects in that period",
+		periodName(p.job, t), p.job.Capacity[t])
+}
+
+// costless is the job up to period t with nothing to pay. If extra is set, it
+// has no capacity either, and may buy objects like extra at 1 each.
+func costless(job *cutting.Job, t int, extra *cutting.Stock) *cutting.Job {
+	sub := window(job, 0, t+1)
+	free, one, zeros := cutting.Int(0), cutting.Int(1), make([]cutting.Decimal, t+1)
+	sub.Objective, sub.Overproduction = cutting.Cost, false
+	for k := range sub.Stock {
+		sub.Stock[k].Cost, sub.Stock[k].HoldingCost = &free, zeros
+	}
+	for i := range sub.Items {
+		sub.Items[i].HoldingCost = zeros
+	}
+	if extra != nil {
+		sub.Capacity = nil
+		sub.Stock = append(sub.Stock, cutting.Stock{Length: extra.Length, Material: extra.Material, Cost: &one, HoldingCost: zeros})
+	}
+	return sub
+}

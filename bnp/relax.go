@@ -1,0 +1,126 @@
+package bnp
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+
+	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/bnp/internal/efa"
+	"example.com/cutplan/bnp/internal/greedy"
+	"example.com/cutplan/bnp/internal/master"
+	"example.com/cutplan/bnp/internal/model"
+	"example.com/cutplan/lp"
+)
+
+// Relax solves the job's linear relaxation, in which a pattern may be cut a
+// fractional number of times. No plan costs less.
+//
+// The two formulations agree unless demands are so small that they limit what a
+// pattern holds; the arc-flow value may then be lower. Errors are as for Solve.
+func Relax(ctx context.Context, job cutting.Job, settings RelaxSettings) (result Relaxation, err error) {
+	defer contain(&err)
+	if job, _, err = prepare(job, Settings{TimeLimit: settings.TimeLimit}); err != nil {
+		return Relaxation{}, err
+	}
+	if settings.Formulation != Patterns && settings.Formulation != ArcFlow {
+		return Relaxation{}, &cutting.InputError{Field: "RelaxSettings.Formulation", Msg: "must be Patterns or ArcFlow"}
+	}
+	ctx, cancel := within(ctx, settings.TimeLimit)
+	defer cancel()
+	if settings.LotForLot {
+		return relaxLotForLot(ctx, &job, settings.Formulation)
+	}
+	parts, err := split(&job)
+	if err != nil {
+		return Relaxation{}, err
+	}
+	if reason := shortage(&job, parts); reason != "" {
+		return Relaxation{Status: cutting.Infeasible, Reason: reason}, nil
+	}
+	var total float64
+	for _, p := range parts {
+		r, _, err := relax(ctx, p.model, settings.Formulation, nil)
+		if r.Status == cutting.Infeasible {
+			r.Reason = explain(ctx, p, Settings{Workers: 1, MemoryLimit: defaultMemory})
+		}
+		if err != nil || r.Status != cutting.Optimal {
+			return r, err
+		}
+		total += r.Objective
+	}
+	return Relaxation{Status: cutting.Optimal, Objective: total}, nil
+}
+
+// relax also returns the tallies. If upper is not nil, it bounds them.
+func relax(ctx context.Context, m *model.Model, f Formulation, upper []float64) (Relaxation, []float64, error) {
+	if f == ArcFlow {
+		status, objective, tallies, err := efa.RelaxWithin(ctx, m, upper)
+		switch {
+		case ctx.Err() != nil:
+			return Relaxation{Status: cutting.Unknown}, nil, nil
+		case err != nil:
+			return Relaxation{}, nil, err
+		case status == lp.Optimal:
+			return Relaxation{Status: cutting.Optimal, Objective: objective}, tallies, nil
+		}
+		// The pattern master proves infeasibility in integers.
+	}
+	if master.Bytes(m) > 2*defaultMemory {
+		return Relaxation{}, nil, &cutting.InputError{Limit: true, Msg: "the relaxation has too many rows × periods for the memory limit of 1 GiB"}
+	}
+	out, tallies := master.Relax(ctx, m, greedy.Plan(ctx, m), upper, defaultMemory)
+	switch {
+	case out.Solved:
+		offset, _ := m.Offset.Float64()
+		grid, _ := m.Grid.Float64()
+		objective := offset + grid*out.Value
+		if objective < 1e-12*math.Abs(offset) { // cancellation; no cost is negative
+			objective = 0
+		}
+		return Relaxation{Status: cutting.Optimal, Objective: objective}, tallies, nil
+	case out.Bound == master.NoUpper || upper != nil && ctx.Err() == nil:
+		return Relaxation{Status: cutting.Infeasible}, nil, nil
+	case ctx.Err() != nil:
+		return Relaxation{Status: cutting.Unknown}, nil, nil
+	}
+	return Relaxation{}, nil, errors.New("rounding errors kept the relaxation from an answer")
+}
+
+// relaxLotForLot carries fractions of objects from one period to the next.
+func relaxLotForLot(ctx context.Context, job *cutting.Job, f Formulation) (Relaxation, error) {
+	left, whole := make([]float64, len(job.Stock)), make([]int64, len(job.Stock))
+	var total float64
+	for t := range job.Periods() {
+		for k, s := range job.Stock {
+			if s.Supply != nil {
+				left[k] += float64(s.Supply[t])
+				whole[k] = int64(math.Ceil(left[k]))
+				total -= s.HoldingCost[t].Float64() * (float64(whole[k]) - left[k])
+			}
+		}
+		m, err := model.New(onePeriod(job, t, whole))
+		if err != nil {
+			return Relaxation{}, err
+		}
+		upper := make([]float64, len(m.Upper))
+		for j, u := range m.Upper {
+			if upper[j] = float64(u); j >= len(m.Items) && job.Stock[j-len(m.Items)].Supply != nil {
+				upper[j] = min(upper[j], left[j-len(m.Items)])
+			}
+		}
+		r, tallies, err := relax(ctx, m, f, upper)
+		if r.Status == cutting.Infeasible {
+			r.Reason = fmt.Sprintf("the linear lot-for-lot plan cannot meet the demand of %s", periodName(job, t))
+		}
+		if err != nil || r.Status != cutting.Optimal {
+			return r, err
+		}
+		total += r.Objective
+		for k := range left {
+			left[k] = max(0, left[k]-tallies[m.StockTally(k, 0)])
+		}
+	}
+	return Relaxation{Status: cutting.Optimal, Objective: max(0, total)}, nil
+}

@@ -1,0 +1,136 @@
+package bnp
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"runtime"
+	"runtime/debug"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/bnp/internal/search"
+)
+
+const (
+	defaultMemory = 512 << 20
+	maxWorkers    = 256
+)
+
+// Solve finds the cheapest plan for a job, and proves it.
+//
+// A job with no plan, a time limit and a cancelled context are not errors: they
+// show in the plan's status, and an early stop returns the best plan so far with
+// a valid bound. The error for a bad job or setting matches cutting.ErrInvalid,
+// and for a bad Settings.Start, cutting.ErrWrongPlan.
+func Solve(ctx context.Context, job cutting.Job, settings Settings) (result Result, err error) {
+	defer contain(&err)
+	if job, settings, err = prepare(job, settings); err != nil {
+		return Result{}, err
+	}
+	ctx, cancel := within(ctx, settings.TimeLimit)
+	defer cancel()
+	return solve(ctx, &job, settings, search.Options{})
+}
+
+// contain turns a panic into an error, so that a fault here, or in a callback,
+// does not end the caller's process.
+func contain(err *error) {
+	if r := recover(); r != nil {
+		*err = fmt.Errorf("internal error: %v\n%s", r, debug.Stack())
+	}
+}
+
+func within(ctx context.Context, limit time.Duration) (context.Context, context.CancelFunc) {
+	if limit > 0 {
+		return context.WithTimeout(ctx, limit)
+	}
+	return context.WithCancel(ctx)
+}
+
+func negative(field string) error {
+	return &cutting.InputError{Field: field, Msg: "must be zero or more"}
+}
+
+// prepare checks the arguments and fills in their defaults.
+func prepare(job cutting.Job, s Settings) (cutting.Job, Settings, error) {
+	job, err := job.Normalize()
+	switch {
+	case err != nil:
+	case s.TimeLimit < 0:
+		err = negative("Settings.TimeLimit")
+	case s.Workers < 0:
+		err = negative("Settings.Workers")
+	case s.RelativeGap < 0 || math.IsNaN(s.RelativeGap):
+		err = negative("Settings.RelativeGap")
+	case s.AbsoluteGap.Sign() < 0:
+		err = negative("Settings.AbsoluteGap")
+	case s.MemoryLimit < 0:
+		err = negative("Settings.MemoryLimit")
+	case s.Start != nil:
+		if _, err = cutting.Evaluate(job, s.Start.Cuts); err != nil {
+			err = fmt.Errorf("the start plan: %w", err)
+		}
+	}
+	if s.Workers == 0 {
+		s.Workers = runtime.GOMAXPROCS(0)
+	}
+	if s.Workers = min(s.Workers, maxWorkers); s.MemoryLimit == 0 {
+		s.MemoryLimit = defaultMemory
+	}
+	return job, s, err
+}
+
+// solve searches the independent parts of a normalized job side by side.
+func solve(ctx context.Context, job *cutting.Job, s Settings, base search.Options) (Result, error) {
+	started := time.Now()
+	parts, err := split(job)
+	if err != nil {
+		return Result{}, err
+	}
+	if reason := shortage(job, parts); reason != "" {
+		return Result{cutting.Plan{Status: cutting.Infeasible, Reason: reason}, Stats{Elapsed: time.Since(started)}}, nil
+	}
+	t := &tracker{job: job, parts: parts, settings: s, started: started}
+	searching, stop := context.WithCancel(ctx)
+	defer stop()
+	run := func(opt search.Options, slots int) error {
+		var group errgroup.Group
+		group.SetLimit(slots)
+		for _, p := range parts {
+			group.Go(func() error {
+				err := t.search(searching, p, opt)
+				if err != nil || p.infeasible() {
+					stop()
+				}
+				return err
+			})
+		}
+		return group.Wait()
+	}
+	base.Workers, base.Memory = 1, s.MemoryLimit/int64(min(len(parts), maxParts))
+	if len(parts) > 1 {
+		// Every part gets a plan and a bound before any gets a long search.
+		first := base
+		first.Work = firstLook
+		if err := run(first, s.Workers); err != nil {
+			return Result{}, err
+		}
+	}
+	base.Workers = max(1, s.Workers/max(1, t.unproven()))
+	if err := run(base, maxParts); err != nil {
+		return Result{}, err
+	}
+	result, err := t.result()
+	if err == nil && result.Plan.Status == cutting.Infeasible {
+		result.Plan.Reason = explain(ctx, t.culprit(), s)
+	}
+	return result, err
+}
+
+const (
+	maxParts  = 16  // searched at once
+	firstLook = 5e7 // work per part in the first pass
+)
