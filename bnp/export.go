@@ -17,9 +17,9 @@ import (
 // A bad job gives [cutting.ErrInvalid], and a model of more than a million arcs
 // [cutting.ErrLimit], before anything is written. If the context ends, Export
 // returns its error, and the output may be incomplete.
-func Export(ctx context.Context, w io.Writer, job cutting.Job) error {
-	job, err := job.Normalize()
-	if err != nil {
+func Export(ctx context.Context, w io.Writer, job cutting.Job) (err error) {
+	defer contain(&err)
+	if job, err = job.Normalize(); err != nil {
 		return err
 	}
 	m, err := model.New(&job)

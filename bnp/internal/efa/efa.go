@@ -33,8 +33,8 @@ import (
 
 // Build returns the program, or its relaxation, with the objective in the job's
 // own units. The error is the context's, or cutting.ErrLimit for too many arcs.
-// To solve the relaxation, call [Relax]: it is many times faster than a simplex
-// on the whole program.
+// [RelaxWithin] solves the relaxation many times faster than a simplex on the
+// whole program.
 func Build(ctx context.Context, m *model.Model, integer bool) (*mps.Problem, error) {
 	b := builder{m: m, integer: integer}
 	if err := b.build(ctx); err != nil {

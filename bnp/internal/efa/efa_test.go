@@ -147,7 +147,7 @@ func TestRelaxEqualsTheWholeProgram(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		status, got, err := Relax(t.Context(), m)
+		status, got, _, err := RelaxWithin(t.Context(), m, nil)
 		if seen[status]++; status == lp.Infeasible {
 			got = math.Inf(1)
 		}
@@ -180,7 +180,7 @@ func TestCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	m := parse(t, `{"stock": [{"length": 10}], "items": [{"length": 3, "demand": 1}]}`)
-	if status, _, err := Relax(ctx, m); status != lp.Stopped || !errors.Is(err, context.Canceled) {
+	if status, _, _, err := RelaxWithin(ctx, m, nil); status != lp.Stopped || !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v, %v", status, err)
 	}
 }

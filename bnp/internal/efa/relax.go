@@ -11,20 +11,14 @@ import (
 	"example.com/cutplan/lp/mps"
 )
 
-// Relax solves the program's relaxation. The status is Optimal, with the
+// RelaxWithin solves the program's relaxation. If upper is not nil, it holds
+// tighter, fractional bounds on the tallies. The status is Optimal, with the
 // objective in the job's own units, or Infeasible; with an error it is Stopped.
 //
 // Nearly all arcs end at zero, and a simplex that holds them all spends its time
 // on degenerate pivots. So, as Valério de Carvalho does, it gets every row, but
 // an arc only once that lies on a path that pays. Any flow is a sum of paths, so
 // when none pays the answer holds for the whole program.
-func Relax(ctx context.Context, m *model.Model) (lp.Status, float64, error) {
-	status, objective, _, err := RelaxWithin(ctx, m, nil)
-	return status, objective, err
-}
-
-// RelaxWithin is Relax with tighter, fractional upper bounds on the tallies, if
-// upper is not nil. It also returns the tallies.
 func RelaxWithin(ctx context.Context, m *model.Model, upper []float64) (status lp.Status, objective float64, tallies []float64, err error) {
 	b := builder{m: m}
 	if err := b.build(ctx); err != nil {
