@@ -1,0 +1,158 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"time"
+
+	"example.com/cutplan/bench/internal/experiment"
+	"example.com/cutplan/bench/internal/peer"
+	"example.com/cutplan/bench/internal/report"
+	"example.com/cutplan/bench/internal/solver"
+	"example.com/cutplan/bench/internal/suite"
+)
+
+type tablesCmd struct {
+	selection `set:"first=0"`
+	timeLimit `set:"limit=10s"`
+	workers
+}
+
+func (c *tablesCmd) prepare(ctx context.Context, b *experiment.Bench) (m measure, err error) {
+	if b.Options, err = c.options(c.Workers); err != nil {
+		return nil, err
+	}
+	jobs, err := c.jobs("tables")
+	return func() (report.Report, error) { return b.Paper(ctx, jobs) }, err
+}
+
+type gridCmd struct {
+	selection `set:"first=2"`
+	timeLimit `set:"limit=10s"`
+	workers
+	rates
+}
+
+func (c *gridCmd) prepare(ctx context.Context, b *experiment.Bench) (m measure, err error) {
+	if b.Options, err = c.options(c.Workers); err != nil {
+		return nil, err
+	}
+	jobs, err := c.jobs("grid")
+	if err == nil {
+		jobs, err = c.grid(jobs)
+	}
+	return func() (report.Report, error) { return b.Grid(ctx, jobs) }, err
+}
+
+type runCmd struct {
+	selection `set:"first=0"`
+	timeLimit `set:"limit=60s"`
+	workers
+	Relax *string `enum:"patterns,arcflow" placeholder:"MODEL" help:"Solve the linear relaxation of this model: patterns or arcflow."`
+}
+
+func (c *runCmd) prepare(ctx context.Context, b *experiment.Bench) (m measure, err error) {
+	if b.Options, err = c.options(c.Workers); err != nil {
+		return nil, err
+	}
+	cases, err := c.cases()
+	if c.Relax != nil {
+		b.Options.Relax, err = *c.Relax, cmp.Or(err, onlyJobs(cases, "--relax"))
+	}
+	return func() (report.Report, error) { return b.Families(ctx, cases) }, err
+}
+
+type peersCmd struct {
+	selection `set:"first=0"`
+	timeLimit `set:"limit=30s"`
+	With      []string `enum:"cbc,highs" default:"cbc,highs" help:"The peers to run."`
+	CBC       string   `name:"cbc" default:"cbc" help:"The CBC command."`
+	HiGHS     string   `name:"highs" placeholder:"DIR" help:"The folder in which npm installed highs. By default, NODE_PATH is searched."`
+	Node      string   `default:"node" help:"The Node command."`
+}
+
+func (c *peersCmd) prepare(ctx context.Context, b *experiment.Bench) (m measure, err error) {
+	if b.Options, err = c.options(1); err != nil {
+		return nil, err
+	}
+	cases, err := c.cases()
+	return func() (report.Report, error) {
+		peers, skipped := c.find(ctx)
+		for _, reason := range skipped {
+			fmt.Fprintln(b.Log, report.Plain(reason))
+		}
+		rep, err := b.Peers(ctx, cases, peers)
+		rep.Notes = append(rep.Notes, skipped...)
+		return rep, err
+	}, err
+}
+
+func (c *peersCmd) find(ctx context.Context) (peers []solver.Solver, skipped []string) {
+	add := func(p solver.Solver, err error) {
+		if err != nil {
+			skipped = append(skipped, "Skipped: "+err.Error())
+		} else {
+			peers = append(peers, p)
+		}
+	}
+	if slices.Contains(c.With, "cbc") {
+		add(peer.FindCBC(ctx, c.CBC))
+	}
+	if slices.Contains(c.With, "highs") {
+		add(peer.FindHiGHS(ctx, c.Node, c.HiGHS))
+	}
+	return peers, skipped
+}
+
+type speedupCmd struct {
+	selection  `set:"first=0"`
+	timeLimit  `set:"limit=60s"`
+	Workers    int           `default:"2" help:"The workers to set against one."`
+	SlowerThan time.Duration `default:"1s" help:"Compare the jobs that one worker proves in more than this."`
+	Grid       bool          `help:"Run each job under each pair of holding costs."`
+	rates
+}
+
+func (c *speedupCmd) prepare(ctx context.Context, b *experiment.Bench) (m measure, err error) {
+	if b.Options, err = c.options(c.Workers); err != nil {
+		return nil, err
+	}
+	jobs, err := c.jobs("speedup")
+	if err == nil && c.Grid {
+		jobs, err = c.grid(jobs)
+	}
+	return func() (report.Report, error) { return b.Speedup(ctx, jobs, c.SlowerThan) }, err
+}
+
+type largeCmd struct {
+	Seed      uint64         `default:"1" help:"The seed of the jobs."`
+	Filter    *regexp.Regexp `placeholder:"REGEXP" help:"Take only the jobs whose names match."`
+	TimeLimit time.Duration  `help:"The time limit of each run, in place of the job's own 10s or 30s."`
+	Cancel    bool           `help:"Cancel each search at the limit, which it is not told of."`
+	workers
+}
+
+func (c *largeCmd) prepare(ctx context.Context, b *experiment.Bench) (measure, error) {
+	if err := checkWorkers(c.Workers); err != nil {
+		return nil, err
+	}
+	b.Options = solver.Options{TimeLimit: c.TimeLimit, Workers: c.Workers, Cancel: c.Cancel}
+	cases, err := suite.Large(c.Seed)
+	cases = slices.DeleteFunc(cases, func(t suite.Timed) bool { return c.Filter != nil && !c.Filter.MatchString(t.Name) })
+	_, isBinary := b.Cutplan.(solver.Binary)
+	switch {
+	case err != nil:
+		return nil, err
+	case len(cases) == 0:
+		return nil, errNoJob
+	case c.TimeLimit < 0:
+		return nil, errors.New("--time-limit must not be negative")
+	case c.Cancel && isBinary:
+		return nil, errors.New("--cancel tests the library, and cannot go with --cutplan")
+	}
+	return func() (report.Report, error) { return b.Large(ctx, cases) }, nil
+}

@@ -1,0 +1,83 @@
+package experiment
+
+import (
+	"context"
+
+	"example.com/cutplan/bench/internal/report"
+	"example.com/cutplan/bench/internal/suite"
+)
+
+// Families runs the cases and sums up each family.
+func (b *Bench) Families(ctx context.Context, cases []suite.Case) (report.Report, error) {
+	results, err := b.runAll(ctx, cases)
+	if err != nil {
+		return report.Report{}, err
+	}
+	t := report.Table{File: "families", Title: "Families", Note: b.limits(), Header: []string{
+		"family", "jobs", "answered", "proven", "mean s", "median s", "max s", "peak MB",
+	}}
+	for _, g := range groups(results, family) {
+		times := column(g.rows, result.counted)
+		var peak int64
+		for _, r := range g.rows {
+			peak = max(peak, r.PeakMemory)
+		}
+		t.Add(g.name, whole(len(g.rows)), whole(count(g.rows, answered)), whole(count(g.rows, result.proven)),
+			seconds(mean(times)), seconds(median(times)), seconds(largest(times)), megabytes(peak))
+	}
+	return report.Report{Tables: []report.Table{t, openJobs(results)}}, nil
+}
+
+// Grid runs cases whose families are pairs of holding costs.
+func (b *Bench) Grid(ctx context.Context, cases []suite.Case) (report.Report, error) {
+	results, err := b.runAll(ctx, cases)
+	if err != nil {
+		return report.Report{}, err
+	}
+	t := report.Table{File: "grid", Title: "Holding costs", Header: []string{
+		"costs", "jobs", "answered", "proven", "mean gap %", "max gap %", "mean s", "median s", "mean nodes",
+	}, Note: "The gap is objective − bound as a share of the objective, over the jobs with a plan. " + b.limits()}
+	rows := groups(results, family)
+	if paid := only(results, paysToHold); len(paid) > 0 && len(paid) < len(results) {
+		rows = append(rows, group[result]{"all but alpha=0 beta=0", paid})
+	}
+	for _, g := range rows {
+		times, gaps := column(g.rows, result.counted), column(only(g.rows, result.hasPlan), relativeGap)
+		t.Add(g.name, whole(len(g.rows)), whole(count(g.rows, answered)), whole(count(g.rows, result.proven)),
+			fixed(mean(gaps), 3), fixed(largest(gaps), 3), seconds(mean(times)), seconds(median(times)), meanNodes(g.rows))
+	}
+	return report.Report{Tables: []report.Table{t, openJobs(results)}}, nil
+}
+
+func openJobs(results []result) report.Table {
+	t := report.Table{File: "open", Title: "Not proven in time", Header: []string{"job", "status", "objective", "bound", "gap %"}}
+	for _, r := range results {
+		if r.proven() || r.problem != nil {
+			continue
+		}
+		gap := ""
+		if r.hasPlan() {
+			gap = fixed(relativeGap(r), 3)
+		}
+		t.Add(r.c.Name, string(r.Status), exact(r.Objective), exact(r.Bound), gap)
+	}
+	return t
+}
+
+func family(r result) string { return r.c.Family }
+
+// answered reports whether there is a plan, or a proof that there is none.
+func answered(r result) bool { return r.hasPlan() || r.problem == nil && r.Proven() }
+
+func paysToHold(r result) bool { return r.c.Job.Alpha.Sign() > 0 || r.c.Job.Beta.Sign() > 0 }
+
+func relativeGap(r result) float64 { return percent(r.gap(), *r.Objective) }
+
+// meanNodes is empty if the solver did not tell.
+func meanNodes(results []result) string {
+	nodes := mean(column(results, func(r result) float64 { return float64(r.Nodes) }))
+	if nodes == 0 {
+		return ""
+	}
+	return fixed(nodes, 1)
+}
