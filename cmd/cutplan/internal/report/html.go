@@ -26,7 +26,6 @@ type page struct {
 	Lengths, Costs                pageTable
 	Stock, Offcuts, Items         pageTable
 	Charts                        []chart
-	Legend                        string
 	Periods                       []pagePeriod
 }
 
@@ -44,8 +43,8 @@ type pageCell struct {
 }
 
 type pagePeriod struct {
-	Title, Totals, Pull string
-	Drawings            []*drawing
+	Title, Totals, Pull, Legend string
+	Drawings                    []*drawing
 }
 
 // HTML writes a cutting sheet as one file that needs no script and no network.
@@ -66,7 +65,7 @@ func (r *Report) HTML(w io.Writer) error {
 		},
 		Lengths: r.pageTable(r.lengthTable()), Costs: r.pageTable(r.costTable()),
 		Stock: r.pageTable(r.stockTable()), Offcuts: r.pageTable(r.offcutTable()), Items: r.pageTable(r.itemTable()),
-		Charts: r.charts(), Legend: r.legend(), Periods: r.pagePeriods(),
+		Charts: r.charts(), Periods: r.pagePeriods(),
 	})
 }
 
@@ -103,12 +102,13 @@ func (r *Report) pageTable(t table) pageTable {
 }
 
 func (r *Report) pagePeriods() []pagePeriod {
-	d, pulled := r.drafter(), r.pulled()
+	d, pulled, legend := r.drafter(), r.pulled(), r.legend()
 	var out []pagePeriod
 	for t, p := range r.periods {
 		view := pagePeriod{Title: p.title(), Totals: "nothing to cut"}
 		if p.objects > 0 {
 			view.Totals = counted(p.objects, "object") + " in " + counted(int64(len(p.patterns)), "pattern")
+			view.Legend, legend = legend, "" // above the first drawing only
 		}
 		if len(r.periods) > 1 {
 			var pull []string

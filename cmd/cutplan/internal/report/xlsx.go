@@ -22,8 +22,9 @@ func (r *Report) StockXLSX(w io.Writer) error {
 // workbook is a file with the styles of its cells.
 type workbook struct {
 	*excelize.File
-	report                          *Report
-	header, text, percent, fraction int
+	report                   *Report
+	textHeader, numberHeader int
+	text, percent, fraction  int
 }
 
 func (r *Report) writeWorkbook(w io.Writer, tables ...table) (err error) {
@@ -42,16 +43,22 @@ func (r *Report) writeWorkbook(w io.Writer, tables ...table) (err error) {
 
 func (b *workbook) addStyles() error {
 	const percentFormat, textFormat = 10, 49 // built in: 0.00% and @
-	var errs [4]error
-	b.header, errs[0] = b.NewStyle(&excelize.Style{
-		Font: &excelize.Font{Bold: true},
-		Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"E4EAF0"}},
-	})
+	var errs []error
+	add := func(style excelize.Style) int {
+		id, err := b.NewStyle(&style)
+		errs = append(errs, err)
+		return id
+	}
+	bold := &excelize.Font{Bold: true, Family: "Calibri", Size: 11}
+	shaded := excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"E4EAF0"}}
+	left := &excelize.Alignment{Horizontal: "left", Indent: 1}
+	b.textHeader = add(excelize.Style{Font: bold, Fill: shaded, Alignment: left})
+	b.numberHeader = add(excelize.Style{Font: bold, Fill: shaded, Alignment: &excelize.Alignment{Horizontal: "right"}})
 	// The text format keeps =1+1 from turning into a formula when the cell is edited.
-	b.text, errs[1] = b.NewStyle(&excelize.Style{NumFmt: textFormat})
-	b.percent, errs[2] = b.NewStyle(&excelize.Style{NumFmt: percentFormat})
-	b.fraction, errs[3] = b.NewStyle(&excelize.Style{CustomNumFmt: new("# ???/???")})
-	return errors.Join(errs[:]...)
+	b.text = add(excelize.Style{NumFmt: textFormat, Alignment: left})
+	b.percent = add(excelize.Style{NumFmt: percentFormat})
+	b.fraction = add(excelize.Style{CustomNumFmt: new("# ???/???")})
+	return errors.Join(errs...)
 }
 
 func (b *workbook) addSheet(t table) error {
@@ -69,10 +76,14 @@ func (b *workbook) addSheet(t table) error {
 	if err != nil {
 		return err
 	}
-	header := b.report.sheetHeader(t)
+	header, numeric := b.report.sheetHeader(t), t.numeric()
 	values := make([]any, len(header))
 	for c, name := range header {
-		values[c] = excelize.Cell{StyleID: b.header, Value: name}
+		style := b.textHeader
+		if numeric[c] {
+			style = b.numberHeader
+		}
+		values[c] = excelize.Cell{StyleID: style, Value: name}
 		err = errors.Join(err, sheet.SetColWidth(c+1, c+1, b.columnWidth(t, c, name)))
 	}
 	frozen := &excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}
@@ -95,7 +106,7 @@ func (b *workbook) addSheet(t table) error {
 }
 
 func (b *workbook) columnWidth(t table, column int, header string) float64 {
-	const margin, widest = 4, 60
+	const margin, widest = 5, 90
 	width := columns(header)
 	for _, row := range t.rows {
 		width = max(width, columns(b.report.show(row[column])))

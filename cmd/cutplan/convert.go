@@ -1,0 +1,38 @@
+package main
+
+import (
+	"io"
+
+	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/cmd/cutplan/internal/report"
+)
+
+// jobDestination is the output of a command that writes a JSON job.
+type jobDestination struct {
+	destination
+	JSON bool `help:"Print the job on standard output even with --out."`
+}
+
+func (d jobDestination) writeJob(e *env, job cutting.Job) error {
+	content := func(w io.Writer) error { return report.WriteJSON(w, job) }
+	if err := d.write(e, content); err != nil || d.isStdout() || !d.JSON {
+		return err
+	}
+	return content(e.stdout)
+}
+
+type convertCmd struct {
+	jobDestination
+	jobFlags
+}
+
+func (c *convertCmd) run(e *env) error {
+	if err := c.check(e, c.files()); err != nil {
+		return err
+	}
+	in, err := c.load(e)
+	if err != nil {
+		return err
+	}
+	return c.writeJob(e, in.job)
+}

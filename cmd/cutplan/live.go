@@ -1,0 +1,89 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"sync/atomic"
+	"time"
+
+	"golang.org/x/term"
+
+	"example.com/cutplan/bnp"
+	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/cmd/cutplan/internal/report"
+)
+
+const redrawEvery = 100 * time.Millisecond
+
+// liveLine shows the state of a search on one line of a terminal. It draws from
+// its own goroutine, so that a slow terminal never holds up the search.
+type liveLine struct {
+	out     io.Writer
+	columns func() int
+	title   string
+	plan    atomic.Pointer[cutting.Plan]
+
+	quit, done chan struct{}
+}
+
+// startLiveLine returns nil if there is no terminal to draw on.
+func (e *env) startLiveLine(title string) *liveLine {
+	file, ok := e.stderr.(*os.File)
+	if e.quiet || !ok || !term.IsTerminal(int(file.Fd())) {
+		return nil
+	}
+	return newLiveLine(file, title, func() int {
+		if columns, _, err := term.GetSize(int(file.Fd())); err == nil && columns > 0 {
+			return columns
+		}
+		return 80
+	})
+}
+
+func newLiveLine(out io.Writer, title string, columns func() int) *liveLine {
+	l := &liveLine{out: out, columns: columns, title: title, quit: make(chan struct{}), done: make(chan struct{})}
+	l.plan.Store(&cutting.Plan{})
+	go l.draw()
+	return l
+}
+
+func (l *liveLine) update(p bnp.Progress) { l.plan.Store(&p.Plan) }
+
+// stop leaves the line blank.
+func (l *liveLine) stop() {
+	close(l.quit)
+	<-l.done
+}
+
+// draw overwrites with spaces, which every console understands. It stays clear
+// of the right edge, where the line or an echoed ^C would wrap.
+func (l *liveLine) draw() {
+	const echo = len("^C")
+	defer close(l.done)
+	start, tick := time.Now(), time.NewTicker(redrawEvery)
+	defer tick.Stop()
+	drawn := 0
+	for {
+		select {
+		case <-tick.C:
+			room := max(l.columns()-echo-1, 1)
+			text := l.title + progressText(time.Since(start), *l.plan.Load())
+			drawn = min(max(drawn, len(text)), room)
+			fmt.Fprintf(l.out, "\r%-*.*s", drawn, drawn, text)
+		case <-l.quit:
+			if drawn > 0 {
+				fmt.Fprint(l.out, "\r"+strings.Repeat(" ", drawn+echo)+"\r")
+			}
+			return
+		}
+	}
+}
+
+func progressText(elapsed time.Duration, plan cutting.Plan) string {
+	if !report.HasCuts(plan) {
+		return fmt.Sprintf("%.1fs  no plan yet  bound %s", elapsed.Seconds(), plan.Bound)
+	}
+	return fmt.Sprintf("%.1fs  best %s  bound %s  gap %s  Ctrl-C to stop", elapsed.Seconds(), plan.Objective, plan.Bound, report.Gap(plan))
+}

@@ -1,0 +1,81 @@
+package main
+
+import (
+	"cmp"
+	"encoding/json"
+	"math"
+	"strconv"
+	"time"
+
+	"example.com/cutplan/bnp"
+	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/cmd/cutplan/internal/plain"
+	"example.com/cutplan/cmd/cutplan/internal/report"
+)
+
+type relaxCmd struct {
+	JSON      bool   `group:"Output" help:"Print the result as JSON."`
+	Model     string `group:"Search" enum:"patterns,arcflow" default:"patterns" help:"patterns (column generation) or arcflow (the explicit program)."`
+	LotForLot bool   `group:"Search" help:"Relax each period alone and in order."`
+	timeLimitFlag
+	jobFlags
+}
+
+func (c *relaxCmd) run(e *env) error {
+	in, err := c.load(e)
+	if err != nil {
+		return err
+	}
+	settings := bnp.RelaxSettings{LotForLot: c.LotForLot, TimeLimit: time.Duration(c.TimeLimit)}
+	if c.Model == "arcflow" {
+		settings.Formulation = bnp.ArcFlow
+	}
+	ctx, release := e.interruptible()
+	defer release()
+	relaxation, err := bnp.Relax(ctx, in.job, settings)
+	if err != nil {
+		return err
+	}
+
+	result := linearResult{Status: string(relaxation.Status), Model: c.Model, Reason: relaxation.Reason}
+	if c.LotForLot {
+		result.Mode = cutting.LotForLot
+	}
+	if relaxation.Status == cutting.Optimal {
+		// No cost is negative, and what is left of a zero below 1e-9 is rounding.
+		result.Objective = significant(max(math.Round(relaxation.Objective*1e9)/1e9, 0))
+	}
+	return cmp.Or(result.print(e, c.JSON), outcome(relaxation.Status))
+}
+
+// linearResult is the answer to a linear program.
+type linearResult struct {
+	Status    string      `json:"status"`
+	Objective json.Number `json:"objective,omitzero"`
+	Model     string      `json:"model,omitzero"`
+	Mode      string      `json:"mode,omitzero"`
+	Reason    string      `json:"reason,omitzero"`
+}
+
+func (r linearResult) print(e *env, asJSON bool) error {
+	if asJSON {
+		return report.WriteJSON(e.stdout, r)
+	}
+	text := ""
+	for _, line := range [][2]string{
+		{"status", r.Status}, {"objective", string(r.Objective)}, {"model", r.Model}, {"mode", r.Mode}, {"reason", r.Reason},
+	} {
+		if line[1] != "" {
+			text += line[0] + ": " + plain.Line(line[1]) + "\n"
+		}
+	}
+	return e.printf("%s", text)
+}
+
+// significant writes x to twelve digits; the simplex method vouches for no more.
+func significant(x float64) json.Number {
+	if x == 0 {
+		return "0" // not -0
+	}
+	return json.Number(strconv.FormatFloat(x, 'g', 12, 64))
+}

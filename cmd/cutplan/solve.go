@@ -1,0 +1,205 @@
+package main
+
+import (
+	"io"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"example.com/cutplan/bnp"
+	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/cmd/cutplan/internal/outfile"
+	"example.com/cutplan/cmd/cutplan/internal/report"
+)
+
+type solveCmd struct {
+	JSON      bool     `group:"Output" help:"Print the plan as JSON."`
+	Out       []string `group:"Output" short:"o" sep:"none" placeholder:"FILE" help:"Also write the plan, as .html, .svg, .csv, .xlsx, .json or .txt. Repeatable."`
+	MinOffcut string   `group:"Output" placeholder:"LENGTH" help:"Shortest leftover worth keeping; shorter ones are scrap."`
+	Offcuts   string   `group:"Output" placeholder:"FILE" help:"Write the reusable offcuts as a stock table for the next job, as .csv or .xlsx."`
+	Stats     bool     `group:"Output" help:"Add the time taken and the nodes searched."`
+
+	searchFlags
+	LotForLot bool   `group:"Search" xor:"start" help:"Solve each period alone and in order, cutting nothing early."`
+	Start     string `group:"Search" xor:"start" placeholder:"PLAN" help:"A JSON plan to improve on."`
+
+	jobFlags
+}
+
+func (c *solveCmd) run(e *env) error {
+	settings, err := c.settings(e)
+	if err != nil {
+		return err
+	}
+	outputs, err := c.outputs(e)
+	if err != nil {
+		return err
+	}
+	in, err := c.loadKeeping(e, c.MinOffcut)
+	if err != nil {
+		return err
+	}
+	if settings.Start, err = c.startingPlan(e, in.job); err != nil {
+		return err
+	}
+	solve := bnp.Solve
+	if c.LotForLot {
+		solve = bnp.LotForLot
+	}
+
+	ctx, release := e.interruptible()
+	defer release()
+	result, err := e.search(ctx, "", solve, in.job, settings)
+	if err != nil {
+		return err
+	}
+	if ctx.Err() != nil {
+		e.note("Interrupted.")
+	}
+	return c.deliver(e, c.newAnswer(in, result), outputs)
+}
+
+func (c *solveCmd) startingPlan(e *env, job cutting.Job) (*cutting.Plan, error) {
+	if c.Start == "" {
+		return nil, nil
+	}
+	plan, err := c.readPlan(e, c.Start)
+	if err != nil {
+		return nil, err
+	}
+	if _, err := cutting.Evaluate(job, plan.Cuts); err != nil {
+		return nil, usagef("--start %s does not suit the job: %v", c.Start, err)
+	}
+	return &plan, nil
+}
+
+// deliver tries every output, so that one failure loses no plan. Files come
+// first, since a closed pipe on standard output ends the process.
+func (c *solveCmd) deliver(e *env, a *answer, outputs []output) error {
+	var failed failures
+	var written, skipped []string
+	for _, o := range outputs {
+		if !report.HasCuts(a.plan) && extension(o.path) != ".json" {
+			skipped = append(skipped, o.path)
+		} else if err := outfile.Write(o.path, func(w io.Writer) error { return o.format(a, w) }); err != nil {
+			failed = append(failed, err)
+		} else {
+			written = append(written, o.path)
+		}
+	}
+	show := writeText
+	if c.JSON {
+		show = writeJSON
+	}
+	if err := show(a, e.stdout); err != nil {
+		failed = append(failed, err)
+	}
+
+	if c.JSON && a.plan.Status == cutting.Infeasible {
+		e.note("Infeasible: %s", a.plan.Reason)
+	}
+	if c.Stats && !c.JSON {
+		e.note("Time %v, nodes %d.", a.stats.Elapsed.Round(10*time.Microsecond), a.stats.Nodes)
+	}
+	if written != nil {
+		e.note("Wrote %s.", strings.Join(written, ", "))
+	}
+	if skipped != nil {
+		e.note("With no plan, did not write %s.", strings.Join(skipped, ", "))
+	}
+	if failed != nil {
+		return failed
+	}
+	return outcome(a.plan.Status)
+}
+
+// answer is the result of a search, ready for any format.
+type answer struct {
+	input
+	plan   cutting.Plan
+	stats  *bnp.Stats // nil unless asked for, so that equal runs give equal bytes
+	report func() (*report.Report, error)
+}
+
+func (c *solveCmd) newAnswer(in input, result bnp.Result) *answer {
+	a := &answer{input: in, plan: result.Plan}
+	if c.Stats {
+		a.stats = &result.Stats
+	}
+	a.report = sync.OnceValues(func() (*report.Report, error) { return report.New(in.job, a.plan, in.view) })
+	return a
+}
+
+// format writes an answer in one way.
+type format func(*answer, io.Writer) error
+
+func fromReport(write func(*report.Report, io.Writer) error) format {
+	return func(a *answer, w io.Writer) error {
+		r, err := a.report()
+		if err != nil {
+			return err
+		}
+		return write(r, w)
+	}
+}
+
+var writeText = fromReport((*report.Report).Text)
+
+func writeJSON(a *answer, w io.Writer) error {
+	plan, err := report.NewPlanJSON(a.job, a.plan, a.view)
+	if err != nil {
+		return err
+	}
+	if a.stats != nil {
+		plan.Stats = &report.StatsJSON{Seconds: a.stats.Elapsed.Seconds(), Nodes: a.stats.Nodes}
+	}
+	return report.WriteJSON(w, plan)
+}
+
+var (
+	planFormats = map[string]format{
+		".html": fromReport((*report.Report).HTML),
+		".htm":  fromReport((*report.Report).HTML),
+		".svg":  fromReport((*report.Report).SVG),
+		".csv":  fromReport((*report.Report).CSV),
+		".xlsx": fromReport((*report.Report).XLSX),
+		".json": writeJSON,
+		".txt":  writeText,
+	}
+	offcutFormats = map[string]format{
+		".csv":  fromReport((*report.Report).StockCSV),
+		".xlsx": fromReport((*report.Report).StockXLSX),
+	}
+)
+
+type output struct {
+	path   string
+	format format
+}
+
+// outputs lists the files to write, and checks them. The starting plan may be
+// among them, since what replaces it is at least as good.
+func (c *solveCmd) outputs(e *env) ([]output, error) {
+	paths := slices.Clone(c.Out)
+	if c.Offcuts != "" {
+		paths = append(paths, c.Offcuts)
+	}
+	var outputs []output
+	for n, path := range paths {
+		flag, formats := "--out", planFormats
+		if n == len(c.Out) {
+			flag, formats = "--offcuts", offcutFormats
+		}
+		format := formats[extension(path)]
+		if format == nil {
+			return nil, usagef("%s %s: the name must end in one of %s", flag, path, strings.Join(slices.Sorted(maps.Keys(formats)), " "))
+		}
+		outputs = append(outputs, output{path, format})
+	}
+	return outputs, e.checkOutputs(paths, c.files())
+}
+
+func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
