@@ -76,6 +76,7 @@ func (c *Comparison) Text(w io.Writer) error {
 	if HasCuts(c.ahead.plan) {
 		c.ahead.printTable(out, c.sideBySide())
 		c.ahead.printTable(out, c.earlyTable())
+		fmt.Fprint(out, "Multiperiod plan. ")
 	}
 	fmt.Fprintln(out, c.ahead.verdict())
 	if c.ahead.plan.Status != cutting.Infeasible {

@@ -15,7 +15,9 @@ import (
 // CSV writes the cuts, the summary, the stock to pull and the offcuts, with an
 // empty row between them. All rows have the same number of cells.
 func (r *Report) CSV(w io.Writer) error {
-	return r.writeCSV(w, r.opts.Format, r.cutTable(), r.summaryTable(), r.stockTable(), r.offcutTable())
+	// A spreadsheet can add up 92 5/8, but not 7' 8 5/8".
+	inOneUnit := measure.Format{Fractions: r.opts.Format.Fractions}
+	return r.writeCSV(w, inOneUnit, r.cutTable(), r.summaryTable(), r.stockTable(), r.offcutTable())
 }
 
 // StockCSV writes the reusable offcuts as a stock table for another job.
@@ -85,7 +87,7 @@ func (r *Report) csvField(c cell, format measure.Format) string {
 		return plain.Cell(c.text)
 	case c.kind != lengthKind:
 		return r.show(c)
-	case format.Fractions && c.value.Sign() > 0 && float(c.value) < 1 && !format.FeetInches:
+	case format.Fractions && c.value.Sign() > 0 && float(c.value) < 1:
 		return "0 " + spell(c.value, format.Number) // a spreadsheet reads a bare 3/8 as a date
 	default:
 		return spell(c.value, format.Number)
