@@ -1,19 +1,21 @@
 // Package table turns a planner's cut list and stock, in CSV, TSV or xlsx, into a job.
+//
+// A file becomes sheets of text (delimited.go, workbook.go), a sheet becomes a table
+// whose columns have roles (header.go, columns.go), and its rows become entries
+// (rows.go). Units, materials and periods are then settled across all the tables.
+//
+// Every row is read, or named in the notes, or refused. A value with two readings
+// that the file does not settle is refused, with the flag that settles it.
 package table
 
 import (
-	"errors"
-	"io"
+	"path/filepath"
+	"slices"
+	"strings"
 
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/cmd/cutplan/internal/measure"
 )
-
-// Source is the content of a file, or of standard input if Name is "-".
-type Source struct {
-	Name string
-	Data []byte
-}
 
 // Result is a job with what a report needs to speak of it in the planner's terms.
 type Result struct {
@@ -23,19 +25,129 @@ type Result struct {
 	Notes     []string        // what was understood, a line each, safe for a terminal
 }
 
-var errPending = errors.New("tables cannot be read yet")
-
-// ReadSource reads the named file, or stdin for "-", up to the size limit.
-func ReadSource(name string, stdin io.Reader) (Source, error) { return Source{}, errPending }
-
-// IsTable tells a table from a JSON or benchmark-text job, by name and content.
-// If it is false, give Data to cutting.ReadJob and the job to Adjust.
-func IsTable(src Source, opt Options) bool { return false }
+// builder gathers the parts of a job.
+type builder struct {
+	opt                Options
+	mark               measure.Mark // --decimal
+	flags              lengthFlags
+	lists, stockTables []*table
+	items, stock       []*entry
+	notes              notes
+}
 
 // Load reads a cut list and its stock. Every error is bad input: errors.Is(err, cutting.ErrInvalid).
-func Load(src Source, opt Options, over Overrides) (Result, error) { return Result{}, errPending }
+func Load(src Source, opt Options, over Overrides) (Result, error) {
+	b := builder{opt: opt}
+	if err := b.read(src, over); err != nil {
+		return Result{}, err
+	}
+	r, err := b.build(over)
+	if err != nil {
+		return Result{}, err
+	}
+	if src.Name != "-" {
+		r.Job.Name = strings.ToValidUTF8(strings.TrimSuffix(filepath.Base(src.Name), filepath.Ext(src.Name)), "\ufffd")
+	}
+	if err := r.Job.Validate(); err != nil {
+		return Result{}, refuse(src.title(), "%v", err)
+	}
+	b.summarize(&r, len(b.items))
+	r.Notes = b.notes
+	return r, nil
+}
 
-// Adjust applies --unit and the overrides to a job that did not come from a table.
-func Adjust(job cutting.Job, opt Options, over Overrides) (Result, error) {
-	return Result{}, errPending
+func (b *builder) read(src Source, over Overrides) error {
+	items, err := itemSide(b.opt)
+	if err != nil {
+		return err
+	}
+	b.mark = items.decimal
+	stock, err := stockSide(b.opt, b.mark)
+	if err != nil {
+		return err
+	}
+	if b.flags, err = readLengthFlags(over, b.mark); err != nil {
+		return err
+	}
+	book, err := openBook(src, b.opt.Encoding, items)
+	if err != nil {
+		return err
+	}
+	if err := b.readItems(book, items); err != nil {
+		return err
+	}
+	if err := b.readStock(src, book, stock); err != nil {
+		return err
+	}
+	book.reportUnused(&b.notes)
+	return b.checkDimension()
+}
+
+func (b *builder) readItems(book *book, s *side) (err error) {
+	if book.used, err = book.itemSheets(s, b.opt); err != nil {
+		return err
+	}
+	for _, sh := range book.used {
+		t, err := newTable(sh, s)
+		if err != nil {
+			return err
+		}
+		if err := t.readRows(&b.notes); err != nil {
+			return err
+		}
+		b.lists = append(b.lists, t)
+		for i := range t.entries {
+			b.items = append(b.items, &t.entries[i])
+		}
+	}
+	if len(b.items) == 0 {
+		return refuse(b.lists[0].title(), "no row has a length and a quantity above zero")
+	}
+	return nil
+}
+
+// checkDimension refuses to cut lengths from stock that gives only its width.
+func (b *builder) checkDimension() error {
+	isWidth := func(h heading) bool { return widthWords.hasAny(h.words) }
+	list := b.lists[0]
+	width := slices.IndexFunc(list.headings, isWidth)
+	for _, t := range b.stockTables {
+		if width >= 0 && width != list.length && isWidth(t.headings[t.length]) && list.side.length == "" {
+			return refuse(list.top(), "the stock gives a width, so the pieces could be cut to %s or to %s; choose one with --length-column",
+				list.column(width), list.column(list.length))
+		}
+	}
+	return nil
+}
+
+func (b *builder) build(over Overrides) (r Result, err error) {
+	given, err := parseUnitFlag(b.opt.Unit)
+	if err != nil {
+		return r, err
+	}
+	wanted, err := b.nameBareLengths(given)
+	if err != nil {
+		return r, err
+	}
+	if err := b.round(b.opt.Round, wanted, b.mark); err != nil {
+		return r, err
+	}
+	unit, err := b.exactUnit(wanted)
+	if err != nil {
+		return r, err
+	}
+	r.Format, r.Job.Unit = b.format(unit, given), unit.String()
+	if r.Job.PeriodLabels, err = schedule(slices.Concat(b.lists, b.stockTables), b.opt, &b.notes); err != nil {
+		return r, err
+	}
+	if err := b.matchMaterials(b.lists); err != nil {
+		return r, err
+	}
+	if err := b.settlePrices(over.Objective); err != nil {
+		return r, err
+	}
+	if err := b.fill(&r.Job, unit); err != nil {
+		return r, err
+	}
+	return r, r.override(b.flags, over, wanted)
 }

@@ -1,0 +1,86 @@
+package table
+
+import (
+	"cmp"
+	"math/big"
+
+	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/cmd/cutplan/internal/measure"
+)
+
+// Adjust applies --unit and the overrides to a job that did not come from a table.
+// The job's own lengths stay as they are, and the flags are converted to its unit.
+func Adjust(job cutting.Job, opt Options, over Overrides) (Result, error) {
+	if len(opt.Stock) > 0 {
+		return Result{}, refuse("--stock", "this job has its own stock, and the flag is for cut lists; if it is one, give it a header or a .csv name")
+	}
+	given, err := parseUnitFlag(opt.Unit)
+	if err != nil {
+		return Result{}, err
+	}
+	own, _ := measure.ParseUnit(job.Unit) // any other text is only a label
+	if given != measure.None && job.Unit != "" && own != given {
+		return Result{}, refuse("--unit", "the job says that it is in %s, and only cut lists are converted", quote(job.Unit))
+	}
+	unit := cmp.Or(own, given)
+	job.Unit = cmp.Or(job.Unit, given.String())
+	mark, err := parseMark("--decimal", opt.Decimal)
+	if err != nil {
+		return Result{}, err
+	}
+	flags, err := readLengthFlags(over, mark)
+	if err != nil {
+		return Result{}, err
+	}
+	r := Result{Job: job, Format: measure.Format{Unit: unit}}
+	if err := r.override(flags, over, unit); err != nil {
+		return Result{}, err
+	}
+	return r, nil
+}
+
+// override puts the flags into the job. Alpha and beta are per one of rateUnit.
+func (r *Result) override(flags lengthFlags, over Overrides, rateUnit measure.Unit) (err error) {
+	unit := r.Format.Unit
+	for i, target := range [...]*cutting.Decimal{&r.Job.Kerf, &r.Job.Trim, &r.MinOffcut} {
+		f := &flags[i]
+		if f.Value == nil {
+			continue
+		}
+		if f.Unit != measure.None && unit == measure.None {
+			return refuse(f.place(), "the job's lengths have no unit to convert to; give theirs with --unit")
+		}
+		if _, exact := f.In(unit).FloatPrec(); !exact {
+			return refuse(f.place(), "this has no exact decimal in the job's unit; write it as a decimal in that unit")
+		}
+		if *target, err = decimal(f.In(unit), f.place); err != nil {
+			return err
+		}
+	}
+	r.Job.Objective = cmp.Or(over.Objective, r.Job.Objective)
+	// Waste changes unit with the lengths, so beside it a rate per length stays the same.
+	// Prices and counts do not change, so beside them the rate must.
+	scale := big.NewRat(1, 1)
+	if o := r.Job.Objective; o != cutting.Waste && (o != "" || len(r.Job.Stock) > 0 && r.Job.Stock[0].Cost != nil) {
+		scale = unit.In(rateUnit)
+	}
+	if err := setRate(&r.Job.Alpha, "--alpha", over.Alpha, scale, unit); err != nil {
+		return err
+	}
+	return setRate(&r.Job.Beta, "--beta", over.Beta, scale, unit)
+}
+
+func setRate(target *cutting.Decimal, flag, text string, scale *big.Rat, unit measure.Unit) error {
+	if text == "" {
+		return nil
+	}
+	rate, err := parseTyped(flag, text, measure.Unknown, measure.ParseNumber)
+	if err != nil {
+		return err
+	}
+	if _, exact := rate.Mul(rate, scale).FloatPrec(); !exact {
+		return refuse(flag, "the lengths are exact only in %[1]s, and %[2]s has no exact decimal per %[1]s; give --unit %[1]s and the rate per %[1]s", unit, text)
+	}
+	*target, err = decimal(rate, func() string { return flag })
+	return err
+}

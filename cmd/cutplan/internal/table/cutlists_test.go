@@ -1,0 +1,81 @@
+package table
+
+import (
+	"encoding/json"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"example.com/cutplan/bnp/cutting"
+)
+
+// essence describes a job apart from its names, its order, and how rows split a length.
+func essence(t *testing.T, job cutting.Job) string {
+	t.Helper()
+	job, err := job.Normalize()
+	if err != nil {
+		t.Fatal(err)
+	}
+	var materials, rows []string
+	material := func(m string) int {
+		if !slices.Contains(materials, m) {
+			materials = append(materials, m)
+		}
+		return slices.Index(materials, m)
+	}
+	for _, s := range job.Stock {
+		rows = append(rows, fmt.Sprint("stock ", s.Length, s.Supply, s.Cost, material(s.Material)))
+	}
+	demand := map[string]int64{}
+	for _, i := range job.Items {
+		for period, d := range i.Demand {
+			demand[fmt.Sprint(i.Length, material(i.Material), period)] += d
+		}
+	}
+	return fmt.Sprint(rows, demand, job.Kerf, job.Trim, job.Alpha, job.Beta, job.Objective)
+}
+
+func TestRecordedCutLists(t *testing.T) {
+	t.Chdir("testdata/cutlists")
+	data, err := os.ReadFile("expected.jsonl")
+	if err != nil {
+		t.Fatal(err)
+	}
+	refusals := map[string]string{
+		"bad-quantity.csv":     `bad-quantity.csv, line 3, column "quantity"|"eight"`,
+		"ambiguous-number.csv": `line 2, column "length"|1.84 with|1840 with|--decimal comma`,
+	}
+	all := lines(string(data))
+	if len(all) != 12 {
+		t.Fatalf("%d cases, want 12", len(all))
+	}
+	for _, line := range all {
+		var c struct {
+			Args   []string
+			Status string
+			Job    json.RawMessage
+		}
+		if err := json.Unmarshal([]byte(line), &c); err != nil {
+			t.Fatal(err)
+		}
+		t.Run(c.Args[0], func(t *testing.T) {
+			r, err := run(t, c.Args...)
+			if c.Status == "refused" {
+				example{fails: refusals[c.Args[0]]}.judge(t, r, err)
+				return
+			}
+			if err != nil {
+				t.Fatal(err)
+			}
+			clean, err := cutting.ReadJob(strings.NewReader(string(c.Job)))
+			if err != nil {
+				t.Fatal(err)
+			}
+			if got, want := essence(t, r.Job), essence(t, clean); got != want {
+				t.Errorf("\ngot  %s\nwant %s", got, want)
+			}
+		})
+	}
+}

@@ -1,0 +1,98 @@
+package table
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// decode returns data as UTF-8, with the name of its encoding. A byte-order mark
+// wins over the named encoding, so one flag serves a list and its stock.
+func decode(data []byte, named string) (text, name string, err error) {
+	enc, name := markedEncoding(data)
+	switch {
+	case name != "":
+	case named != "":
+		if enc, name = namedEncoding(named); name == "" {
+			return "", "", fmt.Errorf("--encoding %s is unknown; try utf-8, utf-16le, windows-1252, iso-8859-2, cp850 or macintosh", named)
+		}
+	default:
+		enc, name = likelyEncoding(data)
+	}
+	if enc != nil {
+		if data, err = enc.NewDecoder().Bytes(data); err != nil {
+			return "", "", fmt.Errorf("the text is not %s; name its encoding with --encoding", name)
+		}
+	}
+	text = strings.TrimLeft(string(data), "\ufeff")
+	text = strings.TrimRight(text, "\x00\x1a") // padding, and the end-of-file mark of DOS
+	if strings.Contains(text, "\x00") || strings.HasPrefix(text, "%PDF-") {
+		return "", "", errors.New("this is neither text nor an xlsx workbook; save it as CSV or xlsx")
+	}
+	return strings.ToValidUTF8(text, "\ufffd"), name, nil
+}
+
+// markedEncoding reads a byte-order mark. Here and below, a nil encoding is UTF-8.
+func markedEncoding(data []byte) (encoding.Encoding, string) {
+	has := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
+	switch {
+	case has("\xef\xbb\xbf"):
+		return nil, "UTF-8"
+	case has("\xff\xfe\x00\x00"), has("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), "UTF-32"
+	case has("\xff\xfe"), has("\xfe\xff"):
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), "UTF-16"
+	}
+	return nil, ""
+}
+
+// likelyEncoding tells UTF-16 by the zero half of its digits and separators.
+func likelyEncoding(data []byte) (encoding.Encoding, string) {
+	var zeros [2]int
+	head := data[:min(len(data), 1024)]
+	for i, b := range head {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	switch {
+	case zeros[1] > len(head)/8+4*zeros[0]:
+		return namedEncoding("utf-16le")
+	case zeros[0] > len(head)/8+4*zeros[1]:
+		return namedEncoding("utf-16be")
+	case utf8.Valid(data):
+		return nil, "UTF-8"
+	}
+	return charmap.Windows1252, "Windows-1252"
+}
+
+func namedEncoding(name string) (encoding.Encoding, string) {
+	key := squeeze(fold(name))
+	switch key {
+	case "utf8":
+		return nil, "UTF-8"
+	case "utf16", "utf16le":
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), "UTF-16"
+	case "utf16be":
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), "UTF-16"
+	case "latin1", "ansi":
+		key = "windows1252"
+	case "macroman":
+		key = "macintosh"
+	}
+	page := strings.TrimPrefix(key, "cp")
+	for _, enc := range charmap.All {
+		full := fmt.Sprint(enc)
+		if k := squeeze(fold(full)); k == key || k == "windows"+page || k == "ibmcodepage"+page {
+			return enc, full
+		}
+	}
+	return nil, ""
+}

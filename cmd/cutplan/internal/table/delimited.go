@@ -1,0 +1,245 @@
+package table
+
+import (
+	"slices"
+	"strings"
+)
+
+// Separators that stand for a run of blanks.
+const (
+	aligned = "  " // two or more spaces, so that a cell may hold one
+	blanks  = " "
+)
+
+func separatorName(sep string) string {
+	switch sep {
+	case "\t":
+		return "tabs"
+	case ";":
+		return "semicolons"
+	case ",":
+		return "commas"
+	case aligned, blanks:
+		return "spaces"
+	}
+	return "separator " + sep
+}
+
+// readDelimited splits text into rows, finding the separator unless it is given.
+func readDelimited(file, text string, s *side) (*sheet, error) {
+	sep := s.separator
+	if first := firstLine(text); strings.HasPrefix(strings.ToLower(strings.TrimLeft(first, `"`)), "sep=") {
+		// Excel's hint. Its line end stays, to keep the line numbers.
+		if hint := strings.Trim(first, `"`)[4:]; sep == "" && hint != "" && hint[0] < 0x80 {
+			sep = hint[:1]
+		}
+		text = text[len(first):]
+	}
+	if sep == "" {
+		sep = findSeparator(text, s)
+	}
+	sh := &sheet{file: file, sep: sep}
+	// The first pass keeps nothing, so that a file past a limit costs no memory.
+	rows, cells := 0, 0
+	if err := sh.scan(text, func(r row) bool {
+		rows, cells = rows+1, cells+len(r.cells)
+		return rows <= maxRows && cells <= maxCells
+	}); err != nil {
+		return nil, err
+	}
+	switch {
+	case rows == 0:
+		return nil, refuse(file, "the file is empty")
+	case rows > maxRows:
+		return nil, tooLarge(file, maxRows, "rows")
+	case cells > maxCells:
+		return nil, tooLarge(file, maxCells, "cells")
+	}
+	sh.rows = make([]row, 0, rows)
+	store := make([]string, 0, cells)
+	return sh, sh.scan(text, func(r row) bool {
+		store = append(store, r.cells...)
+		r.cells = slices.Clip(store[len(store)-len(r.cells):])
+		sh.rows = append(sh.rows, r)
+		return true
+	})
+}
+
+// findSeparator takes the first separator that gives a header, and else the one
+// that splits the most lines into numbers. A comma comes late, since it may be a
+// decimal mark.
+func findSeparator(text string, s *side) string {
+	text = text[:min(len(text), 256<<10)]
+	if isOneColumn(text, s) {
+		return "\t"
+	}
+	best, bestScore := ",", 0
+	for _, sep := range []string{"\t", ";", "|", ",", aligned, blanks} {
+		sample := sampleRows(text, sep)
+		score := 0
+		for _, r := range sample.rows {
+			if numbers := countFunc(r.cells, isLength); numbers > 0 && len(r.cells) > 1 {
+				score += 1 + min(numbers, 2)
+			}
+		}
+		at, roles := findHeader(sample, s)
+		if at >= 0 && len(sample.rows[at].cells) > 1 && (sep[0] != ' ' || roles > 1 && score > bestScore) {
+			return sep
+		}
+		if score > bestScore {
+			best, bestScore = sep, score
+		}
+	}
+	return best
+}
+
+func sampleRows(text, sep string) *sheet {
+	sample := &sheet{sep: sep}
+	// An error ends the sample early, and comes back if this separator is chosen.
+	_ = sample.scan(text, func(r row) bool {
+		r.cells = slices.Clone(r.cells)
+		sample.rows = append(sample.rows, r)
+		return len(sample.rows) < headerSearchRows+10
+	})
+	return sample
+}
+
+// isOneColumn tells a list of lengths like 1 840, 412,5 or 14 1/2, which a blank
+// or a comma would split.
+func isOneColumn(text string, s *side) bool {
+	all := lines(text[:min(len(text), 4096)])
+	if len(all) < 2 || slices.ContainsFunc(all[1:], func(line string) bool { return !isLength(line) }) {
+		return false
+	}
+	if isLength(all[0]) {
+		return strings.Contains(text, "/")
+	}
+	// If every line has a comma, it may as well stand between a length and a quantity.
+	return readHeading(all[0], s.stock).is(lengthRole, exactRank) &&
+		slices.ContainsFunc(all[1:], func(line string) bool { return !strings.Contains(line, ",") })
+}
+
+// scan calls visit with each row that is not empty, until it returns false. The
+// row's cells are reused. encoding/csv does not serve here: in its lenient mode,
+// which inch marks need, a stray quote swallows the following rows unnoticed.
+func (sh *sheet) scan(text string, visit func(row) bool) error {
+	var cells []string
+	for pos, line := 0, 1; pos < len(text); line++ {
+		r := row{n: line}
+		cells = cells[:0]
+		for more := true; more; r.fields++ {
+			start := pos
+			var cell string
+			cell, pos, more = nextCell(text, pos, sh.sep)
+			if breaks := countLines(text[start:pos]); breaks > 0 {
+				if swallowsRow(cell, sh.sep, len(cells)) {
+					return refuse(sh.at(line), "a quote opens here and runs over other rows; close or remove it")
+				}
+				line += breaks
+			}
+			if cell = trim(cell); cell != "" {
+				if r.fields >= maxColumns {
+					return tooLarge(sh.at(r.n), maxColumns, "columns")
+				}
+				for len(cells) < r.fields {
+					cells = append(cells, "")
+				}
+				cells = append(cells, cell)
+			}
+		}
+		if strings.HasPrefix(text[pos:], "\r\n") {
+			pos++
+		}
+		pos++
+		if r.cells = cells; len(cells) > 0 && !visit(r) {
+			break
+		}
+	}
+	return nil
+}
+
+// nextCell reads the cell at pos. It returns where the next cell starts or, if
+// there are no more, where the line ends.
+func nextCell(text string, pos int, sep string) (cell string, next int, more bool) {
+	for pos < len(text) && (text[pos] == ' ' || text[pos] == '\t' && sep != "\t") {
+		pos++
+	}
+	if strings.HasPrefix(text[pos:], `="`) { // Excel's way to keep a cell as text
+		pos++
+	}
+	if cell, end, ok := quoted(text, pos); ok {
+		for end < len(text) && text[end] == ' ' && !separates(text, end, sep) {
+			end++
+		}
+		if end == len(text) || isBreak(text[end]) {
+			return cell, end, false
+		}
+		if separates(text, end, sep) {
+			return cell, end + 1, true
+		}
+	}
+	for end := pos; end < len(text); end++ {
+		if isBreak(text[end]) {
+			return text[pos:end], end, false
+		}
+		if separates(text, end, sep) {
+			return text[pos:end], end + 1, true
+		}
+	}
+	return text[pos:], len(text), false
+}
+
+// quoted reads a cell in quotes, in which a quote is doubled.
+func quoted(text string, pos int) (cell string, end int, ok bool) {
+	if pos >= len(text) || text[pos] != '"' {
+		return "", 0, false
+	}
+	for end = pos + 1; ; end++ {
+		i := strings.IndexByte(text[end:], '"')
+		if i < 0 {
+			return "", 0, false
+		}
+		if end += i + 1; end == len(text) || text[end] != '"' {
+			return strings.ReplaceAll(text[pos+1:end-1], `""`, `"`), end, true
+		}
+	}
+}
+
+func separates(text string, i int, sep string) bool {
+	if sep[0] == ' ' {
+		return text[i] == '\t' || strings.HasPrefix(text[i:], sep)
+	}
+	return text[i] == sep[0]
+}
+
+// swallowsRow reports whether a cell of several lines, in column col, holds what
+// looks like the end of one row and the start of another.
+func swallowsRow(cell, sep string, col int) bool {
+	for _, line := range lines(cell[:min(len(cell), 4096)]) {
+		if fields := strings.Split(line, sep); len(fields) > 1 {
+			if numbers := countFunc(fields, isLength); numbers > 1 || numbers > 0 && col > 0 && len(fields) > col {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func isBreak(c byte) bool { return c == '\n' || c == '\r' }
+
+func firstLine(text string) string {
+	if end := strings.IndexAny(text, "\r\n"); end >= 0 {
+		return text[:end]
+	}
+	return text
+}
+
+func countLines(text string) int {
+	n := 0
+	for i := range len(text) {
+		if text[i] == '\n' || text[i] == '\r' && !strings.HasPrefix(text[i+1:], "\n") {
+			n++
+		}
+	}
+	return n
+}

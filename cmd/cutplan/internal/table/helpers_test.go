@@ -1,0 +1,135 @@
+package table
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/alecthomas/kong"
+
+	"example.com/cutplan/bnp/cutting"
+)
+
+// run loads a table as the command would with these arguments.
+func run(t testing.TB, args ...string) (Result, error) {
+	t.Helper()
+	var cli struct {
+		File                                          string  `arg:""`
+		Options                                       Options `embed:""`
+		Kerf, Trim, MinOffcut, Alpha, Beta, Objective string
+	}
+	if _, err := kong.Must(&cli).Parse(args); err != nil {
+		t.Fatal(err)
+	}
+	src, err := ReadSource(cli.File, nil)
+	if err != nil {
+		return Result{}, err
+	}
+	if !IsTable(src, cli.Options) {
+		t.Fatalf("%s is not taken for a table", cli.File)
+	}
+	return Load(src, cli.Options, Overrides{cli.Kerf, cli.Trim, cli.MinOffcut, cli.Alpha, cli.Beta, cutting.Objective(cli.Objective)})
+}
+
+// outline writes a job as "Post=1840x6/oak ... | S1=6000@30 | mm kerf=3 [Week 1,Week 2]".
+func outline(job cutting.Job) string {
+	var parts []string
+	add := func(name string, length cutting.Decimal, counts []int64, cost *cutting.Decimal, material string) {
+		s := name + "=" + length.String()
+		if counts != nil {
+			s += "x" + strings.ReplaceAll(strings.Trim(fmt.Sprint(counts), "[]"), " ", ",")
+		}
+		if cost != nil {
+			s += "@" + cost.String()
+		}
+		if material != "" {
+			s += "/" + material
+		}
+		parts = append(parts, s)
+	}
+	for _, i := range job.Items {
+		add(i.Name, i.Length, i.Demand, nil, i.Material)
+	}
+	parts = append(parts, "|")
+	for _, s := range job.Stock {
+		add(s.Name, s.Length, s.Supply, s.Cost, s.Material)
+	}
+	if job.Unit != "" {
+		parts = append(parts, "| "+job.Unit)
+	}
+	for i, d := range []cutting.Decimal{job.Kerf, job.Trim, job.Alpha} {
+		if d.Sign() != 0 {
+			parts = append(parts, []string{"kerf=", "trim=", "alpha="}[i]+d.String())
+		}
+	}
+	if job.PeriodLabels != nil {
+		parts = append(parts, "["+strings.Join(job.PeriodLabels, ",")+"]")
+	}
+	return strings.Join(parts, " ")
+}
+
+// example is a cut list with what must come of it.
+type example struct {
+	name  string
+	list  string // list.csv
+	stock string // stock.csv, which is then the --stock
+	args  string // with no stock here or above, --stock 6000
+	want  string // the job's outline, or
+	fails string // the parts of the error, separated by |
+	notes string // parts of the notes, separated by |
+}
+
+func check(t *testing.T, examples []example) {
+	t.Helper()
+	for _, c := range examples {
+		t.Run(c.name, func(t *testing.T) {
+			t.Chdir(t.TempDir())
+			write(t, "list.csv", c.list)
+			args := append([]string{"list.csv"}, strings.Fields(c.args)...)
+			if c.stock != "" {
+				write(t, "stock.csv", c.stock)
+				args = append(args, "--stock", "stock.csv")
+			} else if !strings.Contains(c.args, "--stock ") {
+				args = append(args, "--stock", "6000")
+			}
+			r, err := run(t, args...)
+			c.judge(t, r, err)
+		})
+	}
+}
+
+func (c example) judge(t *testing.T, r Result, err error) {
+	t.Helper()
+	if c.fails != "" {
+		if !errors.Is(err, cutting.ErrInvalid) {
+			t.Fatalf("got %s, %v; want a refusal", outline(r.Job), err)
+		}
+		mustMention(t, err.Error(), c.fails)
+		return
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := outline(r.Job); got != c.want {
+		t.Errorf("\ngot  %s\nwant %s\n%s", got, c.want, strings.Join(r.Notes, "\n"))
+	}
+	mustMention(t, strings.Join(r.Notes, "\n"), c.notes)
+}
+
+func mustMention(t *testing.T, text, parts string) {
+	t.Helper()
+	for part := range strings.SplitSeq(parts, "|") {
+		if !strings.Contains(text, part) {
+			t.Errorf("%q is not in:\n%s", part, text)
+		}
+	}
+}
+
+func write(t testing.TB, name, content string) {
+	t.Helper()
+	if err := os.WriteFile(name, []byte(content), 0o600); err != nil {
+		t.Fatal(err)
+	}
+}

@@ -1,0 +1,126 @@
+package table
+
+import (
+	"strconv"
+
+	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/cmd/cutplan/internal/measure"
+)
+
+// identity is what makes two rows one item, or one type of stock.
+type identity struct {
+	label, material string
+	length, price   cutting.Decimal
+	unlimited       bool
+}
+
+// line is the rows of one identity, added up.
+type line struct {
+	identity
+	name   string
+	cost   *cutting.Decimal
+	counts []int64
+}
+
+// fill sets the job's items and stock.
+func (b *builder) fill(job *cutting.Job, unit measure.Unit) error {
+	periods := max(1, len(job.PeriodLabels))
+	items, err := gather(b.items, unit, periods, "I")
+	if err != nil {
+		return err
+	}
+	stock, err := gather(b.stock, unit, periods, "S")
+	if err != nil {
+		return err
+	}
+	job.Items = make([]cutting.Item, len(items))
+	for i, l := range items {
+		job.Items[i] = cutting.Item{Name: l.name, Label: l.shown(), Length: l.length, Demand: l.counts, Material: l.material}
+	}
+	job.Stock = make([]cutting.Stock, len(stock))
+	for i, l := range stock {
+		job.Stock[i] = cutting.Stock{Name: l.name, Label: l.shown(), Length: l.length, Supply: l.counts, Cost: l.cost, Material: l.material}
+	}
+	return nil
+}
+
+func (l *line) shown() string {
+	if l.label == l.name {
+		return ""
+	}
+	return l.label
+}
+
+// gather merges the entries that differ only in quantity and date, in the order of the file.
+func gather(entries []*entry, unit measure.Unit, periods int, prefix string) ([]line, error) {
+	lines := make([]line, 0, len(entries))
+	index := make(map[identity]int, len(entries))
+	for _, e := range entries {
+		l, err := e.line(unit)
+		if err != nil {
+			return nil, err
+		}
+		i, known := index[l.identity]
+		if !known {
+			if (len(lines)+1)*periods > maxJobCells {
+				return nil, tooLarge(e.brief(), maxJobCells, "different parts × periods; use --group-by week, or --name-column none")
+			}
+			if !l.unlimited {
+				l.counts = make([]int64, periods)
+			}
+			i, index[l.identity] = len(lines), len(lines)
+			lines = append(lines, l)
+		}
+		for j, count := range e.counts {
+			period := 0
+			if e.stamp >= 0 {
+				period = e.table.stamps[e.stamp+j].period
+			}
+			if lines[i].counts[period] += count; lines[i].counts[period] > maxAmount {
+				return nil, tooLarge(e.brief(), maxAmount, "pieces of one part")
+			}
+		}
+	}
+	nameLines(lines, prefix)
+	return lines, nil
+}
+
+func (e *entry) line(unit measure.Unit) (l line, err error) {
+	l.label, l.material, l.unlimited = e.label, e.material, e.counts == nil
+	if len(l.label) > maxLabelBytes || len(l.material) > maxLabelBytes {
+		return l, tooLarge(e.brief(), maxLabelBytes, "bytes for a name or a material")
+	}
+	if l.length, err = decimal(e.length.In(unit), e.place); err != nil {
+		return l, err
+	}
+	if l.cost, err = e.cost(); l.cost != nil {
+		l.price = *l.cost
+	}
+	return l, err
+}
+
+// nameLines makes the names unique: Post, Post (2), and by position where there is
+// no label. The planner's own labels go first, so none is taken by a made-up name.
+func nameLines(lines []line, prefix string) {
+	uses := make(map[string]int, len(lines))
+	for i := range lines {
+		if l := &lines[i]; l.label != "" && uses[l.label] == 0 {
+			l.name, uses[l.label] = l.label, 1
+		}
+	}
+	for i := range lines {
+		l := &lines[i]
+		if l.name != "" {
+			continue
+		}
+		base := l.label
+		if base == "" {
+			base = prefix + strconv.Itoa(i+1)
+		}
+		for l.name = base; uses[l.name] > 0; {
+			uses[base]++
+			l.name = base + " (" + strconv.Itoa(uses[base]) + ")"
+		}
+		uses[l.name] = 1
+	}
+}

@@ -1,0 +1,82 @@
+package table
+
+import (
+	"archive/zip"
+	"bytes"
+	"errors"
+	"fmt"
+	"strings"
+	"testing"
+
+	"example.com/cutplan/bnp/cutting"
+)
+
+func TestLimits(t *testing.T) {
+	text := func(s string) Source { return Source{"big.csv", []byte(s)} }
+	sheetWith := func(rows string) Source {
+		return newDraft(t, "A", twoParts()...).edited(func(xml string) string { return strings.Replace(xml, "</sheetData>", rows+"</sheetData>", 1) })
+	}
+	var dated strings.Builder
+	for i := range 3000 {
+		fmt.Fprintf(&dated, "p%d,100,1,%d\n", i, 1+i%1500)
+	}
+	var claims bytes.Buffer
+	w := zip.NewWriter(&claims)
+	_, err := w.CreateRaw(&zip.FileHeader{Name: "xl/workbook.xml", Method: zip.Deflate, UncompressedSize64: maxUnpackedBytes + 1})
+	if err := errors.Join(err, w.Close()); err != nil {
+		t.Fatal(err)
+	}
+	for _, c := range []struct {
+		limit string
+		src   Source
+	}{
+		{"200000 rows", text("Length,Qty\n" + strings.Repeat("1,1\n", maxRows))},
+		{"2000 columns", text("Length" + strings.Repeat(",x", maxColumns) + "\n1,1")},
+		{"3000000 cells", text("Length,Qty\n" + strings.Repeat("1"+strings.Repeat(",", 1500)+"1\n", 2001))},
+		{"64 characters", text("Length,Qty\n" + strings.Repeat("9", 1000) + ",1")},
+		{"1000000000000 for a length", text("Length,Qty\n1e30,1")},
+		{"9 decimal places", text("Length,Qty\n0.0000000001,1")},
+		{"parts × periods", text("Name,Length,Qty,Period\n" + dated.String())},
+		{"4000 bytes", text("Name,Length\n" + strings.Repeat("n", 5000) + ",1")},
+		{"100 MiB", Source{"big.xlsx", claims.Bytes()}},
+		{"200000 rows", sheetWith(strings.Repeat("<row><c><v>1</v></c></row>", maxRows))},
+		{"2000 columns", sheetWith(`<row r="9"><c r="XFD9"><v>1</v></c></row>`)},
+		{"3000000 cells", sheetWith(strings.Repeat(`<row><c r="XFD9"/></row>`, 200))},
+	} {
+		_, err := Load(c.src, bars(), Overrides{})
+		if !errors.Is(err, cutting.ErrLimit) || !strings.Contains(err.Error(), c.limit) {
+			t.Errorf("%s: got %v", c.limit, err)
+		}
+	}
+	if _, err := ReadSource("-", bytes.NewReader(make([]byte, maxFileBytes+1))); !errors.Is(err, cutting.ErrLimit) {
+		t.Errorf("file size: got %v", err)
+	}
+}
+
+// BenchmarkLoad reads lists in which every row is another part.
+func BenchmarkLoad(b *testing.B) {
+	for _, format := range []string{"csv", "xlsx"} {
+		for _, size := range []int{10_000, 100_000} {
+			b.Run(fmt.Sprint(format, "/", size), func(b *testing.B) {
+				rows := [][]any{{"Name", "Material", "Length (mm)", "Qty", "Due"}}
+				for i := range size {
+					rows = append(rows, []any{fmt.Sprint("Part ", i), fmt.Sprint("RHS ", i%7), float64(600+i*37%9000) / 2, 1 + i%9, fmt.Sprint("2027-01-1", i%4)})
+				}
+				src := Source{Name: "list.csv"}
+				if format == "xlsx" {
+					src = newDraft(b, "A", rows...).source()
+				} else {
+					for _, r := range rows {
+						src.Data = fmt.Appendf(src.Data, "%v,%v,%v,%v,%v\n", r...)
+					}
+				}
+				b.ReportAllocs()
+				for b.Loop() {
+					if r, err := Load(src, bars(), Overrides{}); err != nil || len(r.Job.Items) != size {
+						b.Fatal(len(r.Job.Items), err)
+					}
+				}
+			})
+		}
+	}
+}

@@ -1,0 +1,277 @@
+package table
+
+import (
+	"cmp"
+	"errors"
+	"math/big"
+	"slices"
+	"strings"
+
+	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/cmd/cutplan/internal/measure"
+)
+
+// lengthFlag is a flag that takes a length. Its Value is nil if it was not given.
+type lengthFlag struct {
+	name, text string
+	measure.Length
+}
+
+// lengthFlags are --kerf, --trim and --min-offcut.
+type lengthFlags [3]lengthFlag
+
+func (f *lengthFlag) place() string { return f.name + " " + f.text }
+
+func readLengthFlags(over Overrides, mark measure.Mark) (lengthFlags, error) {
+	flags := lengthFlags{{name: "--kerf", text: over.Kerf}, {name: "--trim", text: over.Trim}, {name: "--min-offcut", text: over.MinOffcut}}
+	for i := range flags {
+		if f := &flags[i]; f.text != "" {
+			var err error
+			if f.Length, err = parseTyped(f.name, f.text, mark, measure.ParseLength); err != nil {
+				return flags, err
+			}
+		}
+	}
+	return flags, nil
+}
+
+// parseTyped reads a flag's value. There a point is decimal, unless --decimal
+// comma puts that in doubt; a comma before three digits needs --decimal.
+func parseTyped[T any](flag, text string, mark measure.Mark, parse func(string, measure.Mark) (T, error)) (T, error) {
+	value, err := parse(text, measure.Unknown)
+	if errors.Is(err, measure.ErrAmbiguous) {
+		switch comma := strings.Contains(text, ","); {
+		case comma && mark != measure.Unknown:
+			value, err = parse(text, mark)
+		case !comma && mark != measure.Comma:
+			value, err = parse(text, measure.Point)
+		default:
+			return value, refuse(flag, "%s; write it with no thousands separator, or with a fourth decimal", twoReadings(text))
+		}
+	}
+	if err != nil {
+		return value, refuse(flag, "%s %v", quote(text), err)
+	}
+	return value, nil
+}
+
+func parseUnitFlag(text string) (measure.Unit, error) {
+	unit, ok := measure.ParseUnit(text)
+	if !ok && text != "" {
+		return 0, refuse("--unit", "%s is not mm, cm, m, in or ft", quote(text))
+	}
+	return unit, nil
+}
+
+// eachLength visits the lengths of the pieces, the stock and the flags.
+func (b *builder) eachLength(visit func(l *measure.Length, place func() string)) {
+	for _, entries := range [][]*entry{b.items, b.stock} {
+		for _, e := range entries {
+			visit(&e.length, e.place)
+		}
+	}
+	for i := range b.flags {
+		if f := &b.flags[i]; f.Value != nil {
+			visit(&f.Length, f.place)
+		}
+	}
+}
+
+// nameBareLengths gives bare numbers a unit, and returns the unit of the output.
+// Without --unit they take one from the other lengths if only one makes sense.
+func (b *builder) nameBareLengths(given measure.Unit) (measure.Unit, error) {
+	unit := given
+	if given == measure.None {
+		var stated []measure.Unit
+		b.eachLength(func(l *measure.Length, _ func() string) {
+			if l.Unit != measure.None && !slices.Contains(stated, l.Unit) {
+				stated = append(stated, l.Unit)
+			}
+		})
+		if len(stated) == 0 {
+			return measure.None, nil
+		}
+		var err error
+		if unit, err = b.inferUnit(stated); err != nil {
+			return 0, err
+		}
+	}
+	told := given != measure.None
+	b.eachLength(func(l *measure.Length, _ func() string) {
+		if l.Unit == measure.None {
+			if l.Unit = unit; !told {
+				b.notes.add("numbers without a unit are taken as %s (--unit changes that)", unit)
+				told = true
+			}
+		}
+	})
+	return unit, nil
+}
+
+func (b *builder) inferUnit(stated []measure.Unit) (measure.Unit, error) {
+	i := slices.IndexFunc(b.items, func(e *entry) bool { return e.length.Unit == measure.None })
+	if i < 0 {
+		finest := slices.MinFunc(b.items, func(x, y *entry) int {
+			return x.length.Unit.In(y.length.Unit).Cmp(big.NewRat(1, 1))
+		}).length.Unit
+		return finest, b.checkBare(finest)
+	}
+	// Stock is sold in metres or feet to those who cut in millimetres or inches.
+	candidates := slices.Clone(stated)
+	if slices.Contains(stated, measure.Foot) {
+		candidates = append(candidates, measure.Inch)
+	}
+	if slices.Contains(stated, measure.Metre) && !slices.Contains(stated, measure.Millimetre) && !slices.Contains(stated, measure.Centimetre) {
+		candidates = append(candidates, measure.Millimetre, measure.Centimetre)
+	}
+	slices.Sort(candidates)
+	candidates = slices.DeleteFunc(slices.Compact(candidates), func(u measure.Unit) bool { return !b.suitsBarePieces(u) })
+	if len(candidates) != 1 {
+		return 0, refuse(b.items[i].place(), "%s has no unit, while other lengths are in %s; give the unit of bare numbers with --unit",
+			measure.Text(b.items[i].length.Value), stated[0])
+	}
+	return candidates[0], b.checkBare(candidates[0])
+}
+
+// millimetres returns a length roughly, for judging whether it makes sense.
+func millimetres(l measure.Length, bare measure.Unit) float64 {
+	l.Unit = cmp.Or(l.Unit, bare)
+	x, _ := l.In(measure.Millimetre).Float64()
+	return x
+}
+
+func longest(entries []*entry, bare measure.Unit) (most float64) {
+	for _, e := range entries {
+		most = max(most, millimetres(e.length, bare))
+	}
+	return most
+}
+
+// suitsBarePieces reports whether, in unit u, the bare pieces are neither specks
+// nor mostly longer than the stock, and the stock is of a size that shops cut.
+func (b *builder) suitsBarePieces(u measure.Unit) bool {
+	bare := slices.DeleteFunc(slices.Clone(b.items), func(e *entry) bool { return e.length.Unit != measure.None })
+	stock := longest(b.stock, u)
+	fit := countFunc(bare, func(e *entry) bool { return millimetres(e.length, u) <= stock })
+	named := slices.ContainsFunc(b.stock, func(e *entry) bool { return e.length.Unit != measure.None })
+	return 2*fit >= len(bare) && longest(bare, u) >= stock/100 && (named || 1000 <= stock && stock <= 30_000)
+}
+
+// checkBare refuses bare stock or a bare kerf that is absurd in the pieces' unit,
+// like --stock 6000 --kerf 3 for a list in metres.
+func (b *builder) checkBare(u measure.Unit) error {
+	const message = "%s has no unit, and is unlikely to be in %s like the pieces; add its unit, or give the unit of bare numbers with --unit"
+	piece := longest(b.items, u)
+	for _, e := range b.stock {
+		size := millimetres(e.length, u)
+		tooLong := u != measure.Millimetre && size > 30_000 && size > 8*piece
+		if e.length.Unit == measure.None && (tooLong || 8*longest(b.stock[:min(len(b.stock), 50)], u) < piece && 8*size < piece) {
+			return refuse(e.place(), message, measure.Text(e.length.Value), u)
+		}
+	}
+	for i, most := range [...]float64{25, 500} { // kerf and trim, in mm
+		if f := &b.flags[i]; f.Value != nil && f.Unit == measure.None && u != measure.Millimetre && millimetres(f.Length, u) > most {
+			return refuse(f.name, message, f.text, u)
+		}
+	}
+	return nil
+}
+
+// round moves each piece's length to the nearest multiple of --round.
+func (b *builder) round(text string, unit measure.Unit, mark measure.Mark) error {
+	if text == "" {
+		return nil
+	}
+	step, err := parseTyped("--round", text, mark, measure.ParseLength)
+	if err != nil {
+		return err
+	}
+	if step.Value.Sign() == 0 || step.Unit != measure.None && unit == measure.None {
+		return refuse("--round", "the step must be above zero, and can have a unit only if the lengths have one (--unit)")
+	}
+	step.Unit = cmp.Or(step.Unit, unit)
+	var changed int64
+	for _, e := range b.items {
+		steps := new(big.Rat).Quo(e.length.In(step.Unit), step.Value)
+		if steps.IsInt() {
+			continue
+		}
+		steps.Add(steps, big.NewRat(1, 2))
+		if steps.SetInt(new(big.Int).Div(steps.Num(), steps.Denom())); steps.Sign() == 0 {
+			return refuse(e.place(), "--round %s leaves nothing of this length", text)
+		}
+		e.length.Value, e.length.Unit = steps.Mul(steps, step.Value), step.Unit
+		changed++
+	}
+	b.notes.add("%s rounded to a multiple of %s", plural(changed, "length"), text)
+	return nil
+}
+
+// exactUnit returns the wanted unit if every length has a short decimal in it, and
+// else a finer one in which all have.
+func (b *builder) exactUnit(wanted measure.Unit) (measure.Unit, error) {
+	units := []measure.Unit{wanted}
+	if wanted == measure.Foot {
+		units = append(units, measure.Inch)
+	}
+	if wanted != measure.None && wanted != measure.Millimetre {
+		units = append(units, measure.Millimetre)
+	}
+	var first, last string
+	for _, u := range units {
+		last = ""
+		b.eachLength(func(l *measure.Length, place func() string) {
+			if last == "" && !isShort(l.In(u)) {
+				last = place()
+				first = cmp.Or(first, strings.TrimSpace(measure.Text(l.Value)+" "+l.Unit.String()))
+			}
+		})
+		if last == "" {
+			if u != wanted {
+				b.notes.add("%s has no exact decimal in %s, so all lengths and the waste are given in %s", first, wanted, u)
+			}
+			return u, nil
+		}
+	}
+	return 0, tooLarge(last, maxPlaces, "decimal places for a length; round the pieces with --round, such as --round 0.01")
+}
+
+func isShort(r *big.Rat) bool {
+	const scale = 1_000_000_000 // 10^maxPlaces
+	return r.IsInt() || r.Denom().IsInt64() && scale%r.Denom().Int64() == 0
+}
+
+// decimal converts a length or a price.
+func decimal(r *big.Rat, place func() string) (cutting.Decimal, error) {
+	if r.IsInt() && r.Num().IsInt64() && r.Num().Int64() <= maxAmount {
+		return cutting.Int(r.Num().Int64()), nil
+	}
+	if r.Cmp(big.NewRat(maxAmount, 1)) > 0 {
+		return cutting.Decimal{}, tooLarge(place(), maxAmount, "for a length or a price")
+	}
+	d, err := cutting.DecimalFromRat(r)
+	if err != nil {
+		return d, refuse(place(), "%v", err)
+	}
+	return d, nil
+}
+
+// format prints lengths as they came, unless --unit in asks for inches alone.
+func (b *builder) format(unit, given measure.Unit) measure.Format {
+	f := measure.Format{Unit: unit}
+	if unit != measure.None && unit != measure.Inch && unit != measure.Foot {
+		return f
+	}
+	f.FeetInches = unit == measure.Inch && given == measure.Foot
+	for _, e := range slices.Concat(b.items, b.stock) {
+		f.Fractions = f.Fractions || e.length.Fraction || e.table != nil && e.table.fractions
+	}
+	for _, e := range b.items {
+		f.FeetInches = f.FeetInches || e.length.FeetInches && unit == measure.Inch && given != measure.Inch
+	}
+	// Whole inches with a kerf of 1/8 leave offcuts in eighths.
+	if !slices.ContainsFunc(b.items, func(e *entry) bool { return !e.length.Value.IsInt() }) {
+		f.Fractions = f.Fractions || b.flags[0].Fraction || b.flags[1].Fraction
+	}
+	return f
+}

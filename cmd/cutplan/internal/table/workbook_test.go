@@ -1,0 +1,170 @@
+package table
+
+import (
+	"archive/zip"
+	"bytes"
+	"fmt"
+	"io"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/xuri/excelize/v2"
+)
+
+// draft is a workbook under construction.
+type draft struct {
+	*excelize.File
+	t testing.TB
+}
+
+func newDraft(t testing.TB, first string, rows ...[]any) draft {
+	d := draft{excelize.NewFile(), t}
+	d.must(d.SetSheetName("Sheet1", first))
+	return d.sheet(first, rows...)
+}
+
+func (d draft) must(err error) {
+	d.t.Helper()
+	if err != nil {
+		d.t.Fatal(err)
+	}
+}
+
+func (d draft) sheet(name string, rows ...[]any) draft {
+	_, err := d.NewSheet(name)
+	d.must(err)
+	for i, row := range rows {
+		d.must(d.SetSheetRow(name, fmt.Sprint("A", i+1), &row))
+	}
+	return d
+}
+
+func (d draft) format(sheet, cell, code string) {
+	id, err := d.NewStyle(&excelize.Style{CustomNumFmt: &code})
+	d.must(err)
+	d.must(d.SetCellStyle(sheet, cell, cell, id))
+}
+
+func (d draft) source() Source {
+	buffer, err := d.WriteToBuffer()
+	d.must(err)
+	return Source{"book.xlsx", buffer.Bytes()}
+}
+
+// edited returns the workbook with its first sheet's XML changed.
+func (d draft) edited(edit func(string) string) Source {
+	src := d.source()
+	in, err := zip.NewReader(bytes.NewReader(src.Data), int64(len(src.Data)))
+	d.must(err)
+	var out bytes.Buffer
+	w := zip.NewWriter(&out)
+	for _, f := range in.File {
+		r, err := f.Open()
+		d.must(err)
+		data, err := io.ReadAll(r)
+		d.must(err)
+		if strings.HasSuffix(f.Name, "/sheet1.xml") {
+			data = []byte(edit(string(data)))
+		}
+		part, err := w.Create(f.Name)
+		d.must(err)
+		_, err = part.Write(data)
+		d.must(err)
+	}
+	d.must(w.Close())
+	return Source{src.Name, out.Bytes()}
+}
+
+func (c example) load(t *testing.T, src Source, opt Options) {
+	t.Helper()
+	r, err := Load(src, opt, Overrides{})
+	c.judge(t, r, err)
+}
+
+func bars() Options { return Options{Stock: []string{"6000"}} }
+
+func twoParts() [][]any {
+	return [][]any{{"Name", "Length", "Qty"}, {"Post", 1840, 6}, {"Rail", 975, 8}}
+}
+
+func TestWorkbookValues(t *testing.T) {
+	d := newDraft(t, "A", []any{"Name", "Length", "Qty"}, []any{"a", 412.49999999999994, 1}, []any{"b", 92.625, 2.0000000000000004},
+		[]any{"c", 1.845, 1}, []any{"d", "975,5", "3"}, []any{"e", "1.840", 1}, []any{"f", 12.5000000000009, 1})
+	d.format("A", "B2", "0")
+	d.format("A", "B4", `0.00 "m"`)
+	example{want: "a=412.5x1 b=92.625x2 c=1845x1 d=975.5x3 e=1840x1 f=12.5x1 | S1=6000 | mm"}.load(t, d.source(), Options{Stock: []string{"6000"}, Unit: "mm"})
+
+	d = newDraft(t, "A", []any{"Length", "Qty"}, []any{412.5, 1}, []any{"1.840", 1})
+	example{fails: `sheet "A", cell A3|--decimal`}.load(t, d.source(), bars())
+
+	d = newDraft(t, "A", []any{"Length", "Qty"}, []any{time.Date(2027, 3, 8, 0, 0, 0, 0, time.UTC), 1}) // 3/8, as a spreadsheet mends it
+	example{fails: "A2|2027-03-08"}.load(t, d.source(), bars())
+
+	d = newDraft(t, "A", []any{"Length", "Qty"}, []any{1840, true})
+	example{fails: "B2|true"}.load(t, d.source(), bars())
+}
+
+func TestWorkbookDates(t *testing.T) {
+	day := func(month time.Month, day int) time.Time { return time.Date(2027, month, day, 0, 0, 0, 0, time.UTC) }
+	for _, from1904 := range []bool{false, true} {
+		d := newDraft(t, "Orders")
+		d.must(d.SetWorkbookProps(&excelize.WorkbookPropsOptions{Date1904: &from1904}))
+		d.sheet("Orders", []any{"Width", "Rolls", "Due"}, []any{380, 4, day(4, 3)}, []any{380, 6, day(3, 4)})
+		d.format("Orders", "C2", "[$-409]dd/mm/yy;@")
+		d.sheet("Stock", []any{"Width", day(3, 4), day(4, 3)}, []any{2000, 1, 2})
+		example{want: "I1=380x6,4 | S1=2000x1,2 [2027-03-04,2027-04-03]"}.load(t, d.source(), Options{})
+	}
+}
+
+func TestWorkbookFormulas(t *testing.T) {
+	d := newDraft(t, "A", []any{"Name", "Length", "Week 1", "Week 2"}, []any{"Post", 1840, 6, 777})
+	with := func(cell string) Source {
+		return d.edited(func(xml string) string { return strings.Replace(xml, `<c r="D2"><v>777</v></c>`, cell, 1) })
+	}
+	example{want: "Post=1840x6,12 | S1=6000 [Week 1,Week 2]"}.load(t, with(`<c r="D2"><f>C2*2</f><v>12</v></c>`), bars())
+	example{want: "Post=1840x6,0 | S1=6000 [Week 1,Week 2]"}.load(t, with(`<c r="D2" t="str"><f>""</f><v></v></c>`), bars())
+	example{fails: "D2|without its value"}.load(t, with(`<c r="D2"><f>C2*2</f><v/></c>`), bars())
+	example{fails: "D2|without its value"}.load(t, with(`<c r="D2" t="str"><f>C2*2</f></c>`), bars())
+	example{fails: "D2|#REF!"}.load(t, with(`<c r="D2" t="e"><f>#REF!*2</f><v>#REF!</v></c>`), bars())
+}
+
+func TestWorkbookMergedAndHidden(t *testing.T) {
+	d := newDraft(t, "A", []any{"Cut lengths for job 12"}, nil, []any{"Material", "Name", "Length", "Week"}, []any{nil, nil, nil, 1, 2},
+		[]any{"Oak", "Post", 1840, 6}, []any{nil, "Rail", 975, nil, 8})
+	for _, m := range []string{"A1:E1", "A3:A4", "B3:B4", "C3:C4", "D3:E3", "A5:A6"} {
+		d.must(d.MergeCell("A", m[:2], m[3:]))
+	}
+	example{want: "Post=1840x6,0/Oak Rail=975x0,8/Oak | S1=6000/Oak [Week 1,Week 2]"}.load(t, d.source(), bars())
+
+	d = newDraft(t, "A", twoParts()...).sheet("Old", twoParts()...)
+	d.must(d.SetRowVisible("A", 3, false))
+	d.must(d.SetSheetVisible("Old", false))
+	example{want: two, notes: `hidden but read (--skip-hidden leaves them out): 3|"Old" (hidden)`}.load(t, d.source(), bars())
+	example{want: "Post=1840x6 | S1=6000"}.load(t, d.source(), Options{Stock: []string{"6000"}, SkipHidden: true})
+}
+
+func TestWorkbookSheets(t *testing.T) {
+	stock := [][]any{{"Length", "Qty"}, {4000, 3}}
+	const both = "Post=1840x6 Rail=975x8 | S1=4000x3"
+	src := newDraft(t, "Estoque", stock...).sheet("Read me", []any{"Lengths are net"}).sheet("Job 12", twoParts()...).source()
+	example{want: both, notes: `sheets not read: "Read me"`}.load(t, src, Options{})
+	example{want: two, notes: `"Estoque"`}.load(t, src, bars())
+	example{want: both + " S2=6000"}.load(t, src, Options{Stock: []string{"book.xlsx", "6000"}})
+
+	example{want: both}.load(t, newDraft(t, "Parts", twoParts()...).sheet("Material", stock...).source(), Options{})
+
+	src = newDraft(t, "Sheet1", twoParts()...).sheet("Sheet2", stock...).source()
+	example{fails: `"Sheet1", "Sheet2"|--sheet`}.load(t, src, bars())
+	example{want: both}.load(t, src, Options{StockSheet: []string{"sheet2"}})
+	example{want: "Post=1840x6 Rail=975x8 I3=4000x3 | S1=6000"}.load(t, src, Options{Stock: []string{"6000"}, Sheet: []string{"Sheet1", "Sheet2"}})
+	example{fails: `--sheet "X"`}.load(t, src, Options{Sheet: []string{"X"}})
+	example{fails: "needs stock"}.load(t, newDraft(t, "A", twoParts()...).source(), Options{})
+}
+
+func TestDamagedWorkbook(t *testing.T) {
+	d := newDraft(t, "A", twoParts()...)
+	src := d.source()
+	example{fails: "damaged"}.load(t, Source{src.Name, src.Data[:len(src.Data)/2]}, bars())
+	example{fails: "damaged"}.load(t, d.edited(func(xml string) string { return xml[:strings.Index(xml, `<row r="3"`)] }), bars())
+}
