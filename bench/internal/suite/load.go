@@ -16,6 +16,9 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
 	"example.com/cutplan/bnp/cutting"
 )
 
@@ -30,15 +33,29 @@ func Load(name string) ([]Case, error) {
 	if info.IsDir() {
 		name, parse = filepath.Join(name, "optima.csv"), parseOptima
 	}
-	data, err := os.ReadFile(name)
+	data, err := readText(name)
 	if err != nil {
 		return nil, err
 	}
-	cases, err := parse(name, bytes.TrimPrefix(data, []byte("\ufeff")))
+	cases, err := parse(name, data)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	return cases, nil
+}
+
+var (
+	lineEnd   = regexp.MustCompile(` *\r\n?| +\n`)
+	separator = regexp.MustCompile(`[,;\t]`)
+)
+
+// readText returns a file in UTF-8, whatever its byte-order mark and line ends.
+func readText(name string) ([]byte, error) {
+	data, err := os.ReadFile(name)
+	if err == nil {
+		data, _, err = transform.Bytes(unicode.BOMOverride(transform.Nop), data)
+	}
+	return lineEnd.ReplaceAll(data, []byte("\n")), err
 }
 
 func parseLines(name string, data []byte) ([]Case, error) {
@@ -83,7 +100,11 @@ func checkStatus(s cutting.Status) error {
 }
 
 func parseOptima(name string, data []byte) ([]Case, error) {
-	records, err := csv.NewReader(bytes.NewReader(data)).ReadAll()
+	reader := csv.NewReader(bytes.NewReader(data))
+	if first := separator.Find(data); first != nil {
+		reader.Comma = rune(first[0])
+	}
+	records, err := reader.ReadAll()
 	if err != nil {
 		return nil, err
 	}

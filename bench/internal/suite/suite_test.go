@@ -48,6 +48,21 @@ func TestLoadFolder(t *testing.T) {
 	}
 }
 
+func TestLoadOtherSpellings(t *testing.T) {
+	const plain = "file,lower,upper\na.json,6,\n"
+	for _, text := range []string{
+		strings.ReplaceAll(plain, ",", ";"),
+		strings.ReplaceAll(plain, ",", "\t"),
+		strings.ReplaceAll(plain, "\n", "\r  \r"),
+		"\xff\xfe" + strings.Join(strings.Split(plain, ""), "\x00") + "\x00",
+	} {
+		cases, err := Load(folder(t, map[string]string{"optima.csv": text, "a.json": job}))
+		if err != nil || len(cases) != 1 || !reflect.DeepEqual(cases[0].Known, Known{Lower: new(6.0)}) {
+			t.Errorf("%q: got %+v, %v", text, cases, err)
+		}
+	}
+}
+
 func TestLoadNamesThePlace(t *testing.T) {
 	for _, c := range []struct{ file, text, want string }{
 		{"optima.csv", "", "empty"},
