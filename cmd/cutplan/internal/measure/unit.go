@@ -26,6 +26,11 @@ func (u Unit) String() string {
 	return [...]string{"", "mm", "cm", "m", "in", "ft"}[u]
 }
 
+// Plural returns the unit's name as a sentence has it: "lengths in inches".
+func (u Unit) Plural() string {
+	return [...]string{"", "millimetres", "centimetres", "metres", "inches", "feet"}[u]
+}
+
 // tenths returns the unit's size in tenths of a millimetre, a whole number for
 // each. None has no size and counts as one.
 func (u Unit) tenths() int64 {

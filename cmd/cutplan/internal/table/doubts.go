@@ -64,7 +64,7 @@ func (t *table) hasDates(col int) bool {
 			first = c
 		}
 		differ = differ || c != first
-		return len(c) >= 8 && len(fold(c)) >= 3 && isWhen(c)
+		return isFullDate(c)
 	})
 	return differ && 2*passed > filled
 }

@@ -209,6 +209,8 @@ func isWhen(text string) bool {
 	return monthFirst
 }
 
+func isFullDate(text string) bool { return len(text) >= 8 && len(fold(text)) >= 3 && isWhen(text) }
+
 // titleUnit reads a title such as "All dimensions in mm" or "Units: inches".
 func (t *table) titleUnit() measure.Unit {
 	const subjects vocabulary = " dimensions dimension lengths sizes measurements units unit medidas unidade unidades unidad" +

@@ -103,6 +103,6 @@ func (b *builder) summarize(r *Result, rows int) {
 	if r.Format.Unit == measure.None {
 		b.notes.add("%s; lengths have no unit (--unit gives them one)", text)
 	} else {
-		b.notes.add("%s; lengths in %s", text, r.Format.Unit)
+		b.notes.add("%s; lengths in %s", text, r.Format.Unit.Plural())
 	}
 }

@@ -132,11 +132,16 @@ func (rr *rowReader) hasCounts(r *row) bool {
 
 // isRemark tells a heading or a footer: a row with neither a length nor a quantity.
 func (rr *rowReader) isRemark(r *row) bool {
-	text := r.cell(rr.length)
-	if len(r.filled()) == 1 && len(rr.headings) > 1 && r.kind(len(r.cells)-1) == typed && !isDigits(r.cells[len(r.cells)-1][:1]) {
+	if r.cell(0) != "" && r.cells[0][0] == '#' && !slices.ContainsFunc(r.cells, isLength) && r.kinds == nil && !hasDigit(r.cell(rr.quantity)) {
 		return true
 	}
-	return !rr.hasCounts(r) && (isBlank(text) || len(text) >= 8 && len(fold(text)) >= 3 && isWhen(text) && len(rr.headings) > 1 && r.kind(rr.length) == typed)
+	// A lone cell of words, wherever it stands. In a list of one column it may be a part.
+	if last := len(r.cells) - 1; len(r.filled()) == 1 && len(rr.headings) > 1 && r.kind(last) == typed && !isDigits(r.cells[last][:1]) {
+		return true
+	}
+	text := r.cell(rr.length)
+	printDate := isFullDate(text) && len(rr.headings) > 1 && r.kind(rr.length) == typed
+	return !rr.hasCounts(r) && (isBlank(text) || printDate)
 }
 
 func (rr *rowReader) missing(r *row, col int, what string) error {

@@ -100,7 +100,7 @@ func (b *builder) nameBareLengths(given measure.Unit) (measure.Unit, error) {
 	b.eachLength(func(l *measure.Length, _ func() string) {
 		if l.Unit == measure.None {
 			if l.Unit = unit; !told {
-				b.notes.add("numbers without a unit are taken as %s (--unit changes that)", unit)
+				b.notes.add("numbers without a unit are taken as %s (--unit changes that)", unit.Plural())
 				told = true
 			}
 		}
@@ -128,7 +128,7 @@ func (b *builder) inferUnit(stated []measure.Unit) (measure.Unit, error) {
 	candidates = slices.DeleteFunc(slices.Compact(candidates), func(u measure.Unit) bool { return !b.suitsBarePieces(u) })
 	if len(candidates) != 1 {
 		return 0, refuse(b.items[i].place(), "%s has no unit, while other lengths are in %s; give the unit of bare numbers with --unit",
-			measure.Text(b.items[i].length.Value), stated[0])
+			measure.Text(b.items[i].length.Value), stated[0].Plural())
 	}
 	return candidates[0], b.checkBare(candidates[0])
 }
@@ -166,12 +166,12 @@ func (b *builder) checkBare(u measure.Unit) error {
 		size := millimetres(e.length, u)
 		tooLong := u != measure.Millimetre && size > 30_000 && size > 8*piece
 		if e.length.Unit == measure.None && (tooLong || 8*longest(b.stock[:min(len(b.stock), 50)], u) < piece && 8*size < piece) {
-			return refuse(e.place(), message, measure.Text(e.length.Value), u)
+			return refuse(e.place(), message, measure.Text(e.length.Value), u.Plural())
 		}
 	}
 	for i, most := range [...]float64{25, 500} { // kerf and trim, in mm
 		if f := &b.flags[i]; f.Value != nil && f.Unit == measure.None && u != measure.Millimetre && millimetres(f.Length, u) > most {
-			return refuse(f.name, message, f.text, u)
+			return refuse(f.name, message, f.text, u.Plural())
 		}
 	}
 	return nil
@@ -228,7 +228,7 @@ func (b *builder) exactUnit(wanted measure.Unit) (measure.Unit, error) {
 		})
 		if last == "" {
 			if u != wanted {
-				b.notes.add("%s has no exact decimal in %s, so all lengths and the waste are given in %s", first, wanted, u)
+				b.notes.add("%s has no exact decimal in %s, so all lengths and the waste are given in %s", first, wanted.Plural(), u.Plural())
 			}
 			return u, nil
 		}
