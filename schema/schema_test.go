@@ -11,6 +11,7 @@ import (
 
 	"github.com/santhosh-tekuri/jsonschema/v6"
 
+	"example.com/cutplan/bnp"
 	"example.com/cutplan/bnp/cutting"
 )
 
@@ -61,6 +62,21 @@ func TestPlanFiles(t *testing.T) {
 	for _, text := range plans {
 		if err := validate("plan", text); err != nil {
 			t.Errorf("%s: %v", text, err)
+		}
+	}
+}
+
+func TestSolvedPlans(t *testing.T) {
+	job := must(cutting.ReadJob(bytes.NewReader(must(os.ReadFile(fixtures + "job.json")))))
+	short := job
+	short.Capacity = []int64{0}
+	for want, result := range map[cutting.Status]bnp.Result{
+		cutting.Optimal:    must(bnp.Solve(t.Context(), job, bnp.Settings{})),
+		cutting.Infeasible: must(bnp.Solve(t.Context(), short, bnp.Settings{})),
+	} {
+		text := must(json.Marshal(result.Plan))
+		if err := validate("plan", text); err != nil || result.Plan.Status != want {
+			t.Errorf("%s: %v; want the status %s", text, err, want)
 		}
 	}
 }
