@@ -65,7 +65,7 @@ func ParseLength(s string, mark Mark) (Length, error) {
 
 // subdivides reports whether b is a remainder that can follow a, as 8" follows 7'.
 func subdivides(a, b Length) bool {
-	if a.Unit == None || b.Unit == None || !b.Unit.Finer(a.Unit) || !a.Value.IsInt() {
+	if a.Unit == None || b.Unit == None || b.Unit.tenths() >= a.Unit.tenths() || !a.Value.IsInt() {
 		return false
 	}
 	parts := a.Unit.In(b.Unit)

@@ -32,9 +32,9 @@ func (u Unit) Plural() string {
 }
 
 // tenths returns the unit's size in tenths of a millimetre, a whole number for
-// each. None has no size and counts as one.
+// each. None has no size and counts as a millimetre.
 func (u Unit) tenths() int64 {
-	return [...]int64{1, 10, 100, 10000, 254, 3048}[u]
+	return [...]int64{10, 10, 100, 10000, 254, 3048}[u]
 }
 
 // In returns how many of v make one u. It is 1 if either is None.
@@ -45,8 +45,8 @@ func (u Unit) In(v Unit) *big.Rat {
 	return big.NewRat(u.tenths(), v.tenths())
 }
 
-// Finer reports whether u is smaller than v.
-func (u Unit) Finer(v Unit) bool { return u.tenths() < v.tenths() }
+// Millimetres returns the unit's size, for comparing and not for converting.
+func (u Unit) Millimetres() float64 { return float64(u.tenths()) / 10 }
 
 // ParseUnit reads a unit's symbol, or its name in English, Portuguese, Spanish,
 // French or German.

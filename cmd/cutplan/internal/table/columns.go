@@ -19,6 +19,7 @@ type table struct {
 	header, subheader *row // nil if there is none
 	titles, body      []row
 	headings          []heading
+	samples           [][]string // by column
 
 	length, inches, quantity, price, date, year, unit int
 	names, materials, periods                         []int
@@ -38,6 +39,7 @@ func newTable(sh *sheet, s *side) (*table, error) {
 	if err := t.splitHeader(); err != nil {
 		return nil, err
 	}
+	t.sample()
 	t.taken = make([]bool, len(t.headings))
 	steps := []func() error{t.takeNamed, t.weighHeadings, t.takeLength, t.takePeriods, t.takeQuantity, t.takeRest, t.checkUnused, t.checkTitles}
 	if t.header == nil {
@@ -171,18 +173,28 @@ func (t *table) take(col int) int {
 	return col
 }
 
-// share counts a column's filled cells, and those that pass a test, in a sample of
-// the first rows that fill it.
-func (t *table) share(col int, test func(string) bool) (filled, passed int) {
-	for i := 0; i < len(t.body) && filled < 50; i++ {
-		if r := &t.body[i]; !isBlank(r.cell(col)) && len(r.filled()) > min(1, len(t.headings)-1) && !t.side.skips(r.n) {
-			filled++
-			if test(r.cells[col]) {
-				passed++
+// sampleSize is how many of a column's cells decide what it holds.
+const sampleSize = 50
+
+// sample keeps the first filled cells of each column, but not those of headings.
+func (t *table) sample() {
+	t.samples = make([][]string, len(t.headings))
+	for i := range t.body {
+		r := &t.body[i]
+		if t.side.skips(r.n) || len(t.headings) > 1 && r.count() == 1 {
+			continue
+		}
+		for col, c := range r.cells {
+			if len(t.samples[col]) < sampleSize && !isBlank(c) {
+				t.samples[col] = append(t.samples[col], c)
 			}
 		}
 	}
-	return filled, passed
+}
+
+// share counts the cells in a column's sample, and those that pass a test.
+func (t *table) share(col int, test func(string) bool) (filled, passed int) {
+	return len(t.samples[col]), countFunc(t.samples[col], test)
 }
 
 func (t *table) mostly(col int, test func(string) bool) bool {
@@ -263,17 +275,14 @@ func (t *table) takeLength() (err error) {
 	if foreignUnits.hasAny(t.headings[t.length].words) {
 		return refuse(t.top(), "column %s has an unknown unit (known: mm, cm, m, in, ft)", t.column(t.length))
 	}
-	rolls := slices.ContainsFunc(t.headings, func(h heading) bool { return rollWords.hasAny(h.words) })
+	if err := t.checkWidth(); err != nil {
+		return err
+	}
 	for col := range t.headings {
-		h := &t.headings[col]
-		if t.taken[col] || h.role != lengthRole {
-			continue
-		}
-		if !named && rolls && widthWords.hasAny(h.words) {
-			return refuse(t.top(), "rolls could be cut to %s or to %s; choose one with %s", t.column(col), t.column(t.length), t.side.flag("length-column"))
-		}
-		if h.claim = (claim{role: otherRole}); h.overText.role == traitRole {
-			h.role = traitRole
+		if h := &t.headings[col]; !t.taken[col] && h.role == lengthRole {
+			if h.claim = (claim{role: otherRole}); h.overText.role == traitRole {
+				h.role = traitRole
+			}
 		}
 	}
 	return nil

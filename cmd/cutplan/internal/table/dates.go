@@ -46,7 +46,7 @@ const (
 		" segunda terca quarta quinta sexta sabado domingo feira seg ter qua qui sex sab dom lunes martes miercoles jueves viernes" +
 		" lun mie jue vie lundi mardi mercredi jeudi vendredi samedi dimanche mer jeu ven sam dim" +
 		" montag dienstag mittwoch donnerstag freitag samstag sonntag mo di mi do fr sa so "
-	dateFillers vocabulary = " de del of the st nd rd th er le den am wc we c commencing ending starting beginning no n nr "
+	dateFillers vocabulary = " de del of the st nd rd th er o le den am wc we c commencing ending starting beginning no n nr "
 )
 
 // parseWhen reads a date, a week, a month or a period's number. The hint says what
@@ -57,9 +57,11 @@ func parseWhen(text string, hint span, order dateOrder) (when, bool) {
 	var numbers []string
 	month, monthAt, named := 0, 0, false
 	for _, w := range words {
-		switch m := monthNumber(w); {
-		case isDigits(w):
+		if isDigits(w) {
 			numbers = append(numbers, w)
+			continue
+		}
+		switch m := monthNumber(w); {
 		case m > 0 && (month == 0 || month == 3): // "mar" is also Tuesday in French and Spanish
 			month, monthAt = m, len(numbers)
 		case weekWords.has(w), w == "w", w == "s":

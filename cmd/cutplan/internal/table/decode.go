@@ -26,6 +26,9 @@ func decode(data []byte, named string) (text, name string, err error) {
 	default:
 		enc, name = likelyEncoding(data)
 	}
+	if enc == nil && !utf8.Valid(data) {
+		data = mend(data)
+	}
 	if enc != nil {
 		if data, err = enc.NewDecoder().Bytes(data); err != nil {
 			return "", "", fmt.Errorf("the text is not %s; name its encoding with --encoding", name)
@@ -33,10 +36,41 @@ func decode(data []byte, named string) (text, name string, err error) {
 	}
 	text = strings.TrimLeft(string(data), "\ufeff")
 	text = strings.TrimRight(text, "\x00\x1a") // padding, and the end-of-file mark of DOS
-	if strings.Contains(text, "\x00") || strings.HasPrefix(text, "%PDF-") {
-		return "", "", errors.New("this is neither text nor an xlsx workbook; save it as CSV or xlsx")
+	if i := strings.IndexByte(text, 0); i >= 0 {
+		return text[:i], "", fmt.Errorf("line %d has a zero byte, so this is not plain text; save it as CSV or xlsx", 1+countLines(text[:i]))
 	}
-	return strings.ToValidUTF8(text, "\ufffd"), name, nil
+	if strings.HasPrefix(text, "%PDF-") {
+		return "", "", errors.New("this is a PDF; save the list as CSV or xlsx")
+	}
+	return text, name, nil
+}
+
+// mend reads the stray bytes in UTF-8 text as Windows-1252.
+func mend(data []byte) []byte {
+	mended := make([]byte, 0, len(data)+len(data)/8)
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(data[0])
+		}
+		mended, data = utf8.AppendRune(mended, r), data[size:]
+	}
+	return mended
+}
+
+// mostlyUTF8 reports whether data has no more stray bytes than sound characters beyond ASCII.
+func mostlyUTF8(data []byte) bool {
+	balance := 0
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if size > 1 {
+			balance++
+		} else if r == utf8.RuneError {
+			balance--
+		}
+		data = data[size:]
+	}
+	return balance >= 0
 }
 
 // markedEncoding reads a byte-order mark. Here and below, a nil encoding is UTF-8.
@@ -67,7 +101,7 @@ func likelyEncoding(data []byte) (encoding.Encoding, string) {
 		return namedEncoding("utf-16le")
 	case zeros[0] > len(head)/8+4*zeros[1]:
 		return namedEncoding("utf-16be")
-	case utf8.Valid(data):
+	case utf8.Valid(data) || mostlyUTF8(data):
 		return nil, "UTF-8"
 	}
 	return charmap.Windows1252, "Windows-1252"

@@ -3,6 +3,8 @@ package table
 import (
 	"slices"
 	"strings"
+
+	"example.com/cutplan/cmd/cutplan/internal/measure"
 )
 
 // checkUnused refuses to pass over a column that may change the job.
@@ -21,7 +23,7 @@ func (t *table) checkUnused() error {
 			}
 			return refuse(t.top(), "no quantity column, but column %s could be one; name it with %s, or give none",
 				t.column(col), t.side.flag("quantity-column"))
-		case h.role == unknownRole && t.date == noColumn && len(t.periods) == 0 && t.side.date == "" && t.hasDates(col):
+		case (h.role == unknownRole || h.role == nameRole) && t.date == noColumn && len(t.periods) == 0 && t.side.date == "" && t.hasDates(col):
 			return refuse(t.top(), "column %s has dates; make them the periods with %s %s, or give none", t.column(col), t.side.flag("date-column"), letter(col))
 		case t.side.length == "" && vocabulary(" fraction frac sixteenths 16ths 16th eighths ").has(squeeze(h.words)):
 			return refuse(t.top(), "column %s may be part of the length; put whole lengths in one column, and name it with %s",
@@ -32,6 +34,55 @@ func (t *table) checkUnused() error {
 		}
 	}
 	return nil
+}
+
+// checkWidth refuses to choose between a width and a length. Rolls are slit to a
+// width; a board's width is no stand-in for a length that is missing.
+func (t *table) checkWidth() error {
+	find := func(words vocabulary) int {
+		return slices.IndexFunc(t.headings, func(h heading) bool { return words.hasAny(h.words) })
+	}
+	width, rolls := find(widthWords), find(rollWords) >= 0
+	switch {
+	case width < 0 || t.side.length != "":
+	case width != t.length && rolls:
+		return refuse(t.top(), "rolls could be cut to %s or to %s; choose one with %s", t.column(width), t.column(t.length), t.side.flag("length-column"))
+	case width == t.length && !rolls && (find(lengthWords) >= 0 || find(thicknessWords) >= 0):
+		return refuse(t.top(), "no column has lengths; if the cuts are across %s, name it with %s", t.column(width), t.side.flag("length-column"))
+	}
+	return nil
+}
+
+// checkDimension refuses to cut lengths from stock that gives only its width.
+func (b *builder) checkDimension() error {
+	isWidth := func(h heading) bool { return widthWords.hasAny(h.words) }
+	list := b.lists[0]
+	width := slices.IndexFunc(list.headings, isWidth)
+	for _, t := range b.stockTables {
+		if width >= 0 && width != list.length && isWidth(t.headings[t.length]) && list.side.length == "" {
+			return refuse(list.top(), "the stock gives a width, so the pieces could be cut to %s or to %s; choose one with --length-column",
+				list.column(width), list.column(list.length))
+		}
+	}
+	return nil
+}
+
+// checkSwapped refuses a list with no header whose columns make sense only the
+// other way round, such as 6 1840, or as one number, such as 1,840.
+func (b *builder) checkSwapped() error {
+	t := b.lists[0]
+	if t.header != nil || t.quantity == noColumn || t.side.length != "" {
+		return nil
+	}
+	stock := longest(b.stock, measure.None)
+	for _, e := range b.items {
+		length, count := millimetres(e.length, measure.None), float64(e.pieces())
+		if e.length.Unit != measure.None || !e.length.Value.IsInt() || 100*length > stock || count < 5*length || count > stock {
+			return nil
+		}
+	}
+	return refuse(t.top(), "there is no header, and column %s looks more like lengths than %s; say which is which with --length-column and --quantity-column",
+		t.column(t.quantity), t.column(t.length))
 }
 
 // mayCount reports whether an unused column may hold quantities that no other column gives.
@@ -72,7 +123,7 @@ func (t *table) hasDates(col int) bool {
 // sortsRows tells a column that marks some rows as stock and the others as pieces.
 func (t *table) sortsRows(col int) bool {
 	var stock, items bool
-	for i := range t.body {
+	for i := 0; i < len(t.body) && len(t.samples[col]) > 0; i++ {
 		if c := t.body[i].cell(col); c != "" && isLength(t.body[i].cell(t.length)) {
 			word := squeeze(fold(c))
 			if !stockWords.has(word) && !itemWords.has(word) {
@@ -150,78 +201,4 @@ func (t *table) allCounts(col int) bool {
 // isOperator tells the middle of "6 x 1840", and a unit split from its number.
 func isOperator(cell string) bool {
 	return strings.Trim(cell, "xX×*@") == "" || isUnit(cell) || pieceWords.has(strings.ToLower(cell))
-}
-
-// checkShape refuses a line whose cells have slipped out of their columns, as
-// when a decimal comma is not quoted in a file that commas separate.
-func (t *table) checkShape(r *row) error {
-	if t.sep == "" {
-		return nil
-	}
-	model := t.header
-	if model == nil {
-		model = &t.body[0]
-	}
-	want, got := model.fields, r.fields
-	if t.sep[0] == ' ' { // runs of blanks cannot hold an empty cell
-		want, got = len(model.cells), len(r.cells)
-		if got == want || !slices.ContainsFunc(r.cells, isLength) {
-			return nil
-		}
-	} else if t.subheader != nil {
-		want = max(want, t.subheader.fields)
-	}
-	if t.sep[0] != ' ' && (got <= want || !t.hasStrayNumber(r, want)) {
-		return nil
-	}
-	return refuse(t.at(r.n), "%s where line %d has %d; put quotes around a cell that holds a separator, or leave the line out with %s %d",
-		plural(int64(got), "cell"), model.n, want, t.side.flag("skip-rows"), r.n)
-}
-
-// hasStrayNumber reports whether a line that is too long has pushed a number out.
-func (t *table) hasStrayNumber(r *row, want int) bool {
-	if len(r.cells) <= want && r.fields == t.body[0].fields && r.fields == t.body[len(t.body)-1].fields && len(t.body) > 1 {
-		return false // every line ends with a separator
-	}
-	for col := t.length + 1; col < len(r.cells); col++ {
-		if (!t.taken[col] || col >= want) && isLength(r.cells[col]) {
-			return true
-		}
-	}
-	return false
-}
-
-// checkRemark refuses a row with no length and no quantity in their columns if
-// it holds them elsewhere, or if it opens a table of another kind.
-func (t *table) checkRemark(r *row) error {
-	cells, numbers := r.filled(), 0
-	if len(cells) == 0 {
-		return nil
-	}
-	for col, c := range r.cells {
-		if t.headings[col].text == "" && isLength(c) {
-			numbers++
-		}
-	}
-	for _, sep := range []string{";", ",", "\t", "|", aligned} {
-		if parts := strings.Split(cells[0], sep); len(parts) > 1 && len(parts) >= min(3, len(t.headings)) {
-			numbers = max(numbers, countFunc(parts, isLength))
-		}
-	}
-	if numbers > 1 {
-		return refuse(t.at(r.n), "%s could be a part, but its cells are not in the table's columns; correct it, or leave it out with %s %d",
-			quote(strings.Join(cells, " ")), t.side.flag("skip-rows"), r.n)
-	}
-	words := fold(cells[0])
-	if len(cells) == 1 && len(words) <= 3 && r != &t.body[len(t.body)-1] &&
-		(!t.side.stock && isStockName(words) && !itemWords.hasAny(words) && !vocabulary(" bars barras barres stangen ").hasAny(words) ||
-			t.side.stock && itemWords.has(squeeze(words))) {
-		return refuse(t.at(r.n), "%s seems to open a table of another kind; give it its own sheet or file, or leave its rows out with %s %d-%d",
-			quote(cells[0]), t.side.flag("skip-rows"), r.n, t.body[len(t.body)-1].n)
-	}
-	return nil
-}
-
-func isStockName(words []string) bool {
-	return stockWords.hasAny(words) || stockWords.has(squeeze(words))
 }

@@ -20,6 +20,7 @@ const (
 	maxCells         = 3_000_000
 	maxMerges        = 20_000
 	maxPeriods       = 2_000
+	maxDates         = 10_000    // before they are grouped
 	maxJobCells      = 4_000_000 // different parts × periods
 	maxMaterials     = 2_000
 	maxPlaces        = 9 // decimal places of a length in the job's unit

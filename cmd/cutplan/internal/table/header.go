@@ -26,7 +26,7 @@ func findHeader(sh *sheet, s *side) (at, roles int) {
 		if s.headerRow > 0 || len(cols) > 0 && hasLengthsBelow(sh.rows[i+1:], cols, known, s) {
 			return i, known
 		}
-		if sure && known > roles && !slices.ContainsFunc(r.cells, isLength) { // perhaps the table is empty, or its lengths are wrong
+		if (sure || len(cols) > 0 && known > 2) && known > roles && !slices.ContainsFunc(r.cells, isLength) { // perhaps the table is empty, or its lengths are wrong
 			at, roles = i, known
 		}
 	}
@@ -148,8 +148,14 @@ func (t *table) joinLower(r *row) bool {
 		return t.joinPeriods(r)
 	}
 	for col, text := range r.cells {
-		if upper := t.headings[col].text; text != "" && text != upper && t.headings[col].role != nameRole {
-			t.headings[col] = readHeading(upper+" ("+strings.Trim(text, "()[]")+")", t.side.stock)
+		upper, lower := &t.headings[col], strings.Trim(text, "()[]")
+		if unit, ok := measure.ParseUnit(lower); ok && upper.role == lengthRole && upper.unit != measure.None && upper.unit != unit {
+			return false // two units for one column: the row is refused as a part
+		}
+	}
+	for col, text := range r.cells {
+		if upper := &t.headings[col]; text != "" && text != upper.text && upper.role != nameRole && upper.unit == measure.None {
+			*upper = readHeading(upper.text+" ("+strings.Trim(text, "()[]")+")", t.side.stock)
 		}
 	}
 	return true

@@ -155,6 +155,8 @@ func (h *heading) lengthClaim(stock bool) claim {
 	switch {
 	case cutLengthWords.has(all) && !stock, barLengthWords.has(all) && stock:
 		return claim{lengthRole, specificRank}
+	case all == "barlength": // a piece, in a schedule of reinforcing bars
+		return claim{lengthRole, faintRank}
 	case barLengthWords.has(all), !stock && stockWords.hasAny(h.words) && lengthWords.hasAny(h.words):
 		return claim{role: otherRole}
 	case lengthWords.has(all) && all != "comp", partLengthWords.has(all), all == "" && (h.unit == measure.Inch || h.unit == measure.Foot):
@@ -162,7 +164,7 @@ func (h *heading) lengthClaim(stock bool) claim {
 	case unitWords.has(all):
 	case lengthWords.hasAny(h.words), compound, all == "l":
 		return claim{lengthRole, partialRank}
-	case widthWords.hasAny(h.words), sizeWords.has(all), all == "" && h.unit != measure.None:
+	case widthWords.hasAny(h.words), sizeWords.has(all), h.unit != measure.None && (all == "" || vocabulary(" cut corte coupe ").has(all)):
 		return claim{lengthRole, faintRank}
 	}
 	return claim{}

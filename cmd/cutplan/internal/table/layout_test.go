@@ -68,6 +68,11 @@ func TestColumns(t *testing.T) {
 		{name: "a row a piece", list: "No.,Name,Length,Angle\n1,Post,1840,45\n2,Post,1840,45\n3,Rail,975,90", want: "Post=1840x2 Rail=975x1 | S1=6000", notes: "one piece a row"},
 		{name: "no quantity", list: "Name,Length,Kpl\nPost,1840,6", args: "--quantity-column none", want: "Post=1840x1 | S1=6000"},
 		{name: "rolls", list: "Width,Length,Rolls\n730,5000,4", fails: `"Width"|--length-column`},
+		{name: "width for a missing length", list: "Name,Width,Thickness,Qty\nPost,45,45,6", fails: `"Width"|--length-column`},
+		{name: "width for an empty length", list: "Name,Cut length,Width,Qty\nPost,,45,6", fails: "--length-column"},
+		{name: "two units", list: "Name,Length (m),Qty\n,mm,pcs\nPost,1.84,6", fails: "line 2"},
+		{name: "one unit twice", list: "Name,Length (mm),Qty\n,mm,pcs\nPost,1840,6\nRail,975,8", want: two + " | mm"},
+		{name: "stray byte", list: "Name,Länge,Stück\nPost,1840,6\nRail \xe9,975,8", want: "Post=1840x6 Rail é=975x8 | S1=6000"},
 		{name: "stock by width", list: "Width,Length,Qty\n730,1000,4", stock: "Width,Qty\n2000,3", fails: "--length-column"},
 		{name: "section varies", list: "Name,Length,Width,Qty\nPost,1840,90,6\nRail,975,45,8", want: two, notes: "--material-column C"},
 		{name: "row of units", list: "Name,Length,Qty\n,[mm],pcs\nPost,1840,6\nRail,975,8", want: two + " | mm"},
@@ -102,6 +107,9 @@ func TestNoHeader(t *testing.T) {
 		{name: "names", list: "Long post,1840,6\nRail,975,8", want: "Long post=1840x6 Rail=975x8 | S1=6000"},
 		{name: "a part named like a header", list: "Length,1840,6\nRail,975,8", want: "Length=1840x6 Rail=975x8 | S1=6000"},
 		{name: "quantity first", list: "6;1840 mm\n8;975 mm", want: twoBare + " | mm"},
+		{name: "quantity first and bare", list: "6 1840\n8 975", fails: "--length-column"},
+		{name: "thousands or two columns", list: "1,840\n2,310", fails: "--length-column"},
+		{name: "many short pieces", list: "14 211\n45 97", args: "--stock 100", want: "I1=14x211 I2=45x97 | S1=100"},
 		{name: "lengths alone", list: "1840\n975\n975", want: "I1=1840x1 I2=975x2 | S1=6000"},
 		{name: "fractions alone", list: "41 3/8\n14 1/2", args: "--stock 96", want: "I1=41.375x1 I2=14.5x1 | S1=96"},
 		{name: "three numbers", list: "1,1840,6\n2,975,8", fails: "--length-column"},
@@ -122,6 +130,8 @@ func TestRows(t *testing.T) {
 		{name: "total in words", list: top + "Rail,975,8\nTotal length,18.84 m,", want: two},
 		{name: "stale total", list: top + "Rail,975,8\nTotal,21000,17", want: two},
 		{name: "bare total", list: top + "Rail,975,8\n,18840,14", want: two},
+		{name: "total in unknown words", list: "Name,Material,Length,Qty\nPost,Oak,1840,6\nRail,Oak,975,8\nRazem,,18840,14", want: "Post=1840x6/Oak Rail=975x8/Oak | S1=6000/Oak"},
+		{name: "a sum by chance", list: "Name,Length,Qty\nA,2,1\nB,3,2\nC,8,3", args: "--stock 10", want: "A=2x1 B=3x2 C=8x3 | S1=10", notes: "equal to the sum"},
 		{name: "bare count", list: top + "Rail,975,8\n,,14", want: two},
 		{name: "total under the length", list: "Length,Qty\n1840,6\n975,8\nTotal,14", want: twoBare},
 		{name: "part with total in its name", list: top + "Total station leg,975,8", want: "Post=1840x6 Total station leg=975x8 | S1=6000"},
@@ -153,6 +163,14 @@ func TestRows(t *testing.T) {
 		{name: "kept as text", list: "Name,Length,Qty\n'=1+1,=\"1840\",6\n'tis,975,8", want: "=1+1=1840x6 'tis=975x8 | S1=6000"},
 		{name: "escape in a cell", list: top + "Rail,\x1b[2J,8", fails: `\x1b[2J`},
 	})
+}
+
+func TestEveryTotalWordHasAStem(t *testing.T) {
+	for word := range strings.FieldsSeq(string(totalWords)) {
+		if !mayHoldTotalWord(word) {
+			t.Errorf("%s would be missed", word)
+		}
+	}
 }
 
 func TestRepeatedNamesKeepTheirLabels(t *testing.T) {

@@ -9,6 +9,7 @@
 package table
 
 import (
+	"cmp"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -80,7 +81,7 @@ func (b *builder) read(src Source, over Overrides) error {
 		return err
 	}
 	book.reportUnused(&b.notes)
-	return b.checkDimension()
+	return cmp.Or(b.checkDimension(), b.checkSwapped())
 }
 
 func (b *builder) readItems(book *book, s *side) (err error) {
@@ -102,20 +103,6 @@ func (b *builder) readItems(book *book, s *side) (err error) {
 	}
 	if len(b.items) == 0 {
 		return refuse(b.lists[0].title(), "no row has a length and a quantity above zero")
-	}
-	return nil
-}
-
-// checkDimension refuses to cut lengths from stock that gives only its width.
-func (b *builder) checkDimension() error {
-	isWidth := func(h heading) bool { return widthWords.hasAny(h.words) }
-	list := b.lists[0]
-	width := slices.IndexFunc(list.headings, isWidth)
-	for _, t := range b.stockTables {
-		if width >= 0 && width != list.length && isWidth(t.headings[t.length]) && list.side.length == "" {
-			return refuse(list.top(), "the stock gives a width, so the pieces could be cut to %s or to %s; choose one with --length-column",
-				list.column(width), list.column(list.length))
-		}
 	}
 	return nil
 }

@@ -106,9 +106,10 @@ type catalogue struct {
 
 // add returns the name under which m is known.
 func (c *catalogue) add(m material) string {
-	i, known := c.byKey[m.key()]
+	key := m.key()
+	i, known := c.byKey[key]
 	if !known {
-		i, c.byKey[m.key()] = len(c.all), len(c.all)
+		i, c.byKey[key] = len(c.all), len(c.all)
 		c.all = append(c.all, m)
 	}
 	return c.all[i].name

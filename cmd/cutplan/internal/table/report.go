@@ -17,7 +17,7 @@ func (rr *rowReader) report(n *notes) {
 	n.add("%s%s: %s", name, about, rr.describeColumns())
 	var ignored []int
 	for col, h := range rr.headings {
-		if !rr.taken[col] && (h.text != "" || rr.mostly(col, func(string) bool { return true })) {
+		if !rr.taken[col] && (h.text != "" || len(rr.samples[col]) > 0) {
 			ignored = append(ignored, col)
 		}
 	}

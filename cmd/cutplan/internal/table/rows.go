@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 	"strconv"
@@ -36,6 +37,10 @@ func (e *entry) pieces() (n int64) {
 		n += c
 	}
 	return n
+}
+
+func (e *entry) hasMaterial() bool {
+	return slices.ContainsFunc(e.table.materials, func(col int) bool { return e.row.cell(col) != "" })
 }
 
 // rowReader turns a table's rows into entries, and accounts for every other row.
@@ -77,7 +82,7 @@ func (rr *rowReader) read(r *row) error {
 		rr.unwanted = append(rr.unwanted, strconv.Itoa(r.n))
 		return nil
 	}
-	if rr.repeatsHeader(r) || !slices.ContainsFunc(r.cells, func(c string) bool { return !isBlank(c) }) {
+	if rr.repeatsHeader(r) || rr.continues(r) || !slices.ContainsFunc(r.cells, func(c string) bool { return !isBlank(c) }) {
 		return nil
 	}
 	e := entry{table: rr.table, row: r, label: rr.label(r), stamp: -1}
@@ -117,10 +122,17 @@ func (rr *rowReader) repeatsHeader(r *row) bool {
 		rr.subheader != nil && slices.Equal(r.cells, rr.subheader.cells)
 }
 
+// continues tells the lower rows of a part whose cells are merged over several.
+func (rr *rowReader) continues(r *row) bool {
+	own := func(col int) bool { return r.cell(col) != "" && !slices.Contains(r.merged, col) }
+	return slices.Contains(r.merged, rr.length) && !own(rr.quantity) && !own(rr.date) &&
+		!slices.ContainsFunc(rr.periods, own) && !slices.ContainsFunc(rr.names[:min(1, len(rr.names))], own)
+}
+
 func (rr *rowReader) label(r *row) string {
 	for _, col := range rr.names {
 		if text := r.cell(col); text != "" {
-			return unguard(text)
+			return strings.ReplaceAll(unguard(text), "\u00a0", " ")
 		}
 	}
 	return ""
@@ -136,7 +148,7 @@ func (rr *rowReader) isRemark(r *row) bool {
 		return true
 	}
 	// A lone cell of words, wherever it stands. In a list of one column it may be a part.
-	if last := len(r.cells) - 1; len(r.filled()) == 1 && len(rr.headings) > 1 && r.kind(last) == typed && !isDigits(r.cells[last][:1]) {
+	if last := len(r.cells) - 1; r.count() == 1 && len(rr.headings) > 1 && r.kind(last) == typed && !isDigits(r.cells[last][:1]) {
 		return true
 	}
 	text := r.cell(rr.length)
@@ -236,7 +248,7 @@ func (rr *rowReader) readPrice(e *entry) (err error) {
 
 // readDate files the row's date for later, when all dates together settle their order.
 func (rr *rowReader) readDate(e *entry) error {
-	text := e.row.cell(rr.date)
+	text := cmp.Or(withoutTime(e.row.cell(rr.date)), e.row.cell(rr.date))
 	switch {
 	case rr.date == noColumn, rr.side.stock && isBlank(text):
 		return nil
@@ -250,6 +262,9 @@ func (rr *rowReader) readDate(e *entry) error {
 	}
 	i, known := rr.stampOf[text]
 	if !known {
+		if len(rr.stamps) == maxDates {
+			return tooLarge(rr.cellAt(e.row, rr.date), maxDates, "different dates")
+		}
 		i, rr.stampOf[text] = len(rr.stamps), len(rr.stamps)
 		rr.stamps = append(rr.stamps, stamp{text: text, row: e.row, col: rr.date})
 	}

@@ -27,6 +27,7 @@ type row struct {
 	kinds  []kind // of a worksheet's cells; nil in a delimited file
 	fields int    // cells in a delimited file, with the empty ones at the end
 	hidden bool
+	merged []int // columns whose cell is that of the row above
 }
 
 // kind is what a workbook says about a cell.
@@ -62,6 +63,8 @@ func (r *row) filled() []string {
 	}
 	return cells
 }
+
+func (r *row) count() int { return countFunc(r.cells, func(c string) bool { return c != "" }) }
 
 // brief shows a row in a note, by its number and its text.
 func (r *row) brief() string {

@@ -67,7 +67,7 @@ func IsTable(src Source, opt Options) bool {
 	if src.isZip() || src.isCompound() {
 		return true
 	}
-	text, _, _ := decode(src.Data[:min(len(src.Data), 4096)], "") // text that does not decode counts as empty
+	text, _, _ := decode(src.Data[:min(len(src.Data), 4096)], "") // whatever decodes will do
 	text = strings.TrimSpace(text)
 	switch strings.ToLower(filepath.Ext(src.Name)) {
 	case ".json":

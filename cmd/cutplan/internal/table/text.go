@@ -35,7 +35,7 @@ func (v vocabulary) hasAny(words []string) bool {
 func fold(text string) []string {
 	text = text[:min(len(text), 160)]
 	if strings.ContainsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf }) {
-		text = norm.NFD.String(text)
+		text = norm.NFKD.String(text)
 	}
 	var b strings.Builder
 	last := ' '
@@ -43,7 +43,7 @@ func fold(text string) []string {
 		switch {
 		case unicode.Is(unicode.Mn, r):
 			continue
-		case !unicode.IsLetter(r) && !unicode.IsDigit(r) || r == 'º' || r == 'ª':
+		case !unicode.IsLetter(r) && !unicode.IsDigit(r):
 			r = ' '
 		case unicode.IsDigit(r) != unicode.IsDigit(last), unicode.IsUpper(r) && unicode.IsLower(last):
 			b.WriteByte(' ')

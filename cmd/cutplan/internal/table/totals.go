@@ -3,14 +3,17 @@ package table
 import (
 	"math"
 	"slices"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // tally adds up rows as a total below them would. It only recognises totals, so
 // floating point serves.
 type tally struct {
-	rows, named             int
-	pieces                  int64
-	lengths, total, longest float64 // total weighs each length by its quantity
+	rows, named, withMaterial int
+	pieces                    int64
+	lengths, total, longest   float64 // total weighs each length by its quantity
 }
 
 // sums are the tallies that a total row could show.
@@ -21,11 +24,14 @@ type sums struct {
 }
 
 func (s *sums) add(e *entry) {
-	length, _ := e.length.Value.Float64()
+	length := roughly(e.length.Value)
 	for _, t := range [...]*tally{&s.all, &s.block, &s.section} {
 		t.rows++
 		if e.label != "" {
 			t.named++
+		}
+		if e.hasMaterial() {
+			t.withMaterial++
 		}
 		t.pieces += e.pieces()
 		t.lengths += length
@@ -38,7 +44,7 @@ func (s *sums) add(e *entry) {
 func (s *sums) agree(e *entry, rows int) (pieces, length bool) {
 	x := math.NaN()
 	if e.length.Value != nil {
-		x, _ = e.length.Value.Float64()
+		x = roughly(e.length.Value)
 	}
 	for _, t := range [...]*tally{&s.all, &s.block, &s.section} {
 		if t.rows >= rows {
@@ -64,7 +70,10 @@ func (rr *rowReader) totalWord(r *row) totalWord {
 	first := slices.IndexFunc(r.cells, func(c string) bool { return c != "" })
 	for col, c := range r.cells {
 		// A note beside a part may well say "total".
-		if c == "" || isDigits(c) || col != first && col != rr.length && !slices.Contains(rr.names, col) && !slices.Contains(rr.materials, col) {
+		if c == "" || col != first && col != rr.length && !slices.Contains(rr.names, col) && !slices.Contains(rr.materials, col) {
+			continue
+		}
+		if !mayHoldTotalWord(c) {
 			continue
 		}
 		words := fold(c)
@@ -82,6 +91,17 @@ func (rr *rowReader) totalWord(r *row) totalWord {
 		}
 	}
 	return found
+}
+
+// mayHoldTotalWord spares most cells the cost of folding, by the stems of totalWords.
+func mayHoldTotalWord(cell string) bool {
+	cell = strings.ToLower(norm.NFKC.String(cell))
+	for _, stem := range [...]string{"tota", "sum", "som", "gesamt", "ergebnis"} {
+		if strings.Contains(cell, stem) {
+			return true
+		}
+	}
+	return false
 }
 
 // isTotal decides whether a row sums others. A word alone does not drop a row that
@@ -124,23 +144,23 @@ func (rr *rowReader) leadsWithTotal(r *row) bool {
 
 // outgrows tells a total that is out of date: it is longer than every part.
 func (rr *rowReader) outgrows(e *entry) bool {
-	x, _ := e.length.Value.Float64()
+	x := roughly(e.length.Value)
 	return rr.sums.all.rows > 1 && x > 1.5*rr.sums.all.longest
 }
 
-// isBareTotal tells sums with no word beside them.
+// isBareTotal tells sums with no known word beside them. Small parts can add up by
+// chance, so the row must also lack something that the others have.
 func (rr *rowReader) isBareTotal(e *entry, hasLength, hasCounts bool) bool {
-	if e.label != "" || slices.ContainsFunc(rr.materials, func(col int) bool { return e.row.cell(col) != "" }) {
-		return false
-	}
 	pieces, length := rr.sums.agree(e, 2)
 	if !hasLength {
-		return hasCounts && pieces && isBlank(e.row.cell(rr.length))
+		return hasCounts && pieces && isBlank(e.row.cell(rr.length)) && e.label == "" && !e.hasMaterial()
 	}
 	if !length || hasCounts && !pieces {
 		return false
 	}
-	if rr.sums.all.named == rr.sums.all.rows || !hasCounts && rr.quantity != noColumn && !rr.side.stock {
+	all := &rr.sums.all
+	unnamed := e.label == "" && !e.hasMaterial() && (all.named == all.rows || !hasCounts && rr.quantity != noColumn && !rr.side.stock)
+	if unnamed || hasCounts && !e.hasMaterial() && all.withMaterial == all.rows {
 		return true
 	}
 	if hasCounts || e.row == &rr.body[len(rr.body)-1] {

@@ -112,7 +112,7 @@ func (b *builder) inferUnit(stated []measure.Unit) (measure.Unit, error) {
 	i := slices.IndexFunc(b.items, func(e *entry) bool { return e.length.Unit == measure.None })
 	if i < 0 {
 		finest := slices.MinFunc(b.items, func(x, y *entry) int {
-			return x.length.Unit.In(y.length.Unit).Cmp(big.NewRat(1, 1))
+			return cmp.Compare(x.length.Unit.Millimetres(), y.length.Unit.Millimetres())
 		}).length.Unit
 		return finest, b.checkBare(finest)
 	}
@@ -135,9 +135,16 @@ func (b *builder) inferUnit(stated []measure.Unit) (measure.Unit, error) {
 
 // millimetres returns a length roughly, for judging whether it makes sense.
 func millimetres(l measure.Length, bare measure.Unit) float64 {
-	l.Unit = cmp.Or(l.Unit, bare)
-	x, _ := l.In(measure.Millimetre).Float64()
-	return x
+	return roughly(l.Value) * cmp.Or(l.Unit, bare).Millimetres()
+}
+
+func roughly(r *big.Rat) float64 {
+	top, _ := r.Num().Float64()
+	if r.IsInt() {
+		return top
+	}
+	bottom, _ := r.Denom().Float64()
+	return top / bottom
 }
 
 func longest(entries []*entry, bare measure.Unit) (most float64) {
@@ -161,11 +168,11 @@ func (b *builder) suitsBarePieces(u measure.Unit) bool {
 // like --stock 6000 --kerf 3 for a list in metres.
 func (b *builder) checkBare(u measure.Unit) error {
 	const message = "%s has no unit, and is unlikely to be in %s like the pieces; add its unit, or give the unit of bare numbers with --unit"
-	piece := longest(b.items, u)
+	piece, stock := longest(b.items, u), longest(b.stock, u)
 	for _, e := range b.stock {
 		size := millimetres(e.length, u)
 		tooLong := u != measure.Millimetre && size > 30_000 && size > 8*piece
-		if e.length.Unit == measure.None && (tooLong || 8*longest(b.stock[:min(len(b.stock), 50)], u) < piece && 8*size < piece) {
+		if e.length.Unit == measure.None && (tooLong || 100*stock < piece) {
 			return refuse(e.place(), message, measure.Text(e.length.Value), u.Plural())
 		}
 	}
@@ -236,15 +243,16 @@ func (b *builder) exactUnit(wanted measure.Unit) (measure.Unit, error) {
 	return 0, tooLarge(last, maxPlaces, "decimal places for a length; round the pieces with --round, such as --round 0.01")
 }
 
+const shortScale = 1_000_000_000 // 10^maxPlaces
+
 func isShort(r *big.Rat) bool {
-	const scale = 1_000_000_000 // 10^maxPlaces
-	return r.IsInt() || r.Denom().IsInt64() && scale%r.Denom().Int64() == 0
+	return r.IsInt() || r.Denom().IsInt64() && shortScale%r.Denom().Int64() == 0
 }
 
 // decimal converts a length or a price.
 func decimal(r *big.Rat, place func() string) (cutting.Decimal, error) {
-	if r.IsInt() && r.Num().IsInt64() && r.Num().Int64() <= maxAmount {
-		return cutting.Int(r.Num().Int64()), nil
+	if isShort(r) && r.Num().IsInt64() && r.Num().Int64() <= shortScale {
+		return cutting.NewDecimal(r.Num().Int64()*(shortScale/r.Denom().Int64()), maxPlaces), nil
 	}
 	if r.Cmp(big.NewRat(maxAmount, 1)) > 0 {
 		return cutting.Decimal{}, tooLarge(place(), maxAmount, "for a length or a price")

@@ -44,9 +44,9 @@ const (
 		" materiais perfil seccao secao qualidade especie liga seccion calidad grado aleacion materiau materiaux matiere profil" +
 		" nuance essence qualite werkstoff gute guete stahlgute querschnitt holzart sorte materiale profilo materiaal profiel "
 	// These may tell materials apart, and may just describe the part.
-	traitWords vocabulary = " thickness thick thk height depth diameter dia colour color finish grammage gsm quality type espessura altura" +
-		" diametro cor bitola gramatura tipo espesor grosor alto gramaje epaisseur hauteur diametre couleur dicke starke hohe" +
-		" durchmesser farbe typ "
+	traitWords = thicknessWords + "height depth diameter dia colour color finish grammage gsm quality type altura diametro cor bitola" +
+		" gramatura tipo alto gramaje hauteur diametre couleur hohe durchmesser farbe typ "
+	thicknessWords vocabulary = " thickness thick thk espessura espesor grosor epaisseur dicke starke "
 
 	priceWords vocabulary = " price prices cost costs unitprice unitcost preco custo precio costo coste prix cout pu preis kosten" +
 		" stuckpreis einzelpreis meterpreis prezzo prijs "

@@ -231,5 +231,6 @@ func (sh *sheet) fillDown(m excelize.MergeCell) {
 			r.cells, r.kinds = append(r.cells, ""), append(r.kinds, typed)
 		}
 		r.cells[col], r.kinds[col] = first.cells[col], first.kinds[col]
+		r.merged = append(r.merged, col)
 	}
 }

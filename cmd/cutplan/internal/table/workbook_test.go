@@ -137,6 +137,12 @@ func TestWorkbookMergedAndHidden(t *testing.T) {
 	}
 	example{want: "Post=1840x6,0/Oak Rail=975x0,8/Oak | S1=6000/Oak [Week 1,Week 2]"}.load(t, d.source(), bars())
 
+	d = newDraft(t, "A", []any{"Name", "Length", "Qty", "Notes"}, []any{"Post", 1840, 6, "planed"}, []any{nil, nil, nil, "and oiled"}, []any{"Rail", 975, 8})
+	for _, col := range []string{"A", "B", "C"} {
+		d.must(d.MergeCell("A", col+"2", col+"3"))
+	}
+	example{want: two}.load(t, d.source(), bars())
+
 	d = newDraft(t, "A", twoParts()...).sheet("Old", twoParts()...)
 	d.must(d.SetRowVisible("A", 3, false))
 	d.must(d.SetSheetVisible("Old", false))
