@@ -63,7 +63,7 @@ func (s *Solver) setStates(ids []int32, states []State, missing State) {
 			continue
 		}
 		if state == Basic || v.state == Basic {
-			s.stale = staleAll
+			s.stale |= staleMembers | staleSolution
 		}
 		v.state = state
 		s.touch(id)
@@ -145,14 +145,16 @@ func (s *Solver) factorize() bool {
 			lines = append(lines, s.vars[id].entries)
 		}
 		s.scratch.lines = lines
-		s.stale |= staleBasis
-		positions, ok := s.factor.Factorize(len(s.rows), lines, s.interrupted)
+		s.stale |= staleFactors
+		positions, ok := s.algebra.factor.Factorize(len(s.rows), lines, s.interrupted)
 		if !ok {
 			return false
 		}
 		if !s.repair(members, positions) {
 			s.arrange(members, positions)
 			s.stale &^= staleBasis
+			s.algebra.choose(len(s.rows))
+			s.run.normsExact = false
 			return true
 		}
 		if attempt == maxRepairs {
@@ -224,8 +226,8 @@ type pivot struct {
 	value          float64 // of the leaving variable
 }
 
-// exchange makes a change of basis. The solved entering column and the pivot row
-// must be in place.
+// exchange makes a change of basis. The solved entering column must be in place.
+// The algebra, the weights and the other reduced costs are the caller's to update.
 func (s *Solver) exchange(pv pivot) {
 	b, n, column := &s.basic, &s.nonbasic, &s.scratch.column
 	p, slot := pv.position, pv.slot
@@ -234,9 +236,8 @@ func (s *Solver) exchange(pv pivot) {
 	s.remember(enterID)
 	s.remember(leaveID)
 
-	s.objective += n.reduced[slot] * pv.step
+	s.objective += pv.dualStep * column.Value[p] * pv.step
 	column.AddTo(b.value, -pv.step)
-	s.spendPivotRow(pv.dualStep)
 	n.reduced[slot] = -pv.dualStep
 	b.cost[p], n.cost[slot] = n.cost[slot], b.cost[p]
 	b.id[p], b.value[p] = enterID, enter.value+pv.step
@@ -248,18 +249,14 @@ func (s *Solver) exchange(pv pivot) {
 	s.setValue(leaveID, pv.value)
 	s.occupy(slot, leaveID)
 	n.describe(leave)
-	s.stale |= staleValues | staleDuals
+	s.stale |= staleSolution
 	s.work += 150
 
 	if s.probe.active {
 		s.probe.slots = append(s.probe.slots, slotChange{slot, enterID})
-		s.probe.trial.Update(p, column)
-		return
-	}
-	if leave.lower == leave.upper {
+	} else if leave.lower == leave.upper {
 		s.touch(leaveID) // the next solve frees its slot
 	}
-	s.run.worn = !s.factor.Update(p, column.Value[p]) || s.factor.Worn()
 }
 
 // flip moves the variable in a slot to its other bound and returns the change.
@@ -279,30 +276,4 @@ func (s *Solver) flip(slot int32) float64 {
 	s.objective += n.reduced[slot] * (v.value - old)
 	s.stale |= staleValues
 	return v.value - old
-}
-
-// solveColumn computes the column of the tableau for a slot.
-func (s *Solver) solveColumn(slot int32) *lu.Vector {
-	column := &s.scratch.column
-	column.Reset(len(s.rows))
-	column.AddLine(1, s.vars[s.nonbasic.id[slot]].entries)
-	s.factor.SolveEntering(column)
-	s.work += s.probe.trial.After(column)
-	return column
-}
-
-// solveRow computes row p of the inverse basis.
-func (s *Solver) solveRow(p int32) *lu.Vector {
-	row := &s.scratch.row
-	row.Reset(len(s.rows))
-	row.Add(p, 1)
-	s.work += s.probe.trial.Before(row)
-	s.factor.SolveTransposed(row)
-	return row
-}
-
-// solve replaces v with B⁻¹v.
-func (s *Solver) solve(v *lu.Vector) {
-	s.factor.Solve(v)
-	s.work += s.probe.trial.After(v)
 }

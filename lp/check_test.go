@@ -188,7 +188,7 @@ func (m *model) check(status Status, settings Settings) error {
 		return m.checkOptimal()
 	case Infeasible:
 		if gain := m.lagrangian(m.Ray(), 0); !(gain > 0) {
-			return fmt.Errorf("the Farkas ray gains %g: %v", gain, m.Ray())
+			return fmt.Errorf("the Farkas ray gains %g", gain)
 		}
 	case Unbounded:
 		if gain := dot(m.Ray(), m.costs); !(gain < 0) {

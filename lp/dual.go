@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"example.com/cutplan/lp/internal/lu"
+	"example.com/cutplan/lp/internal/vec"
 )
 
 // dual runs the dual simplex with steepest-edge pricing (Forrest and Goldfarb)
@@ -13,6 +14,7 @@ func (s *Solver) dual(round int, useCutoff bool) outcome {
 	if !s.refresh() {
 		return halted
 	}
+	s.measureRows()
 	stalls := 0
 	for range s.turnLength() {
 		if s.run.worn {
@@ -23,6 +25,7 @@ func (s *Solver) dual(round int, useCutoff bool) outcome {
 			if s.stale != 0 && !s.refresh() {
 				return halted
 			}
+			s.measureRows()
 		}
 		p := s.chooseLeaving()
 		switch {
@@ -62,15 +65,16 @@ const (
 // weight, or -1.
 func (s *Solver) chooseLeaving() int32 {
 	b, tolerance := &s.basic, s.primalTolerance()
-	lower, upper, weight := b.lower[:len(b.value)], b.upper[:len(b.value)], b.weight[:len(b.value)]
 	best, score := -1, 0.0
-	for p, x := range b.value {
-		miss := max(lower[p]-x, x-upper[p])
-		if miss > tolerance && miss*miss > score*weight[p] {
-			best, score = p, miss*miss/weight[p]
+	for p := 0; ; p++ {
+		if p = vec.NextViolated(p, b.value, b.lower, b.upper, b.weight, tolerance, score); p == len(b.value) {
+			break
 		}
+		miss := max(b.lower[p]-b.value[p], b.value[p]-b.upper[p])
+		best, score = p, miss*miss/b.weight[p]*tieMargin
+		s.work += 12
 	}
-	s.work += int64(10 + len(weight))
+	s.work += int64(10 + len(b.value)/5)
 	return int32(best)
 }
 
@@ -93,7 +97,7 @@ func (s *Solver) dualStep(p int32) progress {
 	}
 	bound, state := b.violation(p)
 	s.computePivotRow(row)
-	slot, flips := s.dualRatioTest(b.value[p] - bound)
+	slot, flips := s.dualRatioTest(b.value[p]-bound, pivotFloor(b.weight[p]))
 	if slot < 0 {
 		s.spendPivotRow(0)
 		return unblocked
@@ -114,12 +118,13 @@ func (s *Solver) dualStep(p int32) progress {
 			s.shiftCost(slot, 0)
 		}
 	}
-	s.updateDualWeights(p, row, column)
-	s.exchange(pivot{
-		position: p, slot: slot, state: state, value: bound,
-		step: (b.value[p] - bound) / element, dualStep: n.reduced[slot] / n.pivotRow[slot],
-	})
+	dualStep := n.reduced[slot] / n.pivotRow[slot]
+	s.spendPivotRow(dualStep)
+	s.exchange(pivot{position: p, slot: slot, state: state, value: bound, step: (b.value[p] - bound) / element, dualStep: dualStep})
+	s.run.worn = s.algebra.pivotDual(p, &s.scratch.vectors)
+	s.updateDualWeights(p)
 	s.run.iterations++
+	s.run.dualPivots++
 	return result
 }
 
@@ -132,28 +137,33 @@ func (s *Solver) applyFlips(flips []candidate) {
 	for _, c := range flips {
 		sum.AddLine(s.flip(c.slot), s.vars[s.nonbasic.id[c.slot]].entries)
 	}
-	s.solve(sum)
+	s.algebra.solve(sum)
 	sum.AddTo(s.basic.value, -1)
 	s.work += int64(30 * len(flips))
 }
 
+// measureRows makes the pricing weights exact, where that is cheap.
+func (s *Solver) measureRows() {
+	if s.algebra.explicit && !s.run.normsExact {
+		s.algebra.inverse.Norms(s.basic.weight)
+		s.run.normsExact = true
+	}
+}
+
 // updateDualWeights follows the squared norms of the rows of the inverse through
 // a pivot. Row i loses column[i]/column[p] times row p.
-func (s *Solver) updateDualWeights(p int32, row, column *lu.Vector) {
-	products, weight := &s.scratch.edge, s.basic.weight
-	products.Set(row)
-	s.solve(products)
+func (s *Solver) updateDualWeights(p int32) {
+	column, products, weight := &s.scratch.column, &s.scratch.forward, s.basic.weight
 	scale, norm := 1/column.Value[p], weight[p]
-	for _, i := range column.Index {
-		times := column.Value[i] * scale
-		w := weight[i] + times*(times*norm-2*products.Value[i])
-		if !(w > leastWeight) {
-			w = leastWeight
+	if column.Full() {
+		vec.UpdateEdges(weight, column.Value, products.Value, scale, norm, leastWeight, 0)
+	} else {
+		for _, i := range column.Index {
+			weight[i] = vec.Edge(weight[i], scale*column.Value[i], products.Value[i], norm, leastWeight, 0)
 		}
-		weight[i] = w
 	}
 	weight[p] = max(norm*scale*scale, leastWeight)
-	s.work += int64(2 * (len(column.Index) + len(row.Index)))
+	s.work += int64(min(3*len(column.Index), len(weight)/2))
 }
 
 // confirmInfeasible decides whether position p, which no pivot can bring within
@@ -163,9 +173,9 @@ func (s *Solver) confirmInfeasible(p int32) (result outcome, sure bool) {
 	b, row := &s.basic, &s.scratch.row
 	bound, _ := b.violation(p)
 	miss := b.value[p] - bound
-	if s.factor.Updates() > 0 && (math.Abs(miss) < 1e-3 || !s.rowAccurate(p)) {
+	if s.algebra.updates() > 0 && (math.Abs(miss) < 1e-3 || !s.rowAccurate(p)) {
 		s.run.worn = true
-		s.stale |= staleValues | staleDuals
+		s.stale |= staleSolution
 		return proceed, false
 	}
 	if math.Abs(miss) < loosest/10 && s.loosen() {

@@ -1,6 +1,10 @@
 package lp
 
-import "math"
+import (
+	"math"
+
+	"example.com/cutplan/lp/internal/vec"
+)
 
 // candidate is a slot whose reduced cost reaches zero along the dual step.
 type candidate struct {
@@ -14,16 +18,16 @@ type candidate struct {
 type group struct{ start, best int }
 
 // dualRatioTest returns the slot to enter, or -1, and those to flip, for a
-// leaving variable that is beyond its bound by miss.
+// leaving variable that is beyond its bound by miss. Pivots up to least count as zero.
 //
 // The dual objective is concave and piecewise linear in the step. Its slope
 // starts at |miss| and drops at each breakpoint by what a flip of that variable
 // achieves, so the step passes breakpoints while the slope stays positive. They
 // are taken in groups as in Harris's test, and the largest pivot of the last
 // group enters.
-func (s *Solver) dualRatioTest(miss float64) (slot int32, flips []candidate) {
+func (s *Solver) dualRatioTest(miss, least float64) (slot int32, flips []candidate) {
 	slope, tolerance := math.Abs(miss), harris*s.dualTolerance()
-	list := narrow(s.collectCandidates(miss, tolerance), slope, tolerance)
+	list := narrow(s.collectCandidates(miss, least, tolerance), slope, tolerance)
 	groups, most := s.scratch.groups[:0], 0.0
 	for start, enough := 0, s.primalTolerance(); slope > enough; {
 		if start == len(list) {
@@ -54,13 +58,13 @@ func (s *Solver) dualRatioTest(miss float64) (slot int32, flips []candidate) {
 
 // collectCandidates lists the breakpoints, less most of those that lie beyond one
 // that the step cannot pass.
-func (s *Solver) collectCandidates(miss, tolerance float64) []candidate {
+func (s *Solver) collectCandidates(miss, least, tolerance float64) []candidate {
 	n, sign := &s.nonbasic, math.Copysign(1, miss)
 	s.aimFree(n.pivotRow, sign)
-	list, bound := s.scratch.candidates[:0], math.MaxFloat64
+	list, bound := s.scratch.candidates[:0], longestStep
 	consider := func(slot int32) {
 		rate, room := sign*n.pivotRow[slot]*n.direction[slot], n.reduced[slot]*n.direction[slot]
-		if rate <= leastPivot || room > bound*rate {
+		if rate <= least || room > bound*rate {
 			return
 		}
 		c := candidate{slot, rate, room, rate * n.span[slot]}
@@ -75,13 +79,13 @@ func (s *Solver) collectCandidates(miss, tolerance float64) []candidate {
 		}
 		s.work += int64(5 * len(n.support))
 	} else {
-		reduced, direction := n.reduced[:len(n.pivotRow)], n.direction[:len(n.pivotRow)]
-		for slot, a := range n.pivotRow {
-			if reduced[slot]*direction[slot] < bound*(sign*a*direction[slot]-leastPivot) {
-				consider(int32(slot))
+		for slot := 0; ; slot++ {
+			if slot = vec.NextBreakpoint(slot, n.pivotRow, n.reduced, n.direction, sign, least, bound); slot == len(n.id) {
+				break
 			}
+			consider(int32(slot))
 		}
-		s.work += int64(len(n.id))
+		s.work += int64(len(n.id) / 5)
 	}
 	s.scratch.candidates = list
 	s.work += int64(10 * len(list))

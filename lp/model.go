@@ -1,12 +1,10 @@
 package lp
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
 	"example.com/cutplan/lp/internal/lu"
-	"example.com/cutplan/lp/internal/vec"
 )
 
 // AddRow adds the constraint lower ≤ Σ entries ≤ upper and returns its index.
@@ -39,7 +37,8 @@ func (s *Solver) AddRow(lower, upper float64, entries []Entry) int {
 			s.nonbasic.link(c, len(c.entries)-1)
 		}
 	}
-	s.stale |= staleBasis | staleValues
+	s.extendBasis(id, entries)
+	s.stale |= staleValues
 	s.work += int64(100 + 30*len(entries))
 	s.SetRowBounds(i, lower, upper)
 	return i
@@ -146,45 +145,53 @@ func (s *Solver) SetCost(j int, cost float64) {
 // DeleteColumns deletes each column j with drop[j] set. The others keep their
 // order and are numbered anew. Columns past the end of drop are kept.
 func (s *Solver) DeleteColumns(drop []bool) {
-	s.columns = s.deleteVariables("column", s.columns, drop)
+	if s.checkMarks("column", drop, len(s.columns)) {
+		s.columns = s.deleteVariables(s.columns, drop)
+	}
 }
 
 // DeleteRows deletes each row i with drop[i] set. The others keep their order
 // and are numbered anew. Rows past the end of drop are kept.
 func (s *Solver) DeleteRows(drop []bool) {
-	if len(drop) <= len(s.rows) && !slices.Contains(drop, true) {
+	if !s.checkMarks("row", drop, len(s.rows)) || !slices.Contains(drop, true) {
 		return
 	}
-	s.releaseSlots()
-	old := append(s.scratch.members[:0], s.rows...)
-	s.scratch.members = old
-	s.rows = s.deleteVariables("row", s.rows, drop)
-	for i, id := range old {
-		if old[i] = s.vars[id].index; old[i] >= 0 {
-			s.scaling.rows[old[i]], s.duals[old[i]] = s.scaling.rows[i], s.duals[i]
+	s.shrinkBasis(drop)
+	number := append(s.scratch.members[:0], s.rows...)
+	s.scratch.members = number
+	s.rows = s.deleteVariables(s.rows, drop)
+	terms := s.nonbasic.rows
+	for i, id := range number {
+		if to := s.vars[id].index; to >= 0 {
+			s.scaling.rows[to], s.duals[to] = s.scaling.rows[i], s.duals[i]
+			terms[to], terms[i] = terms[i], terms[to]
 		}
+		number[i] = s.vars[id].index
 	}
 	m := len(s.rows)
-	s.scaling.rows, s.duals, s.nonbasic.rows = s.scaling.rows[:m], s.duals[:m], s.nonbasic.rows[:m]
+	s.scaling.rows, s.duals, s.nonbasic.rows = s.scaling.rows[:m], s.duals[:m], terms[:m]
 	for id := range s.vars {
-		v := &s.vars[id]
-		kept := v.entries[:0]
-		for _, e := range v.entries {
-			if e.Index = old[e.Index]; e.Index >= 0 {
-				kept = append(kept, e)
-			}
-		}
-		v.entries = kept
-		s.work += int64(10 + 2*len(kept))
+		s.renumber(&s.vars[id], number)
 	}
-	s.stale = staleAll
 }
 
-func (s *Solver) deleteVariables(kind string, ids []int32, drop []bool) []int32 {
-	if len(drop) > len(ids) {
-		s.refuse("%d %ss are marked to keep or drop, but there are %d", len(drop), kind, len(ids))
-		return ids
+// renumber moves v's entries to the rows' new numbers, and drops those with none.
+func (s *Solver) renumber(v *variable, number []int32) {
+	kept := v.entries[:0]
+	for k, e := range v.entries {
+		if e.Index = number[e.Index]; e.Index < 0 {
+			continue
+		}
+		if v.slot >= 0 && k != len(kept) {
+			s.nonbasic.rows[e.Index][e.Link].Tag = int32(len(kept))
+		}
+		kept = append(kept, e)
 	}
+	v.entries = kept
+	s.work += int64(10 + 2*len(kept))
+}
+
+func (s *Solver) deleteVariables(ids []int32, drop []bool) []int32 {
 	kept := ids[:0]
 	for k, id := range ids {
 		v := &s.vars[id]
@@ -197,7 +204,7 @@ func (s *Solver) deleteVariables(kind string, ids []int32, drop []bool) []int32 
 			s.removeSlot(v.slot)
 		}
 		if v.state == Basic || v.position >= 0 {
-			s.stale = staleAll
+			s.stale |= staleMembers | staleSolution
 		} else if v.value != 0 {
 			s.stale |= staleValues
 		}
@@ -208,60 +215,4 @@ func (s *Solver) deleteVariables(kind string, ids []int32, drop []bool) []int32 
 	}
 	s.work += int64(3 * len(ids))
 	return kept
-}
-
-// refuse remembers the first bad argument.
-func (s *Solver) refuse(format string, args ...any) {
-	if s.err == nil {
-		s.err = fmt.Errorf("%w: %s", ErrInvalid, fmt.Sprintf(format, args...))
-	}
-	s.status = Stopped
-}
-
-func usable(x float64) bool { return math.Abs(x) <= hugeValue }
-
-func (s *Solver) checkIndex(kind string, index, count int) bool {
-	if index < 0 || index >= count {
-		s.refuse("there is no %s %d among %d", kind, index, count)
-		return false
-	}
-	return true
-}
-
-func (s *Solver) checkBounds(kind string, index int, lower, upper float64) bool {
-	if !usableBounds(lower, upper) {
-		s.refuse("%s %d has the bounds %g and %g", kind, index, lower, upper)
-		return false
-	}
-	return true
-}
-
-func usableBounds(lower, upper float64) bool {
-	return (usable(lower) || math.IsInf(lower, -1)) && (usable(upper) || math.IsInf(upper, 1))
-}
-
-func (s *Solver) checkEntries(kind string, index int, entries []Entry, count int) bool {
-	if len(s.scratch.marks) < count {
-		s.scratch.marks = vec.Zeros(s.scratch.marks, 2*count)
-	}
-	seen, good := s.scratch.marks, 0
-	for _, e := range entries {
-		switch {
-		case e.Index < 0 || e.Index >= count:
-			s.refuse("%s %d has an entry at %d, which does not exist", kind, index, e.Index)
-		case seen[e.Index]:
-			s.refuse("%s %d has two entries at %d", kind, index, e.Index)
-		case !usable(e.Value):
-			s.refuse("%s %d has the entry %g at %d", kind, index, e.Value, e.Index)
-		default:
-			seen[e.Index] = true
-			good++
-			continue
-		}
-		break
-	}
-	for _, e := range entries[:good] {
-		seen[e.Index] = false
-	}
-	return good == len(entries)
 }

@@ -2,6 +2,7 @@ package lp
 
 import (
 	"math"
+	"slices"
 
 	"example.com/cutplan/lp/internal/lu"
 	"example.com/cutplan/lp/internal/vec"
@@ -18,31 +19,22 @@ type nonbasics struct {
 	direction []float64 // the way it can move: 1 up, -1 down, 0 if it left the basis fixed
 	span      []float64 // upper minus lower bound
 	weight    []float64 // for primal pricing
-	rows      []slotRow // their part of the matrix
-	free      []int32   // includes the slots of the variables with no bounds
+	// rows is their part of the matrix, each row in no order. A term's Tag is its
+	// place in its variable's entries, and that entry's Link is its place here.
+	rows [][]vec.Term
+	free []int32 // includes the slots of the variables with no bounds
 
 	// The pivot row is zero between iterations. If it is sparse, support lists
 	// its nonzeros.
 	pivotRow []float64
 	support  []int32
 	sparse   bool
-}
-
-// slotRow is one row of the nonbasic matrix, in no order. The Link of a
-// variable's entry is its place here.
-type slotRow struct {
-	slot  []int32
-	value []float64
-	entry []int32 // its place in the variable's entries
-}
-
-func (r *slotRow) truncate(n int) {
-	r.slot, r.value, r.entry = r.slot[:n], r.value[:n], r.entry[:n]
+	pairs    [][2]float64 // zero between iterations: the pivot row, with a second product
 }
 
 func (n *nonbasics) addRow() {
 	n.rows = vec.Resize(n.rows, len(n.rows)+1)
-	n.rows[len(n.rows)-1].truncate(0)
+	n.rows[len(n.rows)-1] = slices.Grow(n.rows[len(n.rows)-1][:0], 16)
 }
 
 func (n *nonbasics) resize(size int) {
@@ -54,8 +46,8 @@ func (n *nonbasics) resize(size int) {
 func (n *nonbasics) link(v *variable, k int) {
 	e := &v.entries[k]
 	r := &n.rows[e.Index]
-	e.Link = int32(len(r.slot))
-	r.slot, r.value, r.entry = append(r.slot, v.slot), append(r.value, e.Value), append(r.entry, int32(k))
+	e.Link = int32(len(*r))
+	*r = append(*r, vec.Term{Value: e.Value, Index: v.slot, Tag: int32(k)})
 }
 
 // occupy puts a variable's entries in an empty slot.
@@ -74,10 +66,10 @@ func (s *Solver) vacate(slot int32) {
 	v := &s.vars[n.id[slot]]
 	for _, e := range v.entries {
 		r := &n.rows[e.Index]
-		last := len(r.slot) - 1
-		s.vars[n.id[r.slot[last]]].entries[r.entry[last]].Link = e.Link
-		r.slot[e.Link], r.value[e.Link], r.entry[e.Link] = r.slot[last], r.value[last], r.entry[last]
-		r.truncate(last)
+		last := (*r)[len(*r)-1]
+		s.vars[n.id[last.Index]].entries[last.Tag].Link = e.Link
+		(*r)[e.Link] = last
+		*r = (*r)[:len(*r)-1]
 	}
 	v.slot = -1
 	s.work += int64(10 + 10*len(v.entries))
@@ -116,7 +108,7 @@ func (s *Solver) removeSlot(slot int32) {
 		v := &s.vars[n.id[last]]
 		v.slot = slot
 		for _, e := range v.entries {
-			n.rows[e.Index].slot[e.Link] = slot
+			n.rows[e.Index][e.Link].Index = slot
 		}
 		n.id[slot], n.cost[slot], n.reduced[slot], n.weight[slot] = n.id[last], n.cost[last], n.reduced[last], n.weight[last]
 		n.describe(v)
@@ -133,7 +125,7 @@ func (s *Solver) releaseSlots() {
 		s.touch(id)
 	}
 	for i := range n.rows {
-		n.rows[i].truncate(0)
+		n.rows[i] = n.rows[i][:0]
 	}
 	n.resize(0)
 }
@@ -152,29 +144,38 @@ func (s *Solver) aimFree(guide []float64, sign float64) {
 	s.work += int64(3 * len(kept))
 }
 
+// multiply adds y times the nonbasic matrix to sum.
+func (s *Solver) multiply(sum []float64, y *lu.Vector) {
+	s.work += int64(5*len(y.Index) + vec.Multiply(sum, s.nonbasic.rows, y.Index, y.Value)/2)
+}
+
+// sparseProduct reports whether y times the nonbasic matrix has so few terms
+// that listing them beats a vectorised pass over all slots.
+func (s *Solver) sparseProduct(y *lu.Vector) bool {
+	left := len(s.nonbasic.id) / 12
+	for _, i := range y.Index {
+		if left -= len(s.nonbasic.rows[i]); left < 0 {
+			return false
+		}
+	}
+	return true
+}
+
 // computePivotRow multiplies a row of the inverse basis into the nonbasic matrix.
 func (s *Solver) computePivotRow(row *lu.Vector) {
 	n := &s.nonbasic
-	entries := 0
-	for _, i := range row.Index {
-		entries += len(n.rows[i].slot)
-	}
-	if n.sparse = 6*entries < len(n.id); !n.sparse {
-		for _, i := range row.Index {
-			vec.Scatter(n.pivotRow, row.Value[i], n.rows[i].slot, n.rows[i].value)
-		}
-		s.work += int64(8*len(row.Index) + entries/2)
+	if n.sparse = s.sparseProduct(row); !n.sparse {
+		s.multiply(n.pivotRow, row)
 		return
 	}
 	sum := lu.Vector{Value: n.pivotRow, Index: n.support[:0]}
 	for _, i := range row.Index {
-		r, a := &n.rows[i], row.Value[i]
-		for k, slot := range r.slot {
-			sum.Add(slot, a*r.value[k])
+		for _, t := range n.rows[i] {
+			sum.Add(t.Index, row.Value[i]*t.Value)
 		}
 	}
 	n.support = sum.Index
-	s.work += int64(8*len(row.Index) + 3*entries)
+	s.work += int64(8*len(row.Index) + 4*len(n.support))
 }
 
 // spendPivotRow subtracts step times the pivot row from the reduced costs, and

@@ -4,12 +4,16 @@ import (
 	"math"
 
 	"example.com/cutplan/lp/internal/lu"
+	"example.com/cutplan/lp/internal/vec"
 )
 
-// primal runs the primal simplex with Harris's devex pricing until the reduced
+// primal runs the primal simplex with steepest-edge pricing (Goldfarb and Reid)
+// until the reduced
 // costs are feasible.
 func (s *Solver) primal(round int) outcome {
-	s.resetPrimalWeights()
+	if s.run.dualPivots > weightLife {
+		s.resetPrimalWeights()
+	}
 	stalls := 0
 	for range s.turnLength() {
 		if s.run.worn {
@@ -34,12 +38,12 @@ func (s *Solver) primal(round int) outcome {
 				s.perturbBounds()
 			}
 		case unblocked:
-			if s.factor.Updates() == 0 {
+			if s.algebra.updates() == 0 {
 				s.setPrimalRay(slot)
 				return noLimit
 			}
 			s.run.worn = true
-			s.stale |= staleValues | staleDuals
+			s.stale |= staleSolution
 		case advanced, refused:
 		}
 	}
@@ -47,6 +51,7 @@ func (s *Solver) primal(round int) outcome {
 }
 
 func (s *Solver) resetPrimalWeights() {
+	s.run.dualPivots = 0
 	for slot := range s.nonbasic.weight {
 		s.nonbasic.weight[slot] = 1
 	}
@@ -58,15 +63,15 @@ func (s *Solver) resetPrimalWeights() {
 func (s *Solver) chooseEntering() int32 {
 	n, tolerance := &s.nonbasic, s.dualTolerance()
 	s.aimFree(n.reduced, -1)
-	direction, weight := n.direction[:len(n.reduced)], n.weight[:len(n.reduced)]
 	best, score := -1, 0.0
-	for slot, d := range n.reduced {
-		d *= direction[slot]
-		if -d*math.Abs(d) > score*weight[slot] && d < -tolerance {
-			best, score = slot, d*d/weight[slot]
+	for slot := 0; ; slot++ {
+		if slot = vec.NextImproving(slot, n.reduced, n.direction, n.weight, tolerance, score); slot == len(n.id) {
+			break
 		}
+		best, score = slot, n.reduced[slot]*n.reduced[slot]/n.weight[slot]*tieMargin
+		s.work += 12
 	}
-	s.work += int64(10 + len(weight))
+	s.work += int64(10 + len(n.id)/6)
 	return int32(best)
 }
 
@@ -74,7 +79,12 @@ func (s *Solver) chooseEntering() int32 {
 func (s *Solver) primalStep(slot int32) progress {
 	b, n := &s.basic, &s.nonbasic
 	column, direction := s.solveColumn(slot), n.direction[slot]
-	p, length := s.primalRatioTest(column, direction)
+	norm := 1 + column.SquaredNorm()
+	guess := n.weight[slot]
+	if n.weight[slot] = norm; guess*weightError < norm {
+		return refused
+	}
+	p, length := s.primalRatioTest(column, direction, pivotFloor(norm))
 	if span := n.span[slot]; span <= length {
 		if math.IsInf(span, 1) {
 			return unblocked
@@ -84,9 +94,7 @@ func (s *Solver) primalStep(slot int32) progress {
 		return advanced
 	}
 	element := column.Value[p]
-	s.computePivotRow(s.solveRow(p))
-	if !s.pivotTrusted(n.pivotRow[slot], element) {
-		s.spendPivotRow(0)
+	if !s.pivotTrusted(lu.Dot(s.vars[n.id[slot]].entries, s.solveRow(p).Value), element) {
 		if !s.run.worn {
 			s.shiftCost(slot, 0) // set it aside for this turn
 		}
@@ -103,7 +111,8 @@ func (s *Solver) primalStep(slot int32) progress {
 	if pv.value != leave.lower && pv.value != leave.upper {
 		s.touch(b.id[p])
 	}
-	s.updatePrimalWeights(slot, element)
+	s.run.worn, s.run.normsExact = s.algebra.pivotPrimal(p, &s.scratch.vectors), false
+	s.updateEdges(pv)
 	b.weight[p] = max(s.scratch.row.SquaredNorm()/(element*element), leastWeight)
 	s.exchange(pv)
 	if s.run.boundsPerturbed {
@@ -119,22 +128,34 @@ func (s *Solver) primalStep(slot int32) progress {
 // primalRatioTest returns the position that blocks a move along a column and the
 // length of the move, which is infinite if none does. Of those that block within
 // the tolerance, it takes the largest pivot (Harris).
-func (s *Solver) primalRatioTest(column *lu.Vector, direction float64) (position int32, length float64) {
+func (s *Solver) primalRatioTest(column *lu.Vector, direction, least float64) (position int32, length float64) {
 	b, tolerance := &s.basic, harris*s.primalTolerance()
-	list, bound := s.scratch.candidates[:0], math.MaxFloat64
-	for _, p := range column.Index {
+	list, bound := s.scratch.candidates[:0], longestStep
+	consider := func(p int32) {
 		rate := direction * column.Value[p]
 		room := b.value[p] - b.lower[p]
 		if rate < 0 {
 			rate, room = -rate, b.upper[p]-b.value[p]
 		}
-		if room <= bound*rate && rate > leastPivot && room <= math.MaxFloat64 {
+		if room <= bound*rate && rate > least {
 			bound = min(bound, (max(room, 0)+tolerance)/rate)
 			list = append(list, candidate{slot: p, rate: rate, room: room})
 		}
 	}
+	if column.Full() {
+		for p := 0; ; p++ {
+			if p = vec.NextBlocking(p, column.Value, b.value, b.lower, b.upper, direction, least, bound); p == len(b.id) {
+				break
+			}
+			consider(int32(p))
+		}
+	} else {
+		for _, p := range column.Index {
+			consider(p)
+		}
+	}
 	s.scratch.candidates = list
-	s.work += int64(4*len(column.Index) + 8*len(list))
+	s.work += int64(min(4*len(column.Index), len(b.id)/3) + 12*len(list))
 	position, length = -1, math.Inf(1)
 	most := 0.0
 	for _, c := range list {
@@ -145,22 +166,29 @@ func (s *Solver) primalRatioTest(column *lu.Vector, direction float64) (position
 	return position, length
 }
 
-func (s *Solver) updatePrimalWeights(slot int32, element float64) {
-	n := &s.nonbasic
-	scale := n.weight[slot] / (element * element)
-	if n.sparse {
+// updateEdges follows a pivot in the reduced costs and in the pricing weights, the
+// squared lengths of the edges. Edge j loses row[j]/pivot times the entering one.
+func (s *Solver) updateEdges(pv pivot) {
+	n, row, product := &s.nonbasic, &s.scratch.row, &s.scratch.backward
+	scale, norm := 1/s.scratch.column.Value[pv.position], n.weight[pv.slot]
+	if s.sparseProduct(row) {
+		s.computePivotRow(row)
 		for _, k := range n.support {
-			n.weight[k] = max(n.weight[k], scale*n.pivotRow[k]*n.pivotRow[k])
+			overlap := lu.Dot(s.vars[n.id[k]].entries, product.Value)
+			n.weight[k] = vec.Edge(n.weight[k], scale*n.pivotRow[k], overlap, norm, 1, 1)
 		}
-		s.work += int64(2 * len(n.support))
+		s.work += int64(15 * len(n.support))
+		s.spendPivotRow(pv.dualStep)
 	} else {
-		weight := n.weight[:len(n.pivotRow)]
-		for k, a := range n.pivotRow {
-			weight[k] = math.Float64frombits(max(math.Float64bits(weight[k]), math.Float64bits(scale*a*a)))
+		for _, i := range row.Index {
+			if product.Value[i] == 0 {
+				product.Index = append(product.Index, i)
+			}
 		}
-		s.work += int64(len(weight) / 2)
+		n.pairs = vec.Resize(n.pairs, len(n.id))
+		terms := vec.MultiplyPair(n.pairs, n.rows, product.Index, row.Value, product.Value)
+		vec.SpendPairs(n.pairs, n.weight, n.reduced, scale, norm, pv.dualStep)
+		s.work += int64(5*len(product.Index) + terms/2 + len(n.id)/2)
 	}
-	if n.weight[slot] = max(scale, 1); scale > 1e8 {
-		s.resetPrimalWeights()
-	}
+	n.weight[pv.slot] = max(norm*scale*scale, 1)
 }

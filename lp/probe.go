@@ -10,7 +10,6 @@ import (
 // probe holds what it takes to undo a Probe.
 type probe struct {
 	active bool
-	trial  lu.Trial
 	spare  vectors // a vector learns from use, so a probe has its own
 	vars   []savedVariable
 	slots  []slotChange
@@ -51,6 +50,7 @@ func (s *Solver) Probe(ctx context.Context, change Change, iterationLimit int) (
 	if change.Lower > change.Upper {
 		return math.Inf(1), Infeasible
 	}
+	s.measureRows()
 	s.save()
 	s.begin(ctx, Settings{IterationLimit: iterationLimit})
 	s.interrupted()
@@ -121,7 +121,7 @@ func (s *Solver) save() {
 	p, n := &s.probe, &s.nonbasic
 	p.active, p.vars, p.slots = true, p.vars[:0], p.slots[:0]
 	p.spare, s.scratch.vectors = s.scratch.vectors, p.spare
-	p.trial.Begin(&s.factor)
+	s.algebra.beginTrial()
 	p.basic.set(&s.basic)
 	p.cost, p.reduced = append(p.cost[:0], n.cost...), append(p.reduced[:0], n.reduced...)
 	p.free = append(p.free[:0], n.free...)
@@ -153,6 +153,6 @@ func (s *Solver) restore(slots int) {
 	n.free = append(n.free[:0], p.free...)
 	s.offZero, s.objective, s.run, s.stale = s.offZero[:p.offZero], p.objective, p.run, 0
 	p.spare, s.scratch.vectors = s.scratch.vectors, p.spare
-	p.trial.End(&s.factor)
+	s.algebra.endTrial()
 	p.active = false
 }

@@ -1,8 +1,6 @@
 package lp
 
 import (
-	"math"
-
 	"example.com/cutplan/lp/internal/lu"
 	"example.com/cutplan/lp/internal/vec"
 )
@@ -11,14 +9,18 @@ import (
 // factorisation is kept as long as the results pass a residual check. It reports
 // false if it was interrupted.
 func (s *Solver) refresh() bool {
+	if s.stale&staleMembers != 0 && (s.run.worn || !s.amendable() || !s.amend()) {
+		s.stale |= staleFactors
+	}
+	s.stale &^= staleMembers
 	for {
-		if (s.stale&staleBasis != 0 || s.run.worn) && !s.factorize() {
+		if (s.stale&staleFactors != 0 || s.run.worn) && !s.factorize() {
 			return false
 		}
 		s.run.worn = false
 		accurate := s.stale&staleValues == 0 || s.computeValues()
 		accurate = (s.stale&staleDuals == 0 || s.computeDuals()) && accurate
-		if accurate || s.factor.Updates() == 0 {
+		if accurate || s.algebra.updates() == 0 {
 			break
 		}
 		s.run.worn = true
@@ -44,14 +46,14 @@ func (s *Solver) computeValues() bool {
 	s.offZero = kept
 	x.Reindex()
 	residual.Set(x)
-	s.factor.Solve(x)
+	s.algebra.solve(x)
 	copy(b.value, x.Value)
 	for _, p := range x.Index {
 		s.subtract(residual.Value, b.value[p], s.vars[b.id[p]].entries)
 	}
-	size, miss := largest(b.value), largest(residual.Value)
+	size, miss := vec.Largest(b.value), vec.Largest(residual.Value)
 	if residual.Reindex(); miss > refineAbove {
-		s.factor.Solve(residual)
+		s.algebra.solve(residual)
 		residual.AddTo(b.value, 1)
 	}
 	s.run.valueSize = size
@@ -72,36 +74,25 @@ func (s *Solver) computeDuals() bool {
 	y.Reset(len(s.rows))
 	copy(y.Value, b.cost)
 	y.Reindex()
-	s.factor.SolveTransposed(y)
+	s.algebra.solveTransposed(y)
 	copy(s.duals, y.Value)
 	residual.Reset(len(s.rows))
 	for p, id := range b.id {
 		residual.Value[p] = b.cost[p] - lu.Dot(s.vars[id].entries, s.duals)
 	}
-	size, miss := largest(s.duals), largest(residual.Value)
+	size, miss := vec.Largest(s.duals), vec.Largest(residual.Value)
 	if residual.Reindex(); miss > refineAbove {
-		s.factor.SolveTransposed(residual)
+		s.algebra.solveTransposed(residual)
 		residual.AddTo(s.duals, 1)
 	}
 	copy(n.reduced, n.cost)
-	for i, dual := range s.duals {
-		if dual != 0 {
-			vec.Scatter(n.reduced, -dual, n.rows[i].slot, n.rows[i].value)
-			s.work += int64(8 + len(n.rows[i].slot)/2)
-		}
-	}
+	y.Reset(len(s.rows))
+	vec.Axpy(y.Value, -1, s.duals)
+	y.Reindex()
+	s.multiply(n.reduced, y)
 	s.run.dualSize = size
 	s.work += int64(15*len(s.rows) + len(n.id)/8)
 	return miss <= residualLimit*(1+size)
-}
-
-// largest returns the largest magnitude in x, or NaN if there is one.
-func largest(x []float64) float64 {
-	most := uint64(0)
-	for _, a := range x {
-		most = max(most, math.Float64bits(a)<<1)
-	}
-	return math.Float64frombits(most >> 1)
 }
 
 // workingObjective returns the objective under the working costs.

@@ -93,6 +93,15 @@ func (s *Solver) setFarkasRay(row *lu.Vector, sign float64) {
 	for _, i := range row.Index {
 		s.out.ray[i] = sign * row.Value[i] * s.scaling.rows[i]
 	}
+	normalize(s.out.ray)
+}
+
+// normalize scales a ray, exactly, so that its largest entry is near 1.
+func normalize(ray []float64) {
+	factor := powerOfTwo(1 / vec.Largest(ray))
+	for k := range ray {
+		ray[k] *= factor
+	}
 }
 
 func (s *Solver) setPrimalRay(slot int32) {
@@ -106,6 +115,7 @@ func (s *Solver) setPrimalRay(slot int32) {
 			s.out.ray[v.index] = -direction * column.Value[p] * v.scale
 		}
 	}
+	normalize(s.out.ray)
 }
 
 // Multipliers stores in dst the row of the inverse basis that belongs to basic

@@ -3,6 +3,8 @@ package lp
 import (
 	"context"
 	"math"
+
+	"example.com/cutplan/lp/internal/vec"
 )
 
 // run is the state of one solve.
@@ -19,6 +21,9 @@ type run struct {
 
 	costsShifted, costsPerturbed   bool
 	boundsShifted, boundsPerturbed bool
+
+	normsExact bool // whether the dual pricing weights match the explicit inverse
+	dualPivots int  // since the primal pricing weights were last followed
 
 	valueSize, dualSize float64 // the largest basic value and dual
 }
@@ -57,18 +62,26 @@ func (s *Solver) Solve(ctx context.Context, settings Settings) (Status, error) {
 	s.scale()
 	status, ok := s.optimize()
 	if !ok { // once more, from the basis of all rows
-		s.SetBasis(Basis{})
+		s.restart()
 		status, ok = s.optimize()
 	}
 	switch {
 	case !ok:
-		s.SetBasis(Basis{})
+		s.restart()
 		return Stopped, ErrNumerical
 	case status == Stopped && s.run.cancelled:
 		return Stopped, ctx.Err()
 	}
 	s.status = status
 	return status, nil
+}
+
+// restart returns to the basis of all rows, and trusts nothing computed before.
+func (s *Solver) restart() {
+	s.SetBasis(Basis{})
+	s.stale = staleAll
+	clear(s.duals)
+	s.resetPrimalWeights()
 }
 
 func (s *Solver) begin(ctx context.Context, settings Settings) {
@@ -99,7 +112,7 @@ func (s *Solver) optimize() (status Status, ok bool) {
 		if math.IsNaN(s.objective) || math.IsInf(s.objective, 0) {
 			break
 		}
-		feasible := s.chooseLeaving() < 0
+		feasible := s.primalFeasible()
 		switch {
 		case result == halted:
 			return Stopped, true
@@ -107,9 +120,9 @@ func (s *Solver) optimize() (status Status, ok bool) {
 			return Infeasible, true
 		case result == noLimit && feasible:
 			return Unbounded, true
-		case feasible && s.chooseEntering() < 0:
+		case feasible && s.dualFeasible():
 			return Optimal, true
-		case result == aboveCutoff && s.objective > s.run.cutoff && s.chooseEntering() < 0:
+		case result == aboveCutoff && s.objective > s.run.cutoff && s.dualFeasible():
 			return CutOff, true
 		case feasible:
 			result = s.primal(round)
@@ -122,6 +135,21 @@ func (s *Solver) optimize() (status Status, ok bool) {
 		}
 	}
 	return Stopped, false
+}
+
+// primalFeasible and dualFeasible are pricing with a score of zero. Any finite
+// numbers then serve as weights, and the real ones might have overflowed.
+func (s *Solver) primalFeasible() bool {
+	b := &s.basic
+	s.work += int64(10 + len(b.id)/4)
+	return vec.NextViolated(0, b.value, b.lower, b.upper, b.cost, s.primalTolerance(), 0) == len(b.id)
+}
+
+func (s *Solver) dualFeasible() bool {
+	n := &s.nonbasic
+	s.aimFree(n.reduced, -1)
+	s.work += int64(10 + len(n.id)/4)
+	return vec.NextImproving(0, n.reduced, n.direction, n.trueCost, s.dualTolerance(), 0) == len(n.id)
 }
 
 // loosen relaxes the tolerance, and reports whether there was room to.
@@ -156,18 +184,22 @@ func (s *Solver) mustStop() bool {
 // cycling, and starts again with other shifts.
 func (s *Solver) turnLength() int { return 1000 + 20*len(s.rows) + 2*len(s.columns) }
 
+// pivotFloor returns the size up to which an entry is taken for rounding error, in
+// a row or column of the tableau with the given squared norm.
+func pivotFloor(norm float64) float64 { return max(leastPivot, pivotNoise*math.Sqrt(norm)) }
+
 // pivotTrusted reports whether a pivot, computed along its row and along its
 // column, is fit to use. If not, it asks for a new factorisation.
 func (s *Solver) pivotTrusted(inRow, inColumn float64) bool {
 	size := math.Abs(inColumn)
 	miss := math.Abs(inRow - inColumn)
-	if s.factor.Updates() == 0 || s.probe.active {
+	if s.algebra.updates() == 0 || s.probe.active {
 		return miss < 1e-3*size
 	}
 	if miss <= pivotAgreement*size && size >= goodPivot {
 		return true
 	}
 	s.run.worn = true
-	s.stale |= staleValues | staleDuals
+	s.stale |= staleSolution
 	return false
 }

@@ -30,7 +30,7 @@ func TestEveryAnswerHasACertificate(t *testing.T) {
 	seen := map[Status]int{}
 	eachSeed(t, func(t *testing.T, d dice, m *model) {
 		var saved Basis
-		for range 40 {
+		for range 50 {
 			settings := Settings{Cutoff: m.Objective() + d.between(-1, 2), UseCutoff: d.IntN(3) == 0}
 			if d.IntN(6) == 0 {
 				settings.IterationLimit = 1 + d.IntN(4)

@@ -21,7 +21,7 @@ type Solver struct {
 
 	basic    basics
 	nonbasic nonbasics
-	factor   lu.Factor
+	algebra  algebra
 	duals    []float64 // scaled
 	stale    staleness
 	scaling  scaling
@@ -54,10 +54,14 @@ type variable struct {
 type staleness uint8
 
 const (
-	staleBasis  staleness = 1 << iota // the set of basic variables, and its factorisation
-	staleValues                       // the basic values
-	staleDuals                        // the duals and reduced costs
-	staleAll    = staleBasis | staleValues | staleDuals
+	staleMembers staleness = 1 << iota // the positions, which differ from the states
+	staleFactors                       // the factorisation
+	staleValues                        // the basic values
+	staleDuals                         // the duals and reduced costs
+
+	staleSolution = staleValues | staleDuals
+	staleBasis    = staleMembers | staleFactors
+	staleAll      = staleBasis | staleSolution
 )
 
 // scratch is storage that is reused between calls.
@@ -65,16 +69,18 @@ type scratch struct {
 	vectors
 	full, residual lu.Vector
 
-	basic      basics
-	lines      [][]lu.Nonzero
-	members    []int32
-	candidates []candidate
-	groups     []group
-	marks      []bool
+	basic            basics
+	lines            [][]lu.Nonzero
+	line             []lu.Nonzero
+	entering, vacant []int32
+	members          []int32
+	candidates       []candidate
+	groups           []group
+	marks            []bool
 }
 
 // vectors are the results of the solves in one iteration.
-type vectors struct{ row, column, edge, flips lu.Vector }
+type vectors struct{ row, column, forward, backward, flips lu.Vector }
 
 // New returns a solver with no rows and no columns.
 func New() *Solver { return &Solver{} }
@@ -87,7 +93,7 @@ func (s *Solver) Columns() int { return len(s.columns) }
 
 // Work returns the effort spent so far. It does not depend on the load of the
 // machine, and a unit is about a nanosecond on a fast one.
-func (s *Solver) Work() int64 { return s.work + s.factor.Work }
+func (s *Solver) Work() int64 { return s.work + s.algebra.total() }
 
 // uniform returns a pseudo-random number in [1, 2), by Knuth's MMIX generator.
 func (s *Solver) uniform() float64 {

@@ -6,6 +6,9 @@ const (
 	// few cannot overflow.
 	hugeValue = 1e50
 
+	// longestStep is longer than any finite step, yet its multiples are finite.
+	longestStep = 1e150
+
 	// feasibility is how far a basic value may lie outside its bounds, and how
 	// far a reduced cost may have the wrong sign, in an optimal basis.
 	feasibility = 1e-9
@@ -23,6 +26,10 @@ const (
 	// the least taken at all. Smaller entries count as zero.
 	goodPivot  = 1e-6
 	leastPivot = 1e-9
+	// pivotNoise is the same as leastPivot, relative to the pivot's line.
+	pivotNoise = 1e-12
+	// amendPivot is the least share of its column for a pivot between solves.
+	amendPivot = 1e-3
 	// pivotAgreement is the relative difference allowed between the pivot as
 	// found in its row and in its column, before the basis is factorised anew.
 	pivotAgreement = 1e-7
@@ -40,12 +47,21 @@ const (
 	// dualPatience and primalPatience are the numbers of steps of length zero
 	// after which the shifts are made.
 	dualPatience   = 3
-	primalPatience = 10
+	primalPatience = 3
 
 	// farBound is the distance beyond which a variable is not moved to its other
 	// bound just to suit its reduced cost: the values would lose their digits.
 	farBound = 1e9
 
+	// tieMargin is by how much a candidate must beat the best so far in pricing,
+	// so that equal ones do not each take its place by rounding.
+	tieMargin = 1 + 1e-9
+
+	// weightError is the factor by which a pricing weight may prove too low before
+	// the choice is made again, and weightLife the dual pivots after which the
+	// primal weights, which do not follow those, are forgotten.
+	weightError = 2
+	weightLife  = 20
 	// leastWeight keeps rounding from making a pricing weight vanish.
 	leastWeight = 1e-6
 

@@ -15,6 +15,7 @@ type block struct {
 	local   []int32   // each covered row's place in rows
 	used    []bool
 	dense   []float64
+	sparse  []Nonzero
 }
 
 func (b *block) line(c int) []float64 {

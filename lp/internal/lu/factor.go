@@ -28,6 +28,7 @@ type Factor struct {
 	pending      []uint64 // by rank, the pivots that a sparse sweep has yet to visit
 	active       active
 
+	entries   int64 // in L and U as factorised
 	updates   int
 	buildWork int64 // what the factorisation cost
 	extraWork int64 // what the updates have added to the solves since
@@ -55,9 +56,18 @@ func (t *triangle) push(p int32, diagonal float64) {
 	t.inverse[p] = 1 / diagonal
 }
 
+// emptyLines returns n empty lines. New ones share one allocation until they grow.
 func emptyLines[T any](lines [][]T, n int) [][]T {
+	const room = 8
 	lines = vec.Resize(lines, n)
+	var shared []T
 	for i := range lines {
+		if lines[i] == nil {
+			if len(shared) == 0 {
+				shared = make([]T, room*(n-i))
+			}
+			lines[i], shared = shared[:0:room], shared[room:]
+		}
 		lines[i] = lines[i][:0]
 	}
 	return lines

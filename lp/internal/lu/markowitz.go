@@ -39,7 +39,7 @@ type active struct {
 // position. It gives up if stop, which is called now and then, says so.
 func (f *Factor) Factorize(n int, columns [][]Nonzero, stop func() bool) (positions []int32, ok bool) {
 	start, a := f.Work, &f.active
-	f.size, f.updates, f.extraWork, f.growth = n, 0, 0, 0
+	f.size, f.updates, f.extraWork, f.growth, f.entries = n, 0, 0, 0, 0
 	f.lower.reset(n)
 	f.upper.reset(n)
 	f.rowEtas.reset()
@@ -275,8 +275,9 @@ func (f *Factor) finish() {
 		for _, e := range f.lower.columns[p] {
 			f.lower.rows[e.Index] = append(f.lower.rows[e.Index], Nonzero{Index: p, Value: e.Value})
 		}
-		f.Work += int64(15 + 4*(len(a.above[c])+len(f.lower.columns[p])))
+		f.entries += int64(len(a.above[c]) + len(f.lower.columns[p]))
 	}
+	f.Work += 15*int64(f.size) + 4*f.entries
 }
 
 // buckets files lines by their number of entries, in doubly linked lists.

@@ -55,6 +55,15 @@ func (f *Factor) Update(p int32, pivot float64) bool {
 	return math.Abs(diagonal-expected) <= 1e-8*math.Abs(expected)
 }
 
+// BuildWork returns what the factorisation cost.
+func (f *Factor) BuildWork() int64 { return f.buildWork }
+
+// SolveWork estimates the work of a solve with a full vector, before any update.
+func (f *Factor) SolveWork() int64 {
+	n := int64(len(f.block.rows))
+	return 6*int64(f.size) + f.entries + n*n/10
+}
+
 // Updates returns the number of updates since the factorisation.
 func (f *Factor) Updates() int { return f.updates }
 
@@ -140,15 +149,17 @@ func (t *Trial) End(f *Factor) {
 	f.extraWork = t.extraWork
 }
 
-// Update records that a column, given solved, takes position p. It spoils column.
+// Update records that a column, given solved, takes position p.
 func (t *Trial) Update(p int32, column *Vector) {
 	// The inverse gains the factor I - (column - e_p)·e_pᵀ/pivot.
-	scale := 1 / column.Value[p]
-	column.Value[p]--
-	for _, i := range column.Index {
-		column.Value[i] *= scale
-	}
+	scale, start := 1/column.Value[p], len(t.file.entries)
 	t.file.push(p, column)
+	for k := start; k < len(t.file.entries); k++ {
+		e := &t.file.entries[k]
+		if e.Value *= scale; e.Index == p {
+			e.Value -= scale
+		}
+	}
 }
 
 // After completes a Solve, and returns the work done.

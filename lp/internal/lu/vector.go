@@ -1,8 +1,6 @@
 package lu
 
 import (
-	"math"
-
 	"example.com/cutplan/lp/internal/vec"
 )
 
@@ -39,6 +37,13 @@ func (v *Vector) Reset(n int) {
 	v.Index = v.Index[:0]
 }
 
+// size gives v the length n, for a caller that sets all values and reindexes.
+func (v *Vector) size(n int) {
+	if len(v.Value) != n {
+		v.Reset(n)
+	}
+}
+
 // Add adds x to entry i.
 func (v *Vector) Add(i int32, x float64) {
 	old := v.Value[i]
@@ -62,29 +67,21 @@ func (v *Vector) AddLine(a float64, line []Nonzero) {
 func (v *Vector) Set(w *Vector) {
 	v.Reset(len(w.Value))
 	v.Index = append(v.Index, w.Index...)
+	if w.Full() {
+		copy(v.Value, w.Value)
+		return
+	}
 	for _, i := range w.Index {
 		v.Value[i] = w.Value[i]
 	}
 }
 
 // Reindex rebuilds the list from the values, and drops the tiny ones.
-func (v *Vector) Reindex() {
-	index, n := v.Index[:len(v.Value)], 0
-	for i, x := range v.Value {
-		index[n] = int32(i)
-		bits, keep := math.Float64bits(x), 0
-		if bits<<1 > math.Float64bits(tiny)<<1 {
-			keep = 1
-		}
-		v.Value[i] = math.Float64frombits(bits & -uint64(keep))
-		n += keep
-	}
-	v.Index = index[:n]
-}
+func (v *Vector) Reindex() { v.Index = vec.Support(v.Value, v.Index, tiny) }
 
 // SquaredNorm returns v·v.
 func (v *Vector) SquaredNorm() float64 {
-	if 8*len(v.Index) > len(v.Value) {
+	if v.Full() {
 		return vec.Dot(v.Value, v.Value)
 	}
 	sum := 0.0
@@ -96,7 +93,7 @@ func (v *Vector) SquaredNorm() float64 {
 
 // AddTo adds a·v to y.
 func (v *Vector) AddTo(y []float64, a float64) {
-	if 8*len(v.Index) > len(v.Value) {
+	if v.Full() {
 		vec.Axpy(y, a, v.Value)
 		return
 	}
@@ -104,6 +101,9 @@ func (v *Vector) AddTo(y []float64, a float64) {
 		y[i] += a * v.Value[i]
 	}
 }
+
+// Full reports whether a pass over all values beats one over the list.
+func (v *Vector) Full() bool { return 8*len(v.Index) > len(v.Value) }
 
 func (v *Vector) sparse() bool {
 	return v.density < 0.2 && 5*len(v.Index) < len(v.Value)
