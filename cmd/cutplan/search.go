@@ -54,10 +54,24 @@ func (e *env) search(ctx context.Context, title string, solve solver, job cuttin
 }
 
 // interruptible returns a context that ends at Ctrl-C or SIGTERM, so that a
-// command can still give its best answer. A signal that comes a second or more
-// later ends the process; sooner, it may be a wrapper passing on the first.
-func (e *env) interruptible() (ctx context.Context, release func()) {
-	ctx, release = signal.NotifyContext(e.ctx, os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, func() { time.AfterFunc(time.Second, release) })
-	return ctx, release
+// command can still give its best answer.
+func (e *env) interruptible() (context.Context, context.CancelFunc) {
+	const (
+		// Listening starts two threads, which takes longer than an easy job, and
+		// a search this young has nothing to lose.
+		listenAfter = 20 * time.Millisecond
+		// A later signal ends the process. A sooner one may be a wrapper passing on the first.
+		grace = time.Second
+	)
+	ctx, cancel := context.WithCancel(e.ctx)
+	timer := time.AfterFunc(listenAfter, func() {
+		signalled, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
+		<-signalled.Done()
+		cancel()
+		time.AfterFunc(grace, stop)
+	})
+	return ctx, func() {
+		timer.Stop()
+		cancel()
+	}
 }

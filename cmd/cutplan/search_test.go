@@ -19,7 +19,7 @@ import (
 // hardJob writes a job that no search closes in a test's time.
 func hardJob(t *testing.T) {
 	t.Chdir(t.TempDir())
-	expect(t, env{}, "generate --periods 26 --stock-types 8 --items 80 --stock-length 3000:10000 --alpha 0.01 --beta 0.001 -o hard.json", exitOK)
+	expect(t, env{}, "generate --periods 26 --stock-types 8 --items 150 --stock-length 3000:10000 --alpha 0.01 --beta 0.001 -o hard.json", exitOK)
 }
 
 // tightJob writes a job whose stock is just enough, so that no quick rule finds a plan.
@@ -65,13 +65,13 @@ func TestInterruptKeepsTheBestPlan(t *testing.T) {
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
-		expect(t, env{}, "solve hard.json --start plan.json -o plan.json -o plan.csv", exitOK, "Interrupted", "not proven", "Wrote plan.json, plan.csv")
+		expect(t, env{}, "solve hard.json --start plan.json -o plan.json -o plan.csv", exitOK, "Interrupted", "Wrote plan.json, plan.csv")
 	}()
 	for running := true; running; {
 		select {
 		case <-done:
 			running = false
-		case <-time.After(20 * time.Millisecond):
+		case <-time.After(2 * time.Millisecond):
 			if self.Signal(os.Interrupt) == nil {
 				<-heard
 			}

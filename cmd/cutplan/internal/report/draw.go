@@ -65,18 +65,22 @@ func (l label) Left() px { return l.X - l.Width/2 }
 // key is the item's number in the list of pieces, for where its name has no room.
 func (it *item) key() string { return "#" + strconv.Itoa(it.number) }
 
-// drafter draws all of a report's patterns to one scale.
+// drafter draws patterns to one scale.
 type drafter struct {
 	*Report
 	scale float64
 }
 
-func (r *Report) drafter() drafter {
-	longest := 0.0
+// drafters has one for each material, so that its longest object fills the width.
+func (r *Report) drafters() map[string]drafter {
+	byMaterial := make(map[string]drafter)
 	for _, s := range r.pulled() {
-		longest = max(longest, float(s.length))
+		scale := drawingWidth / float(s.length)
+		if d, ok := byMaterial[s.material]; !ok || scale < d.scale {
+			byMaterial[s.material] = drafter{r, scale}
+		}
 	}
-	return drafter{r, drawingWidth / longest}
+	return byMaterial
 }
 
 func (d drafter) at(x *big.Rat) px { return px(float(x) * d.scale) }

@@ -70,7 +70,11 @@ func (r *Report) HTML(w io.Writer) error {
 }
 
 func (r *Report) legend() string {
-	legend := "Drawn to scale. Figures under a bar are cut positions, measured from its left end"
+	legend := "Drawn to scale"
+	if len(r.drafters()) > 1 {
+		legend += ", one for each material"
+	}
+	legend += ". Figures under a bar are cut positions, measured from its left end"
 	if r.job.Kerf.Sign() > 0 {
 		legend += "; the saw runs to their right"
 	}
@@ -102,7 +106,7 @@ func (r *Report) pageTable(t table) pageTable {
 }
 
 func (r *Report) pagePeriods() []pagePeriod {
-	d, pulled, legend := r.drafter(), r.pulled(), r.legend()
+	drafters, pulled, legend := r.drafters(), r.pulled(), r.legend()
 	var out []pagePeriod
 	for t, p := range r.periods {
 		view := pagePeriod{Title: p.title(), Totals: "nothing to cut"}
@@ -122,7 +126,7 @@ func (r *Report) pagePeriods() []pagePeriod {
 			view.Title = "Patterns"
 		}
 		for _, pat := range p.patterns {
-			view.Drawings = append(view.Drawings, d.draw(pat))
+			view.Drawings = append(view.Drawings, drafters[pat.stock.material].draw(pat))
 		}
 		out = append(out, view)
 	}

@@ -174,7 +174,7 @@ func TestLabelsNeverCollide(t *testing.T) {
 	for range 200 {
 		r := crowded(t, random)
 		p := r.patterns()[0]
-		d := r.drafter().draw(p)
+		d := r.drafters()[""].draw(p)
 		for _, line := range [][]label{d.Labels, d.Marks} {
 			var free px
 			for _, l := range line {
