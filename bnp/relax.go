@@ -70,7 +70,7 @@ func relax(ctx context.Context, m *model.Model, f Formulation, upper []float64) 
 	if master.Bytes(m) > 2*defaultMemory {
 		return Relaxation{}, nil, &cutting.InputError{Limit: true, Msg: "the relaxation has too many rows × periods for the memory limit of 1 GiB"}
 	}
-	out, tallies := master.Relax(ctx, m, greedy.Plan(ctx, m), upper, defaultMemory)
+	out, tallies := master.Relax(ctx, m, greedy.Plan(ctx, m, false), upper, defaultMemory)
 	switch {
 	case out.Solved:
 		offset, _ := m.Offset.Float64()

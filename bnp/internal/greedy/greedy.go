@@ -10,24 +10,30 @@ import (
 	"example.com/cutplan/bnp/internal/model"
 )
 
-// Plan cuts each period's demand in that period. It takes the longest piece
-// still due, fills an object around it as fully as a short search can, and
-// repeats that pattern as often as it is needed, so its time does not depend on
-// the quantities. It gives up where stock or capacity runs out; the cuts so far
-// are then no plan, but still good first columns.
-func Plan(ctx context.Context, m *model.Model) []model.Cut {
-	g := &planner{Model: m, due: make([]int64, len(m.Items)), taken: make([]int64, len(m.Stock))}
-	for t := range m.Periods {
-		g.capacity = math.MaxInt64
-		if m.Capacity != nil {
-			g.capacity = m.Capacity[t]
-		}
-		for material := range m.Materials {
-			g.list(t, material)
-			for len(g.open) > 0 {
+// Plan cuts each period's demand in that period or, if early is set, as soon as
+// stock and capacity allow. It takes the longest piece still due, fills an
+// object around it as fully as a short search can, and repeats that pattern as
+// often as it is needed, so its time does not depend on the quantities. It gives
+// up where stock or capacity runs out; the cuts so far are then no plan, but
+// still good first columns.
+func Plan(ctx context.Context, m *model.Model, early bool) []model.Cut {
+	g := &planner{Model: m, due: make([]int64, len(m.Items)), taken: make([]int64, len(m.Stock)), capacity: slices.Clone(m.Capacity)}
+	if m.Capacity == nil {
+		g.capacity = slices.Repeat([]int64{math.MaxInt64}, m.Periods)
+	}
+	now := make([]int, m.Materials) // the period in which each is being cut
+	for due := range m.Periods {
+		for material := range now {
+			if !early {
+				now[material] = due
+			}
+			for g.list(due, material); len(g.open) > 0; {
 				// A small job gets its plan even if the context has ended.
-				if len(g.cuts)%256 == 255 && ctx.Err() != nil || !g.cut(t, material) {
+				if now[material] > due || len(g.cuts)%256 == 255 && ctx.Err() != nil {
 					return g.cuts
+				}
+				if !g.cut(now[material], material) {
+					now[material]++
 				}
 			}
 		}
@@ -43,7 +49,7 @@ type planner struct {
 	due      []int64 // by item
 	taken    []int64 // by stock
 	open     []int   // the items with pieces due, longest first
-	capacity int64
+	capacity []int64 // left, by period
 	cuts     []model.Cut
 
 	pattern, best []model.Piece
@@ -70,7 +76,7 @@ func (g *planner) cut(t, material int) bool {
 	var rate, yield float64
 	for k, s := range g.Stock {
 		j := g.StockTally(k, t)
-		left := min(g.Upper[j]-g.taken[k], g.capacity)
+		left := min(g.Upper[j]-g.taken[k], g.capacity[t])
 		if s.Material != material || left <= 0 || s.Room < g.Items[g.open[0]].Size {
 			continue
 		}
@@ -99,7 +105,7 @@ func (g *planner) cut(t, material int) bool {
 		return false
 	}
 	g.taken[choice.Stock] += choice.Count
-	g.capacity -= choice.Count
+	g.capacity[t] -= choice.Count
 	g.cuts = append(g.cuts, choice)
 	return true
 }

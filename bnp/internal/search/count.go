@@ -142,6 +142,7 @@ func (w *worker) take(n *node, e *entry, p *pick, basis *master.Basis) (vector, 
 // from the bound until one has a vector that the relaxation accepts.
 func (w *worker) listByCost(n *node, e *entry, base int64) ([]*node, bool) {
 	q, basis, probes := &e.query, w.master.Basis(), maxProbes
+	w.center(e)
 	for start := w.spent(); ; n.bound++ {
 		q.Total = wide.Ceil(n.bound-base, e.factor)
 		if n.bound = base + q.Total*e.factor; n.bound > w.ceiling(n) {
@@ -208,4 +209,18 @@ func dot(a, b []int64) (sum int64) {
 		sum += a[k] * b[k]
 	}
 	return sum
+}
+
+// center moves the search for vectors from the relaxation's vertex, where few
+// patterns are possible, towards using the same share of every stock.
+func (w *worker) center(e *entry) {
+	q := &e.query
+	least, most := dot(q.Weights, q.Lower), dot(q.Weights, q.Upper)
+	share, pull := (e.total-float64(least))/float64(most-least), master.Tune("pull", 0.3)
+	if len(q.Taken) > 0 {
+		pull = w.rand.Float64()
+	}
+	for k := range q.Near {
+		q.Near[k] += pull * (float64(q.Lower[k]) + share*float64(q.Upper[k]-q.Lower[k]) - q.Near[k])
+	}
 }

@@ -26,7 +26,7 @@ func (w *worker) heuristics(n *node) bool {
 		}
 		if fraction(tallies[j]) == 0 {
 			start.Bound(j, int64(math.Round(tallies[j])), int64(math.Round(tallies[j])))
-		} else if w.dives.tries > 0 && w.value != None {
+		} else if w.dives.tries > 0 && w.value != None && m.Cost[j] != 0 {
 			return true
 		}
 	}
@@ -35,7 +35,7 @@ func (w *worker) heuristics(n *node) bool {
 	w.dives.tries++
 	if w.dive(&start, n.bound, w.ceiling(n)) {
 		w.dives.gains++
-	} else if w.dives.tries == 1 && w.value-1 > n.limit {
+	} else if w.dives.tries == 1 && w.value-1 > n.limit && w.pool.options.limit == nil {
 		start.Set(w.root)
 		w.dive(&start, w.floor, w.value-1)
 	}

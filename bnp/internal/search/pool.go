@@ -2,6 +2,7 @@ package search
 
 import (
 	"context"
+	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -22,6 +23,7 @@ type pool struct {
 	cancel  context.CancelFunc
 	spawn   func(id int)
 	ledgers []ledger
+	seeds   []model.Cut // the first columns of every master
 
 	seats   []seat
 	waiting atomic.Int32
@@ -65,6 +67,9 @@ func (p *pool) wake() {
 // advance publishes a worker's clock.
 func (p *pool) advance(id int, clock int64) {
 	p.seats[id].clock.Store(clock)
+	if p.options.tick != nil {
+		p.options.tick(clock)
+	}
 	if p.waiting.Load() > 0 {
 		p.wake()
 	}
@@ -99,75 +104,99 @@ func (p *pool) exchange(w *worker, next *node) *node {
 	defer p.mu.Unlock()
 	defer p.moved.Broadcast()
 	s := &p.seats[w.id]
-	for {
-		if p.await(w); p.done {
-			return nil
+	if next != nil {
+		w.open = append(w.open, next)
+	}
+	for p.turn(w, func(n *node) bool { return n == next && w.plunges(n) }) {
+		if len(w.open) == 1 && w.open[0] == next {
+			w.open = w.open[:0]
+		} else {
+			next = w.follow(nil)
 		}
-		w.idle += s.clock.Load() - w.clock()
-		if next != nil && !w.plunges(next) {
-			w.open, next = append(w.open, next), nil
-		}
-		p.collect(w, next)
-		if p.done || w.ctx.Err() != nil {
-			return nil
-		}
-		w.value, w.floor = p.state.Value, p.state.Bound
-		w.cramped = p.bytes > p.options.Memory/4
 		if next == nil && len(p.open) > 0 && p.open[0].bound < w.value {
 			next = p.open.pop()
 			p.bytes -= next.bytes()
+			s.holds = min(s.holds, next.bound)
 		}
 		if next != nil {
-			s.holds = min(s.holds, next.bound)
 			p.recruit(w)
 			return next
 		}
 		s.running = false
 		p.moved.Broadcast()
 	}
+	return nil
 }
 
-// collect merges what a worker has found, and decides whether to go on.
-func (p *pool) collect(w *worker, next *node) {
-	before, s := p.state, &p.seats[w.id]
+// share is exchange for a worker that has other things to do than nodes. It
+// reports whether the search goes on.
+func (p *pool) share(w *worker) bool {
+	w.tick()
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if !p.turn(w, func(*node) bool { return false }) {
+		return false
+	}
+	p.recruit(w)
+	return true
+}
+
+// turn waits for the worker's turn, trades news with it, and reports whether the
+// search goes on. The worker keeps the chosen nodes; short of memory it keeps
+// them all, and finishes them depth first.
+func (p *pool) turn(w *worker, keeps func(*node) bool) bool {
+	if p.await(w); p.done {
+		return false
+	}
+	w.idle += p.seats[w.id].clock.Load() - w.clock()
+	before := p.state
 	if w.value < p.state.Value {
 		p.state.Cuts, p.state.Value = w.cuts, w.value
 	}
-	p.state.Nodes, w.nodes = p.state.Nodes+w.nodes, 0
-	p.stuck, s.holds = min(p.stuck, w.stuck), None
-	if next != nil {
-		s.holds = next.bound
-	}
-	// Short of memory, a worker keeps its nodes and finishes them depth first.
-	if w.cramped && w.ctx.Err() == nil {
-		for _, n := range w.open {
-			s.holds = min(s.holds, n.bound)
-		}
-	} else {
-		for _, n := range w.open {
-			if n.bound < p.state.Value {
-				p.arrivals++
-				n.order, p.bytes = p.arrivals, p.bytes+n.bytes()
-				p.open.push(n)
-			}
-		}
-		clear(w.open)
-		w.open = w.open[:0]
-	}
-	pending := int64(None)
-	for id := range p.seats {
-		pending = min(pending, p.seats[id].holds)
-	}
-	if len(p.open) > 0 {
-		pending = min(pending, p.open[0].bound)
-	}
-	p.state.Bound = max(p.state.Bound, min(pending, p.stuck, p.state.Value))
+	w.cuts, w.value, w.cramped = p.state.Cuts, p.state.Value, p.bytes > p.options.Memory/4
+	p.collect(w, keeps)
+	w.floor = p.state.Bound
 	opt := &p.options
-	goOn := opt.Report == nil || p.state.Value == before.Value && p.state.Bound == before.Bound || opt.Report(p.state)
-	if !goOn || pending >= p.state.Value || opt.Work > 0 && w.clock() > opt.Work || p.bytes+w.bytes() > opt.Memory {
+	news := p.state.Value != before.Value || p.state.Bound != before.Bound
+	if news && opt.Report != nil && !opt.Report(p.state) || p.pending() >= p.state.Value ||
+		opt.Work > 0 && w.clock() > opt.Work || p.bytes+w.bytes() > opt.Memory {
 		p.done = true
 		p.cancel()
 	}
+	return w.ctx.Err() == nil
+}
+
+// collect takes the nodes that the worker does not keep, and raises the bound.
+func (p *pool) collect(w *worker, keeps func(*node) bool) {
+	s := &p.seats[w.id]
+	p.state.Nodes, w.nodes = p.state.Nodes+w.nodes, 0
+	p.stuck, s.holds = min(p.stuck, w.stuck), None
+	w.open = slices.DeleteFunc(w.open, func(n *node) bool {
+		switch {
+		case n.bound >= p.state.Value:
+		case w.cramped || keeps(n):
+			s.holds = min(s.holds, n.bound)
+			return false
+		default:
+			p.arrivals++
+			n.order, p.bytes = p.arrivals, p.bytes+n.bytes()
+			p.open.push(n)
+		}
+		return true
+	})
+	p.state.Bound = max(p.state.Bound, min(p.pending(), p.stuck, p.state.Value))
+}
+
+// pending is the least bound of the nodes that are open or being worked on.
+func (p *pool) pending() int64 {
+	bound := int64(None)
+	for id := range p.seats {
+		bound = min(bound, p.seats[id].holds)
+	}
+	if len(p.open) > 0 {
+		bound = min(bound, p.open[0].bound)
+	}
+	return bound
 }
 
 // recruit wakes or starts workers for the nodes that are waiting.

@@ -32,6 +32,11 @@ type Options struct {
 	Work int64
 	// ArcsOnly leaves branching on tallies and arcs to do everything, for tests.
 	ArcsOnly bool
+
+	// For a search within a search.
+	limit *int64      // only plans that cost at most this are wanted
+	tick  func(int64) // receives the work so far
+	seed  uint64
 }
 
 // State is what a search knows. The plan is optimal if Bound equals Value.
@@ -72,13 +77,26 @@ func (w *worker) start() {
 	root.bound, _ = w.root.Cost(m)
 	w.open = append(w.open, root)
 	w.offer(opt.Start)
-	var first []model.Cut
-	if !opt.ArcsOnly {
-		first = greedy.Plan(w.ctx, m)
-		w.offer(first)
+	if opt.limit != nil {
+		root.limit = *opt.limit
 	}
 	root.bound = max(root.bound, master.LengthBound(m, w.root))
-	w.seeds = append(first, opt.Start...)
+	w.pool.seeds = opt.Start
+	if opt.ArcsOnly {
+		return
+	}
+	first := greedy.Plan(w.ctx, m, false)
+	w.offer(first)
+	if m.Periods > 1 && w.value > root.bound {
+		if early := greedy.Plan(w.ctx, m, true); w.offer(early) {
+			first = early
+		}
+	}
+	w.pool.seeds = append(first, opt.Start...)
+	w.work += 3000 * int64(len(first))
+	if m.Periods > 1 && len(m.Cost) > largeTallies && opt.limit == nil {
+		w.roll()
+	}
 }
 
 // Unstarted is what is known of a model before any search.

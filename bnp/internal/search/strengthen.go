@@ -27,7 +27,7 @@ func (w *worker) strengthen(n *node) bool {
 			return false
 		}
 		rounds = int(master.Tune("rounds", 30))
-	} else if n.depth < tried.cutAt {
+	} else if n.depth < tried.cutAt || float64(w.cutting.work) > master.Tune("cutshare", 0.3)*float64(w.spent()) {
 		return true
 	}
 	tried.cutAt = n.depth + int(master.Tune("cutskip", 4))

@@ -22,7 +22,6 @@ type worker struct {
 	model  *model.Model
 	root   *master.Domain
 	master *master.Master // nil until the first node
-	seeds  []model.Cut
 	rand   *rand.Rand
 
 	// The best plan that this worker knows of; cuts is set if it found it.
@@ -43,6 +42,8 @@ type worker struct {
 	outcome master.Outcome
 
 	ledgers  []ledger
+	windows  effort
+	polished map[span]int64 // the plan's value when a window was last replanned
 	history  history
 	dives    effort
 	counting effort
@@ -57,7 +58,7 @@ type effort struct {
 
 func newWorker(ctx context.Context, p *pool, id int) *worker {
 	return &worker{ctx: ctx, pool: p, id: id, model: p.model, root: master.NewDomain(p.model), value: None, stuck: None,
-		rand: rand.New(rand.NewPCG(uint64(id), uint64(master.Tune("seed", 1)))), history: history{}}
+		rand: rand.New(rand.NewPCG(uint64(id)+p.options.seed, uint64(master.Tune("seed", 1)))), history: history{}, polished: map[span]int64{}}
 }
 
 // spent is the work that this worker has done, and clock adds its idle time.
@@ -90,11 +91,12 @@ func (w *worker) run() {
 		if w.master == nil {
 			w.master = master.New(w.model, w.pool.options.Memory/int64(len(w.pool.seats)))
 			w.master.Tick = w.tick
-			w.master.Add(w.seeds)
+			w.master.Add(w.pool.seeds)
 			w.ledgers = w.pool.ledgers
 		}
 		for until, value := w.clock()+turnWork, w.value; n != nil; {
 			children := w.expand(n)
+			w.polish()
 			if w.ctx.Err() != nil { // the node may be half done
 				w.open, n = append(w.open, n), nil
 				break
@@ -105,8 +107,8 @@ func (w *worker) run() {
 			}
 		}
 	}
-	if master.Trace > 0 && w.master != nil {
-		fmt.Fprintf(os.Stderr, "w%d spent %dms idle %d pricings %d dives %+v counting %+v cutting %+v\n", w.id, w.spent()/1e6, w.idle/1e6, w.master.Pricings, w.dives, w.counting, w.cutting)
+	if master.Trace > 0 && w.master != nil && w.pool.options.limit == nil {
+		fmt.Fprintf(os.Stderr, "w%d spent %dms idle %d pricings %d dives %+v counting %+v cutting %+v windows %+v\n", w.id, w.spent()/1e6, w.idle/1e6, w.master.Pricings, w.dives, w.counting, w.cutting, w.windows)
 	}
 }
 
@@ -132,7 +134,7 @@ func (w *worker) plunges(n *node) bool {
 	if n.bound >= w.value {
 		return false
 	}
-	return w.cramped || w.value == None || float64(n.bound)-float64(w.floor) <= master.Tune("plunge", 0.3)*(float64(w.value)-float64(w.floor))
+	return w.cramped || w.value == None || float64(n.bound)-float64(w.floor) <= master.Tune("plunge", 0.3)*(float64(w.ceiling(n))+1-float64(w.floor))
 }
 
 // ceiling is the most that a plan of the node may cost to be of interest.
@@ -150,7 +152,7 @@ func (w *worker) offer(cuts []model.Cut) bool {
 }
 
 func (w *worker) trace(level int, format string, args ...any) {
-	if master.Trace >= level {
+	if master.Trace >= level && w.pool.options.limit == nil {
 		fmt.Fprintf(os.Stderr, "w%d %6.1f [%d %d] %s\n", w.id, float64(w.clock())/1e6, w.floor, w.value, fmt.Sprintf(format, args...))
 	}
 }
@@ -165,6 +167,14 @@ func (w *worker) expand(n *node) []*node {
 		return nil
 	}
 	if !w.pool.options.ArcsOnly && w.outcome.Solved {
+		if n.depth == 0 && !w.flat() && w.pool.options.limit == nil {
+			if w.dives.tries == 0 && !w.heuristics(n) {
+				return nil
+			}
+			if children := w.aspire(n); children != nil {
+				return children
+			}
+		}
 		if children, ok := w.branchOnCounts(n); ok {
 			return children
 		}
@@ -211,7 +221,7 @@ func (w *worker) load(n *node) bool {
 // reports whether the node is still open.
 func (w *worker) relax(n *node) bool {
 	w.warm = nil
-	w.outcome = w.master.Solve(w.ctx, master.Goal{Ceiling: w.ceiling(n), Known: n.bound, Cold: n.depth == 0,
+	w.outcome = w.master.Solve(w.ctx, master.Goal{Ceiling: w.ceiling(n), Known: n.bound, Cold: n.parent.basis == nil,
 		Converge: n.depth > 0 && w.dives.tries > 0 || w.pool.options.ArcsOnly})
 	n.bound = w.outcome.Bound
 	if w.outcome.Solved {

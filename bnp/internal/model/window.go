@@ -1,0 +1,46 @@
+package model
+
+import (
+	"math"
+	"math/big"
+	"slices"
+)
+
+// Window is the model of what to cut in periods from to to−1, beside some fixed
+// cuts. The bounds of the periods before closed bind it; those of later periods
+// are left to be met later, but still limit it from above. A window's value
+// adds to that of the fixed cuts, which it returns too.
+func (m *Model) Window(fixed []Cut, from, to, closed int) (w *Model, value int64) {
+	n := m.Lines() * (to - from)
+	w = &Model{Periods: to - from, Items: m.Items, Stock: m.Stock, Materials: m.Materials, MaxPieces: m.MaxPieces,
+		Lower: make([]int64, n), Upper: make([]int64, n), Cost: make([]int64, n), Offset: new(big.Rat), Grid: m.Grid}
+	for j := range w.Upper {
+		w.Upper[j] = math.MaxInt64
+	}
+	for j, tally := range m.Tallies(fixed) {
+		value += m.Cost[j] * tally
+		t := j % m.Periods
+		if t < from {
+			continue
+		}
+		k := j/m.Periods*w.Periods + min(t, to-1) - from
+		w.Upper[k], w.Cost[k] = min(w.Upper[k], m.Upper[j]-tally), w.Cost[k]+m.Cost[j]
+		if t < closed {
+			w.Lower[k] = max(w.Lower[k], m.Lower[j]-tally)
+		}
+	}
+	for k := range w.Upper {
+		if back := n - 1 - k; k%w.Periods > 0 {
+			w.Lower[k], w.Upper[back] = max(w.Lower[k], w.Lower[k-1]), min(w.Upper[back], w.Upper[back+1])
+		}
+	}
+	if m.Capacity != nil {
+		w.Capacity = slices.Clone(m.Capacity[from:to])
+		for _, c := range fixed {
+			if c.Period >= from && c.Period < to {
+				w.Capacity[c.Period-from] -= c.Count
+			}
+		}
+	}
+	return w, value
+}
