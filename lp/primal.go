@@ -15,8 +15,8 @@ func (s *Solver) primal(round int) outcome {
 		s.resetPrimalWeights()
 	}
 	stalls := 0
-	for range s.turnLength() {
-		if s.run.worn {
+	for pass := range s.turnLength() {
+		if s.run.worn || pass == 0 {
 			repairs := s.run.repairs
 			if !s.refresh() {
 				return halted
@@ -38,6 +38,9 @@ func (s *Solver) primal(round int) outcome {
 				s.perturbBounds()
 			}
 		case unblocked:
+			if s.run.costsShifted { // the ray may owe its gain to the shifts
+				return proceed
+			}
 			if s.algebra.updates() == 0 {
 				s.setPrimalRay(slot)
 				return noLimit
@@ -111,10 +114,18 @@ func (s *Solver) primalStep(slot int32) progress {
 	if pv.value != leave.lower && pv.value != leave.upper {
 		s.touch(b.id[p])
 	}
+	arrived := s.run.penalized && b.cost[p] != leave.cost
+	if arrived {
+		pv.state = leave.nearest(pv.value)
+	}
 	s.run.worn, s.run.normsExact = s.algebra.pivotPrimal(p, &s.scratch.vectors), false
 	s.updateEdges(pv)
 	b.weight[p] = max(s.scratch.row.SquaredNorm()/(element*element), leastWeight)
 	s.exchange(pv)
+	if arrived {
+		s.shiftCost(slot, n.reduced[slot]+leave.cost-n.cost[slot])
+		n.cost[slot] = leave.cost
+	}
 	if s.run.boundsPerturbed {
 		s.widen(p)
 	}

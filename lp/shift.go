@@ -1,6 +1,10 @@
 package lp
 
-import "math"
+import (
+	"math"
+
+	"example.com/cutplan/lp/internal/vec"
+)
 
 // shiftCost changes the working cost of a slot to give it a reduced cost.
 func (s *Solver) shiftCost(slot int32, reduced float64) {
@@ -102,6 +106,24 @@ func (s *Solver) removeShifts() {
 		}
 		s.work += int64(2 * len(b.id))
 	}
+	r.penalized = false
 	r.costsShifted, r.costsPerturbed, r.boundsShifted, r.boundsPerturbed = false, false, false, false
 	s.synchronize() // puts the variables that left at a shifted bound back on the true one
+}
+
+// penalize makes the basis feasible for the primal simplex: each violated bound
+// becomes the variable's opposite bound, with a cost that drives it there.
+func (s *Solver) penalize() {
+	b, tolerance := &s.basic, s.primalTolerance()
+	penalty := phaseOneWeight * (1 + max(vec.Largest(b.cost), vec.Largest(s.nonbasic.cost)))
+	for p, x := range b.value {
+		switch {
+		case x < b.lower[p]-tolerance:
+			b.lower[p], b.upper[p], b.cost[p] = math.Inf(-1), b.lower[p], b.cost[p]-penalty
+		case x > b.upper[p]+tolerance:
+			b.lower[p], b.upper[p], b.cost[p] = b.upper[p], math.Inf(1), b.cost[p]+penalty
+		}
+	}
+	s.run.costsShifted, s.run.boundsShifted, s.run.penalized = true, true, true
+	s.stale |= staleDuals
 }

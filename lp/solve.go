@@ -3,6 +3,7 @@ package lp
 import (
 	"context"
 	"math"
+	"slices"
 
 	"example.com/cutplan/lp/internal/vec"
 )
@@ -17,6 +18,7 @@ type run struct {
 	cutoff     float64
 	tolerance  float64
 	repairs    int  // singular bases met
+	penalized  bool // whether some basic variables are driven to their bounds by a cost
 	worn       bool // whether the factorisation should be renewed
 
 	costsShifted, costsPerturbed   bool
@@ -126,6 +128,9 @@ func (s *Solver) optimize() (status Status, ok bool) {
 			return CutOff, true
 		case feasible:
 			result = s.primal(round)
+		case round == 1 && s.wideAndCold():
+			s.penalize()
+			result = s.primal(round)
 		default:
 			result = s.dual(round, result != aboveCutoff)
 		}
@@ -135,6 +140,16 @@ func (s *Solver) optimize() (status Status, ok bool) {
 		}
 	}
 	return Stopped, false
+}
+
+// wideAndCold reports whether a large program with far more columns than rows is
+// at the basis of all rows. The primal simplex then needs several times fewer
+// iterations than the dual.
+func (s *Solver) wideAndCold() bool {
+	if m := len(s.rows); m < 200 || len(s.nonbasic.id) < 5*m {
+		return false
+	}
+	return !slices.ContainsFunc(s.basic.id, func(id int32) bool { return !s.vars[id].slack })
 }
 
 // primalFeasible and dualFeasible are pricing with a score of zero. Any finite

@@ -49,6 +49,10 @@ const (
 	dualPatience   = 3
 	primalPatience = 3
 
+	// phaseOneWeight is the cost of violating a bound in the primal simplex,
+	// relative to the largest cost. If it is too low, the dual simplex finishes.
+	phaseOneWeight = 1000
+
 	// farBound is the distance beyond which a variable is not moved to its other
 	// bound just to suit its reduced cost: the values would lose their digits.
 	farBound = 1e9
