@@ -33,13 +33,14 @@ type marks struct {
 func (t *table) findMarks() {
 	for col, h := range t.headings {
 		counts := col == t.quantity || slices.Contains(t.periods, col)
-		if !counts && col != t.length && col != t.price &&
-			!weightWords.hasAny(h.words) && !widthWords.hasAny(h.words) && !priceWords.hasAny(h.words) && !lengthWords.hasAny(h.words) {
+		if !counts && col != t.length && col != t.price && !h.measures() {
 			continue
 		}
 		for i := range t.body {
 			if r := &t.body[i]; r.cell(col) != "" && !t.side.skips(r.n) {
-				t.marks.see(r.cells[col], r.kind(col), col == t.length, counts)
+				// A total is too long to say what a piece's length looks like.
+				length := col == t.length && (t.marks.fine || !strings.Contains(r.cells[col], ".") || !slices.ContainsFunc(r.cells, mayHoldTotalWord))
+				t.marks.see(r.cells[col], r.kind(col), length, counts)
 			}
 		}
 	}
@@ -103,10 +104,14 @@ func (t *table) suitsPoint(l measure.Length, own measure.Mark, col int, unit mea
 		return !t.marks.plainCount
 	case col != t.length: // 1,200 or 1,000
 		return t.marks.plainCount || l.Value != nil && !l.Value.IsInt()
+	case l.Value == nil:
+		return false
 	case own == measure.Point:
-		return t.marks.fine || !thousands
+		return !thousands || t.marks.fine && (unit != measure.Millimetre || roughly(l.Value) >= 10)
 	}
-	return thousands
+	// 1,840 and 12,500 are thousands; 92,625 and 412,500 may not be.
+	x := roughly(l.Value)
+	return thousands && (x < 10 || x < 100 && (unit == measure.Millimetre || 100%l.Value.Denom().Int64() == 0))
 }
 
 // parseCell reads a cell with the table's decimal mark.
@@ -130,11 +135,15 @@ func parseCell[T any](t *table, r *row, col int, parse func(string, measure.Mark
 	case errors.Is(err, measure.ErrTooLong):
 		return value, tooLarge(t.cellAt(r, col), measure.MaxChars, "characters for a number")
 	case errors.Is(err, measure.ErrAmbiguous):
-		return value, refuse(t.cellAt(r, col), "%s; settle it with %[2]s point or %[2]s comma", twoReadings(text), t.side.flag("decimal"))
+		return value, t.ambiguousNumber(r, col)
 	case t.side.decimal != measure.Unknown && measure.Evidence(text) != measure.Unknown && measure.Evidence(text) != mark:
 		return value, refuse(t.cellAt(r, col), "%s does not agree with %s %s", quote(text), t.side.flag("decimal"), mark)
 	}
 	return value, refuse(t.cellAt(r, col), "%s %v; correct it, or leave the row out with %s %d", quote(text), err, t.side.flag("skip-rows"), r.n)
+}
+
+func (t *table) ambiguousNumber(r *row, col int) error {
+	return refuse(t.cellAt(r, col), "%s; settle it with %[2]s point or %[2]s comma", twoReadings(r.cell(col)), t.side.flag("decimal"))
 }
 
 // twoReadings spells out an ambiguous number.

@@ -79,3 +79,28 @@ func TestRecordedCutLists(t *testing.T) {
 		})
 	}
 }
+
+func TestExamples(t *testing.T) {
+	t.Chdir("../../../../examples")
+	for args, summary := range map[string]string{
+		"timber.csv --stock 8ft --stock 10ft --stock 16ft --kerf 1/8in": "95 pieces from 11 rows, 2 materials; 6 stock types; lengths in inches",
+		"steel.csv --stock steel-stock.csv":                             "107 pieces from 9 rows, 3 materials; 7 stock types",
+		"paper.csv --stock paper-stock.csv":                             "195 pieces from 12 rows, 4 periods (2027-03-01 to 2027-03-22); 2 stock types",
+	} {
+		r, err := run(t, strings.Fields(args)...)
+		if err != nil {
+			t.Fatal(err)
+		}
+		mustMention(t, strings.Join(r.Notes, "\n"), summary)
+	}
+}
+
+func BenchmarkSmallList(b *testing.B) {
+	src, err := ReadSource("testdata/cutlists/steel.csv", nil)
+	for err == nil && b.Loop() {
+		_, err = Load(src, bars(), Overrides{})
+	}
+	if err != nil {
+		b.Fatal(err)
+	}
+}

@@ -75,15 +75,22 @@ func findSeparator(text string, s *side) string {
 	}
 	best, bestScore := ",", 0
 	for _, sep := range []string{"\t", ";", "|", ",", aligned, blanks} {
+		if sep != blanks && !strings.Contains(text, sep) {
+			continue
+		}
 		sample := sampleRows(text, sep)
+		at, roles := findHeader(sample, s)
+		headed := at >= 0 && len(sample.rows[at].cells) > 1
+		if headed && sep[0] != ' ' {
+			return sep
+		}
 		score := 0
 		for _, r := range sample.rows {
 			if numbers := countFunc(r.cells, isLength); numbers > 0 && len(r.cells) > 1 {
 				score += 1 + min(numbers, 2)
 			}
 		}
-		at, roles := findHeader(sample, s)
-		if at >= 0 && len(sample.rows[at].cells) > 1 && (sep[0] != ' ' || roles > 1 && score > bestScore) {
+		if headed && roles > 1 && score > bestScore {
 			return sep
 		}
 		if score > bestScore {

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"errors"
 	"slices"
 	"strings"
 
@@ -83,6 +84,28 @@ func (b *builder) checkSwapped() error {
 	}
 	return refuse(t.top(), "there is no header, and column %s looks more like lengths than %s; say which is which with --length-column and --quantity-column",
 		t.column(t.quantity), t.column(t.length))
+}
+
+// checkScale withdraws the decimal point that a file's commas suggested, if the
+// pieces and the stock then differ by a factor of about a thousand.
+func (b *builder) checkScale() error {
+	piece, stock := longest(b.items, measure.None), longest(b.stock, measure.None)
+	suspects := b.items
+	switch {
+	case 100*stock < piece:
+		suspects = b.stock
+	case 500*piece > stock:
+		return nil
+	}
+	for _, e := range suspects {
+		if t := e.table; t != nil && t.marks.applied == measure.Point && !t.marks.point && t.side.listMark == measure.Unknown {
+			text := e.row.cell(t.length)
+			if _, err := measure.ParseLength(text, measure.Unknown); errors.Is(err, measure.ErrAmbiguous) {
+				return t.ambiguousNumber(e.row, t.length)
+			}
+		}
+	}
+	return nil
 }
 
 // mayCount reports whether an unused column may hold quantities that no other column gives.

@@ -82,15 +82,15 @@ func cutUnit(text string) ([]string, measure.Unit) {
 			i--
 		}
 	}
-	if len(units) == 1 {
+	if units = slices.Compact(units); len(units) == 1 {
 		return words, units[0]
 	}
 	if len(units) > 1 { // "ft-in": the cells must say
 		return words, measure.None
 	}
-	if _, mark, ok := strings.Cut(strings.NewReplacer("[", "(", "]", "", ")", "").Replace(text), "("); ok {
-		if u, ok := measure.ParseUnit(mark); ok {
-			return fold(text[:strings.IndexAny(text, "([")]), u
+	if i := strings.IndexAny(text, "(["); i >= 0 { // a mark, which folding drops: Length (")
+		if u, ok := measure.ParseUnit(strings.Trim(text[i:], "()[] ")); ok {
+			return fold(text[:i]), u
 		}
 	}
 	if all := squeeze(words); len(all) > 2 && lengthWords.has(all[:len(all)-2]) { // "LENGTHMM"
@@ -122,6 +122,11 @@ func (h *heading) numberClaim(stock bool) claim {
 		return claim{role: otherRole}
 	}
 	return c
+}
+
+// measures reports whether the column holds amounts, whether or not they are used.
+func (h *heading) measures() bool {
+	return weightWords.hasAny(h.words) || priceWords.hasAny(h.words) || h.unit != measure.None || h.lengthClaim(false).role == lengthRole
 }
 
 func (h *heading) isCurrency() bool {

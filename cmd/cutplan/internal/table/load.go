@@ -116,6 +116,9 @@ func (b *builder) build(over Overrides) (r Result, err error) {
 	if err != nil {
 		return r, err
 	}
+	if err := b.checkScale(); err != nil {
+		return r, err
+	}
 	if err := b.round(b.opt.Round, wanted, b.mark); err != nil {
 		return r, err
 	}

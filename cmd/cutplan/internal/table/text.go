@@ -18,7 +18,17 @@ import (
 type vocabulary string
 
 func (v vocabulary) has(word string) bool {
-	return word != "" && strings.Contains(string(v), " "+word+" ")
+	for rest := string(v); word != "" && len(rest) > 1; {
+		i := strings.Index(rest[1:], word)
+		if i < 0 {
+			break
+		}
+		if rest[i] == ' ' && rest[i+1+len(word)] == ' ' {
+			return true
+		}
+		rest = rest[i+1:]
+	}
+	return false
 }
 
 func (v vocabulary) hasAny(words []string) bool {
