@@ -46,7 +46,7 @@ const (
 		" segunda terca quarta quinta sexta sabado domingo feira seg ter qua qui sex sab dom lunes martes miercoles jueves viernes" +
 		" lun mie jue vie lundi mardi mercredi jeudi vendredi samedi dimanche mer jeu ven sam dim" +
 		" montag dienstag mittwoch donnerstag freitag samstag sonntag mo di mi do fr sa so "
-	dateFillers vocabulary = " de del of the st nd rd th er o le den am wc we c commencing ending starting beginning no n nr "
+	dateFillers vocabulary = " de del of the st nd rd th er re eme o a le den am wc we c commencing ending starting beginning no n nr "
 )
 
 // parseWhen reads a date, a week, a month or a period's number. The hint says what

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"io"
 	"strings"
 	"unicode/utf8"
 
@@ -26,15 +27,17 @@ func decode(data []byte, named string) (text, name string, err error) {
 	default:
 		enc, name = likelyEncoding(data)
 	}
-	if enc == nil && !utf8.Valid(data) {
-		data = mend(data)
-	}
-	if enc != nil {
-		if data, err = enc.NewDecoder().Bytes(data); err != nil {
-			return "", "", fmt.Errorf("the text is not %s; name its encoding with --encoding", name)
+	switch {
+	case enc != nil:
+		if text, err = transcode(data, enc); err != nil {
+			return "", "", err
 		}
+	case utf8.Valid(data):
+		text = string(data)
+	default:
+		text = string(mend(data))
 	}
-	text = strings.TrimLeft(string(data), "\ufeff")
+	text = strings.TrimLeft(text, "\ufeff")
 	text = strings.TrimRight(text, "\x00\x1a") // padding, and the end-of-file mark of DOS
 	if i := strings.IndexByte(text, 0); i >= 0 {
 		return text[:i], "", fmt.Errorf("line %d has a zero byte, so this is not plain text; save it as CSV or xlsx", 1+countLines(text[:i]))
@@ -43,6 +46,21 @@ func decode(data []byte, named string) (text, name string, err error) {
 		return "", "", errors.New("this is a PDF; save the list as CSV or xlsx")
 	}
 	return text, name, nil
+}
+
+var errTextTooLarge = errors.New("the text is too large")
+
+// transcode stops at the size limit, since one byte can become three.
+func transcode(data []byte, enc encoding.Encoding) (string, error) {
+	var text strings.Builder
+	text.Grow(len(data) + len(data)/16)
+	if _, err := io.Copy(&text, io.LimitReader(enc.NewDecoder().Reader(bytes.NewReader(data)), maxFileBytes+1)); err != nil {
+		return "", fmt.Errorf("%w; name the file's encoding with --encoding", err)
+	}
+	if text.Len() > maxFileBytes {
+		return "", errTextTooLarge
+	}
+	return text.String(), nil
 }
 
 // mend reads the stray bytes in UTF-8 text as Windows-1252.

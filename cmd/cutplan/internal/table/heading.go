@@ -188,6 +188,8 @@ func (h *heading) textClaim(stock bool) claim {
 		(materialWords.has(h.words[1]) || nameWords.has(h.words[1]) || traitWords.has(h.words[1])),
 		len(h.words) == 3 && traitWords.has(h.words[0]) && materialWords.has(h.words[2]), all == "crosssection":
 		return claim{materialRole, exactRank}
+	case all == "stock" && !stock:
+		return claim{role: traitRole}
 	case partWords.has(all):
 		return claim{nameRole, exactRank}
 	case idWords.has(all):

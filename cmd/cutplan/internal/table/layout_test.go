@@ -139,6 +139,7 @@ func TestRows(t *testing.T) {
 		{name: "part like a total with no length", list: top + "Total station leg,,8", fails: "length is missing"},
 		{name: "headings and footers", list: "Name,Length,Qty\nWalls,,\nPost,1840,6\nName,Length,Qty\nRail,975,8\nPage 1 of 1\nPrinted,2027-01-04", want: two, notes: `2 "Walls"|6 "Page 1 of 1"`},
 		{name: "footer under the length", list: "Length,Qty\n1840,6\n975,8\nEnd of list", want: twoBare},
+		{name: "signature", list: "Qty,Length\n6,1840\n8,975\n\nChecked by,JM", want: twoBare, notes: `5 "Checked by JM"`},
 		{name: "zero", list: top + "Old,500,0\nRail,975,8\n,0,0", want: two, notes: "quantity of zero: 3"},
 		{name: "no quantity", list: top + "Rail,975,", fails: `line 3, column "Qty"|missing|--skip-rows 3`},
 		{name: "no length", list: top + "Rail,,8", fails: `column "Length"|missing`},

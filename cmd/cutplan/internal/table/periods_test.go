@@ -41,6 +41,7 @@ func TestPeriodColumns(t *testing.T) {
 		{name: "numbers", list: "Name,Length,1,2,3" + row, want: job + "[Period 1,Period 2,Period 3]"},
 		{name: "quantities", list: "Name,Length,Qty wk 1,Qty wk 2,Qty wk 3" + row, want: job + "[Qty wk 1,Qty wk 2,Qty wk 3]"},
 		{name: "months", list: "Name,Length,Nov,Dez,Jan" + row, want: job + "[Nov,Dez,Jan]"},
+		{name: "ordinals", list: "Name,Length,1ª semana,2ª semana,3ª semana" + row, want: job + "[1ª semana,2ª semana,3ª semana]"},
 		{name: "weekdays", list: "Name,Length,Mon,Tue,Wed" + row, want: job + "[Mon,Tue,Wed]"},
 		{name: "new year", list: "Name,Length,Week 52,Week 1,Week 2" + row, stock: "Length,Week 1\n6000,3", want: "A=380x4,0,6 | S1=6000x0,3,0 [Week 52,Week 1,Week 2]"},
 		{name: "out of order", list: "Name,Length,Week 3,Week 1,Week 2" + row, want: "A=380x0,6,4 | S1=6000 [Week 1,Week 2,Week 3]"},

@@ -2,6 +2,7 @@ package table
 
 import (
 	"cmp"
+	"math"
 	"math/big"
 	"slices"
 	"strconv"
@@ -49,6 +50,7 @@ type rowReader struct {
 	defaultUnit measure.Unit
 	sums        sums
 	stampOf     map[string]int
+	footer      int // the first row that a gap parts from the last length
 
 	totals, remarks, zeros, unwanted, hiddenRows, suspects []string
 	noisy                                                  int64
@@ -60,7 +62,7 @@ func (t *table) readRows(n *notes) error {
 		return tooLarge(t.title(), maxJobCells, "rows × periods")
 	}
 	t.findMarks()
-	rr := rowReader{table: t, defaultUnit: t.headings[t.length].unit, stampOf: map[string]int{}}
+	rr := rowReader{table: t, defaultUnit: t.headings[t.length].unit, stampOf: map[string]int{}, footer: t.findFooter()}
 	if rr.defaultUnit == measure.None {
 		rr.defaultUnit = t.titleUnit()
 	}
@@ -75,6 +77,16 @@ func (t *table) readRows(n *notes) error {
 	}
 	rr.report(n)
 	return nil
+}
+
+func (t *table) findFooter() int {
+	footer := math.MaxInt
+	for i := len(t.body) - 1; i > 0 && !isLength(t.body[i].cell(t.length)); i-- {
+		if t.body[i].n > t.body[i-1].n+1 {
+			footer = t.body[i].n
+		}
+	}
+	return footer
 }
 
 func (rr *rowReader) read(r *row) error {
@@ -149,6 +161,9 @@ func (rr *rowReader) isRemark(r *row) bool {
 	}
 	// A lone cell of words, wherever it stands. In a list of one column it may be a part.
 	if last := len(r.cells) - 1; r.count() == 1 && len(rr.headings) > 1 && r.kind(last) == typed && !isDigits(r.cells[last][:1]) {
+		return true
+	}
+	if r.n >= rr.footer && !slices.ContainsFunc(r.cells, hasDigit) {
 		return true
 	}
 	text := r.cell(rr.length)

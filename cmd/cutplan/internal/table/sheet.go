@@ -1,6 +1,7 @@
 package table
 
 import (
+	"errors"
 	"fmt"
 	"strconv"
 	"strings"
@@ -111,6 +112,9 @@ func readSheets(src Source, encoding string, s *side) ([]*sheet, error) {
 		return nil, refuse(src.title(), "this is an old .xls workbook or one with a password; save it as a plain xlsx or as CSV")
 	}
 	text, name, err := decode(src.Data, encoding)
+	if errors.Is(err, errTextTooLarge) {
+		return nil, tooLarge(src.title(), maxFileBytes>>20, "MiB for a file, in UTF-8")
+	}
 	if err != nil {
 		return nil, refuse(src.title(), "%v", err)
 	}

@@ -110,6 +110,9 @@ func (b *builder) nameBareLengths(given measure.Unit) (measure.Unit, error) {
 
 func (b *builder) inferUnit(stated []measure.Unit) (measure.Unit, error) {
 	i := slices.IndexFunc(b.items, func(e *entry) bool { return e.length.Unit == measure.None })
+	if t := b.lists[0]; i < 0 && t.inches == noColumn && t.headings[t.length].unit != measure.None {
+		return t.headings[t.length].unit, b.checkBare(t.headings[t.length].unit)
+	}
 	if i < 0 {
 		finest := slices.MinFunc(b.items, func(x, y *entry) int {
 			return cmp.Compare(x.length.Unit.Millimetres(), y.length.Unit.Millimetres())

@@ -54,6 +54,7 @@ func TestUnits(t *testing.T) {
 		{name: "from a column", list: "Length,Unit,Qty\n1.84,m,6\n975,mm,8", want: twoBare + " | mm"},
 		{name: "a column of pieces", list: "Length,Qty,Unit\n1840,6,pcs\n975,8,pcs", want: twoBare},
 		{name: "cell over header", list: "Length (mm),Qty\n1.84 m,6\n975,8", want: twoBare + " | mm"},
+		{name: "header over cell for bare stock", list: "Length (ft),Qty\n7.5,4\n3' 2\",2", args: "--stock 16", want: "I1=90x4 I2=38x2 | S1=192 | in"},
 		{name: "yards", list: "Length (yd),Qty\n2,6", fails: "unknown unit"},
 		{name: "bare pieces, stock in metres", list: bare, args: "--stock 6m", want: "I1=1840x6 | S1=6000 | mm", notes: "taken as millimetres"},
 		{name: "bare but for the kerf", list: bare, args: "--kerf 3mm", want: "I1=1840x6 | S1=6000 | mm kerf=3"},
