@@ -87,7 +87,8 @@ func (m *Master) addColumn(c *Column) (int, bool) {
 	return len(m.slots) - 1, true
 }
 
-func (m *Master) insert(c *Column) {
+// patternEntries is a column as the program holds it, valid until the next call.
+func (m *Master) patternEntries(c *Column) []lp.Entry {
 	entries := m.entries[:0]
 	for _, p := range c.Pattern {
 		entries = append(entries, lp.Entry{Index: m.model.ItemTally(p.Item, c.Period), Value: float64(p.Count)})
@@ -98,10 +99,15 @@ func (m *Master) insert(c *Column) {
 			entries = append(entries, lp.Entry{Index: m.tallies + r, Value: float64(a) * side.Row.scale})
 		}
 	}
+	m.entries = entries
+	return entries
+}
+
+func (m *Master) insert(c *Column) {
 	s := slot{Column: c, allowed: m.allows(c), used: m.solves}
-	m.lp.AddColumn(0, 0, upperIf(s.allowed), entries)
+	m.lp.AddColumn(0, 0, upperIf(s.allowed), m.patternEntries(c))
 	m.byHash[c.hash] = len(m.slots)
-	m.slots, m.entries = append(m.slots, s), entries
+	m.slots = append(m.slots, s)
 	m.work += 300 + 20*int64(len(m.ranges))
 }
 

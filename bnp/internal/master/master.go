@@ -15,6 +15,7 @@ import (
 	"math"
 	"slices"
 
+	"example.com/cutplan/bnp/internal/corner"
 	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/lp"
 	"example.com/cutplan/pricing"
@@ -42,9 +43,10 @@ type Master struct {
 	domain   Domain
 	ranges   []Range // in the order of the program's rows
 	list     *Sublist
-	most     []int64 // by tally: the most that one period can add
-	maxWaste []int64 // by period
-	elastic  bool    // shortfalls are allowed
+	bounds   []interval // of the tallies in the program
+	most     []int64    // by tally: the most that one period can add
+	maxWaste []int64    // by period
+	elastic  bool       // shortfalls are allowed
 
 	slots      []slot
 	byHash     map[uint64]int
@@ -54,6 +56,7 @@ type Master struct {
 
 	table        pricing.Table
 	knapsack     pricing.Knapsack
+	rounder      corner.Rounder
 	trial        Certificate
 	best         Certificate
 	center       []float64 // duals of the best bound, for smoothing
@@ -75,7 +78,7 @@ type Master struct {
 func New(m *model.Model, memory int64) *Master {
 	n := len(m.Cost)
 	ms := &Master{model: m, lp: lp.New(), tallies: n, first: 2 * n, unit: 1, elastic: true,
-		most: make([]int64, n), maxWaste: make([]int64, m.Periods), byHash: map[uint64]int{},
+		most: make([]int64, n), bounds: make([]interval, n), maxWaste: make([]int64, m.Periods), byHash: map[uint64]int{},
 		maxColumns: int(Tune("cols", 4))*n + int(Tune("cols0", 200)), maxCells: int(min(memory/32, int64(Tune("dense", 8e6)))), cells: 1 << 18}
 	for _, c := range m.Cost {
 		ms.unit = max(ms.unit, math.Abs(float64(c)))
@@ -83,11 +86,7 @@ func New(m *model.Model, memory int64) *Master {
 	}
 	var dearest float64
 	for j, c := range m.Cost {
-		entries := []lp.Entry{{Index: j, Value: -1}}
-		if (j+1)%m.Periods != 0 {
-			entries = append(entries, lp.Entry{Index: j + 1, Value: 1})
-		}
-		ms.lp.AddColumn(float64(c)/ms.unit, float64(m.Lower[j]), float64(m.Upper[j]), entries)
+		ms.lp.AddColumn(float64(c)/ms.unit, float64(m.Lower[j]), float64(m.Upper[j]), ms.entriesOf(j))
 		if j%m.Periods == 0 {
 			var line float64
 			for _, c := range m.Cost[j : j+m.Periods] {
@@ -99,7 +98,7 @@ func New(m *model.Model, memory int64) *Master {
 	// A shortfall dearer than any object keeps the program feasible, and its
 	// duals moderate, while columns are missing.
 	for j := range n {
-		ms.lp.AddColumn(Tune("pen", 2)*(1+dearest), 0, inf, []lp.Entry{{Index: j, Value: 1}})
+		ms.lp.AddColumn(Tune("pen", 2)*(1+dearest), 0, inf, ms.entriesOf(n+j))
 	}
 	return ms
 }
@@ -131,7 +130,7 @@ func (m *Master) Load(d *Domain, ceiling int64) {
 				upper = inf
 			}
 		}
-		m.lp.SetColumnBounds(j, lower, upper)
+		m.bound(j, lower, upper)
 		if m.most[j] = m.domain.Upper[j]; j%md.Periods > 0 {
 			m.most[j] -= d.Lower[j-1]
 		}
@@ -152,12 +151,19 @@ func (m *Master) Load(d *Domain, ceiling int64) {
 	m.work += 20 * int64(len(m.slots)+m.tallies)
 }
 
+type interval struct{ lower, upper float64 }
+
+func (m *Master) bound(j int, lower, upper float64) {
+	m.bounds[j] = interval{lower, upper}
+	m.lp.SetColumnBounds(j, lower, upper)
+}
+
 // Pin fixes tallies until the next Load, but leaves pricing as it is: a Plane in
 // those tallies then holds for all their values.
 func (m *Master) Pin(terms []Term, values []int64) {
 	for n, t := range terms {
 		m.domain.Lower[t.Tally], m.domain.Upper[t.Tally] = values[n], values[n]
-		m.lp.SetColumnBounds(t.Tally, float64(values[n]), float64(values[n]))
+		m.bound(t.Tally, float64(values[n]), float64(values[n]))
 	}
 }
 
@@ -165,7 +171,7 @@ func (m *Master) Pin(terms []Term, values []int64) {
 func (m *Master) PinFixed() {
 	for j, lower := range m.domain.Lower {
 		if lower == m.domain.Upper[j] {
-			m.lp.SetColumnBounds(j, float64(lower), float64(lower))
+			m.bound(j, float64(lower), float64(lower))
 		}
 	}
 }

@@ -216,7 +216,7 @@ func dot(a, b []int64) (sum int64) {
 func (w *worker) center(e *entry) {
 	q := &e.query
 	least, most := dot(q.Weights, q.Lower), dot(q.Weights, q.Upper)
-	share, pull := (e.total-float64(least))/float64(most-least), master.Tune("pull", 0.3)
+	share, pull := (e.total-float64(least))/float64(most-least), master.Tune("pull", 0.5)
 	if len(q.Taken) > 0 {
 		pull = w.rand.Float64()
 	}

@@ -19,6 +19,8 @@ func (w *worker) heuristics(n *node) bool {
 	m, tallies := w.model, w.master.Tallies()
 	var start master.Domain
 	start.Set(&w.at.domain)
+	// Cutting planes are dense, and slow the many small solves of a dive.
+	start.Ranges = slices.DeleteFunc(start.Ranges, func(r master.Range) bool { return r.Row.IsCut() })
 	// Whole counts of objects are hard to come by: keep them.
 	for j := m.StockTally(0, 0); j < len(tallies); j++ {
 		if m.Cost[j] == 0 && !slices.ContainsFunc(w.ledgers, func(l ledger) bool { return l.period == j%m.Periods }) || start.Lower[j] == start.Upper[j] {
@@ -51,6 +53,8 @@ type rung struct {
 	support []master.Use
 	basis   *master.Basis
 	fails   int
+	rounded []master.Use // the first open period, made whole by its group
+	period  int          // the first in which the solution cuts anything
 }
 
 // diver rounds the relaxation: it fixes some cuts, solves the remainder again,
@@ -76,7 +80,7 @@ func (w *worker) dive(d *master.Domain, bound, ceiling int64) (found bool) {
 	}
 	w.warm = nil
 	value := w.value
-	first := &rung{}
+	first := &rung{period: -1}
 	first.domain.Set(d)
 	if !v.solve(first, float64(bound)) {
 		return w.value < value
@@ -95,8 +99,8 @@ func (w *worker) dive(d *master.Domain, bound, ceiling int64) (found bool) {
 		w.trace(3, "  dive depth %d cuts %d ok %v value %.3f support %d", len(v.rungs), next.cuts, ok, next.value, len(next.support))
 		if restore = !ok; ok {
 			v.rungs = append(v.rungs, next)
-			if p := v.period(next); v.byPeriod && p > deepest {
-				deepest, fails = p, 0
+			if v.byPeriod && next.period > deepest {
+				deepest, fails = next.period, 0
 			}
 			continue
 		}
@@ -146,22 +150,18 @@ func (v *diver) solve(r *rung, aim float64) bool {
 		return false
 	}
 	r.basis = v.master.Basis()
-	return true
-}
-
-// period is the first in which the rung's solution cuts anything.
-func (v *diver) period(r *rung) int {
-	first := v.model.Periods
-	for _, u := range r.support {
-		first = min(first, u.Period)
+	before := r.period
+	r.period = slices.MinFunc(r.support, func(a, b master.Use) int { return a.Period - b.Period }).Period
+	if v.byPeriod && r.period != before {
+		r.rounded = v.roundUpTo(r.period, float64(ceiling)-out.Value)
 	}
-	return first
+	return true
 }
 
 // fix returns the rung below r. Large counts are fixed in part, which leaves the
 // remainder room to round; then come the counts nearest to a whole object.
 func (v *diver) fix(r *rung) *rung {
-	next := &rung{cost: r.cost}
+	next := &rung{cost: r.cost, period: r.period}
 	next.domain.Set(&r.domain)
 	v.cuts = v.cuts[:r.cuts]
 	take := func(u master.Use, count int64) {
@@ -170,15 +170,21 @@ func (v *diver) fix(r *rung) *rung {
 			v.cuts = append(v.cuts, u.Cut(count))
 		}
 	}
+	for _, u := range r.rounded {
+		take(u, int64(math.Round(u.Count)))
+	}
 	for _, u := range r.support {
-		if u.Count >= 2 && r.fails == 0 {
-			take(u, int64(max(master.Tune("bulk", 0.6)*u.Count, u.Count-4)))
+		if r.rounded == nil && u.Count >= 2 && r.fails <= 0 && (!v.byPeriod || u.Period == r.period) {
+			take(u, int64(max(master.Tune("bulk", 0.6)*u.Count, u.Count-master.Tune("reserve", 4))))
 		}
+	}
+	if r.rounded != nil {
+		r.rounded, r.fails = nil, -1 // a failure now does not count against plain rounding
 	}
 	if len(v.cuts) == r.cuts {
 		uses, objects := v.rank(r)
 		batch := 1
-		if r.fails == 0 {
+		if r.fails <= 0 {
 			batch += int(objects * master.Tune("many", 0.08))
 		}
 		for _, u := range uses {
@@ -201,9 +207,8 @@ func (v *diver) rank(r *rung) (uses []master.Use, objects float64) {
 		score float64
 	}
 	var order []ranked
-	first := v.period(r)
 	for _, u := range r.support {
-		if v.byPeriod && u.Period != first {
+		if v.byPeriod && u.Period != r.period {
 			continue
 		}
 		// Long pieces go first, and leave the short ones to fill the last objects.

@@ -31,7 +31,8 @@ func (w *worker) strengthen(n *node) bool {
 		return true
 	}
 	tried.cutAt = n.depth + int(master.Tune("cutskip", 4))
-	for stalls := 0; rounds > 0 && stalls < 3 && w.outcome.Solved; rounds-- {
+	plain, basis, start := slices.Clone(d.Ranges), w.master.Basis(), gap()
+	for stalls := 0; rounds > 0 && stalls < int(master.Tune("stalls", 2)) && w.outcome.Solved; rounds-- {
 		before, slack := gap(), w.master.Slack()
 		cuts := w.master.Cuts(int(master.Tune("cuts", 10)))
 		if len(cuts) == 0 {
@@ -47,5 +48,11 @@ func (w *worker) strengthen(n *node) bool {
 			stalls = 0
 		}
 	}
-	return true
+	if gap() < master.Tune("keep", 0.95)*start {
+		w.cutting.gains++
+		return true
+	}
+	// Cutting planes that do not move the bound only slow the simplex.
+	d.Ranges, tried.cutAt = plain, n.depth+int(master.Tune("cutskip2", 12))
+	return w.resume(n, basis)
 }

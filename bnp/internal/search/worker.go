@@ -42,6 +42,7 @@ type worker struct {
 	outcome master.Outcome
 
 	ledgers  []ledger
+	corners  effort
 	windows  effort
 	polished map[span]int64 // the plan's value when a window was last replanned
 	history  history
@@ -108,7 +109,7 @@ func (w *worker) run() {
 		}
 	}
 	if master.Trace > 0 && w.master != nil && w.pool.options.limit == nil {
-		fmt.Fprintf(os.Stderr, "w%d spent %dms idle %d pricings %d dives %+v counting %+v cutting %+v windows %+v\n", w.id, w.spent()/1e6, w.idle/1e6, w.master.Pricings, w.dives, w.counting, w.cutting, w.windows)
+		fmt.Fprintf(os.Stderr, "w%d spent %dms idle %d pricings %d dives %+v counting %+v cutting %+v windows %+v corners %+v\n", w.id, w.spent()/1e6, w.idle/1e6, w.master.Pricings, w.dives, w.counting, w.cutting, w.windows, w.corners)
 	}
 }
 
@@ -178,7 +179,7 @@ func (w *worker) expand(n *node) []*node {
 		if children, ok := w.branchOnCounts(n); ok {
 			return children
 		}
-		if !w.heuristics(n) || !w.strengthen(n) {
+		if !w.round(n) || !w.heuristics(n) || !w.strengthen(n) {
 			return nil
 		}
 	}
