@@ -62,9 +62,8 @@ GO
 (
 	cd embedder
 	go mod init embedder
-	go mod edit -replace example.com/cutplan=../clone
-	go get example.com/cutplan/bnp
-	CGO_ENABLED=0 go run . <../clone/$example >../embedded.json
+	go mod edit -require example.com/cutplan@v0.0.0 -replace example.com/cutplan=../clone
+	CGO_ENABLED=0 go run -mod=mod . <../clone/$example >../embedded.json
 )
 bin/cutplan verify clone/$example embedded.json
 
