@@ -5,9 +5,9 @@ import "example.com/cutplan/lp/internal/lu"
 const (
 	// maxExplicit keeps the explicit inverse within some 10 MB.
 	maxExplicit = 1100
-	// solvesPerIteration is what an iteration costs with the factors, in solves, with
-	// the updates and the factorisations counted in.
-	solvesPerIteration = 4
+	// solvesPerIteration is what an iteration costs with the factors, in units of
+	// their SolveWork.
+	solvesPerIteration = 2.5
 	// inverseLife is how many updates even the smallest inverse may have.
 	inverseLife = 200
 )
@@ -16,14 +16,11 @@ const (
 type algebra struct {
 	factor    lu.Factor
 	inverse   lu.Inverse
-	explicit  bool     // whether the inverse is the one in use
-	trying    bool     // whether the pivots are to be undone
-	trial     lu.Trial // such pivots, on top of the factors
-	work      int64
+	explicit  bool  // whether the inverse is the one in use
 	buildWork int64 // what the inverse cost to make
 }
 
-func (a *algebra) total() int64 { return a.work + a.factor.Work + a.inverse.Work }
+func (a *algebra) total() int64 { return a.factor.Work + a.inverse.Work }
 
 // updates returns the number of pivots since the last factorisation.
 func (a *algebra) updates() int {
@@ -51,7 +48,6 @@ func (a *algebra) column(line []lu.Nonzero, m int, v *lu.Vector) {
 	v.Reset(m)
 	v.AddLine(1, line)
 	a.factor.SolveEntering(v)
-	a.work += a.trial.After(v)
 }
 
 // row sets v to row p of B⁻¹.
@@ -72,7 +68,6 @@ func (a *algebra) solve(v *lu.Vector) {
 		return
 	}
 	a.factor.Solve(v)
-	a.work += a.trial.After(v)
 }
 
 // solveTransposed replaces v with B⁻ᵀv.
@@ -81,7 +76,6 @@ func (a *algebra) solveTransposed(v *lu.Vector) {
 		a.inverse.SolveTransposed(v)
 		return
 	}
-	a.work += a.trial.Before(v)
 	a.factor.SolveTransposed(v)
 }
 
@@ -94,11 +88,7 @@ func (a *algebra) pivotDual(p int32, v *vectors) (worn bool) {
 	}
 	v.forward.Set(&v.row)
 	a.solve(&v.forward)
-	if a.trying {
-		a.trial.Update(p, &v.column)
-		return false
-	}
-	return !a.factor.Update(p, v.column.Value[p]) || a.factor.Worn()
+	return !a.factor.Update(p, &v.column) || a.factor.Worn()
 }
 
 // pivotPrimal is pivotDual, but sets v.backward to v.column times the old B⁻¹.
@@ -109,7 +99,7 @@ func (a *algebra) pivotPrimal(p int32, v *vectors) (worn bool) {
 	}
 	v.backward.Set(&v.column)
 	a.factor.SolveTransposed(&v.backward)
-	return !a.factor.Update(p, v.column.Value[p]) || a.factor.Worn()
+	return !a.factor.Update(p, &v.column) || a.factor.Worn()
 }
 
 // inverseWorn lets rounding errors gather only so long. They fill the zeros of the
@@ -118,18 +108,18 @@ func (a *algebra) inverseWorn(m int) bool { return a.inverse.Updates() > inverse
 
 // beginTrial starts a run of dual pivots that endTrial undoes.
 func (a *algebra) beginTrial() {
-	if a.trying = true; a.explicit {
+	if a.explicit {
 		a.inverse.Begin()
 	} else {
-		a.trial.Begin(&a.factor)
+		a.factor.Begin()
 	}
 }
 
 func (a *algebra) endTrial() {
-	if a.trying = false; a.explicit {
+	if a.explicit {
 		a.inverse.End()
 	} else {
-		a.trial.End(&a.factor)
+		a.factor.End()
 	}
 }
 

@@ -156,10 +156,10 @@ func (s *Solver) updateDualWeights(p int32) {
 	column, products, weight := &s.scratch.column, &s.scratch.forward, s.basic.weight
 	scale, norm := 1/column.Value[p], weight[p]
 	if column.Full() {
-		vec.UpdateEdges(weight, column.Value, products.Value, scale, norm, leastWeight, 0)
+		vec.UpdateEdges(weight, column.Value, products.Value, scale, norm, leastWeight)
 	} else {
 		for _, i := range column.Index {
-			weight[i] = vec.Edge(weight[i], scale*column.Value[i], products.Value[i], norm, leastWeight, 0)
+			weight[i] = vec.Edge(weight[i], scale*column.Value[i], products.Value[i], norm, leastWeight)
 		}
 	}
 	weight[p] = max(norm*scale*scale, leastWeight)

@@ -137,6 +137,7 @@ func (s *Solver) SetCost(j int, cost float64) {
 	s.work += 4
 	if v := &s.vars[s.columns[j]]; v.cost != cost*v.scale {
 		v.cost = cost * v.scale
+		s.scaling.cost = max(s.scaling.cost, math.Abs(v.cost))
 		s.touch(s.columns[j])
 		s.status = Stopped
 	}

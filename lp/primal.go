@@ -186,7 +186,8 @@ func (s *Solver) updateEdges(pv pivot) {
 		s.computePivotRow(row)
 		for _, k := range n.support {
 			overlap := lu.Dot(s.vars[n.id[k]].entries, product.Value)
-			n.weight[k] = vec.Edge(n.weight[k], scale*n.pivotRow[k], overlap, norm, 1, 1)
+			t := scale * n.pivotRow[k]
+			n.weight[k] = vec.Edge(n.weight[k], t, overlap, norm, 1+t*t)
 		}
 		s.work += int64(15 * len(n.support))
 		s.spendPivotRow(pv.dualStep)

@@ -71,27 +71,31 @@ func (s *Solver) subtract(from []float64, times float64, line []lu.Nonzero) {
 // computeDuals is computeValues for the duals and the reduced costs.
 func (s *Solver) computeDuals() bool {
 	b, n, y, residual := &s.basic, &s.nonbasic, &s.scratch.full, &s.scratch.residual
-	y.Reset(len(s.rows))
-	copy(y.Value, b.cost)
+	// Solves drop entries below a fixed size, so small costs are scaled up for them.
+	unit, m := powerOfTwo(s.scaling.costUnit()), len(s.rows)
+	y.Reset(m)
+	vec.Axpy(y.Value, 1/unit, b.cost)
 	y.Reindex()
 	s.algebra.solveTransposed(y)
-	copy(s.duals, y.Value)
-	residual.Reset(len(s.rows))
+	residual.Reset(m)
 	for p, id := range b.id {
-		residual.Value[p] = b.cost[p] - lu.Dot(s.vars[id].entries, s.duals)
+		residual.Value[p] = b.cost[p]/unit - lu.Dot(s.vars[id].entries, y.Value)
 	}
-	size, miss := vec.Largest(s.duals), vec.Largest(residual.Value)
+	size, miss := vec.Largest(y.Value), vec.Largest(residual.Value)
 	if residual.Reindex(); miss > refineAbove {
 		s.algebra.solveTransposed(residual)
-		residual.AddTo(s.duals, 1)
+		residual.AddTo(y.Value, 1)
+		y.Reindex()
+	}
+	clear(s.duals)
+	for _, i := range y.Index {
+		s.duals[i] = unit * y.Value[i]
+		y.Value[i] = -s.duals[i]
 	}
 	copy(n.reduced, n.cost)
-	y.Reset(len(s.rows))
-	vec.Axpy(y.Value, -1, s.duals)
-	y.Reindex()
 	s.multiply(n.reduced, y)
-	s.run.dualSize = size
-	s.work += int64(15*len(s.rows) + len(n.id)/8)
+	s.run.dualSize = unit * size
+	s.work += int64(15*m + len(n.id)/8)
 	return miss <= residualLimit*(1+size)
 }
 
@@ -130,5 +134,5 @@ func (s *Solver) primalTolerance() float64 {
 }
 
 func (s *Solver) dualTolerance() float64 {
-	return max(s.run.tolerance, noise*s.run.dualSize)
+	return max(s.run.tolerance*s.scaling.costUnit(), noise*s.run.dualSize)
 }

@@ -12,6 +12,7 @@ import (
 type scaling struct {
 	rows    []float64 // the factor of each row
 	done    bool      // whether the whole was ever scaled
+	cost    float64   // the largest scaled cost so far
 	misfits int       // lines since then that needed a factor of their own
 }
 
@@ -29,6 +30,15 @@ func (c *scaling) fit(most float64) float64 {
 	}
 	c.misfits++
 	return powerOfTwo(1 / most)
+}
+
+// costUnit is what tolerances and shifts of costs are relative to: 1, unless all
+// costs are smaller.
+func (c *scaling) costUnit() float64 {
+	if c.cost == 0 || c.cost > 1 {
+		return 1
+	}
+	return c.cost
 }
 
 // powerOfTwo returns the power of two nearest to x.
@@ -79,6 +89,7 @@ func (s *Solver) scale() {
 	}
 	rows := s.rowFactors()
 	s.releaseSlots()
+	c.cost = 0
 	for i, id := range s.rows {
 		c.rows[i] *= rows[i]
 		s.rescale(id, 1/rows[i], rows)
@@ -129,6 +140,7 @@ func (s *Solver) rescale(id int32, factor float64, rows []float64) {
 	}
 	v.scale *= factor
 	v.cost *= factor
+	s.scaling.cost = max(s.scaling.cost, math.Abs(v.cost))
 	v.lower /= factor
 	v.upper /= factor
 	v.value /= factor

@@ -16,7 +16,7 @@ func (s *Solver) shiftCost(slot int32, reduced float64) {
 
 // costShift returns the size of a perturbation for a cost.
 func (s *Solver) costShift(cost float64) float64 {
-	return costPerturbation*(1+math.Abs(cost)) + 100*s.dualTolerance()
+	return costPerturbation*(s.scaling.costUnit()+math.Abs(cost)) + 100*s.dualTolerance()
 }
 
 // makeDualFeasible gives each reduced cost the right sign, by a move to the other
@@ -115,7 +115,7 @@ func (s *Solver) removeShifts() {
 // becomes the variable's opposite bound, with a cost that drives it there.
 func (s *Solver) penalize() {
 	b, tolerance := &s.basic, s.primalTolerance()
-	penalty := phaseOneWeight * (1 + max(vec.Largest(b.cost), vec.Largest(s.nonbasic.cost)))
+	penalty := phaseOneWeight * (s.scaling.costUnit() + max(vec.Largest(b.cost), vec.Largest(s.nonbasic.cost)))
 	for p, x := range b.value {
 		switch {
 		case x < b.lower[p]-tolerance:

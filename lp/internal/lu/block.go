@@ -18,9 +18,13 @@ type block struct {
 	sparse  []Nonzero
 }
 
-func (b *block) line(c int) []float64 {
-	n := len(b.rows)
-	return b.values[c*n : (c+1)*n]
+// line returns line c, padded with zeros to whole vectors.
+func (b *block) line(c int) []float64 { return b.values[c*len(b.dense):][:len(b.dense)] }
+
+// four names lines c to c+3, with no multipliers. Lines of zeros follow the last.
+func (b *block) four(c int) vec.Lines {
+	w := len(b.dense)
+	return vec.Lines{Offset: [4]int{c * w, (c + 1) * w, (c + 2) * w, (c + 3) * w}}
 }
 
 // eliminateBlock inverts what remains in place, by Gauss–Jordan elimination
@@ -32,7 +36,7 @@ func (f *Factor) eliminateBlock(stop func() bool) bool {
 	for c, column := range b.columns {
 		line := b.line(c)
 		p, most := -1, singular
-		for i, x := range line {
+		for i, x := range line[:n] {
 			if math.Abs(x) > most && !b.used[i] {
 				p, most = i, math.Abs(x)
 			}
@@ -74,8 +78,8 @@ func (b *block) load(a *active, size int) {
 		}
 	}
 	n := len(b.rows)
-	b.values = vec.Zeros(b.values, n*len(b.columns))
-	b.used, b.dense = vec.Zeros(b.used, n), vec.Resize(b.dense, n)
+	b.used, b.dense = vec.Zeros(b.used, n), vec.Zeros(b.dense, (n+3)&^3)
+	b.values = vec.Zeros(b.values, len(b.dense)*(len(b.columns)+3))
 	b.pivots = vec.Resize(b.pivots, len(b.columns))
 	for c, column := range b.columns {
 		line := b.line(c)
@@ -92,10 +96,14 @@ func (b *block) solve(v *Vector) int64 {
 		return 0
 	}
 	clear(b.dense)
-	for c, p := range b.pivots {
-		if x := v.Value[p]; x != 0 {
-			vec.Axpy(b.dense, x, b.line(c))
-			lines++
+	for c := 0; c < n; c += 4 {
+		l := b.four(c)
+		for r, p := range b.pivots[c:min(c+4, n)] {
+			l.Times[r] = v.Value[p]
+		}
+		if l.Times != [4]float64{} {
+			l.Sum(b.values, b.dense)
+			lines += 4
 		}
 	}
 	if lines > 0 {
@@ -103,7 +111,7 @@ func (b *block) solve(v *Vector) int64 {
 			v.put(i, b.dense[k])
 		}
 	}
-	return int64(3*n + lines*(5+n/12))
+	return int64(3*n + lines*(2+n/12))
 }
 
 // solveTransposed applies the transposed inverse to v and returns the work done.
@@ -116,8 +124,13 @@ func (b *block) solveTransposed(v *Vector) int64 {
 	if !reached {
 		return int64(n)
 	}
-	for c, p := range b.pivots {
-		v.put(p, vec.Dot(b.dense, b.line(c)))
+	var dots [4]float64
+	for c := 0; c < n; c += 4 {
+		l := b.four(c)
+		l.Dots(b.values, b.dense, &dots)
+		for r, p := range b.pivots[c:min(c+4, n)] {
+			v.put(p, dots[r])
+		}
 	}
-	return int64(n * (8 + n/12))
+	return int64(n * (5 + n/12))
 }

@@ -1,9 +1,11 @@
 // Package lu factorises a simplex basis, solves with it and updates it.
 //
-// The basis is B = L·D·R⁻¹·U. L and U are sparse triangles from Markowitz
+// A [Factor] holds the basis as B = L·D·R⁻¹·U·E. L and U are sparse triangles from Markowitz
 // elimination, D is the block that was left when elimination filled in, held as
-// a dense inverse, and R is the row transformations of the Forrest–Tomlin
-// updates. Each column takes the number of its pivot row as its position, so
+// a dense inverse, R is the row transformations of the Forrest–Tomlin updates,
+// and E is the updates in product form. An [Inverse] holds B⁻¹ in full.
+//
+// Each column takes the number of its pivot row as its position, so
 // one numbering serves rows and columns alike.
 package lu
 
@@ -23,6 +25,8 @@ type Factor struct {
 	lower, upper triangle
 	block        block
 	rowEtas      etaFile
+	products     products
+	trial        trial
 	spike        []Nonzero // the entering column before the solve with U
 	scratch      Vector
 	pending      []uint64 // by rank, the pivots that a sparse sweep has yet to visit
@@ -38,16 +42,18 @@ type Factor struct {
 // triangle is a permuted triangular matrix, stored both ways without its
 // diagonal.
 type triangle struct {
-	columns, rows [][]Nonzero
-	inverse       []float64 // of the diagonal
-	order         []int32   // the pivots by rank; -1 where one has moved to the end
-	rank          []int32
+	columns, rows   [][]Nonzero
+	inverse         []float64 // of the diagonal
+	order           []int32   // the pivots by rank; -1 where one has moved to the end
+	rank            []int32
+	rising, falling stream
 }
 
 func (t *triangle) reset(n int) {
 	t.columns, t.rows = emptyLines(t.columns, n), emptyLines(t.rows, n)
 	t.inverse, t.rank = vec.Resize(t.inverse, n), vec.Resize(t.rank, n)
 	t.order = t.order[:0]
+	t.rising.ready, t.falling.ready = false, false
 }
 
 func (t *triangle) push(p int32, diagonal float64) {
@@ -99,22 +105,34 @@ func (f *Factor) solveLower(v *Vector) {
 
 func (f *Factor) solveUpper(v *Vector) {
 	f.sweep(&f.upper, f.upper.columns, v, false)
-	v.recordDensity()
-	f.extraWork += int64(float64(f.growth) * min(1, 0.3+v.density))
+	f.products.solve(v)
+	f.wear(v, 0.3)
 }
 
 // SolveTransposed replaces v with B⁻ᵀv.
 func (f *Factor) SolveTransposed(v *Vector) {
+	f.products.solveTransposed(v)
 	f.sweep(&f.upper, f.upper.rows, v, true)
 	f.Work += f.rowEtas.scatter(v)
 	f.Work += f.block.solveTransposed(v)
 	f.sweep(&f.lower, f.lower.rows, v, false)
+	f.wear(v, 0)
+}
+
+// wear counts what the updates added to a solve, which met at least the given
+// share of their entries.
+func (f *Factor) wear(v *Vector, share float64) {
 	v.recordDensity()
-	f.extraWork += int64(float64(f.growth) * min(1, v.density))
+	f.Work += f.products.work()
+	f.extraWork += f.products.work() + int64(float64(f.growth)*min(1, share+v.density))
 }
 
 // sweep substitutes through one triangle, by rising or falling rank.
 func (f *Factor) sweep(t *triangle, lines [][]Nonzero, v *Vector, rising bool) {
+	if untouched := len(f.upper.order) == f.size; untouched && v.density > streamDensity {
+		f.sweepStream(t, lines, v, rising)
+		return
+	}
 	if v.sparse() {
 		f.sweepSparse(t, lines, v, rising)
 		return

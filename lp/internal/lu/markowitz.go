@@ -16,7 +16,7 @@ const (
 	// The remainder goes to the dense block once it has blockRows rows and one
 	// entry in blockSparsity is nonzero.
 	blockRows     = 16
-	blockSparsity = 6
+	blockSparsity = 4
 	// pollWork is the work between two calls of the stop function.
 	pollWork = 1 << 19
 )
@@ -43,6 +43,7 @@ func (f *Factor) Factorize(n int, columns [][]Nonzero, stop func() bool) (positi
 	f.lower.reset(n)
 	f.upper.reset(n)
 	f.rowEtas.reset()
+	f.products.truncate(mark{})
 	f.block.rows = f.block.rows[:0]
 	f.pending = vec.Zeros(f.pending, n/64+1)
 	f.load(columns)

@@ -6,21 +6,34 @@ import (
 	"example.com/cutplan/lp/internal/vec"
 )
 
-// maxUpdates bounds the rounding error that updates can gather.
-const maxUpdates = 400
+const (
+	// maxUpdates bounds the rounding error that updates can gather.
+	maxUpdates = 400
+	// productDensity is the density of the solved columns from which updates take
+	// product form.
+	productDensity = 0.12
+)
 
-// Update puts the column last given to SolveEntering at position p, where its
-// solution had the entry pivot. It reports false if accuracy was lost, and the
-// basis must then be factorised anew.
-//
-// The method is Forrest and Tomlin's: the spike replaces column p of U and moves
-// to the end, and a row transformation clears row p.
-func (f *Factor) Update(p int32, pivot float64) bool {
+// Update puts the column last given to SolveEntering, and given here as solved, at
+// position p. It reports false if accuracy was lost, and the basis must then be
+// factorised anew.
+func (f *Factor) Update(p int32, column *Vector) bool {
+	f.updates++
+	if f.trial.active || len(f.products.etas) > 0 || column.density > productDensity {
+		f.products.push(p, column)
+		f.Work += int64(20 + min(4*len(column.Index), f.size/2))
+		return true
+	}
+	return f.replaceColumn(p, column.Value[p])
+}
+
+// replaceColumn is the update of Forrest and Tomlin: the spike replaces column p
+// of U and moves to the end, and a row transformation clears row p.
+func (f *Factor) replaceColumn(p int32, pivot float64) bool {
 	u, eta := &f.upper, &f.scratch
 	eta.Reset(f.size)
 	eta.AddLine(1, u.rows[p])
-	f.sweep(u, u.rows, eta, true)
-	eta.recordDensity()
+	f.sweepSparse(u, u.rows, eta, true)
 	f.rowEtas.push(p, eta)
 
 	for _, e := range u.rows[p] {
@@ -50,7 +63,6 @@ func (f *Factor) Update(p int32, pivot float64) bool {
 	if words := len(u.order)/64 + 1; words > len(f.pending) {
 		f.pending = vec.Zeros(f.pending, words)
 	}
-	f.updates++
 	f.Work += int64(50 + 5*len(f.spike))
 	return math.Abs(diagonal-expected) <= 1e-8*math.Abs(expected)
 }
@@ -131,54 +143,4 @@ func (t *etaFile) scatter(v *Vector) int64 {
 		}
 	}
 	return int64(work)
-}
-
-// Trial holds basis changes in product form on top of a factorisation, which
-// stays as it is, so that they can be dropped at no cost.
-type Trial struct {
-	file      etaFile
-	extraWork int64
-}
-
-// Begin starts a trial on f.
-func (t *Trial) Begin(f *Factor) { t.extraWork = f.extraWork }
-
-// End drops all changes, and the wear that they put on f.
-func (t *Trial) End(f *Factor) {
-	t.file.reset()
-	f.extraWork = t.extraWork
-}
-
-// Update records that a column, given solved, takes position p.
-func (t *Trial) Update(p int32, column *Vector) {
-	// The inverse gains the factor I - (column - e_p)·e_pᵀ/pivot.
-	scale, start := 1/column.Value[p], len(t.file.entries)
-	t.file.push(p, column)
-	for k := start; k < len(t.file.entries); k++ {
-		e := &t.file.entries[k]
-		if e.Value *= scale; e.Index == p {
-			e.Value -= scale
-		}
-	}
-}
-
-// After completes a Solve, and returns the work done.
-func (t *Trial) After(v *Vector) int64 {
-	for _, e := range t.file.etas {
-		if a := v.Value[e.pivot]; math.Abs(a) > tiny {
-			v.AddLine(-a, t.file.entries[e.start:e.end])
-		}
-	}
-	return int64(len(t.file.entries))
-}
-
-// Before prepares a SolveTransposed, and returns the work done.
-func (t *Trial) Before(v *Vector) int64 {
-	for k := len(t.file.etas) - 1; k >= 0; k-- {
-		e := t.file.etas[k]
-		if sum := Dot(t.file.entries[e.start:e.end], v.Value); sum != 0 {
-			v.Add(e.pivot, -sum)
-		}
-	}
-	return int64(len(t.file.entries))
 }

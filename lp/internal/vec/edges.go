@@ -1,29 +1,29 @@
 package vec
 
 // UpdateEdges follows squared edge lengths through a pivot. With t = scale·row,
-// each weight gains t·(t·norm - 2·product), but stays at least floor + share·t².
-func UpdateEdges(weight, row, product []float64, scale, norm, floor, share float64) {
+// each weight gains t·(t·norm - 2·product), but stays at least floor.
+func UpdateEdges(weight, row, product []float64, scale, norm, floor float64) {
 	row, product = row[:len(weight)], product[:len(weight)]
 	k := whole(len(weight))
 	if k > 0 {
-		updateEdges(&weight[0], &row[0], &product[0], scale, norm, floor, share, k)
+		updateEdges(&weight[0], &row[0], &product[0], scale, norm, floor, k)
 	}
 	for ; k < len(weight); k++ {
-		weight[k] = Edge(weight[k], scale*row[k], product[k], norm, floor, share)
+		weight[k] = Edge(weight[k], scale*row[k], product[k], norm, floor)
 	}
 }
 
 // Edge is one element of UpdateEdges.
-func Edge(weight, t, product, norm, floor, share float64) float64 {
-	if weight += t * (t*norm - 2*product); weight > floor+share*t*t {
+func Edge(weight, t, product, norm, floor float64) float64 {
+	if weight += t * (t*norm - 2*product); weight > floor {
 		return weight
 	}
-	return floor + share*t*t
+	return floor
 }
 
 // SpendPairs makes the updates of a primal pivot from pairs of a pivot row entry
-// and a product, and clears the pairs. It does UpdateEdges with a floor and a
-// share of 1, and takes step times the pivot row from reduced.
+// and a product, and clears the pairs. It does UpdateEdges with a floor of
+// 1 + t², and takes step times the pivot row from reduced.
 func SpendPairs(pairs [][2]float64, weight, reduced []float64, scale, norm, step float64) {
 	weight, reduced = weight[:len(pairs)], reduced[:len(pairs)]
 	k := whole(len(pairs))
@@ -31,7 +31,8 @@ func SpendPairs(pairs [][2]float64, weight, reduced []float64, scale, norm, step
 		spendPairs(&pairs[0], &weight[0], &reduced[0], scale, norm, step, k)
 	}
 	for ; k < len(pairs); k++ {
-		weight[k] = Edge(weight[k], scale*pairs[k][0], pairs[k][1], norm, 1, 1)
+		t := scale * pairs[k][0]
+		weight[k] = Edge(weight[k], t, pairs[k][1], norm, 1+t*t)
 		reduced[k] -= step * pairs[k][0]
 		pairs[k] = [2]float64{}
 	}

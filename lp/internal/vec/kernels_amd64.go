@@ -39,7 +39,7 @@ func nextBreakpoint(row, reduced, direction *float64, sign, least, step float64,
 func nextBlocking(column, value, lower, upper *float64, sign, least, step float64, n int) int
 
 //go:noescape
-func updateEdges(weight, row, product *float64, scale, norm, floor, share float64, n int)
+func updateEdges(weight, row, product *float64, scale, norm, floor float64, n int)
 
 //go:noescape
 func spendPairs(pairs *[2]float64, weight, reduced *float64, scale, norm, step float64, n int)

@@ -334,15 +334,14 @@ loop:
 	MOVQ      AX, ret+64(FP)
 	RET
 
-TEXT ·updateEdges(SB), NOSPLIT, $0-64
+TEXT ·updateEdges(SB), NOSPLIT, $0-56
 	MOVQ         weight+0(FP), DI
 	MOVQ         row+8(FP), SI
 	MOVQ         product+16(FP), DX
 	VBROADCASTSD scale+24(FP), Y11
 	VBROADCASTSD norm+32(FP), Y12
 	VBROADCASTSD floor+40(FP), Y13
-	VBROADCASTSD share+48(FP), Y14
-	MOVQ         n+56(FP), CX
+	MOVQ         n+48(FP), CX
 	XORQ         AX, AX
 
 loop:
@@ -351,9 +350,7 @@ loop:
 	VADDPD      Y1, Y1, Y1
 	VFMSUB231PD Y12, Y0, Y1
 	VFMADD213PD (DI)(AX*8), Y0, Y1
-	VMULPD      Y0, Y0, Y0
-	VFMADD213PD Y13, Y14, Y0
-	VMAXPD      Y0, Y1, Y1 // a NaN gives way to the floor
+	VMAXPD      Y13, Y1, Y1 // a NaN gives way to the floor
 	VMOVUPD     Y1, (DI)(AX*8)
 	ADDQ        $4, AX
 	CMPQ        AX, CX

@@ -30,7 +30,7 @@ func nextBlocking(column, value, lower, upper *float64, sign, least, step float6
 	return 0
 }
 
-func updateEdges(weight, row, product *float64, scale, norm, floor, share float64, n int) {}
+func updateEdges(weight, row, product *float64, scale, norm, floor float64, n int) {}
 
 func spendPairs(pairs *[2]float64, weight, reduced *float64, scale, norm, step float64, n int) {}
 
