@@ -3,7 +3,6 @@ package table
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"example.com/cutplan/cmd/cutplan/internal/measure"
 )
