@@ -3,8 +3,8 @@ package lp
 import "example.com/cutplan/lp/internal/lu"
 
 const (
-	// maxExplicit keeps the explicit inverse within some 10 MB.
-	maxExplicit = 1100
+	// maxExplicit keeps the making of an inverse, which is not interrupted, short.
+	maxExplicit = 600
 	// solvesPerIteration is what an iteration costs with the factors, in units of
 	// their SolveWork.
 	solvesPerIteration = 2.5
@@ -14,10 +14,11 @@ const (
 
 // algebra solves with the basis, by its factors or by its explicit inverse.
 type algebra struct {
-	factor    lu.Factor
-	inverse   lu.Inverse
-	explicit  bool  // whether the inverse is the one in use
-	buildWork int64 // what the inverse cost to make
+	factor     lu.Factor
+	inverse    lu.Inverse
+	explicit   bool  // whether the inverse is the one in use
+	sparseOnly bool  // lets tests reach the factors with small programs
+	buildWork  int64 // what the inverse cost to make
 }
 
 func (a *algebra) total() int64 { return a.factor.Work + a.inverse.Work }
@@ -32,7 +33,7 @@ func (a *algebra) updates() int {
 
 // choose decides, after a factorisation of m rows, which form to use.
 func (a *algebra) choose(m int) {
-	if a.explicit = m > 0 && m <= maxExplicit && float64(lu.PassWork(m)) < solvesPerIteration*float64(a.factor.SolveWork()); a.explicit {
+	if a.explicit = !a.sparseOnly && m > 0 && m <= maxExplicit && float64(lu.PassWork(m)) < solvesPerIteration*float64(a.factor.SolveWork()); a.explicit {
 		before := a.inverse.Work
 		a.inverse.Build(&a.factor)
 		a.buildWork = a.factor.BuildWork() + a.inverse.Work - before

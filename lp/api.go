@@ -10,14 +10,15 @@
 // No method panics on its arguments. The first bad one is remembered, and Solve
 // returns it from then on. The same calls give the same results on the same
 // processor: nothing depends on a clock or on map order. Arithmetic is floating
-// point, and answers hold to about 1e-9 after scaling.
+// point, and answers hold to about 1e-9 after scaling. Where rounding errors do
+// not allow that, the tolerance is relaxed in steps, to 1e-6 at the most.
 package lp
 
 import "errors"
 
 var (
-	// ErrInvalid is wrapped by the error for a bad argument, such as a NaN, an
-	// index out of range or a repeated index.
+	// ErrInvalid is wrapped by the error for a bad argument, such as a NaN, a finite
+	// number beyond ±1e50, an index out of range or a repeated index.
 	ErrInvalid = errors.New("lp: invalid argument")
 	// ErrNumerical means that rounding errors kept Solve from an answer. The
 	// solver stays usable, and starts next time from the basis of all rows.

@@ -73,8 +73,23 @@ func (s *Solver) setStates(ids []int32, states []State, missing State) {
 }
 
 // synchronize brings the working copies of the changed variables up to date.
-func (s *Solver) synchronize() {
-	for _, id := range s.changed {
+func (s *Solver) synchronize() { s.synchronizeFirst(len(s.changed)) }
+
+// load is synchronize for what may be a whole new program. It reports false if it
+// was interrupted.
+func (s *Solver) load() bool {
+	const batch = 4096
+	for len(s.changed) > batch {
+		if s.synchronizeFirst(batch); s.interrupted() {
+			return false
+		}
+	}
+	s.synchronize()
+	return true
+}
+
+func (s *Solver) synchronizeFirst(count int) {
+	for _, id := range s.changed[:count] {
 		v := &s.vars[id]
 		v.changed = false
 		if v.state != Basic {
@@ -91,8 +106,8 @@ func (s *Solver) synchronize() {
 			b.lower[p], b.upper[p], b.cost[p] = v.lower, v.upper, v.cost
 		}
 	}
-	s.work += int64(20 * len(s.changed))
-	s.changed = s.changed[:0]
+	s.work += int64(20 * count)
+	s.changed = append(s.changed[:0], s.changed[count:]...)
 }
 
 // settle puts a nonbasic variable on a bound, with a slot unless it is fixed.

@@ -80,6 +80,7 @@ func (m *model) deleteRows(drop []bool) {
 // cold returns the same program in a new solver.
 func (m *model) cold() *model {
 	c := &model{Solver: New()}
+	c.algebra.sparseOnly = m.algebra.sparseOnly
 	for _, b := range m.rowBounds {
 		c.addRow(b, nil)
 	}

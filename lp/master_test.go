@@ -176,3 +176,27 @@ func BenchmarkBranch(b *testing.B) {
 		})
 	}
 }
+
+func TestWideProgramsFromCold(t *testing.T) {
+	const rows = 200
+	for seed, want := range []Status{Optimal, Infeasible, Unbounded} {
+		d, m := newDice(seed+1), &model{Solver: New()}
+		d.density = 0.01
+		for range rows {
+			low := d.between(-3, 3)
+			m.addRow(bounds{low, low + d.between(0, 1)}, nil)
+		}
+		for range 8 * rows {
+			m.addColumn(d.between(0, 5), bounds{0, inf}, d.line(rows))
+		}
+		if want == Infeasible {
+			m.addRow(bounds{0, 1}, slices.Repeat([]float64{1}, m.Columns()))
+		}
+		if want == Unbounded {
+			m.addColumn(-1, bounds{0, inf}, make([]float64, rows))
+		}
+		if got := m.mustSolve(t, Settings{}); got != want {
+			t.Errorf("%v, want %v", got, want)
+		}
+	}
+}

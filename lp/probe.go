@@ -7,6 +7,9 @@ import (
 	"example.com/cutplan/lp/internal/lu"
 )
 
+// maxProbe bounds the iterations of a probe, whose updates only pile up.
+const maxProbe = 1000
+
 // probe holds what it takes to undo a Probe.
 type probe struct {
 	active bool
@@ -31,8 +34,8 @@ type savedVariable struct {
 type slotChange struct{ slot, id int32 }
 
 // Probe estimates the optimum after a change of bounds, for strong branching. It
-// makes at most iterationLimit dual iterations (0 is no limit), and then leaves
-// the solver as it was, with no new factorisation.
+// makes at most iterationLimit dual iterations (0 or more than 1,000 means 1,000),
+// and then leaves the solver as it was, with no new factorisation.
 //
 // The status is Optimal, Infeasible (the objective is then +Inf) or Stopped (it
 // is then a lower bound). Unlike those of Solve, these are not checked against
@@ -95,7 +98,7 @@ func (s *Solver) tryBounds(id int32, lower, upper float64) bool {
 }
 
 func (s *Solver) probeDual() (float64, Status) {
-	for range s.turnLength() {
+	for range maxProbe {
 		p := s.chooseLeaving()
 		if p < 0 {
 			return s.trueObjective(), Optimal

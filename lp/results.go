@@ -11,7 +11,8 @@ type results struct {
 }
 
 // Objective returns c·x for the basis at which the last solve ended. After
-// CutOff, or a stop in the dual simplex, that is the dual objective.
+// CutOff that is the dual objective, a lower bound. So it is after a stop in the
+// dual simplex, if only bounds changed or rows were added since the last optimum.
 func (s *Solver) Objective() float64 { return s.objective }
 
 // Values returns the value of each column after a solve. Like the other results,

@@ -105,13 +105,15 @@ func (s *Solver) begin(ctx context.Context, settings Settings) {
 // dual simplex on shifted costs is also the primal's first phase.
 func (s *Solver) optimize() (status Status, ok bool) {
 	s.run.tolerance, s.run.repairs = feasibility, 0
-	s.synchronize()
+	if !s.load() {
+		return Stopped, true
+	}
 	result := proceed
 	for round := 1; round <= maxRounds; round++ {
 		if !s.refresh() {
 			return Stopped, true
 		}
-		if math.IsNaN(s.objective) || math.IsInf(s.objective, 0) {
+		if sum := s.objective + s.run.dualSize; math.IsNaN(sum) || math.IsInf(sum, 0) {
 			break
 		}
 		feasible := s.primalFeasible()

@@ -21,7 +21,9 @@ func eachSeed(t *testing.T, test func(*testing.T, dice, *model)) {
 	for seed := range *seeds {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			d, size := newDice(seed), []int{3, 8, 8, 20, 50}[seed%5]
-			test(t, d, d.model(d.IntN(size), 1+d.IntN(3*size)))
+			m := d.model(d.IntN(size), 1+d.IntN(3*size))
+			m.algebra.sparseOnly = seed%2 == 1
+			test(t, d, m)
 		})
 	}
 }
@@ -200,4 +202,44 @@ func TestBadArguments(t *testing.T) {
 			}
 		}
 	}
+}
+
+// With such numbers a solve may fail, but it must end and leave a usable solver.
+func TestWildMagnitudes(t *testing.T) {
+	eachSeed(t, func(t *testing.T, d dice, m *model) {
+		wild := func(x float64) float64 { return x * math.Pow(10, d.between(-45, 45)) }
+		for range 6 {
+			line, b := d.line(m.Rows()), d.bounds()
+			for i := range line {
+				line[i] = wild(line[i])
+			}
+			m.addColumn(wild(d.between(-1, 1)), bounds{-wild(1), max(0, wild(b.upper))}, line)
+			if _, err := m.Solve(context.Background(), Settings{}); err != nil && !errors.Is(err, ErrNumerical) {
+				t.Fatal(err)
+			}
+		}
+		m.deleteRows(slices.Repeat([]bool{true}, m.Rows()))
+		m.deleteColumns(slices.Repeat([]bool{true}, m.Columns()))
+		for range 3 {
+			m.addColumn(d.between(-2, 5), d.bounds(), d.line(m.Rows()))
+			m.addRow(d.bounds(), d.line(m.Columns()))
+		}
+		m.mustSolve(t, Settings{})
+	})
+}
+
+func TestTheScaleOfTheCostsDoesNotMatter(t *testing.T) {
+	eachSeed(t, func(t *testing.T, d dice, m *model) {
+		scale := math.Pow(10, d.between(-12, 12))
+		scaled := &model{Solver: New(), rowBounds: m.rowBounds, columnBounds: m.columnBounds, matrix: m.matrix}
+		for _, cost := range m.costs {
+			scaled.costs = append(scaled.costs, scale*cost)
+		}
+		scaled = scaled.cold()
+		want := m.mustSolve(t, Settings{})
+		status, err := scaled.Solve(context.Background(), Settings{})
+		if status != want || status == Optimal && !near(scaled.Objective()/scale, m.Objective()) {
+			t.Errorf("times %g: %v %g, %v, want %v %g", scale, status, scaled.Objective(), err, want, m.Objective())
+		}
+	})
 }

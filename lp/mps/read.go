@@ -1,6 +1,8 @@
 package mps
 
 import (
+	"bytes"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
@@ -12,11 +14,11 @@ import (
 
 // The limits of Read.
 const (
-	maxBytes   = 64 << 20
+	maxBytes   = 32 << 20
 	maxLine    = 4096
-	maxRows    = 250_000
-	maxColumns = 500_000
-	maxEntries = 3_000_000
+	maxRows    = 100_000
+	maxColumns = 300_000
+	maxEntries = 1_500_000
 	// infinity is where, by custom, numbers stop being finite.
 	infinity = 1e30
 )
@@ -48,17 +50,17 @@ func (e *Error) Error() string {
 //   - A column between integer markers that BOUNDS never names lies between 0 and 1.
 //
 // Semi-continuous bounds, special ordered sets and quadratic terms are refused, as
-// is a file with no ENDATA. The limits are 64 MiB, 4,096 bytes in a line, 250,000
-// rows, 500,000 columns and 3,000,000 entries.
+// is a file with no ENDATA. The limits are 32 MiB, 4,096 bytes in a line, 100,000
+// rows, 300,000 columns and 1,500,000 entries.
 func Read(r io.Reader) (*Problem, error) {
-	var data strings.Builder
-	if _, err := io.Copy(&data, io.LimitReader(r, maxBytes+1)); err != nil {
+	data, err := io.ReadAll(io.LimitReader(r, maxBytes+1))
+	if err != nil {
 		return nil, fmt.Errorf("reading MPS: %w", err)
 	}
-	if data.Len() > maxBytes {
+	if len(data) > maxBytes {
 		return nil, &Error{Msg: fmt.Sprintf("the file is over the limit of %d MiB", maxBytes>>20)}
 	}
-	text := decode(data.String())
+	text := decode(data)
 	p, fault := parse(text, false)
 	if fault != nil && !p.full {
 		// The format that gets further is the one that was meant.
@@ -74,19 +76,34 @@ func Read(r io.Reader) (*Problem, error) {
 }
 
 // decode returns UTF-8 text with no byte order mark, whose lines end in \n.
-func decode(text string) string {
-	if low := strings.Index("\xff\xfe\xff", text[:min(2, len(text))]); low >= 0 && len(text) >= 2 {
-		units := make([]uint16, len(text)/2-1)
-		for k := range units {
-			units[k] = uint16(text[2*k+2+low]) | uint16(text[2*k+3-low])<<8
-		}
-		text = string(utf16.Decode(units))
+func decode(data []byte) (text string) {
+	switch {
+	case bytes.HasPrefix(data, []byte{0xff, 0xfe}):
+		text = fromUTF16(data, binary.LittleEndian)
+	case bytes.HasPrefix(data, []byte{0xfe, 0xff}):
+		text = fromUTF16(data, binary.BigEndian)
+	default:
+		text = string(data)
 	}
 	text = strings.TrimPrefix(text, "\ufeff")
 	if !strings.Contains(text, "\n") {
 		text = strings.ReplaceAll(text, "\r", "\n")
 	}
 	return text
+}
+
+func fromUTF16(data []byte, order binary.ByteOrder) string {
+	var text strings.Builder
+	text.Grow(len(data) / 2)
+	for ; len(data) >= 2; data = data[2:] {
+		r := rune(order.Uint16(data))
+		if utf16.IsSurrogate(r) && len(data) >= 4 {
+			data = data[2:]
+			r = utf16.DecodeRune(r, rune(order.Uint16(data)))
+		}
+		text.WriteRune(r)
+	}
+	return text.String()
 }
 
 func parse(text string, fixed bool) (*parser, *Error) {
