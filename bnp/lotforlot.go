@@ -39,8 +39,11 @@ func LotForLot(ctx context.Context, job cutting.Job, settings Settings) (result 
 	return result, nil
 }
 
+const grace = 500 * time.Millisecond
+
 func lotForLot(ctx context.Context, job *cutting.Job, s Settings) (Result, error) {
 	var stats Stats
+	var ended time.Time
 	cuts, objective, bound := []cutting.Cut{}, new(big.Rat), new(big.Rat)
 	left, stock := make([]int64, len(job.Stock)), map[string]int{}
 	for t, periods := 0, job.Periods(); t < periods; t++ {
@@ -48,6 +51,12 @@ func lotForLot(ctx context.Context, job *cutting.Job, s Settings) (Result, error
 			if stock[row.Name] = k; row.Supply != nil {
 				left[k] += row.Supply[t]
 			}
+		}
+		// After the context ends, the periods left get a moment for their first plans.
+		if ctx.Err() != nil && ended.IsZero() {
+			ended = time.Now()
+		} else if ctx.Err() != nil && time.Since(ended) > grace {
+			return unfinished(bound, stats)
 		}
 		r, err := solvePeriod(ctx, onePeriod(job, t, left), s, periods-t)
 		if err != nil {
@@ -59,8 +68,7 @@ func lotForLot(ctx context.Context, job *cutting.Job, s Settings) (Result, error
 		case cutting.Infeasible:
 			return Result{cutting.Plan{Status: cutting.Infeasible, Reason: ranOut(ctx, job, t, s)}, stats}, nil
 		case cutting.Unknown:
-			soFar, err := cutting.DecimalFromRat(bound)
-			return Result{cutting.Plan{Status: cutting.Unknown, Bound: soFar}, stats}, err
+			return unfinished(bound, stats)
 		}
 		objective.Add(objective, r.Plan.Objective.Rat())
 		for _, c := range r.Plan.Cuts {

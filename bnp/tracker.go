@@ -129,8 +129,7 @@ func (t *tracker) result() (Result, error) {
 	}
 	if !planned {
 		t.stale = false
-		least, err := cutting.DecimalFromRat(bound)
-		return Result{cutting.Plan{Status: cutting.Unknown, Bound: least}, stats}, err
+		return unfinished(bound, stats)
 	}
 	plan, err := newPlan(objective, bound)
 	if plan.Cuts = t.plan.Cuts; err == nil && (t.stale || plan.Cuts == nil) {
@@ -142,6 +141,12 @@ func (t *tracker) result() (Result, error) {
 	}
 	t.plan, t.stale = plan, false
 	return Result{plan, stats}, nil
+}
+
+// unfinished is the result of a search that stopped with no plan.
+func unfinished(bound *big.Rat, stats Stats) (Result, error) {
+	least, err := cutting.DecimalFromRat(bound)
+	return Result{cutting.Plan{Status: cutting.Unknown, Bound: least}, stats}, err
 }
 
 // newPlan is the head of a plan, without its cuts.

@@ -29,7 +29,7 @@ func Plan(ctx context.Context, m *model.Model, early bool) []model.Cut {
 			}
 			for g.list(due, material); len(g.open) > 0; {
 				// A small job gets its plan even if the context has ended.
-				if now[material] > due || len(g.cuts)%256 == 255 && ctx.Err() != nil {
+				if now[material] > due || len(g.cuts) > 2000 && ctx.Err() != nil {
 					return g.cuts
 				}
 				if !g.cut(now[material], material) {

@@ -44,19 +44,14 @@ func (m *Master) Cuts(count int) []Range {
 		depth float64
 	}
 	var cuts []scored
-	var columns []*Column
-	for c := range m.list.all {
-		if m.allows(c) {
-			columns = append(columns, c)
-		}
-	}
+	columns := m.allowed()
 	multipliers := make([]float64, m.lp.Rows())
 	for _, j := range sources[:min(len(sources), int(Tune("sources", 3))*count)] {
 		if !m.lp.Multipliers(j, multipliers) {
 			continue
 		}
 		if cut, ok := m.gomory(multipliers, columns); ok {
-			if depth := m.depth(cut, len(columns)); depth > 0 && !slices.ContainsFunc(cuts, func(s scored) bool { return math.Abs(s.depth-depth) < 1e-5*depth }) {
+			if depth := m.depth(cut); depth > 0 && !slices.ContainsFunc(cuts, func(s scored) bool { return math.Abs(s.depth-depth) < 1e-5*depth }) {
 				cuts = append(cuts, scored{cut, depth})
 			}
 		}
@@ -69,8 +64,18 @@ func (m *Master) Cuts(count int) []Range {
 	return best
 }
 
+// allowed is the listed columns that the loaded domain allows.
+func (m *Master) allowed() (columns []*Column) {
+	for c := range m.list.all {
+		if m.allows(c) {
+			columns = append(columns, c)
+		}
+	}
+	return columns
+}
+
 // depth is the distance by which the solution violates a cut, or 0 if it is slight.
-func (m *Master) depth(cut Range, columns int) float64 {
+func (m *Master) depth(cut Range) float64 {
 	row := cut.Row
 	violation, norm := float64(cut.Lower)-row.Sum(m.Tallies()), 1.0
 	for _, u := range m.Support() {
@@ -92,7 +97,7 @@ func (m *Master) depth(cut Range, columns int) float64 {
 func (m *Master) Slack() []*Row {
 	var rows []*Row
 	for n, r := range m.ranges {
-		if r.Row.IsCut() && m.lp.Duals()[m.tallies+n] == 0 {
+		if r.Row.IsDense() && m.lp.Duals()[m.tallies+n] == 0 {
 			rows = append(rows, r.Row)
 		}
 	}

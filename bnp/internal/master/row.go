@@ -9,11 +9,12 @@ import (
 // Row is the left side of a side constraint: a sum of tallies and of pattern
 // counts, with integer coefficients. It never changes, so workers share it.
 type Row struct {
-	Terms []Term
-	Arcs  *ArcSet // the flow on these arcs, if not nil
-	list  *List   // a cutting plane has one coefficient per column of this list
-	coefs []int32
-	scale float64 // the program holds the row times this
+	Terms  []Term
+	Arcs   *ArcSet // the flow on these arcs, if not nil
+	list   *List   // a cutting plane has one coefficient per column of this list
+	coefs  []int32
+	sparse bool    // it is a parity cut
+	scale  float64 // the program holds the row times this
 }
 
 // Term is a multiple of a tally.
@@ -46,6 +47,9 @@ func ArcRow(arcs ArcSet) *Row { return &Row{Arcs: &arcs, scale: 1} }
 
 // IsCut reports whether the row is a cutting plane.
 func (r *Row) IsCut() bool { return r.list != nil }
+
+// IsDense reports whether the row is a cutting plane that slows the simplex.
+func (r *Row) IsDense() bool { return r.list != nil && !r.sparse }
 
 // Coefficient is what one object cut to the column adds to the row, apart from
 // its tallies.

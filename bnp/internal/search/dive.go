@@ -12,15 +12,15 @@ import (
 // heuristics dives from the node while diving is within its share of the work.
 // It reports whether the node is still open.
 func (w *worker) heuristics(n *node) bool {
-	share := master.Tune("share", 0.3)
-	if float64(w.dives.work) > share*float64(w.spent()) {
+	share := master.Tune("share", 0.45)
+	if w.pool.options.Mode != Everything || float64(w.dives.work) > share*float64(w.spent()) {
 		return true
 	}
 	m, tallies := w.model, w.master.Tallies()
 	var start master.Domain
 	start.Set(&w.at.domain)
 	// Cutting planes are dense, and slow the many small solves of a dive.
-	start.Ranges = slices.DeleteFunc(start.Ranges, func(r master.Range) bool { return r.Row.IsCut() })
+	start.Ranges = slices.DeleteFunc(start.Ranges, func(r master.Range) bool { return r.Row.IsDense() })
 	// Whole counts of objects are hard to come by: keep them.
 	for j := m.StockTally(0, 0); j < len(tallies); j++ {
 		if m.Cost[j] == 0 && !slices.ContainsFunc(w.ledgers, func(l ledger) bool { return l.period == j%m.Periods }) || start.Lower[j] == start.Upper[j] {
@@ -71,7 +71,10 @@ type diver struct {
 // dive looks for a plan of the domain that costs from bound to ceiling, and
 // reports whether it found one.
 func (w *worker) dive(d *master.Domain, bound, ceiling int64) (found bool) {
-	v := &diver{worker: w, ceiling: ceiling, byPeriod: w.dives.tries%2 == 1}
+	v := &diver{worker: w, ceiling: ceiling, byPeriod: w.dives.tries%4 == 3}
+	if w.periodsApart() {
+		v.byPeriod = !v.byPeriod
+	}
 	if x := master.Tune("byperiod", -1); x >= 0 {
 		v.byPeriod = x > 0
 	}
@@ -152,7 +155,7 @@ func (v *diver) solve(r *rung, aim float64) bool {
 	r.basis = v.master.Basis()
 	before := r.period
 	r.period = slices.MinFunc(r.support, func(a, b master.Use) int { return a.Period - b.Period }).Period
-	if v.byPeriod && r.period != before {
+	if r.period != before && (v.byPeriod && v.periodsApart() || r.period == v.model.Periods-1) {
 		r.rounded = v.roundUpTo(r.period, float64(ceiling)-out.Value)
 	}
 	return true
@@ -185,7 +188,7 @@ func (v *diver) fix(r *rung) *rung {
 		uses, objects := v.rank(r)
 		batch := 1
 		if r.fails <= 0 {
-			batch += int(objects * master.Tune("many", 0.08))
+			batch += int(objects * master.Tune("many", 0.05))
 		}
 		for _, u := range uses {
 			if fixed := len(v.cuts) - r.cuts; fixed >= batch && (u.Count < 0.999 || fixed >= 3*batch-2) {

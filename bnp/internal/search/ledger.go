@@ -97,6 +97,12 @@ func earlyCosts(m *model.Model, t int) bool {
 	return pieces > 1.001*objects
 }
 
+// periodsApart reports whether cutting early costs enough to make the periods
+// nearly independent.
+func (w *worker) periodsApart() bool {
+	return slices.ContainsFunc(w.ledgers, func(l ledger) bool { return l.items })
+}
+
 // entry is a ledger at the node in hand.
 type entry struct {
 	*ledger
@@ -166,4 +172,14 @@ func (w *worker) sharp(l *ledger) bool {
 		}
 	}
 	return held < 2*float64(m.Items[0].Size) && waste < master.Tune("sharp", 0.2)*float64(m.Items[len(m.Items)-1].Size)
+}
+
+// flat reports whether the cost depends only on how many objects of each type
+// are cut in all.
+func (w *worker) flat() bool {
+	if len(w.ledgers) == 0 {
+		return false
+	}
+	_, fixed := w.base(&w.ledgers[0])
+	return fixed
 }

@@ -202,7 +202,7 @@ func (p *pool) pending() int64 {
 // recruit wakes or starts workers for the nodes that are waiting.
 func (p *pool) recruit(w *worker) {
 	clock, spare := w.clock(), len(p.open)
-	for id := 0; id < len(p.seats) && spare > 0 && clock > soloWork; id++ {
+	for id := 0; id < len(p.seats) && spare > 0 && (clock > soloWork || p.options.Eager); id++ {
 		if s := &p.seats[id]; !s.running {
 			s.running, spare = true, spare-1
 			s.clock.Store(clock)

@@ -30,14 +30,26 @@ type Options struct {
 	Report func(State) bool
 	// Work ends the search after this much counted work, if positive.
 	Work int64
-	// ArcsOnly leaves branching on tallies and arcs to do everything, for tests.
-	ArcsOnly bool
+	// For tests: Mode turns techniques off, and Eager shares even a tiny search
+	// among the workers.
+	Mode  Mode
+	Eager bool
 
 	// For a search within a search.
 	limit *int64      // only plans that cost at most this are wanted
 	tick  func(int64) // receives the work so far
 	seed  uint64
 }
+
+// Mode is a set of techniques. Each is exact and complete by itself.
+type Mode int
+
+// The modes.
+const (
+	Everything   Mode = iota
+	NoHeuristics      // plans come only from nodes
+	ArcsOnly          // nor are counts and patterns listed, or planes cut
+)
 
 // State is what a search knows. The plan is optimal if Bound equals Value.
 type State struct {
@@ -82,7 +94,7 @@ func (w *worker) start() {
 	}
 	root.bound = max(root.bound, master.LengthBound(m, w.root))
 	w.pool.seeds = opt.Start
-	if opt.ArcsOnly {
+	if opt.Mode != Everything {
 		return
 	}
 	first := greedy.Plan(w.ctx, m, false)

@@ -11,29 +11,49 @@ import (
 func (w *worker) strengthen(n *node) bool {
 	defer w.account(&w.cutting)()
 	d, tried := &w.at.domain, &w.at.tried
-	gap := func() float64 { return float64(w.ceiling(n)) + 1 - w.outcome.Value }
 	rounds := int(master.Tune("noderounds", 1))
-	if d.List == nil {
-		if !w.outcome.Solved || tried.listGap > 0 && gap() > 0.7*tried.listGap {
+	switch {
+	case !w.outcome.Solved:
+		return true
+	case d.List == nil:
+		if tried.listGap > 0 && w.gap(n) > 0.7*tried.listGap {
 			return true
 		}
-		d.List = w.master.Enumerate(w.ctx, w.ceiling(n), int(master.Tune("list", 10000)))
-		if d.List == nil {
-			tried.listGap = gap()
+		if d.List = w.master.Enumerate(w.ctx, w.ceiling(n), int(master.Tune("list", 10000))); d.List == nil {
+			tried.listGap = w.gap(n)
 			return true
 		}
-		w.trace(1, "list %d at depth %d gap %f", d.List.Len(), n.depth, gap())
-		if !w.load(n) || !w.relax(n) {
-			return false
-		}
+		w.trace(1, "list %d at depth %d gap %f", d.List.Len(), n.depth, w.gap(n))
 		rounds = int(master.Tune("rounds", 30))
-	} else if n.depth < tried.cutAt || float64(w.cutting.work) > master.Tune("cutshare", 0.3)*float64(w.spent()) {
+	case n.depth < tried.cutAt || float64(w.cutting.work) > master.Tune("cutshare", 0.3)*float64(w.spent()):
 		return true
 	}
-	tried.cutAt = n.depth + int(master.Tune("cutskip", 4))
-	plain, basis, start := slices.Clone(d.Ranges), w.master.Basis(), gap()
+	return w.load(n) && w.relax(n) && w.cutByParity(n) && w.cutByTableau(n, rounds)
+}
+
+// gap is how far the relaxation must rise to close the node.
+func (w *worker) gap(n *node) float64 { return float64(w.ceiling(n)) + 1 - w.outcome.Value }
+
+func (w *worker) cutByParity(n *node) bool {
+	for round := 0; round < int(master.Tune("parity", 3)) && w.outcome.Solved && len(w.model.Cost) <= 200; round++ {
+		cuts := w.master.ParityCuts()
+		if len(cuts) == 0 {
+			break
+		}
+		w.trace(1, "parity %d", len(cuts))
+		if w.at.domain.Ranges = append(w.at.domain.Ranges, cuts...); !w.load(n) || !w.relax(n) {
+			return false
+		}
+	}
+	return true
+}
+
+// cutByTableau adds rounds of Gomory cuts while they raise the relaxation.
+func (w *worker) cutByTableau(n *node, rounds int) bool {
+	d, tried := &w.at.domain, &w.at.tried
+	plain, basis, start := slices.Clone(d.Ranges), w.master.Basis(), w.gap(n)
 	for stalls := 0; rounds > 0 && stalls < int(master.Tune("stalls", 2)) && w.outcome.Solved; rounds-- {
-		before, slack := gap(), w.master.Slack()
+		before, slack := w.gap(n), w.master.Slack()
 		cuts := w.master.Cuts(int(master.Tune("cuts", 10)))
 		if len(cuts) == 0 {
 			break
@@ -44,12 +64,13 @@ func (w *worker) strengthen(n *node) bool {
 			return false
 		}
 		w.trace(2, " cuts %d rows %d list %d lp %f", len(cuts), len(d.Ranges), d.List.Len(), w.outcome.Value)
-		if stalls++; gap() < 0.99*before {
+		if stalls++; w.gap(n) < 0.99*before {
 			stalls = 0
 		}
 	}
-	if gap() < master.Tune("keep", 0.95)*start {
+	if w.gap(n) < master.Tune("keep", 0.95)*start {
 		w.cutting.gains++
+		tried.cutAt = n.depth + int(master.Tune("cutskip", 4))
 		return true
 	}
 	// Cutting planes that do not move the bound only slow the simplex.

@@ -74,7 +74,7 @@ func (w *worker) roll() {
 func (w *worker) polish() {
 	m, opt := w.model, &w.pool.options
 	share := master.Tune("polish", 0.25) * float64(2+w.windows.gains) / float64(2+w.windows.tries)
-	if m.Periods < 2 || opt.ArcsOnly || opt.limit != nil || w.value == None || w.value <= w.floor ||
+	if m.Periods < 2 || opt.Mode != Everything || opt.limit != nil || w.value == None || w.value <= w.floor ||
 		w.spent() < soloWork || float64(w.windows.work) > share*float64(w.spent()) {
 		return
 	}

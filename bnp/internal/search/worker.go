@@ -103,7 +103,7 @@ func (w *worker) run() {
 				break
 			}
 			n = w.follow(children)
-			if w.clock() > until || w.value < value {
+			if w.clock() > until || w.value < value || w.pool.options.Eager {
 				break
 			}
 		}
@@ -167,14 +167,10 @@ func (w *worker) expand(n *node) []*node {
 	if !open {
 		return nil
 	}
-	if !w.pool.options.ArcsOnly && w.outcome.Solved {
-		if n.depth == 0 && !w.flat() && w.pool.options.limit == nil {
-			if w.dives.tries == 0 && !w.heuristics(n) {
-				return nil
-			}
-			if children := w.aspire(n); children != nil {
-				return children
-			}
+	if w.pool.options.Mode != ArcsOnly && w.outcome.Solved {
+		// Counts are slow to settle when holding has a cost: get a plan first.
+		if n.depth == 0 && !w.flat() && !w.heuristics(n) {
+			return nil
 		}
 		if children, ok := w.branchOnCounts(n); ok {
 			return children
@@ -223,7 +219,7 @@ func (w *worker) load(n *node) bool {
 func (w *worker) relax(n *node) bool {
 	w.warm = nil
 	w.outcome = w.master.Solve(w.ctx, master.Goal{Ceiling: w.ceiling(n), Known: n.bound, Cold: n.parent.basis == nil,
-		Converge: n.depth > 0 && w.dives.tries > 0 || w.pool.options.ArcsOnly})
+		Converge: n.depth > 0 && w.dives.tries > 0 || w.pool.options.Mode != Everything})
 	n.bound = w.outcome.Bound
 	if w.outcome.Solved {
 		n.guess = w.outcome.Value

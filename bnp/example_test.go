@@ -1,0 +1,59 @@
+package bnp_test
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"example.com/cutplan/bnp"
+	"example.com/cutplan/bnp/cutting"
+)
+
+func Example() {
+	job := cutting.Job{
+		Stock: []cutting.Stock{{Name: "bar", Length: cutting.Int(6000)}},
+		Items: []cutting.Item{
+			{Name: "rail", Length: cutting.MustDecimal("2380.5"), Demand: []int64{4}},
+			{Name: "post", Length: cutting.MustDecimal("1225.25"), Demand: []int64{2}},
+		},
+		Kerf: cutting.Int(3),
+	}
+	result, err := bnp.Solve(context.Background(), job, bnp.Settings{})
+	if err != nil {
+		fmt.Println(err)
+		return
+	}
+	fmt.Println(result.Plan.Status, "with waste", result.Plan.Objective)
+	for _, cut := range result.Plan.Cuts {
+		fmt.Println(cut.Count, "×", cut.Stock, cut.Pieces)
+	}
+	// Output:
+	// optimal with waste 27.5
+	// 2 × bar [{rail 2} {post 1}]
+}
+
+// Cutting next week's short piece this week saves a whole roll.
+func ExampleLotForLot() {
+	job := cutting.Job{
+		Stock: []cutting.Stock{{Length: cutting.Int(100)}},
+		Items: []cutting.Item{
+			{Length: cutting.Int(60), Demand: []int64{1, 0}},
+			{Length: cutting.Int(40), Demand: []int64{0, 1}},
+		},
+		Alpha: cutting.MustDecimal("0.1"),
+	}
+	settings := bnp.Settings{TimeLimit: time.Minute}
+	apart, err := bnp.LotForLot(context.Background(), job, settings)
+	if err != nil {
+		fmt.Println(err)
+		return
+	}
+	settings.Start = &apart.Plan
+	ahead, err := bnp.Solve(context.Background(), job, settings)
+	if err != nil {
+		fmt.Println(err)
+		return
+	}
+	fmt.Println(apart.Plan.Objective, ahead.Plan.Objective)
+	// Output: 100 4
+}

@@ -1,0 +1,144 @@
+package master
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"example.com/cutplan/lp"
+)
+
+// ParityCuts returns cutting planes from congruences that nearly all cheap
+// patterns share and the demand does not (Caprara, Fischetti and Letchford's
+// mod-k cuts). If all but a few patterns hold an even number of something that
+// is due an odd number of times, one of the few must be cut. Branching never
+// finds that out: it only moves a half around.
+func (m *Master) ParityCuts() []Range {
+	if m.list == nil {
+		return nil
+	}
+	columns := m.allowed()
+	moves := m.parityMoves(columns)
+	var cuts []Range
+	for _, p := range []int64{2, 3, 5, 7, 11, 13} {
+		multipliers, exceptions := m.congruence(moves, p)
+		if multipliers == nil || float64(exceptions) > Tune("odd", 0.25)*float64(len(moves)) {
+			continue
+		}
+		if cut, ok := m.gomory(multipliers, columns); ok && m.depth(cut) > 0 {
+			cut.Row.sparse = true
+			cuts = append(cuts, cut)
+		}
+	}
+	return cuts
+}
+
+// parityMoves lists, on the tally rows, the variables that a plan may move from
+// their ends: those that the solution does move, and then the cheapest.
+func (m *Master) parityMoves(columns []*Column) [][]lp.Entry {
+	type move struct {
+		cost    float64
+		entries []lp.Entry
+	}
+	var moves []move
+	add := func(entries []lp.Entry, used bool) {
+		entries = slices.DeleteFunc(slices.Clone(entries), func(e lp.Entry) bool { return e.Index >= m.tallies })
+		var cost float64
+		for _, e := range entries {
+			cost -= e.Value * m.lp.Duals()[e.Index]
+		}
+		if used {
+			cost = math.Inf(-1)
+		}
+		moves = append(moves, move{cost, entries})
+	}
+	d, values := &m.domain, m.lp.Values()
+	for j, x := range m.Tallies() {
+		if d.Lower[j] < d.Upper[j] {
+			add(m.entriesOf(j), math.Abs(x-float64(nearerEnd(x, d.Lower[j], d.Upper[j]).at)) > 1e-6)
+			if last := &moves[len(moves)-1]; !math.IsInf(last.cost, -1) {
+				last.cost = math.Abs(m.lp.ReducedCosts()[j])
+			}
+		}
+	}
+	for _, c := range columns {
+		n := m.find(c.hash, c.Period, c.Stock, c.Pattern)
+		add(m.patternEntries(c), n >= 0 && values[m.first+n] > 1e-6)
+	}
+	slices.SortStableFunc(moves, func(a, b move) int { return cmp.Compare(a.cost, b.cost) })
+	// The dear ones hardly matter to the choice of a congruence.
+	entries := make([][]lp.Entry, min(len(moves), 10*m.tallies))
+	for n := range entries {
+		entries[n] = moves[n].entries
+	}
+	m.work += 300 * int64(len(moves))
+	return entries
+}
+
+// congruence finds multipliers, in steps of 1/p, under which the tallies' ends
+// leave a fraction while as many of the first moves as possible are whole. It
+// also counts the moves that are not.
+func (m *Master) congruence(moves [][]lp.Entry, p int64) (multipliers []float64, exceptions int) {
+	n := m.tallies
+	// Each candidate is n multipliers, then what they make of the ends.
+	candidates := make([][]int64, n)
+	for r := range candidates {
+		candidates[r] = make([]int64, n+1)
+		candidates[r][r] = 1
+	}
+	for j, x := range m.Tallies() {
+		at := nearerEnd(x, m.domain.Lower[j], m.domain.Upper[j]).at % p
+		if candidates[j][n] = (candidates[j][n] + at) % p; (j+1)%m.model.Periods != 0 {
+			candidates[j+1][n] = -at
+		}
+	}
+	dots := make([]int64, n)
+	for _, move := range moves {
+		pivot := -1
+		for r, u := range candidates {
+			dots[r] = 0
+			for _, e := range move {
+				dots[r] += u[e.Index] * int64(e.Value)
+			}
+			if dots[r] %= p; dots[r] != 0 {
+				pivot = r
+			}
+		}
+		if m.work += 12 * int64(len(candidates)); pivot < 0 {
+			continue
+		}
+		if !eliminate(candidates, dots, pivot, p) {
+			exceptions++
+			continue
+		}
+		m.work += int64(n * len(candidates) / 2)
+		candidates = slices.Delete(candidates, pivot, pivot+1)
+	}
+	for _, u := range candidates {
+		if u[n] != 0 {
+			multipliers = make([]float64, m.lp.Rows())
+			for r := range n {
+				multipliers[r] = float64(u[r]) / float64(p)
+			}
+			break
+		}
+	}
+	return multipliers, exceptions
+}
+
+// eliminate combines each candidate with the pivot so that its dot is zero,
+// unless that would leave none with a fraction at the ends.
+func eliminate(candidates [][]int64, dots []int64, pivot int, p int64) bool {
+	by, last, survives := candidates[pivot], len(candidates[pivot])-1, false
+	for r, u := range candidates {
+		survives = survives || (u[last]*dots[pivot]-by[last]*dots[r])%p != 0
+	}
+	for r, u := range candidates {
+		if survives && r != pivot && dots[r] != 0 {
+			for k := range u {
+				u[k] = (u[k]*dots[pivot] - by[k]*dots[r]) % p
+			}
+		}
+	}
+	return survives
+}
