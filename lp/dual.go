@@ -121,9 +121,11 @@ func (s *Solver) dualStep(p int32) progress {
 	dualStep := n.reduced[slot] / n.pivotRow[slot]
 	s.spendPivotRow(dualStep)
 	s.exchange(pivot{position: p, slot: slot, state: state, value: bound, step: (b.value[p] - bound) / element, dualStep: dualStep})
+	if s.run.iterations++; s.probe.active && s.run.iterations == s.run.limit {
+		return result // the rest serves only later iterations
+	}
 	s.run.worn = s.algebra.pivotDual(p, &s.scratch.vectors)
 	s.updateDualWeights(p)
-	s.run.iterations++
 	s.run.dualPivots++
 	return result
 }

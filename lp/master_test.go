@@ -200,3 +200,26 @@ func TestWideProgramsFromCold(t *testing.T) {
 		}
 	}
 }
+
+// The rows outgrow the room of the explicit inverse, and then the inverse itself.
+func TestRowsComeAndGo(t *testing.T) {
+	d, m := newDice(1), &model{Solver: New()}
+	for range 100 {
+		m.addColumn(-d.between(1, 9), bounds{0, 5}, nil)
+	}
+	d.density = 0.05
+	forms := map[bool]int{}
+	for turn := range 500 {
+		m.addRow(bounds{-inf, d.between(0, 9)}, d.line(m.Columns()))
+		if turn%7 == 6 {
+			m.deleteRows(d.marks(m.Rows()))
+		}
+		if status := m.mustSolve(t, Settings{}); status != Optimal {
+			t.Fatal(status)
+		}
+		forms[m.algebra.explicit]++
+	}
+	if len(forms) != 2 {
+		t.Errorf("only one form was used: %v", forms)
+	}
+}

@@ -19,7 +19,10 @@ func Resize[T any](s []T, n int) []T {
 
 // Zeros returns n zero values, in the storage of s if it is large enough.
 func Zeros[T any](s []T, n int) []T {
-	s = Resize(s, n)
+	if n > cap(s) {
+		return make([]T, n, n+n/4)
+	}
+	s = s[:n]
 	clear(s)
 	return s
 }
