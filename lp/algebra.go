@@ -33,7 +33,8 @@ func (a *algebra) updates() int {
 
 // choose decides, after a factorisation of m rows, which form to use.
 func (a *algebra) choose(m int) {
-	if a.explicit = !a.sparseOnly && m > 0 && m <= maxExplicit && float64(lu.PassWork(m)) < solvesPerIteration*float64(a.factor.SolveWork()); a.explicit {
+	cheaper := float64(lu.PassWork(m)) < solvesPerIteration*float64(a.factor.SolveWork())
+	if a.explicit = cheaper && m > 0 && m <= maxExplicit && !a.sparseOnly; a.explicit {
 		before := a.inverse.Work
 		a.inverse.Build(&a.factor)
 		a.buildWork = a.factor.BuildWork() + a.inverse.Work - before

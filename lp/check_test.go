@@ -184,6 +184,9 @@ func (m *model) checkOptimal() error {
 }
 
 func (m *model) check(status Status, settings Settings) error {
+	if status != Infeasible && status != Unbounded && m.Ray() != nil {
+		return fmt.Errorf("a ray with the status %v", status)
+	}
 	switch status {
 	case Optimal:
 		return m.checkOptimal()

@@ -92,7 +92,7 @@ func (s *Solver) dualStep(p int32) progress {
 	row := s.solveRow(p)
 	guess := b.weight[p]
 	b.weight[p] = max(row.SquaredNorm(), leastWeight)
-	if guess < b.weight[p]/4 && s.chooseLeaving() != p {
+	if guess*2*weightError < b.weight[p] && s.chooseLeaving() != p {
 		return refused
 	}
 	bound, state := b.violation(p)
@@ -175,7 +175,7 @@ func (s *Solver) confirmInfeasible(p int32) (result outcome, sure bool) {
 	b, row := &s.basic, &s.scratch.row
 	bound, _ := b.violation(p)
 	miss := b.value[p] - bound
-	if s.algebra.updates() > 0 && (math.Abs(miss) < 1e-3 || !s.rowAccurate(p)) {
+	if s.algebra.updates() > 0 && (math.Abs(miss) < clearViolation || !s.rowAccurate(p)) {
 		s.run.worn = true
 		s.stale |= staleSolution
 		return proceed, false

@@ -8,8 +8,7 @@ import (
 )
 
 // primal runs the primal simplex with steepest-edge pricing (Goldfarb and Reid)
-// until the reduced
-// costs are feasible.
+// until the reduced costs are feasible.
 func (s *Solver) primal(round int) outcome {
 	if s.run.dualPivots > weightLife {
 		s.resetPrimalWeights()

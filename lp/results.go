@@ -83,7 +83,7 @@ func (s *Solver) ReducedCosts() []float64 {
 // After Unbounded it is a direction for the columns that stays feasible and
 // lowers the objective.
 func (s *Solver) Ray() []float64 {
-	if len(s.out.ray) == 0 {
+	if s.status != Infeasible && s.status != Unbounded {
 		return nil
 	}
 	return s.out.ray

@@ -42,7 +42,7 @@ const (
 )
 
 // Solve optimises from the current basis: by the primal simplex if that is
-// feasible, and otherwise by the dual simplex first.
+// feasible, and otherwise, as a rule, by the dual simplex first.
 //
 // With an error the status is Stopped. The error is the context's, or
 // [ErrNumerical], or wraps [ErrInvalid]. Reaching the iteration limit is not an
@@ -211,7 +211,7 @@ func (s *Solver) pivotTrusted(inRow, inColumn float64) bool {
 	size := math.Abs(inColumn)
 	miss := math.Abs(inRow - inColumn)
 	if s.algebra.updates() == 0 || s.probe.active {
-		return miss < 1e-3*size
+		return miss < freshAgreement*size
 	}
 	if miss <= pivotAgreement*size && size >= goodPivot {
 		return true

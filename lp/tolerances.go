@@ -1,6 +1,7 @@
 package lp
 
-// Every tolerance applies to the scaled program, whose entries are near 1.
+// Every tolerance applies to the scaled program, whose entries are near 1. Those
+// of the factorisation are at the top of its own files.
 const (
 	// hugeValue is the largest finite number accepted, so that the product of a
 	// few cannot overflow.
@@ -33,6 +34,11 @@ const (
 	// pivotAgreement is the relative difference allowed between the pivot as
 	// found in its row and in its column, before the basis is factorised anew.
 	pivotAgreement = 1e-7
+	// freshAgreement is the same where a new factorisation would not help.
+	freshAgreement = 1e-3
+	// clearViolation is the least violation that may prove a program infeasible
+	// after a residual check alone, with no new factorisation.
+	clearViolation = 1e-3
 	// residualLimit is the relative residual of the values or the duals beyond
 	// which the basis is factorised anew.
 	residualLimit = 1e-10
@@ -62,8 +68,8 @@ const (
 	tieMargin = 1 + 1e-9
 
 	// weightError is the factor by which a pricing weight may prove too low before
-	// the choice is made again, and weightLife the dual pivots after which the
-	// primal weights, which do not follow those, are forgotten.
+	// the choice is made again (twice that in the dual), and weightLife the dual
+	// pivots after which the primal weights, which do not follow those, are forgotten.
 	weightError = 2
 	weightLife  = 20
 	// leastWeight keeps rounding from making a pricing weight vanish.
