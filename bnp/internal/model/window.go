@@ -44,3 +44,14 @@ func (m *Model) Window(fixed []Cut, from, to, closed int) (w *Model, value int64
 	}
 	return w, value
 }
+
+// Period is the model of one period that adds exactly so much to each line. Its
+// cost is constant, but shows the search how much room there is to spare.
+func (m *Model) Period(growth []int64) *Model {
+	p := &Model{Periods: 1, Items: m.Items, Stock: m.Stock, Materials: m.Materials, MaxPieces: m.MaxPieces,
+		Lower: growth, Upper: growth, Cost: make([]int64, len(growth)), Offset: new(big.Rat), Grid: m.Grid}
+	for k, s := range m.Stock {
+		p.Cost[p.StockTally(k, 0)] = s.Room
+	}
+	return p
+}

@@ -108,7 +108,7 @@ func (w *worker) candidates() []candidate {
 			continue
 		}
 		c := candidate{subject: subject{tally: j}, value: x}
-		if j >= m.StockTally(0, 0) && m.Cost[j] != 0 && master.Tune("costly", 1) > 0 {
+		if j >= m.StockTally(0, 0) && m.Cost[j] != 0 || w.periodsApart() {
 			costly = append(costly, c)
 		} else {
 			rest = append(rest, c)

@@ -17,10 +17,15 @@ func (w *worker) heuristics(n *node) bool {
 		return true
 	}
 	m, tallies := w.model, w.master.Tallies()
+	var objects float64
+	for _, u := range w.master.Support() {
+		objects += u.Count
+	}
+	bulky := objects > 2*float64(len(w.master.Support()))
 	var start master.Domain
 	start.Set(&w.at.domain)
 	// Cutting planes are dense, and slow the many small solves of a dive.
-	start.Ranges = slices.DeleteFunc(start.Ranges, func(r master.Range) bool { return r.Row.IsDense() })
+	start.Ranges = slices.DeleteFunc(start.Ranges, func(r master.Range) bool { return r.Row.IsDense() || r.Row.Arcs != nil && bulky })
 	// Whole counts of objects are hard to come by: keep them.
 	for j := m.StockTally(0, 0); j < len(tallies); j++ {
 		if m.Cost[j] == 0 && !slices.ContainsFunc(w.ledgers, func(l ledger) bool { return l.period == j%m.Periods }) || start.Lower[j] == start.Upper[j] {

@@ -99,9 +99,7 @@ func earlyCosts(m *model.Model, t int) bool {
 
 // periodsApart reports whether cutting early costs enough to make the periods
 // nearly independent.
-func (w *worker) periodsApart() bool {
-	return slices.ContainsFunc(w.ledgers, func(l ledger) bool { return l.items })
-}
+func (w *worker) periodsApart() bool { return w.pool.growths != nil }
 
 // entry is a ledger at the node in hand.
 type entry struct {

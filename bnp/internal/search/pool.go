@@ -23,7 +23,8 @@ type pool struct {
 	cancel  context.CancelFunc
 	spawn   func(id int)
 	ledgers []ledger
-	seeds   []model.Cut // the first columns of every master
+	growths []*master.Row // nil unless cutting early is dear
+	seeds   []model.Cut   // the first columns of every master
 
 	seats   []seat
 	waiting atomic.Int32
@@ -51,6 +52,9 @@ func newPool(m *model.Model, opt Options, cancel context.CancelFunc) *pool {
 	p := &pool{model: m, ledgers: newLedgers(m), options: opt, cancel: cancel, seats: make([]seat, opt.Workers), stuck: None, started: 1,
 		state: State{Value: None, Bound: master.NoLower}}
 	p.moved.L = &p.mu
+	if slices.ContainsFunc(p.ledgers, func(l ledger) bool { return l.items }) {
+		p.growths = growthRows(m)
+	}
 	for id := range p.seats {
 		p.seats[id].holds = None
 	}
@@ -114,7 +118,7 @@ func (p *pool) exchange(w *worker, next *node) *node {
 			next = w.follow(nil)
 		}
 		if next == nil && len(p.open) > 0 && p.open[0].bound < w.value {
-			next = p.open.pop()
+			next, w.plunged = p.open.pop(), 0
 			p.bytes -= next.bytes()
 			s.holds = min(s.holds, next.bound)
 		}

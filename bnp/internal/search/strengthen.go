@@ -13,7 +13,7 @@ func (w *worker) strengthen(n *node) bool {
 	d, tried := &w.at.domain, &w.at.tried
 	rounds := int(master.Tune("noderounds", 1))
 	switch {
-	case !w.outcome.Solved:
+	case !w.outcome.Solved || float64(w.cutting.work) > w.cutting.share(0.1, 0.5)*float64(w.spent()):
 		return true
 	case d.List == nil:
 		if tried.listGap > 0 && w.gap(n) > 0.7*tried.listGap {
@@ -25,7 +25,7 @@ func (w *worker) strengthen(n *node) bool {
 		}
 		w.trace(1, "list %d at depth %d gap %f", d.List.Len(), n.depth, w.gap(n))
 		rounds = int(master.Tune("rounds", 30))
-	case n.depth < tried.cutAt || float64(w.cutting.work) > master.Tune("cutshare", 0.3)*float64(w.spent()):
+	case n.depth < tried.cutAt:
 		return true
 	}
 	return w.load(n) && w.relax(n) && w.cutByParity(n) && w.cutByTableau(n, rounds)
@@ -51,6 +51,7 @@ func (w *worker) cutByParity(n *node) bool {
 // cutByTableau adds rounds of Gomory cuts while they raise the relaxation.
 func (w *worker) cutByTableau(n *node, rounds int) bool {
 	d, tried := &w.at.domain, &w.at.tried
+	w.cutting.tries++
 	plain, basis, start := slices.Clone(d.Ranges), w.master.Basis(), w.gap(n)
 	for stalls := 0; rounds > 0 && stalls < int(master.Tune("stalls", 2)) && w.outcome.Solved; rounds-- {
 		before, slack := w.gap(n), w.master.Slack()
@@ -58,7 +59,6 @@ func (w *worker) cutByTableau(n *node, rounds int) bool {
 		if len(cuts) == 0 {
 			break
 		}
-		w.cutting.tries++
 		d.Ranges = append(slices.DeleteFunc(d.Ranges, func(r master.Range) bool { return slices.Contains(slack, r.Row) }), cuts...)
 		if !w.load(n) || !w.relax(n) {
 			return false

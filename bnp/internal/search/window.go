@@ -31,16 +31,8 @@ func (w *worker) replan(cuts []model.Cut, s span, closed int, limit, work int64)
 	if limit != None {
 		limit -= value
 	}
-	before := w.work + 100*int64(len(w.model.Cost)+len(cuts))
-	state, err := Run(w.ctx, window, Options{Workers: 1, Memory: w.pool.options.Memory / int64(len(w.pool.seats)),
-		Start: start, Work: work, limit: &limit, seed: w.rand.Uint64(),
-		tick: func(clock int64) {
-			w.work = before + clock
-			w.tick()
-		}})
-	if err != nil {
-		panic(err) // a worker's panic, for Run to report
-	}
+	w.work += 100 * int64(len(w.model.Cost)+len(cuts))
+	state := w.nested(window, start, limit, work)
 	if state.Value == None || state.Value > limit {
 		return nil
 	}
@@ -49,6 +41,21 @@ func (w *worker) replan(cuts []model.Cut, s span, closed int, limit, work int64)
 		fixed = append(fixed, c)
 	}
 	return fixed
+}
+
+// nested runs a whole search on a smaller model, as part of this worker's work.
+func (w *worker) nested(m *model.Model, start []model.Cut, limit, work int64) State {
+	before := w.work + 50_000
+	state, err := Run(w.ctx, m, Options{Workers: 1, Memory: w.pool.options.Memory / int64(len(w.pool.seats)),
+		Start: start, Work: work, Mode: w.pool.options.Mode, limit: &limit, seed: w.rand.Uint64(),
+		tick: func(clock int64) {
+			w.work = before + clock
+			w.tick()
+		}})
+	if err != nil {
+		panic(err) // a worker's panic, for the outer Run to report
+	}
+	return state
 }
 
 // roll is a rolling horizon: it plans each period in turn if there is no plan

@@ -43,6 +43,9 @@ type worker struct {
 
 	ledgers  []ledger
 	corners  effort
+	packing  effort
+	verdicts map[string]verdict // by a period's growth
+	plunged  int                // nodes since the last one from the pool
 	windows  effort
 	polished map[span]int64 // the plan's value when a window was last replanned
 	history  history
@@ -57,9 +60,15 @@ type effort struct {
 	tries, gains int64
 }
 
+// share is the part of all work that a technique may have: from least, if it
+// never succeeds, to most.
+func (e *effort) share(least, most float64) float64 {
+	return least + (most-least)*float64(1+e.gains)/float64(2+e.tries)
+}
+
 func newWorker(ctx context.Context, p *pool, id int) *worker {
 	return &worker{ctx: ctx, pool: p, id: id, model: p.model, root: master.NewDomain(p.model), value: None, stuck: None,
-		rand: rand.New(rand.NewPCG(uint64(id)+p.options.seed, uint64(master.Tune("seed", 1)))), history: history{}, polished: map[span]int64{}}
+		rand: rand.New(rand.NewPCG(uint64(id)+p.options.seed, uint64(master.Tune("seed", 1)))), history: history{}, verdicts: map[string]verdict{}, polished: map[span]int64{}}
 }
 
 // spent is the work that this worker has done, and clock adds its idle time.
@@ -109,7 +118,7 @@ func (w *worker) run() {
 		}
 	}
 	if master.Trace > 0 && w.master != nil && w.pool.options.limit == nil {
-		fmt.Fprintf(os.Stderr, "w%d spent %dms idle %d pricings %d dives %+v counting %+v cutting %+v windows %+v corners %+v\n", w.id, w.spent()/1e6, w.idle/1e6, w.master.Pricings, w.dives, w.counting, w.cutting, w.windows, w.corners)
+		fmt.Fprintf(os.Stderr, "w%d spent %dms idle %d pricings %d dives %+v counting %+v cutting %+v windows %+v corners %+v packing %+v\n", w.id, w.spent()/1e6, w.idle/1e6, w.master.Pricings, w.dives, w.counting, w.cutting, w.windows, w.corners, w.packing)
 	}
 }
 
@@ -135,7 +144,7 @@ func (w *worker) plunges(n *node) bool {
 	if n.bound >= w.value {
 		return false
 	}
-	return w.cramped || w.value == None || float64(n.bound)-float64(w.floor) <= master.Tune("plunge", 0.3)*(float64(w.ceiling(n))+1-float64(w.floor))
+	return w.cramped || w.value == None || w.plunged < int(master.Tune("maxplunge", 60)) && float64(n.bound)-float64(w.floor) <= master.Tune("plunge", 0.3)*(float64(w.ceiling(n))+1-float64(w.floor))
 }
 
 // ceiling is the most that a plan of the node may cost to be of interest.
@@ -161,6 +170,7 @@ func (w *worker) trace(level int, format string, args ...any) {
 // expand solves a node and returns its children, the most promising first.
 func (w *worker) expand(n *node) []*node {
 	w.nodes++
+	w.plunged++
 	open := w.enter(n) && w.relax(n)
 	w.history.learn(n, w.outcome, open, w.ceiling(n))
 	w.trace(2, "node depth %d bound %d limit %d lp %.4f open %v ranges %d", n.depth, n.bound, n.limit, w.outcome.Value, open, len(w.at.domain.Ranges))
@@ -172,7 +182,13 @@ func (w *worker) expand(n *node) []*node {
 		if n.depth == 0 && !w.flat() && !w.heuristics(n) {
 			return nil
 		}
+		if children, ok := w.branchOnPeriods(n, false); ok {
+			return children
+		}
 		if children, ok := w.branchOnCounts(n); ok {
+			return children
+		}
+		if children, ok := w.branchOnPeriods(n, true); ok {
 			return children
 		}
 		if !w.round(n) || !w.heuristics(n) || !w.strengthen(n) {
