@@ -78,7 +78,7 @@ func TestSideBySideWithCancellation(t *testing.T) {
 }
 
 func TestSamePlanEveryTime(t *testing.T) {
-	job := paperJob(3, 2, 3, 7, 1)
+	job := paperJob(20, 2, 3, 7, 1)
 	job.Alpha = cutting.MustDecimal("0.01")
 	for _, workers := range []int{2, 3} {
 		first := solveWith(t, job, Settings{Workers: workers}, search.Options{Eager: true})

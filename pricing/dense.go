@@ -39,9 +39,13 @@ func (d *denseTable) at(j int, room, pieces int64) int64 {
 // which is no smaller than item j−1, has always been cut.
 func (t *Table) width(j int) int64 { return t.room - t.items[j-1].Size + 1 }
 
-// needsLayer reports whether item j can change the layer after it.
+// needsLayer reports whether item j can change the layer after it. Even a
+// worthless piece can, if less room is worth more: to meet a waste limit, or to
+// move a later piece off an arc with a negative prize.
 func (t *Table) needsLayer(j int) bool {
-	return t.items[j].Size < t.width(j) && (t.items[j].most > 0 || t.maxWaste < t.room)
+	it := &t.items[j]
+	prized := len(t.prizes) > 0 && t.prizes[len(t.prizes)-1].Item >= it.index
+	return it.Size < t.width(j) && (it.most > 0 || prized || t.maxWaste < t.room)
 }
 
 // planDense sizes the table, and reports whether it fits in so many cells.

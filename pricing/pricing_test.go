@@ -21,12 +21,12 @@ func randomKnapsack(r *rand.Rand) Knapsack {
 		k.LimitWaste, k.MaxWaste = true, r.Int64N(6)
 	}
 	for range 1 + r.IntN(6) {
-		k.Items = append(k.Items, Item{Size: 1 + r.Int64N(1+r.Int64N(40)), Value: r.Int64N(60) - 15, Limit: r.Int64N(1 + r.Int64N(9))})
+		k.Items = append(k.Items, Item{Size: 1 + r.Int64N(1+r.Int64N(40)), Value: r.Int64N(2)*r.Int64N(60) - r.Int64N(4), Limit: r.Int64N(1 + r.Int64N(9))})
 	}
 	slices.SortFunc(k.Items, func(a, b Item) int { return int(b.Size - a.Size) })
 	for i := range k.Items {
-		for r.IntN(5) == 0 {
-			k.Prizes = append(k.Prizes, Prize{i, r.Int64N(k.Room), r.IntN(k.MaxPieces + 1), r.Int64N(40) - 20})
+		for r.IntN(3) == 0 {
+			k.Prizes = append(k.Prizes, Prize{i, r.Int64N(k.Room), r.IntN(k.MaxPieces + 1), r.Int64N(120) - 80})
 		}
 	}
 	return k
@@ -62,7 +62,7 @@ func allPatterns(k Knapsack, room int64) map[string]int64 {
 func TestAgainstBruteForce(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	var table Table
-	for range 4000 {
+	for range 12000 {
 		k := randomKnapsack(r)
 		k.MaxCells = []int{0, 0, 1, 150}[r.IntN(4)]
 		if err := table.Fill(t.Context(), k); err != nil {

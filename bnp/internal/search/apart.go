@@ -69,7 +69,6 @@ func (w *worker) growth(t int) []int64 {
 		if t > 0 {
 			x -= tallies[j-1]
 		}
-		// The master may have left out the bounds of fixed tallies.
 		least, most := w.at.domain.Span(w.pool.growths[j])
 		g := int64(math.Round(x))
 		if fraction(x) > 0 || g < least || g > most {

@@ -11,17 +11,14 @@ import (
 // branchOnCounts branches on a ledger, if one has something to offer. Totals
 // that no vector reaches come first, as stepping over them raises the bound.
 func (w *worker) branchOnCounts(n *node) (children []*node, ok bool) {
-	if n.depth < w.at.tried.countAt {
-		return nil, false
-	}
 	defer w.account(&w.counting)()
 	var entries []entry
 	for index := range w.ledgers {
 		e, fixed := w.entry(index, n)
-		if fixed {
+		if fixed || n.depth < e.resume {
 			continue
 		}
-		if base, ok := w.base(e.ledger); ok {
+		if base, ok := w.base(e.ledger); ok && !w.periodsApart() {
 			return w.listByCost(n, &e, base)
 		}
 		if e.whole || !w.sharp(e.ledger) {
@@ -40,6 +37,14 @@ func (w *worker) branchOnCounts(n *node) (children []*node, ok bool) {
 		return nil, false
 	}
 	return w.listAtTotal(n, &entries[0])
+}
+
+// restDepth is how many levels of plain branching follow a ledger's failure.
+const restDepth = 6
+
+func (w *worker) rest(e *entry, until int) {
+	e.resume = until
+	w.keep(e)
 }
 
 // account charges the work until its result is called to a technique.
@@ -164,11 +169,11 @@ func (w *worker) listByCost(n *node, e *entry, base int64) ([]*node, bool) {
 		}
 		// Too many vectors: leave this cost to cutting planes and plain branching.
 		dearer := n.child(w.snapshot(basis))
-		w.at.tried.countAt = n.depth + int(master.Tune("countskip", 6))
+		w.rest(e, n.depth+restDepth)
 		if dearer.bound++; p == nil || dearer.bound > w.ceiling(n) {
 			return nil, !w.resume(n, basis)
 		}
-		w.at.tried.countAt = math.MaxInt
+		w.rest(e, math.MaxInt)
 		this := n.child(w.snapshot(basis))
 		this.limit = n.bound
 		return []*node{this, dearer}, true
@@ -181,8 +186,11 @@ func (w *worker) listAtTotal(n *node, e *entry) ([]*node, bool) {
 	basis, probes, total := w.master.Basis(), maxProbes/3, e.query.Total
 	p, floor := w.choose(n, e, &probes)
 	w.keep(e)
-	if floor == n.bound && p == nil || len(e.query.Taken) >= int(master.Tune("taken2", 16)) {
-		w.at.tried.countAt = n.depth + int(master.Tune("countskip", 6))
+	if p != nil && float64(p.bound-floor) > master.Tune("near", 0.1)*float64(w.ceiling(n)-floor) {
+		p = nil
+	}
+	if floor == n.bound && p == nil || len(e.query.Taken) >= int(master.Tune("taken2", 64)) {
+		w.rest(e, n.depth+restDepth)
 		return nil, !w.resume(n, basis)
 	}
 	if floor == n.bound {

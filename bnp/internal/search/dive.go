@@ -33,7 +33,7 @@ func (w *worker) heuristics(n *node) bool {
 		}
 		if fraction(tallies[j]) == 0 {
 			start.Bound(j, int64(math.Round(tallies[j])), int64(math.Round(tallies[j])))
-		} else if w.dives.tries > 0 && w.value != None && m.Cost[j] != 0 {
+		} else if w.value != None && m.Cost[j] != 0 && float64(w.dives.work) > master.Tune("fshare", 0.1)*float64(w.spent()) {
 			return true
 		}
 	}

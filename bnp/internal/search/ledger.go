@@ -27,6 +27,7 @@ type ledger struct {
 type ledgerState struct {
 	planes []master.Plane
 	taken  [][]int64 // vectors that have a node of their own
+	resume int       // the depth until which the ledger rests
 }
 
 const (
@@ -104,10 +105,11 @@ func (w *worker) periodsApart() bool { return w.pool.growths != nil }
 // entry is a ledger at the node in hand.
 type entry struct {
 	*ledger
-	index int
-	query counts.Query
-	total float64 // in the relaxation
-	whole bool    // the relaxation's counts are
+	index  int
+	query  counts.Query
+	total  float64 // in the relaxation
+	resume int
+	whole  bool // the relaxation's counts are
 }
 
 func (w *worker) entry(index int, n *node) (e entry, fixed bool) {
@@ -122,6 +124,7 @@ func (w *worker) entry(index int, n *node) (e entry, fixed bool) {
 		fixed = fixed && d.Lower[t.Tally] == d.Upper[t.Tally]
 	}
 	if w.at.ledgers != nil {
+		e.resume = w.at.ledgers[index].resume
 		q.Planes, q.Taken = slices.Clip(w.at.ledgers[index].planes), slices.Clip(w.at.ledgers[index].taken)
 	}
 	q.Total = int64(math.Round(e.total))
@@ -132,7 +135,7 @@ func (w *worker) entry(index int, n *node) (e entry, fixed bool) {
 func (w *worker) keep(e *entry) {
 	states := make([]ledgerState, len(w.ledgers))
 	copy(states, w.at.ledgers)
-	states[e.index] = ledgerState{e.query.Planes, e.query.Taken}
+	states[e.index] = ledgerState{e.query.Planes, e.query.Taken, e.resume}
 	w.at.ledgers = states
 }
 
@@ -156,8 +159,8 @@ func (w *worker) base(l *ledger) (cost int64, fixed bool) {
 // holding nothing that the ledger's totals decide the cost.
 func (w *worker) sharp(l *ledger) bool {
 	m := w.model
-	if l.factor > 0 {
-		return master.Tune("alwaysT", 1) > 0
+	if l.factor > 0 && !w.periodsApart() {
+		return true
 	}
 	var held, waste float64
 	for i, item := range m.Items {

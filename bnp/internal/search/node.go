@@ -31,7 +31,6 @@ type snapshot struct {
 type trials struct {
 	listGap float64 // the gap at which there were too many patterns to list
 	cutAt   int     // the depth at which to look for cutting planes again
-	countAt int     // the depth at which to list count vectors again
 }
 
 // decision bounds a row if Row is set, and otherwise a tally.

@@ -144,7 +144,7 @@ func (w *worker) plunges(n *node) bool {
 	if n.bound >= w.value {
 		return false
 	}
-	return w.cramped || w.value == None || w.plunged < int(master.Tune("maxplunge", 60)) && float64(n.bound)-float64(w.floor) <= master.Tune("plunge", 0.3)*(float64(w.ceiling(n))+1-float64(w.floor))
+	return w.cramped || w.value == None || w.plunged < int(master.Tune("maxplunge", 60)) && float64(n.bound)-float64(w.floor) <= master.Tune("plunge", 0.2)*(float64(w.ceiling(n))+1-float64(w.floor))
 }
 
 // ceiling is the most that a plan of the node may cost to be of interest.
@@ -226,6 +226,9 @@ func (w *worker) load(n *node) bool {
 		return false
 	}
 	w.master.Load(d, w.ceiling(n))
+	if w.periodsApart() {
+		w.master.PinFixed() // the periods' ledgers need the true totals
+	}
 	w.work += 2000 + 30*int64(len(d.Lower))
 	return true
 }
