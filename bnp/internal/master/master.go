@@ -79,7 +79,7 @@ func New(m *model.Model, memory int64) *Master {
 	n := len(m.Cost)
 	ms := &Master{model: m, lp: lp.New(), tallies: n, first: 2 * n, unit: 1, elastic: true,
 		most: make([]int64, n), bounds: make([]interval, n), maxWaste: make([]int64, m.Periods), byHash: map[uint64]int{},
-		maxColumns: int(Tune("cols", 4))*n + int(Tune("cols0", 200)), maxCells: int(min(memory/32, int64(Tune("dense", 8e6)))), cells: 1 << 18}
+		maxColumns: int(Tune("cols", 3))*n + int(Tune("cols0", 200)), maxCells: int(min(memory/32, int64(Tune("dense", 8e6)))), cells: 1 << 18}
 	for _, c := range m.Cost {
 		ms.unit = max(ms.unit, math.Abs(float64(c)))
 		ms.lp.AddRow(0, 0, nil)

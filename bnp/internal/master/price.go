@@ -61,7 +61,7 @@ func (m *Master) pricePeriod(ctx context.Context, c *Certificate, t, material in
 				added++
 			}
 		}
-		m.table.Diverse(s.Room, above, m.batch(), int(Tune("reuse", 3)), offer)
+		m.table.Diverse(s.Room, above, m.batch(), int(Tune("reuse", 4)), offer)
 		best := m.table.Bound(s.Room)
 		for added == before && best > above && !m.table.Exact() {
 			// The table overestimates: search for the best pattern, and if that
@@ -94,7 +94,7 @@ func (m *Master) pricePeriod(ctx context.Context, c *Certificate, t, material in
 
 // batch is how many columns one stock type may add per round and period.
 func (m *Master) batch() int {
-	return max(int(Tune("batch0", 2)), int(Tune("batch", 0.5)*float64(len(m.model.Items)))/len(m.model.Stock))
+	return max(int(Tune("batch0", 2)), int(Tune("batch", 1)*float64(len(m.model.Items)))/len(m.model.Stock))
 }
 
 // fill solves the knapsack of a period, unless the table holds it already, as
@@ -115,7 +115,7 @@ func (m *Master) fill(ctx context.Context, c *Certificate, t, material int) erro
 func (m *Master) describe(c *Certificate, t, material int) *pricing.Knapsack {
 	md, k := m.model, &m.knapsack
 	*k = pricing.Knapsack{Items: k.Items[:0], Prizes: k.Prizes[:0], MaxPieces: md.MaxPieces,
-		MaxWaste: m.maxWaste[t], LimitWaste: true, MaxCells: m.maxCells, SparseCells: m.cells}
+		MaxWaste: m.maxWaste[t], LimitWaste: true, SparseCells: m.cells}
 	for n, s := range md.Stock {
 		if s.Material == material && m.most[md.StockTally(n, t)] > 0 {
 			k.Room = max(k.Room, s.Room)
@@ -134,6 +134,10 @@ func (m *Master) describe(c *Certificate, t, material int) *pricing.Knapsack {
 		}
 	}
 	slices.SortStableFunc(k.Prizes, func(a, b pricing.Prize) int { return a.Item - b.Item })
+	// In fine units few lengths are undominated, so a sparse table is the faster.
+	if k.MaxCells = m.maxCells; k.Room > 1<<15 && len(k.Prizes) == 0 {
+		k.MaxCells = min(k.MaxCells, 1<<20)
+	}
 	m.work += 20 * int64(len(md.Items))
 	return k
 }

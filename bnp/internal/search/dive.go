@@ -56,7 +56,6 @@ type rung struct {
 	cost    int64         // of those
 	value   float64       // cost plus the relaxation of the remainder
 	support []master.Use
-	basis   *master.Basis
 	fails   int
 	rounded []master.Use // the first open period, made whole by its group
 	period  int          // the first in which the solution cuts anything
@@ -95,17 +94,13 @@ func (w *worker) dive(d *master.Domain, bound, ceiling int64) (found bool) {
 	}
 	v.rungs = append(v.rungs, first)
 	steps, start := 0, w.spent()
-	for fails, deepest, restore := 0, 0, false; len(v.rungs) > 0 && fails < int(master.Tune("fails", 40)) && bound <= v.ceiling && w.ctx.Err() == nil; {
+	for fails, deepest := 0, 0; len(v.rungs) > 0 && fails < int(master.Tune("fails", 40)) && bound <= v.ceiling && w.ctx.Err() == nil; {
 		top := v.rungs[len(v.rungs)-1]
 		next := v.fix(top)
 		steps++
-		if restore && master.Tune("restore", 1) > 0 && next.domain.Propagate(w.model) {
-			w.master.Load(&next.domain, v.ceiling-next.cost)
-			w.master.Restore(top.basis)
-		}
 		ok := v.solve(next, top.value)
 		w.trace(3, "  dive depth %d cuts %d ok %v value %.3f support %d", len(v.rungs), next.cuts, ok, next.value, len(next.support))
-		if restore = !ok; ok {
+		if ok {
 			v.rungs = append(v.rungs, next)
 			if v.byPeriod && next.period > deepest {
 				deepest, fails = next.period, 0
@@ -157,7 +152,6 @@ func (v *diver) solve(r *rung, aim float64) bool {
 		v.ceiling = min(v.ceiling, v.value-1)
 		return false
 	}
-	r.basis = v.master.Basis()
 	before := r.period
 	r.period = slices.MinFunc(r.support, func(a, b master.Use) int { return a.Period - b.Period }).Period
 	if r.period != before && (v.byPeriod && v.periodsApart() || r.period == v.model.Periods-1) {
