@@ -39,6 +39,10 @@ type Settings struct {
 	// known to lie above Cutoff.
 	Cutoff    float64
 	UseCutoff bool
+	// KeepScale scales only new rows and columns once the program has been solved,
+	// and never all of it again. Rows with entries of very different sizes, such as
+	// cutting planes, otherwise shift what the tolerances mean for the others.
+	KeepScale bool
 }
 
 // Status is the outcome of a solve.

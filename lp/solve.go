@@ -61,7 +61,9 @@ func (s *Solver) Solve(ctx context.Context, settings Settings) (Status, error) {
 		return Infeasible, nil
 	}
 	s.begin(ctx, settings)
-	s.scale()
+	if !settings.KeepScale || !s.scaling.done {
+		s.scale()
+	}
 	status, ok := s.optimize()
 	if !ok { // once more, from the basis of all rows
 		s.restart()

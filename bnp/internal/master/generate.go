@@ -43,9 +43,12 @@ func (m *Master) Solve(ctx context.Context, goal Goal) Outcome {
 		if m.Tick != nil {
 			m.Tick()
 		}
-		status, err := m.lp.Solve(ctx, lp.Settings{})
+		status, err := m.lp.Solve(ctx, lp.Settings{KeepScale: true})
 		if err != nil || status != lp.Optimal && status != lp.Infeasible {
 			failures++
+			if Trace > 0 && ctx.Err() == nil {
+				println("LPFAIL", status.String(), err.Error())
+			}
 			continue
 		}
 		if status == lp.Infeasible {
@@ -54,6 +57,9 @@ func (m *Master) Solve(ctx context.Context, goal Goal) Outcome {
 			if m.trial.Bound() == NoUpper {
 				m.best, m.trial, out.Bound = m.trial, m.best, NoUpper
 			} else if added == 0 {
+				if Trace > 0 {
+					println("RAYFAIL", m.trial.valid, m.trial.Total.Float64())
+				}
 				break
 			}
 			continue

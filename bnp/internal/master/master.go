@@ -106,8 +106,7 @@ func New(m *model.Model, memory int64) *Master {
 // Bytes estimates the memory of a model's program, without its pricing table.
 func Bytes(m *model.Model) int64 { return 4000 * int64(len(m.Cost)) }
 
-// Work is the effort so far, in rough nanoseconds that do not depend on the
-// clock or the processor.
+// Work is the effort so far, in rough nanoseconds that do not depend on the clock.
 func (m *Master) Work() int64 { return m.work + m.lp.Work() + m.table.Work() }
 
 // Load makes the program that of a propagated domain, of which only the plans

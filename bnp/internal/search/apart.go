@@ -15,6 +15,7 @@ import (
 
 // verdict is what is known of one period's packing.
 type verdict struct {
+	key        string // the period's growth
 	cuts       []model.Cut
 	packed     bool
 	impossible bool
@@ -95,11 +96,19 @@ func (w *worker) pack(growth []int64, search bool) verdict {
 	w.packing.tries++
 	v.cuts, v.packed, v.impossible = state.Cuts, state.Value != None, state.Bound == None
 	w.trace(2, " pack %v: %v %v", growth, v.packed, v.impossible)
+	v.key = string(key)
+	w.remember(v)
+	w.news.verdicts = append(w.news.verdicts, v)
+	return v
+}
+
+func (w *worker) remember(v verdict) {
 	if len(w.verdicts) >= maxVerdicts {
 		clear(w.verdicts)
 	}
-	w.verdicts[string(key)] = v
-	return v
+	if old := w.verdicts[v.key]; !old.packed && !old.impossible {
+		w.verdicts[v.key] = v
+	}
 }
 
 // avoid splits the plans in which period t has any other growth, by the first

@@ -145,8 +145,8 @@ func (w *worker) strongest(n *node, candidates []candidate) *candidate {
 		w.master.Estimate(w.ctx, splits, int(master.Tune("pivots", 15)), func(i int, down, up float64) bool {
 			c := unsure[i]
 			c.down, c.up = min(down, gap), min(up, gap)
-			w.history.record(c.subject, 0, c.down/c.part())
-			w.history.record(c.subject, 1, c.up/(1-c.part()))
+			w.observe(observation{c.subject, 0, c.down / c.part()})
+			w.observe(observation{c.subject, 1, c.up / (1 - c.part())})
 			rate(c)
 			return true
 		})

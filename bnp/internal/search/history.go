@@ -20,26 +20,39 @@ type lesson struct {
 // kind stands for all tallies, or all sets of arcs, where one has no history.
 func (s subject) kind() subject { return subject{tally: min(s.tally, 0) - 2} }
 
-func (h history) record(s subject, side int, rise float64) {
-	for _, s := range [2]subject{s, s.kind()} {
+// observation is one rise per unit.
+type observation struct {
+	subject
+	side int
+	rise float64
+}
+
+func (w *worker) observe(o observation) {
+	w.history.record(o)
+	w.news.observations = append(w.news.observations, o)
+}
+
+func (h history) record(o observation) {
+	for _, s := range [2]subject{o.subject, o.kind()} {
 		if h[s] == nil {
 			h[s] = new([2]mean)
 		}
-		h[s][side].sum += rise
-		h[s][side].count++
+		h[s][o.side].sum += o.rise
+		h[s][o.side].count++
 	}
 }
 
-func (h history) learn(n *node, out master.Outcome, open bool, ceiling int64) {
+// learn notes what the branch that made a node did to the relaxation.
+func (w *worker) learn(n *node, open bool) {
 	l := n.lesson
 	if l.distance == 0 {
 		return
 	}
-	rise := float64(ceiling) + 1 - l.from
+	rise := float64(w.ceiling(n)) + 1 - l.from
 	if open {
-		rise = min(rise, out.Value-l.from)
+		rise = min(rise, w.outcome.Value-l.from)
 	}
-	h.record(l.subject, l.side, max(rise, 0)/l.distance)
+	w.observe(observation{l.subject, l.side, max(rise, 0) / l.distance})
 }
 
 func (h history) expect(s subject, side int) float64 {

@@ -17,6 +17,7 @@ type node struct {
 	depth     int
 	order     int64 // of arrival in the pool
 	lesson    lesson
+	retry     bool // its parent is the same node, on which the master failed
 }
 
 // snapshot is a solved node, as its children need it. It never changes.

@@ -44,6 +44,7 @@ type pool struct {
 type seat struct {
 	clock   atomic.Int64
 	running bool
+	inbox   news
 	holds   int64 // the least bound of its nodes
 	_       [64]byte
 }
@@ -159,6 +160,7 @@ func (p *pool) turn(w *worker, keeps func(*node) bool) bool {
 	}
 	w.cuts, w.value, w.cramped = p.state.Cuts, p.state.Value, p.bytes > p.options.Memory/4
 	p.collect(w, keeps)
+	p.gossip(w)
 	w.floor = p.state.Bound
 	opt := &p.options
 	news := p.state.Value != before.Value || p.state.Bound != before.Bound
@@ -189,6 +191,32 @@ func (p *pool) collect(w *worker, keeps func(*node) bool) {
 		return true
 	})
 	p.state.Bound = max(p.state.Bound, min(p.pending(), p.stuck, p.state.Value))
+}
+
+// news is what a worker has learnt that the others can use.
+type news struct {
+	observations []observation
+	verdicts     []verdict
+}
+
+// maxNews limits the inbox of a worker that is idle.
+const maxNews = 4096
+
+// gossip passes on a worker's news, and gives it the others'.
+func (p *pool) gossip(w *worker) {
+	for id := range p.seats {
+		if in := &p.seats[id].inbox; id != w.id && len(in.observations)+len(in.verdicts) < maxNews {
+			in.observations, in.verdicts = append(in.observations, w.news.observations...), append(in.verdicts, w.news.verdicts...)
+		}
+	}
+	in := &p.seats[w.id].inbox
+	for _, o := range in.observations {
+		w.history.record(o)
+	}
+	for _, v := range in.verdicts {
+		w.remember(v)
+	}
+	*in, w.news = news{in.observations[:0], nil}, news{w.news.observations[:0], nil}
 }
 
 // pending is the least bound of the nodes that are open or being worked on.

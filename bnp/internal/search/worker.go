@@ -49,6 +49,7 @@ type worker struct {
 	windows  effort
 	polished map[span]int64 // the plan's value when a window was last replanned
 	history  history
+	news     news // since the last turn
 	dives    effort
 	counting effort
 	cutting  effort
@@ -68,7 +69,7 @@ func (e *effort) share(least, most float64) float64 {
 
 func newWorker(ctx context.Context, p *pool, id int) *worker {
 	return &worker{ctx: ctx, pool: p, id: id, model: p.model, root: master.NewDomain(p.model), value: None, stuck: None,
-		rand: rand.New(rand.NewPCG(uint64(id)+p.options.seed, uint64(master.Tune("seed", 1)))), history: history{}, verdicts: map[string]verdict{}, polished: map[span]int64{}}
+		rand: rand.New(rand.NewPCG(uint64(id)+p.options.seed, uint64(master.Tune("seed", 1)))), history: history{}, ledgers: p.ledgers, verdicts: map[string]verdict{}, polished: map[span]int64{}}
 }
 
 // spent is the work that this worker has done, and clock adds its idle time.
@@ -99,10 +100,7 @@ func (w *worker) run() {
 	var n *node
 	for n = w.pool.exchange(w, nil); n != nil; n = w.pool.exchange(w, n) {
 		if w.master == nil {
-			w.master = master.New(w.model, w.pool.options.Memory/int64(len(w.pool.seats)))
-			w.master.Tick = w.tick
-			w.master.Add(w.pool.seeds)
-			w.ledgers = w.pool.ledgers
+			w.newMaster()
 		}
 		for until, value := w.clock()+turnWork, w.value; n != nil; {
 			children := w.expand(n)
@@ -172,10 +170,13 @@ func (w *worker) expand(n *node) []*node {
 	w.nodes++
 	w.plunged++
 	open := w.enter(n) && w.relax(n)
-	w.history.learn(n, w.outcome, open, w.ceiling(n))
+	w.learn(n, open)
 	w.trace(2, "node depth %d bound %d limit %d lp %.4f open %v ranges %d", n.depth, n.bound, n.limit, w.outcome.Value, open, len(w.at.domain.Ranges))
 	if !open {
 		return nil
+	}
+	if !w.outcome.Solved && !n.retry && w.ctx.Err() == nil {
+		return w.retry(n)
 	}
 	if w.pool.options.Mode != ArcsOnly && w.outcome.Solved {
 		// Counts are slow to settle when holding has a cost: get a plan first.
@@ -196,6 +197,25 @@ func (w *worker) expand(n *node) []*node {
 		}
 	}
 	return w.branch(n)
+}
+
+// retry gives a node on which floating point failed a new master, and takes away
+// its cutting planes.
+func (w *worker) retry(n *node) []*node {
+	w.trace(1, "RETRY")
+	w.work += w.master.Work()
+	w.newMaster()
+	s := w.snapshot(nil)
+	s.domain.Ranges = slices.DeleteFunc(s.domain.Ranges, func(r master.Range) bool { return r.Row.IsCut() })
+	again := n.child(s)
+	again.retry = true
+	return []*node{again}
+}
+
+func (w *worker) newMaster() {
+	w.master, w.warm = master.New(w.model, w.pool.options.Memory/int64(len(w.pool.seats))), nil
+	w.master.Tick = w.tick
+	w.master.Add(w.pool.seeds)
 }
 
 // enter loads the node's domain, and reports whether it has any plan.
