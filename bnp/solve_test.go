@@ -129,3 +129,13 @@ func TestRecordedAnswers(t *testing.T) {
 		}
 	}
 }
+
+// Few of the costs between the bound and the optimum are reached by any counts.
+func TestFinePrices(t *testing.T) {
+	for _, prices := range [][2]string{{"100.333333333", "73.1"}, {"1000000.01", "730000.37"}} {
+		job := readJob(t, `{"stock":[{"length":100,"cost":`+prices[0]+`},{"length":70,"cost":`+prices[1]+`}],
+			"items":[{"length":33,"demand":7},{"length":21,"demand":5}]}`)
+		plan := solveWith(t, job, Settings{Workers: 1}, search.Options{Work: 1e8})
+		sameAnswer(t, job, plan, solveWith(t, job, Settings{Workers: 1}, search.Options{Mode: search.ArcsOnly}))
+	}
+}

@@ -58,7 +58,7 @@ func (d *Domain) Bound(j int, lower, upper int64) {
 // Restrict narrows a row.
 func (d *Domain) Restrict(r Range) {
 	for n := range d.Ranges {
-		if old := &d.Ranges[n]; old.Row == r.Row || old.Row.Arcs != nil && r.Row.Arcs != nil && *old.Row.Arcs == *r.Row.Arcs {
+		if old := &d.Ranges[n]; old.Row.is(r.Row) {
 			old.Lower, old.Upper = max(old.Lower, r.Lower), min(old.Upper, r.Upper)
 			return
 		}
@@ -66,11 +66,14 @@ func (d *Domain) Restrict(r Range) {
 	d.Ranges = append(d.Ranges, r)
 }
 
-// Span is the least and the greatest value that a row of tallies can take.
+// Span is the least and the greatest value that a row of tallies or of arcs
+// can take.
 func (d *Domain) Span(row *Row) (lower, upper int64) {
-	lower, upper = d.boxSpan(row)
+	if lower, upper = d.boxSpan(row); row.Arcs != nil {
+		upper = NoUpper
+	}
 	for _, r := range d.Ranges {
-		if r.Row == row {
+		if r.Row.is(row) {
 			lower, upper = max(lower, r.Lower), min(upper, r.Upper)
 		}
 	}

@@ -45,6 +45,8 @@ func TallyRow(terms []Term) *Row {
 // ArcRow is the row of the flow on a set of arcs.
 func ArcRow(arcs ArcSet) *Row { return &Row{Arcs: &arcs, scale: 1} }
 
+func (r *Row) is(o *Row) bool { return r == o || r.Arcs != nil && o.Arcs != nil && *r.Arcs == *o.Arcs }
+
 // IsCut reports whether the row is a cutting plane.
 func (r *Row) IsCut() bool { return r.list != nil }
 

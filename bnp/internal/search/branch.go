@@ -30,6 +30,17 @@ func (c *candidate) split() master.Split {
 	return s
 }
 
+// divides reports whether both sides of the split are smaller than the domain.
+// Rounding errors, or bounds that the master leaves out, can put a value outside.
+func (c *candidate) divides(d *master.Domain) bool {
+	below := int64(math.Floor(c.value))
+	if c.tally >= 0 {
+		return d.Lower[c.tally] <= below && below < d.Upper[c.tally]
+	}
+	lower, upper := d.Span(&master.Row{Arcs: &c.arcs})
+	return lower <= below && below < upper
+}
+
 func (c *candidate) part() float64 { return c.value - math.Floor(c.value) }
 
 // branch splits the node on a tally or a set of arcs. With none fractional the
@@ -104,10 +115,10 @@ func (w *worker) candidates() []candidate {
 	m, d := w.model, &w.at.domain
 	var costly, rest []candidate
 	for j, x := range w.master.Tallies() {
-		if fraction(x) == 0 || x < float64(d.Lower[j]) && d.Lower[j] == d.Upper[j] {
+		c := candidate{subject: subject{tally: j}, value: x}
+		if fraction(x) == 0 || !c.divides(d) {
 			continue
 		}
-		c := candidate{subject: subject{tally: j}, value: x}
 		if j >= m.StockTally(0, 0) && m.Cost[j] != 0 || w.periodsApart() {
 			costly = append(costly, c)
 		} else {
@@ -117,7 +128,7 @@ func (w *worker) candidates() []candidate {
 	if len(costly) > 0 {
 		return costly
 	}
-	return append(rest, w.arcCandidates()...)
+	return append(rest, slices.DeleteFunc(w.arcCandidates(), func(c candidate) bool { return !c.divides(d) })...)
 }
 
 // strongest picks by the product of the rises on both sides. Subjects with

@@ -15,17 +15,18 @@ func (w *worker) branchOnCounts(n *node) (children []*node, ok bool) {
 	var entries []entry
 	for index := range w.ledgers {
 		e, fixed := w.entry(index, n)
-		if fixed || n.depth < e.resume {
+		if fixed || n.depth < e.resume || e.scattered() {
 			continue
 		}
 		if base, ok := w.base(e.ledger); ok && !w.periodsApart() {
 			return w.listByCost(n, &e, base)
 		}
-		if e.whole || !w.sharp(e.ledger) {
+		// Rounding errors can put the total outside its range, where no branch would cut it off.
+		least, most := w.at.domain.Span(e.row)
+		if e.whole || e.query.Total < least || e.query.Total > most || !w.sharp(e.ledger) {
 			continue
 		}
-		if fraction(e.total) > 0 {
-			below := int64(math.Floor(e.total))
+		if below := int64(math.Floor(e.total)); fraction(e.total) > 0 && least <= below && below < most {
 			return w.skipTotals(n, &e, below, below+1, w.master.Basis()), true
 		}
 		if a := w.find(&e.query); a.Vector == nil && a.Least {
@@ -57,12 +58,29 @@ func (w *worker) account(e *effort) func() {
 // leaving out those next to them that no vector reaches.
 func (w *worker) skipTotals(n *node, e *entry, below, above int64, basis *master.Basis) []*node {
 	least, most := w.at.domain.Span(e.row)
+	// Just above the least total of all, the next is one smallest weight on.
+	first, step := dot(e.weights, e.query.Lower), int64(math.MaxInt64)
+	for k, weight := range e.weights {
+		if e.query.Lower[k] < e.query.Upper[k] {
+			step = min(step, weight)
+		}
+	}
+	if below > first && below-first < step {
+		below = first
+	}
+	if above > first && above-first < step {
+		above = first + step
+	}
 	reach := func(total, step int64) int64 {
 		q := e.query
 		q.Floor, q.Steps = q.Ceiling, findSteps/10
-		for q.Total = total; q.Total >= least && q.Total <= most && q.Steps > 0; q.Total += step {
+		for q.Total = total; q.Total >= least && q.Total <= most; q.Total += step {
 			a := w.find(&q)
-			if q.Steps -= a.Steps; a.Vector != nil || !a.Least {
+			if a.Vector != nil {
+				break
+			}
+			if q.Steps -= a.Steps; !a.Least || q.Steps <= 0 {
+				w.rest(e, n.depth+restDepth)
 				break
 			}
 		}
@@ -158,10 +176,11 @@ func (w *worker) listByCost(n *node, e *entry, base int64) ([]*node, bool) {
 		p, floor := w.choose(n, e, &probes)
 		w.keep(e)
 		switch {
-		case floor == None && w.spent()-start < 10*turnWork && w.ctx.Err() == nil:
+		case floor == None && w.spent()-start < walkWork && w.ctx.Err() == nil:
 			continue
 		case floor == None:
 			n.bound++
+			w.rest(e, n.depth+restDepth)
 			return []*node{n.child(w.snapshot(basis))}, true
 		case p != nil && len(q.Taken) < int(master.Tune("taken", 4)):
 			vector, rest := w.take(n, e, p, basis)

@@ -35,7 +35,8 @@ const (
 	findSteps  = 200_000 // per search for a vector
 	maxProbes  = 24      // vectors tried per node
 	maxPlanes  = 64
-	maxSkipped = 2000 // empty totals passed in one go
+	walkWork   = 2e7 // for passing totals that no vector reaches
+	maxSpacing = 1000
 )
 
 func newLedgers(m *model.Model) []ledger {
@@ -129,6 +130,16 @@ func (w *worker) entry(index int, n *node) (e entry, fixed bool) {
 	}
 	q.Total = int64(math.Round(e.total))
 	return e, fixed
+}
+
+// scattered reports whether the vectors are so few for their range of totals that
+// bisecting the counts is faster than walking the totals.
+func (e *entry) scattered() bool {
+	q, vectors := &e.query, 1.0
+	for k := range q.Lower {
+		vectors *= float64(q.Upper[k] - q.Lower[k] + 1)
+	}
+	return float64(dot(q.Weights, q.Upper)-dot(q.Weights, q.Lower)) > maxSpacing*vectors
 }
 
 // keep passes what the entry has learnt on to the node's children.
