@@ -56,12 +56,17 @@ func (t *Table) planDense(cells int) bool {
 		d.depth = t.maxPieces
 	}
 	total := 2 * float64(t.room+1) // the last layer and a scratch one
+	var passes float64
 	for j := 1; j < len(t.items); j++ {
 		if t.needsLayer(j) {
 			total += float64(t.width(j))
+			// Prized copies take a pass each, and so count as time.
+			if it := &t.items[j]; len(it.prizes) > 0 && it.Limit < (t.width(j)-1)/it.Size {
+				passes += float64(t.width(j)) * float64(it.Limit)
+			}
 		}
 	}
-	if total *= float64(d.depth); total > float64(cells) {
+	if total *= float64(d.depth); total > float64(cells) || passes*float64(d.depth) > 16*float64(cells) {
 		return false
 	}
 	d.size = int(total)

@@ -88,9 +88,10 @@ func (t *Table) Diverse(room, above int64, count, reuse int, visit func(p Patter
 	w := &t.walk
 	w.leads, above = w.leads[:0], floor(above)
 	for j := range t.items {
+		first := len(w.leads)
 		for s := (step{j: j, room: min(room, t.room)}); t.more(&s); {
 			if s.bound > above {
-				w.leads = append(w.leads, s)
+				w.leads = keepBest(w.leads, first, s)
 			}
 		}
 	}
@@ -99,8 +100,9 @@ func (t *Table) Diverse(room, above int64, count, reuse int, visit func(p Patter
 	})
 	w.uses = slices.Grow(w.uses[:0], len(t.items))[:len(t.items)]
 	clear(w.uses)
+	stop := t.work + diverseWork
 	for _, lead := range w.leads {
-		if count <= 0 {
+		if count <= 0 || t.work > stop {
 			return
 		}
 		if int(w.uses[lead.j]) >= reuse {
@@ -115,6 +117,28 @@ func (t *Table) Diverse(room, above int64, count, reuse int, visit func(p Patter
 			count--
 		}
 	}
+}
+
+const (
+	leadsPerItem = 8
+	diverseWork  = 2e7 // after which Diverse starts no further pattern
+)
+
+// keepBest adds a lead to those from first on, in place of the worst if they are many.
+func keepBest(leads []step, first int, s step) []step {
+	if len(leads)-first < leadsPerItem {
+		return append(leads, s)
+	}
+	worst := &leads[first]
+	for n := range leads[first:] {
+		if leads[first+n].bound < worst.bound {
+			worst = &leads[first+n]
+		}
+	}
+	if s.bound > worst.bound {
+		*worst = s
+	}
+	return leads
 }
 
 // complete takes the most promising step until none beats stopping.

@@ -104,7 +104,21 @@ func New(m *model.Model, memory int64) *Master {
 }
 
 // Bytes estimates the memory of a model's program, without its pricing table.
-func Bytes(m *model.Model) int64 { return 4000 * int64(len(m.Cost)) }
+// Pricing and branching also take a step for each piece that an object can hold.
+func Bytes(m *model.Model) int64 {
+	var room, pieces int64
+	for _, s := range m.Stock {
+		room = max(room, s.Room)
+	}
+	for i, item := range m.Items {
+		most := min(room/item.Size, m.Upper[m.ItemTally(i, m.Periods-1)], 1<<30)
+		if m.MaxPieces > 0 {
+			most = min(most, int64(m.MaxPieces))
+		}
+		pieces += most
+	}
+	return 4000*int64(len(m.Cost)) + 400*pieces
+}
 
 // Work is the effort so far, in rough nanoseconds that do not depend on the clock.
 func (m *Master) Work() int64 { return m.work + m.lp.Work() + m.table.Work() }
@@ -267,4 +281,20 @@ func (m *Master) Columns() []model.Cut {
 		cuts[n] = s.Cut(1)
 	}
 	return cuts
+}
+
+// Binding lists the periods at whose end a tally has a cost, or a bound that the
+// solution's duals price. The last period is always among them.
+func (m *Master) Binding() (ends []int) {
+	reduced := m.lp.ReducedCosts()
+	for t := range m.model.Periods {
+		binds := t == m.model.Periods-1
+		for j := t; j < m.tallies; j += m.model.Periods {
+			binds = binds || m.model.Cost[j] != 0 || math.Abs(reduced[j]) > 1e-8
+		}
+		if binds {
+			ends = append(ends, t)
+		}
+	}
+	return ends
 }

@@ -51,7 +51,7 @@ func (m *Master) pricePeriod(ctx context.Context, c *Certificate, t, material in
 		if s.Material != material || m.most[j] <= 0 {
 			continue
 		}
-		if !ok && m.fill(ctx, c, t, material) != nil {
+		if ctx.Err() != nil || !ok && m.fill(ctx, c, t, material) != nil {
 			return added, false
 		}
 		ok = true

@@ -55,3 +55,17 @@ func (m *Model) Period(growth []int64) *Model {
 	}
 	return p
 }
+
+// Coarse joins each period with the next, except those in ends, which increase
+// and include the last. If the other periods' tallies have no cost, every plan is
+// a plan of the coarse model at the same value.
+func (m *Model) Coarse(ends []int) *Model {
+	c := &Model{Periods: len(ends), Items: m.Items, Stock: m.Stock, Materials: m.Materials, MaxPieces: m.MaxPieces, Offset: m.Offset, Grid: m.Grid}
+	for line := range m.Lines() {
+		for _, t := range ends {
+			j := line*m.Periods + t
+			c.Lower, c.Upper, c.Cost = append(c.Lower, m.Lower[j]), append(c.Upper, m.Upper[j]), append(c.Cost, m.Cost[j])
+		}
+	}
+	return c
+}

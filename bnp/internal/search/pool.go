@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"example.com/cutplan/bnp/internal/master"
 	"example.com/cutplan/bnp/internal/model"
@@ -31,13 +32,14 @@ type pool struct {
 	mu      sync.Mutex
 	moved   sync.Cond
 
-	open     queue
-	arrivals int64
-	bytes    int64
-	stuck    int64 // the least bound of the nodes that could not be resolved
-	state    State
-	done     bool
-	started  int
+	open        queue
+	arrivals    int64
+	bytes       int64 // of the open nodes
+	masterBytes int64
+	stuck       int64 // the least bound of the nodes that could not be resolved
+	state       State
+	done        bool
+	started     int
 }
 
 // seat is a worker as the others see it.
@@ -50,7 +52,7 @@ type seat struct {
 }
 
 func newPool(m *model.Model, opt Options, cancel context.CancelFunc) *pool {
-	p := &pool{model: m, ledgers: newLedgers(m), options: opt, cancel: cancel, seats: make([]seat, opt.Workers), stuck: None, started: 1,
+	p := &pool{model: m, ledgers: newLedgers(m), masterBytes: master.Bytes(m), options: opt, cancel: cancel, seats: make([]seat, opt.Workers), stuck: None, started: 1,
 		state: State{Value: None, Bound: master.NoLower}}
 	p.moved.L = &p.mu
 	if slices.ContainsFunc(p.ledgers, func(l ledger) bool { return l.items }) {
@@ -95,6 +97,8 @@ func (p *pool) hasTurn(id int) bool {
 // await returns when it is the worker's turn or the search has ended.
 func (p *pool) await(w *worker) {
 	p.waiting.Add(1)
+	t0 := time.Now()
+	defer func() { w.waited += time.Since(t0) }()
 	for w.ctx.Err() == nil && !p.hasTurn(w.id) {
 		p.moved.Wait()
 	}
@@ -164,7 +168,7 @@ func (p *pool) turn(w *worker, keeps func(*node) bool) bool {
 	w.floor = p.state.Bound
 	opt := &p.options
 	news := p.state.Value != before.Value || p.state.Bound != before.Bound
-	if news && opt.Report != nil && !opt.Report(p.state) || p.pending() >= p.state.Value ||
+	if news && opt.Report != nil && !opt.Report(p.state) || max(p.pending(), p.state.Bound) >= p.state.Value ||
 		opt.Work > 0 && w.clock() > opt.Work || p.bytes+w.bytes() > opt.Memory {
 		p.done = true
 		p.cancel()
@@ -190,7 +194,7 @@ func (p *pool) collect(w *worker, keeps func(*node) bool) {
 		}
 		return true
 	})
-	p.state.Bound = max(p.state.Bound, min(p.pending(), p.stuck, p.state.Value))
+	p.state.Bound = max(p.state.Bound, min(max(w.floor, min(p.pending(), p.stuck)), p.state.Value))
 }
 
 // news is what a worker has learnt that the others can use.
@@ -235,7 +239,7 @@ func (p *pool) pending() int64 {
 func (p *pool) recruit(w *worker) {
 	clock, spare := w.clock(), len(p.open)
 	for id := 0; id < len(p.seats) && spare > 0 && (clock > soloWork || p.options.Eager); id++ {
-		if s := &p.seats[id]; !s.running {
+		if s := &p.seats[id]; !s.running && (id < p.started || p.masterBytes*int64(id+1) < p.options.Memory/2) {
 			s.running, spare = true, spare-1
 			s.clock.Store(clock)
 			if id == p.started {

@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"slices"
+	"time"
 
 	"example.com/cutplan/bnp/internal/master"
 	"example.com/cutplan/bnp/internal/model"
@@ -35,6 +36,7 @@ type worker struct {
 	nodes      int64
 	stuck      int64
 	work, idle int64
+	waited     time.Duration
 
 	// The node in hand.
 	at      snapshot
@@ -44,6 +46,7 @@ type worker struct {
 	ledgers  []ledger
 	corners  effort
 	packing  effort
+	coarse   coarsening
 	verdicts map[string]verdict // by a period's growth
 	plunged  int                // nodes since the last one from the pool
 	windows  effort
@@ -68,7 +71,7 @@ func (e *effort) share(least, most float64) float64 {
 }
 
 func newWorker(ctx context.Context, p *pool, id int) *worker {
-	return &worker{ctx: ctx, pool: p, id: id, model: p.model, root: master.NewDomain(p.model), value: None, stuck: None,
+	return &worker{ctx: ctx, pool: p, id: id, model: p.model, root: master.NewDomain(p.model), value: None, floor: master.NoLower, stuck: None,
 		rand: rand.New(rand.NewPCG(uint64(id)+p.options.seed, uint64(master.Tune("seed", 1)))), history: history{}, ledgers: p.ledgers, verdicts: map[string]verdict{}, polished: map[span]int64{}}
 }
 
@@ -86,7 +89,7 @@ func (w *worker) tick() { w.pool.advance(w.id, max(w.clock(), w.pool.seats[w.id]
 
 // bytes is the memory of all masters and of the nodes that this worker holds.
 func (w *worker) bytes() int64 {
-	size := master.Bytes(w.model) * int64(w.pool.started)
+	size := w.pool.masterBytes * int64(w.pool.started)
 	for _, n := range w.open {
 		size += n.bytes()
 	}
@@ -102,9 +105,10 @@ func (w *worker) run() {
 		if w.master == nil {
 			w.newMaster()
 		}
-		for until, value := w.clock()+turnWork, w.value; n != nil; {
+		for until, value := w.clock()+int64(master.Tune("turn", turnWork)), w.value; n != nil; {
 			children := w.expand(n)
 			w.polish()
+			w.boundCoarsely()
 			if w.ctx.Err() != nil { // the node may be half done
 				w.open, n = append(w.open, n), nil
 				break
@@ -116,7 +120,7 @@ func (w *worker) run() {
 		}
 	}
 	if master.Trace > 0 && w.master != nil && w.pool.options.limit == nil {
-		fmt.Fprintf(os.Stderr, "w%d spent %dms idle %d pricings %d dives %+v counting %+v cutting %+v windows %+v corners %+v packing %+v\n", w.id, w.spent()/1e6, w.idle/1e6, w.master.Pricings, w.dives, w.counting, w.cutting, w.windows, w.corners, w.packing)
+		fmt.Fprintf(os.Stderr, "w%d waited %v spent %dms idle %d pricings %d dives %+v counting %+v cutting %+v windows %+v corners %+v packing %+v\n", w.id, w.waited, w.spent()/1e6, w.idle/1e6, w.master.Pricings, w.dives, w.counting, w.cutting, w.windows, w.corners, w.packing)
 	}
 }
 
@@ -179,6 +183,9 @@ func (w *worker) expand(n *node) []*node {
 		return w.retry(n)
 	}
 	if w.pool.options.Mode != ArcsOnly && w.outcome.Solved {
+		if n.depth == 0 {
+			w.planCoarsening()
+		}
 		// Counts are slow to settle when holding has a cost: get a plan first.
 		if n.depth == 0 && !w.flat() && !w.heuristics(n) {
 			return nil
@@ -242,7 +249,7 @@ func (w *worker) load(n *node) bool {
 		return false
 	}
 	least, most := d.Cost(w.model)
-	if n.bound, n.limit = max(n.bound, least), min(n.limit, most); n.bound > w.ceiling(n) {
+	if n.bound, n.limit = max(n.bound, least, w.floor), min(n.limit, most); n.bound > w.ceiling(n) {
 		return false
 	}
 	w.master.Load(d, w.ceiling(n))
