@@ -137,6 +137,20 @@ func TestStartPlan(t *testing.T) {
 	}
 }
 
+// The model leaves out a surplus that does not pay, but such a start still counts.
+func TestStartPlanWithSurplus(t *testing.T) {
+	job := readJob(t, `{"stock":[{"length":20}],"objective":"objects","overproduction":true,
+		"items":[{"length":9,"demand":2},{"length":7,"demand":2},{"length":4,"demand":1},{"length":3,"demand":1}]}`)
+	start := cutting.Plan{Cuts: []cutting.Cut{
+		{Period: 1, Stock: "S1", Count: 2, Pieces: []cutting.Piece{{Item: "I1", Count: 1}, {Item: "I2", Count: 1}, {Item: "I3", Count: 1}}},
+		{Period: 1, Stock: "S1", Count: 1, Pieces: []cutting.Piece{{Item: "I4", Count: 6}}},
+	}}
+	first := solveWith(t, job, Settings{Start: &start, RelativeGap: 1}, search.Options{Mode: search.ArcsOnly})
+	if first.Objective != cutting.Int(3) {
+		t.Errorf("the first plan costs %s, and the start 3", first.Objective)
+	}
+}
+
 func TestEarlyStops(t *testing.T) {
 	for name, s := range map[string]Settings{
 		"time":         {TimeLimit: 30 * time.Millisecond},

@@ -36,7 +36,7 @@ func (t *tracker) search(ctx context.Context, p *part, opt search.Options) error
 	}
 	opt.Start = p.state.Cuts
 	if opt.Start == nil && t.settings.Start != nil {
-		opt.Start = p.model.Unnamed(p.job, t.settings.Start.Cuts)
+		opt.Start = p.model.Trimmed(p.model.Unnamed(p.job, t.settings.Start.Cuts))
 	}
 	opt.Report = func(s search.State) bool { return t.update(p, s) }
 	state, err := search.Run(ctx, p.model, opt)

@@ -64,7 +64,7 @@ func (m *Master) Solve(ctx context.Context, goal Goal) Outcome {
 			}
 			continue
 		}
-		out.Value = m.lp.Objective() * m.unit
+		out.Value, m.values = m.lp.Objective()*m.unit, append(m.values[:0], m.lp.Values()...)
 		short := m.short()
 		if !short && !goal.Converge && out.Value <= float64(out.Bound)+m.Noise(out.Value) {
 			out.Solved = true
@@ -88,7 +88,7 @@ func (m *Master) Solve(ctx context.Context, goal Goal) Outcome {
 		m.setElastic(false)
 	}
 	if out.Solved {
-		for n, x := range m.lp.Values()[m.first:] {
+		for n, x := range m.values[m.first:] {
 			if x > 1e-9 {
 				m.slots[n].used = m.solves
 			}
@@ -103,7 +103,7 @@ func (m *Master) Noise(value float64) float64 {
 }
 
 func (m *Master) short() bool {
-	for _, x := range m.lp.Values()[m.tallies:m.first] {
+	for _, x := range m.values[m.tallies:m.first] {
 		if x > 1e-8 {
 			return true
 		}

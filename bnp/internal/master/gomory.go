@@ -30,7 +30,7 @@ func (m *Master) Cuts(count int) []Range {
 	if m.list == nil {
 		return nil
 	}
-	values := slices.Clone(m.lp.Values())
+	values := m.values
 	var sources []int
 	distance := func(j int) float64 { return math.Abs(values[j] - math.Round(values[j])) }
 	for j := range values {
@@ -96,8 +96,9 @@ func (m *Master) depth(cut Range) float64 {
 // Slack returns the loaded cutting planes that the solution is not on.
 func (m *Master) Slack() []*Row {
 	var rows []*Row
+	duals := m.lp.Duals()
 	for n, r := range m.ranges {
-		if r.Row.IsDense() && m.lp.Duals()[m.tallies+n] == 0 {
+		if r.Row.IsDense() && duals[m.tallies+n] == 0 {
 			rows = append(rows, r.Row)
 		}
 	}
@@ -151,9 +152,10 @@ func (m *Master) gomory(multipliers []float64, columns []*Column) (Range, bool) 
 	// The fractions of the tallies, and f0. A range's own variable has −u.
 	f, ends, rangeEnds := make([]uint64, m.tallies), make([]end, m.tallies), make([]end, len(m.ranges))
 	var f0 uint64
+	activities := m.lp.Activities()
 	for _, r := range sides {
 		side := m.ranges[r]
-		rangeEnds[r] = nearerEnd(m.lp.Activities()[m.tallies+r]/side.Row.scale, side.Lower, side.Upper)
+		rangeEnds[r] = nearerEnd(activities[m.tallies+r]/side.Row.scale, side.Lower, side.Upper)
 		f0 += u[m.tallies+r] * uint64(rangeEnds[r].at)
 		for _, t := range side.Row.Terms {
 			f[t.Tally] += u[m.tallies+r] * uint64(t.Coef)

@@ -62,6 +62,7 @@ type Master struct {
 	center       []float64 // duals of the best bound, for smoothing
 	hinted       bool
 	duals, mixed []float64
+	values       []float64 // of the last solution
 	support      []Use
 	entries      []lp.Entry
 	offers       []offer
@@ -260,13 +261,13 @@ type Use struct {
 	Count float64
 }
 
-// Tallies are the solution's tallies, valid until the master is next used.
-func (m *Master) Tallies() []float64 { return m.lp.Values()[:m.tallies] }
+// Tallies are the solution's tallies, valid until the next solve.
+func (m *Master) Tallies() []float64 { return m.values[:m.tallies] }
 
 // Support is the solution's patterns, valid until the next call.
 func (m *Master) Support() []Use {
 	m.support = m.support[:0]
-	for n, x := range m.lp.Values()[m.first:] {
+	for n, x := range m.values[m.first:] {
 		if x > 1e-9 {
 			m.support = append(m.support, Use{m.slots[n].Column, x})
 		}

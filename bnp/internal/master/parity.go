@@ -41,23 +41,24 @@ func (m *Master) parityMoves(columns []*Column) [][]lp.Entry {
 		entries []lp.Entry
 	}
 	var moves []move
+	duals, reduced := m.lp.Duals(), m.lp.ReducedCosts()
 	add := func(entries []lp.Entry, used bool) {
 		entries = slices.DeleteFunc(slices.Clone(entries), func(e lp.Entry) bool { return e.Index >= m.tallies })
 		var cost float64
 		for _, e := range entries {
-			cost -= e.Value * m.lp.Duals()[e.Index]
+			cost -= e.Value * duals[e.Index]
 		}
 		if used {
 			cost = math.Inf(-1)
 		}
 		moves = append(moves, move{cost, entries})
 	}
-	d, values := &m.domain, m.lp.Values()
+	d, values := &m.domain, m.values
 	for j, x := range m.Tallies() {
 		if d.Lower[j] < d.Upper[j] {
 			add(m.entriesOf(j), math.Abs(x-float64(nearerEnd(x, d.Lower[j], d.Upper[j]).at)) > 1e-6)
 			if last := &moves[len(moves)-1]; !math.IsInf(last.cost, -1) {
-				last.cost = math.Abs(m.lp.ReducedCosts()[j])
+				last.cost = math.Abs(reduced[j])
 			}
 		}
 	}

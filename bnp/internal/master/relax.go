@@ -25,5 +25,8 @@ func Relax(ctx context.Context, md *model.Model, seeds []model.Cut, upper []floa
 	}
 	m.Add(seeds)
 	out := m.Solve(ctx, Goal{Ceiling: NoUpper - 1, Known: NoLower, Converge: true, Cold: true})
+	if !out.Solved {
+		return out, nil
+	}
 	return out, m.Tallies()
 }

@@ -16,6 +16,13 @@ import (
 // the side rows are not checked.
 func (m *Master) Round(random *rand.Rand, period, sets int, rise float64) []Use {
 	m.lp.Basis(&m.basis)
+	reduced := m.lp.ReducedCosts()
+	cost := func(j int) float64 {
+		if cost := math.Abs(reduced[j]) * m.unit; cost > 1e-6 {
+			return cost
+		}
+		return 0
+	}
 	var t corner.Tableau
 	basics, inverse := m.inverse(&t, period)
 	if basics == nil {
@@ -23,7 +30,7 @@ func (m *Master) Round(random *rand.Rand, period, sets int, rise float64) []Use 
 	}
 	var movers []int
 	effect := make([]float64, len(basics))
-	for _, j := range m.movers(random, rise) {
+	for _, j := range m.movers(random, cost, rise) {
 		sign, felt := -1.0, false
 		if m.basis.Columns[j] == lp.AtUpper {
 			sign = 1
@@ -38,7 +45,7 @@ func (m *Master) Round(random *rand.Rand, period, sets int, rise float64) []Use 
 			felt = felt || math.Abs(e) > 1e-9
 		}
 		if m.work += 8 * int64(len(effect)); felt {
-			movers, t.Moves = append(movers, j), append(t.Moves, corner.Move{Cost: m.moveCost(j), Effect: slices.Clone(effect)})
+			movers, t.Moves = append(movers, j), append(t.Moves, corner.Move{Cost: cost(j), Effect: slices.Clone(effect)})
 		}
 		if len(movers) == int(Tune("movers", 150)) {
 			break
@@ -71,7 +78,7 @@ func (m *Master) periodOf(j int) int {
 // inverse fills in the basic variables, those nearest to a bound first so that a
 // check fails early, and returns their columns and rows of the inverse basis.
 func (m *Master) inverse(t *corner.Tableau, period int) (basics []int, rows [][]float64) {
-	values := m.lp.Values()
+	values := m.values
 	basic := func(j int) corner.Basic {
 		switch {
 		case j < m.tallies:
@@ -120,25 +127,18 @@ func (m *Master) inverse(t *corner.Tableau, period int) (basics []int, rows [][]
 	return basics, rows
 }
 
-func (m *Master) moveCost(j int) float64 {
-	if cost := m.lp.ReducedCosts()[j] * m.unit; max(cost, -cost) > 1e-6 {
-		return max(cost, -cost)
-	}
-	return 0
-}
-
 // movers lists the nonbasic columns that can take a step within the budget,
 // cheapest first and otherwise at random.
-func (m *Master) movers(random *rand.Rand, budget float64) []int {
+func (m *Master) movers(random *rand.Rand, cost func(j int) float64, budget float64) []int {
 	var movers []int
 	for j, state := range m.basis.Columns {
 		free := j < m.tallies && m.bounds[j].lower < m.bounds[j].upper || j >= m.first && m.slots[j-m.first].allowed
-		if free && state != lp.Basic && m.moveCost(j) <= budget {
+		if free && state != lp.Basic && cost(j) <= budget {
 			movers = append(movers, j)
 		}
 	}
 	random.Shuffle(len(movers), func(a, b int) { movers[a], movers[b] = movers[b], movers[a] })
-	slices.SortStableFunc(movers, func(a, b int) int { return cmp.Compare(m.moveCost(a), m.moveCost(b)) })
+	slices.SortStableFunc(movers, func(a, b int) int { return cmp.Compare(cost(a), cost(b)) })
 	return movers
 }
 

@@ -94,6 +94,9 @@ func (w *worker) bisect(n *node) []*node {
 		}
 	}
 	w.trace(1, "bisect %d solved %v bound %d lp %f", best, w.outcome.Solved, n.bound, w.outcome.Value)
+	if best < 0 && !n.retry { // the last tallies may have been fixed since the solve
+		return w.retry(n)
+	}
 	if best < 0 {
 		w.stuck = min(w.stuck, n.bound)
 		return nil

@@ -13,6 +13,9 @@ import (
 // It reports whether the node is still open.
 func (w *worker) heuristics(n *node) bool {
 	share := master.Tune("share", 0.45)
+	if w.periodsApart() {
+		share = w.dives.share(0.12, 0.45)
+	}
 	if w.pool.options.Mode != Everything || float64(w.dives.work) > share*float64(w.spent()) {
 		return true
 	}

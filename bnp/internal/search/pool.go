@@ -27,10 +27,9 @@ type pool struct {
 	growths []*master.Row // nil unless cutting early is dear
 	seeds   []model.Cut   // the first columns of every master
 
-	seats   []seat
-	waiting atomic.Int32
-	mu      sync.Mutex
-	moved   sync.Cond
+	seats []seat
+	mu    sync.Mutex
+	moved sync.Cond
 
 	open        queue
 	arrivals    int64
@@ -45,6 +44,7 @@ type pool struct {
 // seat is a worker as the others see it.
 type seat struct {
 	clock   atomic.Int64
+	waiting atomic.Bool
 	running bool
 	inbox   news
 	holds   int64 // the least bound of its nodes
@@ -73,12 +73,15 @@ func (p *pool) wake() {
 
 // advance publishes a worker's clock.
 func (p *pool) advance(id int, clock int64) {
-	p.seats[id].clock.Store(clock)
+	before := p.seats[id].clock.Swap(clock)
 	if p.options.tick != nil {
 		p.options.tick(clock)
 	}
-	if p.waiting.Load() > 0 {
-		p.wake()
+	for other := range p.seats {
+		if s := &p.seats[other]; s.waiting.Load() && before <= s.clock.Load() && s.clock.Load() <= clock {
+			p.wake() // this worker no longer holds that one back
+			return
+		}
 	}
 }
 
@@ -96,13 +99,13 @@ func (p *pool) hasTurn(id int) bool {
 
 // await returns when it is the worker's turn or the search has ended.
 func (p *pool) await(w *worker) {
-	p.waiting.Add(1)
+	p.seats[w.id].waiting.Store(true)
 	t0 := time.Now()
 	defer func() { w.waited += time.Since(t0) }()
 	for w.ctx.Err() == nil && !p.hasTurn(w.id) {
 		p.moved.Wait()
 	}
-	p.waiting.Add(-1)
+	p.seats[w.id].waiting.Store(false)
 }
 
 // exchange takes a worker's results and open nodes, and returns its next node,
