@@ -81,7 +81,7 @@ func (m *Master) Estimate(ctx context.Context, splits []Split, pivots int, visit
 			m.addRange(Range{s.Row, NoLower, NoUpper})
 		}
 	}
-	if status, err := m.lp.Solve(ctx, lp.Settings{KeepScale: true}); err != nil || status != lp.Optimal {
+	if status, err := m.lp.Solve(ctx, m.settings()); err != nil || status != lp.Optimal {
 		splits = nil
 	}
 	objective, row := m.lp.Objective(), m.tallies+base

@@ -39,16 +39,13 @@ func (m *Master) Solve(ctx context.Context, goal Goal) Outcome {
 			m.hinted = true
 		}
 	}
-	for out.Bound <= goal.Ceiling && failures < 3 && ctx.Err() == nil {
+	for out.Bound <= goal.Ceiling && failures < maxFailures && ctx.Err() == nil {
 		if m.Tick != nil {
 			m.Tick()
 		}
-		status, err := m.lp.Solve(ctx, lp.Settings{KeepScale: true})
+		status, err := m.lp.Solve(ctx, m.settings())
 		if err != nil || status != lp.Optimal && status != lp.Infeasible {
 			failures++
-			if Trace > 0 && ctx.Err() == nil {
-				println("LPFAIL", status.String(), err.Error())
-			}
 			continue
 		}
 		if status == lp.Infeasible {
@@ -95,6 +92,14 @@ func (m *Master) Solve(ctx context.Context, goal Goal) Outcome {
 		}
 	}
 	return out
+}
+
+// maxFailures is how often the simplex may fail, or reach its iteration limit,
+// in one solve.
+const maxFailures = 5
+
+func (m *Master) settings() lp.Settings {
+	return lp.Settings{KeepScale: true, IterationLimit: 500 + 30*m.lp.Rows()}
 }
 
 // Noise is how far rounding may have moved an objective of this size.

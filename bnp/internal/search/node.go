@@ -75,14 +75,13 @@ func (n *node) bytes() int64 {
 	return size
 }
 
-// before orders nodes by bound. Among equals the shallow ones come first, so
+// compare orders nodes by bound. Among equals the shallow ones come first, so
 // that each plunge explores something new.
-func (n *node) before(o *node) bool {
-	if master.Tune("tie", 0) == 1 {
-		return cmp.Or(cmp.Compare(n.bound, o.bound), o.depth-n.depth, cmp.Compare(n.order, o.order)) < 0
-	}
-	return cmp.Or(cmp.Compare(n.bound, o.bound), n.depth-o.depth, cmp.Compare(n.order, o.order)) < 0
+func (n *node) compare(o *node) int {
+	return cmp.Or(cmp.Compare(n.bound, o.bound), n.depth-o.depth, cmp.Compare(n.order, o.order))
 }
+
+func (n *node) before(o *node) bool { return n.compare(o) < 0 }
 
 // queue is a heap of nodes.
 type queue []*node

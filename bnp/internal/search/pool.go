@@ -115,7 +115,6 @@ func (p *pool) exchange(w *worker, next *node) *node {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	defer p.moved.Broadcast()
-	s := &p.seats[w.id]
 	if next != nil {
 		w.open = append(w.open, next)
 	}
@@ -126,18 +125,33 @@ func (p *pool) exchange(w *worker, next *node) *node {
 			next = w.follow(nil)
 		}
 		if next == nil && len(p.open) > 0 && p.open[0].bound < w.value {
-			next, w.plunged = p.open.pop(), 0
-			p.bytes -= next.bytes()
-			s.holds = min(s.holds, next.bound)
+			next, w.plunged = p.take(w), 0
 		}
 		if next != nil {
 			p.recruit(w)
+			p.deal(w)
 			return next
 		}
-		s.running = false
+		p.seats[w.id].running = false
 		p.moved.Broadcast()
 	}
 	return nil
+}
+
+func (p *pool) take(w *worker) *node {
+	n, s := p.open.pop(), &p.seats[w.id]
+	p.bytes, s.holds = p.bytes-n.bytes(), min(s.holds, n.bound)
+	return n
+}
+
+// deal gives a worker some of the best nodes to go on with, so that it need not
+// wait for a turn after every plunge.
+func (p *pool) deal(w *worker) {
+	for range min(len(p.open)/(2*p.started), int(master.Tune("deal", 32))) {
+		if p.started > 1 && !w.cramped {
+			w.dealt = append(w.dealt, p.take(w))
+		}
+	}
 }
 
 // share is exchange for a worker that has other things to do than nodes. It
@@ -184,6 +198,7 @@ func (p *pool) collect(w *worker, keeps func(*node) bool) {
 	s := &p.seats[w.id]
 	p.state.Nodes, w.nodes = p.state.Nodes+w.nodes, 0
 	p.stuck, s.holds = min(p.stuck, w.stuck), None
+	w.open, w.dealt = append(w.open, w.dealt...), nil
 	w.open = slices.DeleteFunc(w.open, func(n *node) bool {
 		switch {
 		case n.bound >= p.state.Value:

@@ -32,7 +32,8 @@ type worker struct {
 	floor   int64
 	cramped bool
 
-	open       []*node
+	open       []*node // made since the last turn
+	dealt      []*node // by the pool, best first
 	nodes      int64
 	stuck      int64
 	work, idle int64
@@ -105,7 +106,7 @@ func (w *worker) run() {
 		if w.master == nil {
 			w.newMaster()
 		}
-		for until, value := w.clock()+int64(master.Tune("turn", turnWork)), w.value; n != nil; {
+		for until, value := w.clock()+min(max(turnWork, w.clock()/int64(master.Tune("turn", 50))), 15*turnWork), w.value; n != nil; {
 			children := w.expand(n)
 			w.polish()
 			w.boundCoarsely()
@@ -116,6 +117,9 @@ func (w *worker) run() {
 			n = w.follow(children)
 			if w.clock() > until || w.value < value || w.pool.options.Eager {
 				break
+			}
+			if n == nil {
+				n = w.draw()
 			}
 		}
 	}
@@ -138,6 +142,22 @@ func (w *worker) follow(children []*node) *node {
 		}
 	}
 	return nil
+}
+
+// draw starts a new plunge from the best node at hand, while the dealt ones last.
+func (w *worker) draw() (n *node) {
+	if len(w.dealt) == 0 {
+		return nil
+	}
+	w.plunged = 0
+	if len(w.open) > 0 {
+		if n = slices.MinFunc(w.open, (*node).compare); n.compare(w.dealt[0]) < 0 {
+			w.open = slices.DeleteFunc(w.open, func(o *node) bool { return o == n })
+			return n
+		}
+	}
+	n, w.dealt = w.dealt[0], w.dealt[1:]
+	return n
 }
 
 // plunges reports whether to take a node while better ones may be waiting. Deep
