@@ -17,14 +17,15 @@ type subject struct {
 // candidate is a subject whose value in the relaxation is fractional.
 type candidate struct {
 	subject
+	row      *master.Row // a sum of tallies instead of a subject; it has no history
 	value    float64
 	down, up float64 // the rises expected
 	score    float64
 }
 
 func (c *candidate) split() master.Split {
-	s := master.Split{Tally: c.tally, Below: int64(math.Floor(c.value))}
-	if c.tally < 0 {
+	s := master.Split{Tally: c.tally, Row: c.row, Below: int64(math.Floor(c.value))}
+	if c.row == nil && c.tally < 0 {
 		s.Row = master.ArcRow(c.arcs)
 	}
 	return s
@@ -34,10 +35,15 @@ func (c *candidate) split() master.Split {
 // Rounding errors, or bounds that the master leaves out, can put a value outside.
 func (c *candidate) divides(d *master.Domain) bool {
 	below := int64(math.Floor(c.value))
-	if c.tally >= 0 {
-		return d.Lower[c.tally] <= below && below < d.Upper[c.tally]
+	lower, upper := int64(0), int64(0)
+	switch {
+	case c.row != nil:
+		lower, upper = d.Span(c.row)
+	case c.tally < 0:
+		lower, upper = d.Span(&master.Row{Arcs: &c.arcs})
+	default:
+		lower, upper = d.Lower[c.tally], d.Upper[c.tally]
 	}
-	lower, upper := d.Span(&master.Row{Arcs: &c.arcs})
 	return lower <= below && below < upper
 }
 
@@ -67,14 +73,19 @@ func (w *worker) branch(n *node) []*node {
 	if len(candidates) == 0 {
 		return w.bisect(n)
 	}
+	if thin := w.thinCandidates(n); len(thin) > 0 {
+		candidates = thin
+	}
 	basis := w.master.Basis()
 	c := w.strongest(n, candidates)
 	w.warm = basis
 	s, split := w.snapshot(basis), c.split()
 	w.trace(2, " branch %+v of %d", *c, len(candidates))
 	down, up := n.child(s, atMost(split, split.Below)), n.child(s, atLeast(split, split.Below+1))
-	down.lesson = lesson{c.subject, 0, c.part(), w.outcome.Value}
-	up.lesson = lesson{c.subject, 1, 1 - c.part(), w.outcome.Value}
+	if c.row == nil {
+		down.lesson = lesson{c.subject, 0, c.part(), w.outcome.Value}
+		up.lesson = lesson{c.subject, 1, 1 - c.part(), w.outcome.Value}
+	}
 	if c.down < c.up || c.down == c.up && c.part() < 0.5 {
 		return []*node{down, up}
 	}
@@ -134,6 +145,19 @@ func (w *worker) candidates() []candidate {
 	return append(rest, slices.DeleteFunc(w.arcCandidates(), func(c candidate) bool { return !c.divides(d) })...)
 }
 
+// thinCandidates are sums of tallies that beat every single one.
+func (w *worker) thinCandidates(n *node) (thin []candidate) {
+	if w.pool.options.Mode == ArcsOnly || master.Tune("thin", 3) == 0 {
+		return nil
+	}
+	for _, row := range w.master.Thin(w.gap(n) * master.Tune("thingap", 1)) {
+		if c := (candidate{row: row, value: row.Sum(w.master.Tallies())}); len(thin) < int(master.Tune("thin", 3)) && c.divides(&w.at.domain) {
+			thin = append(thin, c)
+		}
+	}
+	return thin
+}
+
 // strongest picks by the product of the rises on both sides. Subjects with
 // little history are first tried on the master (reliability branching).
 func (w *worker) strongest(n *node, candidates []candidate) *candidate {
@@ -151,7 +175,7 @@ func (w *worker) strongest(n *node, candidates []candidate) *candidate {
 	var unsure []*candidate
 	var splits []master.Split
 	for i := range candidates {
-		if c := &candidates[i]; len(unsure) < int(master.Tune("strong", 8)) && len(candidates) > 1 && !w.history.reliable(c.subject) {
+		if c := &candidates[i]; len(unsure) < int(master.Tune("strong", 8)) && len(candidates) > 1 && (c.row != nil || !w.history.reliable(c.subject)) {
 			unsure, splits = append(unsure, c), append(splits, c.split())
 		}
 	}
@@ -159,8 +183,10 @@ func (w *worker) strongest(n *node, candidates []candidate) *candidate {
 		w.master.Estimate(w.ctx, splits, int(master.Tune("pivots", 15)), func(i int, down, up float64) bool {
 			c := unsure[i]
 			c.down, c.up = min(down, gap), min(up, gap)
-			w.observe(observation{c.subject, 0, c.down / c.part()})
-			w.observe(observation{c.subject, 1, c.up / (1 - c.part())})
+			if c.row == nil {
+				w.observe(observation{c.subject, 0, c.down / c.part()})
+				w.observe(observation{c.subject, 1, c.up / (1 - c.part())})
+			}
 			rate(c)
 			return true
 		})
