@@ -139,7 +139,7 @@ func (m *Master) purge() bool {
 		}
 	}
 	// The recently used stay; among the rest, those nearest to entering.
-	recent := func(n int) int64 { return min(m.slots[n].used, m.solves-int64(Tune("recent", 3))) - m.slots[n].used }
+	recent := func(n int) int64 { return min(m.slots[n].used, m.solves-recentSolves) - m.slots[n].used }
 	rank := func(n int) float64 {
 		if !m.slots[n].allowed {
 			return inf

@@ -54,9 +54,6 @@ func (m *Master) Solve(ctx context.Context, goal Goal) Outcome {
 			if m.trial.Bound() == NoUpper {
 				m.best, m.trial, out.Bound = m.trial, m.best, NoUpper
 			} else if added == 0 {
-				if Trace > 0 {
-					println("RAYFAIL", m.trial.valid, m.trial.Total.Float64())
-				}
 				break
 			}
 			continue
@@ -73,9 +70,6 @@ func (m *Master) Solve(ctx context.Context, goal Goal) Outcome {
 			continue
 		}
 		added := m.priceSmoothly(ctx, goal, &out)
-		if Trace > 2 {
-			println("   cg", out.Value, m.best.value(), added, len(m.slots), m.lp.Work()/1000, m.table.Work()/1000)
-		}
 		if added > 0 {
 			continue
 		}
@@ -120,11 +114,11 @@ func (m *Master) short() bool {
 // (Wentges), since the former swing widely on a degenerate master. If that
 // finds nothing, it moves to the program's own. It returns the columns added.
 func (m *Master) priceSmoothly(ctx context.Context, goal Goal, out *Outcome) int {
-	weight := Tune("smooth", 0.8)
+	weight := smoothing
 	if !m.hinted || m.list != nil {
 		weight = 0
 	}
-	for ; ; weight = max(0, weight-Tune("smoothstep", 0.4)) {
+	for ; ; weight = max(0, weight-smoothing/2) {
 		m.mixed = append(m.mixed[:0], m.duals...)
 		for j := 0; weight > 0 && j < len(m.mixed); j++ {
 			m.mixed[j] += weight * (m.center[j] - m.mixed[j])
@@ -155,5 +149,4 @@ func (m *Master) adopt() {
 		}
 		m.center = append(m.center, v)
 	}
-	m.hinted = m.hinted || Tune("smoothall", 0) > 0
 }

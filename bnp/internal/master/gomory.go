@@ -46,7 +46,7 @@ func (m *Master) Cuts(count int) []Range {
 	var cuts []scored
 	columns := m.allowed()
 	multipliers := make([]float64, m.lp.Rows())
-	for _, j := range sources[:min(len(sources), int(Tune("sources", 3))*count)] {
+	for _, j := range sources[:min(len(sources), sourcesPerCut*count)] {
 		if !m.lp.Multipliers(j, multipliers) {
 			continue
 		}

@@ -28,6 +28,9 @@ type Sublist struct {
 // Len is the number of patterns.
 func (s *Sublist) Len() int { return s.size }
 
+// Bytes is the memory that the list holds.
+func (l *List) Bytes() int64 { return 200 * int64(len(l.columns)) }
+
 // Bytes is the memory that a sublist adds to its list.
 func (s *Sublist) Bytes() int64 { return 8 * int64(len(s.active)) }
 

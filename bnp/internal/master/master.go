@@ -33,6 +33,9 @@ func upperIf(allowed bool) float64 {
 // Master is one worker's linear program. Its columns are the tallies, then one
 // penalised shortfall per tally row, then the patterns.
 type Master struct {
+	// Tick, if set, is called between rounds of column generation.
+	Tick func()
+
 	model   *model.Model
 	lp      *lp.Solver
 	tallies int     // also the number of rows before the ranges
@@ -54,24 +57,23 @@ type Master struct {
 	maxCells   int // of the pricing table
 	cells      int // of a sparse table: it grows when its bounds prove too weak
 
+	// Pricing, and scratch space.
 	table        pricing.Table
 	knapsack     pricing.Knapsack
 	rounder      corner.Rounder
 	trial        Certificate
 	best         Certificate
 	center       []float64 // duals of the best bound, for smoothing
-	hinted       bool
+	hinted       bool      // the center is set
 	duals, mixed []float64
 	values       []float64 // of the last solution
 	support      []Use
 	entries      []lp.Entry
 	offers       []offer
 	filled       pricing.Knapsack // what the table holds
-	Tick         func()           // if set, called between rounds of column generation
 	basis        lp.Basis
 
 	solves, work int64
-	Pricings     int64
 }
 
 // New builds the program of a model, with no patterns. Its pricing table and
@@ -80,7 +82,7 @@ func New(m *model.Model, memory int64) *Master {
 	n := len(m.Cost)
 	ms := &Master{model: m, lp: lp.New(), tallies: n, first: 2 * n, unit: 1, elastic: true,
 		most: make([]int64, n), bounds: make([]interval, n), maxWaste: make([]int64, m.Periods), byHash: map[uint64]int{},
-		maxColumns: int(Tune("cols", 3))*n + int(Tune("cols0", 200)), maxCells: int(min(memory/32, int64(Tune("dense", 8e6)))), cells: 1 << 18}
+		maxColumns: 3*n + 200, maxCells: int(min(memory/32, denseCells)), cells: 1 << 18}
 	for _, c := range m.Cost {
 		ms.unit = max(ms.unit, math.Abs(float64(c)))
 		ms.lp.AddRow(0, 0, nil)
@@ -99,7 +101,7 @@ func New(m *model.Model, memory int64) *Master {
 	// A shortfall dearer than any object keeps the program feasible, and its
 	// duals moderate, while columns are missing.
 	for j := range n {
-		ms.lp.AddColumn(Tune("pen", 2)*(1+dearest), 0, inf, ms.entriesOf(n+j))
+		ms.lp.AddColumn(2*(1+dearest), 0, inf, ms.entriesOf(n+j))
 	}
 	return ms
 }
@@ -273,15 +275,6 @@ func (m *Master) Support() []Use {
 		}
 	}
 	return m.support
-}
-
-// Columns are the program's patterns, to seed another master.
-func (m *Master) Columns() []model.Cut {
-	cuts := make([]model.Cut, len(m.slots))
-	for n, s := range m.slots {
-		cuts[n] = s.Cut(1)
-	}
-	return cuts
 }
 
 // Binding lists the periods at whose end a tally has a cost, or a bound that the

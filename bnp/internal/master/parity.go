@@ -22,7 +22,7 @@ func (m *Master) ParityCuts() []Range {
 	var cuts []Range
 	for _, p := range []int64{2, 3, 5, 7, 11, 13} {
 		multipliers, exceptions := m.congruence(moves, p)
-		if multipliers == nil || float64(exceptions) > Tune("odd", 0.25)*float64(len(moves)) {
+		if multipliers == nil || float64(exceptions) > maxExceptions*float64(len(moves)) {
 			continue
 		}
 		if cut, ok := m.gomory(multipliers, columns); ok && m.depth(cut) > 0 {

@@ -8,16 +8,11 @@ import (
 	"example.com/cutplan/pricing"
 )
 
-// tolerance is the reduced cost, in the program's units, that a column must
-// beat to be worth adding.
-const tolerance = 1e-10
-
 // price rounds the duals, adds columns that they favour, and leaves their
 // certificate in m.trial. Each stock dual is lowered until no pattern has a
 // negative reduced cost, so the certificate holds whatever the duals were.
 func (m *Master) price(ctx context.Context, duals []float64, ray bool, goal Goal) (added int) {
 	c := &m.trial
-	m.Pricings++
 	m.round(c, duals, ray)
 	margin := int64(math.Ldexp(tolerance*m.unit, int(c.Shift)))
 	if ray {
@@ -61,7 +56,7 @@ func (m *Master) pricePeriod(ctx context.Context, c *Certificate, t, material in
 				added++
 			}
 		}
-		m.table.Diverse(s.Room, above, m.batch(), int(Tune("reuse", 4)), offer)
+		m.table.Diverse(s.Room, above, m.batch(), itemReuse, offer)
 		best := m.table.Bound(s.Room)
 		for added == before && best > above && !m.table.Exact() {
 			// The table overestimates: search for the best pattern, and if that
@@ -94,7 +89,7 @@ func (m *Master) pricePeriod(ctx context.Context, c *Certificate, t, material in
 
 // batch is how many columns one stock type may add per round and period.
 func (m *Master) batch() int {
-	return max(int(Tune("batch0", 2)), int(Tune("batch", 1)*float64(len(m.model.Items)))/len(m.model.Stock))
+	return max(2, len(m.model.Items)/len(m.model.Stock))
 }
 
 // fill solves the knapsack of a period, unless the table holds it already, as

@@ -47,6 +47,9 @@ func ArcRow(arcs ArcSet) *Row { return &Row{Arcs: &arcs, scale: 1} }
 
 func (r *Row) is(o *Row) bool { return r == o || r.Arcs != nil && o.Arcs != nil && *r.Arcs == *o.Arcs }
 
+// Bytes is the memory that the row holds.
+func (r *Row) Bytes() int64 { return int64(100 + 16*len(r.Terms) + 4*len(r.coefs)) }
+
 // IsCut reports whether the row is a cutting plane.
 func (r *Row) IsCut() bool { return r.list != nil }
 

@@ -47,7 +47,7 @@ func (m *Master) Round(random *rand.Rand, period, sets int, rise float64) []Use 
 		if m.work += 8 * int64(len(effect)); felt {
 			movers, t.Moves = append(movers, j), append(t.Moves, corner.Move{Cost: cost(j), Effect: slices.Clone(effect)})
 		}
-		if len(movers) == int(Tune("movers", 150)) {
+		if len(movers) == maxMovers {
 			break
 		}
 	}

@@ -17,9 +17,8 @@ func (m *Master) Thin(gap float64) []*Row {
 	m.lp.Basis(&m.basis)
 	var tallies []int
 	var inverse [][]float64
-	for j := m.tallies - 1; j >= 0 && len(tallies) < int(Tune("thinmax", 40)); j-- {
-		if m.basis.Columns[j] != lp.Basic || m.domain.Lower[j] == m.domain.Upper[j] || m.domain.Upper[j] > 1<<32 ||
-			Tune("thinitems", 1) == 0 && j < m.model.StockTally(0, 0) {
+	for j := m.tallies - 1; j >= 0 && len(tallies) < maxThinTallies; j-- {
+		if m.basis.Columns[j] != lp.Basic || m.domain.Lower[j] == m.domain.Upper[j] || m.domain.Upper[j] > 1<<32 {
 			continue
 		}
 		if row := make([]float64, m.lp.Rows()); m.lp.Multipliers(j, row) {
@@ -48,7 +47,7 @@ func (m *Master) Thin(gap float64) []*Row {
 			}
 		}
 		row := TallyRow(terms)
-		if x := row.Sum(m.values); v.Norm < Tune("thinner", 0.5)*single && math.Abs(x-math.Round(x)) > 0.01 {
+		if x := row.Sum(m.values); v.Norm < thinGain*single && math.Abs(x-math.Round(x)) > 0.01 {
 			rows = append(rows, row)
 		}
 	}
@@ -62,11 +61,11 @@ func (m *Master) spread(inverse [][]float64, gap float64) [][]float64 {
 	gram, effect := make([][]float64, n), make([]float64, n)
 	for i := range gram {
 		gram[i] = make([]float64, n)
-		gram[i][i] = Tune("ridge", 1e-4) // keeps the coefficients small
+		gram[i][i] = ridge // keeps the coefficients small
 	}
 	add := func(entries []lp.Entry, cost, most float64) {
 		reach := min(most, gap/(math.Abs(cost)*m.unit))
-		if reach < Tune("minreach", 0.3) {
+		if reach < leastReach {
 			return
 		}
 		for i, row := range inverse {
@@ -80,7 +79,7 @@ func (m *Master) spread(inverse [][]float64, gap float64) [][]float64 {
 		}
 		m.work += int64(n * (n/2 + 2*len(entries)))
 	}
-	far := Tune("far", 10)
+	far := mostReach
 	for j, cost := range m.lp.ReducedCosts() {
 		switch {
 		case m.basis.Columns[j] == lp.Basic:

@@ -22,11 +22,6 @@ type verdict struct {
 	work       int64 // allowed to the last attempt
 }
 
-const (
-	packWork    = 1e7 // for the first attempt
-	maxVerdicts = 20_000
-)
-
 // branchOnPeriods packs the periods that are whole in the relaxation. If one
 // cannot be packed, it branches on what that period does instead. Unless search
 // is set, it only recalls earlier verdicts.
@@ -88,14 +83,13 @@ func (w *worker) pack(growth []int64, search bool) verdict {
 		key = binary.AppendVarint(key, g)
 	}
 	v := w.verdicts[string(key)]
-	if !search || v.packed || v.impossible || v.work > 0 && float64(w.packing.work+v.work) > master.Tune("packshare", 0.5)*float64(w.spent()) {
+	if !search || v.packed || v.impossible || v.work > 0 && float64(w.packing.work+v.work) > packShare*float64(w.spent()) {
 		return v
 	}
-	v.work = max(int64(master.Tune("packwork", packWork)), 2*v.work)
+	v.work = max(packWork, 2*v.work)
 	state := w.nested(w.model.Period(growth), nil, None, v.work)
 	w.packing.tries++
 	v.cuts, v.packed, v.impossible = state.Cuts, state.Value != None, state.Bound == None
-	w.trace(2, " pack %v: %v %v", growth, v.packed, v.impossible)
 	v.key = string(key)
 	w.remember(v)
 	w.news.verdicts = append(w.news.verdicts, v)

@@ -73,14 +73,13 @@ func (w *worker) branch(n *node) []*node {
 	if len(candidates) == 0 {
 		return w.bisect(n)
 	}
-	if thin := w.thinCandidates(n); len(thin) > 0 {
+	if thin := w.thinCandidates(n, &candidates[0]); len(thin) > 0 {
 		candidates = thin
 	}
 	basis := w.master.Basis()
 	c := w.strongest(n, candidates)
 	w.warm = basis
 	s, split := w.snapshot(basis), c.split()
-	w.trace(2, " branch %+v of %d", *c, len(candidates))
 	down, up := n.child(s, atMost(split, split.Below)), n.child(s, atLeast(split, split.Below+1))
 	if c.row == nil {
 		down.lesson = lesson{c.subject, 0, c.part(), w.outcome.Value}
@@ -104,7 +103,6 @@ func (w *worker) bisect(n *node) []*node {
 			best = j
 		}
 	}
-	w.trace(1, "bisect %d solved %v bound %d lp %f", best, w.outcome.Solved, n.bound, w.outcome.Value)
 	if best < 0 && !n.retry { // the last tallies may have been fixed since the solve
 		return w.retry(n)
 	}
@@ -126,14 +124,14 @@ func (w *worker) candidates() []candidate {
 	if !w.outcome.Solved {
 		return nil
 	}
-	m, d := w.model, &w.at.domain
+	d := &w.at.domain
 	var costly, rest []candidate
 	for j, x := range w.master.Tallies() {
 		c := candidate{subject: subject{tally: j}, value: x}
 		if fraction(x) == 0 || !c.divides(d) {
 			continue
 		}
-		if j >= m.StockTally(0, 0) && m.Cost[j] != 0 || w.periodsApart() {
+		if w.movesBound(j) {
 			costly = append(costly, c)
 		} else {
 			rest = append(rest, c)
@@ -145,13 +143,18 @@ func (w *worker) candidates() []candidate {
 	return append(rest, slices.DeleteFunc(w.arcCandidates(), func(c candidate) bool { return !c.divides(d) })...)
 }
 
-// thinCandidates are sums of tallies that beat every single one.
-func (w *worker) thinCandidates(n *node) (thin []candidate) {
-	if w.pool.options.Mode == ArcsOnly || master.Tune("thin", 3) == 0 {
+func (w *worker) movesBound(tally int) bool {
+	return w.periodsApart() || tally >= w.model.StockTally(0, 0) && w.model.Cost[tally] != 0
+}
+
+// thinCandidates are sums of tallies that beat every single one. They pay only
+// while the tallies that move the bound are fractional.
+func (w *worker) thinCandidates(n *node, first *candidate) (thin []candidate) {
+	if w.pool.options.Mode == ArcsOnly || first.tally < 0 || !w.movesBound(first.tally) {
 		return nil
 	}
-	for _, row := range w.master.Thin(w.gap(n) * master.Tune("thingap", 1)) {
-		if c := (candidate{row: row, value: row.Sum(w.master.Tallies())}); len(thin) < int(master.Tune("thin", 3)) && c.divides(&w.at.domain) {
+	for _, row := range w.master.Thin(w.gap(n)) {
+		if c := (candidate{row: row, value: row.Sum(w.master.Tallies())}); len(thin) < maxThin && c.divides(&w.at.domain) {
 			thin = append(thin, c)
 		}
 	}
@@ -175,12 +178,12 @@ func (w *worker) strongest(n *node, candidates []candidate) *candidate {
 	var unsure []*candidate
 	var splits []master.Split
 	for i := range candidates {
-		if c := &candidates[i]; len(unsure) < int(master.Tune("strong", 8)) && len(candidates) > 1 && (c.row != nil || !w.history.reliable(c.subject)) {
+		if c := &candidates[i]; len(unsure) < maxProbed && len(candidates) > 1 && (c.row != nil || !w.history.reliable(c.subject)) {
 			unsure, splits = append(unsure, c), append(splits, c.split())
 		}
 	}
 	if len(splits) > 0 {
-		w.master.Estimate(w.ctx, splits, int(master.Tune("pivots", 15)), func(i int, down, up float64) bool {
+		w.master.Estimate(w.ctx, splits, probePivots, func(i int, down, up float64) bool {
 			c := unsure[i]
 			c.down, c.up = min(down, gap), min(up, gap)
 			if c.row == nil {

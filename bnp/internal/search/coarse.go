@@ -1,7 +1,5 @@
 package search
 
-import "example.com/cutplan/bnp/internal/master"
-
 // coarsening is the state of the bound from joined periods.
 type coarsening struct {
 	effort
@@ -22,13 +20,12 @@ func (w *worker) planCoarsening() {
 // periods anew; the coarse model has one.
 func (w *worker) boundCoarsely() {
 	c := &w.coarse
-	if c.ends == nil || w.value <= w.floor || float64(c.work+c.next) > master.Tune("coarse", 0.3)*float64(w.spent()) {
+	if c.ends == nil || w.value <= w.floor || float64(c.work+c.next) > coarseShare*float64(w.spent()) {
 		return
 	}
 	defer w.account(&c.effort)()
 	state := w.nested(w.model.Coarse(c.ends), nil, w.value-1, c.next)
 	w.floor, c.next = max(w.floor, min(state.Bound, w.value)), 3*c.next
-	w.trace(1, "coarse %v bound %d value %d", c.ends, state.Bound, state.Value)
 	if state.Bound >= state.Value {
 		c.ends = nil
 	}

@@ -11,9 +11,8 @@ import (
 // branchOnCounts branches on a ledger, if one has something to offer. Totals
 // that no vector reaches come first, as stepping over them raises the bound.
 func (w *worker) branchOnCounts(n *node) (children []*node, ok bool) {
-	defer w.account(&w.counting)()
 	var entries []entry
-	for index := range w.ledgers {
+	for index := range w.pool.ledgers {
 		e, fixed := w.entry(index, n)
 		if fixed || n.depth < e.resume || e.scattered() {
 			continue
@@ -40,18 +39,9 @@ func (w *worker) branchOnCounts(n *node) (children []*node, ok bool) {
 	return w.listAtTotal(n, &entries[0])
 }
 
-// restDepth is how many levels of plain branching follow a ledger's failure.
-const restDepth = 6
-
 func (w *worker) rest(e *entry, until int) {
 	e.resume = until
 	w.keep(e)
-}
-
-// account charges the work until its result is called to a technique.
-func (w *worker) account(e *effort) func() {
-	start := w.spent()
-	return func() { e.work += w.spent() - start }
 }
 
 // skipTotals returns children for the totals up to below and from above on,
@@ -88,7 +78,6 @@ func (w *worker) skipTotals(n *node, e *entry, below, above int64, basis *master
 	}
 	below, above = reach(below, -1), reach(above, 1)
 	s, split := w.snapshot(basis), master.Split{Row: e.row}
-	w.trace(2, " skip ledger %d total %.2f to %d %d", e.index, e.total, below, above)
 	var children []*node
 	if above <= most {
 		children = append(children, n.child(s, atLeast(split, above)))
@@ -127,17 +116,15 @@ func (w *worker) choose(n *node, e *entry, probes *int) (best *pick, floor int64
 			return best, floor
 		}
 		*probes--
-		w.counting.tries++
 		w.master.Pin(e.row.Terms, a.Vector)
 		w.warm = nil
-		out := w.master.Solve(w.ctx, master.Goal{Ceiling: q.Ceiling, Known: floor})
+		w.master.Solve(w.ctx, master.Goal{Ceiling: q.Ceiling, Known: floor})
 		bound := a.Bound
 		if plane, ok := w.master.Plane(e.row.Terms); ok {
 			if bound = max(bound, plane.At(a.Vector)); bound > a.Bound {
 				q.Planes = append(q.Planes[max(0, len(q.Planes)-maxPlanes):], plane)
 			}
 		}
-		w.trace(2, " probe ledger %d total %d %v: %d -> %d (%v) steps %d", e.index, q.Total, a.Vector, a.Bound, bound, out.Solved, a.Steps)
 		if bound <= q.Ceiling && (best == nil || bound < best.bound || bound == a.Bound) {
 			best = &pick{a.Vector, bound, w.master.Basis()}
 			if bound == a.Bound {
@@ -149,7 +136,6 @@ func (w *worker) choose(n *node, e *entry, probes *int) (best *pick, floor int64
 
 // take returns a node for the picked vector, and one for the rest of n.
 func (w *worker) take(n *node, e *entry, p *pick, basis *master.Basis) (vector, rest *node) {
-	w.counting.gains++
 	w.keep(e)
 	vector = n.child(w.snapshot(p.basis))
 	vector.bound, w.warm = max(n.bound, p.bound), nil
@@ -182,7 +168,7 @@ func (w *worker) listByCost(n *node, e *entry, base int64) ([]*node, bool) {
 			n.bound++
 			w.rest(e, n.depth+restDepth)
 			return []*node{n.child(w.snapshot(basis))}, true
-		case p != nil && len(q.Taken) < int(master.Tune("taken", 4)):
+		case p != nil && len(q.Taken) < vectorsPerCost:
 			vector, rest := w.take(n, e, p, basis)
 			return []*node{vector, rest}, true
 		}
@@ -205,10 +191,10 @@ func (w *worker) listAtTotal(n *node, e *entry) ([]*node, bool) {
 	basis, probes, total := w.master.Basis(), maxProbes/3, e.query.Total
 	p, floor := w.choose(n, e, &probes)
 	w.keep(e)
-	if p != nil && float64(p.bound-floor) > master.Tune("near", 0.1)*float64(w.ceiling(n)-floor) {
+	if p != nil && float64(p.bound-floor) > nearVector*float64(w.ceiling(n)-floor) {
 		p = nil
 	}
-	if floor == n.bound && p == nil || len(e.query.Taken) >= int(master.Tune("taken2", 64)) {
+	if floor == n.bound && p == nil || len(e.query.Taken) >= maxTaken {
 		w.rest(e, n.depth+restDepth)
 		return nil, !w.resume(n, basis)
 	}
@@ -243,7 +229,7 @@ func dot(a, b []int64) (sum int64) {
 func (w *worker) center(e *entry) {
 	q := &e.query
 	least, most := dot(q.Weights, q.Lower), dot(q.Weights, q.Upper)
-	share, pull := (e.total-float64(least))/float64(most-least), master.Tune("pull", 0.5)
+	share, pull := (e.total-float64(least))/float64(most-least), 0.5
 	if len(q.Taken) > 0 {
 		pull = w.rand.Float64()
 	}

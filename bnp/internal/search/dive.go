@@ -9,49 +9,6 @@ import (
 	"example.com/cutplan/bnp/internal/model"
 )
 
-// heuristics dives from the node while diving is within its share of the work.
-// It reports whether the node is still open.
-func (w *worker) heuristics(n *node) bool {
-	share := master.Tune("share", 0.45)
-	if w.periodsApart() {
-		share = w.dives.share(0.12, 0.45)
-	}
-	if w.pool.options.Mode != Everything || float64(w.dives.work) > share*float64(w.spent()) {
-		return true
-	}
-	m, tallies := w.model, w.master.Tallies()
-	var objects float64
-	for _, u := range w.master.Support() {
-		objects += u.Count
-	}
-	bulky := objects > 2*float64(len(w.master.Support()))
-	var start master.Domain
-	start.Set(&w.at.domain)
-	// Cutting planes are dense, and slow the many small solves of a dive.
-	start.Ranges = slices.DeleteFunc(start.Ranges, func(r master.Range) bool { return r.Row.IsDense() || r.Row.Arcs != nil && bulky })
-	// Whole counts of objects are hard to come by: keep them.
-	for j := m.StockTally(0, 0); j < len(tallies); j++ {
-		if m.Cost[j] == 0 && !slices.ContainsFunc(w.ledgers, func(l ledger) bool { return l.period == j%m.Periods }) || start.Lower[j] == start.Upper[j] {
-			continue
-		}
-		if fraction(tallies[j]) == 0 {
-			start.Bound(j, int64(math.Round(tallies[j])), int64(math.Round(tallies[j])))
-		} else if w.value != None && m.Cost[j] != 0 && float64(w.dives.work) > master.Tune("fshare", 0.1)*float64(w.spent()) {
-			return true
-		}
-	}
-	basis := w.master.Basis()
-	defer w.account(&w.dives)()
-	w.dives.tries++
-	if w.dive(&start, n.bound, w.ceiling(n)) {
-		w.dives.gains++
-	} else if w.dives.tries == 1 && w.value-1 > n.limit && w.pool.options.limit == nil {
-		start.Set(w.root)
-		w.dive(&start, w.floor, w.value-1)
-	}
-	return n.bound <= w.ceiling(n) && w.resume(n, basis)
-}
-
 // rung is a partial plan on a dive's way down.
 type rung struct {
 	domain  master.Domain // what remains to be cut
@@ -82,11 +39,8 @@ func (w *worker) dive(d *master.Domain, bound, ceiling int64) (found bool) {
 	if w.periodsApart() {
 		v.byPeriod = !v.byPeriod
 	}
-	if x := master.Tune("byperiod", -1); x >= 0 {
-		v.byPeriod = x > 0
-	}
 	if w.dives.tries > 1 || w.id > 0 {
-		v.noise = master.Tune("noise", 0.2)
+		v.noise = firstNoise
 	}
 	w.warm = nil
 	value := w.value
@@ -96,14 +50,10 @@ func (w *worker) dive(d *master.Domain, bound, ceiling int64) (found bool) {
 		return w.value < value
 	}
 	v.rungs = append(v.rungs, first)
-	steps, start := 0, w.spent()
-	for fails, deepest := 0, 0; len(v.rungs) > 0 && fails < int(master.Tune("fails", 40)) && bound <= v.ceiling && w.ctx.Err() == nil; {
+	for fails, deepest := 0, 0; len(v.rungs) > 0 && fails < maxDiveFails && bound <= v.ceiling && w.ctx.Err() == nil; {
 		top := v.rungs[len(v.rungs)-1]
 		next := v.fix(top)
-		steps++
-		ok := v.solve(next, top.value)
-		w.trace(3, "  dive depth %d cuts %d ok %v value %.3f support %d", len(v.rungs), next.cuts, ok, next.value, len(next.support))
-		if ok {
+		if v.solve(next, top.value) {
 			v.rungs = append(v.rungs, next)
 			if v.byPeriod && next.period > deepest {
 				deepest, fails = next.period, 0
@@ -113,7 +63,6 @@ func (w *worker) dive(d *master.Domain, bound, ceiling int64) (found bool) {
 		fails++
 		v.retreat(fails)
 	}
-	w.trace(1, "dive bound %d ceiling %d steps %d work %.1f found %v", bound, ceiling, steps, float64(w.spent()-start)/1e6, w.value < value)
 	return w.value < value
 }
 
@@ -121,10 +70,10 @@ func (w *worker) dive(d *master.Domain, bound, ceiling int64) (found bool) {
 // then far.
 func (v *diver) retreat(fails int) {
 	top := v.rungs[len(v.rungs)-1]
-	if top.fails++; top.fails >= int(master.Tune("retry", 2)) {
-		climb := 1 + int(v.rand.ExpFloat64()*(1+float64(fails)*master.Tune("climb", 0.2)))
+	if top.fails++; top.fails >= triesPerRung {
+		climb := 1 + int(v.rand.ExpFloat64()*(1+float64(fails)*climbPerFail))
 		v.rungs = v.rungs[:max(len(v.rungs)-climb, min(len(v.rungs)-1, 1))]
-		v.noise = master.Tune("noise2", 0.5)
+		v.noise = laterNoise
 	}
 	for len(v.rungs) > 0 && v.rungs[len(v.rungs)-1].value > float64(v.ceiling)+0.25 {
 		v.rungs = v.rungs[:len(v.rungs)-1]
@@ -180,7 +129,7 @@ func (v *diver) fix(r *rung) *rung {
 	}
 	for _, u := range r.support {
 		if r.rounded == nil && u.Count >= 2 && r.fails <= 0 && (!v.byPeriod || u.Period == r.period) {
-			take(u, int64(max(master.Tune("bulk", 0.6)*u.Count, u.Count-master.Tune("reserve", 4))))
+			take(u, int64(max(bulkPart*u.Count, u.Count-bulkReserve)))
 		}
 	}
 	if r.rounded != nil {
@@ -190,7 +139,7 @@ func (v *diver) fix(r *rung) *rung {
 		uses, objects := v.rank(r)
 		batch := 1
 		if r.fails <= 0 {
-			batch += int(objects * master.Tune("many", 0.05))
+			batch += int(objects * batchPart)
 		}
 		for _, u := range uses {
 			if fixed := len(v.cuts) - r.cuts; fixed >= batch && (u.Count < 0.999 || fixed >= 3*batch-2) {
@@ -218,7 +167,7 @@ func (v *diver) rank(r *rung) (uses []master.Use, objects float64) {
 		}
 		// Long pieces go first, and leave the short ones to fill the last objects.
 		long := float64(v.model.Items[u.Pattern[0].Item].Size) / float64(v.model.Items[0].Size)
-		order = append(order, ranked{u, min(u.Count, 1) + master.Tune("long", 0.1)*long + (v.noise+float64(r.fails)*0.5)*v.rand.Float64()})
+		order = append(order, ranked{u, min(u.Count, 1) + longFirst*long + (v.noise+float64(r.fails)*0.5)*v.rand.Float64()})
 		objects += u.Count
 	}
 	slices.SortStableFunc(order, func(a, b ranked) int { return cmp.Compare(b.score, a.score) })

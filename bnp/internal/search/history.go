@@ -1,7 +1,5 @@
 package search
 
-import "example.com/cutplan/bnp/internal/master"
-
 // history is the mean rise of the relaxation per unit moved, by subject and
 // side (pseudo-costs). A branch that closed its node counts as the whole gap, so
 // subjects that failed before are preferred.
@@ -66,5 +64,5 @@ func (h history) expect(s subject, side int) float64 {
 
 func (h history) reliable(s subject) bool {
 	m := h[s]
-	return m != nil && min(m[0].count, m[1].count) >= master.Tune("reliable", 3)
+	return m != nil && min(m[0].count, m[1].count) >= reliableAfter
 }

@@ -30,15 +30,6 @@ type ledgerState struct {
 	resume int       // the depth until which the ledger rests
 }
 
-const (
-	stepWork   = 25      // per step of counts.Find
-	findSteps  = 200_000 // per search for a vector
-	maxProbes  = 24      // vectors tried per node
-	maxPlanes  = 64
-	walkWork   = 2e7 // for passing totals that no vector reaches
-	maxSpacing = 1000
-)
-
 func newLedgers(m *model.Model) []ledger {
 	last := m.Periods - 1
 	objects := func(t int, weight func(j int) int64) (terms []master.Term) {
@@ -114,7 +105,7 @@ type entry struct {
 }
 
 func (w *worker) entry(index int, n *node) (e entry, fixed bool) {
-	l, d, tallies := &w.ledgers[index], &w.at.domain, w.master.Tallies()
+	l, d, tallies := &w.pool.ledgers[index], &w.at.domain, w.master.Tallies()
 	e = entry{ledger: l, index: index, total: l.row.Sum(tallies), whole: true,
 		query: counts.Query{Weights: l.weights, Floor: n.bound, Ceiling: w.ceiling(n), Steps: findSteps}}
 	q := &e.query
@@ -144,7 +135,7 @@ func (e *entry) scattered() bool {
 
 // keep passes what the entry has learnt on to the node's children.
 func (w *worker) keep(e *entry) {
-	states := make([]ledgerState, len(w.ledgers))
+	states := make([]ledgerState, len(w.pool.ledgers))
 	copy(states, w.at.ledgers)
 	states[e.index] = ledgerState{e.query.Planes, e.query.Taken, e.resume}
 	w.at.ledgers = states
@@ -183,15 +174,15 @@ func (w *worker) sharp(l *ledger) bool {
 			waste += u.Count * float64(u.Waste())
 		}
 	}
-	return held < 2*float64(m.Items[0].Size) && waste < master.Tune("sharp", 0.2)*float64(m.Items[len(m.Items)-1].Size)
+	return held < 2*float64(m.Items[0].Size) && waste < sharpWaste*float64(m.Items[len(m.Items)-1].Size)
 }
 
 // flat reports whether the cost depends only on how many objects of each type
 // are cut in all.
 func (w *worker) flat() bool {
-	if len(w.ledgers) == 0 {
+	if len(w.pool.ledgers) == 0 {
 		return false
 	}
-	_, fixed := w.base(&w.ledgers[0])
+	_, fixed := w.base(&w.pool.ledgers[0])
 	return fixed
 }

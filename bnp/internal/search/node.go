@@ -12,8 +12,7 @@ type node struct {
 	parent    *snapshot
 	decisions []decision
 	limit     int64
-	bound     int64   // proven
-	guess     float64 // the parent's relaxation plus the rise expected
+	bound     int64 // proven
 	depth     int
 	order     int64 // of arrival in the pool
 	lesson    lesson
@@ -58,21 +57,7 @@ func atLeast(s master.Split, lower int64) decision {
 
 // child is a copy of n below the snapshot s.
 func (n *node) child(s *snapshot, decisions ...decision) *node {
-	return &node{parent: s, decisions: decisions, limit: n.limit, bound: n.bound, guess: n.guess, depth: n.depth + 1}
-}
-
-// bytes overestimates the memory that an open node keeps alive, as it charges
-// the node with all that it shares.
-func (n *node) bytes() int64 {
-	d := &n.parent.domain
-	size := int64(400 + 16*len(d.Lower) + 24*len(d.Ranges))
-	if n.parent.basis != nil {
-		size += n.parent.basis.Bytes()
-	}
-	if d.List != nil {
-		size += d.List.Bytes()
-	}
-	return size
+	return &node{parent: s, decisions: decisions, limit: n.limit, bound: n.bound, depth: n.depth + 1}
 }
 
 // compare orders nodes by bound. Among equals the shallow ones come first, so

@@ -5,15 +5,10 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
-	"time"
 
 	"example.com/cutplan/bnp/internal/master"
 	"example.com/cutplan/bnp/internal/model"
 )
-
-// soloWork is how long the first worker runs alone, so that a short search
-// never pays for threads.
-const soloWork = 20e6
 
 // pool is what the workers share. Each worker has a clock that counts its work,
 // and may use the pool only while its clock is the lowest of all that are
@@ -33,7 +28,7 @@ type pool struct {
 
 	open        queue
 	arrivals    int64
-	bytes       int64 // of the open nodes
+	memory      memory // of the open nodes
 	masterBytes int64
 	stuck       int64 // the least bound of the nodes that could not be resolved
 	state       State
@@ -100,8 +95,6 @@ func (p *pool) hasTurn(id int) bool {
 // await returns when it is the worker's turn or the search has ended.
 func (p *pool) await(w *worker) {
 	p.seats[w.id].waiting.Store(true)
-	t0 := time.Now()
-	defer func() { w.waited += time.Since(t0) }()
 	for w.ctx.Err() == nil && !p.hasTurn(w.id) {
 		p.moved.Wait()
 	}
@@ -140,14 +133,15 @@ func (p *pool) exchange(w *worker, next *node) *node {
 
 func (p *pool) take(w *worker) *node {
 	n, s := p.open.pop(), &p.seats[w.id]
-	p.bytes, s.holds = p.bytes-n.bytes(), min(s.holds, n.bound)
+	p.memory.count(n, -1)
+	s.holds = min(s.holds, n.bound)
 	return n
 }
 
 // deal gives a worker some of the best nodes to go on with, so that it need not
 // wait for a turn after every plunge.
 func (p *pool) deal(w *worker) {
-	for range min(len(p.open)/(2*p.started), int(master.Tune("deal", 32))) {
+	for range min(len(p.open)/(2*p.started), maxDealt) {
 		if p.started > 1 && !w.cramped {
 			w.dealt = append(w.dealt, p.take(w))
 		}
@@ -179,14 +173,14 @@ func (p *pool) turn(w *worker, keeps func(*node) bool) bool {
 	if w.value < p.state.Value {
 		p.state.Cuts, p.state.Value = w.cuts, w.value
 	}
-	w.cuts, w.value, w.cramped = p.state.Cuts, p.state.Value, p.bytes > p.options.Memory/4
+	w.cuts, w.value, w.cramped = p.state.Cuts, p.state.Value, p.memory.bytes > p.options.Memory/4
 	p.collect(w, keeps)
 	p.gossip(w)
 	w.floor = p.state.Bound
 	opt := &p.options
 	news := p.state.Value != before.Value || p.state.Bound != before.Bound
 	if news && opt.Report != nil && !opt.Report(p.state) || max(p.pending(), p.state.Bound) >= p.state.Value ||
-		opt.Work > 0 && w.clock() > opt.Work || p.bytes+w.bytes() > opt.Memory {
+		opt.Work > 0 && w.clock() > opt.Work || p.memory.bytes+w.bytes() > opt.Memory {
 		p.done = true
 		p.cancel()
 	}
@@ -207,7 +201,8 @@ func (p *pool) collect(w *worker, keeps func(*node) bool) {
 			return false
 		default:
 			p.arrivals++
-			n.order, p.bytes = p.arrivals, p.bytes+n.bytes()
+			n.order = p.arrivals
+			p.memory.count(n, 1)
 			p.open.push(n)
 		}
 		return true

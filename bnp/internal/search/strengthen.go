@@ -11,20 +11,19 @@ import (
 func (w *worker) strengthen(n *node) bool {
 	defer w.account(&w.cutting)()
 	d, tried := &w.at.domain, &w.at.tried
-	rounds := int(master.Tune("noderounds", 1))
+	rounds := 1
 	switch {
-	case !w.outcome.Solved || float64(w.cutting.work) > w.cutting.share(0.1, 0.5)*float64(w.spent()):
+	case !w.outcome.Solved || w.exceeds(&w.cutting, w.cutting.share(0.1, 0.5)):
 		return true
 	case d.List == nil:
 		if tried.listGap > 0 && w.gap(n) > 0.7*tried.listGap {
 			return true
 		}
-		if d.List = w.master.Enumerate(w.ctx, w.ceiling(n), int(master.Tune("list", 10000))); d.List == nil {
+		if d.List = w.master.Enumerate(w.ctx, w.ceiling(n), maxListed); d.List == nil {
 			tried.listGap = w.gap(n)
 			return true
 		}
-		w.trace(1, "list %d at depth %d gap %f", d.List.Len(), n.depth, w.gap(n))
-		rounds = int(master.Tune("rounds", 30))
+		rounds = firstCutRounds
 	case n.depth < tried.cutAt:
 		return true
 	}
@@ -35,12 +34,11 @@ func (w *worker) strengthen(n *node) bool {
 func (w *worker) gap(n *node) float64 { return float64(w.ceiling(n)) + 1 - w.outcome.Value }
 
 func (w *worker) cutByParity(n *node) bool {
-	for round := 0; round < int(master.Tune("parity", 3)) && w.outcome.Solved && len(w.model.Cost) <= 200; round++ {
+	for round := 0; round < parityRounds && w.outcome.Solved && len(w.model.Cost) <= 200; round++ {
 		cuts := w.master.ParityCuts()
 		if len(cuts) == 0 {
 			break
 		}
-		w.trace(1, "parity %d", len(cuts))
 		if w.at.domain.Ranges = append(w.at.domain.Ranges, cuts...); !w.load(n) || !w.relax(n) {
 			return false
 		}
@@ -53,9 +51,9 @@ func (w *worker) cutByTableau(n *node, rounds int) bool {
 	d, tried := &w.at.domain, &w.at.tried
 	w.cutting.tries++
 	plain, basis, start := slices.Clone(d.Ranges), w.master.Basis(), w.gap(n)
-	for stalls := 0; rounds > 0 && stalls < int(master.Tune("stalls", 2)) && w.outcome.Solved; rounds-- {
+	for stalls := 0; rounds > 0 && stalls < maxStalls && w.outcome.Solved; rounds-- {
 		before, slack := w.gap(n), w.master.Slack()
-		cuts := w.master.Cuts(int(master.Tune("cuts", 10)))
+		cuts := w.master.Cuts(cutsPerRound)
 		if len(cuts) == 0 {
 			break
 		}
@@ -63,17 +61,16 @@ func (w *worker) cutByTableau(n *node, rounds int) bool {
 		if !w.load(n) || !w.relax(n) {
 			return false
 		}
-		w.trace(2, " cuts %d rows %d list %d lp %f", len(cuts), len(d.Ranges), d.List.Len(), w.outcome.Value)
 		if stalls++; w.gap(n) < 0.99*before {
 			stalls = 0
 		}
 	}
-	if w.gap(n) < master.Tune("keep", 0.95)*start {
+	if w.gap(n) < keepCutsBelow*start {
 		w.cutting.gains++
-		tried.cutAt = n.depth + int(master.Tune("cutskip", 4))
+		tried.cutAt = n.depth + cutEvery
 		return true
 	}
 	// Cutting planes that do not move the bound only slow the simplex.
-	d.Ranges, tried.cutAt = plain, n.depth+int(master.Tune("cutskip2", 12))
+	d.Ranges, tried.cutAt = plain, n.depth+3*cutEvery
 	return w.resume(n, basis)
 }

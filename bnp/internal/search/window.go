@@ -3,13 +3,8 @@ package search
 import (
 	"slices"
 
-	"example.com/cutplan/bnp/internal/master"
 	"example.com/cutplan/bnp/internal/model"
 )
-
-// largeTallies is the size from which the root may take long, so that plans are
-// first improved one period at a time.
-const largeTallies = 500
 
 // span is the periods from to to−1.
 type span struct{ from, to int }
@@ -80,9 +75,9 @@ func (w *worker) roll() {
 // independent, and a window is solved long before the whole tree finds it.
 func (w *worker) polish() {
 	m, opt := w.model, &w.pool.options
-	share := master.Tune("polish", 0.25) * float64(2+w.windows.gains) / float64(2+w.windows.tries)
+	share := polishShare * float64(2+w.windows.gains) / float64(2+w.windows.tries)
 	if m.Periods < 2 || opt.Mode != Everything || opt.limit != nil || w.value == None || w.value <= w.floor ||
-		w.spent() < soloWork || float64(w.windows.work) > share*float64(w.spent()) {
+		w.spent() < soloWork || w.exceeds(&w.windows, share) {
 		return
 	}
 	for length := 1; length < min(m.Periods, 4); length++ {
@@ -96,7 +91,7 @@ func (w *worker) polish() {
 			}
 			defer w.account(&w.windows)()
 			w.windows.tries++
-			if w.offer(w.replan(w.cuts, s, m.Periods, w.value-1, max(int64(master.Tune("wwork", 2e7)), w.spent()/50))) {
+			if w.offer(w.replan(w.cuts, s, m.Periods, w.value-1, max(windowWork, w.spent()/50))) {
 				w.windows.gains++
 			}
 			w.polished[s] = w.value
