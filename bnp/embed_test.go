@@ -77,6 +77,18 @@ func TestSideBySideWithCancellation(t *testing.T) {
 	t.Errorf("%d goroutines before, %d after", before, runtime.NumGoroutine())
 }
 
+func TestCancelAtAnyMoment(t *testing.T) {
+	r := rand.New(rand.NewPCG(9, 7))
+	for range rounds(150) {
+		job := paperJob(r.Uint64(), 2+r.IntN(3), 2+r.IntN(3), 6+r.IntN(8), 1)
+		job.Alpha = cutting.NewDecimal(r.Int64N(2), 1+r.IntN(2))
+		limit := time.Duration(1+r.IntN(1+r.IntN(40_000))) * time.Microsecond
+		if plan := solveWith(t, job, Settings{Workers: 2, TimeLimit: limit}, search.Options{Eager: true}); plan.Cuts != nil && plan.Bound.Cmp(plan.Objective) > 0 {
+			t.Fatalf("%s: bound %s above %s", show(job), plan.Bound, plan.Objective)
+		}
+	}
+}
+
 func TestSamePlanEveryTime(t *testing.T) {
 	job := paperJob(20, 2, 3, 7, 1)
 	job.Alpha = cutting.MustDecimal("0.01")

@@ -33,7 +33,9 @@ func solveWith(t testing.TB, job cutting.Job, s Settings, opt search.Options) cu
 	if err != nil {
 		t.Fatalf("%s: %v", show(job), err)
 	}
-	r, err := solve(context.Background(), &normal, s, opt)
+	ctx, cancel := within(context.Background(), s.TimeLimit)
+	defer cancel()
+	r, err := solve(ctx, &normal, s, opt)
 	if err == nil && r.Plan.Cuts != nil {
 		_, err = cutting.Verify(job, r.Plan)
 	}

@@ -22,11 +22,14 @@ type verdict struct {
 	work       int64 // allowed to the last attempt
 }
 
+func (w *worker) recallPeriods(n *node) ([]*node, bool) { return w.branchOnPeriods(n, false) }
+func (w *worker) packPeriods(n *node) ([]*node, bool)   { return w.branchOnPeriods(n, true) }
+
 // branchOnPeriods packs the periods that are whole in the relaxation. If one
 // cannot be packed, it branches on what that period does instead. Unless search
 // is set, it only recalls earlier verdicts.
 func (w *worker) branchOnPeriods(n *node, search bool) (children []*node, ok bool) {
-	if !w.periodsApart() || !w.outcome.Solved {
+	if !w.periodsApart() {
 		return nil, false
 	}
 	defer w.account(&w.packing)()

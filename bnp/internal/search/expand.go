@@ -20,28 +20,52 @@ func (w *worker) expand(n *node) []*node {
 	if !w.outcome.Solved && !n.retry && w.ctx.Err() == nil {
 		return w.retry(n)
 	}
-	if w.pool.options.Mode != ArcsOnly && w.outcome.Solved {
-		if n.depth == 0 {
-			w.planCoarsening()
-		}
-		// Counts are slow to settle when holding has a cost: get a plan first.
-		if n.depth == 0 && !w.flat() && !w.heuristics(n) {
-			return nil
-		}
-		if children, ok := w.branchOnPeriods(n, false); ok {
-			return children
-		}
-		if children, ok := w.branchOnCounts(n); ok {
-			return children
-		}
-		if children, ok := w.branchOnPeriods(n, true); ok {
-			return children
-		}
-		if !w.round(n) || !w.heuristics(n) || !w.strengthen(n) {
-			return nil
+	if w.pool.options.Mode != ArcsOnly {
+		for _, step := range steps {
+			if !w.outcome.Solved { // each step reads the solution, and may solve again
+				break
+			}
+			if children, settled := step(w, n); settled {
+				return children
+			}
 		}
 	}
 	return w.branch(n)
+}
+
+// step is something to try on a solved node. If it settles the node, by closing
+// it or by branching, it returns the children.
+type step func(*worker, *node) (children []*node, settled bool)
+
+// steps come before plain branching. They are set in init, as nested searches
+// lead back to them.
+var steps []step
+
+func init() {
+	steps = []step{
+		closing((*worker).begin),
+		(*worker).recallPeriods,
+		(*worker).branchOnCounts,
+		(*worker).packPeriods,
+		closing((*worker).round),
+		closing((*worker).heuristics),
+		closing((*worker).strengthen),
+	}
+}
+
+// closing is the step of a technique that reports whether the node is still open.
+func closing(technique func(*worker, *node) bool) step {
+	return func(w *worker, n *node) ([]*node, bool) { return nil, !technique(w, n) }
+}
+
+// begin is the root's own step. Counts are slow to settle when holding has a
+// cost, so it then looks for a plan first.
+func (w *worker) begin(n *node) bool {
+	if n.depth > 0 {
+		return true
+	}
+	w.planCoarsening()
+	return w.flat() || w.heuristics(n)
 }
 
 // retry gives a node on which floating point failed a new master, and takes away

@@ -13,7 +13,7 @@ type span struct{ from, to int }
 // returns all the cuts with the span's replaced, or nil. Demand from period
 // closed on is left for later.
 func (w *worker) replan(cuts []model.Cut, s span, closed int, limit, work int64) []model.Cut {
-	var fixed, start []model.Cut
+	fixed, start := []model.Cut{}, []model.Cut(nil)
 	for _, c := range cuts {
 		if c.Period < s.from || c.Period >= s.to {
 			fixed = append(fixed, c)
@@ -59,15 +59,20 @@ func (w *worker) roll() {
 	m := w.model
 	work := 10_000 * int64(m.Lines()) * int64(m.Lines())
 	if w.value == None {
-		cuts := []model.Cut{}
-		for t := 0; t < m.Periods && cuts != nil && w.pool.share(w); t++ {
-			cuts = slices.Clip(w.replan(cuts, span{t, t + 1}, t+1, None, work))
-		}
-		w.offer(cuts)
+		w.planInTurn(work)
 	}
 	for t := 0; t < m.Periods && w.pool.share(w) && w.value != None; t++ {
 		w.offer(w.replan(w.cuts, span{t, t + 1}, m.Periods, w.value-1, work))
 	}
+}
+
+// planInTurn plans each period after those before it, much as lot-for-lot does.
+func (w *worker) planInTurn(work int64) {
+	cuts := []model.Cut{}
+	for t := 0; t < w.model.Periods && cuts != nil && w.ctx.Err() == nil; t++ {
+		cuts = slices.Clip(w.replan(cuts, span{t, t + 1}, t+1, None, work))
+	}
+	w.offer(cuts)
 }
 
 // polish replans a few neighbouring periods of the best plan, while that is
@@ -80,6 +85,12 @@ func (w *worker) polish() {
 		w.spent() < soloWork || w.exceeds(&w.windows, share) {
 		return
 	}
+	defer w.account(&w.windows)()
+	if w.id == 0 && w.windows.tries == 0 && w.periodsApart() {
+		w.windows.tries++
+		w.planInTurn(windowWork)
+		return
+	}
 	for length := 1; length < min(m.Periods, 4); length++ {
 		for _, from := range w.rand.Perm(m.Periods - length + 1) {
 			s := span{from, from + length}
@@ -89,7 +100,6 @@ func (w *worker) polish() {
 			if length == 1 && w.polished[s] != 0 && m.Periods > 2 {
 				continue
 			}
-			defer w.account(&w.windows)()
 			w.windows.tries++
 			if w.offer(w.replan(w.cuts, s, m.Periods, w.value-1, max(windowWork, w.spent()/50))) {
 				w.windows.gains++
