@@ -148,17 +148,13 @@ func (p *pool) deal(w *worker) {
 	}
 }
 
-// share is exchange for a worker that has other things to do than nodes. It
-// reports whether the search goes on.
+// share reports a worker's plan, and whether the search goes on. The worker keeps
+// its nodes: another would hold up its turns for as long as a large root takes.
 func (p *pool) share(w *worker) bool {
 	w.tick()
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if !p.turn(w, func(*node) bool { return false }) {
-		return false
-	}
-	p.recruit(w)
-	return true
+	return p.turn(w, func(*node) bool { return true })
 }
 
 // turn waits for the worker's turn, trades news with it, and reports whether the
