@@ -25,9 +25,6 @@ type Sublist struct {
 	size   int
 }
 
-// Len is the number of patterns.
-func (s *Sublist) Len() int { return s.size }
-
 // Bytes is the memory that the list holds.
 func (l *List) Bytes() int64 { return 200 * int64(len(l.columns)) }
 

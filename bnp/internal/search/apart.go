@@ -91,7 +91,6 @@ func (w *worker) pack(growth []int64, search bool) verdict {
 	}
 	v.work = max(packWork, 2*v.work)
 	state := w.nested(w.model.Period(growth), nil, None, v.work)
-	w.packing.tries++
 	v.cuts, v.packed, v.impossible = state.Cuts, state.Value != None, state.Bound == None
 	v.key = string(key)
 	w.remember(v)
@@ -111,7 +110,6 @@ func (w *worker) remember(v verdict) {
 // avoid splits the plans in which period t has any other growth, by the first
 // line on which it differs.
 func (w *worker) avoid(n *node, t int, growth []int64) (children []*node) {
-	w.packing.gains++
 	s := w.snapshot(w.master.Basis())
 	var same []decision
 	for line := len(growth) - 1; line >= 0; line-- {

@@ -73,9 +73,8 @@ func (w *worker) round(n *node) bool {
 	if w.dives.tries > 0 && !w.exceeds(&w.corners, cornerShare) &&
 		!slices.ContainsFunc(w.at.domain.Ranges, func(r master.Range) bool { return r.Row.IsCut() }) {
 		defer w.account(&w.corners)()
-		w.corners.tries++
-		if uses := w.roundUpTo(w.model.Periods-1, float64(w.ceiling(n))-w.outcome.Value); uses != nil && w.offer(wholeCuts(uses)) {
-			w.corners.gains++
+		if uses := w.roundUpTo(w.model.Periods-1, float64(w.ceiling(n))-w.outcome.Value); uses != nil {
+			w.offer(wholeCuts(uses))
 		}
 	}
 	return n.bound <= w.ceiling(n)

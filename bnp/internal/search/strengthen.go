@@ -13,7 +13,7 @@ func (w *worker) strengthen(n *node) bool {
 	d, tried := &w.at.domain, &w.at.tried
 	rounds := 1
 	switch {
-	case !w.outcome.Solved || w.exceeds(&w.cutting, w.cutting.share(0.1, 0.5)):
+	case w.exceeds(&w.cutting, w.cutting.share(0.1, 0.5)):
 		return true
 	case d.List == nil:
 		if tried.listGap > 0 && w.gap(n) > 0.7*tried.listGap {
