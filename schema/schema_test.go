@@ -55,7 +55,7 @@ func TestJobFiles(t *testing.T) {
 
 func TestPlanFiles(t *testing.T) {
 	plans := [][]byte{must(json.Marshal(cutting.Plan{Status: cutting.Unknown})), must(json.Marshal(cutting.Plan{Status: cutting.Optimal}))}
-	for _, name := range []string{"plan.json", "infeasible-plan.json"} {
+	for _, name := range []string{"plan.json", "infeasible-plan.json", "stopped-plan.json"} {
 		text := must(os.ReadFile(fixtures + name))
 		plans = append(plans, text, must(json.Marshal(must(cutting.ReadPlan(bytes.NewReader(text))))))
 	}
@@ -119,6 +119,8 @@ func TestSchemaRefusesBadPlans(t *testing.T) {
 		`{"status": "optimal", "bound": 0, "cuts": []}`,
 		`{"status": "unknown", "objective": 0, "cuts": []}`,
 		`{"status": "infeasible", "cuts": []}`,
+		`{"status": "unknown", "stopped": true, "cuts": []}`,
+		`{"status": "unknown", "warnings": "one", "cuts": []}`,
 		`{"status": "optimal", "objective": 0, "bound": 0, "cuts": [{"period": 0, "stock": "S1", "count": 1, "pieces": [{"item": "I1", "count": 1}]}]}`,
 	} {
 		if validate("plan", []byte(text)) == nil {

@@ -43,4 +43,7 @@ func TestFormat1(t *testing.T) {
 	wantEqual(t, must(readPlan(fixture("infeasible-plan.json"))), cutting.Plan{
 		Status: cutting.Infeasible, Mode: cutting.LotForLot, Reason: "the stock runs out in period 2",
 	})
+	wantEqual(t, must(readPlan(fixture("stopped-plan.json"))), cutting.Plan{
+		Status: cutting.Unknown, Bound: dec("29"), Stopped: cutting.StopTime, Warnings: []string{`column "Size" was taken for the length`},
+	})
 }

@@ -52,6 +52,7 @@ func FuzzReadJob(f *testing.F) {
 func FuzzReadPlan(f *testing.F) {
 	f.Add(fixture("plan.json"))
 	f.Add(fixture("infeasible-plan.json"))
+	f.Add(fixture("stopped-plan.json"))
 	f.Add(`{"status":"unknown","bound":1e-3,"later":[{"a":null},true,"\u00fc",-1.5e9]}`)
 	job := must(readJob(fixture("job.json")))
 	f.Fuzz(func(t *testing.T, text string) {

@@ -39,6 +39,8 @@ type planJSON struct {
 	Objective *Decimal `json:"objective,omitzero"`
 	Bound     *Decimal `json:"bound,omitzero"`
 	Reason    string   `json:"reason,omitzero"`
+	Stopped   Stop     `json:"stopped,omitzero"`
+	Warnings  []string `json:"warnings,omitempty"`
 	Cuts      []Cut    `json:"cuts"`
 }
 
@@ -77,7 +79,7 @@ func (j Job) MarshalJSON() ([]byte, error) {
 // A struct that embeds a Plan inherits this method, and so writes none of its
 // own fields. Give the plan a named field instead.
 func (p Plan) MarshalJSON() ([]byte, error) {
-	out := planJSON{Status: p.Status, Mode: p.Mode, Reason: p.Reason, Cuts: p.Cuts}
+	out := planJSON{Status: p.Status, Mode: p.Mode, Reason: p.Reason, Stopped: p.Stopped, Warnings: p.Warnings, Cuts: p.Cuts}
 	if p.Status == Optimal || p.Status == Feasible {
 		out.Objective = &p.Objective
 	}

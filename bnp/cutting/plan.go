@@ -11,6 +11,18 @@ const (
 	Unknown    Status = "unknown"    // stopped early with no plan
 )
 
+// Stop says why a search ended before its plan was proven.
+type Stop string
+
+// The reasons to stop. A later release may add others.
+const (
+	StopTime      Stop = "time"      // the time limit or the context's deadline passed
+	StopGap       Stop = "gap"       // the plan came as near the bound as was asked
+	StopMemory    Stop = "memory"    // going on would have passed the memory budget
+	StopInterrupt Stop = "interrupt" // the context was cancelled
+	StopNumerical Stop = "numerical" // floating point could not guide the search any further
+)
+
 // LotForLot is the Mode of a plan whose periods were solved alone and in order.
 // Its status and bound speak of that procedure, not of the job.
 const LotForLot = "lot-for-lot"
@@ -23,6 +35,8 @@ type Plan struct {
 	Reason    string  // why the job is infeasible
 	Mode      string  // empty, or LotForLot
 	Cuts      []Cut
+	Stopped   Stop     // why the status is Feasible or Unknown
+	Warnings  []string // what was assumed in reading the job and could change it
 }
 
 // Cut is a number of objects of one type, cut to one pattern in one period.

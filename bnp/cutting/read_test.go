@@ -186,6 +186,20 @@ func TestReadPlanIgnoresUnknownFields(t *testing.T) {
 	wantEqual(t, must(readPlan(text)), must(readPlan(fixture("plan.json"))))
 }
 
+func TestReadPlanSkipsOtherUsesOfAddedFields(t *testing.T) {
+	for _, fields := range []string{
+		`"stopped": true, "warnings": 3`,
+		`"stopped": null, "warnings": null`,
+		`"stopped": {"at": 1}, "warnings": ["late", {"row": 2}]`,
+		`"stopped": "", "stopped": "", "warnings": [], "warnings": []`,
+	} {
+		text := strings.Replace(fixture("plan.json"), `{`, `{`+fields+`,`, 1)
+		wantEqual(t, must(readPlan(text)), must(readPlan(fixture("plan.json"))))
+	}
+	_, err := readPlan(`{"status": "unknown", "warnings": ["a",]}`)
+	wantInvalid(t, err, "line 1: JSON allows no comma")
+}
+
 func TestBadPlanFiles(t *testing.T) {
 	for want, edit := range map[string][2]string{
 		`line 1: status: is missing`:                       {`"status"`, `"Status"`},
@@ -212,6 +226,9 @@ func TestPlanAsJSON(t *testing.T) {
 		`{"status":"optimal","objective":0,"bound":0,"cuts":[]}`: {Status: cutting.Optimal},
 		`{"status":"unknown","bound":0.5,"cuts":[]}`:             {Status: cutting.Unknown, Bound: dec("0.5")},
 		`{"status":"infeasible","reason":"short","cuts":[]}`:     {Status: cutting.Infeasible, Reason: "short"},
+		`{"status":"unknown","bound":0,"stopped":"memory","warnings":["a","b"],"cuts":[]}`: {
+			Status: cutting.Unknown, Stopped: cutting.StopMemory, Warnings: []string{"a", "b"},
+		},
 		`{"status":"feasible","mode":"lot-for-lot","objective":3033.41,"bound":7,` +
 			`"cuts":[{"period":1,"stock":"S1","count":2,"pieces":[{"item":"A","count":3}]}]}`: {
 			Status: cutting.Feasible, Mode: cutting.LotForLot, Objective: dec("3033.41"), Bound: dec("7"), Cuts: cuts,

@@ -1,7 +1,11 @@
 package cutting
 
 var (
-	planShape  = shape{open: true, required: 1, fields: []string{"status", "objective", "bound", "reason", "mode", "cuts"}}
+	planShape = shape{
+		open: true, required: 1,
+		fields: []string{"status", "objective", "bound", "reason", "mode", "cuts"},
+		added:  []string{"stopped", "warnings"},
+	}
 	cutShape   = shape{open: true, required: 4, fields: []string{"period", "stock", "count", "pieces"}}
 	pieceShape = shape{open: true, required: 2, fields: []string{"item", "count"}}
 )
@@ -49,8 +53,30 @@ func (r *planReader) field(field string) (err error) {
 	case "cuts":
 		r.hasCuts = true
 		err = r.list(r.cut)
+	case "stopped": // any word, as a later release may have more
+		var word string
+		word, err = r.str()
+		r.plan.Stopped = Stop(word)
+	case "warnings":
+		r.plan.Warnings, err = r.warnings()
 	}
 	return err
+}
+
+func (r *planReader) warnings() ([]string, error) {
+	var texts []string
+	err := r.list(func(n int) error {
+		if n == maxEntries {
+			return pastLimit("", "the plan is past the limit of %d warnings", maxEntries)
+		}
+		text, err := r.quoted("text in double quotes")
+		texts = append(texts, string(text))
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	return texts, nil
 }
 
 func (r *planReader) status() (Status, error) {

@@ -8,8 +8,9 @@ import (
 // shape lists the fields of one kind of JSON object.
 type shape struct {
 	fields   []string
-	required int  // how many of the first fields must be there
-	open     bool // other fields are skipped rather than refused
+	required int      // how many of the first fields must be there
+	open     bool     // other fields are skipped rather than refused
+	added    []string // fields that the first format skipped, whatever they held
 }
 
 // object reads an object of the given shape, calling value to read each field.
@@ -20,6 +21,8 @@ func (s *scanner) object(sh *shape, value func(field string) error) error {
 	err := s.members(func(key []byte) error {
 		n := slices.IndexFunc(sh.fields, func(field string) bool { return field == string(key) })
 		switch {
+		case n < 0 && slices.Contains(sh.added, string(key)):
+			return s.readOrSkip(func() error { return value(string(key)) })
 		case n < 0 && sh.open:
 			return s.skip()
 		case n < 0:
@@ -40,6 +43,17 @@ func (s *scanner) object(sh *shape, value func(field string) error) error {
 		}
 	}
 	return nil
+}
+
+// readOrSkip skips a value that read refuses. Another program may have used an
+// added field's name for something else, and its files must stay readable.
+func (s *scanner) readOrSkip(read func() error) error {
+	start := *s
+	if read() == nil {
+		return nil
+	}
+	*s = start
+	return s.skip()
 }
 
 // otherWords are what people write for a field when they have not seen its name.
