@@ -3,17 +3,43 @@ package table
 import (
 	"slices"
 	"strings"
+
+	"example.com/cutplan/cmd/cutplan/internal/cells"
 )
 
 // book is the sheets of one file, and which of them have been read.
 type book struct {
+	from         *cells.Book
 	file         string
 	sheets, used []*sheet
 }
 
 func openBook(src Source, encoding string, s *side) (*book, error) {
-	sheets, err := readSheets(src, encoding, s)
-	return &book{file: src.title(), sheets: sheets}, err
+	from, err := cells.Open(cells.Source(src), cells.Options{
+		Encoding: encoding, Separator: s.separator,
+		Header:      func(sample *cells.Sheet) (at, known int) { return findHeader(newSheet(sample), s) },
+		NamesLength: func(line string) bool { return readHeading(line, s.stock).is(lengthRole, exactRank) },
+	})
+	if err != nil {
+		return nil, err
+	}
+	b := &book{from: from, file: from.File}
+	for _, sh := range from.Sheets {
+		b.sheets = append(b.sheets, newSheet(sh))
+	}
+	return b, nil
+}
+
+// load reads the rest of a sheet that is to be used.
+func (b *book) load(sh *sheet) error {
+	if !sh.from.Partial {
+		return nil
+	}
+	if err := b.from.Load(sh.from); err != nil {
+		return err
+	}
+	*sh = *newSheet(sh.from)
+	return nil
 }
 
 func (b *book) isText() bool { return b.sheets[0].name == "" }

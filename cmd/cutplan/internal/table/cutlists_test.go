@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/cmd/cutplan/internal/cells"
 )
 
 // essence describes a job apart from its names, its order, and how rows split a length.
@@ -47,7 +48,7 @@ func TestRecordedCutLists(t *testing.T) {
 		"bad-quantity.csv":     `bad-quantity.csv, line 3, column "quantity"|"eight"`,
 		"ambiguous-number.csv": `line 2, column "length"|1.84 with|1840 with|--decimal comma`,
 	}
-	all := lines(string(data))
+	all := cells.Lines(string(data))
 	if len(all) != 12 {
 		t.Fatalf("%d cases, want 12", len(all))
 	}

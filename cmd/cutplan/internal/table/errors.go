@@ -1,31 +1,24 @@
 package table
 
 import (
-	"errors"
 	"fmt"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/cmd/cutplan/internal/cells"
 	"example.com/cutplan/cmd/cutplan/internal/plain"
 )
 
 // The limits on tables; docs/spreadsheets.md lists them for users.
 const (
-	maxFileBytes     = 32 << 20
-	maxUnpackedBytes = 100 << 20 // all parts of a workbook
-	maxRows          = 200_000   // rows that are not empty
-	maxColumns       = 2_000
-	maxCells         = 3_000_000
-	maxMerges        = 20_000
-	maxPeriods       = 2_000
-	maxDates         = 10_000    // before they are grouped
-	maxJobCells      = 4_000_000 // different parts × periods
-	maxMaterials     = 2_000
-	maxPlaces        = 9 // decimal places of a length in the job's unit
-	maxLabelBytes    = 4000
-	maxAmount        = 1_000_000_000_000
+	maxPeriods    = 2_000
+	maxDates      = 10_000    // before they are grouped
+	maxJobCells   = 4_000_000 // different parts × periods
+	maxMaterials  = 2_000
+	maxPlaces     = 9 // decimal places of a length in the job's unit
+	maxLabelBytes = 4000
+	maxAmount     = 1_000_000_000_000
 )
 
 // refuse returns bad input at a place, such as a cell or a flag.
@@ -38,18 +31,7 @@ func tooLarge(place string, limit int64, things string) error {
 	return &cutting.InputError{Msg: plain.Line(fmt.Sprintf("%s: past the limit of %d %s", place, limit, things)), Limit: true}
 }
 
-func isLimit(err error) bool { return errors.Is(err, cutting.ErrLimit) }
-
-// quote shows a user's text in a message, cut short if it is long.
-func quote(s string) string {
-	if end := 48; len(s) > end {
-		for end > 0 && !utf8.RuneStart(s[end]) {
-			end--
-		}
-		s = s[:end] + "…"
-	}
-	return `"` + s + `"`
-}
+func quote(s string) string { return cells.Quote(s) }
 
 // list joins the first few of some texts, and counts the rest.
 func list(texts []string) string {

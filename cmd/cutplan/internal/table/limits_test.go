@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/cmd/cutplan/internal/cells"
 )
 
 func TestLimits(t *testing.T) {
@@ -22,7 +23,7 @@ func TestLimits(t *testing.T) {
 	}
 	var claims bytes.Buffer
 	w := zip.NewWriter(&claims)
-	_, err := w.CreateRaw(&zip.FileHeader{Name: "xl/workbook.xml", Method: zip.Deflate, UncompressedSize64: maxUnpackedBytes + 1})
+	_, err := w.CreateRaw(&zip.FileHeader{Name: "xl/workbook.xml", Method: zip.Deflate, UncompressedSize64: 100<<20 + 1})
 	if err := errors.Join(err, w.Close()); err != nil {
 		t.Fatal(err)
 	}
@@ -30,8 +31,8 @@ func TestLimits(t *testing.T) {
 		limit string
 		src   Source
 	}{
-		{"200000 rows", text("Length,Qty\n" + strings.Repeat("1,1\n", maxRows))},
-		{"2000 columns", text("Length" + strings.Repeat(",x", maxColumns) + "\n1,1")},
+		{"200000 rows", text("Length,Qty\n" + strings.Repeat("1,1\n", cells.MaxRows))},
+		{"2000 columns", text("Length" + strings.Repeat(",x", cells.MaxColumns) + "\n1,1")},
 		{"3000000 cells", text("Length,Qty\n" + strings.Repeat("1"+strings.Repeat(",", 1500)+"1\n", 2001))},
 		{"64 characters", text("Length,Qty\n" + strings.Repeat("9", 1000) + ",1")},
 		{"1000000000000 for a length", text("Length,Qty\n1e30,1")},
@@ -39,7 +40,7 @@ func TestLimits(t *testing.T) {
 		{"parts × periods", text("Name,Length,Qty,Period\n" + dated.String())},
 		{"4000 bytes", text("Name,Length\n" + strings.Repeat("n", 5000) + ",1")},
 		{"100 MiB", Source{"big.xlsx", claims.Bytes()}},
-		{"200000 rows", sheetWith(strings.Repeat("<row><c><v>1</v></c></row>", maxRows))},
+		{"200000 rows", sheetWith(strings.Repeat("<row><c><v>1</v></c></row>", cells.MaxRows))},
 		{"2000 columns", sheetWith(`<row r="9"><c r="XFD9"><v>1</v></c></row>`)},
 		{"3000000 cells", sheetWith(strings.Repeat(`<row><c r="XFD9"/></row>`, 200))},
 	} {
@@ -48,7 +49,7 @@ func TestLimits(t *testing.T) {
 			t.Errorf("%s: got %v", c.limit, err)
 		}
 	}
-	if _, err := ReadSource("-", bytes.NewReader(make([]byte, maxFileBytes+1))); !errors.Is(err, cutting.ErrLimit) {
+	if _, err := ReadSource("-", bytes.NewReader(make([]byte, cells.MaxFileBytes+1))); !errors.Is(err, cutting.ErrLimit) {
 		t.Errorf("file size: got %v", err)
 	}
 }

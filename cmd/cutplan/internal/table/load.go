@@ -1,6 +1,6 @@
 // Package table turns a planner's cut list and stock, in CSV, TSV or xlsx, into a job.
 //
-// A file becomes sheets of text (delimited.go, workbook.go), a sheet becomes a table
+// A file becomes sheets of text (package cells), a sheet becomes a table
 // whose columns have roles (header.go, columns.go), and its rows become entries
 // (rows.go). Units, materials and periods are then settled across all the tables.
 //
@@ -89,6 +89,9 @@ func (b *builder) readItems(book *book, s *side) (err error) {
 		return err
 	}
 	for _, sh := range book.used {
+		if err := book.load(sh); err != nil {
+			return err
+		}
 		t, err := newTable(sh, s)
 		if err != nil {
 			return err

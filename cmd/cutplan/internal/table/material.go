@@ -3,6 +3,8 @@ package table
 import (
 	"slices"
 	"strings"
+
+	"example.com/cutplan/cmd/cutplan/internal/cells"
 )
 
 // material is a profile, a grade and the like, from one or more columns.
@@ -181,8 +183,8 @@ func (b *builder) matchMaterials(lists []*table) error {
 			each.material = name
 			stock = append(stock, &each)
 		}
-		if len(stock) > maxRows {
-			return tooLarge("--stock", maxRows, "rows, counting each material")
+		if len(stock) > cells.MaxRows {
+			return tooLarge("--stock", cells.MaxRows, "rows, counting each material")
 		}
 	}
 	if len(counted) > 0 {

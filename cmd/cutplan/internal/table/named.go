@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/xuri/excelize/v2"
+	"example.com/cutplan/cmd/cutplan/internal/cells"
 )
 
 // find returns the column that a flag names: by header, else by letter or number.
@@ -13,8 +13,8 @@ func (t *table) find(flag, name string) (int, error) {
 	if col < 0 {
 		col = slices.IndexFunc(t.headings, func(h heading) bool { return h.matches(name) })
 	}
-	if n, err := excelize.ColumnNameToNumber(name); col < 0 && err == nil {
-		col = n - 1
+	if n, ok := cells.Column(name); col < 0 && ok {
+		col = n
 	} else if col < 0 {
 		col = atoi(name) - 1
 	}

@@ -156,7 +156,7 @@ func (rr *rowReader) hasCounts(r *row) bool {
 
 // isRemark tells a heading or a footer: a row with neither a length nor a quantity.
 func (rr *rowReader) isRemark(r *row) bool {
-	if r.cell(0) != "" && r.cells[0][0] == '#' && !slices.ContainsFunc(r.cells, isLength) && r.kinds == nil && !hasDigit(r.cell(rr.quantity)) {
+	if r.cell(0) != "" && r.cells[0][0] == '#' && !slices.ContainsFunc(r.cells, isLength) && rr.sep != "" && !hasDigit(r.cell(rr.quantity)) {
 		return true
 	}
 	// A lone cell of words, wherever it stands. In a list of one column it may be a part.

@@ -3,6 +3,8 @@ package table
 import (
 	"slices"
 	"strings"
+
+	"example.com/cutplan/cmd/cutplan/internal/cells"
 )
 
 // checkShape refuses a line whose cells have slipped out of their columns, as
@@ -47,8 +49,8 @@ func (t *table) hasStrayNumber(r *row, want int) bool {
 // checkRemark refuses a row with no length and no quantity in their columns if
 // it holds them elsewhere, or if it opens a table of another kind.
 func (t *table) checkRemark(r *row) error {
-	cells, numbers := r.filled(), 0
-	if len(cells) == 0 {
+	filled, numbers := r.filled(), 0
+	if len(filled) == 0 {
 		return nil
 	}
 	for col, c := range r.cells {
@@ -56,21 +58,21 @@ func (t *table) checkRemark(r *row) error {
 			numbers++
 		}
 	}
-	for _, sep := range []string{";", ",", "\t", "|", aligned} {
-		if parts := strings.Split(cells[0], sep); len(parts) > 1 && len(parts) >= min(3, len(t.headings)) {
+	for _, sep := range []string{";", ",", "\t", "|", cells.Aligned} {
+		if parts := strings.Split(filled[0], sep); len(parts) > 1 && len(parts) >= min(3, len(t.headings)) {
 			numbers = max(numbers, countFunc(parts, isLength))
 		}
 	}
 	if numbers > 1 {
 		return refuse(t.at(r.n), "%s could be a part, but its cells are not in the table's columns; correct it, or leave it out with %s %d",
-			quote(strings.Join(cells, " ")), t.side.flag("skip-rows"), r.n)
+			quote(strings.Join(filled, " ")), t.side.flag("skip-rows"), r.n)
 	}
-	words := fold(cells[0])
-	if len(cells) == 1 && len(words) <= 3 && r != &t.body[len(t.body)-1] &&
+	words := fold(filled[0])
+	if len(filled) == 1 && len(words) <= 3 && r != &t.body[len(t.body)-1] &&
 		(!t.side.stock && isStockName(words) && !itemWords.hasAny(words) && !vocabulary(" bars barras barres stangen ").hasAny(words) ||
 			t.side.stock && itemWords.has(squeeze(words))) {
 		return refuse(t.at(r.n), "%s seems to open a table of another kind; give it its own sheet or file, or leave its rows out with %s %d-%d",
-			quote(cells[0]), t.side.flag("skip-rows"), r.n, t.body[len(t.body)-1].n)
+			quote(filled[0]), t.side.flag("skip-rows"), r.n, t.body[len(t.body)-1].n)
 	}
 	return nil
 }

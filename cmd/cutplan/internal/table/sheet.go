@@ -1,17 +1,16 @@
 package table
 
 import (
-	"errors"
 	"fmt"
 	"strconv"
 	"strings"
-	"unicode"
 
-	"github.com/xuri/excelize/v2"
+	"example.com/cutplan/cmd/cutplan/internal/cells"
 )
 
 // sheet is a grid of text: a delimited file, or one sheet of a workbook.
 type sheet struct {
+	from      *cells.Sheet
 	file      string
 	name      string // of the worksheet; empty for a delimited file
 	sep       string // empty for a worksheet
@@ -23,10 +22,10 @@ type sheet struct {
 
 // row is one record. Its cells are trimmed, and the last is not empty.
 type row struct {
+	from   *cells.Row
 	n      int // the line or row number that the user sees
 	cells  []string
-	kinds  []kind // of a worksheet's cells; nil in a delimited file
-	fields int    // cells in a delimited file, with the empty ones at the end
+	fields int // cells in a delimited file, with the empty ones at the end
 	hidden bool
 	merged []int // columns whose cell is that of the row above
 }
@@ -48,10 +47,13 @@ func (r *row) cell(col int) string {
 }
 
 func (r *row) kind(col int) kind {
-	if col < 0 || col >= len(r.kinds) {
-		return typed
+	switch r.from.Kind(col) {
+	case cells.Number, cells.Date:
+		return numeric
+	case cells.Uncomputed:
+		return uncomputed
 	}
-	return r.kinds[col]
+	return typed
 }
 
 // filled returns the cells that are not empty.
@@ -89,39 +91,18 @@ func (s *sheet) rowWord() string {
 
 func (s *sheet) at(n int) string { return fmt.Sprintf("%s, %s %d", s.title(), s.rowWord(), n) }
 
-// letter returns a column's name in a spreadsheet: A for 0.
-func letter(col int) string {
-	name, err := excelize.ColumnNumberToName(col + 1)
-	if err != nil {
-		return strconv.Itoa(col + 1)
-	}
-	return name
-}
+func letter(col int) string { return cells.Letter(col) }
 
-// trim drops the spaces and invisible characters around a cell.
-func trim(s string) string {
-	return strings.TrimFunc(s, func(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' })
-}
+func trim(s string) string { return cells.Trim(s) }
 
-// readSheets returns the one sheet of a text file, or every sheet of a workbook.
-func readSheets(src Source, encoding string, s *side) ([]*sheet, error) {
-	switch {
-	case src.isZip():
-		return readWorkbook(src)
-	case src.isCompound():
-		return nil, refuse(src.title(), "this is an old .xls workbook or one with a password; save it as a plain xlsx or as CSV")
+func newSheet(from *cells.Sheet) *sheet {
+	sh := &sheet{
+		from: from, file: from.File, name: from.Name, sep: from.Dialect.Separator, about: from.Dialect.String(),
+		hidden: from.Hidden, fractions: from.Fractions, rows: make([]row, len(from.Rows)),
 	}
-	text, name, err := decode(src.Data, encoding)
-	if errors.Is(err, errTextTooLarge) {
-		return nil, tooLarge(src.title(), maxFileBytes>>20, "MiB for a file, in UTF-8")
+	for i := range from.Rows {
+		r := &from.Rows[i]
+		sh.rows[i] = row{from: r, n: r.N, cells: r.Cells, fields: r.Fields, hidden: r.Hidden, merged: r.Merged}
 	}
-	if err != nil {
-		return nil, refuse(src.title(), "%v", err)
-	}
-	sh, err := readDelimited(src.title(), text, s)
-	if err != nil {
-		return nil, err
-	}
-	sh.about = name + ", " + separatorName(sh.sep)
-	return []*sheet{sh}, nil
+	return sh
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/cutplan/cmd/cutplan/internal/cells"
 	"example.com/cutplan/cmd/cutplan/internal/measure"
 )
 
@@ -45,7 +46,7 @@ func itemSide(opt Options) (*side, error) {
 	case "tab", `\t`:
 		s.separator = "\t"
 	case "space":
-		s.separator = blanks
+		s.separator = cells.Blanks
 	case "comma":
 		s.separator = ","
 	case "semicolon":

@@ -1,74 +1,32 @@
 package table
 
 import (
-	"bytes"
-	"errors"
 	"io"
-	"io/fs"
-	"os"
 	"path/filepath"
 	"strings"
 	"unicode"
+
+	"example.com/cutplan/cmd/cutplan/internal/cells"
 )
 
 // Source is the content of a file, or of standard input if Name is "-".
-type Source struct {
-	Name string
-	Data []byte
-}
+type Source cells.Source
 
 // ReadSource reads the named file, or stdin for "-", up to the size limit.
 func ReadSource(name string, stdin io.Reader) (Source, error) {
-	src, r := Source{Name: name}, stdin
-	var data bytes.Buffer
-	if name != "-" {
-		f, err := os.Open(name)
-		if err != nil {
-			return Source{}, src.unreadable(err)
-		}
-		defer func() { _ = f.Close() }()
-		if info, err := f.Stat(); err == nil {
-			data.Grow(int(min(info.Size(), maxFileBytes)) + 2*bytes.MinRead)
-		}
-		r = f
-	}
-	if _, err := data.ReadFrom(io.LimitReader(r, maxFileBytes+1)); err != nil {
-		return Source{}, src.unreadable(err)
-	}
-	if data.Len() > maxFileBytes {
-		return Source{}, tooLarge(src.title(), maxFileBytes>>20, "MiB for a file")
-	}
-	src.Data = data.Bytes()
-	return src, nil
+	src, err := cells.ReadSource(name, stdin)
+	return Source(src), err
 }
 
-func (s Source) unreadable(err error) error {
-	if e, ok := errors.AsType[*fs.PathError](err); ok {
-		err = e.Err
-	}
-	return refuse(s.title(), "%v", err)
-}
-
-func (s Source) title() string {
-	if s.Name == "-" {
-		return "standard input"
-	}
-	return s.Name
-}
-
-func (s Source) isZip() bool { return bytes.HasPrefix(s.Data, []byte("PK\x03\x04")) }
-
-// isCompound tells the container of .xls files and of workbooks with a password.
-func (s Source) isCompound() bool { return bytes.HasPrefix(s.Data, []byte("\xd0\xcf\x11\xe0")) }
+func (s Source) title() string { return cells.Source(s).Title() }
 
 // IsTable tells a table from a JSON or benchmark-text job, by name and content.
 // If it is false, give Data to cutting.ReadJob and the job to Adjust.
 func IsTable(src Source, opt Options) bool {
-	if src.isZip() || src.isCompound() {
+	if cells.Source(src).IsWorkbook() {
 		return true
 	}
-	text, _, _ := decode(src.Data[:min(len(src.Data), 4096)], "") // whatever decodes will do
-	text = strings.TrimSpace(text)
+	text := strings.TrimSpace(cells.Source(src).Head())
 	switch strings.ToLower(filepath.Ext(src.Name)) {
 	case ".json":
 		return false
@@ -82,7 +40,7 @@ func IsTable(src Source, opt Options) bool {
 		return !startsAsBenchmark(text)
 	}
 	// Without stock only a workbook can succeed, so this just picks the more useful error.
-	first := strings.TrimSpace(firstLine(text))
+	first := cells.Lines(text)[0]
 	return text[0] != '[' && !isDigits(first) && (strings.ContainsAny(first, ",;\t") || len(strings.Fields(first)) > 1)
 }
 
@@ -90,7 +48,7 @@ func IsTable(src Source, opt Options) bool {
 // benchmark file does, whole or cut short. A bare list of lengths does not: its
 // first number is not the count of the lines that follow.
 func startsAsBenchmark(text string) bool {
-	all := lines(text)
+	all := cells.Lines(text)
 	if len(all) < 3 || !isDigits(all[0]) || strings.ContainsFunc(text, unicode.IsLetter) {
 		return false
 	}
@@ -104,15 +62,4 @@ func startsAsBenchmark(text string) bool {
 		}
 	}
 	return count == len(all)-2 || len(all) > 100 && count > len(all)
-}
-
-// lines returns the lines of text that are not blank, trimmed.
-func lines(text string) []string {
-	var all []string
-	for line := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == '\n' || r == '\r' }) {
-		if line = strings.TrimSpace(line); line != "" {
-			all = append(all, line)
-		}
-	}
-	return all
 }

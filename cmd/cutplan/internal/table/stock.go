@@ -81,6 +81,9 @@ func (b *builder) readStockFile(name string, list Source, book *book, s *side) e
 func (b *builder) addStock(book *book, sheets []*sheet, s *side) error {
 	for _, sh := range sheets {
 		book.used = append(book.used, sh)
+		if err := book.load(sh); err != nil {
+			return err
+		}
 		t, err := newTable(sh, s.forSheet(sh, len(b.opt.Stock) > 1))
 		if err != nil {
 			return err

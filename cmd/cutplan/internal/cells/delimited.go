@@ -1,17 +1,21 @@
-package table
+package cells
 
 import (
+	"errors"
 	"slices"
 	"strings"
+
+	"example.com/cutplan/cmd/cutplan/internal/measure"
 )
 
 // Separators that stand for a run of blanks.
 const (
-	aligned = "  " // two or more spaces, so that a cell may hold one
-	blanks  = " "
+	Aligned = "  " // two or more spaces, so that a cell may hold one
+	Blanks  = " "
 )
 
-func separatorName(sep string) string {
+// SeparatorName returns what a note calls a separator: "tabs".
+func SeparatorName(sep string) string {
 	switch sep {
 	case "\t":
 		return "tabs"
@@ -19,15 +23,15 @@ func separatorName(sep string) string {
 		return "semicolons"
 	case ",":
 		return "commas"
-	case aligned, blanks:
+	case Aligned, Blanks:
 		return "spaces"
 	}
 	return "separator " + sep
 }
 
 // readDelimited splits text into rows, finding the separator unless it is given.
-func readDelimited(file, text string, s *side) (*sheet, error) {
-	sep := s.separator
+func readDelimited(file, text string, opt Options) (*Sheet, error) {
+	sep := opt.Separator
 	if first := firstLine(text); strings.HasPrefix(strings.ToLower(strings.TrimLeft(first, `"`)), "sep=") {
 		// Excel's hint. Its line end stays, to keep the line numbers.
 		if hint := strings.Trim(first, `"`)[4:]; sep == "" && hint != "" && hint[0] < 0x80 {
@@ -36,31 +40,31 @@ func readDelimited(file, text string, s *side) (*sheet, error) {
 		text = text[len(first):]
 	}
 	if sep == "" {
-		sep = findSeparator(text, s)
+		sep = findSeparator(text, opt)
 	}
-	sh := &sheet{file: file, sep: sep}
+	sh := &Sheet{File: file, Dialect: Dialect{Separator: sep}}
 	// The first pass keeps nothing, so that a file past a limit costs no memory.
 	rows, cells := 0, 0
-	if err := sh.scan(text, func(r row) bool {
-		rows, cells = rows+1, cells+len(r.cells)
-		return rows <= maxRows && cells <= maxCells
+	if err := sh.scan(text, func(r Row) bool {
+		rows, cells = rows+1, cells+len(r.Cells)
+		return rows <= MaxRows && cells <= maxCells
 	}); err != nil {
 		return nil, err
 	}
 	switch {
 	case rows == 0:
 		return nil, refuse(file, "the file is empty")
-	case rows > maxRows:
-		return nil, tooLarge(file, maxRows, "rows")
+	case rows > MaxRows:
+		return nil, tooLarge(file, MaxRows, "rows")
 	case cells > maxCells:
 		return nil, tooLarge(file, maxCells, "cells")
 	}
-	sh.rows = make([]row, 0, rows)
+	sh.Rows = make([]Row, 0, rows)
 	store := make([]string, 0, cells)
-	return sh, sh.scan(text, func(r row) bool {
-		store = append(store, r.cells...)
-		r.cells = slices.Clip(store[len(store)-len(r.cells):])
-		sh.rows = append(sh.rows, r)
+	return sh, sh.scan(text, func(r Row) bool {
+		store = append(store, r.Cells...)
+		r.Cells = slices.Clip(store[len(store)-len(r.Cells):])
+		sh.Rows = append(sh.Rows, r)
 		return true
 	})
 }
@@ -68,25 +72,28 @@ func readDelimited(file, text string, s *side) (*sheet, error) {
 // findSeparator takes the first separator that gives a header, and else the one
 // that splits the most lines into numbers. A comma comes late, since it may be a
 // decimal mark.
-func findSeparator(text string, s *side) string {
+func findSeparator(text string, opt Options) string {
 	text = text[:min(len(text), 256<<10)]
-	if isOneColumn(text, s) {
+	if isOneColumn(text, opt) {
 		return "\t"
 	}
 	best, bestScore := ",", 0
-	for _, sep := range []string{"\t", ";", "|", ",", aligned, blanks} {
-		if sep != blanks && !strings.Contains(text, sep) {
+	for _, sep := range []string{"\t", ";", "|", ",", Aligned, Blanks} {
+		if sep != Blanks && !strings.Contains(text, sep) {
 			continue
 		}
 		sample := sampleRows(text, sep)
-		at, roles := findHeader(sample, s)
-		headed := at >= 0 && len(sample.rows[at].cells) > 1
+		at, roles := -1, 0
+		if opt.Header != nil {
+			at, roles = opt.Header(sample)
+		}
+		headed := at >= 0 && len(sample.Rows[at].Cells) > 1
 		if headed && sep[0] != ' ' {
 			return sep
 		}
 		score := 0
-		for _, r := range sample.rows {
-			if numbers := countFunc(r.cells, isLength); numbers > 0 && len(r.cells) > 1 {
+		for _, r := range sample.Rows {
+			if numbers := countLengths(r.Cells); numbers > 0 && len(r.Cells) > 1 {
 				score += 1 + min(numbers, 2)
 			}
 		}
@@ -100,21 +107,21 @@ func findSeparator(text string, s *side) string {
 	return best
 }
 
-func sampleRows(text, sep string) *sheet {
-	sample := &sheet{sep: sep}
+func sampleRows(text, sep string) *Sheet {
+	sample := &Sheet{Dialect: Dialect{Separator: sep}}
 	// An error ends the sample early, and comes back if this separator is chosen.
-	_ = sample.scan(text, func(r row) bool {
-		r.cells = slices.Clone(r.cells)
-		sample.rows = append(sample.rows, r)
-		return len(sample.rows) < headerSearchRows+10
+	_ = sample.scan(text, func(r Row) bool {
+		r.Cells = slices.Clone(r.Cells)
+		sample.Rows = append(sample.Rows, r)
+		return len(sample.Rows) < PreviewRows
 	})
 	return sample
 }
 
 // isOneColumn tells a list of lengths like 1 840, 412,5 or 14 1/2, which a blank
 // or a comma would split.
-func isOneColumn(text string, s *side) bool {
-	all := lines(text[:min(len(text), 4096)])
+func isOneColumn(text string, opt Options) bool {
+	all := Lines(text[:min(len(text), 4096)])
 	if len(all) < 2 || slices.ContainsFunc(all[1:], func(line string) bool { return !isLength(line) }) {
 		return false
 	}
@@ -122,33 +129,33 @@ func isOneColumn(text string, s *side) bool {
 		return strings.Contains(text, "/")
 	}
 	// If every line has a comma, it may as well stand between a length and a quantity.
-	return readHeading(all[0], s.stock).is(lengthRole, exactRank) &&
+	return opt.NamesLength != nil && opt.NamesLength(all[0]) &&
 		slices.ContainsFunc(all[1:], func(line string) bool { return !strings.Contains(line, ",") })
 }
 
 // scan calls visit with each row that is not empty, until it returns false. The
 // row's cells are reused. encoding/csv does not serve here: in its lenient mode,
 // which inch marks need, a stray quote swallows the following rows unnoticed.
-func (sh *sheet) scan(text string, visit func(row) bool) error {
+func (sh *Sheet) scan(text string, visit func(Row) bool) error {
 	var cells []string
 	for pos, line := 0, 1; pos < len(text); line++ {
-		r := row{n: line}
+		r := Row{N: line}
 		cells = cells[:0]
-		for more := true; more; r.fields++ {
+		for more := true; more; r.Fields++ {
 			start := pos
 			var cell string
-			cell, pos, more = nextCell(text, pos, sh.sep)
+			cell, pos, more = nextCell(text, pos, sh.Dialect.Separator)
 			if breaks := countLines(text[start:pos]); breaks > 0 {
-				if swallowsRow(cell, sh.sep, len(cells)) {
-					return refuse(sh.at(line), "a quote opens here and runs over other rows; close or remove it")
+				if swallowsRow(cell, sh.Dialect.Separator, len(cells)) {
+					return refuse(sh.At(line), "a quote opens here and runs over other rows; close or remove it")
 				}
 				line += breaks
 			}
-			if cell = trim(cell); cell != "" {
-				if r.fields >= maxColumns {
-					return tooLarge(sh.at(r.n), maxColumns, "columns")
+			if cell = Trim(cell); cell != "" {
+				if r.Fields >= MaxColumns {
+					return tooLarge(sh.At(r.N), MaxColumns, "columns")
 				}
-				for len(cells) < r.fields {
+				for len(cells) < r.Fields {
 					cells = append(cells, "")
 				}
 				cells = append(cells, cell)
@@ -158,7 +165,7 @@ func (sh *sheet) scan(text string, visit func(row) bool) error {
 			pos++
 		}
 		pos++
-		if r.cells = cells; len(cells) > 0 && !visit(r) {
+		if r.Cells = cells; len(cells) > 0 && !visit(r) {
 			break
 		}
 	}
@@ -222,9 +229,9 @@ func separates(text string, i int, sep string) bool {
 // swallowsRow reports whether a cell of several lines, in column col, holds what
 // looks like the end of one row and the start of another.
 func swallowsRow(cell, sep string, col int) bool {
-	for _, line := range lines(cell[:min(len(cell), 4096)]) {
+	for _, line := range Lines(cell[:min(len(cell), 4096)]) {
 		if fields := strings.Split(line, sep); len(fields) > 1 {
-			if numbers := countFunc(fields, isLength); numbers > 1 || numbers > 0 && col > 0 && len(fields) > col {
+			if numbers := countLengths(fields); numbers > 1 || numbers > 0 && col > 0 && len(fields) > col {
 				return true
 			}
 		}
@@ -249,4 +256,31 @@ func countLines(text string) int {
 		}
 	}
 	return n
+}
+
+// Lines returns the lines of text that are not blank, trimmed.
+func Lines(text string) []string {
+	var all []string
+	for line := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == '\n' || r == '\r' }) {
+		if line = strings.TrimSpace(line); line != "" {
+			all = append(all, line)
+		}
+	}
+	return all
+}
+
+// countLengths counts the cells that are a length or a bare number under some decimal mark.
+func countLengths(cells []string) int {
+	n := 0
+	for _, c := range cells {
+		if isLength(c) {
+			n++
+		}
+	}
+	return n
+}
+
+func isLength(text string) bool {
+	_, err := measure.ParseLength(text, measure.Unknown)
+	return err == nil || errors.Is(err, measure.ErrAmbiguous)
 }

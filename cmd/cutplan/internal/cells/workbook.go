@@ -1,4 +1,4 @@
-package table
+package cells
 
 import (
 	"bytes"
@@ -26,7 +26,7 @@ type style struct {
 	unit           measure.Unit
 }
 
-func readWorkbook(src Source) (sheets []*sheet, err error) {
+func readWorkbook(src Source) (sheets []*Sheet, err error) {
 	w := workbook{styles: map[int]style{}}
 	if w.census, err = takeCensus(src); err != nil {
 		return nil, err
@@ -47,57 +47,57 @@ func readWorkbook(src Source) (sheets []*sheet, err error) {
 		w.from1904 = *props.Date1904
 	}
 	for _, name := range w.file.GetSheetList() {
-		sh := &sheet{file: src.title(), name: name}
+		sh := &Sheet{File: src.Title(), Name: name}
 		// A chart on a sheet of its own has no cells, and excelize tells that only in words.
 		if err := w.read(sh); err != nil && !strings.Contains(err.Error(), "is not a worksheet") {
 			return nil, damaged(src, err)
 		}
-		if len(sh.rows) > 0 {
+		if len(sh.Rows) > 0 {
 			sheets = append(sheets, sh)
 		}
 	}
 	if len(sheets) == 0 {
-		return nil, refuse(src.title(), "the workbook is empty")
+		return nil, refuse(src.Title(), "the workbook is empty")
 	}
 	return sheets, nil
 }
 
 func damaged[T any](src Source, cause T) error {
-	return refuse(src.title(), "the workbook is damaged (%v); open it and save it again", cause)
+	return refuse(src.Title(), "the workbook is damaged (%v); open it and save it again", cause)
 }
 
-func (w *workbook) read(sh *sheet) error {
-	visible, err := w.file.GetSheetVisible(sh.name)
+func (w *workbook) read(sh *Sheet) error {
+	visible, err := w.file.GetSheetVisible(sh.Name)
 	if err != nil {
 		return err
 	}
-	sh.hidden = !visible
+	sh.Hidden = !visible
 	if err := w.readValues(sh); err != nil {
 		return err
 	}
 	// This loads the whole sheet, and so finds broken XML, which the row stream passes over.
-	merges, err := w.file.GetMergeCells(sh.name, true)
+	merges, err := w.file.GetMergeCells(sh.Name, true)
 	if err != nil {
 		return err
 	}
 	// Every look-up of a cell walks the merged ranges.
-	if err := w.file.UnmergeCell(sh.name, "A1", "XFD1048576"); err != nil {
+	if err := w.file.UnmergeCell(sh.Name, "A1", "XFD1048576"); err != nil {
 		return err
 	}
-	for i := range sh.rows {
-		if err := w.interpret(sh, &sh.rows[i]); err != nil {
+	for i := range sh.Rows {
+		if err := w.interpret(sh, &sh.Rows[i]); err != nil {
 			return err
 		}
 	}
-	sh.rows = slices.DeleteFunc(sh.rows, func(r row) bool { return len(r.cells) == 0 })
+	sh.Rows = slices.DeleteFunc(sh.Rows, func(r Row) bool { return len(r.Cells) == 0 })
 	for _, m := range merges {
 		sh.fillDown(m)
 	}
 	return nil
 }
 
-func (w *workbook) readValues(sh *sheet) error {
-	rows, err := w.file.Rows(sh.name)
+func (w *workbook) readValues(sh *Sheet) error {
+	rows, err := w.file.Rows(sh.Name)
 	if err != nil {
 		return err
 	}
@@ -108,41 +108,44 @@ func (w *workbook) readValues(sh *sheet) error {
 			return err
 		}
 		if len(cells) > 0 {
-			sh.rows = append(sh.rows, row{n: n, cells: cells, hidden: hidden})
+			sh.Rows = append(sh.Rows, Row{N: n, Cells: cells, Hidden: hidden})
 		}
 	}
 	return rows.Close()
 }
 
 // interpret tells a row's numbers, dates and formulas from its text.
-func (w *workbook) interpret(sh *sheet, r *row) error {
-	r.kinds = make([]kind, len(r.cells))
-	for col, raw := range r.cells {
-		r.cells[col] = trim(raw)
+func (w *workbook) interpret(sh *Sheet, r *Row) error {
+	r.stored = make([]stored, len(r.Cells))
+	for col, raw := range r.Cells {
+		r.Cells[col] = Trim(raw)
 		value, notNumber := strconv.ParseFloat(raw, 64)
 		if notNumber != nil && (raw != "" || !w.census.formulas) {
 			continue
 		}
-		name := letter(col) + strconv.Itoa(r.n)
-		cellType, err := w.file.GetCellType(sh.name, name)
+		name := Letter(col) + strconv.Itoa(r.N)
+		cellType, err := w.file.GetCellType(sh.Name, name)
 		if err != nil {
 			return err
 		}
 		switch {
 		case raw == "" && (cellType != excelize.CellTypeFormula || w.census.bareFormulas):
-			if formula, _ := w.file.GetCellFormula(sh.name, name); formula != "" {
-				r.cells[col], r.kinds[col] = "="+formula, uncomputed
+			if formula, _ := w.file.GetCellFormula(sh.Name, name); formula != "" {
+				r.Cells[col], r.stored[col].kind = "="+formula, Uncomputed
 			}
 		case cellType == excelize.CellTypeBool:
-			r.cells[col] = strconv.FormatBool(value != 0)
+			r.Cells[col], r.stored[col].kind = strconv.FormatBool(value != 0), Boolean
 		case cellType == excelize.CellTypeUnset || cellType == excelize.CellTypeNumber:
-			st := w.styleOf(sh.name, name)
-			sh.fractions = sh.fractions || st.fraction
-			r.cells[col], r.kinds[col] = w.show(value, st), numeric
+			st := w.styleOf(sh.Name, name)
+			sh.Fractions = sh.Fractions || st.fraction
+			r.Cells[col], r.stored[col].kind = w.show(value, st), Number
+			if st.date {
+				r.stored[col].kind = Date
+			}
 		}
 	}
-	for len(r.cells) > 0 && r.cells[len(r.cells)-1] == "" {
-		r.cells = r.cells[:len(r.cells)-1]
+	for len(r.Cells) > 0 && r.Cells[len(r.Cells)-1] == "" {
+		r.Cells = r.Cells[:len(r.Cells)-1]
 	}
 	return nil
 }
@@ -217,20 +220,20 @@ func customStyle(code string) style {
 
 // fillDown repeats the value of a merged range in each of its rows: a material or
 // a date merged beside several parts belongs to them all.
-func (sh *sheet) fillDown(m excelize.MergeCell) {
+func (sh *Sheet) fillDown(m excelize.MergeCell) {
 	col, top, err := excelize.CellNameToCoordinates(m.GetStartAxis())
 	_, bottom, errEnd := excelize.CellNameToCoordinates(m.GetEndAxis())
-	i, found := slices.BinarySearchFunc(sh.rows, top, func(r row, n int) int { return r.n - n })
-	if col--; err != nil || errEnd != nil || !found || sh.rows[i].cell(col) == "" {
+	i, found := slices.BinarySearchFunc(sh.Rows, top, func(r Row, n int) int { return r.N - n })
+	if col--; err != nil || errEnd != nil || !found || sh.Rows[i].Text(col) == "" {
 		return
 	}
-	first := &sh.rows[i]
-	for i++; i < len(sh.rows) && sh.rows[i].n <= bottom; i++ {
-		r := &sh.rows[i]
-		for len(r.cells) <= col {
-			r.cells, r.kinds = append(r.cells, ""), append(r.kinds, typed)
+	first := &sh.Rows[i]
+	for i++; i < len(sh.Rows) && sh.Rows[i].N <= bottom; i++ {
+		r := &sh.Rows[i]
+		for len(r.Cells) <= col {
+			r.Cells, r.stored = append(r.Cells, ""), append(r.stored, stored{})
 		}
-		r.cells[col], r.kinds[col] = first.cells[col], first.kinds[col]
-		r.merged = append(r.merged, col)
+		r.Cells[col], r.stored[col] = first.Cells[col], first.stored[col]
+		r.Merged = append(r.Merged, col)
 	}
 }

@@ -1,4 +1,4 @@
-package table
+package cells
 
 import (
 	"bytes"
@@ -54,10 +54,10 @@ var errTextTooLarge = errors.New("the text is too large")
 func transcode(data []byte, enc encoding.Encoding) (string, error) {
 	var text strings.Builder
 	text.Grow(len(data) + len(data)/16)
-	if _, err := io.Copy(&text, io.LimitReader(enc.NewDecoder().Reader(bytes.NewReader(data)), maxFileBytes+1)); err != nil {
+	if _, err := io.Copy(&text, io.LimitReader(enc.NewDecoder().Reader(bytes.NewReader(data)), MaxFileBytes+1)); err != nil {
 		return "", fmt.Errorf("%w; name the file's encoding with --encoding", err)
 	}
-	if text.Len() > maxFileBytes {
+	if text.Len() > MaxFileBytes {
 		return "", errTextTooLarge
 	}
 	return text.String(), nil
@@ -126,7 +126,7 @@ func likelyEncoding(data []byte) (encoding.Encoding, string) {
 }
 
 func namedEncoding(name string) (encoding.Encoding, string) {
-	key := squeeze(fold(name))
+	key := nameKey(name)
 	switch key {
 	case "utf8":
 		return nil, "UTF-8"
@@ -142,9 +142,14 @@ func namedEncoding(name string) (encoding.Encoding, string) {
 	page := strings.TrimPrefix(key, "cp")
 	for _, enc := range charmap.All {
 		full := fmt.Sprint(enc)
-		if k := squeeze(fold(full)); k == key || k == "windows"+page || k == "ibmcodepage"+page {
+		if k := nameKey(full); k == key || k == "windows"+page || k == "ibmcodepage"+page {
 			return enc, full
 		}
 	}
 	return nil, ""
+}
+
+// nameKey makes "ISO 8859-2" and "iso8859_2" one name.
+func nameKey(name string) string {
+	return strings.NewReplacer(" ", "", "-", "", "_", "").Replace(strings.ToLower(name))
 }

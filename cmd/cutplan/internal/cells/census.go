@@ -1,4 +1,4 @@
-package table
+package cells
 
 import (
 	"archive/zip"
@@ -8,6 +8,8 @@ import (
 	"io"
 	"path"
 	"strings"
+
+	"example.com/cutplan/bnp/cutting"
 )
 
 // census counts what a workbook holds, by its XML tags alone. excelize builds
@@ -35,12 +37,12 @@ func takeCensus(src Source) (census, error) {
 	for _, f := range archive.File {
 		// archive/zip fails a part that is longer than it claims.
 		if size += min(f.UncompressedSize64, maxUnpackedBytes+1); size > maxUnpackedBytes {
-			return c, tooLarge(src.title(), maxUnpackedBytes>>20, "MiB for an unpacked workbook")
+			return c, tooLarge(src.Title(), maxUnpackedBytes>>20, "MiB for an unpacked workbook")
 		}
 		isWorkbook = isWorkbook || strings.HasSuffix(strings.ToLower(f.Name), "workbook.xml")
 	}
 	if !isWorkbook {
-		return c, refuse(src.title(), "this is not an xlsx workbook; save it as xlsx or CSV")
+		return c, refuse(src.Title(), "this is not an xlsx workbook; save it as xlsx or CSV")
 	}
 	reader := bufio.NewReaderSize(nil, 64<<10)
 	for _, f := range archive.File {
@@ -52,7 +54,7 @@ func takeCensus(src Source) (census, error) {
 			return c, damaged(src, err)
 		}
 		reader.Reset(part)
-		if err := errors.Join(c.count(reader, src.title()), part.Close()); isLimit(err) {
+		if err := errors.Join(c.count(reader, src.Title()), part.Close()); errors.Is(err, cutting.ErrLimit) {
 			return c, err
 		} else if err != nil {
 			return c, damaged(src, err)
@@ -66,10 +68,10 @@ func (c *census) count(r *bufio.Reader, file string) error {
 		tag, err := r.ReadSlice('<')
 		c.see(tag)
 		switch {
-		case c.rows > maxRows:
-			return tooLarge(file, maxRows, "rows")
-		case c.widest > maxColumns:
-			return tooLarge(file, maxColumns, "columns")
+		case c.rows > MaxRows:
+			return tooLarge(file, MaxRows, "rows")
+		case c.widest > MaxColumns:
+			return tooLarge(file, MaxColumns, "columns")
 		case c.cells > maxCells || c.others > maxCells:
 			return tooLarge(file, maxCells, "cells")
 		case c.merges > maxMerges:

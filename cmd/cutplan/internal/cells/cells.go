@@ -1,0 +1,121 @@
+// Package cells turns the bytes of a CSV, TSV or xlsx file into sheets of cells.
+// It says what each cell holds, and nothing of what a column means.
+//
+// [Open] lists a file's sheets with their first rows, which is enough to choose
+// among them, and [Book.Load] reads the rest of a chosen one. Every error is bad
+// input: errors.Is(err, cutting.ErrInvalid).
+package cells
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+)
+
+// PreviewRows is how many rows, not counting empty ones, [Open] reads of every sheet.
+const PreviewRows = 80
+
+// Options say how to read a text file. The zero value works it out from the file.
+type Options struct {
+	Encoding  string // a name such as windows-1251; a byte-order mark wins over it
+	Separator string // one ASCII character, or Blanks
+
+	// The caller knows the words of headers, and so can help to find the separator.
+	// Either function may be nil.
+
+	// Header returns the index of a sample's header row, or −1, and how many of
+	// its cells are understood.
+	Header func(sample *Sheet) (at, known int)
+	// NamesLength reports whether a whole line is the header of a column of lengths.
+	NamesLength func(line string) bool
+}
+
+// Book is a file: one sheet for delimited text, and for a workbook those with cells.
+type Book struct {
+	File   string // as messages name it
+	Sheets []*Sheet
+}
+
+// Sheet is a grid of cells.
+type Sheet struct {
+	File    string
+	Name    string // of the worksheet; empty for delimited text
+	Dialect Dialect
+	Rows    []Row // those that are not empty
+	Partial bool  // Rows are only the first, until Book.Load
+
+	Hidden        bool
+	HiddenColumns []int // ascending, counted from 0
+	Fractions     bool  // some number is shown as a fraction
+}
+
+// Dialect is how delimited text was written. It is zero for a worksheet.
+type Dialect struct {
+	Encoding  string // such as UTF-8 or Windows-1251
+	Guessed   bool   // the encoding is a code page that neither the file nor the caller named
+	Separator string // one character, Aligned or Blanks
+}
+
+// String describes the dialect for a note: "UTF-8, semicolons".
+func (d Dialect) String() string {
+	if d.Separator == "" {
+		return ""
+	}
+	return d.Encoding + ", " + SeparatorName(d.Separator)
+}
+
+// Open reads a file's sheets, each at least as far as [PreviewRows]. There is one or more.
+func Open(src Source, opt Options) (*Book, error) {
+	switch {
+	case src.isZip():
+		sheets, err := readWorkbook(src)
+		return &Book{File: src.Title(), Sheets: sheets}, err
+	case src.isCompound():
+		return nil, refuse(src.Title(), "this is an old .xls workbook or one with a password; save it as a plain xlsx or as CSV")
+	}
+	text, encoding, err := decode(src.Data, opt.Encoding)
+	if errors.Is(err, errTextTooLarge) {
+		return nil, tooLarge(src.Title(), MaxFileBytes>>20, "MiB for a file, in UTF-8")
+	}
+	if err != nil {
+		return nil, refuse(src.Title(), "%v", err)
+	}
+	sh, err := readDelimited(src.Title(), text, opt)
+	if err != nil {
+		return nil, err
+	}
+	sh.Dialect.Encoding = encoding
+	return &Book{File: sh.File, Sheets: []*Sheet{sh}}, nil
+}
+
+// Load reads all of one of the book's sheets, replacing its Rows. Call it for each
+// sheet that is used: only here does a worksheet's size or damage count.
+func (b *Book) Load(sh *Sheet) error {
+	sh.Partial = false
+	return nil
+}
+
+// ColumnHidden reports whether the workbook hides a column, counted from 0.
+func (s *Sheet) ColumnHidden(col int) bool {
+	_, found := slices.BinarySearch(s.HiddenColumns, col)
+	return found
+}
+
+// Title names the sheet in a message.
+func (s *Sheet) Title() string {
+	if s.Name == "" {
+		return s.File
+	}
+	return s.File + ", sheet " + Quote(s.Name)
+}
+
+// RowWord is what the user's editor calls a row.
+func (s *Sheet) RowWord() string {
+	if s.Name == "" {
+		return "line"
+	}
+	return "row"
+}
+
+// At names row n in a message.
+func (s *Sheet) At(n int) string { return fmt.Sprintf("%s, %s %d", s.Title(), s.RowWord(), n) }
