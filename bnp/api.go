@@ -77,4 +77,5 @@ type Relaxation struct {
 	Status    cutting.Status // Optimal, Infeasible or Unknown
 	Objective float64        // set if the status is Optimal
 	Reason    string         // why the relaxation is infeasible
+	Stopped   cutting.Stop   // why the status is Unknown
 }

@@ -59,7 +59,7 @@ func relax(ctx context.Context, m *model.Model, f Formulation, upper []float64) 
 		status, objective, tallies, err := efa.RelaxWithin(ctx, m, upper)
 		switch {
 		case ctx.Err() != nil:
-			return Relaxation{Status: cutting.Unknown}, nil, nil
+			return unsolved(ctx), nil, nil
 		case err != nil:
 			return Relaxation{}, nil, err
 		case status == lp.Optimal:
@@ -68,7 +68,7 @@ func relax(ctx context.Context, m *model.Model, f Formulation, upper []float64) 
 		// The pattern master proves infeasibility in integers.
 	}
 	if master.Bytes(m) > 2*defaultMemory {
-		return Relaxation{}, nil, &cutting.InputError{Limit: true, Msg: "the relaxation has too many rows × periods for the memory limit of 1 GiB"}
+		return Relaxation{}, nil, &cutting.InputError{Limit: true, Msg: "the relaxation is past the memory limit of 1 GiB: " + bulk(m)}
 	}
 	out, tallies := master.Relax(ctx, m, greedy.Plan(ctx, m, false), upper, defaultMemory)
 	switch {
@@ -82,10 +82,29 @@ func relax(ctx context.Context, m *model.Model, f Formulation, upper []float64) 
 		return Relaxation{Status: cutting.Optimal, Objective: objective}, tallies, nil
 	case out.Bound == master.NoUpper || upper != nil && ctx.Err() == nil:
 		return Relaxation{Status: cutting.Infeasible}, nil, nil
-	case ctx.Err() != nil:
-		return Relaxation{Status: cutting.Unknown}, nil, nil
 	}
-	return Relaxation{}, nil, errors.New("rounding errors kept the relaxation from an answer")
+	return unsolved(ctx), nil, nil
+}
+
+// unsolved is a relaxation that ended with no answer.
+func unsolved(ctx context.Context) Relaxation {
+	r := Relaxation{Status: cutting.Unknown, Stopped: cutting.StopNumerical}
+	if err := ctx.Err(); errors.Is(err, context.DeadlineExceeded) {
+		r.Stopped = cutting.StopTime
+	} else if err != nil {
+		r.Stopped = cutting.StopInterrupt
+	}
+	return r
+}
+
+// bulk names what takes most of a master's memory: its rows, or long patterns.
+func bulk(m *model.Model) string {
+	short := *m
+	short.MaxPieces = 1
+	if 2*master.Bytes(&short) > master.Bytes(m) {
+		return fmt.Sprintf("it has too many rows × periods (%d × %d)", m.Lines(), m.Periods)
+	}
+	return "too many pieces fit one object; a lower max_pieces makes it smaller"
 }
 
 // relaxLotForLot carries fractions of objects from one period to the next.

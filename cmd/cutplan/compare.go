@@ -28,6 +28,7 @@ func (c *compareCmd) run(e *env) error {
 	if err != nil {
 		return err
 	}
+	ahead.Warnings, lot.Warnings = in.warnings, in.warnings
 	comparison, err := report.Compare(in.job, ahead, lot, in.view)
 	if err != nil {
 		return err

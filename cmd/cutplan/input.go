@@ -32,6 +32,9 @@ type jobFlags struct {
 type input struct {
 	job  cutting.Job
 	view report.Options
+	// warnings are what was assumed in reading the job and could change it.
+	// Every command shows them beside its verdict.
+	warnings []string
 }
 
 func (f *jobFlags) load(e *env) (input, error) { return f.loadKeeping(e, "") }
@@ -68,7 +71,7 @@ func (f *jobFlags) loadKeeping(e *env, minOffcut string) (input, error) {
 	if err := job.Validate(); err != nil {
 		return input{}, usagef("%s with these flags: %w", displayName(f.Job), err)
 	}
-	return input{job, report.Options{Format: read.Format, MinOffcut: read.MinOffcut}}, nil
+	return input{job: job, view: report.Options{Format: read.Format, MinOffcut: read.MinOffcut}}, nil
 }
 
 func (f *jobFlags) read(e *env, over table.Overrides) (table.Result, error) {

@@ -43,7 +43,11 @@ func (c *lpCmd) run(e *env) error {
 	case err != nil && ctx.Err() == nil:
 		return err
 	case status == lp.Stopped:
-		return cmp.Or(linearResult{Status: string(cutting.Unknown)}.print(e, c.JSON), error(exitNoPlan))
+		result := linearResult{Status: string(cutting.Unknown), Stopped: cutting.StopInterrupt}
+		if errors.Is(ctx.Err(), context.DeadlineExceeded) {
+			result.Stopped = cutting.StopTime
+		}
+		return cmp.Or(result.print(e, c.JSON), error(exitNoPlan))
 	case status != lp.Optimal:
 		return cmp.Or(linearResult{Status: status.String()}.print(e, c.JSON), error(exitInfeasible))
 	}

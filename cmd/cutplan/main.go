@@ -19,6 +19,7 @@ import (
 	"github.com/alecthomas/kong"
 
 	"example.com/cutplan/cmd/cutplan/internal/plain"
+	"example.com/cutplan/cmd/cutplan/internal/report"
 )
 
 // version is set by the linker in a release.
@@ -138,6 +139,14 @@ func buildVersion() string {
 func (e *env) note(format string, args ...any) {
 	if !e.quiet {
 		fmt.Fprintln(e.stderr, plain.Line(fmt.Sprintf(format, args...)))
+	}
+}
+
+// insist shows, in spite of --quiet, the warnings of a command whose output has
+// no place for them. Without --quiet they are among the notes.
+func (e *env) insist(warnings []string) {
+	if e.quiet {
+		fmt.Fprint(e.stderr, report.WarningLines(warnings))
 	}
 }
 

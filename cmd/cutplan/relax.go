@@ -37,7 +37,10 @@ func (c *relaxCmd) run(e *env) error {
 		return err
 	}
 
-	result := linearResult{Status: string(relaxation.Status), Model: c.Model, Reason: relaxation.Reason}
+	result := linearResult{
+		Status: string(relaxation.Status), Model: c.Model,
+		Reason: relaxation.Reason, Stopped: relaxation.Stopped, Warnings: in.warnings,
+	}
 	if c.LotForLot {
 		result.Mode = cutting.LotForLot
 	}
@@ -50,21 +53,28 @@ func (c *relaxCmd) run(e *env) error {
 
 // linearResult is the answer to a linear program.
 type linearResult struct {
-	Status    string      `json:"status"`
-	Objective json.Number `json:"objective,omitzero"`
-	Model     string      `json:"model,omitzero"`
-	Mode      string      `json:"mode,omitzero"`
-	Reason    string      `json:"reason,omitzero"`
+	Status    string       `json:"status"`
+	Objective json.Number  `json:"objective,omitzero"`
+	Model     string       `json:"model,omitzero"`
+	Mode      string       `json:"mode,omitzero"`
+	Reason    string       `json:"reason,omitzero"`
+	Stopped   cutting.Stop `json:"stopped,omitzero"`
+	Warnings  []string     `json:"warnings,omitempty"`
 }
 
 func (r linearResult) print(e *env, asJSON bool) error {
 	if asJSON {
 		return report.WriteJSON(e.stdout, r)
 	}
+	lines := [][2]string{{"status", r.Status}, {"objective", string(r.Objective)}, {"model", r.Model}, {"mode", r.Mode}, {"reason", r.Reason}}
+	if r.Stopped != "" {
+		lines = append(lines, [2]string{"stopped", report.Advice(r.Stopped)})
+	}
+	for _, warning := range r.Warnings {
+		lines = append(lines, [2]string{"warning", warning})
+	}
 	text := ""
-	for _, line := range [][2]string{
-		{"status", r.Status}, {"objective", string(r.Objective)}, {"model", r.Model}, {"mode", r.Mode}, {"reason", r.Reason},
-	} {
+	for _, line := range lines {
 		if line[1] != "" {
 			text += line[0] + ": " + plain.Line(line[1]) + "\n"
 		}

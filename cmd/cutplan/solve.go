@@ -101,6 +101,9 @@ func (c *solveCmd) deliver(e *env, a *answer, outputs []output) error {
 	if c.JSON && a.plan.Status == cutting.Infeasible {
 		e.note("Infeasible: %s", a.plan.Reason)
 	}
+	if c.JSON && a.plan.Stopped != "" {
+		e.note("Stopped: %s", report.Advice(a.plan.Stopped))
+	}
 	if c.Stats && !c.JSON {
 		e.note("Time %v, nodes %d.", a.stats.Elapsed.Round(10*time.Microsecond), a.stats.Nodes)
 	}
@@ -126,6 +129,7 @@ type answer struct {
 
 func (c *solveCmd) newAnswer(in input, result bnp.Result) *answer {
 	a := &answer{input: in, plan: result.Plan}
+	a.plan.Warnings = in.warnings
 	if c.Stats {
 		a.stats = &result.Stats
 	}

@@ -19,6 +19,7 @@ type verdictJSON struct {
 	Objective *cutting.Decimal  `json:"objective,omitzero"`
 	Costs     *report.CostsJSON `json:"costs,omitzero"`
 	Reason    string            `json:"reason,omitzero"`
+	Warnings  []string          `json:"warnings,omitempty"`
 }
 
 func (c *verifyCmd) run(e *env) error {
@@ -33,12 +34,13 @@ func (c *verifyCmd) run(e *env) error {
 	costs, err := cutting.Verify(in.job, plan)
 	switch {
 	case c.JSON && errors.Is(err, cutting.ErrWrongPlan):
-		return cmp.Or(report.WriteJSON(e.stdout, verdictJSON{Reason: err.Error()}), err)
+		return cmp.Or(report.WriteJSON(e.stdout, verdictJSON{Reason: err.Error(), Warnings: in.warnings}), err)
 	case err != nil:
 		return err
 	case c.JSON:
-		return report.WriteJSON(e.stdout, verdictJSON{Valid: true, Objective: &costs.Objective, Costs: report.NewCostsJSON(costs)})
+		return report.WriteJSON(e.stdout, verdictJSON{Valid: true, Objective: &costs.Objective, Costs: report.NewCostsJSON(costs), Warnings: in.warnings})
 	}
-	return e.printf("The plan is valid: objective %s (cutting %s, item holding %s, object holding %s).\nObjects %d, waste %s.\n",
-		costs.Objective, costs.Cutting, costs.ItemHolding, costs.ObjectHolding, costs.Objects, in.view.Format.Length(costs.Waste))
+	return e.printf("The plan is valid: objective %s (cutting %s, item holding %s, object holding %s).\nObjects %d, waste %s.\n%s",
+		costs.Objective, costs.Cutting, costs.ItemHolding, costs.ObjectHolding, costs.Objects, in.view.Format.Length(costs.Waste),
+		report.WarningLines(in.warnings))
 }

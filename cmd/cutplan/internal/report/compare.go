@@ -79,6 +79,7 @@ func (c *Comparison) Text(w io.Writer) error {
 		fmt.Fprint(out, "Multiperiod plan. ")
 	}
 	fmt.Fprintln(out, c.ahead.verdict())
+	printCaveats(out, c.ahead.caveats())
 	if c.ahead.plan.Status != cutting.Infeasible {
 		c.printGain(out)
 	}
@@ -93,6 +94,7 @@ func (c *Comparison) printGain(w io.Writer) {
 	default:
 		fmt.Fprintln(w, c.lot.verdict())
 	}
+	printCaveats(w, c.lot.stopped()) // its warnings are the other plan's
 	switch gain := c.gain(); {
 	case gain != nil:
 		if len(c.ahead.cutEarly()) == 0 {
@@ -143,6 +145,7 @@ func (c *Comparison) earlyTable() table {
 type comparisonJSON struct {
 	Gain        *json.Number `json:"gain"`
 	GainPercent *json.Number `json:"gain_percent"`
+	Warnings    []string     `json:"warnings,omitempty"`
 	CutEarly    []earlyJSON  `json:"cut_early"`
 	Multiperiod *PlanJSON    `json:"multiperiod"`
 	LotForLot   *PlanJSON    `json:"lot_for_lot"`
@@ -159,7 +162,7 @@ type earlyJSON struct {
 // JSON writes both plans, the gain and what is cut early. A gain without two
 // plans, and a percentage of a zero baseline, are null.
 func (c *Comparison) JSON(w io.Writer) (err error) {
-	out := comparisonJSON{CutEarly: []earlyJSON{}}
+	out := comparisonJSON{Warnings: c.ahead.plan.Warnings, CutEarly: []earlyJSON{}}
 	if out.Multiperiod, err = NewPlanJSON(c.ahead.job, c.ahead.plan, c.ahead.opts); err != nil {
 		return err
 	}

@@ -22,6 +22,7 @@ var templates = sync.OnceValues(func() (*template.Template, error) {
 type page struct {
 	Title, Rules, Status, Verdict string
 	Proven                        bool
+	Caveats                       []caveat
 	Tiles                         []tile
 	Lengths, Costs                pageTable
 	Stock, Offcuts, Items         pageTable
@@ -55,7 +56,7 @@ func (r *Report) HTML(w io.Writer) error {
 	}
 	return t.ExecuteTemplate(w, "page.html", page{
 		Title: r.title(), Rules: strings.Join(r.rules(), " · "),
-		Status: string(r.plan.Status), Verdict: r.verdict(), Proven: r.plan.Status == cutting.Optimal,
+		Status: string(r.plan.Status), Verdict: r.verdict(), Proven: r.plan.Status == cutting.Optimal, Caveats: r.caveats(),
 		Tiles: []tile{
 			{"Objects to cut", strconv.FormatInt(r.costs.Objects, 10)},
 			{"Pieces", strconv.FormatInt(r.pieces, 10)},

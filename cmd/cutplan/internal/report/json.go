@@ -17,6 +17,8 @@ type PlanJSON struct {
 	Objective    *cutting.Decimal `json:"objective,omitzero"`
 	Bound        *cutting.Decimal `json:"bound,omitzero"`
 	Reason       string           `json:"reason,omitzero"`
+	Stopped      cutting.Stop     `json:"stopped,omitzero"`
+	Warnings     []string         `json:"warnings,omitempty"`
 	Unit         string           `json:"unit,omitzero"`
 	PeriodLabels []string         `json:"period_labels,omitempty"`
 	Costs        *CostsJSON       `json:"costs,omitzero"`
@@ -71,7 +73,7 @@ func NewCostsJSON(c cutting.Costs) *CostsJSON {
 // it needs only to list the offcuts.
 func NewPlanJSON(job cutting.Job, plan cutting.Plan, opts Options) (*PlanJSON, error) {
 	out := &PlanJSON{
-		Status: plan.Status, Mode: plan.Mode, Reason: plan.Reason,
+		Status: plan.Status, Mode: plan.Mode, Reason: plan.Reason, Stopped: plan.Stopped, Warnings: plan.Warnings,
 		Unit: job.Unit, PeriodLabels: job.PeriodLabels, Cuts: []cutJSON{},
 	}
 	if plan.Status != cutting.Infeasible {

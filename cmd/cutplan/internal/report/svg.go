@@ -39,6 +39,9 @@ func (r *Report) SVG(w io.Writer) error {
 	c.write(18, true, r.title())
 	c.write(12, false, fmt.Sprintf("%s, %s, yield %s, waste %s. %s", counted(r.costs.Objects, "object"),
 		counted(r.pieces, "piece"), r.show(r.yield()), r.length(r.costs.Waste.Rat()), r.verdict()))
+	for _, caveat := range r.caveats() {
+		c.write(12, true, caveat.String())
+	}
 	c.write(labelSize, false, strings.Join(r.rules(), " · "))
 	c.write(labelSize, false, r.legend())
 	for _, p := range r.pagePeriods() {

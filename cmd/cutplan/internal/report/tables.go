@@ -141,6 +141,9 @@ func (r *Report) summaryTable() table {
 	t.add(textCell("Job"), textCell(r.title()))
 	t.add(textCell("Status"), textCell(string(r.plan.Status)))
 	t.add(textCell("Proof"), textCell(r.verdict()))
+	for _, c := range r.caveats() {
+		t.add(textCell(c.Name), textCell(c.Text))
+	}
 	t.add(textCell("Rules"), textCell(strings.Join(r.rules(), "; ")))
 	t.rows = append(t.rows, r.totalsTable().rows...)
 	return t

@@ -37,7 +37,14 @@ func (r *Report) Text(w io.Writer) error {
 		r.printTable(out, r.totalsTable())
 	}
 	fmt.Fprintln(out, r.verdict())
+	printCaveats(out, r.caveats())
 	return out.Flush()
+}
+
+func printCaveats(w io.Writer, list []caveat) {
+	for _, c := range list {
+		fmt.Fprintln(w, c)
+	}
 }
 
 func (r *Report) printPeriod(w io.Writer, p *period) {
