@@ -11,8 +11,8 @@ import (
 )
 
 // Export writes the job's integer arc-flow model as free MPS, for any other
-// solver. Its optimum, with the objective's constant, is that of [Solve], and an
-// infeasible job gives an infeasible model.
+// solver. Its optimum is that of [Solve], and an infeasible job gives an
+// infeasible model. The objective's constant is the cost of a column fixed at 1.
 //
 // A bad job gives [cutting.ErrInvalid], and a model of more than a million arcs
 // [cutting.ErrLimit], before anything is written. If the context ends, Export
@@ -29,6 +29,11 @@ func Export(ctx context.Context, w io.Writer, job cutting.Job) (err error) {
 	problem, err := efa.Build(ctx, m, true)
 	if err != nil {
 		return err
+	}
+	if problem.Constant != 0 {
+		// Solvers disagree on the sign of a constant that is given as a right-hand side.
+		one := mps.Column{Name: "constant", Cost: problem.Constant, Lower: 1, Upper: 1, Integer: true}
+		problem.Columns, problem.Constant = append(problem.Columns, one), 0
 	}
 	return mps.Write(contextWriter{ctx, w}, problem)
 }

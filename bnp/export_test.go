@@ -25,8 +25,11 @@ func TestExport(t *testing.T) {
 		t.Fatal(err)
 	}
 	p, err := mps.Read(&text)
-	if err != nil || p.Constant != -12 || slices.ContainsFunc(p.Columns, func(c mps.Column) bool { return !c.Integer }) {
-		t.Errorf("want integer columns and the length ordered as a credit, got %+v, %v", p, err)
+	if err != nil || p.Constant != 0 || slices.ContainsFunc(p.Columns, func(c mps.Column) bool { return !c.Integer }) {
+		t.Fatalf("want integer columns and no right-hand side on the objective, got %+v, %v", p, err)
+	}
+	if c := p.Columns[len(p.Columns)-1]; c.Cost != -12 || c.Lower != 1 || c.Upper != 1 {
+		t.Errorf("want the length ordered as the credit of a fixed column, got %+v", c)
 	}
 
 	cancelled, cancel := context.WithCancel(t.Context())

@@ -27,6 +27,9 @@ func (c *lpCmd) run(e *env) error {
 	if slices.ContainsFunc(problem.Columns, func(c mps.Column) bool { return c.Integer }) {
 		e.note("Some columns are marked as integers. This is the linear relaxation.")
 	}
+	if problem.Constant != 0 {
+		e.note("The objective has a right-hand side, which is taken as minus its constant. GLPK takes it as plus.")
+	}
 	ctx, release := e.interruptible()
 	defer release()
 	if c.TimeLimit > 0 {

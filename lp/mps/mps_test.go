@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"math"
+	"os"
 	"reflect"
 	"strings"
 	"testing"
@@ -117,6 +118,25 @@ func TestReadFixed(t *testing.T) {
 	})
 }
 
+func TestDollarStartsAComment(t *testing.T) {
+	for _, comment := range []string{" $ empty column\n", "\t$g 1\n", " $\n$ a line\n $ of its own\n"} {
+		expect(t, strings.ReplaceAll(free, "\n", comment), everything)
+	}
+	text, err := os.ReadFile("testdata/free-comment.mps")
+	if err != nil {
+		t.Fatal(err)
+	}
+	expect(t, string(text), Problem{
+		Rows:    []Row{{"r", 10, inf}},
+		Columns: []Column{{"x", 1, 0, inf, false, []lp.Entry{{Index: 0, Value: 1}}}, {"y", 0, 0, 3, false, nil}},
+	})
+}
+
+func TestDollarInAName(t *testing.T) {
+	expect(t, "ROWS\n N $cost\nCOLUMNS\n $x $cost 2\nENDATA", Problem{Columns: []Column{{Name: "$x", Cost: 2, Upper: inf}}})
+	expect(t, "ROWS\n N US$\nCOLUMNS\n x US$ 2 $ each\nENDATA", Problem{Columns: []Column{{Name: "x", Cost: 2, Upper: inf}}})
+}
+
 func TestObjectiveName(t *testing.T) {
 	expect(t, "OBJNAME b\nROWS\n N a\n N b\nCOLUMNS\n x b 2\nENDATA", Problem{
 		Rows: []Row{{"a", -inf, inf}}, Columns: []Column{{Name: "x", Cost: 2, Upper: inf}},
@@ -141,6 +161,7 @@ func TestFaultsNameTheLine(t *testing.T) {
 		{free, "PL b c", "PL b z", `line 33: there is no column "z"`},
 		{free, "PL b c", "LO b c inf", `line 33: column "c" has an infinite bound`},
 		{free, "all kinds", strings.Repeat("x", maxLine), "line 2: the file is over the limit of 4096"},
+		{strings.Replace(free, "e g 0", "e g 0 $ empty", 1), "PL b c", "PL b z", `line 33: there is no column "z"`},
 		{fixed, "3.   $", "x.   $", `line 10: "x." is not a number`},
 		{"", "", "", "the file is empty"},
 		{`{"stock": [], "items": []}`, "", "", "line 1: expected a section"},
@@ -216,6 +237,7 @@ func TestWriteRefusesWhatItCannotSay(t *testing.T) {
 func FuzzRead(f *testing.F) {
 	f.Add(free)
 	f.Add(fixed)
+	f.Add(strings.ReplaceAll(free, "\n", " $ why\n"))
 	f.Fuzz(func(t *testing.T, text string) {
 		p, err := Read(strings.NewReader(text))
 		if err != nil {

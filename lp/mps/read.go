@@ -43,7 +43,8 @@ func (e *Error) Error() string {
 // Where readers differ, this one takes these views:
 //   - The objective is the row named under OBJNAME, or else the first N row. Other
 //     N rows become rows with no bounds.
-//   - A right-hand side on the objective is minus its constant.
+//   - A right-hand side on the objective is minus its constant. GLPK takes it as plus.
+//   - A field that starts with $ starts a comment, unless the file reads with it as a name.
 //   - Only the first set under each of RHS, RANGES and BOUNDS counts.
 //   - Bounds and right-hand sides from 1e30 on are infinite.
 //   - A negative upper bound on a column with no stated lower bound removes that bound.
@@ -61,11 +62,14 @@ func Read(r io.Reader) (*Problem, error) {
 		return nil, &Error{Msg: fmt.Sprintf("the file is over the limit of %d MiB", maxBytes>>20)}
 	}
 	text := decode(data)
-	p, fault := parse(text, false)
-	if fault != nil && !p.full {
+	p, fault := parse(text, freeFormat)
+	for _, layout := range []layout{fixedFormat, commentedFormat} {
+		if fault == nil || p.full {
+			break
+		}
 		// The format that gets further is the one that was meant.
-		if fixed, other := parse(text, true); other == nil || other.Line > fault.Line {
-			p, fault = fixed, other
+		if next, other := parse(text, layout); other == nil || other.Line > fault.Line {
+			p, fault = next, other
 		}
 	}
 	if fault != nil {
@@ -74,6 +78,17 @@ func Read(r io.Reader) (*Problem, error) {
 	problem := p.problem
 	return &problem, nil
 }
+
+// layout is a way to find the fields of a line.
+type layout int
+
+const (
+	freeFormat layout = iota
+	fixedFormat
+	// commentedFormat is GLPK's free format, in which a field that starts with $
+	// starts a comment. For other programs, such a field is a name.
+	commentedFormat
+)
 
 // decode returns UTF-8 text with no byte order mark, whose lines end in \n.
 func decode(data []byte) (text string) {
@@ -106,8 +121,8 @@ func fromUTF16(data []byte, order binary.ByteOrder) string {
 	return text.String()
 }
 
-func parse(text string, fixed bool) (*parser, *Error) {
-	p := &parser{fixed: fixed, rows: map[string]int{}, columns: map[string]int{}}
+func parse(text string, layout layout) (*parser, *Error) {
+	p := &parser{layout: layout, rows: map[string]int{}, columns: map[string]int{}}
 	number := 0
 	for line := range strings.Lines(text) {
 		number++
@@ -129,6 +144,9 @@ func (p *parser) line(line string) error {
 	if len(line) > maxLine {
 		return p.overLimit(maxLine, "bytes in a line")
 	}
+	if p.layout == commentedFormat {
+		line = withoutComment(line)
+	}
 	line = strings.TrimRight(line, " \t\r\n")
 	if line == "" || line[0] == '*' {
 		return nil
@@ -145,13 +163,22 @@ func (p *parser) line(line string) error {
 			return err
 		}
 	}
-	if p.fixed && p.section != "OBJSENSE" && p.section != "OBJNAME" {
+	if p.layout == fixedFormat && p.section != "OBJSENSE" && p.section != "OBJNAME" {
 		var err error
 		if fields, err = fixedFields(line, fields[:0]); err != nil {
 			return err
 		}
 	}
 	return p.record(fields)
+}
+
+func withoutComment(line string) string {
+	for at, c := range line {
+		if c == '$' && (at == 0 || line[at-1] == ' ' || line[at-1] == '\t') {
+			return line[:at]
+		}
+	}
+	return line
 }
 
 // fixedFields returns the fields that are not blank, by their columns.

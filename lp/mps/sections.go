@@ -16,7 +16,7 @@ const objectiveRow = -1
 // parser builds a problem from the records of one file.
 type parser struct {
 	problem       Problem
-	fixed         bool
+	layout        layout
 	full          bool // a limit was passed
 	section       string
 	seen          []string // the sections so far

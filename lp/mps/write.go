@@ -20,7 +20,9 @@ const maxName = 100
 // Names are made safe for other readers: a character that is a space or is not
 // printable ASCII becomes an underscore, and an empty or repeated name gets a
 // number. Maximize is written as OBJSENSE, which CBC ignores unless it is given
-// -max. If p cannot be expressed, nothing is written.
+// -max. Constant is written as [Read] takes it, and so GLPK gives it the wrong
+// sign; all readers agree on the cost of a column that is fixed at 1. If p cannot
+// be expressed, nothing is written.
 func Write(w io.Writer, p *Problem) error {
 	if err := p.check(); err != nil {
 		return err
