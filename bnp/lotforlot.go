@@ -66,7 +66,7 @@ func lotForLot(ctx context.Context, job *cutting.Job, s Settings) (Result, error
 		bound.Add(bound, r.Plan.Bound.Rat())
 		switch r.Plan.Status {
 		case cutting.Infeasible:
-			return Result{cutting.Plan{Status: cutting.Infeasible, Reason: ranOut(ctx, job, t, s)}, stats}, nil
+			return Result{cutting.Plan{Status: cutting.Infeasible, Reason: ranOut(ctx, job, t, left, s)}, stats}, nil
 		case cutting.Unknown:
 			return unfinished(bound, stats)
 		}
@@ -97,12 +97,8 @@ func solvePeriod(ctx context.Context, job *cutting.Job, s Settings, periodsLeft 
 }
 
 // ranOut words why lot-for-lot fails in period t, and whether planning ahead helps.
-func ranOut(ctx context.Context, job *cutting.Job, t int, s Settings) string {
-	what := "stock"
-	if job.Capacity != nil {
-		what = "stock or capacity"
-	}
-	reason := fmt.Sprintf("lot-for-lot runs out of %s in %s", what, periodName(job, t))
+func ranOut(ctx context.Context, job *cutting.Job, t int, atHand []int64, s Settings) string {
+	reason := fmt.Sprintf("lot-for-lot runs out of %s in %s", lacking(ctx, onePeriod(job, t, atHand), s), periodName(job, t))
 	s.RelativeGap = 1
 	r, err := solve(ctx, job, s, search.Options{Work: 10 * explainWork})
 	switch {

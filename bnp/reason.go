@@ -1,20 +1,13 @@
 package bnp
 
 import (
-	"context"
 	"fmt"
 	"math/big"
 	"slices"
-	"sort"
 	"strings"
 
 	"example.com/cutplan/bnp/cutting"
-	"example.com/cutplan/bnp/internal/model"
-	"example.com/cutplan/bnp/internal/search"
 )
-
-// explainWork limits each search that only serves to word a reason.
-const explainWork = 2e8
 
 // shortage says why a job has no plan, if arithmetic on lengths shows it.
 func shortage(job *cutting.Job, parts []*part) string {
@@ -88,7 +81,7 @@ func misfit(job *cutting.Job, parts []*part) string {
 		if item.Material != "" {
 			reason += " in " + materialName(item.Material)
 		}
-		if job.Trim.Sign() > 0 {
+		if item.Length.Cmp(s.Length) <= 0 { // only then is the trim to blame
 			reason += fmt.Sprintf(", less a trim of %s at each end", withUnit(job, job.Trim))
 		}
 	}
@@ -125,59 +118,4 @@ func (p *part) shortOfLength(t int) string {
 		return fmt.Sprintf("%s: the pieces due by then need at least %s more usable length than has arrived", reason, withUnit(p.job, by))
 	}
 	return ""
-}
-
-// explain words why a part that is proven infeasible has no plan: it finds the
-// first period by which a material, or else the capacity, is too little.
-func explain(ctx context.Context, p *part, s Settings) string {
-	bound := func(job *cutting.Job) (objects int64) {
-		m, err := model.New(job)
-		if err != nil || ctx.Err() != nil {
-			return 0
-		}
-		state, err := search.Run(ctx, m, search.Options{Workers: 1, Memory: s.MemoryLimit, Work: explainWork})
-		if err != nil || state.Bound == search.None {
-			return state.Bound
-		}
-		least, _ := m.Objective(state.Bound).Float64()
-		return int64(least)
-	}
-	periods := p.job.Periods()
-	for _, job := range byMaterial(p.job) {
-		if len(job.Items) == 0 || len(job.Stock) == 0 {
-			continue
-		}
-		extra := *longest(job, job.Items[0].Material)
-		need := func(t int) int64 { return bound(costless(job, t, &extra)) }
-		if need(periods-1) > 0 {
-			t := sort.Search(periods-1, func(t int) bool { return need(t) > 0 })
-			return fmt.Sprintf("%s runs short by %s: the pieces due by then need at least %d more of length %s",
-				materialName(extra.Material), periodName(job, t), max(1, need(t)), withUnit(job, extra.Length))
-		}
-	}
-	if p.job.Capacity == nil {
-		return materialName(p.job.Items[0].Material) + " runs short: no way to cut it meets the demand on time"
-	}
-	t := sort.Search(periods-1, func(t int) bool { return bound(costless(p.job, t, nil)) == search.None })
-	return fmt.Sprintf("the capacity is too small by %s: the pieces due by then cannot be cut from the stock at hand, with at most %d objects in that period",
-		periodName(p.job, t), p.job.Capacity[t])
-}
-
-// costless is the job up to period t with nothing to pay. If extra is set, it
-// has no capacity either, and may buy objects like extra at 1 each.
-func costless(job *cutting.Job, t int, extra *cutting.Stock) *cutting.Job {
-	sub := window(job, 0, t+1)
-	free, one, zeros := cutting.Int(0), cutting.Int(1), make([]cutting.Decimal, t+1)
-	sub.Objective, sub.Overproduction = cutting.Cost, false
-	for k := range sub.Stock {
-		sub.Stock[k].Cost, sub.Stock[k].HoldingCost = &free, zeros
-	}
-	for i := range sub.Items {
-		sub.Items[i].HoldingCost = zeros
-	}
-	if extra != nil {
-		sub.Capacity = nil
-		sub.Stock = append(sub.Stock, cutting.Stock{Length: extra.Length, Material: extra.Material, Cost: &one, HoldingCost: zeros})
-	}
-	return sub
 }

@@ -1,0 +1,185 @@
+package bnp
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"sort"
+
+	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/bnp/internal/model"
+	"example.com/cutplan/bnp/internal/search"
+)
+
+// explainWork limits each search that only serves to word a reason.
+const explainWork = 2e8
+
+// cause is what is to blame for a job that is proven to have no plan.
+type cause int
+
+// The searches for a cause are short, and one that ends undecided shows nothing.
+const (
+	stockOrCapacity cause = iota // neither is ruled out
+	stockAlone                   // there is no plan under any capacity
+	capacityAlone                // there is a plan without the capacity
+)
+
+func (c cause) String() string {
+	return [...]string{"stock or capacity", "stock", "capacity"}[c]
+}
+
+// inquiry looks for the cause by solving easier jobs.
+type inquiry struct {
+	ctx    context.Context
+	memory int64
+}
+
+// explain words why a part that is proven infeasible has no plan.
+func explain(ctx context.Context, p *part, s Settings) string {
+	q := inquiry{ctx, s.MemoryLimit}
+	c, material := q.blame(p.job)
+	switch {
+	case material != nil:
+		return q.shortOfObjects(material)
+	case c == stockAlone:
+		return "the stock runs short: no way to cut it meets the demand on time"
+	}
+	t := sort.Search(p.job.Periods()-1, func(t int) bool {
+		least, _ := q.cost(costless(p.job, t, nil))
+		return least == search.None
+	})
+	limit := "within the capacities of the periods up to then"
+	if upTo := p.job.Capacity[:t+1]; slices.Min(upTo) == slices.Max(upTo) {
+		limit = fmt.Sprintf("with at most %d cut in a period", upTo[0])
+	}
+	if c == capacityAlone {
+		return fmt.Sprintf("the capacity is too small by %s: there are objects enough, but the pieces due by then cannot be made %s",
+			periodName(p.job, t), limit)
+	}
+	return fmt.Sprintf("the pieces due by %s cannot be made from the objects at hand %s; which of the two falls short was not settled",
+		periodName(p.job, t), limit)
+}
+
+// lacking is the cause for a whole job that is proven infeasible.
+func lacking(ctx context.Context, job *cutting.Job, s Settings) cause {
+	if !capacityCanBind(job) {
+		return stockAlone
+	}
+	if parts, err := split(job); err == nil && shortage(job, parts) != "" {
+		return stockAlone
+	}
+	c, _ := inquiry{ctx, s.MemoryLimit}.blame(job)
+	return c
+}
+
+// blame finds the cause where [shortage] sees none, and the job of a material
+// that is known to run short.
+func (q inquiry) blame(job *cutting.Job) (cause, *cutting.Job) {
+	var doubtful []*cutting.Job
+	for _, material := range byMaterial(job) {
+		switch least, enough := q.missing(material, job.Periods()-1); {
+		case least > 0:
+			return stockAlone, material
+		case !enough:
+			doubtful = append(doubtful, material)
+		}
+	}
+	switch binds := capacityCanBind(job); {
+	case binds && len(doubtful) == 0:
+		return capacityAlone, nil
+	case binds:
+		return stockOrCapacity, nil
+	case len(doubtful) == 1:
+		return stockAlone, doubtful[0]
+	}
+	return stockAlone, nil
+}
+
+// capacityCanBind reports whether some period has both more objects at hand and
+// more pieces yet to deliver than its capacity.
+func capacityCanBind(job *cutting.Job) bool {
+	var pieces, objects int64
+	for _, item := range job.Items {
+		for _, due := range item.Demand {
+			pieces += due
+		}
+	}
+	unlimited := slices.ContainsFunc(job.Stock, func(s cutting.Stock) bool { return s.Supply == nil })
+	for t, capacity := range job.Capacity {
+		for _, s := range job.Stock {
+			if s.Supply != nil {
+				objects += s.Supply[t]
+			}
+		}
+		if capacity < pieces && (unlimited || capacity < objects) {
+			return true
+		}
+		for _, item := range job.Items {
+			pieces -= item.Demand[t]
+		}
+	}
+	return false
+}
+
+// shortOfObjects words the shortage of one material's job, by the first period
+// for which it can be shown.
+func (q inquiry) shortOfObjects(job *cutting.Job) string {
+	t := sort.Search(job.Periods()-1, func(t int) bool {
+		least, _ := q.missing(job, t)
+		return least > 0
+	})
+	least, _ := q.missing(job, t)
+	material := job.Items[0].Material
+	return fmt.Sprintf("%s runs short by %s: the pieces due by then need at least %d more of length %s",
+		materialName(material), periodName(job, t), max(1, least), withUnit(job, longest(job, material).Length))
+}
+
+// missing bounds how many of its longest objects one material's job lacks up to
+// period t, under no capacity, and reports whether it is known to lack none.
+func (q inquiry) missing(job *cutting.Job, t int) (least int64, enough bool) {
+	if len(job.Items) == 0 || len(job.Stock) == 0 { // then nothing is due, or shortage has said so
+		return 0, true
+	}
+	extra := longest(job, job.Items[0].Material)
+	if extra.Supply == nil {
+		return 0, true
+	}
+	return q.cost(costless(job, t, extra))
+}
+
+// cost bounds a job's whole cost from below, by search.None if it has no plan,
+// and reports whether a plan was found that costs nothing.
+func (q inquiry) cost(job *cutting.Job) (least int64, free bool) {
+	m, err := model.New(job)
+	if err != nil || q.ctx.Err() != nil {
+		return 0, false
+	}
+	state, err := search.Run(q.ctx, m, search.Options{Workers: 1, Memory: q.memory, Work: explainWork})
+	switch {
+	case err != nil:
+		return 0, false
+	case state.Bound == search.None:
+		return search.None, false
+	}
+	bound, _ := m.Objective(state.Bound).Float64()
+	return int64(bound), state.Value != search.None && m.Objective(state.Value).Sign() == 0
+}
+
+// costless is the job up to period t with nothing to pay. If extra is set, it
+// has no capacity either, and may buy objects like extra at 1 each.
+func costless(job *cutting.Job, t int, extra *cutting.Stock) *cutting.Job {
+	sub := window(job, 0, t+1)
+	free, one, zeros := cutting.Int(0), cutting.Int(1), make([]cutting.Decimal, t+1)
+	sub.Objective, sub.Overproduction = cutting.Cost, false
+	for k := range sub.Stock {
+		sub.Stock[k].Cost, sub.Stock[k].HoldingCost = &free, zeros
+	}
+	for i := range sub.Items {
+		sub.Items[i].HoldingCost = zeros
+	}
+	if extra != nil {
+		sub.Capacity = nil
+		sub.Stock = append(sub.Stock, cutting.Stock{Length: extra.Length, Material: extra.Material, Cost: &one, HoldingCost: zeros})
+	}
+	return sub
+}
