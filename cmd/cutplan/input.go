@@ -35,6 +35,8 @@ type input struct {
 	// warnings are what was assumed in reading the job and could change it.
 	// Every command shows them beside its verdict.
 	warnings []string
+	// semicolons separate the cut list's cells, so its author may want them back.
+	semicolons bool
 }
 
 func (f *jobFlags) load(e *env) (input, error) { return f.loadKeeping(e, "") }
@@ -71,7 +73,7 @@ func (f *jobFlags) loadKeeping(e *env, minOffcut string) (input, error) {
 	if err := job.Validate(); err != nil {
 		return input{}, usagef("%s with these flags: %w", displayName(f.Job), err)
 	}
-	return input{job: job, view: report.Options{Format: read.Format, MinOffcut: read.MinOffcut}}, nil
+	return input{job: job, view: report.Options{Format: read.Format, MinOffcut: read.MinOffcut}, semicolons: read.Separator == ";"}, nil
 }
 
 func (f *jobFlags) read(e *env, over table.Overrides) (table.Result, error) {

@@ -58,7 +58,7 @@ func commands() []listing {
 }
 
 type globalFlags struct {
-	Quiet   bool             `short:"q" help:"Print no notes and no progress on standard error."`
+	Quiet   bool             `short:"q" help:"Print no notes and no progress on standard error. Warnings stay beside the verdict."`
 	Version kong.VersionFlag `help:"Print the version."`
 }
 

@@ -16,11 +16,12 @@ import (
 )
 
 type solveCmd struct {
-	JSON      bool     `group:"Output" help:"Print the plan as JSON."`
-	Out       []string `group:"Output" short:"o" sep:"none" placeholder:"FILE" help:"Also write the plan, as .html, .svg, .csv, .xlsx, .json or .txt. Repeatable."`
-	MinOffcut string   `group:"Output" placeholder:"LENGTH" help:"Shortest leftover worth keeping; shorter ones are scrap."`
-	Offcuts   string   `group:"Output" placeholder:"FILE" help:"Write the reusable offcuts as a stock table for the next job, as .csv or .xlsx."`
-	Stats     bool     `group:"Output" help:"Add the time taken and the nodes searched."`
+	JSON       bool            `group:"Output" help:"Print the plan as JSON."`
+	Out        []string        `group:"Output" short:"o" sep:"none" placeholder:"FILE" help:"Also write the plan, as .html, .svg, .csv, .xlsx, .json or .txt. Repeatable."`
+	MinOffcut  string          `group:"Output" placeholder:"LENGTH" help:"Shortest leftover worth keeping; shorter ones are scrap."`
+	Offcuts    string          `group:"Output" placeholder:"FILE" help:"Write the reusable offcuts as a stock table for the next job, as .csv or .xlsx."`
+	CSVDialect *report.Dialect `group:"Output" name:"csv-dialect" enum:"comma,semicolon" placeholder:"NAME" help:"How to write .csv files: comma (with decimal points; the default) or semicolon (with decimal commas)."`
+	Stats      bool            `group:"Output" help:"Add the time taken and the nodes searched."`
 
 	searchFlags
 	LotForLot bool   `group:"Search" xor:"start" help:"Solve each period alone and in order, cutting nothing early."`
@@ -41,6 +42,9 @@ func (c *solveCmd) run(e *env) error {
 	in, err := c.loadKeeping(e, c.MinOffcut)
 	if err != nil {
 		return err
+	}
+	if c.CSVDialect != nil {
+		in.view.Dialect = *c.CSVDialect
 	}
 	if settings.Start, err = c.startingPlan(e, in.job); err != nil {
 		return err
@@ -109,6 +113,9 @@ func (c *solveCmd) deliver(e *env, a *answer, outputs []output) error {
 	}
 	if written != nil {
 		e.note("Wrote %s.", strings.Join(written, ", "))
+	}
+	if a.semicolons && c.CSVDialect == nil && slices.ContainsFunc(written, func(path string) bool { return extension(path) == ".csv" }) {
+		e.note("The list has semicolons, but CSV is written with commas and decimal points. For a spreadsheet that expects semicolons and decimal commas, add --csv-dialect semicolon.")
 	}
 	if skipped != nil {
 		e.note("With no plan, did not write %s.", strings.Join(skipped, ", "))

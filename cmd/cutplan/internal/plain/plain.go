@@ -29,16 +29,6 @@ func Line(s string) string {
 	return b.String()
 }
 
-// Cell returns s for a CSV file. A spreadsheet runs a cell that starts with
-// = + - or @ as a formula, so such text gets a leading apostrophe.
-func Cell(s string) string {
-	s = Line(s)
-	if first := strings.TrimSpace(s); first != "" && strings.IndexByte("=+-@", first[0]) >= 0 {
-		return "'" + s
-	}
-	return s
-}
-
 // JSON escapes, in encoded JSON, the control characters that the encoder lets
 // through. The value is unchanged, and is safe to show on a terminal.
 func JSON(encoded []byte) []byte {

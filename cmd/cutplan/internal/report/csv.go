@@ -6,23 +6,62 @@ import (
 	"io"
 	"slices"
 	"strconv"
+	"strings"
 	"unicode"
 
+	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/cmd/cutplan/internal/measure"
 	"example.com/cutplan/cmd/cutplan/internal/plain"
 )
+
+// Dialect is a way to write CSV. The zero value is Comma.
+type Dialect string
+
+// The dialects.
+const (
+	// Comma has decimal points. Programs read it, so it changes no more text than safety needs.
+	Comma Dialect = "comma"
+	// Semicolon has decimal commas, as spreadsheets in most of Europe expect.
+	Semicolon Dialect = "semicolon"
+)
+
+func (d Dialect) separator() rune {
+	if d == Semicolon {
+		return ';'
+	}
+	return ','
+}
+
+func (d Dialect) text(s string) string {
+	if s = plain.Cell(s, d.separator()); d == Semicolon {
+		return plain.Verbatim(s)
+	}
+	return s
+}
+
+func (d Dialect) number(s string) string {
+	if d == Semicolon {
+		return strings.ReplaceAll(s, ".", ",")
+	}
+	return s
+}
 
 // CSV writes the cuts, the summary, the stock to pull and the offcuts, with an
 // empty row between them. All rows have the same number of cells.
 func (r *Report) CSV(w io.Writer) error {
 	// A spreadsheet can add up 92 5/8, but not 7' 8 5/8".
 	inOneUnit := measure.Format{Fractions: r.opts.Format.Fractions}
-	return r.writeCSV(w, inOneUnit, r.cutTable(), r.summaryTable(), r.stockTable(), r.offcutTable())
+	return r.writeCSV(w, inOneUnit.Number, r.cutTable(), r.summaryTable(), r.stockTable(), r.offcutTable())
 }
 
 // StockCSV writes the reusable offcuts as a stock table for another job.
 func (r *Report) StockCSV(w io.Writer) error {
-	return r.writeCSV(w, measure.Format{}, r.nextStockTable())
+	return r.writeCSV(w, func(d cutting.Decimal) string {
+		if _, places := d.Parts(); places == 3 && r.opts.Dialect == Semicolon {
+			return d.String() + "0" // read back, 1,125 could be over a thousand
+		}
+		return d.String()
+	}, r.nextStockTable())
 }
 
 // nextStockTable lists the offcuts as stock. They are paid for, so beside
@@ -49,18 +88,22 @@ func (r *Report) sheetHeader(t table) []string {
 	return header
 }
 
-func (r *Report) writeCSV(w io.Writer, format measure.Format, tables ...table) error {
+func (r *Report) writeCSV(w io.Writer, length func(cutting.Decimal) string, tables ...table) error {
 	var records [][]string
 	width := 0
 	for n, t := range tables {
 		if n > 0 {
 			records = append(records, nil)
 		}
-		records, width = append(records, r.sheetHeader(t)), max(width, len(t.header))
+		header := r.sheetHeader(t)
+		for c, name := range header {
+			header[c] = r.opts.Dialect.text(name) // the unit is the user's text
+		}
+		records, width = append(records, header), max(width, len(header))
 		for _, row := range t.rows {
 			record := make([]string, len(row))
 			for c, cell := range row {
-				record[c] = r.csvField(cell, format)
+				record[c] = r.csvField(cell, length)
 			}
 			records = append(records, record)
 		}
@@ -69,7 +112,9 @@ func (r *Report) writeCSV(w io.Writer, format measure.Format, tables ...table) e
 		records[n] = append(record, make([]string, width-len(record))...)
 	}
 	var text bytes.Buffer
-	if err := csv.NewWriter(&text).WriteAll(records); err != nil {
+	writer := csv.NewWriter(&text)
+	writer.Comma = r.opts.Dialect.separator()
+	if err := writer.WriteAll(records); err != nil {
 		return err
 	}
 	out := text.Bytes()
@@ -81,15 +126,17 @@ func (r *Report) writeCSV(w io.Writer, format measure.Format, tables ...table) e
 	return err
 }
 
-func (r *Report) csvField(c cell, format measure.Format) string {
-	switch {
-	case c.kind == textKind:
-		return plain.Cell(c.text)
-	case c.kind != lengthKind:
-		return r.show(c)
-	case format.Fractions && c.value.Sign() > 0 && float(c.value) < 1:
-		return "0 " + spell(c.value, format.Number) // a spreadsheet reads a bare 3/8 as a date
+func (r *Report) csvField(c cell, length func(cutting.Decimal) string) string {
+	switch c.kind {
+	case textKind:
+		return r.opts.Dialect.text(c.text)
+	case lengthKind:
+		text := spell(c.value, length)
+		if strings.Contains(text, "/") && !strings.Contains(text, " ") {
+			return "0 " + text // a spreadsheet reads a bare 3/8 as a date
+		}
+		return r.opts.Dialect.number(text)
 	default:
-		return spell(c.value, format.Number)
+		return r.opts.Dialect.number(r.show(c))
 	}
 }

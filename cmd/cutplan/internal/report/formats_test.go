@@ -109,7 +109,7 @@ func TestNamesStayText(t *testing.T) {
 				}
 			case "csv", "stock csv":
 				cells := slices.Concat(readCSV(t, out)...)
-				if !slices.Contains(cells, plain.Cell(name)) || slices.ContainsFunc(cells, func(c string) bool { return plain.Cell(c) != c }) {
+				if !slices.Contains(cells, plain.Cell(name, ',')) || slices.ContainsFunc(cells, func(c string) bool { return plain.Cell(c, ',') != c }) {
 					t.Errorf("%s of %q: %q", kind, name, cells)
 				}
 			case "xlsx":

@@ -19,6 +19,7 @@ type Options struct {
 	Format measure.Format
 	// MinOffcut is the shortest leftover worth keeping. Shorter ones are scrap.
 	MinOffcut cutting.Decimal
+	Dialect   Dialect // of CSV files
 }
 
 // Report is a plan with everything that the formats show.

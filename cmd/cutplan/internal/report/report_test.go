@@ -74,7 +74,7 @@ func gate(t testing.TB) *Report {
 	job := readJob(t, `{"name": "Gate", "unit": "mm", "kerf": 3, "trim": 10, "alpha": 0.01, "period_labels": ["Mon", "Tue"],
 		"stock": [{"name": "bar", "length": 6000, "supply": [3, 1], "cost": 41.5}],
 		"items": [{"name": "Post", "length": 2310, "demand": [4, 1]}, {"name": "I2", "label": "Rail", "length": 412.5, "demand": [5, 1]}]}`)
-	return build(t, job, Options{measure.Format{Unit: measure.Millimetre}, dec("500")},
+	return build(t, job, Options{Format: measure.Format{Unit: measure.Millimetre}, MinOffcut: dec("500")},
 		cut(1, "bar", 2, "I2", 3, "Post", 2), cut(2, "bar", 1, "Post", 1))
 }
 

@@ -24,6 +24,7 @@ type Result struct {
 	Format    measure.Format
 	MinOffcut cutting.Decimal // in the job's unit
 	Notes     []string        // what was understood, a line each, safe for a terminal
+	Separator string          // between the cut list's cells, if it is delimited text
 }
 
 // builder gathers the parts of a job.
@@ -53,7 +54,7 @@ func Load(src Source, opt Options, over Overrides) (Result, error) {
 		return Result{}, refuse(src.title(), "%v", err)
 	}
 	b.summarize(&r, len(b.items))
-	r.Notes = b.notes
+	r.Notes, r.Separator = b.notes, b.lists[0].sep
 	return r, nil
 }
 

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
+	"example.com/cutplan/cmd/cutplan/internal/plain"
 )
 
 // material is a profile, a grade and the like, from one or more columns.
@@ -35,7 +36,7 @@ func materialOf(e *entry) material {
 	}
 	var texts []string
 	for _, col := range e.table.materials {
-		if text := unguard(e.row.cell(col)); !isBlank(text) {
+		if text := plain.Unguard(e.row.cell(col)); !isBlank(text) {
 			texts, m.parts = append(texts, text), append(m.parts, materialKey(text))
 		}
 	}

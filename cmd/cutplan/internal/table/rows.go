@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"example.com/cutplan/cmd/cutplan/internal/measure"
+	"example.com/cutplan/cmd/cutplan/internal/plain"
 )
 
 // entry is one row of pieces or of stock, or one --stock value.
@@ -144,7 +145,7 @@ func (rr *rowReader) continues(r *row) bool {
 func (rr *rowReader) label(r *row) string {
 	for _, col := range rr.names {
 		if text := r.cell(col); text != "" {
-			return strings.ReplaceAll(unguard(text), "\u00a0", " ")
+			return strings.ReplaceAll(plain.Unguard(text), "\u00a0", " ")
 		}
 	}
 	return ""

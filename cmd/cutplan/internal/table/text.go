@@ -103,14 +103,6 @@ func isCount(text string) bool {
 // isBlank reports whether a cell is empty, or holds only a dash or a ruled line.
 func isBlank(text string) bool { return strings.Trim(text, "-–—=_: ") == "" }
 
-// unguard removes the apostrophe that keeps a spreadsheet from running text as a formula.
-func unguard(text string) string {
-	if rest, ok := strings.CutPrefix(text, "'"); ok && strings.IndexAny(strings.TrimSpace(rest), "=+-@") == 0 {
-		return rest
-	}
-	return text
-}
-
 func countFunc[T any](all []T, f func(T) bool) int {
 	n := 0
 	for _, x := range all {
