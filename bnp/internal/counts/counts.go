@@ -1,7 +1,7 @@
 // Package counts finds whole numbers of objects, or of pieces, whose lengths or
 // prices add up to a given total. That is a subset-sum problem, on which
 // bisecting fractional counts makes no progress; here residues do the work, and
-// planes from the master's duals rule out whole regions.
+// Benders cuts from the master's duals rule out whole regions.
 package counts
 
 import (
@@ -20,9 +20,9 @@ type Query struct {
 	Lower, Upper []int64
 	Total        int64
 	Near         []float64 // where to look first
-	Planes       []master.Plane
+	Benders      []master.BendersCut
 	Taken        [][]int64 // vectors to leave out
-	// A vector's bound is the highest of Floor and its planes. Those above
+	// A vector's bound is the highest of Floor and its Benders cuts. Those above
 	// Ceiling are left out.
 	Floor, Ceiling int64
 	Steps          int64 // the effort allowed
@@ -64,8 +64,8 @@ type level struct {
 type finder struct {
 	*Query
 	levels  []level
-	planes  []master.Plane
-	sums    [][]wide.Int // by level and plane: the least value, given the earlier levels
+	benders []master.BendersCut
+	sums    [][]wide.Int // by level and Benders cut: the least value, given the earlier levels
 	x       []int64
 	best    Answer
 	ceiling int64
@@ -89,23 +89,23 @@ func newFinder(q *Query) *finder {
 		}
 		later = l.common
 	}
-	for _, p := range q.Planes {
-		f.planes = append(f.planes, f.flatten(p))
+	for _, p := range q.Benders {
+		f.benders = append(f.benders, f.flatten(p))
 	}
 	for k := range f.sums {
-		f.sums[k] = make([]wide.Int, len(q.Planes))
+		f.sums[k] = make([]wide.Int, len(q.Benders))
 	}
-	f.best.Steps = int64(10 + 2*len(q.Planes))
+	f.best.Steps = int64(10 + 2*len(q.Benders))
 	return f
 }
 
-// flatten subtracts from a plane the multiple of the total's equation that makes
+// flatten subtracts from a Benders cut the multiple of the total's equation that makes
 // it level along the last coordinate. Its least value over a box is then much
 // nearer to its least value over the vectors.
-func (f *finder) flatten(p master.Plane) master.Plane {
+func (f *finder) flatten(p master.BendersCut) master.BendersCut {
 	last := f.levels[len(f.levels)-1]
 	times := p.Coefs[last.index] / last.weight
-	flat := master.Plane{Constant: p.Constant.Plus(times, f.Total), Shift: p.Shift, Ray: p.Ray}
+	flat := master.BendersCut{Constant: p.Constant.Plus(times, f.Total), Shift: p.Shift, Ray: p.Ray}
 	for k, c := range p.Coefs {
 		coef, ok := wide.Product(-times, f.Weights[k]).Plus(c, 1).Int64()
 		if !ok {
@@ -129,7 +129,7 @@ func (f *finder) window(radius int64) bool {
 		least, most = least+l.weight*l.lower, most+l.weight*l.upper
 		whole = whole && l.lower == lower && l.upper == upper
 	}
-	for n, p := range f.planes {
+	for n, p := range f.benders {
 		sum := p.Constant
 		for _, l := range f.levels {
 			sum = sum.Plus(p.Coefs[l.index], l.cheapest(p.Coefs[l.index]))
@@ -170,19 +170,19 @@ func (f *finder) descend(k int, rest int64) {
 	}
 	for x := lower; x <= upper && !f.done(); x += l.stride {
 		f.x[l.index] = x
-		for n := 0; k < len(f.levels)-3 && n < len(f.planes); n++ {
-			coef := f.planes[n].Coefs[l.index]
+		for n := 0; k < len(f.levels)-3 && n < len(f.benders); n++ {
+			coef := f.benders[n].Coefs[l.index]
 			f.sums[k+1][n] = f.sums[k][n].Plus(coef, x-l.cheapest(coef))
 		}
 		f.descend(k+1, rest-l.weight*x)
 	}
 }
 
-// narrow limits level k to the values that no plane puts above the ceiling.
+// narrow limits level k to the values that no Benders cut puts above the ceiling.
 func (f *finder) narrow(k int, lower, upper int64) (int64, int64) {
 	l := &f.levels[k]
-	for n := 0; n < len(f.planes) && lower <= upper; n++ {
-		p := &f.planes[n]
+	for n := 0; n < len(f.benders) && lower <= upper; n++ {
+		p := &f.benders[n]
 		slack := f.sums[k][n].Neg()
 		if !p.Ray {
 			slack = slack.Plus(f.ceiling, 1<<p.Shift)
@@ -199,14 +199,14 @@ func (f *finder) narrow(k int, lower, upper int64) (int64, int64) {
 			lower = max(lower, l.upper-steps)
 		}
 	}
-	f.best.Steps += int64(len(f.planes)) / 2
+	f.best.Steps += int64(len(f.benders)) / 2
 	return lower, upper
 }
 
 func (f *finder) consider() {
 	bound := f.Floor
-	for n := len(f.planes) - 1; n >= 0 && bound <= f.ceiling; n-- {
-		bound = max(bound, f.planes[n].At(f.x))
+	for n := len(f.benders) - 1; n >= 0 && bound <= f.ceiling; n-- {
+		bound = max(bound, f.benders[n].At(f.x))
 		f.best.Steps++
 	}
 	if bound <= f.ceiling && !slices.ContainsFunc(f.Taken, func(x []int64) bool { return slices.Equal(x, f.x) }) {

@@ -29,13 +29,13 @@ func randomQuery(r *rand.Rand) *Query {
 		q.Total += r.Int64N(21) - 10
 	}
 	for range r.IntN(4) {
-		p := master.Plane{Shift: uint(r.IntN(59)), Ray: r.IntN(4) == 0}
+		p := master.BendersCut{Shift: uint(r.IntN(59)), Ray: r.IntN(4) == 0}
 		p.Constant = wide.Product(r.Int64N(30)-15, 1<<p.Shift)
 		for _, x := range point {
 			coef := r.Int64N(16<<p.Shift) - 8<<p.Shift
 			p.Coefs, p.Constant = append(p.Coefs, coef), p.Constant.Plus(-coef, x)
 		}
-		q.Planes = append(q.Planes, p)
+		q.Benders = append(q.Benders, p)
 	}
 	eachVector(q, nil, func(x []int64) {
 		if r.IntN(5) == 0 {
@@ -65,7 +65,7 @@ func eachVector(q *Query, x []int64, visit func([]int64)) {
 // boundOf is a vector's bound, and whether the query wants the vector.
 func boundOf(q *Query, x []int64) (int64, bool) {
 	bound := q.Floor
-	for _, p := range q.Planes {
+	for _, p := range q.Benders {
 		bound = max(bound, p.At(x))
 	}
 	return bound, bound <= q.Ceiling && !slices.ContainsFunc(q.Taken, func(y []int64) bool { return slices.Equal(x, y) })

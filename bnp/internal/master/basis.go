@@ -38,7 +38,7 @@ func (m *Master) Basis() *Basis {
 func (m *Master) Restore(b *Basis) {
 	states := append(m.basis.Columns[:0], b.states[:m.first]...)
 	for _, c := range b.columns {
-		if c = m.list.twin(c); c == nil {
+		if c = m.list.Twin(c); c == nil {
 			continue
 		}
 		n, _ := m.addColumn(c)

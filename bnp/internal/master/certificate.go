@@ -17,7 +17,9 @@ import (
 // for any y, however it was found. A ray is the same with all costs zero: if
 // the right side is positive, the domain has no plan (Farkas).
 type Certificate struct {
-	Duals   []int64 // tally rows, then the ranges in the master's order
+	Limits  *Limits // the domain, and the patterns that were priced
+	Ranges  []Range // the domain's, in the order of the duals
+	Duals   []int64 // of the tally rows, then of the ranges
 	Shift   uint
 	Ray     bool
 	Reduced []int64  // by tally
@@ -111,8 +113,9 @@ func (m *Master) round(c *Certificate, duals []float64, ray bool) {
 }
 
 // evaluate completes a certificate whose stock duals pricing has made feasible.
-func (c *Certificate) evaluate(m *model.Model, d *Domain, ranges []Range) {
+func (c *Certificate) evaluate(m *model.Model, d *Limits, ranges []Range) {
 	n := len(m.Cost)
+	c.Limits, c.Ranges = d, ranges
 	c.Reduced, c.Total, c.valid = c.Reduced[:0], wide.Int{}, true
 	narrow := func(x wide.Int) int64 {
 		v, ok := x.Int64()
@@ -158,14 +161,25 @@ func (d *Domain) cheapest(j int, reduced int64) int64 {
 	return d.Lower[j]
 }
 
-// Tighten passes to visit the bounds on tallies that the last solve proves for
-// plans within the ceiling, where they are tighter than the domain's.
-func (m *Master) Tighten(ceiling int64, visit func(j int, lower, upper int64)) {
-	c, d := &m.best, &m.domain
-	if !c.valid {
-		return
+// Certificate is the best of the last solve, or nil if it gave none. It is valid
+// until the master is next loaded or solved.
+func (m *Master) Certificate() *Certificate {
+	if !m.best.valid {
+		return nil
 	}
-	slack := c.slack(ceiling)
+	return &m.best
+}
+
+// TallyRange bounds a tally.
+type TallyRange struct {
+	Tally        int
+	Lower, Upper int64
+}
+
+// Tighten returns the bounds on tallies that the certificate proves for plans
+// within the ceiling, where they are new (reduced-cost fixing).
+func (c *Certificate) Tighten(ceiling int64) (tighter []TallyRange) {
+	d, slack := c.Limits, c.slack(ceiling)
 	for j, reduced := range c.Reduced {
 		if reduced == 0 || d.Lower[j] == d.Upper[j] {
 			continue
@@ -174,40 +188,37 @@ func (m *Master) Tighten(ceiling int64, visit func(j int, lower, upper int64)) {
 		switch {
 		case !ok || steps < 0 || steps >= d.Upper[j]-d.Lower[j]:
 		case reduced > 0:
-			visit(j, d.Lower[j], d.Lower[j]+steps)
+			tighter = append(tighter, TallyRange{j, d.Lower[j], d.Lower[j] + steps})
 		default:
-			visit(j, d.Upper[j]-steps, d.Upper[j])
+			tighter = append(tighter, TallyRange{j, d.Upper[j] - steps, d.Upper[j]})
 		}
 	}
+	return tighter
 }
 
-// Plane is a certificate as a function of a few tallies x, the others being at
+// BendersCut is a certificate as a function of a few tallies x, the others being at
 // their cheapest: 2^Shift × cost ≥ Constant + Σ Coefs × x, where a ray has no
 // cost. It holds in the domain and under the ceiling that were loaded.
-type Plane struct {
+type BendersCut struct {
 	Constant wide.Int
 	Coefs    []int64
 	Shift    uint
 	Ray      bool
 }
 
-// Plane restates the last solve's certificate, if it has one.
-func (m *Master) Plane(terms []Term) (Plane, bool) {
-	c := &m.best
-	if !c.valid {
-		return Plane{}, false
-	}
-	p := Plane{Constant: c.Total, Shift: c.Shift, Ray: c.Ray}
+// BendersCut restates the certificate in the tallies of some terms.
+func (c *Certificate) BendersCut(terms []Term) BendersCut {
+	p := BendersCut{Constant: c.Total, Shift: c.Shift, Ray: c.Ray}
 	for _, t := range terms {
 		reduced := c.Reduced[t.Tally]
 		p.Coefs = append(p.Coefs, reduced)
-		p.Constant = p.Constant.Plus(-reduced, m.domain.cheapest(t.Tally, reduced))
+		p.Constant = p.Constant.Plus(-reduced, c.Limits.cheapest(t.Tally, reduced))
 	}
-	return p, true
+	return p
 }
 
-// At is the least cost that the plane allows at x.
-func (p *Plane) At(x []int64) int64 {
+// At is the least cost that the Benders cut allows at x.
+func (p *BendersCut) At(x []int64) int64 {
 	c := Certificate{Shift: p.Shift, Ray: p.Ray, Total: p.Constant, valid: true}
 	for n, coef := range p.Coefs {
 		c.Total = c.Total.Plus(coef, x[n])

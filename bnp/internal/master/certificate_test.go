@@ -63,7 +63,7 @@ func allColumns(md *model.Model) (columns []*Column) {
 			return
 		}
 		if pieces > 0 {
-			columns = append(columns, newColumn(md, t, k, pattern))
+			columns = append(columns, NewColumn(md, t, k, pattern))
 		}
 		for i := from; i < len(md.Items); i++ {
 			for n := int64(1); n <= md.Upper[md.ItemTally(i, t)]; n++ {
@@ -156,7 +156,7 @@ func (f *fixture) list(t *testing.T) bool {
 	f.checkList(t, f.loaded.List)
 	for _, p := range f.plans {
 		for n, c := range p.columns {
-			p.columns[n] = f.loaded.List.twin(c)
+			p.columns[n] = f.loaded.List.Twin(c)
 		}
 	}
 	return true
@@ -166,7 +166,7 @@ func (f *fixture) checkList(t *testing.T, s *Sublist) {
 	t.Helper()
 	for n := 0; s != nil && n < len(f.plans); n++ {
 		for _, c := range f.plans[n].columns {
-			if own := s.twin(c); own == nil || !s.has(own) {
+			if own := s.Twin(c); own == nil || !s.has(own) {
 				t.Fatalf("%+v: the list lacks %+v", *f.model, *c)
 			}
 		}
@@ -177,19 +177,23 @@ func (f *fixture) checkList(t *testing.T, s *Sublist) {
 func (f *fixture) checkCertificate(t *testing.T) {
 	t.Helper()
 	last := f.tallies - 1
-	plane, ok := f.Plane([]Term{{0, 1}, {last, 1}})
+	c := f.Certificate()
+	if c == nil {
+		return
+	}
+	plane := c.BendersCut([]Term{{0, 1}, {last, 1}})
 	for _, p := range f.plans {
 		if bound := f.best.Bound(); bound > p.cost {
 			t.Fatalf("%+v: bound %d, but a plan costs %d", *f.model, bound, p.cost)
 		}
-		if ok && plane.At([]int64{p.tallies[0], p.tallies[last]}) > p.cost {
+		if plane.At([]int64{p.tallies[0], p.tallies[last]}) > p.cost {
 			t.Fatalf("%+v: the plane %+v is above the plan %v", *f.model, plane, p.tallies)
 		}
-		f.Tighten(f.ceiling, func(j int, lower, upper int64) {
-			if p.tallies[j] < lower || p.tallies[j] > upper {
-				t.Fatalf("%+v: tally %d from %d to %d loses the plan %v", *f.model, j, lower, upper, p.tallies)
+		for _, r := range c.Tighten(f.ceiling) {
+			if p.tallies[r.Tally] < r.Lower || p.tallies[r.Tally] > r.Upper {
+				t.Fatalf("%+v: %+v loses the plan %v", *f.model, r, p.tallies)
 			}
-		})
+		}
 	}
 	f.checkList(t, f.Shorten(f.ceiling))
 	f.checkList(t, f.Enumerate(context.Background(), f.ceiling, 1000))
@@ -256,8 +260,8 @@ func TestDisturbedDualsOnlyWeakenTheBound(t *testing.T) {
 }
 
 // anyCuts are the master's own cuts, and those from multipliers of any kind.
-func (f *fixture) anyCuts(r *rand.Rand) []Range {
-	cuts := append(f.Cuts(3), f.ParityCuts()...)
+func (f *fixture) anyCuts(r *rand.Rand) []Inequality {
+	cuts := append(f.Gomory(3), f.ModK()...)
 	multipliers := make([]float64, f.lp.Rows())
 	for n := range 10 {
 		parts := 2 + r.IntN(6)
@@ -292,7 +296,10 @@ func TestCutsKeepEveryPlan(t *testing.T) {
 			}
 			f.checkCertificate(t)
 			f.checkDisturbed(t, r)
-			f.loaded.Ranges, count = append(f.loaded.Ranges, cuts[:min(len(cuts), 3)]...), count+len(cuts)
+			for _, cut := range cuts[:min(len(cuts), 3)] {
+				f.loaded.Ranges = append(f.loaded.Ranges, cut.Range)
+			}
+			count += len(cuts)
 		}
 	})
 	if count < 2000 {

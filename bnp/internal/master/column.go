@@ -42,7 +42,8 @@ func (c *Column) is(period, stock int, pattern []model.Piece) bool {
 	return c.Period == period && c.Stock == stock && slices.Equal(c.Pattern, pattern)
 }
 
-func newColumn(m *model.Model, period, stock int, pattern []model.Piece) *Column {
+// NewColumn copies the pattern.
+func NewColumn(m *model.Model, period, stock int, pattern []model.Piece) *Column {
 	return &Column{Period: period, Stock: stock, Pattern: slices.Clone(pattern),
 		waste: m.Stock[stock].Room - m.Used(pattern), hash: hashOf(period, stock, pattern)}
 }
@@ -74,7 +75,7 @@ func (m *Master) addPattern(period, stock int, pattern []model.Piece) bool {
 	if m.find(hashOf(period, stock, pattern), period, stock, pattern) >= 0 {
 		return false
 	}
-	m.insert(newColumn(m.model, period, stock, pattern))
+	m.insert(NewColumn(m.model, period, stock, pattern))
 	return true
 }
 
@@ -111,18 +112,7 @@ func (m *Master) insert(c *Column) {
 	m.work += 300 + 20*int64(len(m.ranges))
 }
 
-// allows reports whether a plan of the loaded domain could use the column.
-func (m *Master) allows(c *Column) bool {
-	if c.waste > m.maxWaste[c.Period] || m.most[m.model.StockTally(c.Stock, c.Period)] <= 0 {
-		return false
-	}
-	for _, p := range c.Pattern {
-		if p.Count > m.most[m.model.ItemTally(p.Item, c.Period)] {
-			return false
-		}
-	}
-	return m.list == nil || m.list.has(c)
-}
+func (m *Master) allows(c *Column) bool { return m.limits.Allows(m.model, c) }
 
 // purge drops the idle half of the columns once there are too many. The simplex
 // pays for every column at every pivot, and pricing finds them again cheaply.

@@ -80,12 +80,19 @@ func (d *Domain) Span(row *Row) (lower, upper int64) {
 	return lower, upper
 }
 
-// boxSpan cannot overflow: the coefficients are lengths, costs or ±1, whose
-// totals the model limits.
+// boxSpan is the span of a row's terms. The coefficients of a general disjunction
+// or of a lemma can take it past an int64, and that end is then open.
 func (d *Domain) boxSpan(row *Row) (lower, upper int64) {
+	var least, most wide.Int
 	for _, t := range row.Terms {
-		a, b := t.Coef*d.Lower[t.Tally], t.Coef*d.Upper[t.Tally]
-		lower, upper = lower+min(a, b), upper+max(a, b)
+		least, most = least.Plus(t.Coef, d.cheapest(t.Tally, t.Coef)), most.Plus(t.Coef, d.cheapest(t.Tally, -t.Coef))
+	}
+	lower, upper = NoLower, NoUpper
+	if v, ok := least.Int64(); ok {
+		lower = v
+	}
+	if v, ok := most.Int64(); ok {
+		upper = v
 	}
 	return lower, upper
 }
@@ -164,7 +171,7 @@ func (d *Domain) Propagate(m *model.Model) bool {
 		if r.Lower > r.Upper {
 			return false
 		}
-		if r.Row.Arcs == nil && !r.Row.IsCut() {
+		if r.Row.Arcs == nil && !r.Row.IsInequality() {
 			lower, upper := d.boxSpan(r.Row)
 			if lower > r.Upper || upper < r.Lower {
 				return false
@@ -193,38 +200,4 @@ func (d *Domain) order(periods int) bool {
 		}
 	}
 	return true
-}
-
-// afford lowers the upper bounds to what a plan within the ceiling can pay for,
-// given what it may spend beyond the least cost.
-func (d *Domain) afford(m *model.Model, spare int64) {
-	for j, c := range m.Cost {
-		if c > 0 {
-			d.Upper[j] = min(d.Upper[j], d.Lower[j]+spare/c)
-		}
-	}
-}
-
-// mostWaste bounds the room left over in periods 0 to t together, in a plan
-// that may spend so much beyond the least cost.
-func (d *Domain) mostWaste(m *model.Model, t int, spare int64) int64 {
-	var least, most, bought int64
-	for k, s := range m.Stock {
-		j := m.StockTally(k, t)
-		least, most = least+s.Room*d.Lower[j], most+s.Room*d.Upper[j]
-		if d.Lower[j] == d.Upper[j] {
-			continue
-		}
-		// The spare buys the most room if it all goes to the cheapest stock.
-		room, ok := wide.Product(s.Room, spare).FloorDiv(max(m.Cost[j], 1))
-		if !ok || m.Cost[j] <= 0 {
-			room = NoUpper
-		}
-		bought = max(bought, room)
-	}
-	waste := least + min(bought, most-least)
-	for i, item := range m.Items {
-		waste -= item.Size * d.Lower[m.ItemTally(i, t)]
-	}
-	return waste
 }

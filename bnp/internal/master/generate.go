@@ -15,7 +15,7 @@ type Goal struct {
 	Converge bool
 	// Guess gives up on a program that stays short, instead of proving it so.
 	Guess bool
-	// Cold is for a program with few columns: pricing starts near LengthBound.
+	// Cold is for a program with few columns: pricing starts near ByLength.
 	Cold bool
 }
 
@@ -34,7 +34,7 @@ func (m *Master) Solve(ctx context.Context, goal Goal) Outcome {
 	out, failures := Outcome{Bound: goal.Known}, 0
 	purged := inf
 	if goal.Cold {
-		if m.trial.byLength(m.model, &m.domain, m.ranges); m.trial.valid {
+		if m.trial.byLength(m.model, &m.limits, m.ranges); m.trial.valid {
 			m.adopt()
 			m.hinted = true
 		}

@@ -25,8 +25,15 @@ const (
 	dustBits = 12 // a coefficient within 2^−dustBits above a whole number is rounded down
 )
 
-// Cuts returns up to count cutting planes that the solution violates.
-func (m *Master) Cuts(count int) []Range {
+// Inequality is a cutting plane, with the multipliers that it was derived from.
+type Inequality struct {
+	Range
+	Multipliers []uint64 // fractions of 2^64, on the tally rows and then on Ranges
+	Ranges      []Range
+}
+
+// Gomory returns up to count inequalities that the solution violates.
+func (m *Master) Gomory(count int) []Inequality {
 	if m.list == nil {
 		return nil
 	}
@@ -40,26 +47,26 @@ func (m *Master) Cuts(count int) []Range {
 	}
 	slices.SortStableFunc(sources, func(a, b int) int { return cmp.Compare(distance(b), distance(a)) })
 	type scored struct {
-		Range
+		Inequality
 		depth float64
 	}
 	var cuts []scored
 	columns := m.allowed()
 	multipliers := make([]float64, m.lp.Rows())
-	for _, j := range sources[:min(len(sources), sourcesPerCut*count)] {
+	for _, j := range sources[:min(len(sources), sourcesPerRow*count)] {
 		if !m.lp.Multipliers(j, multipliers) {
 			continue
 		}
 		if cut, ok := m.gomory(multipliers, columns); ok {
-			if depth := m.depth(cut); depth > 0 && !slices.ContainsFunc(cuts, func(s scored) bool { return math.Abs(s.depth-depth) < 1e-5*depth }) {
+			if depth := m.depth(cut.Range); depth > 0 && !slices.ContainsFunc(cuts, func(s scored) bool { return math.Abs(s.depth-depth) < 1e-5*depth }) {
 				cuts = append(cuts, scored{cut, depth})
 			}
 		}
 	}
 	slices.SortStableFunc(cuts, func(a, b scored) int { return cmp.Compare(b.depth, a.depth) })
-	var best []Range
+	var best []Inequality
 	for _, c := range cuts[:min(len(cuts), count)] {
-		best = append(best, c.Range)
+		best = append(best, c.Inequality)
 	}
 	return best
 }
@@ -133,8 +140,8 @@ type draft struct {
 	lower             wide.Int
 }
 
-func (m *Master) gomory(multipliers []float64, columns []*Column) (Range, bool) {
-	md, d := m.model, &m.domain
+func (m *Master) gomory(multipliers []float64, columns []*Column) (Inequality, bool) {
+	md, d := m.model, &m.limits
 	u := make([]uint64, len(multipliers))
 	var sides []int
 	for r, y := range multipliers {
@@ -169,7 +176,7 @@ func (m *Master) gomory(multipliers []float64, columns []*Column) (Range, bool) 
 		f0 -= f[j] * uint64(ends[j].at)
 	}
 	if min(f0, -f0) < 1<<57 {
-		return Range{}, false
+		return Inequality{}, false
 	}
 
 	// The cut, with each range's variable replaced by its row.
@@ -200,13 +207,14 @@ func (m *Master) gomory(multipliers []float64, columns []*Column) (Range, bool) 
 		cut.patterns[n] = sum.Plus(weight(fraction, f0), 1)
 	}
 	m.work += int64(len(columns)+m.tallies) * int64(50+6*len(sides))
-	return m.coarsen(cut, columns, ends)
+	side, ok := m.coarsen(cut, columns, ends)
+	return Inequality{side, u, m.ranges}, ok
 }
 
 // coarsen divides a draft down to small coefficients. Rounding one up keeps the
 // cut valid; what is rounded down is taken off the right side at its worst.
 func (m *Master) coarsen(cut draft, columns []*Column, ends []end) (Range, bool) {
-	d := &m.domain
+	d := &m.limits
 	largest := float64(1 << fineBits)
 	for j := range ends {
 		if d.Lower[j] == d.Upper[j] {

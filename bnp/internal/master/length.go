@@ -8,24 +8,24 @@ import (
 	"example.com/cutplan/bnp/internal/model"
 )
 
-// LengthBound bounds a domain as if material could be cut without
+// ByLength bounds a domain as if material could be cut without
 // waste. It needs neither a simplex nor pricing, so even a job too large for
 // its relaxation has a bound.
 //
 // With λ[t] ≥ 0, the duals λ[t] × size on items and −λ[t] × room on stock give a
 // pattern the reduced cost λ[t] × its waste. The bound is then a sum of one
 // concave function of λ[t] − λ[t+1] per period, and each is maximised alone.
-func LengthBound(m *model.Model, d *Domain) int64 {
-	var c Certificate
-	c.byLength(m, d, nil)
-	return c.Bound()
+func ByLength(m *model.Model, d *Domain) *Certificate {
+	c := new(Certificate)
+	c.byLength(m, &Limits{Domain: *d, Ceiling: NoUpper}, nil)
+	return c
 }
 
-func (c *Certificate) byLength(m *model.Model, d *Domain, ranges []Range) {
+func (c *Certificate) byLength(m *model.Model, d *Limits, ranges []Range) {
 	rates := make([]float64, m.Periods+1)
 	need := 1.0
 	for t := m.Periods - 1; t >= 0; t-- {
-		rates[t] = max(0, rates[t+1]+bestRate(m, d, t))
+		rates[t] = max(0, rates[t+1]+bestRate(m, &d.Domain, t))
 		for j := t; j < len(m.Cost); j += m.Periods {
 			need = max(need, rates[t]*float64(m.Length(j)), math.Abs(float64(m.Cost[j])))
 		}

@@ -58,8 +58,8 @@ func (l *List) where(columns func(func(*Column) bool), keep func(*Column) bool) 
 	return s
 }
 
-// twin is the list's own copy of a column, or nil. With no list it is c.
-func (s *Sublist) twin(c *Column) *Column {
+// Twin is the list's own copy of a column, or nil. With no list it is c.
+func (s *Sublist) Twin(c *Column) *Column {
 	if s == nil {
 		return c
 	}
@@ -72,7 +72,7 @@ func (s *Sublist) twin(c *Column) *Column {
 func (m *Master) loadList(s *Sublist) {
 	if s != nil && (m.list == nil || m.list.List != s.List) {
 		for n := range m.slots {
-			if own := s.twin(m.slots[n].Column); own != nil {
+			if own := s.Twin(m.slots[n].Column); own != nil {
 				m.slots[n].Column = own
 			}
 		}
@@ -102,13 +102,13 @@ func (m *Master) Enumerate(ctx context.Context, ceiling int64, limit int) *Subli
 	for t := range md.Periods {
 		for k, s := range md.Stock {
 			j := md.StockTally(k, t)
-			if m.most[j] <= 0 {
+			if m.limits.Most[j] <= 0 {
 				continue
 			}
 			above := max(c.leastValue(j, ceiling), pricing.None) - 1
 			if m.fill(ctx, c, t, s.Material) != nil ||
 				!m.table.Each(ctx, s.Room, above, 2000*int64(limit), func(p pricing.Pattern, _ int64) int64 {
-					column := newColumn(md, t, k, p)
+					column := NewColumn(md, t, k, p)
 					column.id, list.columns = len(list.columns), append(list.columns, column)
 					if m.work += 150; len(list.columns) > limit {
 						return pricing.MaxValue
@@ -156,7 +156,7 @@ func (m *Master) priceList(c *Certificate, margin int64) (added int, ok bool) {
 	md := m.model
 	var rows []int
 	for r, side := range m.ranges {
-		if c.Duals[m.tallies+r] != 0 && (side.Row.Arcs != nil || side.Row.IsCut()) {
+		if c.Duals[m.tallies+r] != 0 && (side.Row.Arcs != nil || side.Row.IsInequality()) {
 			rows = append(rows, r)
 		}
 	}

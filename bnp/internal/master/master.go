@@ -15,7 +15,7 @@ import (
 	"math"
 	"slices"
 
-	"example.com/cutplan/bnp/internal/corner"
+	"example.com/cutplan/bnp/internal/group"
 	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/lp"
 	"example.com/cutplan/pricing"
@@ -37,19 +37,18 @@ type Master struct {
 	Tick func()
 
 	model   *model.Model
+	memory  int64
 	lp      *lp.Solver
 	tallies int     // also the number of rows before the ranges
 	first   int     // the first pattern column
 	unit    float64 // the scaled cost that is 1 in the program
 
 	// The loaded domain, and what follows from it.
-	domain   Domain
-	ranges   []Range // in the order of the program's rows
-	list     *Sublist
-	bounds   []interval // of the tallies in the program
-	most     []int64    // by tally: the most that one period can add
-	maxWaste []int64    // by period
-	elastic  bool       // shortfalls are allowed
+	limits  Limits
+	ranges  []Range // in the order of the program's rows
+	list    *Sublist
+	bounds  []interval // of the tallies in the program
+	elastic bool       // shortfalls are allowed
 
 	slots      []slot
 	byHash     map[uint64]int
@@ -60,7 +59,7 @@ type Master struct {
 	// Pricing, and scratch space.
 	table        pricing.Table
 	knapsack     pricing.Knapsack
-	rounder      corner.Rounder
+	rounder      group.Rounder
 	trial        Certificate
 	best         Certificate
 	center       []float64 // duals of the best bound, for smoothing
@@ -80,13 +79,14 @@ type Master struct {
 // columns stay within about memory bytes.
 func New(m *model.Model, memory int64) *Master {
 	n := len(m.Cost)
-	ms := &Master{model: m, lp: lp.New(), tallies: n, first: 2 * n, unit: 1, elastic: true,
-		most: make([]int64, n), bounds: make([]interval, n), maxWaste: make([]int64, m.Periods), byHash: map[uint64]int{},
+	ms := &Master{model: m, memory: memory, lp: lp.New(), tallies: n, first: 2 * n, unit: 1, elastic: true,
+		bounds: make([]interval, n), byHash: map[uint64]int{},
 		maxColumns: 3*n + 200, maxCells: int(min(memory/32, denseCells)), cells: 1 << 18}
 	for _, c := range m.Cost {
 		ms.unit = max(ms.unit, math.Abs(float64(c)))
 		ms.lp.AddRow(0, 0, nil)
 	}
+	ms.limits.Most, ms.limits.MaxWaste = make([]int64, n), make([]int64, m.Periods) // nothing is allowed before Load
 	var dearest float64
 	for j, c := range m.Cost {
 		ms.lp.AddColumn(float64(c)/ms.unit, float64(m.Lower[j]), float64(m.Upper[j]), ms.entriesOf(j))
@@ -104,6 +104,13 @@ func New(m *model.Model, memory int64) *Master {
 		ms.lp.AddColumn(2*(1+dearest), 0, inf, ms.entriesOf(n+j))
 	}
 	return ms
+}
+
+// Reset replaces a program on which floating point has failed by a new one.
+func (m *Master) Reset() {
+	fresh := New(m.model, m.memory)
+	fresh.Tick, fresh.work = m.Tick, m.Work()
+	*m = *fresh
 }
 
 // Bytes estimates the memory of a model's program, without its pricing table.
@@ -134,10 +141,8 @@ func (m *Master) Work() int64 { return m.work + m.lp.Work() + m.table.Work() }
 // its objective shows how much room there is to spare.
 func (m *Master) Load(d *Domain, ceiling int64) {
 	md := m.model
-	m.domain.Set(d)
+	m.limits.derive(md, d, ceiling)
 	least, most := d.Cost(md)
-	spare := min(max(ceiling, least), most) - least
-	m.domain.afford(md, spare)
 	for j := range m.tallies {
 		lower, upper := float64(d.Lower[j]), float64(d.Upper[j])
 		if least == most && md.Cost[j] != 0 && j >= md.StockTally(0, 0) {
@@ -147,14 +152,6 @@ func (m *Master) Load(d *Domain, ceiling int64) {
 			}
 		}
 		m.bound(j, lower, upper)
-		if m.most[j] = m.domain.Upper[j]; j%md.Periods > 0 {
-			m.most[j] -= d.Lower[j-1]
-		}
-	}
-	waste := int64(NoUpper)
-	for t := md.Periods - 1; t >= 0; t-- {
-		waste = min(waste, m.domain.mostWaste(md, t, spare))
-		m.maxWaste[t] = waste
 	}
 	m.loadList(d.List)
 	m.loadRanges(d.Ranges)
@@ -164,7 +161,8 @@ func (m *Master) Load(d *Domain, ceiling int64) {
 			m.lp.SetColumnBounds(m.first+n, 0, upperIf(s.allowed))
 		}
 	}
-	m.work += 20 * int64(len(m.slots)+m.tallies)
+	m.best.valid = false
+	m.work += 2000 + 20*int64(len(m.slots)) + 50*int64(m.tallies)
 }
 
 type interval struct{ lower, upper float64 }
@@ -174,19 +172,19 @@ func (m *Master) bound(j int, lower, upper float64) {
 	m.lp.SetColumnBounds(j, lower, upper)
 }
 
-// Pin fixes tallies until the next Load, but leaves pricing as it is: a Plane in
+// Pin fixes tallies until the next Load, but leaves pricing as it is: a BendersCut in
 // those tallies then holds for all their values.
 func (m *Master) Pin(terms []Term, values []int64) {
 	for n, t := range terms {
-		m.domain.Lower[t.Tally], m.domain.Upper[t.Tally] = values[n], values[n]
+		m.limits.Lower[t.Tally], m.limits.Upper[t.Tally] = values[n], values[n]
 		m.bound(t.Tally, float64(values[n]), float64(values[n]))
 	}
 }
 
 // PinFixed gives the program the bounds that Load left out.
 func (m *Master) PinFixed() {
-	for j, lower := range m.domain.Lower {
-		if lower == m.domain.Upper[j] {
+	for j, lower := range m.limits.Lower {
+		if lower == m.limits.Upper[j] {
 			m.bound(j, float64(lower), float64(lower))
 		}
 	}
@@ -255,40 +253,4 @@ func (m *Master) setElastic(on bool) {
 			m.lp.SetColumnBounds(m.tallies+j, 0, upperIf(on))
 		}
 	}
-}
-
-// Use is a column with a positive count in the solution.
-type Use struct {
-	*Column
-	Count float64
-}
-
-// Tallies are the solution's tallies, valid until the next solve.
-func (m *Master) Tallies() []float64 { return m.values[:m.tallies] }
-
-// Support is the solution's patterns, valid until the next call.
-func (m *Master) Support() []Use {
-	m.support = m.support[:0]
-	for n, x := range m.values[m.first:] {
-		if x > 1e-9 {
-			m.support = append(m.support, Use{m.slots[n].Column, x})
-		}
-	}
-	return m.support
-}
-
-// Binding lists the periods at whose end a tally has a cost, or a bound that the
-// solution's duals price. The last period is always among them.
-func (m *Master) Binding() (ends []int) {
-	reduced := m.lp.ReducedCosts()
-	for t := range m.model.Periods {
-		binds := t == m.model.Periods-1
-		for j := t; j < m.tallies; j += m.model.Periods {
-			binds = binds || m.model.Cost[j] != 0 || math.Abs(reduced[j]) > 1e-8
-		}
-		if binds {
-			ends = append(ends, t)
-		}
-	}
-	return ends
 }

@@ -8,24 +8,24 @@ import (
 	"example.com/cutplan/lp"
 )
 
-// ParityCuts returns cutting planes from congruences that nearly all cheap
+// ModK returns cutting planes from congruences that nearly all cheap
 // patterns share and the demand does not (Caprara, Fischetti and Letchford's
 // mod-k cuts). If all but a few patterns hold an even number of something that
 // is due an odd number of times, one of the few must be cut. Branching never
 // finds that out: it only moves a half around.
-func (m *Master) ParityCuts() []Range {
+func (m *Master) ModK() []Inequality {
 	if m.list == nil {
 		return nil
 	}
 	columns := m.allowed()
 	moves := m.parityMoves(columns)
-	var cuts []Range
+	var cuts []Inequality
 	for _, p := range []int64{2, 3, 5, 7, 11, 13} {
 		multipliers, exceptions := m.congruence(moves, p)
 		if multipliers == nil || float64(exceptions) > maxExceptions*float64(len(moves)) {
 			continue
 		}
-		if cut, ok := m.gomory(multipliers, columns); ok && m.depth(cut) > 0 {
+		if cut, ok := m.gomory(multipliers, columns); ok && m.depth(cut.Range) > 0 {
 			cut.Row.sparse = true
 			cuts = append(cuts, cut)
 		}
@@ -53,7 +53,7 @@ func (m *Master) parityMoves(columns []*Column) [][]lp.Entry {
 		}
 		moves = append(moves, move{cost, entries})
 	}
-	d, values := &m.domain, m.values
+	d, values := &m.limits, m.values
 	for j, x := range m.Tallies() {
 		if d.Lower[j] < d.Upper[j] {
 			add(m.entriesOf(j), math.Abs(x-float64(nearerEnd(x, d.Lower[j], d.Upper[j]).at)) > 1e-6)
@@ -88,7 +88,7 @@ func (m *Master) congruence(moves [][]lp.Entry, p int64) (multipliers []float64,
 		candidates[r][r] = 1
 	}
 	for j, x := range m.Tallies() {
-		at := nearerEnd(x, m.domain.Lower[j], m.domain.Upper[j]).at % p
+		at := nearerEnd(x, m.limits.Lower[j], m.limits.Upper[j]).at % p
 		if candidates[j][n] = (candidates[j][n] + at) % p; (j+1)%m.model.Periods != 0 {
 			candidates[j+1][n] = -at
 		}

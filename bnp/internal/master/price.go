@@ -31,7 +31,7 @@ func (m *Master) price(ctx context.Context, duals []float64, ray bool, goal Goal
 		}
 	}
 	if complete {
-		c.evaluate(m.model, &m.domain, m.ranges)
+		c.evaluate(m.model, &m.limits, m.ranges)
 	}
 	m.work += 60 * int64(m.tallies)
 	return added
@@ -43,7 +43,7 @@ func (m *Master) pricePeriod(ctx context.Context, c *Certificate, t, material in
 	md := m.model
 	for k, s := range md.Stock {
 		j := md.StockTally(k, t)
-		if s.Material != material || m.most[j] <= 0 {
+		if s.Material != material || m.limits.Most[j] <= 0 {
 			continue
 		}
 		if ctx.Err() != nil || !ok && m.fill(ctx, c, t, material) != nil {
@@ -110,16 +110,16 @@ func (m *Master) fill(ctx context.Context, c *Certificate, t, material int) erro
 func (m *Master) describe(c *Certificate, t, material int) *pricing.Knapsack {
 	md, k := m.model, &m.knapsack
 	*k = pricing.Knapsack{Items: k.Items[:0], Prizes: k.Prizes[:0], MaxPieces: md.MaxPieces,
-		MaxWaste: m.maxWaste[t], LimitWaste: true, SparseCells: m.cells}
+		MaxWaste: m.limits.MaxWaste[t], LimitWaste: true, SparseCells: m.cells}
 	for n, s := range md.Stock {
-		if s.Material == material && m.most[md.StockTally(n, t)] > 0 {
+		if s.Material == material && m.limits.Most[md.StockTally(n, t)] > 0 {
 			k.Room = max(k.Room, s.Room)
 		}
 	}
 	for i, item := range md.Items {
 		it := pricing.Item{Size: item.Size}
-		if j := md.ItemTally(i, t); item.Material == material && m.most[j] > 0 {
-			it.Value, it.Limit = c.Duals[j], min(m.most[j], k.Room/item.Size)
+		if j := md.ItemTally(i, t); item.Material == material && m.limits.Most[j] > 0 {
+			it.Value, it.Limit = c.Duals[j], min(m.limits.Most[j], k.Room/item.Size)
 		}
 		k.Items = append(k.Items, it)
 	}

@@ -17,8 +17,8 @@ func Relax(ctx context.Context, md *model.Model, seeds []model.Cut, upper []floa
 	m := New(md, memory)
 	m.Load(d, NoUpper)
 	m.PinFixed()
-	for t := range m.maxWaste {
-		m.maxWaste[t] = NoUpper // the limit holds only for whole objects
+	for t := range m.limits.MaxWaste {
+		m.limits.MaxWaste[t] = NoUpper // the limit holds only for whole objects
 	}
 	for j, u := range upper {
 		m.lp.SetColumnBounds(j, float64(d.Lower[j]), u)

@@ -50,8 +50,8 @@ func (r *Row) is(o *Row) bool { return r == o || r.Arcs != nil && o.Arcs != nil 
 // Bytes is the memory that the row holds.
 func (r *Row) Bytes() int64 { return int64(100 + 16*len(r.Terms) + 4*len(r.coefs)) }
 
-// IsCut reports whether the row is a cutting plane.
-func (r *Row) IsCut() bool { return r.list != nil }
+// IsInequality reports whether the row is a cutting plane.
+func (r *Row) IsInequality() bool { return r.list != nil }
 
 // IsDense reports whether the row is a cutting plane that slows the simplex.
 func (r *Row) IsDense() bool { return r.list != nil && !r.sparse }

@@ -6,7 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"example.com/cutplan/bnp/internal/corner"
+	"example.com/cutplan/bnp/internal/group"
 	"example.com/cutplan/lp"
 )
 
@@ -23,7 +23,7 @@ func (m *Master) Round(random *rand.Rand, period, sets int, rise float64) []Use 
 		}
 		return 0
 	}
-	var t corner.Tableau
+	var t group.Tableau
 	basics, inverse := m.inverse(&t, period)
 	if basics == nil {
 		return nil
@@ -45,7 +45,7 @@ func (m *Master) Round(random *rand.Rand, period, sets int, rise float64) []Use 
 			felt = felt || math.Abs(e) > 1e-9
 		}
 		if m.work += 8 * int64(len(effect)); felt {
-			movers, t.Moves = append(movers, j), append(t.Moves, corner.Move{Cost: cost(j), Effect: slices.Clone(effect)})
+			movers, t.Moves = append(movers, j), append(t.Moves, group.Move{Cost: cost(j), Effect: slices.Clone(effect)})
 		}
 		if len(movers) == maxMovers {
 			break
@@ -77,16 +77,16 @@ func (m *Master) periodOf(j int) int {
 
 // inverse fills in the basic variables, those nearest to a bound first so that a
 // check fails early, and returns their columns and rows of the inverse basis.
-func (m *Master) inverse(t *corner.Tableau, period int) (basics []int, rows [][]float64) {
+func (m *Master) inverse(t *group.Tableau, period int) (basics []int, rows [][]float64) {
 	values := m.values
-	basic := func(j int) corner.Basic {
+	basic := func(j int) group.Basic {
 		switch {
 		case j < m.tallies:
-			return corner.Basic{Value: values[j], Lower: m.bounds[j].lower, Upper: m.bounds[j].upper}
+			return group.Basic{Value: values[j], Lower: m.bounds[j].lower, Upper: m.bounds[j].upper}
 		case j < m.first:
-			return corner.Basic{}
+			return group.Basic{}
 		}
-		return corner.Basic{Value: values[j], Upper: inf}
+		return group.Basic{Value: values[j], Upper: inf}
 	}
 	for j, state := range m.basis.Columns {
 		if state == lp.Basic && m.periodOf(j) <= period {
@@ -119,7 +119,7 @@ func (m *Master) inverse(t *corner.Tableau, period int) (basics []int, rows [][]
 				}
 			}
 		}
-		rows, t.Basics = append(rows, row), append(t.Basics, corner.Basic{})
+		rows, t.Basics = append(rows, row), append(t.Basics, group.Basic{})
 	}
 	for len(basics) < len(rows) {
 		basics = append(basics, m.tallies)

@@ -10,14 +10,14 @@ const (
 	denseCells   = 8e6   // the largest dense pricing table
 
 	// Cutting planes and group rounding.
-	sourcesPerCut = 3    // tableau rows tried for each cut kept
+	sourcesPerRow = 3    // tableau rows tried for each cut kept
 	maxExceptions = 0.25 // the share of cheap columns that may break a parity
 	maxMovers     = 150  // nonbasic columns offered to group rounding
 
-	// Thin sums.
-	maxThinTallies = 40
-	thinGain       = 0.5  // a sum's squared spread, at most, over the best single tally's
-	ridge          = 1e-4 // added to each tally's spread
-	leastReach     = 0.3  // a variable that can move less is left out
-	mostReach      = 10.0 // and none is taken to move further
+	// Disjunctions sums.
+	maxLatticeTallies = 40
+	latticeGain       = 0.5  // a sum's squared spread, at most, over the best single tally's
+	ridge             = 1e-4 // added to each tally's spread
+	leastReach        = 0.3  // a variable that can move less is left out
+	mostReach         = 10.0 // and none is taken to move further
 )

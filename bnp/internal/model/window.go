@@ -56,16 +56,22 @@ func (m *Model) Period(growth []int64) *Model {
 	return p
 }
 
-// Coarse joins each period with the next, except those in ends, which increase
-// and include the last. If the other periods' tallies have no cost, every plan is
-// a plan of the coarse model at the same value.
-func (m *Model) Coarse(ends []int) *Model {
+// Join joins each period with the next, except those in ends, which increase and
+// include the last. It has no capacity. Every plan is a plan of the joined model,
+// at a value that is lower by at least held: the least that the tallies of the
+// other periods can cost.
+func (m *Model) Join(ends []int) (joined *Model, held int64) {
 	c := &Model{Periods: len(ends), Items: m.Items, Stock: m.Stock, Materials: m.Materials, MaxPieces: m.MaxPieces, Offset: m.Offset, Grid: m.Grid}
 	for line := range m.Lines() {
-		for _, t := range ends {
-			j := line*m.Periods + t
-			c.Lower, c.Upper, c.Cost = append(c.Lower, m.Lower[j]), append(c.Upper, m.Upper[j]), append(c.Cost, m.Cost[j])
+		next := ends
+		for t := range m.Periods {
+			if j := line*m.Periods + t; t == next[0] {
+				c.Lower, c.Upper, c.Cost = append(c.Lower, m.Lower[j]), append(c.Upper, m.Upper[j]), append(c.Cost, m.Cost[j])
+				next = next[1:]
+			} else {
+				held += min(m.Cost[j]*m.Lower[j], m.Cost[j]*m.Upper[j])
+			}
 		}
 	}
-	return c
+	return c, held
 }

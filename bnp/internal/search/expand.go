@@ -1,174 +1,162 @@
 package search
 
 import (
-	"math"
 	"slices"
 
+	"example.com/cutplan/bnp/internal/branch"
+	"example.com/cutplan/bnp/internal/find"
 	"example.com/cutplan/bnp/internal/master"
 	"example.com/cutplan/bnp/internal/model"
+	"example.com/cutplan/bnp/internal/node"
+	"example.com/cutplan/bnp/internal/prove"
+	"example.com/cutplan/bnp/internal/work"
 )
 
-// expand solves a node and returns its children, the most promising first.
-func (w *worker) expand(n *node) []*node {
-	w.nodes++
-	w.plunged++
-	open := w.enter(n) && w.relax(n)
-	w.learn(n, open)
-	if !open {
-		return nil
-	}
-	if !w.outcome.Solved && !n.retry && w.ctx.Err() == nil {
-		return w.retry(n)
-	}
-	if w.pool.options.Mode != ArcsOnly {
-		for _, step := range steps {
-			if !w.outcome.Solved { // each step reads the solution, and may solve again
-				break
-			}
-			if children, settled := step(w, n); settled {
-				return children
-			}
-		}
-	}
-	return w.branch(n)
+// expander is one worker's techniques, and the order in which a node meets them.
+type expander struct {
+	env     *work.Env
+	options *Options
+	memory  int64 // its part of the budget
+	at      *node.Current
+	relaxed *prove.Relaxation // nil until the first node
+	steps   []step
+	floor   int64 // a bound on the whole model
+	stuck   int64 // the least bound of the nodes that could not be resolved
+
+	rows      *prove.Rows
+	packer    *prove.Packer
+	separator prove.Separator
+	joiner    prove.Joiner
+	brancher  *branch.Brancher
+	diver     find.Diver
+	rounder   find.Rounder
+	windows   find.Windows
 }
 
 // step is something to try on a solved node. If it settles the node, by closing
-// it or by branching, it returns the children.
-type step func(*worker, *node) (children []*node, settled bool)
+// it or by branching, it returns the parts.
+type step func(*prove.Relaxation) (parts []*node.Node, settled bool)
 
-// steps come before plain branching. They are set in init, as nested searches
-// lead back to them.
-var steps []step
+// closing is the step of a technique that reports whether the node is still open.
+func closing(technique func(*prove.Relaxation) bool) step {
+	return func(r *prove.Relaxation) ([]*node.Node, bool) { return nil, !technique(r) }
+}
 
-func init() {
-	steps = []step{
-		closing((*worker).begin),
-		(*worker).recallPeriods,
-		(*worker).branchOnCounts,
-		(*worker).packPeriods,
-		closing((*worker).round),
-		closing((*worker).heuristics),
-		closing((*worker).strengthen),
+func newExpander(env *work.Env, rows *prove.Rows, opt *Options, id int) *expander {
+	e := &expander{env: env, options: opt, memory: opt.Memory / int64(opt.Workers), at: node.NewCurrent(env.Model, env.Best),
+		floor: master.NoLower, stuck: None, rows: rows, packer: prove.NewPacker(rows), brancher: branch.New(opt.Mode != ArcsOnly)}
+	e.diver.Noisy, e.windows.InTurn = id > 0, id == 0 && env.Dear
+	if opt.Mode != ArcsOnly {
+		e.steps = []step{
+			closing(e.begin),
+			e.packer.Recall,
+			rows.Count,
+			e.packer.Pack,
+			closing(e.round),
+			closing(e.dive),
+			closing(e.separator.Strengthen),
+		}
+	}
+	return e
+}
+
+// prepare builds the master, which a search that ends early never needs.
+func (e *expander) prepare(seeds []model.Cut) {
+	if e.relaxed == nil {
+		e.relaxed = prove.NewRelaxation(e.env, e.at, seeds, e.memory)
 	}
 }
 
-// closing is the step of a technique that reports whether the node is still open.
-func closing(technique func(*worker, *node) bool) step {
-	return func(w *worker, n *node) ([]*node, bool) { return nil, !technique(w, n) }
+// expand solves a node and returns its children, the most promising first. They
+// cover the node even if the context ends.
+func (e *expander) expand(n *leaf) []*leaf {
+	r := e.relaxed
+	e.at.Enter(n.Node)
+	r.Converge = n.Depth() > 0 && e.diver.Tried() || e.options.Mode != Everything
+	open := e.at.Apply(node.Floor{Bound: e.floor}) && r.Start()
+	e.brancher.Note(r, n.lesson)
+	switch {
+	case !open:
+		return nil
+	case e.env.Ctx.Err() != nil:
+		return leaves(e.at.Suspend())
+	case !r.Outcome.Solved && !e.at.Retry:
+		return leaves(r.Retry())
+	}
+	for _, step := range e.steps {
+		if !r.Outcome.Solved { // each step reads the solution, and may solve again
+			break
+		}
+		if parts, settled := step(r); settled {
+			return leaves(parts)
+		}
+	}
+	return e.branch(r)
 }
 
 // begin is the root's own step. Counts are slow to settle when holding has a
 // cost, so it then looks for a plan first.
-func (w *worker) begin(n *node) bool {
-	if n.depth > 0 {
+func (e *expander) begin(r *prove.Relaxation) bool {
+	if e.at.Depth() > 0 {
 		return true
 	}
-	w.planCoarsening()
-	return w.flat() || w.heuristics(n)
+	e.joiner.Prepare(r)
+	return e.rows.CountsDecide(e.env.Model, e.at.Domain()) || e.dive(r)
 }
 
-// retry gives a node on which floating point failed a new master, and takes away
-// its cutting planes.
-func (w *worker) retry(n *node) []*node {
-	w.work += w.master.Work()
-	w.newMaster()
-	s := w.snapshot(nil)
-	s.domain.Ranges = slices.DeleteFunc(s.domain.Ranges, func(r master.Range) bool { return r.Row.IsCut() })
-	again := n.child(s)
-	again.retry = true
-	return []*node{again}
+func (e *expander) round(r *prove.Relaxation) bool {
+	if e.diver.Tried() && !slices.ContainsFunc(e.at.Domain().Ranges, func(r master.Range) bool { return r.Row.IsInequality() }) {
+		e.rounder.Round(e.env, r.Master, r.Gap()-1)
+	}
+	return e.at.Open()
 }
 
-// enter loads the node's domain, and reports whether it has any plan.
-func (w *worker) enter(n *node) bool {
-	d := &w.at.domain
-	d.Set(&n.parent.domain)
-	w.at.ledgers, w.at.tried, w.outcome = n.parent.ledgers, n.parent.tried, master.Outcome{}
-	for _, dec := range n.decisions {
-		dec.apply(d)
+func (e *expander) dive(r *prove.Relaxation) bool {
+	if e.options.Mode != Everything {
+		return true
 	}
-	if !w.load(n) {
-		return false
+	start, first, best := e.diver.Plan(e.env, r.Master, e.at.Domain()), !e.diver.Tried(), e.env.Best
+	if start == nil {
+		return true
 	}
-	if n.parent.basis != nil && n.parent.basis != w.warm {
-		w.master.Restore(n.parent.basis)
+	m, basis := r.Lend()
+	if !e.diver.Dive(e.env, m, start, e.at.Bound(), e.at.Ceiling()) && first && best.Value()-1 > e.at.Limit() && e.options.limit == nil {
+		// The best cost is elusive: get a good one meanwhile.
+		e.diver.Dive(e.env, m, master.NewDomain(e.env.Model), e.floor, best.Value()-1)
 	}
-	return true
+	r.Converge = e.at.Depth() > 0
+	return e.at.Open() && r.Resume(basis)
 }
 
-// load propagates the domain in hand and gives it to the master.
-func (w *worker) load(n *node) bool {
-	d := &w.at.domain
-	if !d.Propagate(w.model) {
-		return false
-	}
-	least, most := d.Cost(w.model)
-	if n.bound, n.limit = max(n.bound, least, w.floor), min(n.limit, most); n.bound > w.ceiling(n) {
-		return false
-	}
-	w.master.Load(d, w.ceiling(n))
-	if w.periodsApart() {
-		w.master.PinFixed() // the periods' ledgers need the true totals
-	}
-	w.work += 2000 + 30*int64(len(d.Lower))
-	return true
-}
-
-// relax solves the loaded relaxation, takes its solution if that is a plan, and
-// reports whether the node is still open.
-func (w *worker) relax(n *node) bool {
-	w.warm = nil
-	w.outcome = w.master.Solve(w.ctx, master.Goal{Ceiling: w.ceiling(n), Known: n.bound, Cold: n.parent.basis == nil,
-		Converge: n.depth > 0 && w.dives.tries > 0 || w.pool.options.Mode != Everything})
-	n.bound = w.outcome.Bound
-	if w.outcome.Solved {
-		w.offer(wholeCuts(w.master.Support()))
-	}
-	if n.bound > w.ceiling(n) {
-		return false
-	}
-	w.master.Tighten(w.ceiling(n), w.at.domain.Bound)
-	if list := w.master.Shorten(w.ceiling(n)); list != nil {
-		w.at.domain.List = list
-	}
-	return true
-}
-
-// resume returns the master to the node in hand after it was used for other things.
-func (w *worker) resume(n *node, basis *master.Basis) bool {
-	if !w.load(n) {
-		return false
-	}
-	w.master.Restore(basis)
-	return w.relax(n)
-}
-
-// snapshot records the node in hand for its children.
-func (w *worker) snapshot(basis *master.Basis) *snapshot {
-	s := &snapshot{basis: basis, ledgers: w.at.ledgers, tried: w.at.tried}
-	s.domain.Set(&w.at.domain)
-	return s
-}
-
-// fraction is the distance to the nearest whole number, or 0 within rounding errors.
-func fraction(x float64) float64 {
-	if f := math.Abs(x - math.Round(x)); f > 1e-6+1e-13*math.Abs(x) {
-		return f
-	}
-	return 0
-}
-
-// wholeCuts is a solution as cuts if all its counts are whole, or else nil.
-func wholeCuts(support []master.Use) []model.Cut {
-	if slices.ContainsFunc(support, func(u master.Use) bool { return fraction(u.Count) > 0 }) {
+// branch splits the node in two.
+func (e *expander) branch(r *prove.Relaxation) []*leaf {
+	choice, ok := e.choose(r)
+	switch {
+	case !e.at.Open():
+		return nil
+	case !ok && !e.at.Retry: // the last tallies may have been fixed since the solve
+		return leaves(r.Retry())
+	case !ok:
+		e.stuck = min(e.stuck, e.at.Bound())
 		return nil
 	}
-	var cuts []model.Cut
-	for _, u := range support {
-		if u.Count > 0.5 {
-			cuts = append(cuts, u.Cut(int64(math.Round(u.Count))))
+	sides := leaves(e.at.Branch(node.Dichotomy{Split: choice.Split}))
+	sides[0].lesson, sides[1].lesson = choice.Lessons[0], choice.Lessons[1]
+	if choice.UpFirst {
+		slices.Reverse(sides)
+	}
+	return sides
+}
+
+func (e *expander) choose(r *prove.Relaxation) (choice branch.Choice, ok bool) {
+	if r.Outcome.Solved {
+		// With nothing fractional, the master may have left out the bounds of fixed tallies.
+		if choice, ok = e.brancher.Choose(r); !ok && e.at.Open() && r.Pinned() && r.Outcome.Solved {
+			choice, ok = e.brancher.Choose(r)
 		}
 	}
-	return cuts
+	if ok {
+		return choice, true
+	}
+	return branch.Bisect(r)
 }

@@ -8,6 +8,8 @@ import (
 
 	"example.com/cutplan/bnp/internal/master"
 	"example.com/cutplan/bnp/internal/model"
+	"example.com/cutplan/bnp/internal/node"
+	"example.com/cutplan/bnp/internal/prove"
 )
 
 // pool is what the workers share. Each worker has a clock that counts its work,
@@ -18,26 +20,26 @@ type pool struct {
 	options Options
 	cancel  context.CancelFunc
 	spawn   func(id int)
-	ledgers []ledger
-	growths []*master.Row // nil unless cutting early is dear
-	seeds   []model.Cut   // the first columns of every master
+	rows    *prove.Rows
+	seeds   []model.Cut // the first columns of every master
 
-	seats []seat
+	peers []peer
 	mu    sync.Mutex
 	moved sync.Cond
 
 	open        queue
 	arrivals    int64
-	memory      memory // of the open nodes
+	memory      node.Memory // of the open nodes
 	masterBytes int64
 	stuck       int64 // the least bound of the nodes that could not be resolved
+	best        *model.Incumbent
 	state       State
 	done        bool
 	started     int
 }
 
-// seat is a worker as the others see it.
-type seat struct {
+// peer is a worker as the others see it.
+type peer struct {
 	clock   atomic.Int64
 	waiting atomic.Bool
 	running bool
@@ -47,16 +49,13 @@ type seat struct {
 }
 
 func newPool(m *model.Model, opt Options, cancel context.CancelFunc) *pool {
-	p := &pool{model: m, ledgers: newLedgers(m), masterBytes: master.Bytes(m), options: opt, cancel: cancel, seats: make([]seat, opt.Workers), stuck: None, started: 1,
+	p := &pool{model: m, rows: prove.NewRows(m), best: model.NewIncumbent(m), masterBytes: master.Bytes(m), options: opt, cancel: cancel, peers: make([]peer, opt.Workers), stuck: None, started: 1,
 		state: State{Value: None, Bound: master.NoLower}}
 	p.moved.L = &p.mu
-	if slices.ContainsFunc(p.ledgers, func(l ledger) bool { return l.items }) {
-		p.growths = growthRows(m)
+	for id := range p.peers {
+		p.peers[id].holds = None
 	}
-	for id := range p.seats {
-		p.seats[id].holds = None
-	}
-	p.seats[0].running = true
+	p.peers[0].running = true
 	return p
 }
 
@@ -68,12 +67,12 @@ func (p *pool) wake() {
 
 // advance publishes a worker's clock.
 func (p *pool) advance(id int, clock int64) {
-	before := p.seats[id].clock.Swap(clock)
+	before := p.peers[id].clock.Swap(clock)
 	if p.options.tick != nil {
 		p.options.tick(clock)
 	}
-	for other := range p.seats {
-		if s := &p.seats[other]; s.waiting.Load() && before <= s.clock.Load() && s.clock.Load() <= clock {
+	for other := range p.peers {
+		if s := &p.peers[other]; s.waiting.Load() && before <= s.clock.Load() && s.clock.Load() <= clock {
 			p.wake() // this worker no longer holds that one back
 			return
 		}
@@ -81,29 +80,29 @@ func (p *pool) advance(id int, clock int64) {
 }
 
 func (p *pool) hasTurn(id int) bool {
-	clock := p.seats[id].clock.Load()
-	for other := range p.seats {
-		if s := &p.seats[other]; s.running {
+	clock := p.peers[id].clock.Load()
+	for other := range p.peers {
+		if s := &p.peers[other]; s.running {
 			if c := s.clock.Load(); c < clock || c == clock && other < id {
 				return false
 			}
 		}
 	}
-	return p.seats[id].running
+	return p.peers[id].running
 }
 
 // await returns when it is the worker's turn or the search has ended.
 func (p *pool) await(w *worker) {
-	p.seats[w.id].waiting.Store(true)
-	for w.ctx.Err() == nil && !p.hasTurn(w.id) {
+	p.peers[w.id].waiting.Store(true)
+	for w.env.Ctx.Err() == nil && !p.hasTurn(w.id) {
 		p.moved.Wait()
 	}
-	p.seats[w.id].waiting.Store(false)
+	p.peers[w.id].waiting.Store(false)
 }
 
 // exchange takes a worker's results and open nodes, and returns its next node,
 // or nil when the search is over. next is the node it would like to go on with.
-func (p *pool) exchange(w *worker, next *node) *node {
+func (p *pool) exchange(w *worker, next *leaf) *leaf {
 	w.tick()
 	p.mu.Lock()
 	defer p.mu.Unlock()
@@ -111,13 +110,13 @@ func (p *pool) exchange(w *worker, next *node) *node {
 	if next != nil {
 		w.open = append(w.open, next)
 	}
-	for p.turn(w, func(n *node) bool { return n == next && w.plunges(n) }) {
+	for p.turn(w, func(n *leaf) bool { return n == next && w.plunges(n) }) {
 		if len(w.open) == 1 && w.open[0] == next {
 			w.open = w.open[:0]
 		} else {
-			next = w.follow(nil)
+			next = w.follow()
 		}
-		if next == nil && len(p.open) > 0 && p.open[0].bound < w.value {
+		if next == nil && len(p.open) > 0 && p.open[0].Bound() < w.env.Best.Value() {
 			next, w.plunged = p.take(w), 0
 		}
 		if next != nil {
@@ -125,16 +124,16 @@ func (p *pool) exchange(w *worker, next *node) *node {
 			p.deal(w)
 			return next
 		}
-		p.seats[w.id].running = false
+		p.peers[w.id].running = false
 		p.moved.Broadcast()
 	}
 	return nil
 }
 
-func (p *pool) take(w *worker) *node {
-	n, s := p.open.pop(), &p.seats[w.id]
-	p.memory.count(n, -1)
-	s.holds = min(s.holds, n.bound)
+func (p *pool) take(w *worker) *leaf {
+	n, s := p.open.pop(), &p.peers[w.id]
+	p.memory.Count(n.Node, -1)
+	s.holds = min(s.holds, n.Bound())
 	return n
 }
 
@@ -154,51 +153,50 @@ func (p *pool) share(w *worker) bool {
 	w.tick()
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	return p.turn(w, func(*node) bool { return true })
+	return p.turn(w, func(*leaf) bool { return true })
 }
 
 // turn waits for the worker's turn, trades news with it, and reports whether the
 // search goes on. The worker keeps the chosen nodes; short of memory it keeps
 // them all, and finishes them depth first.
-func (p *pool) turn(w *worker, keeps func(*node) bool) bool {
+func (p *pool) turn(w *worker, keeps func(*leaf) bool) bool {
 	if p.await(w); p.done {
 		return false
 	}
-	w.idle += p.seats[w.id].clock.Load() - w.clock()
+	w.idle += p.peers[w.id].clock.Load() - w.clock()
 	before := p.state
-	if w.value < p.state.Value {
-		p.state.Cuts, p.state.Value = w.cuts, w.value
-	}
-	w.cuts, w.value, w.cramped = p.state.Cuts, p.state.Value, p.memory.bytes > p.options.Memory/4
+	p.best.Adopt(w.env.Best)
+	w.env.Best.Adopt(p.best)
+	p.state.Cuts, p.state.Value, w.cramped = p.best.Cuts(), p.best.Value(), p.memory.Bytes > p.options.Memory/4
 	p.collect(w, keeps)
 	p.gossip(w)
 	w.floor = p.state.Bound
 	opt := &p.options
 	news := p.state.Value != before.Value || p.state.Bound != before.Bound
 	if news && opt.Report != nil && !opt.Report(p.state) || max(p.pending(), p.state.Bound) >= p.state.Value ||
-		opt.Work > 0 && w.clock() > opt.Work || p.memory.bytes+w.bytes() > opt.Memory {
+		opt.Work > 0 && w.clock() > opt.Work || p.memory.Bytes+w.bytes() > opt.Memory {
 		p.done = true
 		p.cancel()
 	}
-	return w.ctx.Err() == nil
+	return w.env.Ctx.Err() == nil
 }
 
 // collect takes the nodes that the worker does not keep, and raises the bound.
-func (p *pool) collect(w *worker, keeps func(*node) bool) {
-	s := &p.seats[w.id]
+func (p *pool) collect(w *worker, keeps func(*leaf) bool) {
+	s := &p.peers[w.id]
 	p.state.Nodes, w.nodes = p.state.Nodes+w.nodes, 0
 	p.stuck, s.holds = min(p.stuck, w.stuck), None
 	w.open, w.dealt = append(w.open, w.dealt...), nil
-	w.open = slices.DeleteFunc(w.open, func(n *node) bool {
+	w.open = slices.DeleteFunc(w.open, func(n *leaf) bool {
 		switch {
-		case n.bound >= p.state.Value:
+		case n.Bound() >= p.state.Value:
 		case w.cramped || keeps(n):
-			s.holds = min(s.holds, n.bound)
+			s.holds = min(s.holds, n.Bound())
 			return false
 		default:
 			p.arrivals++
 			n.order = p.arrivals
-			p.memory.count(n, 1)
+			p.memory.Count(n.Node, 1)
 			p.open.push(n)
 		}
 		return true
@@ -206,40 +204,14 @@ func (p *pool) collect(w *worker, keeps func(*node) bool) {
 	p.state.Bound = max(p.state.Bound, min(max(w.floor, min(p.pending(), p.stuck)), p.state.Value))
 }
 
-// news is what a worker has learnt that the others can use.
-type news struct {
-	observations []observation
-	verdicts     []verdict
-}
-
-// maxNews limits the inbox of a worker that is idle.
-const maxNews = 4096
-
-// gossip passes on a worker's news, and gives it the others'.
-func (p *pool) gossip(w *worker) {
-	for id := range p.seats {
-		if in := &p.seats[id].inbox; id != w.id && len(in.observations)+len(in.verdicts) < maxNews {
-			in.observations, in.verdicts = append(in.observations, w.news.observations...), append(in.verdicts, w.news.verdicts...)
-		}
-	}
-	in := &p.seats[w.id].inbox
-	for _, o := range in.observations {
-		w.history.record(o)
-	}
-	for _, v := range in.verdicts {
-		w.remember(v)
-	}
-	*in, w.news = news{in.observations[:0], nil}, news{w.news.observations[:0], nil}
-}
-
 // pending is the least bound of the nodes that are open or being worked on.
 func (p *pool) pending() int64 {
 	bound := int64(None)
-	for id := range p.seats {
-		bound = min(bound, p.seats[id].holds)
+	for id := range p.peers {
+		bound = min(bound, p.peers[id].holds)
 	}
 	if len(p.open) > 0 {
-		bound = min(bound, p.open[0].bound)
+		bound = min(bound, p.open[0].Bound())
 	}
 	return bound
 }
@@ -247,8 +219,8 @@ func (p *pool) pending() int64 {
 // recruit wakes or starts workers for the nodes that are waiting.
 func (p *pool) recruit(w *worker) {
 	clock, spare := w.clock(), len(p.open)
-	for id := 0; id < len(p.seats) && spare > 0 && (clock > soloWork || p.options.Eager); id++ {
-		if s := &p.seats[id]; !s.running && (id < p.started || p.masterBytes*int64(id+1) < p.options.Memory/2) {
+	for id := 0; id < len(p.peers) && spare > 0 && (clock > soloWork || p.options.Eager); id++ {
+		if s := &p.peers[id]; !s.running && (id < p.started || p.masterBytes*int64(id+1) < p.options.Memory/2) {
 			s.running, spare = true, spare-1
 			s.clock.Store(clock)
 			if id == p.started {

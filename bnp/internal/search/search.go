@@ -2,7 +2,10 @@
 //
 // Open nodes wait in a pool, best bound first. Workers take them in turns that
 // follow their counted work and not the clock, so a search that finishes is the
-// same every time. What a worker does with a node is in worker.expand.
+// same every time.
+//
+// The tree only schedules. Plans come from packages greedy and find, bounds from
+// prove, and splits from branch; expand.go gives their order at a node.
 package search
 
 import (
@@ -12,13 +15,12 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"example.com/cutplan/bnp/internal/greedy"
 	"example.com/cutplan/bnp/internal/master"
 	"example.com/cutplan/bnp/internal/model"
 )
 
 // None is the value of no plan, and the bound of a model that has none.
-const None = master.NoUpper
+const None = model.None
 
 // Options control a search.
 type Options struct {
@@ -80,35 +82,6 @@ func Run(ctx context.Context, m *model.Model, opt Options) (State, error) {
 	p.spawn(0)
 	err := group.Wait()
 	return p.state, err
-}
-
-// start finds what needs no tree: first plans, and the root with a first bound.
-func (w *worker) start() {
-	m, opt := w.model, &w.pool.options
-	root := &node{parent: &snapshot{domain: *w.root}, limit: None}
-	root.bound, _ = w.root.Cost(m)
-	w.open = append(w.open, root)
-	w.offer(opt.Start)
-	if opt.limit != nil {
-		root.limit = *opt.limit
-	}
-	root.bound = max(root.bound, master.LengthBound(m, w.root))
-	w.pool.seeds = opt.Start
-	if opt.Mode != Everything {
-		return
-	}
-	first := greedy.Plan(w.ctx, m, false)
-	w.offer(first)
-	if m.Periods > 1 && w.value > root.bound {
-		if early := greedy.Plan(w.ctx, m, true); w.offer(early) {
-			first = early
-		}
-	}
-	w.pool.seeds = append(first, opt.Start...)
-	w.work += 3000 * int64(len(first))
-	if m.Periods > 1 && len(m.Cost) > largeTallies && opt.limit == nil {
-		w.roll()
-	}
 }
 
 // Unstarted is what is known of a model before any search.

@@ -1,4 +1,4 @@
-package search
+package branch
 
 import (
 	"cmp"
@@ -8,6 +8,7 @@ import (
 	"example.com/cutplan/arcgraph"
 	"example.com/cutplan/bnp/internal/master"
 	"example.com/cutplan/bnp/internal/model"
+	"example.com/cutplan/bnp/internal/prove"
 )
 
 // flow is a part of the relaxation's flow on one arc in one period.
@@ -17,31 +18,31 @@ type flow struct {
 	amount float64
 }
 
-// flows lists the arcs of the solution's patterns.
-func (w *worker) flows() []flow {
-	shape := w.model.Shape()
+// flowsOf lists the arcs of the solution's patterns.
+func flowsOf(r *prove.Relaxation) []flow {
+	shape := r.Model.Shape()
 	var flows []flow
 	var path []arcgraph.Arc
-	for _, u := range w.master.Support() {
-		path = shape.Path(path[:0], w.model.Stock[u.Stock].Room, u.Pattern)
+	for _, u := range r.Master.Support() {
+		path = shape.Path(path[:0], r.Model.Stock[u.Stock].Room, u.Pattern)
 		for _, a := range path {
 			flows = append(flows, flow{a, u.Period, u.Count})
 		}
 	}
-	w.work += 300 * int64(len(flows))
+	r.Charge(300 * int64(len(flows)))
 	return flows
 }
 
 // arcCandidates finds sets of arcs with a fractional flow. Periods are nearly
 // interchangeable, so sums over all of them are candidates too. Sets that
 // depend on a piece's position are needed only when all others are whole.
-func (w *worker) arcCandidates() []candidate {
-	flows, last := w.flows(), w.model.Periods-1
+func arcCandidates(r *prove.Relaxation) []candidate {
+	flows, last := flowsOf(r), r.Model.Periods-1
 	found := fractionalSets(flows, func(f flow) master.ArcSet { return master.ArcSet{Item: f.Item, From: f.period, To: f.period} })
 	if last > 0 {
 		found = append(fractionalSets(flows, func(f flow) master.ArcSet { return master.ArcSet{Item: f.Item, To: last} }), found...)
 	}
-	if len(found) == 0 && w.model.MaxPieces > 0 {
+	if len(found) == 0 && r.Model.MaxPieces > 0 {
 		found = fractionalSets(flows, func(f flow) master.ArcSet {
 			return master.ArcSet{Item: f.Item, Position: f.Pieces + 1, From: f.period, To: f.period}
 		})
@@ -65,7 +66,7 @@ func fractionalSets(flows []flow, group func(flow) master.ArcSet) []candidate {
 		set := group(f)
 		sum += f.amount
 		ends := n+1 == len(flows) || group(flows[n+1]) != set
-		if set.MinRoom = f.Room; (ends || flows[n+1].Room != f.Room) && fraction(sum) > fraction(best.value)+1e-9 {
+		if set.MinRoom = f.Room; (ends || flows[n+1].Room != f.Room) && master.Fraction(sum) > master.Fraction(best.value)+1e-9 {
 			best = candidate{subject: subject{-1, set}, value: sum}
 		}
 		if ends {
@@ -80,8 +81,8 @@ func fractionalSets(flows []flow, group func(flow) master.ArcSet) []candidate {
 
 // decompose turns a solution whose flows are whole into cuts, even where its
 // patterns' counts are not. It returns nil if the flows do not balance.
-func (w *worker) decompose() []model.Cut {
-	m, flows, tallies := w.model, w.flows(), w.master.Tallies()
+func decompose(r *prove.Relaxation) []model.Cut {
+	m, flows, tallies := r.Model, flowsOf(r), r.Master.Tallies()
 	var cuts []model.Cut
 	for t := range m.Periods {
 		for material := range m.Materials {

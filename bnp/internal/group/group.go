@@ -1,4 +1,4 @@
-// Package corner rounds a simplex tableau by Gomory's group relaxation.
+// Package group rounds a simplex tableau by Gomory's group relaxation.
 //
 // Moving nonbasic variables by whole steps makes the basic ones whole exactly if
 // the steps' fractional parts add up to theirs. With large demands the basic
@@ -8,7 +8,7 @@
 // residues complete each other are found by meeting in the middle.
 //
 // All of this is floating point: it proposes plans and proves nothing.
-package corner
+package group
 
 import (
 	"math"

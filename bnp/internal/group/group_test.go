@@ -1,4 +1,4 @@
-package corner
+package group
 
 import (
 	"math"

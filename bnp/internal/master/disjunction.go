@@ -9,16 +9,16 @@ import (
 	"example.com/cutplan/lp"
 )
 
-// Thin returns sums of tallies that are fractional, and that vary far less than
-// any single tally among the solutions within gap of the optimum; the thinnest
+// Disjunctions returns sums of tallies that are fractional, and that vary far less than
+// any single tally among the solutions within gap of the optimum; the narrowest
 // come first. Those solutions often lie along a slanted line, which branching on
 // single tallies crawls down step by step, and one such sum cuts across (Lenstra).
-func (m *Master) Thin(gap float64) []*Row {
+func (m *Master) Disjunctions(gap float64) []*Row {
 	m.lp.Basis(&m.basis)
 	var tallies []int
 	var inverse [][]float64
-	for j := m.tallies - 1; j >= 0 && len(tallies) < maxThinTallies; j-- {
-		if m.basis.Columns[j] != lp.Basic || m.domain.Lower[j] == m.domain.Upper[j] || m.domain.Upper[j] > 1<<32 {
+	for j := m.tallies - 1; j >= 0 && len(tallies) < maxLatticeTallies; j-- {
+		if m.basis.Columns[j] != lp.Basic || m.limits.Lower[j] == m.limits.Upper[j] || m.limits.Upper[j] > 1<<32 {
 			continue
 		}
 		if row := make([]float64, m.lp.Rows()); m.lp.Multipliers(j, row) {
@@ -47,7 +47,7 @@ func (m *Master) Thin(gap float64) []*Row {
 			}
 		}
 		row := TallyRow(terms)
-		if x := row.Sum(m.values); v.Norm < thinGain*single && math.Abs(x-math.Round(x)) > 0.01 {
+		if x := row.Sum(m.values); v.Norm < latticeGain*single && math.Abs(x-math.Round(x)) > 0.01 {
 			rows = append(rows, row)
 		}
 	}

@@ -1,4 +1,6 @@
-package search
+package branch
+
+import "example.com/cutplan/bnp/internal/prove"
 
 // history is the mean rise of the relaxation per unit moved, by subject and
 // side (pseudo-costs). A branch that closed its node counts as the whole gap, so
@@ -7,8 +9,8 @@ type history map[subject]*[2]mean
 
 type mean struct{ sum, count float64 }
 
-// lesson is the branch that made a node.
-type lesson struct {
+// Lesson is the branch that made a node. The zero value teaches nothing.
+type Lesson struct {
 	subject
 	side     int     // 0 for down, 1 for up
 	distance float64 // 0 if there is nothing to learn
@@ -18,19 +20,28 @@ type lesson struct {
 // kind stands for all tallies, or all sets of arcs, where one has no history.
 func (s subject) kind() subject { return subject{tally: min(s.tally, 0) - 2} }
 
-// observation is one rise per unit.
-type observation struct {
+// Observation is one rise per unit.
+type Observation struct {
 	subject
 	side int
 	rise float64
 }
 
-func (w *worker) observe(o observation) {
-	w.history.record(o)
-	w.news.observations = append(w.news.observations, o)
+func (b *Brancher) observe(o Observation) {
+	b.Learn(o)
+	b.news = append(b.news, o)
 }
 
-func (h history) record(o observation) {
+// Learn takes an observation, such as another worker's.
+func (b *Brancher) Learn(o Observation) { b.history.record(o) }
+
+// News is the observations made since the last call.
+func (b *Brancher) News() (news []Observation) {
+	news, b.news = b.news, nil
+	return news
+}
+
+func (h history) record(o Observation) {
 	for _, s := range [2]subject{o.subject, o.kind()} {
 		if h[s] == nil {
 			h[s] = new([2]mean)
@@ -40,17 +51,16 @@ func (h history) record(o observation) {
 	}
 }
 
-// learn notes what the branch that made a node did to the relaxation.
-func (w *worker) learn(n *node, open bool) {
-	l := n.lesson
+// Note records what the branch that made the node in hand did to the relaxation.
+func (b *Brancher) Note(r *prove.Relaxation, l Lesson) {
 	if l.distance == 0 {
 		return
 	}
-	rise := float64(w.ceiling(n)) + 1 - l.from
-	if open {
-		rise = min(rise, w.outcome.Value-l.from)
+	rise := float64(r.Node.Ceiling()) + 1 - l.from
+	if r.Node.Open() {
+		rise = min(rise, r.Outcome.Value-l.from)
 	}
-	w.observe(observation{l.subject, l.side, max(rise, 0) / l.distance})
+	b.observe(Observation{l.subject, l.side, max(rise, 0) / l.distance})
 }
 
 func (h history) expect(s subject, side int) float64 {

@@ -1,4 +1,4 @@
-package search
+package find
 
 import (
 	"cmp"
@@ -7,12 +7,13 @@ import (
 
 	"example.com/cutplan/bnp/internal/master"
 	"example.com/cutplan/bnp/internal/model"
+	"example.com/cutplan/bnp/internal/work"
 )
 
 // rung is a partial plan on a dive's way down.
 type rung struct {
 	domain  master.Domain // what remains to be cut
-	cuts    int           // how many of the diver's cuts are fixed
+	cuts    int           // how many of the dive's cuts are fixed
 	cost    int64         // of those
 	value   float64       // cost plus the relaxation of the remainder
 	support []master.Use
@@ -21,10 +22,11 @@ type rung struct {
 	period  int          // the first in which the solution cuts anything
 }
 
-// diver rounds the relaxation: it fixes some cuts, solves the remainder again,
+// dive rounds the relaxation: it fixes some cuts, solves the remainder again,
 // and backs up a random distance when that fails.
-type diver struct {
-	*worker
+type dive struct {
+	*work.Env
+	master   *master.Master
 	rungs    []*rung
 	cuts     []model.Cut
 	ceiling  int64
@@ -32,25 +34,15 @@ type diver struct {
 	noise    float64
 }
 
-// dive looks for a plan of the domain that costs from bound to ceiling, and
-// reports whether it found one.
-func (w *worker) dive(d *master.Domain, bound, ceiling int64) (found bool) {
-	v := &diver{worker: w, ceiling: ceiling, byPeriod: w.dives.tries%4 == 3}
-	if w.periodsApart() {
-		v.byPeriod = !v.byPeriod
-	}
-	if w.dives.tries > 1 || w.id > 0 {
-		v.noise = firstNoise
-	}
-	w.warm = nil
-	value := w.value
+// run looks for a plan of the domain that costs from bound to the ceiling.
+func (v *dive) run(d *master.Domain, bound int64) {
 	first := &rung{period: -1}
 	first.domain.Set(d)
 	if !v.solve(first, float64(bound)) {
-		return w.value < value
+		return
 	}
 	v.rungs = append(v.rungs, first)
-	for fails, deepest := 0, 0; len(v.rungs) > 0 && fails < maxDiveFails && bound <= v.ceiling && w.ctx.Err() == nil; {
+	for fails, deepest := 0, 0; len(v.rungs) > 0 && fails < maxDiveFails && bound <= v.ceiling && v.Ctx.Err() == nil; {
 		top := v.rungs[len(v.rungs)-1]
 		next := v.fix(top)
 		if v.solve(next, top.value) {
@@ -63,15 +55,14 @@ func (w *worker) dive(d *master.Domain, bound, ceiling int64) (found bool) {
 		fails++
 		v.retreat(fails)
 	}
-	return w.value < value
 }
 
 // retreat gives a rung a second try, and then climbs: mostly a little, now and
 // then far.
-func (v *diver) retreat(fails int) {
+func (v *dive) retreat(fails int) {
 	top := v.rungs[len(v.rungs)-1]
 	if top.fails++; top.fails >= triesPerRung {
-		climb := 1 + int(v.rand.ExpFloat64()*(1+float64(fails)*climbPerFail))
+		climb := 1 + int(v.Rand.ExpFloat64()*(1+float64(fails)*climbPerFail))
 		v.rungs = v.rungs[:max(len(v.rungs)-climb, min(len(v.rungs)-1, 1))]
 		v.noise = laterNoise
 	}
@@ -82,45 +73,44 @@ func (v *diver) retreat(fails int) {
 
 // solve relaxes what remains at a rung, and reports whether the dive can go on
 // from it. It need not get below aim.
-func (v *diver) solve(r *rung, aim float64) bool {
-	if !r.domain.Propagate(v.model) {
+func (v *dive) solve(r *rung, aim float64) bool {
+	if !r.domain.Propagate(v.Model) {
 		return false
 	}
-	least, most := r.domain.Cost(v.model)
+	least, most := r.domain.Cost(v.Model)
 	ceiling := min(v.ceiling-r.cost, most)
 	if least > ceiling {
 		return false
 	}
 	v.master.Load(&r.domain, ceiling)
-	v.work += 2000 + 30*int64(len(r.domain.Lower))
 	known := min(max(least, int64(math.Ceil(aim-v.master.Noise(aim)))-r.cost), ceiling)
-	out := v.master.Solve(v.ctx, master.Goal{Ceiling: ceiling, Known: known, Guess: true})
+	out := v.master.Solve(v.Ctx, master.Goal{Ceiling: ceiling, Known: known, Guess: true})
 	if !out.Solved || out.Bound > ceiling || out.Value > float64(ceiling)+0.25 {
 		return false
 	}
 	r.value, r.support = float64(r.cost)+max(out.Value, float64(out.Bound)), slices.Clone(v.master.Support())
-	if rest := wholeCuts(r.support); rest != nil || len(r.support) == 0 {
-		v.offer(append(v.cuts[:r.cuts], rest...))
-		v.ceiling = min(v.ceiling, v.value-1)
+	if rest := master.WholeCuts(r.support); rest != nil || len(r.support) == 0 {
+		v.Best.Offer(append(v.cuts[:r.cuts], rest...))
+		v.ceiling = min(v.ceiling, v.Best.Value()-1)
 		return false
 	}
 	before := r.period
 	r.period = slices.MinFunc(r.support, func(a, b master.Use) int { return a.Period - b.Period }).Period
-	if r.period != before && (v.byPeriod && v.periodsApart() || r.period == v.model.Periods-1) {
-		r.rounded = v.roundUpTo(r.period, float64(ceiling)-out.Value)
+	if r.period != before && (v.byPeriod && v.Dear || r.period == v.Model.Periods-1) {
+		r.rounded = roundUpTo(v.Env, v.master, r.period, float64(ceiling)-out.Value)
 	}
 	return true
 }
 
 // fix returns the rung below r. Large counts are fixed in part, which leaves the
 // remainder room to round; then come the counts nearest to a whole object.
-func (v *diver) fix(r *rung) *rung {
+func (v *dive) fix(r *rung) *rung {
 	next := &rung{cost: r.cost, period: r.period}
 	next.domain.Set(&r.domain)
 	v.cuts = v.cuts[:r.cuts]
 	take := func(u master.Use, count int64) {
-		if count = min(count, next.domain.Room(v.model, u.Column)); count > 0 {
-			next.cost += next.domain.Take(v.model, u.Column, count)
+		if count = min(count, next.domain.Room(v.Model, u.Column)); count > 0 {
+			next.cost += next.domain.Take(v.Model, u.Column, count)
 			v.cuts = append(v.cuts, u.Cut(count))
 		}
 	}
@@ -155,7 +145,7 @@ func (v *diver) fix(r *rung) *rung {
 }
 
 // rank orders the patterns that may be fixed next, and counts their objects.
-func (v *diver) rank(r *rung) (uses []master.Use, objects float64) {
+func (v *dive) rank(r *rung) (uses []master.Use, objects float64) {
 	type ranked struct {
 		master.Use
 		score float64
@@ -166,8 +156,8 @@ func (v *diver) rank(r *rung) (uses []master.Use, objects float64) {
 			continue
 		}
 		// Long pieces go first, and leave the short ones to fill the last objects.
-		long := float64(v.model.Items[u.Pattern[0].Item].Size) / float64(v.model.Items[0].Size)
-		order = append(order, ranked{u, min(u.Count, 1) + longFirst*long + (v.noise+float64(r.fails)*0.5)*v.rand.Float64()})
+		long := float64(v.Model.Items[u.Pattern[0].Item].Size) / float64(v.Model.Items[0].Size)
+		order = append(order, ranked{u, min(u.Count, 1) + longFirst*long + (v.noise+float64(r.fails)*0.5)*v.Rand.Float64()})
 		objects += u.Count
 	}
 	slices.SortStableFunc(order, func(a, b ranked) int { return cmp.Compare(b.score, a.score) })

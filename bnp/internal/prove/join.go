@@ -1,0 +1,53 @@
+package prove
+
+import (
+	"example.com/cutplan/bnp/internal/model"
+	"example.com/cutplan/bnp/internal/node"
+	"example.com/cutplan/bnp/internal/work"
+)
+
+// Joiner bounds the whole model by one with fewer periods. Where holding is free,
+// the tree refutes each arrangement of a plan among the periods anew; the joined
+// model has one. The zero value has nothing to try.
+type Joiner struct {
+	budget work.Budget
+	ends   []int
+	next   int64 // the work allowed to the next attempt
+}
+
+// Prepare notes, at the root, which periods can be joined without weakening the
+// relaxation.
+func (j *Joiner) Prepare(r *Relaxation) {
+	if ends := r.Master.Binding(); len(ends) < r.Model.Periods && r.Model.Capacity == nil {
+		j.ends, j.next = ends, joinWork
+	}
+}
+
+// Bound searches the joined model again, if that is within its share of the work.
+func (j *Joiner) Bound(env *work.Env) (reason node.Joined, ok bool) {
+	if j.ends == nil || float64(j.budget.Work+j.next) > joinShare*float64(env.Spent()) {
+		return reason, false
+	}
+	defer env.Account(&j.budget)()
+	reason, exact := Join(env, j.ends, j.next)
+	if j.next *= 3; exact {
+		j.ends = nil
+	}
+	return reason, true
+}
+
+// Join searches the model with only some ends of periods left, and reports
+// whether more work would change nothing.
+func Join(env *work.Env, ends []int, effort int64) (reason node.Joined, exact bool) {
+	joined, held := env.Model.Join(ends)
+	best, limit := env.Best.Value(), int64(model.None)
+	if best != model.None {
+		limit = best - 1 - held
+	}
+	a := env.Solve(work.Query{Model: joined, Limit: limit, Work: effort})
+	reason = node.Joined{Ends: ends, Bound: best}
+	if a.Bound <= min(limit, model.None-1) {
+		reason.Bound = a.Bound + held
+	}
+	return reason, a.Bound >= a.Value
+}

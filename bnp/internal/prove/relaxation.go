@@ -1,0 +1,121 @@
+// Package prove bounds, narrows and splits the node in hand.
+//
+// Each technique owns its state, reads the solution of the node's Relaxation, and
+// acts only through the reasons and branchings of package node. A mistake here
+// costs a wrong answer.
+package prove
+
+import (
+	"example.com/cutplan/bnp/internal/master"
+	"example.com/cutplan/bnp/internal/model"
+	"example.com/cutplan/bnp/internal/node"
+	"example.com/cutplan/bnp/internal/work"
+)
+
+// Relaxation is the linear relaxation of the node in hand.
+type Relaxation struct {
+	*work.Env
+	Node    *node.Current
+	Master  *master.Master
+	Outcome master.Outcome // of the last solve
+	// Converge asks for the optimum itself, where its rounded value would do.
+	Converge bool
+
+	seeds []model.Cut
+	cold  bool
+	warm  *master.Basis // the one that the master is at, if it was recorded
+}
+
+// NewRelaxation builds a master that starts from the patterns of some cuts.
+func NewRelaxation(env *work.Env, at *node.Current, seeds []model.Cut, memory int64) *Relaxation {
+	r := &Relaxation{Env: env, Node: at, Master: master.New(env.Model, memory), seeds: seeds}
+	r.Master.Tick = env.Tick
+	r.Master.Add(seeds)
+	env.Watch(r.Master)
+	return r
+}
+
+// Start solves a node that has just been entered, from its hinted basis. Like
+// every method here that returns a bool, it reports whether the node is still open.
+func (r *Relaxation) Start() bool {
+	basis := r.Node.Basis
+	if r.cold = basis == nil; basis == r.warm {
+		basis = nil
+	}
+	return r.Resume(basis)
+}
+
+// Resume loads the node afresh and solves it, from a basis unless that is nil.
+// It must follow any other use of the master.
+func (r *Relaxation) Resume(basis *master.Basis) bool {
+	r.Outcome = master.Outcome{}
+	if !r.Node.Apply(node.Propagation{}) {
+		return false
+	}
+	r.Master.Load(r.Node.Domain(), r.Node.Ceiling())
+	if r.Dear {
+		r.Master.PinFixed() // the periods' aggregates need the true totals
+	}
+	if basis != nil {
+		r.Master.Restore(basis)
+	}
+	return r.solve()
+}
+
+// Pinned solves again, with the bounds of fixed tallies that the master left out.
+func (r *Relaxation) Pinned() bool {
+	r.Master.PinFixed()
+	return r.solve()
+}
+
+// solve takes the solution if it is a plan, and all that its certificate shows.
+func (r *Relaxation) solve() bool {
+	at := r.Node
+	r.warm = nil
+	r.Outcome = r.Master.Solve(r.Ctx, master.Goal{Ceiling: at.Ceiling(), Known: at.Bound(), Cold: r.cold, Converge: r.Converge})
+	if r.Outcome.Solved {
+		r.Best.Offer(master.WholeCuts(r.Master.Support()))
+	}
+	c := r.Master.Certificate()
+	if c == nil || !at.Apply(node.Lagrangian{Certificate: c}) {
+		return at.Open()
+	}
+	if tallies := c.Tighten(at.Ceiling()); tallies != nil {
+		at.Apply(node.Tightening{Certificate: c, Tallies: tallies})
+	}
+	if list := r.Master.Shorten(at.Ceiling()); list != nil {
+		at.Apply(node.Ban{Certificate: c, List: list})
+	}
+	return true
+}
+
+// Gap is how far the relaxation must rise to close the node.
+func (r *Relaxation) Gap() float64 { return float64(r.Node.Ceiling()) + 1 - r.Outcome.Value }
+
+// HintBasis makes the master's basis the one that the node's parts start from.
+func (r *Relaxation) HintBasis() *master.Basis {
+	r.Node.Basis = r.Master.Basis()
+	r.warm = r.Node.Basis
+	return r.warm
+}
+
+// Lend hands out the master for other work, after which Resume must follow with
+// the basis that it returns.
+func (r *Relaxation) Lend() (*master.Master, *master.Basis) {
+	r.warm = nil
+	return r.Master, r.Master.Basis()
+}
+
+// Retry gives a node on which floating point failed a new master, and takes away
+// its inequalities.
+func (r *Relaxation) Retry() []*node.Node {
+	r.Master.Reset()
+	r.Master.Add(r.seeds)
+	r.warm, r.Node.Basis = nil, nil
+	r.Node.Retract(func(*master.Row) bool { return true })
+	again := r.Node.Suspend()
+	for _, n := range again {
+		n.Retry = true
+	}
+	return again
+}
