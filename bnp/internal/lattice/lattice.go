@@ -5,6 +5,10 @@ package lattice
 import (
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/blas"
+	"gonum.org/v1/gonum/floats"
+	lapack "gonum.org/v1/gonum/lapack/gonum"
 )
 
 // Vector is a whole combination of the given vectors, with its squared length.
@@ -18,24 +22,12 @@ const maxCoef = 1 << 20
 
 // Reduce returns a basis of short combinations, given the positive definite
 // matrix of the vectors' inner products, and the arithmetic steps that it took.
-// The basis is nil if the reduction failed.
+// Only the lower triangle is read. The basis is nil if the reduction failed.
 func Reduce(gram [][]float64) (basis []Vector, steps int64) {
 	n := len(gram)
-	r := reducer{mu: make([][]float64, n), height: make([]float64, n), coefs: make([][]int64, n)}
-	for i := range gram {
-		r.mu[i], r.coefs[i] = make([]float64, n), make([]int64, n)
-		r.coefs[i][i], r.mu[i][i] = 1, 1
-		for j := range i + 1 {
-			x := gram[i][j]
-			for k := range j {
-				x -= r.mu[i][k] * r.mu[j][k] * r.height[k]
-			}
-			if j < i {
-				r.mu[i][j] = x / r.height[j]
-			} else if r.height[i] = x; !(x > 0) {
-				return nil, int64(n * n * n)
-			}
-		}
+	r, ok := orthogonalize(gram)
+	if !ok {
+		return nil, int64(n * n * n)
 	}
 	for k := 1; k < n; {
 		if steps += int64(4 * n); steps > int64(400*n*n*n) || !r.shorten(k) {
@@ -66,6 +58,32 @@ type reducer struct {
 	height []float64
 }
 
+// orthogonalize starts from the given vectors. The Cholesky factor L of their
+// inner products is their Gram-Schmidt form: mu[i][j] = L[i][j] / L[j][j], and
+// height[j] = L[j][j]². It reports false unless gram is positive definite.
+func orthogonalize(gram [][]float64) (reducer, bool) {
+	n := len(gram)
+	r := reducer{mu: make([][]float64, n), height: make([]float64, n), coefs: make([][]int64, n)}
+	factor := make([]float64, n*n)
+	for i, row := range gram {
+		r.mu[i], r.coefs[i] = factor[i*n:][:n], make([]int64, n)
+		r.coefs[i][i] = 1
+		copy(r.mu[i], row[:i+1])
+	}
+	// The unblocked routine, since the blocked one may start goroutines.
+	if !(lapack.Implementation{}).Dpotf2(blas.Lower, n, factor, max(n, 1)) {
+		return r, false
+	}
+	for j := range n {
+		diagonal := r.mu[j][j]
+		r.height[j] = diagonal * diagonal
+		for _, row := range r.mu[j:] {
+			row[j] /= diagonal
+		}
+	}
+	return r, true
+}
+
 // shorten takes whole multiples of the earlier vectors off vector k.
 func (r *reducer) shorten(k int) bool {
 	for j := k - 1; j >= 0; j-- {
@@ -73,9 +91,7 @@ func (r *reducer) shorten(k int) bool {
 		if q == 0 {
 			continue
 		}
-		for i := range j + 1 {
-			r.mu[k][i] -= q * r.mu[j][i]
-		}
+		floats.AddScaled(r.mu[k][:j+1], -q, r.mu[j][:j+1])
 		for i, c := range r.coefs[j] {
 			r.coefs[k][i] -= int64(q) * c
 		}

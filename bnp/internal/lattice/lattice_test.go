@@ -2,8 +2,11 @@ package lattice
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"gonum.org/v1/gonum/mat"
 )
 
 // The vectors 31 and 47 along a line, barely apart across it, cancel as 47·31 − 31·47.
@@ -17,7 +20,39 @@ func TestReduceFindsTheThinDirection(t *testing.T) {
 	if det := a[0]*b[1] - a[1]*b[0]; det*det != 1 || math.Abs(basis[1].Norm-1) > 1e-3 {
 		t.Errorf("got %+v, with determinant %d", basis, det)
 	}
-	if basis, _ := Reduce([][]float64{{1, 2}, {2, 1}}); basis != nil {
-		t.Errorf("an indefinite matrix gave %+v", basis)
+}
+
+func TestReduceRefusesWhatIsNotPositiveDefinite(t *testing.T) {
+	for _, gram := range [][][]float64{nil, {{0}}, {{1, 2}, {2, 1}}, {{1, 1}, {1, 1}}, {{1, 0}, {math.NaN(), 1}}, {{1, 0}, {math.Inf(1), 1}}} {
+		if basis, _ := Reduce(gram); basis != nil {
+			t.Errorf("%v gave %+v", gram, basis)
+		}
+	}
+}
+
+func TestNormsAreThoseOfTheCombinations(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 1))
+	for _, n := range []int{1, 3, 12, 40} {
+		vectors := mat.NewDense(n, n+2, nil)
+		vectors.Apply(func(int, int, float64) float64 { return r.NormFloat64() }, vectors)
+		var products mat.SymDense
+		products.SymOuterK(1, vectors)
+		gram := make([][]float64, n)
+		for i := range gram {
+			gram[i] = mat.Row(nil, i, &products)[:i+1]
+		}
+		basis, _ := Reduce(gram)
+		if len(basis) != n {
+			t.Fatalf("%d vectors gave %d", n, len(basis))
+		}
+		for _, v := range basis {
+			x := mat.NewVecDense(n, nil)
+			for i, c := range v.Coefs {
+				x.SetVec(i, float64(c))
+			}
+			if want := mat.Inner(x, &products, x); math.Abs(v.Norm-want) > 1e-8*want {
+				t.Errorf("%v has the norm %g, want %g", v.Coefs, v.Norm, want)
+			}
+		}
 	}
 }

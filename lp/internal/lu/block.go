@@ -3,6 +3,8 @@ package lu
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"example.com/cutplan/lp/internal/vec"
 )
 
@@ -27,13 +29,31 @@ func (b *block) four(c int) vec.Lines {
 	return vec.Lines{Offset: [4]int{c * w, (c + 1) * w, (c + 2) * w, (c + 3) * w}}
 }
 
-// eliminateBlock inverts what remains in place, by Gauss–Jordan elimination
-// with partial pivoting. It reports false if it was stopped.
+// eliminateBlock inverts what remains. It reports false if it was stopped.
 func (f *Factor) eliminateBlock(stop func() bool) bool {
 	b := &f.block
 	b.load(&f.active, f.size)
-	n := len(b.rows)
+	work, ok := b.invert(stop)
+	if f.Work += work; !ok {
+		return false
+	}
 	for c, column := range b.columns {
+		if b.pivots[c] >= 0 {
+			f.place(b.pivots[c], column, 1)
+		}
+	}
+	return true
+}
+
+// invert works in place, by Gauss–Jordan elimination with partial pivoting. A
+// column that depends on the others gets the pivot -1.
+//
+// gonum's LU with an inverse takes 1.25 times as long over the life of a block of
+// 16 rows, and 2.5 times at 200 (BenchmarkBlockAgainstGonum). Nor can it be
+// stopped, or say which columns are the dependent ones.
+func (b *block) invert(stop func() bool) (work int64, ok bool) {
+	n := len(b.rows)
+	for c := range b.columns {
 		line := b.line(c)
 		p, most := -1, singular
 		for i, x := range line[:n] {
@@ -42,28 +62,26 @@ func (f *Factor) eliminateBlock(stop func() bool) bool {
 			}
 		}
 		if p < 0 {
+			b.pivots[c] = -1
 			continue
 		}
 		b.used[p], b.pivots[c] = true, b.rows[p]
-		f.place(b.rows[p], column, 1)
 		scale := 1 / line[p]
 		line[p] = 1
-		for i := range line {
-			line[i] *= scale
-		}
+		floats.Scale(scale, line)
 		for other := range b.columns {
 			if to := b.line(other); other != c && to[p] != 0 {
 				times := to[p]
 				to[p] = 0
 				vec.Axpy(to, -times, line)
-				f.Work += int64(5 + n/12)
+				work += int64(5 + n/12)
 			}
 		}
-		if f.Work += int64(3 * n); n > 100 && stop() {
-			return false
+		if work += int64(3 * n); n > 100 && stop() {
+			return work, false
 		}
 	}
-	return true
+	return work, true
 }
 
 func (b *block) load(a *active, size int) {
@@ -77,16 +95,21 @@ func (b *block) load(a *active, size int) {
 			b.columns = append(b.columns, c)
 		}
 	}
-	n := len(b.rows)
-	b.used, b.dense = vec.Zeros(b.used, n), vec.Zeros(b.dense, (n+3)&^3)
-	b.values = vec.Zeros(b.values, len(b.dense)*(len(b.columns)+3))
-	b.pivots = vec.Resize(b.pivots, len(b.columns))
+	b.zero()
 	for c, column := range b.columns {
 		line := b.line(c)
 		for _, e := range a.columns[column] {
 			line[b.local[e.Index]] = e.Value
 		}
 	}
+}
+
+// zero makes room for the rows and columns, with no entries.
+func (b *block) zero() {
+	n := len(b.rows)
+	b.used, b.dense = vec.Zeros(b.used, n), vec.Zeros(b.dense, (n+3)&^3)
+	b.values = vec.Zeros(b.values, len(b.dense)*(len(b.columns)+3))
+	b.pivots = vec.Resize(b.pivots, len(b.columns))
 }
 
 // solve applies the inverse to v and returns the work done.

@@ -4,9 +4,20 @@
 // there are, and its portable form finishes the rest. Elsewhere, and under the
 // purego tag, the portable form does it all. Slices passed together must be at
 // least as long as the first.
+//
+// The portable [Axpy] and [Dot] are gonum's, and with them [Lines.Sum] and
+// [Lines.Dots]. BenchmarkAgainstGonum shows why the rest is not. On 256 elements,
+// gonum's SSE2 takes 1.5 to 4.5 times as long as this assembly. Where gonum has no
+// assembly, as on arm64 and wasm, it takes 1.5 times as long or more as the loops
+// here that make one pass for its two. It has no form of the searches, the edge
+// updates or the sparse products.
 package vec
 
-import "math"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 // Resize returns s with length n, reusing its storage if it can. Elements that
 // it had before, even beyond its length, are kept.
@@ -37,7 +48,10 @@ func whole(n int) int {
 
 // Axpy adds a·x to y.
 func Axpy(y []float64, a float64, x []float64) {
-	x = x[:len(y)]
+	if x = x[:len(y)]; !accelerated {
+		floats.AddScaled(y, a, x)
+		return
+	}
 	k := whole(len(y))
 	if k > 0 {
 		axpy(&y[0], &x[0], a, k)
@@ -49,7 +63,9 @@ func Axpy(y []float64, a float64, x []float64) {
 
 // Dot returns x·y.
 func Dot(x, y []float64) (sum float64) {
-	y = y[:len(x)]
+	if y = y[:len(x)]; !accelerated {
+		return floats.Dot(x, y)
+	}
 	k := whole(len(x))
 	if k > 0 {
 		sum = dot(&x[0], &y[0], k)
@@ -98,7 +114,8 @@ var setBits = [16][4]int32{
 	{3}, {0, 3}, {1, 3}, {0, 1, 3}, {2, 3}, {0, 2, 3}, {1, 2, 3}, {0, 1, 2, 3},
 }
 
-// Largest returns the largest magnitude in x, or NaN if there is one.
+// Largest returns the largest magnitude in x, or NaN if there is one. It is
+// several times as fast as floats.Norm (BenchmarkAgainstGonum).
 func Largest(x []float64) float64 {
 	most := uint64(0) // magnitudes order as their bits do, and integers need no branch
 	for _, a := range x {
