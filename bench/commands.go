@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os/exec"
 	"regexp"
 	"slices"
 	"time"
@@ -52,7 +53,9 @@ type runCmd struct {
 	selection `set:"first=0"`
 	timeLimit `set:"limit=60s"`
 	workers
-	Relax *string `enum:"patterns,arcflow" placeholder:"MODEL" help:"Solve the linear relaxation of this model: patterns or arcflow."`
+	Relax    *string `enum:"patterns,arcflow" placeholder:"MODEL" help:"Solve the linear relaxation of this model: patterns or arcflow."`
+	Baseline string  `placeholder:"BINARY" help:"Also run this other cutplan command on each job, and compare. Needs --cutplan."`
+	Repeat   int     `default:"1" placeholder:"N" help:"With --baseline, run both N times on each job that either proves, and take the medians."`
 }
 
 func (c *runCmd) prepare(ctx context.Context, b *experiment.Bench) (m measure, err error) {
@@ -63,7 +66,25 @@ func (c *runCmd) prepare(ctx context.Context, b *experiment.Bench) (m measure, e
 	if c.Relax != nil {
 		b.Options.Relax, err = *c.Relax, cmp.Or(err, onlyJobs(cases, "--relax"))
 	}
-	return func() (report.Report, error) { return b.Families(ctx, cases) }, err
+	if err != nil || c.Baseline == "" && c.Repeat == 1 {
+		return func() (report.Report, error) { return b.Families(ctx, cases) }, err
+	}
+	baseline, err := c.baseline(b)
+	return func() (report.Report, error) { return b.Against(ctx, cases, baseline, c.Repeat) }, err
+}
+
+func (c *runCmd) baseline(b *experiment.Bench) (solver.Solver, error) {
+	if c.Baseline == "" || c.Repeat < 1 {
+		return nil, errors.New("--repeat needs --baseline, and must be at least 1")
+	}
+	if _, isBinary := b.Cutplan.(solver.Binary); !isBinary {
+		return nil, errors.New("--baseline needs --cutplan, so that both are timed as whole processes")
+	}
+	path, err := exec.LookPath(c.Baseline)
+	if err != nil {
+		return nil, fmt.Errorf("--baseline: %w", err)
+	}
+	return solver.Binary{Path: path}, nil
 }
 
 type peersCmd struct {

@@ -50,6 +50,8 @@ func TestCommands(t *testing.T) {
 		{"run --time-limit 0", exitUsage, "--time-limit"},
 		{"grid --alpha x", exitUsage, "--alpha"},
 		{"run --cutplan ./none", exitUsage, "--cutplan"},
+		{"run --baseline ./none", exitUsage, "needs --cutplan"},
+		{"run --repeat 3", exitUsage, "needs --baseline"},
 		{"run right.jsonl --out right.jsonl", exitUsage, "right.jsonl"},
 	} {
 		var stdout, stderr strings.Builder

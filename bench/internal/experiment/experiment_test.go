@@ -72,7 +72,50 @@ func TestFamiliesCountOnlyRightAndTimelyProofs(t *testing.T) {
 	cases[3].Known.Upper = new(5.0)
 	rep, err := b.Families(t.Context(), cases)
 	finish(t, b, rep, err, true)
-	wantRow(t, rep.Tables[0], 0, "f,4,3,2,9.0000,9.5000,16.0000,")
+	wantRow(t, rep.Tables[0], 0, "f,4,3,2,9.0000,9.5000,16.0000,,0.000,")
+}
+
+func TestFamiliesWeighGapsByTheObjective(t *testing.T) {
+	b := newBench(ends(cutting.Feasible, new(10.0), new(0.0), 16), optimal(90, 1), ends(cutting.Unknown, nil, new(7.0), 16))
+	cases := someCases(3)
+	cases[0].Known.Upper, cases[1].Known.Upper, cases[2].Known.Upper = new(5.0), new(120.0), new(1000.0)
+	rep, err := b.Families(t.Context(), cases)
+	finish(t, b, rep, err, false)
+	wantRow(t, rep.Tables[0], 0, "f,3,2,1,11.0000,16.0000,16.0000,,10.000,0.8000")
+}
+
+func TestAgainstCountsLostAndWonJobs(t *testing.T) {
+	open := ends(cutting.Feasible, new(6.0), new(4.0), 16)
+	b := newBench(optimal(5, 1), open, optimal(5, 2), optimal(5, 1))
+	baseline := &script{[]step{optimal(5, 4), optimal(5, 2), open, {err: errors.New("unknown field")}}}
+	rep, err := b.Against(t.Context(), someCases(4), baseline, 1)
+	finish(t, b, rep, err, false)
+	wantRow(t, rep.Tables[2], 0, "f,4,1,2,1.5000,10.0000,0.15,0.35")
+	wantRow(t, rep.Tables[3], 0, "j,feasible,2.0000")
+	var order []string
+	for _, r := range b.runs[:4] {
+		order = append(order, r.solver)
+	}
+	if want := []string{"script", "baseline", "baseline", "script"}; !slices.Equal(order, want) {
+		t.Errorf("ran %q, want %q", order, want)
+	}
+}
+
+func TestAgainstTakesTheMedianRun(t *testing.T) {
+	open := ends(cutting.Unknown, nil, nil, 16)
+	b := newBench(optimal(5, 9), optimal(5, 1), optimal(5, 2), open)
+	baseline := &script{[]step{optimal(5, 3), optimal(5, 8), optimal(5, 9), open}}
+	cases := someCases(2)
+	cases[1].Family = "open, and so run once"
+	rep, err := b.Against(t.Context(), cases, baseline, 3)
+	finish(t, b, rep, err, false)
+	wantRow(t, rep.Tables[2], 0, "f,1,0,0,2.0000,8.0000,0.25,0.25")
+}
+
+func TestAgainstCatchesADisagreement(t *testing.T) {
+	b := newBench(optimal(5, 1))
+	rep, err := b.Against(t.Context(), someCases(1), &script{[]step{optimal(4, 1)}}, 1)
+	finish(t, b, rep, err, true)
 }
 
 func TestPaperComparesJobsSolvedBothWays(t *testing.T) {

@@ -2,6 +2,9 @@ package experiment
 
 import (
 	"context"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
 
 	"example.com/cutplan/bench/internal/report"
 	"example.com/cutplan/bench/internal/suite"
@@ -13,20 +16,45 @@ func (b *Bench) Families(ctx context.Context, cases []suite.Case) (report.Report
 	if err != nil {
 		return report.Report{}, err
 	}
-	t := report.Table{File: "families", Title: "Families", Note: b.limits(), Header: []string{
-		"family", "jobs", "answered", "proven", "mean s", "median s", "max s", "peak MB",
-	}}
+	return report.Report{Tables: []report.Table{b.families("families", "Families", results), openJobs(results)}}, nil
+}
+
+func (b *Bench) families(file, title string, results []result) report.Table {
+	t := report.Table{File: file, Title: title, Header: []string{
+		"family", "jobs", "answered", "proven", "mean s", "median s", "max s", "peak MB", "gap %", "cost / upper",
+	}, Note: "Over the jobs with a plan, the gap is Σ(objective − bound) / Σ objective, and cost / upper is Σ objective" +
+		" over the sum of the best known plans. " + b.limits()}
 	for _, g := range groups(results, family) {
 		times := column(g.rows, result.counted)
 		var peak int64
 		for _, r := range g.rows {
 			peak = max(peak, r.PeakMemory)
 		}
+		planned := only(g.rows, func(r result) bool { return r.hasPlan() && r.Bound != nil }) // a linear program has no bound
 		t.Add(g.name, whole(len(g.rows)), whole(count(g.rows, answered)), whole(count(g.rows, result.proven)),
-			seconds(mean(times)), seconds(median(times)), seconds(largest(times)), megabytes(peak))
+			seconds(mean(times)), seconds(median(times)), seconds(largest(times)), megabytes(peak),
+			fixed(totalGap(planned), 3), fixed(overUpper(planned), 4))
 	}
-	return report.Report{Tables: []report.Table{t, openJobs(results)}}, nil
+	return t
 }
+
+// totalGap weighs each plan's gap by its objective.
+func totalGap(planned []result) float64 {
+	if len(planned) == 0 {
+		return math.NaN()
+	}
+	return percent(floats.Sum(column(planned, result.gap)), floats.Sum(column(planned, objective)))
+}
+
+// overUpper is the cost of the plans over that of the best known ones, where
+// those are known.
+func overUpper(planned []result) float64 {
+	known := only(planned, func(r result) bool { return r.c.Known.Upper != nil })
+	upper := floats.Sum(column(known, func(r result) float64 { return *r.c.Known.Upper }))
+	return floats.Sum(column(known, objective)) / upper
+}
+
+func objective(r result) float64 { return *r.Objective }
 
 // Grid runs cases whose families are pairs of holding costs.
 func (b *Bench) Grid(ctx context.Context, cases []suite.Case) (report.Report, error) {
