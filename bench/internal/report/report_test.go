@@ -16,7 +16,8 @@ func TestNamesStayText(t *testing.T) {
 	if want := "## T\n\n| job | n |\n| --- | ---: |\n| =a\\|\\<b>  | -1.5 |\n\n"; markdown.String() != want {
 		t.Errorf("got %q", markdown.String())
 	}
-	if err := table.CSV(&csv); err != nil || csv.String() != "job,n\n'=a|<b> ,-1.5\n" {
+	table.Add("a;=1+1", "a; b")
+	if err := table.CSV(&csv); err != nil || csv.String() != "job,n\n'=a|<b> ,-1.5\na;'=1+1,a; b\n" {
 		t.Errorf("got %q, %v", csv.String(), err)
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -75,13 +76,16 @@ func Plain(text string) string {
 	}, text)
 }
 
+// splitOffFormula is what would run in a spreadsheet that splits at semicolons.
+var splitOffFormula = regexp.MustCompile(`;([ "]*[=+@-])`)
+
 // CSV writes the table. Text that a spreadsheet would run starts with a quote.
 func (t Table) CSV(w io.Writer) error {
 	records := [][]string{t.Header}
 	for _, row := range t.Rows {
 		record := make([]string, len(row))
 		for n, cell := range row {
-			record[n] = Plain(cell)
+			record[n] = splitOffFormula.ReplaceAllString(Plain(cell), ";'$1")
 			if _, err := strconv.ParseFloat(cell, 64); err != nil && strings.IndexAny(cell, "=+-@") == 0 {
 				record[n] = "'" + record[n]
 			}
