@@ -7,17 +7,20 @@
 package cells
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"slices"
+
+	"example.com/cutplan/cmd/cutplan/internal/charset"
 )
 
-// PreviewRows is how many rows, not counting empty ones, [Open] reads of every sheet.
+// PreviewRows is how many rows, not counting empty ones, [Open] reads of a worksheet.
 const PreviewRows = 80
 
 // Options say how to read a text file. The zero value works it out from the file.
 type Options struct {
-	Encoding  string // a name such as windows-1251; a byte-order mark wins over it
+	Encoding  string // a name such as windows-1251; a file in Unicode wins over it
 	Separator string // one ASCII character, or Blanks
 
 	// The caller knows the words of headers, and so can help to find the separator.
@@ -34,6 +37,8 @@ type Options struct {
 type Book struct {
 	File   string // as messages name it
 	Sheets []*Sheet
+
+	workbook *workbook // nil for delimited text
 }
 
 // Sheet is a grid of cells.
@@ -52,7 +57,7 @@ type Sheet struct {
 // Dialect is how delimited text was written. It is zero for a worksheet.
 type Dialect struct {
 	Encoding  string // such as UTF-8 or Windows-1251
-	Guessed   bool   // the encoding is a code page that neither the file nor the caller named
+	Guessed   bool   // the encoding is a code page other than Windows-1252, told by spelling alone
 	Separator string // one character, Aligned or Blanks
 }
 
@@ -64,35 +69,40 @@ func (d Dialect) String() string {
 	return d.Encoding + ", " + SeparatorName(d.Separator)
 }
 
-// Open reads a file's sheets, each at least as far as [PreviewRows]. There is one or more.
+// Open reads a file's sheets, of which there is one or more. Of a worksheet that is
+// long or damaged it reads at most [PreviewRows], and perhaps none.
 func Open(src Source, opt Options) (*Book, error) {
 	switch {
 	case src.isZip():
-		sheets, err := readWorkbook(src)
-		return &Book{File: src.Title(), Sheets: sheets}, err
+		return openWorkbook(src)
 	case src.isCompound():
 		return nil, refuse(src.Title(), "this is an old .xls workbook or one with a password; save it as a plain xlsx or as CSV")
 	}
-	text, encoding, err := decode(src.Data, opt.Encoding)
-	if errors.Is(err, errTextTooLarge) {
+	if bytes.HasPrefix(src.Data, []byte("%PDF-")) {
+		return nil, refuse(src.Title(), "this is a PDF; save the list as CSV or xlsx")
+	}
+	text, err := charset.Decode(src.Data, opt.Encoding, MaxFileBytes)
+	if errors.Is(err, charset.ErrTooLarge) {
 		return nil, tooLarge(src.Title(), MaxFileBytes>>20, "MiB for a file, in UTF-8")
 	}
 	if err != nil {
 		return nil, refuse(src.Title(), "%v", err)
 	}
-	sh, err := readDelimited(src.Title(), text, opt)
+	sh, err := readDelimited(src.Title(), text.Content, opt)
 	if err != nil {
 		return nil, err
 	}
-	sh.Dialect.Encoding = encoding
+	sh.Dialect.Encoding, sh.Dialect.Guessed = text.Encoding, text.Guessed
 	return &Book{File: sh.File, Sheets: []*Sheet{sh}}, nil
 }
 
 // Load reads all of one of the book's sheets, replacing its Rows. Call it for each
 // sheet that is used: only here does a worksheet's size or damage count.
 func (b *Book) Load(sh *Sheet) error {
-	sh.Partial = false
-	return nil
+	if !sh.Partial {
+		return nil
+	}
+	return b.workbook.load(sh)
 }
 
 // ColumnHidden reports whether the workbook hides a column, counted from 0.

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/cutplan/cmd/cutplan/internal/charset"
 	"example.com/cutplan/cmd/cutplan/internal/measure"
 )
 
@@ -145,8 +146,9 @@ func (sh *Sheet) scan(text string, visit func(Row) bool) error {
 			start := pos
 			var cell string
 			cell, pos, more = nextCell(text, pos, sh.Dialect.Separator)
-			if breaks := countLines(text[start:pos]); breaks > 0 {
-				if swallowsRow(cell, sh.Dialect.Separator, len(cells)) {
+			if breaks := charset.CountLines(text[start:pos]); breaks > 0 {
+				before := append(slices.Clip(cells), make([]string, min(r.Fields, MaxColumns)-len(cells))...)
+				if newLongCell(text, start, pos, cell, sh.Dialect.Separator, before).swallowsRow() {
 					return refuse(sh.At(line), "a quote opens here and runs over other rows; close or remove it")
 				}
 				line += breaks
@@ -226,19 +228,6 @@ func separates(text string, i int, sep string) bool {
 	return text[i] == sep[0]
 }
 
-// swallowsRow reports whether a cell of several lines, in column col, holds what
-// looks like the end of one row and the start of another.
-func swallowsRow(cell, sep string, col int) bool {
-	for _, line := range Lines(cell[:min(len(cell), 4096)]) {
-		if fields := strings.Split(line, sep); len(fields) > 1 {
-			if numbers := countLengths(fields); numbers > 1 || numbers > 0 && col > 0 && len(fields) > col {
-				return true
-			}
-		}
-	}
-	return false
-}
-
 func isBreak(c byte) bool { return c == '\n' || c == '\r' }
 
 func firstLine(text string) string {
@@ -246,16 +235,6 @@ func firstLine(text string) string {
 		return text[:end]
 	}
 	return text
-}
-
-func countLines(text string) int {
-	n := 0
-	for i := range len(text) {
-		if text[i] == '\n' || text[i] == '\r' && !strings.HasPrefix(text[i+1:], "\n") {
-			n++
-		}
-	}
-	return n
 }
 
 // Lines returns the lines of text that are not blank, trimmed.

@@ -78,3 +78,31 @@ func TestColumnLetters(t *testing.T) {
 		}
 	}
 }
+
+func TestCellsOfSeveralLines(t *testing.T) {
+	const header = "Part,Length,Qty,Note\n"
+	for _, rows := range []string{
+		"Rail,1200,4,\"holes at:\n100, 600, 1100\"\n",
+		"1,1200,4,\"holes at:\n100, 600, 900, 1100\"\n",
+		"Rail,1200,4,\"holes at:\n100,600,1100\"\n",
+		"Rail,1200,4,\"100,600\nfrom the left\"\n",
+		"\"Rail, holes at\n100, 600\",1200,4,\n",
+		"Rail,1200,4,\"as\nPost,800,2,\"\r\n", // only a spreadsheet mixes the two line ends
+	} {
+		sh, err := load([]byte(header+rows+"Post,800,2,"), Options{})
+		if err != nil || len(sh.Rows) != 3 || sh.Rows[1].Text(1) != "1200" || sh.Rows[2].N != 4 {
+			t.Errorf("%q: got %+v, %v", rows, sh, err)
+		}
+	}
+	for _, rows := range []string{
+		"Rail,1200,4,\"\nBeam,900,2,\"\n",
+		"Rail,1200,4,\"\n7,900,2,\"\n",
+		"Rail,1200,4,\"planed\nBeam,900,2\"\n",
+		"Rail, 1200, 4, \"planed\nBeam, 900, 2, 5\"\n",
+		"Rail,\"14,4,\nBeam,12\",2,\n",
+		"\"Rail,1200,4,\r\nBeam 2\",900,2,\r\n",
+	} {
+		_, err := load([]byte(header+rows+"Post,800,2,"), Options{Separator: ","})
+		mustRefuse(t, err, "line 2: a quote opens here")
+	}
+}

@@ -13,11 +13,7 @@ const (
 	MaxFileBytes = 32 << 20
 	MaxRows      = 200_000 // rows that are not empty
 	MaxColumns   = 2_000
-
-	maxUnpackedBytes = 100 << 20
-	maxCells         = 3_000_000
-	maxMerges        = 20_000
-	sheetColumns     = 16_384 // XFD, the last in a spreadsheet
+	maxCells     = 3_000_000
 )
 
 // refuse returns bad input at a place, such as a file or a line.

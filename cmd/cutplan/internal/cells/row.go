@@ -1,8 +1,11 @@
 package cells
 
 import (
+	"cmp"
 	"strings"
 	"unicode"
+
+	"example.com/cutplan/cmd/cutplan/internal/xlsx"
 )
 
 // Row is one record. Its methods take any column, counted from 0, and treat one
@@ -19,7 +22,9 @@ type Row struct {
 
 // stored is what a workbook says of a cell beyond its text.
 type stored struct {
-	kind Kind
+	kind   Kind
+	value  float64 // of a number or a date
+	format *format // nil if the text is all that is known
 }
 
 // Kind is what a cell holds.
@@ -53,11 +58,26 @@ func (r *Row) Kind(col int) Kind {
 
 // Shown returns a cell as its spreadsheet shows it, which is what a label must
 // be: 1.10 or 0007 for the values 1.1 and 7.
-func (r *Row) Shown(col int) string { return r.Text(col) }
+func (r *Row) Shown(col int) string {
+	s, text := r.storedAt(col), r.Text(col)
+	switch {
+	case s.format == nil || text == "":
+	case s.kind == Number || s.kind == Date:
+		return cmp.Or(Trim(s.format.Show(s.value, s.format.from1904)), text)
+	case s.kind == Typed:
+		return Trim(s.format.ShowText(text))
+	}
+	return text
+}
 
 // Unit returns the words and signs that a number's format puts around it, such as
 // "€/m", "kg", "mm" or "%". It is empty for all other cells.
-func (r *Row) Unit(col int) string { return "" }
+func (r *Row) Unit(col int) string {
+	if s := r.storedAt(col); s.kind == Number {
+		return s.format.For(s.value).Unit
+	}
+	return ""
+}
 
 func (r *Row) storedAt(col int) stored {
 	if col < 0 || col >= len(r.stored) {
@@ -66,33 +86,31 @@ func (r *Row) storedAt(col int) stored {
 	return r.stored[col]
 }
 
+// isErrorText tells an error that was saved or pasted as text, in the words of Excel
+// in several languages, of LibreOffice and of Google Sheets.
 func isErrorText(text string) bool {
-	switch text {
-	case "#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!":
+	if code, ok := strings.CutPrefix(text, "Err:5"); ok {
+		return len(code) == 2 && strings.Trim(code, "0123456789") == ""
+	}
+	name, ok := strings.CutPrefix(text, "#")
+	if !ok || len(name) > 24 {
+		return false
+	}
+	switch name {
+	case "N/A", "NV", "N/D", "N/B", "Н/Д", "ND", "SAKNAS", "I/T", "YOK", "HIÁNYZIK", "NENÍ_K_DISPOZICI", "GETTING_DATA":
 		return true
 	}
-	return false
+	// The others are capitals and a closing sign: #REF!, #DIV/0!, #¿NOMBRE?
+	word := strings.TrimSuffix(strings.TrimLeft(strings.TrimRight(name, "!?"), "¡¿"), "/0")
+	return strings.TrimRight(name, "!?") != name && len(word) > 2 &&
+		!strings.ContainsFunc(word, func(r rune) bool { return !unicode.IsUpper(r) && r != '.' })
 }
 
 // Letter returns a column's name in a spreadsheet: A for 0.
-func Letter(col int) string {
-	name := ""
-	for ; col >= 0; col = col/26 - 1 {
-		name = string(rune('A'+col%26)) + name
-	}
-	return name
-}
+func Letter(col int) string { return xlsx.Letter(col) }
 
 // Column returns the column that letters in either case name: 0 for A.
-func Column(letters string) (col int, ok bool) {
-	for _, c := range []byte(letters) {
-		if c |= 'a' - 'A'; c < 'a' || c > 'z' || col > sheetColumns {
-			return 0, false
-		}
-		col = col*26 + int(c-'a') + 1
-	}
-	return col - 1, 0 < col && col <= sheetColumns
-}
+func Column(letters string) (col int, ok bool) { return xlsx.Column(letters) }
 
 // Trim drops the spaces and invisible characters around a cell.
 func Trim(s string) string {

@@ -6,6 +6,8 @@ import (
 	"io"
 	"io/fs"
 	"os"
+
+	"example.com/cutplan/cmd/cutplan/internal/charset"
 )
 
 // Source is the content of a file, or of standard input if Name is "-".
@@ -64,6 +66,5 @@ func (s Source) IsWorkbook() bool { return s.isZip() || s.isCompound() }
 
 // Head returns the start of a text file, decoded well enough to tell what kind of file it is.
 func (s Source) Head() string {
-	text, _, _ := decode(s.Data[:min(len(s.Data), 4096)], "") // whatever decodes will do
-	return text
+	return charset.Rough(s.Data[:min(len(s.Data), 4096)])
 }

@@ -1,12 +1,14 @@
 package report
 
 import (
-	"errors"
 	"io"
 	"math/big"
 
-	"github.com/xuri/excelize/v2"
+	"example.com/cutplan/cmd/cutplan/internal/xlsx"
 )
+
+// A column's width, in characters, is that of its text and a margin. Longer text wraps.
+const columnMargin, widestColumn = 5, 90
 
 // XLSX writes a workbook with the summary, the cuts, the stock to pull, the
 // pieces and the offcuts on a sheet each.
@@ -19,113 +21,52 @@ func (r *Report) StockXLSX(w io.Writer) error {
 	return r.writeWorkbook(w, r.nextStockTable())
 }
 
-// workbook is a file with the styles of its cells.
-type workbook struct {
-	*excelize.File
-	report                   *Report
-	textHeader, numberHeader int
-	text, percent, fraction  int
+func (r *Report) writeWorkbook(w io.Writer, tables ...table) error {
+	sheets := make([]xlsx.Sheet, len(tables))
+	for n, t := range tables {
+		sheets[n] = r.worksheet(t)
+	}
+	return xlsx.Write(w, sheets...)
 }
 
-func (r *Report) writeWorkbook(w io.Writer, tables ...table) (err error) {
-	b := workbook{File: excelize.NewFile(), report: r}
-	defer func() { err = errors.Join(err, b.Close()) }()
-	if err := errors.Join(b.addStyles(), b.SetSheetName(b.GetSheetName(0), tables[0].name)); err != nil {
-		return err
-	}
-	for _, t := range tables {
-		if err := b.addSheet(t); err != nil {
-			return err
-		}
-	}
-	return b.Write(w)
-}
-
-func (b *workbook) addStyles() error {
-	const percentFormat, textFormat = 10, 49 // built in: 0.00% and @
-	var errs []error
-	add := func(style excelize.Style) int {
-		id, err := b.NewStyle(&style)
-		errs = append(errs, err)
-		return id
-	}
-	bold := &excelize.Font{Bold: true, Family: "Calibri", Size: 11}
-	shaded := excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"E4EAF0"}}
-	left := &excelize.Alignment{Horizontal: "left", Indent: 1}
-	b.textHeader = add(excelize.Style{Font: bold, Fill: shaded, Alignment: left})
-	b.numberHeader = add(excelize.Style{Font: bold, Fill: shaded, Alignment: &excelize.Alignment{Horizontal: "right"}})
-	// The text format keeps =1+1 from turning into a formula when the cell is edited.
-	b.text = add(excelize.Style{NumFmt: textFormat, Alignment: left})
-	b.percent = add(excelize.Style{NumFmt: percentFormat})
-	b.fraction = add(excelize.Style{CustomNumFmt: new("# ???/???")})
-	return errors.Join(errs...)
-}
-
-func (b *workbook) addSheet(t table) error {
-	if _, err := b.NewSheet(t.name); err != nil {
-		return err
-	}
-	err := errors.Join(
-		b.SetSheetProps(t.name, &excelize.SheetPropsOptions{FitToPage: new(true)}),
-		b.SetPageLayout(t.name, &excelize.PageLayoutOptions{Orientation: new("landscape"), FitToHeight: new(0)}),
-	)
-	if err != nil {
-		return err
-	}
-	sheet, err := b.NewStreamWriter(t.name)
-	if err != nil {
-		return err
-	}
-	header, numeric := b.report.sheetHeader(t), t.numeric()
-	values := make([]any, len(header))
-	for c, name := range header {
-		style := b.textHeader
+func (r *Report) worksheet(t table) xlsx.Sheet {
+	sheet, numeric := xlsx.Sheet{Name: t.name}, t.numeric()
+	var header []xlsx.Value
+	for c, name := range r.sheetHeader(t) {
+		style, width := xlsx.TextHeaderStyle, columns(name)
 		if numeric[c] {
-			style = b.numberHeader
+			style = xlsx.NumberHeaderStyle
 		}
-		values[c] = excelize.Cell{StyleID: style, Value: name}
-		err = errors.Join(err, sheet.SetColWidth(c+1, c+1, b.columnWidth(t, c, name)))
+		for _, row := range t.rows {
+			width = max(width, columns(r.show(row[c])))
+		}
+		header = append(header, xlsx.Value{Style: style, Text: name})
+		sheet.Widths = append(sheet.Widths, min(width+columnMargin, widestColumn))
 	}
-	frozen := &excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}
-	if err := errors.Join(err, sheet.SetPanes(frozen), sheet.SetRow("A1", values)); err != nil {
-		return err
-	}
-	for n, row := range t.rows {
-		for c, cell := range row {
-			values[c] = b.cell(cell)
-		}
-		first, err := excelize.CoordinatesToCellName(1, n+2)
-		if err != nil {
-			return err
-		}
-		if err := sheet.SetRow(first, values); err != nil {
-			return err
+	sheet.Rows = func(yield func([]xlsx.Value) bool) {
+		values := make([]xlsx.Value, len(header))
+		for n, more := 0, yield(header); more && n < len(t.rows); n++ {
+			for c, cell := range t.rows[n] {
+				values[c] = r.sheetValue(cell)
+			}
+			more = yield(values)
 		}
 	}
-	return sheet.Flush()
+	return sheet
 }
 
-func (b *workbook) columnWidth(t table, column int, header string) float64 {
-	const margin, widest = 5, 90
-	width := columns(header)
-	for _, row := range t.rows {
-		width = max(width, columns(b.report.show(row[column])))
-	}
-	return float64(min(width+margin, widest))
-}
-
-func (b *workbook) cell(c cell) excelize.Cell {
+func (r *Report) sheetValue(c cell) xlsx.Value {
 	switch {
-	case c.kind == textKind && c.text == "":
-		return excelize.Cell{}
+	case c.kind == textKind && columns(c.text)+columnMargin > widestColumn:
+		return xlsx.Value{Style: xlsx.WrappedStyle, Text: c.text}
 	case c.kind == textKind:
-		return excelize.Cell{StyleID: b.text, Value: c.text}
+		return xlsx.Value{Style: xlsx.TextStyle, Text: c.text}
 	case c.kind == percentKind:
-		return excelize.Cell{StyleID: b.percent, Value: float(new(big.Rat).Quo(c.value, big.NewRat(100, 1)))}
-	case c.kind == lengthKind && b.report.opts.Format.Fractions && onTapeMeasure(c.value):
-		return excelize.Cell{StyleID: b.fraction, Value: float(c.value)}
+		return xlsx.Value{Style: xlsx.PercentStyle, Number: float(new(big.Rat).Quo(c.value, big.NewRat(100, 1)))}
+	case c.kind == lengthKind && r.opts.Format.Fractions && onTapeMeasure(c.value):
+		return xlsx.Value{Style: xlsx.FractionStyle, Number: float(c.value)}
 	default:
-		return excelize.Cell{Value: float(c.value)}
+		return xlsx.Value{Number: float(c.value)}
 	}
 }
 

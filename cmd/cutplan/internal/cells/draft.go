@@ -1,0 +1,210 @@
+package cells
+
+import (
+	"cmp"
+	"fmt"
+	"iter"
+	"math"
+	"slices"
+	"strconv"
+	"time"
+
+	"example.com/cutplan/cmd/cutplan/internal/measure"
+	"example.com/cutplan/cmd/cutplan/internal/numfmt"
+	"example.com/cutplan/cmd/cutplan/internal/xlsx"
+)
+
+// sharedString is the kind of a cell in a draft whose value is the index of its text.
+const sharedString Kind = math.MaxUint8
+
+// draft is a worksheet while it is read.
+type draft struct {
+	*Sheet
+	book         *workbook
+	layout       xlsx.Layout
+	most         allowance
+	cells        int
+	formulas     []formulaCell // those whose result may never have been computed
+	lacksStrings bool
+}
+
+// formulaCell is a formula that was saved with no result, or with a zero or an
+// empty text, which is what programs that cannot compute put in its place.
+type formulaCell struct {
+	*xlsx.Formula
+	at    xlsx.Ref
+	saved bool
+}
+
+// add keeps a row of the file.
+func (d *draft) add(from *xlsx.Row) error {
+	width := 0
+	for _, c := range from.Cells {
+		width = max(width, c.Col+1)
+	}
+	switch err := d.spend(from.Width); {
+	case width > MaxColumns:
+		return &xlsx.LimitError{Limit: MaxColumns, Things: "columns"}
+	case err != nil || width == 0:
+		return err
+	case len(d.Rows) == d.most.rows:
+		return &xlsx.LimitError{Limit: d.most.rows, Things: "rows"}
+	}
+	r := Row{N: from.N, Hidden: from.Hidden, Cells: make([]string, width), stored: make([]stored, width)}
+	for _, c := range from.Cells {
+		if err := d.set(&r, c); err != nil {
+			return err
+		}
+		if c.Formula != nil && (c.Value == "" || isZero(c.Value) && c.Type != xlsx.Shared) {
+			saved := c.Value != "" || c.Saved && c.Type == xlsx.Text
+			d.formulas = append(d.formulas, formulaCell{c.Formula, xlsx.Ref{Col: c.Col, Row: r.N}, saved})
+		}
+	}
+	d.Rows = append(d.Rows, r)
+	return nil
+}
+
+func isZero(value string) bool { return value == "0" || value == "0.0" }
+
+func (d *draft) spend(cells int) error {
+	if d.cells += cells; d.cells > d.most.cells {
+		return &xlsx.LimitError{Limit: d.most.cells, Things: "cells"}
+	}
+	return nil
+}
+
+func (d *draft) set(r *Row, c xlsx.Cell) error {
+	s := &r.stored[c.Col]
+	r.Cells[c.Col], *s = Trim(c.Value), stored{format: d.book.format(c.Style)}
+	if c.Value == "" {
+		return nil
+	}
+	switch c.Type {
+	case xlsx.Shared:
+		index, err := strconv.ParseUint(c.Value, 10, 30)
+		if err != nil {
+			return fmt.Errorf("cell %v names no shared string", xlsx.Ref{Col: c.Col, Row: r.N})
+		}
+		s.kind, s.value = sharedString, float64(index)
+	case xlsx.Number:
+		if value, err := strconv.ParseFloat(c.Value, 64); err == nil && isFinite(value) {
+			d.setNumber(r, c.Col, value)
+		}
+	case xlsx.Date:
+		if day, err := time.Parse(time.DateOnly, c.Value[:min(len(c.Value), len(time.DateOnly))]); err == nil {
+			r.Cells[c.Col], *s = day.Format(time.DateOnly), stored{kind: Date}
+		}
+	case xlsx.Boolean:
+		r.Cells[c.Col], s.kind = strconv.FormatBool(c.Value != "0" && c.Value != "false"), Boolean
+	case xlsx.Error:
+		s.kind = Error
+	}
+	return nil
+}
+
+func isFinite(x float64) bool { return !math.IsInf(x, 0) && !math.IsNaN(x) }
+
+// setNumber writes a date in ISO form, and a number to the 15 digits that spreadsheets keep.
+func (d *draft) setNumber(r *Row, col int, value float64) {
+	s := &r.stored[col]
+	section := s.format.For(value)
+	d.Fractions = d.Fractions || section.Fraction
+	s.value = value
+	if section.Date {
+		if t, ok := numfmt.Time(value, s.format.from1904); ok {
+			r.Cells[col], s.kind = t.Format(time.DateOnly), Date
+			return
+		}
+	}
+	r.Cells[col], s.kind = measure.Denoise(strconv.FormatFloat(value, 'g', 15, 64)), Number
+	if unit, ok := measure.ParseUnit(section.Suffix); ok {
+		r.Cells[col] += " " + unit.String()
+	}
+}
+
+func (d *draft) cellsOfKind(kind Kind) iter.Seq2[*Row, int] {
+	return func(yield func(*Row, int) bool) {
+		for i := range d.Rows {
+			for col := range d.Rows[i].stored {
+				if d.Rows[i].stored[col].kind == kind && !yield(&d.Rows[i], col) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// rowsIn returns the rows from one number to another.
+func (d *draft) rowsIn(first, last int) []Row {
+	index := func(n int) int {
+		i, _ := slices.BinarySearchFunc(d.Rows, n, func(r Row, n int) int { return cmp.Compare(r.N, n) })
+		return i
+	}
+	return d.Rows[index(first):index(max(first, last+1))]
+}
+
+// finish settles what needs the whole sheet: formulas, and merged cells.
+func (d *draft) finish() error {
+	err := d.markUncomputed()
+	for i := range d.Rows {
+		r := &d.Rows[i]
+		for n := len(r.Cells) - 1; n >= 0 && r.Cells[n] == ""; n-- {
+			r.Cells, r.stored = r.Cells[:n], r.stored[:n]
+		}
+	}
+	d.Rows = slices.DeleteFunc(d.Rows, func(r Row) bool { return len(r.Cells) == 0 })
+	for _, merge := range d.layout.Merges {
+		err = cmp.Or(err, d.fillDown(merge))
+	}
+	return err
+}
+
+// markUncomputed keeps the stand-in for a formula's result from being read as a value.
+func (d *draft) markUncomputed() error {
+	for _, f := range d.formulas {
+		if f.saved && !d.book.file.Recalculate && !d.layout.Recalculate {
+			continue
+		}
+		filled, text := xlsx.Range{First: f.at, Last: f.at}, "="+f.Text
+		if f.Array != nil { // its other cells hold stand-ins too, and no formula
+			filled.Last = xlsx.Ref{Col: min(max(f.at.Col, f.Array.Last.Col), MaxColumns-1), Row: max(f.at.Row, f.Array.Last.Row)}
+		}
+		rows := d.rowsIn(filled.First.Row, filled.Last.Row)
+		for i := range rows {
+			if f.Array != nil {
+				if err := d.widen(&rows[i], filled); err != nil {
+					return err
+				}
+			}
+			for col := filled.First.Col; col <= filled.Last.Col; col++ {
+				rows[i].Cells[col], rows[i].stored[col].kind = text, Uncomputed
+			}
+		}
+	}
+	return nil
+}
+
+// widen makes room in a row for a range. Ranges can overlap, so each is paid for.
+func (d *draft) widen(r *Row, cells xlsx.Range) error {
+	more := max(0, cells.Last.Col+1-len(r.Cells))
+	r.Cells, r.stored = append(r.Cells, make([]string, more)...), append(r.stored, make([]stored, more)...)
+	return d.spend(max(more, cells.Last.Col-cells.First.Col+1))
+}
+
+// fillDown repeats the value of a merged range in each of its rows: a material or
+// a date merged beside several parts belongs to them all.
+func (d *draft) fillDown(merge xlsx.Range) error {
+	rows, col := d.rowsIn(merge.First.Row, merge.Last.Row), merge.First.Col
+	if len(rows) == 0 || rows[0].N != merge.First.Row || rows[0].Text(col) == "" || d.cells > d.most.cells {
+		return nil
+	}
+	for i := 1; i < len(rows); i++ {
+		r := &rows[i]
+		err := d.widen(r, xlsx.Range{First: merge.First, Last: merge.First})
+		r.Cells[col], r.stored[col], r.Merged = rows[0].Cells[col], rows[0].stored[col], append(r.Merged, col)
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
