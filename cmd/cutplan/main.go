@@ -98,6 +98,8 @@ func parse(e *env, args []string) (command, error) {
 		return nil, usagef("name a command, as in: cutplan solve job.json (see %s)", help)
 	case args[0] == "help":
 		args = append(slices.Clone(args[1:]), "--help")
+	case len(args) == 1 && args[0] == "--version":
+		list = nil
 	case named(args[0]) >= 0:
 		// Reading every command's flags by reflection takes longer than solving an easy job.
 		list, help = list[named(args[0]):][:1], "cutplan "+args[0]+" --help"
