@@ -32,6 +32,7 @@ type commandLine struct {
 	Peers   peersCmd   `cmd:"" help:"cutplan beside CBC and HiGHS, one thread each."`
 	Speedup speedupCmd `cmd:"" help:"Several workers against one, on the jobs that take one a while."`
 	Large   largeCmd   `cmd:"" help:"Large random jobs: gap, time past the limit, and memory."`
+	Startup startupCmd `cmd:"" help:"How long the command takes to start, beside an empty Go program."`
 }
 
 // command prepares an experiment. Its error is one of usage or input.
