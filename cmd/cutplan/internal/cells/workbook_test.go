@@ -56,7 +56,11 @@ func (p parts) zipped(t testing.TB) []byte {
 	var data bytes.Buffer
 	archive := zip.NewWriter(&data)
 	for _, name := range slices.Sorted(maps.Keys(p)) {
-		w, err := archive.Create(name)
+		header := &zip.FileHeader{Name: name}
+		if len(p[name]) > 1<<16 { // packing small parts would only slow the fuzzer
+			header.Method = zip.Deflate
+		}
+		w, err := archive.CreateHeader(header)
 		must(t, err)
 		_, err = w.Write([]byte(p[name]))
 		must(t, err)
