@@ -147,8 +147,7 @@ func (sh *Sheet) scan(text string, visit func(Row) bool) error {
 			var cell string
 			cell, pos, more = nextCell(text, pos, sh.Dialect.Separator)
 			if breaks := charset.CountLines(text[start:pos]); breaks > 0 {
-				before := append(slices.Clip(cells), make([]string, min(r.Fields, MaxColumns)-len(cells))...)
-				if newLongCell(text, start, pos, cell, sh.Dialect.Separator, before).swallowsRow() {
+				if newLongCell(text, start, pos, cell, sh.Dialect.Separator, cells, r.Fields).swallowsRow() {
 					return refuse(sh.At(line), "a quote opens here and runs over other rows; close or remove it")
 				}
 				line += breaks

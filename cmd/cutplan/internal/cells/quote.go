@@ -9,35 +9,35 @@ import (
 // two stray quotes, such as inch or ditto marks, have made one cell of other rows.
 type longCell struct {
 	text   string
-	before []string // the cells to its left
+	col    int
+	before []string // the first cells to its left
 	after  string   // the rest of the file, from its closing quote
 	sep    string
 	padded bool // a space follows the separator next to the cell
 }
 
 // newLongCell takes the cell that nextCell read between start and next.
-func newLongCell(file string, start, next int, cell, sep string, before []string) longCell {
+func newLongCell(file string, start, next int, cell, sep string, before []string, col int) longCell {
 	after := file[start+strings.LastIndexByte(file[start:next], '"')+1:]
-	return longCell{cell, before, after, sep, file[start] == ' ' || strings.HasPrefix(after, sep+" ")}
+	return longCell{cell, col, before[:min(len(before), 16)], after, sep, file[start] == ' ' || strings.HasPrefix(after, sep+" ")}
 }
 
 // swallowsRow reports whether the cell holds what could be the end of one row and the start of another.
 func (c longCell) swallowsRow() bool {
-	const most = 4096
-	rest := firstLine(c.after[:min(len(c.after), most)])
-	// Spreadsheets end a row with CR LF, and a line in a cell with LF alone.
-	if strings.HasPrefix(c.after[len(rest):], "\r\n") && !strings.Contains(c.text, "\r") {
+	text := c.text[:min(len(c.text), 4096)]
+	if !slices.ContainsFunc(Lines(text), c.holdsFigures) {
 		return false
 	}
-	text := c.text[:min(len(c.text), most)]
-	if !slices.ContainsFunc(Lines(text), c.holdsFigures) {
+	// Spreadsheets end a row with CR LF, and a line in a cell with LF alone.
+	rest := firstLine(c.after[:min(len(c.after), 512)])
+	if strings.HasPrefix(c.after[len(rest):], "\r\n") && !strings.Contains(c.text, "\r") {
 		return false
 	}
 	if countLengths(c.before) == 0 {
 		return true
 	}
 	first := firstLine(text)
-	fields := len(c.before) + 1 + strings.Count(first, c.sep)
+	fields := c.col + 1 + strings.Count(first, c.sep)
 	return slices.ContainsFunc(Lines(text[len(first):]+rest), func(line string) bool { return c.resembles(strings.Split(line, c.sep), fields) })
 }
 
@@ -48,8 +48,8 @@ func (c longCell) holdsFigures(line string) bool {
 	if len(fields) < 2 || prose {
 		return false
 	}
-	numbers, col := countLengths(fields), len(c.before)
-	return numbers > 1 || numbers > 0 && col > 0 && len(fields) > col
+	numbers := countLengths(fields)
+	return numbers > 1 || numbers > 0 && c.col > 0 && len(fields) > c.col
 }
 
 // resembles reports whether a line could be a row like the one in which the cell

@@ -112,6 +112,7 @@ func TestRefusals(t *testing.T) {
 	for _, c := range []struct{ data, named, mention string }{
 		{"Name\nPo\xe8et", "", `line 2 is not UTF-8|"Počet" with --encoding windows-1250`},
 		{"a\n\xd2\xf0\xf3\xe1\xe0;1", "gbk", "line 2 is not in GBK"},
+		{"a\x81 b\xff\x8dC \xd7\xa0x\xfe\x90 \xa4\x7f\xb6", "", "--encoding: windows-1252 (Western)"},
 		{"a", "klingon", "--encoding klingon is unknown"},
 		{"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR", "", "line 3 has a zero byte"},
 		{"Длина,Труба,Стойка\n" + string(encode(t, "Полка", "1251")), "", "--encoding"},

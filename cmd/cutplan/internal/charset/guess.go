@@ -138,12 +138,15 @@ func doubt(data []byte, words [][]byte, near []reading) error {
 			break
 		}
 	}
+	problem := fmt.Sprintf("line %d is not UTF-8, and the file does not show its encoding", 1+CountLines(string(data[:bytes.Index(data, words[at])])))
+	if !near[0].plausible() {
+		return fmt.Errorf("%s; save it as UTF-8, or name the encoding with --encoding: %s", problem, commonNames)
+	}
 	var choices []string
 	for _, r := range near[:min(len(near), 3)] {
 		choices = append(choices, fmt.Sprintf(`"%.20s" with --encoding %s`, r.words[at], strings.ToLower(r.name)))
 	}
-	return fmt.Errorf("line %d is not UTF-8, and the file does not show its encoding: it reads %s; name the right one, or save the file as UTF-8",
-		1+CountLines(string(data[:bytes.Index(data, words[at])])), strings.Join(choices, ", "))
+	return fmt.Errorf("%s: it reads %s; name the right one, or save the file as UTF-8", problem, strings.Join(choices, ", "))
 }
 
 // isUTF8 reports whether data is UTF-8 and not the named code page. A few Chinese
