@@ -73,7 +73,7 @@ func (f *jobFlags) loadKeeping(e *env, minOffcut string) (input, error) {
 	if err := job.Validate(); err != nil {
 		return input{}, usagef("%s with these flags: %w", displayName(f.Job), err)
 	}
-	return input{job: job, view: report.Options{Format: read.Format, MinOffcut: read.MinOffcut}, semicolons: read.Separator == ";"}, nil
+	return input{job: job, view: report.Options{Format: read.Format, MinOffcut: read.MinOffcut}, warnings: read.Warnings, semicolons: read.Separator == ";"}, nil
 }
 
 func (f *jobFlags) read(e *env, over table.Overrides) (table.Result, error) {

@@ -49,16 +49,16 @@ func (u Unit) In(v Unit) *big.Rat {
 func (u Unit) Millimetres() float64 { return float64(u.tenths()) / 10 }
 
 // ParseUnit reads a unit's symbol, or its name in English, Portuguese, Spanish,
-// French or German.
+// French or German. The metric symbols may be in Cyrillic or Chinese.
 func ParseUnit(s string) (Unit, bool) {
 	switch strings.TrimSuffix(strings.ToLower(strings.TrimSpace(s)), ".") {
 	case "mm", "millimetre", "millimetres", "millimeter", "millimeters", "millimetern", "millimètre", "millimètres",
-		"milímetro", "milímetros", "milimetro", "milimetros":
+		"milímetro", "milímetros", "milimetro", "milimetros", "мм", "毫米":
 		return Millimetre, true
 	case "cm", "centimetre", "centimetres", "centimeter", "centimeters", "centimètre", "centimètres",
-		"centímetro", "centímetros", "centimetro", "centimetros", "zentimeter", "zentimetern":
+		"centímetro", "centímetros", "centimetro", "centimetros", "zentimeter", "zentimetern", "см", "厘米":
 		return Centimetre, true
-	case "m", "mt", "mts", "mtr", "metre", "metres", "meter", "meters", "metern", "mètre", "mètres", "metro", "metros":
+	case "m", "mt", "mts", "mtr", "metre", "metres", "meter", "meters", "metern", "mètre", "mètres", "metro", "metros", "м", "米":
 		return Metre, true
 	case "in", "ins", "inch", "inches", `"`, "''", "″", "”", "“", "zoll", "pol", "polegada", "polegadas",
 		"pulg", "pulgada", "pulgadas", "po", "pouce", "pouces":

@@ -5,14 +5,16 @@ import (
 	"math/big"
 
 	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/cmd/cutplan/internal/cells"
 	"example.com/cutplan/cmd/cutplan/internal/measure"
+	"example.com/cutplan/cmd/cutplan/internal/reading"
 )
 
 // Adjust applies --unit and the overrides to a job that did not come from a table.
 // The job's own lengths stay as they are, and the flags are converted to its unit.
 func Adjust(job cutting.Job, opt Options, over Overrides) (Result, error) {
 	if len(opt.Stock) > 0 {
-		return Result{}, refuse("--stock", "this job has its own stock, and the flag is for cut lists; if it is one, give it a header or a .csv name")
+		return Result{}, reading.Refuse(reading.Named("--stock"), "this job has its own stock, and the flag is for cut lists; if it is one, give it a header or a .csv name")
 	}
 	given, err := parseUnitFlag(opt.Unit)
 	if err != nil {
@@ -20,7 +22,7 @@ func Adjust(job cutting.Job, opt Options, over Overrides) (Result, error) {
 	}
 	own, _ := measure.ParseUnit(job.Unit) // any other text is only a label
 	if given != measure.None && job.Unit != "" && own != given {
-		return Result{}, refuse("--unit", "the job says that it is in %s, and only cut lists are converted", quote(job.Unit))
+		return Result{}, reading.Refuse(reading.Named("--unit"), "the job says that it is in %s, and only cut lists are converted", cells.Quote(job.Unit))
 	}
 	unit := cmp.Or(own, given)
 	job.Unit = cmp.Or(job.Unit, given.String())
@@ -48,10 +50,10 @@ func (r *Result) override(flags lengthFlags, over Overrides, rateUnit measure.Un
 			continue
 		}
 		if f.Unit != measure.None && unit == measure.None {
-			return refuse(f.place(), "the job's lengths have no unit to convert to; give theirs with --unit")
+			return reading.Refuse(f.place(), "the job's lengths have no unit to convert to; give theirs with --unit")
 		}
 		if _, exact := f.In(unit).FloatPrec(); !exact {
-			return refuse(f.place(), "this has no exact decimal in the job's unit; write it as a decimal in that unit")
+			return reading.Refuse(f.place(), "this has no exact decimal in the job's unit; write it as a decimal in that unit")
 		}
 		if *target, err = decimal(f.In(unit), f.place); err != nil {
 			return err
@@ -79,8 +81,8 @@ func setRate(target *cutting.Decimal, flag, text string, scale *big.Rat, unit me
 		return err
 	}
 	if _, exact := rate.Mul(rate, scale).FloatPrec(); !exact {
-		return refuse(flag, "the lengths are exact only in %[1]s, and %[2]s has no exact decimal per %[1]s; give --unit %[1]s and the rate per %[1]s", unit, text)
+		return reading.Refuse(reading.Named(flag), "the lengths are exact only in %[1]s, and %[2]s has no exact decimal per %[1]s; give --unit %[1]s and the rate per %[1]s", unit, text)
 	}
-	*target, err = decimal(rate, func() string { return flag })
+	*target, err = decimal(rate, func() reading.Place { return reading.Named(flag) })
 	return err
 }

@@ -19,52 +19,74 @@ func essence(t *testing.T, job cutting.Job) string {
 	if err != nil {
 		t.Fatal(err)
 	}
-	var materials, rows []string
-	material := func(m string) int {
-		if !slices.Contains(materials, m) {
-			materials = append(materials, m)
-		}
-		return slices.Index(materials, m)
-	}
-	for _, s := range job.Stock {
-		rows = append(rows, fmt.Sprint("stock ", s.Length, s.Supply, s.Cost, material(s.Material)))
-	}
-	demand := map[string]int64{}
+	demand := map[string]map[string]int64{} // by material
 	for _, i := range job.Items {
+		if demand[i.Material] == nil {
+			demand[i.Material] = map[string]int64{}
+		}
 		for period, d := range i.Demand {
-			demand[fmt.Sprint(i.Length, material(i.Material), period)] += d
+			demand[i.Material][fmt.Sprint(i.Length, " in ", period)] += d
 		}
 	}
-	return fmt.Sprint(rows, demand, job.Kerf, job.Trim, job.Alpha, job.Beta, job.Objective)
+	var materials []string
+	for material, pieces := range demand { // stock that no piece can use does not count
+		var stock []string
+		for _, s := range job.Stock {
+			if s.Material == material {
+				stock = append(stock, fmt.Sprint(s.Length, s.Supply, s.Cost))
+			}
+		}
+		materials = append(materials, fmt.Sprint(pieces, stock))
+	}
+	slices.Sort(materials)
+	return fmt.Sprint(materials, job.Kerf, job.Trim, job.Alpha, job.Beta, job.Objective)
 }
 
 func TestRecordedCutLists(t *testing.T) {
-	t.Chdir("testdata/cutlists")
+	checkRecords(t, "testdata/cutlists", 12, map[string]string{
+		"bad-quantity.csv":     `bad-quantity.csv, line 3, column "quantity"|"eight"`,
+		"ambiguous-number.csv": `line 2, column "length"|1.84 with|1840 with|--decimal comma`,
+	})
+}
+
+// The readings of these lists are model-labelled.
+func TestRecordedTradeLists(t *testing.T) {
+	checkRecords(t, "testdata/trade-lists", 30, map[string]string{
+		"strips-run-length.csv": `"Width (mm)"|"Length (m)"|give --length-column B`,
+		"slit-weight.csv":       `"Required Weight (kg)"|by weight|--quantity-column none`,
+		"slit-weight.xlsx":      `sheet "Orders"|"Required Weight (kg)"|by weight`,
+		"error-material.xlsx":   `cell D2|#N/A`,
+		"formula-week.xlsx":     `cell D2|save it again`,
+		"formula-price.xlsx":    `cell B3|save it again`,
+	})
+}
+
+// checkRecords holds each list of a folder to its recorded job, or to a refusal
+// with the given parts.
+func checkRecords(t *testing.T, folder string, count int, refusals map[string]string) {
+	t.Chdir(folder)
 	data, err := os.ReadFile("expected.jsonl")
 	if err != nil {
 		t.Fatal(err)
 	}
-	refusals := map[string]string{
-		"bad-quantity.csv":     `bad-quantity.csv, line 3, column "quantity"|"eight"`,
-		"ambiguous-number.csv": `line 2, column "length"|1.84 with|1840 with|--decimal comma`,
-	}
 	all := cells.Lines(string(data))
-	if len(all) != 12 {
-		t.Fatalf("%d cases, want 12", len(all))
+	if len(all) != count {
+		t.Fatalf("%d cases, want %d", len(all), count)
 	}
 	for _, line := range all {
 		var c struct {
-			Args   []string
-			Status string
-			Job    json.RawMessage
+			Args      []string
+			Status    string
+			MayRefuse bool `json:"may_refuse"`
+			Job       json.RawMessage
 		}
 		if err := json.Unmarshal([]byte(line), &c); err != nil {
 			t.Fatal(err)
 		}
 		t.Run(c.Args[0], func(t *testing.T) {
 			r, err := run(t, c.Args...)
-			if c.Status == "refused" {
-				example{fails: refusals[c.Args[0]]}.judge(t, r, err)
+			if parts := refusals[c.Args[0]]; c.Status == "refused" || c.MayRefuse && err != nil && parts != "" {
+				example{fails: parts}.judge(t, r, err)
 				return
 			}
 			if err != nil {
@@ -79,6 +101,13 @@ func TestRecordedCutLists(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestWorkbooksAsShown(t *testing.T) {
+	r, err := run(t, "testdata/workbooks/marks.xlsx", "--stock", "6000")
+	example{want: "1.1=1200x1 1.10=800x1 0007=500x1 | S1=6000"}.judge(t, r, err)
+	r, err = run(t, "testdata/workbooks/hidden-column.xlsx", "--stock", "6000")
+	example{want: "A=1200x40,2,3 B=800x60,1,1 | S1=6000 [Week 1,Week 2,Week 3]", warns: `1 column hidden but read: "Week 1"`}.judge(t, r, err)
 }
 
 func TestExamples(t *testing.T) {

@@ -9,6 +9,8 @@ import (
 	"unicode"
 
 	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/cmd/cutplan/internal/dates"
+	"example.com/cutplan/cmd/cutplan/internal/reading"
 )
 
 // FuzzTable holds that any text gives a valid job or a refusal, in harmless words.
@@ -34,7 +36,7 @@ func FuzzTable(f *testing.F) {
 		src := Source{"-", data}
 		IsTable(src, opt)
 		r, err := Load(src, opt, Overrides{Kerf: "0.125"})
-		said := strings.Join(r.Notes, "")
+		said := strings.Join(r.Notes, "") + strings.Join(r.Warnings, "")
 		if err == nil {
 			err = r.Job.Validate()
 		} else if errors.Is(err, cutting.ErrInvalid) {
@@ -48,17 +50,21 @@ func FuzzTable(f *testing.F) {
 }
 
 func fuzzAsStock(t *testing.T, src Source) {
-	list, s := Source{"list.csv", []byte("Length,Qty\n1,1")}, &side{stock: true}
-	b := builder{opt: bars()}
-	if err := b.read(list, Overrides{}); err != nil {
+	r, err := Read(Source{"list.csv", []byte("Length,Qty\n1,1")}, bars())
+	if err != nil {
 		t.Fatal(err)
 	}
+	s := &side{Settings: reading.Settings{Stock: true}}
 	book, err := openBook(src, "", s)
 	if err == nil {
-		err = b.addStock(book, book.sheets, s)
+		err = book.use(book.Sheets[0])
+	}
+	var tables []*reading.Table
+	if err == nil {
+		tables, err = reading.Read([]reading.Input{{Sheet: r.Lists[0].Sheet, Settings: &reading.Settings{}}, {Sheet: book.Sheets[0], Settings: &s.Settings}})
 	}
 	if err == nil {
-		_, err = b.build(Overrides{})
+		_, err = Build(Reading{Lists: tables[:1], Stock: []Supply{{Table: tables[1]}}}, Options{}, Overrides{})
 	}
 	if err != nil && !errors.Is(err, cutting.ErrInvalid) {
 		t.Fatal(err)
@@ -71,12 +77,12 @@ func FuzzDate(f *testing.F) {
 		f.Add(text, uint8(i))
 	}
 	f.Fuzz(func(t *testing.T, text string, choice uint8) {
-		w, ok := parseWhen(text, span(choice%5), []dateOrder{dmy, mdy, ymd}[choice%3])
-		if !ok || !w.dated {
+		w, ok := dates.Parse(text, dates.Span(choice%5), []dates.Order{dates.DMY, dates.MDY, dates.YMD}[choice%3])
+		if !ok || !w.Dated {
 			return
 		}
-		label := (&calendar{span: w.span, dated: true}).plainLabel(w.n)
-		if again, ok := parseWhen(label, noSpan, dmy); !ok || again != w {
+		label := (&calendar{span: w.Span, dated: true}).plainLabel(w.N)
+		if again, ok := dates.Parse(label, dates.NoSpan, dates.DMY); !ok || again != w {
 			t.Fatalf("%q is %+v, but its label %q is %+v", text, w, label, again)
 		}
 	})

@@ -79,6 +79,7 @@ type example struct {
 	want  string // the job's outline, or
 	fails string // the parts of the error, separated by |
 	notes string // parts of the notes, separated by |
+	warns string // parts of the warnings, separated by |; with none, there must be no warning
 }
 
 func check(t *testing.T, examples []example) {
@@ -116,6 +117,9 @@ func (c example) judge(t *testing.T, r Result, err error) {
 		t.Errorf("\ngot  %s\nwant %s\n%s", got, c.want, strings.Join(r.Notes, "\n"))
 	}
 	mustMention(t, strings.Join(r.Notes, "\n"), c.notes)
+	if mustMention(t, strings.Join(r.Warnings, "\n"), c.warns); c.warns == "" && len(r.Warnings) > 0 {
+		t.Errorf("needless warnings: %s", strings.Join(r.Warnings, "\n"))
+	}
 }
 
 func mustMention(t *testing.T, text, parts string) {

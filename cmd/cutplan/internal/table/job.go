@@ -5,6 +5,7 @@ import (
 
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/cmd/cutplan/internal/measure"
+	"example.com/cutplan/cmd/cutplan/internal/reading"
 )
 
 // identity is what makes two rows one item, or one type of stock.
@@ -62,8 +63,8 @@ func gather(entries []*entry, unit measure.Unit, periods int, prefix string) ([]
 		}
 		i, known := index[l.identity]
 		if !known {
-			if (len(lines)+1)*periods > maxJobCells {
-				return nil, tooLarge(e.brief(), maxJobCells, "different parts × periods; use --group-by week, or --name-column none")
+			if (len(lines)+1)*periods > reading.MaxJobCells {
+				return nil, reading.TooLarge(e.brief(), reading.MaxJobCells, "different parts × periods; use --group-by week, or --name-column none")
 			}
 			if !l.unlimited {
 				l.counts = make([]int64, periods)
@@ -71,13 +72,13 @@ func gather(entries []*entry, unit measure.Unit, periods int, prefix string) ([]
 			i, index[l.identity] = len(lines), len(lines)
 			lines = append(lines, l)
 		}
-		for j, count := range e.counts {
+		for j, count := range e.Counts {
 			period := 0
-			if e.stamp >= 0 {
-				period = e.table.stamps[e.stamp+j].period
+			if e.Stamp >= 0 {
+				period = e.table.stamps[e.Stamp+j].period
 			}
-			if lines[i].counts[period] += count; lines[i].counts[period] > maxAmount {
-				return nil, tooLarge(e.brief(), maxAmount, "pieces of one part")
+			if lines[i].counts[period] += count; lines[i].counts[period] > reading.MaxAmount {
+				return nil, reading.TooLarge(e.brief(), reading.MaxAmount, "pieces of one part")
 			}
 		}
 	}
@@ -86,11 +87,11 @@ func gather(entries []*entry, unit measure.Unit, periods int, prefix string) ([]
 }
 
 func (e *entry) line(unit measure.Unit) (l line, err error) {
-	l.label, l.material, l.unlimited = e.label, e.material, e.counts == nil
+	l.label, l.material, l.unlimited = e.Label, e.material, e.Counts == nil
 	if len(l.label) > maxLabelBytes || len(l.material) > maxLabelBytes {
-		return l, tooLarge(e.brief(), maxLabelBytes, "bytes for a name or a material")
+		return l, reading.TooLarge(e.brief(), maxLabelBytes, "bytes for a name or a material")
 	}
-	if l.length, err = decimal(e.length.In(unit), e.place); err != nil {
+	if l.length, err = decimal(e.Length.In(unit), e.place); err != nil {
 		return l, err
 	}
 	if l.cost, err = e.cost(); l.cost != nil {

@@ -58,15 +58,16 @@ func TestColumns(t *testing.T) {
 		{name: "chosen length", list: "Name,Length A,Length B,Qty\nPost,1,1840,6\nRail,2,975,8", args: "--length-column C", want: two},
 		{name: "two quantities", list: "Name,Length,Qty,Total qty\nPost,1840,6,12", fails: "--quantity-column"},
 		{name: "side by side", list: "Length,Qty,,Length,Qty\n1840,6,,1840,6", fails: "--length-column"},
-		{name: "unknown words", list: "Osa,Pituus,Kpl\nPost,1840,6\nRail,975,8", fails: `"Pituus"|--length-column`},
-		{name: "named outright", list: "Osa;Pituus;Kpl\nPost;1840;6\nRail;975;8", args: "--length-column pituus --quantity-column 3 --name-column A", want: two},
-		{name: "named by letter", list: "Osa;Pituus;Kpl\nPost;1840;6\nRail;975;8", args: "--length-column B --quantity-column C", want: two},
+		{name: "unknown words", list: "Enw,Hyd,Nifer\nPost,1840,6\nRail,975,8", want: two, warns: `taken from "Hyd"|taken from "Nifer"`},
+		{name: "named outright", list: "Enw;Hyd;Nifer\nPost;1840;6\nRail;975;8", args: "--length-column hyd --quantity-column 3 --name-column A", want: two},
+		{name: "named by letter", list: "Enw;Hyd;Nifer\nPost;1840;6\nRail;975;8", args: "--length-column B --quantity-column C", want: two},
 		{name: "no such column", list: "Name,Length\nPost,1840", args: "--quantity-column Pieces", fails: `--quantity-column "Pieces"|"Length"`},
-		{name: "unknown quantity", list: "Name,Length,Kpl\nPost,1840,6", fails: `"Kpl"|--quantity-column`},
-		{name: "number or count", list: "Name,Length,No.\nPost,1840,6\nRail,975,8", fails: `"No."|--quantity-column`},
+		{name: "unknown quantity", list: "Name,Length,Nifer\nPost,1840,6", fails: `"Nifer"|--quantity-column`},
+		{name: "number or count", list: "Name,Length,No.\nPost,1840,6\nRail,975,8", want: two, warns: `taken from "No."`},
+		{name: "number or count, first", list: "No.,Name,Length\n6,Post,1840\n8,Rail,975", fails: `"No."|--quantity-column A`},
 		{name: "tonnes", list: "Width,Quantity (t)\n730,12.5", fails: "--quantity-column"},
 		{name: "a row a piece", list: "No.,Name,Length,Angle\n1,Post,1840,45\n2,Post,1840,45\n3,Rail,975,90", want: "Post=1840x2 Rail=975x1 | S1=6000", notes: "one piece a row"},
-		{name: "no quantity", list: "Name,Length,Kpl\nPost,1840,6", args: "--quantity-column none", want: "Post=1840x1 | S1=6000"},
+		{name: "no quantity", list: "Name,Length,Nifer\nPost,1840,6", args: "--quantity-column none", want: "Post=1840x1 | S1=6000"},
 		{name: "rolls", list: "Width,Length,Rolls\n730,5000,4", fails: `"Width"|--length-column`},
 		{name: "width for a missing length", list: "Name,Width,Thickness,Qty\nPost,45,45,6", fails: `"Width"|--length-column`},
 		{name: "width for an empty length", list: "Name,Cut length,Width,Qty\nPost,,45,6", fails: "--length-column"},
@@ -74,7 +75,9 @@ func TestColumns(t *testing.T) {
 		{name: "one unit twice", list: "Name,Length (mm),Qty\n,mm,pcs\nPost,1840,6\nRail,975,8", want: two + " | mm"},
 		{name: "stray byte", list: "Name,Länge,Stück\nPost,1840,6\nRail \xe9,975,8", want: "Post=1840x6 Rail é=975x8 | S1=6000"},
 		{name: "stock by width", list: "Width,Length,Qty\n730,1000,4", stock: "Width,Qty\n2000,3", fails: "--length-column"},
-		{name: "section varies", list: "Name,Length,Width,Qty\nPost,1840,90,6\nRail,975,45,8", want: two, notes: "--material-column C"},
+		{name: "section varies", list: "Name,Length,Width,Qty\nPost,1840,90,6\nRail,975,45,8", want: "Post=1840x6/90 Rail=975x8/45 | S1=6000/90 S2=6000/45", warns: `differ in "Width"|--material-column`},
+		{name: "section ignored", list: "Name,Length,Width,Qty\nPost,1840,90,6\nRail,975,45,8", args: "--ignore-column Width", want: two},
+		{name: "unknown column varies", list: "Name,Length,Qty,Colourway\nPost,1840,6,a\nRail,975,8,b", want: two, warns: `differ in "Colourway" are taken to share stock`},
 		{name: "row of units", list: "Name,Length,Qty\n,[mm],pcs\nPost,1840,6\nRail,975,8", want: two + " | mm"},
 		{name: "feet and inches apart", list: "Name,Feet,Inches,Qty\nStud,7,8 5/8,5\nBlock,,9,2\nSill,3,,1", args: "--stock 8ft", want: "Stud=92.625x5 Block=9x2 Sill=36x1 | S1=96 | in"},
 		{name: "fraction apart", list: "Length,Fraction,Qty\n41,3/8,5", fails: `"Fraction"`},
@@ -99,22 +102,22 @@ func TestColumns(t *testing.T) {
 
 func TestNoHeader(t *testing.T) {
 	check(t, []example{
-		{name: "commas", list: "1840,6\n975,8", want: twoBare, notes: "no header; length from A, quantity from B"},
-		{name: "title", list: "My list\n1840\t6\n975\t8", want: twoBare},
-		{name: "comment", list: "# cuts for the shed\n1840 6\n975   8\n# end", want: twoBare},
+		{name: "commas", list: "1840,6\n975,8", want: twoBare, notes: "no header; length from A, quantity from B", warns: "6 pieces of length 1840"},
+		{name: "title", list: "My list\n1840\t6\n975\t8", want: twoBare, warns: "no header"},
+		{name: "comment", list: "# cuts for the shed\n1840 6\n975   8\n# end", want: twoBare, warns: "no header"},
 		{name: "decimal commas", list: "1840,0 6\n412,5 10", want: "I1=1840x6 I2=412.5x10 | S1=6000"},
 		{name: "semicolons", list: "1840,0;6\n412,5;10", want: "I1=1840x6 I2=412.5x10 | S1=6000"},
-		{name: "names", list: "Long post,1840,6\nRail,975,8", want: "Long post=1840x6 Rail=975x8 | S1=6000"},
-		{name: "a part named like a header", list: "Length,1840,6\nRail,975,8", want: "Length=1840x6 Rail=975x8 | S1=6000"},
+		{name: "names", list: "Long post,1840,6\nRail,975,8", want: "Long post=1840x6 Rail=975x8 | S1=6000", warns: "no header"},
+		{name: "a part named like a header", list: "Length,1840,6\nRail,975,8", want: "Length=1840x6 Rail=975x8 | S1=6000", warns: "no header"},
 		{name: "quantity first", list: "6;1840 mm\n8;975 mm", want: twoBare + " | mm"},
 		{name: "quantity first and bare", list: "6 1840\n8 975", fails: "--length-column"},
 		{name: "thousands or two columns", list: "1,840\n2,310", fails: "--length-column"},
-		{name: "many short pieces", list: "14 211\n45 97", args: "--stock 100", want: "I1=14x211 I2=45x97 | S1=100"},
+		{name: "many short pieces", list: "14 211\n45 97", args: "--stock 100", want: "I1=14x211 I2=45x97 | S1=100", warns: "211 pieces of length 14"},
 		{name: "lengths alone", list: "1840\n975\n975", want: "I1=1840x1 I2=975x2 | S1=6000"},
 		{name: "fractions alone", list: "41 3/8\n14 1/2", args: "--stock 96", want: "I1=41.375x1 I2=14.5x1 | S1=96"},
 		{name: "three numbers", list: "1,1840,6\n2,975,8", fails: "--length-column"},
 		{name: "three numbers named", list: "1,1840,6\n2,975,8", args: "--length-column 2 --quantity-column 3", want: twoBare},
-		{name: "times", list: "6 x 1840\n8 x 975", fails: "--length-column"},
+		{name: "times", list: "6 x 1840\n8 x 975", want: twoBare, warns: "6 pieces of length 1840"},
 		{name: "split fraction", list: "92 5\n14 1/2 9\n38 2", fails: "line"},
 		{name: "missing quantity", list: "1840 6\n975\n20 1", fails: "line 2"},
 		{name: "bad first row", list: "Post,abc,6\nRail,975,8\nBeam,2310,4", fails: "line 1"},
@@ -131,7 +134,7 @@ func TestRows(t *testing.T) {
 		{name: "stale total", list: top + "Rail,975,8\nTotal,21000,17", want: two},
 		{name: "bare total", list: top + "Rail,975,8\n,18840,14", want: two},
 		{name: "total in unknown words", list: "Name,Material,Length,Qty\nPost,Oak,1840,6\nRail,Oak,975,8\nRazem,,18840,14", want: "Post=1840x6/Oak Rail=975x8/Oak | S1=6000/Oak"},
-		{name: "a sum by chance", list: "Name,Length,Qty\nA,2,1\nB,3,2\nC,8,3", args: "--stock 10", want: "A=2x1 B=3x2 C=8x3 | S1=10", notes: "equal to the sum"},
+		{name: "a sum by chance", list: "Name,Length,Qty\nA,2,1\nB,3,2\nC,8,3", args: "--stock 10", want: "A=2x1 B=3x2 C=8x3 | S1=10", warns: "equal to the sum"},
 		{name: "bare count", list: top + "Rail,975,8\n,,14", want: two},
 		{name: "total under the length", list: "Length,Qty\n1840,6\n975,8\nTotal,14", want: twoBare},
 		{name: "part with total in its name", list: top + "Total station leg,975,8", want: "Post=1840x6 Total station leg=975x8 | S1=6000"},
@@ -164,14 +167,6 @@ func TestRows(t *testing.T) {
 		{name: "kept as text", list: "Name,Length,Qty\n'=1+1,=\"1840\",6\n'tis,975,8", want: "=1+1=1840x6 'tis=975x8 | S1=6000"},
 		{name: "escape in a cell", list: top + "Rail,\x1b[2J,8", fails: `\x1b[2J`},
 	})
-}
-
-func TestEveryTotalWordHasAStem(t *testing.T) {
-	for word := range strings.FieldsSeq(string(totalWords)) {
-		if !mayHoldTotalWord(word) {
-			t.Errorf("%s would be missed", word)
-		}
-	}
 }
 
 func TestRepeatedNamesKeepTheirLabels(t *testing.T) {

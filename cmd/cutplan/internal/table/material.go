@@ -5,179 +5,141 @@ import (
 	"strings"
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
-	"example.com/cutplan/cmd/cutplan/internal/plain"
+	"example.com/cutplan/cmd/cutplan/internal/reading"
+	"example.com/cutplan/cmd/cutplan/internal/words"
 )
 
-// material is a profile, a grade and the like, from one or more columns.
-type material struct {
-	name  string   // as first written
-	parts []string // the key of each cell, sorted
-}
+// material is what a piece or some stock is made of. The zero value is none.
+type material reading.Stuff
 
-// materialKey makes "IPE 200" and "ipe200" one material.
-func materialKey(text string) string {
-	return strings.Map(func(r rune) rune {
-		switch r {
-		case ' ', '\u00a0':
-			return -1
-		case '×', '*':
-			return 'x'
-		case ',':
-			return '.'
-		}
-		return r
-	}, strings.ToLower(text))
-}
-
-func materialOf(e *entry) material {
-	var m material
-	if e.table == nil {
-		return m
+func materialOf(e *entry) *material {
+	if e.Material == nil {
+		return &material{}
 	}
-	var texts []string
-	for _, col := range e.table.materials {
-		if text := plain.Unguard(e.row.cell(col)); !isBlank(text) {
-			texts, m.parts = append(texts, text), append(m.parts, materialKey(text))
-		}
-	}
-	slices.Sort(m.parts)
-	m.name = strings.Join(texts, " ")
-	return m
+	return (*material)(e.Material)
 }
 
-func (m material) key() string { return materialKey(m.name) }
-
-func (m material) within(other material) bool {
-	return !slices.ContainsFunc(m.parts, func(p string) bool { return !slices.Contains(other.parts, p) })
-}
-
-// shareTraits makes a column such as Size or Thickness part of the material if
-// both the pieces and the stock have it, and the stock has every value. Otherwise
-// it warns if the column varies, since such pieces will be cut from the same bar.
-func (b *builder) shareTraits(list *table) {
-	for col, h := range list.headings {
-		if list.taken[col] || h.role != traitRole || len(list.side.materials) > 0 {
-			continue
-		}
-		values := map[string]bool{}
-		ofMaterial, varies := map[string]string{}, false
-		for i := range list.entries {
-			e := &list.entries[i]
-			value, m := materialKey(e.row.cell(col)), materialOf(e).name
-			if first, seen := ofMaterial[m]; seen && first != value {
-				varies = true
-			}
-			values[value], ofMaterial[m] = true, value
-		}
-		if !b.adoptTrait(list, col, values) && varies {
-			b.notes.add("%s: column %s varies, but is not taken as a material; if such pieces need different stock, add --material-column %s",
-				list.title(), list.column(col), letter(col))
-		}
-	}
-}
-
-func (b *builder) adoptTrait(list *table, col int, values map[string]bool) bool {
-	for _, t := range b.stockTables {
-		theirs := slices.IndexFunc(t.headings, func(h heading) bool { return squeeze(h.words) == squeeze(list.headings[col].words) })
-		if theirs < 0 || t.taken[theirs] || len(t.side.materials) > 0 {
-			continue
-		}
-		have := map[string]bool{}
-		for _, e := range t.entries {
-			have[materialKey(e.row.cell(theirs))] = true
-		}
-		for value := range values {
-			if !have[value] {
-				return false
-			}
-		}
-		if len(have) < 2 {
+// within reports whether other has every part of m, as often.
+func (m *material) within(other *material) bool {
+	rest := other.Parts
+	for _, part := range m.Parts {
+		i, found := slices.BinarySearch(rest, part)
+		if !found {
 			return false
 		}
-		list.materials, t.materials = append(list.materials, list.take(col)), append(t.materials, t.take(theirs))
-		b.notes.add("column %s is in both the cut list and the stock, and counts as part of the material", list.column(col))
-		return true
+		rest = rest[i+1:]
 	}
-	return false
+	return true
 }
+
+// scrambled makes "SHS 50x50x3" and "50 x 50 x 3 SHS" one material, and 45x90 and 90x45.
+func scrambled(name string) string {
+	var terms []string
+	for field := range strings.FieldsSeq(name) {
+		key := reading.MaterialKey(field)
+		for key != "" {
+			number := isNumeral(rune(key[0]))
+			end := strings.IndexFunc(key, func(r rune) bool { return isNumeral(r) != number })
+			if end < 0 {
+				end = len(key)
+			}
+			if term := key[:end]; !words.List(" x mm - ").Has(term) {
+				terms = append(terms, term)
+			}
+			key = key[end:]
+		}
+	}
+	slices.Sort(terms)
+	return strings.Join(terms, " ")
+}
+
+func isNumeral(r rune) bool { return '.' <= r && r <= '9' }
 
 // catalogue is the materials of the pieces.
 type catalogue struct {
-	all   []material
-	byKey map[string]int
+	all       []*material
+	byKey     map[string]int
+	byPointer map[*reading.Stuff]int
 }
 
-// add returns the name under which m is known.
-func (c *catalogue) add(m material) string {
-	key := m.key()
-	i, known := c.byKey[key]
+// add returns the name under which an entry's material is known.
+func (c *catalogue) add(e *entry) string {
+	i, known := c.byPointer[e.Material]
 	if !known {
-		i, c.byKey[key] = len(c.all), len(c.all)
-		c.all = append(c.all, m)
+		m := materialOf(e)
+		if i, known = c.find(m); !known {
+			i, c.all = len(c.all), append(c.all, m)
+		}
+		c.byPointer[e.Material], c.byKey[m.Key], c.byKey[reading.MaterialKey(m.Name)] = i, i, i
 	}
-	return c.all[i].name
+	return c.all[i].Name
+}
+
+func (c *catalogue) find(m *material) (int, bool) {
+	if i, known := c.byKey[m.Key]; known {
+		return i, true
+	}
+	i, known := c.byKey[reading.MaterialKey(m.Name)]
+	return i, known
 }
 
 // served returns the materials that stock of material m can be cut into: the same
 // one, or else all that m describes in fewer columns, or else one that it describes
 // in more. Stock with no material is known by its label, or else suits all.
-func (c *catalogue) served(m material, label string) (names []string, narrower bool) {
-	if i, known := c.byKey[m.key()]; known && m.name != "" {
-		return []string{c.all[i].name}, false
+func (c *catalogue) served(m *material, label string) (names []string, narrower bool) {
+	if i, known := c.find(m); known && m.Name != "" {
+		return []string{c.all[i].Name}, false
 	}
-	collect := func(suits func(material) bool) bool {
+	collect := func(suits func(*material) bool) bool {
 		for _, other := range c.all {
 			if suits(other) {
-				names = append(names, other.name)
+				names = append(names, other.Name)
 			}
 		}
 		return len(names) > 0
 	}
-	if key, words := materialKey(label), strings.Fields(strings.ToLower(label)); m.name == "" && label != "" &&
-		(collect(func(o material) bool { return o.key() == key }) ||
-			collect(func(o material) bool { return slices.Contains(o.parts, key) }) ||
-			collect(func(o material) bool { return o.name != "" && o.within(material{parts: words}) })) {
+	if key, said := reading.MaterialKey(label), (&material{Parts: slices.Sorted(strings.FieldsSeq(strings.ToLower(label)))}); m.Name == "" && label != "" &&
+		(collect(func(o *material) bool { return o.Key == key }) ||
+			collect(func(o *material) bool { return slices.Contains(o.Parts, key) }) ||
+			collect(func(o *material) bool { return o.Name != "" && o.within(said) })) {
 		return names, false
 	}
-	if collect(m.within) {
+	if own := scrambled(m.Name); collect(m.within) || own != "" && collect(func(o *material) bool { return scrambled(o.Name) == own }) {
 		return names, false
 	}
-	narrower = collect(func(o material) bool { return (o.name != "" || len(c.all) == 1) && o.within(m) })
+	narrower = collect(func(o *material) bool { return (o.Name != "" || len(c.all) == 1) && o.within(m) })
 	return names, narrower
 }
 
 // matchMaterials names the material of every piece and of all stock. Stock that
 // suits several materials is listed once for each.
-func (b *builder) matchMaterials(lists []*table) error {
-	for _, t := range lists {
-		b.shareTraits(t)
-	}
-	c := catalogue{byKey: map[string]int{}}
+func (b *builder) matchMaterials() error {
+	c := catalogue{byKey: map[string]int{}, byPointer: map[*reading.Stuff]int{}}
 	for _, e := range b.items {
-		if e.material = c.add(materialOf(e)); len(c.all) > maxMaterials {
-			return tooLarge(e.place(), maxMaterials, "materials; choose their columns with --material-column")
+		if e.material = c.add(e); len(c.all) > maxMaterials {
+			return reading.TooLarge(e.place(), maxMaterials, "materials; choose their columns with --material-column")
 		}
 	}
-	if len(c.all) > 1 && len(c.all)*len(b.stock) > maxJobCells {
-		return tooLarge("--stock", maxJobCells, "rows × materials")
+	if len(c.all) > 1 && len(c.all)*len(b.stock) > reading.MaxJobCells {
+		return reading.TooLarge(reading.Named("--stock"), reading.MaxJobCells, "rows × materials")
 	}
 	var stock []*entry
 	var counted []string
-	narrowed := map[string]material{}
+	narrowed := map[string]*material{}
 	for _, e := range b.stock {
 		m := materialOf(e)
-		names, narrower := c.served(m, e.label)
+		names, narrower := c.served(m, e.Label)
 		if len(names) == 0 {
-			names = []string{m.name}
+			names = []string{m.Name}
 		}
-		if other, seen := narrowed[names[0]]; narrower && seen && other.key() != m.key() {
-			return refuse(e.table.at(e.row.n), "the stock has both %s and %s, and the cut list does not say which to use; "+
-				"name its columns with --material-column, or the stock's with --stock-material-column (none to ignore them)", quote(other.name), quote(m.name))
+		if other, seen := narrowed[names[0]]; narrower && seen && other.Key != m.Key {
+			return reading.Refuse(e.brief(), "the stock has both %s and %s, and the cut list does not say which to use; "+
+				"name its columns with --material-column, or the stock's with --stock-material-column (none to ignore them)", cells.Quote(other.Name), cells.Quote(m.Name))
 		} else if narrower {
 			narrowed[names[0]] = m
 		}
-		if len(names) > 1 && e.counts != nil {
-			counted = append(counted, e.brief())
+		if len(names) > 1 && e.Counts != nil {
+			counted = append(counted, e.brief().Text)
 		}
 		for _, name := range names {
 			each := *e
@@ -185,21 +147,14 @@ func (b *builder) matchMaterials(lists []*table) error {
 			stock = append(stock, &each)
 		}
 		if len(stock) > cells.MaxRows {
-			return tooLarge("--stock", cells.MaxRows, "rows, counting each material")
+			return reading.TooLarge(reading.Named("--stock"), cells.MaxRows, "rows, counting each material")
 		}
 	}
 	if len(counted) > 0 {
-		b.notes.add("stock that does not name one material is counted in full for each that it suits: %s", list(counted))
+		b.notes.assume("stock that does not name one material is counted in full for each that it suits: %s", reading.List(counted))
 	}
 	b.stock = stock
 	return b.checkSupplied(&c)
-}
-
-func (e *entry) brief() string {
-	if e.table == nil {
-		return e.place()
-	}
-	return e.table.at(e.row.n)
 }
 
 // checkSupplied tells of materials with no stock. That makes a job infeasible,
@@ -209,23 +164,39 @@ func (b *builder) checkSupplied(c *catalogue) error {
 	var have, lacking []string
 	for _, e := range b.stock {
 		if !supplied[e.material] {
-			supplied[e.material], have = true, append(have, quote(e.material))
+			supplied[e.material], have = true, append(have, cells.Quote(e.material))
 		}
 	}
 	for _, m := range c.all {
-		if m.name == "" && len(c.all) > 1 {
+		if m.Name == "" && len(c.all) > 1 {
 			e := b.items[slices.IndexFunc(b.items, func(e *entry) bool { return e.material == "" })]
 			if !supplied[""] {
-				return refuse(e.brief(), "the material is missing; fill it in, or ignore materials with --material-column none --stock-material-column none")
+				return reading.Refuse(e.brief(), "the material is missing").
+					Or(reading.Choice{Answer: "ignore materials", Args: []string{"--material-column", "none", "--stock-material-column", "none"}})
 			}
-			b.notes.add("%s: no material; all such rows are cut apart from the others", e.brief())
+			b.notes.assume("%s: no material; all such rows are cut apart from the others", e.brief().Text)
 		}
-		if !supplied[m.name] {
-			lacking = append(lacking, quote(m.name))
+		if !supplied[m.Name] {
+			lacking = append(lacking, cells.Quote(m.Name))
 		}
 	}
+	if t := b.guessedMaterial(); len(lacking) > 0 && t != nil {
+		return reading.Refuse(t.Top(), "no stock has the material %s; the stock has %s; if they are the same, spell them alike", reading.List(lacking), reading.List(have)).
+			Or(t.Choose("take no material from this table", "material-column", "none"))
+	}
 	if len(lacking) > 0 {
-		b.notes.add("no stock has the material %s; the stock has %s", list(lacking), list(have))
+		b.notes.assume("no stock has the material %s; the stock has %s", reading.List(lacking), reading.List(have))
+	}
+	return nil
+}
+
+// guessedMaterial returns a table whose material comes from the look of its cells,
+// and from no column that the other side has too. A mismatch may then be the reader's.
+func (b *builder) guessedMaterial() *table {
+	for _, t := range slices.Concat(b.lists, b.stockTables) {
+		if slices.ContainsFunc(t.With(reading.Material|reading.Section), func(col int) bool { return t.Columns[col].Source == reading.FromCells }) {
+			return t
+		}
 	}
 	return nil
 }

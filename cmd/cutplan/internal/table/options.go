@@ -21,10 +21,15 @@ type Options struct {
 
 	LengthColumn   string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Length of a piece."`
 	QuantityColumn string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Number of pieces."`
+	SetsColumn     string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Number of assemblies, by which the quantity is multiplied."`
 	NameColumn     string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Label of a piece."`
 	MaterialColumn []string `group:"Cut list columns (by header, letter or number; none for no column)" sep:"none" placeholder:"COL" help:"Material, profile or grade. Repeatable."`
 	DateColumn     string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Due date, week or period."`
 	PeriodColumns  string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"FIRST:LAST" help:"Columns with one period's quantities each."`
+	SizeColumns    string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"FIRST:LAST" help:"Columns with one material's quantities each, such as D10, D13, D16."`
+	IncludeColumn  string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Read only the rows with yes in this column."`
+	ExcludeColumn  string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Leave out the rows with yes, cancelled, on hold or done in this column."`
+	IgnoreColumn   []string `group:"Cut list columns (by header, letter or number; none for no column)" sep:"none" placeholder:"COL" help:"A column that changes nothing. Repeatable."`
 
 	StockSheet          []string `group:"Stock tables" sep:"none" placeholder:"NAME" help:"Worksheet with the stock. Repeatable."`
 	StockHeaderRow      int      `group:"Stock tables" placeholder:"N" help:"Row with the column names."`
@@ -32,11 +37,16 @@ type Options struct {
 	StockDecimal        string   `group:"Stock tables" placeholder:"MARK" help:"Decimal mark: point or comma."`
 	StockLengthColumn   string   `group:"Stock tables" placeholder:"COL" help:"Length of an object."`
 	StockQuantityColumn string   `group:"Stock tables" placeholder:"COL" help:"Number of objects; an empty cell is no limit."`
+	StockSetsColumn     string   `group:"Stock tables" placeholder:"COL" help:"Number of bundles, by which the quantity is multiplied."`
 	StockNameColumn     string   `group:"Stock tables" placeholder:"COL" help:"Label of an object."`
 	StockMaterialColumn []string `group:"Stock tables" sep:"none" placeholder:"COL" help:"Material, profile or grade. Repeatable."`
 	StockPriceColumn    string   `group:"Stock tables" placeholder:"COL" help:"Price of one object."`
 	StockDateColumn     string   `group:"Stock tables" placeholder:"COL" help:"Date, week or period of arrival."`
 	StockPeriodColumns  string   `group:"Stock tables" placeholder:"FIRST:LAST" help:"Columns with one period's arrivals each."`
+	StockSizeColumns    string   `group:"Stock tables" placeholder:"FIRST:LAST" help:"Columns with one material's quantities each."`
+	StockIncludeColumn  string   `group:"Stock tables" placeholder:"COL" help:"Read only the rows with yes in this column."`
+	StockExcludeColumn  string   `group:"Stock tables" placeholder:"COL" help:"Leave out the rows with yes, reserved or used in this column."`
+	StockIgnoreColumn   []string `group:"Stock tables" sep:"none" placeholder:"COL" help:"A column that changes nothing. Repeatable."`
 }
 
 // Overrides are the flags whose meaning depends on the unit of length, as they

@@ -3,38 +3,42 @@ package table
 import (
 	"slices"
 	"strings"
+
+	"example.com/cutplan/cmd/cutplan/internal/cells"
+	"example.com/cutplan/cmd/cutplan/internal/dates"
+	"example.com/cutplan/cmd/cutplan/internal/reading"
 )
 
-// reading is a table's stamps under one order of day, month and year.
-type reading struct {
-	order dateOrder
-	whens []when
+// dating is a table's stamps under one order of day, month and year.
+type dating struct {
+	order dates.Order
+	whens []dates.When
 }
 
 // readDates sets the time of every stamp. A table's own dates settle their order,
 // as 18/01/2027 settles 04/01/2027. Failing that, another table settles it if,
 // in just one order, it has the very same dates.
-func readDates(tables []*table, order dateOrder, n *notes) error {
-	readings := make([][]reading, len(tables))
-	settled := map[when]bool{}
+func readDates(tables []*table, order dates.Order, n *remarks) error {
+	datings := make([][]dating, len(tables))
+	settled := map[dates.When]bool{}
 	for i, t := range tables {
 		var err error
-		if readings[i], err = t.readings(order); err != nil {
+		if datings[i], err = t.datings(order); err != nil {
 			return err
 		}
-		for _, w := range readings[i][0].whens {
-			settled[w] = settled[w] || len(readings[i]) == 1
+		for _, w := range datings[i][0].whens {
+			settled[w] = settled[w] || len(datings[i]) == 1
 		}
 	}
 	for i, t := range tables {
-		all := readings[i]
+		all := datings[i]
 		if len(all) > 1 {
-			all = slices.DeleteFunc(slices.Clone(all), func(r reading) bool {
-				return slices.ContainsFunc(r.whens, func(w when) bool { return !settled[w] })
+			all = slices.DeleteFunc(slices.Clone(all), func(r dating) bool {
+				return slices.ContainsFunc(r.whens, func(w dates.When) bool { return !settled[w] })
 			})
 		}
 		if len(all) != 1 {
-			return t.ambiguousDate(readings[i][0], readings[i][1])
+			return t.ambiguousDate(datings[i][0], datings[i][1])
 		}
 		if err := t.adopt(all[0], n); err != nil {
 			return err
@@ -43,122 +47,129 @@ func readDates(tables []*table, order dateOrder, n *notes) error {
 	return nil
 }
 
-// readings returns the different readings that fit all of the table's stamps.
-func (t *table) readings(order dateOrder) ([]reading, error) {
-	orders := []dateOrder{order}
+// datings returns the different readings that fit all of the table's stamps.
+func (t *table) datings(order dates.Order) ([]dating, error) {
+	orders := []dates.Order{order}
 	if order == "" {
-		orders = []dateOrder{dmy, mdy, ymd}
+		orders = []dates.Order{dates.DMY, dates.MDY, dates.YMD}
 	}
-	var all []reading
+	var all []dating
 	furthest := 0
 	for _, order := range orders {
 		r := t.read(order)
 		furthest = max(furthest, len(r.whens))
-		if len(r.whens) == len(t.stamps) && !slices.ContainsFunc(all, func(other reading) bool { return slices.Equal(other.whens, r.whens) }) {
+		if len(r.whens) == len(t.stamps) && !slices.ContainsFunc(all, func(other dating) bool { return slices.Equal(other.whens, r.whens) }) {
 			all = append(all, r)
 		}
 	}
 	if len(all) == 0 {
-		if len(t.periods) > 0 && t.side.periods != "" {
-			return []reading{t.byPosition()}, nil
+		if t.namedPeriods() {
+			return []dating{t.byPosition()}, nil
 		}
 		return nil, t.badDate(&t.stamps[furthest], order)
 	}
 	// The year comes first in two digits only if nothing else makes sense.
-	if last := all[len(all)-1]; len(all) > 1 && last.order == ymd {
-		if all = all[:len(all)-1]; last.isCompact() && !slices.ContainsFunc(all, reading.isCompact) {
-			return []reading{last}, nil
+	if last := all[len(all)-1]; len(all) > 1 && last.order == dates.YMD {
+		if all = all[:len(all)-1]; last.isCompact() && !slices.ContainsFunc(all, dating.isCompact) {
+			return []dating{last}, nil
 		}
 	}
 	// Dates with points are day first everywhere.
-	if all[0].order == dmy && !slices.ContainsFunc(t.stamps, func(s stamp) bool { return strings.Count(withoutTime(s.text), ".") < 2 }) {
+	if all[0].order == dates.DMY && !slices.ContainsFunc(t.stamps, func(s stamp) bool { return strings.Count(dates.WithoutTime(s.Text), ".") < 2 }) {
 		return all[:1], nil
 	}
 	return all, nil
 }
 
 // read goes as far as the stamps can be read in one order.
-func (t *table) read(order dateOrder) reading {
-	r := reading{order: order}
-	hint := noSpan
-	if t.date != noColumn {
-		hint = t.headings[t.date].span()
+func (t *table) read(order dates.Order) dating {
+	r := dating{order: order}
+	hint := dates.NoSpan
+	if t.date != reading.NoColumn {
+		hint = t.Columns[t.date].Span
 	}
 	for i, s := range t.stamps {
-		w, ok := parseWhen(s.text, hint, order)
+		w, ok := dates.Parse(s.Text, hint, order)
 		// Named outright, a first column like "On hand" or "Overdue" joins the first period.
-		if !ok && (i > 0 || len(t.periods) < 2 || t.side.periods == "") {
+		if !ok && (i > 0 || len(t.stamps) < 2 || !t.namedPeriods()) {
 			break
 		}
 		if !ok {
-			w = when{}
+			w = dates.When{}
 		}
 		r.whens = append(r.whens, w)
 	}
 	return r
 }
 
-func (t *table) byPosition() reading {
-	var r reading
+// namedPeriods reports whether the user has said which columns are periods.
+func (t *table) namedPeriods() bool {
+	return t.byPeriod && t.Columns[t.stamps[0].Column].Source == reading.FromSettings
+}
+
+func (t *table) byPosition() dating {
+	var r dating
 	for i := range t.stamps {
-		r.whens = append(r.whens, when{span: numberSpan, n: i + 1})
+		r.whens = append(r.whens, dates.When{Span: dates.Number, N: i + 1})
 	}
 	return r
 }
 
 // isCompact reports whether the dates could be one planning horizon of our time.
-func (r reading) isCompact() bool {
-	byDay := func(a, b when) int { return a.n - b.n }
+func (r dating) isCompact() bool {
+	byDay := func(a, b dates.When) int { return a.N - b.N }
 	first, last := slices.MinFunc(r.whens, byDay), slices.MaxFunc(r.whens, byDay)
-	return !first.dated || first.time().Year() >= 2020 && last.n-first.n < 2*366
+	return !first.Dated || first.Time().Year() >= 2020 && last.N-first.N < 2*366
 }
 
-func (t *table) adopt(r reading, n *notes) error {
-	seen := map[when]int{}
+func (t *table) adopt(r dating, n *remarks) error {
+	seen := map[dates.When]int{}
 	told := false
 	for i, w := range r.whens {
 		s := &t.stamps[i]
 		s.when = w
-		if j, twice := seen[w]; twice && len(t.periods) > 0 {
-			return refuse(t.top(), "columns %s and %s are both for %s; rename one, or choose with %s",
-				letter(t.stamps[j].col), letter(s.col), quote(s.text), t.side.flag("period-columns"))
+		if j, twice := seen[w]; twice && t.byPeriod {
+			return reading.Refuse(t.Top(), "columns %s and %s are both for %s; rename one, or choose with %s",
+				cells.Letter(t.stamps[j].Column), cells.Letter(s.Column), cells.Quote(s.Text), reading.Flag(t.Stock, "period-columns"))
 		}
 		seen[w] = i
-		if !told && w.span == daySpan && w.dated {
-			a, okA := parseWhen(s.text, noSpan, dmy)
-			b, okB := parseWhen(s.text, noSpan, mdy)
+		if !told && w.Span == dates.Day && w.Dated {
+			a, okA := dates.Parse(s.Text, dates.NoSpan, dates.DMY)
+			b, okB := dates.Parse(s.Text, dates.NoSpan, dates.MDY)
 			if told = okA && a != w || okB && b != w; told {
-				n.add("%s: %s read as %s (--date-order changes that)", t.title(), quote(s.text), w.spelled())
+				n.note("%s: %s read as %s (--date-order changes that)", t.Sheet.Title(), cells.Quote(s.Text), spelled(w))
 			}
 		}
 	}
 	return nil
 }
 
-func (w when) spelled() string {
-	if w.dated {
-		return w.time().Format("2 January 2006")
+func spelled(w dates.When) string {
+	if w.Dated {
+		return w.Time().Format("2 January 2006")
 	}
-	newYear, _ := dayOf(leapYear, 1, 1)
-	return when{n: newYear.n + w.n - 1}.time().Format("2 January")
+	newYear, _ := dates.DayOf(dates.LeapYear, 1, 1)
+	return dates.When{N: newYear.N + w.N - 1}.Time().Format("2 January")
 }
 
-func (t *table) ambiguousDate(a, b reading) error {
+func (t *table) ambiguousDate(a, b dating) error {
 	i := 0
 	for a.whens[i] == b.whens[i] {
 		i++
 	}
 	s := &t.stamps[i]
-	return refuse(t.stampAt(s), "%s is %s or %s; settle it with --date-order %s or --date-order %s",
-		quote(s.text), a.whens[i].spelled(), b.whens[i].spelled(), a.order, b.order)
+	return reading.Refuse(t.stampAt(s), "%s has two readings", cells.Quote(s.Text)).Or(
+		reading.Choice{Answer: "read it as " + spelled(a.whens[i]), Args: []string{"--date-order", string(a.order)}},
+		reading.Choice{Answer: "read it as " + spelled(b.whens[i]), Args: []string{"--date-order", string(b.order)}})
 }
 
-func (t *table) badDate(s *stamp, order dateOrder) error {
+func (t *table) badDate(s *stamp, order dates.Order) error {
 	switch {
-	case !isWhen(s.text):
-		return refuse(t.stampAt(s), "%s is not a date, a week or a period; correct it, or ignore the column with %s none", quote(s.text), t.side.flag("date-column"))
+	case !dates.Is(s.Text):
+		return reading.Refuse(t.stampAt(s), "%s is not a date, a week or a period", cells.Quote(s.Text)).
+			Or(t.Choose("ignore the column", "date-column", "none"))
 	case order != "":
-		return refuse(t.stampAt(s), "%s does not agree with --date-order %s", quote(s.text), order)
+		return reading.Refuse(t.stampAt(s), "%s does not agree with --date-order %s", cells.Quote(s.Text), order)
 	}
-	return refuse(t.stampAt(s), "%s does not agree with the dates above it on the order of day and month; write them all alike", quote(s.text))
+	return reading.Refuse(t.stampAt(s), "%s does not agree with the dates above it on the order of day and month; write them all alike", cells.Quote(s.Text))
 }

@@ -5,48 +5,51 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"example.com/cutplan/cmd/cutplan/internal/cells"
+	"example.com/cutplan/cmd/cutplan/internal/dates"
+	"example.com/cutplan/cmd/cutplan/internal/reading"
+	"example.com/cutplan/cmd/cutplan/internal/words"
 )
 
-// stamp is a date or a period's name as one table writes it.
+// stamp is a table's date or period, placed in time.
 type stamp struct {
-	text   string
-	row    *row // where it first appears; nil for a column with no header
-	col    int
-	when   when
+	reading.Stamp
+	when   dates.When
 	period int // counted from 0
 }
 
-func (t *table) stampAt(s *stamp) string {
-	if s.row == nil {
-		return t.top()
+func (t *table) stampAt(s *stamp) reading.Place {
+	if s.Row == 0 {
+		return t.Top()
 	}
-	return t.cellAt(s.row, s.col)
+	return t.Cell(s.Row, s.Column)
 }
 
 // calendar turns the dates of all tables into one list of periods.
 type calendar struct {
 	tables []*table // those with stamps; the pieces come first
-	span   span
+	span   dates.Span
 	dated  bool
 	pivot  int // numbers up to this one belong to the following year
 	cycle  int // how many numbers a year has
-	notes  *notes
+	notes  *remarks
 }
 
 // schedule sets every stamp's period, and returns the periods' labels.
-func schedule(tables []*table, opt Options, n *notes) ([]string, error) {
-	order := dateOrder(strings.ToLower(opt.DateOrder))
-	if !slices.Contains([]dateOrder{"", dmy, mdy, ymd}, order) {
-		return nil, refuse("--date-order", "%s is not dmy, mdy or ymd", quote(opt.DateOrder))
+func schedule(tables []*table, opt Options, n *remarks) ([]string, error) {
+	order := dates.Order(strings.ToLower(opt.DateOrder))
+	if !slices.Contains([]dates.Order{"", dates.DMY, dates.MDY, dates.YMD}, order) {
+		return nil, reading.Refuse(reading.Named("--date-order"), "%s is not dmy, mdy or ymd", cells.Quote(opt.DateOrder))
 	}
-	group := span(slices.Index([]string{"", "day", "week", "month"}, strings.ToLower(opt.GroupBy)))
-	if group > monthSpan {
-		return nil, refuse("--group-by", "%s is not day, week or month", quote(opt.GroupBy))
+	group := dates.Span(slices.Index([]string{"", "day", "week", "month"}, strings.ToLower(opt.GroupBy)))
+	if group > dates.Month {
+		return nil, reading.Refuse(reading.Named("--group-by"), "%s is not day, week or month", cells.Quote(opt.GroupBy))
 	}
 	c := calendar{tables: slices.DeleteFunc(slices.Clone(tables), func(t *table) bool { return len(t.stamps) == 0 }), notes: n, pivot: -1}
 	if len(c.tables) == 0 {
-		if group != noSpan {
-			return nil, refuse("--group-by", "the cut list has no dates; name their column with --date-column")
+		if group != dates.NoSpan {
+			return nil, reading.Refuse(reading.Named("--group-by"), "the cut list has no dates; name their column with --date-column")
 		}
 		return nil, nil
 	}
@@ -65,82 +68,82 @@ func schedule(tables []*table, opt Options, n *notes) ([]string, error) {
 
 // checkUndated deals with pieces that have no dates beside tables that have.
 func (c *calendar) checkUndated(all []*table) error {
-	i := slices.IndexFunc(all, func(t *table) bool { return !t.side.stock && len(t.stamps) == 0 })
+	i := slices.IndexFunc(all, func(t *table) bool { return !t.Stock && len(t.stamps) == 0 })
 	if i < 0 {
 		return nil
 	}
-	if t := c.tables[0]; t.side.stock && t.date != noColumn && len(t.stamps) > 1 {
-		return refuse(t.top(), "the stock has dates but the pieces have none; give --stock-date-column none if it is all in store, "+
-			"or name the due dates with --date-column")
+	if t := c.tables[0]; t.Stock && t.date != reading.NoColumn && len(t.stamps) > 1 {
+		return reading.Refuse(t.Top(), "the stock has dates but the pieces have none; --date-column names their due dates").
+			Or(t.Choose("take all stock as in store", "date-column", "none"))
 	}
-	c.notes.add("%s: no dates, so all its pieces are due in the first period", all[i].title())
+	c.notes.assume("%s: no dates, so all its pieces are due in the first period", all[i].Sheet.Title())
 	return nil
 }
 
 // chooseSpan finds the shortest stretch of time that every stamp fits in.
-func (c *calendar) chooseSpan(group span) error {
+func (c *calendar) chooseSpan(group dates.Span) error {
 	var first *stamp
 	for _, t := range c.tables {
 		for i := range t.stamps {
 			s := &t.stamps[i]
 			w := s.when
-			if w.span == noSpan {
+			if w.Span == dates.NoSpan {
 				continue
 			}
 			if first == nil {
-				first, c.span, c.dated = s, w.span, w.dated
+				first, c.span, c.dated = s, w.Span, w.Dated
 			}
 			// A bare number can stand beside "Week 2", but a date cannot.
-			if w.dated != c.dated || !w.dated && w.span != c.span && (max(w.span, c.span) != numberSpan || min(w.span, c.span) == daySpan) {
-				return refuse(t.stampAt(s), "%s cannot be put in order with %s; write all periods alike, as full dates or as numbers", quote(s.text), quote(first.text))
+			if w.Dated != c.dated || !w.Dated && w.Span != c.span && (max(w.Span, c.span) != dates.Number || min(w.Span, c.span) == dates.Day) {
+				return reading.Refuse(t.stampAt(s), "%s cannot be put in order with %s; write all periods alike, as full dates or as numbers", cells.Quote(s.Text), cells.Quote(first.Text))
 			}
-			c.span = max(c.span, w.span)
+			c.span = max(c.span, w.Span)
 		}
 	}
 	switch {
-	case group == noSpan || group == c.span || first == nil:
+	case group == dates.NoSpan || group == c.span || first == nil:
 	case c.dated && group > c.span:
 		c.span = group
-	case !c.dated && c.span == daySpan && group == monthSpan:
+	case !c.dated && c.span == dates.Day && group == dates.Month:
 		c.span = group
 	default:
-		return refuse("--group-by", "periods like %s cannot be grouped by %s; that needs full dates", quote(first.text), group)
+		return reading.Refuse(reading.Named("--group-by"), "periods like %s cannot be grouped by %s; that needs full dates", cells.Quote(first.Text), group)
 	}
 	return nil
 }
 
 // key places a stamp on the calendar's scale.
-func (c *calendar) key(w when) int {
+func (c *calendar) key(w dates.When) int {
 	if c.dated {
-		return w.within(c.span).n
+		return w.Within(c.span).N
 	}
-	if w.span == daySpan && c.span == monthSpan {
-		newYear, _ := dayOf(leapYear, 1, 1)
-		w.n = int(when{n: newYear.n + w.n - 1}.time().Month())
+	if w.Span == dates.Day && c.span == dates.Month {
+		newYear, _ := dates.DayOf(dates.LeapYear, 1, 1)
+		w.N = int(dates.When{N: newYear.N + w.N - 1}.Time().Month())
 	}
-	if w.n <= c.pivot {
-		return w.n + c.cycle
+	if w.N <= c.pivot {
+		return w.N + c.cycle
 	}
-	return w.n
+	return w.N
 }
 
 // findNewYear notices weeks like 51, 52, 1, 2: by the order of their columns, or
 // because they lie close together only across the turn of the year.
 func (c *calendar) findNewYear() {
-	if c.dated || c.span == numberSpan || c.span == noSpan {
+	if c.dated || c.span == dates.Number || c.span == dates.NoSpan {
 		return
 	}
-	c.cycle = [...]int{daySpan: 366, weekSpan: 52, monthSpan: 12}[c.span]
+	c.cycle = [...]int{dates.Day: 366, dates.Week: 52, dates.Month: 12}[c.span]
 	var all []int
 	pivot := -1
 	for _, t := range c.tables {
 		var keys []int
 		for _, s := range t.stamps {
-			if s.when.span != noSpan {
+			if s.when.Span != dates.NoSpan {
 				keys = append(keys, c.key(s.when))
 			}
 		}
-		for i := 1; i < len(keys) && len(t.periods) > 0; i++ {
+		for i := 1; i < len(keys) && t.byPeriod; i++ {
 			if last := keys[len(keys)-1]; keys[i-1]-keys[i] > c.cycle/2 && last < keys[0] && slices.IsSorted(keys[:i]) && slices.IsSorted(keys[i:]) {
 				pivot = (last + keys[0]) / 2
 			}
@@ -148,41 +151,41 @@ func (c *calendar) findNewYear() {
 		all = append(all, keys...)
 	}
 	slices.Sort(all)
-	byRows := slices.ContainsFunc(c.tables, func(t *table) bool { return t.date != noColumn })
+	byRows := slices.ContainsFunc(c.tables, func(t *table) bool { return t.date != reading.NoColumn })
 	for i := 1; i < len(all) && pivot < 0 && byRows; i++ {
 		if 3*(all[i]-all[i-1]) > 2*c.cycle {
 			pivot = all[i-1]
 		}
 	}
-	if c.pivot, c.cycle = pivot, max(c.cycle, slices.Max(all)); pivot >= 0 {
-		c.notes.add("the periods have no year, and are taken to run over the turn of one")
+	if c.pivot, c.cycle = pivot, max(c.cycle, slices.Max(all)); pivot >= 0 && byRows {
+		c.notes.assume("the periods have no year, and are taken to run over the turn of one")
 	}
 }
 
 // number gives each stamp its period. Weeks, months and numbered periods that no
 // row mentions still pass, and cost holding; a list of dates or of columns is
 // taken as it stands.
-func (c *calendar) number(group span) ([]string, error) {
+func (c *calendar) number(group dates.Span) ([]string, error) {
 	labelOf := map[int]string{}
 	var keys []int
-	fill := group != noSpan
+	fill := group != dates.NoSpan
 	for _, t := range c.tables {
-		fill = fill || t.date != noColumn && c.span != daySpan
+		fill = fill || t.date != reading.NoColumn && c.span != dates.Day
 		for _, s := range t.stamps {
-			if key := c.key(s.when); s.when.span != noSpan && labelOf[key] == "" {
+			if key := c.key(s.when); s.when.Span != dates.NoSpan && labelOf[key] == "" {
 				keys, labelOf[key] = append(keys, key), c.label(t, &s, key)
 			}
 		}
 	}
 	slices.Sort(keys)
-	if fill && len(keys) > 1 && (c.dated || c.span != daySpan) {
+	if fill && len(keys) > 1 && (c.dated || c.span != dates.Day) {
 		last := keys[len(keys)-1]
-		for keys = keys[:1]; keys[len(keys)-1] < last && len(keys) <= maxPeriods; {
+		for keys = keys[:1]; keys[len(keys)-1] < last && len(keys) <= dates.MaxPeriods; {
 			keys = append(keys, c.next(keys[len(keys)-1]))
 		}
 	}
-	if len(keys) > maxPeriods {
-		return nil, tooLarge(c.tables[0].title(), maxPeriods, "periods; check the dates, or use --group-by week or month")
+	if len(keys) > dates.MaxPeriods {
+		return nil, reading.TooLarge(c.tables[0].Whole(), dates.MaxPeriods, "periods; check the dates, or use --group-by week or month")
 	}
 	labels := make([]string, len(keys))
 	for i, key := range keys {
@@ -192,7 +195,7 @@ func (c *calendar) number(group span) ([]string, error) {
 	}
 	for _, t := range c.tables {
 		for i := range t.stamps {
-			if s := &t.stamps[i]; s.when.span != noSpan {
+			if s := &t.stamps[i]; s.when.Span != dates.NoSpan {
 				s.period, _ = slices.BinarySearch(keys, c.key(s.when))
 			}
 		}
@@ -202,29 +205,29 @@ func (c *calendar) number(group span) ([]string, error) {
 
 func (c *calendar) next(key int) int {
 	switch {
-	case c.dated && c.span == weekSpan:
+	case c.dated && c.span == dates.Week:
 		return key + 7
-	case c.dated && c.span == monthSpan:
-		return when{n: key + 31}.within(monthSpan).n
+	case c.dated && c.span == dates.Month:
+		return dates.When{N: key + 31}.Within(dates.Month).N
 	}
 	return key + 1
 }
 
 // label keeps the planner's own text wherever it names the period exactly.
 func (c *calendar) label(t *table, s *stamp, key int) string {
-	switch h := &t.headings[s.col]; {
-	case s.text == "", s.when.span != c.span && c.span != numberSpan, c.dated && (isDigits(s.text) || strings.Contains(s.text, ":") || t.year != noColumn):
+	switch h := &t.Columns[s.Column]; {
+	case s.Text == "", s.when.Span != c.span && c.span != dates.Number, c.dated && (words.IsDigits(s.Text) || strings.Contains(s.Text, ":") || t.First(reading.Year) != reading.NoColumn):
 		return c.plainLabel(key)
-	case isDigits(s.text) && s.col == t.date && len(h.words) == 1 && h.span() != noSpan:
-		return h.text + " " + s.text
-	case isDigits(s.text):
+	case words.IsDigits(s.Text) && s.Column == t.date && len(words.Fold(h.Header)) == 1 && h.Span != dates.NoSpan:
+		return h.Header + " " + s.Text
+	case words.IsDigits(s.Text):
 		return c.plainLabel(key)
 	}
-	return s.text
+	return s.Text
 }
 
 func (c *calendar) plainLabel(key int) string {
-	t := when{n: key}.time()
+	t := dates.When{N: key}.Time()
 	switch {
 	case !c.dated:
 		if c.pivot >= 0 && key > c.cycle {
@@ -232,10 +235,10 @@ func (c *calendar) plainLabel(key int) string {
 		}
 		name := c.span.String()
 		return strings.ToUpper(name[:1]) + name[1:] + " " + strconv.Itoa(key)
-	case c.span == weekSpan:
+	case c.span == dates.Week:
 		year, week := t.ISOWeek()
 		return fmt.Sprintf("%d-W%02d", year, week)
-	case c.span == monthSpan:
+	case c.span == dates.Month:
 		return t.Format("2006-01")
 	}
 	return t.Format("2006-01-02")

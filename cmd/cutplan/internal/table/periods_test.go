@@ -1,36 +1,6 @@
 package table
 
-import (
-	"testing"
-	"time"
-)
-
-func TestDateSpellings(t *testing.T) {
-	want, _ := dayOf(2027, 3, 18)
-	for _, text := range []string{
-		"2027-03-18", "2027/3/18", "2027.03.18", "20270318", "2027-03-18T00:00:00Z", "2027-03-18 14:30", "18/03/2027", "18.3.27", "18-03-2027 2:30 PM",
-		"18-Mar-27", "18MAR2027", "Mar 18, 2027", "March 18th, 2027", "Thursday, 18 March 2027", "Thu 18/03/2027", "18 de março de 2027", "jeudi 18 mars 2027",
-		"18. März 2027", "18 de marzo del 2027", "2027-Mar-18", "46464", "46464.5", "w/c 18 Mar 2027", "Week of 2027-03-18",
-	} {
-		if got, ok := parseWhen(text, noSpan, dmy); !ok || got != want {
-			t.Errorf("%q: got %v, %v", text, got.time(), ok)
-		}
-	}
-	for _, text := range []string{"", "soon", "31/02/2027", "2027-13-01", "1840", "1.5", "3-4", "-1", "2027-W54", "Mark 2", "Length 1", "1/2/3/4"} {
-		if isWhen(text) {
-			t.Errorf("%q is taken for a date", text)
-		}
-	}
-}
-
-func TestWeeksAgreeWithISO(t *testing.T) {
-	for day := time.Date(2024, 12, 1, 0, 0, 0, 0, time.UTC); day.Year() < 2033; day = day.AddDate(0, 0, 1) {
-		d, _ := dayOf(day.Year(), int(day.Month()), day.Day())
-		if w, ok := weekOf(day.ISOWeek()); !ok || w != d.within(weekSpan) || w.time().Weekday() != time.Monday {
-			t.Fatalf("%v: week starts %v", day, w.time())
-		}
-	}
-}
+import "testing"
 
 func TestPeriodColumns(t *testing.T) {
 	const row = "\nA,380,4,-,6"
@@ -80,7 +50,7 @@ func TestDateColumn(t *testing.T) {
 		{name: "by month", list: list("Due", "2026-12-31", "2027-02-01"), args: "--group-by month", want: "I1=380x4,0,6 | S1=6000 [2026-12,2027-01,2027-02]"},
 		{name: "by day", list: list("Due", "2027-01-04", "2027-01-06"), args: "--group-by day", want: "I1=380x4,0,6 | S1=6000 [2027-01-04,2027-01-05,2027-01-06]"},
 		{name: "week numbers", list: list("Week", "11", "9"), want: "I1=380x6,0,4 | S1=6000 [Week 9,Week 10,Week 11]"},
-		{name: "weeks over new year", list: list("KW", "1", "52"), want: "I1=380x6,4 | S1=6000 [KW 52,KW 1]", notes: "turn of one"},
+		{name: "weeks over new year", list: list("KW", "1", "52"), want: "I1=380x6,4 | S1=6000 [KW 52,KW 1]", warns: "turn of one"},
 		{name: "weeks with years", list: list("Year;Week", "2027;1", "2026;52"), want: "I1=380x6,0,4 | S1=6000 [2026-W52,2026-W53,2027-W01]"},
 		{name: "weeks and days", list: list("Week", "2027-W01", "KW 2/2027"), stock: "Length,Qty,Arrival\n6000,2,2027-01-12\n6000,1,", want: "I1=380x4,6 | S1=6000x1,2 [2027-W01,KW 2/2027]"},
 		{name: "numbers and dates", list: list("Week", "1", "2"), stock: "Length,Qty,Date\n6000,2,2027-01-12", fails: "cannot be put in order"},

@@ -26,7 +26,7 @@ func (h habits) length(tenths int) string {
 		places, unit = 4, " m"
 	}
 	whole, decimals, _ := strings.Cut(cutting.NewDecimal(int64(tenths), places).String(), ".")
-	if len(whole) > 3 {
+	if len(whole) > 3 && len(whole) < 7 {
 		whole = whole[:len(whole)-3] + h.group + whole[len(whole)-3:]
 	}
 	if h.fixed {
@@ -60,7 +60,7 @@ func respelled(seed uint64) (cutting.Job, string) {
 		tenths, count, day := (100+rng.IntN(4000))*10+pick(rng, 0, 0, 0, 5), 1+rng.IntN(20), 3*rng.IntN(15)
 		date := time.Date(2027, 1, 4+day, 8, 0, 0, 0, time.UTC).Format(h.dates)
 		name := pick(rng, "Post", "Long rail", "Brace, left", `2" tie`, "Total station leg", "Mar", fmt.Sprint("P", i), fmt.Sprint(100+i))
-		rows = append(rows, []string{name, h.length(tenths), fmt.Sprint(count), date, h.length(tenths * count % 99999), pick(rng, "", "ok", "see 1.2", "a;b")})
+		rows = append(rows, []string{name, h.length(tenths), fmt.Sprint(count), date, h.length(tenths * count), pick(rng, "", "ok", "see 1.2", "a;b")})
 		if rng.IntN(5) == 0 {
 			rows = append(rows, pick(rng, make([]string, 6), header, []string{"Upper floor", "", "", "", "", ""}))
 		}

@@ -6,42 +6,24 @@ import (
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
 	"example.com/cutplan/cmd/cutplan/internal/measure"
+	"example.com/cutplan/cmd/cutplan/internal/reading"
+	"example.com/cutplan/cmd/cutplan/internal/words"
 )
 
 // side holds the options for one side of a job: the pieces or the stock.
 type side struct {
-	stock     bool
+	reading.Settings
 	sheets    []string
 	separator string
-	headerRow int
-	skip      [][2]int // first and last rows
-	decimal   measure.Mark
-	listMark  measure.Mark // for stock, --decimal: the last resort
-
-	length, quantity, name, price, date, periods string
-	materials                                    []string
-
-	skipHidden bool
-}
-
-// flag returns this side's spelling of a flag.
-func (s *side) flag(name string) string {
-	if s.stock {
-		return "--stock-" + name
-	}
-	return "--" + name
-}
-
-func (s *side) skips(n int) bool {
-	return slices.ContainsFunc(s.skip, func(r [2]int) bool { return r[0] <= n && n <= r[1] })
 }
 
 func itemSide(opt Options) (*side, error) {
-	s := &side{
-		sheets: opt.Sheet, headerRow: opt.HeaderRow, skipHidden: opt.SkipHidden,
-		length: opt.LengthColumn, quantity: opt.QuantityColumn, name: opt.NameColumn,
-		date: opt.DateColumn, periods: opt.PeriodColumns, materials: opt.MaterialColumn,
-	}
+	s := &side{sheets: opt.Sheet, Settings: reading.Settings{
+		HeaderRow: opt.HeaderRow, SkipHidden: opt.SkipHidden,
+		Length: opt.LengthColumn, Quantity: opt.QuantityColumn, Sets: opt.SetsColumn, Name: opt.NameColumn, Materials: opt.MaterialColumn,
+		Date: opt.DateColumn, Periods: opt.PeriodColumns, Sizes: opt.SizeColumns,
+		Include: opt.IncludeColumn, Exclude: opt.ExcludeColumn, Ignore: opt.IgnoreColumn,
+	}}
 	switch s.separator = strings.ToLower(opt.Separator); s.separator {
 	case "tab", `\t`:
 		s.separator = "\t"
@@ -53,23 +35,43 @@ func itemSide(opt Options) (*side, error) {
 		s.separator = ";"
 	default:
 		if len(s.separator) > 1 || strings.ContainsAny(s.separator, "\"\r\n") {
-			return nil, refuse("--separator", "%s is not one character, tab or space", quote(opt.Separator))
+			return nil, reading.Refuse(reading.Named("--separator"), "%s is not one character, tab or space", cells.Quote(opt.Separator))
 		}
 	}
 	return s, s.parse(opt.Decimal, opt.SkipRows)
 }
 
 func stockSide(opt Options, listMark measure.Mark) (*side, error) {
-	s := &side{
-		stock: true, sheets: opt.StockSheet, headerRow: opt.StockHeaderRow, skipHidden: opt.SkipHidden, listMark: listMark,
-		length: opt.StockLengthColumn, quantity: opt.StockQuantityColumn, name: opt.StockNameColumn, price: opt.StockPriceColumn,
-		date: opt.StockDateColumn, periods: opt.StockPeriodColumns, materials: opt.StockMaterialColumn,
-	}
+	s := &side{sheets: opt.StockSheet, Settings: reading.Settings{
+		Stock: true, HeaderRow: opt.StockHeaderRow, SkipHidden: opt.SkipHidden, LastMark: listMark,
+		Length: opt.StockLengthColumn, Quantity: opt.StockQuantityColumn, Sets: opt.StockSetsColumn, Name: opt.StockNameColumn,
+		Materials: opt.StockMaterialColumn, Price: opt.StockPriceColumn,
+		Date: opt.StockDateColumn, Periods: opt.StockPeriodColumns, Sizes: opt.StockSizeColumns,
+		Include: opt.StockIncludeColumn, Exclude: opt.StockExcludeColumn, Ignore: opt.StockIgnoreColumn,
+	}}
 	return s, s.parse(opt.StockDecimal, opt.StockSkipRows)
 }
 
+// forSheet lifts the flags that describe another stock table from a table of
+// offcuts in the command's own layout.
+func (s *side) forSheet(sh *cells.Sheet, several bool) *reading.Settings {
+	first := &sh.Rows[0]
+	if !several || first.Text(0) != "Name" || !strings.HasPrefix(first.Text(1), "Length") || first.Text(2) != "Quantity" ||
+		len(sh.Rows) > 1 && !strings.HasPrefix(sh.Rows[1].Text(0), "Offcut ") {
+		return &s.Settings
+	}
+	own := &reading.Settings{Stock: true, Decimal: measure.Point}
+	if slices.ContainsFunc(sh.Rows[1:], func(r cells.Row) bool { return strings.Contains(r.Text(1), ",") }) || sh.Dialect.Separator == ";" {
+		own.Decimal, own.LastMark = s.Decimal, s.LastMark // saved again by a spreadsheet
+	}
+	if slices.ContainsFunc(s.Materials, reading.IsNone) {
+		own.Materials = s.Materials
+	}
+	return own
+}
+
 func (s *side) parse(decimal, skipRows string) (err error) {
-	if s.decimal, err = parseMark(s.flag("decimal"), decimal); err != nil {
+	if s.Decimal, err = parseMark(reading.Flag(s.Stock, "decimal"), decimal); err != nil {
 		return err
 	}
 	for part := range strings.FieldsFuncSeq(skipRows, func(r rune) bool { return r == ',' || r == ' ' }) {
@@ -77,10 +79,10 @@ func (s *side) parse(decimal, skipRows string) (err error) {
 		if !isRange {
 			last = first
 		}
-		if atoi(first) < 1 || atoi(last) < atoi(first) {
-			return refuse(s.flag("skip-rows"), "%s is not a list of rows like 7,12-15", quote(skipRows))
+		if words.Atoi(first) < 1 || words.Atoi(last) < words.Atoi(first) {
+			return reading.Refuse(reading.Named(reading.Flag(s.Stock, "skip-rows")), "%s is not a list of rows like 7,12-15", cells.Quote(skipRows))
 		}
-		s.skip = append(s.skip, [2]int{atoi(first), atoi(last)})
+		s.Skip = append(s.Skip, [2]int{words.Atoi(first), words.Atoi(last)})
 	}
 	return nil
 }
@@ -94,5 +96,5 @@ func parseMark(flag, text string) (measure.Mark, error) {
 	case "comma", ",":
 		return measure.Comma, nil
 	}
-	return 0, refuse(flag, "%s is neither point nor comma", quote(text))
+	return 0, reading.Refuse(reading.Named(flag), "%s is neither point nor comma", cells.Quote(text))
 }

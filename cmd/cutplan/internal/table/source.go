@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
+	"example.com/cutplan/cmd/cutplan/internal/words"
 )
 
 // Source is the content of a file, or of standard input if Name is "-".
@@ -41,7 +42,7 @@ func IsTable(src Source, opt Options) bool {
 	}
 	// Without stock only a workbook can succeed, so this just picks the more useful error.
 	first := cells.Lines(text)[0]
-	return text[0] != '[' && !isDigits(first) && (strings.ContainsAny(first, ",;\t") || len(strings.Fields(first)) > 1)
+	return text[0] != '[' && !words.IsDigits(first) && (strings.ContainsAny(first, ",;\t") || len(strings.Fields(first)) > 1)
 }
 
 // startsAsBenchmark reports whether text opens with a lone count and goes on as a
@@ -49,15 +50,15 @@ func IsTable(src Source, opt Options) bool {
 // first number is not the count of the lines that follow.
 func startsAsBenchmark(text string) bool {
 	all := cells.Lines(text)
-	if len(all) < 3 || !isDigits(all[0]) || strings.ContainsFunc(text, unicode.IsLetter) {
+	if len(all) < 3 || !words.IsDigits(all[0]) || strings.ContainsFunc(text, unicode.IsLetter) {
 		return false
 	}
 	if len(strings.Fields(all[1])) > 1 || len(strings.Fields(all[2])) > 1 {
 		return true
 	}
-	count, bin := atoi(all[0]), atoi(all[1])
+	count, bin := words.Atoi(all[0]), words.Atoi(all[1])
 	for _, line := range all[2:] {
-		if !isDigits(line) || atoi(line) > bin {
+		if !words.IsDigits(line) || words.Atoi(line) > bin {
 			return false
 		}
 	}

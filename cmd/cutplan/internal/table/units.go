@@ -8,7 +8,9 @@ import (
 	"strings"
 
 	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/cmd/cutplan/internal/cells"
 	"example.com/cutplan/cmd/cutplan/internal/measure"
+	"example.com/cutplan/cmd/cutplan/internal/reading"
 )
 
 // lengthFlag is a flag that takes a length. Its Value is nil if it was not given.
@@ -20,7 +22,7 @@ type lengthFlag struct {
 // lengthFlags are --kerf, --trim and --min-offcut.
 type lengthFlags [3]lengthFlag
 
-func (f *lengthFlag) place() string { return f.name + " " + f.text }
+func (f *lengthFlag) place() reading.Place { return reading.Named(f.name + " " + f.text) }
 
 func readLengthFlags(over Overrides, mark measure.Mark) (lengthFlags, error) {
 	flags := lengthFlags{{name: "--kerf", text: over.Kerf}, {name: "--trim", text: over.Trim}, {name: "--min-offcut", text: over.MinOffcut}}
@@ -46,11 +48,11 @@ func parseTyped[T any](flag, text string, mark measure.Mark, parse func(string, 
 		case !comma && mark != measure.Comma:
 			value, err = parse(text, measure.Point)
 		default:
-			return value, refuse(flag, "%s; write it with no thousands separator, or with a fourth decimal", twoReadings(text))
+			return value, reading.Refuse(reading.Named(flag), "%s; write it with no thousands separator, or with a fourth decimal", reading.TwoReadings(text))
 		}
 	}
 	if err != nil {
-		return value, refuse(flag, "%s %v", quote(text), err)
+		return value, reading.Refuse(reading.Named(flag), "%s %v", cells.Quote(text), err)
 	}
 	return value, nil
 }
@@ -58,16 +60,16 @@ func parseTyped[T any](flag, text string, mark measure.Mark, parse func(string, 
 func parseUnitFlag(text string) (measure.Unit, error) {
 	unit, ok := measure.ParseUnit(text)
 	if !ok && text != "" {
-		return 0, refuse("--unit", "%s is not mm, cm, m, in or ft", quote(text))
+		return 0, reading.Refuse(reading.Named("--unit"), "%s is not mm, cm, m, in or ft", cells.Quote(text))
 	}
 	return unit, nil
 }
 
 // eachLength visits the lengths of the pieces, the stock and the flags.
-func (b *builder) eachLength(visit func(l *measure.Length, place func() string)) {
+func (b *builder) eachLength(visit func(l *measure.Length, place func() reading.Place)) {
 	for _, entries := range [][]*entry{b.items, b.stock} {
 		for _, e := range entries {
-			visit(&e.length, e.place)
+			visit(&e.Length, e.place)
 		}
 	}
 	for i := range b.flags {
@@ -83,7 +85,7 @@ func (b *builder) nameBareLengths(given measure.Unit) (measure.Unit, error) {
 	unit := given
 	if given == measure.None {
 		var stated []measure.Unit
-		b.eachLength(func(l *measure.Length, _ func() string) {
+		b.eachLength(func(l *measure.Length, _ func() reading.Place) {
 			if l.Unit != measure.None && !slices.Contains(stated, l.Unit) {
 				stated = append(stated, l.Unit)
 			}
@@ -96,11 +98,15 @@ func (b *builder) nameBareLengths(given measure.Unit) (measure.Unit, error) {
 			return 0, err
 		}
 	}
-	told := given != measure.None
-	b.eachLength(func(l *measure.Length, _ func() string) {
+	// Bare stock beside pieces in one unit leaves little to doubt.
+	told, tell := given != measure.None, b.notes.note
+	if slices.ContainsFunc(b.items, func(e *entry) bool { return e.Length.Unit == measure.None }) {
+		tell = b.notes.assume
+	}
+	b.eachLength(func(l *measure.Length, _ func() reading.Place) {
 		if l.Unit == measure.None {
 			if l.Unit = unit; !told {
-				b.notes.add("numbers without a unit are taken as %s (--unit changes that)", unit.Plural())
+				tell("numbers without a unit are taken as %s (--unit changes that)", unit.Plural())
 				told = true
 			}
 		}
@@ -109,14 +115,14 @@ func (b *builder) nameBareLengths(given measure.Unit) (measure.Unit, error) {
 }
 
 func (b *builder) inferUnit(stated []measure.Unit) (measure.Unit, error) {
-	i := slices.IndexFunc(b.items, func(e *entry) bool { return e.length.Unit == measure.None })
-	if t := b.lists[0]; i < 0 && t.inches == noColumn && t.headings[t.length].unit != measure.None {
-		return t.headings[t.length].unit, b.checkBare(t.headings[t.length].unit)
+	i := slices.IndexFunc(b.items, func(e *entry) bool { return e.Length.Unit == measure.None })
+	if t := b.lists[0]; i < 0 && t.First(reading.Inches) == reading.NoColumn && t.Columns[t.length].Unit != measure.None {
+		return t.Columns[t.length].Unit, b.checkBare(t.Columns[t.length].Unit)
 	}
 	if i < 0 {
 		finest := slices.MinFunc(b.items, func(x, y *entry) int {
-			return cmp.Compare(x.length.Unit.Millimetres(), y.length.Unit.Millimetres())
-		}).length.Unit
+			return cmp.Compare(x.Length.Unit.Millimetres(), y.Length.Unit.Millimetres())
+		}).Length.Unit
 		return finest, b.checkBare(finest)
 	}
 	// Stock is sold in metres or feet to those who cut in millimetres or inches.
@@ -130,29 +136,26 @@ func (b *builder) inferUnit(stated []measure.Unit) (measure.Unit, error) {
 	slices.Sort(candidates)
 	candidates = slices.DeleteFunc(slices.Compact(candidates), func(u measure.Unit) bool { return !b.suitsBarePieces(u) })
 	if len(candidates) != 1 {
-		return 0, refuse(b.items[i].place(), "%s has no unit, while other lengths are in %s; give the unit of bare numbers with --unit",
-			measure.Text(b.items[i].length.Value), stated[0].Plural())
+		if len(candidates) == 0 {
+			candidates = []measure.Unit{measure.Millimetre, measure.Centimetre, measure.Metre, measure.Inch, measure.Foot}
+		}
+		doubt := reading.Refuse(b.items[i].place(), "%s has no unit, while other lengths are in %s", measure.Text(b.items[i].Length.Value), stated[0].Plural())
+		for _, u := range candidates {
+			doubt = doubt.Or(reading.Choice{Answer: "read bare numbers as " + u.Plural(), Args: []string{"--unit", u.String()}})
+		}
+		return 0, doubt
 	}
 	return candidates[0], b.checkBare(candidates[0])
 }
 
 // millimetres returns a length roughly, for judging whether it makes sense.
 func millimetres(l measure.Length, bare measure.Unit) float64 {
-	return roughly(l.Value) * cmp.Or(l.Unit, bare).Millimetres()
-}
-
-func roughly(r *big.Rat) float64 {
-	top, _ := r.Num().Float64()
-	if r.IsInt() {
-		return top
-	}
-	bottom, _ := r.Denom().Float64()
-	return top / bottom
+	return reading.Roughly(l.Value) * cmp.Or(l.Unit, bare).Millimetres()
 }
 
 func longest(entries []*entry, bare measure.Unit) (most float64) {
 	for _, e := range entries {
-		most = max(most, millimetres(e.length, bare))
+		most = max(most, millimetres(e.Length, bare))
 	}
 	return most
 }
@@ -160,10 +163,10 @@ func longest(entries []*entry, bare measure.Unit) (most float64) {
 // suitsBarePieces reports whether, in unit u, the bare pieces are neither specks
 // nor mostly longer than the stock, and the stock is of a size that shops cut.
 func (b *builder) suitsBarePieces(u measure.Unit) bool {
-	bare := slices.DeleteFunc(slices.Clone(b.items), func(e *entry) bool { return e.length.Unit != measure.None })
+	bare := slices.DeleteFunc(slices.Clone(b.items), func(e *entry) bool { return e.Length.Unit != measure.None })
 	stock := longest(b.stock, u)
-	fit := countFunc(bare, func(e *entry) bool { return millimetres(e.length, u) <= stock })
-	named := slices.ContainsFunc(b.stock, func(e *entry) bool { return e.length.Unit != measure.None })
+	fit := len(slices.DeleteFunc(slices.Clone(bare), func(e *entry) bool { return millimetres(e.Length, u) > stock }))
+	named := slices.ContainsFunc(b.stock, func(e *entry) bool { return e.Length.Unit != measure.None })
 	return 2*fit >= len(bare) && longest(bare, u) >= stock/100 && (named || 1000 <= stock && stock <= 30_000)
 }
 
@@ -173,15 +176,15 @@ func (b *builder) checkBare(u measure.Unit) error {
 	const message = "%s has no unit, and is unlikely to be in %s like the pieces; add its unit, or give the unit of bare numbers with --unit"
 	piece, stock := longest(b.items, u), longest(b.stock, u)
 	for _, e := range b.stock {
-		size := millimetres(e.length, u)
+		size := millimetres(e.Length, u)
 		tooLong := u != measure.Millimetre && size > 30_000 && size > 8*piece
-		if e.length.Unit == measure.None && (tooLong || 100*stock < piece) {
-			return refuse(e.place(), message, measure.Text(e.length.Value), u.Plural())
+		if e.Length.Unit == measure.None && (tooLong || 100*stock < piece) {
+			return reading.Refuse(e.place(), message, measure.Text(e.Length.Value), u.Plural())
 		}
 	}
 	for i, most := range [...]float64{25, 500} { // kerf and trim, in mm
 		if f := &b.flags[i]; f.Value != nil && f.Unit == measure.None && u != measure.Millimetre && millimetres(f.Length, u) > most {
-			return refuse(f.name, message, f.text, u.Plural())
+			return reading.Refuse(reading.Named(f.name), message, f.text, u.Plural())
 		}
 	}
 	return nil
@@ -197,23 +200,23 @@ func (b *builder) round(text string, unit measure.Unit, mark measure.Mark) error
 		return err
 	}
 	if step.Value.Sign() == 0 || step.Unit != measure.None && unit == measure.None {
-		return refuse("--round", "the step must be above zero, and can have a unit only if the lengths have one (--unit)")
+		return reading.Refuse(reading.Named("--round"), "the step must be above zero, and can have a unit only if the lengths have one (--unit)")
 	}
 	step.Unit = cmp.Or(step.Unit, unit)
 	var changed int64
 	for _, e := range b.items {
-		steps := new(big.Rat).Quo(e.length.In(step.Unit), step.Value)
+		steps := new(big.Rat).Quo(e.Length.In(step.Unit), step.Value)
 		if steps.IsInt() {
 			continue
 		}
 		steps.Add(steps, big.NewRat(1, 2))
 		if steps.SetInt(new(big.Int).Div(steps.Num(), steps.Denom())); steps.Sign() == 0 {
-			return refuse(e.place(), "--round %s leaves nothing of this length", text)
+			return reading.Refuse(e.place(), "--round %s leaves nothing of this length", text)
 		}
-		e.length.Value, e.length.Unit = steps.Mul(steps, step.Value), step.Unit
+		e.Length.Value, e.Length.Unit = steps.Mul(steps, step.Value), step.Unit
 		changed++
 	}
-	b.notes.add("%s rounded to a multiple of %s", plural(changed, "length"), text)
+	b.notes.note("%s rounded to a multiple of %s", reading.Plural(changed, "length"), text)
 	return nil
 }
 
@@ -227,23 +230,24 @@ func (b *builder) exactUnit(wanted measure.Unit) (measure.Unit, error) {
 	if wanted != measure.None && wanted != measure.Millimetre {
 		units = append(units, measure.Millimetre)
 	}
-	var first, last string
+	var first string
+	var last reading.Place
 	for _, u := range units {
-		last = ""
-		b.eachLength(func(l *measure.Length, place func() string) {
-			if last == "" && !isShort(l.In(u)) {
+		last = reading.Place{}
+		b.eachLength(func(l *measure.Length, place func() reading.Place) {
+			if last.Text == "" && !isShort(l.In(u)) {
 				last = place()
 				first = cmp.Or(first, strings.TrimSpace(measure.Text(l.Value)+" "+l.Unit.String()))
 			}
 		})
-		if last == "" {
+		if last.Text == "" {
 			if u != wanted {
-				b.notes.add("%s has no exact decimal in %s, so all lengths and the waste are given in %s", first, wanted.Plural(), u.Plural())
+				b.notes.note("%s has no exact decimal in %s, so all lengths and the waste are given in %s", first, wanted.Plural(), u.Plural())
 			}
 			return u, nil
 		}
 	}
-	return 0, tooLarge(last, maxPlaces, "decimal places for a length; round the pieces with --round, such as --round 0.01")
+	return 0, reading.TooLarge(last, maxPlaces, "decimal places for a length; round the pieces with --round, such as --round 0.01")
 }
 
 const shortScale = 1_000_000_000 // 10^maxPlaces
@@ -253,16 +257,16 @@ func isShort(r *big.Rat) bool {
 }
 
 // decimal converts a length or a price.
-func decimal(r *big.Rat, place func() string) (cutting.Decimal, error) {
+func decimal(r *big.Rat, place func() reading.Place) (cutting.Decimal, error) {
 	if isShort(r) && r.Num().IsInt64() && r.Num().Int64() <= shortScale {
 		return cutting.NewDecimal(r.Num().Int64()*(shortScale/r.Denom().Int64()), maxPlaces), nil
 	}
-	if r.Cmp(big.NewRat(maxAmount, 1)) > 0 {
-		return cutting.Decimal{}, tooLarge(place(), maxAmount, "for a length or a price")
+	if r.Cmp(big.NewRat(reading.MaxAmount, 1)) > 0 {
+		return cutting.Decimal{}, reading.TooLarge(place(), reading.MaxAmount, "for a length or a price")
 	}
 	d, err := cutting.DecimalFromRat(r)
 	if err != nil {
-		return d, refuse(place(), "%v", err)
+		return d, reading.Refuse(place(), "%v", err)
 	}
 	return d, nil
 }
@@ -275,13 +279,13 @@ func (b *builder) format(unit, given measure.Unit) measure.Format {
 	}
 	f.FeetInches = unit == measure.Inch && given == measure.Foot
 	for _, e := range slices.Concat(b.items, b.stock) {
-		f.Fractions = f.Fractions || e.length.Fraction || e.table != nil && e.table.fractions
+		f.Fractions = f.Fractions || e.Length.Fraction || e.table != nil && e.table.Sheet.Fractions
 	}
 	for _, e := range b.items {
-		f.FeetInches = f.FeetInches || e.length.FeetInches && unit == measure.Inch && given != measure.Inch
+		f.FeetInches = f.FeetInches || e.Length.FeetInches && unit == measure.Inch && given != measure.Inch
 	}
 	// Whole inches with a kerf of 1/8 leave offcuts in eighths.
-	if !slices.ContainsFunc(b.items, func(e *entry) bool { return !e.length.Value.IsInt() }) {
+	if !slices.ContainsFunc(b.items, func(e *entry) bool { return !e.Length.Value.IsInt() }) {
 		f.Fractions = f.Fractions || b.flags[0].Fraction || b.flags[1].Fraction
 	}
 	return f

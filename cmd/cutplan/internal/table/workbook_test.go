@@ -146,7 +146,7 @@ func TestWorkbookMergedAndHidden(t *testing.T) {
 	d = newDraft(t, "A", twoParts()...).sheet("Old", twoParts()...)
 	d.must(d.SetRowVisible("A", 3, false))
 	d.must(d.SetSheetVisible("Old", false))
-	example{want: two, notes: `hidden but read (--skip-hidden leaves them out): 3|"Old" (hidden)`}.load(t, d.source(), bars())
+	example{want: two, notes: `"Old" (hidden)`, warns: "hidden but read (--skip-hidden leaves them out): 3"}.load(t, d.source(), bars())
 	example{want: "Post=1840x6 | S1=6000"}.load(t, d.source(), Options{Stock: []string{"6000"}, SkipHidden: true})
 }
 

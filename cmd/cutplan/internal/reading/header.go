@@ -1,0 +1,295 @@
+package reading
+
+import (
+	"slices"
+	"strings"
+
+	"example.com/cutplan/cmd/cutplan/internal/cells"
+	"example.com/cutplan/cmd/cutplan/internal/dates"
+	"example.com/cutplan/cmd/cutplan/internal/measure"
+	"example.com/cutplan/cmd/cutplan/internal/words"
+)
+
+// headerSearchRows is how many rows of titles may stand above a header.
+const headerSearchRows = 60
+
+// layout is where a sheet's header and rows are.
+type layout struct {
+	header, subheader *cells.Row // nil if there is none
+	titles, body      []cells.Row
+	headings          []heading
+	typed             typing // of lines like 9 x 14, which have been split into cells
+}
+
+// FindHeader returns the index of the header row, or −1, and how many of its cells
+// it understands. A header names a length, and has lengths below that name.
+func FindHeader(sh *cells.Sheet, s *Settings) (at, roles int) {
+	at = -1
+	for i := range sh.Rows {
+		r := &sh.Rows[i]
+		if s.HeaderRow > 0 && r.N != s.HeaderRow || s.skips(r.N) {
+			continue
+		}
+		if s.HeaderRow == 0 && i >= headerSearchRows {
+			break
+		}
+		cols, known, sure := lengthHeaders(r, s)
+		if s.HeaderRow > 0 || len(cols) > 0 && hasLengthsBelow(sh.Rows[i+1:], cols, known, s) {
+			return i, known
+		}
+		if (sure || len(cols) > 0 && known > 2) && known > roles && !slices.ContainsFunc(r.Cells, isLength) { // perhaps the table is empty, or its lengths are wrong
+			at, roles = i, known
+		}
+	}
+	return at, roles
+}
+
+// HoldsTable reports whether a sheet has a header with a length, or starts with rows of numbers.
+func HoldsTable(sh *cells.Sheet, s *Settings) bool {
+	at, _ := FindHeader(sh, s)
+	return at >= 0 || slices.ContainsFunc(sh.Rows[:min(2, len(sh.Rows))], func(r cells.Row) bool { return countFunc(r.Cells, isLength) > 1 })
+}
+
+// NamesLength reports whether a text can only be the header of a column of lengths.
+func NamesLength(text string, s *Settings) bool {
+	h := readHeading(text, s.Stock)
+	return h.topic == lengthTopic && h.rank >= exactRank
+}
+
+// lengthHeaders returns the columns that r could name as lengths, the number of
+// cells that it understands, and whether one names a length beyond doubt.
+func lengthHeaders(r *cells.Row, s *Settings) (cols []int, known int, sure bool) {
+	// "Long rail,1840,6" is a part, however much its name sounds like a length.
+	part := slices.ContainsFunc(r.Cells, func(c string) bool { return isLength(c) && (len(c) > 2 || !words.IsDigits(c)) && !isSpreadHeader(c) })
+	for col, text := range r.Cells {
+		if text == "" || '0' <= text[0] && text[0] <= '9' && s.Length == "" {
+			continue
+		}
+		h := readHeading(text, s.Stock)
+		named := s.Length != "" && !words.IsDigits(s.Length) && h.matches(s.Length)
+		if named || (h.topic == lengthTopic || h.topic == widthTopic || h.topic == sumTopic && !part) && (!part || h.rank >= exactRank) {
+			cols = append(cols, col)
+			sure = sure || named || h.topic == lengthTopic && h.rank >= exactRank && len(h.words) > 0
+		}
+		if named || h.topic != noTopic {
+			known++
+		}
+	}
+	return cols, known, sure
+}
+
+func hasLengthsBelow(rows []cells.Row, cols []int, known int, s *Settings) bool {
+	for i := range rows[:min(len(rows), 6)] {
+		r := &rows[i]
+		if slices.ContainsFunc(cols, func(col int) bool { return isLength(r.Text(col)) }) {
+			return true
+		}
+		if others, more, _ := lengthHeaders(r, s); len(others) > 0 && more >= known && !isUnitRow(r) {
+			return false // the row above was a title
+		}
+	}
+	return false
+}
+
+// splitHeader sets the table's headings and body.
+func (t *reader) splitHeader() error {
+	rows := t.Sheet.Rows
+	at, _ := FindHeader(t.Sheet, t.settings)
+	if at < 0 && t.settings.HeaderRow > 0 {
+		return Refuse(t.At(t.settings.HeaderRow), "%s names an empty row", t.settings.flag("header-row"))
+	}
+	if typed, err := t.splitTyped(at); typed || err != nil {
+		return err
+	}
+	if at < 0 {
+		first := slices.IndexFunc(rows, func(r cells.Row) bool { return !t.settings.skips(r.N) && slices.ContainsFunc(r.Cells, isLength) })
+		if first < 0 {
+			return t.noLength(&rows[0], nil)
+		}
+		if at = t.unknownHeader(first); at < 0 {
+			t.titles, t.body = rows[:first], rows[first:]
+			t.setHeadings(nil)
+			return nil
+		}
+	}
+	t.header, t.titles, t.body, t.HeaderRow = &rows[at], rows[:at], rows[at+1:], rows[at].N
+	t.setHeadings(t.header.Cells)
+	if len(t.body) > 0 && t.joinLower(&t.body[0]) {
+		t.subheader, t.body = &t.body[0], t.body[1:]
+	}
+	if at > 0 {
+		t.joinUpper(&rows[at-1])
+	}
+	return nil
+}
+
+// unknownHeader returns the index of a header in unknown words, or −1. It is the
+// widest row of words above the first numbers, or below a narrower title that has some.
+func (t *reader) unknownHeader(first int) int {
+	rows := t.Sheet.Rows
+	isWords := func(r *cells.Row) bool {
+		return !slices.ContainsFunc(r.Cells, isLength) && filled(r)[0][0] != '#' && !t.settings.skips(r.N)
+	}
+	at, widest := -1, min(2, countFilled(&rows[first]))-1
+	for i := first - 1; i >= max(0, first-3); i-- {
+		if n := countFilled(&rows[i]); n > widest && isWords(&rows[i]) && (at < 0 || n >= 2*widest || isUnitRow(&rows[at])) {
+			at, widest = i, n
+		}
+	}
+	for i := first + 1; i < min(len(rows)-1, 10) && countFunc(rows[i-1].Cells, isLength) < 2; i++ {
+		if n := countFilled(&rows[i]); n > max(widest, countFilled(&rows[first])) && isWords(&rows[i]) && countFunc(rows[i+1].Cells, isLength) > 1 {
+			return i
+		}
+	}
+	return at
+}
+
+// setHeadings gives a heading to every column, also to those beyond the header.
+func (t *reader) setHeadings(texts []string) {
+	width := len(texts)
+	for i := range t.body {
+		width = max(width, len(t.body[i].Cells))
+	}
+	t.headings = make([]heading, width)
+	for col, text := range texts {
+		t.headings[col] = readHeading(text, t.Stock)
+	}
+}
+
+// isUnitRow tells a row like "mm, pcs, kg".
+func isUnitRow(r *cells.Row) bool {
+	return !slices.ContainsFunc(r.Cells, words.HasDigit) &&
+		slices.ContainsFunc(r.Cells, func(c string) bool { _, ok := measure.ParseUnit(strings.Trim(c, "()[]")); return ok })
+}
+
+// joinLower takes r as the header's second row if it holds units, the periods or
+// sizes under a cell that spans them, or the rest of the headers' words.
+func (t *reader) joinLower(r *cells.Row) bool {
+	if !isUnitRow(r) {
+		return t.joinSpread(r) || t.joinWords(r)
+	}
+	isWord := func(c string) bool {
+		return c != "" && !isUnit(strings.Trim(c, "()[]")) && !pieceWords.Has(words.Key(c)) && !isWeight(c)
+	}
+	if countFunc(r.Cells, isWord) > 1 && t.joinWords(r) {
+		return true
+	}
+	for col, text := range r.Cells {
+		upper, lower := &t.headings[col], strings.Trim(text, "()[]")
+		if unit, ok := measure.ParseUnit(lower); ok && upper.topic == lengthTopic && upper.unit != measure.None && upper.unit != unit {
+			return false // two units for one column: the row is refused as a part
+		}
+	}
+	for col, text := range r.Cells {
+		if upper := &t.headings[col]; text != "" && text != upper.text && (upper.topic != nameTopic || upper.rank == faintRank) && upper.unit == measure.None {
+			*upper = readHeading(upper.text+" ("+strings.Trim(text, "()[]")+")", t.Stock)
+		}
+	}
+	return true
+}
+
+func (t *reader) joinSpread(r *cells.Row) bool {
+	var cols []int
+	spanned := false
+	for col, text := range r.Cells {
+		upper := &t.headings[col]
+		switch {
+		case text == "" || text == upper.text:
+		case (upper.topic == lengthTopic || upper.topic == widthTopic) && (isLength(text) || !isSizeHeader(text)), upper.topic == nameTopic,
+			!isSpreadHeader(text) && !words.Senses(words.Fold(text)).Any(words.Total):
+			return false
+		default:
+			cols = append(cols, col)
+			spanned = spanned || upper.text == "" || !isCount(text)
+		}
+	}
+	if len(cols) < 2 || !spanned || !slices.ContainsFunc(r.Cells, isSpreadHeader) {
+		return false
+	}
+	first := t.headings[cols[0]]
+	for _, col := range cols {
+		text := r.Cells[col]
+		if words.IsDigits(text) && first.span() != dates.NoSpan {
+			text = first.text + " " + text
+		} else if words.IsDigits(text) && first.senses.Any(words.Diameter) {
+			text = "Ø" + text
+		}
+		if !dates.Is(first.text) || t.headings[cols[1]].text == "" || !dates.Is(t.header.Text(col)) {
+			t.headings[col] = readHeading(text, t.Stock)
+		}
+	}
+	return true
+}
+
+// joinWords reads a header of two rows, such as "No. of" over "members", or
+// "Length" over "each" and "total".
+func (t *reader) joinWords(r *cells.Row) bool {
+	known := countFunc(r.Cells, func(c string) bool { return c != "" && !readHeading(c, t.Stock).senses.Any(words.Unknown) })
+	if known < 2 || 2*known < countFilled(r) || slices.ContainsFunc(r.Cells, isNumber) || slices.Equal(r.Cells, t.header.Cells) {
+		return false
+	}
+	upper := ""
+	for col := range t.headings {
+		text := r.Text(col)
+		if above := t.header.Text(col); above != "" || text == "" {
+			upper = above
+		}
+		if text != "" && text != upper {
+			t.headings[col] = readHeading(strings.TrimSpace(upper+" "+text), t.Stock)
+		}
+	}
+	return true
+}
+
+// joinUpper takes from the row above the header the periods or sizes over "Qty",
+// or else the words that qualify a header: "Total" over "Length".
+func (t *reader) joinUpper(r *cells.Row) {
+	const qualifiers = words.Total | words.Each | words.Cut | words.Raw | words.Finished | words.Number | words.Quantity | words.Weight | words.Length
+	var spread []int
+	for col, h := range t.headings {
+		if (h.topic == quantityTopic || h.text == "") && isSpreadHeader(r.Text(col)) {
+			spread = append(spread, col)
+		}
+	}
+	if len(spread) > 1 {
+		for _, col := range spread {
+			t.headings[col] = readHeading(r.Text(col), t.Stock)
+		}
+		return
+	}
+	if r.N != t.header.N-1 || countFilled(r) < 2 || slices.ContainsFunc(r.Cells, words.HasDigit) || t.settings.HeaderRow > 0 {
+		return
+	}
+	for col, text := range r.Cells[:min(len(r.Cells), len(t.headings))] {
+		upper, h := readHeading(text, t.Stock), &t.headings[col]
+		qualifies := upper.senses != 0 && upper.senses.Only(qualifiers|words.Assembly|words.Unit) && !strings.HasSuffix(text, ":")
+		if text != "" && text != h.text && (qualifies || h.text == "") {
+			*h = readHeading(strings.TrimSpace(text+" "+h.text), t.Stock)
+		}
+	}
+}
+
+// repeatsHeader tells the header again, as at the top of each printed page or of
+// another table, which may lack the last columns.
+func (t *reader) repeatsHeader(r *cells.Row) bool {
+	if t.header == nil {
+		return false
+	}
+	n := min(len(r.Cells), len(t.header.Cells))
+	return n > t.length && (n > 1 || len(t.header.Cells) == 1) && len(r.Cells) == n && slices.EqualFunc(r.Cells, t.header.Cells[:n], strings.EqualFold) ||
+		t.subheader != nil && slices.Equal(r.Cells, t.subheader.Cells)
+}
+
+// titleUnit reads a title such as "All dimensions in mm" or "Units: inches".
+func (t *reader) titleUnit() measure.Unit {
+	const subjects words.List = " dimensions dimension lengths sizes measurements units unit medidas unidade unidades unidad" +
+		" cotes longueurs unite unites masse langen einheit angaben "
+	for i := range t.titles {
+		text := strings.Join(filled(&t.titles[i]), " ")
+		if folded, unit := cutUnit(text); unit != measure.None && len(folded) > 0 &&
+			(subjects.Has(folded[len(folded)-1]) || subjects.HasAny(folded) && !words.HasDigit(text)) {
+			return unit
+		}
+	}
+	return measure.None
+}

@@ -1,0 +1,184 @@
+package reading
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"math/big"
+	"slices"
+	"strings"
+
+	"example.com/cutplan/cmd/cutplan/internal/cells"
+	"example.com/cutplan/cmd/cutplan/internal/dates"
+	"example.com/cutplan/cmd/cutplan/internal/measure"
+	"example.com/cutplan/cmd/cutplan/internal/words"
+)
+
+// sampleRows is how many rows decide what the columns hold. What varies, and so
+// could be missed in a sample, is judged on all rows.
+const sampleRows = 100
+
+// profile is what the sample shows of one column. It only guides the choice of
+// roles, so floating point serves.
+type profile struct {
+	texts   []string  // the cells that are not blank
+	broken  int       // cells with no value, such as #N/A, which are not among texts
+	values  []float64 // for each row of the sample; in mm if measured, and NaN for no number
+	numbers []float64 // the values that are numbers
+	counts  int       // how many of texts are quantities
+	// measured is set if the cells or the header give a unit of length.
+	measured bool
+	slack    float64 // how far rounding may have moved a value
+}
+
+// findParts lists the rows that may be pieces, and profiles a sample of them.
+func (t *reader) findParts() {
+	t.parts = make([]*cells.Row, 0, len(t.body))
+	for i := range t.body {
+		r := &t.body[i]
+		if t.leftOut(r) || len(t.headings) > 1 && countFilled(r) == 1 || t.repeatsHeader(r) || opensWithTotal(r) || t.isComment(r) {
+			continue
+		}
+		t.parts = append(t.parts, r)
+	}
+	t.sample = t.parts
+	if n, half := len(t.parts), sampleRows/2; n > sampleRows { // the first rows, and an even spread of the rest
+		t.sample = slices.Clone(t.parts[:half])
+		for i := range half {
+			t.sample = append(t.sample, t.parts[half+i*(n-half)/half])
+		}
+	}
+	t.profiles = make([]profile, len(t.headings))
+	for col := range t.profiles {
+		t.profiles[col] = profileOf(t.sample, col, t.headings[col].unit)
+	}
+}
+
+func (t *reader) isComment(r *cells.Row) bool {
+	return strings.HasPrefix(r.Text(0), "#") && !slices.ContainsFunc(r.Cells, isLength) && t.Sheet.Name == "" && !words.HasDigit(r.Text(t.quantity))
+}
+
+func (t *reader) leftOut(r *cells.Row) bool {
+	return t.settings.skips(r.N) || r.Hidden && t.settings.SkipHidden
+}
+
+func profileOf(rows []*cells.Row, col int, unit measure.Unit) profile {
+	p := profile{values: make([]float64, len(rows))}
+	thousands := slices.ContainsFunc(rows, func(r *cells.Row) bool { return len(r.Text(col)) == 3 && words.IsDigits(r.Text(col)) }) ||
+		unit == measure.Millimetre
+	for i, r := range rows {
+		p.values[i] = math.NaN()
+		text := r.Text(col)
+		if isBroken(r, col) {
+			p.broken++
+			continue
+		}
+		if isBlank(text) {
+			continue
+		}
+		p.texts = append(p.texts, text)
+		if isCount(text) {
+			p.counts++
+		}
+		l, ok := roughLength(text, thousands && r.Kind(col) == cells.Typed)
+		if !ok {
+			continue
+		}
+		scale := cmp.Or(l.Unit, unit).Millimetres()
+		p.values[i], p.measured = Roughly(l.Value)*scale, p.measured || cmp.Or(l.Unit, unit) != measure.None
+		p.numbers = append(p.numbers, p.values[i])
+		if step := scale * halfStep(text); p.slack == 0 || step < p.slack {
+			p.slack = step
+		}
+	}
+	return p
+}
+
+// halfStep is half of a number's last decimal place.
+func halfStep(text string) float64 {
+	step := 0.5
+	if i := strings.LastIndexAny(text, ".,"); i >= 0 {
+		for i++; i < len(text) && words.IsDigits(text[i:i+1]); i++ {
+			step /= 10
+		}
+	}
+	return step
+}
+
+// roughLength reads a length or a quantity, and guesses at one like 1.840.
+func roughLength(text string, thousands bool) (measure.Length, bool) {
+	l, err := measure.ParseLength(text, measure.Unknown)
+	if errors.Is(err, measure.ErrAmbiguous) {
+		mark := measure.Point
+		if strings.Contains(text, ",") != (thousands && strings.IndexAny(text, ".,") < 3) {
+			mark = measure.Comma
+		}
+		l, err = measure.ParseLength(text, mark)
+	}
+	if err != nil {
+		if n, err := ParseCount(text, measure.Unknown); err == nil {
+			return measure.Length{Value: big.NewRat(n, 1)}, true
+		}
+	}
+	return l, err == nil
+}
+
+func (p *profile) isEmpty() bool   { return len(p.texts) == 0 && p.broken == 0 }
+func (p *profile) isNumeric() bool { return len(p.texts) > 0 && 2*len(p.numbers) >= len(p.texts) }
+
+// isWhole reports whether the column could hold quantities.
+func (p *profile) isWhole() bool { return !p.measured && p.counts > 0 && 5*p.counts >= 4*len(p.texts) }
+
+func (p *profile) mostly(test func(string) bool) bool {
+	return len(p.texts) > 0 && 2*countFunc(p.texts, test) >= len(p.texts)
+}
+
+// all reports whether there are numbers, and each passes a test.
+func (p *profile) all(test func(float64) bool) bool {
+	return len(p.numbers) > 0 && every(p.numbers, test)
+}
+
+func (p *profile) varies() bool {
+	return len(p.numbers) > 0 && slices.Min(p.numbers) != slices.Max(p.numbers)
+}
+
+func (p *profile) largest() float64 {
+	if len(p.numbers) == 0 {
+		return 0
+	}
+	return slices.Max(p.numbers)
+}
+
+// countsUp tells a column that numbers the rows: 1, 2, 3.
+func (p *profile) countsUp() bool {
+	first := p.numbers[:min(len(p.numbers), sampleRows/2)]
+	for i, x := range first {
+		if x != first[0]+float64(i) {
+			return false
+		}
+	}
+	return len(p.numbers) == len(p.texts) && !p.measured && (len(first) > 2 || len(first) > 0 && first[0] == 1)
+}
+
+// holdsAngles tells the ends of mitred pieces.
+func (p *profile) holdsAngles() bool {
+	usual := []float64{0, 22.5, 30, 45, 60, 67.5, 90, 135}
+	return !p.measured && p.all(func(x float64) bool { return slices.Contains(usual, x) }) &&
+		!p.all(func(x float64) bool { return x == 30 || x == 60 })
+}
+
+// holdsDays tells dates, or days of a month, from diameters.
+func (p *profile) holdsDays() bool {
+	return !p.measured && !p.holdsBarSizes() && p.mostly(dates.Is) && (!p.isNumeric() || p.isWhole() && p.largest() <= 31)
+}
+
+// holdsExtrusions tells the series of slotted aluminium, in which 2040 is 20 by 40.
+func (p *profile) holdsExtrusions() bool {
+	const sides words.List = " 10 15 20 25 30 40 45 50 60 80 90 "
+	return len(p.texts) > 0 && every(p.texts, func(c string) bool { return len(c) == 4 && sides.Has(c[:2]) && sides.Has(c[2:]) })
+}
+
+// holdsBarSizes tells diameters of reinforcing bar, written as plain numbers or not.
+func (p *profile) holdsBarSizes() bool {
+	return len(p.texts) > 0 && every(p.texts, func(c string) bool { _, _, ok := words.BarSize(c); return ok })
+}

@@ -1,0 +1,205 @@
+package reading
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/cutplan/cmd/cutplan/internal/cells"
+	"example.com/cutplan/cmd/cutplan/internal/dates"
+	"example.com/cutplan/cmd/cutplan/internal/measure"
+	"example.com/cutplan/cmd/cutplan/internal/plain"
+	"example.com/cutplan/cmd/cutplan/internal/words"
+)
+
+// rowReader turns a table's rows into entries, and accounts for every other row.
+type rowReader struct {
+	*reader
+	stuff       *stuffReader
+	bySize      bool
+	defaultUnit measure.Unit
+	sums        sums
+	stampOf     map[string]int
+	footer      int // the first row that a gap parts from the last length
+
+	totals, remarks, zeros, unwanted, off, hardware, hiddenRows, suspects, nameless []string
+	noisy                                                                           int64
+}
+
+// readRows fills t.Entries.
+func (t *reader) readRows() error {
+	if len(t.body)*len(t.spread) > MaxJobCells {
+		return TooLarge(t.Whole(), MaxJobCells, "rows × periods")
+	}
+	t.findMarks()
+	rr := rowReader{
+		reader: t, stuff: newStuffReader(t), bySize: t.First(BySize) != NoColumn, defaultUnit: t.headings[t.length].unit,
+		stampOf: map[string]int{}, footer: t.findFooter(),
+	}
+	if rr.defaultUnit == measure.None {
+		rr.defaultUnit = t.titleUnit()
+	}
+	for _, col := range t.With(ByPeriod) {
+		t.Stamps = append(t.Stamps, Stamp{t.headings[col].text, t.HeaderRow, col})
+	}
+	t.Entries = make([]Entry, 0, len(t.body))
+	for i := range t.body {
+		if err := rr.read(&t.body[i]); err != nil {
+			return err
+		}
+	}
+	t.GuessedPoint = t.marks.applied == measure.Point && !t.marks.point && t.settings.LastMark == measure.Unknown
+	rr.report()
+	return nil
+}
+
+func (t *reader) findFooter() int {
+	footer := math.MaxInt
+	for i := len(t.body) - 1; i > 0 && !isLength(t.body[i].Text(t.length)); i-- {
+		if t.body[i].N > t.body[i-1].N+1 {
+			footer = t.body[i].N
+		}
+	}
+	return footer
+}
+
+func (rr *rowReader) read(r *cells.Row) error {
+	if rr.leftOut(r) {
+		rr.unwanted = append(rr.unwanted, strconv.Itoa(r.N))
+		return nil
+	}
+	if rr.repeatsHeader(r) || rr.continues(r) || every(r.Cells, isBlank) {
+		return nil
+	}
+	e := Entry{Row: r, Label: rr.label(r), Stamp: -1}
+	errLength, errCounts := rr.readLength(&e), rr.readCounts(&e)
+	var errMaterial error
+	e.Material, errMaterial = rr.stuff.read(r, "")
+	if isTotal, err := rr.isTotal(&e, errLength == nil, errCounts == nil && rr.hasCounts(r)); isTotal || err != nil {
+		rr.totals = append(rr.totals, brief(r))
+		return err
+	}
+	if errLength != nil && rr.isRemark(r) {
+		rr.remarks = append(rr.remarks, brief(r))
+		rr.sums.section = tally{}
+		return rr.checkRemark(r)
+	}
+	if err := rr.checkShape(r); err != nil {
+		return err
+	}
+	switch off, err := rr.switchedOff(r); {
+	case err != nil:
+		return err
+	case off != NoColumn:
+		rr.off = append(rr.off, brief(r))
+		return nil
+	case errCounts == nil && e.Counts != nil && e.Pieces() == 0 && (errLength != nil || !rr.Stock):
+		rr.zeros = append(rr.zeros, brief(r))
+		return nil
+	case errLength != nil && rr.isHardware(r):
+		rr.hardware = append(rr.hardware, brief(r))
+		return nil
+	}
+	if err := cmp.Or(errLength, errCounts, errMaterial, rr.readPrice(&e), rr.readDate(&e)); err != nil {
+		return err
+	}
+	if r.Hidden {
+		rr.hiddenRows = append(rr.hiddenRows, strconv.Itoa(r.N))
+	}
+	rr.stuff.accept()
+	rr.sums.add(&e)
+	return rr.add(e)
+}
+
+// add lists a row, once for each size that it asks for.
+func (rr *rowReader) add(e Entry) (err error) {
+	if !rr.bySize {
+		rr.Entries = append(rr.Entries, e)
+		return nil
+	}
+	counts := e.Counts
+	for i, col := range rr.spread {
+		if counts[i] > 0 {
+			if e.Material, err = rr.stuff.read(e.Row, rr.headings[col].text); err != nil {
+				return err
+			}
+			e.Counts = counts[i : i+1]
+			rr.Entries = append(rr.Entries, e)
+		}
+	}
+	return nil
+}
+
+// isHardware tells a row that is bought or cut from sheet, such as screws or a
+// gusset, from a piece whose length was forgotten.
+func (rr *rowReader) isHardware(r *cells.Row) bool {
+	if !isNothing(r.Text(rr.length)) || !isNothing(r.Text(rr.inches)) || rr.Stock {
+		return false
+	}
+	sides, lacking := 0, 0
+	for col := range rr.headings {
+		h, text := &rr.headings[col], r.Text(col)
+		switch {
+		case h.senses.Any(words.Width|words.Thickness|words.Diameter) && rr.profiles[col].isNumeric():
+			if sides++; isNothing(text) {
+				lacking++
+			}
+		case isBroken(r, col):
+		case words.Hints(text).Any(words.Hardware) && !isTimberPlate(text) && (!h.senses.Any(words.Note) || len(words.Fold(text)) == 1):
+			return true
+		case rr.Columns[col].Role&Section != 0 && rr.sectionIn(r, col).Size == "":
+			return true
+		}
+	}
+	return sides > 0 && lacking == sides && (sides > 1 || r.Text(rr.length) != "")
+}
+
+// isTimberPlate tells the plates of a timber frame, which do have a length.
+func isTimberPlate(text string) bool {
+	return words.List(" topplate bottomplate soleplate wallplate sillplate ").Has(words.Key(text))
+}
+
+func (rr *rowReader) label(r *cells.Row) string {
+	for _, col := range rr.names {
+		if isBroken(r, col) {
+			rr.nameless = append(rr.nameless, strconv.Itoa(r.N))
+		} else if text := r.Shown(col); text != "" {
+			return strings.ReplaceAll(plain.Unguard(text), "\u00a0", " ")
+		}
+	}
+	return ""
+}
+
+// continues tells the lower rows of a part whose cells are merged over several.
+func (rr *rowReader) continues(r *cells.Row) bool {
+	own := func(col int) bool { return r.Text(col) != "" && !slices.Contains(r.Merged, col) }
+	return slices.Contains(r.Merged, rr.length) && !own(rr.quantity) && !own(rr.date) &&
+		!slices.ContainsFunc(rr.spread, own) && !slices.ContainsFunc(rr.names[:min(1, len(rr.names))], own)
+}
+
+func (rr *rowReader) hasCounts(r *cells.Row) bool {
+	return !isBlank(r.Text(rr.quantity)) || slices.ContainsFunc(rr.spread, func(col int) bool { return !isBlank(r.Text(col)) })
+}
+
+// isRemark tells a heading or a footer: a row with neither a length nor a quantity.
+func (rr *rowReader) isRemark(r *cells.Row) bool {
+	if rr.isComment(r) {
+		return true
+	}
+	// A lone cell of words, wherever it stands. In a list of one column it may be a part.
+	if last := len(r.Cells) - 1; countFilled(r) == 1 && len(rr.headings) > 1 && r.Kind(last) == cells.Typed &&
+		(!words.IsDigits(r.Cells[last][:1]) || !isNumber(r.Cells[last]) && last != rr.length && last != rr.quantity) {
+		return true
+	}
+	if _, heads := slices.BinarySearchFunc(rr.groups, r.N, func(g group, n int) int { return g.row - n }); heads {
+		return true
+	}
+	if r.N >= rr.footer && !slices.ContainsFunc(r.Cells, words.HasDigit) {
+		return true
+	}
+	text := r.Text(rr.length)
+	printDate := dates.IsFull(text) && len(rr.headings) > 1 && r.Kind(rr.length) == cells.Typed
+	return !rr.hasCounts(r) && (isBlank(text) || printDate)
+}

@@ -1,0 +1,195 @@
+package reading
+
+import (
+	"cmp"
+	"math/big"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"example.com/cutplan/cmd/cutplan/internal/cells"
+	"example.com/cutplan/cmd/cutplan/internal/dates"
+	"example.com/cutplan/cmd/cutplan/internal/measure"
+	"example.com/cutplan/cmd/cutplan/internal/words"
+)
+
+func (rr *rowReader) missing(r *cells.Row, col int, what string) error {
+	return Refuse(rr.Cell(r.N, col), "the %s is missing", what).Or(rr.leaveOut(r.N))
+}
+
+func (rr *rowReader) readLength(e *Entry) (err error) {
+	r := e.Row
+	switch {
+	case !isBlank(r.Text(rr.length)):
+		if e.Length, err = parseCell(rr.reader, r, rr.length, measure.ParseLength); err != nil {
+			return err
+		}
+	case isBlank(r.Text(rr.inches)):
+		return rr.missing(r, rr.length, "length")
+	default:
+		e.Length.Value = new(big.Rat)
+	}
+	if unit := r.Unit(rr.length); unit != "" && e.Length.Unit == measure.None && strings.ContainsFunc(unit, isWordOrPercent) {
+		return Refuse(rr.Cell(r.N, rr.length), "the cell shows its number as %s, which is not a unit of length (known: mm, cm, m, in, ft)", cells.Quote(unit))
+	}
+	if text := r.Text(rr.unit); e.Length.Unit == measure.None && text != "" {
+		var ok bool
+		if e.Length.Unit, ok = measure.ParseUnit(text); !ok {
+			return Refuse(rr.Cell(r.N, rr.unit), "%s is not a unit of length (known: mm, cm, m, in, ft)", cells.Quote(text))
+		}
+	}
+	if e.Length.Unit == measure.None {
+		e.Length.Unit = rr.defaultUnit
+	}
+	if err := rr.addInches(e); err != nil {
+		return err
+	}
+	if e.Length.Noisy {
+		rr.noisy++
+	}
+	if e.Length.Value.Sign() == 0 {
+		return Refuse(rr.Cell(r.N, rr.length), "the length is zero").Or(rr.leaveOut(r.N))
+	}
+	return nil
+}
+
+func (rr *rowReader) addInches(e *Entry) error {
+	if isBlank(e.Row.Text(rr.inches)) {
+		return nil
+	}
+	l, err := parseCell(rr.reader, e.Row, rr.inches, measure.ParseLength)
+	if err != nil {
+		return err
+	}
+	sum := new(big.Rat).Add(e.Length.In(measure.Inch), l.In(measure.Inch))
+	e.Length = measure.Length{Value: sum, Unit: measure.Inch, Fraction: l.Fraction, FeetInches: true}
+	return nil
+}
+
+func (rr *rowReader) readCounts(e *Entry) (err error) {
+	r := e.Row
+	switch text := r.Text(rr.quantity); {
+	case len(rr.spread) > 0:
+		if e.Counts = make([]int64, len(rr.spread)); !rr.bySize {
+			e.Stamp = 0
+		}
+		for i, col := range rr.spread {
+			if i == 0 && rr.Stock && !rr.bySize && IsUnlimited(r.Text(col)) {
+				e.Counts, e.Stamp = nil, -1
+				return nil
+			}
+			if !isBlank(r.Text(col)) {
+				if e.Counts[i], err = rr.count(r, col); err != nil {
+					return err
+				}
+			}
+		}
+	case rr.quantity != NoColumn && isBlank(text) && isSpreadHeader(rr.headings[rr.quantity].text): // one of several such columns
+		e.Counts = []int64{0}
+	case rr.Stock && (text == "" || IsUnlimited(text)):
+	case rr.quantity == NoColumn:
+		e.Counts = []int64{1}
+	case text == "":
+		return rr.missing(r, rr.quantity, "quantity")
+	default:
+		e.Counts = make([]int64, 1)
+		if e.Counts[0], err = rr.count(r, rr.quantity); err != nil {
+			return err
+		}
+	}
+	return rr.multiply(e)
+}
+
+func (rr *rowReader) count(r *cells.Row, col int) (int64, error) {
+	text, unit := r.Text(col), r.Unit(col)
+	if !words.IsDigits(text) && hasWeightUnit(text) || strings.ContainsFunc(unit, isWordOrPercent) && !pieceWords.Has(words.Key(unit)) {
+		return 0, Refuse(rr.Cell(r.N, col), "%s is an amount, not a number of pieces; add a column with the number of pieces", cells.Quote(r.Shown(col))).
+			Or(rr.uncounted())
+	}
+	return parseCell(rr.reader, r, col, ParseCount)
+}
+
+func isWordOrPercent(r rune) bool { return unicode.IsLetter(r) || r == '%' }
+
+// multiply turns the pieces of one assembly into those of all.
+func (rr *rowReader) multiply(e *Entry) error {
+	if rr.sets == NoColumn {
+		return nil
+	}
+	if isBlank(e.Row.Text(rr.sets)) {
+		return rr.missing(e.Row, rr.sets, "number of assemblies")
+	}
+	sets, err := rr.count(e.Row, rr.sets)
+	for i, n := range e.Counts {
+		if sets > 0 && n > MaxAmount/sets {
+			return TooLarge(rr.At(e.Row.N), MaxAmount, "pieces of one part")
+		}
+		e.Counts[i] *= sets
+	}
+	return err
+}
+
+// readPrice reads the price of one object or, as in 4.10 €/m, of one unit of its length.
+func (rr *rowReader) readPrice(e *Entry) (err error) {
+	r := e.Row
+	if r.Text(rr.price) == "" {
+		return nil
+	}
+	h := &rr.headings[rr.price]
+	if e.PriceFor = h.unit; slices.Contains(h.words, "meterpreis") {
+		e.PriceFor = measure.Metre
+	}
+	if _, per := cutPer(cmp.Or(r.Unit(rr.price), r.Text(rr.price))); per != "" && !isBroken(r, rr.price) {
+		unit, isLength := measure.ParseUnit(per)
+		if !isLength && !pieceWords.Has(words.Key(per)) || e.PriceFor != measure.None && e.PriceFor != unit {
+			return Refuse(rr.Cell(r.N, rr.price), "a price per %s is not that of one object", cells.Quote(per)).
+				Or(rr.Choose("plan without prices", "price-column", "none"))
+		}
+		e.PriceFor = unit
+	}
+	e.Price, err = parseCell(rr.reader, r, rr.price, func(text string, mark measure.Mark) (*big.Rat, error) {
+		amount, _ := cutPer(text)
+		return ParsePrice(amount, mark)
+	})
+	return err
+}
+
+// cutPer splits a price from what it is for.
+func cutPer(text string) (amount, per string) {
+	for _, word := range [...]string{"/", "per ", "pro ", "por ", "par ", "je "} {
+		if amount, per, found := strings.Cut(text, word); found {
+			return amount, strings.TrimSpace(per)
+		}
+	}
+	return text, ""
+}
+
+// readDate files the row's date for later, when all dates together settle their order.
+func (rr *rowReader) readDate(e *Entry) error {
+	text := cmp.Or(dates.WithoutTime(e.Row.Text(rr.date)), e.Row.Text(rr.date))
+	switch {
+	case rr.date == NoColumn, rr.Stock && isBlank(text):
+		return nil
+	case isBroken(e.Row, rr.date):
+		return rr.broken(e.Row, rr.date)
+	case isBlank(text):
+		return Refuse(rr.Cell(e.Row.N, rr.date), "the date is missing").Or(rr.Choose("plan a single period", "date-column", "none"))
+	case e.Counts == nil:
+		return Refuse(rr.Cell(e.Row.N, rr.date), "stock without a quantity is unlimited from the start, and cannot have a date").
+			Or(rr.Choose("ignore the dates", "date-column", "none"))
+	}
+	if y := e.Row.Text(rr.year); y != "" && !strings.Contains(text, y+"-") && len(words.Fold(text)) <= 2 {
+		text = strconv.Itoa(dates.FullYear(y)) + "-" + text
+	}
+	i, known := rr.stampOf[text]
+	if !known {
+		if len(rr.Stamps) == maxDates {
+			return TooLarge(rr.Cell(e.Row.N, rr.date), maxDates, "different dates")
+		}
+		i, rr.stampOf[text] = len(rr.Stamps), len(rr.Stamps)
+		rr.Stamps = append(rr.Stamps, Stamp{text, e.Row.N, rr.date})
+	}
+	e.Stamp = i
+	return nil
+}

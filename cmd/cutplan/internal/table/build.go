@@ -1,0 +1,188 @@
+package table
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"example.com/cutplan/cmd/cutplan/internal/measure"
+	"example.com/cutplan/cmd/cutplan/internal/reading"
+)
+
+// The limits on a job from tables; docs/limits.md lists them for users.
+const (
+	maxMaterials  = 2_000
+	maxPlaces     = 9 // decimal places of a length in the job's unit
+	maxLabelBytes = 4000
+)
+
+// builder gathers the parts of a job.
+type builder struct {
+	opt                Options
+	mark               measure.Mark // --decimal
+	flags              lengthFlags
+	lists, stockTables []*table
+	items, stock       []*entry
+	notes              remarks
+}
+
+// table is a table that has been read, with the times of its stamps.
+type table struct {
+	*reading.Table
+	length, date int // columns
+	byPeriod     bool
+	stamps       []stamp
+}
+
+// entry is a copy of one row of pieces or of stock, or one --stock value.
+type entry struct {
+	reading.Entry
+	table    *table // nil for a --stock value
+	spec     string
+	material string // as the job names it
+}
+
+// place is that of the entry's length.
+func (e *entry) place() reading.Place {
+	if e.table == nil {
+		return e.brief()
+	}
+	return e.table.Cell(e.Row.N, e.table.length)
+}
+
+func (e *entry) brief() reading.Place {
+	if e.table == nil {
+		return reading.Named("--stock " + e.spec)
+	}
+	return e.table.At(e.Row.N)
+}
+
+// Build makes the job of a reading, which it leaves as it is.
+func Build(from Reading, opt Options, over Overrides) (Result, error) {
+	b := builder{opt: opt}
+	if err := b.take(from, over); err != nil {
+		return Result{}, err
+	}
+	r, err := b.build(over)
+	if err != nil {
+		return Result{}, err
+	}
+	r.Job.Name, r.Separator = from.Name, b.lists[0].Sheet.Dialect.Separator
+	if err := r.Job.Validate(); err != nil {
+		return Result{}, reading.Refuse(b.lists[0].Whole(), "%v", err)
+	}
+	b.summarize(&r)
+	r.Notes, r.Warnings = b.notes.notes, b.notes.warnings
+	return r, nil
+}
+
+func (b *builder) take(from Reading, over Overrides) (err error) {
+	if b.mark, err = parseMark("--decimal", b.opt.Decimal); err != nil {
+		return err
+	}
+	if b.flags, err = readLengthFlags(over, b.mark); err != nil {
+		return err
+	}
+	for _, t := range from.Lists {
+		b.lists = append(b.lists, b.addTable(t, &b.items))
+	}
+	for _, s := range from.Stock {
+		if s.Table != nil {
+			b.stockTables = append(b.stockTables, b.addTable(s.Table, &b.stock))
+			continue
+		}
+		e, err := parseSpec(s.Spec, b.mark)
+		if err != nil {
+			return err
+		}
+		b.stock = append(b.stock, e)
+	}
+	b.notes.notes = append(b.notes.notes, from.Notes...)
+	switch {
+	case len(b.items) == 0:
+		return reading.Refuse(b.lists[0].Whole(), "no row that counts has a length and a quantity above zero")
+	case len(b.stock) == 0:
+		return reading.Refuse(b.stockTables[0].Whole(), "the table lists no stock")
+	}
+	return nil
+}
+
+func (b *builder) addTable(from *reading.Table, to *[]*entry) *table {
+	t := &table{Table: from, length: from.First(reading.Length), date: from.First(reading.Date), byPeriod: from.First(reading.ByPeriod) != reading.NoColumn}
+	for _, s := range from.Stamps {
+		t.stamps = append(t.stamps, stamp{Stamp: s})
+	}
+	entries := make([]entry, len(from.Entries))
+	*to = slices.Grow(*to, len(entries))
+	for i, e := range from.Entries {
+		entries[i] = entry{Entry: e, table: t}
+		*to = append(*to, &entries[i])
+	}
+	b.notes.notes, b.notes.warnings = append(b.notes.notes, from.Notes...), append(b.notes.warnings, from.Assumptions...)
+	return t
+}
+
+func (b *builder) build(over Overrides) (r Result, err error) {
+	given, err := parseUnitFlag(b.opt.Unit)
+	if err != nil {
+		return r, err
+	}
+	if err := b.checkSwapped(); err != nil {
+		return r, err
+	}
+	wanted, err := b.nameBareLengths(given)
+	if err != nil {
+		return r, err
+	}
+	if err := cmp.Or(b.checkDimension(), b.checkScale()); err != nil {
+		return r, err
+	}
+	if err := b.round(b.opt.Round, wanted, b.mark); err != nil {
+		return r, err
+	}
+	unit, err := b.exactUnit(wanted)
+	if err != nil {
+		return r, err
+	}
+	r.Format, r.Job.Unit = b.format(unit, given), unit.String()
+	if r.Job.PeriodLabels, err = schedule(slices.Concat(b.lists, b.stockTables), b.opt, &b.notes); err != nil {
+		return r, err
+	}
+	if err := b.matchMaterials(); err != nil {
+		return r, err
+	}
+	if err := b.settlePrices(over.Objective); err != nil {
+		return r, err
+	}
+	if err := b.fill(&r.Job, unit); err != nil {
+		return r, err
+	}
+	return r, r.override(b.flags, over, wanted)
+}
+
+// summarize closes the notes with the size of the job.
+func (b *builder) summarize(r *Result) {
+	var pieces, rows int64
+	for i, e := range b.items {
+		if pieces += e.Pieces(); i == 0 || e.Row != b.items[i-1].Row {
+			rows++
+		}
+	}
+	materials := map[string]bool{}
+	for _, item := range r.Job.Items {
+		materials[item.Material] = true
+	}
+	text := fmt.Sprintf("%s from %s", reading.Plural(pieces, "piece"), reading.Plural(rows, "row"))
+	if len(materials) > 1 {
+		text += ", " + reading.Plural(int64(len(materials)), "material")
+	}
+	if labels := r.Job.PeriodLabels; len(labels) > 1 {
+		text += fmt.Sprintf(", %d periods (%s to %s)", len(labels), labels[0], labels[len(labels)-1])
+	}
+	text += "; " + reading.Plural(int64(len(r.Job.Stock)), "stock type")
+	if r.Format.Unit == measure.None {
+		b.notes.note("%s; lengths have no unit (--unit gives them one)", text)
+	} else {
+		b.notes.note("%s; lengths in %s", text, r.Format.Unit.Plural())
+	}
+}

@@ -1,0 +1,153 @@
+package table
+
+import (
+	"cmp"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"example.com/cutplan/cmd/cutplan/internal/reading"
+)
+
+// Reading is a cut list and its stock, understood but not yet a job.
+type Reading struct {
+	Name  string // of the job
+	Lists []*reading.Table
+	Stock []Supply // in the order given
+	Notes []string // about the files; each table has its own
+}
+
+// Supply is one table of stock, or else one value of the form LENGTH[:COUNT][@PRICE].
+type Supply struct {
+	Table *reading.Table
+	Spec  string
+}
+
+// gatherer finds the sheets to read.
+type gatherer struct {
+	opt          Options
+	src          Source
+	own          *book // of the cut list
+	items, stock *side
+	inputs       []reading.Input // the lists, then the stock tables
+	supplies     []Supply        // with no tables yet
+	said         remarks
+}
+
+// Read reads a cut list, and the stock that the options or its own workbook give.
+// With an error about a table, it returns the tables as far as they were understood.
+func Read(src Source, opt Options) (r Reading, err error) {
+	g := gatherer{opt: opt, src: src}
+	if err := g.gatherLists(); err != nil {
+		return r, err
+	}
+	lists := len(g.inputs)
+	// A fault in the list is the likelier one, and so is told first.
+	errStock := g.gatherStock()
+	g.own.reportUnused(&g.said)
+	tables, err := reading.Read(g.inputs)
+	r = Reading{Lists: tables[:min(lists, len(tables))], Notes: g.said.notes}
+	if src.Name != "-" {
+		r.Name = strings.ToValidUTF8(strings.TrimSuffix(filepath.Base(src.Name), filepath.Ext(src.Name)), "\ufffd")
+	}
+	tables = tables[len(r.Lists):]
+	for _, s := range g.supplies {
+		if s.Spec == "" && len(tables) == 0 {
+			break
+		} else if s.Spec == "" {
+			s.Table, tables = tables[0], tables[1:]
+		}
+		r.Stock = append(r.Stock, s)
+	}
+	return r, cmp.Or(err, errStock)
+}
+
+func (g *gatherer) gatherLists() (err error) {
+	if g.items, err = itemSide(g.opt); err != nil {
+		return err
+	}
+	if g.stock, err = stockSide(g.opt, g.items.Decimal); err != nil {
+		return err
+	}
+	if g.own, err = openBook(g.src, g.opt.Encoding, g.items); err != nil {
+		return err
+	}
+	sheets, err := g.own.itemSheets(g.items, g.opt)
+	for _, sh := range sheets {
+		if err := g.own.use(sh); err != nil {
+			return err
+		}
+		g.inputs = append(g.inputs, reading.Input{Sheet: sh, Settings: &g.items.Settings})
+	}
+	return err
+}
+
+// gatherStock takes every --stock value or, without one, the stock sheets of the
+// cut list's own workbook.
+func (g *gatherer) gatherStock() error {
+	if len(g.opt.Stock) == 0 || len(g.stock.sheets) > 0 && !slices.ContainsFunc(g.opt.Stock, isWorkbookName) {
+		lacking := reading.Refuse(reading.Named(g.src.title()),
+			"a cut list needs stock; give --stock LENGTH[:COUNT][@PRICE] or --stock FILE, or add a sheet named Stock (--stock-sheet)")
+		if err := g.addStock(g.own, lacking); err != nil {
+			return err
+		}
+	}
+	var files []string
+	for _, spec := range g.opt.Stock {
+		_, err := parseSpec(spec, g.items.Decimal)
+		if err == nil {
+			g.supplies = append(g.supplies, Supply{Spec: spec})
+			continue
+		}
+		if _, missing := os.Stat(spec); missing != nil && spec != "-" && !looksLikeFile(spec) {
+			return err
+		}
+		if slices.Contains(files, spec) {
+			return reading.Refuse(reading.Named("--stock "+spec), "the file is given twice")
+		}
+		files = append(files, spec)
+		if err := g.addStockFile(spec); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func isWorkbookName(name string) bool { return strings.Contains(strings.ToLower(name), ".xls") }
+
+func looksLikeFile(spec string) bool {
+	lower := strings.ToLower(spec)
+	return isWorkbookName(spec) || slices.ContainsFunc([]string{".csv", ".tsv", ".txt"}, func(ext string) bool { return strings.HasSuffix(lower, ext) })
+}
+
+func (g *gatherer) addStockFile(name string) error {
+	from := g.own
+	if name != g.src.Name {
+		src, err := ReadSource(name, os.Stdin)
+		if err != nil {
+			return err
+		}
+		if from, err = openBook(src, g.opt.Encoding, g.stock); err != nil {
+			return err
+		}
+		defer from.reportUnused(&g.said)
+	}
+	return g.addStock(from, reading.Refuse(reading.Named("--stock "+name), "this is the cut list itself, and has no sheet of stock; name one with --stock-sheet"))
+}
+
+// addStock takes a book's sheets of stock, and returns lacking if it has none.
+func (g *gatherer) addStock(from *book, lacking error) error {
+	sheets, err := from.stockSheets(g.stock, from == g.own)
+	if len(sheets) == 0 {
+		return cmp.Or(err, lacking)
+	}
+	for _, sh := range sheets {
+		if err := from.use(sh); err != nil {
+			return err
+		}
+		g.inputs = append(g.inputs, reading.Input{Sheet: sh, Settings: g.stock.forSheet(sh, len(g.opt.Stock) > 1)})
+		g.supplies = append(g.supplies, Supply{})
+	}
+	return nil
+}

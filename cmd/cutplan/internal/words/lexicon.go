@@ -1,0 +1,117 @@
+package words
+
+import (
+	"strings"
+	"sync"
+	"unicode/utf8"
+)
+
+// entry gives a meaning to some words. A word may stand in several entries.
+//
+//	length    the word itself, or a whole text that squeezes to it
+//	dlin*     a word that starts so, for languages that inflect
+//	*lange    a word that ends so, for those that make compounds
+//	=l        only a whole text
+//
+// A word that is listed itself takes nothing from its start or its end, so
+// "flange" is no length. Words in Latin letters are written folded, which spares
+// most runs all folding; those of other scripts are written as they are spelled.
+type entry[M ~uint64] struct {
+	meaning      M
+	latin, other string
+}
+
+// lexicon finds the meanings of words. Each of its halves is indexed at first use.
+type lexicon[M ~uint64] struct {
+	latin, other func() map[string]M
+	unknown      M // the meaning of a word that is not listed
+}
+
+func newLexicon[M ~uint64](entries func() []entry[M], unknown M) lexicon[M] {
+	index := func(half func(entry[M]) string) func() map[string]M {
+		return sync.OnceValue(func() map[string]M {
+			all, size := entries(), 0
+			for _, e := range all {
+				size += strings.Count(half(e), " ") + 1
+			}
+			m := make(map[string]M, size)
+			for _, e := range all {
+				for word := range strings.FieldsSeq(half(e)) {
+					m[foldEntry(word)] |= e.meaning
+				}
+			}
+			return m
+		})
+	}
+	return lexicon[M]{index(func(e entry[M]) string { return e.latin }), index(func(e entry[M]) string { return e.other }), unknown}
+}
+
+func foldEntry(word string) string {
+	if isASCII(word) {
+		return word
+	}
+	bare := strings.Trim(word, "*=")
+	return strings.Replace(word, bare, Key(bare), 1)
+}
+
+func (l lexicon[M]) index(word string) map[string]M {
+	if isASCII(word) {
+		return l.latin()
+	}
+	return l.other()
+}
+
+// text returns the meanings of a folded text: its own as a phrase, or else its words'.
+func (l lexicon[M]) text(words []string) (all M) {
+	phrase := Squeeze(words)
+	index := l.index(phrase)
+	if m, ok := index["="+phrase]; ok {
+		return m
+	}
+	if m, ok := index[phrase]; ok {
+		return m
+	}
+	for _, w := range words {
+		all |= l.word(w)
+	}
+	return all
+}
+
+// minStem keeps a word's first or last letters from being looked up in vain.
+const minStem = 3
+
+func (l lexicon[M]) word(w string) (all M) {
+	index := l.index(w)
+	if m, ok := index[w]; ok {
+		return m
+	}
+	if first, _ := utf8.DecodeRuneInString(w); unspaced(first) {
+		return l.segment(w)
+	}
+	var buffer [64]byte
+	for n := minStem; n <= min(len(w), len(buffer)-1); n++ {
+		all |= index[string(append(append(buffer[:0], w[:n]...), '*'))]
+		all |= index[string(append(append(buffer[:0], '*'), w[len(w)-n:]...))]
+	}
+	if all == 0 {
+		return l.unknown
+	}
+	return all
+}
+
+// segment reads words that are run together, taking the longest at each place.
+func (l lexicon[M]) segment(text string) (all M) {
+	index := l.other()
+	for text != "" {
+		_, step := utf8.DecodeRuneInString(text)
+		meaning := l.unknown
+		for n := min(len(text), 48); n > 0; n-- {
+			if m, ok := index[text[:n]]; ok {
+				step, meaning = n, m
+				break
+			}
+		}
+		all, text = all|meaning, text[step:]
+	}
+	return all
+}
