@@ -74,14 +74,14 @@ func (t *reader) checkUncounted() error {
 		return t.checkSpread(cols)
 	}
 	none := t.uncounted()
-	if len(cols) > 0 {
+	amounts := t.free(t.ordersAmount)
+	if len(cols) > 0 && (len(amounts) == 0 || t.Stock) {
 		return Refuse(t.Top(), "no quantity column, but %s could be one", t.ColumnNames(cols)).Or(each(cols, t.countBy)...).Or(none)
 	}
-	amounts := t.free(t.ordersAmount)
 	switch {
 	case len(amounts) > 0 && !t.Stock:
 		return Refuse(t.Top(), "column %s gives the order by weight or by running length, not in pieces; add a column with the number of pieces",
-			t.ColumnName(amounts[0])).Or(none)
+			t.ColumnName(amounts[0])).Or(none).Or(each(keep(cols, func(col int) bool { return t.profiles[col].isWhole() }), t.countBy)...)
 	case len(amounts) > 0:
 		t.assume("the stock has no quantity column, so it is taken as unlimited, whatever %s says", t.ColumnName(amounts[0]))
 	case len(t.about(weightTopic)) > 0 && !t.Stock:
@@ -112,7 +112,8 @@ func (t *reader) ordersAmount(col int) bool {
 	case h.topic == sumTopic:
 		return !t.always(col, t.length, func(x, y float64) bool { return x == y })
 	case t.isSlit():
-		return h.topic == weightTopic || h.topic == lengthTopic || h.topic == noTopic && p.measured || h.senses.Any(words.Area)
+		return h.topic == weightTopic || h.topic == lengthTopic || h.senses.Any(words.Area) ||
+			p.measured && (h.topic == noTopic || p.largest() > longestBar)
 	case h.topic != weightTopic && !p.mostly(hasWeightUnit) || h.senses.Any(words.Each):
 		return false
 	}

@@ -120,6 +120,7 @@ func (t *reader) splitHeader() error {
 	if at > 0 {
 		t.joinUpper(&rows[at-1])
 	}
+	t.alignLaterTables()
 	return nil
 }
 
@@ -267,17 +268,6 @@ func (t *reader) joinUpper(r *cells.Row) {
 			*h = readHeading(strings.TrimSpace(text+" "+h.text), t.Stock)
 		}
 	}
-}
-
-// repeatsHeader tells the header again, as at the top of each printed page or of
-// another table, which may lack the last columns.
-func (t *reader) repeatsHeader(r *cells.Row) bool {
-	if t.header == nil {
-		return false
-	}
-	n := min(len(r.Cells), len(t.header.Cells))
-	return n > t.length && (n > 1 || len(t.header.Cells) == 1) && len(r.Cells) == n && slices.EqualFunc(r.Cells, t.header.Cells[:n], strings.EqualFold) ||
-		t.subheader != nil && slices.Equal(r.Cells, t.subheader.Cells)
 }
 
 // titleUnit reads a title such as "All dimensions in mm" or "Units: inches".

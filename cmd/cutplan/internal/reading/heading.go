@@ -91,6 +91,9 @@ func (h *heading) sense() words.Sense {
 		}
 		return s &^ words.Weight
 	}
+	if sides := keep(h.words, func(w string) bool { return w != "x" }); len(sides) > 1 && every(sides, words.List(" w b h t d ").Has) { // "B x H"
+		return words.Size
+	}
 	if s.Any(words.Assembly) && strings.Contains(h.text, "/") { // "Bars/member"
 		s |= words.Each
 	}
@@ -192,7 +195,8 @@ func (h *heading) quantityClaim(stock bool) claim {
 		if counts {
 			return claim{topic: otherTopic}
 		}
-	case !s.Any(words.Each) && (s.Any(words.Sets) || s.Any(words.Assembly) && counts):
+	case !s.Any(words.Each) && (s.Any(words.Sets) || s.Any(words.Assembly) && counts),
+		asks && len(h.words) == 3 && h.words[1] == "of" && words.SensesOf(h.words[2]) == words.Unknown: // "No. of piles"
 		return claim{setsTopic, faintRank}
 	case counts && s.Only(plain) && !s.Any(words.Assembly):
 		return claim{quantityTopic, exactRank}
@@ -222,7 +226,7 @@ func (h *heading) lengthClaim(stock bool) claim {
 	topic := lengthTopic
 	switch {
 	case s.Any(words.Length), s.Any(words.Cut) && s.Only(words.Cut|words.Size), len(h.words) == 0 && (h.unit == measure.Inch || h.unit == measure.Foot):
-	case s.Any(words.Width), s.Any(words.Size) && s.Only(words.Size|plain), len(h.words) == 0 && h.unit != measure.None:
+	case s.Any(words.Width), s.Any(words.Size) && s.Only(words.Size|plain), h.unit != measure.None && s.Only(words.Roll|words.Cut):
 		topic = widthTopic
 	case s.Any(words.Leg), h.unit != measure.None && len(h.words) == 1 && h.isLettered():
 		return claim{topic: legTopic}
@@ -232,6 +236,8 @@ func (h *heading) lengthClaim(stock bool) claim {
 		return claim{lengthTopic, partialRank}
 	case s == words.Total:
 		return claim{topic: totalTopic}
+	case s.Any(words.Limit):
+		return claim{topic: otherTopic}
 	default:
 		return claim{}
 	}
@@ -264,7 +270,7 @@ func (h *heading) textClaim(stock bool) claim {
 	case s.Any(words.Material) && s.Only(words.Material|words.Profile|naming|traits|words.Stock|words.Supply|words.Raw),
 		s.Any(words.Type) && s.Any(words.Size|words.Diameter):
 		return claim{materialTopic, exactRank}
-	case s.Any(words.Stock) && s.Only(words.Stock|words.Supply|naming) && !stock:
+	case s.Any(words.Stock) && s.Only(words.Stock|words.Supply|words.Cut|words.Progress|naming) && !stock:
 		return claim{topic: traitTopic}
 	case s.Any(words.Name) && s.Only(words.Name|words.Part|words.Bar|words.Count):
 		return claim{nameTopic, specificRank}

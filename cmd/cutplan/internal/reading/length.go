@@ -59,7 +59,11 @@ func (t *reader) chooseLength() error {
 		return nil
 	}
 	if len(cols) > 1 {
-		slices.SortStableFunc(cols, func(a, b int) int { return int(t.profiles[b].largest() - t.profiles[a].largest()) })
+		t.sortLargestFirst(cols)
+		if legs := t.about(legTopic); len(legs) > 0 && t.isSumOf(cols[0], append(legs, cols[1:]...), 0.05) {
+			t.length = t.take(cols[0], Length, FromCells, "it is the sum of the legs")
+			return nil
+		}
 		return Refuse(t.Top(), "columns %s could each be the length to cut", t.ColumnNames(cols)).Or(each(cols, t.CutTo)...)
 	}
 	t.length = t.takeByHeader(cols[0], Length)
@@ -143,15 +147,17 @@ func (t *reader) withoutStockSizes(cols []int) []int {
 		if t.Stock || !t.says(stock, words.Bar|words.Raw|words.Roll|words.Material|words.Unknown) || t.says(stock, words.Cut) {
 			return true
 		}
-		sold := p.all(func(x float64) bool {
-			return x >= 2000 && math.Mod(x, 100) == 0 || x >= 72 && math.Abs(math.Remainder(x, 24)) == 0 || x > 1800 && math.Abs(math.Remainder(x, 609.6)) < 1e-6
+		sold := len(t.about(legTopic)) == 0 && p.all(func(x float64) bool {
+			return x >= 2400 && math.Mod(x, 300) == 0 || x >= 3000 && math.Mod(x, 500) == 0 || x >= 72 && math.Abs(math.Remainder(x, 24)) == 0 || x > 1800 && math.Abs(math.Remainder(x, 609.6)) < 1e-6
 		})
 		for _, piece := range cols {
 			fixed := !p.varies() && t.profiles[piece].varies()
 			ample := sold && !t.always(stock, piece, func(x, y float64) bool { return x <= 1.25*y })
 			if piece != stock && t.isFree(piece) && t.headings[piece].rank > faintRank && (fixed || ample) &&
 				t.always(stock, piece, func(x, y float64) bool { return x >= y }) {
-				t.dismiss(stock, "it is the size of the stock")
+				if t.dismiss(stock, "it is the size of the stock"); !fixed && t.headings[stock].rank >= t.headings[piece].rank {
+					t.assume("%s is taken as the size of the stock, and %s as that of the pieces", t.ColumnName(stock), t.ColumnName(piece))
+				}
 				return false
 			}
 		}
@@ -205,7 +211,7 @@ func (t *reader) lengthByCells() error {
 		return nil
 	}
 	cols = append(t.about(sumTopic), cols...)
-	slices.SortStableFunc(cols, func(a, b int) int { return int(t.profiles[b].largest() - t.profiles[a].largest()) })
+	t.sortLargestFirst(cols)
 	return t.noLength(t.header, cols)
 }
 
@@ -231,7 +237,10 @@ func (t *reader) noLength(header *cells.Row, likely []int) error {
 }
 
 // isSlit reports whether the table is of rolls, which are cut across their width.
-func (t *reader) isSlit() bool { return t.says(t.length, words.Width) }
+func (t *reader) isSlit() bool {
+	return t.says(t.length, words.Width|words.Roll) && !t.says(t.length, words.Length) ||
+		t.says(t.length, words.Size) && slices.ContainsFunc(t.headings, func(h heading) bool { return h.senses.Any(words.Roll) })
+}
 
 // checkWidth refuses to choose between a width and a length. Rolls are slit to a
 // width; a board's width is no stand-in for a length that is missing.
@@ -244,7 +253,16 @@ func (t *reader) checkWidth() error {
 		return t.says(col, words.Width) && t.profiles[col].isNumeric() && t.headings[col].topic != otherTopic
 	})
 	if !t.isSlit() {
-		if len(widths) > 0 && (has(words.Roll|words.Running) || p.measured && p.largest() > longestBar) {
+		endless := p.measured && p.largest() > longestBar
+		if len(widths) == 0 && endless {
+			widths = t.related(func(col int) bool {
+				return t.headings[col].topic == widthTopic || t.headings[col].topic == noTopic && t.profiles[col].measured
+			})
+		}
+		rolls := slices.ContainsFunc(t.headings, func(h heading) bool {
+			return h.senses.Any(words.Roll) || h.senses.Any(words.Running) && h.topic == lengthTopic
+		})
+		if len(widths) > 0 && (rolls || endless) {
 			return Refuse(t.Top(), "rolls could be slit to %s, or cut to %s", t.ColumnName(widths[0]), t.ColumnName(t.length)).
 				Or(t.CutTo(widths[0]), t.CutTo(t.length))
 		}
@@ -273,7 +291,7 @@ func (t *reader) checkLonger() error {
 	for _, col := range t.related(func(col int) bool { return t.profiles[col].largest() > 0 }) {
 		other, q := &t.headings[col], &t.profiles[col]
 		longer := t.always(col, t.length, func(x, y float64) bool { return x >= y }) && !t.always(col, t.length, func(x, y float64) bool { return x == y })
-		near := longer && t.always(col, t.length, func(x, y float64) bool { return x <= 1.25*y }) && (q.varies() || q.measured)
+		near := longer && t.always(col, t.length, func(x, y float64) bool { return x <= 2.5*y }) && (q.varies() || q.measured)
 		switch {
 		case other.senses.Any(words.Allowance) && !longer && !other.senses.Any(words.Quantity) && (other.topic != progressTopic || q.largest() >= 10),
 			other.topic == legTopic && h.rank == faintRank:
@@ -283,7 +301,7 @@ func (t *reader) checkLonger() error {
 			t.assume("%s is taken to include %s", t.ColumnName(t.length), t.ColumnName(col))
 		case other.topic == sumTopic && longer && !t.sumsUp(col, t.length) && near,
 			other.topic == h.topic && longer && (near || other.rank > faintRank && q.varies()),
-			other.topic == noTopic && near,
+			other.topic == noTopic && near && !t.sumsUp(col, t.length),
 			// A size or a width stands in for the length only if nothing looks more like one.
 			other.topic == noTopic && h.topic == widthTopic && longer && (!t.isSlit() || other.isForeign() && q.measured) && q.varies():
 			return Refuse(t.Top(), "column %s has longer lengths than %s, and could be what is cut", t.ColumnName(col), t.ColumnName(t.length)).

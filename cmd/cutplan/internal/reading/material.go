@@ -73,7 +73,7 @@ func (t *reader) sectionIn(r *cells.Row, col int) words.Section {
 // section is a material of its own.
 func (t *reader) sectionParts(r *cells.Row, col int) []string {
 	text := r.Text(col)
-	if s := t.sectionIn(r, col); s.Sized || len(s.Stuff) > 0 {
+	if s := t.sectionIn(r, col); s.Sized || len(s.Stuff) > 0 || s.Size != "" && s.Rest == "" {
 		return s.Parts()
 	}
 	if isBlank(text) {
@@ -89,8 +89,12 @@ type group struct {
 }
 
 // findGroups takes the materials from headings such as "IPE200" or "Material: oak"
-// between the rows, or from the names of several sheets.
+// between the rows, from the names of several sheets, or from the quantities' header.
 func (t *reader) findGroups(all []*reader) {
+	if t.quantity != NoColumn && isSizeHeader(t.headings[t.quantity].text) && !words.IsDigits(t.headings[t.quantity].text) {
+		t.groups = []group{{0, []string{t.headings[t.quantity].text}}} // one of several sizes
+		return
+	}
 	var groups []group
 	for _, rows := range [][]cells.Row{t.titles, t.body} {
 		for i := range rows {

@@ -174,8 +174,12 @@ func (p *profile) holdsDays() bool {
 
 // holdsExtrusions tells the series of slotted aluminium, in which 2040 is 20 by 40.
 func (p *profile) holdsExtrusions() bool {
-	const sides words.List = " 10 15 20 25 30 40 45 50 60 80 90 "
-	return len(p.texts) > 0 && every(p.texts, func(c string) bool { return len(c) == 4 && sides.Has(c[:2]) && sides.Has(c[2:]) })
+	return len(p.texts) > 0 && every(p.texts, func(c string) bool { return len(c) == 4 && endsInExtrusion(c) })
+}
+
+func endsInExtrusion(text string) bool {
+	const series words.List = " 1010 1020 1515 1530 2020 2040 2060 2080 2525 3030 3060 4040 4080 4545 4590 5050 6060 8080 "
+	return series.Has(text[max(0, len(text)-4):])
 }
 
 // holdsBarSizes tells diameters of reinforcing bar, written as plain numbers or not.

@@ -3,6 +3,7 @@ package reading
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"example.com/cutplan/cmd/cutplan/internal/words"
 )
@@ -121,7 +122,7 @@ func (t *reader) quantityByHeader() error {
 		t.quantity = t.takeByHeader(cols[0], Quantity)
 		return nil
 	}
-	slices.SortStableFunc(cols, func(a, b int) int { return int(t.profiles[b].largest() - t.profiles[a].largest()) })
+	t.sortLargestFirst(cols)
 	if summed := keep(cols, func(col int) bool { return t.summed(col) }); len(summed) == 1 {
 		t.quantity = t.take(summed[0], Quantity, FromCells, "another column is the length times this one")
 		return nil
@@ -192,11 +193,12 @@ func (t *reader) takeSets() error {
 		return nil
 	}
 	total := t.says(t.quantity, words.Total) || t.Columns[t.quantity].Source == FromCells && !t.says(t.quantity, words.Each|words.Number)
+	perSomething := t.says(t.quantity, words.Each) && t.says(t.quantity, words.Assembly|words.Unknown|words.Other)
 	for _, col := range t.counters() {
 		if col == t.quantity || t.profiles[col].largest() <= 1 {
 			continue
 		}
-		named := t.headings[col].topic == setsTopic
+		named := t.headings[col].topic == setsTopic || t.isPer(t.quantity, col)
 		multiply := t.Choose("multiply it by "+t.ColumnName(col), "sets-column", t.Handle(col))
 		switch {
 		case t.summed(t.quantity, col) && !t.summed(t.quantity), named && !total && t.says(t.quantity, words.Each) && !t.summed(t.quantity):
@@ -204,15 +206,22 @@ func (t *reader) takeSets() error {
 			t.assume("the quantity is taken as %s times %s", t.ColumnName(t.quantity), t.ColumnName(col))
 			return nil
 		case total || t.summed(t.quantity) || t.numbersRows(col):
-		case named, t.says(t.quantity, words.Each) && t.says(t.quantity, words.Assembly) && t.headings[col].topic != totalTopic:
+		case named, perSomething && t.headings[col].topic != totalTopic:
 			return Refuse(t.Top(), "column %s could be for each of %s, or for all", t.ColumnName(t.quantity), t.ColumnName(col)).
 				Or(multiply, t.Choose("take it as it stands", "sets-column", "none"))
 		}
 	}
-	if t.says(t.quantity, words.Each) && t.says(t.quantity, words.Assembly) && len(t.about(setsTopic)) == 0 {
+	if perSomething && !total && len(t.about(setsTopic)) == 0 {
 		t.assume("%s is taken for one assembly", t.ColumnName(t.quantity))
 	}
 	return nil
+}
+
+// isPer reports whether one header counts for each of what another counts: "Bars per pile" and "Piles".
+func (t *reader) isPer(quantity, sets int) bool {
+	own := t.headings[quantity].words
+	return len(own) > 1 && t.says(quantity, words.Each) &&
+		slices.ContainsFunc(t.headings[sets].words, func(w string) bool { return len(w) > 3 && strings.HasPrefix(w, own[len(own)-1]) })
 }
 
 // checkProgress refuses to cut again what a column says is done, or to leave out spares.

@@ -1,6 +1,7 @@
 package reading
 
 import (
+	"cmp"
 	"math"
 	"slices"
 )
@@ -95,6 +96,10 @@ func (t *reader) isMultipleOf(a, b int) bool {
 func (t *reader) related(test func(col int) bool) []int {
 	cols := t.free(func(col int) bool { return t.profiles[col].isNumeric() && test(col) })
 	return cols[:min(len(cols), maxRelated)]
+}
+
+func (t *reader) sortLargestFirst(cols []int) {
+	slices.SortStableFunc(cols, func(a, b int) int { return cmp.Compare(t.profiles[b].largest(), t.profiles[a].largest()) })
 }
 
 // numbersRows tells a column that counts up from row to row, where a quantity would not stand.

@@ -85,7 +85,8 @@ func (t *reader) addSwitch(col int, role Role, seen answers) {
 func (t *reader) weighSwitch(col int) error {
 	const aboutRows = words.On | words.Off | words.Wanted | words.Count | words.Due | words.Cut | words.Part | words.Progress | words.Supply | words.Arrival
 	h := &t.headings[col]
-	open := h.topic == noTopic || h.topic == switchTopic || h.topic == progressTopic || h.senses.Only(aboutRows) && !h.senses.Any(words.Part)
+	open := h.topic == noTopic || h.topic == switchTopic || h.topic == progressTopic ||
+		h.senses.Only(aboutRows|words.ID|words.Record) && h.senses.Any(words.Wanted|words.Cut|words.On)
 	if !open && !h.senses.Any(words.Note) {
 		return nil
 	}

@@ -94,9 +94,14 @@ func (t *reader) traitKind(col int) (traitKind, bool) {
 	h, p := &t.headings[col], &t.profiles[col]
 	switch h.topic {
 	case noTopic, nameTopic, traitTopic:
-	case otherTopic: // a note that is nothing but a section
-		return sectionTrait, h.senses.Any(words.Note) && len(p.texts) == len(t.sample) &&
-			every(p.texts, func(c string) bool { s := words.FindSection(c, 0); return s.Sized && s.Rest == "" })
+	case otherTopic: // notes, if every one has a section
+		if !h.senses.Any(words.Note) || len(p.texts) < len(t.sample) || !every(p.texts, func(c string) bool { return words.FindSection(c, 0).Sized }) {
+			return 0, false
+		}
+		if every(p.texts, func(c string) bool { return words.FindSection(c, 0).Rest == "" }) {
+			return sectionTrait, true
+		}
+		return doubtfulTrait, true
 	default:
 		return 0, false
 	}
@@ -127,7 +132,8 @@ func (t *reader) numberTrait(col int) traitKind {
 		return doubtfulTrait
 	case h.topic == nameTopic && h.senses != words.Part|words.Bar:
 		return labelTrait
-	case p.holdsBarSizes() && !t.hasSize(), t.foreign && p.largest() <= largestDimension && (p.isWhole() || p.measured):
+	case p.holdsBarSizes() && !t.hasSize() && !p.all(func(x float64) bool { return int(x)%5 == 0 }) && col <= max(t.length, t.quantity)+1,
+		t.foreign && p.largest() <= largestDimension && (p.isWhole() || p.measured):
 		return doubtfulTrait
 	}
 	return faintTrait
@@ -152,6 +158,7 @@ func (t *reader) textTrait(col int) traitKind {
 		h.senses.Any(words.Stock) && !t.Stock:
 		return stuffTrait
 	case h.senses.Any(words.Article) && t.groupsLengths(col),
+		h.rank >= exactRank && !mark && every(p.texts, endsInExtrusion),
 		t.foreign && (t.Columns[col].Role != Name || t.groupsLengths(col)) && len(p.texts) == len(t.sample):
 		return doubtfulTrait
 	case h.topic == nameTopic || t.Columns[col].Role == Name:
@@ -182,7 +189,7 @@ func (t *reader) sectionKind(col int) (traitKind, bool) {
 				clash = clash || seen && !s.Named && rest != s.Rest && rest != "" && s.Rest != ""
 				restOf[s.Size] = s.Rest
 			}
-			if len(s.Stuff) > 0 || s.Size != "" && !s.Sized && s.Rest == "" && t.headings[col].topic != nameTopic {
+			if len(s.Stuff) > 0 || s.Size != "" && !s.Sized && s.Rest == "" {
 				stuff++
 			}
 			if s.Bare > 0 {
@@ -199,6 +206,8 @@ func (t *reader) sectionKind(col int) (traitKind, bool) {
 		return sectionTrait, true
 	case len(sizes) > 1:
 		return doubtfulTrait, true
+	case sized > 0:
+		return faintTrait, true
 	}
 	return 0, false
 }

@@ -85,7 +85,7 @@ func (rr *rowReader) readCounts(e *Entry) (err error) {
 				}
 			}
 		}
-	case rr.quantity != NoColumn && isBlank(text) && isSpreadHeader(rr.headings[rr.quantity].text): // one of several such columns
+	case rr.quantity != NoColumn && isBlank(text) && rr.isOneOfSeveral(r):
 		e.Counts = []int64{0}
 	case rr.Stock && (text == "" || IsUnlimited(text)):
 	case rr.quantity == NoColumn:
@@ -99,6 +99,21 @@ func (rr *rowReader) readCounts(e *Entry) (err error) {
 		}
 	}
 	return rr.multiply(e)
+}
+
+// isOneOfSeveral reports whether the quantities were chosen from columns of
+// periods or sizes, so that an empty cell is no fault.
+func (rr *rowReader) isOneOfSeveral(r *cells.Row) bool {
+	if rr.Columns[rr.quantity].Source != FromSettings {
+		return false
+	}
+	for col := range rr.Columns {
+		p := &rr.profiles[col]
+		if rr.Columns[col].Role == 0 && rr.headings[col].topic == noTopic && p.isWhole() && len(p.texts) < len(rr.sample) && isCount(r.Text(col)) {
+			return true
+		}
+	}
+	return isSpreadHeader(rr.headings[rr.quantity].text)
 }
 
 func (rr *rowReader) count(r *cells.Row, col int) (int64, error) {

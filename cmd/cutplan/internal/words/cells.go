@@ -65,7 +65,7 @@ func cellEntries() []entry[Hint] {
 		{Member, "leg legs rail rails post posts stud studs brace braces beam joist rafter stile apron slat frame support cross crossbar member" +
 			" upright column header sill plate block blocking batten purlin stretcher shelf strut tie chord arm base stub spacer cleat trimmer" +
 			" top bottom side front back rear left right upper lower long short middle centre center end inner outer vertical horizontal diagonal" +
-			" wall floor roof door window gate table main bar board piece part offcut stock mm" +
+			" wall floor roof door window gate table main bar board piece part offcut stock iron from mm" +
 			" pfosten riegel strebe sparren poteau traverse montant lisse poutre viga travessa poste", "стойка перекладина балка 立柱 横梁"},
 		{Hardware, "hardware accessory accessories fastener fasteners fitting fittings purchased bought screw screws bolt bolts nut nuts washer washers" +
 			" nail nails rivet rivets hinge hinges handle handles bracket brackets hanger hangers anchor anchors dowel dowels caster casters castor castors" +
@@ -82,7 +82,7 @@ func cellEntries() []entry[Hint] {
 			"=да =так =истина =是 =はい =예"},
 		{No, "=no =n =false =off =nao =non =nein =nee =nej =nei =falsch =faux =falso =onwaar =nie =ne =nem =hayir =ei", "=нет =ні =ложь =否 =いいえ =아니오"},
 		{Withdrawn, "=cancelled =canceled =cancel =deleted =removed =void =obsolete =superseded =omitted =omit =skip =excluded =disabled =inactive =notused" +
-			" =donotcut =notrequired =cancelado =cancelada =anulado =annule =annulee =supprime =storniert =storno =entfallt =geloscht =annullato =vervallen",
+			" =buy =purchased =donotcut =notrequired =cancelado =cancelada =anulado =annule =annulee =supprime =storniert =storno =entfallt =geloscht =annullato =vervallen",
 			"=отменен =отменено =аннулирован =取消 =已取消 =作废 =中止 =취소"},
 		{Held, "=hold =onhold =done =complete =completed =finished =cut =alreadycut =closed =shipped =delivered =reserved =blocked =scrapped =used =sold" +
 			" =concluido =cortado =feito =hecho =terminado =termine =fait =coupe =erledigt =fertig =gesperrt =reserviert =geschnitten =gereed",

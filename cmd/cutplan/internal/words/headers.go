@@ -18,7 +18,7 @@ func dimensionEntries() []entry[Sense] {
 		{Width | Unknown, "=w =b", ""},
 		{Thickness, "=h =t", ""},
 		{Diameter, "=d", ""},
-		{Length | Cut, "cutlength cuttinglength cutlen zuschnitt zuschnittmass developpe developpee sviluppo desarrollo desenvolvimento", "実寸 切寸"},
+		{Length | Cut, "cutlength cuttinglength cutlen zuschnitt zuschnittmass unbent stretchout developpe developpee sviluppo desarrollo desenvolvimento", "実寸 切寸"},
 		{Width, "width widths *width largura ancho anchura largeur laize breite *breite larghezza breedte *breedte bredd *bredd bredde leveys" +
 			" szerokosc szer sirka szelesseg latime genislik =en sirina lebar chieurong deckle",
 			"ширин* πλάτος 宽 宽度 寬 寬度 幅 巾 门幅 폭 너비 ความกว้าง عرض العرض רוחב"},
@@ -40,7 +40,7 @@ func dimensionEntries() []entry[Sense] {
 		{Raw, "raw rough blank gross bruto bruta brut brute brutto brutto* roh roh* grezzo grezza ruw ruwe", "чернов* 毛坯 毛料"},
 		{Finished, "finished final net nett overall oa actual acabado acabada liquido neto neta fini finie finale nette fertig fertig* netto netto*" +
 			" finita finito", "чистов* 成品 净 仕上"},
-		{Total, "total totale totals totales totais totaux tot ttl sum cumulative extended ext gesamt gesamt* ges insgesamt summe soma suma somme" +
+		{Total, "total totale totals totales totais totaux tot ttl sum all cumulative extended ext gesamt gesamt* ges insgesamt summe soma suma somme" +
 			" totaal totalt total* summa yhteensa kokonais* razem laczna calkowita ogolem celkem celkova spolu osszes osszesen toplam ukupno ukupna tong",
 			"всего итого общ* сумм* загальн* всього 总 總 総 合计 合計 共 총 합계 รวม"},
 		{Each, "each ea per unit single cada unitario unitaria unit por par chaque unitaire je pro einzel einzel* per ciascuno jednostkowa",
@@ -51,7 +51,7 @@ func dimensionEntries() []entry[Sense] {
 			"припуск 余量"},
 		{Leg, "leg legs hook hooks bend lap anchorage segment crank gancho ganchos dobra pata crochet haken haken* schenkel schenkel* gancio",
 			"крюк* отгиб* 弯钩 フック"},
-		{Running, "running linear lineal lineaire lineaires lineares lineales lfm lfdm laufmeter lauflange lm ml lf lft rm rmt mb metrage metragem" +
+		{Running, "running run linear lineal lineaire lineaires lineares lineales lfm lfdm laufmeter lauflange lm ml lf lft rm rmt mb metrage metragem" +
 			" metraje footage meterage yards yds", "погон* пм 米数 延米"},
 		{Weight, "weight weights *weight wt wgt kg kgs kilos lb lbs ton tons tonne tonnes tonnage toneladas tonnen peso poids mass masse masa massa" +
 			" gewicht *gewicht vikt vaegt vekt paino waga ciezar hmotnost vaha tomeg suly greutate agirlik tezina berat khoiluong",
@@ -76,7 +76,7 @@ func quantityEntries() []entry[Sense] {
 		{Roll | Quantity, "rolls reels coils bobinas rolos rollos bobines rouleaux rollen bobine rotoli", "рулонов 卷数 巻数"},
 		{Roll, "roll reel coil bobina rolo rollo rouleau rolle rollen* strip slit slitting band streifen* fleje tira deckle gsm", "рулон* штрипс* полос* 卷 分切"},
 		{Bar, "bar board rebar stick barra varilla barre stab stab* stange stangen* staaf preta", "стержня стержень 钢筋 鋼筋 鉄筋 철근"},
-		{Stock, "stock stocklength stocksize master parent mother jumbo mill commercial comercial commerciale purchase standard offcut leftover remnant lager* handels* liefer*" +
+		{Stock, "stock stocklength stocksize master parent mother jumbo mill commercial comercial commerciale from purchase standard offcut leftover remnant lager* handels* liefer*" +
 			" mutter* madre mae mere", "хлыст* исходн* 原料 原材 母卷 定尺"},
 		{Length, "stocklength", ""},
 		{Size, "stocksize", ""},
@@ -156,7 +156,9 @@ func otherEntries() []entry[Sense] {
 			"примечани* комментари* 备注 備註 備考 비고"},
 		{Other, "customer client cliente kunde klant project projeto proyecto projet projekt job phase drawing dwg sheet rev revision priority line row" +
 			" location room zone level storey building site supplier operator machine heat batch lot rack bin shelf spacing pitch cover radius span" +
-			" shapecode bendcode form forma core flange rotate rotation grain edge edging painted paint drilled drill welded machining holding page rate" +
+			" shapecode bendcode form forma core flange rotate rotation grain edge edging holding page rate lead time days hours station seq sequence step urgent checked by drawn designer" +
+			" painted paint primed coated galvanised galvanized galv treated planed sanded polished drilled drill tapped threaded welded machined machining" +
+			" mitred mitered notched chamfered deburr bent rolled mirror mirrored handed flip" +
 			" zeichnung zeichnungs* desenho plano plan local raum ort lagerort lieferant obra chantier tags barcode",
 			"клиент заказчик чертеж* проект шаг 客户 图号 図番 项目 位置 部位 间距 形状 简图"},
 		{On, "enabled enable active include included use used selected select export optimize optimise nest ativo activo actif aktiv attivo actief" +
@@ -165,7 +167,7 @@ func otherEntries() []entry[Sense] {
 			" completed complete reserved obsolete inativo inactivo inactif inaktiv deaktiviert excluir exclure ignorar ignorer ignorieren erledigt" +
 			" storniert cancelado annule concluido hecho feito reserviert", "исключ* выполнено 禁用 取消 無効"},
 		{Status, "status state estado situacao etat statut stato zustand", "статус состояние 状态 状態 상태"},
-		{0, "of the in to be a de do da dos das del di du des d en em la le der von im and e y et und x for",
+		{0, "of the in to be is a de do da dos das del di du des d en em la le der von im and e y et und x for",
 			"в на для 的 第 根 件 支 个 個 本"},
 	}
 }

@@ -40,7 +40,9 @@ func FindSection(text string, length float64) Section {
 	var s Section
 	var size, rest []string
 	tokens := sectionTokens(text)
-	s.Named = slices.ContainsFunc(tokens, func(t string) bool { return Hints(leadingLetters(t)).Any(Shape) })
+	s.Named = slices.ContainsFunc(tokens, func(t string) bool {
+		return Hints(leadingLetters(t)).Any(Shape) || Hints(leadingLetters(strings.TrimLeft(t, "0123456789"))).Any(Shape) // 150PFC
+	})
 	for i, token := range tokens {
 		letters := leadingLetters(token)
 		hints, digits := Hints(letters), token[len(letters):]
@@ -60,9 +62,9 @@ func FindSection(text string, length float64) Section {
 			size, s.Sized = append(size, token), s.Sized || HasDigit(digits)
 		case len(token) == 1 && strings.Contains("LUCWTIHZ", token) && i+1 < len(tokens) && isCross(tokens[i+1]):
 			size, s.Named = append(size, token), true
-		case letters == "" && HasDigit(token) && (s.Named || len(size) > 0 && strings.ContainsAny(token, `/"`)):
-			if !s.Sized {
-				s.Bare = max(0, Atoi(token))
+		case len(letters) <= 2 && HasDigit(token) && (s.Named || len(size) > 0 && strings.ContainsAny(token, `/"`)):
+			if s.Bare = 0; !s.Sized {
+				s.Bare = max(0, Atoi(digits))
 			}
 			size, s.Sized = append(size, token), true
 		case IsDigits(token) && i+1 < len(tokens) && isCross(tokens[i+1]) && strings.Contains(tokens[i+1], "/"): // 1 1/2x3
