@@ -57,6 +57,9 @@ func (f *jobFlags) loadKeeping(e *env, minOffcut string) (input, error) {
 	for _, line := range read.Notes {
 		e.note("%s", line)
 	}
+	for _, line := range read.Warnings {
+		e.note("Warning: %s", line)
+	}
 	job := read.Job
 	if f.MaxPieces != nil {
 		job.MaxPieces = *f.MaxPieces

@@ -303,7 +303,7 @@ func (t *reader) checkLonger() error {
 			other.topic == h.topic && longer && (near || other.rank > faintRank && q.varies()),
 			other.topic == noTopic && near && !t.sumsUp(col, t.length),
 			// A size or a width stands in for the length only if nothing looks more like one.
-			other.topic == noTopic && h.topic == widthTopic && longer && (!t.isSlit() || other.isForeign() && q.measured) && q.varies():
+			other.topic == noTopic && h.topic == widthTopic && longer && !h.senses.Any(words.Cut|words.Roll) && q.varies():
 			return Refuse(t.Top(), "column %s has longer lengths than %s, and could be what is cut", t.ColumnName(col), t.ColumnName(t.length)).
 				Or(t.CutTo(col), t.CutTo(t.length))
 		case other.topic == noTopic && h.senses.Any(words.Bar) && len(p.numbers) > 1 && !p.varies() && q.varies() && q.largest() >= 100:

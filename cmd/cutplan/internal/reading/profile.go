@@ -142,6 +142,10 @@ func (p *profile) varies() bool {
 	return len(p.numbers) > 0 && slices.Min(p.numbers) != slices.Max(p.numbers)
 }
 
+func (p *profile) repeats() bool {
+	return len(slices.Compact(slices.Sorted(slices.Values(p.numbers)))) < len(p.numbers)
+}
+
 func (p *profile) largest() float64 {
 	if len(p.numbers) == 0 {
 		return 0

@@ -148,9 +148,8 @@ func (t *reader) mayCount() []int {
 		case noTopic, unitTopic, totalTopic, progressTopic:
 			return true
 		case nameTopic: // numbers that repeat, or stand last, are no names
-			repeats := len(slices.Compact(slices.Sorted(slices.Values(p.numbers)))) < len(p.numbers)
 			return h.rank == faintRank || h.senses.Any(words.Wanted) && p.largest() < 1000 && col > t.length ||
-				h.rank == exactRank && p.isWhole() && p.largest() < 100 && (repeats || col > t.length)
+				h.rank == exactRank && p.isWhole() && p.largest() < 100 && (p.repeats() || col > t.length)
 		}
 		return false
 	})
@@ -193,25 +192,28 @@ func (t *reader) takeSets() error {
 		return nil
 	}
 	total := t.says(t.quantity, words.Total) || t.Columns[t.quantity].Source == FromCells && !t.says(t.quantity, words.Each|words.Number)
-	perSomething := t.says(t.quantity, words.Each) && t.says(t.quantity, words.Assembly|words.Unknown|words.Other)
-	for _, col := range t.counters() {
-		if col == t.quantity || t.profiles[col].largest() <= 1 {
-			continue
-		}
-		named := t.headings[col].topic == setsTopic || t.isPer(t.quantity, col)
-		multiply := t.Choose("multiply it by "+t.ColumnName(col), "sets-column", t.Handle(col))
-		switch {
-		case t.summed(t.quantity, col) && !t.summed(t.quantity), named && !total && t.says(t.quantity, words.Each) && !t.summed(t.quantity):
+	// Half of a product: the pieces in each, or the assemblies.
+	half := t.says(t.quantity, words.Each) || t.headings[t.quantity].topic == setsTopic
+	named := func(col int) bool { return t.headings[col].topic == setsTopic || t.isPer(t.quantity, col) }
+	cols := keep(t.counters(), func(col int) bool { return col != t.quantity && t.profiles[col].largest() > 1 })
+	alone := t.summed(t.quantity)
+	for _, col := range cols {
+		together := t.summed(t.quantity, col)
+		if together && !alone || named(col) && !total && t.says(t.quantity, words.Each) && together == alone {
 			t.sets = t.take(col, Sets, FromCells, "the quantity is for one of these")
 			t.assume("the quantity is taken as %s times %s", t.ColumnName(t.quantity), t.ColumnName(col))
 			return nil
-		case total || t.summed(t.quantity) || t.numbersRows(col):
-		case named, perSomething && t.headings[col].topic != totalTopic:
-			return Refuse(t.Top(), "column %s could be for each of %s, or for all", t.ColumnName(t.quantity), t.ColumnName(col)).
-				Or(multiply, t.Choose("take it as it stands", "sets-column", "none"))
 		}
 	}
-	if perSomething && !total && len(t.about(setsTopic)) == 0 {
+	for _, col := range append(keep(cols, named), cols...) {
+		p := &t.profiles[col]
+		if !total && (!alone || t.summed(t.quantity, col)) &&
+			(named(col) || half && !t.numbersRows(col) && t.headings[col].topic != totalTopic && p.largest() < 1000 && !p.holdsAngles()) {
+			return Refuse(t.Top(), "column %s could be for each of %s, or for all", t.ColumnName(t.quantity), t.ColumnName(col)).Or(
+				t.Choose("multiply it by "+t.ColumnName(col), "sets-column", t.Handle(col)), t.Choose("take it as it stands", "sets-column", "none"))
+		}
+	}
+	if t.says(t.quantity, words.Each) && t.says(t.quantity, words.Assembly|words.Unknown|words.Other) && !total && len(t.about(setsTopic)) == 0 {
 		t.assume("%s is taken for one assembly", t.ColumnName(t.quantity))
 	}
 	return nil

@@ -10,7 +10,7 @@ import (
 const maxRelated = 24
 
 // agrees reports whether a test holds in the rows of the sample that tell. It
-// forgives one row in five, since a total may be among them.
+// forgives one row in ten, since a slip or a total may be among them.
 func (t *reader) agrees(test func(i int) (holds, tells bool)) bool {
 	hits, misses := 0, 0
 	for i := range t.sample {
@@ -19,12 +19,12 @@ func (t *reader) agrees(test func(i int) (holds, tells bool)) bool {
 		case holds:
 			hits++
 		default:
-			if misses++; 5*misses > len(t.sample) {
+			if misses++; 10*misses > len(t.sample) {
 				return false
 			}
 		}
 	}
-	return hits > 0 && hits >= 4*misses
+	return hits > 0 && hits >= 9*misses
 }
 
 // always reports whether two columns compare so in each row where both have a number above zero.
@@ -66,7 +66,7 @@ func (t *reader) isLengthProduct(sum, length int, counts ...int) bool {
 				n *= t.profiles[col].values[i]
 			}
 			x, z := scale*l.values[i]*n, s.values[i]
-			return math.Abs(x-z) <= min(s.slack*1.01+z/1000, z/20), x > 0 && z > 0
+			return math.Abs(x-z) <= min(s.slack*1.01+z/1000, z/20), x >= 0 && z > 0
 		}) {
 			return true
 		}
@@ -106,5 +106,8 @@ func (t *reader) sortLargestFirst(cols []int) {
 func (t *reader) numbersRows(col int) bool {
 	p, h := &t.profiles[col], &t.headings[col]
 	first := len(t.free(func(c int) bool { return c < col && t.profiles[c].isNumeric() })) == 0 && (t.length == NoColumn || col < t.length)
+	if t.foreign && h.topic == noTopic { // a few counts can run so by chance
+		first = !slices.ContainsFunc(t.profiles[:col], func(p profile) bool { return !p.isEmpty() }) || len(p.numbers) > 4
+	}
 	return p.countsUp() && (first || h.topic == nameTopic && p.numbers[0] == 1 && len(p.numbers) > 2)
 }

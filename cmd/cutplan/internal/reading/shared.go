@@ -16,24 +16,26 @@ func share(list, stock *reader, ours, theirs []trait) {
 	if len(ours) == 0 || len(theirs) == 0 {
 		return
 	}
+	type pair struct{ ours, theirs, score int }
+	var pairs []pair
 	values := make([]map[string]bool, len(theirs))
 	for j, b := range theirs {
 		values[j] = stock.valuesOf(b)
 	}
-	paired := make([]bool, len(theirs))
-	for _, a := range ours {
+	for i, a := range ours {
 		own := list.valuesOf(a)
-		best, bestScore := -1, 0
 		for j, b := range theirs {
-			if score := pairing(list, stock, a, b, own, values[j]); score > bestScore && !paired[j] {
-				best, bestScore = j, score
+			if score := pairing(list, stock, a, b, own, values[j]); score > 0 {
+				pairs = append(pairs, pair{i, j, score})
 			}
 		}
-		if best >= 0 {
-			paired[best] = true
-			list.takeShared(a, stock)
-			stock.takeShared(theirs[best], list)
-		}
+	}
+	slices.SortStableFunc(pairs, func(a, b pair) int { return b.score - a.score })
+	for len(pairs) > 0 {
+		best := pairs[0]
+		list.takeShared(ours[best.ours], stock)
+		stock.takeShared(theirs[best.theirs], list)
+		pairs = keep(pairs, func(p pair) bool { return p.ours != best.ours && p.theirs != best.theirs })
 	}
 }
 
@@ -93,12 +95,14 @@ func pairing(list, stock *reader, a, b trait, ours, theirs map[string]bool) int 
 	most := 2*common >= min(len(ours), len(theirs)) && common > 0
 	switch {
 	case len(ours) == 0 || len(theirs) == 0:
+	case !sameWords && (a.kind == faintTrait && list.profiles[a.col].isNumeric() || b.kind == faintTrait && stock.profiles[b.col].isNumeric()) &&
+		common < max(2, min(len(ours), len(theirs))): // numbers meet by chance
 	case a.kind == labelTrait || b.kind == labelTrait: // both tables may number their rows 1, 2, 3
 		numbers := x.senses.Any(words.Number|words.ID) && !x.senses.Any(words.Article)
 		if most && worded == common && !numbers {
 			return 1
 		}
-	case sameWords && (sure || common > 0):
+	case sameWords && (sure || common > 0 || list.profiles[a.col].holdsBarSizes() && stock.profiles[b.col].holdsBarSizes()):
 		return 4
 	case sure && x.senses&y.senses&measures != 0 && (common > 0 || !x.senses.Any(words.Thickness)):
 		return 3

@@ -46,11 +46,16 @@ func takeMaterials(readers []*reader) error {
 		}
 	}
 	named := slices.ContainsFunc(readers, func(t *reader) bool { return !t.Stock && len(t.settings.Materials) > 0 })
-	for i, t := range readers { // the lists come first
+	sized := map[bool]bool{} // by side
+	for i, t := range readers {
+		sized[t.Stock] = sized[t.Stock] || t.hasSize() ||
+			len(t.settings.Materials) == 0 && slices.ContainsFunc(traits[i], func(tr trait) bool { return tr.kind <= stuffTrait && t.givesSize(tr.col) })
+	}
+	for i, t := range readers {
 		if len(t.settings.Materials) > 0 {
 			continue
 		}
-		opposite := slices.ContainsFunc(readers, func(o *reader) bool { return o.Stock != t.Stock && o.hasSize() })
+		opposite := sized[!t.Stock]
 		if t.Stock && named && !opposite {
 			continue
 		}
@@ -58,6 +63,7 @@ func takeMaterials(readers []*reader) error {
 			return err
 		}
 		t.findGroups(readers)
+		sized[t.Stock] = sized[t.Stock] || len(t.groups) > 0
 	}
 	return nil
 }
@@ -111,7 +117,11 @@ func (t *reader) traitKind(col int) (traitKind, bool) {
 	case h.senses.Any(words.Diameter), h.senses.Any(words.Thickness) && (t.isSlit() || !p.isNumeric()):
 		return dimensionTrait, true
 	case h.senses.Any(words.Width|words.Thickness|words.Size) && p.isNumeric():
-		if p.largest() > largestDimension {
+		near := func(i int) (bool, bool) {
+			x, length := p.values[i], t.profiles[t.length].values[i]
+			return x >= 16 && x <= 2*length && length <= 2*x, x > 0 && length > 0
+		}
+		if p.largest() > largestDimension || !t.isSlit() && t.agrees(near) {
 			return faintTrait, true
 		}
 		return dimensionTrait, true
@@ -132,11 +142,19 @@ func (t *reader) numberTrait(col int) traitKind {
 		return doubtfulTrait
 	case h.topic == nameTopic && h.senses != words.Part|words.Bar:
 		return labelTrait
-	case p.holdsBarSizes() && !t.hasSize() && !p.all(func(x float64) bool { return int(x)%5 == 0 }) && col <= max(t.length, t.quantity)+1,
-		t.foreign && p.largest() <= largestDimension && (p.isWhole() || p.measured):
+	case p.largest() > largestDimension || !p.isWhole() && !p.measured:
+	case t.foreign, p.holdsBarSizes() && !p.all(func(x float64) bool { return int(x)%5 == 0 }):
+		return doubtfulTrait
+	// A dimension under a word that is not known: it takes a few values, again and again.
+	case slices.Min(p.numbers) >= 10 && (t.lacksSide() || h.isForeign() && p.repeats()):
 		return doubtfulTrait
 	}
 	return faintTrait
+}
+
+// lacksSide tells a list of bars that names just one side of their section.
+func (t *reader) lacksSide() bool {
+	return !t.isSlit() && countFunc(t.headings, func(h heading) bool { return h.senses.Any(words.Width | words.Thickness) }) == 1
 }
 
 func (t *reader) textTrait(col int) traitKind {
@@ -280,7 +298,7 @@ func (t *reader) takeTraits(traits []trait, oppositeHasSize bool) error {
 		}
 	}
 	for _, col := range of(stuffTrait) {
-		if t.splits(col) {
+		if t.splits(col) || oppositeHasSize && !t.hasSize() && t.givesSize(col) {
 			add(col, Material, "it tells the stock apart")
 		}
 	}
@@ -293,7 +311,7 @@ func (t *reader) takeTraits(traits []trait, oppositeHasSize bool) error {
 }
 
 func (t *reader) namesShapes(col int) bool {
-	return !t.says(col, words.Assembly) && every(t.profiles[col].texts, func(c string) bool { return words.FindSection(c, 0).Named })
+	return !t.says(col, words.Assembly) && every(t.profiles[col].texts, func(c string) bool { s := words.FindSection(c, 0); return s.Named && s.Bare == 0 })
 }
 
 // withoutFinished drops the finished dimensions of a list that also gives the raw ones.
@@ -310,7 +328,7 @@ func (t *reader) weighRest(doubtful, faint []int) error {
 	for _, col := range doubtful {
 		switch {
 		case !t.splits(col), t.header != nil && t.Sheet.Name == "" && col >= t.header.Fields: // a row that slipped is refused as such
-		case t.Stock && !t.foreign || t.hasSize() && !t.isSlit():
+		case t.Stock && !t.foreign || t.hasSize() && !t.isSlit() && !t.lacksSide() && !t.foreign:
 			faint = append(faint, col)
 		default:
 			var letters []string

@@ -82,7 +82,7 @@ func cellEntries() []entry[Hint] {
 			"=да =так =истина =是 =はい =예"},
 		{No, "=no =n =false =off =nao =non =nein =nee =nej =nei =falsch =faux =falso =onwaar =nie =ne =nem =hayir =ei", "=нет =ні =ложь =否 =いいえ =아니오"},
 		{Withdrawn, "=cancelled =canceled =cancel =deleted =removed =void =obsolete =superseded =omitted =omit =skip =excluded =disabled =inactive =notused" +
-			" =buy =purchased =donotcut =notrequired =cancelado =cancelada =anulado =annule =annulee =supprime =storniert =storno =entfallt =geloscht =annullato =vervallen",
+			" =buy =donotcut =notrequired =cancelado =cancelada =anulado =annule =annulee =supprime =storniert =storno =entfallt =geloscht =annullato =vervallen",
 			"=отменен =отменено =аннулирован =取消 =已取消 =作废 =中止 =취소"},
 		{Held, "=hold =onhold =done =complete =completed =finished =cut =alreadycut =closed =shipped =delivered =reserved =blocked =scrapped =used =sold" +
 			" =concluido =cortado =feito =hecho =terminado =termine =fait =coupe =erledigt =fertig =gesperrt =reserviert =geschnitten =gereed",

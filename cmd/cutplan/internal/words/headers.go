@@ -28,7 +28,7 @@ func dimensionEntries() []entry[Sense] {
 			" grammage gsm gm2 gramatura gramaje grammatura grammatur flachengewicht basisweight gramaj",
 			"толщин* товщин* высот* плотность πάχος 厚 厚度 厚さ 板厚 高 高度 高さ 克重 坪量 두께 평량 ความหนา سمك עובי"},
 		{Diameter, "diameter diameters *diameter dia diam diametro diametre diametru durchmesser *durchmesser bitola bit calibre od halkaisija srednica" +
-			" prumer priemer atmero =cap capi precnik promjer duongkinh phi fi ds db barsize rebarsize",
+			" prumer priemer atmero =cap capi precnik promjer duongkinh phi fi ds barsize rebarsize",
 			"ø φ диаметр* діаметр* διάμετρος 直径 直徑 径 徑 직경 지름 قطر القطر קוטר"},
 		{Size, "size sizes dimension dimensions dim dims measure measurement tamanho medida medidas dimensao dimensoes dimensiones tamano taille mesure cote" +
 			" mass *mass abmessung abmessungen grosse groesse misura misure dimensione dimensioni maat afmeting matt koko mitta wymiar wymiary rozmer" +
@@ -44,7 +44,7 @@ func dimensionEntries() []entry[Sense] {
 			" totaal totalt total* summa yhteensa kokonais* razem laczna calkowita ogolem celkem celkova spolu osszes osszesen toplam ukupno ukupna tong",
 			"всего итого общ* сумм* загальн* всього 总 總 総 合计 合計 共 총 합계 รวม"},
 		{Each, "each ea per unit single cada unitario unitaria unit por par chaque unitaire je pro einzel einzel* per ciascuno jednostkowa",
-			"ед одного одной 单 單 単 每 개당 단위"},
+			"ед один одно одну одного одной одном 单 單 単 每 개당 단위"},
 		{Limit, "waste scrap kerf trim tolerance tol min max minimum maximum verschnitt toleranz tolerancia perda",
 			"отход* допуск 公差 余料"},
 		{Allowance, "allowance extra oversize overlength addition zugabe *zugabe aufmass ubermass surcote surlongueur sobremedida folga sovrametallo overmaat",
@@ -65,14 +65,14 @@ func quantityEntries() []entry[Sense] {
 		{Quantity, "quantity quantities qty qtys qtty qnty qnt quant count pcs pieces demand quantidade quantidades qtd qtde qtdade qde pecas demanda" +
 			" cantidad cantidades cant cdad ctd piezas pzas uds quantite quantites qte qt nb nbre nbr demande anzahl *anzahl anz menge *menge stuck" +
 			" stueck stk stck stuckzahl *stuckzahl stueckzahl bedarf quantita qta pezzi pz aantal stuks antal antall maara lukumaara kpl" +
-			" ilosc liczba szt sztuk pocet mnozstvi mnozstvo ks kusu darab darabszam mennyiseg =db cantitate buc bucati adet adedi miktar" +
+			" ilosc liczba szt sztuk pocet mnozstvi mnozstvo ks kusu darab darabszam mennyiseg db cantitate buc bucati adet adedi miktar" +
 			" kolicina kom komada jumlah soluong sl kiekis skaits kogus nos",
 			"кол колво количество колич шт штук кількість ксть брой ποσότητα τεμάχια τεμ 数 數 数量 數量 件数 根数 支数 本数 個数 个数 員数 枚数" +
 				" 수량 개수 갯수 본수 จำนวน كمية الكمية عدد العدد تعداد כמות मात्रा"},
 		{Count, "amount units unidades unites parts items cuts copies required reqd req needed need ordered nooff off numberrequired nombre bars rebars" +
 			" boards sticks strips lengths barras varillas barres stangen stabe teile barre staven ferros tiras streifen mults st =q",
 			"стержней деталей"},
-		{Number, "no n nr num number numero nummer sno slno srno lp", "пп номер 序号 序號 番号 번호 순번"},
+		{Number, "no n nr num number numero nummer sno slno srno lp", "пп №пп номер 序号 序號 番号 번호 순번"},
 		{Roll | Quantity, "rolls reels coils bobinas rolos rollos bobines rouleaux rollen bobine rotoli", "рулонов 卷数 巻数"},
 		{Roll, "roll reel coil bobina rolo rollo rouleau rolle rollen* strip slit slitting band streifen* fleje tira deckle gsm", "рулон* штрипс* полос* 卷 分切"},
 		{Bar, "bar board rebar stick barra varilla barre stab stab* stange stangen* staaf preta", "стержня стержень 钢筋 鋼筋 鉄筋 철근"},
@@ -168,6 +168,6 @@ func otherEntries() []entry[Sense] {
 			" storniert cancelado annule concluido hecho feito reserviert", "исключ* выполнено 禁用 取消 無効"},
 		{Status, "status state estado situacao etat statut stato zustand", "статус состояние 状态 状態 상태"},
 		{0, "of the in to be is a de do da dos das del di du des d en em la le der von im and e y et und x for",
-			"в на для 的 第 根 件 支 个 個 本"},
+			"в во на для 的 第 根 件 支 个 個 本"},
 	}
 }

@@ -50,7 +50,7 @@ func FindSection(text string, length float64) Section {
 		switch {
 		case dims == "" || strings.Contains(token, "=") && strings.EqualFold(letters, "l"):
 		case isCross(token):
-			if !isPanel(dims) {
+			if named := s.Named || letters != ""; !isPanel(dims, length, named) {
 				size, s.Sized, s.Named = append(size, dims), true, s.Named || letters != ""
 			}
 		case isGrade(token), hints.Any(Substance):
@@ -60,7 +60,7 @@ func FindSection(text string, length float64) Section {
 				s.Bare = max(0, Atoi(digits))
 			}
 			size, s.Sized = append(size, token), s.Sized || HasDigit(digits)
-		case len(token) == 1 && strings.Contains("LUCWTIHZ", token) && i+1 < len(tokens) && isCross(tokens[i+1]):
+		case len(token) == 1 && strings.Contains("LUCWTIHZ", strings.ToUpper(token)) && i+1 < len(tokens) && isCross(tokens[i+1]):
 			size, s.Named = append(size, token), true
 		case len(letters) <= 2 && HasDigit(token) && (s.Named || len(size) > 0 && strings.ContainsAny(token, `/"`)):
 			if s.Bare = 0; !s.Sized {
@@ -144,14 +144,18 @@ func withoutLength(token string, length float64) string {
 	return token[:max(0, start-1)]
 }
 
-func isPanel(dims string) bool {
-	large := 0
+// isPanel tells the size of what a part belongs to, such as a window: two large
+// dimensions or, with no shape named, two of which one is about the part's length.
+func isPanel(dims string, length float64, named bool) bool {
+	sides, large, near := 0, 0, false
 	for dim := range strings.SplitSeq(dims, "x") {
-		if Atoi(strings.TrimSuffix(dim, "mm")) > largestSection {
+		side := float64(Atoi(strings.TrimRight(dim, `m"`)))
+		if sides++; side > largestSection {
 			large++
 		}
+		near = near || side >= 16 && 0.8*length <= side && side <= 1.25*length
 	}
-	return large > 1
+	return large > 1 || near && sides == 2 && !named
 }
 
 // isGrade tells the commonest grades of steel, aluminium and timber.
