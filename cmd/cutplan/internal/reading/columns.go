@@ -1,6 +1,7 @@
 package reading
 
 import (
+	"math"
 	"slices"
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
@@ -153,7 +154,9 @@ func (t *reader) withoutCopies(cols []int) []int {
 		a, b := &t.headings[cols[0]], &t.headings[col]
 		differs := func(r *cells.Row) bool { return r.Text(col) != r.Text(cols[0]) }
 		// Twice the same header is two tables side by side, however alike they are.
-		if col == cols[0] || a.text == b.text || a.unit != b.unit || slices.ContainsFunc(t.parts, differs) {
+		converted := a.unit != b.unit && a.unit != measure.None && b.unit != measure.None &&
+			t.always(col, cols[0], func(x, y float64) bool { return math.Abs(x-y) < 1e-9*x })
+		if col == cols[0] || a.text == b.text || !converted && (a.unit != b.unit || slices.ContainsFunc(t.parts, differs)) {
 			return true
 		}
 		t.dismiss(col, "it repeats "+t.ColumnName(cols[0]))

@@ -182,7 +182,7 @@ func (t *reader) joinLower(r *cells.Row) bool {
 		}
 	}
 	for col, text := range r.Cells {
-		if upper := &t.headings[col]; text != "" && text != upper.text && (upper.topic != nameTopic || upper.rank == faintRank) && upper.unit == measure.None {
+		if upper := &t.headings[col]; !isBlank(text) && text != upper.text && (upper.topic != nameTopic || upper.rank == faintRank) && upper.unit == measure.None {
 			*upper = readHeading(upper.text+" ("+strings.Trim(text, "()[]")+")", t.Stock)
 		}
 	}

@@ -106,6 +106,9 @@ func (h *heading) sense() words.Sense {
 // cutUnit splits a header into its words and its unit of length.
 func cutUnit(text string) ([]string, measure.Unit) {
 	all := words.Fold(text)
+	if slices.Equal(all, []string{"po"}) { // a purchase order, though also French for inches
+		return all, measure.None
+	}
 	var units []measure.Unit
 	for i := len(all) - 1; i >= 0; i-- {
 		u, ok := measure.ParseUnit(all[i])

@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"example.com/cutplan/cmd/cutplan/internal/cells"
 	"example.com/cutplan/cmd/cutplan/internal/plain"
 	"example.com/cutplan/cmd/cutplan/internal/words"
@@ -19,9 +21,10 @@ type Stuff struct {
 
 // MaterialKey makes "IPE 200" and "ipe200" one material.
 func MaterialKey(text string) string {
+	text = strings.TrimRight(strings.Trim(norm.NFKC.String(text), "*`"), ".")
 	return strings.Map(func(r rune) rune {
 		switch r {
-		case ' ', '\u00a0':
+		case ' ':
 			return -1
 		case '×', '*', 'х':
 			return 'x'
@@ -92,7 +95,7 @@ type group struct {
 // between the rows, from the names of several sheets, or from the quantities' header.
 func (t *reader) findGroups(all []*reader) {
 	if t.quantity != NoColumn && isSizeHeader(t.headings[t.quantity].text) && !words.IsDigits(t.headings[t.quantity].text) {
-		t.groups = []group{{0, []string{t.headings[t.quantity].text}}} // one of several sizes
+		t.groups = []group{{0, []string{t.size(t.quantity)}}} // one of several sizes
 		return
 	}
 	var groups []group
@@ -216,7 +219,7 @@ func (s *stuffReader) read(r *cells.Row, size string) (*Stuff, error) {
 	}
 	for _, col := range s.sizeMarks {
 		if !isNothing(r.Text(col)) {
-			s.texts = append(s.texts, s.headings[col].text)
+			s.texts = append(s.texts, s.size(col))
 		}
 	}
 	if size != "" {

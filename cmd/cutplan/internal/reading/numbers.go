@@ -56,9 +56,14 @@ func (t *reader) findMarks() {
 }
 
 func (m *marks) see(text string, k cells.Kind, length, count bool) {
-	if mark := measure.Evidence(text); mark != measure.Unknown && k == cells.Typed && isMeasurement(text) {
-		m.point, m.comma = m.point || mark == measure.Point, m.comma || mark == measure.Comma
-		m.byLength = m.byLength || length
+	// Once a mark is known, only the other one, or a length, has anything to add.
+	points, commas := strings.Count(text, "."), strings.Count(text, ",")
+	known := (m.byLength || !length) && (m.point && commas == 0 && points < 2 || m.comma && points == 0 && commas < 2)
+	if !known && k == cells.Typed {
+		if mark := measure.Evidence(text); mark != measure.Unknown && isMeasurement(text) {
+			m.point, m.comma = m.point || mark == measure.Point, m.comma || mark == measure.Comma
+			m.byLength = m.byLength || length
+		}
 	}
 	m.plainCount = m.plainCount || count && words.IsDigits(text)
 	if length {

@@ -23,7 +23,9 @@ func (t *reader) takeByPosition() error {
 		wanted = append(wanted, Quantity)
 	}
 	unclear := len(numbers) > len(wanted) || len(texts) > 1 || t.length == NoColumn && len(numbers) == 0 ||
-		len(texts) == 1 && t.profiles[texts[0]].mostly(func(c string) bool { return len(c) > 5 && dates.Is(c) || isOperator(c) })
+		len(texts) == 1 && t.profiles[texts[0]].mostly(func(c string) bool {
+			return len(c) > 5 && dates.Is(c) || isOperator(c) || len(numbers) == 1 && isNumber(strings.Trim(c, "()[]:;="))
+		})
 	if unclear && len(wanted) > 0 {
 		return Refuse(t.At(t.body[0].N), "there is no header, and the columns are not just a length, a quantity and a name; add a header, or name them with %s and %s",
 			t.settings.flag("length-column"), t.settings.flag("quantity-column"))

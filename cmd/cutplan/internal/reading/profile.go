@@ -186,6 +186,12 @@ func endsInExtrusion(text string) bool {
 	return series.Has(text[max(0, len(text)-4):])
 }
 
+// holdsCommonBars tells numbers that would hardly be anything but diameters.
+func (p *profile) holdsCommonBars() bool {
+	common := []float64{6, 8, 10, 12, 13, 16, 19, 20, 22, 25, 32}
+	return p.all(func(x float64) bool { return slices.Contains(common, x) }) && !p.all(func(x float64) bool { return x == 10 || x == 20 })
+}
+
 // holdsBarSizes tells diameters of reinforcing bar, written as plain numbers or not.
 func (p *profile) holdsBarSizes() bool {
 	return len(p.texts) > 0 && every(p.texts, func(c string) bool { _, _, ok := words.BarSize(c); return ok })

@@ -147,6 +147,8 @@ func (t *reader) mayCount() []int {
 		switch h.topic {
 		case noTopic, unitTopic, totalTopic, progressTopic:
 			return true
+		case traitTopic:
+			return strings.EqualFold(h.text, "d") // in textbooks, the demand
 		case nameTopic: // numbers that repeat, or stand last, are no names
 			return h.rank == faintRank || h.senses.Any(words.Wanted) && p.largest() < 1000 && col > t.length ||
 				h.rank == exactRank && p.isWhole() && p.largest() < 100 && (p.repeats() || col > t.length)

@@ -122,7 +122,7 @@ func (rr *rowReader) add(e Entry) (err error) {
 	counts := e.Counts
 	for i, col := range rr.spread {
 		if counts[i] > 0 {
-			if e.Material, err = rr.stuff.read(e.Row, rr.headings[col].text); err != nil {
+			if e.Material, err = rr.stuff.read(e.Row, rr.size(col)); err != nil {
 				return err
 			}
 			e.Counts = counts[i : i+1]

@@ -11,10 +11,10 @@ import (
 // share makes a column part of the material if both a list and a stock table have
 // it, under one header or with the same values. That holds even where the stock
 // lacks some of the values: those pieces then come from other stock.
-func share(list, stock *reader, ours, theirs []trait) {
+func share(list, stock *reader, ours, theirs []trait) error {
 	ours, theirs = list.withMaterials(ours), stock.withMaterials(theirs)
 	if len(ours) == 0 || len(theirs) == 0 {
-		return
+		return nil
 	}
 	type pair struct{ ours, theirs, score int }
 	var pairs []pair
@@ -37,6 +37,26 @@ func share(list, stock *reader, ours, theirs []trait) {
 		stock.takeShared(theirs[best.theirs], list)
 		pairs = keep(pairs, func(p pair) bool { return p.ours != best.ours && p.theirs != best.theirs })
 	}
+	return checkUnshared(list, stock, ours, theirs)
+}
+
+// checkUnshared asks about a column of words that both tables have, with no value
+// in common: the stock may be of other types, or its Type may mean something else.
+func checkUnshared(list, stock *reader, ours, theirs []trait) error {
+	open := func(t *reader, tr trait) bool {
+		return t.isFree(tr.col) && tr.kind != labelTrait && !t.profiles[tr.col].isNumeric() && len(t.profiles[tr.col].texts) > 0
+	}
+	for _, a := range ours {
+		for _, b := range theirs {
+			if open(list, a) && open(stock, b) && list.headings[a.col].text != "" && slices.Equal(list.headings[a.col].words, stock.headings[b.col].words) &&
+				!list.hasSize() && !slices.ContainsFunc(stock.profiles[b.col].texts, NamesStock) {
+				both := list.asMaterial(a.col)
+				both.Args = append(both.Args, stock.asMaterial(b.col).Args...)
+				return Refuse(list.Top(), "the stock has a column %s too, with other values", list.ColumnName(a.col)).Or(both, list.ignore(a.col))
+			}
+		}
+	}
+	return nil
 }
 
 // withMaterials adds the columns that are materials already. If the user has named those, there are no others.
@@ -59,20 +79,18 @@ func (t *reader) withMaterials(traits []trait) []trait {
 	return all[:min(len(all), maxRelated)]
 }
 
-// maxValues is more than any column of materials has.
-const maxValues = 4000
+// comparedRows is how many rows of each table show whether two columns are one.
+const comparedRows = 4000
 
 func (t *reader) valuesOf(tr trait) map[string]bool {
 	values := map[string]bool{}
 	var last *cells.Row
-	for _, r := range t.parts {
+	for _, r := range t.parts[:min(len(t.parts), comparedRows)] {
 		if text := r.Text(tr.col); !isBlank(text) && (last == nil || text != last.Text(tr.col)) {
 			if tr.kind == sectionTrait {
 				text = strings.Join(t.sectionParts(r, tr.col), "")
 			}
-			if last, values[partKey(text)] = r, true; len(values) > maxValues {
-				break
-			}
+			last, values[partKey(text)] = r, true
 		}
 	}
 	return values
@@ -98,7 +116,7 @@ func pairing(list, stock *reader, a, b trait, ours, theirs map[string]bool) int 
 	case !sameWords && (a.kind == faintTrait && list.profiles[a.col].isNumeric() || b.kind == faintTrait && stock.profiles[b.col].isNumeric()) &&
 		common < max(2, min(len(ours), len(theirs))): // numbers meet by chance
 	case a.kind == labelTrait || b.kind == labelTrait: // both tables may number their rows 1, 2, 3
-		numbers := x.senses.Any(words.Number|words.ID) && !x.senses.Any(words.Article)
+		numbers := x.senses.Any(words.Number|words.ID) && !x.senses.Any(words.Article) && (!words.SensesOf(x.words[0]).Any(words.Part) || list.profiles[a.col].isNumeric())
 		if most && worded == common && !numbers {
 			return 1
 		}

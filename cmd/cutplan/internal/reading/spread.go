@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"example.com/cutplan/cmd/cutplan/internal/dates"
+	"example.com/cutplan/cmd/cutplan/internal/measure"
 	"example.com/cutplan/cmd/cutplan/internal/words"
 )
 
@@ -15,11 +16,36 @@ func isSpreadHeader(text string) bool { return dates.Is(text) || isSizeHeader(te
 
 // isSizeHeader tells a header that names stock: D13, Ø 8, 2x4 or IPE200.
 func isSizeHeader(text string) bool {
-	if _, _, ok := words.BarSize(text); ok || !words.HasDigit(text) {
-		return ok
+	if !words.HasDigit(text) {
+		return false
+	}
+	text, _ = cutSize(text)
+	if _, _, ok := words.BarSize(text); ok {
+		return true
 	}
 	s := words.FindSection(text, 0)
 	return s.Sized && s.Rest == "" && (s.Bare == 0 || s.Bare > 9)
+}
+
+// cutSize drops from a header what its column counts, as in "D13 (pcs)". It reports
+// whether that is an amount, as in "D13 (kg)", rather than pieces.
+func cutSize(header string) (size string, amount bool) {
+	fields := strings.FieldsFunc(header, func(r rune) bool { return strings.ContainsRune(" ()[]", r) })
+	return strings.Join(keep(fields, func(field string) bool {
+		unit, _ := measure.ParseUnit(field)
+		senses := words.Senses(words.Fold(field))
+		if unit == measure.Metre || unit == measure.Foot || !words.HasDigit(field) && (isWeight(field) || senses.Any(words.Length) && len(field) > 1) {
+			amount = true
+			return false
+		}
+		return words.HasDigit(field) || len(field) == 1 || !pieceWords.Has(words.Key(field)) && !senses.Any(words.Quantity|words.Number|words.Total)
+	}), " "), amount
+}
+
+// size returns the size of stock that heads a column.
+func (t *reader) size(col int) string {
+	size, _ := cutSize(t.headings[col].text)
+	return size
 }
 
 func (t *reader) takeSpread() error {
@@ -45,9 +71,9 @@ func (t *reader) takeSpread() error {
 
 // runsOn tells headers whose numbers count up by one, and that could be periods.
 func (t *reader) runsOn(cols []int) bool {
-	first, _, _ := words.BarSize(t.headings[cols[0]].text)
+	first, _, _ := words.BarSize(t.size(cols[0]))
 	for i, col := range cols {
-		if n, _, _ := words.BarSize(t.headings[col].text); n != first+i || !dates.Is(t.headings[col].text) || t.headings[col].text[0] == '#' {
+		if n, _, _ := words.BarSize(t.size(col)); n != first+i || !dates.Is(t.headings[col].text) || t.headings[col].text[0] == '#' {
 			return false
 		}
 	}
@@ -69,7 +95,7 @@ func (t *reader) bySize(cols []int) Choice {
 // takeSizes takes columns headed by sizes. They hold the quantities, unless the
 // list has those too; then they hold lengths or weights, under each row's size.
 func (t *reader) takeSizes(cols []int) error {
-	quantities := keep(t.about(quantityTopic, totalTopic), func(col int) bool { return t.profiles[col].isNumeric() })
+	quantities := keep(t.about(quantityTopic, totalTopic), func(col int) bool { return t.profiles[col].isNumeric() && !slices.Contains(cols, col) })
 	sumsThem := func(col int) bool { return t.isSumOf(col, cols, 0) }
 	if len(keep(quantities, func(col int) bool { return t.headings[col].topic == quantityTopic })) > 0 && !slices.ContainsFunc(quantities, sumsThem) {
 		if t.isFilledOnce(cols) && len(cols) > 1 {
@@ -84,7 +110,11 @@ func (t *reader) takeSizes(cols []int) error {
 		return Refuse(t.Top(), "the quantities could be in column %s or, by size, in %s", t.ColumnName(quantities[0]), t.ColumnNames(cols)).
 			Or(t.countBy(quantities[0]), t.bySize(cols))
 	}
-	if every(cols, func(col int) bool { return words.IsDigits(t.headings[col].text) }) {
+	if _, amount := cutSize(t.headings[cols[0]].text); amount {
+		return Refuse(t.Top(), "columns %s give weights or running lengths, not pieces; add a column with the number of pieces", t.ColumnNames(cols)).
+			Or(t.bySize(cols))
+	}
+	if every(cols, func(col int) bool { return words.IsDigits(t.size(col)) }) {
 		return Refuse(t.Top(), "columns %s could be diameters or periods", t.ColumnNames(cols)).Or(t.bySize(cols), t.byPeriod(cols))
 	}
 	for _, col := range cols {

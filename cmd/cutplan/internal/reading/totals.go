@@ -107,7 +107,8 @@ func (rr *rowReader) totalWord(r *cells.Row) totalWord {
 
 // mayHoldTotalWord spares most cells the cost of folding, by the stems of totalWords.
 func mayHoldTotalWord(cell string) bool {
-	if len(cell) < 3 {
+	// Each stem has one of these letters, or one that is not ASCII.
+	if !strings.ContainsFunc(cell, func(r rune) bool { return r >= utf8.RuneSelf || r|0x20 == 'm' || r|0x20 == 'e' || r|0x20 == 'o' }) {
 		return false
 	}
 	cell = strings.ToLower(norm.NFKC.String(cell))

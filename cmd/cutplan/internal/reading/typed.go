@@ -43,7 +43,7 @@ func (t *reader) splitTyped(header int) (bool, error) {
 		return false, nil
 	}
 	loose := slices.ContainsFunc(head, func(r cells.Row) bool { l, ok := parse(&r); return ok && !l.tight })
-	sheet := *t.Sheet
+	sheet, stated := *t.Sheet, notTyped
 	sheet.Rows = make([]cells.Row, len(rows))
 	for i := range rows {
 		r := &rows[i]
@@ -52,7 +52,12 @@ func (t *reader) splitTyped(header int) (bool, error) {
 		// "2x4" may head the lines below it.
 		heading := strings.HasSuffix(text, ":") || text[0] == '#' || ok && l.tight && loose && l.label != ""
 		sheet.Rows[i] = cells.Row{N: r.N, Hidden: r.Hidden, Cells: []string{"", "", text}}
-		switch {
+		switch said := words.Fold(text); {
+		case !t.Stock && !t.settings.skips(r.N) && i > 0 && !ok && words.List(" have available ").HasAny(said),
+			!t.Stock && ok && NamesStock(l.label) && !words.List(" bars ").HasAny(said):
+			return true, Refuse(t.At(r.N), "%s seems to speak of the stock, which needs a file or a --stock of its own", cells.Quote(text)).Or(t.leaveOut(r.N))
+		case !words.HasDigit(text) && t.typed == notTyped:
+			stated = cmp.Or(statedOrder(said), stated)
 		case ok && !heading && (!l.tight || !loose):
 			if sheet.Rows[i].Cells = []string{l.left, l.right}; l.label != "" {
 				sheet.Rows[i].Cells = append(sheet.Rows[i].Cells, l.label)
@@ -65,21 +70,39 @@ func (t *reader) splitTyped(header int) (bool, error) {
 			return true, Refuse(t.At(r.N), "%s is not written like the other lines; end it with a colon if it is a heading", cells.Quote(text)).Or(t.leaveOut(r.N))
 		}
 	}
-	t.Sheet, t.body = &sheet, sheet.Rows
+	t.Sheet, t.body, t.typed = &sheet, sheet.Rows, cmp.Or(stated, t.typed)
 	t.setHeadings(nil)
 	return true, nil
 }
 
+// statedOrder reads a title such as "Length x Qty".
+func statedOrder(title []string) typing {
+	at := func(some words.Sense) int {
+		return slices.IndexFunc(title, func(w string) bool { return words.SensesOf(w).Any(some) })
+	}
+	switch length, count := at(words.Length|words.Width|words.Size), at(words.Quantity); {
+	case length < 0 || count < 0 || len(title) > 4:
+		return notTyped
+	case count < length:
+		return countFirst
+	}
+	return countLast
+}
+
 // parseTypedLine reads a line in which just one sign has a number on each side.
 func parseTypedLine(text string) (line typedLine, ok bool) {
-	text = strings.TrimLeft(text, "-*•· ")
 	if len(text) > 200 {
 		return line, false
 	}
-	found := 0
+	text = withSign(strings.TrimLeft(text, "-*•· "))
+	found, next := 0, 0
 	for i, r := range text {
 		size, order := utf8.RuneLen(r), eitherWay
 		switch {
+		case i < next:
+			continue
+		case r == ':' && i > 0 && strings.HasPrefix(text[i+1:], " ") && !words.HasDigit(strings.TrimLeft(text[i:], ": 0123456789")):
+			order = countLast
 		case r == '@':
 			order = countFirst
 		case strings.ContainsRune("xX×*хХ", r):
@@ -100,11 +123,28 @@ func parseTypedLine(text string) (line typedLine, ok bool) {
 		if l, ok := splitAround(strings.Fields(before), strings.Fields(after)); ok {
 			l.order, l.tight = order, order == eitherWay && !spaceBefore
 			if !l.tight || !strings.Contains(l.right, " ") || !words.IsDigits(strings.ReplaceAll(l.right, " ", "")) {
-				line, found = l, found+1
+				line, found, next = l, found+1, i+size
 			}
 		}
 	}
 	return line, found == 1
+}
+
+// withSign respells the lines that mark their count but have no sign: "(9) 14",
+// "14 (x9)" and "14 in - 9 pcs".
+func withSign(text string) string {
+	if count, rest, found := strings.Cut(strings.TrimPrefix(text, "("), ")"); found && strings.HasPrefix(text, "(") && isCount(count) {
+		return count + " @ " + rest
+	}
+	fields := strings.Fields(text)
+	n := len(fields)
+	if n > 2 && words.IsDigits(fields[n-2]) && len(fields[n-1]) > 1 && pieceWords.Has(words.Key(fields[n-1])) && strings.Trim(fields[n-3], "xX×*@") != "" {
+		return strings.TrimRight(strings.Join(fields[:n-2], " "), " -–:") + " x" + fields[n-2]
+	}
+	if last := fields[max(0, n-1):]; n > 1 && strings.HasPrefix(last[0], "(") && isCount(strings.Trim(last[0], "()")) {
+		return strings.Join(fields[:n-1], " ") + " x" + strings.Trim(last[0], "()xX×")
+	}
+	return text
 }
 
 // pieceWordAt returns how many bytes of "pcs", "off" or "pieces of" text starts with.
@@ -115,7 +155,7 @@ func pieceWordAt(text string) int {
 	}
 	folded := words.Fold(text[:end])
 	if len(folded) == 0 || len(folded) > 2 || strings.ContainsAny(text[:end], "@×*") || !pieceWords.Has(folded[0]) && !words.List(" at of ").Has(folded[0]) ||
-		len(folded) == 2 && !words.List(" of at de a ").Has(folded[1]) {
+		len(folded) == 2 && !words.List(" of at de a по ").Has(folded[1]) {
 		return 0
 	}
 	return len(strings.TrimRight(text[:end], " "))

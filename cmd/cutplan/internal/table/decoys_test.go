@@ -11,7 +11,6 @@ import (
 	"example.com/cutplan/bnp/cutting"
 )
 
-
 // phrasebook has each header in English, German, Portuguese, Russian and Chinese.
 // A bar parts the ways to say it.
 func phrasebook() map[string][5]string {

@@ -21,15 +21,24 @@ func materialOf(e *entry) *material {
 
 // within reports whether other has every part of m, as often.
 func (m *material) within(other *material) bool {
-	rest := other.Parts
+	rest := slices.Clone(other.Parts)
 	for _, part := range m.Parts {
-		i, found := slices.BinarySearch(rest, part)
-		if !found {
+		i := slices.IndexFunc(rest, func(p string) bool { return p == part || isSizeOf(p, part) || isSizeOf(part, p) })
+		if i < 0 {
 			return false
 		}
-		rest = rest[i+1:]
+		rest = slices.Delete(rest, i, i+1)
 	}
 	return true
+}
+
+// isSizeOf reports whether number is the size of a bar, as 16 is of H16.
+func isSizeOf(number, bar string) bool {
+	if !strings.HasSuffix(bar, number) {
+		return false
+	}
+	size, _, ok := words.BarSize(bar)
+	return ok && size == words.Atoi(number)
 }
 
 // scrambled makes "SHS 50x50x3" and "50 x 50 x 3 SHS" one material, and 45x90 and 90x45.
@@ -125,11 +134,12 @@ func (b *builder) matchMaterials() error {
 	}
 	var stock []*entry
 	var counted []string
+	useful := map[*table]bool{}
 	narrowed := map[string]*material{}
 	for _, e := range b.stock {
 		m := materialOf(e)
 		names, narrower := c.served(m, e.Label)
-		if len(names) == 0 {
+		if useful[e.table] = useful[e.table] || len(names) > 0; len(names) == 0 {
 			names = []string{m.Name}
 		}
 		if other, seen := narrowed[names[0]]; narrower && seen && other.Key != m.Key {
@@ -152,6 +162,11 @@ func (b *builder) matchMaterials() error {
 	}
 	if len(counted) > 0 {
 		b.notes.assume("stock that does not name one material is counted in full for each that it suits: %s", reading.List(counted))
+	}
+	for _, t := range b.stockTables {
+		if len(t.Entries) > 0 && !useful[t] && len(b.stock) > len(t.Entries) {
+			b.notes.assume("%s: none of this stock is used, since no piece has its material", t.Sheet.Title())
+		}
 	}
 	b.stock = stock
 	return b.checkSupplied(&c)

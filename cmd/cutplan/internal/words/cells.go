@@ -1,6 +1,9 @@
 package words
 
-import "sync"
+import (
+	"strings"
+	"sync"
+)
 
 // Hint is what the words of a cell speak of, as a set.
 type Hint uint64
@@ -46,7 +49,23 @@ func Hints(text string) Hint {
 	case `"`, `''`, "〃", "”", "″", `-"-`, "-//-":
 		return Ditto
 	}
+	if len(text) < 8 && isASCII(text) && leadingLetters(text) == text && text != "" { // most answers: "true", "No"
+		if hint, whole := cellWords().latin()["="+strings.ToLower(text)]; whole {
+			return hint
+		}
+	}
 	return cellWords().text(Fold(text))
+}
+
+// wordHints is Hints for one run of letters, which in Latin letters needs little folding.
+func wordHints(letters string) Hint {
+	switch {
+	case letters == "":
+		return 0
+	case isASCII(letters):
+		return cellWords().word(strings.ToLower(letters))
+	}
+	return Hints(letters)
 }
 
 func cellEntries() []entry[Hint] {

@@ -119,7 +119,7 @@ func nameEntries() []entry[Sense] {
 			" wood lumber steel substrate materiais qualidade especie liga madeira aco calidad grado aleacion madera acero materiau materiaux matiere nuance" +
 			" essence qualite acier werkstoff gute guete *gute holzart sorte *sorte materiale materiaal houtsoort kwaliteit materiaali materiale materjal" +
 			" puulaji laatu kvalitet gatunek jakost anyag malzeme kalite materijal bahan vatlieu",
-			"материал* матеріал* сталь стали сорт порода класс υλικό 材质 材質 材料 牌号 钢种 鋼種 级别 等级 樹種 재질 강종 วัสดุ مادة المادة חומר"},
+			"маркастали материал* матеріал* сталь стали сорт порода класс υλικό 材质 材質 材料 牌号 钢种 鋼種 级别 等级 樹種 재질 강종 วัสดุ مادة المادة חומר"},
 		{Material | Profile, "profile profiles section crosssection extrusion perfil perfis seccao secao seccion profil profile* profil* querschnitt" +
 			" profilo sezione profiel profiili przekroj prurez kesit szelveny",
 			"профил* профіл* сечение сортамент прокат διατομή 型材 截面 断面 단면"},
@@ -156,7 +156,7 @@ func otherEntries() []entry[Sense] {
 			"примечани* комментари* 备注 備註 備考 비고"},
 		{Other, "customer client cliente kunde klant project projeto proyecto projet projekt job phase drawing dwg sheet rev revision priority line row" +
 			" location room zone level storey building site supplier operator machine heat batch lot rack bin shelf spacing pitch cover radius span" +
-			" shapecode bendcode form forma core flange rotate rotation grain edge edging holding page rate lead time days hours station seq sequence step urgent checked by drawn designer" +
+			" shapecode bendcode form forma core flange rotate rotation grain edge edging holding page rate value profit slope score wo po maserung faser fil veta veio nerf lead time days hours station seq sequence step urgent checked by drawn designer" +
 			" painted paint primed coated galvanised galvanized galv treated planed sanded polished drilled drill tapped threaded welded machined machining" +
 			" mitred mitered notched chamfered deburr bent rolled mirror mirrored handed flip" +
 			" zeichnung zeichnungs* desenho plano plan local raum ort lagerort lieferant obra chantier tags barcode",

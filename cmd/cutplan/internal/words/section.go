@@ -1,10 +1,12 @@
 package words
 
 import (
+	"bytes"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // Section is what a description says of the stock that its part is cut from.
@@ -34,114 +36,135 @@ func (s Section) Parts() []string {
 // or a panel.
 const largestSection = 400
 
+// token is a word of a description, split where its leading letters end.
+type token struct {
+	text, letters, digits string
+	hints                 Hint // of the letters
+	cross                 bool
+}
+
 // FindSection reads a description. Its part's length is left out, as many
 // descriptions repeat it: "Flat 40x5x1200".
 func FindSection(text string, length float64) Section {
 	var s Section
+	var buffer [12]token
 	var size, rest []string
-	tokens := sectionTokens(text)
-	s.Named = slices.ContainsFunc(tokens, func(t string) bool {
-		return Hints(leadingLetters(t)).Any(Shape) || Hints(leadingLetters(strings.TrimLeft(t, "0123456789"))).Any(Shape) // 150PFC
+	tokens := sectionTokens(buffer[:0], text)
+	crossed := slices.ContainsFunc(tokens, func(t token) bool { return t.cross })
+	s.Named = slices.ContainsFunc(tokens, func(t token) bool {
+		return t.hints.Any(Shape) || !t.cross && wordHints(leadingLetters(strings.TrimLeft(t.text, "0123456789"))).Any(Shape) // 150PFC
 	})
-	for i, token := range tokens {
-		letters := leadingLetters(token)
-		hints, digits := Hints(letters), token[len(letters):]
-		dims := withoutLength(token, length)
+	for i, t := range tokens {
+		var next token
+		if i+1 < len(tokens) {
+			next = tokens[i+1]
+		}
+		dims := withoutLength(t.text, length)
 		switch {
-		case dims == "" || strings.Contains(token, "=") && strings.EqualFold(letters, "l"):
-		case isCross(token):
-			if named := s.Named || letters != ""; !isPanel(dims, length, named) {
-				size, s.Sized, s.Named = append(size, dims), true, s.Named || letters != ""
+		case dims == "" || strings.Contains(t.text, "=") && strings.EqualFold(t.letters, "l"):
+		case t.cross:
+			if named := s.Named || t.letters != ""; !isPanel(dims, length, named) {
+				size, s.Sized, s.Named = append(size, dims), true, named
 			}
-		case isGrade(token), hints.Any(Substance):
-			s.Stuff = append(s.Stuff, token)
-		case hints.Any(Shape), isDiameterSign(letters):
-			if !s.Sized && !isDiameterSign(letters) {
-				s.Bare = max(0, Atoi(digits))
+		case isGrade(t), t.hints.Any(Substance):
+			s.Stuff = append(s.Stuff, t.text)
+		case t.hints.Any(Shape), isDiameterSign(t.letters):
+			if !s.Sized && !isDiameterSign(t.letters) {
+				s.Bare = max(0, Atoi(t.digits))
 			}
-			size, s.Sized = append(size, token), s.Sized || HasDigit(digits)
-		case len(token) == 1 && strings.Contains("LUCWTIHZ", strings.ToUpper(token)) && i+1 < len(tokens) && isCross(tokens[i+1]):
-			size, s.Named = append(size, token), true
-		case len(letters) <= 2 && HasDigit(token) && (s.Named || len(size) > 0 && strings.ContainsAny(token, `/"`)):
+			size, s.Sized = append(size, t.text), s.Sized || HasDigit(t.digits)
+		case next.cross && len(t.text) == 1 && strings.Contains("LUCWTIHZ", strings.ToUpper(t.text)):
+			size, s.Named = append(size, t.text), true
+		case next.cross && IsDigits(t.text) && strings.Contains(next.text[:strings.IndexByte(next.text, 'x')], "/"): // 1 1/2x3
+			size = append(size, t.text)
+		case IsDigits(t.digits) && !strings.EqualFold(t.letters, "t") && i > 0 && !isBareShape(tokens[i-1]) && (crossed || s.Sized || len(size) == 0):
+			// The part's own number: "Rail 2 SHS 50x3", "IPE200 B1".
+		case len(t.letters) <= 2 && HasDigit(t.digits) && (s.Named || len(size) > 0 && strings.ContainsAny(t.text, `/"`)) && (i > 0 || !crossed || !IsDigits(t.digits)):
 			if s.Bare = 0; !s.Sized {
-				s.Bare = max(0, Atoi(digits))
+				s.Bare = max(0, Atoi(t.digits))
 			}
-			size, s.Sized = append(size, token), true
-		case IsDigits(token) && i+1 < len(tokens) && isCross(tokens[i+1]) && strings.Contains(tokens[i+1], "/"): // 1 1/2x3
-			size = append(size, token)
-		case hints.Any(Unfamiliar) && len(letters) > 2:
-			rest = append(rest, strings.ToLower(letters))
+			size, s.Sized = append(size, t.text), true
+		case t.hints.Any(Unfamiliar) && len(t.letters) > 2:
+			rest = append(rest, strings.ToLower(t.letters))
 		}
 	}
-	if slices.ContainsFunc(size, isCross) {
+	if crossed {
 		s.Bare = 0
 	}
 	s.Size, s.Rest = strings.Join(size, " "), strings.Join(rest, " ")
 	return s
 }
 
+func isBareShape(t token) bool { return t.hints.Any(Shape) && !HasDigit(t.digits) }
+
 // sectionTokens splits a description at blanks and punctuation, but keeps
 // 50 X 50 × 2,5 in one piece.
-func sectionTokens(text string) []string {
-	runes := []rune(text[:min(len(text), 200)])
-	near := func(i, step int) rune {
-		for i += step; 0 <= i && i < len(runes); i += step {
-			if runes[i] != ' ' {
-				return runes[i]
-			}
+func sectionTokens(tokens []token, text string) []token {
+	text = text[:min(len(text), 200)]
+	var buffer [208]byte
+	out, joined := buffer[:0], false
+	for i, r := range text {
+		_, width := utf8.DecodeRuneInString(text[i:])
+		after := text[i+width:]
+		switch {
+		case r == ' ' && joined:
+			continue
+		case strings.ContainsRune("xX×*хХ", r) && endsWithNumber(text[:i]) && startsWithNumber(after):
+			out, joined = append(bytes.TrimRight(out, " "), 'x'), true
+			continue
+		case (r == ',' || r == '-') && i > 0 && IsDigits(text[i-1:i]) && after != "" && IsDigits(after[:1]):
+		case strings.ContainsRune(",;:()[]<>_-–@*`", r):
+			r = ' '
 		}
-		return 0
+		out, joined = utf8.AppendRune(out, r), false
 	}
-	endsNumber := func(i int) bool {
-		r := near(i, -1)
-		return unicode.IsNumber(r) || r == '"' || r == '″' || r == 'm' && HasDigit(string(runes[max(0, i-5):i]))
+	for field := range strings.FieldsSeq(string(out)) {
+		letters := leadingLetters(field)
+		tokens = append(tokens, token{field, letters, field[len(letters):], wordHints(letters), isCross(field)})
 	}
-	var out []rune
-	for i := 0; i < len(runes); i++ {
-		switch r := runes[i]; {
-		case strings.ContainsRune("xX×*хХ", r) && endsNumber(i) && (unicode.IsNumber(near(i, 1)) || near(i, 1) == '.'):
-			out = append([]rune(strings.TrimRight(string(out), " ")), 'x')
-			for i+1 < len(runes) && runes[i+1] == ' ' {
-				i++
-			}
-		case (r == ',' || r == '-') && i > 0 && i+1 < len(runes) && unicode.IsDigit(runes[i-1]) && unicode.IsDigit(runes[i+1]):
-			out = append(out, r)
-		case strings.ContainsRune(",;:()[]<>_-–@", r):
-			out = append(out, ' ')
-		default:
-			out = append(out, r)
-		}
-	}
-	return strings.Fields(string(out))
+	return tokens
 }
 
-func leadingLetters(token string) string {
-	if end := strings.IndexFunc(token, func(r rune) bool { return !unicode.IsLetter(r) && r != '⌀' && r != '∅' }); end >= 0 {
-		return token[:end]
+func endsWithNumber(text string) bool {
+	r, _ := utf8.DecodeLastRuneInString(strings.TrimRight(strings.TrimSuffix(strings.TrimRight(text, " "), "mm"), ` "″`))
+	return unicode.IsNumber(r)
+}
+
+func startsWithNumber(text string) bool {
+	r, _ := utf8.DecodeRuneInString(strings.TrimLeft(text, " ."))
+	return unicode.IsNumber(r)
+}
+
+func leadingLetters(text string) string {
+	if end := strings.IndexFunc(text, func(r rune) bool { return !unicode.IsLetter(r) && r != '⌀' && r != '∅' }); end >= 0 {
+		return text[:end]
 	}
-	return token
+	return text
 }
 
 // isCross tells dimensions such as 50x50x3 or W12x26.
-func isCross(token string) bool {
-	before, after, found := strings.Cut(token[len(leadingLetters(token)):], "x")
+func isCross(text string) bool {
+	before, after, found := strings.Cut(text[len(leadingLetters(text)):], "x")
 	return found && strings.ContainsFunc(before, unicode.IsNumber) && strings.ContainsFunc(after, unicode.IsNumber)
 }
 
 // withoutLength drops the dimension that is the part's length, and with it a token that has no other.
-func withoutLength(token string, length float64) string {
-	start := strings.LastIndexByte(token, 'x') + 1
-	last := token[start:]
+func withoutLength(text string, length float64) string {
+	start := strings.LastIndexByte(text, 'x') + 1
+	last := text[start:]
 	number := strings.TrimRight(last, `mftin"'`)
+	if !HasDigit(number) {
+		return text
+	}
 	x, err := strconv.ParseFloat(strings.ReplaceAll(number, ",", "."), 64)
 	unit := last[len(number):]
 	if err != nil || x != length && unit != "m" && unit != "ft" && unit != "'" {
-		return token
+		return text
 	}
-	if start > 0 && !isCross(token[:start-1]) && leadingLetters(token) == "" && x == length && x < 100 {
-		return token // the second of two dimensions, equal to the length by chance
+	if start > 0 && !isCross(text[:start-1]) && leadingLetters(text) == "" && x == length && x < 100 {
+		return text // the second of two dimensions, equal to the length by chance
 	}
-	return token[:max(0, start-1)]
+	return text[:max(0, start-1)]
 }
 
 // isPanel tells the size of what a part belongs to, such as a window: two large
@@ -159,19 +182,15 @@ func isPanel(dims string, length float64, named bool) bool {
 }
 
 // isGrade tells the commonest grades of steel, aluminium and timber.
-func isGrade(token string) bool {
+func isGrade(t token) bool {
 	const grades List = " s235 s275 s355 s420 s460 q235 q345 q355 ss400 st37 st52 a36 a500 a572 a992 b500 fe415 fe500 ca50 ca60 sd295 sd345 hrb400" +
-		" 304 316 ss304 ss316 6060 6061 6063 6082 c16 c18 c24 c30 gl24 gl28 "
-	letters := leadingLetters(token)
-	digits := token[len(letters):]
-	if end := strings.IndexFunc(digits, func(r rune) bool { return !unicode.IsDigit(r) }); end >= 0 {
-		digits = digits[:end]
-	}
-	return digits != "" && grades.Has(strings.ToLower(letters)+digits)
+		" а240 а400 а500 304 316 ss304 ss316 6060 6061 6063 6082 c16 c18 c24 c30 gl24 gl28 "
+	number := t.digits[:len(t.digits)-len(strings.TrimLeft(t.digits, "0123456789"))]
+	return number != "" && grades.Has(strings.ToLower(t.letters)+number)
 }
 
 func isDiameterSign(letters string) bool {
-	return List(" ø ⌀ ∅ φ ф ").Has(strings.ToLower(letters))
+	return !isASCII(letters) && List(" ø ⌀ ∅ φ ф ").Has(strings.ToLower(letters))
 }
 
 // BarSize returns the size in a name of reinforcing bar, such as D13, H12, Ø 8,

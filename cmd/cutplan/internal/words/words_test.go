@@ -51,8 +51,9 @@ func TestEveryWordIsFound(t *testing.T) {
 func TestFindSection(t *testing.T) {
 	for text, want := range map[string]string{
 		"Top rail SHS 50 x 50 × 2,5, S355": "SHS 50x50x2,5|S355", "TUBE, SQUARE 2.00 X 2.00 X .25": "TUBE SQUARE 2.00x2.00x.25",
-		"Flat 40x5x1200": "Flat 40x5", "Flat 40x5 L=1200": "Flat 40x5", "Oak leg 45x45": "45x45|Oak", "W 12x26": "W 12x26", "Ø12 А500С": "Ø12",
+		"Flat 40x5x1200": "Flat 40x5", "Flat 40x5 L=1200": "Flat 40x5", "Oak leg 45x45": "45x45|Oak", "W 12x26": "W 12x26", "Ø12 А500С": "Ø12|А500С",
 		"Труба 40х40х2": "Труба 40x40x2", "150PFC": "150PFC", "IPE 200 offcut 1200": "IPE 200", "Tube 40x40 6m": "Tube 40x40",
+		"Rail 2 SHS 50x3": "SHS 50x3", "B1 SHS 50x3": "SHS 50x3", "IPE200 B1": "IPE200", "PIPE 1 SCH 40": "PIPE 1 SCH 40", "2x2 tube 11ga": "2x2 tube 11ga",
 		"Window 900x1400": "", "Sash 300x1180": "", "Box frame": "Box", "Shelf 2": "", "Max 12": "", "": "",
 	} {
 		if got := strings.Join(FindSection(text, 1200).Parts(), "|"); got != want {
