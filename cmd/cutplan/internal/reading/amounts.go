@@ -13,21 +13,26 @@ import (
 
 // checkCountUnit refuses quantities that a column of units makes kilograms or metres.
 func (t *reader) checkCountUnit() error {
+	const lots words.List = " pair pairs pr prs paar paire paires pares doz dozen bundle bundles bdl bund pack packs "
 	for _, col := range t.about(unitTopic, noTopic) {
 		if t.headings[col].topic == noTopic && col != t.quantity+1 || t.profiles[col].isNumeric() {
 			continue
 		}
 		// A unit of length is the length's, unless that has its own or would be absurd.
 		p := &t.profiles[t.length]
+		last := ""
 		for _, r := range t.parts {
 			text := r.Text(col)
-			if text == "" || len(text) > 8 || pieceWords.Has(text) {
+			if text == last || len(text) > 8 || pieceWords.Has(text) {
 				continue
 			}
 			unit, isLength := measure.ParseUnit(text)
 			long := unit == measure.Metre || unit == measure.Foot
-			if isWeight(text) || isLength && long && (t.isSlit() || col == t.quantity+1 && (p.measured || t.roughLengthOf(r)*unit.Millimetres() > longestBar)) {
+			if isWeight(text) || lots.Has(words.Key(text)) || isLength && long && (t.isSlit() || col == t.quantity+1 && (p.measured || t.roughLengthOf(r)*unit.Millimetres() > longestBar)) {
 				return Refuse(t.Cell(r.N, col), "the quantity is in %s, not in pieces; add a column with the number of pieces", cells.Quote(text)).Or(t.ignore(col))
+			}
+			if !long {
+				last = text
 			}
 		}
 	}

@@ -99,10 +99,11 @@ func (t *reader) findGroups(all []*reader) {
 		return
 	}
 	var groups []group
+	others := 0 // headings between the rows that name no material
 	for _, rows := range [][]cells.Row{t.titles, t.body} {
 		for i := range rows {
 			r := &rows[i]
-			if t.leftOut(r) || len(r.Cells) == 0 || countFilled(r) > 2 || !t.isHeading(r) {
+			if t.leftOut(r) || every(r.Cells, isBlank) || countFilled(r) > 2 || !t.isHeading(r) {
 				continue
 			}
 			if texts := t.headingMaterial(strings.Join(filled(r), " ")); texts != nil {
@@ -110,6 +111,8 @@ func (t *reader) findGroups(all []*reader) {
 					groups = nil // of the titles, the last counts
 				}
 				groups = append(groups, group{r.N, texts})
+			} else if len(t.parts) > 0 && t.parts[0].N < r.N && r.N < t.parts[len(t.parts)-1].N {
+				others++
 			}
 		}
 	}
@@ -123,6 +126,8 @@ func (t *reader) findGroups(all []*reader) {
 	if texts := t.headingMaterial(t.Sheet.Name); several && texts != nil {
 		t.groups = []group{{0, texts}}
 		t.assume("the sheet's name is taken as its material")
+	} else if others > 0 && !t.Stock && t.First(Material|Section|BySize|SizeMark) == NoColumn {
+		t.assume("the rows under different headings are taken to share stock; if they cannot, add a column for the material")
 	}
 }
 
@@ -144,7 +149,7 @@ func (t *reader) headingMaterial(text string) []string {
 	case value != "" && senses.Any(words.Material|words.Diameter) && senses.Only(words.Material|words.Profile|words.Diameter) &&
 		(strings.Contains(text, ":") || words.HasDigit(value) && label != "Section"):
 		return []string{value}
-	case isBar && marked:
+	case isBar && marked, len(text) == 4 && endsInExtrusion(text):
 		return []string{text}
 	case s.Sized && (s.Bare == 0 || s.Bare > 9), len(s.Stuff) > 0 && t.First(Material) == NoColumn:
 		return s.Parts()

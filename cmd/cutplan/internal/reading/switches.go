@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
 	"example.com/cutplan/cmd/cutplan/internal/words"
@@ -57,7 +58,7 @@ func (t *reader) answersIn(col int, strict bool) (a answers) {
 
 // takeSwitches finds the columns that say which rows count, and drops the others from the parts.
 func (t *reader) takeSwitches() error {
-	t.parts = slices.DeleteFunc(slices.Clone(t.parts), func(r *cells.Row) bool { return isNothing(r.Text(t.length)) && t.inches == NoColumn })
+	t.keepPieces()
 	for col := range t.Columns {
 		var err error
 		switch role := t.Columns[col].Role; {
@@ -72,6 +73,14 @@ func (t *reader) takeSwitches() error {
 	}
 	t.parts = slices.DeleteFunc(t.parts, func(r *cells.Row) bool { off, _ := t.switchedOff(r); return off != NoColumn })
 	return nil
+}
+
+// keepPieces drops from the parts the rows with no length, such as hardware and footers.
+func (t *reader) keepPieces() {
+	t.parts = slices.DeleteFunc(slices.Clone(t.parts), func(r *cells.Row) bool {
+		text := r.Text(t.length)
+		return t.inches == NoColumn && (isNothing(text) || !strings.ContainsFunc(text, unicode.IsNumber) || len(text) >= 8 && !isLength(text))
+	})
 }
 
 func (t *reader) addSwitch(col int, role Role, seen answers) {

@@ -116,7 +116,8 @@ func (t *reader) takeTraits(traits []trait, oppositeHasSize bool) error {
 		if described && t.headings[col].topic != traitTopic && t.givesSize(col) && !t.namesShapes(col) {
 			continue
 		}
-		if oppositeHasSize && !t.hasSize() || t.splitsBy(func(r *cells.Row) string { return strings.Join(t.sectionParts(r, col), " ") }) {
+		section := func(r *cells.Row) string { return strings.Join(t.sectionParts(r, col), " ") }
+		if oppositeHasSize && !t.hasSize() || t.splits(col) && t.splitsBy(section) {
 			add(col, Section, "it holds sections")
 		}
 	}

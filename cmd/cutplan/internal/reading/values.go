@@ -119,8 +119,11 @@ func (rr *rowReader) isOneOfSeveral(r *cells.Row) bool {
 func (rr *rowReader) count(r *cells.Row, col int) (int64, error) {
 	text, unit := r.Text(col), r.Unit(col)
 	if !words.IsDigits(text) && hasWeightUnit(text) || strings.ContainsFunc(unit, isWordOrPercent) && !pieceWords.Has(words.Key(unit)) {
-		return 0, Refuse(rr.Cell(r.N, col), "%s is an amount, not a number of pieces; add a column with the number of pieces", cells.Quote(r.Shown(col))).
-			Or(rr.uncounted())
+		fault := Refuse(rr.Cell(r.N, col), "%s is an amount, not a number of pieces; add a column with the number of pieces", cells.Quote(r.Shown(col)))
+		if col == rr.quantity {
+			return 0, fault.Or(rr.uncounted())
+		}
+		return 0, fault.Or(rr.leaveOut(r.N))
 	}
 	return parseCell(rr.reader, r, col, ParseCount)
 }

@@ -134,7 +134,7 @@ func (b *builder) build(over Overrides) (r Result, err error) {
 	if err != nil {
 		return r, err
 	}
-	if err := cmp.Or(b.checkDimension(), b.checkScale()); err != nil {
+	if err := cmp.Or(b.checkDimension(), b.checkScale(), b.checkStockSheet()); err != nil {
 		return r, err
 	}
 	if err := b.round(b.opt.Round, wanted, b.mark); err != nil {

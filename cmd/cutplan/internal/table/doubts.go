@@ -72,3 +72,22 @@ func (b *builder) checkScale() error {
 	}
 	return nil
 }
+
+// checkStockSheet doubts a sheet that was taken as the stock for its name alone,
+// if it mostly repeats the pieces' sizes: slitters call their fillers stock sizes.
+func (b *builder) checkStockSheet() error {
+	if len(b.opt.Stock) > 0 || len(b.opt.StockSheet) > 0 || len(b.stock) < 2 {
+		return nil
+	}
+	sizes := map[float64]bool{}
+	for _, e := range b.items {
+		sizes[millimetres(e.Length, measure.None)] = true
+	}
+	same := len(slices.DeleteFunc(slices.Clone(b.stock), func(e *entry) bool { return !sizes[millimetres(e.Length, measure.None)] }))
+	if 2*same <= len(b.stock) {
+		return nil
+	}
+	t := b.stockTables[0]
+	return reading.Refuse(t.Whole(), "most of these sizes are those of the pieces, so this may not be the stock to cut; if it is not, give that with --stock").
+		Or(t.Choose("cut from it all the same", "sheet", t.Sheet.Name))
+}

@@ -105,6 +105,21 @@ func TestWorkbookValues(t *testing.T) {
 	example{fails: "B2|true"}.load(t, d.source(), bars())
 }
 
+func TestUnitsInNumberFormats(t *testing.T) {
+	with := func(cell, code string) Source {
+		d := newDraft(t, "Parts", []any{"Length (mm)", "Qty"}, []any{1200, 4}).sheet("Stock", []any{"Length (mm)", "Price"}, []any{6000, 5})
+		sheet, cell, _ := strings.Cut(cell, "!")
+		d.format(sheet, cell, code)
+		return d.source()
+	}
+	example{want: "I1=1200x4 | S1=6000@30 | mm"}.load(t, with("Stock!B2", `0.00 "€/m"`), Options{})
+	example{want: "I1=1200x4 | S1=6000@5 | mm"}.load(t, with("Stock!B2", `0.00 "€"`), Options{})
+	example{want: "I1=1200x4 | S1=6000@5 | mm"}.load(t, with("Parts!B2", `0 "pcs"`), Options{})
+	example{fails: `B2|per "kg"`}.load(t, with("Stock!B2", `0.00 "€/kg"`), Options{})
+	example{fails: "B2|4 kg|not a number of pieces"}.load(t, with("Parts!B2", `0 "kg"`), Options{})
+	example{fails: `A2|"yd"`}.load(t, with("Parts!A2", `0 "yd"`), Options{})
+}
+
 func TestWorkbookDates(t *testing.T) {
 	day := func(month time.Month, day int) time.Time { return time.Date(2027, month, day, 0, 0, 0, 0, time.UTC) }
 	for _, from1904 := range []bool{false, true} {
@@ -165,6 +180,13 @@ func TestWorkbookSheets(t *testing.T) {
 	example{want: both}.load(t, src, Options{StockSheet: []string{"sheet2"}})
 	example{want: "Post=1840x6 Rail=975x8 I3=4000x3 | S1=6000"}.load(t, src, Options{Stock: []string{"6000"}, Sheet: []string{"Sheet1", "Sheet2"}})
 	example{fails: `--sheet "X"`}.load(t, src, Options{Sheet: []string{"X"}})
+	src = newDraft(t, "Orders", twoParts()...).sheet("Stock sizes", []any{"Length"}, []any{1840}, []any{975}, []any{2000}).source()
+	example{fails: "may not be the stock|--stock-sheet"}.load(t, src, Options{})
+	example{want: "Post=1840x6 Rail=975x8 | S1=1840 S2=975 S3=2000"}.load(t, src, Options{StockSheet: []string{"Stock sizes"}})
+
+	src = newDraft(t, "IPE200", twoParts()[:2]...).sheet("HEA160", twoParts()[0], twoParts()[2]).source()
+	example{want: "Post=1840x6/IPE200 Rail=975x8/HEA160 | S1=6000/IPE200 S2=6000/HEA160", warns: "name is taken as its material"}.
+		load(t, src, Options{Stock: []string{"6000"}, Sheet: []string{"IPE200", "HEA160"}})
 	example{fails: "needs stock"}.load(t, newDraft(t, "A", twoParts()...).source(), Options{})
 }
 

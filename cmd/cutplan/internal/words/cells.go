@@ -1,9 +1,6 @@
 package words
 
-import (
-	"strings"
-	"sync"
-)
+import "strings"
 
 // Hint is what the words of a cell speak of, as a set.
 type Hint uint64
@@ -29,15 +26,7 @@ const (
 // Any reports whether h has one of the hints in some.
 func (h Hint) Any(some Hint) bool { return h&some != 0 }
 
-var (
-	cellOnce    sync.Once
-	cellLexicon lexicon[Hint]
-)
-
-func cellWords() lexicon[Hint] {
-	cellOnce.Do(func() { cellLexicon = newLexicon(cellEntries, Unfamiliar) })
-	return cellLexicon
-}
+var cellWords = lexicon[Hint]{entries: cellEntries, unknown: Unfamiliar}
 
 // Hints returns what a cell speaks of.
 func Hints(text string) Hint {
@@ -50,11 +39,11 @@ func Hints(text string) Hint {
 		return Ditto
 	}
 	if len(text) < 8 && isASCII(text) && leadingLetters(text) == text && text != "" { // most answers: "true", "No"
-		if hint, whole := cellWords().latin()["="+strings.ToLower(text)]; whole {
+		if hint, whole := cellWords.index(text)["="+strings.ToLower(text)]; whole {
 			return hint
 		}
 	}
-	return cellWords().text(Fold(text))
+	return cellWords.text(Fold(text))
 }
 
 // wordHints is Hints for one run of letters, which in Latin letters needs little folding.
@@ -63,7 +52,7 @@ func wordHints(letters string) Hint {
 	case letters == "":
 		return 0
 	case isASCII(letters):
-		return cellWords().word(strings.ToLower(letters))
+		return cellWords.word(strings.ToLower(letters))
 	}
 	return Hints(letters)
 }

@@ -161,7 +161,7 @@ func otherEntries() []entry[Sense] {
 			" mitred mitered notched chamfered deburr bent rolled mirror mirrored handed flip" +
 			" zeichnung zeichnungs* desenho plano plan local raum ort lagerort lieferant obra chantier tags barcode",
 			"клиент заказчик чертеж* проект шаг 客户 图号 図番 项目 位置 部位 间距 形状 简图"},
-		{On, "enabled enable active include included use used selected select export optimize optimise nest ativo activo actif aktiv attivo actief" +
+		{On, "=on enabled enable active include included use used selected select export optimize optimise nest ativo activo actif aktiv attivo actief" +
 			" incluir inclure usar utiliser verwenden available", "активн* включ* учитывать 启用 有効 사용"},
 		{Off, "disabled disable inactive exclude excluded skip skipped ignore ignored omit suppress suppressed cancelled canceled deleted void hold done" +
 			" completed complete reserved obsolete inativo inactivo inactif inaktiv deaktiviert excluir exclure ignorar ignorer ignorieren erledigt" +

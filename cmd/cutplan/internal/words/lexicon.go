@@ -23,27 +23,35 @@ type entry[M ~uint64] struct {
 
 // lexicon finds the meanings of words. Each of its halves is indexed at first use.
 type lexicon[M ~uint64] struct {
-	latin, other func() map[string]M
+	entries      func() []entry[M]
 	unknown      M // the meaning of a word that is not listed
+	latin, other half[M]
 }
 
-func newLexicon[M ~uint64](entries func() []entry[M], unknown M) lexicon[M] {
-	index := func(half func(entry[M]) string) func() map[string]M {
-		return sync.OnceValue(func() map[string]M {
-			all, size := entries(), 0
-			for _, e := range all {
-				size += strings.Count(half(e), " ") + 1
-			}
-			m := make(map[string]M, size)
-			for _, e := range all {
-				for word := range strings.FieldsSeq(half(e)) {
-					m[foldEntry(word)] |= e.meaning
-				}
-			}
-			return m
-		})
+type half[M ~uint64] struct {
+	once     sync.Once
+	meanings map[string]M
+}
+
+// index returns the half in which a word would be.
+func (l *lexicon[M]) index(word string) map[string]M {
+	h, latin := &l.other, isASCII(word)
+	if latin {
+		h = &l.latin
 	}
-	return lexicon[M]{index(func(e entry[M]) string { return e.latin }), index(func(e entry[M]) string { return e.other }), unknown}
+	h.once.Do(func() {
+		h.meanings = make(map[string]M, 1024)
+		for _, e := range l.entries() {
+			listed := e.other
+			if latin {
+				listed = e.latin
+			}
+			for word := range strings.FieldsSeq(listed) {
+				h.meanings[foldEntry(word)] |= e.meaning
+			}
+		}
+	})
+	return h.meanings
 }
 
 func foldEntry(word string) string {
@@ -54,15 +62,8 @@ func foldEntry(word string) string {
 	return strings.Replace(word, bare, Key(bare), 1)
 }
 
-func (l lexicon[M]) index(word string) map[string]M {
-	if isASCII(word) {
-		return l.latin()
-	}
-	return l.other()
-}
-
 // text returns the meanings of a folded text: its own as a phrase, or else its words'.
-func (l lexicon[M]) text(words []string) (all M) {
+func (l *lexicon[M]) text(words []string) (all M) {
 	phrase := Squeeze(words)
 	index := l.index(phrase)
 	if m, ok := index["="+phrase]; ok {
@@ -80,7 +81,7 @@ func (l lexicon[M]) text(words []string) (all M) {
 // minStem keeps a word's first or last letters from being looked up in vain.
 const minStem = 3
 
-func (l lexicon[M]) word(w string) (all M) {
+func (l *lexicon[M]) word(w string) (all M) {
 	index := l.index(w)
 	if m, ok := index[w]; ok {
 		return m
@@ -100,8 +101,8 @@ func (l lexicon[M]) word(w string) (all M) {
 }
 
 // segment reads words that are run together, taking the longest at each place.
-func (l lexicon[M]) segment(text string) (all M) {
-	index := l.other()
+func (l *lexicon[M]) segment(text string) (all M) {
+	index := l.index(text)
 	for text != "" {
 		_, step := utf8.DecodeRuneInString(text)
 		meaning := l.unknown

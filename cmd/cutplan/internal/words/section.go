@@ -73,7 +73,7 @@ func FindSection(text string, length float64) Section {
 				s.Bare = max(0, Atoi(t.digits))
 			}
 			size, s.Sized = append(size, t.text), s.Sized || HasDigit(t.digits)
-		case next.cross && len(t.text) == 1 && strings.Contains("LUCWTIHZ", strings.ToUpper(t.text)):
+		case (next.cross || next.hints.Any(Shape) || i == 0 && crossed) && len(t.text) == 1 && strings.Contains("LUCWTIHZ", strings.ToUpper(t.text)):
 			size, s.Named = append(size, t.text), true
 		case next.cross && IsDigits(t.text) && strings.Contains(next.text[:strings.IndexByte(next.text, 'x')], "/"): // 1 1/2x3
 			size = append(size, t.text)

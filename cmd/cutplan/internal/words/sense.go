@@ -1,7 +1,5 @@
 package words
 
-import "sync"
-
 // Sense is what the words of a header speak of, as a set. "Total bar length" is
 // Total, Bar and Length: what that makes of the column is for its reader to say.
 type Sense uint64
@@ -77,18 +75,10 @@ func (s Sense) Any(some Sense) bool { return s&some != 0 }
 // Only reports whether s has no sense outside some.
 func (s Sense) Only(some Sense) bool { return s&^some == 0 }
 
-var (
-	headerOnce    sync.Once
-	headerLexicon lexicon[Sense]
-)
-
-func headers() lexicon[Sense] {
-	headerOnce.Do(func() { headerLexicon = newLexicon(headerEntries, Unknown) })
-	return headerLexicon
-}
+var headers = lexicon[Sense]{entries: headerEntries, unknown: Unknown}
 
 // Senses returns what a folded header speaks of.
-func Senses(words []string) Sense { return headers().text(words) }
+func Senses(words []string) Sense { return headers.text(words) }
 
 // SensesOf returns what one folded word speaks of.
-func SensesOf(word string) Sense { return headers().word(word) }
+func SensesOf(word string) Sense { return headers.word(word) }

@@ -29,8 +29,8 @@ func TestSenses(t *testing.T) {
 }
 
 // A word that is not written as the lexicon looks it up would never be found.
-func checkEntries[M ~uint64](t *testing.T, entries []entry[M], l lexicon[M]) {
-	for _, e := range entries {
+func checkEntries[M ~uint64](t *testing.T, l *lexicon[M]) {
+	for _, e := range l.entries() {
 		for word := range strings.FieldsSeq(e.latin + " " + e.other) {
 			bare := strings.Trim(word, "*=")
 			if got := l.text(Fold(bare)); got&e.meaning != e.meaning && !strings.Contains(word, "*") {
@@ -44,8 +44,8 @@ func checkEntries[M ~uint64](t *testing.T, entries []entry[M], l lexicon[M]) {
 }
 
 func TestEveryWordIsFound(t *testing.T) {
-	checkEntries(t, headerEntries(), headers())
-	checkEntries(t, cellEntries(), cellWords())
+	checkEntries(t, &headers)
+	checkEntries(t, &cellWords)
 }
 
 func TestFindSection(t *testing.T) {
@@ -54,7 +54,7 @@ func TestFindSection(t *testing.T) {
 		"Flat 40x5x1200": "Flat 40x5", "Flat 40x5 L=1200": "Flat 40x5", "Oak leg 45x45": "45x45|Oak", "W 12x26": "W 12x26", "Ø12 А500С": "Ø12|А500С",
 		"Труба 40х40х2": "Труба 40x40x2", "150PFC": "150PFC", "IPE 200 offcut 1200": "IPE 200", "Tube 40x40 6m": "Tube 40x40",
 		"Rail 2 SHS 50x3": "SHS 50x3", "B1 SHS 50x3": "SHS 50x3", "IPE200 B1": "IPE200", "PIPE 1 SCH 40": "PIPE 1 SCH 40", "2x2 tube 11ga": "2x2 tube 11ga",
-		"Window 900x1400": "", "Sash 300x1180": "", "Box frame": "Box", "Shelf 2": "", "Max 12": "", "": "",
+		"Z purlin 200x2": "Z 200x2", "U-Profil 40x20": "U Profil 40x20", "Window 900x1400": "", "Sash 300x1180": "", "Box frame": "Box", "Shelf 2": "", "Max 12": "", "": "",
 	} {
 		if got := strings.Join(FindSection(text, 1200).Parts(), "|"); got != want {
 			t.Errorf("%q: got %q, want %q", text, got, want)
