@@ -25,7 +25,7 @@ type reader struct {
 	spread                                                  []int // ByPeriod or BySize
 	switches                                                []rowSwitch
 
-	foreign bool // the headers are in a language that the lexicon lacks
+	foreign bool // the headers are in a language that the lexicon lacks, and flags do not stand in for them
 	groups  []group
 	marks   marks
 }
@@ -140,7 +140,7 @@ func (t *reader) weighHeadings() error {
 		}
 	}
 	t.foreign = 2*countFunc(t.headings, func(h heading) bool { return h.isForeign() }) > len(t.headings) &&
-		len(t.about(lengthTopic, widthTopic)) == 0
+		len(t.about(lengthTopic, widthTopic)) == 0 && (t.settings.Length == "" || t.settings.Quantity == "")
 	return nil
 }
 

@@ -16,7 +16,7 @@ import (
 type Stuff struct {
 	Name  string   // as first written
 	Key   string   // equal for two spellings of one material
-	Parts []string // the key of each cell, sorted
+	Parts []string // the key of each cell
 }
 
 // MaterialKey makes "IPE 200" and "ipe200" one material.
@@ -60,7 +60,6 @@ func newStuff(texts []string) *Stuff {
 		m.Name, m.Key = m.Name+joint+text, m.Key+strings.TrimSpace(joint)+partKey(text)
 		m.Parts = append(m.Parts, partKey(text))
 	}
-	slices.Sort(m.Parts)
 	return m
 }
 

@@ -60,7 +60,8 @@ func (t *reader) givesSize(col int) bool {
 	}
 	return t.says(col, words.Width|words.Thickness) || p.mostly(func(c string) bool {
 		_, marked, ok := words.BarSize(c)
-		return ok && marked || words.FindSection(c, 0).Sized
+		// Offcuts are written with their whole material in one cell: "B500 12".
+		return ok && marked || words.FindSection(c, 0).Sized || t.Stock && t.says(col, words.Material) && isLength(c[strings.LastIndexByte(c, ' ')+1:])
 	})
 }
 

@@ -30,6 +30,10 @@ func (b *book) use(sh *cells.Sheet) error {
 	return b.Load(sh)
 }
 
+func (b *book) refuse(format string, args ...any) error {
+	return reading.Refuse(reading.Named(b.File), format, args...)
+}
+
 func (b *book) isText() bool { return b.Sheets[0].Name == "" }
 
 func sheetNames(sheets []*cells.Sheet) string {
@@ -47,10 +51,10 @@ func (b *book) named(s *side) ([]*cells.Sheet, error) {
 	for _, name := range s.sheets {
 		i := slices.IndexFunc(b.Sheets, func(sh *cells.Sheet) bool { return strings.EqualFold(cells.Trim(sh.Name), cells.Trim(name)) })
 		if i < 0 {
-			return nil, reading.Refuse(reading.Named(b.File), "%s %s names none of the sheets with cells: %s", reading.Flag(s.Stock, "sheet"), cells.Quote(name), sheetNames(b.Sheets))
+			return nil, b.refuse("%s %s names none of the sheets with cells: %s", reading.Flag(s.Stock, "sheet"), cells.Quote(name), sheetNames(b.Sheets))
 		}
 		if slices.Contains(found, b.Sheets[i]) || slices.Contains(b.used, b.Sheets[i]) {
-			return nil, reading.Refuse(reading.Named(b.File), "sheet %s is named twice", cells.Quote(name))
+			return nil, b.refuse("sheet %s is named twice", cells.Quote(name))
 		}
 		found = append(found, b.Sheets[i])
 	}
@@ -96,7 +100,7 @@ func (b *book) itemSheets(s *side, opt Options) ([]*cells.Sheet, error) {
 		return items, nil
 	}
 	if len(found) != 1 {
-		return nil, reading.Refuse(reading.Named(b.File), "which of the sheets %s lists the pieces? Name it with --sheet (repeat it for several), and the stock with --stock-sheet",
+		return nil, b.refuse("which of the sheets %s lists the pieces? Name it with --sheet (repeat it for several), and the stock with --stock-sheet",
 			sheetNames(b.Sheets))
 	}
 	return found, nil
@@ -120,7 +124,7 @@ func (b *book) stockSheets(s *side, own bool) ([]*cells.Sheet, error) {
 		found = keep(b.tables(s), func(sh *cells.Sheet) bool { return !own || isMaterialSheet(sh) })
 	}
 	if len(found) > 1 || len(found) == 0 && !own {
-		return nil, reading.Refuse(reading.Named(b.File), "which of the sheets %s lists the stock? Name it with --stock-sheet (repeat it for several)", sheetNames(b.Sheets))
+		return nil, b.refuse("which of the sheets %s lists the stock? Name it with --stock-sheet (repeat it for several)", sheetNames(b.Sheets))
 	}
 	return found, nil
 }

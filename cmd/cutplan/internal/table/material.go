@@ -69,6 +69,7 @@ type catalogue struct {
 	all       []*material
 	byKey     map[string]int
 	byPointer map[*reading.Stuff]int
+	scrambled map[*material]string
 }
 
 // add returns the name under which an entry's material is known.
@@ -77,7 +78,7 @@ func (c *catalogue) add(e *entry) string {
 	if !known {
 		m := materialOf(e)
 		if i, known = c.find(m); !known {
-			i, c.all = len(c.all), append(c.all, m)
+			i, c.all, c.scrambled[m] = len(c.all), append(c.all, m), scrambled(m.Name)
 		}
 		c.byPointer[e.Material], c.byKey[m.Key], c.byKey[reading.MaterialKey(m.Name)] = i, i, i
 	}
@@ -107,13 +108,14 @@ func (c *catalogue) served(m *material, label string) (names []string, narrower 
 		}
 		return len(names) > 0
 	}
-	if key, said := reading.MaterialKey(label), (&material{Parts: slices.Sorted(strings.FieldsSeq(strings.ToLower(label)))}); m.Name == "" && label != "" &&
+	key, said := reading.MaterialKey(label), &material{Parts: strings.Fields(strings.ToLower(label))}
+	if m.Name == "" && label != "" &&
 		(collect(func(o *material) bool { return o.Key == key }) ||
 			collect(func(o *material) bool { return slices.Contains(o.Parts, key) }) ||
 			collect(func(o *material) bool { return o.Name != "" && o.within(said) })) {
 		return names, false
 	}
-	if own := scrambled(m.Name); collect(m.within) || own != "" && collect(func(o *material) bool { return scrambled(o.Name) == own }) {
+	if own := scrambled(m.Name); collect(m.within) || own != "" && collect(func(o *material) bool { return c.scrambled[o] == own }) {
 		return names, false
 	}
 	narrower = collect(func(o *material) bool { return (o.Name != "" || len(c.all) == 1) && o.within(m) })
@@ -123,7 +125,7 @@ func (c *catalogue) served(m *material, label string) (names []string, narrower 
 // matchMaterials names the material of every piece and of all stock. Stock that
 // suits several materials is listed once for each.
 func (b *builder) matchMaterials() error {
-	c := catalogue{byKey: map[string]int{}, byPointer: map[*reading.Stuff]int{}}
+	c := catalogue{byKey: map[string]int{}, byPointer: map[*reading.Stuff]int{}, scrambled: map[*material]string{}}
 	for _, e := range b.items {
 		if e.material = c.add(e); len(c.all) > maxMaterials {
 			return reading.TooLarge(e.place(), maxMaterials, "materials; choose their columns with --material-column")
