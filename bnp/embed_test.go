@@ -164,19 +164,29 @@ func TestStartPlanWithSurplus(t *testing.T) {
 }
 
 func TestEarlyStops(t *testing.T) {
-	for name, s := range map[string]Settings{
-		"time":         {TimeLimit: 30 * time.Millisecond},
-		"relative gap": {RelativeGap: 1},
-		"absolute gap": {AbsoluteGap: cutting.Int(1_000_000)},
-		"memory":       {MemoryLimit: 1},
+	cancelled, cancel := context.WithCancel(t.Context())
+	cancel()
+	for name, c := range map[string]struct {
+		ctx      context.Context
+		settings Settings
+		want     cutting.Stop
+	}{
+		"time":         {t.Context(), Settings{TimeLimit: 30 * time.Millisecond}, cutting.StopTime},
+		"relative gap": {t.Context(), Settings{RelativeGap: 1}, cutting.StopGap},
+		"absolute gap": {t.Context(), Settings{AbsoluteGap: cutting.Int(1_000_000)}, cutting.StopGap},
+		"memory":       {t.Context(), Settings{MemoryLimit: 1}, cutting.StopMemory},
+		"cancel":       {cancelled, Settings{}, cutting.StopInterrupt},
 	} {
 		for _, call := range []func(context.Context, cutting.Job, Settings) (Result, error){Solve, LotForLot} {
-			r, err := call(t.Context(), hardJob(), s)
+			r, err := call(c.ctx, hardJob(), c.settings)
 			if err == nil {
 				_, err = cutting.Verify(hardJob(), r.Plan)
 			}
 			if err != nil || r.Plan.Cuts == nil || r.Plan.Mode == "" && r.Plan.Status != cutting.Feasible {
 				t.Errorf("%s: status %s, %v", name, r.Plan.Status, err)
+			}
+			if proven := r.Plan.Status == cutting.Optimal; proven && r.Plan.Stopped != "" || !proven && r.Plan.Stopped != c.want {
+				t.Errorf("%s: status %s, stopped by %q", name, r.Plan.Status, r.Plan.Stopped)
 			}
 		}
 	}

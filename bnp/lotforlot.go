@@ -44,6 +44,7 @@ const grace = 500 * time.Millisecond
 func lotForLot(ctx context.Context, job *cutting.Job, s Settings) (Result, error) {
 	var stats Stats
 	var ended time.Time
+	var stopped cutting.Stop
 	cuts, objective, bound := []cutting.Cut{}, new(big.Rat), new(big.Rat)
 	left, stock := make([]int64, len(job.Stock)), map[string]int{}
 	for t, periods := 0, job.Periods(); t < periods; t++ {
@@ -56,7 +57,7 @@ func lotForLot(ctx context.Context, job *cutting.Job, s Settings) (Result, error
 		if ctx.Err() != nil && ended.IsZero() {
 			ended = time.Now()
 		} else if ctx.Err() != nil && time.Since(ended) > grace {
-			return unfinished(bound, stats)
+			return unfinished(bound, stats, stoppedBy(ctx, cutting.StopTime))
 		}
 		r, err := solvePeriod(ctx, onePeriod(job, t, left), s, periods-t)
 		if err != nil {
@@ -68,8 +69,9 @@ func lotForLot(ctx context.Context, job *cutting.Job, s Settings) (Result, error
 		case cutting.Infeasible:
 			return Result{cutting.Plan{Status: cutting.Infeasible, Reason: ranOut(ctx, job, t, left, s)}, stats}, nil
 		case cutting.Unknown:
-			return unfinished(bound, stats)
+			return unfinished(bound, stats, r.Plan.Stopped)
 		}
+		stopped = graver(stopped, r.Plan.Stopped)
 		objective.Add(objective, r.Plan.Objective.Rat())
 		for _, c := range r.Plan.Cuts {
 			c.Period = t + 1
@@ -81,7 +83,7 @@ func lotForLot(ctx context.Context, job *cutting.Job, s Settings) (Result, error
 	if err != nil {
 		return Result{}, err
 	}
-	plan.Cuts = cuts
+	plan.Cuts, plan.Stopped = cuts, stopped
 	return Result{plan, stats}, verify(job, plan)
 }
 

@@ -2,7 +2,6 @@ package bnp
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
 
@@ -70,7 +69,8 @@ func relax(ctx context.Context, m *model.Model, f Formulation, upper []float64) 
 	if master.Bytes(m) > 2*defaultMemory {
 		return Relaxation{}, nil, &cutting.InputError{Limit: true, Msg: "the relaxation is past the memory limit of 1 GiB: " + bulk(m)}
 	}
-	out, tallies := master.Relax(ctx, m, greedy.Plan(ctx, m, false), upper, defaultMemory)
+	seeds, _ := greedy.Plan(ctx, m, greedy.Style{})
+	out, tallies := master.Relax(ctx, m, seeds, upper, defaultMemory)
 	switch {
 	case out.Solved:
 		offset, _ := m.Offset.Float64()
@@ -88,13 +88,7 @@ func relax(ctx context.Context, m *model.Model, f Formulation, upper []float64) 
 
 // unsolved is a relaxation that ended with no answer.
 func unsolved(ctx context.Context) Relaxation {
-	r := Relaxation{Status: cutting.Unknown, Stopped: cutting.StopNumerical}
-	if err := ctx.Err(); errors.Is(err, context.DeadlineExceeded) {
-		r.Stopped = cutting.StopTime
-	} else if err != nil {
-		r.Stopped = cutting.StopInterrupt
-	}
-	return r
+	return Relaxation{Status: cutting.Unknown, Stopped: stoppedBy(ctx, cutting.StopNumerical)}
 }
 
 // bulk names what takes most of a master's memory: its rows, or long patterns.

@@ -12,6 +12,7 @@ import (
 
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/bnp/internal/search"
+	"example.com/cutplan/bnp/internal/work"
 )
 
 const (
@@ -44,10 +45,13 @@ func contain(err *error) {
 }
 
 func within(ctx context.Context, limit time.Duration) (context.Context, context.CancelFunc) {
+	var cancel context.CancelFunc
 	if limit > 0 {
-		return context.WithTimeout(ctx, limit)
+		ctx, cancel = context.WithTimeout(ctx, limit)
+	} else {
+		ctx, cancel = context.WithCancel(ctx)
 	}
-	return context.WithCancel(ctx)
+	return work.Yielding(ctx), cancel
 }
 
 func negative(field string) error {
@@ -124,8 +128,13 @@ func solve(ctx context.Context, job *cutting.Job, s Settings, base search.Option
 		return Result{}, err
 	}
 	result, err := t.result()
-	if err == nil && result.Plan.Status == cutting.Infeasible {
+	switch result.Plan.Status {
+	case cutting.Infeasible:
 		result.Plan.Reason = explain(ctx, t.culprit(), s)
+	case cutting.Feasible, cutting.Unknown:
+		for _, p := range parts {
+			result.Plan.Stopped = graver(result.Plan.Stopped, p.stopped(ctx))
+		}
 	}
 	return result, err
 }

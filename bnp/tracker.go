@@ -42,7 +42,7 @@ func (t *tracker) search(ctx context.Context, p *part, opt search.Options) error
 	state, err := search.Run(ctx, p.model, opt)
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	p.nodes, p.state.Nodes = p.nodes+state.Nodes, 0
+	p.nodes, p.state.Nodes, p.state.Stop = p.nodes+state.Nodes, 0, state.Stop
 	if err == nil {
 		err = t.err
 	}
@@ -129,7 +129,7 @@ func (t *tracker) result() (Result, error) {
 	}
 	if !planned {
 		t.stale = false
-		return unfinished(bound, stats)
+		return unfinished(bound, stats, "")
 	}
 	plan, err := newPlan(objective, bound)
 	if plan.Cuts = t.plan.Cuts; err == nil && (t.stale || plan.Cuts == nil) {
@@ -144,9 +144,9 @@ func (t *tracker) result() (Result, error) {
 }
 
 // unfinished is the result of a search that stopped with no plan.
-func unfinished(bound *big.Rat, stats Stats) (Result, error) {
+func unfinished(bound *big.Rat, stats Stats, why cutting.Stop) (Result, error) {
 	least, err := cutting.DecimalFromRat(bound)
-	return Result{cutting.Plan{Status: cutting.Unknown, Bound: least}, stats}, err
+	return Result{cutting.Plan{Status: cutting.Unknown, Bound: least, Stopped: why}, stats}, err
 }
 
 // newPlan is the head of a plan, without its cuts.

@@ -3,6 +3,7 @@ package lp
 import (
 	"context"
 	"math"
+	"runtime"
 	"slices"
 
 	"example.com/cutplan/lp/internal/vec"
@@ -182,6 +183,9 @@ func (s *Solver) loosen() bool {
 
 // interrupted reports whether the context is done.
 func (s *Solver) interrupted() bool {
+	if runtime.GOARCH == "wasm" {
+		runtime.Gosched() // nothing else lets the context's timer run there
+	}
 	select {
 	case <-s.run.done:
 		s.run.cancelled = true

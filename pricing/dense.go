@@ -3,6 +3,7 @@ package pricing
 import (
 	"context"
 	"math"
+	"slices"
 )
 
 // denseTable has one layer per item. With B the layer, l the size and v the
@@ -11,28 +12,52 @@ import (
 //	B[j](room) = max over c of c·v + B[j+1](room − c·l),
 //
 // and the last layer is 0 where the room may be wasted and None elsewhere.
+//
+// Where all layers would not fit, some are computed but not kept. A look at one
+// of those works the formula out from the next layer that is.
 type denseTable struct {
 	layers  []layer
 	depth   int64 // rows per layer: one per count of pieces, or 1 if not counted
 	counted bool
 	cells   []int64
 	size    int
+	passing int64 // the greatest width of a layer that is not kept
 }
 
 // layer holds, for 1 to depth pieces cut, one row of values by room.
 type layer struct {
-	cells []int64
+	cells []int64 // nil if it is not kept
 	width int64
+	idle  bool // its item changes nothing
+	kept  bool
 }
 
 func (l layer) row(n int64) []int64 { return l.cells[n*l.width : (n+1)*l.width] }
 
-func (d *denseTable) at(j int, room, pieces int64) int64 {
-	l := &d.layers[j]
-	if d.counted {
+func (t *Table) denseAt(j int, room, pieces int64) int64 {
+	l := &t.dense.layers[j]
+	if l.cells == nil {
+		return t.recompute(j, room, pieces)
+	}
+	if t.dense.counted {
 		room += (pieces - 1) * l.width
 	}
 	return l.cells[room]
+}
+
+func (t *Table) recompute(j int, room, pieces int64) int64 {
+	best := t.denseAt(j+1, room, pieces)
+	if t.dense.layers[j].idle {
+		return best
+	}
+	it := &t.items[j]
+	for count, value := int64(0), int64(0); count < it.Limit && room >= it.Size && pieces < t.maxPieces; count++ {
+		value += it.valueAt(room, pieces)
+		room, pieces = room-it.Size, pieces+1
+		best = max(best, value+t.denseAt(j+1, room, pieces))
+		t.work += 12
+	}
+	return best
 }
 
 // width is the number of rooms for which layer j is read: an earlier item,
@@ -48,29 +73,53 @@ func (t *Table) needsLayer(j int) bool {
 	return it.Size < t.width(j) && (it.most > 0 || prized || t.maxWaste < t.room)
 }
 
+// maxLooks is the most looks at a kept layer that may stand for one at another.
+const maxLooks = 32
+
 // planDense sizes the table, and reports whether it fits in so many cells.
 func (t *Table) planDense(cells int) bool {
-	d := &t.dense
+	d, n := &t.dense, len(t.items)
 	d.depth, d.counted = 1, t.maxPieces < math.MaxInt64
 	if d.counted {
 		d.depth = t.maxPieces
 	}
-	total := 2 * float64(t.room+1) // the last layer and a scratch one
+	d.layers = slices.Grow(d.layers[:0], n+1)[:n+1]
 	var passes float64
-	for j := 1; j < len(t.items); j++ {
-		if t.needsLayer(j) {
-			total += float64(t.width(j))
-			// Prized copies take a pass each, and so count as time.
-			if it := &t.items[j]; len(it.prizes) > 0 && it.Limit < (t.width(j)-1)/it.Size {
-				passes += float64(t.width(j)) * float64(it.Limit)
-			}
+	for j := 1; j < n; j++ {
+		it := &t.items[j]
+		d.layers[j] = layer{width: t.width(j), idle: !t.needsLayer(j)}
+		// Prized copies take a pass each, and so count as time.
+		if !d.layers[j].idle && len(it.prizes) > 0 && it.Limit < (t.width(j)-1)/it.Size {
+			passes += float64(t.width(j)) * float64(it.Limit)
 		}
 	}
-	if total *= float64(d.depth); total > float64(cells) || passes*float64(d.depth) > 16*float64(cells) {
-		return false
+	for looks := int64(1); looks <= maxLooks && passes*float64(d.depth) <= 16*float64(cells); looks *= 2 {
+		if total := t.keepLayers(looks) * float64(d.depth); total <= float64(cells) {
+			d.size = int(total)
+			return true
+		}
 	}
-	d.size = int(total)
-	return true
+	return false
+}
+
+// keepLayers keeps so many layers that no look stands for more than most, and
+// returns the table's cells per count of pieces.
+func (t *Table) keepLayers(most int64) (total float64) {
+	d, looks := &t.dense, int64(1)
+	d.passing = 0
+	for j := len(t.items) - 1; j >= 1; j-- {
+		l := &d.layers[j]
+		if l.idle {
+			continue
+		}
+		looks *= 1 + min(t.items[j].Limit, most)
+		if l.kept = looks > most; l.kept {
+			total, looks = total+float64(l.width), 1
+		} else {
+			d.passing = max(d.passing, l.width)
+		}
+	}
+	return total + 2*float64(t.room+1) + 2*float64(d.passing) // the last layer, a scratch one, and two passing
 }
 
 func (t *Table) fillDense(ctx context.Context) error {
@@ -78,17 +127,13 @@ func (t *Table) fillDense(ctx context.Context) error {
 	if cap(d.cells) < d.size {
 		d.cells = make([]int64, d.size+d.size/8)
 	}
-	if cap(d.layers) <= n {
-		d.layers = make([]layer, n+1)
-	}
-	d.layers = d.layers[:n+1]
 	free := d.cells
 	take := func(width int64) layer {
-		l := layer{free[:width*d.depth], width}
+		l := layer{cells: free[:width*d.depth], width: width}
 		free = free[len(l.cells):]
 		return l
 	}
-	scratch := take(t.room + 1)
+	scratch, passing := take(t.room+1), [2]layer{take(d.passing), take(d.passing)}
 	d.layers[n] = take(t.room + 1)
 	for r := range d.depth {
 		row := d.layers[n].row(r)
@@ -97,15 +142,21 @@ func (t *Table) fillDense(ctx context.Context) error {
 			row[room] = None
 		}
 	}
-	polled := t.work
+	polled, next := t.work, d.layers[n]
 	for j := n - 1; j >= 1; j-- {
-		if !t.needsLayer(j) {
-			d.layers[j] = d.layers[j+1]
+		l := &d.layers[j]
+		if l.idle {
+			l.cells, l.width = d.layers[j+1].cells, d.layers[j+1].width
 			continue
 		}
-		d.layers[j] = take(t.width(j))
-		scratch.width = t.width(j)
-		t.fillLayer(&t.items[j], d.layers[j], d.layers[j+1], scratch)
+		dst := layer{cells: passing[0].cells, width: l.width}
+		if passing[0], passing[1] = passing[1], passing[0]; l.kept {
+			dst = take(l.width)
+			l.cells = dst.cells
+		}
+		scratch.width = l.width
+		t.fillLayer(&t.items[j], dst, next, scratch)
+		next = dst
 		if t.work-polled > pollWork {
 			if polled = t.work; ctx.Err() != nil {
 				return ctx.Err()

@@ -179,7 +179,7 @@ func (it *item) valueAt(room, pieces int64) int64 {
 // and already holds some pieces, all of earlier items.
 func (t *Table) rest(j int, room, pieces int64) int64 {
 	if t.isDense {
-		return t.dense.at(j, room, pieces)
+		return t.denseAt(j, room, pieces)
 	}
 	return t.sparse.at(j, room, t.maxPieces-pieces)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.com/cutplan/bnp/internal/master"
+	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/prove"
 )
 
@@ -65,23 +66,43 @@ func candidates(r *prove.Relaxation) []candidate {
 			rest = append(rest, c)
 		}
 	}
+	if r.Dear && len(costly) > 0 {
+		return earliest(r.Model, costly)
+	}
 	if len(costly) > 0 {
 		return costly
 	}
 	return append(rest, slices.DeleteFunc(arcCandidates(r), func(c candidate) bool { return !c.divides(d) })...)
 }
 
+// earliest keeps the tallies of the first period that has any, for the reason
+// given at prove.Relaxation.FirstFractional.
+func earliest(m *model.Model, tallies []candidate) []candidate {
+	first := m.Periods
+	for _, c := range tallies {
+		first = min(first, c.tally%m.Periods)
+	}
+	tallies = slices.DeleteFunc(tallies, func(c candidate) bool { return c.tally%m.Periods > first })
+	return tallies
+}
+
 func movesBound(r *prove.Relaxation, tally int) bool {
-	return r.Dear || tally >= r.Model.StockTally(0, 0) && r.Model.Cost[tally] != 0
+	m := r.Model
+	k := tally/m.Periods - len(m.Items)
+	return r.Dear || k >= 0 && m.Cost[tally] != 0 && !(r.Rack && m.Scarce(k))
 }
 
 // disjunctions are sums of tallies that beat every single one. They pay only
 // while the tallies that move the bound are fractional.
 func disjunctions(r *prove.Relaxation, first *candidate) (sums []candidate) {
-	if first.tally < 0 || !movesBound(r, first.tally) {
+	if first.tally < 0 || r.Rack || !movesBound(r, first.tally) {
 		return nil
 	}
-	for _, row := range r.Master.Disjunctions(r.Gap()) {
+	last := r.Model.Periods - 1
+	if r.Dear {
+		last = first.tally % r.Model.Periods
+	}
+	for _, row := range r.Master.Disjunctions(r.Gap(), last) {
 		if c := (candidate{row: row, value: row.Sum(r.Master.Tallies())}); len(sums) < maxDisjunctions && c.divides(r.Node.Domain()) {
 			sums = append(sums, c)
 		}

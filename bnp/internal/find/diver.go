@@ -29,13 +29,16 @@ func (v *Diver) Tried() bool { return v.budget.Tries > 0 }
 // It is nil while diving has had its share of the work.
 func (v *Diver) Plan(env *work.Env, m *master.Master, from *master.Domain) *master.Domain {
 	share := diveShare
+	if env.Rack {
+		share = rackDiveShare
+	}
 	if env.Dear {
 		share = v.budget.Share(blindDiveShare, diveShare)
 	}
 	if env.Exceeds(&v.budget, share) {
 		return nil
 	}
-	d, blind := withCountsFixed(env.Model, m, from)
+	d, blind := withCountsFixed(env, m, from)
 	if blind && env.Best.Value() != model.None && env.Exceeds(&v.budget, blindDiveShare) {
 		return nil
 	}
@@ -61,8 +64,8 @@ func (v *Diver) Dive(env *work.Env, m *master.Master, d *master.Domain, bound, c
 
 // withCountsFixed is the domain with the solution's whole counts of objects fixed,
 // as they are hard to come by. A dive is blind if a count with a cost is fractional.
-func withCountsFixed(md *model.Model, m *master.Master, from *master.Domain) (d *master.Domain, blind bool) {
-	d = new(master.Domain)
+func withCountsFixed(env *work.Env, m *master.Master, from *master.Domain) (d *master.Domain, blind bool) {
+	md, d := env.Model, new(master.Domain)
 	d.Set(from)
 	// Dense rows slow a dive's many solves, and arcs guide only small counts.
 	_, bulky := supportUpTo(m, md.Periods-1)
@@ -71,7 +74,7 @@ func withCountsFixed(md *model.Model, m *master.Master, from *master.Domain) (d 
 	for t := range md.Periods {
 		dear := md.DearAfter(t)
 		for j := md.StockTally(0, t); j < len(tallies); j += md.Periods {
-			if md.Cost[j] == 0 && !dear || d.Lower[j] == d.Upper[j] {
+			if md.Cost[j] == 0 && !dear || d.Lower[j] == d.Upper[j] || env.Rack && md.Scarce(j/md.Periods-len(md.Items)) {
 				continue
 			}
 			if count := int64(math.Round(tallies[j])); master.Fraction(tallies[j]) == 0 {

@@ -6,6 +6,7 @@ package find
 // Dives and group rounding.
 const (
 	diveShare        = 0.45
+	rackDiveShare    = 0.15
 	blindDiveShare   = 0.1 // for dives from fractional counts of objects
 	maxDiveFails     = 40
 	triesPerRung     = 2
@@ -23,8 +24,48 @@ const (
 
 // Windows.
 const (
-	rollWork    = 10_000 // for a period of a rolling horizon, per line squared
-	windowWork  = 2e7
-	windowShare = 0.25
-	maxWindow   = 3 // periods
+	rollWork     = 10_000 // for a period of a rolling horizon, per line squared
+	windowWork   = 2e7
+	firstWindow  = 3  // periods, at most, until all such windows have been tried
+	maxDoublings = 20 // of a window's effort
+	maxTrials    = 20_000
+)
+
+// Relax-and-fix.
+const (
+	stepPeriods    = 2 // searched together
+	lastPeriods    = 3 // and at the end,
+	lastEffort     = 4 // with so many times the effort
+	stepWork       = 1e7
+	trustedStore   = 3.0 // pieces or objects from the relaxation's
+	aimedPeriods   = 7   // before the end, from which the price of all objects is held
+	aimMargin      = 0.1 // of a step
+	leastAimedStep = 10
+)
+
+// Building plans through time.
+const (
+	buildWork      = 3e7 // for a first plan, roughly
+	leastBuildPart = 0.1 // of the work that it shares with the windows
+	mostBuildPart  = 0.9
+	firstBeams     = 3 // run before any window
+	firstWidth     = 30
+	maxWidth       = 4000
+	widthGrowth    = 1.5
+	stateBytes     = 200 // per line and unit of width, over all the levels alive
+	beamPatterns   = 25  // per period and item, times the root of the width
+	leastReserve   = 1.0 // objects of each of the relaxation's patterns are left to the beam,
+	mostReserve    = 4.0 // and at most so many
+)
+
+// A beam's aim at one price of all objects.
+const (
+	coarseStep  = 0.25 // of the relaxation's waste, from which a step in that price matters
+	firstWeight = 0.5  // of objects, if the step leaves no waste over
+	weightPower = 1.3  // of the part of the step's waste that the relaxation needs
+	leastWeight = 0.1
+	weightNoise = 0.3
+	pacePenalty = 0.5 // of the weight taken off, for waste spent ahead of the pace
+	pacedPart   = 0.9 // of the waste allowed; the rest is for the last objects
+	evenPart    = 0.3 // of it is spread evenly, at least
 )

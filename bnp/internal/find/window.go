@@ -1,6 +1,7 @@
 package find
 
 import (
+	"math"
 	"slices"
 
 	"example.com/cutplan/bnp/internal/model"
@@ -10,38 +11,64 @@ import (
 // span is the periods from to to−1.
 type span struct{ from, to int }
 
-// replan searches a span of periods alone, keeping the cuts of all others, and
-// returns all the cuts with the span's replaced, or nil. Demand from period
-// closed on is left for later.
-func replan(env *work.Env, cuts []model.Cut, s span, closed int, limit, effort int64) []model.Cut {
-	fixed, start := []model.Cut{}, []model.Cut(nil)
-	for _, c := range cuts {
-		if c.Period < s.from || c.Period >= s.to {
-			fixed = append(fixed, c)
-		} else {
-			c.Period -= s.from
-			start = append(start, c)
-		}
-	}
-	window, value := env.Model.Window(fixed, s.from, s.to, closed)
-	if limit != model.None {
-		limit -= value
-	}
-	env.Charge(100 * int64(len(env.Model.Cost)+len(cuts)))
-	a := env.Solve(work.Query{Model: window, Start: start, Limit: limit, Work: effort})
-	if a.Value == model.None || a.Value > limit {
-		return nil
-	}
-	for _, c := range a.Cuts {
-		c.Period += s.from
-		fixed = append(fixed, c)
-	}
-	return fixed
+// window is a span of periods as a model of its own, beside the cuts of all others.
+type window struct {
+	span
+	model        *model.Model
+	fixed, start []model.Cut
+	value        int64 // of the fixed cuts
 }
 
-// improve replans a span of the best plan, and reports whether that gained.
-func improve(env *work.Env, s span, effort int64) bool {
-	return env.Best.Offer(replan(env, env.Best.Cuts(), s, env.Model.Periods, env.Best.Value()-1, effort))
+// newWindow leaves demand from period closed on for later.
+func newWindow(env *work.Env, cuts []model.Cut, s span, closed int) *window {
+	w := &window{span: s, fixed: []model.Cut{}}
+	for _, c := range cuts {
+		if c.Period < s.from || c.Period >= s.to {
+			w.fixed = append(w.fixed, c)
+		} else {
+			c.Period -= s.from
+			w.start = append(w.start, c)
+		}
+	}
+	w.model, w.value = env.Model.Window(w.fixed, s.from, s.to, closed)
+	env.Charge(30 * int64(len(env.Model.Cost)+len(cuts)))
+	return w
+}
+
+// replan returns all the cuts with the window's replaced, at a cost within the
+// limit, or nil. It also reports whether more effort would change nothing.
+func (w *window) replan(env *work.Env, limit, effort int64) (cuts []model.Cut, proven bool) {
+	if limit != model.None {
+		limit -= w.value
+	}
+	a := env.Solve(work.Query{Model: w.model, Start: w.start, Limit: limit, Work: effort})
+	if proven = a.Bound >= a.Value || a.Bound > limit; a.Value == model.None || a.Value > limit {
+		return nil, proven
+	}
+	cuts = slices.Clip(w.fixed)
+	for _, c := range a.Cuts {
+		c.Period += w.from
+		cuts = append(cuts, c)
+	}
+	return cuts, proven
+}
+
+// improve replans the window of the best plan.
+func (w *window) improve(env *work.Env, effort int64) (gained, proven bool) {
+	cuts, proven := w.replan(env, env.Best.Value()-1, effort)
+	return env.Best.Offer(cuts), proven
+}
+
+// key tells windows apart by what they must do, and at what cost.
+func (w *window) key(total int64) uint64 {
+	h := uint64(w.from)<<32 + uint64(w.to)
+	for _, values := range [][]int64{{total - w.value}, w.model.Lower, w.model.Upper} {
+		for _, v := range values {
+			h = (h ^ uint64(v)) * 0x9e3779b97f4a7c15
+			h ^= h >> 29
+		}
+	}
+	return h
 }
 
 // Roll is a rolling horizon: it plans each period in turn if there is no plan
@@ -53,7 +80,7 @@ func Roll(env *work.Env) {
 		planInTurn(env, effort)
 	}
 	for t := 0; t < m.Periods && env.Publish() && env.Best.Value() != model.None; t++ {
-		improve(env, span{t, t + 1}, effort)
+		newWindow(env, env.Best.Cuts(), span{t, t + 1}, m.Periods).improve(env, effort)
 	}
 }
 
@@ -61,7 +88,7 @@ func Roll(env *work.Env) {
 func planInTurn(env *work.Env, effort int64) {
 	cuts := []model.Cut{}
 	for t := 0; t < env.Model.Periods && cuts != nil && env.Ctx.Err() == nil; t++ {
-		cuts = slices.Clip(replan(env, cuts, span{t, t + 1}, t+1, model.None, effort))
+		cuts, _ = newWindow(env, cuts, span{t, t + 1}, t+1).replan(env, model.None, effort)
 	}
 	env.Best.Offer(cuts)
 }
@@ -73,38 +100,62 @@ type Windows struct {
 	// InTurn makes the first try a plan of one period after the other.
 	InTurn bool
 	budget work.Budget
-	tried  map[span]int64 // the plan's value when a window was last replanned
+	tried  map[uint64]int64 // by key: the effort that it was given
+	boost  int              // how often all windows have been tried
+	news   []Trial
 }
 
-// Improve replans one window, if that is within its share of the work.
+// Trial is an effort that was spent on a window.
+type Trial struct {
+	key    uint64
+	effort int64
+}
+
+// Improve replans the shortest window that has changed since it was last tried.
 func (w *Windows) Improve(env *work.Env) {
 	m, best := env.Model, env.Best
-	share := windowShare * float64(2+w.budget.Gains) / float64(2+w.budget.Tries)
-	if m.Periods < 2 || best.Value() == model.None || env.Exceeds(&w.budget, share) {
+	if m.Periods < 2 || best.Value() == model.None {
 		return
 	}
 	defer env.Account(&w.budget)()
-	if w.InTurn && w.budget.Tries == 0 {
-		w.budget.Tries++
+	if w.budget.Tries++; w.InTurn && w.budget.Tries == 1 {
 		planInTurn(env, windowWork)
 		return
 	}
-	for length := 1; length < min(m.Periods, maxWindow+1); length++ {
+	for length := min(2, m.Periods-1); length < min(m.Periods, firstWindow+w.boost+1); length++ {
+		effort := int64(windowWork) << min(max(0, length-2)+w.boost, maxDoublings)
 		for _, from := range env.Rand.Perm(m.Periods - length + 1) {
 			s := span{from, from + length}
-			if value, tried := w.tried[s]; tried && (value == best.Value() || length == 1 && m.Periods > 2) {
+			next := newWindow(env, best.Cuts(), s, m.Periods)
+			if w.tried[next.key(best.Value())] >= effort {
 				continue
 			}
-			w.budget.Tries++
-			if improve(env, s, max(windowWork, env.Spent()/50)) {
-				w.budget.Gains++
+			gained, proven := next.improve(env, effort)
+			if proven {
+				effort = math.MaxInt64
 			}
-			if w.tried == nil {
-				w.tried = map[span]int64{}
+			if gained {
+				next = newWindow(env, best.Cuts(), s, m.Periods)
 			}
-			w.tried[s] = best.Value()
+			trial := Trial{next.key(best.Value()), effort}
+			w.Learn(trial)
+			w.news = append(w.news, trial)
 			return
 		}
 	}
-	clear(w.tried)
+	w.boost++
+}
+
+// Learn takes a trial, such as another worker's.
+func (w *Windows) Learn(t Trial) {
+	if w.tried == nil || len(w.tried) >= maxTrials {
+		w.tried = map[uint64]int64{}
+	}
+	w.tried[t.key] = max(w.tried[t.key], t.effort)
+}
+
+// News is the trials since the last call.
+func (w *Windows) News() (news []Trial) {
+	news, w.news = w.news, nil
+	return news
 }

@@ -1,139 +1,206 @@
-// Package greedy builds a first plan without a linear program.
+// Package greedy builds a plan without a linear program.
 package greedy
 
 import (
 	"context"
 	"math"
 	"slices"
-	"sort"
 
 	"example.com/cutplan/bnp/internal/model"
 )
 
-// Plan cuts each period's demand in that period or, if early is set, as soon as
-// stock and capacity allow. It takes the longest piece still due, fills an
-// object around it as fully as a short search can, and repeats that pattern as
-// often as it is needed, so its time does not depend on the quantities. It gives
-// up where stock or capacity runs out; the cuts so far are then no plan, but
-// still good first columns.
-func Plan(ctx context.Context, m *model.Model, early bool) []model.Cut {
-	g := &planner{Model: m, due: make([]int64, len(m.Items)), taken: make([]int64, len(m.Stock)), capacity: slices.Clone(m.Capacity)}
-	if m.Capacity == nil {
-		g.capacity = slices.Repeat([]int64{math.MaxInt64}, m.Periods)
-	}
+// Style is a way to build a plan. The zero value cuts each period's demand in that
+// period, after a short search for each pattern.
+type Style struct {
+	// Early cuts as soon as stock and capacity allow. Where that has a price, the
+	// cuts then move back towards their due dates.
+	Early bool
+	// Ahead searches longer, and fills objects up with pieces that fall due soon,
+	// where holding those costs less than the waste.
+	Ahead bool
+}
+
+// Plan takes the longest piece still due, fills an object around it, and repeats
+// that pattern as often as it is needed, so its time does not depend on the
+// quantities. It gives up where stock or capacity runs out; the cuts so far are
+// then no plan, but still good first columns. It also returns its work.
+func Plan(ctx context.Context, m *model.Model, style Style) (cuts []model.Cut, work int64) {
+	g := newPlanner(m, style.Ahead)
 	now := make([]int, m.Materials) // the period in which each is being cut
 	for due := range m.Periods {
 		for material := range now {
-			if !early {
+			if !style.Early {
 				now[material] = due
 			}
 			for g.list(due, material); len(g.open) > 0; {
 				// A small job gets its plan even if the context has ended.
-				if now[material] > due || len(g.cuts) > 2000 && ctx.Err() != nil {
-					return g.cuts
+				if now[material] > due || len(g.cuts) > alwaysCuts && ctx.Err() != nil {
+					return g.cuts, g.work
 				}
-				if !g.cut(now[material], material) {
+				if !g.cut(now[material], due, material) {
 					now[material]++
 				}
 			}
 		}
 	}
-	return g.cuts
+	if style.Early && m.Dear() {
+		return g.postponed(), g.work
+	}
+	return g.cuts, g.work
 }
 
-// fillSteps limits the search for one pattern.
-const fillSteps = 60
+// These numbers affect only the plan's cost and the time that it takes.
+const (
+	alwaysCuts    = 2000
+	plainSteps    = 60   // in the search for one pattern
+	aheadSteps    = 6000 // for all stock types together
+	maxEvenPieces = 12
+	aheadPeriods  = 2  // looked ahead, at least,
+	aheadObjects  = 30 // and enough to fill so many objects
+)
 
 type planner struct {
-	*model.Model
-	due      []int64 // by item
-	taken    []int64 // by stock
-	open     []int   // the items with pieces due, longest first
-	capacity []int64 // left, by period
+	filler
+	ahead    *lookahead // nil unless it fills objects up
+	made     []int64    // by item
+	taken    []int64    // by stock
+	open     []int      // the items with pieces due, longest first
+	spare    []int      // those with pieces due or falling due soon
+	capacity []int64    // left, by period
+	costFrom []float64  // by tally: the cost of one more in that period and all later ones
 	cuts     []model.Cut
-
-	pattern, best []model.Piece
-	bestRoom      int64
-	steps         int
+	dates    []int // by cut: the period that needs it
 }
 
+func newPlanner(m *model.Model, ahead bool) *planner {
+	g := &planner{filler: filler{Model: m, supply: make([]supply, len(m.Items))}, made: make([]int64, len(m.Items)),
+		taken: make([]int64, len(m.Stock)), capacity: slices.Clone(m.Capacity), costFrom: make([]float64, len(m.Cost))}
+	if m.Capacity == nil {
+		g.capacity = slices.Repeat([]int64{math.MaxInt64}, m.Periods)
+	}
+	for j, cost := range m.CostsFrom() {
+		g.costFrom[j] = float64(cost)
+	}
+	if ahead {
+		g.ahead = newLookahead(m)
+	}
+	return g
+}
+
+// list notes what each item of a material has due in period t, and soon after.
 func (g *planner) list(t, material int) {
+	g.spare = g.spare[:0]
 	for i, item := range g.Items {
-		if j := g.ItemTally(i, t); item.Material == material {
-			if g.due[i] = g.Lower[j]; t > 0 {
-				g.due[i] -= g.Lower[j-1]
-			}
-			if g.due[i] > 0 {
-				g.open = append(g.open, i)
-			}
+		if item.Material != material {
+			continue
+		}
+		s := supply{due: max(0, g.Lower[g.ItemTally(i, t)]-g.made[i])}
+		if s.due > 0 {
+			g.open = append(g.open, i)
+		}
+		if g.ahead != nil {
+			var date int
+			s.soon, date = g.ahead.soon(i, t, g.made[i]+s.due)
+			s.holding = max(0, g.costFrom[g.ItemTally(i, t)]-g.costFrom[g.ItemTally(i, date)])
+		}
+		if g.supply[i] = s; s.due+s.soon > 0 {
+			g.spare = append(g.spare, i)
 		}
 	}
+	g.work += 10 * int64(len(g.Items))
 }
 
 // cut adds the pattern that costs least per length, and reports whether there is one.
-func (g *planner) cut(t, material int) bool {
+func (g *planner) cut(t, date, material int) bool {
 	var choice model.Cut
 	var rate, yield float64
 	for k, s := range g.Stock {
 		j := g.StockTally(k, t)
-		left := min(g.Upper[j]-g.taken[k], g.capacity[t])
+		left, cost := min(g.Upper[j]-g.taken[k], g.capacity[t]), max(0, g.costFrom[j])
 		if s.Material != material || left <= 0 || s.Room < g.Items[g.open[0]].Size {
 			continue
 		}
-		g.bestRoom, g.steps = s.Room, fillSteps
-		g.fill(0, s.Room, 0)
-		var cost float64
-		for _, c := range g.Cost[j : j+g.Periods-t] {
-			cost += float64(c)
+		best := g.fillStock(s.Room, cost)
+		used := float64(s.Room - best.room)
+		r, y := (cost+best.holding)/used, used/float64(s.Room)
+		if g.ahead != nil && best.room == 0 { // keep the short pieces for last
+			y = 1 + float64(g.Items[best.pattern[len(best.pattern)-1].Item].Size)
 		}
-		used := float64(s.Room - g.bestRoom)
-		r, y := max(cost, 0)/used, used/float64(s.Room)
 		if choice.Pattern == nil || r < rate || r == rate && y >= yield {
-			choice, rate, yield = model.Cut{Period: t, Stock: k, Count: left, Pattern: slices.Clone(g.best)}, r, y
+			choice, rate, yield = model.Cut{Period: t, Stock: k, Count: left, Pattern: slices.Clone(best.pattern)}, r, y
 		}
 	}
-	for _, p := range choice.Pattern {
-		choice.Count = min(choice.Count, g.due[p.Item]/p.Count)
+	if choice.Pattern != nil {
+		g.take(choice, date)
 	}
-	for _, p := range choice.Pattern {
-		if g.due[p.Item] -= p.Count * choice.Count; g.due[p.Item] == 0 {
-			n, _ := slices.BinarySearch(g.open, p.Item)
-			g.open = slices.Delete(g.open, n, n+1)
-		}
-	}
-	if choice.Pattern == nil {
-		return false
-	}
-	g.taken[choice.Stock] += choice.Count
-	g.capacity[t] -= choice.Count
-	g.cuts = append(g.cuts, choice)
-	return true
+	return choice.Pattern != nil
 }
 
-// fill extends the pattern with the open items from position from on.
-func (g *planner) fill(from int, room, pieces int64) {
-	if room < g.bestRoom {
-		g.bestRoom, g.best = room, append(g.best[:0], g.pattern...)
+func (g *planner) fillStock(room int64, cost float64) *fill {
+	if g.begin(room, cost); g.ahead == nil {
+		return g.search(g.open, g.open[0], plainSteps, false)
 	}
-	most := int64(math.MaxInt64)
-	if g.MaxPieces > 0 {
-		most = int64(g.MaxPieces) - pieces
+	steps := max(plainSteps, aheadSteps/(2*len(g.Stock)))
+	if g.even(g.open, steps) {
+		return &g.best
 	}
-	from += sort.Search(len(g.open)-from, func(n int) bool { return g.Items[g.open[from+n]].Size <= room })
-	for n := from; n < len(g.open) && most > 0; n++ {
-		i := g.open[n]
-		size := g.Items[i].Size
-		for count := min(room/size, g.due[i], most); count > 0; count-- {
-			g.pattern = append(g.pattern, model.Piece{Item: i, Count: count})
-			g.fill(n+1, room-count*size, pieces+count)
-			g.pattern = g.pattern[:len(g.pattern)-1]
-			if g.steps--; g.steps <= 0 || g.bestRoom == 0 {
-				return
+	if best := g.search(g.open, g.open[0], steps, false); best.room == 0 {
+		return best
+	}
+	return g.search(g.spare, g.open[0], steps, true)
+}
+
+// take repeats a cut, up to its count, while it takes no more early pieces than at first.
+func (g *planner) take(c model.Cut, date int) {
+	for _, p := range c.Pattern {
+		if s := g.supply[p.Item]; s.due > 0 {
+			c.Count = min(c.Count, max(1, s.due/p.Count))
+		} else {
+			c.Count = min(c.Count, s.soon/p.Count)
+		}
+	}
+	drop := func(items []int, i int) []int {
+		if n, found := slices.BinarySearch(items, i); found {
+			return slices.Delete(items, n, n+1)
+		}
+		return items
+	}
+	for _, p := range c.Pattern {
+		s, pieces := &g.supply[p.Item], p.Count*c.Count
+		s.due, s.soon = max(0, s.due-pieces), s.soon-max(0, pieces-s.due)
+		if g.made[p.Item] += pieces; s.due == 0 {
+			g.open = drop(g.open, p.Item)
+		}
+		if s.due+s.soon == 0 {
+			g.spare = drop(g.spare, p.Item)
+		}
+	}
+	g.taken[c.Stock] += c.Count
+	g.capacity[c.Period] -= c.Count
+	g.cuts, g.dates, g.work = append(g.cuts, c), append(g.dates, date), g.work+500
+}
+
+// postponed moves the objects to the latest periods that their dates and the
+// capacity allow, the last one first. Later is never short of stock.
+func (g *planner) postponed() (cuts []model.Cut) {
+	for _, c := range g.cuts {
+		g.capacity[c.Period] += c.Count
+	}
+	t := g.Periods - 1
+	for n, c := range slices.Backward(g.cuts) {
+		for t = min(t, g.dates[n]); c.Count > 0; {
+			if t < c.Period { // materials have taken turns with the capacity
+				return g.cuts
+			}
+			count := min(c.Count, g.capacity[t])
+			if count > 0 {
+				cuts = append(cuts, model.Cut{Period: t, Stock: c.Stock, Count: count, Pattern: c.Pattern})
+			}
+			g.capacity[t] -= count
+			if c.Count -= count; c.Count > 0 {
+				t--
 			}
 		}
-		// The longest piece always leads, and shorter last pieces only fill less.
-		if pieces == 0 || most == 1 || room < 2*g.Items[g.open[len(g.open)-1]].Size {
-			return
-		}
 	}
+	return cuts
 }

@@ -68,10 +68,8 @@ func (m *Master) round(c *Certificate, duals []float64, ray bool) {
 		unit, need = 1, 0
 	}
 	md := m.model
-	var room, density, sides float64
-	for _, s := range md.Stock {
-		room = max(room, float64(s.Room))
-	}
+	var density, sides float64
+	room := float64(m.longest)
 	for j, y := range duals[:m.tallies] {
 		if y = math.Abs(y) * unit; j < md.StockTally(0, 0) {
 			density = max(density, y/float64(md.Length(j)))

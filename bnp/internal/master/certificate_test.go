@@ -166,7 +166,7 @@ func (f *fixture) checkList(t *testing.T, s *Sublist) {
 	t.Helper()
 	for n := 0; s != nil && n < len(f.plans); n++ {
 		for _, c := range f.plans[n].columns {
-			if own := s.Twin(c); own == nil || !s.has(own) {
+			if own := s.Twin(c); own == nil || !s.Has(own) {
 				t.Fatalf("%+v: the list lacks %+v", *f.model, *c)
 			}
 		}
@@ -261,7 +261,7 @@ func TestDisturbedDualsOnlyWeakenTheBound(t *testing.T) {
 
 // anyCuts are the master's own cuts, and those from multipliers of any kind.
 func (f *fixture) anyCuts(r *rand.Rand) []Inequality {
-	cuts := append(f.Gomory(3), f.ModK()...)
+	cuts := append(f.Gomory(3, 10), f.ModK()...)
 	multipliers := make([]float64, f.lp.Rows())
 	for n := range 10 {
 		parts := 2 + r.IntN(6)
@@ -271,8 +271,10 @@ func (f *fixture) anyCuts(r *rand.Rand) []Inequality {
 		if n%2 == 0 {
 			multipliers = disturbed(r, multipliers)
 		}
-		if cut, ok := f.gomory(multipliers, f.allowed()); ok {
-			cuts = append(cuts, cut)
+		if d := f.draft(multipliers); d != nil {
+			if cut, ok := f.finish(d); ok {
+				cuts = append(cuts, cut)
+			}
 		}
 	}
 	return cuts

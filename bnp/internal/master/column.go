@@ -15,7 +15,7 @@ type Column struct {
 	Pattern       []model.Piece
 	waste         int64
 	hash          uint64
-	id            int // in the list that made it, if any
+	id            int32 // in the list that made it, if any
 }
 
 // Cut is count objects cut to the column's pattern.

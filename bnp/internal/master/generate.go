@@ -69,7 +69,13 @@ func (m *Master) Solve(ctx context.Context, goal Goal) Outcome {
 			purged = out.Value // purging again without progress could cycle
 			continue
 		}
-		added := m.priceSmoothly(ctx, goal, &out)
+		var added int
+		if m.scans && m.list == nil {
+			added = m.priceShort(m.duals)
+		}
+		if added <= len(m.model.Items)/scanYield {
+			added += m.priceSmoothly(ctx, goal, &out)
+		}
 		if added > 0 {
 			continue
 		}

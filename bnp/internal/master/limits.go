@@ -49,7 +49,7 @@ func (l *Limits) Allows(m *model.Model, c *Column) bool {
 			return false
 		}
 	}
-	return l.List == nil || l.List.has(c)
+	return l.List == nil || l.List.Has(c)
 }
 
 // afford lowers the upper bounds to what a plan within the ceiling can pay for,

@@ -3,8 +3,10 @@ package master
 import (
 	"cmp"
 	"context"
+	"math"
 	"math/bits"
 	"slices"
+	"sort"
 
 	"example.com/cutplan/bnp/internal/wide"
 	"example.com/cutplan/pricing"
@@ -14,9 +16,19 @@ import (
 // costs add up to its distance from the bound, so near the bound few patterns
 // remain. Pricing is then a look at each, whatever the rows are.
 type List struct {
-	columns []*Column
+	columns []*Column // by id, and so by period
 	byHash  map[uint64]*Column
+	// The columns once more, packed for scanning: those of id n are
+	// yields[starts[n]:starts[n+1]], with the object first.
+	yields []yield
+	starts []int32
+	pieces int64 // the most in one pattern
 }
+
+// yield is what a column adds to the row of a tally.
+type yield struct{ tally, count int32 }
+
+func (l *List) yieldsOf(id int32) []yield { return l.yields[l.starts[id]:l.starts[id+1]] }
 
 // Sublist is the part of a list that is still of use. It never changes.
 type Sublist struct {
@@ -26,41 +38,31 @@ type Sublist struct {
 }
 
 // Bytes is the memory that the list holds.
-func (l *List) Bytes() int64 { return 200 * int64(len(l.columns)) }
+func (l *List) Bytes() int64 { return 250 * int64(len(l.columns)) }
 
 // Bytes is the memory that a sublist adds to its list.
 func (s *Sublist) Bytes() int64 { return 8 * int64(len(s.active)) }
 
-func (l *List) owns(c *Column) bool { return c.id < len(l.columns) && l.columns[c.id] == c }
+// Len is the number of patterns.
+func (s *Sublist) Len() int { return s.size }
 
-func (s *Sublist) has(c *Column) bool { return s.owns(c) && s.active[c.id/64]>>(c.id%64)&1 != 0 }
+func (l *List) owns(c *Column) bool { return int(c.id) < len(l.columns) && l.columns[c.id] == c }
 
-// all yields the active columns.
-func (s *Sublist) all(yield func(*Column) bool) {
-	for n, word := range s.active {
-		for ; word != 0; word &= word - 1 {
-			if !yield(s.columns[64*n+bits.TrailingZeros64(word)]) {
-				return
-			}
-		}
-	}
+// Has reports whether a column of the list is still of use.
+func (s *Sublist) Has(c *Column) bool { return s.owns(c) && s.active[c.id/64]>>(c.id%64)&1 != 0 }
+
+func (l *List) empty() *Sublist {
+	return &Sublist{List: l, active: make([]uint64, (len(l.columns)+63)/64)}
 }
 
-// where is the sublist of the columns that pass a test.
-func (l *List) where(columns func(func(*Column) bool), keep func(*Column) bool) *Sublist {
-	s := &Sublist{List: l, active: make([]uint64, (len(l.columns)+63)/64)}
-	for c := range columns {
-		if keep(c) {
-			s.active[c.id/64] |= 1 << (c.id % 64)
-			s.size++
-		}
-	}
-	return s
+func (s *Sublist) add(id int32) {
+	s.active[id/64] |= 1 << (id % 64)
+	s.size++
 }
 
 // Twin is the list's own copy of a column, or nil. With no list it is c.
 func (s *Sublist) Twin(c *Column) *Column {
-	if s == nil {
+	if s == nil || s.owns(c) {
 		return c
 	}
 	if own := s.byHash[c.hash]; own != nil && own.is(c.Period, c.Stock, c.Pattern) {
@@ -70,6 +72,9 @@ func (s *Sublist) Twin(c *Column) *Column {
 }
 
 func (m *Master) loadList(s *Sublist) {
+	if s == m.list {
+		return
+	}
 	if s != nil && (m.list == nil || m.list.List != s.List) {
 		for n := range m.slots {
 			if own := s.Twin(m.slots[n].Column); own != nil {
@@ -77,7 +82,49 @@ func (m *Master) loadList(s *Sublist) {
 			}
 		}
 	}
-	m.list = s
+	m.list, m.listed = s, m.listed[:0]
+	for n := 0; s != nil && n < len(s.active); n++ {
+		for word := s.active[n]; word != 0; word &= word - 1 {
+			m.listed = append(m.listed, int32(64*n+bits.TrailingZeros64(word)))
+		}
+	}
+	m.work += int64(len(m.listed))
+}
+
+// addMultiple adds times a row's coefficient to the sum of each listed column.
+// The caller rules out an overflow.
+func (m *Master) addMultiple(sums []int64, row *Row, times int64) {
+	if a := row.Arcs; a != nil {
+		from, to := m.listedIn(a.From, a.To)
+		for n, id := range m.listed[from:to] {
+			sums[from+n] += times * row.Coefficient(m.model, m.list.columns[id])
+		}
+		m.work += 10 * int64(to-from)
+	} else if row.list == m.list.List {
+		from, _ := slices.BinarySearch(m.listed, row.first)
+		to, _ := slices.BinarySearch(m.listed, row.first+int32(len(row.coefs)))
+		sums, first, coefs := sums[from:to], row.first, row.coefs
+		for n, id := range m.listed[from:to] {
+			sums[n] += times * int64(coefs[id-first])
+		}
+		m.work += int64(20 + to - from)
+	}
+}
+
+// largest bounds the size of a row's coefficient on any listed column.
+func (m *Master) largest(row *Row) int64 {
+	if row.Arcs != nil {
+		return m.list.pieces
+	}
+	return row.largest
+}
+
+// listedIn is the positions of the listed columns of periods first to last.
+func (m *Master) listedIn(first, last int) (from, to int) {
+	start := func(t int) int {
+		return sort.Search(len(m.listed), func(n int) bool { return m.list.columns[m.listed[n]].Period >= t })
+	}
+	return start(first), start(last + 1)
 }
 
 // leastValue is the value below which a pattern for stock tally j puts a plan
@@ -93,11 +140,45 @@ func (c *Certificate) leastValue(j int, ceiling int64) int64 {
 // Enumerate lists the patterns that plans within the ceiling can use, by the
 // last solve's certificate. It returns nil if there are more than limit.
 func (m *Master) Enumerate(ctx context.Context, ceiling int64, limit int) *Sublist {
-	c, md := &m.best, m.model
-	if !c.valid || m.list != nil {
+	// Counting first is much cheaper than building a list that is then too long.
+	count, ok := m.Usable(ctx, ceiling, limit)
+	if !ok {
 		return nil
 	}
-	list := &List{byHash: map[uint64]*Column{}}
+	md := m.model
+	l := &List{byHash: make(map[uint64]*Column, count), starts: make([]int32, 1, count+1)}
+	if !m.eachUsable(ctx, ceiling, limit, func(t, k int, pattern pricing.Pattern) bool {
+		c, pieces := NewColumn(md, t, k, pattern), int64(0)
+		c.id, l.columns, l.byHash[c.hash] = int32(len(l.columns)), append(l.columns, c), c
+		l.yields = append(l.yields, yield{int32(md.StockTally(k, t)), 1})
+		for _, p := range pattern {
+			l.yields, pieces = append(l.yields, yield{int32(md.ItemTally(p.Item, t)), int32(p.Count)}), pieces+p.Count
+		}
+		l.starts, l.pieces = append(l.starts, int32(len(l.yields))), max(l.pieces, pieces)
+		return pieces <= math.MaxInt32 && len(l.yields) < math.MaxInt32/2
+	}) {
+		return nil
+	}
+	m.work += 250 * int64(count)
+	all := l.empty()
+	for _, c := range l.columns {
+		all.add(c.id)
+	}
+	return all
+}
+
+// Usable counts the patterns that Enumerate would list, if they are at most limit.
+func (m *Master) Usable(ctx context.Context, ceiling int64, limit int) (count int, ok bool) {
+	ok = m.best.valid && m.list == nil && m.eachUsable(ctx, ceiling, limit, func(int, int, pricing.Pattern) bool {
+		count++
+		return count <= limit
+	})
+	return count, ok
+}
+
+// eachUsable reports whether it has visited all such patterns.
+func (m *Master) eachUsable(ctx context.Context, ceiling int64, limit int, visit func(t, k int, p pricing.Pattern) bool) bool {
+	c, md, more := &m.best, m.model, true
 	m.filled.Room = -1
 	for t := range md.Periods {
 		for k, s := range md.Stock {
@@ -108,25 +189,20 @@ func (m *Master) Enumerate(ctx context.Context, ceiling int64, limit int) *Subli
 			above := max(c.leastValue(j, ceiling), pricing.None) - 1
 			if m.fill(ctx, c, t, s.Material) != nil ||
 				!m.table.Each(ctx, s.Room, above, 2000*int64(limit), func(p pricing.Pattern, _ int64) int64 {
-					column := NewColumn(md, t, k, p)
-					column.id, list.columns = len(list.columns), append(list.columns, column)
-					if m.work += 150; len(list.columns) > limit {
+					if more = more && visit(t, k, p); !more {
 						return pricing.MaxValue
 					}
 					return above
-				}) || len(list.columns) > limit {
-				return nil
+				}) || !more {
+				return false
 			}
 		}
 	}
-	for _, column := range list.columns {
-		list.byHash[column.hash] = column
-	}
-	return list.where(slices.Values(list.columns), func(*Column) bool { return true })
+	return true
 }
 
 // Shorten returns the loaded list without the patterns that the last solve's
-// certificate rules out, or nil if that changes little.
+// certificate rules out, or nil if there are none.
 func (m *Master) Shorten(ceiling int64) *Sublist {
 	c := &m.best
 	if !c.valid || m.list == nil || len(c.values) == 0 {
@@ -136,10 +212,13 @@ func (m *Master) Shorten(ceiling int64) *Sublist {
 	for j := m.model.StockTally(0, 0); j < m.tallies; j++ {
 		least[j] = max(c.leastValue(j, ceiling), pricing.None+1)
 	}
-	s := m.list.where(m.list.all, func(column *Column) bool {
-		return c.values[column.id] >= least[m.model.StockTally(column.Stock, column.Period)]
-	})
-	if m.work += 10 * int64(m.list.size); s.size == m.list.size {
+	s := m.list.empty()
+	for n, id := range m.listed {
+		if c.values[n] >= least[m.list.yields[m.list.starts[id]].tally] {
+			s.add(id)
+		}
+	}
+	if m.work += 3 * int64(len(m.listed)); s.size == m.list.size {
 		return nil
 	}
 	return s
@@ -153,48 +232,67 @@ type offer struct {
 
 // priceList is pricePeriod for all periods of a listed domain.
 func (m *Master) priceList(c *Certificate, margin int64) (added int, ok bool) {
-	md := m.model
-	var rows []int
-	for r, side := range m.ranges {
-		if c.Duals[m.tallies+r] != 0 && (side.Row.Arcs != nil || side.Row.IsInequality()) {
-			rows = append(rows, r)
-		}
+	if !m.valueList(c) {
+		return 0, false
 	}
-	c.values = slices.Grow(c.values[:0], len(m.list.columns))[:len(m.list.columns)]
 	m.offers = m.offers[:0]
-	for column := range m.list.all {
-		c.values[column.id] = pricing.None
-		if !m.allows(column) {
-			continue
-		}
-		var sum wide.Int
-		for _, p := range column.Pattern {
-			sum = sum.Plus(c.Duals[md.ItemTally(p.Item, column.Period)], p.Count)
-		}
-		for _, r := range rows {
-			if a := m.ranges[r].Row.Coefficient(md, column); a != 0 {
-				sum = sum.Plus(c.Duals[m.tallies+r], a)
+	duals := slices.Clone(c.Duals[:m.tallies])
+	for n, id := range m.listed {
+		j := m.list.yields[m.list.starts[id]].tally
+		reduced := -c.values[n] - duals[j]
+		switch {
+		case reduced >= 0:
+		case !m.allows(m.list.columns[id]):
+			c.values[n] = pricing.None
+		default:
+			if c.Duals[j] = min(c.Duals[j], -c.values[n]); reduced < -margin {
+				m.offers = append(m.offers, offer{m.list.columns[id], reduced})
 			}
-		}
-		value, fits := sum.Int64()
-		if !fits || max(value, -value) > pricing.MaxValue {
-			return 0, false
-		}
-		c.values[column.id] = value
-		if reduced := -value - c.Duals[md.StockTally(column.Stock, column.Period)]; reduced < 0 {
-			m.offers = append(m.offers, offer{column, reduced})
 		}
 	}
-	m.work += int64(m.list.size) * int64(35+6*len(rows))
-	slices.SortFunc(m.offers, func(a, b offer) int { return cmp.Or(cmp.Compare(a.reduced, b.reduced), a.column.id-b.column.id) })
+	m.work += 3*int64(len(m.listed)) + 100*int64(len(m.offers))
+	slices.SortFunc(m.offers, func(a, b offer) int { return cmp.Or(cmp.Compare(a.reduced, b.reduced), int(a.column.id-b.column.id)) })
 	for _, o := range m.offers {
-		j := md.StockTally(o.column.Stock, o.column.Period)
-		c.Duals[j] = min(c.Duals[j], -c.values[o.column.id])
-		if o.reduced < -margin && added < m.tallies {
-			if _, fresh := m.addColumn(o.column); fresh {
-				added++
-			}
+		if added == m.tallies {
+			break
+		}
+		if _, fresh := m.addColumn(o.column); fresh {
+			added++
 		}
 	}
 	return added, true
+}
+
+// valueList sums the duals of each listed column, apart from its object's. It
+// reports false if a sum could overflow.
+func (m *Master) valueList(c *Certificate) bool {
+	// No pattern is worth more than its room at the densest item's rate.
+	var most wide.Int
+	for j, y := range c.Duals[:m.model.StockTally(0, 0)] {
+		if v := wide.Product(max(y, -y), wide.Ceil(m.longest, m.model.Length(j))); v.Add(most.Neg()).Positive() {
+			most = v
+		}
+	}
+	for r, side := range m.ranges {
+		y := c.Duals[m.tallies+r]
+		most = most.Plus(max(y, -y), m.largest(side.Row))
+	}
+	if v, ok := most.Int64(); !ok || v > 2*pricing.MaxValue {
+		return false
+	}
+	c.values = slices.Grow(c.values[:0], len(m.listed))[:len(m.listed)]
+	for n, id := range m.listed {
+		var sum int64
+		for _, y := range m.list.yieldsOf(id)[1:] {
+			sum += c.Duals[y.tally] * int64(y.count)
+		}
+		c.values[n] = sum
+	}
+	m.work += 8 * int64(len(m.listed)+m.tallies)
+	for r, side := range m.ranges {
+		if y := c.Duals[m.tallies+r]; y != 0 {
+			m.addMultiple(c.values, side.Row, y)
+		}
+	}
+	return true
 }

@@ -41,12 +41,14 @@ type Master struct {
 	lp      *lp.Solver
 	tallies int     // also the number of rows before the ranges
 	first   int     // the first pattern column
+	longest int64   // room
 	unit    float64 // the scaled cost that is 1 in the program
 
 	// The loaded domain, and what follows from it.
 	limits  Limits
 	ranges  []Range // in the order of the program's rows
 	list    *Sublist
+	listed  []int32    // the ids in the list
 	bounds  []interval // of the tallies in the program
 	elastic bool       // shortfalls are allowed
 
@@ -59,6 +61,8 @@ type Master struct {
 	// Pricing, and scratch space.
 	table        pricing.Table
 	knapsack     pricing.Knapsack
+	scanner      scanner
+	scans        bool // short patterns are priced first
 	rounder      group.Rounder
 	trial        Certificate
 	best         Certificate
@@ -68,6 +72,8 @@ type Master struct {
 	values       []float64 // of the last solution
 	support      []Use
 	entries      []lp.Entry
+	moves        []float64
+	fine         []int64
 	offers       []offer
 	filled       pricing.Knapsack // what the table holds
 	basis        lp.Basis
@@ -79,9 +85,9 @@ type Master struct {
 // columns stay within about memory bytes.
 func New(m *model.Model, memory int64) *Master {
 	n := len(m.Cost)
-	ms := &Master{model: m, memory: memory, lp: lp.New(), tallies: n, first: 2 * n, unit: 1, elastic: true,
+	ms := &Master{model: m, memory: memory, lp: lp.New(), tallies: n, first: 2 * n, unit: 1, elastic: true, longest: m.Longest(), scans: scanPays(m),
 		bounds: make([]interval, n), byHash: map[uint64]int{},
-		maxColumns: 3*n + 200, maxCells: int(min(memory/32, denseCells)), cells: 1 << 18}
+		maxColumns: 3*n + 200, maxCells: int(min(memory/20, denseCells)), cells: 1 << 18}
 	for _, c := range m.Cost {
 		ms.unit = max(ms.unit, math.Abs(float64(c)))
 		ms.lp.AddRow(0, 0, nil)
@@ -116,10 +122,7 @@ func (m *Master) Reset() {
 // Bytes estimates the memory of a model's program, without its pricing table.
 // Pricing and branching also take a step for each piece that an object can hold.
 func Bytes(m *model.Model) int64 {
-	var room, pieces int64
-	for _, s := range m.Stock {
-		room = max(room, s.Room)
-	}
+	room, pieces := m.Longest(), int64(0)
 	for i, item := range m.Items {
 		most := min(room/item.Size, m.Upper[m.ItemTally(i, m.Periods-1)], 1<<30)
 		if m.MaxPieces > 0 {

@@ -17,17 +17,18 @@ func (m *Master) ModK() []Inequality {
 	if m.list == nil {
 		return nil
 	}
-	columns := m.allowed()
-	moves := m.parityMoves(columns)
+	moves := m.parityMoves()
 	var cuts []Inequality
 	for _, p := range []int64{2, 3, 5, 7, 11, 13} {
 		multipliers, exceptions := m.congruence(moves, p)
 		if multipliers == nil || float64(exceptions) > maxExceptions*float64(len(moves)) {
 			continue
 		}
-		if cut, ok := m.gomory(multipliers, columns); ok && m.depth(cut.Range) > 0 {
-			cut.Row.sparse = true
-			cuts = append(cuts, cut)
+		if d := m.draft(multipliers); d != nil {
+			if cut, ok := m.finish(d); ok && m.violates(cut.Range) {
+				cut.Row.sparse = true
+				cuts = append(cuts, cut)
+			}
 		}
 	}
 	return cuts
@@ -35,7 +36,7 @@ func (m *Master) ModK() []Inequality {
 
 // parityMoves lists, on the tally rows, the variables that a plan may move from
 // their ends: those that the solution does move, and then the cheapest.
-func (m *Master) parityMoves(columns []*Column) [][]lp.Entry {
+func (m *Master) parityMoves() [][]lp.Entry {
 	type move struct {
 		cost    float64
 		entries []lp.Entry
@@ -53,7 +54,7 @@ func (m *Master) parityMoves(columns []*Column) [][]lp.Entry {
 		}
 		moves = append(moves, move{cost, entries})
 	}
-	d, values := &m.limits, m.values
+	d := &m.limits
 	for j, x := range m.Tallies() {
 		if d.Lower[j] < d.Upper[j] {
 			add(m.entriesOf(j), math.Abs(x-float64(nearerEnd(x, d.Lower[j], d.Upper[j]).at)) > 1e-6)
@@ -62,18 +63,27 @@ func (m *Master) parityMoves(columns []*Column) [][]lp.Entry {
 			}
 		}
 	}
-	for _, c := range columns {
-		n := m.find(c.hash, c.Period, c.Stock, c.Pattern)
-		add(m.patternEntries(c), n >= 0 && values[m.first+n] > 1e-6)
+	used := map[int32]bool{}
+	for _, u := range m.Support() {
+		used[u.id] = u.Count > 1e-6
+	}
+	var entries []lp.Entry
+	for _, id := range m.listed {
+		if entries = entries[:0]; m.allows(m.list.columns[id]) {
+			for _, y := range m.list.yieldsOf(id) {
+				entries = append(entries, lp.Entry{Index: int(y.tally), Value: float64(y.count)})
+			}
+			add(entries, used[id])
+		}
 	}
 	slices.SortStableFunc(moves, func(a, b move) int { return cmp.Compare(a.cost, b.cost) })
 	// The dear ones hardly matter to the choice of a congruence.
-	entries := make([][]lp.Entry, min(len(moves), 10*m.tallies))
-	for n := range entries {
-		entries[n] = moves[n].entries
+	cheap := make([][]lp.Entry, min(len(moves), 10*m.tallies))
+	for n := range cheap {
+		cheap[n] = moves[n].entries
 	}
 	m.work += 300 * int64(len(moves))
-	return entries
+	return cheap
 }
 
 // congruence finds multipliers, in steps of 1/p, under which the tallies' ends

@@ -14,10 +14,7 @@ import (
 func (m *Master) price(ctx context.Context, duals []float64, ray bool, goal Goal) (added int) {
 	c := &m.trial
 	m.round(c, duals, ray)
-	margin := int64(math.Ldexp(tolerance*m.unit, int(c.Shift)))
-	if ray {
-		margin = maxDual >> 36
-	}
+	margin := m.margin(c)
 	complete := true
 	if m.list != nil {
 		added, complete = m.priceList(c, margin)
@@ -35,6 +32,14 @@ func (m *Master) price(ctx context.Context, duals []float64, ray bool, goal Goal
 	}
 	m.work += 60 * int64(m.tallies)
 	return added
+}
+
+// margin is the reduced cost that a new column must beat.
+func (m *Master) margin(c *Certificate) int64 {
+	if c.Ray {
+		return maxDual >> 36
+	}
+	return int64(math.Ldexp(tolerance*m.unit, int(c.Shift)))
 }
 
 // pricePeriod prices all stock of one material in one period from one table.
@@ -129,8 +134,10 @@ func (m *Master) describe(c *Certificate, t, material int) *pricing.Knapsack {
 		}
 	}
 	slices.SortStableFunc(k.Prizes, func(a, b pricing.Prize) int { return a.Item - b.Item })
-	// In fine units few lengths are undominated, so a sparse table is the faster.
-	if k.MaxCells = m.maxCells; k.Room > 1<<15 && len(k.Prizes) == 0 {
+	// In fine units few lengths are undominated, so a sparse table is the faster,
+	// unless the waste limit matters, which it cannot see.
+	tight := k.MaxWaste < k.Room/int64(len(k.Items))
+	if k.MaxCells = m.maxCells; k.Room > 1<<15 && len(k.Prizes) == 0 && !tight {
 		k.MaxCells = min(k.MaxCells, 1<<20)
 	}
 	m.work += 20 * int64(len(md.Items))

@@ -9,12 +9,15 @@ import (
 // Row is the left side of a side constraint: a sum of tallies and of pattern
 // counts, with integer coefficients. It never changes, so workers share it.
 type Row struct {
-	Terms  []Term
-	Arcs   *ArcSet // the flow on these arcs, if not nil
-	list   *List   // a cutting plane has one coefficient per column of this list
-	coefs  []int32
-	sparse bool    // it is a parity cut
-	scale  float64 // the program holds the row times this
+	Terms []Term
+	Arcs  *ArcSet // the flow on these arcs, if not nil
+	// An inequality has coefficients on the columns of a list, from id first on.
+	list    *List
+	first   int32
+	coefs   []int32
+	largest int64   // at least the size of any
+	sparse  bool    // it is a parity cut
+	scale   float64 // the program holds the row times this
 }
 
 // Term is a multiple of a tally.
@@ -60,8 +63,8 @@ func (r *Row) IsDense() bool { return r.list != nil && !r.sparse }
 // its tallies.
 func (r *Row) Coefficient(m *model.Model, c *Column) int64 {
 	if r.list != nil {
-		if r.list.owns(c) {
-			return int64(r.coefs[c.id])
+		if n := int(c.id - r.first); n >= 0 && n < len(r.coefs) && r.list.owns(c) {
+			return int64(r.coefs[n])
 		}
 		return 0
 	}

@@ -64,3 +64,31 @@ func WholeCuts(support []Use) []model.Cut {
 	}
 	return cuts
 }
+
+// Prices are a solution's duals, in units of the model's costs. They only guide.
+type Prices struct {
+	Duals   []float64 // by tally: what one more piece or object in that period is worth
+	Reduced []float64 // by tally
+	ranges  []Range
+}
+
+// Prices copies the last solution's duals.
+func (m *Master) Prices() Prices {
+	p := Prices{slices.Clone(m.lp.Duals()), slices.Clone(m.lp.ReducedCosts()[:m.tallies]), slices.Clone(m.ranges)}
+	for j := range p.Duals {
+		if p.Duals[j] *= m.unit; j < m.tallies {
+			p.Reduced[j] *= m.unit
+		} else {
+			p.Duals[j] *= m.ranges[j-m.tallies].Row.scale
+		}
+	}
+	return p
+}
+
+// Of is the dual of a row, or 0 if the program does not hold it.
+func (p Prices) Of(row *Row) float64 {
+	if n := slices.IndexFunc(p.ranges, func(r Range) bool { return r.Row == row }); n >= 0 {
+		return p.Duals[len(p.Reduced)+n]
+	}
+	return 0
+}

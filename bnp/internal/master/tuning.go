@@ -7,10 +7,19 @@ const (
 	smoothing    = 0.8   // the weight of the best duals so far
 	itemReuse    = 4     // new columns of one round that may share an item
 	recentSolves = 3     // a column used within so many solves outlasts a purge
-	denseCells   = 8e6   // the largest dense pricing table
+	denseCells   = 12e6  // the largest dense pricing table
+
+	// Short patterns.
+	leastScanned   = 100 // items
+	scanPieces     = 3.5 // to an object, on average, at most
+	triplesPerItem = 4
+	scanYield      = 50 // a scan that adds a column for so many items spares the table
 
 	// Cutting planes and group rounding.
-	sourcesPerRow = 3    // tableau rows tried for each cut kept
+	maxCos        = 0.95 // between two inequalities of one round
+	latticeBlock  = 40   // basic variables reduced together
+	sumsPerBlock  = 20   // and the sources taken from them
+	leastFraction = 0.02 // of a source
 	maxExceptions = 0.25 // the share of cheap columns that may break a parity
 	maxMovers     = 150  // nonbasic columns offered to group rounding
 

@@ -13,6 +13,7 @@ package model
 
 import (
 	"math/big"
+	"slices"
 
 	"example.com/cutplan/arcgraph"
 )
@@ -135,4 +136,34 @@ func (m *Model) fits(c Cut) bool {
 	}
 	return c.Count > 0 && pieces > 0 && (m.MaxPieces == 0 || pieces <= int64(m.MaxPieces)) &&
 		m.Used(c.Pattern) <= m.Stock[c.Stock].Room
+}
+
+// Longest is the greatest room.
+func (m *Model) Longest() (room int64) {
+	for _, s := range m.Stock {
+		room = max(room, s.Room)
+	}
+	return room
+}
+
+// CostsFrom is, by tally, what one more piece or object cut in its period costs:
+// it adds to that tally and to all later ones.
+func (m *Model) CostsFrom() []int64 {
+	costs := slices.Clone(m.Cost)
+	for j := len(costs) - 2; j >= 0; j-- {
+		if (j+1)%m.Periods != 0 {
+			costs[j] += costs[j+1]
+		}
+	}
+	return costs
+}
+
+// With appends to dst a pattern with one more piece of an item.
+func With(dst, pattern []Piece, item int) []Piece {
+	at, found := slices.BinarySearchFunc(pattern, item, func(p Piece, item int) int { return p.Item - item })
+	one := Piece{Item: item, Count: 1}
+	if dst = append(dst, pattern[:at]...); found {
+		one.Count, at = 1+pattern[at].Count, at+1
+	}
+	return append(append(dst, one), pattern[at:]...)
 }

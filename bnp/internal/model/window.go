@@ -75,3 +75,22 @@ func (m *Model) Join(ends []int) (joined *Model, held int64) {
 	}
 	return c, held
 }
+
+// Repriced is the model with other costs, in a unit of its own that keeps their
+// fractions. It is nil if they are too large.
+func (m *Model) Repriced(costs []float64) *Model {
+	r := *m
+	r.Cost = make([]int64, len(costs))
+	for j, c := range costs {
+		if !(math.Abs(c)*repricedUnit < maxCost) {
+			return nil
+		}
+		r.Cost[j] = int64(math.Round(c * repricedUnit))
+	}
+	if !r.totalFits(func(j int) int64 { return r.Cost[j] }) {
+		return nil
+	}
+	return &r
+}
+
+const repricedUnit = 4

@@ -80,14 +80,13 @@ func (b Vector) split(c *Current) []*Node {
 	return []*Node{part}
 }
 
-// Cheapest splits off the plans that cost exactly the bound. The dearer ones
-// stay in hand.
-type Cheapest struct{}
+// Cheaper splits off the plans that cost at most Limit. The dearer ones stay in hand.
+type Cheaper struct{ Limit int64 }
 
-func (Cheapest) split(c *Current) []*Node {
+func (b Cheaper) split(c *Current) []*Node {
 	part := c.child(c.freeze())
-	part.limit = c.bound
-	c.bound++
+	part.limit = min(c.limit, b.Limit)
+	c.raise(b.Limit + 1)
 	return []*Node{part}
 }
 

@@ -19,11 +19,12 @@ type Current struct {
 	depth        int
 }
 
-// Auditor sees each reason and each branching just before it takes effect. What
-// they point to is valid only during the call.
+// Auditor sees each reason and each branching just before it takes effect. The
+// function that it returns, unless nil, is called just after. What they point to
+// is valid only until then.
 type Auditor interface {
-	Reason(*Current, Reason)
-	Branching(*Current, Branching)
+	Reason(*Current, Reason) (after func())
+	Branching(*Current, Branching) (after func(parts []*Node))
 }
 
 // NewCurrent has no node in hand yet.
@@ -80,16 +81,20 @@ func (c *Current) Open() bool { return c.bound <= c.Ceiling() }
 // Apply draws a reason's conclusion, and reports whether the node is still open.
 func (c *Current) Apply(r Reason) bool {
 	if c.Auditor != nil {
-		c.Auditor.Reason(c, r)
+		if after := c.Auditor.Reason(c, r); after != nil {
+			defer after()
+		}
 	}
 	r.apply(c)
 	return c.Open()
 }
 
 // Branch splits the node, and returns the parts that it does not keep in hand.
-func (c *Current) Branch(b Branching) []*Node {
+func (c *Current) Branch(b Branching) (parts []*Node) {
 	if c.Auditor != nil {
-		c.Auditor.Branching(c, b)
+		if after := c.Auditor.Branching(c, b); after != nil {
+			defer func() { after(parts) }()
+		}
 	}
 	return b.split(c)
 }

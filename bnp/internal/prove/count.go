@@ -29,8 +29,15 @@ import (
 // vector reaches come first, as stepping over them raises the bound. It reports
 // whether it has settled the node, by closing it or by returning its parts.
 func (rows *Rows) Count(r *Relaxation) (parts []*node.Node, settled bool) {
+	if r.Rack {
+		return byCeiling(r)
+	}
 	var first *counter
+	period := r.FirstFractional()
 	for index := range rows.aggregates {
+		if a := &rows.aggregates[index]; r.Dear && a.period > period {
+			continue
+		}
 		c := rows.counter(r, index)
 		if c == nil || c.scattered() {
 			continue
@@ -242,7 +249,7 @@ func (c *counter) byCost(base int64) ([]*node.Node, bool) {
 		// Too many vectors: leave this cost to inequalities and plain branching.
 		later := at.CountAt
 		c.rest(math.MaxInt)
-		cheapest := at.Branch(node.Cheapest{})
+		cheapest := at.Branch(node.Cheaper{Limit: cost})
 		at.CountAt = later
 		return append(cheapest, at.Suspend()...), true
 	}

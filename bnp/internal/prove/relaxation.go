@@ -92,6 +92,21 @@ func (r *Relaxation) solve() bool {
 // Gap is how far the relaxation must rise to close the node.
 func (r *Relaxation) Gap() float64 { return float64(r.Node.Ceiling()) + 1 - r.Outcome.Value }
 
+// FirstFractional is the first period with a fractional tally, or else the last.
+//
+// Where cutting early is dear, all branching keeps to that period. The relaxation
+// is often level along several periods at once, and its bound rises only when one
+// of them has been branched out in full. Taking turns would multiply their trees.
+func (r *Relaxation) FirstFractional() int {
+	first := r.Model.Periods - 1
+	for j, x := range r.Master.Tallies() {
+		if t := j % r.Model.Periods; t < first && master.Fraction(x) > 0 {
+			first = t
+		}
+	}
+	return first
+}
+
 // HintBasis makes the master's basis the one that the node's parts start from.
 func (r *Relaxation) HintBasis() *master.Basis {
 	r.Node.Basis = r.Master.Basis()

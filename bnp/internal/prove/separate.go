@@ -1,6 +1,7 @@
 package prove
 
 import (
+	"math"
 	"slices"
 
 	"example.com/cutplan/bnp/internal/master"
@@ -10,30 +11,55 @@ import (
 
 // Separator lists a node's patterns once they are few, and adds inequalities to
 // a listed node. The zero value is ready.
+//
+// Where cutting early is dear, each period has an integrality gap of its own.
+// Branching closes one at a time, and so multiplies the nodes that each needs. An
+// inequality holds on all sides of every branch, so what they close adds up.
 type Separator struct{ budget work.Budget }
 
-// Strengthen reports whether the node is still open.
+// Strengthen is a short effort at any node, within a share of the work. It reports
+// whether the node is still open.
 func (s *Separator) Strengthen(r *Relaxation) bool {
 	defer r.Account(&s.budget)()
-	at, rounds := r.Node, 1
+	at, e := r.Node, effort{rounds: 1, perRound: perRound, work: math.MaxInt64}
 	switch {
 	case r.Exceeds(&s.budget, s.budget.Share(leastSeparateShare, mostSeparateShare)):
 		return true
 	case at.Domain().List == nil:
-		if at.ListGap > 0 && r.Gap() > relistBelow*at.ListGap {
+		if !list(r, maxListed) {
 			return true
 		}
-		list := r.Master.Enumerate(r.Ctx, at.Ceiling(), maxListed)
-		if list == nil {
-			at.ListGap = r.Gap()
-			return true
+		e.rounds = firstRounds
+		if r.Rack { // its gap is a unit or two, and inequalities close too little of that to pay
+			return r.Resume(nil)
 		}
-		at.Apply(node.Ban{Certificate: r.Master.Certificate(), List: list})
-		rounds = firstRounds
-	case at.Depth() < at.SeparateAt:
+	case at.Depth() < at.SeparateAt || r.Rack:
 		return true
 	}
-	return r.Resume(nil) && byParity(r) && s.byTableau(r, rounds)
+	if !r.Resume(nil) || !byParity(r) {
+		return false
+	}
+	s.budget.Tries++
+	open, gained := byTableau(r, e)
+	if at.SeparateAt = at.Depth() + 3*separateEvery; gained {
+		s.budget.Gains++
+		at.SeparateAt = at.Depth() + separateEvery
+	}
+	return open
+}
+
+// list bans all but the patterns that the gap allows, if those are at most limit.
+func list(r *Relaxation, limit int) bool {
+	at := r.Node
+	if at.ListGap > 0 && r.Gap() > relistBelow*at.ListGap {
+		return false
+	}
+	list := r.Master.Enumerate(r.Ctx, at.Ceiling(), limit)
+	if list == nil {
+		at.ListGap = r.Gap()
+		return false
+	}
+	return at.Apply(node.Ban{Certificate: r.Master.Certificate(), List: list})
 }
 
 func separation(r *Relaxation, found []master.Inequality) node.Separation {
@@ -41,7 +67,7 @@ func separation(r *Relaxation, found []master.Inequality) node.Separation {
 }
 
 func byParity(r *Relaxation) bool {
-	for round := 0; round < parityRounds && r.Outcome.Solved && len(r.Model.Cost) <= maxParityTallies; round++ {
+	for round := 0; round < parityRounds && r.Outcome.Solved && len(r.Model.Cost) <= maxParityTallies && !r.Dear; round++ {
 		found := r.Master.ModK()
 		if len(found) == 0 {
 			break
@@ -53,33 +79,46 @@ func byParity(r *Relaxation) bool {
 	return true
 }
 
+// effort limits the rounds of Gomory's inequalities.
+type effort struct {
+	rounds, perRound int
+	work             int64
+	patient          bool // go on through rounds that gain little
+}
+
 // byTableau adds rounds of Gomory's inequalities while they raise the relaxation.
-func (s *Separator) byTableau(r *Relaxation, rounds int) bool {
-	at := r.Node
-	s.budget.Tries++
+func byTableau(r *Relaxation, e effort) (open, gained bool) {
+	if !r.Outcome.Solved {
+		return true, false
+	}
+	at, began, patience := r.Node, r.Spent(), maxStalls
+	if e.patient {
+		patience = rootStalls
+	}
 	restore, basis, start := at.Checkpoint(), r.Master.Basis(), r.Gap()
-	for stalls := 0; rounds > 0 && stalls < maxStalls && r.Outcome.Solved; rounds-- {
-		before, slack := r.Gap(), r.Master.Slack()
-		found := r.Master.Gomory(perRound)
+	for stalls, mark := 0, start; e.rounds > 0 && stalls < patience && r.Outcome.Solved && r.Spent()-began < e.work; e.rounds-- {
+		slack := r.Master.Slack()
+		found := r.Master.Gomory(e.perRound, r.Gap()*reachPart*math.Exp(reachNoise*r.Rand.NormFloat64()))
 		if len(found) == 0 {
 			break
 		}
 		at.Apply(separation(r, found))
 		at.Retract(func(row *master.Row) bool { return slices.Contains(slack, row) })
 		if !r.Resume(nil) {
-			return false
+			return false, true
 		}
-		if stalls++; r.Gap() < stallAbove*before {
-			stalls = 0
+		if stalls++; r.Gap() < stallAbove*mark {
+			stalls, mark = 0, r.Gap()
 		}
 	}
-	if r.Gap() < keepBelow*start {
-		s.budget.Gains++
-		at.SeparateAt = at.Depth() + separateEvery
-		return true
+	if !r.Outcome.Solved || r.Gap() >= keepBelow*start {
+		// Inequalities that do not move the bound only slow the simplex.
+		restore()
+		return r.Resume(basis), false
 	}
-	// Inequalities that do not move the bound only slow the simplex.
-	restore()
-	at.SeparateAt = at.Depth() + 3*separateEvery
-	return r.Resume(basis)
+	if slack := r.Master.Slack(); slack != nil {
+		at.Retract(func(row *master.Row) bool { return slices.Contains(slack, row) })
+		return r.Resume(nil), true
+	}
+	return true, true
 }

@@ -26,6 +26,15 @@ const (
 	firstRounds        = 30  // on a new list; later nodes get one
 	parityRounds       = 3
 	maxParityTallies   = 200
+	rootRounds         = 60
+	rootStalls         = 5
+	maxPerRound        = 60
+	maxRootListed      = 60_000
+	workPerListed      = 3000 // of the effort at a root
+	narrowing          = 0.7  // of the gap, each time that a root has too many patterns
+	coarseStep         = 0.5  // of the gap, from which a root is first split by the price of all objects
+	reachPart          = 0.15 // of the gap, which one inequality is meant to reach across
+	reachNoise         = 0.7
 	perRound           = 10
 	stallAbove         = 0.99 // a round that leaves so much of the gap has stalled
 	maxStalls          = 2    // in a row

@@ -6,39 +6,68 @@ import (
 	"example.com/cutplan/bnp/internal/master"
 	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/node"
+	"example.com/cutplan/bnp/internal/prove"
+	"example.com/cutplan/bnp/internal/work"
 )
 
 // This file is the work on the whole model, before the tree and between its nodes.
+
+// newRoot is the node of all plans that are wanted.
+func (e *expander) newRoot() *node.Node {
+	if e.options.limit != nil {
+		return node.Root(e.env.Model, *e.options.limit)
+	}
+	return node.Root(e.env.Model, None)
+}
+
+// wanted is the cost that a plan must beat, or None.
+func (e *expander) wanted() int64 {
+	if limit := e.options.limit; limit != nil && *limit < e.env.Best.Value() {
+		return *limit + 1
+	}
+	return e.env.Best.Value()
+}
 
 // root finds what needs no simplex: first plans, whose patterns it returns as the
 // first columns, and the root with a first bound.
 func (e *expander) root() (root *leaf, seeds []model.Cut) {
 	env, opt := e.env, e.options
-	limit := int64(None)
-	if opt.limit != nil {
-		limit = *opt.limit
-	}
 	env.Best.Offer(opt.Start)
-	e.at.Enter(node.Root(env.Model, limit))
+	e.at.Enter(e.newRoot())
 	e.at.Apply(node.Lagrangian{Certificate: master.ByLength(env.Model, e.at.Domain())})
 	if opt.Mode == Everything {
-		seeds = greedy.Plan(env.Ctx, env.Model, false)
-		env.Best.Offer(seeds)
+		seeds, _ = e.greedy(greedy.Style{})
 		if env.Model.Periods > 1 && env.Best.Value() > e.at.Bound() {
-			if early := greedy.Plan(env.Ctx, env.Model, true); env.Best.Offer(early) {
-				seeds = early
+			if early, better := e.greedy(greedy.Style{Early: true}); better {
+				seeds, e.early = early, true
 			}
 		}
-		env.Charge(3000 * int64(len(seeds)))
 	}
 	return &leaf{Node: e.at.Freeze()}, append(seeds, opt.Start...)
 }
 
-// approach improves the first plan of a model whose root may take long.
+func (e *expander) greedy(style greedy.Style) (cuts []model.Cut, better bool) {
+	cuts, work := greedy.Plan(e.env.Ctx, e.env.Model, style)
+	e.env.Charge(work)
+	return cuts, e.env.Best.Offer(cuts)
+}
+
+// approach does what it can for a model whose root may take long, or not fit in
+// memory: a careful greedy plan, the bound of all periods joined, and a rolling horizon.
 func (e *expander) approach() {
-	if m := e.env.Model; e.whole() && m.Periods > 1 && len(m.Cost) > largeTallies {
-		find.Roll(e.env)
+	env, m := e.env, e.env.Model
+	if !e.whole() || m.Periods == 1 || len(m.Cost) < mediumTallies && env.Best.Value() != None || !env.Publish() {
+		return
 	}
+	if _, better := e.greedy(greedy.Style{Ahead: true, Early: e.early}); !better {
+		e.greedy(greedy.Style{Ahead: true, Early: !e.early})
+	}
+	if len(m.Cost) < largeTallies || !env.Publish() {
+		return
+	}
+	reason, _ := prove.Join(env, []int{m.Periods - 1}, joinedWork)
+	e.raiseFloor(reason)
+	find.Roll(env)
 }
 
 // whole reports whether this is a search with all its techniques, and not one
@@ -51,7 +80,7 @@ func (e *expander) between() {
 		return
 	}
 	if e.whole() && e.env.Spent() >= soloWork {
-		e.windows.Improve(e.env)
+		e.improve()
 	}
 	if reason, ok := e.joiner.Bound(e.env); ok {
 		e.raiseFloor(reason)
@@ -60,7 +89,54 @@ func (e *expander) between() {
 
 // raiseFloor applies a reason that speaks of the whole model.
 func (e *expander) raiseFloor(reason node.Reason) {
-	e.at.Enter(node.Root(e.env.Model, None))
+	e.at.Enter(e.newRoot())
 	e.at.Apply(reason)
 	e.floor = max(e.floor, e.at.Bound())
+}
+
+// improvement is the work on the best plan, beside the tree's progress.
+type improvement struct {
+	budget   work.Budget
+	gainedAt int64 // the work when the plan last got better
+	value    int64
+	floors   []mark // at about doubling amounts of work
+}
+
+type mark struct{ work, floor int64 }
+
+// share is large where the tree has all but stopped closing the gap, as a better
+// plan is then the only gain in sight.
+func (i *improvement) share(env *work.Env, floor int64) float64 {
+	spent := env.Spent()
+	if n := len(i.floors); n == 0 || spent > i.floors[n-1].work*3/2 {
+		i.floors = append(i.floors, mark{spent, floor})
+	}
+	if value := env.Best.Value(); value != i.value {
+		i.value, i.gainedAt = value, spent
+	}
+	if !env.Dear {
+		return i.budget.Share(0, freeImproveShare)
+	}
+	before := i.floors[max(0, len(i.floors)-3)].floor
+	closed := (float64(floor) - float64(before)) / (float64(env.Best.Value()) - float64(before))
+	most := mostImproveShare - (mostImproveShare-leastImproveShare)*min(1, closed/briskClosing)
+	return max(leastImproveShare, most*min(1, improvePatience*float64(i.gainedAt)/float64(spent)))
+}
+
+// improve builds a plan anew or replans a window, whichever is further behind its share.
+func (e *expander) improve() {
+	env, i := e.env, &e.improvement
+	if env.Exceeds(&i.budget, i.share(env, e.floor)) {
+		return
+	}
+	defer env.Account(&i.budget)()
+	before := env.Best.Value()
+	if e.builder != nil && (before == None || e.builder.Due(&e.windows)) {
+		e.builder.Improve(env)
+	} else {
+		e.windows.Improve(env)
+	}
+	if i.budget.Tries++; env.Best.Value() < before {
+		i.budget.Gains++
+	}
 }

@@ -21,7 +21,12 @@ type expander struct {
 	relaxed *prove.Relaxation // nil until the first node
 	steps   []step
 	floor   int64 // a bound on the whole model
+	early   bool  // the first plan had to cut early
+	fresh   bool  // it has solved the root since its last turn
 	stuck   int64 // the least bound of the nodes that could not be resolved
+
+	improvement improvement
+	restarter   restarter
 
 	rows      *prove.Rows
 	packer    *prove.Packer
@@ -31,6 +36,7 @@ type expander struct {
 	diver     find.Diver
 	rounder   find.Rounder
 	windows   find.Windows
+	builder   *find.Builder // nil unless cutting early is dear
 }
 
 // step is something to try on a solved node. If it settles the node, by closing
@@ -100,7 +106,17 @@ func (e *expander) begin(r *prove.Relaxation) bool {
 	if e.at.Depth() > 0 {
 		return true
 	}
+	e.floor = max(e.floor, e.at.Bound())
 	e.joiner.Prepare(r)
+	e.fresh = true
+	if e.env.Dear {
+		e.restarter = restarter{at: firstRestart, plain: e.at.Bound(), basis: r.Master.Basis()}
+	}
+	if e.whole() && e.env.Dear {
+		if e.builder = find.NewBuilder(e.env.Model, r.Master, e.memory); e.builder.Quick() {
+			e.builder.Improve(e.env)
+		}
+	}
 	return e.rows.CountsDecide(e.env.Model, e.at.Domain()) || e.dive(r)
 }
 
@@ -120,7 +136,7 @@ func (e *expander) dive(r *prove.Relaxation) bool {
 		return true
 	}
 	m, basis := r.Lend()
-	if !e.diver.Dive(e.env, m, start, e.at.Bound(), e.at.Ceiling()) && first && best.Value()-1 > e.at.Limit() && e.options.limit == nil {
+	if !e.diver.Dive(e.env, m, start, e.at.Bound(), e.at.Ceiling()) && (first || e.at.Limited && e.env.Rand.IntN(looseDiveEvery) == 0) && best.Value()-1 > e.at.Limit() && e.options.limit == nil {
 		// The best cost is elusive: get a good one meanwhile.
 		e.diver.Dive(e.env, m, master.NewDomain(e.env.Model), e.floor, best.Value()-1)
 	}

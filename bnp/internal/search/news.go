@@ -2,6 +2,7 @@ package search
 
 import (
 	"example.com/cutplan/bnp/internal/branch"
+	"example.com/cutplan/bnp/internal/find"
 	"example.com/cutplan/bnp/internal/prove"
 )
 
@@ -9,6 +10,7 @@ import (
 type news struct {
 	observations []branch.Observation
 	verdicts     []prove.Verdict
+	windows      []find.Trial
 }
 
 // maxNews limits the inbox of a worker that is idle.
@@ -17,10 +19,17 @@ const maxNews = 4096
 // gossip passes on a worker's news, and gives it the others'.
 func (p *pool) gossip(w *worker) {
 	observations, verdicts := w.brancher.News(), w.packer.News()
+	windows := w.windows.News()
 	for id := range p.peers {
 		if in := &p.peers[id].inbox; id != w.id && len(in.observations)+len(in.verdicts) < maxNews {
 			in.observations, in.verdicts = append(in.observations, observations...), append(in.verdicts, verdicts...)
+			in.windows = append(in.windows, windows...)
 		}
+	}
+	if w.fresh {
+		p.builder, w.fresh = w.builder.Fork(), false
+	} else if w.builder == nil {
+		w.builder = p.builder.Fork()
 	}
 	in := &p.peers[w.id].inbox
 	for _, o := range in.observations {
@@ -28,6 +37,9 @@ func (p *pool) gossip(w *worker) {
 	}
 	for _, v := range in.verdicts {
 		w.packer.Learn(v)
+	}
+	for _, t := range in.windows {
+		w.windows.Learn(t)
 	}
 	*in = news{observations: in.observations[:0]}
 }

@@ -6,6 +6,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"example.com/cutplan/bnp/internal/find"
 	"example.com/cutplan/bnp/internal/master"
 	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/node"
@@ -21,13 +22,15 @@ type pool struct {
 	cancel  context.CancelFunc
 	spawn   func(id int)
 	rows    *prove.Rows
-	seeds   []model.Cut // the first columns of every master
+	builder *find.Builder // as the root left it
+	seeds   []model.Cut   // the first columns of every master
 
 	peers []peer
 	mu    sync.Mutex
 	moved sync.Cond
 
 	open        queue
+	tree        int // counts the restarts; only the first worker makes them
 	arrivals    int64
 	memory      node.Memory // of the open nodes
 	masterBytes int64
@@ -173,23 +176,34 @@ func (p *pool) turn(w *worker, keeps func(*leaf) bool) bool {
 	w.floor = p.state.Bound
 	opt := &p.options
 	news := p.state.Value != before.Value || p.state.Bound != before.Bound
-	if news && opt.Report != nil && !opt.Report(p.state) || max(p.pending(), p.state.Bound) >= p.state.Value ||
-		opt.Work > 0 && w.clock() > opt.Work || p.memory.Bytes+w.bytes() > opt.Memory {
-		p.done = true
-		p.cancel()
+	if news && opt.Report != nil && !opt.Report(p.state) || p.state.Bound >= p.state.Value || opt.Work > 0 && w.clock() > opt.Work {
+		p.end(NotStopped)
+	} else if p.pending() >= p.state.Value {
+		p.end(Numerical)
+	} else if p.memory.Bytes+w.bytes() > opt.Memory {
+		p.end(Memory)
 	}
 	return w.env.Ctx.Err() == nil
+}
+
+func (p *pool) end(why Stop) {
+	p.done, p.state.Stop = true, why
+	p.cancel()
 }
 
 // collect takes the nodes that the worker does not keep, and raises the bound.
 func (p *pool) collect(w *worker, keeps func(*leaf) bool) {
 	s := &p.peers[w.id]
 	p.state.Nodes, w.nodes = p.state.Nodes+w.nodes, 0
-	p.stuck, s.holds = min(p.stuck, w.stuck), None
+	if w.tree > p.tree { // its nodes cover all plans, and replace all others
+		p.tree, p.open, p.memory = w.tree, nil, node.Memory{}
+	}
+	w.tree = p.tree
+	p.stuck, s.holds = min(p.stuck, w.stuck), w.inHand
 	w.open, w.dealt = append(w.open, w.dealt...), nil
 	w.open = slices.DeleteFunc(w.open, func(n *leaf) bool {
 		switch {
-		case n.Bound() >= p.state.Value:
+		case n.Bound() >= p.state.Value || n.tree < p.tree:
 		case w.cramped || keeps(n):
 			s.holds = min(s.holds, n.Bound())
 			return false

@@ -10,6 +10,7 @@ import (
 // leaf is an open node of the tree.
 type leaf struct {
 	*node.Node
+	tree   int   // counts the restarts before it
 	order  int64 // of arrival in the pool
 	lesson branch.Lesson
 }

@@ -58,11 +58,46 @@ type State struct {
 	Cuts         []model.Cut
 	Value, Bound int64
 	Nodes        int64
+	Stop         Stop
 }
+
+// Stop is why a search ended with its plan unproven, unless its context ended,
+// its report said so, or its work was spent.
+type Stop int
+
+// The reasons to stop.
+const (
+	NotStopped Stop = iota
+	Memory          // the budget was passed
+	Numerical       // floating point could not resolve some node
+)
 
 // Run searches until the best plan is proven, the context ends, or an option
 // stops it. The only error is a panic in a worker.
 func Run(ctx context.Context, m *model.Model, opt Options) (State, error) {
+	ends := m.FreeEnds()
+	if len(ends) == m.Periods {
+		return run(ctx, m, opt)
+	}
+	// Periods that differ in nothing but their demand are searched as one.
+	joined, _ := m.Join(ends)
+	last := State{Value: None}
+	spread := func(s State) State {
+		if s.Value != last.Value {
+			last.Value, last.Cuts = s.Value, m.Spread(s.Cuts, ends)
+		}
+		s.Cuts = last.Cuts
+		return s
+	}
+	if report := opt.Report; report != nil {
+		opt.Report = func(s State) bool { return report(spread(s)) }
+	}
+	opt.Start = model.Gather(opt.Start, ends)
+	state, err := run(ctx, joined, opt)
+	return spread(state), err
+}
+
+func run(ctx context.Context, m *model.Model, opt Options) (State, error) {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	p := newPool(m, opt, cancel)

@@ -13,16 +13,19 @@ type worker struct {
 	pool *pool
 	id   int
 
-	cramped bool    // memory was short at the last turn
-	open    []*leaf // made since the last turn
-	dealt   []*leaf // by the pool, best first
-	plunged int     // nodes since the last one from the pool
-	nodes   int64   // solved since the last turn
-	idle    int64   // the work skipped while it had nothing to do
+	tree        int     // the latest that it knows of
+	approaching bool    // no master is needed yet
+	cramped     bool    // memory was short at the last turn
+	inHand      int64   // the bound of the node that is being expanded, or None
+	open        []*leaf // made since the last turn
+	dealt       []*leaf // by the pool, best first
+	plunged     int     // nodes since the last one from the pool
+	nodes       int64   // solved since the last turn
+	idle        int64   // the work skipped while it had nothing to do
 }
 
 func newWorker(ctx context.Context, p *pool, id int) *worker {
-	w := &worker{pool: p, id: id}
+	w := &worker{pool: p, id: id, inHand: None}
 	env := work.NewEnv(ctx, p.model, uint64(id)+p.options.seed)
 	env.Solve, env.Tick, env.Publish = w.nested, w.tick, func() bool { return p.share(w) }
 	w.expander = newExpander(env, p.rows, &p.options, id)
@@ -37,6 +40,9 @@ func (w *worker) tick() { w.pool.advance(w.id, max(w.clock(), w.pool.peers[w.id]
 // bytes is the memory of all masters and of the nodes that this worker holds.
 func (w *worker) bytes() int64 {
 	size := w.pool.masterBytes * int64(w.pool.started)
+	if w.approaching {
+		size = 0
+	}
 	for _, n := range w.open {
 		size += n.Bytes()
 	}
@@ -64,7 +70,9 @@ func (w *worker) run() {
 		var root *leaf
 		root, w.pool.seeds = w.root()
 		w.open = append(w.open, root)
+		w.approaching = true
 		w.approach()
+		w.approaching = false
 	}
 	for n := w.pool.exchange(w, nil); n != nil; n = w.pool.exchange(w, n) {
 		w.prepare(w.pool.seeds)
@@ -72,8 +80,15 @@ func (w *worker) run() {
 		for n != nil {
 			w.nodes++
 			w.plunged++
-			w.keep(w.expand(n))
+			w.inHand = n.Bound()
+			w.keep(w.expand(n), n.tree)
+			w.inHand = None
 			w.between()
+			if nodes, ok := w.restart(); ok {
+				w.tree, w.open, w.dealt, n = w.tree+1, w.open[:0], nil, nil
+				w.keep(nodes, w.tree)
+				break
+			}
 			if w.env.Ctx.Err() != nil {
 				n = nil
 				break
@@ -90,9 +105,9 @@ func (w *worker) run() {
 }
 
 // keep puts children where follow finds the first one first.
-func (w *worker) keep(children []*leaf) {
+func (w *worker) keep(children []*leaf, tree int) {
 	for _, c := range slices.Backward(children) {
-		w.open = append(w.open, c)
+		c.tree, w.open = tree, append(w.open, c)
 	}
 }
 

@@ -17,6 +17,7 @@ type Env struct {
 	Ctx   context.Context
 	Model *model.Model
 	Dear  bool // Model.Dear()
+	Rack  bool // Model.Rack()
 	Best  *model.Incumbent
 	Rand  *rand.Rand
 	// Solve runs a whole search on another model, and charges it to this worker.
@@ -31,7 +32,8 @@ type Env struct {
 
 // NewEnv is the Env of a worker that is alone and runs no nested searches.
 func NewEnv(ctx context.Context, m *model.Model, seed uint64) *Env {
-	return &Env{Ctx: ctx, Model: m, Dear: m.Dear(), Best: model.NewIncumbent(m), Rand: rand.New(rand.NewPCG(seed, 1)),
+	ctx = Yielding(ctx)
+	return &Env{Ctx: ctx, Model: m, Dear: m.Dear(), Rack: m.Rack(), Best: model.NewIncumbent(m), Rand: rand.New(rand.NewPCG(seed, 1)),
 		Publish: func() bool { return ctx.Err() == nil }, Tick: func() {}}
 }
 

@@ -29,3 +29,27 @@ func (m *Model) Dear() bool {
 	}
 	return false
 }
+
+// Rack reports whether the stock is many lengths, with a few of most. Nearly every
+// total length is then reached by some choice of objects, and the relaxation is
+// level along those choices, so they settle nothing: the patterns do.
+func (m *Model) Rack() bool {
+	count := 0
+	for k := range m.Stock {
+		if m.Scarce(k) {
+			count++
+		}
+	}
+	return count >= leastRack
+}
+
+// Scarce reports whether there are only a few objects of a stock type.
+func (m *Model) Scarce(k int) bool {
+	supply := m.Upper[m.StockTally(k, m.Periods-1)]
+	return supply > 0 && supply <= mostScarce
+}
+
+const (
+	leastRack  = 12
+	mostScarce = 4
+)

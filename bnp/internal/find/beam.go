@@ -1,0 +1,128 @@
+package find
+
+import (
+	"math"
+	"slices"
+
+	"example.com/cutplan/bnp/internal/beam"
+	"example.com/cutplan/bnp/internal/master"
+	"example.com/cutplan/bnp/internal/model"
+	"example.com/cutplan/bnp/internal/work"
+)
+
+// beams runs ever wider beams through time.
+//
+// The price of all objects comes in steps, and the waste that the last step leaves
+// is best spent on holding less. So each beam aims at one total, and takes its
+// prices from a relaxation that weighs the objects less than they cost.
+type beams struct {
+	memory int64
+	basis  *master.Basis // of the last relaxation
+	total  float64       // the first step at or above the relaxation's price of objects
+	coarse bool          // a step is a large part of what the relaxation wastes
+	runs   int
+	width  int
+	best   int64   // the best value that a beam has reached,
+	weight float64 // and by what weight
+}
+
+func newBeams(md *model.Model, m *master.Master, memory int64) beams {
+	b := beams{basis: m.Basis(), memory: memory, width: firstWidth, best: model.None, weight: 1}
+	p := newPace(md, m.Support(), nil, 0)
+	if p.Step == 0 {
+		return b
+	}
+	b.total = p.Step * math.Ceil(p.paid/p.Step-1e-9)
+	if b.coarse = p.Step > coarseStep*p.excess; b.coarse {
+		// The more waste the step leaves over, the less it should weigh.
+		used := max(0, p.excess) / max(p.excess+b.total-p.paid, 1e-9)
+		b.weight = min(1, max(leastWeight, firstWeight*math.Pow(used, weightPower)))
+	}
+	return b
+}
+
+// next runs one beam. It also reports whether the beams lead, and can still widen.
+func (b *beams) next(env *work.Env) (cuts []model.Cut, promising bool) {
+	b.runs++
+	weight, target := b.aim(env)
+	cuts = b.run(env, weight, target)
+	if value, ok := env.Model.Value(cuts); ok && value < b.best {
+		b.best, b.weight = value, weight
+	}
+	// A state holds a tally for each line, and several levels are alive at once.
+	widest := min(maxWidth, max(firstWidth, b.memory/int64(stateBytes*(env.Model.Lines()+40))))
+	b.width = int(min(int64(float64(b.width)*widthGrowth), widest))
+	return cuts, b.best == env.Best.Value() && int64(b.width) < widest
+}
+
+// aim varies the best weight so far, and now and then the best plan's total.
+func (b *beams) aim(env *work.Env) (weight, target float64) {
+	if b.runs == 1 || !b.coarse {
+		return b.weight, b.total
+	}
+	_, step := objectPrices(env.Model)
+	weight, target = min(1, b.weight*math.Exp(weightNoise*env.Rand.NormFloat64())), b.total+step
+	if env.Best.Value() != model.None {
+		target = priceOf(env.Model, env.Best.Cuts())
+	}
+	if target > b.total && b.runs%3 == 2 {
+		return min(1, 2*weight), target - step
+	}
+	return weight, target
+}
+
+// run leaves to the beam what the relaxation's large counts do not cover.
+func (b *beams) run(env *work.Env, weight, target float64) []model.Cut {
+	m, prices, ok := b.relax(env, weight)
+	if !ok {
+		return nil
+	}
+	var fixed []model.Cut
+	reserve := leastReserve + (mostReserve-leastReserve)*env.Rand.Float64()
+	for _, u := range m.Support() {
+		if count := int64(u.Count - reserve); count > 0 {
+			fixed = append(fixed, u.Cut(count))
+		}
+	}
+	settings := beam.Settings{Width: b.width, Patterns: int(beamPatterns * math.Sqrt(float64(b.width))), Charge: func(work int64) {
+		env.Charge(work)
+		env.Tick()
+	}}
+	if b.coarse {
+		settings.Pace = newPace(env.Model, m.Support(), fixed, target).Pace
+		settings.Pace.Penalty = pacePenalty * (1 - weight)
+	}
+	rest, _ := env.Model.Window(fixed, 0, env.Model.Periods, env.Model.Periods)
+	return append(fixed, beam.Search(env.Ctx, rest, prices, settings)...)
+}
+
+// relax solves the relaxation with the prices of objects weighted.
+func (b *beams) relax(env *work.Env, weight float64) (m *master.Master, prices beam.Prices, ok bool) {
+	md := *env.Model
+	md.Cost = slices.Clone(md.Cost)
+	for k := range md.Stock {
+		if j := md.StockTally(k, md.Periods-1); md.Cost[j] > 0 {
+			md.Cost[j] = int64(weight * float64(md.Cost[j]))
+		}
+	}
+	d := master.NewDomain(&md)
+	capacity := slices.Clone(d.Ranges)
+	m = master.New(&md, b.memory)
+	m.Load(d, model.None)
+	m.PinFixed()
+	m.Restore(b.basis)
+	ok = m.Solve(env.Ctx, master.Goal{Ceiling: model.None - 1, Known: master.NoLower, Converge: true, Guess: true}).Solved
+	if env.Charge(m.Work()); !ok {
+		return nil, prices, false
+	}
+	b.basis = m.Basis()
+	p := m.Prices()
+	prices = beam.Prices{Duals: p.Duals}
+	for _, reduced := range p.Reduced {
+		prices.Unused = append(prices.Unused, max(0, -reduced))
+	}
+	for _, r := range capacity {
+		prices.Idle = append(prices.Idle, -p.Of(r.Row))
+	}
+	return m, prices, true
+}

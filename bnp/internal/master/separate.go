@@ -1,0 +1,149 @@
+package master
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"example.com/cutplan/lp"
+)
+
+// This file chooses the multipliers for Gomory's inequalities. It only guides.
+
+// Gomory returns up to count inequalities that the solution violates: deep ones,
+// and no two of nearly one direction. They come from the tableau's rows, and from
+// sums of those that vary little within the gap.
+func (m *Master) Gomory(count int, gap float64) (found []Inequality) {
+	if m.list == nil {
+		return nil
+	}
+	m.lp.Basis(&m.basis)
+	var free []*Column
+	var reach []float64
+	reduced := m.lp.ReducedCosts()
+	for _, cost := range reduced[:m.tallies] {
+		reach = append(reach, m.reach(cost, gap))
+	}
+	for r, y := range m.lp.Duals()[m.tallies:] {
+		reach = append(reach, m.reach(y, gap)/m.ranges[r].Row.scale)
+	}
+	for n, s := range m.slots {
+		if s.allowed && m.basis.Columns[m.first+n] != lp.Basic && m.reach(reduced[m.first+n], gap) >= leastReach {
+			free, reach = append(free, s.Column), append(reach, m.reach(reduced[m.first+n], gap))
+		}
+	}
+	var ranked []rankedDraft
+	m.eachSource(count, gap, func(multipliers []float64) {
+		if d := m.draft(multipliers); d != nil {
+			ranked = append(ranked, m.rank(d, free, reach))
+		}
+	})
+	slices.SortStableFunc(ranked, func(a, b rankedDraft) int { return cmp.Compare(a.norm, b.norm) })
+	var kept []rankedDraft
+	for _, r := range ranked {
+		if m.work += int64(len(kept) * len(r.direction)); len(found) == count || slices.ContainsFunc(kept, r.parallel) {
+			continue
+		}
+		if q, ok := m.finish(r.draft); ok && m.violates(q.Range) {
+			kept, found = append(kept, r), append(found, q)
+		}
+	}
+	return found
+}
+
+// eachSource visits the multipliers of short sums of the basic variables of a few
+// periods at a time, and those of the most fractional variables alone.
+func (m *Master) eachSource(count int, gap float64, visit func(multipliers []float64)) {
+	var basics []int
+	for j, state := range m.basis.Columns {
+		if state == lp.Basic && (j < m.tallies || j >= m.first) {
+			basics = append(basics, j)
+		}
+	}
+	slices.SortStableFunc(basics, func(a, b int) int { return m.periodOf(a) - m.periodOf(b) })
+	if len(basics) == 0 {
+		return
+	}
+	all, multipliers := m.tableauOf(basics), make([]float64, m.lp.Rows())
+	effects, size := m.effects(all, gap), latticeBlock
+	for from := 0; from == 0 || from+size/2 < len(all.columns); from += size / 2 {
+		to := min(from+size, len(all.columns))
+		t := tableau{all.columns[from:to], all.inverse[from:to]}
+		taken := 0
+		for _, v := range m.reduce(m.gram(effects[from:to])) {
+			var sum float64
+			clear(multipliers)
+			for i, coef := range v.Coefs {
+				if coef != 0 {
+					sum += float64(coef) * m.values[t.columns[i]]
+					floats.AddScaled(multipliers, float64(coef), t.inverse[i])
+				}
+			}
+			if Fraction(sum) > leastFraction && taken < sumsPerBlock {
+				visit(multipliers)
+				taken++
+			}
+		}
+	}
+	var sources []int
+	for j, x := range m.values {
+		if Fraction(x) > leastFraction {
+			sources = append(sources, j)
+		}
+	}
+	slices.SortStableFunc(sources, func(a, b int) int { return cmp.Compare(Fraction(m.values[b]), Fraction(m.values[a])) })
+	for _, j := range sources[:min(len(sources), count)] {
+		if m.lp.Multipliers(j, multipliers) {
+			visit(multipliers)
+		}
+	}
+}
+
+// rankedDraft has its weights on the program's nonbasic variables. The solution
+// violates every draft by 1, so the smaller their norm, the deeper it cuts.
+type rankedDraft struct {
+	*draft
+	direction []float64
+	norm      float64
+}
+
+func (m *Master) rank(d *draft, free []*Column, reach []float64) rankedDraft {
+	r := rankedDraft{draft: d, direction: make([]float64, 0, len(d.weights)+len(free))}
+	for _, w := range d.weights {
+		r.direction = append(r.direction, float64(w))
+	}
+	for _, c := range free {
+		r.direction = append(r.direction, float64(weight(m.fraction(d, c), d.f0)))
+	}
+	floats.Mul(r.direction, reach)
+	r.norm = math.Sqrt(floats.Dot(r.direction, r.direction))
+	m.work += int64(len(free) * (20 + 3*len(d.sides)))
+	return r
+}
+
+func (r rankedDraft) parallel(o rankedDraft) bool {
+	return floats.Dot(r.direction, o.direction) > maxCos*r.norm*o.norm
+}
+
+// violates reports whether the solution is clearly outside an inequality.
+func (m *Master) violates(q Range) bool {
+	violation := float64(q.Lower) - q.Row.Sum(m.Tallies())
+	for _, u := range m.Support() {
+		violation -= u.Count * float64(q.Row.Coefficient(m.model, u.Column))
+	}
+	return violation*q.Row.scale > 1e-3
+}
+
+// Slack returns the loaded inequalities that the solution is not on.
+func (m *Master) Slack() []*Row {
+	var rows []*Row
+	duals := m.lp.Duals()
+	for n, r := range m.ranges {
+		if r.Row.IsDense() && duals[m.tallies+n] == 0 {
+			rows = append(rows, r.Row)
+		}
+	}
+	return rows
+}

@@ -1,0 +1,156 @@
+package master
+
+import (
+	"cmp"
+	"slices"
+
+	"example.com/cutplan/bnp/internal/model"
+	"example.com/cutplan/pricing"
+)
+
+// Where an object holds about three pieces of hundreds of lengths, the knapsack is
+// a poor guide. Its table is large, and its best patterns are all strings of the
+// same few tiny pieces, of which a plan can use only one. Patterns of two and three
+// pieces are what the program needs, and a scan of all pairs finds them far sooner.
+// The scan proves nothing, so the table has the last word.
+
+// scanPays reports whether a model is of that kind.
+func scanPays(m *model.Model) bool {
+	var pieces, length float64
+	for i, item := range m.Items {
+		due := float64(m.Lower[m.ItemTally(i, m.Periods-1)])
+		pieces, length = pieces+due, length+due*float64(item.Size)
+	}
+	n, room := float64(len(m.Items)), float64(m.Longest())
+	return n >= leastScanned && room > 8*n && pieces*room < scanPieces*length && (m.MaxPieces == 0 || m.MaxPieces >= 3)
+}
+
+// triple is a pattern of up to three items, in order; −1 is no piece.
+type triple struct {
+	items [3]int32
+	value int64
+}
+
+// scanner is scratch space.
+type scanner struct {
+	usable  []int32 // items that can be cut
+	best    []int32 // by position in usable: that of the most valuable from there on
+	triples []triple
+	uses    []int32
+	pattern []model.Piece
+}
+
+// priceShort adds short patterns that the duals favour, and returns how many.
+func (m *Master) priceShort(duals []float64) (added int) {
+	c, md := &m.trial, m.model
+	m.round(c, duals, false)
+	for t := range md.Periods {
+		for k, s := range md.Stock {
+			j := md.StockTally(k, t)
+			if m.limits.Most[j] <= 0 {
+				continue
+			}
+			knapsack := m.describe(c, t, s.Material)
+			if len(knapsack.Prizes) > 0 {
+				continue
+			}
+			m.work += m.scanner.scan(knapsack, s.Room, m.margin(c)-c.Duals[j])
+			m.scanner.diverse(len(md.Items), m.batch(), func(p []model.Piece) {
+				if m.addPattern(t, k, p) {
+					added++
+				}
+			})
+		}
+	}
+	return added
+}
+
+// scan keeps, for each first piece, its best few patterns that are worth more than
+// above. It returns its work.
+func (s *scanner) scan(k *pricing.Knapsack, room, above int64) (work int64) {
+	s.usable, s.triples = s.usable[:0], s.triples[:0]
+	for i, it := range k.Items {
+		if it.Limit > 0 && it.Size <= room {
+			s.usable = append(s.usable, int32(i))
+		}
+	}
+	n := len(s.usable)
+	item := func(a int) *pricing.Item { return &k.Items[s.usable[a]] }
+	s.best = slices.Grow(s.best[:0], n)[:n]
+	for a := n - 1; a >= 0; a-- {
+		if s.best[a] = int32(a); a+1 < n && item(int(s.best[a+1])).Value > item(a).Value {
+			s.best[a] = s.best[a+1]
+		}
+	}
+	for a := range n {
+		first, fits := len(s.triples), n // fits is the first item that can follow the second
+		for b := a; b < n; b++ {
+			left, value := room-item(a).Size-item(b).Size, item(a).Value+item(b).Value
+			if left < 0 || a == b && item(a).Limit < 2 {
+				continue
+			}
+			if left-item(b).Size > k.MaxWaste {
+				break // and shorter pieces leave still more
+			}
+			if left <= k.MaxWaste && value > above {
+				s.keep(first, triple{[3]int32{s.usable[a], s.usable[b], -1}, value})
+			}
+			for fits > 0 && item(fits-1).Size <= left {
+				fits--
+			}
+			c := max(fits, b)
+			if c == b && (item(b).Limit < 2 || a == b && item(b).Limit < 3) {
+				c++
+			}
+			if work += 5; c == n || value+item(int(s.best[c])).Value <= above {
+				continue
+			}
+			if left-item(int(s.best[c])).Size <= k.MaxWaste {
+				c = int(s.best[c])
+			}
+			if left-item(c).Size <= k.MaxWaste && value+item(c).Value > above {
+				s.keep(first, triple{[3]int32{s.usable[a], s.usable[b], s.usable[c]}, value + item(c).Value})
+			}
+		}
+	}
+	return work + 100*int64(len(s.triples))
+}
+
+// keep adds a triple to those from first on, in place of the worst if they are many.
+func (s *scanner) keep(first int, t triple) {
+	own := s.triples[first:]
+	if len(own) < triplesPerItem {
+		s.triples = append(s.triples, t)
+		return
+	}
+	worst := &own[0]
+	for n := range own {
+		if own[n].value < worst.value {
+			worst = &own[n]
+		}
+	}
+	if t.value > worst.value {
+		*worst = t
+	}
+}
+
+// diverse visits up to count of the best triples, which share few items.
+func (s *scanner) diverse(items, count int, visit func([]model.Piece)) {
+	slices.SortStableFunc(s.triples, func(a, b triple) int { return cmp.Compare(b.value, a.value) })
+	s.uses = slices.Grow(s.uses[:0], items)[:items]
+	clear(s.uses)
+	for _, t := range s.triples {
+		if count == 0 || slices.ContainsFunc(t.items[:], func(i int32) bool { return i >= 0 && s.uses[i] >= itemReuse }) {
+			continue
+		}
+		s.pattern, count = s.pattern[:0], count-1
+		for n, i := range t.items {
+			if n > 0 && i == t.items[n-1] {
+				s.pattern[len(s.pattern)-1].Count++
+			} else if i >= 0 {
+				s.pattern, s.uses[i] = append(s.pattern, model.Piece{Item: int(i), Count: 1}), s.uses[i]+1
+			}
+		}
+		visit(s.pattern)
+	}
+}

@@ -1,0 +1,65 @@
+package model
+
+import "slices"
+
+// FreeEnds lists the periods after which something changes that a plan must mind:
+// a tally has a cost, more may be cut, or the horizon ends. Between two of them,
+// nothing is lost by cutting everything in the first period. So Join(FreeEnds) is
+// the same problem, and Spread turns its plans into this model's.
+func (m *Model) FreeEnds() (ends []int) {
+	for t := range m.Periods {
+		free := t < m.Periods-1 && m.Capacity == nil
+		for j := t; free && j < len(m.Cost); j += m.Periods {
+			free = m.Cost[j] == 0 && m.Upper[j] == m.Upper[j+1] && (j < m.StockTally(0, 0) || m.Lower[j] == 0)
+		}
+		if !free {
+			ends = append(ends, t)
+		}
+	}
+	return ends
+}
+
+// Gather turns a plan into one of Join(ends).
+func Gather(cuts []Cut, ends []int) []Cut {
+	cuts = slices.Clone(cuts)
+	for n := range cuts {
+		cuts[n].Period, _ = slices.BinarySearch(ends, cuts[n].Period)
+	}
+	return cuts
+}
+
+// Spread turns a plan of Join(FreeEnds) into one of the same value. Each cut goes,
+// whole, to the first period that is short without it.
+func (m *Model) Spread(joined []Cut, ends []int) []Cut {
+	cuts, made := slices.Clone(joined), make([]int64, len(m.Items))
+	slices.SortStableFunc(cuts, func(a, b Cut) int { return a.Period - b.Period })
+	holding, placed := make([][]int, len(m.Items)), make([]bool, len(cuts)) // by item: the cuts at hand
+	place := func(n, t int) {
+		if !placed[n] {
+			placed[n], cuts[n].Period = true, t
+			for _, p := range cuts[n].Pattern {
+				made[p.Item] += p.Count * cuts[n].Count
+			}
+		}
+	}
+	from, t := 0, 0
+	for group, end := range ends {
+		to := from
+		for ; to < len(cuts) && cuts[to].Period == group; to++ {
+			for _, p := range cuts[to].Pattern {
+				holding[p.Item] = append(holding[p.Item], to)
+			}
+		}
+		for ; t <= end; t++ {
+			for i := range holding {
+				for ; len(holding[i]) > 0 && made[i] < m.Lower[m.ItemTally(i, t)]; holding[i] = holding[i][1:] {
+					place(holding[i][0], t)
+				}
+			}
+		}
+		for ; from < to; from++ {
+			place(from, end)
+		}
+	}
+	return cuts
+}

@@ -1,0 +1,24 @@
+package prove
+
+import (
+	"example.com/cutplan/bnp/internal/node"
+)
+
+// byCeiling splits off the plans that cost little more than the bound, from a node
+// that has no limit of its own yet. A rack's optimum lies that near, while its first
+// plans do not. Under the low ceiling few patterns remain, so they can be listed,
+// and a dive finds out at once when it has gone wrong.
+func byCeiling(r *Relaxation) (parts []*node.Node, settled bool) {
+	at := r.Node
+	if at.Limited {
+		return nil, false
+	}
+	rise := int64(1) << min(at.Depth(), 40) / 2
+	if float64(at.Ceiling())-float64(at.Bound()) <= 2*float64(rise) {
+		return nil, false
+	}
+	r.HintBasis()
+	parts = at.Branch(node.Cheaper{Limit: at.Bound() + rise})
+	parts[0].Limited = true
+	return append(parts, at.Suspend()...), true
+}

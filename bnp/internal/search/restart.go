@@ -1,0 +1,40 @@
+package search
+
+import (
+	"example.com/cutplan/bnp/internal/master"
+)
+
+// restarter decides when to start the tree again. The zero value never does.
+type restarter struct {
+	basis *master.Basis // of the plain root
+	plain int64         // its bound
+	at    int64         // the work at which to try next
+	gap   float64       // of the plain root, at the last try that ran its course
+}
+
+// restart solves the root once more, with the few patterns that the best plan now
+// leaves, and with long rounds of inequalities. If that is a better start than the
+// tree has had, it returns the nodes that replace the whole tree.
+func (e *expander) restart() (nodes []*leaf, ok bool) {
+	s, env := &e.restarter, e.env
+	if s.basis == nil || env.Spent() < s.at || e.wanted() == None || e.wanted() <= e.floor {
+		return nil, false
+	}
+	gap := float64(e.wanted()) - float64(s.plain)
+	if s.gap > 0 && gap > restartBelow*s.gap {
+		return nil, false
+	}
+	root := e.newRoot()
+	root.Basis = s.basis
+	parts, stalled := e.rows.Deepen(e.relaxed, root, max(int64(float64(env.Spent())*restartEffort), leastRestartWork))
+	if s.at, s.gap = restartGrowth*env.Spent(), 0; stalled {
+		s.gap = gap
+	}
+	bound := e.wanted()
+	for _, n := range parts {
+		bound = min(bound, n.Bound())
+	}
+	rise, treeRise := float64(bound)-float64(s.plain), float64(e.floor)-float64(s.plain)
+	e.floor = max(e.floor, bound)
+	return leaves(parts), rise > restartRise*treeRise
+}
