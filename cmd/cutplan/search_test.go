@@ -38,13 +38,35 @@ func tightJob(t *testing.T) {
 func TestStoppedWithNoPlan(t *testing.T) {
 	tightJob(t)
 	for _, command := range []string{"solve", "compare", "relax"} {
-		expect(t, cancelled(t), command+" tight.txt --json", exitNoPlan, `"status": "unknown"`)
+		expect(t, cancelled(t), command+" tight.txt --json", exitNoPlan, `"status": "unknown"`, `"stopped": "interrupt"`)
 	}
 	expect(t, cancelled(t), "solve tight.txt -o p.html", exitNoPlan, "Stopped before finding a plan", "did not write p.html")
 	expect(t, cancelled(t), "export tight.txt -o tight.mps", exitFailure, "interrupted")
 	if files, _ := os.ReadDir("."); len(files) != 1 {
 		t.Errorf("files were left behind: %v", files)
 	}
+}
+
+func TestStopsSayWhatToDo(t *testing.T) {
+	hardJob(t)
+	put(t, "wire.json", `{"stock": [{"length": 1e9}], "items": [{"length": 333, "demand": 1e7}, {"length": 701, "demand": 1e7}]}`)
+	for _, c := range []struct{ job, stop, advice string }{
+		{"hard.json --time-limit 1ns", "time", "Raise --time-limit"},
+		{"hard.json --gap 100%", "gap", "Lower --gap"},
+		{"wire.json --max-pieces 2000000", "memory", "Raise --memory-limit"},
+	} {
+		for _, command := range []string{"solve -q ", "compare -q "} {
+			for flag, want := range map[string]string{"": c.advice, " --json": `"stopped": "` + c.stop + `"`} {
+				var out strings.Builder // with no time, there may be no plan
+				run(&env{ctx: t.Context(), stdout: &out, stderr: io.Discard}, strings.Fields(command+c.job+flag))
+				if !strings.Contains(out.String(), want) {
+					t.Errorf("%s: no %q in ...%s", command+c.job+flag, want, out.String()[max(0, out.Len()-300):])
+				}
+			}
+		}
+	}
+	expect(t, env{}, "relax hard.json --time-limit 1ns", exitNoPlan, "stopped: the time limit passed")
+	expect(t, env{}, "relax wire.json --max-pieces 2000000", exitUsage, "too many pieces fit one object")
 }
 
 func TestInterruptKeepsTheBestPlan(t *testing.T) {
@@ -65,7 +87,7 @@ func TestInterruptKeepsTheBestPlan(t *testing.T) {
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
-		expect(t, env{}, "solve hard.json --start plan.json -o plan.json -o plan.csv", exitOK, "Interrupted", "Wrote plan.json, plan.csv")
+		expect(t, env{}, "solve hard.json --start plan.json -o plan.json -o plan.csv", exitOK, "Stopped: the run was interrupted", "Wrote plan.json, plan.csv")
 	}()
 	for running := true; running; {
 		select {
