@@ -57,10 +57,11 @@ func TestStopsSayWhatToDo(t *testing.T) {
 	} {
 		for _, command := range []string{"solve -q ", "compare -q "} {
 			for flag, want := range map[string]string{"": c.advice, " --json": `"stopped": "` + c.stop + `"`} {
-				var out strings.Builder // with no time, there may be no plan
-				run(&env{ctx: t.Context(), stdout: &out, stderr: io.Discard}, strings.Fields(command+c.job+flag))
-				if !strings.Contains(out.String(), want) {
-					t.Errorf("%s: no %q in ...%s", command+c.job+flag, want, out.String()[max(0, out.Len()-300):])
+				var out strings.Builder
+				code := run(&env{ctx: t.Context(), stdout: &out, stderr: io.Discard}, strings.Fields(command+c.job+flag))
+				answered := code == exitOK || code == exitNoPlan // with no time, there may be no plan
+				if !answered || !strings.Contains(out.String(), want) {
+					t.Errorf("%s: %v, want %q in ...%s", command+c.job+flag, code, want, out.String()[max(0, out.Len()-300):])
 				}
 			}
 		}
