@@ -45,7 +45,7 @@ func (t *reader) isCountProduct(c, a, b int) bool {
 	notOnes := func(col int) bool { return t.profiles[col].largest() > 1 }
 	return notOnes(a) && notOnes(b) && t.agrees(func(i int) (bool, bool) {
 		x, y, z := t.profiles[a].values[i], t.profiles[b].values[i], t.profiles[c].values[i]
-		return x*y == z, x > 0 && y > 0 && z > 0 && x*y > 1
+		return x*y == z, x > 0 && y > 0 && z >= 0 && x*y+z > 2
 	})
 }
 

@@ -33,7 +33,11 @@ func isUnit(text string) bool {
 }
 
 // isBlank reports whether a cell is empty, or holds only a dash or a ruled line.
-func isBlank(text string) bool { return strings.Trim(text, "-–—=_: ") == "" }
+func isBlank(text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool {
+		return r != '-' && r != '–' && r != '—' && r != '=' && r != '_' && r != ':' && r != ' '
+	})
+}
 
 // isNothing reports whether a cell is blank or zero, or says that it does not apply.
 func isNothing(text string) bool {

@@ -68,8 +68,10 @@ func parseUnitFlag(text string) (measure.Unit, error) {
 // eachLength visits the lengths of the pieces, the stock and the flags.
 func (b *builder) eachLength(visit func(l *measure.Length, place func() reading.Place)) {
 	for _, entries := range [][]*entry{b.items, b.stock} {
-		for _, e := range entries {
-			visit(&e.Length, e.place)
+		var e *entry
+		place := func() reading.Place { return e.place() } // one closure for all, as there may be many
+		for _, e = range entries {
+			visit(&e.Length, place)
 		}
 	}
 	for i := range b.flags {

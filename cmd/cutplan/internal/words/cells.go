@@ -52,7 +52,15 @@ func wordHints(letters string) Hint {
 	case letters == "":
 		return 0
 	case isASCII(letters):
-		return cellWords.word(strings.ToLower(letters))
+		var buffer [32]byte
+		lower := append(buffer[:0], letters...)
+		for i := range lower {
+			lower[i] |= 'a' - 'A'
+		}
+		if hint, listed := cellWords.index(letters)[string(lower)]; listed {
+			return hint
+		}
+		return cellWords.word(string(lower))
 	}
 	return Hints(letters)
 }

@@ -110,16 +110,18 @@ func IsDigits(s string) bool {
 }
 
 // HasDigit reports whether s has one of 0 to 9.
-func HasDigit(s string) bool { return strings.ContainsAny(s, "0123456789") }
+func HasDigit(s string) bool {
+	return strings.ContainsFunc(s, func(r rune) bool { return '0' <= r && r <= '9' })
+}
 
 // Atoi returns −1 for anything but digits, and saturates.
 func Atoi(s string) int {
 	if !IsDigits(s) {
 		return -1
 	}
-	n, err := strconv.ParseInt(s, 10, 32)
+	n, err := strconv.Atoi(s)
 	if err != nil {
 		return math.MaxInt32
 	}
-	return int(n)
+	return min(n, math.MaxInt32)
 }

@@ -52,14 +52,17 @@ func FindSection(text string, length float64) Section {
 	tokens := sectionTokens(buffer[:0], text)
 	crossed := slices.ContainsFunc(tokens, func(t token) bool { return t.cross })
 	s.Named = slices.ContainsFunc(tokens, func(t token) bool {
-		return t.hints.Any(Shape) || !t.cross && wordHints(leadingLetters(strings.TrimLeft(t.text, "0123456789"))).Any(Shape) // 150PFC
+		return t.hints.Any(Shape) || !t.cross && t.letters == "" && wordHints(leadingLetters(strings.TrimLeft(t.text, "0123456789"))).Any(Shape) // 150PFC
 	})
 	for i, t := range tokens {
 		var next token
 		if i+1 < len(tokens) {
 			next = tokens[i+1]
 		}
-		dims := withoutLength(t.text, length)
+		dims := t.text
+		if t.cross || t.letters == "" {
+			dims = withoutLength(t.text, length)
+		}
 		switch {
 		case dims == "" || strings.Contains(t.text, "=") && strings.EqualFold(t.letters, "l"):
 		case t.cross:
@@ -104,6 +107,10 @@ func sectionTokens(tokens []token, text string) []token {
 	var buffer [208]byte
 	out, joined := buffer[:0], false
 	for i, r := range text {
+		if r < utf8.RuneSelf && r != 'x' && r != 'X' && (unicode.IsLetter(r) || unicode.IsDigit(r)) {
+			out, joined = append(out, byte(r)), false
+			continue
+		}
 		_, width := utf8.DecodeRuneInString(text[i:])
 		after := text[i+width:]
 		switch {
@@ -113,14 +120,17 @@ func sectionTokens(tokens []token, text string) []token {
 			out, joined = append(bytes.TrimRight(out, " "), 'x'), true
 			continue
 		case (r == ',' || r == '-') && i > 0 && IsDigits(text[i-1:i]) && after != "" && IsDigits(after[:1]):
-		case strings.ContainsRune(",;:()[]<>_-–@*`", r):
+		case unicode.IsSpace(r) || strings.ContainsRune(",;:()[]<>_-–@*`", r):
 			r = ' '
 		}
 		out, joined = utf8.AppendRune(out, r), false
 	}
-	for field := range strings.FieldsSeq(string(out)) {
-		letters := leadingLetters(field)
-		tokens = append(tokens, token{field, letters, field[len(letters):], wordHints(letters), isCross(field)})
+	for rest := string(out); rest != ""; {
+		var field string
+		if field, rest, _ = strings.Cut(rest, " "); field != "" {
+			letters := leadingLetters(field)
+			tokens = append(tokens, token{field, letters, field[len(letters):], wordHints(letters), len(field) > len(letters)+2 && isCross(field)})
+		}
 	}
 	return tokens
 }
@@ -170,6 +180,9 @@ func withoutLength(text string, length float64) string {
 // isPanel tells the size of what a part belongs to, such as a window: two large
 // dimensions or, with no shape named, two of which one is about the part's length.
 func isPanel(dims string, length float64, named bool) bool {
+	if named && len(dims) < len("401x401") {
+		return false
+	}
 	sides, large, near := 0, 0, false
 	for dim := range strings.SplitSeq(dims, "x") {
 		side := float64(Atoi(strings.TrimRight(dim, `m"`)))
@@ -186,7 +199,7 @@ func isGrade(t token) bool {
 	const grades List = " s235 s275 s355 s420 s460 q235 q345 q355 ss400 st37 st52 a36 a500 a572 a992 b500 fe415 fe500 ca50 ca60 sd295 sd345 hrb400" +
 		" а240 а400 а500 304 316 ss304 ss316 6060 6061 6063 6082 c16 c18 c24 c30 gl24 gl28 "
 	number := t.digits[:len(t.digits)-len(strings.TrimLeft(t.digits, "0123456789"))]
-	return number != "" && grades.Has(strings.ToLower(t.letters)+number)
+	return len(number) >= 2 && len(number) <= 4 && (t.letters != "" || number[0] == '3' || number[0] == '6') && grades.Has(strings.ToLower(t.letters)+number)
 }
 
 func isDiameterSign(letters string) bool {
