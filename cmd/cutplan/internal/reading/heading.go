@@ -231,7 +231,7 @@ func (h *heading) lengthClaim(stock bool) claim {
 	case s.Any(words.Length), s.Any(words.Cut) && s.Only(words.Cut|words.Size), len(h.words) == 0 && (h.unit == measure.Inch || h.unit == measure.Foot):
 	case s.Any(words.Width), s.Any(words.Size) && s.Only(words.Size|plain), h.unit != measure.None && s.Only(words.Roll|words.Cut):
 		topic = widthTopic
-	case s.Any(words.Leg), h.unit != measure.None && len(h.words) == 1 && h.isLettered():
+	case s.Any(words.Leg) && !s.Any(words.Other), h.unit != measure.None && len(h.words) == 1 && h.isLettered():
 		return claim{topic: legTopic}
 	case s.Any(words.Total) && h.unit != measure.None:
 		return claim{topic: sumTopic}
@@ -285,7 +285,8 @@ func (h *heading) textClaim(stock bool) claim {
 		return claim{yearTopic, exactRank}
 	case s.Any(words.Unit) && len(h.words) <= 2 && !s.Any(words.Number|words.Name|words.ID|words.Type):
 		return claim{unitTopic, exactRank}
-	case s.Any(words.Other|words.Note|words.Angle|words.Feature) && !s.Any(words.Material):
+	case s.Any(words.Other|words.Note|words.Angle|words.Feature|words.Limit|words.Leg) && !s.Any(words.Material),
+		s.Any(words.Record) && !s.Any(words.ID), s.Any(words.Colour) && words.List(" tag label ").HasAny(h.words):
 		return claim{topic: otherTopic}
 	case s.Any(traits | words.Material):
 		return claim{topic: traitTopic}

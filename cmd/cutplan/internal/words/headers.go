@@ -72,7 +72,7 @@ func quantityEntries() []entry[Sense] {
 		{Count, "amount units unidades unites parts items cuts copies required reqd req needed need ordered nooff off numberrequired nombre bars rebars" +
 			" boards sticks strips lengths barras varillas barres stangen stabe teile barre staven ferros tiras streifen mults st =q",
 			"стержней деталей"},
-		{Number, "no n nr num number numero nummer sno slno srno lp", "пп №пп номер 序号 序號 番号 번호 순번"},
+		{Number, "no n nr num index idx number numero nummer sno slno srno lp", "пп №пп номер 序号 序號 番号 번호 순번"},
 		{Roll | Quantity, "rolls reels coils bobinas rolos rollos bobines rouleaux rollen bobine rotoli", "рулонов 卷数 巻数"},
 		{Roll, "roll reel coil bobina rolo rollo rouleau rolle rollen* strip slit slitting band streifen* fleje tira deckle gsm", "рулон* штрипс* полос* 卷 分切"},
 		{Bar, "bar board rebar stick barra varilla barre stab stab* stange stangen* staaf preta", "стержня стержень 钢筋 鋼筋 鉄筋 철근"},
@@ -91,7 +91,7 @@ func quantityEntries() []entry[Sense] {
 			"заказ* требу* 需求 订单 注文"},
 		{Progress, "done completed complete produced made delivered shipped remaining remain balance outstanding open spare spares" +
 			" already restante pendente pendiente reste rest offen erledigt geliefert", "выполнено осталось 已 剩余"},
-		{Feature, "holes hole bends welds notches splices slots screws bolts furos agujeros trous bohrungen locher", "отверсти* 孔"},
+		{Feature, "holes hole bends welds notches splices slots screws screw bolts bolt pin mandrel weld thread furos agujeros trous bohrungen locher", "отверсти* 孔"},
 		{Price, "price prices cost costs unitprice unitcost preco custo valor precio costo coste importe prix cout montant pu preis *preis kosten" +
 			" prezzo prijs pris hinta cena fiyat pret harga", "цена стоимость ціна 价 价格 單價 単価 価格 金额 단가 가격"},
 		{Currency, "eur euro euros usd gbp brl chf cad aud mxn", "руб"},
@@ -156,7 +156,8 @@ func otherEntries() []entry[Sense] {
 			"примечани* комментари* 备注 備註 備考 비고"},
 		{Other, "customer client cliente kunde klant project projeto proyecto projet projekt job phase drawing dwg sheet rev revision priority line row" +
 			" location room zone level storey building site supplier operator machine heat batch lot rack bin shelf spacing pitch cover radius span" +
-			" shapecode bendcode form forma core flange rotate rotation grain edge edging holding page rate value profit slope score wo po maserung faser fil veta veio nerf lead time days hours station seq sequence step urgent checked by drawn designer" +
+			" shapecode bendcode form forma core flange rotate rotation grain edge edging operation process prep pallet packing layer file orientation side hand yield cert elevation kommission ambiente" +
+			" holding page rate value profit slope score wo po maserung faser fil veta veio nerf lead time days hours station seq sequence step urgent checked by drawn designer" +
 			" painted paint primed coated galvanised galvanized galv treated planed sanded polished drilled drill tapped threaded welded machined machining" +
 			" mitred mitered notched chamfered deburr bent rolled mirror mirrored handed flip" +
 			" zeichnung zeichnungs* desenho plano plan local raum ort lagerort lieferant obra chantier tags barcode",

@@ -1,0 +1,30 @@
+package table
+
+import (
+	"errors"
+	"testing"
+
+	"example.com/cutplan/cmd/cutplan/internal/reading"
+)
+
+func TestOneReadingBuildsSeveralJobs(t *testing.T) {
+	opt := Options{Stock: []string{"6m@30", "4m:1@0"}}
+	from, err := Read(Source{"gate.csv", []byte("Name,Length (mm),Qty,Due\nPost,1840.4,6,2027-01-04\nRail,975,8,2027-01-05")}, opt)
+	if err != nil {
+		t.Fatal(err)
+	}
+	plain := example{want: "Post=1840.4x6,0 Rail=975x0,8 | S1=6000@30 S2=4000x1,0@0 | mm [2027-01-04,2027-01-05]"}
+	r, err := Build(from, opt, Overrides{})
+	plain.judge(t, r, err)
+	r, err = Build(from, Options{Unit: "cm", Round: "1", GroupBy: "week"}, Overrides{Kerf: "3mm"})
+	example{want: "Post=184x6 Rail=98x8 | S1=600@30 S2=400x1@0 | cm kerf=0.3 [2027-W01]"}.judge(t, r, err)
+	r, err = Build(from, opt, Overrides{})
+	plain.judge(t, r, err)
+}
+
+func TestADoubtComesWithTheReadingSoFar(t *testing.T) {
+	from, err := Read(Source{"gate.csv", []byte("Sets,Qty,Length\n4,2,1150")}, bars())
+	if _, isDoubt := errors.AsType[*reading.Error](err); !isDoubt || len(from.Lists) != 1 || from.Lists[0].First(reading.Length) != 2 {
+		t.Errorf("got %+v, %v", from, err)
+	}
+}
