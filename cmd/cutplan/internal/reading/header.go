@@ -170,7 +170,7 @@ func (t *reader) joinLower(r *cells.Row) bool {
 		return t.joinSpread(r) || t.joinWords(r)
 	}
 	isWord := func(c string) bool {
-		return c != "" && !isUnit(strings.Trim(c, "()[]")) && !pieceWords.Has(words.Key(c)) && !isWeight(c)
+		return !isBlank(c) && !isUnit(strings.Trim(c, "()[]")) && !pieceWords.Has(words.Key(c)) && !isWeight(c)
 	}
 	if countFunc(r.Cells, isWord) > 1 && t.joinWords(r) {
 		return true
@@ -225,7 +225,7 @@ func (t *reader) joinSpread(r *cells.Row) bool {
 // joinWords reads a header of two rows, such as "No. of" over "members", or
 // "Length" over "each" and "total".
 func (t *reader) joinWords(r *cells.Row) bool {
-	known := countFunc(r.Cells, func(c string) bool { return c != "" && !readHeading(c, t.Stock).senses.Any(words.Unknown) })
+	known := countFunc(r.Cells, func(c string) bool { return !isBlank(c) && !readHeading(c, t.Stock).senses.Any(words.Unknown) })
 	if known < 2 || 2*known < countFilled(r) || slices.ContainsFunc(r.Cells, isNumber) || slices.Equal(r.Cells, t.header.Cells) {
 		return false
 	}
@@ -235,7 +235,7 @@ func (t *reader) joinWords(r *cells.Row) bool {
 		if above := t.header.Text(col); above != "" || text == "" {
 			upper = above
 		}
-		if text != "" && text != upper {
+		if !isBlank(text) && text != upper {
 			t.headings[col] = readHeading(strings.TrimSpace(upper+" "+text), t.Stock)
 		}
 	}
