@@ -28,21 +28,13 @@ type draft struct {
 	lacksStrings bool
 }
 
-// formulaCell is a formula that was saved with no result, or with a zero or an
-// empty text, which is what programs that cannot compute put in its place.
-type formulaCell struct {
-	*xlsx.Formula
-	at    xlsx.Ref
-	saved bool
-}
-
 // add keeps a row of the file.
 func (d *draft) add(from *xlsx.Row) error {
 	width := 0
 	for _, c := range from.Cells {
 		width = max(width, c.Col+1)
 	}
-	switch err := d.spend(from.Width); {
+	switch err := d.spend(width); {
 	case width > MaxColumns:
 		return &xlsx.LimitError{Limit: MaxColumns, Things: "columns"}
 	case err != nil || width == 0:
@@ -145,7 +137,7 @@ func (d *draft) rowsIn(first, last int) []Row {
 
 // finish settles what needs the whole sheet: formulas, and merged cells.
 func (d *draft) finish() error {
-	err := d.markUncomputed()
+	err := d.settleFormulas()
 	for i := range d.Rows {
 		r := &d.Rows[i]
 		for n := len(r.Cells) - 1; n >= 0 && r.Cells[n] == ""; n-- {
@@ -157,31 +149,6 @@ func (d *draft) finish() error {
 		err = cmp.Or(err, d.fillDown(merge))
 	}
 	return err
-}
-
-// markUncomputed keeps the stand-in for a formula's result from being read as a value.
-func (d *draft) markUncomputed() error {
-	for _, f := range d.formulas {
-		if f.saved && !d.book.file.Recalculate && !d.layout.Recalculate {
-			continue
-		}
-		filled, text := xlsx.Range{First: f.at, Last: f.at}, "="+f.Text
-		if f.Array != nil { // its other cells hold stand-ins too, and no formula
-			filled.Last = xlsx.Ref{Col: min(max(f.at.Col, f.Array.Last.Col), MaxColumns-1), Row: max(f.at.Row, f.Array.Last.Row)}
-		}
-		rows := d.rowsIn(filled.First.Row, filled.Last.Row)
-		for i := range rows {
-			if f.Array != nil {
-				if err := d.widen(&rows[i], filled); err != nil {
-					return err
-				}
-			}
-			for col := filled.First.Col; col <= filled.Last.Col; col++ {
-				rows[i].Cells[col], rows[i].stored[col].kind = text, Uncomputed
-			}
-		}
-	}
-	return nil
 }
 
 // widen makes room in a row for a range. Ranges can overlap, so each is paid for.

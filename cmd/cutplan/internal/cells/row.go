@@ -37,7 +37,7 @@ const (
 	Date                   // 2027-03-08
 	Boolean                // true or false
 	Error                  // such as #N/A, in delimited text too
-	Uncomputed             // a formula that was saved without its result: =C2*2
+	Uncomputed             // a formula that was saved without its result, and is not plain arithmetic: =Prices!B2
 )
 
 // Text returns a cell's value, trimmed. A number that shows as 413 may be 412.5.

@@ -107,7 +107,7 @@ func TestFactsOfSavedWorkbooks(t *testing.T) {
 	if got := openFile(t, "long-sheet-name.xlsx")[1].Name; got != "Notes on the order for Miller & Sons" {
 		t.Errorf("the second sheet is %q", got)
 	}
-	if r := openFile(t, "formula-week.xlsx")[0].Rows[1]; r.Kind(3) != Uncomputed {
+	if r := openFile(t, "formula-week.xlsx")[0].Rows[1]; r.Kind(3) != Number || r.Text(3) != "8" {
 		t.Errorf("the second week has %q", r.Text(3))
 	}
 }
@@ -156,7 +156,7 @@ func TestHabitsOfWriters(t *testing.T) {
 		"code page":    {bookOf("").with("xl/1.xml", `<?xml version="1.0" encoding="ISO-8859-1"?><worksheet><sheetData><row><c t="str"><v>L`+"\xe4"+`nge</v></c></row></sheetData></worksheet>`), "1:Länge"},
 		"a control":    {bookOf(oneRow).ending("xl/1.xml", `<controls><control><anchor><from><xdr:col>1</xdr:col><xdr:row>1</xdr:row></from></anchor></control></controls>`), "1:1"},
 		"other paths":  {moved, "1:1"},
-		"styled, wide": {bookOf(oneRow + `<row><c r="XFD2" s="1"/></row>`), "1:1"},
+		"styled, wide": {bookOf(oneRow + strings.Repeat(`<row><c r="XFD2" s="1"/></row>`, 200)), "1:1"},
 	} {
 		if sh, err := load(c.book.zipped(t), Options{}); err != nil {
 			t.Errorf("%s: %v", name, err)
@@ -175,6 +175,10 @@ func TestFormulasThatWereNeverComputed(t *testing.T) {
 		{row(`<c><f>F(A1)</f><v>12</v></c>`).recalculated(), "1:6|12"},
 		{row(`<c><f>F(A1)</f><v>0</v></c>`), "1:6|0"},
 		{row(`<c t="str"><f>F(A1)</f><v></v></c>`), "1:6"},
+		{row(`<c><f>C1+1</f><v>0</v></c><c><f>SUM(A1:A9)*2</f></c>`).recalculated(), "1:6|13|12"},
+		{row(`<c><f t="shared" si="0">A1/2</f></c><c><f t="shared" si="0"/></c><c><f>-Z9</f></c>`), "1:6|3|1.5|0"},
+		{row(`<c><f>C1</f></c><c><f>B1</f></c>`), "1:6|=C1|=B1"},
+		{row(`<c><f>SUM(C1:D1)</f></c><c t="e"><v>#N/A</v></c>`), "1:6|=SUM(C1:D1)|#N/A"},
 		{row(`<c><f>F(A1)</f></c>`), "1:6|=F(A1)"},
 		{row(`<c><f>F(A1)</f><v/></c>`), "1:6|=F(A1)"},
 		{row(`<c t="str"><f>F(A1)</f></c>`), "1:6|=F(A1)"},
@@ -284,7 +288,7 @@ func checkBook(t *testing.T, data []byte) {
 
 func FuzzWorksheet(f *testing.F) {
 	f.Add(`<row r="2" hidden="1"><c r="B2" s="0"><v>1.5</v></c><c t="s"><v>0</v></c><c><f t="array" ref="D2:E3">B2</f><v>0</v></c></row>`+
-		`<row><c><f t="shared" si="0">SUM(B1:$B$2)*-2^2%+ROUND(B3/(1+C9),1)</f></c><c><f t="shared" si="0"/></c></row>`, `<col min="1" max="3" hidden="1"/><mergeCell ref="B2:B3"/>`, "0.00")
+		`<row><c><f t="shared" si="0">SUM(B1:$B$2)*-2%+ROUND(B3/(1+C9),1)</f></c><c><f t="shared" si="0"/></c></row>`, `<col min="1" max="3" hidden="1"/><mergeCell ref="B2:B3"/>`, "0.00")
 	f.Fuzz(func(t *testing.T, rows, layout, code string) {
 		checkBook(t, bookOf(rows).recalculated().ending("xl/1.xml", layout).with("xl/sharedStrings.xml", "<sst><si><t>a</t></si></sst>").
 			with("xl/styles.xml", `<s><numFmt numFmtId="1" formatCode="`+code+`"/><cellXfs><xf numFmtId="1"/></cellXfs></s>`).zipped(t))

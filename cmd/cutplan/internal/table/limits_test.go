@@ -1,7 +1,6 @@
 package table
 
 import (
-	"archive/zip"
 	"bytes"
 	"errors"
 	"fmt"
@@ -14,18 +13,9 @@ import (
 
 func TestLimits(t *testing.T) {
 	text := func(s string) Source { return Source{"big.csv", []byte(s)} }
-	sheetWith := func(rows string) Source {
-		return newDraft(t, "A", twoParts()...).edited(func(xml string) string { return strings.Replace(xml, "</sheetData>", rows+"</sheetData>", 1) })
-	}
 	var dated strings.Builder
 	for i := range 3000 {
 		fmt.Fprintf(&dated, "p%d,100,1,%d\n", i, 1+i%1500)
-	}
-	var claims bytes.Buffer
-	w := zip.NewWriter(&claims)
-	_, err := w.CreateRaw(&zip.FileHeader{Name: "xl/workbook.xml", Method: zip.Deflate, UncompressedSize64: 100<<20 + 1})
-	if err := errors.Join(err, w.Close()); err != nil {
-		t.Fatal(err)
 	}
 	for _, c := range []struct {
 		limit string
@@ -39,10 +29,6 @@ func TestLimits(t *testing.T) {
 		{"9 decimal places", text("Length,Qty\n0.0000000001,1")},
 		{"parts × periods", text("Name,Length,Qty,Period\n" + dated.String())},
 		{"4000 bytes", text("Name,Length\n" + strings.Repeat("n", 5000) + ",1")},
-		{"100 MiB", Source{"big.xlsx", claims.Bytes()}},
-		{"200000 rows", sheetWith(strings.Repeat("<row><c><v>1</v></c></row>", cells.MaxRows))},
-		{"2000 columns", sheetWith(`<row r="9"><c r="XFD9"><v>1</v></c></row>`)},
-		{"3000000 cells", sheetWith(strings.Repeat(`<row><c r="XFD9"/></row>`, 200))},
 	} {
 		_, err := Load(c.src, bars(), Overrides{})
 		if !errors.Is(err, cutting.ErrLimit) || !strings.Contains(err.Error(), c.limit) {

@@ -139,8 +139,8 @@ func TestWorkbookFormulas(t *testing.T) {
 	}
 	example{want: "Post=1840x6,12 | S1=6000 [Week 1,Week 2]"}.load(t, with(`<c r="D2"><f>C2*2</f><v>12</v></c>`), bars())
 	example{want: "Post=1840x6,0 | S1=6000 [Week 1,Week 2]"}.load(t, with(`<c r="D2" t="str"><f>""</f><v></v></c>`), bars())
-	example{fails: "D2|without its value"}.load(t, with(`<c r="D2"><f>C2*2</f><v/></c>`), bars())
-	example{fails: "D2|without its value"}.load(t, with(`<c r="D2" t="str"><f>C2*2</f></c>`), bars())
+	example{want: "Post=1840x6,12 | S1=6000 [Week 1,Week 2]"}.load(t, with(`<c r="D2"><f>C2*2</f><v/></c>`), bars())
+	example{fails: "D2|without its value"}.load(t, with(`<c r="D2" t="str"><f>Orders!C2</f></c>`), bars())
 	example{fails: "D2|#REF!"}.load(t, with(`<c r="D2" t="e"><f>#REF!*2</f><v>#REF!</v></c>`), bars())
 }
 

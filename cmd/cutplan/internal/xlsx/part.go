@@ -34,14 +34,10 @@ type meter struct {
 	left, sinceTag int
 }
 
-func partTooLarge() error {
-	return &LimitError{MaxPartBytes >> 20, "MiB for a part of a workbook, unpacked"}
-}
-
 func (m *meter) Read(b []byte) (int, error) {
 	switch {
 	case m.left < 0:
-		return 0, partTooLarge()
+		return 0, &LimitError{MaxPartBytes >> 20, "MiB for a part of a workbook, unpacked"}
 	case m.sinceTag > maxTokenBytes:
 		return 0, &LimitError{maxTokenBytes >> 20, "MiB for one text in a workbook"}
 	}

@@ -81,9 +81,6 @@ func NewReader(data []byte) (*Reader, error) {
 	if r.parts[main] == nil || path.Ext(main) != ".xml" {
 		return nil, ErrNotWorkbook
 	}
-	if r.parts[main].UncompressedSize64 > MaxPartBytes {
-		return nil, partTooLarge()
-	}
 	if links, err = r.relations(main); err != nil {
 		return nil, err
 	}

@@ -10,7 +10,6 @@ type Row struct {
 	N      int // counted from 1
 	Hidden bool
 	Cells  []Cell
-	Width  int // with the cells that have only a style
 }
 
 // Cell is a cell as it is stored.
@@ -38,7 +37,7 @@ const (
 
 // Formula is a formula, which several cells may share.
 type Formula struct {
-	Text  string // with no equals sign
+	Text  string // from its equals sign
 	At    Ref    // the cell for which the text's relative references are written
 	Array *Range // the cells that an array formula fills
 }
@@ -118,7 +117,6 @@ func (s *scanner) readRow() {
 			s.row.Cells = append(s.row.Cells, c)
 		}
 		col++
-		s.row.Width = max(s.row.Width, col)
 	}
 }
 
@@ -160,9 +158,9 @@ func cellType(name string) Type {
 // readFormula returns nil for an element that says nothing.
 func (s *scanner) readFormula(at Ref) *Formula {
 	kind, group, cells := s.attr("t"), s.number("si"), s.attr("ref")
-	f := &Formula{Text: strings.TrimPrefix(s.text(), "="), At: at}
+	f := &Formula{Text: "=" + strings.TrimPrefix(s.text(), "="), At: at}
 	switch {
-	case kind == "shared" && f.Text != "":
+	case kind == "shared" && f.Text != "=":
 		s.shared[group] = f
 	case kind == "shared" && s.shared[group] != nil:
 		return s.shared[group]
@@ -172,7 +170,7 @@ func (s *scanner) readFormula(at Ref) *Formula {
 			filled = Range{at, at}
 		}
 		f.Array = &filled
-	case kind == "" && f.Text == "":
+	case kind == "" && f.Text == "=":
 		return nil
 	}
 	return f
