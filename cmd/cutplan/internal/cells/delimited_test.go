@@ -99,6 +99,7 @@ func TestCellsOfSeveralLines(t *testing.T) {
 		"Rail,1200,4,\"\n7,900,2,\"\n",
 		"Rail,1200,4,\"planed\nBeam,900,2\"\n",
 		"Rail, 1200, 4, \"planed\nBeam, 900, 2, 5\"\n",
+		"\"Rail, 1200, 4\nBeam, 2, 14\"\n",
 		"Rail,\"14,4,\nBeam,12\",2,\n",
 		"\"Rail,1200,4,\r\nBeam 2\",900,2,\r\n",
 	} {

@@ -13,13 +13,14 @@ type longCell struct {
 	before []string // the first cells to its left
 	after  string   // the rest of the file, from its closing quote
 	sep    string
-	padded bool // a space follows the separator next to the cell
+	tight  bool // the separator next to the cell has no space after it
 }
 
 // newLongCell takes the cell that nextCell read between start and next.
 func newLongCell(file string, start, next int, cell, sep string, before []string, col int) longCell {
 	after := file[start+strings.LastIndexByte(file[start:next], '"')+1:]
-	return longCell{cell, col, before[:min(len(before), 16)], after, sep, file[start] == ' ' || strings.HasPrefix(after, sep+" ")}
+	tight := col > 0 && file[start] != ' ' || col == 0 && strings.HasPrefix(after, sep) && !strings.HasPrefix(after, sep+" ")
+	return longCell{cell, col, before[:min(len(before), 16)], after, sep, tight}
 }
 
 // swallowsRow reports whether the cell holds what could be the end of one row and the start of another.
@@ -44,7 +45,7 @@ func (c longCell) swallowsRow() bool {
 // holdsFigures reports whether a line of the cell has numbers that are parted as the file's cells are.
 func (c longCell) holdsFigures(line string) bool {
 	fields := strings.Split(line, c.sep)
-	prose := !c.padded && c.sep[0] > ' ' && strings.Count(line, c.sep+" ") == len(fields)-1
+	prose := c.tight && c.sep[0] > ' ' && strings.Count(line, c.sep+" ") == len(fields)-1
 	if len(fields) < 2 || prose {
 		return false
 	}

@@ -52,12 +52,12 @@ type reading struct {
 	cost
 }
 
-// sample returns the first different words with bytes beyond ASCII. The bytes that
-// part them are below the second byte of any character.
-func sample(data []byte) (words [][]byte) {
+// sample returns the first different words that are wanted. The bytes that part
+// them are below the second byte of any character.
+func sample(data []byte, wanted func(word []byte) bool) (words [][]byte) {
 	seen := map[string]bool{}
 	for word := range bytes.FieldsFuncSeq(data, func(r rune) bool { return r < '0' || ':' <= r && r <= '?' }) {
-		if !slices.ContainsFunc(word, func(b byte) bool { return b >= utf8.RuneSelf }) {
+		if !wanted(word) {
 			continue
 		}
 		// Words that differ only in a number, as marks do, are no new evidence.
@@ -70,6 +70,10 @@ func sample(data []byte) (words [][]byte) {
 		}
 	}
 	return words
+}
+
+func beyondASCII(word []byte) bool {
+	return slices.ContainsFunc(word, func(b byte) bool { return b >= utf8.RuneSelf })
 }
 
 func (c candidate) read(sample [][]byte) reading {
@@ -98,10 +102,10 @@ func guess(data []byte) (page, error) {
 	if i := bytes.IndexByte(bytes.TrimRight(data, "\x00"), 0); i >= 0 {
 		return page{}, notText(string(data[:i]))
 	}
-	words, all := sample(data), allCandidates()
+	words, all := sample(data, beyondASCII), allCandidates()
 	usual := all[0]
 	// UTF-8 with a few Western words among it, pasted from an older file.
-	if stray := slices.DeleteFunc(slices.Clone(words), utf8.Valid); 2*len(stray) <= len(words) {
+	if stray := sample(data, func(word []byte) bool { return !utf8.Valid(word) }); 2*len(stray) <= len(words) {
 		if r := (candidate{encoding: "utf-8", languages: usual.languages}).read(stray); r.faults == 0 {
 			return r.page, nil
 		}
@@ -152,7 +156,7 @@ func doubt(data []byte, words [][]byte, near []reading) error {
 // isUTF8 reports whether data is UTF-8 and not the named code page. A few Chinese
 // characters can pass for UTF-8 by chance; the letters of an alphabet hardly can.
 func isUTF8(data []byte, named page) bool {
-	words := sample(data)
+	words := sample(data, beyondASCII)
 	if len(words) == 0 || !utf8.Valid(data) {
 		return false
 	}
