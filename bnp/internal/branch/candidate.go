@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"example.com/cutplan/bnp/internal/master"
-	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/prove"
 )
 
@@ -66,23 +65,18 @@ func candidates(r *prove.Relaxation) []candidate {
 			rest = append(rest, c)
 		}
 	}
-	if r.Dear && len(costly) > 0 {
-		return earliest(r.Model, costly)
-	}
 	if len(costly) > 0 {
 		return costly
 	}
 	return append(rest, slices.DeleteFunc(arcCandidates(r), func(c candidate) bool { return !c.divides(d) })...)
 }
 
-// earliest keeps the tallies of the first period that has any, for the reason
-// given at prove.Relaxation.FirstFractional.
-func earliest(m *model.Model, tallies []candidate) []candidate {
-	first := m.Periods
-	for _, c := range tallies {
-		first = min(first, c.tally%m.Periods)
+// upTo keeps the tallies of the first periods, if there are any.
+func upTo(period, periods int, tallies []candidate) []candidate {
+	later := func(c candidate) bool { return c.tally%periods > period }
+	if early := slices.DeleteFunc(slices.Clone(tallies), later); len(early) > 0 {
+		return early
 	}
-	tallies = slices.DeleteFunc(tallies, func(c candidate) bool { return c.tally%m.Periods > first })
 	return tallies
 }
 
@@ -95,7 +89,7 @@ func movesBound(r *prove.Relaxation, tally int) bool {
 // disjunctions are sums of tallies that beat every single one. They pay only
 // while the tallies that move the bound are fractional.
 func disjunctions(r *prove.Relaxation, first *candidate) (sums []candidate) {
-	if first.tally < 0 || r.Rack || !movesBound(r, first.tally) {
+	if first.tally < 0 || !movesBound(r, first.tally) {
 		return nil
 	}
 	last := r.Model.Periods - 1

@@ -31,6 +31,7 @@ func (m *Master) Solve(ctx context.Context, goal Goal) Outcome {
 	m.solves++
 	m.best.valid, m.hinted = false, false
 	m.setElastic(true)
+	m.ahead.reset()
 	out, failures := Outcome{Bound: goal.Known}, 0
 	purged := inf
 	if goal.Cold {
@@ -43,7 +44,7 @@ func (m *Master) Solve(ctx context.Context, goal Goal) Outcome {
 		if m.Tick != nil {
 			m.Tick()
 		}
-		status, err := m.lp.Solve(ctx, m.settings())
+		status, err := m.solveProgram(ctx, goal, &out)
 		if err != nil || status != lp.Optimal && status != lp.Infeasible {
 			failures++
 			continue
@@ -69,14 +70,7 @@ func (m *Master) Solve(ctx context.Context, goal Goal) Outcome {
 			purged = out.Value // purging again without progress could cycle
 			continue
 		}
-		var added int
-		if m.scans && m.list == nil {
-			added = m.priceShort(m.duals)
-		}
-		if added <= len(m.model.Items)/scanYield {
-			added += m.priceSmoothly(ctx, goal, &out)
-		}
-		if added > 0 {
+		if m.addColumns(ctx, goal, &out) > 0 {
 			continue
 		}
 		if out.Solved = !short && ctx.Err() == nil; !short || goal.Guess || !m.elastic {
@@ -92,6 +86,22 @@ func (m *Master) Solve(ctx context.Context, goal Goal) Outcome {
 		}
 	}
 	return out
+}
+
+// addColumns prices by the table, unless quicker ways find enough.
+func (m *Master) addColumns(ctx context.Context, goal Goal, out *Outcome) int {
+	added, enough := m.addAhead()
+	if m.scans && m.list == nil {
+		added += m.priceShort(m.duals)
+	}
+	weight := smoothing
+	if !enough && (!m.scans || added <= len(m.model.Items)/scanYield) {
+		before := m.table.Work()
+		added += m.priceSmoothly(ctx, goal, out)
+		m.ahead.work, weight = m.table.Work()-before, smoothing/2
+	}
+	m.planAhead(weight)
+	return added
 }
 
 // maxFailures is how often the simplex may fail, or reach its iteration limit,
@@ -125,15 +135,7 @@ func (m *Master) priceSmoothly(ctx context.Context, goal Goal, out *Outcome) int
 		weight = 0
 	}
 	for ; ; weight = max(0, weight-smoothing/2) {
-		m.mixed = append(m.mixed[:0], m.duals...)
-		for j := 0; weight > 0 && j < len(m.mixed); j++ {
-			m.mixed[j] += weight * (m.center[j] - m.mixed[j])
-		}
-		added := m.price(ctx, m.mixed, false, goal)
-		if m.trial.valid && m.trial.value() >= m.best.value() {
-			m.adopt()
-			out.Bound = max(out.Bound, m.best.Bound())
-		}
+		added := m.priceMixed(ctx, weight, goal, out)
 		if added > 0 || weight == 0 || out.Bound > goal.Ceiling {
 			return added
 		}
@@ -141,6 +143,20 @@ func (m *Master) priceSmoothly(ctx context.Context, goal Goal, out *Outcome) int
 			return 0
 		}
 	}
+}
+
+// priceMixed prices once, with so much weight on the best duals so far.
+func (m *Master) priceMixed(ctx context.Context, weight float64, goal Goal, out *Outcome) int {
+	m.mixed = append(m.mixed[:0], m.duals...)
+	for j := 0; m.hinted && weight > 0 && j < len(m.mixed); j++ {
+		m.mixed[j] += weight * (m.center[j] - m.mixed[j])
+	}
+	added := m.price(ctx, m.mixed, false, goal)
+	if m.trial.valid && m.trial.value() >= m.best.value() {
+		m.adopt()
+		out.Bound = max(out.Bound, m.best.Bound())
+	}
+	return added
 }
 
 // adopt makes the trial certificate the best one, and the center of smoothing.

@@ -57,7 +57,7 @@ func (m *Master) pricePeriod(ctx context.Context, c *Certificate, t, material in
 		ok = true
 		above, before := margin-c.Duals[j], added
 		offer := func(p pricing.Pattern, _ int64) {
-			if m.addPattern(t, k, p) {
+			if m.offerPattern(t, k, p) {
 				added++
 			}
 		}

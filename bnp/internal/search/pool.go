@@ -26,6 +26,7 @@ type pool struct {
 	seeds   []model.Cut   // the first columns of every master
 
 	peers []peer
+	busy  atomic.Int32 // threads that are not waiting for a turn
 	mu    sync.Mutex
 	moved sync.Cond
 
@@ -97,10 +98,31 @@ func (p *pool) hasTurn(id int) bool {
 // await returns when it is the worker's turn or the search has ended.
 func (p *pool) await(w *worker) {
 	p.peers[w.id].waiting.Store(true)
+	p.busy.Add(-1)
+	defer p.busy.Add(1)
 	for w.env.Ctx.Err() == nil && !p.hasTurn(w.id) {
 		p.moved.Wait()
 	}
 	p.peers[w.id].waiting.Store(false)
+}
+
+// beside runs a task on a thread that no worker is using, or else at once.
+func (p *pool) beside(task func()) (wait func()) {
+	if int(p.busy.Add(1)) > len(p.peers) {
+		p.busy.Add(-1)
+		task()
+		return func() {}
+	}
+	done := make(chan error, 1)
+	go func() {
+		defer p.busy.Add(-1)
+		done <- contained(task)
+	}()
+	return func() {
+		if err := <-done; err != nil {
+			panic(err) // for the worker's own Run to report
+		}
+	}
 }
 
 // exchange takes a worker's results and open nodes, and returns its next node,

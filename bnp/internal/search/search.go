@@ -104,19 +104,23 @@ func run(ctx context.Context, m *model.Model, opt Options) (State, error) {
 	group, ctx := errgroup.WithContext(ctx)
 	defer context.AfterFunc(ctx, p.wake)()
 	p.spawn = func(id int) {
-		group.Go(func() (err error) {
-			defer func() {
-				if r := recover(); r != nil {
-					err = fmt.Errorf("internal error: %v\n%s", r, debug.Stack())
-				}
-			}()
-			newWorker(ctx, p, id).run()
-			return nil
-		})
+		p.busy.Add(1)
+		group.Go(func() error { return contained(func() { newWorker(ctx, p, id).run() }) })
 	}
 	p.spawn(0)
 	err := group.Wait()
 	return p.state, err
+}
+
+// contained turns a panic on another goroutine into an error.
+func contained(task func()) (err error) {
+	defer func() {
+		if r := recover(); r != nil {
+			err = fmt.Errorf("internal error: %v\n%s", r, debug.Stack())
+		}
+	}()
+	task()
+	return nil
 }
 
 // Unstarted is what is known of a model before any search.

@@ -28,6 +28,9 @@ func newWorker(ctx context.Context, p *pool, id int) *worker {
 	w := &worker{pool: p, id: id, inHand: None}
 	env := work.NewEnv(ctx, p.model, uint64(id)+p.options.seed)
 	env.Solve, env.Tick, env.Publish = w.nested, w.tick, func() bool { return p.share(w) }
+	if len(p.peers) > 1 {
+		env.Beside = p.beside
+	}
 	w.expander = newExpander(env, p.rows, &p.options, id)
 	return w
 }
