@@ -25,6 +25,18 @@ func scanPays(m *model.Model) bool {
 	return n >= leastScanned && room > 8*n && pieces*room < scanPieces*length && (m.MaxPieces == 0 || m.MaxPieces >= 3)
 }
 
+// NearlyPerfect reports whether a model is of that kind, and a domain's plans within
+// the ceiling must waste next to nothing. Few short patterns do, so its relaxation
+// is much quicker to solve under that ceiling than under a higher one.
+func NearlyPerfect(m *model.Model, d *Domain, ceiling int64) bool {
+	if m.Periods > 1 || !scanPays(m) {
+		return false
+	}
+	var l Limits
+	l.derive(m, d, ceiling)
+	return l.MaxWaste[0] < m.Longest()/int64(len(m.Items))
+}
+
 // triple is a pattern of up to three items, in order; −1 is no piece.
 type triple struct {
 	items [3]int32

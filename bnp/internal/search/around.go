@@ -30,7 +30,7 @@ func (e *expander) wanted() int64 {
 
 // root finds what needs no simplex: first plans, whose patterns it returns as the
 // first columns, and the root with a first bound.
-func (e *expander) root() (root *leaf, seeds []model.Cut) {
+func (e *expander) root() (roots []*leaf, seeds []model.Cut) {
 	env, opt := e.env, e.options
 	env.Best.Offer(opt.Start)
 	e.at.Enter(e.newRoot())
@@ -43,7 +43,13 @@ func (e *expander) root() (root *leaf, seeds []model.Cut) {
 			}
 		}
 	}
-	return &leaf{Node: e.at.Freeze()}, append(seeds, opt.Start...)
+	var parts []*node.Node
+	if bound := e.at.Bound(); bound < e.at.Ceiling() && master.NearlyPerfect(env.Model, e.at.Domain(), bound) {
+		parts = append(e.at.Branch(node.Cheaper{Limit: bound}), e.at.Suspend()...)
+	} else {
+		parts = append(parts, e.at.Freeze()) // depth 0 is for a node with all plans
+	}
+	return leaves(parts), append(seeds, opt.Start...)
 }
 
 func (e *expander) greedy(style greedy.Style) (cuts []model.Cut, better bool) {

@@ -21,7 +21,8 @@ func walk(w *witness, slack, memory int64, restart bool) error {
 	opt := Options{Workers: 1, Memory: 1 << 28, Mode: NoHeuristics, limit: &limit}
 	worker := newWorker(context.Background(), newPool(w.model, opt, func() {}), 0)
 	worker.memory, worker.env.Best.Deaf, worker.at.Auditor = memory, true, w
-	n, _ := worker.root()
+	roots, _ := worker.root()
+	n := roots[0]
 	worker.prepare(nil)
 	for depth := 0; depth < maxWalk && w.lost == nil; depth++ {
 		children := worker.expand(n)

@@ -70,9 +70,9 @@ func (w *worker) nested(q work.Query) work.Answer {
 
 func (w *worker) run() {
 	if w.id == 0 {
-		var root *leaf
-		root, w.pool.seeds = w.root()
-		w.open = append(w.open, root)
+		var roots []*leaf
+		roots, w.pool.seeds = w.root()
+		w.keep(roots, 0)
 		w.approaching = true
 		w.approach()
 		w.approaching = false
