@@ -64,7 +64,7 @@ func TestAgainstBruteForce(t *testing.T) {
 	var table Table
 	for range 12000 {
 		k := randomKnapsack(r)
-		k.MaxCells = []int{0, 0, 1, 150}[r.IntN(4)]
+		k.MaxCells = []int{0, 1, 150, 100 + r.IntN(900)}[r.IntN(4)]
 		if err := table.Fill(t.Context(), k); err != nil {
 			t.Fatal(err)
 		}
@@ -164,5 +164,36 @@ func BenchmarkKernel(b *testing.B) {
 				kernel(dst, src[157:1157], src[:1000], 3)
 			}
 		})
+	}
+}
+
+func TestFewerLayersGiveTheSameValues(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 3))
+	var all, some Table
+	thinned := 0
+	for range 300 {
+		k := Knapsack{Room: 300, MaxPieces: []int{0, 0, 5}[r.IntN(3)], MaxWaste: r.Int64N(9), LimitWaste: r.IntN(2) == 0}
+		for size := int64(200); size > 10; size -= 1 + r.Int64N(9) {
+			if k.Items = append(k.Items, Item{size, size + r.Int64N(40) - 25, 1 + r.Int64N(2)}); r.IntN(20) == 0 {
+				k.Prizes = append(k.Prizes, Prize{Item: len(k.Items) - 1, MinRoom: r.Int64N(300), Value: r.Int64N(21) - 10})
+			}
+		}
+		err := all.Fill(t.Context(), k)
+		k.MaxCells = all.dense.size * (50 + r.IntN(50)) / 100
+		if err := errors.Join(err, some.Fill(t.Context(), k)); err != nil {
+			t.Fatal(err)
+		}
+		if !some.isDense {
+			continue
+		}
+		thinned++
+		for room := int64(150); room <= k.Room; room += 7 {
+			if got, want := some.Bound(room), all.Bound(room); got != want {
+				t.Fatalf("%+v room %d: %d, want %d", k, room, got, want)
+			}
+		}
+	}
+	if thinned < 200 {
+		t.Errorf("only %d tables kept fewer layers", thinned)
 	}
 }

@@ -29,7 +29,7 @@ type beams struct {
 func newBeams(md *model.Model, m *master.Master, memory int64) beams {
 	b := beams{basis: m.Basis(), memory: memory, width: firstWidth, best: model.None, weight: 1}
 	p := newPace(md, m.Support(), nil, 0)
-	if p.Step == 0 {
+	if p.Step == 0 || md.Surplus() { // surplus pieces fill the steps in
 		return b
 	}
 	b.total = p.Step * math.Ceil(p.paid/p.Step-1e-9)

@@ -53,3 +53,13 @@ const (
 	leastRack  = 12
 	mostScarce = 4
 )
+
+// Surplus reports whether a plan may cut more of some item than is due.
+func (m *Model) Surplus() bool {
+	for i := range m.Items {
+		if j := m.ItemTally(i, m.Periods-1); m.Lower[j] < m.Upper[j] {
+			return true
+		}
+	}
+	return false
+}

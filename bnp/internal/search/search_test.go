@@ -1,0 +1,73 @@
+package search
+
+import (
+	"context"
+	"go/build"
+	"math/rand/v2"
+	"path"
+	"reflect"
+	"slices"
+	"testing"
+
+	"example.com/cutplan/bnp/internal/model"
+	"example.com/cutplan/bnp/internal/modeltest"
+	"example.com/cutplan/bnp/internal/node"
+)
+
+func TestFindersCannotReachANode(t *testing.T) {
+	for _, finder := range []string{"find", "beam", "greedy", "group", "work"} {
+		pkg, err := build.ImportDir("../"+finder, 0)
+		if err != nil {
+			t.Skip(err) // there is no source under WebAssembly
+		}
+		for _, imported := range pkg.Imports {
+			if slices.Contains([]string{"node", "prove", "search"}, path.Base(imported)) {
+				t.Errorf("%s imports %s", finder, imported)
+			}
+		}
+	}
+}
+
+func TestQueueGivesTheBestBoundFirst(t *testing.T) {
+	m := modeltest.Parse(`{"stock":[{"length":10}],"items":[{"length":5,"demand":2}]}`)
+	at := node.NewCurrent(m, model.NewIncumbent(m))
+	var q queue
+	for _, bound := range rand.New(rand.NewPCG(1, 1)).Perm(50) {
+		at.Enter(node.Root(m, None))
+		at.Apply(node.Floor{Bound: int64(bound)})
+		q.push(&leaf{Node: at.Freeze()})
+	}
+	for want := range int64(50) {
+		if got := q.pop().Bound(); got != want {
+			t.Fatalf("got %d, want %d", got, want)
+		}
+	}
+}
+
+// Long enough for beams, windows and a restart, all with news to trade.
+func TestLongSearchesRepeatAndKeepTheirBounds(t *testing.T) {
+	t.Parallel()
+	m := modeltest.Of(modeltest.Days(rand.New(rand.NewPCG(3, 3)), 8, 10))
+	var runs [2][]State
+	for n := range runs {
+		_, err := Run(context.Background(), m, Options{Workers: 2, Memory: 1 << 28, Work: int64(modeltest.Rounds(4e8)), Report: func(s State) bool {
+			runs[n] = append(runs[n], s)
+			return true
+		}})
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+	last := runs[0][len(runs[0])-1]
+	if !reflect.DeepEqual(runs[0], runs[1]) || len(runs[0]) < 3 || slices.ContainsFunc(runs[0], func(s State) bool { return s.Bound > last.Value }) {
+		t.Errorf("%d and %d reports, which differ or pass the last plan", len(runs[0]), len(runs[1]))
+	}
+}
+
+func TestPassingTheMemoryBudgetSaysSo(t *testing.T) {
+	m := modeltest.Of(modeltest.Days(rand.New(rand.NewPCG(4, 3)), 30, 20))
+	state, err := Run(context.Background(), m, Options{Workers: 1, Memory: 1000})
+	if err != nil || state.Stop != Memory || state.Value == None {
+		t.Errorf("stop %v, value %d, %v", state.Stop, state.Value, err)
+	}
+}
