@@ -46,11 +46,11 @@ func (b *Brancher) Choose(r *prove.Relaxation) (choice Choice, ok bool) {
 		return choice, false
 	}
 	if b.general && !r.Rack {
-		// Without sums, keeping to one period would crawl down its slanted lines.
-		if r.Dear && found[0].tally >= 0 {
-			found = upTo(r.FirstFractional(), r.Model.Periods, found)
+		last := r.LastBranched()
+		if found[0].tally >= 0 && r.InOrder {
+			found = upTo(last, r.Model.Periods, found)
 		}
-		if sums := disjunctions(r, &found[0]); len(sums) > 0 {
+		if sums := disjunctions(r, &found[0], last); len(sums) > 0 {
 			found = sums
 		}
 	}

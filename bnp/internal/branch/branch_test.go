@@ -19,9 +19,10 @@ func TestEachSplitCutsOffTheSolutionInItsFirstFractionalPeriod(t *testing.T) {
 		m := modeltest.Medium(rand.New(rand.NewPCG(uint64(seed), 6)))
 		env, b := work.NewEnv(context.Background(), m, 1), New(true)
 		r := prove.NewRelaxation(env, node.NewCurrent(m, env.Best), nil, 1<<28)
+		r.InOrder = env.Dear
 		r.Node.Enter(node.Root(m, model.None))
 		for depth := 0; depth < 8 && r.Start() && r.Outcome.Solved; depth++ {
-			first := r.FirstFractional()
+			first := r.LastBranched()
 			c, ok := b.Choose(r)
 			if !ok {
 				break

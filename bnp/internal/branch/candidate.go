@@ -83,18 +83,14 @@ func upTo(period, periods int, tallies []candidate) []candidate {
 func movesBound(r *prove.Relaxation, tally int) bool {
 	m := r.Model
 	k := tally/m.Periods - len(m.Items)
-	return r.Dear || k >= 0 && m.Cost[tally] != 0 && !(r.Rack && m.Scarce(k))
+	return r.Dear || k >= 0 && m.Cost[tally] != 0 && (!r.Rack || !m.Scarce(k))
 }
 
 // disjunctions are sums of tallies that beat every single one. They pay only
 // while the tallies that move the bound are fractional.
-func disjunctions(r *prove.Relaxation, first *candidate) (sums []candidate) {
+func disjunctions(r *prove.Relaxation, first *candidate, last int) (sums []candidate) {
 	if first.tally < 0 || !movesBound(r, first.tally) {
 		return nil
-	}
-	last := r.Model.Periods - 1
-	if r.Dear {
-		last = first.tally % r.Model.Periods
 	}
 	for _, row := range r.Master.Disjunctions(r.Gap(), last) {
 		if c := (candidate{row: row, value: row.Sum(r.Master.Tallies())}); len(sums) < maxDisjunctions && c.divides(r.Node.Domain()) {

@@ -261,7 +261,7 @@ func TestDisturbedDualsOnlyWeakenTheBound(t *testing.T) {
 
 // anyCuts are the master's own cuts, and those from multipliers of any kind.
 func (f *fixture) anyCuts(r *rand.Rand) []Inequality {
-	cuts := append(f.Gomory(3, 10), f.ModK()...)
+	cuts := append(f.Gomory(context.Background(), 3, 10), f.ModK()...)
 	multipliers := make([]float64, f.lp.Rows())
 	for n := range 10 {
 		parts := 2 + r.IntN(6)

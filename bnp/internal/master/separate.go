@@ -2,6 +2,7 @@ package master
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"slices"
 
@@ -15,7 +16,7 @@ import (
 // Gomory returns up to count inequalities that the solution violates: deep ones,
 // and no two of nearly one direction. They come from the tableau's rows, and from
 // sums of those that vary little within the gap.
-func (m *Master) Gomory(count int, gap float64) (found []Inequality) {
+func (m *Master) Gomory(ctx context.Context, count int, gap float64) (found []Inequality) {
 	if m.list == nil {
 		return nil
 	}
@@ -35,15 +36,23 @@ func (m *Master) Gomory(count int, gap float64) (found []Inequality) {
 		}
 	}
 	var ranked []rankedDraft
-	m.eachSource(count, gap, func(multipliers []float64) {
+	deepest := func(most int) {
+		slices.SortStableFunc(ranked, func(a, b rankedDraft) int { return cmp.Compare(a.norm, b.norm) })
+		ranked = slices.Delete(ranked, min(most, len(ranked)), len(ranked))
+	}
+	// A draft holds some 80 bytes for each row of the program.
+	most := int(min(draftsPerRow*int64(count), 2+m.memory/int64(2000*m.lp.Rows())))
+	m.eachSource(ctx, count, gap, func(multipliers []float64) {
 		if d := m.draft(multipliers); d != nil {
-			ranked = append(ranked, m.rank(d, free, reach))
+			if ranked = append(ranked, m.rank(d, free, reach)); len(ranked) == 2*most {
+				deepest(most)
+			}
 		}
 	})
-	slices.SortStableFunc(ranked, func(a, b rankedDraft) int { return cmp.Compare(a.norm, b.norm) })
+	deepest(most)
 	var kept []rankedDraft
 	for _, r := range ranked {
-		if m.work += int64(len(kept) * len(r.direction)); len(found) == count || slices.ContainsFunc(kept, r.parallel) {
+		if m.work += int64(len(kept) * len(r.direction)); len(found) == count || ctx.Err() != nil || slices.ContainsFunc(kept, r.parallel) {
 			continue
 		}
 		if q, ok := m.finish(r.draft); ok && m.violates(q.Range) {
@@ -55,7 +64,7 @@ func (m *Master) Gomory(count int, gap float64) (found []Inequality) {
 
 // eachSource visits the multipliers of short sums of the basic variables of a few
 // periods at a time, and those of the most fractional variables alone.
-func (m *Master) eachSource(count int, gap float64, visit func(multipliers []float64)) {
+func (m *Master) eachSource(ctx context.Context, count int, gap float64, visit func(multipliers []float64)) {
 	var basics []int
 	for j, state := range m.basis.Columns {
 		if state == lp.Basic && (j < m.tallies || j >= m.first) {
@@ -63,29 +72,11 @@ func (m *Master) eachSource(count int, gap float64, visit func(multipliers []flo
 		}
 	}
 	slices.SortStableFunc(basics, func(a, b int) int { return m.periodOf(a) - m.periodOf(b) })
-	if len(basics) == 0 {
-		return
-	}
-	all, multipliers := m.tableauOf(basics), make([]float64, m.lp.Rows())
-	effects, size := m.effects(all, gap), latticeBlock
-	for from := 0; from == 0 || from+size/2 < len(all.columns); from += size / 2 {
-		to := min(from+size, len(all.columns))
-		t := tableau{all.columns[from:to], all.inverse[from:to]}
-		taken := 0
-		for _, v := range m.reduce(m.gram(effects[from:to])) {
-			var sum float64
-			clear(multipliers)
-			for i, coef := range v.Coefs {
-				if coef != 0 {
-					sum += float64(coef) * m.values[t.columns[i]]
-					floats.AddScaled(multipliers, float64(coef), t.inverse[i])
-				}
-			}
-			if Fraction(sum) > leastFraction && taken < sumsPerBlock {
-				visit(multipliers)
-				taken++
-			}
-		}
+	multipliers := make([]float64, m.lp.Rows())
+	// Each stretch of the tableau is worked out once, for the blocks that overlap in it.
+	stretch := int(max(latticeBlock, min(maxStretch, m.memory/int64(400*m.lp.Rows()))))
+	for from := 0; from < len(basics) && ctx.Err() == nil; from += stretch {
+		m.eachSum(m.tableauOf(basics[from:min(from+stretch, len(basics))]), gap, multipliers, visit)
 	}
 	var sources []int
 	for j, x := range m.values {
@@ -97,6 +88,27 @@ func (m *Master) eachSource(count int, gap float64, visit func(multipliers []flo
 	for _, j := range sources[:min(len(sources), count)] {
 		if m.lp.Multipliers(j, multipliers) {
 			visit(multipliers)
+		}
+	}
+}
+
+func (m *Master) eachSum(t tableau, gap float64, multipliers []float64, visit func([]float64)) {
+	effects := m.effects(t, gap)
+	for from := 0; from == 0 || from+latticeBlock/2 < len(effects); from += latticeBlock / 2 {
+		taken := 0
+		for _, v := range m.reduce(m.gram(effects[from:min(from+latticeBlock, len(effects))])) {
+			var sum float64
+			clear(multipliers)
+			for i, coef := range v.Coefs {
+				if coef != 0 {
+					sum += float64(coef) * m.values[t.columns[from+i]]
+					floats.AddScaled(multipliers, float64(coef), t.inverse[from+i])
+				}
+			}
+			if Fraction(sum) > leastFraction && taken < sumsPerBlock {
+				visit(multipliers)
+				taken++
+			}
 		}
 	}
 }

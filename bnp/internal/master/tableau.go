@@ -93,6 +93,9 @@ func (m *Master) inverse(t *group.Tableau, period int) (basics []int, rows [][]f
 			basics = append(basics, j)
 		}
 	}
+	if 32*int64(len(basics))*int64(m.lp.Rows()) > m.memory {
+		return nil, nil
+	}
 	room := func(j int) float64 { b := basic(j); return min(b.Value-b.Lower, b.Upper-b.Value) }
 	slices.SortStableFunc(basics, func(a, b int) int { return cmp.Compare(room(a), room(b)) })
 	for _, j := range basics {

@@ -22,6 +22,8 @@ const (
 	// Cutting planes and group rounding.
 	maxCos        = 0.95 // between two inequalities of one round
 	latticeBlock  = 40   // basic variables reduced together
+	maxStretch    = 320  // rows of the tableau held at once
+	draftsPerRow  = 8    // kept for each inequality wanted
 	sumsPerBlock  = 20   // and the sources taken from them
 	leastFraction = 0.02 // of a source
 	maxExceptions = 0.25 // the share of cheap columns that may break a parity

@@ -33,9 +33,9 @@ func (rows *Rows) Count(r *Relaxation) (parts []*node.Node, settled bool) {
 		return byCeiling(r)
 	}
 	var first *counter
-	period := r.FirstFractional()
+	period := r.LastBranched()
 	for index := range rows.aggregates {
-		if a := &rows.aggregates[index]; r.Dear && a.period > period {
+		if rows.aggregates[index].period > period {
 			continue
 		}
 		c := rows.counter(r, index)

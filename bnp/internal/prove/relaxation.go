@@ -20,6 +20,8 @@ type Relaxation struct {
 	Outcome master.Outcome // of the last solve
 	// Converge asks for the optimum itself, where its rounded value would do.
 	Converge bool
+	// InOrder keeps all branching to the first period with a fractional tally.
+	InOrder bool
 
 	seeds []model.Cut
 	cold  bool
@@ -92,15 +94,15 @@ func (r *Relaxation) solve() bool {
 // Gap is how far the relaxation must rise to close the node.
 func (r *Relaxation) Gap() float64 { return float64(r.Node.Ceiling()) + 1 - r.Outcome.Value }
 
-// FirstFractional is the first period with a fractional tally, or else the last.
+// LastBranched is the last period to branch in.
 //
-// Where cutting early is dear, all branching keeps to that period. The relaxation
-// is often level along several periods at once, and its bound rises only when one
-// of them has been branched out in full. Taking turns would multiply their trees.
-func (r *Relaxation) FirstFractional() int {
+// The relaxation is often level along several periods at once, and its bound rises
+// only when one of them has been branched out in full. Taking turns would multiply
+// their trees, so a tree that is InOrder does not.
+func (r *Relaxation) LastBranched() int {
 	first := r.Model.Periods - 1
 	for j, x := range r.Master.Tallies() {
-		if t := j % r.Model.Periods; t < first && master.Fraction(x) > 0 {
+		if t := j % r.Model.Periods; r.InOrder && t < first && master.Fraction(x) > 0 {
 			first = t
 		}
 	}

@@ -98,7 +98,7 @@ func byTableau(r *Relaxation, e effort) (open, gained bool) {
 	restore, basis, start := at.Checkpoint(), r.Master.Basis(), r.Gap()
 	for stalls, mark := 0, start; e.rounds > 0 && stalls < patience && r.Outcome.Solved && r.Spent()-began < e.work; e.rounds-- {
 		slack := r.Master.Slack()
-		found := r.Master.Gomory(e.perRound, r.Gap()*reachPart*math.Exp(reachNoise*r.Rand.NormFloat64()))
+		found := r.Master.Gomory(r.Ctx, e.perRound, r.Gap()*reachPart*math.Exp(reachNoise*r.Rand.NormFloat64()))
 		if len(found) == 0 {
 			break
 		}

@@ -126,7 +126,11 @@ func (i *improvement) share(env *work.Env, floor int64) float64 {
 	before := i.floors[max(0, len(i.floors)-3)].floor
 	closed := (float64(floor) - float64(before)) / (float64(env.Best.Value()) - float64(before))
 	most := mostImproveShare - (mostImproveShare-leastImproveShare)*min(1, closed/briskClosing)
-	return max(leastImproveShare, most*min(1, improvePatience*float64(i.gainedAt)/float64(spent)))
+	least := leastImproveShare
+	if len(env.Model.Cost) >= hopelessTallies {
+		least = most
+	}
+	return max(least, most*min(1, improvePatience*float64(i.gainedAt)/float64(spent)))
 }
 
 // improve builds a plan anew or replans a window, whichever is further behind its share.

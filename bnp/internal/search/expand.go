@@ -78,6 +78,7 @@ func (e *expander) prepare(seeds []model.Cut) {
 func (e *expander) expand(n *leaf) []*leaf {
 	r := e.relaxed
 	e.at.Enter(n.Node)
+	r.InOrder = n.tree.order == inOrder
 	r.Converge = n.Depth() > 0 && e.diver.Tried() || e.options.Mode != Everything
 	open := e.at.Apply(node.Floor{Bound: e.floor}) && r.Start()
 	e.brancher.Note(r, n.lesson)

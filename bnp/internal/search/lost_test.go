@@ -24,11 +24,14 @@ func walk(w *witness, slack, memory int64, restart bool) error {
 	roots, _ := worker.root()
 	n := roots[0]
 	worker.prepare(nil)
+	order := anyPeriod
 	for depth := 0; depth < maxWalk && w.lost == nil; depth++ {
 		children := worker.expand(n)
 		if worker.restarter.at = 0; restart && depth == 0 && worker.restarter.basis != nil {
-			children, _ = worker.restart()
-			w.seen["restart"]++
+			if s := worker.restart(); s != nil {
+				children, order = leaves(s.nodes), inOrder
+				w.seen["restart"]++
+			}
 		}
 		if worker.between(); worker.floor > w.cost {
 			w.lose("the floor %d passes the cost %d", worker.floor, w.cost)
@@ -37,6 +40,7 @@ func walk(w *witness, slack, memory int64, restart bool) error {
 		switch {
 		case next >= 0:
 			n = children[next]
+			n.tree.order = order
 		case worker.stuck <= w.cost: // only the plan's own tallies are left, and it is not heard
 			w.seen["the end"]++
 			return w.lost

@@ -9,7 +9,6 @@ import (
 	"example.com/cutplan/bnp/internal/find"
 	"example.com/cutplan/bnp/internal/master"
 	"example.com/cutplan/bnp/internal/model"
-	"example.com/cutplan/bnp/internal/node"
 	"example.com/cutplan/bnp/internal/prove"
 )
 
@@ -30,10 +29,7 @@ type pool struct {
 	mu    sync.Mutex
 	moved sync.Cond
 
-	open        queue
-	tree        int // counts the restarts; only the first worker makes them
-	arrivals    int64
-	memory      node.Memory // of the open nodes
+	forest
 	masterBytes int64
 	stuck       int64 // the least bound of the nodes that could not be resolved
 	best        *model.Incumbent
@@ -141,7 +137,7 @@ func (p *pool) exchange(w *worker, next *leaf) *leaf {
 		} else {
 			next = w.follow()
 		}
-		if next == nil && len(p.open) > 0 && p.open[0].Bound() < w.env.Best.Value() {
+		if next == nil && p.least() < w.env.Best.Value() {
 			next, w.plunged = p.take(w), 0
 		}
 		if next != nil {
@@ -156,8 +152,7 @@ func (p *pool) exchange(w *worker, next *leaf) *leaf {
 }
 
 func (p *pool) take(w *worker) *leaf {
-	n, s := p.open.pop(), &p.peers[w.id]
-	p.memory.Count(n.Node, -1)
+	n, s := p.pop(), &p.peers[w.id]
 	s.holds = min(s.holds, n.Bound())
 	return n
 }
@@ -165,7 +160,7 @@ func (p *pool) take(w *worker) *leaf {
 // deal gives a worker some of the best nodes to go on with, so that it need not
 // wait for a turn after every plunge.
 func (p *pool) deal(w *worker) {
-	for range min(len(p.open)/(2*p.started), maxDealt) {
+	for range min(len(p.open())/(2*p.started), maxDealt) {
 		if p.started > 1 && !w.cramped {
 			w.dealt = append(w.dealt, p.take(w))
 		}
@@ -217,23 +212,21 @@ func (p *pool) end(why Stop) {
 func (p *pool) collect(w *worker, keeps func(*leaf) bool) {
 	s := &p.peers[w.id]
 	p.state.Nodes, w.nodes = p.state.Nodes+w.nodes, 0
-	if w.tree > p.tree { // its nodes cover all plans, and replace all others
-		p.tree, p.open, p.memory = w.tree, nil, node.Memory{}
+	if w.restarted != nil {
+		p.replant(w.restarted)
+		w.restarted = nil
 	}
-	w.tree = p.tree
+	p.alternate(w.clock())
 	p.stuck, s.holds = min(p.stuck, w.stuck), w.inHand
 	w.open, w.dealt = append(w.open, w.dealt...), nil
 	w.open = slices.DeleteFunc(w.open, func(n *leaf) bool {
 		switch {
-		case n.Bound() >= p.state.Value || n.tree < p.tree:
-		case w.cramped || keeps(n):
+		case n.Bound() >= p.state.Value || p.felled(n):
+		case n.tree.order == p.active && (w.cramped || keeps(n)):
 			s.holds = min(s.holds, n.Bound())
 			return false
 		default:
-			p.arrivals++
-			n.order = p.arrivals
-			p.memory.Count(n.Node, 1)
-			p.open.push(n)
+			p.push(n)
 		}
 		return true
 	})
@@ -242,19 +235,16 @@ func (p *pool) collect(w *worker, keeps func(*leaf) bool) {
 
 // pending is the least bound of the nodes that are open or being worked on.
 func (p *pool) pending() int64 {
-	bound := int64(None)
+	bound := p.least()
 	for id := range p.peers {
 		bound = min(bound, p.peers[id].holds)
-	}
-	if len(p.open) > 0 {
-		bound = min(bound, p.open[0].Bound())
 	}
 	return bound
 }
 
 // recruit wakes or starts workers for the nodes that are waiting.
 func (p *pool) recruit(w *worker) {
-	clock, spare := w.clock(), len(p.open)
+	clock, spare := w.clock(), len(p.open())
 	for id := 0; id < len(p.peers) && spare > 0 && (clock > soloWork || p.options.Eager); id++ {
 		if s := &p.peers[id]; !s.running && (id < p.started || p.masterBytes*int64(id+1) < p.options.Memory/2) {
 			s.running, spare = true, spare-1

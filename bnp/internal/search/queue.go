@@ -10,9 +10,9 @@ import (
 // leaf is an open node of the tree.
 type leaf struct {
 	*node.Node
-	tree   int   // counts the restarts before it
-	order  int64 // of arrival in the pool
-	lesson branch.Lesson
+	tree    lineage
+	arrival int64 // in the pool
+	lesson  branch.Lesson
 }
 
 func leaves(nodes []*node.Node) []*leaf {
@@ -26,7 +26,7 @@ func leaves(nodes []*node.Node) []*leaf {
 // compare orders nodes by bound. Among equals the shallow ones come first, so
 // that each plunge explores something new.
 func (n *leaf) compare(o *leaf) int {
-	return cmp.Or(cmp.Compare(n.Bound(), o.Bound()), n.Depth()-o.Depth(), cmp.Compare(n.order, o.order))
+	return cmp.Or(cmp.Compare(n.Bound(), o.Bound()), n.Depth()-o.Depth(), cmp.Compare(n.arrival, o.arrival))
 }
 
 func (n *leaf) before(o *leaf) bool { return n.compare(o) < 0 }

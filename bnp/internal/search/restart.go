@@ -2,6 +2,7 @@ package search
 
 import (
 	"example.com/cutplan/bnp/internal/master"
+	"example.com/cutplan/bnp/internal/node"
 )
 
 // restarter decides when to start the tree again. The zero value never does.
@@ -12,17 +13,22 @@ type restarter struct {
 	gap   float64       // of the plain root, at the last try that ran its course
 }
 
+// start is nodes that cover all plans.
+type start struct {
+	nodes  []*node.Node
+	better bool // than the tree has had
+}
+
 // restart solves the root once more, with the few patterns that the best plan now
-// leaves, and with long rounds of inequalities. If that is a better start than the
-// tree has had, it returns the nodes that replace the whole tree.
-func (e *expander) restart() (nodes []*leaf, ok bool) {
+// leaves, and with long rounds of inequalities. It returns nil if that is not due.
+func (e *expander) restart() *start {
 	s, env := &e.restarter, e.env
 	if s.basis == nil || env.Spent() < s.at || e.wanted() == None || e.wanted() <= e.floor {
-		return nil, false
+		return nil
 	}
 	gap := float64(e.wanted()) - float64(s.plain)
 	if s.gap > 0 && gap > restartBelow*s.gap {
-		return nil, false
+		return nil
 	}
 	root := e.newRoot()
 	root.Basis = s.basis
@@ -36,5 +42,5 @@ func (e *expander) restart() (nodes []*leaf, ok bool) {
 	}
 	rise, treeRise := float64(bound)-float64(s.plain), float64(e.floor)-float64(s.plain)
 	e.floor = max(e.floor, bound)
-	return leaves(parts), rise > restartRise*treeRise
+	return &start{parts, rise > restartRise*treeRise}
 }

@@ -28,11 +28,15 @@ const (
 	leastImproveShare = 0.1
 	mostImproveShare  = 0.85
 	briskClosing      = 0.1 // of the gap, by a tree that deserves all but the least share
+	hopelessTallies   = 200 // from here a stalled tree will not finish, and the share never falls
 	improvePatience   = 1.5 // times the work at the last better plan, after which the share falls
 )
 
-// Restarts.
+// Restarts, and the two trees.
 const (
+	firstSwitch      = 2.5e8 // the tree that branches in any period runs alone so long
+	inOrderTurn      = 2.2   // the clock grows so many times in a turn of each
+	anyPeriodTurn    = 1.3
 	firstRestart     = 3e7
 	restartGrowth    = 3   // of the work, from one to the next
 	restartEffort    = 1.0 // of the work so far,

@@ -13,7 +13,7 @@ type worker struct {
 	pool *pool
 	id   int
 
-	tree        int     // the latest that it knows of
+	restarted   *start  // since the last turn
 	approaching bool    // no master is needed yet
 	cramped     bool    // memory was short at the last turn
 	inHand      int64   // the bound of the node that is being expanded, or None
@@ -72,7 +72,7 @@ func (w *worker) run() {
 	if w.id == 0 {
 		var roots []*leaf
 		roots, w.pool.seeds = w.root()
-		w.keep(roots, 0)
+		w.keep(roots, lineage{})
 		w.approaching = true
 		w.approach()
 		w.approaching = false
@@ -87,9 +87,8 @@ func (w *worker) run() {
 			w.keep(w.expand(n), n.tree)
 			w.inHand = None
 			w.between()
-			if nodes, ok := w.restart(); ok {
-				w.tree, w.open, w.dealt, n = w.tree+1, w.open[:0], nil, nil
-				w.keep(nodes, w.tree)
+			if w.restarted = w.restart(); w.restarted != nil {
+				n = nil
 				break
 			}
 			if w.env.Ctx.Err() != nil {
@@ -108,7 +107,7 @@ func (w *worker) run() {
 }
 
 // keep puts children where follow finds the first one first.
-func (w *worker) keep(children []*leaf, tree int) {
+func (w *worker) keep(children []*leaf, tree lineage) {
 	for _, c := range slices.Backward(children) {
 		c.tree, w.open = tree, append(w.open, c)
 	}
