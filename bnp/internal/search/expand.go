@@ -110,7 +110,8 @@ func (e *expander) begin(r *prove.Relaxation) bool {
 	e.floor = max(e.floor, e.at.Bound())
 	e.joiner.Prepare(r)
 	e.fresh = true
-	if e.env.Dear {
+	decided := e.rows.CountsDecide(e.env.Model, e.at.Domain())
+	if !decided && e.env.Model.Periods > 1 {
 		e.restarter = restarter{at: firstRestart, plain: e.at.Bound(), basis: r.Master.Basis()}
 	}
 	if e.whole() && e.env.Dear {
@@ -118,7 +119,7 @@ func (e *expander) begin(r *prove.Relaxation) bool {
 			e.builder.Improve(e.env)
 		}
 	}
-	return e.rows.CountsDecide(e.env.Model, e.at.Domain()) || e.dive(r)
+	return decided || e.dive(r)
 }
 
 func (e *expander) round(r *prove.Relaxation) bool {
