@@ -5,9 +5,10 @@ type Objective string
 
 // The objectives. The zero value means Cost if the stock has prices, else Waste.
 const (
-	Waste   Objective = "waste"   // the object's length minus its pieces
-	Cost    Objective = "cost"    // the object's price
-	Objects Objective = "objects" // one per object
+	Waste    Objective = "waste"     // the object's length minus its pieces
+	Cost     Objective = "cost"      // the object's price
+	Objects  Objective = "objects"   // one per object
+	NewStock Objective = "new_stock" // the object's length, or 0 for an offcut
 )
 
 // Job is the stock that arrives and the pieces that are due, period by period.
@@ -25,7 +26,7 @@ type Job struct {
 	Alpha, Beta Decimal
 	Objective   Objective
 	// Overproduction lets items remain after the last period. They pay holding
-	// cost and are not waste.
+	// cost and are not waste. An item's Extra overrides it.
 	Overproduction bool
 
 	Kerf      Decimal // width lost between two neighbouring pieces
@@ -36,6 +37,10 @@ type Job struct {
 	// Unit and PeriodLabels are for reports and do not affect the plan.
 	Unit         string
 	PeriodLabels []string
+
+	// MaxLeftover is the longest leftover that an object may have; nil for no
+	// limit. The leftover of n pieces is length − 2 × Trim − their lengths − n × Kerf.
+	MaxLeftover *Decimal
 }
 
 // Stock is one type of object to cut from.
@@ -47,6 +52,7 @@ type Stock struct {
 	Cost        *Decimal  // price of one object; on all stock or on none
 	HoldingCost []Decimal // per object and period; nil for Beta × Length
 	Material    string
+	Offcut      bool // left over from earlier work, and so free under NewStock
 }
 
 // Item is one type of piece to deliver.
@@ -57,4 +63,7 @@ type Item struct {
 	Demand      []int64   // pieces due
 	HoldingCost []Decimal // per piece and period; nil for Alpha × Length
 	Material    string    // a piece comes only from stock of the same material
+	// Extra is the most pieces that may remain after the last period; nil for
+	// what the job's Overproduction says. With no demand, the item is a filler.
+	Extra *int64
 }

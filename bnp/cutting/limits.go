@@ -14,7 +14,7 @@ const (
 	maxPlaces    = 18
 	maxNumberLen = 100 // characters of one written number
 
-	maxCount  int64 = 1e12 // demand, supply and capacity
+	maxCount  int64 = 1e12 // demand, extra, supply and capacity
 	maxAmount int64 = 1e12 // lengths, prices and rates
 )
 

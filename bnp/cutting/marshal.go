@@ -19,6 +19,7 @@ type jobJSON struct {
 	Kerf           Decimal          `json:"kerf,omitzero"`
 	Trim           Decimal          `json:"trim,omitzero"`
 	MaxPieces      int              `json:"max_pieces,omitzero"`
+	MaxLeftover    *Decimal         `json:"max_leftover,omitzero"`
 	Capacity       perPeriod[int64] `json:"capacity,omitzero"`
 }
 
@@ -28,20 +29,24 @@ type rowJSON struct {
 	Length      Decimal            `json:"length"`
 	Supply      perPeriod[int64]   `json:"supply,omitzero"`
 	Demand      perPeriod[int64]   `json:"demand,omitzero"`
+	Extra       *int64             `json:"extra,omitzero"`
 	Cost        *Decimal           `json:"cost,omitzero"`
 	HoldingCost perPeriod[Decimal] `json:"holding_cost,omitzero"`
 	Material    string             `json:"material,omitzero"`
+	Offcut      bool               `json:"offcut,omitzero"`
 }
 
 type planJSON struct {
-	Status    Status   `json:"status"`
-	Mode      string   `json:"mode,omitzero"`
-	Objective *Decimal `json:"objective,omitzero"`
-	Bound     *Decimal `json:"bound,omitzero"`
-	Reason    string   `json:"reason,omitzero"`
-	Stopped   Stop     `json:"stopped,omitzero"`
-	Warnings  []string `json:"warnings,omitempty"`
-	Cuts      []Cut    `json:"cuts"`
+	Status        Status   `json:"status"`
+	Mode          string   `json:"mode,omitzero"`
+	Objective     *Decimal `json:"objective,omitzero"`
+	Bound         *Decimal `json:"bound,omitzero"`
+	Patterns      *int64   `json:"patterns,omitzero"`
+	PatternsBound *int64   `json:"patterns_bound,omitzero"`
+	Reason        string   `json:"reason,omitzero"`
+	Stopped       Stop     `json:"stopped,omitzero"`
+	Warnings      []string `json:"warnings,omitempty"`
+	Cuts          []Cut    `json:"cuts"`
 }
 
 // perPeriod writes a single value as a lone number: a list of one would claim
@@ -62,13 +67,13 @@ func (j Job) MarshalJSON() ([]byte, error) {
 		Name: j.Name, Unit: j.Unit, PeriodLabels: j.PeriodLabels,
 		Stock: make([]rowJSON, len(j.Stock)), Items: make([]rowJSON, len(j.Items)),
 		Alpha: j.Alpha, Beta: j.Beta, Objective: j.Objective, Overproduction: j.Overproduction,
-		Kerf: j.Kerf, Trim: j.Trim, MaxPieces: j.MaxPieces, Capacity: j.Capacity,
+		Kerf: j.Kerf, Trim: j.Trim, MaxPieces: j.MaxPieces, MaxLeftover: j.MaxLeftover, Capacity: j.Capacity,
 	}
 	for k, s := range j.Stock {
-		out.Stock[k] = rowJSON{Name: s.Name, Label: s.Label, Length: s.Length, Supply: s.Supply, Cost: s.Cost, HoldingCost: s.HoldingCost, Material: s.Material}
+		out.Stock[k] = rowJSON{Name: s.Name, Label: s.Label, Length: s.Length, Supply: s.Supply, Cost: s.Cost, HoldingCost: s.HoldingCost, Material: s.Material, Offcut: s.Offcut}
 	}
 	for i, it := range j.Items {
-		out.Items[i] = rowJSON{Name: it.Name, Label: it.Label, Length: it.Length, Demand: it.Demand, HoldingCost: it.HoldingCost, Material: it.Material}
+		out.Items[i] = rowJSON{Name: it.Name, Label: it.Label, Length: it.Length, Demand: it.Demand, Extra: it.Extra, HoldingCost: it.HoldingCost, Material: it.Material}
 	}
 	return marshal(out)
 }
@@ -79,7 +84,10 @@ func (j Job) MarshalJSON() ([]byte, error) {
 // A struct that embeds a Plan inherits this method, and so writes none of its
 // own fields. Give the plan a named field instead.
 func (p Plan) MarshalJSON() ([]byte, error) {
-	out := planJSON{Status: p.Status, Mode: p.Mode, Reason: p.Reason, Stopped: p.Stopped, Warnings: p.Warnings, Cuts: p.Cuts}
+	out := planJSON{
+		Status: p.Status, Mode: p.Mode, Patterns: p.Patterns, PatternsBound: p.PatternsBound,
+		Reason: p.Reason, Stopped: p.Stopped, Warnings: p.Warnings, Cuts: p.Cuts,
+	}
 	if p.Status == Optimal || p.Status == Feasible {
 		out.Objective = &p.Objective
 	}

@@ -13,9 +13,9 @@ const (
 
 // Normalize validates the job and returns a deep copy with every default filled
 // in: the rows' names, the objective, and one value for each period in every
-// per-period slice. Supply and Capacity stay nil when unlimited. HoldingCost is
-// always filled, with zeros for unlimited stock; so Alpha and Beta have no
-// further effect on the copy.
+// per-period slice. Supply and Capacity stay nil when unlimited, as do Extra and
+// MaxLeftover when absent. HoldingCost is always filled, with zeros for
+// unlimited stock; so Alpha and Beta have no further effect on the copy.
 func (j Job) Normalize() (Job, error) {
 	if err := j.Validate(); err != nil {
 		return Job{}, err
@@ -24,6 +24,7 @@ func (j Job) Normalize() (Job, error) {
 	j.Stock, j.Items = slices.Clone(j.Stock), slices.Clone(j.Items)
 	j.PeriodLabels = slices.Clone(j.PeriodLabels)
 	j.Capacity = everyPeriod(j.Capacity, periods)
+	j.MaxLeftover = clone(j.MaxLeftover)
 	if j.Objective == "" {
 		j.Objective = Waste
 		if j.hasPrices() {
@@ -35,9 +36,7 @@ func (j Job) Normalize() (Job, error) {
 		if s.Name == "" {
 			s.Name = defaultName(stockPrefix, k)
 		}
-		if s.Cost != nil {
-			s.Cost = new(*s.Cost)
-		}
+		s.Cost = clone(s.Cost)
 		s.Supply = firstPeriod(s.Supply, periods)
 		if s.Supply == nil {
 			s.HoldingCost = make([]Decimal, periods)
@@ -50,10 +49,18 @@ func (j Job) Normalize() (Job, error) {
 		if it.Name == "" {
 			it.Name = defaultName(itemPrefix, i)
 		}
+		it.Extra = clone(it.Extra)
 		it.Demand = firstPeriod(it.Demand, periods)
 		it.HoldingCost = holdingCosts(it.HoldingCost, j.Alpha, it.Length, periods)
 	}
 	return j, nil
+}
+
+func clone[T int64 | Decimal](value *T) *T {
+	if value == nil {
+		return nil
+	}
+	return new(*value)
 }
 
 func defaultName(prefix byte, row int) string {

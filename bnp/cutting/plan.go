@@ -37,6 +37,11 @@ type Plan struct {
 	Cuts      []Cut
 	Stopped   Stop     // why the status is Feasible or Unknown
 	Warnings  []string // what was assumed in reading the job and could change it
+
+	// Patterns counts the different (period, stock, lengths cut), and no plan of
+	// the same objective has fewer than PatternsBound. Both are nil unless the
+	// fewest patterns were asked for.
+	Patterns, PatternsBound *int64
 }
 
 // Cut is a number of objects of one type, cut to one pattern in one period.

@@ -9,10 +9,10 @@ import (
 var (
 	jobShape = shape{required: 2, fields: []string{
 		"stock", "items", "name", "alpha", "beta", "objective", "overproduction",
-		"kerf", "trim", "max_pieces", "capacity", "unit", "period_labels", "$schema",
+		"kerf", "trim", "max_pieces", "max_leftover", "capacity", "unit", "period_labels", "$schema",
 	}}
-	stockShape = shape{required: 1, fields: []string{"length", "supply", "cost", "name", "label", "holding_cost", "material"}}
-	itemShape  = shape{required: 2, fields: []string{"length", "demand", "name", "label", "holding_cost", "material"}}
+	stockShape = shape{required: 1, fields: []string{"length", "supply", "cost", "name", "label", "holding_cost", "material", "offcut"}}
+	itemShape  = shape{required: 2, fields: []string{"length", "demand", "name", "label", "holding_cost", "material", "extra"}}
 )
 
 // jobReader reads a JSON job. It checks the size row by row, so that a file past
@@ -76,6 +76,9 @@ func (r *jobReader) field(field string) (err error) {
 		if job.MaxPieces, err = r.smallCount(); err == nil && job.MaxPieces < 1 {
 			err = invalid("", "must be at least 1, not %d; leave it out for no limit", job.MaxPieces)
 		}
+	case "max_leftover":
+		job.MaxLeftover = new(Decimal)
+		*job.MaxLeftover, err = r.decimal()
 	case "capacity":
 		job.Capacity, err = readPerPeriod(r, &r.counts, r.count)
 	case "unit":
@@ -107,6 +110,8 @@ func (r *jobReader) stock(int) error {
 			s.HoldingCost, err = readPerPeriod(r, &r.amounts, r.decimal)
 		case "material":
 			s.Material, err = r.str()
+		case "offcut":
+			s.Offcut, err = r.boolean()
 		}
 		return err
 	})
@@ -130,6 +135,9 @@ func (r *jobReader) item(int) error {
 			it.HoldingCost, err = readPerPeriod(r, &r.amounts, r.decimal)
 		case "material":
 			it.Material, err = r.str()
+		case "extra":
+			it.Extra = new(int64)
+			*it.Extra, err = r.count()
 		}
 		return err
 	})

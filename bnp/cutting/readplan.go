@@ -4,7 +4,7 @@ var (
 	planShape = shape{
 		open: true, required: 1,
 		fields: []string{"status", "objective", "bound", "reason", "mode", "cuts"},
-		added:  []string{"stopped", "warnings"},
+		added:  []string{"stopped", "warnings", "patterns", "patterns_bound"},
 	}
 	cutShape   = shape{open: true, required: 4, fields: []string{"period", "stock", "count", "pieces"}}
 	pieceShape = shape{open: true, required: 2, fields: []string{"item", "count"}}
@@ -59,8 +59,21 @@ func (r *planReader) field(field string) (err error) {
 		r.plan.Stopped = Stop(word)
 	case "warnings":
 		r.plan.Warnings, err = r.warnings()
+	case "patterns":
+		r.plan.Patterns, err = r.optionalCount()
+	case "patterns_bound":
+		r.plan.PatternsBound, err = r.optionalCount()
 	}
 	return err
+}
+
+// optionalCount returns nil for a value that is no count, which is then skipped.
+func (r *planReader) optionalCount() (*int64, error) {
+	n, err := r.count()
+	if err != nil {
+		return nil, err
+	}
+	return &n, nil
 }
 
 func (r *planReader) warnings() ([]string, error) {

@@ -66,6 +66,8 @@ var otherWords = [...]struct {
 	{"cost", "price"},
 	{"length", "size width len"},
 	{"name", "id"},
+	{"extra", "tolerance overrun surplus"},
+	{"offcut", "remnant leftover"},
 	{"items", "parts pieces orders"},
 	{"stock", "objects bars rolls"},
 }

@@ -2,6 +2,7 @@ package cutting
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"unicode/utf8"
 )
@@ -49,8 +50,8 @@ func (j *Job) validateRules(periods int) error {
 		return invalid("stock", "must have at least one row")
 	case len(j.Items) == 0:
 		return invalid("items", "must have at least one row")
-	case j.Objective != "" && j.Objective != Waste && j.Objective != Cost && j.Objective != Objects:
-		return invalid("objective", "must be %q, %q or %q, not %q", Waste, Cost, Objects, excerpt(string(j.Objective)))
+	case !slices.Contains([]Objective{"", Waste, Cost, Objects, NewStock}, j.Objective):
+		return invalid("objective", "must be %q, %q, %q or %q, not %q", Waste, Cost, Objects, NewStock, excerpt(string(j.Objective)))
 	case j.Objective == Cost && !j.hasPrices():
 		return invalid("objective", "%q needs a cost on every stock row", Cost)
 	case j.MaxPieces < 0:
@@ -65,6 +66,7 @@ func (j *Job) validateRules(periods int) error {
 		within("beta", checkAmount(j.Beta)),
 		within("kerf", checkAmount(j.Kerf)),
 		within("trim", checkAmount(j.Trim)),
+		within("max_leftover", checkOptional(j.MaxLeftover, checkAmount)),
 		within("capacity", checkPerPeriod(j.Capacity, periods, checkCount)),
 		within("period_labels", checkEach(j.PeriodLabels, checkText)),
 	)
@@ -105,6 +107,7 @@ func (j *Job) validateItem(it *Item, periods int) error {
 	err := cmp.Or(
 		checkRow(it.Name, it.Label, it.Material, it.Length),
 		within("demand", checkPerPeriod(it.Demand, periods, checkCount)),
+		within("extra", checkOptional(it.Extra, checkCount)),
 		within("holding_cost", checkPerPeriod(it.HoldingCost, periods, checkAmount)),
 	)
 	if err == nil && it.Demand == nil {
@@ -135,6 +138,13 @@ func checkRow(name, label, material string, length Decimal) error {
 		within("label", checkText(label)),
 		within("material", checkText(material)),
 	)
+}
+
+func checkOptional[T int64 | Decimal](value *T, check func(T) error) error {
+	if value == nil {
+		return nil
+	}
+	return check(*value)
 }
 
 // checkPerPeriod accepts nil, a single value, or one value for each period.

@@ -18,9 +18,9 @@ type Costs struct {
 }
 
 // Verify checks the plan's cuts as Evaluate does, and then that its objective is
-// their cost and that its bound and status agree with that. It does not prove
-// the bound. A plan whose status is Infeasible or Unknown has nothing to check,
-// and so never passes.
+// their cost and that its bound and status agree with that. If the plan
+// counts its patterns, that count must be right. It proves neither bound. A plan
+// whose status is Infeasible or Unknown has nothing to check, and so never passes.
 func Verify(job Job, plan Plan) (Costs, error) {
 	if plan.Status != Optimal && plan.Status != Feasible {
 		return Costs{}, cmp.Or(job.Validate(), wrongPlan("the status is %q, so there are no cuts to verify", plan.Status))
@@ -35,6 +35,9 @@ func Verify(job Job, plan Plan) (Costs, error) {
 		return Costs{}, wrongPlan("the bound %s is above the objective %s", plan.Bound, plan.Objective)
 	case (plan.Status == Optimal) != (plan.Bound == plan.Objective):
 		return Costs{}, wrongPlan("the status is %q, but the bound is %s and the objective is %s", plan.Status, plan.Bound, plan.Objective)
+	}
+	if err := checkPatterns(job, plan); err != nil {
+		return Costs{}, err
 	}
 	return costs, nil
 }
@@ -129,8 +132,11 @@ func (l *ledger) enter(cut Cut) error {
 	l.taken[k*l.periods+cut.Period-1] += cut.Count
 	l.objects += cut.Count
 	l.waste.add(cut.Count, stock.Length)
-	if l.job.Objective == Cost {
+	switch {
+	case l.job.Objective == Cost:
 		l.cutting.add(cut.Count, *stock.Cost)
+	case l.job.Objective == NewStock && !stock.Offcut:
+		l.cutting.add(cut.Count, stock.Length)
 	}
 	return nil
 }
@@ -155,7 +161,8 @@ func (l *ledger) enterPiece(cut Cut, stock *Stock, piece Piece) (*Item, error) {
 	return item, nil
 }
 
-// checkFit requires used + (pieces − 1) × kerf + 2 × trim ≤ length.
+// checkFit requires used + (pieces − 1) × kerf + 2 × trim ≤ length, and that what
+// remains after one more kerf is within max_leftover.
 func (l *ledger) checkFit(stock *Stock, pieces int64) error {
 	if limit := int64(l.job.MaxPieces); limit > 0 && pieces > limit {
 		return fmt.Errorf("%d pieces come from one object, but max_pieces is %d", pieces, limit)
@@ -164,6 +171,13 @@ func (l *ledger) checkFit(stock *Stock, pieces int64) error {
 	l.used.add(2, l.job.Trim)
 	if l.used.total.Cmp(stock.Length.units(&l.length)) > 0 {
 		return fmt.Errorf("the pieces do not fit: with kerf and trim they need %s, but %q is %s long", formatUnits(&l.used.total), stock.Name, stock.Length)
+	}
+	if most := l.job.MaxLeftover; most != nil {
+		l.used.add(1, l.job.Kerf)
+		leftover := new(big.Int).Sub(&l.length, &l.used.total)
+		if leftover.Cmp(most.units(new(big.Int))) > 0 {
+			return fmt.Errorf("%s of %q is left over, but max_leftover is %s", formatUnits(leftover), stock.Name, *most)
+		}
 	}
 	return nil
 }
@@ -178,7 +192,10 @@ func (l *ledger) holdItems() error {
 			}
 			l.itemHolding.add(held, item.HoldingCost[t])
 		}
-		if held > 0 && !l.job.Overproduction {
+		switch {
+		case item.Extra != nil && held > *item.Extra:
+			return wrongPlan("item %q is overproduced by %d, but its extra is %d", item.Name, held, *item.Extra)
+		case item.Extra == nil && held > 0 && !l.job.Overproduction:
 			return wrongPlan("item %q is overproduced by %d", item.Name, held)
 		}
 	}
@@ -218,7 +235,7 @@ func (l *ledger) costs() (Costs, error) {
 		l.cutting.total.Set(&l.waste.total)
 	case Objects:
 		l.cutting.add(l.objects, Int(1))
-	case Cost: // added up cut by cut
+	case Cost, NewStock: // added up cut by cut
 	}
 	objective := new(big.Int).Add(&l.itemHolding.total, &l.objectHolding.total)
 	objective.Add(objective, &l.cutting.total)
