@@ -20,6 +20,8 @@ type Options struct {
 	// MinOffcut is the shortest leftover worth keeping. Shorter ones are scrap.
 	MinOffcut cutting.Decimal
 	Dialect   Dialect // of CSV files
+	// Amounts has an entry for each of the job's items, or is nil if all were ordered in pieces.
+	Amounts []Amount
 }
 
 // Report is a plan with everything that the formats show.

@@ -22,6 +22,7 @@ type cell struct {
 	kind  kind
 	text  string
 	value *big.Rat
+	unit  string // of a number, if it has one
 }
 
 type kind int
@@ -43,7 +44,7 @@ func costCell(d cutting.Decimal) cell { return numberCell(d.Rat()) }
 func (r *Report) show(c cell) string {
 	switch c.kind {
 	case numberKind:
-		return measure.Text(c.value)
+		return strings.TrimSpace(measure.Text(c.value) + " " + c.unit)
 	case lengthKind:
 		return r.length(c.value)
 	case percentKind:

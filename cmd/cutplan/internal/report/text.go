@@ -34,6 +34,7 @@ func (r *Report) Text(w io.Writer) error {
 		if r.job.Overproduction {
 			r.printTable(out, r.itemTable())
 		}
+		r.printTable(out, r.amountTable())
 		r.printTable(out, r.totalsTable())
 	}
 	fmt.Fprintln(out, r.verdict())

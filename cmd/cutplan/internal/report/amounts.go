@@ -1,0 +1,43 @@
+package report
+
+import (
+	"math/big"
+
+	"example.com/cutplan/cmd/cutplan/internal/plain"
+)
+
+// Amount is an item's order as it was placed: by weight or by running length.
+// The zero value is an order in pieces.
+type Amount struct {
+	Ordered  *big.Rat // over all periods
+	PerPiece *big.Rat
+	Unit     string // of both, such as "kg" or "m"
+}
+
+func (a Amount) isSet() bool { return a.Ordered != nil && a.PerPiece != nil }
+
+// cell rounds x to what a scale shows, but to no fewer places than the order
+// has, so that enough never looks like too little.
+func (a Amount) cell(x *big.Rat) cell {
+	places := 3
+	if x.Cmp(big.NewRat(100, 1)) >= 0 {
+		places = 1
+	}
+	if own, exact := a.Ordered.FloatPrec(); exact {
+		places = max(places, own)
+	}
+	rounded, _ := new(big.Rat).SetString(x.FloatString(places))
+	return cell{kind: numberKind, value: rounded, unit: plain.Line(a.Unit)}
+}
+
+// amountTable sets what was ordered by weight or running length beside what is delivered.
+func (r *Report) amountTable() table {
+	t := table{name: "Ordered and delivered", header: []string{"Item", "Length", "Ordered", "Delivered", "Pieces", "Each"}}
+	for i, it := range r.items[:min(len(r.items), len(r.opts.Amounts))] {
+		if a := r.opts.Amounts[i]; a.isSet() {
+			cut := total(it.cut)
+			t.add(textCell(it.label), lengthCell(it.length), a.cell(a.Ordered), a.cell(times(a.PerPiece, cut)), countCell(cut), a.cell(a.PerPiece))
+		}
+	}
+	return t
+}
