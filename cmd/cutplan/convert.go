@@ -34,6 +34,6 @@ func (c *convertCmd) run(e *env) error {
 	if err != nil {
 		return err
 	}
-	e.insist(in.warnings)
+	e.insist()
 	return c.writeJob(e, in.job)
 }

@@ -20,7 +20,7 @@ func (c *exportCmd) run(e *env) error {
 	if err != nil {
 		return err
 	}
-	e.insist(in.warnings)
+	e.insist()
 	ctx, release := e.interruptible()
 	defer release()
 	err = c.write(e, func(w io.Writer) error { return bnp.Export(ctx, w, in.job) })

@@ -57,9 +57,7 @@ func (f *jobFlags) loadKeeping(e *env, minOffcut string) (input, error) {
 	for _, line := range read.Notes {
 		e.note("%s", line)
 	}
-	for _, line := range read.Warnings {
-		e.note("Warning: %s", line)
-	}
+	e.warn(read.Warnings)
 	job := read.Job
 	if f.MaxPieces != nil {
 		job.MaxPieces = *f.MaxPieces

@@ -19,7 +19,6 @@ import (
 	"github.com/alecthomas/kong"
 
 	"example.com/cutplan/cmd/cutplan/internal/plain"
-	"example.com/cutplan/cmd/cutplan/internal/report"
 )
 
 // version is set by the linker in a release.
@@ -33,6 +32,8 @@ type env struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
 	quiet          bool
+	oneScreen      bool     // stdout and stderr are the same terminal
+	held           []string // warnings that have not been shown yet
 }
 
 type command interface {
@@ -63,7 +64,8 @@ type globalFlags struct {
 }
 
 func main() {
-	os.Exit(int(run(&env{ctx: context.Background(), stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}, os.Args[1:])))
+	e := &env{ctx: context.Background(), stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr, oneScreen: sameTerminal(os.Stdout, os.Stderr)}
+	os.Exit(int(run(e, os.Args[1:])))
 }
 
 // run carries out a command line and returns its exit code.
@@ -144,16 +146,9 @@ func (e *env) note(format string, args ...any) {
 	}
 }
 
-// insist shows, in spite of --quiet, the warnings of a command whose output has
-// no place for them. Without --quiet they are among the notes.
-func (e *env) insist(warnings []string) {
-	if e.quiet {
-		fmt.Fprint(e.stderr, report.WarningLines(warnings))
-	}
-}
-
 // complain prints an error, or each of a list of failures on its own line.
 func (e *env) complain(err error) {
+	e.insist()
 	list, ok := errors.AsType[failures](err)
 	if !ok {
 		list = failures{err}

@@ -100,6 +100,8 @@ func (c *solveCmd) deliver(e *env, a *answer, outputs []output) error {
 	}
 	if err := show(a, e.stdout); err != nil {
 		failed = append(failed, err)
+	} else {
+		e.held = nil
 	}
 
 	if c.JSON && a.plan.Status == cutting.Infeasible {

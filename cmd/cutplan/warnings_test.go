@@ -36,3 +36,26 @@ func TestQuietHidesNoWarning(t *testing.T) {
 		}
 	}
 }
+
+func TestOneScreenShowsAWarningOnce(t *testing.T) {
+	const job = " two.csv --stock 6000:5"
+	inFolder(t)
+	put(t, "two.csv", "Length,Qty,Material\n2000,2,oak\n1500,1,ash\n")
+	expect(t, env{}, "solve -o p.json"+job, exitOK)
+	count := func(line string, oneScreen bool) (onStdout, onStderr int) {
+		var stdout, stderr bytes.Buffer
+		run(&env{ctx: t.Context(), stdout: &stdout, stderr: &stderr, oneScreen: oneScreen}, strings.Fields(line))
+		return strings.Count(stdout.String(), "--stock 6000:5"), strings.Count(stderr.String(), "--stock 6000:5")
+	}
+	for _, line := range []string{
+		"solve" + job, "solve -q" + job, "solve --json" + job, "solve --capacity 1" + job, "solve --start lot.json" + job,
+		"compare" + job, "relax" + job, "convert" + job, "export" + job, "verify" + job + " p.json", "verify" + job + " lot.json",
+	} {
+		if out, err := count(line, true); out+err != 1 {
+			t.Errorf("%s: %d on standard output, %d on standard error", line, out, err)
+		}
+	}
+	if out, err := count("solve"+job, false); out != 1 || err != 1 {
+		t.Errorf("in a pipe: %d on standard output, %d on standard error", out, err)
+	}
+}
