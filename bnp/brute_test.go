@@ -65,6 +65,45 @@ func tinyJob(r *rand.Rand) cutting.Job {
 	return job
 }
 
+// withShopRules adds any of extras, fillers, offcuts and a limit on leftovers.
+func withShopRules(r *rand.Rand, job cutting.Job) cutting.Job {
+	chance := func(n int) bool { return r.IntN(n) == 0 }
+	if chance(4) { // a common factor that the stock does not share
+		for i := range job.Items {
+			job.Items[i].Length = cutting.Int(3 + 3*r.Int64N(3))
+		}
+	}
+	for i := range job.Items {
+		if chance(2) {
+			job.Items[i].Extra = new(r.Int64N(4))
+		}
+		if chance(5) {
+			clear(job.Items[i].Demand)
+		}
+	}
+	for k := range job.Stock {
+		job.Stock[k].Offcut = chance(2)
+	}
+	if chance(3) {
+		job.Objective = cutting.NewStock
+	}
+	if !chance(3) {
+		job.MaxLeftover = new(cutting.NewDecimal(5*r.Int64N(16), 1))
+	}
+	return job
+}
+
+// allowedExtra is the most pieces of an item that may remain.
+func allowedExtra(job *cutting.Job, i int) int8 {
+	switch extra := job.Items[i].Extra; {
+	case extra != nil:
+		return int8(*extra)
+	case job.Overproduction:
+		return 100
+	}
+	return 0
+}
+
 // store is what is at hand: pieces by item, objects by stock, and how many
 // objects the period has cut.
 type store struct {
@@ -90,8 +129,10 @@ func bruteForce(raw cutting.Job) (optimum float64, feasible bool) {
 	var cutMore func(t int, s store) float64
 	begin := func(t int, s store) float64 {
 		if t == job.Periods() {
-			if s.pieces != [4]int8{} && !job.Overproduction {
-				return never
+			for i := range job.Items {
+				if s.pieces[i] > allowedExtra(&job, i) {
+					return never
+				}
 			}
 			return 0
 		}
@@ -149,7 +190,7 @@ func cutObject(job *cutting.Job, t, k int, s store, counts [4]int8) (store, bool
 			due += int8(d)
 		}
 		useful = useful || counts[i] > 0 && s.pieces[i] < due
-		if s.pieces[i] += counts[i]; s.pieces[i] > due && !job.Overproduction {
+		if s.pieces[i] += counts[i]; s.pieces[i] > due+allowedExtra(job, i) {
 			return s, false
 		}
 	}
@@ -170,10 +211,16 @@ func eachPattern(job *cutting.Job, k int, visit func(counts [4]int8, cost float6
 			if used+float64(pieces-1)*job.Kerf.Float64() > row.Length.Float64()-2*job.Trim.Float64() || job.MaxPieces > 0 && pieces > job.MaxPieces {
 				return
 			}
-			switch job.Objective {
-			case cutting.Waste:
+			leftover := row.Length.Float64() - 2*job.Trim.Float64() - used - float64(pieces)*job.Kerf.Float64()
+			switch {
+			case job.MaxLeftover != nil && leftover > job.MaxLeftover.Float64():
+			case job.Objective == cutting.NewStock && row.Offcut:
+				visit(counts, 0)
+			case job.Objective == cutting.NewStock:
+				visit(counts, row.Length.Float64())
+			case job.Objective == cutting.Waste:
 				visit(counts, row.Length.Float64()-used)
-			case cutting.Cost:
+			case job.Objective == cutting.Cost:
 				visit(counts, row.Cost.Float64())
 			default:
 				visit(counts, 1)

@@ -37,38 +37,62 @@ type inquiry struct {
 // explain words why a part that is proven infeasible has no plan.
 func explain(ctx context.Context, p *part, s Settings) string {
 	q := inquiry{ctx, s.MemoryLimit}
-	c, material := q.blame(p.job)
+	if p.job.MaxLeftover != nil {
+		return q.explainLeftover(p.job)
+	}
+	return q.explainShortage(p.job)
+}
+
+// explainShortage is explain for a job with no limit on leftovers.
+func (q inquiry) explainShortage(job *cutting.Job) string {
+	c, material := q.blame(job)
 	switch {
 	case material != nil:
 		return q.shortOfObjects(material)
 	case c == stockAlone:
 		return "the stock runs short: no way to cut it meets the demand on time"
 	}
-	t := sort.Search(p.job.Periods()-1, func(t int) bool {
-		least, _ := q.cost(costless(p.job, t, nil))
+	t := sort.Search(job.Periods()-1, func(t int) bool {
+		least, _ := q.cost(costless(job, t, nil))
 		return least == search.None
 	})
 	limit := "within the capacities of the periods up to then"
-	if upTo := p.job.Capacity[:t+1]; slices.Min(upTo) == slices.Max(upTo) {
+	if upTo := job.Capacity[:t+1]; slices.Min(upTo) == slices.Max(upTo) {
 		limit = fmt.Sprintf("with at most %d cut in a period", upTo[0])
 	}
 	if c == capacityAlone {
 		return fmt.Sprintf("the capacity is too small by %s: there are objects enough, but the pieces due by then cannot be made %s",
-			periodName(p.job, t), limit)
+			periodName(job, t), limit)
 	}
 	return fmt.Sprintf("the pieces due by %s cannot be made from the objects at hand %s; which of the two falls short was not settled",
-		periodName(p.job, t), limit)
+		periodName(job, t), limit)
 }
 
-// lacking is the cause for a whole job that is proven infeasible.
-func lacking(ctx context.Context, job *cutting.Job, s Settings) cause {
+// failing words what a whole job that is proven infeasible fails by.
+func failing(ctx context.Context, job *cutting.Job, s Settings) string {
+	q := inquiry{ctx, s.MemoryLimit}
+	if job.MaxLeftover != nil {
+		switch q.withAnyLeftover(job) {
+		case cutting.Feasible:
+			return "cannot keep to " + leftoverLimit(job)
+		case cutting.Unknown:
+			return "finds no way to meet the demand within all the limits"
+		default:
+			job = anyLeftover(job)
+		}
+	}
+	return "runs out of " + q.lacking(job).String()
+}
+
+// lacking is the cause for a whole job with no limit on leftovers.
+func (q inquiry) lacking(job *cutting.Job) cause {
 	if !capacityCanBind(job) {
 		return stockAlone
 	}
 	if parts, err := split(job); err == nil && shortage(job, parts) != "" {
 		return stockAlone
 	}
-	c, _ := inquiry{ctx, s.MemoryLimit}.blame(job)
+	c, _ := q.blame(job)
 	return c
 }
 

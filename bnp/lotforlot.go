@@ -12,7 +12,8 @@ import (
 )
 
 // LotForLot solves each period alone and in order. Unused objects carry over
-// and items do not; under Overproduction, only the last period leaves a surplus.
+// and items do not; so only the last period leaves a surplus, whether by
+// Overproduction or by an item's Extra.
 //
 // The objective is that plan's cost under the job's rules. The status and the
 // bound speak of this procedure: Optimal means that every period was proven,
@@ -100,7 +101,7 @@ func solvePeriod(ctx context.Context, job *cutting.Job, s Settings, periodsLeft 
 
 // ranOut words why lot-for-lot fails in period t, and whether planning ahead helps.
 func ranOut(ctx context.Context, job *cutting.Job, t int, atHand []int64, s Settings) string {
-	reason := fmt.Sprintf("lot-for-lot runs out of %s in %s", lacking(ctx, onePeriod(job, t, atHand), s), periodName(job, t))
+	reason := fmt.Sprintf("lot-for-lot %s in %s", failing(ctx, onePeriod(job, t, atHand), s), periodName(job, t))
 	s.RelativeGap = 1
 	r, err := solve(ctx, job, s, search.Options{Work: 10 * explainWork})
 	switch {
@@ -114,7 +115,7 @@ func ranOut(ctx context.Context, job *cutting.Job, t int, atHand []int64, s Sett
 
 // window is periods from to to−1 of a normalized job, as a job of its own.
 func window(job *cutting.Job, from, to int) *cutting.Job {
-	sub := *job
+	sub, last := *job, to == job.Periods()
 	sub.Stock, sub.Items = slices.Clone(job.Stock), slices.Clone(job.Items)
 	for k := range sub.Stock {
 		s := &sub.Stock[k]
@@ -123,9 +124,12 @@ func window(job *cutting.Job, from, to int) *cutting.Job {
 	for i := range sub.Items {
 		item := &sub.Items[i]
 		item.Demand, item.HoldingCost = span(item.Demand, from, to), span(item.HoldingCost, from, to)
+		if !last {
+			item.Extra = nil
+		}
 	}
 	sub.Capacity, sub.PeriodLabels = span(job.Capacity, from, to), span(job.PeriodLabels, from, to)
-	sub.Overproduction = job.Overproduction && to == job.Periods()
+	sub.Overproduction = job.Overproduction && last
 	return &sub
 }
 

@@ -1,6 +1,7 @@
 package bnp
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
 	"slices"
@@ -38,6 +39,8 @@ func materialName(material string) string {
 	return fmt.Sprintf("material %q", material)
 }
 
+func shownName(item *cutting.Item) string { return cmp.Or(item.Label, item.Name) }
+
 func withUnit(job *cutting.Job, length fmt.Stringer) string {
 	return strings.TrimSpace(length.String() + " " + job.Unit)
 }
@@ -66,11 +69,7 @@ func misfit(job *cutting.Job, parts []*part) string {
 		return ""
 	}
 	item := items[0]
-	name := item.Name
-	if item.Label != "" {
-		name = item.Label
-	}
-	reason := fmt.Sprintf("item %q (%s) fits no stock: ", name, withUnit(job, item.Length))
+	reason := fmt.Sprintf("item %q (%s) fits no stock: ", shownName(item), withUnit(job, item.Length))
 	switch s := longest(job, item.Material); {
 	case s == nil && item.Material == "":
 		reason += "it names no material, and all the stock does"

@@ -85,6 +85,14 @@ func TestAgainstBruteForce(t *testing.T) {
 	}
 }
 
+func TestShopRulesAgainstBruteForce(t *testing.T) {
+	t.Parallel()
+	r := rand.New(rand.NewPCG(2, 1))
+	for range rounds(1000) {
+		checkAgainstBruteForce(t, withShopRules(r, quickJob(r)))
+	}
+}
+
 func FuzzAgainstBruteForce(f *testing.F) {
 	f.Add(uint64(1), uint64(2))
 	f.Fuzz(func(t *testing.T, a, b uint64) { checkAgainstBruteForce(t, quickJob(rand.New(rand.NewPCG(a, b)))) })
@@ -113,7 +121,7 @@ func readRecorded(t *testing.T, name string) (all []recorded) {
 }
 
 func TestRecordedAnswers(t *testing.T) {
-	for name, count := range map[string]int{"core.jsonl": 200, "shop.jsonl": 200, "field.jsonl": 27} {
+	for name, count := range map[string]int{"core.jsonl": 200, "shop.jsonl": 200, "orders.jsonl": 150, "field.jsonl": 27} {
 		all := readRecorded(t, name)
 		if len(all) != count {
 			t.Fatalf("%s has %d jobs", name, len(all))

@@ -66,7 +66,7 @@ func TestBadJobsNameThePlaceAndTheCause(t *testing.T) {
 		`line 1: max_pieces: must be at least 1, not 0`:                                          top(`"max_pieces": 0`),
 		`line 1: max_pieces: 3000000000 is past the limit of 2147483647`:                         top(`"max_pieces": 3e9`),
 		`line 1: objective: "cost" needs a cost on every stock row`:                              top(`"objective": "cost"`),
-		`line 1: objective: must be "waste", "cost", "objects" or "new_stock", not "Waste"`:                   top(`"objective": "Waste"`),
+		`line 1: objective: must be "waste", "cost", "objects" or "new_stock", not "Waste"`:      top(`"objective": "Waste"`),
 		`line 1: overproduction: expected true or false, but found "1"`:                          top(`"overproduction": 1`),
 		`line 1: kerf: must not be negative`:                                                     top(`"kerf": -1`),
 		`line 1: trim: must not be negative`:                                                     top(`"trim": -1`),

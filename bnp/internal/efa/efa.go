@@ -13,7 +13,8 @@
 //
 // The slack of the second kind is the paths that end at the node, so no loss
 // arcs are needed. The third kind keeps an object from being cut to no pieces,
-// which would pay where holding it costs more than cutting it.
+// which would pay where holding it costs more than cutting it. Where a node
+// has more room than may be left over, no path may end, and its row is an equation.
 //
 // Names count from 1, with items in the model's order. "z2_3_150" cuts item 3 in
 // period 2 with a room of 150 left; under a piece limit, the count follows.
@@ -167,9 +168,14 @@ type nodeRows struct {
 func (b *builder) addNodes(g graph) nodeRows {
 	nodes := nodeRows{map[arcgraph.Node]int{}, map[arcgraph.Node]int{}}
 	entered := map[arcgraph.Node]bool{} // by start
+	maxWaste, _ := b.m.MaxWaste()
 	balance := func(n arcgraph.Node) {
 		if _, ok := nodes.balance[n]; !ok {
-			nodes.balance[n] = b.addRow(g.name("node", g.material, n), math.Inf(-1), 0)
+			lower := math.Inf(-1)
+			if n.Room > maxWaste {
+				lower = 0
+			}
+			nodes.balance[n] = b.addRow(g.name("node", g.material, n), lower, 0)
 		}
 	}
 	var starts []arcgraph.Node

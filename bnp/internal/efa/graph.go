@@ -1,6 +1,7 @@
 package efa
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -79,7 +80,25 @@ func (g *graph) listArcs(ctx context.Context, m *model.Model, limit int) (err er
 		g.shape.MaxPieces = m.MaxPieces
 	}
 	g.arcs, err = g.shape.Arcs(ctx, rooms, copies, limit)
+	if maxWaste, limited := m.MaxWaste(); limited {
+		g.dropDeadEnds(maxWaste)
+	}
 	return err
+}
+
+// dropDeadEnds keeps the arcs from which a path can end with at most so much room.
+func (g *graph) dropDeadEnds(maxWaste int64) {
+	goesOn := map[arcgraph.Node]bool{}
+	dead := func(a arcgraph.Arc) bool {
+		head, _ := g.shape.Head(a)
+		return head.Room > maxWaste && !goesOn[head]
+	}
+	for _, a := range slices.SortedFunc(slices.Values(g.arcs), func(a, b arcgraph.Arc) int { return cmp.Compare(a.Room, b.Room) }) {
+		if !dead(a) {
+			goesOn[a.Tail()] = true
+		}
+	}
+	g.arcs = slices.DeleteFunc(g.arcs, dead)
 }
 
 // remaining is the most pieces of item i that period t can cut: with exact

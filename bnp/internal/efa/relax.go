@@ -64,11 +64,12 @@ const minGain = 1e-11
 
 // restricted is the program with only some of its arcs.
 type restricted struct {
-	problem *mps.Problem
-	solver  *lp.Solver
-	links   []link     // by increasing room
-	starts  [][]source // by node
-	added   []bool     // by column
+	problem  *mps.Problem
+	solver   *lp.Solver
+	links    []link     // by increasing room
+	starts   [][]source // by node
+	added    []bool     // by column
+	maxWaste int64      // a path must go on from a node with more room
 
 	// By node: what the best way to go on pays, and its first link or none.
 	worth []float64
@@ -82,6 +83,7 @@ func newRestricted(b *builder) *restricted {
 		starts: make([][]source, rows), added: make([]bool, len(b.p.Columns)),
 		worth: make([]float64, rows), next: make([]int, rows),
 	}
+	r.maxWaste, _ = b.m.MaxWaste()
 	slices.SortFunc(r.links, func(x, y link) int { return cmp.Or(cmp.Compare(x.room, y.room), x.column-y.column) })
 	for _, s := range b.sources {
 		r.starts[s.node] = append(r.starts[s.node], s)
@@ -117,7 +119,7 @@ func (r *restricted) addPaths(prices []float64) bool {
 		if l.head != none {
 			worth += r.worth[l.head]
 		}
-		if worth > r.worth[l.tail] {
+		if worth > r.worth[l.tail] || l.room > r.maxWaste && r.next[l.tail] == none {
 			r.worth[l.tail], r.next[l.tail] = worth, n
 		}
 		if slices.ContainsFunc(r.starts[l.tail], func(s source) bool { return s.pays(prices, worth) }) {

@@ -41,7 +41,7 @@ func (l *Limits) derive(m *model.Model, d *Domain, ceiling int64) {
 
 // Allows reports whether a plan within the limits could use the column.
 func (l *Limits) Allows(m *model.Model, c *Column) bool {
-	if c.waste > l.MaxWaste[c.Period] || l.Most[m.StockTally(c.Stock, c.Period)] <= 0 {
+	if s := m.Stock[c.Stock]; c.waste > min(l.MaxWaste[c.Period], s.Room-s.Least) || l.Most[m.StockTally(c.Stock, c.Period)] <= 0 {
 		return false
 	}
 	for _, p := range c.Pattern {

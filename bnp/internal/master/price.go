@@ -114,8 +114,9 @@ func (m *Master) fill(ctx context.Context, c *Certificate, t, material int) erro
 
 func (m *Master) describe(c *Certificate, t, material int) *pricing.Knapsack {
 	md, k := m.model, &m.knapsack
+	waste, limited := md.MaxWaste()
 	*k = pricing.Knapsack{Items: k.Items[:0], Prizes: k.Prizes[:0], MaxPieces: md.MaxPieces,
-		MaxWaste: m.limits.MaxWaste[t], LimitWaste: true, SparseCells: m.cells}
+		MaxWaste: min(waste, m.limits.MaxWaste[t]), LimitWaste: true, SparseCells: m.cells}
 	for n, s := range md.Stock {
 		if s.Material == material && m.limits.Most[md.StockTally(n, t)] > 0 {
 			k.Room = max(k.Room, s.Room)
@@ -136,7 +137,7 @@ func (m *Master) describe(c *Certificate, t, material int) *pricing.Knapsack {
 	slices.SortStableFunc(k.Prizes, func(a, b pricing.Prize) int { return a.Item - b.Item })
 	// In fine units few lengths are undominated, so a sparse table is the faster,
 	// unless the waste limit matters, which it cannot see.
-	tight := k.MaxWaste < k.Room/int64(len(k.Items))
+	tight := limited || k.MaxWaste < k.Room/int64(len(k.Items))
 	if k.MaxCells = m.maxCells; k.Room > 1<<15 && len(k.Prizes) == 0 && !tight {
 		k.MaxCells = min(k.MaxCells, 1<<20)
 	}

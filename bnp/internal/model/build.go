@@ -38,17 +38,6 @@ func New(job *cutting.Job) (*Model, error) {
 	return m, m.scaleCosts(job)
 }
 
-// surplusPays reports whether a plan can gain by cutting more than the demand:
-// a surplus piece is not waste, and a cut object costs nothing to hold.
-func surplusPays(job *cutting.Job) bool {
-	return job.Overproduction &&
-		(job.Objective == cutting.Waste || slices.ContainsFunc(job.Stock, costsToHold))
-}
-
-func costsToHold(s cutting.Stock) bool {
-	return s.Supply != nil && slices.ContainsFunc(s.HoldingCost, func(h cutting.Decimal) bool { return h.Sign() > 0 })
-}
-
 func places(d cutting.Decimal) int {
 	_, p := d.Parts()
 	return p
@@ -68,6 +57,10 @@ var ten = big.NewInt(10)
 
 // scaleLengths merges like items, adds one kerf to every size and room, and
 // divides by the sizes' common factor.
+//
+// An object's leftover is its room less its pieces' sizes and one kerf. Under a
+// limit on that, the factor divides the rooms too, so that the room that may be
+// left is rounded alike for all stock.
 func (m *Model) scaleLengths(job *cutting.Job) error {
 	digits := max(places(job.Kerf), places(job.Trim))
 	for _, item := range job.Items {
@@ -75,6 +68,9 @@ func (m *Model) scaleLengths(job *cutting.Job) error {
 	}
 	for _, s := range job.Stock {
 		digits = max(digits, places(s.Length))
+	}
+	if job.MaxLeftover != nil {
+		digits = max(digits, places(*job.MaxLeftover))
 	}
 	kerf, trim := scaled(job.Kerf, digits), scaled(job.Trim, digits)
 	materials := map[string]int{}
@@ -94,6 +90,13 @@ func (m *Model) scaleLengths(job *cutting.Job) error {
 		factor.GCD(nil, nil, factor, size)
 		m.Items = append(m.Items, Item{Material: material(item.Material), rows: rows})
 	}
+	rooms := make([]*big.Int, len(job.Stock))
+	for k, s := range job.Stock {
+		room := scaled(s.Length, digits)
+		if rooms[k] = room.Add(room, kerf).Sub(room, trim).Sub(room, trim); job.MaxLeftover != nil && room.Sign() > 0 {
+			factor.GCD(nil, nil, factor, room)
+		}
+	}
 	for i, size := range sizes {
 		if size.Quo(size, factor).Cmp(big.NewInt(maxLength)) > 0 {
 			return tooLarge(fmt.Sprintf("items[%d].length", m.Items[i].rows[0]), "the length in the job's finest unit", maxLength)
@@ -102,8 +105,8 @@ func (m *Model) scaleLengths(job *cutting.Job) error {
 	}
 	for k, s := range job.Stock {
 		m.Stock = append(m.Stock, Stock{Material: material(s.Material)})
-		room := scaled(s.Length, digits)
-		if room.Add(room, kerf).Sub(room, trim).Sub(room, trim).Sign() <= 0 || len(sizes) == 0 {
+		room := rooms[k]
+		if room.Sign() <= 0 || len(sizes) == 0 {
 			continue
 		}
 		if room.Quo(room, factor).Cmp(big.NewInt(maxLength)) > 0 {
@@ -113,8 +116,21 @@ func (m *Model) scaleLengths(job *cutting.Job) error {
 			m.Stock[k].Room = room.Int64()
 		}
 	}
+	if job.MaxLeftover != nil && len(sizes) > 0 {
+		most := scaled(*job.MaxLeftover, digits)
+		m.limitWaste(most.Add(most, kerf).Quo(most, factor))
+	}
 	m.Materials = len(materials)
 	return nil
+}
+
+// limitWaste lets no pattern leave more than so much room.
+func (m *Model) limitWaste(most *big.Int) {
+	for k, s := range m.Stock {
+		if most.Cmp(big.NewInt(s.Room)) < 0 {
+			m.Stock[k].Least = s.Room - most.Int64()
+		}
+	}
 }
 
 // likeItems groups the rows that may be cut by length, material and holding
@@ -123,7 +139,7 @@ func likeItems(job *cutting.Job) [][]int {
 	var order []int
 	surplus := surplusPays(job)
 	for r, item := range job.Items {
-		if surplus || slices.Max(item.Demand) > 0 {
+		if surplus && extraOf(job, r) > 0 || slices.Max(item.Demand) > 0 {
 			order = append(order, r)
 		}
 	}
@@ -150,78 +166,6 @@ func (m *Model) limitPieces(limit int) {
 			m.MaxPieces = limit
 		}
 	}
-}
-
-// boundTallies sets bounds that keep at least one optimal plan. An object that
-// costs nothing to hold is worth cutting only for a piece that is due.
-func (m *Model) boundTallies(job *cutting.Job) error {
-	n, last := m.Lines()*m.Periods, m.Periods-1
-	m.Lower, m.Upper, m.Cost = make([]int64, n), make([]int64, n), make([]int64, n)
-	var pieces int64
-	for i, item := range m.Items {
-		var due int64
-		for t := range m.Periods {
-			for _, r := range item.rows {
-				if job.Items[r].Demand[t] > maxTally-pieces-due {
-					return tooLarge(fmt.Sprintf("items[%d].demand", r), "the total demand", maxTally)
-				}
-				due += job.Items[r].Demand[t]
-			}
-			m.Lower[m.ItemTally(i, t)] = due
-		}
-		pieces += due
-	}
-	surplus := surplusPays(job)
-	for k, s := range job.Stock {
-		most := pieces
-		if m.Stock[k].Room == 0 {
-			most = 0
-		} else if surplus && costsToHold(s) {
-			most = maxTally + 1
-		}
-		var arrived int64
-		for t := range m.Periods {
-			if s.Supply == nil {
-				arrived = most
-			} else {
-				arrived += min(s.Supply[t], most-arrived)
-			}
-			m.Upper[m.StockTally(k, t)] = arrived
-		}
-		if arrived > maxTally {
-			return tooLarge(fmt.Sprintf("stock[%d].supply", k), "the total supply", maxTally)
-		}
-	}
-	for i := range m.Items {
-		most := m.Lower[m.ItemTally(i, last)]
-		if surplus {
-			most = max(most, m.mostPieces(i))
-		}
-		if most > maxTally {
-			return tooLarge("items", "the number of pieces that could be cut", maxTally)
-		}
-		for t := range m.Periods {
-			m.Upper[m.ItemTally(i, t)] = most
-		}
-	}
-	if !m.totalFits(m.Length) {
-		return tooLarge("items", "the total length in the job's finest unit", maxTotal)
-	}
-	return nil
-}
-
-// mostPieces is how many pieces of item i all the stock could yield.
-func (m *Model) mostPieces(i int) int64 {
-	var most wide.Int
-	for k, s := range m.Stock {
-		if s.Material == m.Items[i].Material {
-			most = most.Plus(s.Room/m.Items[i].Size, m.Upper[m.StockTally(k, m.Periods-1)])
-		}
-	}
-	if n, ok := most.Int64(); ok {
-		return n
-	}
-	return maxTally + 1
 }
 
 // Length is the size or the room of the line that tally j belongs to.

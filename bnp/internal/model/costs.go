@@ -66,6 +66,11 @@ func objectCost(job *cutting.Job, s cutting.Stock) cutting.Decimal {
 		return s.Length
 	case cutting.Cost:
 		return *s.Cost
+	case cutting.NewStock:
+		if s.Offcut {
+			return cutting.Decimal{}
+		}
+		return s.Length
 	default:
 		return cutting.Int(1)
 	}

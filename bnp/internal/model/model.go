@@ -9,9 +9,11 @@
 //	objective = Offset + Grid × Σ Cost[j] × tally[j]
 //
 // Kerf and trim are gone: pieces fit when their sizes sum to at most the room.
+// A limit on the leftover is a least sum.
 package model
 
 import (
+	"math"
 	"math/big"
 	"slices"
 
@@ -44,6 +46,7 @@ type Item struct {
 // Stock is the job's stock type of the same index.
 type Stock struct {
 	Room     int64 // 0 if nothing fits
+	Least    int64 // the least total size of a pattern; 0 for no limit
 	Material int
 }
 
@@ -134,8 +137,20 @@ func (m *Model) fits(c Cut) bool {
 		}
 		pieces += p.Count
 	}
-	return c.Count > 0 && pieces > 0 && (m.MaxPieces == 0 || pieces <= int64(m.MaxPieces)) &&
-		m.Used(c.Pattern) <= m.Stock[c.Stock].Room
+	s, used := m.Stock[c.Stock], m.Used(c.Pattern)
+	return c.Count > 0 && pieces > 0 && (m.MaxPieces == 0 || pieces <= int64(m.MaxPieces)) && s.Least <= used && used <= s.Room
+}
+
+// MaxWaste is the most room that a pattern may leave, and whether that is a limit.
+// Room − Least is the same for all stock with a Least, and the rest has no more room
+// than that. So one knapsack serves all stock, and paths that cross may swap tails.
+func (m *Model) MaxWaste() (room int64, limited bool) {
+	for _, s := range m.Stock {
+		if s.Least > 0 {
+			return s.Room - s.Least, true
+		}
+	}
+	return math.MaxInt64, false
 }
 
 // Longest is the greatest room.

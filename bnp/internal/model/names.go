@@ -14,7 +14,8 @@ type order struct {
 }
 
 // Named turns a plan of the model into cuts of the job. The pieces of a merged
-// item go to its rows in order of due date, so that none is late.
+// item go to its rows in order of due date, so that none is late, and then up
+// to each row's extra.
 func (m *Model) Named(job *cutting.Job, cuts []Cut) []cutting.Cut {
 	queues := make([][]order, len(m.Items))
 	for i, item := range m.Items {
@@ -26,7 +27,12 @@ func (m *Model) Named(job *cutting.Job, cuts []Cut) []cutting.Cut {
 				}
 			}
 		}
-		queues[i] = append(queues[i], order{item.rows[0], 2 * maxTally}) // any surplus
+		for _, r := range item.rows {
+			if extra := extraOf(job, r); len(item.rows) > 1 && extra > 0 {
+				queues[i] = append(queues[i], order{r, extra})
+			}
+		}
+		queues[i] = append(queues[i], order{item.rows[0], 2 * maxTally}) // all of a lone row's pieces
 	}
 	var rows []Cut
 	for _, c := range Merged(cuts) {
@@ -173,6 +179,9 @@ func (m *Model) Trimmed(cuts []Cut) []Cut {
 
 // Row is one of the job's rows that the item stands for.
 func (i Item) Row() int { return i.rows[0] }
+
+// Rows are all of them, and must not be changed.
+func (i Item) Rows() []int { return i.rows }
 
 // Misfits lists the job's item rows that are too long for all stock of their material.
 func (m *Model) Misfits() []int {

@@ -1,0 +1,142 @@
+package model
+
+import (
+	"fmt"
+	"slices"
+
+	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/bnp/internal/wide"
+)
+
+// The bounds on the tallies keep at least one optimal plan. Take one with the
+// fewest objects, and then the fewest pieces. Of each row's pieces, call the first
+// ones due, up to its demand, and the others surplus.
+//
+//   - Unless surplus pays, the plan has none: dropping such a piece, and its object
+//     if that is left empty, breaks no rule and costs nothing.
+//   - Every object that costs nothing to hold has a piece that is due. Otherwise it
+//     could stay uncut, which leaves all other patterns, and so their leftovers, as
+//     they are. So there are no more of those objects than pieces due.
+//   - Every other object has some piece, so there are no more of those than pieces
+//     due and extra.
+//   - An item has no more pieces than its rows' demands and extras, nor than the
+//     objects within these bounds can yield.
+
+// unlimited is any count past the limit on tallies.
+const unlimited = maxTally + 1
+
+// surplusPays reports whether a plan can gain by cutting more than the demand: a
+// surplus piece is not waste, it shortens a leftover, and a cut object costs
+// nothing to hold.
+func surplusPays(job *cutting.Job) bool {
+	return job.Objective == cutting.Waste || job.MaxLeftover != nil || slices.ContainsFunc(job.Stock, costsToHold)
+}
+
+func costsToHold(s cutting.Stock) bool {
+	return s.Supply != nil && slices.ContainsFunc(s.HoldingCost, func(h cutting.Decimal) bool { return h.Sign() > 0 })
+}
+
+// extraOf is how many pieces of a row may remain after the last period.
+func extraOf(job *cutting.Job, row int) int64 {
+	switch extra := job.Items[row].Extra; {
+	case extra != nil:
+		return *extra
+	case job.Overproduction:
+		return unlimited
+	}
+	return 0
+}
+
+func (m *Model) boundTallies(job *cutting.Job) error {
+	n, last := m.Lines()*m.Periods, m.Periods-1
+	m.Lower, m.Upper, m.Cost = make([]int64, n), make([]int64, n), make([]int64, n)
+	pieces, err := m.boundByDemand(job)
+	if err != nil {
+		return err
+	}
+	extras, allExtras := make([]int64, len(m.Items)), int64(0)
+	if surplusPays(job) {
+		for i, item := range m.Items {
+			for _, r := range item.rows {
+				extras[i] = min(unlimited, extras[i]+extraOf(job, r))
+			}
+			allExtras = min(unlimited, allExtras+extras[i])
+		}
+	}
+	if err := m.boundBySupply(job, pieces, allExtras); err != nil {
+		return err
+	}
+	for i, extra := range extras {
+		most := m.Lower[m.ItemTally(i, last)]
+		if extra > 0 {
+			most = max(most, min(most+extra, m.mostPieces(i)))
+		}
+		if most > maxTally {
+			return tooLarge("items", "the number of pieces that could be cut", maxTally)
+		}
+		for t := range m.Periods {
+			m.Upper[m.ItemTally(i, t)] = most
+		}
+	}
+	if !m.totalFits(m.Length) {
+		return tooLarge("items", "the total length in the job's finest unit", maxTotal)
+	}
+	return nil
+}
+
+// boundByDemand sets the items' lower bounds, and returns the pieces due in all.
+func (m *Model) boundByDemand(job *cutting.Job) (pieces int64, err error) {
+	for i, item := range m.Items {
+		var due int64
+		for t := range m.Periods {
+			for _, r := range item.rows {
+				if job.Items[r].Demand[t] > maxTally-pieces-due {
+					return 0, tooLarge(fmt.Sprintf("items[%d].demand", r), "the total demand", maxTally)
+				}
+				due += job.Items[r].Demand[t]
+			}
+			m.Lower[m.ItemTally(i, t)] = due
+		}
+		pieces += due
+	}
+	return pieces, nil
+}
+
+// boundBySupply sets the stock's upper bounds, given the pieces due and extra.
+func (m *Model) boundBySupply(job *cutting.Job, due, extra int64) error {
+	for k, s := range job.Stock {
+		most := due
+		if m.Stock[k].Room == 0 {
+			most = 0
+		} else if costsToHold(s) {
+			most += extra
+		}
+		var arrived int64
+		for t := range m.Periods {
+			if s.Supply == nil {
+				arrived = most
+			} else {
+				arrived += min(s.Supply[t], most-arrived)
+			}
+			m.Upper[m.StockTally(k, t)] = arrived
+		}
+		if arrived > maxTally {
+			return tooLarge(fmt.Sprintf("stock[%d].supply", k), "the total supply", maxTally)
+		}
+	}
+	return nil
+}
+
+// mostPieces is how many pieces of item i all the stock could yield.
+func (m *Model) mostPieces(i int) int64 {
+	var most wide.Int
+	for k, s := range m.Stock {
+		if s.Material == m.Items[i].Material {
+			most = most.Plus(s.Room/m.Items[i].Size, m.Upper[m.StockTally(k, m.Periods-1)])
+		}
+	}
+	if n, ok := most.Int64(); ok {
+		return n
+	}
+	return unlimited
+}
