@@ -11,6 +11,7 @@ import (
 
 type compareCmd struct {
 	JSON bool `group:"Output" help:"Print both plans and the gain as JSON."`
+	wordFlag
 	searchFlags
 	jobFlags
 }
@@ -24,7 +25,8 @@ func (c *compareCmd) run(e *env) error {
 	if err != nil {
 		return err
 	}
-	ahead, lot, err := solveBoth(e, in.job, settings)
+	in.view.Noun = c.noun()
+	ahead, lot, err := solveBoth(e, in, settings)
 	if err != nil {
 		return err
 	}
@@ -42,13 +44,13 @@ func (c *compareCmd) run(e *env) error {
 
 // solveBoth gives lot-for-lot up to half of the time. The multiperiod search
 // has the rest and starts from that plan, so the gain is never negative.
-func solveBoth(e *env, job cutting.Job, s bnp.Settings) (ahead, lot cutting.Plan, err error) {
+func solveBoth(e *env, in input, s bnp.Settings) (ahead, lot cutting.Plan, err error) {
 	ctx, release := e.interruptible()
 	defer release()
 	limit, start := s.TimeLimit, time.Now()
 
 	s.TimeLimit = limit - limit/2
-	first, err := e.search(ctx, "lot-for-lot  ", bnp.LotForLot, job, s)
+	first, err := e.search(ctx, "lot-for-lot  ", bnp.LotForLot, in, s)
 	if err != nil {
 		return ahead, lot, err
 	}
@@ -58,6 +60,6 @@ func solveBoth(e *env, job cutting.Job, s bnp.Settings) (ahead, lot cutting.Plan
 	if limit > 0 {
 		s.TimeLimit = max(limit-time.Since(start), time.Nanosecond)
 	}
-	second, err := e.search(ctx, "multiperiod  ", bnp.Solve, job, s)
+	second, err := e.search(ctx, "multiperiod  ", bnp.Solve, in, s)
 	return second.Plan, first.Plan, err
 }

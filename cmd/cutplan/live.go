@@ -15,7 +15,10 @@ import (
 	"example.com/cutplan/cmd/cutplan/internal/report"
 )
 
-const redrawEvery = 100 * time.Millisecond
+const (
+	redrawEvery = 100 * time.Millisecond
+	echo        = len("^C")
+)
 
 // liveLine shows the state of a search on one line of a terminal. It draws from
 // its own goroutine, so that a slow terminal never holds up the search.
@@ -23,18 +26,23 @@ type liveLine struct {
 	out     io.Writer
 	columns func() int
 	title   string
+	state   func(cutting.Plan) string
 	plan    atomic.Pointer[cutting.Plan]
 
 	quit, done chan struct{}
 }
 
 // startLiveLine returns nil if there is no terminal to draw on.
-func (e *env) startLiveLine(title string) *liveLine {
+func (e *env) startLiveLine(title string, in input) *liveLine {
 	file, ok := e.stderr.(*os.File)
 	if e.quiet || !ok || !term.IsTerminal(int(file.Fd())) {
 		return nil
 	}
-	return newLiveLine(file, title, func() int {
+	state, err := report.Progress(in.job, in.view)
+	if err != nil {
+		return nil // the search refuses the job, and says why
+	}
+	return newLiveLine(file, title, state, func() int {
 		if columns, _, err := term.GetSize(int(file.Fd())); err == nil && columns > 0 {
 			return columns
 		}
@@ -42,8 +50,8 @@ func (e *env) startLiveLine(title string) *liveLine {
 	})
 }
 
-func newLiveLine(out io.Writer, title string, columns func() int) *liveLine {
-	l := &liveLine{out: out, columns: columns, title: title, quit: make(chan struct{}), done: make(chan struct{})}
+func newLiveLine(out io.Writer, title string, state func(cutting.Plan) string, columns func() int) *liveLine {
+	l := &liveLine{out: out, columns: columns, title: title, state: state, quit: make(chan struct{}), done: make(chan struct{})}
 	l.plan.Store(&cutting.Plan{})
 	go l.draw()
 	return l
@@ -60,7 +68,6 @@ func (l *liveLine) stop() {
 // draw overwrites with spaces, which every console understands. It stays clear
 // of the right edge, where the line or an echoed ^C would wrap.
 func (l *liveLine) draw() {
-	const echo = len("^C")
 	defer close(l.done)
 	start, tick := time.Now(), time.NewTicker(redrawEvery)
 	defer tick.Stop()
@@ -69,7 +76,7 @@ func (l *liveLine) draw() {
 		select {
 		case <-tick.C:
 			room := max(l.columns()-echo-1, 1)
-			text := l.title + progressText(time.Since(start), *l.plan.Load())
+			text := l.text(time.Since(start))
 			drawn = min(max(drawn, len(text)), room)
 			fmt.Fprintf(l.out, "\r%-*.*s", drawn, drawn, text)
 		case <-l.quit:
@@ -81,9 +88,12 @@ func (l *liveLine) draw() {
 	}
 }
 
-func progressText(elapsed time.Duration, plan cutting.Plan) string {
-	if !report.HasCuts(plan) {
-		return fmt.Sprintf("%.1fs  no plan yet  bound %s", elapsed.Seconds(), plan.Bound)
+func (l *liveLine) text(elapsed time.Duration) string {
+	plan := *l.plan.Load()
+	text := fmt.Sprintf("%s%.1fs  %s", l.title, elapsed.Seconds(), l.state(plan))
+	// Half a hint is no help, and the figures come first.
+	if hint := "  Ctrl-C to stop"; report.HasCuts(plan) && len(text+hint) < l.columns()-echo {
+		text += hint
 	}
-	return fmt.Sprintf("%.1fs  best %s  bound %s  gap %s  Ctrl-C to stop", elapsed.Seconds(), plan.Objective, plan.Bound, report.Gap(plan))
+	return text
 }

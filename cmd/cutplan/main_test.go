@@ -212,7 +212,7 @@ func TestVerify(t *testing.T) {
 
 func TestCompare(t *testing.T) {
 	expectAll(t, []call{
-		{"compare weeks.json", exitOK, has("Waste 0 10 10", "Item holding 0.5 0 -0.5", "A 5 1 1 2", "9.5 (95%)")},
+		{"compare weeks.json", exitOK, has("Waste 0 10 10", "Holding pieces 0.5 0 -0.5", "A (5) 1 1 2", "9.5 (95%)")},
 		{"compare weeks.json --json", exitOK, has(`"gain": 9.5, "gain_percent": 95`, `"mode": "lot-for-lot"`)},
 		{"compare nothing.json --json", exitOK, has(`"gain": 0, "gain_percent": null`)},
 		{"compare one-bar.json", exitOK, has("period 2", "Only planning ahead")},

@@ -6,7 +6,20 @@ import (
 	"slices"
 
 	"example.com/cutplan/cmd/cutplan/internal/outfile"
+	"example.com/cutplan/cmd/cutplan/internal/report"
 )
+
+// wordFlag is for the commands that speak to a planner.
+type wordFlag struct {
+	StockWord *report.Noun `group:"Output" enum:"bars,rolls,boards" placeholder:"WORD" help:"What to call the stock: bars, rolls or boards (default: what the job's names suggest, else bars)."`
+}
+
+func (f wordFlag) noun() report.Noun {
+	if f.StockWord == nil {
+		return ""
+	}
+	return *f.StockWord
+}
 
 // checkOutputs makes sure, before any work, that each path can be written and
 // that none is an input or given twice.

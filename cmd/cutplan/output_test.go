@@ -115,3 +115,11 @@ func TestEmptyRackIsStillStock(t *testing.T) {
 	expect(t, env{}, "solve parts.csv --stock 6m --min-offcut 6m --offcuts rack.csv", exitOK)
 	expect(t, env{}, "solve parts.csv --stock 6m --stock rack.csv", exitOK, "Waste 810 mm")
 }
+
+func TestStockWord(t *testing.T) {
+	inFolder(t)
+	expect(t, env{}, "solve weeks.json", exitOK, "Buy 1 bar.")
+	expect(t, env{}, "solve weeks.json --stock-word rolls", exitOK, "Buy 1 roll.")
+	expect(t, env{}, "compare weeks.json --stock-word boards", exitOK, "Boards cut 1 2 1")
+	expect(t, env{}, "solve weeks.json --stock-word logs", exitUsage, "--stock-word", "boards")
+}

@@ -45,12 +45,12 @@ func (f *searchFlags) settings(e *env) (bnp.Settings, error) {
 type solver func(context.Context, cutting.Job, bnp.Settings) (bnp.Result, error)
 
 // search runs a solver, with a live line if standard error is a terminal.
-func (e *env) search(ctx context.Context, title string, solve solver, job cutting.Job, s bnp.Settings) (bnp.Result, error) {
-	if line := e.startLiveLine(title); line != nil {
+func (e *env) search(ctx context.Context, title string, solve solver, in input, s bnp.Settings) (bnp.Result, error) {
+	if line := e.startLiveLine(title, in); line != nil {
 		defer line.stop()
 		s.Progress = line.update
 	}
-	return solve(ctx, job, s)
+	return solve(ctx, in.job, s)
 }
 
 // interruptible returns a context that ends at Ctrl-C or SIGTERM, so that a

@@ -14,6 +14,7 @@ import (
 
 	"example.com/cutplan/bnp"
 	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/cmd/cutplan/internal/report"
 )
 
 // hardJob writes a job that no search closes in a test's time.
@@ -128,11 +129,16 @@ func TestFlagsReachTheSearch(t *testing.T) {
 func TestLiveLine(t *testing.T) {
 	const columns = 50
 	r, w := io.Pipe()
-	line := newLiveLine(w, "", func() int { return columns })
+	job := cutting.Job{Unit: "mm", Stock: []cutting.Stock{{Length: cutting.Int(9)}}, Items: []cutting.Item{{Length: cutting.Int(2), Demand: []int64{1}}}}
+	state, err := report.Progress(job, report.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	line := newLiveLine(w, "", state, func() int { return columns })
 	line.update(bnp.Progress{Plan: cutting.Plan{Status: cutting.Feasible, Objective: cutting.Int(200), Bound: cutting.Int(150)}})
 
 	screen := bufio.NewReader(r)
-	for frame := ""; !strings.Contains(frame, "best 200  bound 150  gap 50 (25%)"); {
+	for frame := ""; !strings.Contains(frame, "waste 200 mm  bound 150 mm  gap 50 mm"); {
 		if frame, _ = screen.ReadString('\r'); len(frame) >= columns || strings.Contains(frame, "\n") {
 			t.Fatalf("%q does not stay on one line", frame)
 		}

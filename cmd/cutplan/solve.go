@@ -22,6 +22,7 @@ type solveCmd struct {
 	Offcuts    string          `group:"Output" placeholder:"FILE" help:"Write the reusable offcuts as a stock table for the next job, as .csv or .xlsx."`
 	CSVDialect *report.Dialect `group:"Output" name:"csv-dialect" enum:"comma,semicolon" placeholder:"NAME" help:"How to write .csv files: comma (with decimal points; the default) or semicolon (with decimal commas)."`
 	Stats      bool            `group:"Output" help:"Add the time taken and the nodes searched."`
+	wordFlag
 
 	searchFlags
 	LotForLot bool   `group:"Search" xor:"start" help:"Solve each period alone and in order, cutting nothing early."`
@@ -43,6 +44,7 @@ func (c *solveCmd) run(e *env) error {
 	if err != nil {
 		return err
 	}
+	in.view.Noun = c.noun()
 	if c.CSVDialect != nil {
 		in.view.Dialect = *c.CSVDialect
 	}
@@ -56,7 +58,7 @@ func (c *solveCmd) run(e *env) error {
 
 	ctx, release := e.interruptible()
 	defer release()
-	result, err := e.search(ctx, "", solve, in.job, settings)
+	result, err := e.search(ctx, "", solve, in, settings)
 	if err != nil {
 		return err
 	}

@@ -44,7 +44,7 @@ func TestOneScreenShowsAWarningOnce(t *testing.T) {
 	expect(t, env{}, "solve -o p.json"+job, exitOK)
 	count := func(line string, oneScreen bool) (onStdout, onStderr int) {
 		var stdout, stderr bytes.Buffer
-		run(&env{ctx: t.Context(), stdout: &stdout, stderr: &stderr, oneScreen: oneScreen}, strings.Fields(line))
+		_ = run(&env{ctx: t.Context(), stdout: &stdout, stderr: &stderr, oneScreen: oneScreen}, strings.Fields(line))
 		return strings.Count(stdout.String(), "--stock 6000:5"), strings.Count(stderr.String(), "--stock 6000:5")
 	}
 	for _, line := range []string{

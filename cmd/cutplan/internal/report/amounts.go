@@ -30,14 +30,21 @@ func (a Amount) cell(x *big.Rat) cell {
 	return cell{kind: numberKind, value: rounded, unit: plain.Line(a.Unit)}
 }
 
+// orderedAndDelivered counts extra pieces as delivered.
+func (it *item) orderedAndDelivered() (ordered, delivered cell) {
+	return it.amount.cell(it.amount.Ordered), it.amount.cell(times(it.amount.PerPiece, total(it.cut)))
+}
+
 // amountTable sets what was ordered by weight or running length beside what is delivered.
 func (r *Report) amountTable() table {
-	t := table{name: "Ordered and delivered", header: []string{"Item", "Length", "Ordered", "Delivered", "Pieces", "Each"}}
-	for i, it := range r.items[:min(len(r.items), len(r.opts.Amounts))] {
-		if a := r.opts.Amounts[i]; a.isSet() {
-			cut := total(it.cut)
-			t.add(textCell(it.label), lengthCell(it.length), a.cell(a.Ordered), a.cell(times(a.PerPiece, cut)), countCell(cut), a.cell(a.PerPiece))
+	t := r.itemTable("Ordered and delivered", []string{"Pieces", "Each", "Ordered", "Delivered", "Of that, extra"}, func(it *item) []cell {
+		if !it.amount.isSet() {
+			return nil
 		}
-	}
+		a := it.amount
+		ordered, delivered := it.orderedAndDelivered()
+		return []cell{countCell(total(it.cut)), a.cell(a.PerPiece), ordered, delivered, a.cell(times(a.PerPiece, it.extra()))}
+	})
+	t.dropUnless(r.extra > 0, "Of that, extra")
 	return t
 }

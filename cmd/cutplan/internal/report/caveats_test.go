@@ -9,8 +9,8 @@ import (
 	"example.com/cutplan/bnp/cutting"
 )
 
-// words is the text that a reader of an output sees, whatever its line breaks.
-func words(t *testing.T, kind string, write func(io.Writer) error) string {
+// seen is the text that a reader of an output sees, whatever its line breaks.
+func seen(t *testing.T, kind string, write func(io.Writer) error) string {
 	t.Helper()
 	out := render(t, write)
 	switch kind {
@@ -32,7 +32,7 @@ func TestCaveatsFollowTheVerdict(t *testing.T) {
 	r.plan.Status, r.plan.Bound, r.plan.Stopped = cutting.Feasible, dec("100"), cutting.StopMemory
 	r.plan.Warnings = []string{"column <img> was not used", "row 3\x1b[2J is hidden"}
 	for _, kind := range []string{"text", "html", "svg", "csv", "xlsx"} {
-		wantAll(t, words(t, kind, formats(r)[kind]), "(22.25%). Stopped going on would pass the memory limit. Raise --memory-limit. "+
+		wantAll(t, seen(t, kind, formats(r)[kind]), "(22.25%). Stopped going on would pass the memory limit. Raise --memory-limit. "+
 			`Warning column <img> was not used Warning row 3\x1b[2J is hidden`)
 	}
 	back, err := cutting.ReadPlan(strings.NewReader(render(t, formats(r)["json"])))

@@ -30,7 +30,7 @@ func (r *Report) charts() []chart {
 	charts := []chart{r.chart("Pieces in store", func(p *period) int64 { return p.heldPieces })}
 	for _, s := range r.stock {
 		if s.def.Supply != nil {
-			return append(charts, r.chart("Objects in store", func(p *period) int64 { return p.heldObjects }))
+			return append(charts, r.chart(capital(r.noun)+" in store", func(p *period) int64 { return p.heldObjects }))
 		}
 	}
 	return charts

@@ -100,44 +100,54 @@ func (c *Comparison) printGain(w io.Writer) {
 		if len(c.ahead.cutEarly()) == 0 {
 			fmt.Fprintln(w, "No piece is cut early.")
 		}
-		fmt.Fprintf(w, "Gain from planning ahead: %s\n", withShare(gain, c.lot.costs.Objective.Rat()))
+		fmt.Fprintf(w, "Gain from planning ahead, in %s: %s%s\n",
+			c.ahead.goal().name, c.ahead.show(c.ahead.score(gain)), share(gain, c.lot.costs.Objective.Rat()))
 	case HasCuts(c.ahead.plan) && c.lot.plan.Status == cutting.Infeasible:
 		fmt.Fprintln(w, "Only planning ahead meets the demand.")
 	}
 }
 
 func (c *Comparison) sideBySide() table {
-	t := table{name: c.ahead.title(), header: []string{"", "Multiperiod", "Lot-for-lot", "Saved"}}
+	w := &c.ahead.wording
+	t := table{name: w.title() + ": " + w.goal().meaning(), header: []string{"", "Multiperiod", "Lot-for-lot", "Saved"}}
 	t.add(textCell("Status"), textCell(string(c.ahead.plan.Status)), textCell(string(c.lot.plan.Status)), cell{})
-	add := func(name string, figure func(cutting.Costs) cell) {
-		ahead := figure(c.ahead.costs)
+	add := func(name string, as func(*big.Rat) cell, figure func(*Report) *big.Rat) {
+		ahead := figure(c.ahead)
 		var lot, saved cell
 		if HasCuts(c.lot.plan) {
-			lot = figure(c.lot.costs)
-			saved = cell{kind: lot.kind, value: minus(lot.value, ahead.value)}
+			lot, saved = as(figure(c.lot)), as(minus(figure(c.lot), ahead))
 		}
-		t.add(textCell(name), ahead, lot, saved)
+		t.add(textCell(name), as(ahead), lot, saved)
 	}
-	add("Objects", func(c cutting.Costs) cell { return countCell(c.Objects) })
-	add("Waste", func(c cutting.Costs) cell { return lengthCell(c.Waste.Rat()) })
-	if c.ahead.job.Objective == cutting.Cost {
-		add("Stock price", func(c cutting.Costs) cell { return costCell(c.Cutting) })
+	add(capital(w.noun)+" cut", numberCell, func(r *Report) *big.Rat { return count(r.costs.Objects) })
+	add("Set-ups", numberCell, func(r *Report) *big.Rat { return count(r.setUps()) })
+	if w.allowsExtra() {
+		add("Extra pieces", numberCell, func(r *Report) *big.Rat { return count(r.extra) })
 	}
-	add("Item holding", func(c cutting.Costs) cell { return costCell(c.ItemHolding) })
-	add("Object holding", func(c cutting.Costs) cell { return costCell(c.ObjectHolding) })
-	add("Objective", func(c cutting.Costs) cell { return costCell(c.Objective) })
+	add("Waste", lengthCell, func(r *Report) *big.Rat { return r.costs.Waste.Rat() })
+	if w.job.Objective == cutting.Cost || w.job.Objective == cutting.NewStock {
+		add(capital(w.cuttingGoal().name), w.score, func(r *Report) *big.Rat { return r.costs.Cutting.Rat() })
+	}
+	if w.holds {
+		add("Holding pieces", w.score, func(r *Report) *big.Rat { return r.costs.ItemHolding.Rat() })
+		add("Holding stock", w.score, func(r *Report) *big.Rat { return r.costs.ObjectHolding.Rat() })
+	}
+	add("Objective", w.score, func(r *Report) *big.Rat { return r.costs.Objective.Rat() })
+	if c.ahead.plan.Status != cutting.Optimal {
+		t.add(textCell("Lower bound"), w.score(c.ahead.plan.Bound.Rat()), cell{}, cell{})
+	}
 	t.dropUnless(HasCuts(c.lot.plan), "Saved")
 	return t
 }
 
 func (c *Comparison) earlyTable() table {
-	t := table{name: "Cut early", header: []string{"Item", "Length", "Pieces", "Cut in period", "Due in period"}}
+	t := table{name: "Cut early", header: []string{"Piece", "Quantity", "Cut in period", "Due in period"}}
 	for _, e := range c.ahead.cutEarly() {
-		due := "surplus"
+		due := "extra"
 		if e.due != nil {
 			due = e.due.short()
 		}
-		t.add(textCell(e.item.label), lengthCell(e.item.length), countCell(e.count), textCell(e.cut.short()), textCell(due))
+		t.add(textCell(c.ahead.describeItem(e.item)), countCell(e.count), textCell(e.cut.short()), textCell(due))
 	}
 	return t
 }

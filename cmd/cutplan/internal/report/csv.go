@@ -51,7 +51,8 @@ func (d Dialect) number(s string) string {
 func (r *Report) CSV(w io.Writer) error {
 	// A spreadsheet can add up 92 5/8, but not 7' 8 5/8".
 	inOneUnit := measure.Format{Fractions: r.opts.Format.Fractions}
-	return r.writeCSV(w, inOneUnit.Number, r.cutTable(), r.summaryTable(), r.stockTable(), r.offcutTable())
+	summary := r.summaryRecord(r.recordedProof(), r.recordedRules(), nil)
+	return r.writeCSV(w, inOneUnit.Number, r.cutRecord(asInJob(), false), summary, r.stockRecord(asInJob()), r.offcutTable())
 }
 
 // StockCSV writes the reusable offcuts as a stock table for another job.
@@ -136,7 +137,9 @@ func (r *Report) csvField(c cell, length func(cutting.Decimal) string) string {
 			return "0 " + text // a spreadsheet reads a bare 3/8 as a date
 		}
 		return r.opts.Dialect.number(text)
-	default:
+	case percentKind:
 		return r.opts.Dialect.number(r.show(c))
+	default:
+		return r.opts.Dialect.number(measure.Text(c.value))
 	}
 }

@@ -2,6 +2,7 @@ package report
 
 import (
 	"encoding/csv"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -58,4 +59,40 @@ func everyReading(t *testing.T, text string, dialect Dialect) []string {
 		cells = append(cells, row...)
 	}
 	return cells
+}
+
+// Scripts read the CSV, so it keeps its words whatever the other outputs say.
+func TestCSVKeepsItsWords(t *testing.T) {
+	job := readJob(t, `{"unit": "mm", "objective": "objects", "trim": 1, "max_pieces": 3, "alpha": 0.5, "capacity": 9,
+		"stock": [{"length": 100, "cost": 2.5}], "items": [{"length": 40, "demand": 2}]}`)
+	const want = `Period,Pattern,Stock,Stock length (mm),Objects,Item,Length (mm),Pieces per object,Pieces,Leftover per object (mm)
+1,1,S1,100,1,I1,40,2,2,18
+
+Summary,Value
+Job,Cutting plan
+Status,optimal
+Proof,Proven optimal: no plan costs less.
+Rules,fewest objects; lengths in mm; trim 1 mm at each end; at most 3 pieces per object; limited capacity; alpha 0.5
+Objects,1
+Pieces,2
+Yield,80%
+Stock length,100
+In pieces,80
+Waste,20
+Waste in trim,2
+Waste in leftovers,18
+Stock price,2.5
+Objective,1
+Bound,1
+
+Stock,Length (mm),Objects,Price each,Price
+S1,100,1,2.5,2.5
+
+Offcut (mm),Quantity,From patterns
+18,1,1
+`
+	r := build(t, job, Options{Noun: Rolls, Format: measure.Format{Unit: measure.Millimetre}}, cut(1, "S1", 1, "I1", 2))
+	if got := regexp.MustCompile(",+\n").ReplaceAllString(render(t, r.CSV), "\n"); got != want {
+		t.Errorf("got:\n%s", got)
+	}
 }

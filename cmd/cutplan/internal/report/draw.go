@@ -35,6 +35,7 @@ func (x px) String() string { return strconv.FormatFloat(math.Round(float64(x)*1
 // drawing is one pattern to scale, with its captions.
 type drawing struct {
 	ID, Stock, Leftover string
+	Remarks             string
 	Count               int64
 	Keep                bool
 	Pieces              []string // in cutting order
@@ -62,9 +63,6 @@ type label struct {
 // Left is where the label starts.
 func (l label) Left() px { return l.X - l.Width/2 }
 
-// key is the item's number in the list of pieces, for where its name has no room.
-func (it *item) key() string { return "#" + strconv.Itoa(it.number) }
-
 // drafter draws patterns to one scale.
 type drafter struct {
 	*Report
@@ -87,8 +85,8 @@ func (d drafter) at(x *big.Rat) px { return px(float(x) * d.scale) }
 
 func (d drafter) draw(p *pattern) *drawing {
 	out := &drawing{
-		ID: p.id, Count: p.count, Stock: d.describe(p.stock.row), Leftover: d.describeLeftover(p),
-		Keep: p.keep && d.sortsOffcuts(), Width: d.at(p.stock.length),
+		ID: p.id, Count: p.count, Stock: d.describeStock(p.stock), Leftover: d.describeLeftover(p),
+		Keep: p.keep && d.sortsOffcuts(), Width: d.at(p.stock.length), Remarks: strings.Join(d.remarks(p), " "),
 	}
 	for _, run := range p.runs {
 		caption := d.describeRun(run)
@@ -120,23 +118,28 @@ func (d drafter) drawRun(out *drawing, run run) (keyed bool) {
 	}
 
 	length, many := d.number(it.length), fmt.Sprint(run.count, " × ")
-	if l, ok := firstFitting(width, label{Text: it.label, Second: length}, label{Text: it.key(), Second: length}); ok {
+	full, keyOnly := label{Text: it.caption(), Second: length}, label{Text: it.key()}
+	if it.name == "" {
+		full = label{Text: length}
+	}
+	needsKey := func(l label) bool { return it.name != it.key() && strings.TrimPrefix(l.Text, many) != full.Text }
+	if l, ok := firstFitting(width, full, label{Text: it.key(), Second: length}); ok {
 		for n := range run.count {
 			l.X = left + px(n)*pitch + width/2
 			out.Labels = append(out.Labels, l)
 		}
-		return l.Text != it.label
+		return needsKey(l)
 	}
-	choices := []label{{Text: it.key()}}
+	choices := []label{keyOnly}
 	if run.count > 1 {
-		choices = []label{{Text: many + it.label, Second: length}, {Text: many + it.key(), Second: length}, {Text: many + it.key()}, choices[0]}
+		choices = []label{{Text: many + full.Text, Second: full.Second}, {Text: many + it.key(), Second: length}, {Text: many + it.key()}, keyOnly}
 	}
 	l, ok := firstFitting(span, choices...)
 	if ok {
 		l.X, l.Backed = left+span/2, run.count > 1
 		out.Labels = append(out.Labels, l)
 	}
-	return ok && l.Text != many+it.label
+	return ok && needsKey(l)
 }
 
 func (d drafter) drawLeftover(out *drawing, p *pattern) {

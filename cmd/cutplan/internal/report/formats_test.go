@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"encoding/xml"
 	"errors"
+	"fmt"
 	"io"
 	"reflect"
 	"slices"
@@ -138,19 +139,21 @@ func TestSpreadsheetsAgree(t *testing.T) {
 		t.Errorf("CSV has %q\nxlsx has %q", got, sheets["Cuts"])
 	}
 	for _, row := range slices.Concat(sheets["Summary"], sheets["Offcuts"], sheets["Stock to pull"]) {
-		if row[0] != "Yield" {
-			wantAll(t, text, strings.Join(row, ",")+",")
+		if !slices.Contains([]string{"Yield", "Proof", "Rules", "To buy", "Gap", "Objective counts"}, row[0]) {
+			wantAll(t, text, "\n"+strings.Join(row[:2], ",")+",")
 		}
 	}
+	wantAll(t, fmt.Sprint(sheets["Summary"]), "[To buy 3 × bar (6000 mm)", "[Objects 3 bars]", "[Waste 3975 mm]", "[Objective 128.625 money]")
+	wantAll(t, fmt.Sprint(sheets["Stock to pull"]), "Objects Left in stock Price each Price Source] [bar 6000 3 1 41.5 124.5 To buy]")
 	wantAll(t, text, "Objective,128.625,", "Waste,3975,", "3667,1,P2.1,")
 }
 
 func TestPage(t *testing.T) {
 	page := render(t, gate(t).HTML)
 	_, text := parseMarkup(t, page, true)
-	wantAll(t, text, "77.92%", "Proven optimal", "Stock to pull", "Period 2 (Tue)", "offcut 3667 mm, keep",
+	wantAll(t, text, "77.92%", "Proven optimal", "Buy 3 bars", "Period 2 (Tue)", "offcut 3667 mm, keep",
 		"10232046335048.554645879.5", // the cut positions of the first pattern
-		"Pieces in store (at most 1)", "Objects in store (at most 1)")
+		"Pieces in store (at most 1)", "Bars in store (at most 1)")
 	for _, outside := range []string{"src=", "href=", "@import", "<script", "ZgotmplZ"} {
 		if strings.Contains(page, outside) {
 			t.Errorf("the page holds %q", outside)
@@ -178,10 +181,10 @@ func TestWriteJSONLayout(t *testing.T) {
 func TestFractions(t *testing.T) {
 	job := readJob(t, `{"kerf": 0.125, "stock": [{"length": 96}], "items": [{"length": 47.6875, "demand": 2}]}`)
 	r := build(t, job, Options{Format: measure.Format{Unit: measure.Inch, Fractions: true}}, cut(1, "S1", 1, "I1", 2))
-	wantAll(t, render(t, r.Text), "lengths in inches", "(47 11/16)", `leftover 3/8"`)
+	wantAll(t, render(t, r.Text), "lengths in inches", `2 × 47 11/16"`, `leftover 3/8"`)
 	wantAll(t, render(t, r.SVG), ">95 1/2<")
 	r.opts.Format.FeetInches = true
-	wantAll(t, render(t, r.Text), `(3' 11 11/16")`)
+	wantAll(t, render(t, r.Text), `2 × 3' 11 11/16"`)
 	wantAll(t, render(t, r.CSV), ",47 11/16,", ",0 3/8\n")
 	if got := readWorkbook(t, render(t, r.XLSX))["Cuts"][1][6]; got != "47.6875" {
 		t.Errorf("the workbook holds %q", got)
@@ -202,11 +205,11 @@ func TestExtremePlans(t *testing.T) {
 		"a year": {build(t, year, Options{}, cut(1, "S1", 52, "I1", 1)), "Period 52"},
 		"a billion pieces on a bar": {
 			build(t, readJob(t, `{"stock": [{"length": 1000}], "items": [{"length": 0.000001, "demand": 1e12}]}`), Options{}, cut(1, "S1", 1000, "I1", billion)),
-			"1000000000 × I1",
+			"1000000000 × 0.000001",
 		},
 		"a total past 18 digits": {
 			build(t, readJob(t, `{"stock": [{"length": 1e12}], "items": [{"length": 1e12, "demand": 1e9}]}`), Options{}, cut(1, "S1", billion, "I1", 1)),
-			"1000000000 × S1",
+			"1000000000 × bar of length 1000000000000",
 		},
 	} {
 		for kind, write := range formats(c.report) {

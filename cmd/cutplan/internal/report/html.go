@@ -4,7 +4,6 @@ import (
 	"embed"
 	"html/template"
 	"io"
-	"strconv"
 	"strings"
 	"sync"
 
@@ -20,17 +19,14 @@ var templates = sync.OnceValues(func() (*template.Template, error) {
 })
 
 type page struct {
-	Title, Rules, Status, Verdict string
+	Title, Rules, Headline, Facts string
+	Verdict, SetUps               string
 	Proven                        bool
 	Caveats                       []caveat
-	Tiles                         []tile
-	Lengths, Costs                pageTable
-	Stock, Offcuts, Items         pageTable
+	Pull, Lists, Totals           []pageTable
 	Charts                        []chart
 	Periods                       []pagePeriod
 }
-
-type tile struct{ Name, Value string }
 
 type pageTable struct {
 	Name   string
@@ -44,7 +40,7 @@ type pageCell struct {
 }
 
 type pagePeriod struct {
-	Title, Totals, Pull, Legend string
+	Title, Totals, Take, Legend string
 	Drawings                    []*drawing
 }
 
@@ -55,39 +51,23 @@ func (r *Report) HTML(w io.Writer) error {
 		return err
 	}
 	return t.ExecuteTemplate(w, "page.html", page{
-		Title: r.title(), Rules: strings.Join(r.rules(), " · "),
-		Status: string(r.plan.Status), Verdict: r.verdict(), Proven: r.plan.Status == cutting.Optimal, Caveats: r.caveats(),
-		Tiles: []tile{
-			{"Objects to cut", strconv.FormatInt(r.costs.Objects, 10)},
-			{"Pieces", strconv.FormatInt(r.pieces, 10)},
-			{"Yield", r.show(r.yield())},
-			{"Waste", r.length(r.costs.Waste.Rat())},
-			{"Objective", r.costs.Objective.String()},
-		},
-		Lengths: r.pageTable(r.lengthTable()), Costs: r.pageTable(r.costTable()),
-		Stock: r.pageTable(r.stockTable()), Offcuts: r.pageTable(r.offcutTable()), Items: r.pageTable(r.itemTable()),
-		Charts: r.charts(), Periods: r.pagePeriods(),
+		Title: r.title(), Rules: strings.Join(r.rules(), " · "), Headline: r.headline(), Facts: strings.Join(r.facts(), " · "),
+		Verdict: r.verdict(), SetUps: r.setUpVerdict(), Proven: r.plan.Status == cutting.Optimal, Caveats: r.caveats(),
+		Pull: r.pageTables(r.pullTables()...), Periods: r.pagePeriods(), Charts: r.charts(),
+		Lists:  r.pageTables(r.amountTable(), r.orderTable(), r.extraTable(), r.leftoverTable()),
+		Totals: r.pageTables(r.totalsTable(), r.objectiveTable()),
 	})
 }
 
-func (r *Report) legend() string {
-	legend := "Drawn to scale"
-	if len(r.drafters()) > 1 {
-		legend += ", one for each material"
+// pageTables leaves out the empty ones.
+func (r *Report) pageTables(tables ...table) []pageTable {
+	var out []pageTable
+	for _, t := range tables {
+		if t.rows != nil {
+			out = append(out, r.pageTable(t))
+		}
 	}
-	legend += ". Figures under a bar are cut positions, measured from its left end"
-	if r.job.Kerf.Sign() > 0 {
-		legend += "; the saw runs to their right"
-	}
-	if r.sortsOffcuts() {
-		legend += ". Hatched is scrap, white is an offcut to keep"
-	} else {
-		legend += ". Hatched is leftover"
-	}
-	if r.job.Kerf.Sign() > 0 || r.job.Trim.Sign() > 0 {
-		legend += ", black is kerf and trim"
-	}
-	return legend + "."
+	return out
 }
 
 func (r *Report) pageTable(t table) pageTable {
@@ -107,24 +87,16 @@ func (r *Report) pageTable(t table) pageTable {
 }
 
 func (r *Report) pagePeriods() []pagePeriod {
-	drafters, pulled, legend := r.drafters(), r.pulled(), r.legend()
+	drafters, legend := r.drafters(), r.legend()
 	var out []pagePeriod
-	for t, p := range r.periods {
-		view := pagePeriod{Title: p.title(), Totals: "nothing to cut"}
+	for _, p := range r.periods {
+		var view pagePeriod
+		view.Title, view.Totals = r.heading(p)
 		if p.objects > 0 {
-			view.Totals = counted(p.objects, "object") + " in " + counted(int64(len(p.patterns)), "pattern")
 			view.Legend, legend = legend, "" // above the first drawing only
 		}
-		if len(r.periods) > 1 {
-			var pull []string
-			for _, s := range pulled {
-				if s.cut[t] > 0 {
-					pull = append(pull, strconv.FormatInt(s.cut[t], 10)+" × "+r.describe(s.row))
-				}
-			}
-			view.Pull = strings.Join(pull, ", ")
-		} else if p.label == "" {
-			view.Title = "Patterns"
+		if stock := r.periodStock(p); stock != nil {
+			view.Take = "Take " + strings.Join(stock, ", ") + "."
 		}
 		for _, pat := range p.patterns {
 			view.Drawings = append(view.Drawings, drafters[pat.stock.material].draw(pat))

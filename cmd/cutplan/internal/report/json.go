@@ -12,19 +12,21 @@ import (
 // PlanJSON is a plan as cutting.ReadPlan reads it, with what a script needs to
 // show it without the job.
 type PlanJSON struct {
-	Status       cutting.Status   `json:"status"`
-	Mode         string           `json:"mode,omitzero"`
-	Objective    *cutting.Decimal `json:"objective,omitzero"`
-	Bound        *cutting.Decimal `json:"bound,omitzero"`
-	Reason       string           `json:"reason,omitzero"`
-	Stopped      cutting.Stop     `json:"stopped,omitzero"`
-	Warnings     []string         `json:"warnings,omitempty"`
-	Unit         string           `json:"unit,omitzero"`
-	PeriodLabels []string         `json:"period_labels,omitempty"`
-	Costs        *CostsJSON       `json:"costs,omitzero"`
-	Cuts         []cutJSON        `json:"cuts"`
-	Offcuts      []offcutJSON     `json:"offcuts,omitzero"`
-	Stats        *StatsJSON       `json:"stats,omitzero"`
+	Status        cutting.Status   `json:"status"`
+	Mode          string           `json:"mode,omitzero"`
+	Objective     *cutting.Decimal `json:"objective,omitzero"`
+	Bound         *cutting.Decimal `json:"bound,omitzero"`
+	Patterns      *int64           `json:"patterns,omitzero"`
+	PatternsBound *int64           `json:"patterns_bound,omitzero"`
+	Reason        string           `json:"reason,omitzero"`
+	Stopped       cutting.Stop     `json:"stopped,omitzero"`
+	Warnings      []string         `json:"warnings,omitempty"`
+	Unit          string           `json:"unit,omitzero"`
+	PeriodLabels  []string         `json:"period_labels,omitempty"`
+	Costs         *CostsJSON       `json:"costs,omitzero"`
+	Cuts          []cutJSON        `json:"cuts"`
+	Offcuts       []offcutJSON     `json:"offcuts,omitzero"`
+	Stats         *StatsJSON       `json:"stats,omitzero"`
 }
 
 // CostsJSON is the parts of an objective.
@@ -74,6 +76,7 @@ func NewCostsJSON(c cutting.Costs) *CostsJSON {
 func NewPlanJSON(job cutting.Job, plan cutting.Plan, opts Options) (*PlanJSON, error) {
 	out := &PlanJSON{
 		Status: plan.Status, Mode: plan.Mode, Reason: plan.Reason, Stopped: plan.Stopped, Warnings: plan.Warnings,
+		Patterns: plan.Patterns, PatternsBound: plan.PatternsBound,
 		Unit: job.Unit, PeriodLabels: job.PeriodLabels, Cuts: []cutJSON{},
 	}
 	if plan.Status != cutting.Infeasible {

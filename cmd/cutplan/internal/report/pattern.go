@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math/big"
 	"slices"
+	"strconv"
 )
 
 // pattern is one way to cut an object, and how many objects are cut that way.
@@ -20,6 +21,7 @@ type pattern struct {
 	stock *stock
 	count int64
 	runs  []run
+	setUp *pattern // the first of its period to cut the same lengths from the same stock
 
 	used, sawn, leftover *big.Rat // of one object: in pieces, lost to the saw, left
 	keep                 bool     // the leftover is a reusable offcut
@@ -29,6 +31,7 @@ type pattern struct {
 type run struct {
 	item  *item
 	count int64
+	extra int64    // pieces beyond the order, over all of the pattern's objects
 	start *big.Rat // of the first piece, from the object's untrimmed left end
 	pitch *big.Rat // from one piece to the next
 }
@@ -56,6 +59,24 @@ func (p *pattern) layOut(kerf, trim *big.Rat) {
 		p.leftover = new(big.Rat)
 	}
 	p.sawn = addTimes(minus(minus(p.stock.length, p.used), p.leftover), trim, -2)
+}
+
+// setUpKey is equal for patterns that differ only in the names of their pieces.
+type setUpKey struct {
+	stock   *stock
+	lengths string
+}
+
+func (p *pattern) setUpKey() setUpKey {
+	var lengths []byte
+	var count int64
+	for n, r := range p.runs {
+		count += r.count
+		if length := r.item.def.Length; n+1 == len(p.runs) || p.runs[n+1].item.def.Length != length {
+			lengths, count = append(strconv.AppendInt(lengths, count, 10), "x"+length.String()+" "...), 0
+		}
+	}
+	return setUpKey{p.stock, string(lengths)}
 }
 
 // addTimes adds n × x to sum and returns sum.

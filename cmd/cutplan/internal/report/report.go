@@ -20,15 +20,15 @@ type Options struct {
 	// MinOffcut is the shortest leftover worth keeping. Shorter ones are scrap.
 	MinOffcut cutting.Decimal
 	Dialect   Dialect // of CSV files
+	Noun      Noun    // for the stock; if empty, it is taken from what the job says
 	// Amounts has an entry for each of the job's items, or is nil if all were ordered in pieces.
 	Amounts []Amount
 }
 
 // Report is a plan with everything that the formats show.
 type Report struct {
-	job   cutting.Job // normalized
+	wording
 	plan  cutting.Plan
-	opts  Options
 	costs cutting.Costs
 
 	stock   []*stock
@@ -36,7 +36,7 @@ type Report struct {
 	periods []*period
 	offcuts []offcut
 
-	pieces int64
+	pieces, extra int64 // all that are cut, and those of them beyond the order
 	// The length of all objects cut is piece + sawn + trimmed + kept + scrap.
 	stockLength, pieceLength, sawn, trimmed, kept, scrap big.Rat
 }
@@ -44,6 +44,7 @@ type Report struct {
 // row is what stock and items have in common. Its text is inert.
 type row struct {
 	label, material string
+	name            string // the label, unless that is only a default such as S1
 	length          *big.Rat
 	cut             []int64 // objects or pieces, by period
 }
@@ -57,13 +58,16 @@ type item struct {
 	row
 	def    *cutting.Item
 	number int // position in the job, from 1
+	amount Amount
 }
 
+func (it *item) extra() int64 { return total(it.cut) - total(it.def.Demand) }
+
 type period struct {
-	number   int
-	label    string
-	patterns []*pattern
-	objects  int64
+	number          int
+	label           string
+	patterns        []*pattern
+	objects, setUps int64
 
 	heldPieces, heldObjects int64 // in store at the period's end
 }
@@ -79,21 +83,23 @@ type offcut struct {
 // New checks a plan's cuts against the job and works out the report. A plan
 // whose status is Infeasible or Unknown gives a report of that alone.
 func New(job cutting.Job, plan cutting.Plan, opts Options) (*Report, error) {
-	job, err := job.Normalize()
+	w, err := newWording(job, opts)
 	if err != nil {
 		return nil, err
 	}
-	r := &Report{job: job, plan: plan, opts: opts}
+	r := &Report{wording: w, plan: plan}
 	if !HasCuts(plan) {
 		return r, nil
 	}
-	if r.costs, err = cutting.Evaluate(job, plan.Cuts); err != nil {
+	if r.costs, err = cutting.Evaluate(r.job, plan.Cuts); err != nil {
 		return nil, err
 	}
 	r.addCuts(r.addRows())
 	for _, p := range r.periods {
 		r.numberPatterns(p)
 	}
+	r.nameRows()
+	r.markExtra()
 	r.countStore()
 	r.listOffcuts()
 	return r, nil
@@ -107,7 +113,7 @@ func HasCuts(plan cutting.Plan) bool {
 func (r *Report) addRows() (map[string]*stock, map[string]*item) {
 	periods := r.job.Periods()
 	newRow := func(name, label, material string, length cutting.Decimal) row {
-		return row{plain.Line(cmp.Or(label, name)), plain.Line(material), length.Rat(), make([]int64, periods)}
+		return row{plain.Line(cmp.Or(label, name)), plain.Line(material), "", length.Rat(), make([]int64, periods)}
 	}
 	stockByName := make(map[string]*stock, len(r.job.Stock))
 	for k := range r.job.Stock {
@@ -118,7 +124,10 @@ func (r *Report) addRows() (map[string]*stock, map[string]*item) {
 	itemByName := make(map[string]*item, len(r.job.Items))
 	for i := range r.job.Items {
 		def := &r.job.Items[i]
-		r.items = append(r.items, &item{newRow(def.Name, def.Label, def.Material, def.Length), def, i + 1})
+		r.items = append(r.items, &item{newRow(def.Name, def.Label, def.Material, def.Length), def, i + 1, Amount{}})
+		if i < len(r.opts.Amounts) {
+			r.items[i].amount = r.opts.Amounts[i]
+		}
 		itemByName[def.Name] = r.items[i]
 	}
 	for t := range periods {
@@ -164,17 +173,29 @@ func (r *Report) addCuts(stockByName map[string]*stock, itemByName map[string]*i
 	}
 }
 
+func workOrder(a, b *stock) int {
+	return cmp.Or(cmp.Compare(a.material, b.material), b.def.Length.Cmp(a.def.Length), cmp.Compare(a.def.Name, b.def.Name))
+}
+
 // numberPatterns puts a period's patterns in the order of work: one material
-// and one stock type at a time, the longest runs first.
+// and one stock type at a time, the longest runs first, and each set-up once.
 func (r *Report) numberPatterns(p *period) {
 	slices.SortStableFunc(p.patterns, func(a, b *pattern) int {
-		return cmp.Or(
-			cmp.Compare(a.stock.material, b.stock.material),
-			b.stock.def.Length.Cmp(a.stock.def.Length),
-			cmp.Compare(a.stock.def.Name, b.stock.def.Name),
-			cmp.Compare(b.count, a.count),
-		)
+		return cmp.Or(workOrder(a.stock, b.stock), cmp.Compare(b.count, a.count))
 	})
+	var setUps [][]*pattern
+	index := make(map[setUpKey]int)
+	for _, pat := range p.patterns {
+		key := pat.setUpKey()
+		n, known := index[key]
+		if !known {
+			n, index[key] = len(setUps), len(setUps)
+			setUps = append(setUps, nil)
+		}
+		setUps[n] = append(setUps[n], pat)
+		pat.setUp = setUps[n][0]
+	}
+	p.patterns, p.setUps = slices.Concat(setUps...), int64(len(setUps))
 	for n, pat := range p.patterns {
 		pat.id = strconv.Itoa(n + 1)
 		if len(r.periods) > 1 {
@@ -182,6 +203,29 @@ func (r *Report) numberPatterns(p *period) {
 			pat.id = "P" + strconv.Itoa(p.number) + "." + pat.id
 		}
 	}
+}
+
+// markExtra takes the pieces that are cut last as the extra ones.
+func (r *Report) markExtra() {
+	left := make([]int64, len(r.items))
+	for i, it := range r.items {
+		left[i] = it.extra()
+		r.extra += left[i]
+	}
+	for _, p := range slices.Backward(r.patterns()) {
+		for n := range p.runs {
+			run := &p.runs[n]
+			run.extra = min(left[run.item.number-1], run.count*p.count)
+			left[run.item.number-1] -= run.extra
+		}
+	}
+}
+
+func (r *Report) setUps() (sum int64) {
+	for _, p := range r.periods {
+		sum += p.setUps
+	}
+	return sum
 }
 
 func (r *Report) countStore() {
@@ -234,15 +278,6 @@ func (r *Report) hasMaterials() bool {
 
 func (r *Report) hasPrices() bool {
 	return slices.ContainsFunc(r.job.Stock, func(s cutting.Stock) bool { return s.Cost != nil })
-}
-
-// price is what the objects cut cost. The stock must have prices.
-func (r *Report) price() *big.Rat {
-	sum := new(big.Rat)
-	for _, s := range r.stock {
-		addTimes(sum, s.def.Cost.Rat(), total(s.cut))
-	}
-	return sum
 }
 
 func total(counts []int64) (sum int64) {

@@ -79,28 +79,34 @@ func gate(t testing.TB) *Report {
 }
 
 func TestText(t *testing.T) {
-	const want = `Gate: lowest cost, lengths in mm, kerf 3 mm, trim 10 mm at each end,
-alpha 0.01, offcuts kept from 500 mm
+	const want = `Gate: lowest total of stock price and holding costs, lengths in mm, kerf 3 mm,
+trim 10 mm at each end, holding pieces costs 0.01 per mm and period,
+offcuts kept from 500 mm
 
-Period 1 (Mon): 2 objects
+Buy 3 bars at a total price of 124.50.
+
+To buy
+  Bars   Length  Name  Bars left  Price each   Price
+     3  6000 mm  bar           1       41.50  124.50
+
+Period 1 (Mon): 2 bars in 1 set-up
+  Take 2 × bar (6000 mm)
   [P1.1] 2 × bar (6000 mm), scrap 107.5 mm
-           2 × Post (2310) + 3 × Rail (412.5)
+           2 × Post (2310 mm) + 3 × Rail (412.5 mm)
 
-Period 2 (Tue): 1 object
+Period 2 (Tue): 1 bar in 1 set-up
+  Take 1 × bar (6000 mm)
   [P2.1] 1 × bar (6000 mm), offcut 3667 mm, keep
-           1 × Post (2310)
+           1 × Post (2310 mm)
 
-Stock to pull
-  Stock   Length  Objects  Left in stock  Price each  Price
-  bar    6000 mm        3              1        41.5  124.5
-
-Offcuts
-   Offcut  Quantity  From patterns
+New offcuts to keep
+   Length  Quantity  From patterns
   3667 mm         1  P2.1
 
 Totals
-  Objects                           3
-  Pieces                           11
+  Bars cut                          3
+  Set-ups                           2
+  Pieces ordered                   11
   Yield                        77.92%
   Stock length               18000 mm
   In pieces                  14025 mm
@@ -109,14 +115,17 @@ Totals
   Waste in trim                 60 mm
   Waste in reusable offcuts   3667 mm
   Waste in scrap               215 mm
-  Stock price                   124.5
-  Cutting cost                  124.5
-  Item holding                  4.125
-  Object holding                    0
-  Objective                   128.625
-  Bound                       128.625
+  Stock price                  124.50
 
-Proven optimal: no plan costs less.
+Objective: stock price plus holding costs, in the currency of the prices
+  Stock price      124.50
+  Holding pieces    4.125
+  Holding stock      0.00
+  Objective       128.625
+  Lower bound     128.625
+  Gap                0.00
+
+Proven optimal: this plan comes to 128.625 in stock price plus holding costs, and no plan comes to less.
 `
 	if got := render(t, gate(t).Text); got != want {
 		t.Errorf("got:\n%s\nwant:\n%s", got, want)
@@ -210,17 +219,6 @@ func TestPercentHidesNothing(t *testing.T) {
 	}
 }
 
-func TestVerdict(t *testing.T) {
-	for want, plan := range map[string]cutting.Plan{
-		"not proven: no plan costs less than 150, a gap of 50 (25%)": {Status: cutting.Feasible, Objective: dec("200"), Bound: dec("150")},
-		"Planning ahead may cost less":                               {Status: cutting.Optimal, Mode: cutting.LotForLot},
-		`Infeasible: \x1b is too long`:                               {Status: cutting.Infeasible, Reason: "\x1b is too long"},
-		"Stopped before finding a plan":                              {Status: cutting.Unknown},
-	} {
-		wantAll(t, (&Report{plan: plan}).verdict(), want)
-	}
-}
-
 func TestCompare(t *testing.T) {
 	job := readJob(t, `{"alpha": 0.1, "stock": [{"length": 10}], "items": [{"name": "A", "length": 5, "demand": [1, 0, 1]}]}`)
 	ahead := optimal(t, job, cut(1, "S1", 1, "A", 2))
@@ -234,11 +232,11 @@ func TestCompare(t *testing.T) {
 		ahead, lot cutting.Plan
 		want       []string
 	}{
-		{job, ahead, lot, []string{"Waste 0 10 10", "Item holding 1 0 -1", "A 5 1 1 3", "ahead: 9 (90%)",
+		{job, ahead, lot, []string{"Waste 0 10 10", "Holding pieces 1 0 -1", "A (5) 1 1 3", "in waste plus holding costs: 9 (90%)",
 			`"gain": 9, "gain_percent": 90`, `{"item": "A", "count": 1, "period": 1, "due": 3}`}},
 		{job, ahead, short, []string{"period 3 runs out", "Only planning ahead", `"gain": null`}},
 		{job, short, short, []string{"Infeasible", `"cut_early": []`}},
-		{free, perfect, perfect, []string{"No piece is cut early", "ahead: 0 {", `"gain": 0, "gain_percent": null`}},
+		{free, perfect, perfect, []string{"No piece is cut early", "in waste: 0 {", `"gain": 0, "gain_percent": null`}},
 	} {
 		comparison, err := Compare(c.job, c.ahead, c.lot, Options{})
 		if err != nil {

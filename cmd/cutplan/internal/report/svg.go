@@ -37,19 +37,33 @@ func (r *Report) SVG(w io.Writer) error {
 	}
 	c := canvas{Title: r.title(), Height: 12}
 	c.write(18, true, r.title())
-	c.write(12, false, fmt.Sprintf("%s, %s, yield %s, waste %s. %s", counted(r.costs.Objects, "object"),
-		counted(r.pieces, "piece"), r.show(r.yield()), r.length(r.costs.Waste.Rat()), r.verdict()))
+	c.write(labelSize, false, strings.Join(r.rules(), " · "))
+	c.Height += 8
+	c.write(15, true, r.headline())
+	for n, from := range sources {
+		if list := r.listStock(r.pulledFrom(source(n)), total); list != nil {
+			c.write(12, false, from.title+": "+strings.Join(list, ", "))
+		}
+	}
+	c.Height += 8
+	c.write(12, false, r.verdict())
 	for _, caveat := range r.caveats() {
 		c.write(12, true, caveat.String())
 	}
-	c.write(labelSize, false, strings.Join(r.rules(), " · "))
+	c.write(12, false, r.setUpVerdict())
+	c.Height += 8
+	c.write(labelSize, false, strings.Join(r.facts(), " · "))
 	c.write(labelSize, false, r.legend())
 	for _, p := range r.pagePeriods() {
 		c.Height += 14
 		c.write(15, true, p.Title+": "+p.Totals)
+		c.write(labelSize, false, p.Take)
 		for _, d := range p.Drawings {
 			c.place(d)
 		}
+	}
+	for _, t := range []table{r.amountTable(), r.extraTable(), r.objectiveTable()} {
+		c.list(r.pageTable(t))
 	}
 	c.Height += 16
 	return t.ExecuteTemplate(w, "patterns.svg", c)
@@ -59,6 +73,7 @@ func (c *canvas) place(d *drawing) {
 	c.Height += 4
 	c.write(12, true, fmt.Sprintf("[%s] %d × %s, %s", d.ID, d.Count, d.Stock, d.Leftover))
 	c.write(labelSize, false, strings.Join(d.Pieces, " + "))
+	c.write(labelSize, true, d.Remarks)
 	c.Bars = append(c.Bars, placedBar{c.Height + 6, d})
 	c.Height += 6 + barHeight
 	if d.Positions != nil {
@@ -66,8 +81,31 @@ func (c *canvas) place(d *drawing) {
 	}
 }
 
+// list writes a table as a line for each row, with each figure after its heading.
+func (c *canvas) list(t pageTable) {
+	if t.Rows == nil {
+		return
+	}
+	c.Height += 14
+	c.write(12, true, t.Name)
+	for _, row := range t.Rows {
+		var parts []string
+		for n, cell := range row {
+			if cell.Number && t.Header != nil {
+				parts = append(parts, strings.ToLower(t.Header[n].Text)+" "+cell.Text)
+			} else if cell.Text != "" {
+				parts = append(parts, cell.Text)
+			}
+		}
+		c.write(labelSize, false, parts[0]+": "+strings.Join(parts[1:], " · "))
+	}
+}
+
 // write adds a paragraph, broken between words, or inside one that fills a line.
 func (c *canvas) write(size float64, bold bool, text string) {
+	if text == "" {
+		return
+	}
 	room := drawingWidth / size
 	if bold {
 		room /= 1.15

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/cmd/cutplan/internal/measure"
 	"example.com/cutplan/cmd/cutplan/internal/plain"
 )
@@ -32,21 +31,26 @@ const (
 	numberKind
 	lengthKind
 	percentKind
+	moneyKind
 )
 
-func textCell(s string) cell          { return cell{text: s} }
-func countCell(n int64) cell          { return numberCell(big.NewRat(n, 1)) }
-func numberCell(x *big.Rat) cell      { return cell{kind: numberKind, value: x} }
-func lengthCell(x *big.Rat) cell      { return cell{kind: lengthKind, value: x} }
-func costCell(d cutting.Decimal) cell { return numberCell(d.Rat()) }
+func textCell(s string) cell     { return cell{text: s} }
+func countCell(n int64) cell     { return numberCell(count(n)) }
+func numberCell(x *big.Rat) cell { return cell{kind: numberKind, value: x} }
+func lengthCell(x *big.Rat) cell { return cell{kind: lengthKind, value: x} }
+func moneyCell(x *big.Rat) cell  { return cell{kind: moneyKind, value: x} }
+
+func count(n int64) *big.Rat { return big.NewRat(n, 1) }
 
 // show writes a cell for a person to read.
-func (r *Report) show(c cell) string {
+func (w *wording) show(c cell) string {
 	switch c.kind {
 	case numberKind:
 		return strings.TrimSpace(measure.Text(c.value) + " " + c.unit)
 	case lengthKind:
-		return r.length(c.value)
+		return w.length(c.value)
+	case moneyKind:
+		return money(c.value)
 	case percentKind:
 		return measure.Text(c.value) + "%"
 	default:
@@ -56,15 +60,17 @@ func (r *Report) show(c cell) string {
 
 func (t *table) add(cells ...cell) { t.rows = append(t.rows, cells) }
 
-// dropUnless removes a column that has nothing to say.
-func (t *table) dropUnless(needed bool, name string) {
+// dropUnless removes columns that have nothing to say.
+func (t *table) dropUnless(needed bool, names ...string) {
 	if needed {
 		return
 	}
-	c := slices.Index(t.header, name)
-	t.header = slices.Delete(t.header, c, c+1)
-	for n, row := range t.rows {
-		t.rows[n] = slices.Delete(row, c, c+1)
+	for _, name := range names {
+		c := slices.Index(t.header, name)
+		t.header = slices.Delete(t.header, c, c+1)
+		for n, row := range t.rows {
+			t.rows[n] = slices.Delete(row, c, c+1)
+		}
 	}
 }
 
@@ -90,8 +96,8 @@ func (r *Report) yield() cell {
 	return cell{kind: percentKind, value: percent(&r.pieceLength, &r.stockLength)}
 }
 
-// lengthTable says where the length of the stock goes.
-func (r *Report) lengthTable() table {
+// lengthRows say where the length of the stock goes.
+func (r *Report) lengthRows() [][]cell {
 	var t table
 	t.add(textCell("Stock length"), lengthCell(&r.stockLength))
 	t.add(textCell("In pieces"), lengthCell(&r.pieceLength))
@@ -109,65 +115,39 @@ func (r *Report) lengthTable() table {
 	case r.job.Kerf.Sign() > 0 || r.job.Trim.Sign() > 0:
 		t.add(textCell("Waste in leftovers"), lengthCell(&r.kept))
 	}
-	return t
-}
-
-// costTable says what the objective is made of.
-func (r *Report) costTable() table {
-	var t table
-	if r.hasPrices() {
-		t.add(textCell("Stock price"), numberCell(r.price()))
-	}
-	if len(r.periods) > 1 || r.costs.Cutting != r.costs.Objective {
-		t.add(textCell("Cutting cost"), costCell(r.costs.Cutting))
-		t.add(textCell("Item holding"), costCell(r.costs.ItemHolding))
-		t.add(textCell("Object holding"), costCell(r.costs.ObjectHolding))
-	}
-	t.add(textCell("Objective"), costCell(r.costs.Objective))
-	t.add(textCell("Bound"), costCell(r.plan.Bound))
-	return t
+	return t.rows
 }
 
 func (r *Report) totalsTable() table {
 	t := table{name: "Totals"}
-	t.add(textCell("Objects"), countCell(r.costs.Objects))
-	t.add(textCell("Pieces"), countCell(r.pieces))
+	t.add(textCell(capital(r.noun)+" cut"), countCell(r.costs.Objects))
+	t.add(textCell("Set-ups"), countCell(r.setUps()))
+	t.add(textCell("Pieces ordered"), countCell(r.pieces-r.extra))
+	if r.allowsExtra() {
+		t.add(textCell("Extra pieces"), countCell(r.extra))
+	}
 	t.add(textCell("Yield"), r.yield())
-	t.rows = slices.Concat(t.rows, r.lengthTable().rows, r.costTable().rows)
+	lengths := r.lengthRows()
+	lengths[0][0] = textCell("Stock " + strings.ToLower(r.dimension()))
+	t.rows = append(t.rows, lengths...)
+	if r.hasPrices() {
+		t.add(textCell("Stock price"), moneyCell(price(r.stock)))
+	}
 	return t
 }
 
-func (r *Report) summaryTable() table {
-	t := table{name: "Summary", header: []string{"Summary", "Value"}}
-	t.add(textCell("Job"), textCell(r.title()))
-	t.add(textCell("Status"), textCell(string(r.plan.Status)))
-	t.add(textCell("Proof"), textCell(r.verdict()))
-	for _, c := range r.caveats() {
-		t.add(textCell(c.Name), textCell(c.Text))
+// objectiveTable has the figures behind the verdict.
+func (r *Report) objectiveTable() table {
+	t := table{name: "Objective: " + r.goal().meaning()}
+	add := func(name string, x *big.Rat) { t.add(textCell(name), r.score(x)) }
+	if r.holds {
+		add(capital(r.cuttingGoal().name), r.costs.Cutting.Rat())
+		add("Holding pieces", r.costs.ItemHolding.Rat())
+		add("Holding stock", r.costs.ObjectHolding.Rat())
 	}
-	t.add(textCell("Rules"), textCell(strings.Join(r.rules(), "; ")))
-	t.rows = append(t.rows, r.totalsTable().rows...)
-	return t
-}
-
-func (r *Report) stockTable() table {
-	t := table{name: "Stock to pull", header: []string{"Stock", "Material", "Length", "Objects", "Left in stock", "Price each", "Price"}}
-	limited := false
-	for _, s := range r.pulled() {
-		objects := total(s.cut)
-		left, each, price := textCell("no limit"), cell{}, cell{}
-		if s.def.Supply != nil {
-			left, limited = countCell(total(s.def.Supply)-objects), true
-		}
-		if s.def.Cost != nil {
-			each, price = costCell(*s.def.Cost), numberCell(times(s.def.Cost.Rat(), objects))
-		}
-		t.add(textCell(s.label), textCell(s.material), lengthCell(s.length), countCell(objects), left, each, price)
-	}
-	t.dropUnless(r.hasMaterials(), "Material")
-	t.dropUnless(limited, "Left in stock")
-	t.dropUnless(r.hasPrices(), "Price each")
-	t.dropUnless(r.hasPrices(), "Price")
+	add("Objective", r.costs.Objective.Rat())
+	add("Lower bound", r.plan.Bound.Rat())
+	add("Gap", gap(r.plan))
 	return t
 }
 
@@ -185,36 +165,54 @@ func (r *Report) offcutTable() table {
 	return t
 }
 
-func (r *Report) itemTable() table {
-	t := table{name: "Pieces", header: []string{"No.", "Item", "Material", "Length", "Ordered", "Cut", "Surplus"}}
-	for _, it := range r.items {
-		ordered, cut := total(it.def.Demand), total(it.cut)
-		t.add(textCell(it.key()), textCell(it.label), textCell(it.material), lengthCell(it.length),
-			countCell(ordered), countCell(cut), countCell(cut-ordered))
+// leftoverTable is offcutTable under a name that is not taken for the offcuts to pull.
+func (r *Report) leftoverTable() table {
+	t := r.offcutTable()
+	t.name, t.header[0] = "Leftovers", r.dimension()
+	if r.sortsOffcuts() {
+		t.name = "New offcuts to keep"
 	}
-	t.dropUnless(r.hasMaterials(), "Material")
-	t.dropUnless(r.job.Overproduction, "Surplus")
 	return t
 }
 
-// cutTable has one row for each item in each pattern. Figures of the whole
-// pattern are repeated, so that the rows can be sorted and filtered.
-func (r *Report) cutTable() table {
-	t := table{name: "Cuts", header: []string{
-		"Period", "Period label", "Pattern", "Stock", "Material", "Stock length", "Objects",
-		"Item", "Length", "Pieces per object", "Pieces", "Leftover per object",
-	}}
-	for _, period := range r.periods {
-		for _, p := range period.patterns {
-			for _, run := range p.runs {
-				t.add(countCell(int64(period.number)), textCell(period.label), textCell(p.id),
-					textCell(p.stock.label), textCell(p.stock.material), lengthCell(p.stock.length), countCell(p.count),
-					textCell(run.item.label), lengthCell(run.item.length), countCell(run.count), countCell(run.count*p.count),
-					lengthCell(p.leftover))
+// itemTable has a row for each item that figures gives any for.
+func (r *Report) itemTable(name string, header []string, figures func(*item) []cell) table {
+	t := table{name: name, header: append([]string{"No.", "Name", "Material", r.dimension()}, header...)}
+	named := false
+	for _, it := range r.items {
+		if cells := figures(it); cells != nil {
+			own := it.name
+			if own == it.key() {
+				own = ""
 			}
+			named = named || own != ""
+			t.add(append([]cell{textCell(it.key()), textCell(own), textCell(it.material), lengthCell(it.length)}, cells...)...)
 		}
 	}
-	t.dropUnless(len(r.job.PeriodLabels) > 0, "Period label")
+	t.dropUnless(named, "Name")
 	t.dropUnless(r.hasMaterials(), "Material")
 	return t
+}
+
+// orderTable lists what was ordered by the piece; amountTable has the rest.
+func (r *Report) orderTable() table {
+	return r.itemTable("Pieces ordered", []string{"Pieces"}, func(it *item) []cell {
+		if ordered := total(it.def.Demand); ordered > 0 && !it.amount.isSet() {
+			return []cell{countCell(ordered)}
+		}
+		return nil
+	})
+}
+
+func (r *Report) extraTable() table {
+	return r.itemTable("Extra pieces, beyond the order", []string{"Ordered", "Extra", "Extra allowed"}, func(it *item) []cell {
+		if it.extra() == 0 {
+			return nil
+		}
+		allowed := textCell("no limit")
+		if it.def.Extra != nil {
+			allowed = countCell(*it.def.Extra)
+		}
+		return []cell{countCell(total(it.def.Demand)), countCell(it.extra()), allowed}
+	})
 }

@@ -24,21 +24,28 @@ func (r *Report) Text(w io.Writer) error {
 		rules[0] = r.title() + ": " + rules[0]
 		printWrapped(out, "", rules, ", ")
 		fmt.Fprintln(out)
+		printSentence(out, "", r.headline())
+		fmt.Fprintln(out)
+		for _, t := range r.pullTables() {
+			r.printTable(out, t)
+		}
 		for _, p := range r.periods {
 			r.printPeriod(out, p)
 		}
-		r.printTable(out, r.stockTable())
-		if r.sortsOffcuts() {
-			r.printTable(out, r.offcutTable())
-		}
-		if r.job.Overproduction {
-			r.printTable(out, r.itemTable())
-		}
 		r.printTable(out, r.amountTable())
+		r.printTable(out, r.extraTable())
+		if r.sortsOffcuts() {
+			r.printTable(out, r.leftoverTable())
+		}
 		r.printTable(out, r.totalsTable())
+		r.printTable(out, r.objectiveTable())
 	}
+	// One line each, however long, so that a search of the text finds them whole.
 	fmt.Fprintln(out, r.verdict())
 	printCaveats(out, r.caveats())
+	if sentence := r.setUpVerdict(); sentence != "" {
+		fmt.Fprintln(out, sentence)
+	}
 	return out.Flush()
 }
 
@@ -49,21 +56,34 @@ func printCaveats(w io.Writer, list []caveat) {
 }
 
 func (r *Report) printPeriod(w io.Writer, p *period) {
+	title, work := r.heading(p)
+	fmt.Fprintf(w, "%s: %s\n", title, work)
 	if p.objects == 0 {
-		fmt.Fprintf(w, "%s: nothing to cut\n\n", p.title())
+		fmt.Fprintln(w)
 		return
 	}
-	fmt.Fprintf(w, "%s: %s\n", p.title(), counted(p.objects, "object"))
+	if stock := r.periodStock(p); stock != nil {
+		stock[0] = "Take " + stock[0]
+		printWrapped(w, "  ", stock, ", ")
+	}
 	idWidth := len(p.patterns[len(p.patterns)-1].id) + len("[]")
 	for _, pat := range p.patterns {
-		fmt.Fprintf(w, "  %-*s %d × %s, %s\n", idWidth, "["+pat.id+"]", pat.count, r.describe(pat.stock.row), r.describeLeftover(pat))
+		fmt.Fprintf(w, "  %-*s %d × %s, %s\n", idWidth, "["+pat.id+"]", pat.count, r.describeStock(pat.stock), r.describeLeftover(pat))
 		runs := make([]string, len(pat.runs))
 		for n, run := range pat.runs {
 			runs[n] = r.describeRun(run)
 		}
-		printWrapped(w, strings.Repeat(" ", idWidth+5), runs, " + ")
+		indent := strings.Repeat(" ", idWidth+5)
+		printWrapped(w, indent, runs, " + ")
+		for _, remark := range r.remarks(pat) {
+			printSentence(w, indent, remark)
+		}
 	}
 	fmt.Fprintln(w)
+}
+
+func printSentence(w io.Writer, indent, sentence string) {
+	printWrapped(w, indent, strings.Split(sentence, ", "), ", ")
 }
 
 func printWrapped(w io.Writer, indent string, parts []string, separator string) {

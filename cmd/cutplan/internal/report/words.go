@@ -2,8 +2,8 @@ package report
 
 import (
 	"cmp"
-	"fmt"
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -12,9 +12,39 @@ import (
 	"example.com/cutplan/cmd/cutplan/internal/plain"
 )
 
+// wording speaks of a job as its planner does. It needs no plan.
+type wording struct {
+	job    cutting.Job // normalized
+	opts   Options
+	noun   Noun
+	holds  bool   // holding costs are part of the objective
+	suffix string // the job's unit, if it is not one that opts.Format writes
+}
+
+func newWording(job cutting.Job, opts Options) (wording, error) {
+	job, err := job.Normalize()
+	if err != nil {
+		return wording{}, err
+	}
+	w := wording{job: job, opts: opts, noun: opts.Noun, holds: paysHolding(job)}
+	if w.noun == "" {
+		w.noun = guessNoun(job, opts.Amounts)
+	}
+	if opts.Format.Unit == measure.None && job.Unit != "" {
+		w.suffix = " " + w.unit()
+	}
+	return w, nil
+}
+
 // number writes a length without its unit, and length writes it with.
-func (r *Report) number(x *big.Rat) string { return spell(x, r.opts.Format.Number) }
-func (r *Report) length(x *big.Rat) string { return spell(x, r.opts.Format.Length) }
+func (w *wording) number(x *big.Rat) string { return spell(x, w.opts.Format.Number) }
+
+func (w *wording) length(x *big.Rat) string {
+	if _, err := cutting.DecimalFromRat(x); err != nil {
+		return strings.TrimSpace(measure.Text(x) + " " + w.unit())
+	}
+	return spell(x, w.opts.Format.Length) + w.suffix
+}
 
 func spell(x *big.Rat, format func(cutting.Decimal) string) string {
 	d, err := cutting.DecimalFromRat(x)
@@ -24,106 +54,111 @@ func spell(x *big.Rat, format func(cutting.Decimal) string) string {
 	return format(d)
 }
 
-func (r *Report) title() string { return cmp.Or(plain.Line(r.job.Name), "Cutting plan") }
+// money writes a price with at least two places, and never rounds it.
+func money(x *big.Rat) string {
+	places, _ := x.FloatPrec()
+	return x.FloatString(max(places, 2))
+}
+
+func (w *wording) title() string { return cmp.Or(plain.Line(w.job.Name), "Cutting plan") }
 
 // unit is the name of the unit that lengths are in, if there is one.
-func (r *Report) unit() string { return cmp.Or(r.opts.Format.Unit.String(), plain.Line(r.job.Unit)) }
+func (w *wording) unit() string { return cmp.Or(w.opts.Format.Unit.String(), plain.Line(w.job.Unit)) }
+
+// dimension is what is measured. A roll is slit across its width, but one that
+// is measured in metres or feet is cut to length, like cable.
+func (w *wording) dimension() string {
+	if unit := w.unit(); w.noun == Rolls && unit != "m" && unit != "ft" {
+		return "Width"
+	}
+	return "Length"
+}
 
 // sortsOffcuts reports whether some leftovers count as scrap.
-func (r *Report) sortsOffcuts() bool { return r.opts.MinOffcut.Sign() > 0 }
+func (w *wording) sortsOffcuts() bool { return w.opts.MinOffcut.Sign() > 0 }
 
-func (p *period) title() string {
-	name := "Period " + strconv.Itoa(p.number)
-	if p.label == "" || strings.EqualFold(p.label, name) {
-		return name
-	}
-	return name + " (" + p.label + ")"
+func (w *wording) allowsExtra() bool {
+	return slices.ContainsFunc(w.job.Items, func(it cutting.Item) bool { return mayExceed(w.job, it) })
 }
 
-// short is the period's label, or else its number.
-func (p *period) short() string { return cmp.Or(p.label, strconv.Itoa(p.number)) }
+type phrases []string
 
-// describe names a stock type or an item, with its length and material.
-func (r *Report) describe(x row) string {
-	facts := r.length(x.length)
-	if x.material != "" && x.material != x.label {
-		facts += ", " + x.material
-	}
-	return x.label + " (" + facts + ")"
-}
-
-func (r *Report) describeRun(run run) string {
-	return fmt.Sprintf("%d × %s (%s)", run.count, run.item.label, r.number(run.item.length))
-}
-
-func (r *Report) describeLeftover(p *pattern) string {
-	switch {
-	case p.leftover.Sign() == 0:
-		return "no leftover"
-	case !r.sortsOffcuts():
-		return "leftover " + r.length(p.leftover)
-	case p.keep:
-		return "offcut " + r.length(p.leftover) + ", keep"
-	default:
-		return "scrap " + r.length(p.leftover)
-	}
-}
-
-// verdict says in one sentence how much is proven.
-func (r *Report) verdict() string {
-	lotForLot := r.plan.Mode == cutting.LotForLot
-	switch status := r.plan.Status; {
-	case status == cutting.Infeasible && lotForLot:
-		return "Infeasible lot-for-lot: " + plain.Line(r.plan.Reason)
-	case status == cutting.Infeasible:
-		return "Infeasible: " + plain.Line(r.plan.Reason)
-	case status == cutting.Unknown:
-		return "Stopped before finding a plan. One may still exist."
-	case status == cutting.Optimal && lotForLot:
-		return "Lot-for-lot, each period proven optimal on its own. Planning ahead may cost less."
-	case status == cutting.Optimal:
-		return "Proven optimal: no plan costs less."
-	case lotForLot:
-		return fmt.Sprintf("Lot-for-lot, feasible but not proven: the bound is %s, a gap of %s.", r.plan.Bound, Gap(r.plan))
-	default:
-		return fmt.Sprintf("Feasible, not proven: no plan costs less than %s, a gap of %s.", r.plan.Bound, Gap(r.plan))
+func (p *phrases) add(applies bool, phrase string) {
+	if applies {
+		*p = append(*p, phrase)
 	}
 }
 
 // rules lists the settings that shaped the plan.
-func (r *Report) rules() []string {
-	goals := map[cutting.Objective]string{cutting.Waste: "least waste", cutting.Cost: "lowest cost", cutting.Objects: "fewest objects"}
-	rules := []string{goals[r.job.Objective]}
-	add := func(applies bool, rule string) {
-		if applies {
-			rules = append(rules, rule)
-		}
+func (w *wording) rules() []string {
+	rules := append(phrases{w.goal().wish}, w.limits()...)
+	if c := w.job.Capacity; c != nil {
+		least, most := slices.Min(c), slices.Max(c)
+		rules.add(least == most, "at most "+w.noun.count(most)+" a period")
+		rules.add(least < most, "capacity of "+strconv.FormatInt(least, 10)+" to "+w.noun.count(most)+" a period")
 	}
-	spelled := map[string]string{"in": "inches", "ft": "feet"}
-	add(r.unit() != "", "lengths in "+cmp.Or(spelled[r.unit()], r.unit()))
-	add(r.job.Kerf.Sign() > 0, "kerf "+r.opts.Format.Length(r.job.Kerf))
-	add(r.job.Trim.Sign() > 0, "trim "+r.opts.Format.Length(r.job.Trim)+" at each end")
-	add(r.job.MaxPieces > 0, "at most "+counted(int64(r.job.MaxPieces), "piece")+" per object")
-	add(r.job.Capacity != nil, "limited capacity")
-	add(r.job.Alpha.Sign() > 0, "alpha "+r.job.Alpha.String())
-	add(r.job.Beta.Sign() > 0, "beta "+r.job.Beta.String())
-	add(r.job.Overproduction, "surplus pieces allowed")
-	add(r.sortsOffcuts(), "offcuts kept from "+r.opts.Format.Length(r.opts.MinOffcut))
+	rate := " per " + cmp.Or(w.unit(), "unit of length") + " and period"
+	rules.add(w.holds && w.job.Alpha.Sign() > 0, "holding pieces costs "+w.job.Alpha.String()+rate)
+	rules.add(w.holds && w.job.Beta.Sign() > 0, "holding stock costs "+w.job.Beta.String()+rate)
+	rules.add(w.allowsExtra(), "extra pieces allowed")
+	rules.add(w.sortsOffcuts(), "offcuts kept from "+w.length(w.opts.MinOffcut.Rat()))
 	return rules
 }
 
-// Gap writes a plan's objective minus its bound, and that as a share of the objective.
-func Gap(plan cutting.Plan) string {
-	objective := plan.Objective.Rat()
-	return withShare(minus(objective, plan.Bound.Rat()), objective)
+// limits are the rules for cutting one object.
+func (w *wording) limits() (rules phrases) {
+	spelled := map[string]string{"in": "inches", "ft": "feet"}
+	rules.add(w.unit() != "", strings.ToLower(w.dimension())+"s in "+cmp.Or(spelled[w.unit()], w.unit()))
+	rules.add(w.job.Kerf.Sign() > 0, "kerf "+w.length(w.job.Kerf.Rat()))
+	rules.add(w.job.Trim.Sign() > 0, "trim "+w.length(w.job.Trim.Rat())+" at each "+w.side())
+	rules.add(w.job.MaxPieces > 0, "at most "+counted(int64(w.job.MaxPieces), "piece")+" per "+w.noun.one())
+	if most := w.job.MaxLeftover; most != nil {
+		rules = append(rules, "leftover at most "+w.length(most.Rat()))
+	}
+	return rules
 }
 
-// withShare writes part, followed by its percentage of whole if whole is positive.
-func withShare(part, whole *big.Rat) string {
-	if whole.Sign() <= 0 {
-		return measure.Text(part)
+func (w *wording) side() string {
+	if w.dimension() == "Width" {
+		return "edge"
 	}
-	return measure.Text(part) + " (" + measure.Text(percent(part, whole)) + "%)"
+	return "end"
+}
+
+// legend explains the drawings.
+func (r *Report) legend() string {
+	legend := "Drawn to scale"
+	if len(r.drafters()) > 1 {
+		legend += ", one for each material"
+	}
+	legend += ". Figures under a " + r.noun.one() + " are cut positions, measured from its left " + r.side()
+	if r.job.Kerf.Sign() > 0 {
+		legend += "; the blade runs to their right"
+	}
+	if r.sortsOffcuts() {
+		legend += ". Hatched is scrap, white is an offcut to keep"
+	} else {
+		legend += ". Hatched is leftover"
+	}
+	if r.job.Kerf.Sign() > 0 || r.job.Trim.Sign() > 0 {
+		legend += ", black is kerf and trim"
+	}
+	return legend + "."
+}
+
+// facts are the plan's main figures, in a few words each.
+func (r *Report) facts() []string {
+	facts := phrases{counted(r.pieces-r.extra, "piece") + " ordered"}
+	facts.add(r.extra > 0, counted(r.extra, "extra piece"))
+	return append(facts, counted(r.setUps(), "set-up"), "yield "+r.show(r.yield()), "waste "+r.length(r.costs.Waste.Rat()))
+}
+
+// share writes part as a percentage of whole, in brackets, if whole is positive.
+func share(part, whole *big.Rat) string {
+	if whole.Sign() <= 0 {
+		return ""
+	}
+	return " (" + measure.Text(percent(part, whole)) + "%)"
 }
 
 // percent is part over a positive whole, to two places. It is 0 or 100 only if

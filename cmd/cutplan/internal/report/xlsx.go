@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"io"
 	"math/big"
 
@@ -13,7 +14,40 @@ const columnMargin, widestColumn = 5, 90
 // XLSX writes a workbook with the summary, the cuts, the stock to pull, the
 // pieces and the offcuts on a sheet each.
 func (r *Report) XLSX(w io.Writer) error {
-	return r.writeWorkbook(w, r.summaryTable(), r.cutTable(), r.stockTable(), r.itemTable(), r.offcutTable())
+	names := naming{r.stockName, r.itemName}
+	stock := r.stockRecord(names)
+	stock.header = append(stock.header, "Source")
+	for n, s := range r.pulled() {
+		stock.rows[n] = append(stock.rows[n], textCell(sources[s.source()].title))
+	}
+	return r.writeWorkbook(w, r.summarySheet(), r.cutRecord(names, true), stock, r.itemRecord(names), r.offcutTable())
+}
+
+// summarySheet leads with what to buy and pull. Its cells hold bare numbers, so
+// a third column has their units.
+func (r *Report) summarySheet() table {
+	var lead table
+	for n, from := range sources {
+		for _, line := range r.listStock(r.pulledFrom(source(n)), total) {
+			lead.add(textCell(from.title), textCell(line))
+		}
+	}
+	t := r.summaryRecord(r.verdict(), r.rules(), lead.rows)
+	t.add(textCell("Gap"), r.score(gap(r.plan)))
+	t.add(textCell("Objective counts"), textCell(r.goal().meaning()))
+	t.header = append(t.header, "Unit")
+	for n, row := range t.rows {
+		unit := row[1].unit
+		switch row[1].kind {
+		case lengthKind:
+			unit = cmp.Or(r.unit(), "length")
+		case moneyKind:
+			unit = "money"
+		default:
+		}
+		t.rows[n] = append(row, textCell(unit))
+	}
+	return t
 }
 
 // StockXLSX writes the reusable offcuts as a stock table for another job.

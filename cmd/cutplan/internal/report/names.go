@@ -1,0 +1,185 @@
+package report
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/cmd/cutplan/internal/words"
+)
+
+// nameRows finds the rows that have a name of their own. The others go by their
+// length, and by their number too where the length would not tell two apart.
+func (r *Report) nameRows() {
+	type look struct {
+		length   cutting.Decimal
+		material string
+	}
+	alike := make(map[look]int)
+	for k, s := range r.stock {
+		if s.def.Label != "" || s.def.Name != "S"+strconv.Itoa(k+1) {
+			s.name = s.label
+		} else if !s.def.Offcut {
+			alike[look{s.def.Length, s.material}]++
+		}
+	}
+	for k, s := range r.stock {
+		if s.name == "" && !s.def.Offcut && alike[look{s.def.Length, s.material}] > 1 {
+			s.name = r.noun.one() + " #" + strconv.Itoa(k+1)
+		}
+	}
+
+	clear(alike)
+	unnamed := unnamedItems(r.job)
+	for _, it := range r.items {
+		if unnamed[it.def.Name] {
+			alike[look{it.def.Length, it.material}]++
+		} else {
+			it.name = it.label
+		}
+	}
+	for _, it := range r.items {
+		if it.name == "" && alike[look{it.def.Length, it.material}] > 1 {
+			it.name = it.key()
+		}
+	}
+}
+
+// unnamedItems is the set of the names that items have by position. If one such
+// name is out of place, as in I1, I2, I7, they are all the planner's own marks.
+func unnamedItems(job cutting.Job) map[string]bool {
+	unnamed := make(map[string]bool)
+	for i, it := range job.Items {
+		digits, prefixed := strings.CutPrefix(it.Name, "I")
+		switch n, err := strconv.Atoi(digits); {
+		case !prefixed || err != nil || it.Label != "" || strconv.Itoa(n) != digits:
+		case n != i+1:
+			return nil
+		default:
+			unnamed[it.Name] = true
+		}
+	}
+	return unnamed
+}
+
+// key is the item's number in the list of pieces, for where its name has no room.
+func (it *item) key() string { return "#" + strconv.Itoa(it.number) }
+
+// caption is the item's name, marked if it is a bare number that would pass for a length.
+func (it *item) caption() string {
+	if words.IsDigits(it.name) {
+		return "no. " + it.name
+	}
+	return it.name
+}
+
+// stockName is "Mill length", or else "6000 mm bar".
+func (r *Report) stockName(s *stock) string {
+	noun := r.noun.one()
+	if s.def.Offcut {
+		noun = "offcut"
+	}
+	switch {
+	case s.name != "":
+		return s.name
+	case r.unit() == "":
+		return noun + " of " + strings.ToLower(r.dimension()) + " " + r.length(s.length)
+	}
+	return r.length(s.length) + " " + noun
+}
+
+// itemName is "Post", or else "2310 mm".
+func (r *Report) itemName(it *item) string {
+	if it.name == "" {
+		return r.length(it.length)
+	}
+	return it.name
+}
+
+// describeStock names a stock type with its length and material.
+func (r *Report) describeStock(s *stock) string {
+	var facts []string
+	if s.name != "" {
+		facts = append(facts, r.length(s.length))
+	}
+	if s.material != "" && s.material != s.name {
+		facts = append(facts, s.material)
+	}
+	if s.def.Offcut && s.name != "" && !strings.Contains(strings.ToLower(s.name), "offcut") {
+		facts = append(facts, "offcut")
+	}
+	if facts == nil {
+		return r.stockName(s)
+	}
+	return r.stockName(s) + " (" + strings.Join(facts, ", ") + ")"
+}
+
+// describeItem names an item with its length.
+func (r *Report) describeItem(it *item) string {
+	if it.name == "" {
+		return r.length(it.length)
+	}
+	return it.caption() + " (" + r.length(it.length) + ")"
+}
+
+func (r *Report) describeRun(run run) string {
+	return fmt.Sprintf("%d × %s", run.count, r.describeItem(run.item))
+}
+
+func (r *Report) describeLeftover(p *pattern) string {
+	switch {
+	case p.leftover.Sign() == 0:
+		return "no leftover"
+	case !r.sortsOffcuts():
+		return "leftover " + r.length(p.leftover)
+	case p.keep:
+		return "offcut " + r.length(p.leftover) + ", keep"
+	default:
+		return "scrap " + r.length(p.leftover)
+	}
+}
+
+// remarks say that a pattern needs no new set-up, and which of its pieces nobody ordered.
+func (r *Report) remarks(p *pattern) []string {
+	var remarks, extra []string
+	if p.setUp != p {
+		remarks = append(remarks, "Same set-up as ["+p.setUp.id+"].")
+	}
+	for _, run := range p.runs {
+		if run.extra > 0 {
+			extra = append(extra, fmt.Sprintf("%d × %s", run.extra, r.describeItem(run.item)))
+		}
+	}
+	if extra != nil {
+		remarks = append(remarks, "Of these, extra to the order: "+strings.Join(extra, ", ")+".")
+	}
+	return remarks
+}
+
+func (p *period) title() string {
+	name := "Period " + strconv.Itoa(p.number)
+	if p.label == "" || strings.EqualFold(p.label, name) {
+		return name
+	}
+	return name + " (" + p.label + ")"
+}
+
+// short is the period's label, or else its number.
+func (p *period) short() string {
+	if p.label == "" {
+		return strconv.Itoa(p.number)
+	}
+	return p.label
+}
+
+// heading gives the title of a period's cuts, and how much work they are.
+func (r *Report) heading(p *period) (title, work string) {
+	if title = p.title(); len(r.periods) == 1 && p.label == "" {
+		title = "How to cut"
+	}
+	if p.objects == 0 {
+		return title, "nothing to cut"
+	}
+	return title, r.noun.count(p.objects) + " in " + counted(p.setUps, "set-up")
+}

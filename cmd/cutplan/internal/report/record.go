@@ -1,0 +1,143 @@
+package report
+
+import (
+	"slices"
+	"strings"
+
+	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/cmd/cutplan/internal/measure"
+)
+
+// The tables in this file go into spreadsheets, which scripts read. Their names,
+// columns and rows may be added to, but not changed. In CSV, neither may a value.
+
+// naming is how a spreadsheet names the rows of the job.
+type naming struct {
+	stock func(*stock) string
+	item  func(*item) string
+}
+
+// asInJob has S1 and I1 for rows with no name.
+func asInJob() naming {
+	return naming{func(s *stock) string { return s.label }, func(it *item) string { return it.label }}
+}
+
+// recordedProof is the verdict as CSV has it.
+func (r *Report) recordedProof() string {
+	bound, by := r.plan.Bound.String(), measure.Text(gap(r.plan))+share(gap(r.plan), r.plan.Objective.Rat())
+	switch proven, lotForLot := r.plan.Status == cutting.Optimal, r.plan.Mode == cutting.LotForLot; {
+	case !HasCuts(r.plan):
+		return r.verdict()
+	case proven && lotForLot:
+		return "Lot-for-lot, each period proven optimal on its own. Planning ahead may cost less."
+	case proven:
+		return "Proven optimal: no plan costs less."
+	case lotForLot:
+		return "Lot-for-lot, feasible but not proven: the bound is " + bound + ", a gap of " + by + "."
+	default:
+		return "Feasible, not proven: no plan costs less than " + bound + ", a gap of " + by + "."
+	}
+}
+
+// recordedRules are the settings as CSV has them.
+func (r *Report) recordedRules() []string {
+	w := wording{job: r.job, opts: r.opts, noun: "objects"}
+	rules := append(phrases{w.cuttingGoal().wish}, w.limits()...)
+	rules.add(r.job.Capacity != nil, "limited capacity")
+	rules.add(r.job.Alpha.Sign() > 0, "alpha "+r.job.Alpha.String())
+	rules.add(r.job.Beta.Sign() > 0, "beta "+r.job.Beta.String())
+	rules.add(r.allowsExtra(), "surplus pieces allowed")
+	rules.add(r.sortsOffcuts(), "offcuts kept from "+w.length(r.opts.MinOffcut.Rat()))
+	return rules
+}
+
+// summaryRecord puts the lead rows between the verdict and the rules.
+func (r *Report) summaryRecord(proof string, rules []string, lead [][]cell) table {
+	t := table{name: "Summary", header: []string{"Summary", "Value"}}
+	t.add(textCell("Job"), textCell(r.title()))
+	t.add(textCell("Status"), textCell(string(r.plan.Status)))
+	t.add(textCell("Proof"), textCell(proof))
+	for _, c := range r.caveats() {
+		t.add(textCell(c.Name), textCell(c.Text))
+	}
+	t.rows = append(t.rows, lead...)
+	t.add(textCell("Rules"), textCell(strings.Join(rules, "; ")))
+	t.add(textCell("Objects"), cell{kind: numberKind, value: count(r.costs.Objects), unit: string(r.noun)})
+	t.add(textCell("Pieces"), cell{kind: numberKind, value: count(r.pieces), unit: "pieces"})
+	t.add(textCell("Yield"), r.yield())
+	t.rows = append(t.rows, r.lengthRows()...)
+	if r.hasPrices() {
+		t.add(textCell("Stock price"), moneyCell(price(r.stock)))
+	}
+	if len(r.periods) > 1 || r.costs.Cutting != r.costs.Objective {
+		t.add(textCell("Cutting cost"), r.score(r.costs.Cutting.Rat()))
+		t.add(textCell("Item holding"), r.score(r.costs.ItemHolding.Rat()))
+		t.add(textCell("Object holding"), r.score(r.costs.ObjectHolding.Rat()))
+	}
+	t.add(textCell("Objective"), r.score(r.costs.Objective.Rat()))
+	t.add(textCell("Bound"), r.score(r.plan.Bound.Rat()))
+	if r.allowsExtra() {
+		t.add(textCell("Extra pieces"), cell{kind: numberKind, value: count(r.extra), unit: "of the pieces"})
+	}
+	if sentence := r.setUpVerdict(); sentence != "" {
+		t.add(textCell("Set-ups"), textCell(sentence))
+	}
+	return t
+}
+
+func (r *Report) stockRecord(names naming) table {
+	t := table{name: "Stock to pull", header: []string{"Stock", "Material", "Length", "Objects", "Left in stock", "Price each", "Price"}}
+	pulled := r.pulled()
+	for _, s := range pulled {
+		left, each, sum := s.balance()
+		t.add(textCell(names.stock(s)), textCell(s.material), lengthCell(s.length), countCell(total(s.cut)), left, each, sum)
+	}
+	t.dropUnless(r.hasMaterials(), "Material")
+	t.dropUnless(slices.ContainsFunc(pulled, func(s *stock) bool { return s.def.Supply != nil }), "Left in stock")
+	t.dropUnless(r.hasPrices(), "Price each", "Price")
+	return t
+}
+
+func (r *Report) itemRecord(names naming) table {
+	t := table{name: "Pieces", header: []string{
+		"No.", "Item", "Material", "Length", "Ordered", "Cut", "Surplus", "Amount ordered", "Amount delivered", "Unit of amount",
+	}}
+	for _, it := range r.items {
+		var ordered, delivered cell
+		if it.amount.isSet() {
+			ordered, delivered = it.orderedAndDelivered()
+		}
+		t.add(textCell(it.key()), textCell(names.item(it)), textCell(it.material), lengthCell(it.length),
+			countCell(total(it.def.Demand)), countCell(total(it.cut)), countCell(it.extra()), ordered, delivered, textCell(ordered.unit))
+	}
+	t.dropUnless(r.hasMaterials(), "Material")
+	t.dropUnless(r.job.Overproduction || r.allowsExtra(), "Surplus")
+	t.dropUnless(slices.ContainsFunc(r.opts.Amounts, Amount.isSet), "Amount ordered", "Amount delivered", "Unit of amount")
+	return t
+}
+
+// cutRecord has one row for each item in each pattern. Figures of the whole
+// pattern are repeated, so that the rows can be sorted and filtered.
+func (r *Report) cutRecord(names naming, remarks bool) table {
+	t := table{name: "Cuts", header: []string{
+		"Period", "Period label", "Pattern", "Stock", "Material", "Stock length", "Objects",
+		"Item", "Length", "Pieces per object", "Pieces", "Leftover per object", "Set-up", "Extra pieces",
+	}}
+	shared := false
+	for _, period := range r.periods {
+		for _, p := range period.patterns {
+			shared = shared || p.setUp != p
+			for _, run := range p.runs {
+				t.add(countCell(int64(period.number)), textCell(period.label), textCell(p.id),
+					textCell(names.stock(p.stock)), textCell(p.stock.material), lengthCell(p.stock.length), countCell(p.count),
+					textCell(names.item(run.item)), lengthCell(run.item.length), countCell(run.count), countCell(run.count*p.count),
+					lengthCell(p.leftover), textCell(p.setUp.id), countCell(run.extra))
+			}
+		}
+	}
+	t.dropUnless(len(r.job.PeriodLabels) > 0, "Period label")
+	t.dropUnless(r.hasMaterials(), "Material")
+	t.dropUnless(remarks && shared, "Set-up")
+	t.dropUnless(remarks && r.extra > 0, "Extra pieces")
+	return t
+}

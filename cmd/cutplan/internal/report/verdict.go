@@ -1,0 +1,198 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"math/big"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/cmd/cutplan/internal/plain"
+)
+
+// goal is the words for an objective.
+type goal struct {
+	wish     string // among the settings
+	name     string // of what is counted
+	does     string // what a plan does, with %s for its objective
+	better   string // what a better plan would do
+	nothing  string // what a plan with an objective of 0 does
+	measured string // what the figure is measured in, if its unit does not say
+}
+
+// cuttingGoal leaves out the holding costs.
+func (w *wording) cuttingGoal() goal {
+	measured := ""
+	if w.unit() == "" {
+		measured = "in the job's unit of length"
+	}
+	switch nouns := string(w.noun); w.job.Objective {
+	case cutting.Cost:
+		return goal{"lowest cost", "stock price", "spends %s on stock", "spends less", "spends nothing on stock", "in the currency of the prices"}
+	case cutting.Objects:
+		return goal{"fewest " + nouns, nouns + " cut", "cuts %s", "cuts fewer", "cuts nothing", ""}
+	case cutting.NewStock:
+		return goal{"least new stock", "new stock", "cuts %s of new stock", "cuts less", "cuts no new stock", measured}
+	default:
+		return goal{"least waste", "waste", "wastes %s", "wastes less", "wastes nothing", measured}
+	}
+}
+
+// goal is for the whole objective. Holding costs are added to the cost of
+// cutting, so they are in its unit, but no plan "wastes" or "cuts" them.
+func (w *wording) goal() goal {
+	g := w.cuttingGoal()
+	if !w.holds {
+		return g
+	}
+	name := g.name + " plus holding costs"
+	return goal{
+		"lowest total of " + g.name + " and holding costs", name, "comes to %s in " + name, "comes to less", "comes to 0 in " + name,
+		cmp.Or(g.measured, "with holding counted as "+g.name),
+	}
+}
+
+// meaning says what the objective counts.
+func (g goal) meaning() string {
+	if g.measured == "" {
+		return g.name
+	}
+	return g.name + ", " + g.measured
+}
+
+// paysHolding reports whether any plan of a normalized job could pay for storage.
+func paysHolding(job cutting.Job) bool {
+	positive := func(costs []cutting.Decimal) bool {
+		return slices.ContainsFunc(costs, func(d cutting.Decimal) bool { return d.Sign() > 0 })
+	}
+	return slices.ContainsFunc(job.Stock, func(s cutting.Stock) bool { return positive(s.HoldingCost) }) ||
+		slices.ContainsFunc(job.Items, func(it cutting.Item) bool {
+			return positive(it.HoldingCost[:len(it.HoldingCost)-1]) || mayExceed(job, it) && positive(it.HoldingCost)
+		})
+}
+
+// mayExceed reports whether more pieces of an item may be cut than are ordered.
+func mayExceed(job cutting.Job, it cutting.Item) bool {
+	if it.Extra != nil {
+		return *it.Extra > 0
+	}
+	return job.Overproduction
+}
+
+// score is an amount of the objective, in its unit.
+func (w *wording) score(x *big.Rat) cell {
+	switch {
+	case w.job.Objective == cutting.Cost:
+		return moneyCell(x)
+	case w.job.Objective != cutting.Objects:
+		return lengthCell(x)
+	case x.Cmp(big.NewRat(1, 1)) == 0:
+		return cell{kind: numberKind, value: x, unit: w.noun.one()}
+	}
+	return cell{kind: numberKind, value: x, unit: string(w.noun)}
+}
+
+// spoken is a score for a sentence, where a bare length would look like a count.
+func (w *wording) spoken(x *big.Rat) string {
+	c := w.score(x)
+	if c.kind == lengthKind && w.unit() == "" && !w.holds {
+		return "a " + strings.ToLower(w.dimension()) + " of " + w.show(c)
+	}
+	return w.show(c)
+}
+
+func gap(plan cutting.Plan) *big.Rat { return minus(plan.Objective.Rat(), plan.Bound.Rat()) }
+
+// verdict says in one sentence what the plan comes to, and how much is proven.
+func (r *Report) verdict() string {
+	g, objective := r.goal(), r.plan.Objective.Rat()
+	does := fmt.Sprintf(g.does, r.spoken(objective))
+	if objective.Sign() == 0 {
+		does = g.nothing
+	}
+	room := r.show(r.score(gap(r.plan))) + share(gap(r.plan), objective)
+	lotForLot := r.plan.Mode == cutting.LotForLot
+	switch status := r.plan.Status; {
+	case status == cutting.Infeasible && lotForLot:
+		return "Infeasible lot-for-lot: " + r.reason() + "."
+	case status == cutting.Infeasible:
+		return "Infeasible: no plan can meet the order, because " + r.reason() + "."
+	case status == cutting.Unknown:
+		return "Stopped before finding a plan, though one may exist."
+	case status == cutting.Optimal && lotForLot:
+		return "Lot-for-lot, each period proven optimal on its own: this plan " + does + ", and planning ahead may do better."
+	case status == cutting.Optimal && objective.Sign() == 0:
+		return "Proven optimal: this plan " + does + "."
+	case status == cutting.Optimal:
+		return "Proven optimal: this plan " + does + ", and no plan " + g.better + "."
+	case lotForLot:
+		return "Lot-for-lot, valid but not proven: this plan " + does + ", which is " + room + " above the periods' own bounds."
+	default:
+		return "Valid, but not proven the best: this plan " + does + ", and another could save at most " + room + "."
+	}
+}
+
+// reason is why there is no plan, in the report's words. The job's own names
+// are quoted in it, and stay as they are.
+func (r *Report) reason() string {
+	unnamed := unnamedItems(r.job)
+	var out strings.Builder
+	for rest := r.plan.Reason; rest != ""; {
+		text, _, _ := strings.Cut(rest, `"`)
+		quoted, err := strconv.QuotedPrefix(rest[len(text):])
+		if err != nil {
+			text = rest
+		}
+		rest = rest[len(text)+len(quoted):]
+		if name, _ := strconv.Unquote(quoted); unnamed[name] && strings.HasSuffix(text, "item ") {
+			text, quoted = strings.TrimSuffix(text, "item ")+"piece #"+name[1:], ""
+		}
+		out.WriteString(strings.NewReplacer("an object", "a "+r.noun.one(), "object", r.noun.one()).Replace(text) + quoted)
+	}
+	return plain.Line(out.String())
+}
+
+// setUpVerdict says whether the set-ups are the fewest, if that was asked for.
+func (r *Report) setUpVerdict() string {
+	if r.plan.Patterns == nil || r.plan.PatternsBound == nil {
+		return ""
+	}
+	takes := "It takes " + counted(*r.plan.Patterns, "set-up")
+	if *r.plan.PatternsBound >= *r.plan.Patterns {
+		return takes + ", proven the fewest for a plan this good."
+	}
+	return fmt.Sprintf("%s, not proven the fewest: a plan this good needs at least %d.", takes, *r.plan.PatternsBound)
+}
+
+// Progress returns a function that says in one short line how a search of the job stands.
+func Progress(job cutting.Job, opts Options) (func(cutting.Plan) string, error) {
+	w, err := newWording(job, opts)
+	if err != nil {
+		return nil, err
+	}
+	name := w.cuttingGoal().name
+	if w.holds {
+		name += " + holding"
+	} else if w.job.Objective == cutting.Objects {
+		name = "best"
+	}
+	return func(plan cutting.Plan) string {
+		show := func(x *big.Rat) string { return w.show(w.score(x)) }
+		objective, bound := plan.Objective.Rat(), plan.Bound.Rat()
+		if !HasCuts(plan) {
+			return "no plan yet  bound " + show(bound)
+		}
+		line := name + " " + show(objective)
+		if plan.Status == cutting.Optimal {
+			line += ", proven"
+		} else {
+			line += "  bound " + show(bound) + "  gap " + show(gap(plan)) + share(gap(plan), objective)
+		}
+		if plan.Patterns != nil && plan.PatternsBound != nil {
+			line += fmt.Sprintf("  %s, at least %d", counted(*plan.Patterns, "set-up"), *plan.PatternsBound)
+		}
+		return line
+	}, nil
+}
