@@ -152,7 +152,11 @@ func (r *Report) remarks(p *pattern) []string {
 		}
 	}
 	if extra != nil {
-		remarks = append(remarks, "Of these, extra to the order: "+strings.Join(extra, ", ")+".")
+		lead := "Extra to the order"
+		if p.count > 1 {
+			lead += ", from all " + r.nounFor(p.stock.source()).count(p.count) + " together"
+		}
+		remarks = append(remarks, lead+": "+strings.Join(extra, ", ")+".")
 	}
 	return remarks
 }

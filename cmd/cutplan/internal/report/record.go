@@ -42,7 +42,7 @@ func (r *Report) recordedProof() string {
 // recordedRules are the settings as CSV has them.
 func (r *Report) recordedRules() []string {
 	w := wording{job: r.job, opts: r.opts, noun: "objects"}
-	rules := append(phrases{w.cuttingGoal().wish}, w.limits()...)
+	rules := append(phrases{w.cuttingGoal().wish}, w.limits(strings.TrimPrefix(w.spelledUnit(), "feet and "))...)
 	rules.add(r.job.Capacity != nil, "limited capacity")
 	rules.add(r.job.Alpha.Sign() > 0, "alpha "+r.job.Alpha.String())
 	rules.add(r.job.Beta.Sign() > 0, "beta "+r.job.Beta.String())

@@ -65,6 +65,20 @@ func (w *wording) title() string { return cmp.Or(plain.Line(w.job.Name), "Cuttin
 // unit is the name of the unit that lengths are in, if there is one.
 func (w *wording) unit() string { return cmp.Or(w.opts.Format.Unit.String(), plain.Line(w.job.Unit)) }
 
+// spelledUnit is the unit as a sentence has it.
+func (w *wording) spelledUnit() string {
+	switch unit := w.unit(); {
+	case unit == "in" && w.opts.Format.FeetInches:
+		return "feet and inches"
+	case unit == "in":
+		return "inches"
+	case unit == "ft":
+		return "feet"
+	default:
+		return unit
+	}
+}
+
 // dimension is what is measured. A roll is slit across its width, but one that
 // is measured in metres or feet is cut to length, like cable.
 func (w *wording) dimension() string {
@@ -91,7 +105,7 @@ func (p *phrases) add(applies bool, phrase string) {
 
 // rules lists the settings that shaped the plan.
 func (w *wording) rules() []string {
-	rules := append(phrases{w.goal().wish}, w.limits()...)
+	rules := append(phrases{w.goal().wish}, w.limits(w.spelledUnit())...)
 	if c := w.job.Capacity; c != nil {
 		least, most := slices.Min(c), slices.Max(c)
 		rules.add(least == most, "at most "+w.noun.count(most)+" a period")
@@ -106,9 +120,8 @@ func (w *wording) rules() []string {
 }
 
 // limits are the rules for cutting one object.
-func (w *wording) limits() (rules phrases) {
-	spelled := map[string]string{"in": "inches", "ft": "feet"}
-	rules.add(w.unit() != "", strings.ToLower(w.dimension())+"s in "+cmp.Or(spelled[w.unit()], w.unit()))
+func (w *wording) limits(unit string) (rules phrases) {
+	rules.add(unit != "", strings.ToLower(w.dimension())+"s in "+unit)
 	rules.add(w.job.Kerf.Sign() > 0, "kerf "+w.length(w.job.Kerf.Rat()))
 	rules.add(w.job.Trim.Sign() > 0, "trim "+w.length(w.job.Trim.Rat())+" at each "+w.side())
 	rules.add(w.job.MaxPieces > 0, "at most "+counted(int64(w.job.MaxPieces), "piece")+" per "+w.noun.one())
@@ -129,9 +142,13 @@ func (w *wording) side() string {
 func (r *Report) legend() string {
 	legend := "Drawn to scale"
 	if len(r.drafters()) > 1 {
-		legend += ", one for each material"
+		legend += ", with a scale for each material"
 	}
-	legend += ". Figures under a " + r.noun.one() + " are cut positions, measured from its left " + r.side()
+	legend += ". Figures under a " + r.noun.one() + " are cut positions"
+	if r.unit() != "" {
+		legend += " in " + r.spelledUnit()
+	}
+	legend += ", measured from its left " + r.side()
 	if r.job.Kerf.Sign() > 0 {
 		legend += "; the blade runs to their right"
 	}
@@ -149,6 +166,9 @@ func (r *Report) legend() string {
 // facts are the plan's main figures, in a few words each.
 func (r *Report) facts() []string {
 	facts := phrases{counted(r.pieces-r.extra, "piece") + " ordered"}
+	if len(r.periods) > 1 {
+		facts[0] += " over " + counted(int64(len(r.periods)), "period")
+	}
 	facts.add(r.extra > 0, counted(r.extra, "extra piece"))
 	return append(facts, counted(r.setUps(), "set-up"), "yield "+r.show(r.yield()), "waste "+r.length(r.costs.Waste.Rat()))
 }

@@ -29,7 +29,7 @@ func TestWhatToBuyComesFirst(t *testing.T) {
 		for _, part := range []string{
 			"leftover at most 900 mm", "Buy 6 boards, and pull 1 offcut from the rack.", "To buy", "Offcuts to pull from the rack",
 			"How to cut", "7 boards in 3 set-ups", "3 × 6000 mm board", "[2]", "Same set-up as [1].", "[3]", "4 × 1400 mm",
-			"1 × 1500 mm offcut", "extra to the order 1 × 1400 mm, 1 × 100 mm.", "Extra pieces, beyond the order", "Lower bound", "Gap",
+			"1 × 1500 mm offcut", "Extra to the order 1 × 1400 mm, 1 × 100 mm.", "Extra pieces, beyond the order", "Lower bound", "Gap",
 		} {
 			var found bool
 			if _, rest, found = strings.Cut(rest, part); !found {
@@ -43,6 +43,12 @@ func TestWhatToBuyComesFirst(t *testing.T) {
 	sheets := readWorkbook(t, render(t, rack(t, Options{}).XLSX))
 	wantAll(t, fmt.Sprint(sheets["Cuts"]), "Set-up Extra pieces]", "[1 2 6000 mm bar 6000 1 Right 2900 1 1 200 1 0]", "1500 mm offcut 1500 1 100 mm 100 1 1 0 4 1]")
 	wantAll(t, fmt.Sprint(sheets["Pieces"]), "Ordered Cut Surplus]", "[#3 1400 mm 1400 8 9 1]")
+}
+
+func TestExtraPiecesAreThoseCutLast(t *testing.T) {
+	job := readJob(t, `{"overproduction": true, "stock": [{"length": 10}], "items": [{"name": "A", "length": 2, "demand": 7}]}`)
+	r := build(t, job, Options{}, cut(1, "S1", 2, "A", 5), cut(1, "S1", 1, "A", 4))
+	wantAll(t, seen(t, "text", r.Text), "from all 2 bars together 3 × A (2). [2]", "Extra to the order 4 × A (2).", "#1 A 2 7 7 no limit", "Pieces ordered 7 Extra pieces 7")
 }
 
 func TestHeadline(t *testing.T) {
