@@ -185,7 +185,7 @@ func TestFractions(t *testing.T) {
 	wantAll(t, render(t, r.SVG), ">95 1/2<")
 	r.opts.Format.FeetInches = true
 	wantAll(t, render(t, r.Text), "in feet and inches", `2 × 3' 11 11/16"`)
-	wantAll(t, render(t, r.CSV), ",47 11/16,", "lengths in inches", ",0 3/8\n")
+	wantAll(t, render(t, r.CSV), ",47 11/16,", "lengths in inches", "Objective,0.625,", ",0 3/8\n")
 	if got := readWorkbook(t, render(t, r.XLSX))["Cuts"][1][6]; got != "47.6875" {
 		t.Errorf("the workbook holds %q", got)
 	}

@@ -98,7 +98,7 @@ func (r *Report) pagePeriods() []pagePeriod {
 		if stock := r.periodStock(p); stock != nil {
 			view.Take = "Take " + strings.Join(stock, ", ") + "."
 		}
-		for _, pat := range p.patterns {
+		for _, pat := range p.work {
 			view.Drawings = append(view.Drawings, drafters[pat.stock.material].draw(pat))
 		}
 		out = append(out, view)

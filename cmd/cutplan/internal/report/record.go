@@ -1,6 +1,8 @@
 package report
 
 import (
+	"cmp"
+	"math/big"
 	"slices"
 	"strings"
 
@@ -51,6 +53,15 @@ func (r *Report) recordedRules() []string {
 	return rules
 }
 
+// recordedScore is a decimal, even where lengths are fractions.
+func (r *Report) recordedScore(x *big.Rat) cell {
+	c := r.score(x)
+	if c.kind == lengthKind {
+		c.kind, c.unit = numberKind, cmp.Or(r.unit(), "length")
+	}
+	return c
+}
+
 // summaryRecord puts the lead rows between the verdict and the rules.
 func (r *Report) summaryRecord(proof string, rules []string, lead [][]cell) table {
 	t := table{name: "Summary", header: []string{"Summary", "Value"}}
@@ -70,12 +81,12 @@ func (r *Report) summaryRecord(proof string, rules []string, lead [][]cell) tabl
 		t.add(textCell("Stock price"), moneyCell(price(r.stock)))
 	}
 	if len(r.periods) > 1 || r.costs.Cutting != r.costs.Objective {
-		t.add(textCell("Cutting cost"), r.score(r.costs.Cutting.Rat()))
-		t.add(textCell("Item holding"), r.score(r.costs.ItemHolding.Rat()))
-		t.add(textCell("Object holding"), r.score(r.costs.ObjectHolding.Rat()))
+		t.add(textCell("Cutting cost"), r.recordedScore(r.costs.Cutting.Rat()))
+		t.add(textCell("Item holding"), r.recordedScore(r.costs.ItemHolding.Rat()))
+		t.add(textCell("Object holding"), r.recordedScore(r.costs.ObjectHolding.Rat()))
 	}
-	t.add(textCell("Objective"), r.score(r.costs.Objective.Rat()))
-	t.add(textCell("Bound"), r.score(r.plan.Bound.Rat()))
+	t.add(textCell("Objective"), r.recordedScore(r.costs.Objective.Rat()))
+	t.add(textCell("Bound"), r.recordedScore(r.plan.Bound.Rat()))
 	if r.allowsExtra() {
 		t.add(textCell("Extra pieces"), cell{kind: numberKind, value: count(r.extra), unit: "of the pieces"})
 	}

@@ -66,7 +66,8 @@ func (it *item) extra() int64 { return total(it.cut) - total(it.def.Demand) }
 type period struct {
 	number          int
 	label           string
-	patterns        []*pattern
+	patterns        []*pattern // by their numbers
+	work            []*pattern // the same, with those of one set-up together
 	objects, setUps int64
 
 	heldPieces, heldObjects int64 // in store at the period's end
@@ -97,6 +98,7 @@ func New(job cutting.Job, plan cutting.Plan, opts Options) (*Report, error) {
 	r.addCuts(r.addRows())
 	for _, p := range r.periods {
 		r.numberPatterns(p)
+		p.groupSetUps()
 	}
 	r.nameRows()
 	r.markExtra()
@@ -178,11 +180,21 @@ func workOrder(a, b *stock) int {
 }
 
 // numberPatterns puts a period's patterns in the order of work: one material
-// and one stock type at a time, the longest runs first, and each set-up once.
+// and one stock type at a time, the longest runs first.
 func (r *Report) numberPatterns(p *period) {
 	slices.SortStableFunc(p.patterns, func(a, b *pattern) int {
 		return cmp.Or(workOrder(a.stock, b.stock), cmp.Compare(b.count, a.count))
 	})
+	for n, pat := range p.patterns {
+		pat.id = strconv.Itoa(n + 1)
+		if len(r.periods) > 1 {
+			// Not "1.10" or "1-10", which a spreadsheet reads as 1.1 and as a date.
+			pat.id = "P" + strconv.Itoa(p.number) + "." + pat.id
+		}
+	}
+}
+
+func (p *period) groupSetUps() {
 	var setUps [][]*pattern
 	index := make(map[setUpKey]int)
 	for _, pat := range p.patterns {
@@ -195,14 +207,7 @@ func (r *Report) numberPatterns(p *period) {
 		setUps[n] = append(setUps[n], pat)
 		pat.setUp = setUps[n][0]
 	}
-	p.patterns, p.setUps = slices.Concat(setUps...), int64(len(setUps))
-	for n, pat := range p.patterns {
-		pat.id = strconv.Itoa(n + 1)
-		if len(r.periods) > 1 {
-			// Not "1.10" or "1-10", which a spreadsheet reads as 1.1 and as a date.
-			pat.id = "P" + strconv.Itoa(p.number) + "." + pat.id
-		}
-	}
+	p.work, p.setUps = slices.Concat(setUps...), int64(len(setUps))
 }
 
 // markExtra takes the pieces that are cut last as the extra ones.
@@ -212,7 +217,11 @@ func (r *Report) markExtra() {
 		left[i] = it.extra()
 		r.extra += left[i]
 	}
-	for _, p := range slices.Backward(r.patterns()) {
+	var work []*pattern
+	for _, p := range r.periods {
+		work = append(work, p.work...)
+	}
+	for _, p := range slices.Backward(work) {
 		for n := range p.runs {
 			run := &p.runs[n]
 			run.extra = min(left[run.item.number-1], run.count*p.count)

@@ -67,7 +67,7 @@ func (r *Report) printPeriod(w io.Writer, p *period) {
 		printWrapped(w, "  ", stock, ", ")
 	}
 	idWidth := len(p.patterns[len(p.patterns)-1].id) + len("[]")
-	for _, pat := range p.patterns {
+	for _, pat := range p.work {
 		fmt.Fprintf(w, "  %-*s %d × %s, %s\n", idWidth, "["+pat.id+"]", pat.count, r.describeStock(pat.stock), r.describeLeftover(pat))
 		runs := make([]string, len(pat.runs))
 		for n, run := range pat.runs {

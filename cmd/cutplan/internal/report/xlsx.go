@@ -33,7 +33,7 @@ func (r *Report) summarySheet() table {
 		}
 	}
 	t := r.summaryRecord(r.verdict(), r.rules(), lead.rows)
-	t.add(textCell("Gap"), r.score(gap(r.plan)))
+	t.add(textCell("Gap"), r.recordedScore(gap(r.plan)))
 	t.add(textCell("Objective counts"), textCell(r.goal().meaning()))
 	t.header = append(t.header, "Unit")
 	for n, row := range t.rows {
