@@ -53,9 +53,10 @@ type runCmd struct {
 	selection `set:"first=0"`
 	timeLimit `set:"limit=60s"`
 	workers
-	Relax    *string `enum:"patterns,arcflow" placeholder:"MODEL" help:"Solve the linear relaxation of this model: patterns or arcflow."`
-	Baseline string  `placeholder:"BINARY" help:"Also run this other cutplan command on each job, and compare. Needs --cutplan."`
-	Repeat   int     `default:"1" placeholder:"N" help:"With --baseline, run both N times on each job that either proves, and take the medians."`
+	Relax    *string `xor:"proof-relax" enum:"patterns,arcflow" placeholder:"MODEL" help:"Solve the linear relaxation of this model: patterns or arcflow."`
+	Baseline string  `xor:"proof-baseline" placeholder:"BINARY" help:"Also run this other cutplan command on each job, and compare. Needs --cutplan."`
+	Proof    bool    `xor:"proof-relax,proof-baseline" help:"Also solve each job with a proof, and check that."`
+	Repeat   int     `default:"1" placeholder:"N" help:"With --baseline or --proof, run both N times on each job that either proves, and take the medians."`
 }
 
 func (c *runCmd) prepare(ctx context.Context, b *experiment.Bench) (m measure, err error) {
@@ -66,6 +67,9 @@ func (c *runCmd) prepare(ctx context.Context, b *experiment.Bench) (m measure, e
 	if c.Relax != nil {
 		b.Options.Relax, err = *c.Relax, cmp.Or(err, onlyJobs(cases, "--relax"))
 	}
+	if c.Proof && err == nil {
+		return func() (report.Report, error) { return b.Proofs(ctx, cases, c.Repeat) }, onlyJobs(cases, "--proof")
+	}
 	if err != nil || c.Baseline == "" && c.Repeat == 1 {
 		return func() (report.Report, error) { return b.Families(ctx, cases) }, err
 	}
@@ -75,7 +79,7 @@ func (c *runCmd) prepare(ctx context.Context, b *experiment.Bench) (m measure, e
 
 func (c *runCmd) baseline(b *experiment.Bench) (solver.Solver, error) {
 	if c.Baseline == "" || c.Repeat < 1 {
-		return nil, errors.New("--repeat needs --baseline, and must be at least 1")
+		return nil, errors.New("--repeat needs --baseline or --proof, and must be at least 1")
 	}
 	if _, isBinary := b.Cutplan.(solver.Binary); !isBinary {
 		return nil, errors.New("--baseline needs --cutplan, so that both are timed as whole processes")

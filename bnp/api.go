@@ -1,6 +1,7 @@
 package bnp
 
 import (
+	"io"
 	"time"
 
 	"example.com/cutplan/bnp/cutting"
@@ -28,6 +29,10 @@ type Settings struct {
 	// Progress is called with each better plan, and as the bound rises. Calls
 	// never overlap, and the search waits for each to return.
 	Progress func(Progress)
+	// Proof receives, as the search runs, a proof of the plan's bound or of its status
+	// Infeasible, for package proof to check. Writes never overlap. If one fails, the
+	// search goes on, and its Result comes with [ErrProofNotWritten].
+	Proof io.Writer
 }
 
 // Progress is the state of a running search.

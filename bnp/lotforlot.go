@@ -20,9 +20,12 @@ import (
 // and Infeasible that some period ran out, even if Solve would find a plan.
 // The periods share the time limit, and the gaps apply to each. Settings.Start
 // is not used, and Settings.Progress is called once, with the finished plan.
+// Settings.Proof is refused.
 func LotForLot(ctx context.Context, job cutting.Job, settings Settings) (result Result, err error) {
 	defer contain(&err)
-	settings.Start = nil
+	if settings.Start = nil; settings.Proof != nil {
+		return Result{}, &cutting.InputError{Field: "Settings.Proof", Msg: "a lot-for-lot plan has no bound on the job to prove"}
+	}
 	if job, settings, err = prepare(job, settings); err != nil {
 		return Result{}, err
 	}

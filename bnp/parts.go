@@ -3,6 +3,7 @@ package bnp
 import (
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/bnp/internal/model"
+	"example.com/cutplan/bnp/internal/record"
 	"example.com/cutplan/bnp/internal/search"
 )
 
@@ -10,6 +11,7 @@ import (
 type part struct {
 	job   *cutting.Job
 	model *model.Model
+	proof *record.Scope // nil unless one is written
 	state search.State
 	nodes int64 // of earlier searches
 	ended bool  // by proof or by the gap

@@ -10,7 +10,8 @@ import (
 	"example.com/cutplan/bnp/cutting"
 )
 
-// shortage says why a job has no plan, if arithmetic on lengths shows it.
+// shortage says why a job has no plan, if arithmetic on lengths shows it. The part
+// at fault notes that in its proof.
 func shortage(job *cutting.Job, parts []*part) string {
 	if reason := misfit(job, parts); reason != "" {
 		return reason
@@ -61,7 +62,9 @@ func misfit(job *cutting.Job, parts []*part) string {
 	for _, p := range parts {
 		for _, row := range p.model.Misfits() {
 			if item := &p.job.Items[row]; slices.Max(item.Demand) > 0 {
-				items = append(items, item)
+				if items = append(items, item); len(items) == 1 {
+					p.proof.Misfit(p.model)
+				}
 			}
 		}
 	}
@@ -106,6 +109,7 @@ func (p *part) shortOfLength(t int) string {
 		if missing <= 0 {
 			continue
 		}
+		p.proof.Short(m, material, t)
 		item := m.Items[example[material]]
 		row := p.job.Items[item.Row()]
 		length := new(big.Rat).Add(row.Length.Rat(), p.job.Kerf.Rat())

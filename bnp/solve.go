@@ -94,10 +94,16 @@ func solve(ctx context.Context, job *cutting.Job, s Settings, base search.Option
 	if err != nil {
 		return Result{}, err
 	}
-	if reason := shortage(job, parts); reason != "" {
-		return Result{cutting.Plan{Status: cutting.Infeasible, Reason: reason}, Stats{Elapsed: time.Since(started)}}, nil
-	}
-	t := &tracker{job: job, parts: parts, settings: s, started: started}
+	return withProof(s, parts, func() (Result, error) {
+		if reason := shortage(job, parts); reason != "" {
+			return Result{cutting.Plan{Status: cutting.Infeasible, Reason: reason}, Stats{Elapsed: time.Since(started)}}, nil
+		}
+		return searchParts(ctx, &tracker{job: job, parts: parts, settings: s, started: started}, base)
+	})
+}
+
+func searchParts(ctx context.Context, t *tracker, base search.Options) (Result, error) {
+	parts, s := t.parts, t.settings
 	searching, stop := context.WithCancel(ctx)
 	defer stop()
 	run := func(opt search.Options, slots int) error {

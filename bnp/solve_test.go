@@ -2,6 +2,7 @@ package bnp
 
 import (
 	"bufio"
+	"bytes"
 	"context"
 	"encoding/json"
 	"math/rand/v2"
@@ -11,6 +12,7 @@ import (
 
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/bnp/internal/search"
+	"example.com/cutplan/bnp/proof"
 )
 
 // rounds shortens a seeded loop under -short.
@@ -26,7 +28,7 @@ func show(job cutting.Job) string {
 	return string(text)
 }
 
-// solveWith is Solve with the search's own options, and verifies the plan.
+// solveWith is Solve with the search's own options, and checks the plan and its proof.
 func solveWith(t testing.TB, job cutting.Job, s Settings, opt search.Options) cutting.Plan {
 	t.Helper()
 	normal, s, err := prepare(job, s)
@@ -35,9 +37,11 @@ func solveWith(t testing.TB, job cutting.Job, s Settings, opt search.Options) cu
 	}
 	ctx, cancel := within(context.Background(), s.TimeLimit)
 	defer cancel()
+	var written bytes.Buffer
+	s.Proof = &written
 	r, err := solve(ctx, &normal, s, opt)
-	if err == nil && r.Plan.Cuts != nil {
-		_, err = cutting.Verify(job, r.Plan)
+	if err == nil {
+		_, err = proof.Check(context.Background(), job, r.Plan, &written, proof.Settings{})
 	}
 	if err != nil {
 		t.Fatalf("%s: %v", show(job), err)

@@ -34,7 +34,7 @@ func (t *tracker) search(ctx context.Context, p *part, opt search.Options) error
 	if p.ended {
 		return nil
 	}
-	opt.Start = p.state.Cuts
+	opt.Start, opt.Proof = p.state.Cuts, p.proof
 	if opt.Start == nil && t.settings.Start != nil {
 		opt.Start = p.model.Trimmed(p.model.Unnamed(p.job, t.settings.Start.Cuts))
 	}

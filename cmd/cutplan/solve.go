@@ -21,6 +21,7 @@ type solveCmd struct {
 	MinOffcut  string          `group:"Output" placeholder:"LENGTH" help:"Shortest leftover worth keeping; shorter ones are scrap."`
 	Offcuts    string          `group:"Output" placeholder:"FILE" help:"Write the reusable offcuts as a stock table for the next job, as .csv or .xlsx."`
 	CSVDialect *report.Dialect `group:"Output" name:"csv-dialect" enum:"comma,semicolon" placeholder:"NAME" help:"How to write .csv files: comma (with decimal points; the default) or semicolon (with decimal commas)."`
+	Proof      string          `group:"Output" placeholder:"FILE" help:"Write a proof of the plan's bound, or that there is no plan, for verify --proof. It is gzipped if FILE ends in .gz."`
 	Stats      bool            `group:"Output" help:"Add the time taken and the nodes searched."`
 	wordFlag
 
@@ -55,6 +56,10 @@ func (c *solveCmd) run(e *env) error {
 	if c.LotForLot {
 		solve = bnp.LotForLot
 	}
+	var proofLost error
+	if c.Proof != "" {
+		solve = proving(solve, c.Proof, &proofLost)
+	}
 
 	ctx, release := e.interruptible()
 	defer release()
@@ -65,7 +70,7 @@ func (c *solveCmd) run(e *env) error {
 	if ctx.Err() != nil {
 		e.note("Interrupted.")
 	}
-	return c.deliver(e, c.newAnswer(in, result), outputs)
+	return c.deliver(e, c.newAnswer(in, result), outputs, proofLost)
 }
 
 func (c *solveCmd) startingPlan(e *env, job cutting.Job) (*cutting.Plan, error) {
@@ -84,9 +89,14 @@ func (c *solveCmd) startingPlan(e *env, job cutting.Job) (*cutting.Plan, error) 
 
 // deliver tries every output, so that one failure loses no plan. Files come
 // first, since a closed pipe on standard output ends the process.
-func (c *solveCmd) deliver(e *env, a *answer, outputs []output) error {
+func (c *solveCmd) deliver(e *env, a *answer, outputs []output, proofLost error) error {
 	var failed failures
 	var written, skipped []string
+	if proofLost != nil {
+		failed = append(failed, proofLost)
+	} else if c.Proof != "" {
+		written = append(written, c.Proof)
+	}
 	for _, o := range outputs {
 		if !report.HasCuts(a.plan) && extension(o.path) != ".json" {
 			skipped = append(skipped, o.path)
@@ -213,6 +223,15 @@ func (c *solveCmd) outputs(e *env) ([]output, error) {
 			return nil, usagef("%s %s: the name must end in one of %s", flag, path, strings.Join(slices.Sorted(maps.Keys(formats)), " "))
 		}
 		outputs = append(outputs, output{path, format})
+	}
+	switch {
+	case c.Proof == "":
+	case c.LotForLot:
+		return nil, usagef("--proof cannot go with --lot-for-lot, whose bound speaks of that procedure and not of the job")
+	case c.Proof == "-" || c.Start != "" && e.readsFrom(c.Start, c.Proof):
+		return nil, usagef("--proof needs a file of its own, not %s", c.Proof)
+	default:
+		paths = append(paths, c.Proof)
 	}
 	return outputs, e.checkOutputs(paths, c.files())
 }

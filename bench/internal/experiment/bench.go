@@ -69,6 +69,9 @@ func (r result) mode() string {
 	case r.opts.LotForLot:
 		mode = "lot-for-lot"
 	}
+	if r.opts.Proof != "" {
+		mode += " with a proof"
+	}
 	if r.opts.Relax != "" {
 		mode += " relaxed (" + r.opts.Relax + ")"
 	}

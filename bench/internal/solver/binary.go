@@ -45,7 +45,7 @@ func (b Binary) Solve(ctx context.Context, c suite.Case, opts Options) (Outcome,
 	case exit.Code != 0 && exit.Code != 3 && exit.Code != 4: // an answer, infeasible, stopped
 		return exit.Outcome, exit.Failure()
 	case searched:
-		return readPlan(*c.Job, exit)
+		return readPlan(*c.Job, exit, opts)
 	default:
 		err = json.Unmarshal(exit.Stdout, &exit.Outcome.Answer)
 		return exit.Outcome, err
@@ -72,6 +72,9 @@ func (b Binary) process(c suite.Case, opts Options) (p Process, err error) {
 	if opts.LotForLot {
 		p.Args = append(p.Args, "--lot-for-lot")
 	}
+	if opts.Proof != "" {
+		p.Args = append(p.Args, "--proof", opts.Proof)
+	}
 	file := "-"
 	if c.Path != "" {
 		file, err = filepath.Abs(c.Path) // so that it cannot look like a flag
@@ -82,7 +85,7 @@ func (b Binary) process(c suite.Case, opts Options) (p Process, err error) {
 	return p, err
 }
 
-func readPlan(job cutting.Job, exit Exit) (Outcome, error) {
+func readPlan(job cutting.Job, exit Exit, opts Options) (Outcome, error) {
 	out := exit.Outcome
 	plan, err := cutting.ReadPlan(bytes.NewReader(exit.Stdout))
 	if err != nil {
@@ -92,7 +95,9 @@ func readPlan(job cutting.Job, exit Exit) (Outcome, error) {
 	if err := json.Unmarshal(exit.Stdout, &extra); err != nil {
 		return out, err
 	}
-	out.Nodes = extra.Stats.Nodes
+	if out.Nodes = extra.Stats.Nodes; opts.Proof != "" {
+		out.Plan = plan
+	}
 	out.Answer, err = verified(job, plan)
 	return out, err
 }

@@ -2,6 +2,8 @@ package solver
 
 import (
 	"context"
+	"errors"
+	"os"
 	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
@@ -53,12 +55,23 @@ func search(ctx context.Context, job cutting.Job, opts Options) (out Outcome, er
 		defer time.AfterFunc(opts.TimeLimit, cancel).Stop()
 		settings.TimeLimit = 0
 	}
+	if opts.Proof != "" {
+		file, failure := os.Create(opts.Proof)
+		if failure != nil {
+			return out, failure
+		}
+		defer func() { err = errors.Join(err, file.Close()) }()
+		settings.Proof = file
+	}
 	solve := bnp.Solve
 	if opts.LotForLot {
 		solve = bnp.LotForLot
 	}
 	result, err := solve(ctx, job, settings)
 	out.Elapsed, out.Nodes = time.Since(start), result.Stats.Nodes
+	if opts.Proof != "" {
+		out.Plan = result.Plan
+	}
 	if err == nil {
 		out.Answer, err = verified(job, result.Plan)
 	}

@@ -37,11 +37,14 @@ type Options struct {
 	Relax string
 	// Cancel hides the time limit from the search, and cancels it then instead.
 	Cancel bool
+	// Proof is the file to write a proof to, if any.
+	Proof string
 }
 
 // Outcome is an answer and what it took. A measure is zero if it is not known.
 type Outcome struct {
 	suite.Answer
+	Plan       cutting.Plan // kept only if a proof was written
 	Elapsed    time.Duration
 	FirstPlan  time.Duration // when the first plan was found
 	Nodes      int64

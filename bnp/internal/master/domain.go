@@ -58,7 +58,7 @@ func (d *Domain) Bound(j int, lower, upper int64) {
 // Restrict narrows a row.
 func (d *Domain) Restrict(r Range) {
 	for n := range d.Ranges {
-		if old := &d.Ranges[n]; old.Row.is(r.Row) {
+		if old := &d.Ranges[n]; old.Row.Is(r.Row) {
 			old.Lower, old.Upper = max(old.Lower, r.Lower), min(old.Upper, r.Upper)
 			return
 		}
@@ -73,7 +73,7 @@ func (d *Domain) Span(row *Row) (lower, upper int64) {
 		upper = NoUpper
 	}
 	for _, r := range d.Ranges {
-		if r.Row.is(row) {
+		if r.Row.Is(row) {
 			lower, upper = max(lower, r.Lower), min(upper, r.Upper)
 		}
 	}

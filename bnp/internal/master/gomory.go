@@ -25,11 +25,37 @@ const (
 	maxFine  = 1 << (fineBits + 8)
 )
 
-// Inequality is a cutting plane, with the multipliers that it was derived from.
+// Inequality is a cutting plane, with what it was derived from.
 type Inequality struct {
 	Range
-	Multipliers []uint64 // fractions of 2^64, on the tally rows and then on Ranges
-	Ranges      []Range
+	Shift uint // the binary places that coarsen took off
+	draft *draft
+}
+
+// Measure is the part of a tally, or of a row if Row is set, in an inequality.
+type Measure struct {
+	Tally      int
+	Row        *Row
+	Multiplier uint64 // a fraction of 2^64
+	End, Sign  int64  // the variable is End + Sign × z, and fixed if Sign is 0
+}
+
+// Measures lists the variables that the inequality depends on, given the limits that
+// it was derived under.
+func (q *Inequality) Measures(limits *Limits) (measures []Measure) {
+	d := q.draft
+	for j, e := range d.ends {
+		if limits.Lower[j] == limits.Upper[j] {
+			e.sign = 0
+		}
+		if d.u[j] != 0 || d.fractions[j] != 0 || d.tallies[j] != (wide.Int{}) {
+			measures = append(measures, Measure{Tally: j, Multiplier: d.u[j], End: e.at, Sign: e.sign})
+		}
+	}
+	for _, s := range d.sides {
+		measures = append(measures, Measure{Row: s.row, Multiplier: s.u, End: s.at, Sign: s.sign})
+	}
+	return measures
 }
 
 // end is the bound from which a variable is measured.
@@ -58,13 +84,14 @@ func weight(f, f0 uint64) int64 {
 // replaced by its row: Σ patterns + Σ tallies ≥ lower. Those of the patterns are
 // worked out only for the drafts that are kept.
 type draft struct {
-	u       []uint64
-	f0      uint64
-	ends    []end // by tally
-	sides   []side
-	tallies []wide.Int
-	lower   wide.Int
-	weights []int64 // of the tallies and the ranges, as measured from their ends
+	u         []uint64
+	f0        uint64
+	ends      []end // by tally
+	fractions []uint64
+	sides     []side
+	tallies   []wide.Int
+	lower     wide.Int
+	weights   []int64 // of the tallies and the ranges, as measured from their ends
 }
 
 // side is a range that has a multiplier.
@@ -72,6 +99,7 @@ type side struct {
 	row    *Row
 	u      uint64
 	weight int64
+	end    // with no sign if the range is fixed
 }
 
 // draft is nil if the multipliers leave too small a fraction.
@@ -109,6 +137,7 @@ func (m *Master) draft(multipliers []float64) *draft {
 		return nil
 	}
 
+	d.fractions = f
 	d.tallies, d.lower, d.weights = make([]wide.Int, m.tallies), wide.Product(1, 1<<fineBits), make([]int64, len(d.u))
 	for j, e := range d.ends {
 		if limits.Lower[j] < limits.Upper[j] {
@@ -121,7 +150,8 @@ func (m *Master) draft(multipliers []float64) *draft {
 			continue
 		}
 		s, e := side{row: m.ranges[r].Row, u: u}, rangeEnds[r]
-		if m.ranges[r].Lower < m.ranges[r].Upper {
+		if s.at = e.at; m.ranges[r].Lower < m.ranges[r].Upper {
+			s.sign = e.sign
 			d.weights[m.tallies+r] = weight(-u*uint64(e.sign), d.f0)
 			s.weight = e.sign * d.weights[m.tallies+r]
 			d.lower = d.lower.Plus(s.weight, e.at)
@@ -180,8 +210,7 @@ func (m *Master) finish(d *draft) (Inequality, bool) {
 		m.addMultiple(fine, s.row, s.weight)
 	}
 	m.fine, m.work = fine, m.work+8*int64(len(fine))
-	bounds, ok := m.coarsen(d, fine)
-	return Inequality{bounds, d.u, m.ranges}, ok
+	return m.coarsen(d, fine)
 }
 
 func (m *Master) addYields(sums []int64, ids []int32, u []uint64) {
@@ -195,14 +224,14 @@ func (m *Master) addYields(sums []int64, ids []int32, u []uint64) {
 
 // coarsen divides a draft down to small coefficients. Rounding one up keeps it
 // valid; what is rounded down is taken off the right side at its worst.
-func (m *Master) coarsen(d *draft, patterns []int64) (Range, bool) {
+func (m *Master) coarsen(d *draft, patterns []int64) (Inequality, bool) {
 	limits, lower := &m.limits, d.lower
 	largest, tallies := int64(1<<fineBits), make([]int64, m.tallies)
 	for j, sum := range d.tallies {
 		a, ok := sum.Int64()
 		switch {
 		case !ok:
-			return Range{}, false
+			return Inequality{}, false
 		case limits.Lower[j] == limits.Upper[j]:
 			lower = lower.Plus(-a, limits.Lower[j])
 		default:
@@ -213,7 +242,7 @@ func (m *Master) coarsen(d *draft, patterns []int64) (Range, bool) {
 		largest = max(largest, a, -a)
 	}
 	if largest > maxFine {
-		return Range{}, false
+		return Inequality{}, false
 	}
 	shift := uint(bits.Len64(uint64(largest)) - coefBits)
 	dust := int64(1) << (shift - dustBits)
@@ -245,5 +274,5 @@ func (m *Master) coarsen(d *draft, patterns []int64) (Range, bool) {
 		}
 	}
 	least := lower.CeilShift(shift)
-	return Range{row, least, NoUpper}, least > -1<<52 && least < 1<<52
+	return Inequality{Range{row, least, NoUpper}, shift, d}, least > -1<<52 && least < 1<<52
 }

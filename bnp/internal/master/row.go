@@ -48,7 +48,8 @@ func TallyRow(terms []Term) *Row {
 // ArcRow is the row of the flow on a set of arcs.
 func ArcRow(arcs ArcSet) *Row { return &Row{Arcs: &arcs, scale: 1} }
 
-func (r *Row) is(o *Row) bool { return r == o || r.Arcs != nil && o.Arcs != nil && *r.Arcs == *o.Arcs }
+// Is reports whether two rows are one.
+func (r *Row) Is(o *Row) bool { return r == o || r.Arcs != nil && o.Arcs != nil && *r.Arcs == *o.Arcs }
 
 // Bytes is the memory that the row holds.
 func (r *Row) Bytes() int64 { return int64(100 + 16*len(r.Terms) + 4*len(r.coefs)) }

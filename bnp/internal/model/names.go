@@ -183,13 +183,18 @@ func (i Item) Row() int { return i.rows[0] }
 // Rows are all of them, and must not be changed.
 func (i Item) Rows() []int { return i.rows }
 
-// Misfits lists the job's item rows that are too long for all stock of their material.
-func (m *Model) Misfits() []int {
+// Rooms is the greatest room of each material.
+func (m *Model) Rooms() []int64 {
 	rooms := make([]int64, m.Materials)
 	for _, s := range m.Stock {
 		rooms[s.Material] = max(rooms[s.Material], s.Room)
 	}
-	var rows []int
+	return rooms
+}
+
+// Misfits lists the job's item rows that are too long for all stock of their material.
+func (m *Model) Misfits() (rows []int) {
+	rooms := m.Rooms()
 	for _, item := range m.Items {
 		if item.Size > rooms[item.Material] {
 			rows = append(rows, item.rows...)

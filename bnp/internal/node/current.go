@@ -17,6 +17,7 @@ type Current struct {
 	snapshot
 	limit, bound int64
 	depth        int
+	checkpoint   []master.Range
 }
 
 // Auditor sees each reason and each branching just before it takes effect. The
@@ -36,6 +37,7 @@ func NewCurrent(m *model.Model, best *model.Incumbent) *Current {
 func (c *Current) Enter(n *Node) {
 	c.domain.Set(&n.parent.domain)
 	c.Hints, c.vectors, c.limit, c.bound, c.depth = n.Hints, n.parent.vectors, n.limit, n.bound, n.depth
+	c.checkpoint = nil
 	for _, dec := range n.decisions {
 		dec.apply(&c.domain)
 	}
@@ -120,10 +122,16 @@ func (c *Current) Retract(gone func(*master.Row) bool) {
 }
 
 // Checkpoint returns a function that puts the node's rows back as they are now.
-// It may be called until the node is branched on.
+// It may be called once, until the next checkpoint or until the node is branched on.
 func (c *Current) Checkpoint() (restore func()) {
-	ranges := slices.Clone(c.domain.Ranges)
-	return func() { c.domain.Ranges = ranges }
+	c.checkpoint = slices.Clone(c.domain.Ranges)
+	return func() { c.domain.Ranges, c.checkpoint = c.checkpoint, nil }
+}
+
+// Holds reports whether the node has a row, or may get it back from a checkpoint.
+func (c *Current) Holds(row *master.Row) bool {
+	is := func(r master.Range) bool { return r.Row == row }
+	return slices.ContainsFunc(c.domain.Ranges, is) || slices.ContainsFunc(c.checkpoint, is)
 }
 
 func (c *Current) freeze() *snapshot {

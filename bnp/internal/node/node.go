@@ -30,6 +30,7 @@ type Hints struct {
 	ListGap    float64       // the gap at which there were too many patterns to list
 	SeparateAt int           // the depth at which to look for inequalities again
 	CountAt    []int         // the same for count vectors, by aggregate; shared, so copy to change
+	Mark       Mark          // in the proof, if one is written
 }
 
 // snapshot is a solved node, as its children need it.

@@ -44,7 +44,7 @@ func Join(env *work.Env, ends []int, effort int64) (reason node.Joined, exact bo
 	if best != model.None {
 		limit = best - 1 - held
 	}
-	a := env.Solve(work.Query{Model: joined, Limit: limit, Work: effort})
+	a := env.Solve(work.Query{Model: joined, Limit: limit, Work: effort, Ends: ends})
 	reason = node.Joined{Ends: ends, Bound: best}
 	if a.Bound <= min(limit, model.None-1) {
 		reason.Bound = a.Bound + held

@@ -102,7 +102,7 @@ func (p *Packer) verdict(env *work.Env, growth []int64, search bool) Verdict {
 		return v
 	}
 	v.key, v.work = string(key), max(packWork, 2*v.work)
-	a := env.Solve(work.Query{Model: env.Model.Period(growth), Limit: model.None, Work: v.work})
+	a := env.Solve(work.Query{Model: env.Model.Period(growth), Limit: model.None, Work: v.work, Growth: growth})
 	v.cuts, v.packed, v.impossible = a.Cuts, a.Value != model.None, a.Bound == model.None
 	p.Learn(v)
 	p.news = append(p.news, v)

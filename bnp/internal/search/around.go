@@ -49,6 +49,7 @@ func (e *expander) root() (roots []*leaf, seeds []model.Cut) {
 	} else {
 		parts = append(parts, e.at.Freeze()) // depth 0 is for a node with all plans
 	}
+	e.proof.Keep(parts)
 	return leaves(parts), append(seeds, opt.Start...)
 }
 

@@ -9,6 +9,7 @@ import (
 	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/node"
 	"example.com/cutplan/bnp/internal/prove"
+	"example.com/cutplan/bnp/internal/record"
 	"example.com/cutplan/bnp/internal/work"
 )
 
@@ -18,6 +19,7 @@ type expander struct {
 	options *Options
 	memory  int64 // its part of the budget
 	at      *node.Current
+	proof   *record.Recorder
 	relaxed *prove.Relaxation // nil until the first node
 	steps   []step
 	floor   int64 // a bound on the whole model
@@ -51,6 +53,9 @@ func closing(technique func(*prove.Relaxation) bool) step {
 func newExpander(env *work.Env, rows *prove.Rows, opt *Options, id int) *expander {
 	e := &expander{env: env, options: opt, memory: opt.Memory / int64(opt.Workers), at: node.NewCurrent(env.Model, env.Best),
 		floor: master.NoLower, stuck: None, rows: rows, packer: prove.NewPacker(rows), brancher: branch.New(opt.Mode != ArcsOnly)}
+	if e.proof = opt.Proof.Recorder(env.Model, env.Best); e.proof != nil {
+		e.at.Auditor = e.proof
+	}
 	e.diver.Noisy, e.windows.InTurn = id > 0, id == 0 && env.Dear
 	if opt.Mode != ArcsOnly {
 		e.steps = []step{
@@ -75,7 +80,10 @@ func (e *expander) prepare(seeds []model.Cut) {
 
 // expand solves a node and returns its children, the most promising first. They
 // cover the node even if the context ends.
-func (e *expander) expand(n *leaf) []*leaf {
+func (e *expander) expand(n *leaf) (children []*leaf) {
+	if e.proof != nil {
+		defer func() { e.proof.Keep(nodesOf(children)) }()
+	}
 	r := e.relaxed
 	e.at.Enter(n.Node)
 	r.InOrder = n.tree.order == inOrder

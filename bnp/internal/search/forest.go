@@ -1,6 +1,9 @@
 package search
 
-import "example.com/cutplan/bnp/internal/node"
+import (
+	"example.com/cutplan/bnp/internal/node"
+	"example.com/cutplan/bnp/internal/record"
+)
 
 // forest is the open nodes. Where cutting early is dear there are two trees, each
 // of which covers all plans, and they take turns.
@@ -64,19 +67,29 @@ func (f *forest) pop() *leaf {
 
 // replant starts both trees from a restart's nodes if those are the better start,
 // and otherwise only the second, if it has not begun.
-func (f *forest) replant(s *start) {
-	for o := range f.trees {
-		t := &f.trees[o]
-		if !s.better && (order(o) == anyPeriod || t.restarts > 0) {
-			continue
-		}
-		for _, n := range t.open {
-			f.memory.Count(n.Node, -1)
-		}
-		t.open, t.restarts = nil, t.restarts+1
+func (f *forest) replant(s *start, proof *record.Recorder) {
+	switch {
+	case s.better:
+		f.plant(anyPeriod, s.nodes, proof)
+		f.plant(inOrder, proof.Fork(s.nodes), proof)
+	case f.trees[inOrder].restarts == 0:
+		f.plant(inOrder, s.nodes, proof)
+	default:
 		for _, n := range s.nodes {
-			f.push(&leaf{Node: n, tree: lineage{order(o), t.restarts}})
+			proof.Drop(n)
 		}
+	}
+}
+
+func (f *forest) plant(o order, nodes []*node.Node, proof *record.Recorder) {
+	t := &f.trees[o]
+	for _, n := range t.open {
+		f.memory.Count(n.Node, -1)
+		proof.Drop(n.Node)
+	}
+	t.open, t.restarts = nil, t.restarts+1
+	for _, n := range nodes {
+		f.push(&leaf{Node: n, tree: lineage{o, t.restarts}})
 	}
 }
 

@@ -189,6 +189,7 @@ func (p *pool) turn(w *worker, keeps func(*leaf) bool) bool {
 	w.env.Best.Adopt(p.best)
 	p.state.Cuts, p.state.Value, w.cramped = p.best.Cuts(), p.best.Value(), p.memory.Bytes > p.options.Memory/4
 	p.collect(w, keeps)
+	w.proof.Share()
 	p.gossip(w)
 	w.floor = p.state.Bound
 	opt := &p.options
@@ -213,7 +214,7 @@ func (p *pool) collect(w *worker, keeps func(*leaf) bool) {
 	s := &p.peers[w.id]
 	p.state.Nodes, w.nodes = p.state.Nodes+w.nodes, 0
 	if w.restarted != nil {
-		p.replant(w.restarted)
+		p.replant(w.restarted, w.proof)
 		w.restarted = nil
 	}
 	p.alternate(w.clock())
@@ -222,6 +223,7 @@ func (p *pool) collect(w *worker, keeps func(*leaf) bool) {
 	w.open = slices.DeleteFunc(w.open, func(n *leaf) bool {
 		switch {
 		case n.Bound() >= p.state.Value || p.felled(n):
+			w.proof.Drop(n.Node)
 		case n.tree.order == p.active && (w.cramped || keeps(n)):
 			s.holds = min(s.holds, n.Bound())
 			return false

@@ -23,6 +23,13 @@ func leaves(nodes []*node.Node) []*leaf {
 	return all
 }
 
+func nodesOf(leaves []*leaf) (nodes []*node.Node) {
+	for _, n := range leaves {
+		nodes = append(nodes, n.Node)
+	}
+	return nodes
+}
+
 // compare orders nodes by bound. Among equals the shallow ones come first, so
 // that each plunge explores something new.
 func (n *leaf) compare(o *leaf) int {

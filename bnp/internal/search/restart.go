@@ -33,6 +33,7 @@ func (e *expander) restart() *start {
 	root := e.newRoot()
 	root.Basis = s.basis
 	parts, stalled := e.rows.Deepen(e.relaxed, root, max(int64(float64(env.Spent())*restartEffort), leastRestartWork))
+	e.proof.Keep(parts)
 	if s.at, s.gap = restartGrowth*env.Spent(), 0; stalled {
 		s.gap = gap
 	}

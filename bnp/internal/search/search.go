@@ -17,6 +17,7 @@ import (
 
 	"example.com/cutplan/bnp/internal/master"
 	"example.com/cutplan/bnp/internal/model"
+	"example.com/cutplan/bnp/internal/record"
 )
 
 // None is the value of no plan, and the bound of a model that has none.
@@ -32,6 +33,8 @@ type Options struct {
 	Report func(State) bool
 	// Work ends the search after this much counted work, if positive.
 	Work int64
+	// Proof, if set, receives the reasons for the bound.
+	Proof *record.Scope
 	// For tests: Mode turns techniques off, and Eager shares even a tiny search
 	// among the workers.
 	Mode  Mode
@@ -92,7 +95,8 @@ func Run(ctx context.Context, m *model.Model, opt Options) (State, error) {
 	if report := opt.Report; report != nil {
 		opt.Report = func(s State) bool { return report(spread(s)) }
 	}
-	opt.Start = model.Gather(opt.Start, ends)
+	opt.Start, opt.Proof = model.Gather(opt.Start, ends), opt.Proof.Join(ends)
+	defer opt.Proof.Close(true)
 	state, err := run(ctx, joined, opt)
 	return spread(state), err
 }
@@ -100,6 +104,9 @@ func Run(ctx context.Context, m *model.Model, opt Options) (State, error) {
 func run(ctx context.Context, m *model.Model, opt Options) (State, error) {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
+	if opt.limit != nil {
+		opt.Proof.Limit(*opt.limit)
+	}
 	p := newPool(m, opt, cancel)
 	group, ctx := errgroup.WithContext(ctx)
 	defer context.AfterFunc(ctx, p.wake)()

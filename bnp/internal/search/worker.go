@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"example.com/cutplan/bnp/internal/record"
 	"example.com/cutplan/bnp/internal/work"
 )
 
@@ -54,9 +55,15 @@ func (w *worker) bytes() int64 {
 
 // nested runs a whole search on a smaller model, as part of this worker's work.
 func (w *worker) nested(q work.Query) work.Answer {
+	var lemma *record.Scope
+	if q.Ends != nil {
+		lemma = w.proof.Within().Join(q.Ends)
+	} else if q.Growth != nil {
+		lemma = w.proof.Within().Period(q.Growth)
+	}
 	charged := int64(-nestedWork)
 	state, err := Run(w.env.Ctx, q.Model, Options{Workers: 1, Memory: w.memory,
-		Start: q.Start, Work: q.Work, Mode: w.options.Mode, limit: &q.Limit, seed: w.env.Rand.Uint64(),
+		Start: q.Start, Work: q.Work, Proof: lemma, Mode: w.options.Mode, limit: &q.Limit, seed: w.env.Rand.Uint64(),
 		tick: func(clock int64) {
 			w.env.Charge(clock - charged)
 			charged = clock
@@ -65,10 +72,12 @@ func (w *worker) nested(q work.Query) work.Answer {
 	if err != nil {
 		panic(err) // a worker's panic, for the outer Run to report
 	}
+	lemma.Close(q.Ends != nil || state.Bound == None)
 	return work.Answer{Cuts: state.Cuts, Value: state.Value, Bound: state.Bound}
 }
 
 func (w *worker) run() {
+	defer w.proof.Share()
 	if w.id == 0 {
 		var roots []*leaf
 		roots, w.pool.seeds = w.root()
@@ -121,6 +130,7 @@ func (w *worker) follow() *leaf {
 			if w.open = slices.Delete(w.open, i, i+1); !beaten {
 				return n
 			}
+			w.proof.Drop(n.Node)
 		}
 	}
 	return nil

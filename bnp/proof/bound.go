@@ -1,0 +1,195 @@
+package proof
+
+import "slices"
+
+// multipliers weigh the cost, the equations that say what each period adds to each
+// line, and some rows. For every plan they give
+//
+//	weight × cost = Σ reduced × tally + Σ y × row + Σ (−value of its pattern) × objects,
+//
+// where a pattern's value is the sum of the multipliers on all that one object adds to.
+// If no pattern has a positive value, the first two sums are a lower bound.
+type multipliers struct {
+	weight  int64
+	tallies []int64
+	rows    []weighted
+}
+
+type weighted struct {
+	*row
+	y int64
+}
+
+// multipliers reads WEIGHT Y… ROW Y …
+func (c *checker) multipliers(n *node) *multipliers {
+	y := &multipliers{weight: c.number(0, huge), tallies: make([]int64, len(n.tallies))}
+	for j := range y.tallies {
+		y.tallies[j] = c.integer()
+	}
+	for last := int64(-1); !c.ended; {
+		r := c.knownRow(n)
+		if r.label <= last {
+			refuse("the rows are not in increasing order")
+		}
+		y.rows, last = append(y.rows, weighted{r, c.integer()}), r.label
+	}
+	c.spend(100 * (len(y.tallies) + len(y.rows)))
+	return y
+}
+
+// sum is the tallies' reduced costs, and the least that the two sums can be in the node.
+func (y *multipliers) sum(n *node) (reduced []int64, least wide) {
+	m, sums := n.tree, make([]wide, len(n.tallies))
+	for j, cost := range m.costs {
+		if sums[j] = times(y.weight, cost).plus(y.tallies[j], 1); (j+1)%m.periods != 0 {
+			sums[j] = sums[j].plus(y.tallies[j+1], -1)
+		}
+	}
+	for _, r := range y.rows {
+		end := r.cheapest(r.y)
+		if end == noLower || end == infinite {
+			refuse("r%d has no end on the side of its multiplier", r.label)
+		}
+		least = least.plus(r.y, end)
+		for _, t := range r.terms {
+			sums[t.tally] = sums[t.tally].plus(-r.y, t.coef)
+		}
+	}
+	reduced = make([]int64, len(sums))
+	for j, s := range sums {
+		reduced[j] = s.narrow()
+		least = least.plus(reduced[j], n.tallies[j].cheapest(reduced[j]))
+	}
+	return reduced, least
+}
+
+// bound|list MULTIPLIERS
+//
+// The slack is what the node's dearest plan leaves over the least sum. The cost, each
+// tally and each object can use up no more than that.
+func (c *checker) bound(listing bool) {
+	n := c.current()
+	y := c.multipliers(n)
+	if n.empty() {
+		return
+	}
+	reduced, least := y.sum(n)
+	slack := least.neg().plus(y.weight, n.cost.hi)
+	switch {
+	case n.list != nil:
+		n.allowed = c.priceList(n, y, slack)
+	case listing && !slack.negative():
+		n.list = c.priceAll(n, y, &slack)
+		n.allowed = n.list.all()
+	default:
+		c.priceAll(n, y, nil)
+	}
+	if slack.negative() {
+		n.refute()
+		return
+	}
+	n.cost.pay(-y.weight, slack)
+	for j, r := range reduced {
+		n.tallies[j].pay(r, slack)
+	}
+	c.settle(n)
+}
+
+// limits are what one object of a node's plan can hold and leave.
+type limits struct {
+	most  []int64 // by tally: what its period can add
+	waste []int64 // by period: the room that all objects up to then can leave unused
+}
+
+func (n *node) limits() limits {
+	m := n.tree
+	l, spare := limits{make([]int64, len(n.tallies)), make([]int64, m.periods)}, max(0, n.cost.hi-m.costOf(n.tallies).lo)
+	for j, s := range n.tallies {
+		if l.most[j] = s.hi; j%m.periods > 0 {
+			l.most[j] -= n.tallies[j-1].lo
+		}
+	}
+	for t, later := m.periods-1, int64(infinite); t >= 0; t-- {
+		// Room above the least is paid for from the spare cost, at the best rate.
+		var waste, more, bought int64
+		for k, s := range m.stock {
+			j := m.stockTally(k, t)
+			objects := n.tallies[j]
+			waste, more = waste+s.room*objects.lo, more+s.room*(objects.hi-objects.lo)
+			if objects.lo < objects.hi && m.costs[j] > 0 {
+				bought = max(bought, times(s.room, spare).steps(m.costs[j]))
+			} else if objects.lo < objects.hi {
+				bought = infinite
+			}
+		}
+		for i, it := range m.items {
+			waste -= it.size * n.tallies[m.tally(i, t)].lo
+		}
+		later = min(later, waste+min(more, bought))
+		l.waste[t] = later
+	}
+	return l
+}
+
+func (l *limits) allow(m *model, p *pattern) bool {
+	return p.waste <= l.waste[p.period] && l.most[m.stockTally(p.stock, p.period)] > 0 &&
+		!slices.ContainsFunc(p.pieces, func(q piece) bool { return q.count > l.most[m.tally(q.item, p.period)] })
+}
+
+func gainful(p *pattern) {
+	refuse("a pattern has a positive value: stock %d in period %d, with the items and counts %v", p.stock, p.period, p.pieces)
+}
+
+// priceList requires that no allowed pattern has a positive value, and returns those
+// that the slack can pay for.
+func (c *checker) priceList(n *node, y *multipliers, slack wide) []uint64 {
+	m, limits, ids := n.tree.model, n.limits(), n.members()
+	values, kept := make([]wide, len(ids)), make([]uint64, len(n.allowed))
+	c.memory.take(8 * len(kept))
+	for _, r := range y.rows {
+		c.eachCoef(n, r.form, ids, func(at int, coef int64) { values[at] = values[at].plus(r.y, coef) })
+	}
+	for at, id := range ids {
+		p := &n.list.patterns[id]
+		if c.spend(5 * len(p.pieces)); !limits.allow(m, p) {
+			continue
+		}
+		value := values[at].plus(y.tallies[m.stockTally(p.stock, p.period)], 1)
+		for _, q := range p.pieces {
+			value = value.plus(y.tallies[m.tally(q.item, p.period)], q.count)
+		}
+		if value.neg().negative() {
+			gainful(p)
+		}
+		if !slack.add(value).negative() {
+			kept[id/64] |= 1 << (id % 64)
+		}
+	}
+	return kept
+}
+
+// priceAll is priceList for a node with no list. It returns one if it is given a slack.
+func (c *checker) priceAll(n *node, y *multipliers, slack *wide) *list {
+	m, limits, l := n.tree.model, n.limits(), new(list)
+	for t := range m.periods {
+		for k, s := range m.stock {
+			j := m.stockTally(k, t)
+			if limits.most[j] <= 0 {
+				continue
+			}
+			above := -y.tallies[j]
+			if slack != nil {
+				above -= 1 + min(slack.steps(1), huge)
+			}
+			c.knapsack.load(m, y, &limits, k, t)
+			c.knapsack.each(s.room, above, func(pieces []piece, waste, value int64) {
+				p := pattern{t, k, waste, pieces}
+				if value > -y.tallies[j] {
+					gainful(&p)
+				}
+				c.enlist(l, p)
+			})
+		}
+	}
+	return l
+}

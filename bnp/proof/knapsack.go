@@ -1,0 +1,147 @@
+package proof
+
+import "slices"
+
+// maxValue bounds the size of a pattern's value, so that sums need no check.
+const maxValue = 1 << 60
+
+// knapsack finds the patterns that are worth more than some value. It tries them all,
+// depth first, but leaves a branch when a table shows that no way to finish it is
+// worth enough.
+type knapsack struct {
+	problem
+	spend func(int)
+
+	loaded problem // what the table is for
+	table  table
+	cells  []int64 // kept for the next dense table
+
+	above, steps int64
+	pieces       []piece
+	visit        func(pieces []piece, waste, value int64)
+}
+
+type problem struct {
+	goods                  []good
+	prizes                 []prize
+	room, waste, maxPieces int64 // the greatest
+}
+
+// good is an item that may be cut.
+type good struct {
+	item               int
+	size, limit        int64
+	value, best        int64 // of a piece: without prizes, and with all that are positive
+	fromPrize, toPrize int
+}
+
+// prize is added to the value of each piece on some arcs.
+type prize struct{ room, position, value int64 }
+
+// table bounds from above what the goods from j on can add to a pattern.
+type table interface {
+	rest(j int, room, pieces int64) int64
+}
+
+// load states the problem for a stock type and a period. One table then serves all
+// the stock of that material.
+func (k *knapsack) load(m *model, y *multipliers, l *limits, stock, t int) {
+	s := m.stock[stock]
+	p := problem{goods: k.goods[:0], prizes: k.prizes[:0], waste: l.waste[t], maxPieces: m.maxPieces}
+	for _, o := range m.stock {
+		if o.material == s.material {
+			p.room = max(p.room, o.room)
+		}
+	}
+	if p.waste = min(p.waste, p.room); s.least > 0 {
+		p.waste = min(p.waste, s.room-s.least)
+	}
+	for i, it := range m.items {
+		j := m.tally(i, t)
+		g := good{item: i, size: it.size, limit: min(l.most[j], p.room/it.size), value: y.tallies[j], fromPrize: len(p.prizes)}
+		if it.material != s.material || g.limit <= 0 {
+			continue
+		}
+		best, weight := times(g.value, 1), times(abs(g.value), 1)
+		for _, r := range y.rows {
+			if a := r.arcs; a != nil && a.item == i && a.from <= t && t <= a.to {
+				p.prizes = append(p.prizes, prize{a.room, a.position, r.y})
+				best, weight = best.plus(max(r.y, 0), 1), weight.plus(abs(r.y), 1)
+			}
+		}
+		if times(maxValue, g.size).plus(-weight.narrow(), p.room).negative() {
+			refuse("the multipliers of item %d could take a pattern's value past 2^60", i)
+		}
+		g.best, g.toPrize = best.narrow(), len(p.prizes)
+		p.goods = append(p.goods, g)
+	}
+	k.problem = p
+	k.spend(len(m.stock) + len(m.items)*(30+len(y.rows)))
+}
+
+func (p *problem) is(o *problem) bool {
+	return p.room == o.room && p.waste == o.waste && p.maxPieces == o.maxPieces && slices.Equal(p.goods, o.goods) && slices.Equal(p.prizes, o.prizes)
+}
+
+// valueAt is the value of a piece that is cut with this room left, after so many others.
+func (p *problem) valueAt(g *good, room, pieces int64) int64 {
+	value := g.value
+	for _, prize := range p.prizes[g.fromPrize:g.toPrize] {
+		if room >= prize.room && (prize.position == 0 || prize.position == pieces+1) {
+			value += prize.value
+		}
+	}
+	return value
+}
+
+// each visits once every pattern for this room that is worth more than above.
+func (k *knapsack) each(room, above int64, visit func(pieces []piece, waste, value int64)) {
+	beats := func(g good) bool { return times(above, g.size).plus(-g.best, room).negative() }
+	if above >= 0 && !slices.ContainsFunc(k.goods, beats) {
+		return // not even if it were all of the densest good
+	}
+	k.above, k.pieces, k.steps = max(above, -maxValue-1), k.pieces[:0], infinite
+	cells := k.denseCells()
+	if k.table == nil || !k.is(&k.loaded) {
+		k.loaded, k.table = k.problem, nil
+		if k.loaded.goods, k.loaded.prizes = slices.Clone(k.goods), slices.Clone(k.prizes); cells <= smallTable {
+			k.table = k.fillDense()
+		} else {
+			k.table = k.fillSparse()
+		}
+	}
+	if _, isSparse := k.table.(sparse); isSparse && cells <= largeTable {
+		// A trial run shows whether the exact table is needed after all.
+		k.visit, k.steps = func([]piece, int64, int64) {}, cells/32
+		if k.search(0, room, 0, 0); k.steps < 0 {
+			k.table = k.fillDense()
+		}
+	}
+	k.visit, k.steps = visit, infinite
+	k.search(0, room, 0, 0)
+}
+
+func (k *knapsack) search(j int, room, pieces, value int64) {
+	if pieces > 0 && room <= k.waste && value > k.above {
+		k.visit(k.pieces, room, value)
+	}
+	for ; j < len(k.goods) && k.steps >= 0; j++ {
+		g := &k.goods[j]
+		if k.spend(2); g.size > room {
+			continue
+		}
+		if k.spend(30); value+k.table.rest(j, room, pieces) <= k.above {
+			return
+		}
+		k.pieces = append(k.pieces, piece{item: g.item})
+		left, sum := room, value
+		for n := int64(1); n <= g.limit && left >= g.size && (k.maxPieces == 0 || pieces+n <= k.maxPieces); n++ {
+			left, sum = left-g.size, sum+k.valueAt(g, left, pieces+n-1)
+			k.pieces[len(k.pieces)-1].count, k.steps = n, k.steps-1
+			if k.spend(30 + g.toPrize - g.fromPrize); sum+k.table.rest(j+1, left, pieces+n) > k.above {
+				k.search(j+1, left, pieces+n, sum)
+			}
+		}
+		k.pieces = k.pieces[:len(k.pieces)-1]
+	}
+}

@@ -1,0 +1,87 @@
+package proof
+
+import (
+	"math/bits"
+	"slices"
+)
+
+const maxListed = 1 << 20
+
+// list holds every pattern that the plans of some node can use.
+type list struct {
+	block
+	patterns []pattern
+}
+
+type pattern struct {
+	period, stock int
+	waste         int64
+	pieces        []piece // by item
+}
+
+type piece struct {
+	item  int
+	count int64
+}
+
+func (c *checker) enlist(l *list, p pattern) {
+	p.pieces = slices.Clone(p.pieces)
+	l.patterns, l.bytes = append(l.patterns, p), l.bytes+c.memory.take(100+16*len(p.pieces)).bytes
+	if len(l.patterns) > maxListed || l.bytes > c.memory.limit/4 {
+		pastLimit("the list has more than %d patterns, or takes more than a quarter of the memory", maxListed)
+	}
+}
+
+func (l *list) all() []uint64 {
+	set := make([]uint64, (len(l.patterns)+63)/64)
+	for id := range l.patterns {
+		set[id/64] |= 1 << (id % 64)
+	}
+	return set
+}
+
+// members are the positions of the allowed patterns, in increasing order.
+func (n *node) members() (ids []int) {
+	for at, word := range n.allowed {
+		for ; word != 0; word &= word - 1 {
+			ids = append(ids, 64*at+bits.TrailingZeros64(word))
+		}
+	}
+	return ids
+}
+
+// eachCoef visits what one object adds to a form, for each of some listed patterns
+// where that may not be 0. It leaves out the form's tallies.
+func (c *checker) eachCoef(n *node, f *form, ids []int, visit func(at int, coef int64)) {
+	if f.arcs != nil {
+		for at, id := range ids {
+			p := &n.list.patterns[id]
+			c.spend(5 * len(p.pieces))
+			visit(at, f.arcs.in(n.tree.shop, p))
+		}
+	}
+	from, _ := slices.BinarySearch(ids, f.first)
+	to, _ := slices.BinarySearch(ids, f.first+len(f.coefs))
+	c.spend(len(f.terms) + 4*(to-from))
+	for at := from; at < to; at++ {
+		visit(at, int64(f.coefs[ids[at]-f.first]))
+	}
+}
+
+func (a *arcs) in(s *shop, p *pattern) int64 {
+	room, before := s.stock[p.stock].room, int64(0)
+	for _, q := range p.pieces {
+		size := s.items[q.item].size
+		if q.item == a.item && a.from <= p.period && p.period <= a.to && room >= a.room {
+			copies := min(q.count, (room-a.room)/size+1)
+			if a.position == 0 {
+				return copies
+			}
+			if before < a.position && a.position <= before+copies {
+				return 1
+			}
+		}
+		room, before = room-size*q.count, before+q.count
+	}
+	return 0
+}

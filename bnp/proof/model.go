@@ -1,0 +1,135 @@
+package proof
+
+import "math"
+
+// The open ends of a span. A bound that is infinite says that there is no plan.
+const (
+	noLower  = math.MinInt64
+	infinite = math.MaxInt64
+)
+
+// span is the whole numbers from lo to hi.
+type span struct{ lo, hi int64 }
+
+func (s *span) meet(o span) { s.lo, s.hi = max(s.lo, o.lo), min(s.hi, o.hi) }
+
+func (s span) empty() bool { return s.lo > s.hi }
+
+// cheapest is the end at which coef × the value is least.
+func (s span) cheapest(coef int64) int64 {
+	if coef < 0 {
+		return s.hi
+	}
+	return s.lo
+}
+
+// pay keeps the values x at which coef × (x − cheapest) is at most slack ≥ 0.
+func (s *span) pay(coef int64, slack wide) {
+	if coef == 0 {
+		return
+	}
+	switch steps := slack.steps(abs(coef)); {
+	case steps >= s.hi-s.lo:
+	case coef > 0:
+		s.hi = s.lo + steps
+	default:
+		s.lo = s.hi - steps
+	}
+}
+
+// shop says what a pattern is: at least one piece, of one material with its
+// object, whose sizes add up to at most the room.
+type shop struct {
+	items     []item // by decreasing size
+	stock     []stock
+	maxPieces int64 // 0 if that never binds
+}
+
+type item struct {
+	size     int64
+	material string
+}
+
+type stock struct {
+	room     int64
+	least    int64 // that the sizes add up to
+	material string
+}
+
+// Each item and then each stock type is a line.
+func (s *shop) lines() int { return len(s.items) + len(s.stock) }
+
+// model is a set of plans, and what has been shown of them. A plan cuts a whole
+// number of objects to each pattern in each period. Its tally of a line and a period
+// is how many of that line it has cut by then.
+//
+// Summed over the tallies at their upper bounds, neither |cost| nor the size or room
+// passes 2^61, so such sums need no check.
+type model struct {
+	*shop
+	block
+	periods int
+	bounds  []span  // by tally
+	costs   []int64 // by tally
+	rules   []row   // that every plan keeps
+
+	floor      int64 // no plan costs less
+	beyond     int64 // plans that cost this much are left out of the trees
+	trees      map[*tree]bool
+	unpackable map[string]bool // growths that no period can add
+
+	// For a lemma.
+	name          int64
+	parent        *model
+	depth, lemmas int
+	held          int64   // if it is joined: the least cost of the tallies that it lacks
+	growth        []int64 // if it is a period
+}
+
+func newModel(s *shop, periods int, bounds []span, costs []int64) *model {
+	m := &model{shop: s, periods: periods, bounds: bounds, costs: costs,
+		beyond: infinite, trees: map[*tree]bool{}, unpackable: map[string]bool{}}
+	m.floor = m.costOf(bounds).lo
+	return m
+}
+
+func (m *model) tally(line, period int) int { return line*m.periods + period }
+
+func (m *model) stockTally(k, period int) int { return m.tally(len(m.items)+k, period) }
+
+// costOf is the span of the cost, if nothing but these bounds held.
+func (m *model) costOf(tallies []span) (cost span) {
+	for j, c := range m.costs {
+		cost.lo, cost.hi = cost.lo+c*tallies[j].cheapest(c), cost.hi+c*tallies[j].cheapest(-c)
+	}
+	return cost
+}
+
+// join keeps only the tallies of some periods, and no rule. Every plan gives one of
+// the joined model, which costs less by at least held.
+func (m *model) join(ends []int) *model {
+	var bounds []span
+	var costs []int64
+	for line := range m.lines() {
+		for _, t := range ends {
+			bounds, costs = append(bounds, m.bounds[m.tally(line, t)]), append(costs, m.costs[m.tally(line, t)])
+		}
+	}
+	joined := newModel(m.shop, len(ends), bounds, costs)
+	joined.held = m.costOf(m.bounds).lo - joined.floor
+	return joined
+}
+
+// period is one period that adds exactly so much to each line, at a cost that is
+// the room of its objects.
+func (m *model) period(growth []int64) *model {
+	bounds, costs := make([]span, len(growth)), make([]int64, len(growth))
+	for line, g := range growth {
+		if bounds[line] = (span{g, g}); line >= len(m.items) {
+			costs[line] = m.stock[line-len(m.items)].room
+		}
+	}
+	p := newModel(m.shop, 1, bounds, costs)
+	p.growth = growth
+	return p
+}

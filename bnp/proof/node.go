@@ -1,0 +1,223 @@
+package proof
+
+import (
+	"cmp"
+	"slices"
+)
+
+// node is a set of plans: those whose cost, tallies and rows are within their spans,
+// that use only allowed patterns if there is a list, and that have no row's taken vector.
+type node struct {
+	tree    *tree
+	cost    span
+	tallies []span
+	rows    []row // by label
+	list    *list
+	allowed []uint64 // a set of positions in the list
+}
+
+// row is a form as one node knows it.
+type row struct {
+	*form
+	span
+	planes []*plane
+	taken  *vector
+}
+
+// form is a whole number for every plan: a sum of tallies and of objects cut.
+type form struct {
+	block
+	label int64
+	terms []term // by tally
+	arcs  *arcs
+	// A cut has a coefficient for each listed pattern, from first on.
+	isCut bool
+	first int
+	coefs []int32
+}
+
+type term struct {
+	tally int
+	coef  int64
+}
+
+// arcs counts the pieces of one item that are cut with at least so much room left.
+// A pattern is cut in the order of its items.
+type arcs struct {
+	item           int
+	room, position int64 // of the piece in its pattern, from 1; 0 for any
+	from, to       int   // periods
+}
+
+func (f *form) ofTallies() bool { return f.arcs == nil && !f.isCut }
+
+func (n *node) clone() *node {
+	twin := *n
+	twin.tallies, twin.rows = slices.Clone(n.tallies), slices.Clone(n.rows)
+	return &twin
+}
+
+func (n *node) empty() bool { return n.cost.empty() }
+
+func (n *node) refute() { n.cost = span{infinite, noLower} }
+
+func (n *node) bound() int64 {
+	if n.empty() {
+		return infinite
+	}
+	return n.cost.lo
+}
+
+// settle draws the conclusions that need no line of the proof. After it, the node
+// is empty or none of its spans is.
+func (c *checker) settle(n *node) *node {
+	m := n.tree.model
+	c.spend(10*len(n.tallies) + len(n.rows))
+	if n.cost.meet(span{m.floor, m.beyond - 1}); n.empty() || !n.order() {
+		return n
+	}
+	box := m.costOf(n.tallies)
+	if n.cost.meet(box); n.empty() {
+		return n
+	}
+	for j, cost := range m.costs {
+		if cost > 0 {
+			n.tallies[j].pay(cost, times(n.cost.hi-box.lo, 1))
+		}
+	}
+	n.order()
+	for k := 0; k < len(n.rows) && !n.empty(); k++ {
+		r := &n.rows[k]
+		if c.spend(5 * len(r.terms)); r.ofTallies() {
+			r.meet(n.spanOf(r.terms))
+		}
+		if r.empty() {
+			n.refute()
+		}
+	}
+	return n
+}
+
+// order uses that no tally falls from one period to the next. It reports whether
+// any plan is left.
+func (n *node) order() bool {
+	for line := range slices.Chunk(n.tallies, n.tree.periods) {
+		for t, back := 1, len(line)-2; back >= 0; t, back = t+1, back-1 {
+			line[t].lo, line[back].hi = max(line[t].lo, line[t-1].lo), min(line[back].hi, line[back+1].hi)
+		}
+	}
+	if slices.ContainsFunc(n.tallies, span.empty) {
+		n.refute()
+	}
+	return !n.empty()
+}
+
+func (n *node) spanOf(terms []term) span {
+	var least, most wide
+	for _, t := range terms {
+		least, most = least.plus(t.coef, n.tallies[t.tally].cheapest(t.coef)), most.plus(t.coef, n.tallies[t.tally].cheapest(-t.coef))
+	}
+	s := span{noLower, infinite}
+	if v, ok := least.small(); ok {
+		s.lo = v
+	}
+	if v, ok := most.small(); ok {
+		s.hi = v
+	}
+	if len(terms) == 2 && terms[1].tally%n.tree.periods > 0 && terms[1].coef == 1 && terms[0] == (term{terms[1].tally - 1, -1}) {
+		s.lo = max(s.lo, 0) // it is what one period adds
+	}
+	return s
+}
+
+// growth is what a period can add to a line.
+func (n *node) growth(line, t int) span {
+	j := n.tree.tally(line, t)
+	terms := []term{{j - 1, -1}, {j, 1}}
+	if t == 0 {
+		terms = terms[1:]
+	}
+	s := n.spanOf(terms)
+	for _, r := range n.rows {
+		if r.ofTallies() && slices.Equal(r.terms, terms) {
+			s.meet(r.span)
+		}
+	}
+	return s
+}
+
+// variable is −1 for the cost, then the tallies, and then the positions of a node's rows.
+type variable int
+
+func (c *checker) variable(n *node) variable {
+	switch word := c.word(); {
+	case string(word) == "cost":
+		return -1
+	case len(word) > 0 && word[0] == 't':
+		return variable(parse(word[1:], 0, int64(len(n.tallies)-1)))
+	default:
+		return variable(len(n.tallies) + n.find(label(word)))
+	}
+}
+
+func (n *node) span(v variable) *span {
+	switch {
+	case v < 0:
+		return &n.cost
+	case int(v) < len(n.tallies):
+		return &n.tallies[v]
+	}
+	return &n.rows[int(v)-len(n.tallies)].span
+}
+
+func label(word []byte) int64 {
+	if len(word) == 0 || word[0] != 'r' {
+		refuse("%q is not a row, such as r7", word)
+	}
+	return parse(word[1:], 0, huge)
+}
+
+func (n *node) find(label int64) int {
+	at, found := slices.BinarySearchFunc(n.rows, label, func(r row, label int64) int { return cmp.Compare(r.label, label) })
+	if !found {
+		refuse("the node has no row r%d", label)
+	}
+	return at
+}
+
+func (c *checker) knownRow(n *node) *row { return &n.rows[n.find(label(c.word()))] }
+
+func (c *checker) addRow(n *node, f *form, s span) {
+	if len(n.rows) > 0 && f.label <= n.rows[len(n.rows)-1].label {
+		refuse("r%d does not come after the node's other rows", f.label)
+	}
+	f.block = c.memory.take(250 + 16*len(f.terms) + 4*len(f.coefs))
+	n.rows = append(n.rows, row{form: f, span: s})
+}
+
+// row ROW sum COEF TALLY … | row ROW arcs ITEM ROOM POSITION FROM TO
+func (c *checker) row() {
+	n, f := c.current(), &form{label: label(c.word())}
+	m := n.tree
+	if c.either("sum", "arcs") == 1 {
+		f.arcs = &arcs{c.index(len(m.items)), c.integer(), c.number(0, m.maxPieces), c.index(m.periods), c.index(m.periods)}
+	}
+	for last := -1; f.arcs == nil && !c.ended; {
+		coef, v := c.integer(), int(c.variable(n))
+		if v <= last || v >= len(n.tallies) {
+			refuse("the terms are not tallies in increasing order")
+		}
+		f.terms, last = append(f.terms, term{v, coef}), v
+	}
+	c.addRow(n, f, span{noLower, infinite})
+}
+
+// forget ROW…, which only widens the node.
+func (c *checker) forget() {
+	n := c.current()
+	for !c.ended {
+		at := n.find(label(c.word()))
+		n.rows = slices.Delete(n.rows, at, at+1)
+		c.spend(10 * len(n.rows))
+	}
+}

@@ -1,0 +1,162 @@
+package proof
+
+import (
+	"math/bits"
+	"slices"
+	"sort"
+)
+
+// The cells of a dense table that is filled at once, and of the largest; and the
+// states of a sparse one.
+const (
+	smallTable  = 1 << 21
+	largeTable  = 40 << 20
+	sparseTable = 8 << 20
+)
+
+// dense is the exact best value, by good, pieces cut so far and room.
+type dense struct {
+	cells        []int64
+	depth, width int64
+}
+
+// noPattern stays far below all values, whatever a pattern adds to it.
+const noPattern = -4 * maxValue
+
+func (d *dense) rest(j int, room, pieces int64) int64 {
+	return d.cells[(int64(j)*d.depth+min(pieces, d.depth-1))*d.width+room]
+}
+
+func (p *problem) denseCells() int64 {
+	return times(min(p.room+1, huge/(1<<20))*int64(len(p.goods)+1), p.maxPieces+1).steps(1)
+}
+
+func (k *knapsack) fillDense() *dense {
+	d := &dense{depth: k.maxPieces + 1, width: k.room + 1}
+	layer := int(d.depth * d.width)
+	k.cells = slices.Grow(k.cells[:0], layer*(len(k.goods)+1))[:layer*(len(k.goods)+1)]
+	d.cells = k.cells
+	for row := range slices.Chunk(d.cells[layer*len(k.goods):], int(d.width)) {
+		for room := range row {
+			if row[room] = 0; int64(room) > k.waste {
+				row[room] = noPattern
+			}
+		}
+	}
+	for j := range slices.Backward(k.goods) {
+		g, cells := &k.goods[j], d.cells[j*layer:(j+1)*layer]
+		copy(cells, d.cells[(j+1)*layer:])
+		if g.limit == k.room/g.size {
+			k.pass(cells, g, 1, true)
+			continue
+		}
+		// Bundles of 1, 2, 4, … pieces reach every count, but prizes need single ones.
+		for left, bundle := g.limit, int64(1); left > 0; left -= bundle {
+			if g.fromPrize == g.toPrize {
+				bundle = min(g.limit-left+1, left)
+			}
+			k.pass(cells, g, bundle, false)
+		}
+	}
+	return d
+}
+
+// pass lets each cell begin with a bundle of a good: once, or any number of times.
+func (k *knapsack) pass(cells []int64, g *good, bundle int64, again bool) {
+	width, size, prized := k.room+1, bundle*g.size, g.fromPrize < g.toPrize
+	k.spend(len(cells) * (1 + 3*(g.toPrize-g.fromPrize)))
+	step, rows := int64(0), int64(1)
+	if k.maxPieces > 0 {
+		step, rows = bundle, k.maxPieces+1-bundle
+	}
+	for n := range rows {
+		pieces, room, by := n, width-1, int64(-1)
+		if again { // so that it reads the cells that it has just written
+			pieces, room, by = rows-1-n, size, 1
+		}
+		to, from, value := cells[pieces*width:], cells[(pieces+step)*width:], bundle*g.value
+		for ; size <= room && room < width; room += by {
+			if prized {
+				value = k.valueAt(g, room, pieces)
+			}
+			to[room] = max(to[room], from[room-size]+value)
+		}
+	}
+}
+
+// sparse keeps, by good, only the sizes at which the best value rises (Nemhauser and
+// Ullmann). It takes every prize as won and ignores the waste, so it can only overestimate.
+type sparse []sparseLayer
+
+type sparseLayer struct {
+	states    []state // by increasing size and value
+	densest   state
+	best      int64 // piece
+	maxPieces int64
+}
+
+type state struct{ size, value int64 }
+
+func (s sparse) rest(j int, room, pieces int64) int64 {
+	l := &s[j]
+	value := l.states[sort.Search(len(l.states), func(n int) bool { return l.states[n].size > room })-1].value
+	if l.maxPieces > 0 {
+		value = min(value, times(l.best, l.maxPieces-pieces).steps(1))
+	}
+	return min(value, times(room, l.densest.value).steps(l.densest.size))
+}
+
+func (k *knapsack) fillSparse() sparse {
+	s := make(sparse, len(k.goods)+1)
+	l := sparseLayer{states: []state{{}}, densest: state{1, 0}, maxPieces: k.maxPieces}
+	most := int64(sparseTable / len(s))
+	s[len(k.goods)] = l
+	for j, g := range slices.Backward(k.goods) {
+		for left := g.limit; left > 0 && g.best > 0; {
+			bundle := min(g.limit-left+1, left)
+			left, l.states = left-bundle, merge(l.states, state{bundle * g.size, bundle * g.best}, k.room)
+			if k.spend(10 * len(l.states)); int64(len(l.states)) > most {
+				l.states = thin(l.states, bits.Len64(uint64(k.room/most)))
+			}
+		}
+		if l.best = max(l.best, g.best); times(l.densest.value, g.size).plus(-g.best, l.densest.size).negative() {
+			l.densest = state{g.size, g.best}
+		}
+		s[j] = l
+	}
+	return s
+}
+
+// merge keeps the states, with and without one more bundle, that no smaller one beats.
+// No pattern is worth more than maxValue, so no state need be.
+func merge(states []state, bundle state, room int64) []state {
+	merged := make([]state, 0, len(states)+len(states)/4)
+	for a, b := 0, 0; b < len(states); {
+		next := state{states[b].size + bundle.size, min(states[b].value+bundle.value, maxValue)}
+		if a < len(states) && states[a].size <= next.size {
+			next, a = states[a], a+1
+		} else {
+			b++
+		}
+		if next.size > room {
+			break
+		}
+		if len(merged) == 0 || next.value > merged[len(merged)-1].value {
+			merged = append(merged, next)
+		}
+	}
+	return merged
+}
+
+// thin gives the states in each span of 2^shift sizes their least size and greatest value.
+func thin(states []state, shift int) []state {
+	thinned := states[:1]
+	for _, s := range states[1:] {
+		if last := &thinned[len(thinned)-1]; last.size>>shift == s.size>>shift {
+			last.value = s.value
+		} else {
+			thinned = append(thinned, s)
+		}
+	}
+	return thinned
+}
