@@ -1,12 +1,15 @@
 package bnp_test
 
 import (
+	"bytes"
 	"context"
 	"fmt"
+	"log"
 	"time"
 
 	"example.com/cutplan/bnp"
 	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/bnp/proof"
 )
 
 func Example() {
@@ -56,4 +59,23 @@ func ExampleLotForLot() {
 	}
 	fmt.Println(apart.Plan.Objective, ahead.Plan.Objective)
 	// Output: 100 4
+}
+
+func ExampleSolve_proof() {
+	job := cutting.Job{
+		Stock:     []cutting.Stock{{Length: cutting.Int(100)}},
+		Items:     []cutting.Item{{Length: cutting.Int(45), Demand: []int64{7}}, {Length: cutting.Int(36), Demand: []int64{6}}},
+		Objective: cutting.Objects,
+	}
+	var written bytes.Buffer // or a file
+	result, err := bnp.Solve(context.Background(), job, bnp.Settings{Proof: &written})
+	if err != nil {
+		log.Fatal(err)
+	}
+	shown, err := proof.Check(context.Background(), job, result.Plan, &written, proof.Settings{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println("the plan cuts", result.Plan.Objective, "bars, and none cuts fewer than", shown.Bound)
+	// Output: the plan cuts 7 bars, and none cuts fewer than 7
 }

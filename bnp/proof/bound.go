@@ -1,6 +1,10 @@
 package proof
 
-import "slices"
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
 
 // multipliers weigh the cost, the equations that say what each period adds to each
 // line, and some rows. For every plan they give
@@ -137,7 +141,11 @@ func (l *limits) allow(m *model, p *pattern) bool {
 }
 
 func gainful(p *pattern) {
-	refuse("a pattern has a positive value: stock %d in period %d, with the items and counts %v", p.stock, p.period, p.pieces)
+	var pieces []string
+	for _, q := range p.pieces[:min(len(p.pieces), 20)] {
+		pieces = append(pieces, fmt.Sprintf("%d of item %d", q.count, q.item))
+	}
+	refuse("a pattern has a positive value: stock %d in period %d, with %s", p.stock, p.period, strings.Join(pieces, ", "))
 }
 
 // priceList requires that no allowed pattern has a positive value, and returns those
