@@ -16,9 +16,10 @@ import (
 type jobFlags struct {
 	Job string `arg:"" help:"A JSON job, a benchmark text file, or a CSV, TSV or xlsx cut list; - for standard input."`
 
-	Objective      *string   `group:"Job" enum:"waste,cost,objects" placeholder:"GOAL" help:"What cutting an object costs: waste, cost or objects."`
+	Objective      *string   `group:"Job" enum:"waste,cost,objects,new_stock" placeholder:"GOAL" help:"What cutting an object costs: waste, cost, objects, or new_stock (its length, and nothing for an offcut)."`
 	Kerf           string    `group:"Job" placeholder:"LENGTH" help:"Width lost between two neighbouring pieces."`
 	Trim           string    `group:"Job" placeholder:"LENGTH" help:"Length lost at each of an object's two ends."`
+	MaxLeftover    string    `group:"Job" placeholder:"LENGTH" help:"Longest leftover that an object may have; none for no limit."`
 	MaxPieces      *int      `group:"Job" placeholder:"N" help:"Most pieces from one object; 0 for no limit."`
 	Capacity       *capacity `group:"Job" placeholder:"N" help:"Most objects cut in a period: a number, one for each period (40,40,25), or none."`
 	Alpha          string    `group:"Job" placeholder:"COST" help:"Cost of holding one unit of length of pieces for one period."`
@@ -46,7 +47,7 @@ func (f *jobFlags) loadKeeping(e *env, minOffcut string) (input, error) {
 	if f.MaxPieces != nil && *f.MaxPieces < 0 {
 		return input{}, usagef("--max-pieces: %d is negative", *f.MaxPieces)
 	}
-	over := table.Overrides{Kerf: f.Kerf, Trim: f.Trim, MinOffcut: minOffcut, Alpha: f.Alpha, Beta: f.Beta}
+	over := table.Overrides{Kerf: f.Kerf, Trim: f.Trim, MinOffcut: minOffcut, MaxLeftover: f.MaxLeftover, Alpha: f.Alpha, Beta: f.Beta}
 	if f.Objective != nil {
 		over.Objective = cutting.Objective(*f.Objective)
 	}
@@ -83,7 +84,9 @@ func (f *jobFlags) read(e *env, over table.Overrides) (table.Result, error) {
 		return table.Result{}, err
 	}
 	if table.IsTable(source, f.Table) {
-		return table.Load(source, f.Table, over)
+		opt := f.Table
+		opt.Open = func(name string) (table.Source, error) { return table.ReadSource(name, e.stdin) }
+		return table.Load(source, opt, over)
 	}
 	job, err := cutting.ReadJob(bytes.NewReader(source.Data))
 	if err != nil {

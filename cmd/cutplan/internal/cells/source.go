@@ -23,7 +23,7 @@ func ReadSource(name string, stdin io.Reader) (Source, error) {
 	if name != "-" {
 		f, err := os.Open(name)
 		if err != nil {
-			return Source{}, src.unreadable(err)
+			return Source{}, src.Unreadable(err)
 		}
 		defer func() { _ = f.Close() }()
 		if info, err := f.Stat(); err == nil {
@@ -32,7 +32,7 @@ func ReadSource(name string, stdin io.Reader) (Source, error) {
 		r = f
 	}
 	if _, err := data.ReadFrom(io.LimitReader(r, MaxFileBytes+1)); err != nil {
-		return Source{}, src.unreadable(err)
+		return Source{}, src.Unreadable(err)
 	}
 	if data.Len() > MaxFileBytes {
 		return Source{}, tooLarge(src.Title(), MaxFileBytes>>20, "MiB for a file")
@@ -41,11 +41,20 @@ func ReadSource(name string, stdin io.Reader) (Source, error) {
 	return src, nil
 }
 
-func (s Source) unreadable(err error) error {
+// readFailure is bad input that keeps its cause, such as fs.ErrNotExist.
+type readFailure struct {
+	error
+	cause error
+}
+
+func (u readFailure) Unwrap() []error { return []error{u.error, u.cause} }
+
+// Unreadable returns bad input for a source that could not be read.
+func (s Source) Unreadable(err error) error {
 	if e, ok := errors.AsType[*fs.PathError](err); ok {
 		err = e.Err
 	}
-	return refuse(s.Title(), "%v", err)
+	return readFailure{refuse(s.Title(), "%v", err), err}
 }
 
 // Title names the source in a message.

@@ -44,7 +44,12 @@ func Adjust(job cutting.Job, opt Options, over Overrides) (Result, error) {
 // override puts the flags into the job. Alpha and beta are per one of rateUnit.
 func (r *Result) override(flags lengthFlags, over Overrides, rateUnit measure.Unit) (err error) {
 	unit := r.Format.Unit
-	for i, target := range [...]*cutting.Decimal{&r.Job.Kerf, &r.Job.Trim, &r.MinOffcut} {
+	if over.MaxLeftover != "" {
+		if r.Job.MaxLeftover = nil; !reading.IsNone(over.MaxLeftover) {
+			r.Job.MaxLeftover = new(cutting.Decimal)
+		}
+	}
+	for i, target := range [...]*cutting.Decimal{&r.Job.Kerf, &r.Job.Trim, &r.MinOffcut, r.Job.MaxLeftover} {
 		f := &flags[i]
 		if f.Value == nil {
 			continue
@@ -60,10 +65,10 @@ func (r *Result) override(flags lengthFlags, over Overrides, rateUnit measure.Un
 		}
 	}
 	r.Job.Objective = cmp.Or(over.Objective, r.Job.Objective)
-	// Waste changes unit with the lengths, so beside it a rate per length stays the same.
+	// Waste and new stock change unit with the lengths, so beside them a rate per length stays the same.
 	// Prices and counts do not change, so beside them the rate must.
 	scale := big.NewRat(1, 1)
-	if o := r.Job.Objective; o != cutting.Waste && (o != "" || len(r.Job.Stock) > 0 && r.Job.Stock[0].Cost != nil) {
+	if o := r.Job.Objective; o != cutting.Waste && o != cutting.NewStock && (o != "" || len(r.Job.Stock) > 0 && r.Job.Stock[0].Cost != nil) {
 		scale = unit.In(rateUnit)
 	}
 	if err := setRate(&r.Job.Alpha, "--alpha", over.Alpha, scale, unit); err != nil {

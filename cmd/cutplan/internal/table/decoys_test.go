@@ -186,7 +186,6 @@ func disguised(seed uint64, unknown float64) (job cutting.Job, list, rack string
 // Among decoy columns, under other headers and in any order, a list gives its job
 // or is refused. It never gives another job.
 func TestDisguisedListsAreNeverMisread(t *testing.T) {
-	t.Chdir(t.TempDir())
 	for _, c := range []struct {
 		name             string
 		unknown, refused float64
@@ -197,7 +196,7 @@ func TestDisguisedListsAreNeverMisread(t *testing.T) {
 			job, list, rack := disguised(seed, c.unknown)
 			opt := bars()
 			if rack != "" {
-				write(t, "rack.csv", rack)
+				opt.Open = func(name string) (Source, error) { return Source{name, []byte(rack)}, nil }
 				opt.Stock = []string{"rack.csv", "6000"}
 			}
 			switch r, err := Load(Source{"-", []byte(list)}, opt, Overrides{}); {

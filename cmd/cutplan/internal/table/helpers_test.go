@@ -16,9 +16,9 @@ import (
 func run(t testing.TB, args ...string) (Result, error) {
 	t.Helper()
 	var cli struct {
-		File                                          string  `arg:""`
-		Options                                       Options `embed:""`
-		Kerf, Trim, MinOffcut, Alpha, Beta, Objective string
+		File                                                       string  `arg:""`
+		Options                                                    Options `embed:""`
+		Kerf, Trim, MinOffcut, MaxLeftover, Alpha, Beta, Objective string
 	}
 	if _, err := kong.Must(&cli).Parse(args); err != nil {
 		t.Fatal(err)
@@ -30,8 +30,11 @@ func run(t testing.TB, args ...string) (Result, error) {
 	if !IsTable(src, cli.Options) {
 		t.Fatalf("%s is not taken for a table", cli.File)
 	}
-	return Load(src, cli.Options, Overrides{cli.Kerf, cli.Trim, cli.MinOffcut, cli.Alpha, cli.Beta, cutting.Objective(cli.Objective)})
+	cli.Options.Open = openFile
+	return Load(src, cli.Options, Overrides{cli.Kerf, cli.Trim, cli.MinOffcut, cli.MaxLeftover, cli.Alpha, cli.Beta, cutting.Objective(cli.Objective)})
 }
+
+func openFile(name string) (Source, error) { return ReadSource(name, nil) }
 
 // outline writes a job as "Post=1840x6/oak ... | S1=6000@30 | mm kerf=3 [Week 1,Week 2]".
 func outline(job cutting.Job) string {

@@ -8,6 +8,7 @@ package table
 
 import (
 	"fmt"
+	"math/big"
 
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/cmd/cutplan/internal/measure"
@@ -23,6 +24,15 @@ type Result struct {
 	Notes     []string        // what was understood
 	Warnings  []string        // what was assumed and could change the job
 	Separator string          // between the cut list's cells, if it is delimited text
+	Orders    []Order         // one for each item; nil if all are ordered in pieces
+}
+
+// Order is what was ordered of an item by weight or by running length. It is zero
+// for an item that is ordered in pieces.
+type Order struct {
+	Ordered  *big.Rat // over all periods
+	PerPiece *big.Rat // the least that a piece gives, whichever stock it is cut from
+	Unit     string   // of both: kg, t, lb, m or ft
 }
 
 // Load reads a cut list and its stock, and builds their job. Every error is bad

@@ -47,6 +47,10 @@ type Options struct {
 	StockIncludeColumn  string   `group:"Stock tables" placeholder:"COL" help:"Read only the rows with yes in this column."`
 	StockExcludeColumn  string   `group:"Stock tables" placeholder:"COL" help:"Leave out the rows with yes, reserved or used in this column."`
 	StockIgnoreColumn   []string `group:"Stock tables" sep:"none" placeholder:"COL" help:"A column that changes nothing. Repeatable."`
+
+	// Open returns a file that Stock names, or an error that is fs.ErrNotExist if
+	// there is none. If it is nil there are no files but the cut list's.
+	Open func(name string) (Source, error) `kong:"-"`
 }
 
 // Overrides are the flags whose meaning depends on the unit of length, as they
@@ -54,6 +58,7 @@ type Options struct {
 // them all into the job, so the caller must not set them again.
 type Overrides struct {
 	Kerf, Trim, MinOffcut string // lengths, with or without a unit
+	MaxLeftover           string // a length, or none
 	Alpha, Beta           string // costs per unit of length and period
 	Objective             cutting.Objective
 }

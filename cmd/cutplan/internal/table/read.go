@@ -2,11 +2,13 @@ package table
 
 import (
 	"cmp"
-	"os"
+	"errors"
+	"io/fs"
 	"path/filepath"
 	"slices"
 	"strings"
 
+	"example.com/cutplan/cmd/cutplan/internal/cells"
 	"example.com/cutplan/cmd/cutplan/internal/reading"
 )
 
@@ -100,15 +102,14 @@ func (g *gatherer) gatherStock() error {
 			g.supplies = append(g.supplies, Supply{Spec: spec})
 			continue
 		}
-		if _, missing := os.Stat(spec); missing != nil && spec != "-" && !looksLikeFile(spec) {
-			return err
-		}
 		if slices.Contains(files, spec) {
 			return reading.Refuse(reading.Named("--stock "+spec), "the file is given twice")
 		}
 		files = append(files, spec)
-		if err := g.addStockFile(spec); err != nil {
+		if errFile := g.addStockFile(spec); errors.Is(errFile, fs.ErrNotExist) && !looksLikeFile(spec) {
 			return err
+		} else if errFile != nil {
+			return errFile
 		}
 	}
 	return nil
@@ -124,7 +125,10 @@ func looksLikeFile(spec string) bool {
 func (g *gatherer) addStockFile(name string) error {
 	from := g.own
 	if name != g.src.Name {
-		src, err := ReadSource(name, os.Stdin)
+		if g.opt.Open == nil {
+			return cells.Source{Name: name}.Unreadable(fs.ErrNotExist)
+		}
+		src, err := g.opt.Open(name)
 		if err != nil {
 			return err
 		}

@@ -54,7 +54,7 @@ func (b *builder) settlePrices(objective cutting.Objective) error {
 	}
 	switch {
 	case bare == len(b.stock):
-	case paid == 0 && (bare > 0 || objective == ""), bare > 0 && (objective == cutting.Waste || objective == cutting.Objects):
+	case paid == 0 && (bare > 0 || objective == ""), bare > 0 && (objective != "" && objective != cutting.Cost):
 		b.notes.note("prices are not used, since some stock has none above zero")
 		for _, e := range b.stock {
 			e.Price = nil

@@ -19,13 +19,16 @@ type lengthFlag struct {
 	measure.Length
 }
 
-// lengthFlags are --kerf, --trim and --min-offcut.
-type lengthFlags [3]lengthFlag
+// lengthFlags are --kerf, --trim, --min-offcut and --max-leftover.
+type lengthFlags [4]lengthFlag
 
 func (f *lengthFlag) place() reading.Place { return reading.Named(f.name + " " + f.text) }
 
 func readLengthFlags(over Overrides, mark measure.Mark) (lengthFlags, error) {
-	flags := lengthFlags{{name: "--kerf", text: over.Kerf}, {name: "--trim", text: over.Trim}, {name: "--min-offcut", text: over.MinOffcut}}
+	flags := lengthFlags{{name: "--kerf", text: over.Kerf}, {name: "--trim", text: over.Trim}, {name: "--min-offcut", text: over.MinOffcut}, {name: "--max-leftover"}}
+	if !reading.IsNone(over.MaxLeftover) {
+		flags[3].text = over.MaxLeftover
+	}
 	for i := range flags {
 		if f := &flags[i]; f.text != "" {
 			var err error
@@ -188,6 +191,10 @@ func (b *builder) checkBare(u measure.Unit) error {
 		if f := &b.flags[i]; f.Value != nil && f.Unit == measure.None && u != measure.Millimetre && millimetres(f.Length, u) > most {
 			return reading.Refuse(reading.Named(f.name), message, f.text, u.Plural())
 		}
+	}
+	// A limit that is longer than all stock was meant in a finer unit.
+	if f := &b.flags[3]; f.Value != nil && f.Unit == measure.None && (u == measure.Metre || u == measure.Foot) && millimetres(f.Length, u) > stock {
+		return reading.Refuse(reading.Named(f.name), message, f.text, u.Plural())
 	}
 	return nil
 }
