@@ -79,6 +79,12 @@ func (r *Row) Unit(col int) string {
 	return ""
 }
 
+// IsPercent reports whether a number is shown a hundred times larger, as 0.1 is in 10%.
+func (r *Row) IsPercent(col int) bool {
+	s := r.storedAt(col)
+	return s.kind == Number && s.format.For(s.value).Percent
+}
+
 func (r *Row) storedAt(col int) stored {
 	if col < 0 || col >= len(r.stored) {
 		return stored{}

@@ -27,6 +27,7 @@ type Format struct {
 type Section struct {
 	Date     bool   // it shows a day, month or year
 	Fraction bool   // it shows 0.5 as 1/2
+	Percent  bool   // it shows 0.1 as 10%
 	Unit     string // all the words and signs around the digits: "$/ft" for "$"0.00"/ft"
 	Suffix   string // those after the digits, if these read as one number
 
@@ -83,7 +84,7 @@ func newSection(tokens []nfp.Token) Section {
 		case nfp.TokenTypeCurrencyLanguage:
 			t = literal(currency(t))
 		case nfp.TokenTypePercent:
-			s.power += 2 * len(t.TValue)
+			s.power, s.Percent = s.power+2*len(t.TValue), true
 			t = literal(t.TValue)
 		case nfp.TokenTypeFraction:
 			s.Fraction = first >= 0 && first < i

@@ -11,7 +11,7 @@ import (
 // Coil, paper and reinforcing bar are often ordered by weight or by running length.
 // Such an amount is no number of pieces, and no sign that each row is one piece.
 
-// checkCountUnit refuses quantities that a column of units makes kilograms or metres.
+// checkCountUnit finds a column of units that makes the quantities kilograms or metres.
 func (t *reader) checkCountUnit() error {
 	const lots words.List = " pair pairs pr prs paar paire paires pares doz dozen bundle bundles bdl bund pack packs "
 	for _, col := range t.about(unitTopic, noTopic) {
@@ -29,6 +29,10 @@ func (t *reader) checkCountUnit() error {
 			unit, isLength := measure.ParseUnit(text)
 			long := unit == measure.Metre || unit == measure.Foot
 			if isWeight(text) || lots.Has(words.Key(text)) || isLength && long && (t.isSlit() || col == t.quantity+1 && (p.measured || t.roughLengthOf(r)*unit.Millimetres() > longestBar)) {
+				if _, known := measure.ParseAmountUnit(text); (known || words.Key(text) == "mt") && !t.Stock {
+					t.countUnit, t.byAmount, t.otherwise = t.takeByHeader(col, AmountUnit), true, []Choice{t.ignore(col)}
+					return nil
+				}
 				return Refuse(t.Cell(r.N, col), "the quantity is in %s, not in pieces; add a column with the number of pieces", cells.Quote(text)).Or(t.ignore(col))
 			}
 			if !long {
@@ -51,7 +55,7 @@ func (t *reader) roughLengthOf(r *cells.Row) float64 {
 func (t *reader) checkHeavy() error {
 	const vague words.List = " quantity qty demand amount required ordered quantidade qtd demanda cantidad quantite demande menge bedarf "
 	h, p := &t.headings[t.quantity], &t.profiles[t.quantity]
-	if !t.isSlit() || t.Stock || !vague.HasAny(h.words) || h.senses.Any(words.Roll|words.Part) || len(t.about(weightTopic, amountTopic)) > 0 ||
+	if !t.isSlit() || t.Stock || t.byAmount || t.settings.AmountUnit != measure.NoAmount || p.mostly(hasWeightUnit) || !vague.HasAny(h.words) || h.senses.Any(words.Roll|words.Part) || len(t.about(weightTopic, amountTopic)) > 0 ||
 		2*countFunc(p.numbers, func(x float64) bool { return x >= 1000 }) <= len(p.numbers) {
 		return nil
 	}
@@ -59,8 +63,8 @@ func (t *reader) checkHeavy() error {
 		t.assume("%s is taken as numbers of pieces, not as weights", t.ColumnName(t.quantity))
 		return nil
 	}
-	return Refuse(t.Top(), "the numbers in column %s are large enough to be weights; if they are, add a column with the number of pieces",
-		t.ColumnName(t.quantity)).Or(t.countBy(t.quantity))
+	return Refuse(t.Top(), "the numbers in column %s are large enough to be weights, which need --stock-weight",
+		t.ColumnName(t.quantity)).Or(t.Choose("read them as kilograms", "amount-unit", "kg"), t.countBy(t.quantity))
 }
 
 // isWeight tells a unit of weight, area or running length.
@@ -80,13 +84,16 @@ func (t *reader) checkUncounted() error {
 	}
 	none := t.uncounted()
 	amounts := t.free(t.ordersAmount)
+	if len(amounts) == 0 && t.settings.Weighed && !t.Stock {
+		amounts = t.about(weightTopic)
+	}
 	if len(cols) > 0 && (len(amounts) == 0 || t.Stock) {
 		return Refuse(t.Top(), "no quantity column, but %s could be one", t.ColumnNames(cols)).Or(each(cols, t.countBy)...).Or(none)
 	}
 	switch {
 	case len(amounts) > 0 && !t.Stock:
-		return Refuse(t.Top(), "column %s gives the order by weight or by running length, not in pieces; add a column with the number of pieces",
-			t.ColumnName(amounts[0])).Or(none).Or(each(keep(cols, func(col int) bool { return t.profiles[col].isWhole() }), t.countBy)...)
+		counts := each(keep(cols, func(col int) bool { return t.profiles[col].isWhole() }), t.countBy)
+		return t.takeAmount(amounts, none, counts)
 	case len(amounts) > 0:
 		t.assume("the stock has no quantity column, so it is taken as unlimited, whatever %s says", t.ColumnName(amounts[0]))
 	case len(t.about(weightTopic)) > 0 && !t.Stock:

@@ -20,10 +20,17 @@ type reader struct {
 	profiles      []profile
 
 	// The columns by role, as in Table.Columns.
-	length, inches, quantity, sets, price, date, year, unit int
-	names                                                   []int // each row takes its label from the first that it fills
-	spread                                                  []int // ByPeriod or BySize
-	switches                                                []rowSwitch
+	length, inches, quantity, sets, price, date, year, unit, extra, countUnit int
+	names                                                                     []int // each row takes its label from the first that it fills
+	spread                                                                    []int // ByPeriod or BySize
+	switches                                                                  []rowSwitch
+
+	lists     []*reader // those read before this table
+	leeways   []leeway
+	offcuts   offcutMarks
+	byAmount  bool     // some rows order a weight or a running length
+	unweighed *Error   // the refusal at the first cell with an amount, if only cells show that
+	otherwise []Choice // for a list whose amounts cannot be turned into pieces
 
 	foreign bool // the headers are in a language that the lexicon lacks, and flags do not stand in for them
 	groups  []group
@@ -34,6 +41,7 @@ func newReader(in Input) *reader {
 	return &reader{
 		Table: &Table{Sheet: in.Sheet, Stock: in.Settings.Stock}, settings: in.Settings, length: NoColumn, inches: NoColumn,
 		quantity: NoColumn, sets: NoColumn, price: NoColumn, date: NoColumn, year: NoColumn, unit: NoColumn,
+		extra: NoColumn, countUnit: NoColumn, offcuts: offcutMarks{col: NoColumn},
 	}
 }
 
@@ -49,16 +57,18 @@ func (t *reader) takeColumns() error {
 	}
 	t.findParts()
 	steps := []func() error{
-		t.takeNamed, t.weighHeadings, t.takeLength, t.takeSpread, t.takeQuantity, t.takeSwitches, t.takeRest, t.checkUnused, t.checkTitles,
+		t.takeNamed, t.weighHeadings, t.holdTolerances, t.takeLength, t.takeOffcuts, t.takeSpread, t.takeMinimum, t.takeQuantity,
+		t.takeAmountUnits, t.takeTolerance, t.takeFigures, t.takeSwitches, t.takeRest, t.checkUnused, t.checkTitles,
 	}
 	if t.header == nil {
-		steps = []func() error{t.takeNamed, t.takeByPosition, t.takeSwitches, t.checkTitles}
+		steps = []func() error{t.takeNamed, t.takeByPosition, t.takeAmountUnits, t.takeSwitches, t.checkTitles}
 	}
 	for _, step := range steps {
 		if err := step(); err != nil {
 			return err
 		}
 	}
+	t.Slit = t.isSlit()
 	return nil
 }
 

@@ -14,7 +14,7 @@ const longestBar = 30_000
 
 // takeLength finds the column that says where to cut.
 func (t *reader) takeLength() error {
-	if t.length == NoColumn {
+	if t.length == NoColumn && !t.takeSlitWidth() {
 		if err := t.chooseLength(); err != nil {
 			return err
 		}
@@ -32,6 +32,20 @@ func (t *reader) takeLength() error {
 		t.headings[col].claim = claim{topic: traitTopic}
 	}
 	return nil
+}
+
+// takeSlitWidth takes the width of rolls whose length is known to be a running one:
+// a flag gives that of the stock, or the list is slit and orders amounts.
+func (t *reader) takeSlitWidth() bool {
+	slit := slices.ContainsFunc(t.lists, func(l *reader) bool { return l.byAmount && l.Slit })
+	widths := keep(t.about(widthTopic), func(col int) bool { return t.says(col, words.Width) })
+	long := func(col int) bool { return t.profiles[col].measured && t.profiles[col].largest() > longestBar }
+	if lengths := t.about(lengthTopic); len(widths) != 1 || len(lengths) == 0 || !every(lengths, long) ||
+		!(t.Stock && slit || !t.Stock && (t.settings.Weighed || t.settings.Measured)) {
+		return false
+	}
+	t.length = t.takeByHeader(widths[0], Length)
+	return true
 }
 
 func (t *reader) chooseLength() error {

@@ -47,6 +47,9 @@ func (t *reader) takeNamed() error {
 		{"sets-column", []string{s.Sets}, Sets, &t.sets}, {"price-column", []string{s.Price}, Price, &t.price},
 		{"date-column", []string{s.Date}, Date, &t.date}, {"include-column", []string{s.Include}, Include, new(int)},
 		{"exclude-column", []string{s.Exclude}, Exclude, new(int)}, {"ignore-column", s.Ignore, 0, new(int)},
+		{"amount-column", []string{s.Amount}, Quantity | Amount, &t.quantity}, {"extra-column", []string{s.Extra}, Extra, &t.extra},
+		{"max-quantity-column", []string{s.Maximum}, Maximum, &t.extra}, {"extra-percent-column", []string{s.ExtraPercent}, ExtraPercent, &t.extra},
+		{"weight-column", []string{s.Weight}, Weight, new(int)}, {"run-column", []string{s.Run}, Run, new(int)},
 		{"name-column", []string{s.Name}, Name, &name}, {"material-column", s.Materials, Material, new(int)},
 	} {
 		for _, value := range keep(f.values, func(value string) bool { return value != "" && !IsNone(value) }) {
@@ -57,13 +60,17 @@ func (t *reader) takeNamed() error {
 			if !t.isFree(col) && f.role != Name && f.role != Material {
 				return Refuse(t.Top(), "%s names column %s, which another flag names too", s.flag(f.flag), t.ColumnName(col))
 			}
+			if *f.col != NoColumn && (f.col == &t.extra || f.col == &t.quantity) {
+				return Refuse(t.Top(), "%s and the flag that names column %s say the same thing; give only one", s.flag(f.flag), t.ColumnName(*f.col))
+			}
 			*f.col = t.take(col, f.role, FromSettings, s.flag(f.flag)+" names it")
 		}
 	}
 	if name != NoColumn {
 		t.names = []int{name}
 	}
-	return cmp.Or(t.takeRange("period-columns", s.Periods, ByPeriod), t.takeRange("size-columns", s.Sizes, BySize))
+	t.byAmount = t.First(Amount) != NoColumn
+	return cmp.Or(t.takeNamedOffcuts(), t.takeRange("period-columns", s.Periods, ByPeriod), t.takeRange("size-columns", s.Sizes, BySize))
 }
 
 func (t *reader) takeRange(flag, value string, role Role) error {

@@ -78,7 +78,11 @@ func isMeasurement(text string) bool {
 	if isLength(text) {
 		return true
 	}
-	_, err := ParsePrice(strings.TrimSuffix(text, "kg"), measure.Unknown)
+	number, suffix := measure.CutNumber(text)
+	if _, isAmount := measure.ParseAmountUnit(suffix); isAmount {
+		text = number
+	}
+	_, err := ParsePrice(text, measure.Unknown)
 	return err == nil
 }
 
@@ -88,7 +92,10 @@ func (t *reader) settle(text string, col int) measure.Mark {
 	if strings.Contains(text, ",") {
 		own = measure.Comma
 	}
-	l, _ := measure.ParseLength(text, own)
+	l, err := measure.ParseLength(text, own)
+	if number, _ := measure.CutNumber(text); err != nil && col != t.length && col != t.price { // 3,200 kg
+		l, _ = measure.ParseLength(number, own)
+	}
 	unit, length := cmp.Or(l.Unit, t.headings[col].unit), col == t.length || col == t.inches
 	if m.point != m.comma {
 		shown := measure.Point

@@ -11,7 +11,7 @@ import (
 // takeQuantity finds how many pieces each row asks for. Arithmetic between the
 // columns comes first, then the headers, and last the look of the cells.
 func (t *reader) takeQuantity() error {
-	if t.settings.Quantity != "" || len(t.spread) > 0 {
+	if t.settings.Quantity != "" || t.byAmount || len(t.spread) > 0 {
 		if t.quantity != NoColumn && t.says(t.quantity, words.Each) && t.settings.Sets == "" && len(t.about(setsTopic)) > 0 {
 			t.assume("%s is not multiplied by %s", t.ColumnName(t.quantity), t.ColumnNames(t.about(setsTopic)))
 		}
@@ -246,8 +246,12 @@ func (t *reader) checkProgress() error {
 			return Refuse(t.Top(), "column %s is the sum of %s, so not all of it may be still to cut", t.ColumnName(t.quantity), t.ColumnNames(parts)).
 				Or(t.countBy(parts[1]), t.countBy(t.quantity))
 		}
-		return Refuse(t.Top(), "column %s may change how many of %s count; if so, one column must hold the result",
+		doubt := Refuse(t.Top(), "column %s may change how many of %s count; if so, one column must hold the result",
 			t.ColumnName(col), t.ColumnName(t.quantity)).Or(t.countBy(t.quantity), t.countBy(col))
+		if !t.Stock && !t.says(col, words.Off) {
+			doubt = doubt.Or(t.allow(leeway{col: col}))
+		}
+		return doubt
 	}
 	return nil
 }

@@ -27,6 +27,7 @@ import (
 type Table struct {
 	Sheet     *cells.Sheet
 	Stock     bool // it lists stock, not pieces
+	Slit      bool // it lists rolls, which are cut across their width
 	HeaderRow int  // as the user counts; 0 if there is none
 	Columns   []Column
 	Entries   []Entry
@@ -52,7 +53,7 @@ type Column struct {
 
 // Role is what a column gives to the job. It is a set, since a description can
 // both name a part and hold its section. A column that is not used has none.
-type Role uint16
+type Role uint32
 
 // The roles.
 const (
@@ -72,6 +73,15 @@ const (
 	Year    // of the Date
 	Include // only rows with yes count
 	Exclude // rows with yes, or with a word like "cancelled", do not count
+
+	Amount     // the Quantity is a weight or a running length
+	AmountUnit // of the Quantity
+	Extra      // how many more may be cut
+	ExtraPercent
+	Maximum // the Quantity and what may be added
+	Offcut  // tells offcuts from new stock
+	Weight  // of an object
+	Run     // an object's running length
 )
 
 // Source is where a column's role comes from.
@@ -95,6 +105,11 @@ type Entry struct {
 	Stamp    int     // index in Stamps of the first count's date; −1 for none
 	Price    *big.Rat
 	PriceFor measure.Unit // the price is for one of this unit; None for the whole object
+
+	Order   *Order   // nil if the row counts pieces
+	Ceiling *Ceiling // nil if the row says nothing of extra pieces
+	Figures []Figure // of stock, if a list orders amounts
+	Offcut  bool
 }
 
 // Pieces returns the sum of the counts.
@@ -144,8 +159,14 @@ func Read(inputs []Input) ([]*Table, error) {
 	var tables []*Table
 	for _, in := range inputs {
 		t := newReader(in)
+		t.lists = keep(readers, func(r *reader) bool { return !r.Stock })
 		readers, tables = append(readers, t), append(tables, t.Table)
 		if err := t.takeColumns(); err != nil {
+			return tables, err
+		}
+	}
+	for _, t := range readers {
+		if err := t.checkFigures(readers); err != nil {
 			return tables, err
 		}
 	}

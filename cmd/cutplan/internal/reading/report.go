@@ -33,6 +33,7 @@ func (rr *rowReader) report() {
 		{rr.unwanted, rr.note, "left out as asked"},
 		{rr.nameless, rr.note, "with an error for a name"},
 		{rr.off, rr.assume, "left out as switched off in " + rr.ColumnNames(rr.With(Include|Exclude))},
+		{rr.single, rr.assume, "taken as one offcut each, for having no quantity"},
 		{rr.hardware, rr.assume, "left out as hardware, with no length"},
 		{rr.hiddenRows, rr.assume, "hidden but read (--skip-hidden leaves them out)"},
 		{rr.suspects, rr.assume, "read, though equal to the sum of those above (" + rr.settings.flag("skip-rows") + " leaves one out)"},
@@ -94,6 +95,13 @@ func (t *reader) describeColumns() string {
 	case t.quantity == NoColumn:
 		parts = append(parts, "no quantity, so one piece a row")
 	}
+	add("unit of the quantity", t.With(AmountUnit))
+	add("extra pieces", t.With(Extra))
+	add("extra percentage", t.With(ExtraPercent))
+	add("maximum", t.With(Maximum))
+	add("offcuts", t.With(Offcut))
+	add("weight", t.With(Weight))
+	add("running length", t.With(Run))
 	add("sets", t.With(Sets))
 	add("name", t.With(Name))
 	add("material", t.With(Material|Section|SizeMark))

@@ -19,13 +19,14 @@ type rowReader struct {
 	*reader
 	stuff       *stuffReader
 	bySize      bool
+	figures     []int // Weight and Run
 	defaultUnit measure.Unit
 	sums        sums
 	stampOf     map[string]int
 	footer      int // the first row that a gap parts from the last length
 
-	totals, remarks, zeros, unwanted, off, hardware, hiddenRows, suspects, nameless []string
-	noisy                                                                           int64
+	totals, remarks, zeros, unwanted, off, hardware, hiddenRows, suspects, nameless, single []string
+	noisy                                                                                   int64
 }
 
 // readRows fills t.Entries.
@@ -34,9 +35,10 @@ func (t *reader) readRows() error {
 		return TooLarge(t.Whole(), MaxJobCells, "rows × periods")
 	}
 	t.findMarks()
+	t.findOffcutTexts()
 	rr := rowReader{
 		reader: t, stuff: newStuffReader(t), bySize: t.First(BySize) != NoColumn, defaultUnit: t.headings[t.length].unit,
-		stampOf: map[string]int{}, footer: t.findFooter(),
+		stampOf: map[string]int{}, footer: t.findFooter(), figures: t.With(Weight | Run),
 	}
 	if rr.defaultUnit == measure.None {
 		rr.defaultUnit = t.titleUnit()
@@ -89,20 +91,23 @@ func (rr *rowReader) read(r *cells.Row) error {
 	if err := rr.checkShape(r); err != nil {
 		return err
 	}
+	if errCounts == nil {
+		errCounts = rr.readCeiling(&e)
+	}
 	switch off, err := rr.switchedOff(r); {
 	case err != nil:
 		return err
 	case off != NoColumn:
 		rr.off = append(rr.off, brief(r))
 		return nil
-	case errCounts == nil && e.Counts != nil && e.Pieces() == 0 && (errLength != nil || !rr.Stock):
+	case errCounts == nil && e.Counts != nil && e.sizes() == 0 && !e.isFiller() && (errLength != nil || !rr.Stock):
 		rr.zeros = append(rr.zeros, brief(r))
 		return nil
 	case errLength != nil && rr.isHardware(r):
 		rr.hardware = append(rr.hardware, brief(r))
 		return nil
 	}
-	if err := cmp.Or(errLength, errCounts, errMaterial, rr.readPrice(&e), rr.readDate(&e)); err != nil {
+	if err := cmp.Or(errLength, errCounts, errMaterial, rr.readOffcut(&e), rr.readPrice(&e), rr.readDate(&e), rr.readFigures(&e)); err != nil {
 		return err
 	}
 	if r.Hidden {
@@ -119,13 +124,15 @@ func (rr *rowReader) add(e Entry) (err error) {
 		rr.Entries = append(rr.Entries, e)
 		return nil
 	}
-	counts := e.Counts
+	counts, order := e.Counts, e.Order
 	for i, col := range rr.spread {
-		if counts[i] > 0 {
+		if counts[i] > 0 || order != nil && order.Amounts[i].Sign() > 0 {
 			if e.Material, err = rr.stuff.read(e.Row, rr.size(col)); err != nil {
 				return err
 			}
-			e.Counts = counts[i : i+1]
+			if e.Counts = counts[i : i+1]; order != nil {
+				e.Order = &Order{order.Amounts[i : i+1], order.Unit}
+			}
 			rr.Entries = append(rr.Entries, e)
 		}
 	}

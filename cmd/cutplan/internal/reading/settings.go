@@ -16,9 +16,14 @@ type Settings struct {
 	Decimal    measure.Mark
 	LastMark   measure.Mark // for a number that nothing else settles
 
+	AmountUnit        measure.AmountUnit // of bare amounts; it makes a list's quantities amounts
+	Weighed, Measured bool               // a flag gives the weight of one object, or its running length
+
 	// Each names a column by header, letter or number, or is "none".
 	Length, Quantity, Sets, Name, Price, Date, Include, Exclude string
 	Materials, Ignore                                           []string
+	Amount, Extra, Maximum, ExtraPercent, Weight, Run           string
+	Offcut                                                      string // also COL=VALUE, or "all"
 	// Each names columns as FIRST:LAST, or is "none".
 	Periods, Sizes string
 }

@@ -111,7 +111,7 @@ func (t *reader) takeSizes(cols []int) error {
 			Or(t.countBy(quantities[0]), t.bySize(cols))
 	}
 	if _, amount := cutSize(t.headings[cols[0]].text); amount {
-		return Refuse(t.Top(), "columns %s give weights or running lengths, not pieces; add a column with the number of pieces", t.ColumnNames(cols)).
+		return Refuse(t.Top(), "columns %s give weights or running lengths, not pieces; those need this flag and --stock-weight or --stock-run", t.ColumnNames(cols)).
 			Or(t.bySize(cols))
 	}
 	if every(cols, func(col int) bool { return words.IsDigits(t.size(col)) }) {

@@ -115,9 +115,13 @@ func (t *reader) weighSwitch(col int) error {
 		t.dismiss(col, "it has one answer for every row")
 	case h.senses.Any(words.Limit | words.Leg):
 	default:
-		return Refuse(t.Top(), "column %s holds only yes and no, so it may say which rows count", t.ColumnName(col)).Or(
+		doubt := Refuse(t.Top(), "column %s holds only yes and no, so it may say which rows count", t.ColumnName(col)).Or(
 			t.Choose("read only the rows with yes", "include-column", t.Handle(col)),
 			t.Choose("leave out the rows with yes", "exclude-column", t.Handle(col)), t.ignore(col))
+		if t.Stock && t.offcuts.col == NoColumn {
+			doubt = doubt.Or(t.markBy(col))
+		}
+		return doubt
 	}
 	return nil
 }

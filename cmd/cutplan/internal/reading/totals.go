@@ -23,9 +23,8 @@ const (
 // tally adds up rows as a total below them would. It only recognises totals, so
 // floating point serves.
 type tally struct {
-	rows, named, withMaterial int
-	pieces                    int64
-	lengths, total, longest   float64 // total weighs each length by its quantity
+	rows, named, withMaterial       int
+	pieces, lengths, total, longest float64 // total weighs each length by its quantity
 }
 
 // sums are the tallies that a total row could show.
@@ -45,11 +44,18 @@ func (s *sums) add(e *Entry) {
 		if e.Material != nil {
 			t.withMaterial++
 		}
-		t.pieces += e.Pieces()
+		t.pieces += e.roughQuantity()
 		t.lengths += length
 		t.total += length * float64(e.Pieces())
 		t.longest = max(t.longest, length)
 	}
+}
+
+func (e *Entry) roughQuantity() float64 {
+	if e.Order != nil {
+		return Roughly(e.Ordered())
+	}
+	return float64(e.Pieces())
 }
 
 // agree reports whether e's quantity and its length are sums of at least so many rows.
@@ -60,7 +66,7 @@ func (s *sums) agree(e *Entry, rows int) (pieces, length bool) {
 	}
 	for _, t := range [...]*tally{&s.all, &s.block, &s.section} {
 		if t.rows >= rows {
-			pieces = pieces || t.pieces == e.Pieces()
+			pieces = pieces || math.Abs(t.pieces-e.roughQuantity()) <= 1e-12*t.pieces
 			length = length || math.Abs(x-t.total) <= 1e-4*x || math.Abs(x-t.lengths) <= 1e-4*x
 		}
 	}

@@ -69,7 +69,13 @@ func (rr *rowReader) addInches(e *Entry) error {
 
 func (rr *rowReader) readCounts(e *Entry) (err error) {
 	r := e.Row
+	if rr.byAmount {
+		if err := rr.readOrder(e); err != nil {
+			return err
+		}
+	}
 	switch text := r.Text(rr.quantity); {
+	case e.Order != nil:
 	case len(rr.spread) > 0:
 		if e.Counts = make([]int64, len(rr.spread)); !rr.bySize {
 			e.Stamp = 0
@@ -85,7 +91,7 @@ func (rr *rowReader) readCounts(e *Entry) (err error) {
 				}
 			}
 		}
-	case rr.quantity != NoColumn && isBlank(text) && rr.isOneOfSeveral(r):
+	case rr.quantity != NoColumn && isBlank(text) && (rr.isOneOfSeveral(r) || rr.offersFiller(r)):
 		e.Counts = []int64{0}
 	case rr.Stock && (text == "" || IsUnlimited(text)):
 	case rr.quantity == NoColumn:
@@ -99,6 +105,12 @@ func (rr *rowReader) readCounts(e *Entry) (err error) {
 		}
 	}
 	return rr.multiply(e)
+}
+
+// offersFiller reports whether a row's extra pieces can stand in for its quantity.
+func (rr *rowReader) offersFiller(r *cells.Row) bool {
+	text := r.Text(rr.extra)
+	return !isNothing(text) && !isPercentage(text) && !isPercentage(r.Unit(rr.extra)) && rr.Columns[rr.extra].Role&ExtraPercent == 0
 }
 
 // isOneOfSeveral reports whether the quantities were chosen from columns of
@@ -119,7 +131,7 @@ func (rr *rowReader) isOneOfSeveral(r *cells.Row) bool {
 func (rr *rowReader) count(r *cells.Row, col int) (int64, error) {
 	text, unit := r.Text(col), r.Unit(col)
 	if !words.IsDigits(text) && hasWeightUnit(text) || strings.ContainsFunc(unit, isWordOrPercent) && !pieceWords.Has(words.Key(unit)) {
-		fault := Refuse(rr.Cell(r.N, col), "%s is an amount, not a number of pieces; add a column with the number of pieces", cells.Quote(r.Shown(col)))
+		fault := Refuse(rr.Cell(r.N, col), "%s is an amount, not a number of pieces; a list of such amounts needs --amount-column and --stock-weight or --stock-run", cells.Quote(r.Shown(col)))
 		if col == rr.quantity {
 			return 0, fault.Or(rr.uncounted())
 		}
@@ -143,7 +155,9 @@ func (rr *rowReader) multiply(e *Entry) error {
 		if sets > 0 && n > MaxAmount/sets {
 			return TooLarge(rr.At(e.Row.N), MaxAmount, "pieces of one part")
 		}
-		e.Counts[i] *= sets
+		if e.Counts[i] *= sets; e.Order != nil {
+			e.Order.Amounts[i].Mul(e.Order.Amounts[i], big.NewRat(sets, 1))
+		}
 	}
 	return err
 }
@@ -187,7 +201,7 @@ func cutPer(text string) (amount, per string) {
 func (rr *rowReader) readDate(e *Entry) error {
 	text := cmp.Or(dates.WithoutTime(e.Row.Text(rr.date)), e.Row.Text(rr.date))
 	switch {
-	case rr.date == NoColumn, rr.Stock && isBlank(text):
+	case rr.date == NoColumn, (rr.Stock || e.isFiller()) && isBlank(text):
 		return nil
 	case isBroken(e.Row, rr.date):
 		return rr.broken(e.Row, rr.date)

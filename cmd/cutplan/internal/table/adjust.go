@@ -16,6 +16,9 @@ func Adjust(job cutting.Job, opt Options, over Overrides) (Result, error) {
 	if len(opt.Stock) > 0 {
 		return Result{}, reading.Refuse(reading.Named("--stock"), "this job has its own stock, and the flag is for cut lists; if it is one, give it a header or a .csv name")
 	}
+	if opt.StockWeight != "" || opt.StockRun != "" {
+		return Result{}, reading.Refuse(reading.Named("--stock-weight or --stock-run"), "this job counts pieces, and the flag is for cut lists")
+	}
 	given, err := parseUnitFlag(opt.Unit)
 	if err != nil {
 		return Result{}, err

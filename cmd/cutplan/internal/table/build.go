@@ -3,6 +3,7 @@ package table
 import (
 	"cmp"
 	"fmt"
+	"math/big"
 	"slices"
 
 	"example.com/cutplan/cmd/cutplan/internal/measure"
@@ -40,6 +41,8 @@ type entry struct {
 	table    *table // nil for a --stock value
 	spec     string
 	material string // as the job names it
+	extra    *int64
+	perPiece *big.Rat // of the amount ordered
 }
 
 // place is that of the entry's length.
@@ -71,6 +74,7 @@ func Build(from Reading, opt Options, over Overrides) (Result, error) {
 	if err := r.Job.Validate(); err != nil {
 		return Result{}, reading.Refuse(b.lists[0].Whole(), "%v", err)
 	}
+	b.tellOfOffcuts(&r.Job)
 	b.summarize(&r)
 	r.Notes, r.Warnings = b.notes.notes, b.notes.warnings
 	return r, nil
@@ -99,7 +103,7 @@ func (b *builder) take(from Reading, over Overrides) (err error) {
 	}
 	b.notes.notes = append(b.notes.notes, from.Notes...)
 	switch {
-	case len(b.items) == 0:
+	case !slices.ContainsFunc(b.items, func(e *entry) bool { return e.Ceiling == nil || e.Ordered().Sign() > 0 }):
 		return reading.Refuse(b.lists[0].Whole(), "no row that counts has a length and a quantity above zero")
 	case len(b.stock) == 0:
 		return reading.Refuse(b.stockTables[0].Whole(), "the table lists no stock")
@@ -154,10 +158,22 @@ func (b *builder) build(over Overrides) (r Result, err error) {
 	if err := b.settlePrices(over.Objective); err != nil {
 		return r, err
 	}
-	if err := b.fill(&r.Job, unit); err != nil {
+	if err := b.countPieces(unit, wanted); err != nil {
+		return r, err
+	}
+	if err := b.fill(&r, unit); err != nil {
 		return r, err
 	}
 	return r, r.override(b.flags, over, wanted)
+}
+
+func (b *builder) fillers() (n int64) {
+	for _, e := range b.items {
+		if e.Pieces() == 0 {
+			n++
+		}
+	}
+	return n
 }
 
 // summarize closes the notes with the size of the job.
@@ -175,6 +191,9 @@ func (b *builder) summarize(r *Result) {
 	text := fmt.Sprintf("%s from %s", reading.Plural(pieces, "piece"), reading.Plural(rows, "row"))
 	if len(materials) > 1 {
 		text += ", " + reading.Plural(int64(len(materials)), "material")
+	}
+	if fillers := b.fillers(); fillers > 0 {
+		text += ", " + reading.Plural(fillers, "filler")
 	}
 	if labels := r.Job.PeriodLabels; len(labels) > 1 {
 		text += fmt.Sprintf(", %d periods (%s to %s)", len(labels), labels[0], labels[len(labels)-1])

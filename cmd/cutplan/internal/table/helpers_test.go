@@ -37,6 +37,7 @@ func run(t testing.TB, args ...string) (Result, error) {
 func openFile(name string) (Source, error) { return ReadSource(name, nil) }
 
 // outline writes a job as "Post=1840x6/oak ... | S1=6000@30 | mm kerf=3 [Week 1,Week 2]".
+// Extra pieces follow a plus, and an offcut has a star.
 func outline(job cutting.Job) string {
 	var parts []string
 	add := func(name string, length cutting.Decimal, counts []int64, cost *cutting.Decimal, material string) {
@@ -54,10 +55,16 @@ func outline(job cutting.Job) string {
 	}
 	for _, i := range job.Items {
 		add(i.Name, i.Length, i.Demand, nil, i.Material)
+		if i.Extra != nil {
+			parts[len(parts)-1] += fmt.Sprint("+", *i.Extra)
+		}
 	}
 	parts = append(parts, "|")
 	for _, s := range job.Stock {
 		add(s.Name, s.Length, s.Supply, s.Cost, s.Material)
+		if s.Offcut {
+			parts[len(parts)-1] += "*"
+		}
 	}
 	if job.Unit != "" {
 		parts = append(parts, "| "+job.Unit)

@@ -1,6 +1,8 @@
 package table
 
 import (
+	"cmp"
+	"math/big"
 	"strconv"
 
 	"example.com/cutplan/bnp/cutting"
@@ -10,9 +12,10 @@ import (
 
 // identity is what makes two rows one item, or one type of stock.
 type identity struct {
-	label, material string
-	length, price   cutting.Decimal
-	unlimited       bool
+	label, material   string
+	length, price     cutting.Decimal
+	unlimited, offcut bool
+	orderedIn         measure.AmountUnit
 }
 
 // line is the rows of one identity, added up.
@@ -21,10 +24,13 @@ type line struct {
 	name   string
 	cost   *cutting.Decimal
 	counts []int64
+	extra  *int64
+	order  Order
 }
 
 // fill sets the job's items and stock.
-func (b *builder) fill(job *cutting.Job, unit measure.Unit) error {
+func (b *builder) fill(r *Result, unit measure.Unit) error {
+	job := &r.Job
 	periods := max(1, len(job.PeriodLabels))
 	items, err := gather(b.items, unit, periods, "I")
 	if err != nil {
@@ -36,11 +42,17 @@ func (b *builder) fill(job *cutting.Job, unit measure.Unit) error {
 	}
 	job.Items = make([]cutting.Item, len(items))
 	for i, l := range items {
-		job.Items[i] = cutting.Item{Name: l.name, Label: l.shown(), Length: l.length, Demand: l.counts, Material: l.material}
+		job.Items[i] = cutting.Item{Name: l.name, Label: l.shown(), Length: l.length, Demand: l.counts, Material: l.material, Extra: l.extra}
+		if l.order.Unit != "" {
+			if r.Orders == nil {
+				r.Orders = make([]Order, len(items))
+			}
+			r.Orders[i] = l.order
+		}
 	}
 	job.Stock = make([]cutting.Stock, len(stock))
 	for i, l := range stock {
-		job.Stock[i] = cutting.Stock{Name: l.name, Label: l.shown(), Length: l.length, Supply: l.counts, Cost: l.cost, Material: l.material}
+		job.Stock[i] = cutting.Stock{Name: l.name, Label: l.shown(), Length: l.length, Supply: l.counts, Cost: l.cost, Material: l.material, Offcut: l.offcut}
 	}
 	return nil
 }
@@ -72,6 +84,9 @@ func gather(entries []*entry, unit measure.Unit, periods int, prefix string) ([]
 			i, index[l.identity] = len(lines), len(lines)
 			lines = append(lines, l)
 		}
+		if err := lines[i].addExtras(e); err != nil {
+			return nil, err
+		}
 		for j, count := range e.Counts {
 			period := 0
 			if e.Stamp >= 0 {
@@ -86,8 +101,29 @@ func gather(entries []*entry, unit measure.Unit, periods int, prefix string) ([]
 	return lines, nil
 }
 
+// addExtras adds what a row orders by amount, and the extra pieces that it accepts.
+func (l *line) addExtras(e *entry) error {
+	if e.Order != nil {
+		if l.order.Ordered == nil {
+			l.order = Order{Ordered: new(big.Rat), PerPiece: e.perPiece, Unit: e.Order.Unit.String()}
+		}
+		l.order.Ordered.Add(l.order.Ordered, e.Ordered())
+	}
+	if e.extra == nil {
+		return nil
+	}
+	l.extra = cmp.Or(l.extra, new(int64))
+	if *l.extra += *e.extra; *l.extra > reading.MaxAmount {
+		return reading.TooLarge(e.brief(), reading.MaxAmount, "pieces of one part")
+	}
+	return nil
+}
+
 func (e *entry) line(unit measure.Unit) (l line, err error) {
 	l.label, l.material, l.unlimited = e.Label, e.material, e.Counts == nil
+	if l.offcut = e.Offcut; e.Order != nil {
+		l.orderedIn = e.Order.Unit
+	}
 	if len(l.label) > maxLabelBytes || len(l.material) > maxLabelBytes {
 		return l, reading.TooLarge(e.brief(), maxLabelBytes, "bytes for a name or a material")
 	}

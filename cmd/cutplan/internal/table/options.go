@@ -8,6 +8,10 @@ type Options struct {
 	Stock []string `group:"Cut lists" sep:"none" placeholder:"SPEC" help:"Stock for a cut list: a table file, or LENGTH[:COUNT][@PRICE]. Repeatable."`
 	Unit  string   `group:"Cut lists" placeholder:"UNIT" help:"Unit of bare numbers and of the output: mm, cm, m, in or ft."`
 
+	StockWeight string `group:"Orders by weight or running length" placeholder:"WEIGHT" help:"What one object weighs: 8t; or, for several widths, 8t/1250 or 6.4kg/mm."`
+	StockRun    string `group:"Orders by weight or running length" placeholder:"LENGTH" help:"How far one roll of stock runs, such as 2000m; piece if each piece counts by its own length."`
+	AmountUnit  string `group:"Orders by weight or running length" placeholder:"UNIT" help:"Unit of bare quantities, weights and running lengths: kg, t, lb, m or ft."`
+
 	GroupBy    string   `group:"Cut lists" placeholder:"SPAN" help:"Make one period of each calendar day, week or month (default: of each date listed)."`
 	DateOrder  string   `group:"Cut lists" placeholder:"ORDER" help:"How to read 03/04/27: dmy, mdy or ymd."`
 	Decimal    string   `group:"Cut lists" placeholder:"MARK" help:"Decimal mark, for numbers like 1.840: point or comma."`
@@ -19,17 +23,21 @@ type Options struct {
 	SkipRows   string   `group:"Cut lists" placeholder:"ROWS" help:"Rows to leave out, such as 7,12-15."`
 	SkipHidden bool     `group:"Cut lists" help:"Leave out a workbook's hidden rows."`
 
-	LengthColumn   string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Length of a piece."`
-	QuantityColumn string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Number of pieces."`
-	SetsColumn     string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Number of assemblies, by which the quantity is multiplied."`
-	NameColumn     string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Label of a piece."`
-	MaterialColumn []string `group:"Cut list columns (by header, letter or number; none for no column)" sep:"none" placeholder:"COL" help:"Material, profile or grade. Repeatable."`
-	DateColumn     string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Due date, week or period."`
-	PeriodColumns  string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"FIRST:LAST" help:"Columns with one period's quantities each."`
-	SizeColumns    string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"FIRST:LAST" help:"Columns with one material's quantities each, such as D10, D13, D16."`
-	IncludeColumn  string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Read only the rows with yes in this column."`
-	ExcludeColumn  string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Leave out the rows with yes, cancelled, on hold or done in this column."`
-	IgnoreColumn   []string `group:"Cut list columns (by header, letter or number; none for no column)" sep:"none" placeholder:"COL" help:"A column that changes nothing. Repeatable."`
+	LengthColumn       string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Length of a piece."`
+	QuantityColumn     string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Number of pieces."`
+	AmountColumn       string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Weight or running length ordered."`
+	ExtraColumn        string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"How many more pieces may be cut. With a quantity of 0, the row is a filler."`
+	ExtraPercentColumn string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"The same, as a percentage of the quantity."`
+	MaxQuantityColumn  string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"The same, as the most that may be cut in all."`
+	SetsColumn         string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Number of assemblies, by which the quantity is multiplied."`
+	NameColumn         string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Label of a piece."`
+	MaterialColumn     []string `group:"Cut list columns (by header, letter or number; none for no column)" sep:"none" placeholder:"COL" help:"Material, profile or grade. Repeatable."`
+	DateColumn         string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Due date, week or period."`
+	PeriodColumns      string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"FIRST:LAST" help:"Columns with one period's quantities each."`
+	SizeColumns        string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"FIRST:LAST" help:"Columns with one material's quantities each, such as D10, D13, D16."`
+	IncludeColumn      string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Read only the rows with yes in this column."`
+	ExcludeColumn      string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Leave out the rows with yes, cancelled, on hold or done in this column."`
+	IgnoreColumn       []string `group:"Cut list columns (by header, letter or number; none for no column)" sep:"none" placeholder:"COL" help:"A column that changes nothing. Repeatable."`
 
 	StockSheet          []string `group:"Stock tables" sep:"none" placeholder:"NAME" help:"Worksheet with the stock. Repeatable."`
 	StockHeaderRow      int      `group:"Stock tables" placeholder:"N" help:"Row with the column names."`
@@ -41,6 +49,9 @@ type Options struct {
 	StockNameColumn     string   `group:"Stock tables" placeholder:"COL" help:"Label of an object."`
 	StockMaterialColumn []string `group:"Stock tables" sep:"none" placeholder:"COL" help:"Material, profile or grade. Repeatable."`
 	StockPriceColumn    string   `group:"Stock tables" placeholder:"COL" help:"Price of one object."`
+	StockOffcutColumn   string   `group:"Stock tables" placeholder:"COL" help:"Marks the offcuts, with yes or a word like remnant; or COL=VALUE, or all."`
+	StockWeightColumn   string   `group:"Stock tables" placeholder:"COL" help:"Weight of one object."`
+	StockRunColumn      string   `group:"Stock tables" placeholder:"COL" help:"Running length of one roll."`
 	StockDateColumn     string   `group:"Stock tables" placeholder:"COL" help:"Date, week or period of arrival."`
 	StockPeriodColumns  string   `group:"Stock tables" placeholder:"FIRST:LAST" help:"Columns with one period's arrivals each."`
 	StockSizeColumns    string   `group:"Stock tables" placeholder:"FIRST:LAST" help:"Columns with one material's quantities each."`

@@ -23,6 +23,7 @@ func itemSide(opt Options) (*side, error) {
 		Length: opt.LengthColumn, Quantity: opt.QuantityColumn, Sets: opt.SetsColumn, Name: opt.NameColumn, Materials: opt.MaterialColumn,
 		Date: opt.DateColumn, Periods: opt.PeriodColumns, Sizes: opt.SizeColumns,
 		Include: opt.IncludeColumn, Exclude: opt.ExcludeColumn, Ignore: opt.IgnoreColumn,
+		Amount: opt.AmountColumn, Extra: opt.ExtraColumn, ExtraPercent: opt.ExtraPercentColumn, Maximum: opt.MaxQuantityColumn,
 	}}
 	switch s.separator = strings.ToLower(opt.Separator); s.separator {
 	case "tab", `\t`:
@@ -38,7 +39,7 @@ func itemSide(opt Options) (*side, error) {
 			return nil, reading.Refuse(reading.Named("--separator"), "%s is not one character, tab or space", cells.Quote(opt.Separator))
 		}
 	}
-	return s, s.parse(opt.Decimal, opt.SkipRows)
+	return s, s.parse(opt, opt.Decimal, opt.SkipRows)
 }
 
 func stockSide(opt Options, listMark measure.Mark) (*side, error) {
@@ -48,8 +49,9 @@ func stockSide(opt Options, listMark measure.Mark) (*side, error) {
 		Materials: opt.StockMaterialColumn, Price: opt.StockPriceColumn,
 		Date: opt.StockDateColumn, Periods: opt.StockPeriodColumns, Sizes: opt.StockSizeColumns,
 		Include: opt.StockIncludeColumn, Exclude: opt.StockExcludeColumn, Ignore: opt.StockIgnoreColumn,
+		Offcut: opt.StockOffcutColumn, Weight: opt.StockWeightColumn, Run: opt.StockRunColumn,
 	}}
-	return s, s.parse(opt.StockDecimal, opt.StockSkipRows)
+	return s, s.parse(opt, opt.StockDecimal, opt.StockSkipRows)
 }
 
 // forSheet lifts the flags that describe another stock table from a table of
@@ -64,13 +66,20 @@ func (s *side) forSheet(sh *cells.Sheet, several bool) *reading.Settings {
 	if slices.ContainsFunc(sh.Rows[1:], func(r cells.Row) bool { return strings.Contains(r.Text(1), ",") }) || sh.Dialect.Separator == ";" {
 		own.Decimal, own.LastMark = s.Decimal, s.LastMark // saved again by a spreadsheet
 	}
+	if reading.IsNone(s.Offcut) {
+		own.Offcut = s.Offcut
+	}
 	if slices.ContainsFunc(s.Materials, reading.IsNone) {
 		own.Materials = s.Materials
 	}
 	return own
 }
 
-func (s *side) parse(decimal, skipRows string) (err error) {
+func (s *side) parse(opt Options, decimal, skipRows string) (err error) {
+	s.Weighed, s.Measured = opt.StockWeight != "", opt.StockRun != ""
+	if s.AmountUnit, _ = measure.ParseAmountUnit(opt.AmountUnit); s.AmountUnit == measure.NoAmount && opt.AmountUnit != "" {
+		return reading.Refuse(reading.Named("--amount-unit"), "%s is not kg, t, lb, m, km, ft or yd", cells.Quote(opt.AmountUnit))
+	}
 	if s.Decimal, err = parseMark(reading.Flag(s.Stock, "decimal"), decimal); err != nil {
 		return err
 	}

@@ -8,7 +8,6 @@ import (
 	"example.com/cutplan/cmd/cutplan/internal/cells"
 	"example.com/cutplan/cmd/cutplan/internal/measure"
 	"example.com/cutplan/cmd/cutplan/internal/reading"
-	"example.com/cutplan/cmd/cutplan/internal/words"
 )
 
 // parseSpec reads LENGTH[:COUNT][@PRICE].
@@ -45,7 +44,7 @@ func (b *builder) settlePrices(objective cutting.Objective) error {
 		switch {
 		case e.Price == nil:
 			bare++
-			if lacking == nil && !isOffcut(e.Label) {
+			if lacking == nil && !e.Offcut {
 				lacking = e
 			}
 		case e.Price.Sign() > 0:
@@ -73,8 +72,24 @@ func (b *builder) settlePrices(objective cutting.Objective) error {
 	return nil
 }
 
-func isOffcut(label string) bool {
-	return words.List(" offcut offcuts remnant leftover sobra retalho retal chute rest reststuck ").HasAny(words.Fold(label))
+// tellOfOffcuts says which stock is marked, and whether the objective heeds that.
+func (b *builder) tellOfOffcuts(job *cutting.Job) {
+	var marked int64
+	for _, s := range job.Stock {
+		if s.Offcut {
+			marked++
+		}
+	}
+	switch {
+	case marked == 0 && job.Objective == cutting.NewStock:
+		b.notes.assume("no stock is marked as an offcut, so all of it counts as new (--stock-offcut-column changes that)")
+	case marked > 0 && job.Objective == "" && job.Stock[0].Cost == nil:
+		b.notes.note("%s marked as offcuts; to use those first and cut as little new stock as possible, add --objective new_stock", reading.Plural(marked, "stock type"))
+	case marked > 0 && job.Objective == "":
+		b.notes.note("%s marked as offcuts; the plan goes by price, and with --objective new_stock by the length of new stock", reading.Plural(marked, "stock type"))
+	case marked > 0:
+		b.notes.note("%s marked as offcuts", reading.Plural(marked, "stock type"))
+	}
 }
 
 // cost returns the price of one object, or nil.

@@ -32,14 +32,14 @@ func TestOffcutsReadBack(t *testing.T) {
 	const header = "\ufeffName,Length (mm),Quantity,Material"
 	check(t, []example{
 		{name: "free beside prices", list: list, args: "--stock 6000@30", stock: header + "\nOffcut 1,1050.925,2,'-L50 S235",
-			want: pieces + "S1=6000@30/IPE200 S355 S2=6000@30/-L50 S235 Offcut 1=1050.925x2@0/-L50 S235 | mm", warns: "taken as free"},
+			want: pieces + "S1=6000@30/IPE200 S355 S2=6000@30/-L50 S235 Offcut 1=1050.925x2@0/-L50 S235* | mm", warns: "taken as free"},
 		{name: "no price beside none", list: list, args: "--stock 6000", stock: header + ",Price\nOffcut 1,412.125,2,IPE200 S355,0",
-			want: pieces + "S1=6000/IPE200 S355 S2=6000/-L50 S235 Offcut 1=412.125x2/IPE200 S355 | mm"},
+			want: pieces + "S1=6000/IPE200 S355 S2=6000/-L50 S235 Offcut 1=412.125x2/IPE200 S355* | mm"},
 		{name: "alone", list: "Length (mm),Qty\n100,1", stock: "Name,Length (mm),Quantity\nOffcut 1,412.125,2\nOffcut 2,975,1",
-			want: "I1=100x1 | Offcut 1=412.125x2 Offcut 2=975x1 | mm", warns: "decimal point"},
+			want: "I1=100x1 | Offcut 1=412.125x2* Offcut 2=975x1* | mm", warns: "decimal point"},
 		{name: "none left", list: "Length,Qty\n1840,6", args: "--stock 6000", stock: "Name,Length,Quantity\n", want: "I1=1840x6 | S1=6000"},
 		{name: "in spite of flags", list: "Length (m);Qty\n1,840;6", args: "--stock 6 --decimal comma --stock-length-column Hyd",
-			stock: "Name,Length (m),Quantity\nOffcut 1,2.125,1", want: "I1=1.84x6 | S1=6 Offcut 1=2.125x1 | m"},
+			stock: "Name,Length (m),Quantity\nOffcut 1,2.125,1", want: "I1=1.84x6 | S1=6 Offcut 1=2.125x1* | m"},
 	})
 }
 
