@@ -75,7 +75,11 @@ func (f *jobFlags) loadKeeping(e *env, minOffcut string) (input, error) {
 	if err := job.Validate(); err != nil {
 		return input{}, usagef("%s with these flags: %w", displayName(f.Job), err)
 	}
-	return input{job: job, view: report.Options{Format: read.Format, MinOffcut: read.MinOffcut}, warnings: read.Warnings, semicolons: read.Separator == ";"}, nil
+	view := report.Options{Format: read.Format, MinOffcut: read.MinOffcut}
+	for _, order := range read.Orders {
+		view.Amounts = append(view.Amounts, report.Amount(order))
+	}
+	return input{job: job, view: view, warnings: read.Warnings, semicolons: read.Separator == ";"}, nil
 }
 
 func (f *jobFlags) read(e *env, over table.Overrides) (table.Result, error) {

@@ -67,7 +67,7 @@ func (d *draft) spend(cells int) error {
 
 func (d *draft) set(r *Row, c xlsx.Cell) error {
 	s := &r.stored[c.Col]
-	r.Cells[c.Col], *s = Trim(c.Value), stored{format: d.book.format(c.Style)}
+	r.Cells[c.Col], *s = Trim(c.Value), stored{format: d.book.format(c.Style), struck: d.book.file.Struck(c.Style)}
 	if c.Value == "" {
 		return nil
 	}

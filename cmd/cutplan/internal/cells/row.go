@@ -23,6 +23,7 @@ type Row struct {
 // stored is what a workbook says of a cell beyond its text.
 type stored struct {
 	kind   Kind
+	struck bool
 	value  float64 // of a number or a date
 	format *format // nil if the text is all that is known
 }
@@ -78,6 +79,9 @@ func (r *Row) Unit(col int) string {
 	}
 	return ""
 }
+
+// Struck reports whether a cell's font strikes it through.
+func (r *Row) Struck(col int) bool { return r.storedAt(col).struck }
 
 // IsPercent reports whether a number is shown a hundred times larger, as 0.1 is in 10%.
 func (r *Row) IsPercent(col int) bool {

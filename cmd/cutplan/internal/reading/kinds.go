@@ -3,6 +3,7 @@ package reading
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
 	"example.com/cutplan/cmd/cutplan/internal/dates"
@@ -128,8 +129,27 @@ func (t *reader) textTrait(col int) traitKind {
 		return doubtfulTrait
 	case h.topic == nameTopic || t.Columns[col].Role == Name:
 		return labelTrait
+	case t.sortsIntoKinds(col):
+		return doubtfulTrait
 	}
 	return faintTrait
+}
+
+// sortsIntoKinds tells a column of a few short words or codes, each on rows of
+// several lengths, under a header that does not say what they are. Profiles and
+// alloys look like that. So do rooms, which is why it is only a doubt.
+func (t *reader) sortsIntoKinds(col int) bool {
+	h, p := &t.headings[col], &t.profiles[col]
+	const harmless = words.Member | words.Coating
+	if t.Stock || h.text == "" || len(p.texts) < len(t.sample) || !t.groupsLengths(col) ||
+		!every(p.texts, func(c string) bool { return len(strings.Fields(c)) <= 3 && strings.ContainsFunc(c, unicode.IsLetter) }) ||
+		every(p.texts, func(c string) bool { return words.Hints(c).Any(harmless) }) {
+		return false
+	}
+	// A class or a treatment such as H3.2 is the timber's; a type of bend is not the bar's.
+	graded := h.senses.Any(words.Finish) || h.senses.Any(words.Type) && h.senses.Any(words.Unknown)
+	return h.topic == noTopic || graded && every(p.texts, words.HasDigit) &&
+		!slices.ContainsFunc(t.headings, func(h heading) bool { return h.senses.Any(words.Diameter) })
 }
 
 // isTypeOfStock tells a shape or a steel's letter from a type of part or of bend.

@@ -59,7 +59,18 @@ func (t *reader) isComment(r *cells.Row) bool {
 }
 
 func (t *reader) leftOut(r *cells.Row) bool {
-	return t.settings.skips(r.N) || r.Hidden && t.settings.SkipHidden
+	return t.settings.skips(r.N) || r.Hidden && t.settings.SkipHidden || t.settings.SkipStruck && isStruck(r)
+}
+
+// isStruck tells a row that is crossed out, in most of its cells.
+func isStruck(r *cells.Row) bool {
+	struck := 0
+	for col, text := range r.Cells {
+		if text != "" && r.Struck(col) {
+			struck++
+		}
+	}
+	return struck > 0 && 2*struck >= countFilled(r)
 }
 
 func profileOf(rows []*cells.Row, col int, unit measure.Unit) profile {

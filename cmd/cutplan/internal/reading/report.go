@@ -36,6 +36,7 @@ func (rr *rowReader) report() {
 		{rr.single, rr.assume, "taken as one offcut each, for having no quantity"},
 		{rr.hardware, rr.assume, "left out as hardware, with no length"},
 		{rr.hiddenRows, rr.assume, "hidden but read (--skip-hidden leaves them out)"},
+		{rr.struck, rr.assume, "read, though a cell is struck through (" + rr.settings.flag("skip-rows") + " leaves one out)"},
 		{rr.suspects, rr.assume, "read, though equal to the sum of those above (" + rr.settings.flag("skip-rows") + " leaves one out)"},
 	} {
 		if len(group.rows) > 0 {

@@ -25,8 +25,8 @@ type rowReader struct {
 	stampOf     map[string]int
 	footer      int // the first row that a gap parts from the last length
 
-	totals, remarks, zeros, unwanted, off, hardware, hiddenRows, suspects, nameless, single []string
-	noisy                                                                                   int64
+	totals, remarks, zeros, unwanted, off, hardware, hiddenRows, suspects, nameless, single, struck []string
+	noisy                                                                                           int64
 }
 
 // readRows fills t.Entries.
@@ -110,12 +110,33 @@ func (rr *rowReader) read(r *cells.Row) error {
 	if err := cmp.Or(errLength, errCounts, errMaterial, rr.readOffcut(&e), rr.readPrice(&e), rr.readDate(&e), rr.readFigures(&e)); err != nil {
 		return err
 	}
+	if err := rr.checkStruck(r); err != nil {
+		return err
+	}
 	if r.Hidden {
 		rr.hiddenRows = append(rr.hiddenRows, strconv.Itoa(r.N))
 	}
 	rr.stuff.accept()
 	rr.sums.add(&e)
 	return rr.add(e)
+}
+
+// checkStruck asks about a row that is crossed out, and notes one that is so in part.
+func (rr *rowReader) checkStruck(r *cells.Row) error {
+	if rr.settings.ReadStruck {
+		return nil
+	}
+	if isStruck(r) {
+		return Refuse(rr.At(r.N), "the row is struck through, so it may not count").
+			Or(Choice{Answer: "leave out such rows", Args: []string{"--struck-rows", "skip"}}, Choice{Answer: "read them", Args: []string{"--struck-rows", "read"}})
+	}
+	for col := range r.Cells {
+		if r.Struck(col) && r.Cells[col] != "" && rr.Columns[col].Role != 0 {
+			rr.struck = append(rr.struck, strconv.Itoa(r.N))
+			break
+		}
+	}
+	return nil
 }
 
 // add lists a row, once for each size that it asks for.

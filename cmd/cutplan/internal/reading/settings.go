@@ -13,8 +13,10 @@ type Settings struct {
 	HeaderRow  int
 	Skip       [][2]int // first and last rows
 	SkipHidden bool
-	Decimal    measure.Mark
-	LastMark   measure.Mark // for a number that nothing else settles
+	// SkipStruck and ReadStruck say what a row that is struck through means.
+	SkipStruck, ReadStruck bool
+	Decimal                measure.Mark
+	LastMark               measure.Mark // for a number that nothing else settles
 
 	AmountUnit        measure.AmountUnit // of bare amounts; it makes a list's quantities amounts
 	Weighed, Measured bool               // a flag gives the weight of one object, or its running length

@@ -139,8 +139,25 @@ func (t *reader) takeTolerance() error {
 		doubt.Problem = "columns " + t.ColumnNames(cols) + " could each say how much more may be cut"
 		return doubt
 	}
-	if len(found) == 1 {
-		t.extra = t.takeByHeader(found[0].col, found[0].role())
+	if len(found) == 0 {
+		return t.checkMaximum()
+	}
+	t.extra = t.takeByHeader(found[0].col, found[0].role())
+	return nil
+}
+
+// checkMaximum asks about a column under an unknown word that stays a little above the quantity.
+func (t *reader) checkMaximum() error {
+	if t.quantity == NoColumn || t.byAmount || len(t.sample) < 3 || !t.profiles[t.quantity].varies() {
+		return nil
+	}
+	for _, col := range t.related(func(col int) bool {
+		return t.headings[col].isForeign() && t.profiles[col].isWhole() && t.profiles[col].varies()
+	}) {
+		if t.always(col, t.quantity, func(x, y float64) bool { return y <= x && x <= 1.5*y+5 }) && !slices.Equal(t.profiles[col].numbers, t.profiles[t.quantity].numbers) {
+			return Refuse(t.Top(), "column %s is a little above %s, and could be the most that may be cut", t.ColumnName(col), t.ColumnName(t.quantity)).
+				Or(t.allow(leeway{col: col, terms: words.Most}), t.countBy(col), t.ignore(col))
+		}
 	}
 	return nil
 }

@@ -162,14 +162,20 @@ func (t *reader) weighRest(doubtful, faint []int) error {
 	for _, col := range doubtful {
 		switch {
 		case !t.splits(col), t.header != nil && t.Sheet.Name == "" && col >= t.header.Fields: // a row that slipped is refused as such
-		case t.Stock && !t.foreign || t.hasSize() && !t.isSlit() && !t.lacksSide() && !t.foreign:
+		case t.Stock && !t.foreign || t.hasSize() && !t.isSlit() && !t.lacksSide() && !t.foreign && !t.says(col, words.Type|words.Finish):
 			faint = append(faint, col)
 		default:
 			return Refuse(t.Top(), "rows that differ in column %s may need different stock", t.ColumnName(col)).Or(t.asMaterial(col), t.ignore(col))
 		}
 	}
 	if faint = keep(faint, func(col int) bool { return t.headings[col].text != "" && t.splits(col) }); len(faint) > 0 && !t.Stock {
-		t.assume("rows that differ in %s are taken to share stock; if they cannot, name all columns of the material with --material-column", t.ColumnNames(faint))
+		extra := ""
+		if t.extra == NoColumn && slices.ContainsFunc(faint, func(col int) bool {
+			return t.headings[col].isForeign() && t.profiles[col].isWhole() && t.profiles[col].largest() < 100
+		}) {
+			extra = ", and if a column counts extra pieces, name it with --extra-column"
+		}
+		t.assume("rows that differ in %s are taken to share stock; if they cannot, name all columns of the material with --material-column%s", t.ColumnNames(faint), extra)
 	}
 	return nil
 }

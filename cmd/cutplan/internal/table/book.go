@@ -30,7 +30,7 @@ func (b *book) use(sh *cells.Sheet) error {
 	return b.Load(sh)
 }
 
-func (b *book) refuse(format string, args ...any) error {
+func (b *book) refuse(format string, args ...any) *reading.Error {
 	return reading.Refuse(reading.Named(b.File), format, args...)
 }
 
@@ -44,6 +44,19 @@ func sheetNames(sheets []*cells.Sheet) string {
 		}
 	}
 	return reading.List(names)
+}
+
+// sheetChoices offers each of the first few sheets, and all of them together.
+func sheetChoices(sheets []*cells.Sheet, flag string) (choices []reading.Choice) {
+	all := reading.Choice{Answer: "read them all"}
+	for _, sh := range sheets[:min(len(sheets), 4)] {
+		choices = append(choices, reading.Choice{Answer: "read that sheet", Args: []string{flag, sh.Name}})
+		all.Args = append(all.Args, flag, sh.Name)
+	}
+	if len(sheets) > 1 && len(sheets) == len(choices) {
+		choices = append(choices, all)
+	}
+	return choices
 }
 
 func (b *book) named(s *side) ([]*cells.Sheet, error) {
@@ -100,8 +113,8 @@ func (b *book) itemSheets(s *side, opt Options) ([]*cells.Sheet, error) {
 		return items, nil
 	}
 	if len(found) != 1 {
-		return nil, b.refuse("which of the sheets %s lists the pieces? Name it with --sheet (repeat it for several), and the stock with --stock-sheet",
-			sheetNames(b.Sheets))
+		return nil, b.refuse("any of the sheets %s could list the pieces (repeat --sheet for several, and name the stock with --stock-sheet)",
+			sheetNames(b.Sheets)).Or(sheetChoices(found, "--sheet")...)
 	}
 	return found, nil
 }
@@ -124,7 +137,8 @@ func (b *book) stockSheets(s *side, own bool) ([]*cells.Sheet, error) {
 		found = keep(b.tables(s), func(sh *cells.Sheet) bool { return !own || isMaterialSheet(sh) })
 	}
 	if len(found) > 1 || len(found) == 0 && !own {
-		return nil, b.refuse("which of the sheets %s lists the stock? Name it with --stock-sheet (repeat it for several)", sheetNames(b.Sheets))
+		return nil, b.refuse("any of the sheets %s could list the stock (repeat --stock-sheet for several)", sheetNames(b.Sheets)).
+			Or(sheetChoices(found, "--stock-sheet")...)
 	}
 	return found, nil
 }

@@ -24,6 +24,9 @@ func essence(t *testing.T, job cutting.Job) string {
 		if demand[i.Material] == nil {
 			demand[i.Material] = map[string]int64{}
 		}
+		if i.Extra != nil && *i.Extra > 0 {
+			demand[i.Material][fmt.Sprint(i.Length, " extra")] += *i.Extra
+		}
 		for period, d := range i.Demand {
 			demand[i.Material][fmt.Sprint(i.Length, " in ", period)] += d
 		}
@@ -33,7 +36,7 @@ func essence(t *testing.T, job cutting.Job) string {
 		var stock []string
 		for _, s := range job.Stock {
 			if s.Material == material {
-				stock = append(stock, fmt.Sprint(s.Length, s.Supply, s.Cost))
+				stock = append(stock, fmt.Sprint(s.Length, s.Supply, s.Cost, s.Offcut))
 			}
 		}
 		materials = append(materials, fmt.Sprint(pieces, stock))

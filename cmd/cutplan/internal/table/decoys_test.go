@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -38,14 +39,19 @@ func phrasebook() map[string][5]string {
 		"finished": {"Finished length|Net length", "Fertiglänge", "Comprimento final", "Чистовая длина", "成品长度"},
 		"raw":      {"Rough length|Length - raw|Cut length", "Rohlänge", "Comprimento bruto", "Длина заготовки", "毛坯长度"},
 		"stock":    {"Stock length|Bar length", "Stangenlänge|Lagerlänge", "Comprimento da barra", "Длина хлыста", "原料长度"},
+		"extra":    {"Extra|Overrun|Extra pcs", "Mehrmenge", "Qtd extra", "Сверх, шт", "超产"},
+		"most":     {"Max qty|Max|Maximum quantity", "Höchstmenge|Max. Stück", "Qtd máxima", "Макс. количество", "最大数量"},
+		"over":     {"Qty tolerance|Tolerance|Over", "Mengentoleranz|Toleranz", "Tolerância", "Допуск", "溢短装"},
+		"fit":      {"Tolerance|Tol.|Length tolerance", "Toleranz|Längentoleranz", "Tolerância", "Допуск", "公差"},
+		"offcut":   {"Offcut|Remnant", "Reststück", "Sobra", "Обрезок", "余料"},
 		"holes":    {"Holes|No. of bends", "Bohrungen", "Furos", "Отверстия", "孔数"},
 	}
 }
 
 // piece is a row of a disguised list.
 type piece struct {
-	length, members, each, material int
-	off                             bool
+	length, members, each, material, extra int
+	off                                    bool
 }
 
 // disguise writes one job as some shop might.
@@ -123,7 +129,21 @@ func (d *disguise) addMaterials() (header string, names []string) {
 	return header, names
 }
 
+// addTolerance lets each row have some more, in one of three forms.
+func (d *disguise) addTolerance() {
+	style := d.rng.IntN(3)
+	d.add(d.header([]string{"extra", "most", "over"}[style]), func(i int, p piece) string {
+		n, percent := 1+d.rng.IntN(5), 5*(1+d.rng.IntN(4))
+		if style == 2 {
+			n = p.members * p.each * percent / 100
+		}
+		d.pieces[i].extra = n
+		return []string{strconv.Itoa(n), strconv.Itoa(p.members*p.each + n), pick(d.rng, "+", "±") + strconv.Itoa(percent) + "%"}[style]
+	})
+}
+
 func (d *disguise) addDecoys() {
+	fit := pick(d.rng, "±0.5", "±0.5 mm", "+0.2/-0", "1 mm", "±1", "2", "±0.1%")
 	for _, decoy := range []struct {
 		key  string
 		cell func(i int, p piece) string
@@ -139,6 +159,7 @@ func (d *disguise) addDecoys() {
 		{"drawing", func(int, piece) string { return strconv.Itoa(40000 + d.rng.IntN(900)) }},
 		{"note", func(int, piece) string { return pick(d.rng, "", "", "urgent", "see drawing 2") }},
 		{"stock", func(int, piece) string { return "6000" }},
+		{"fit", func(int, piece) string { return fit }},
 		{"holes", func(int, piece) string { return strconv.Itoa(d.rng.IntN(5)) }},
 	} {
 		if d.sometimes(4) {
@@ -153,18 +174,31 @@ func disguised(seed uint64, unknown float64) (job cutting.Job, list, rack string
 	d.language = max(0, d.rng.IntN(8)-3)
 	materials, switched := 1+d.rng.IntN(3), d.sometimes(5)
 	for i := range 3 + d.rng.IntN(8) {
-		p := piece{300 + d.rng.IntN(3500), 1 + d.rng.IntN(5), 1 + d.rng.IntN(9), d.rng.IntN(materials), switched && i > 0 && d.sometimes(3)}
+		p := piece{300 + d.rng.IntN(3500), 1 + d.rng.IntN(5), 1 + d.rng.IntN(9), d.rng.IntN(materials), 0, switched && i > 0 && d.sometimes(3)}
 		if d.pieces = append(d.pieces, p); !p.off {
 			job.Items = append(job.Items, cutting.Item{Length: cutting.Int(int64(p.length)), Demand: []int64{int64(p.members * p.each)}, Material: fmt.Sprint(p.material)})
 		}
 	}
 	d.addLengths()
 	d.addQuantities()
+	if d.sometimes(3) {
+		d.addTolerance()
+		i := 0
+		for _, p := range d.pieces {
+			if !p.off {
+				job.Items[i].Extra, i = new(int64(p.extra)), i+1
+			}
+		}
+	}
 	if materials > 1 || d.sometimes(2) {
 		if header, names := d.addMaterials(); names != nil && d.sometimes(3) {
 			m := d.rng.IntN(len(names))
 			rack = fmt.Sprintf("%s;Length;Qty\n%s;4321;1\n", header, names[m])
-			job.Stock = append(job.Stock, cutting.Stock{Length: cutting.Int(4321), Supply: []int64{1}, Material: fmt.Sprint(m)})
+			marked := d.sometimes(2)
+			if marked {
+				rack = fmt.Sprintf("%s;Length;Qty;%s\n%s;4321;1;%s\n", header, d.header("offcut"), names[m], pick(d.rng, "Remnant", "Offcut"))
+			}
+			job.Stock = append(job.Stock, cutting.Stock{Length: cutting.Int(4321), Supply: []int64{1}, Offcut: marked, Material: fmt.Sprint(m)})
 		}
 	}
 	for m := range materials {
@@ -183,15 +217,24 @@ func disguised(seed uint64, unknown float64) (job cutting.Job, list, rack string
 	return job, habits{rng: d.rng, sep: pick(d.rng, ",", ";", "\t")}.save(rows), rack
 }
 
+func withoutExtras(job cutting.Job) cutting.Job {
+	job.Items = slices.Clone(job.Items)
+	for i := range job.Items {
+		job.Items[i].Extra = nil
+	}
+	return job
+}
+
 // Among decoy columns, under other headers and in any order, a list gives its job
-// or is refused. It never gives another job.
+// or is refused. The one exception is a count of extra pieces under a made-up word,
+// which looks like any other small count: it is left out, with a warning.
 func TestDisguisedListsAreNeverMisread(t *testing.T) {
 	for _, c := range []struct {
 		name             string
 		unknown, refused float64
-	}{{"known words", 0, 0.01}, {"some unknown words", 0.1, 0.25}, {"only unknown words", 1, 0.98}} {
+	}{{"known words", 0, 0.1}, {"some unknown words", 0.1, 0.35}, {"only unknown words", 1, 0.99}} {
 		const lists = 500
-		refused := 0
+		refused, warned := 0, 0
 		for seed := range uint64(lists) {
 			job, list, rack := disguised(seed, c.unknown)
 			opt := bars()
@@ -204,11 +247,14 @@ func TestDisguisedListsAreNeverMisread(t *testing.T) {
 				refused++
 			case err != nil:
 				t.Fatal(err)
-			case essence(t, r.Job) != essence(t, job):
+			case essence(t, r.Job) == essence(t, job):
+			case c.unknown > 0 && essence(t, r.Job) == essence(t, withoutExtras(job)) && strings.Contains(strings.Join(r.Warnings, ""), "--extra-column"):
+				warned++
+			default:
 				t.Errorf("%s, seed %d: got %s\n%s%s%s", c.name, seed, sketch(r.Job, true), list, rack, strings.Join(append(r.Notes[:1], r.Warnings...), "\n"))
 			}
 		}
-		if t.Logf("%s: %d of %d lists refused", c.name, refused, lists); float64(refused) > c.refused*lists {
+		if t.Logf("%s: %d of %d lists refused, %d read without their extra pieces", c.name, refused, lists, warned); float64(refused) > c.refused*lists {
 			t.Errorf("%s: more than %.0f%% refused", c.name, 100*c.refused)
 		}
 	}

@@ -146,7 +146,8 @@ func (b *builder) matchMaterials() error {
 		}
 		if other, seen := narrowed[names[0]]; narrower && seen && other.Key != m.Key {
 			return reading.Refuse(e.brief(), "the stock has both %s and %s, and the cut list does not say which to use; "+
-				"name its columns with --material-column, or the stock's with --stock-material-column (none to ignore them)", cells.Quote(other.Name), cells.Quote(m.Name))
+				"name its columns with --material-column, or the stock's with --stock-material-column", cells.Quote(other.Name), cells.Quote(m.Name)).
+				Or(reading.Choice{Answer: "cut from all of it", Args: []string{"--stock-material-column", "none"}})
 		} else if narrower {
 			narrowed[names[0]] = m
 		}

@@ -22,6 +22,7 @@ type Options struct {
 	HeaderRow  int      `group:"Cut lists" placeholder:"N" help:"Row with the column names; rows above it are left out."`
 	SkipRows   string   `group:"Cut lists" placeholder:"ROWS" help:"Rows to leave out, such as 7,12-15."`
 	SkipHidden bool     `group:"Cut lists" help:"Leave out a workbook's hidden rows."`
+	StruckRows string   `group:"Cut lists" placeholder:"ACTION" help:"What to do with a workbook's rows that are struck through: skip or read."`
 
 	LengthColumn       string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Length of a piece."`
 	QuantityColumn     string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Number of pieces."`

@@ -76,6 +76,9 @@ func (s *side) forSheet(sh *cells.Sheet, several bool) *reading.Settings {
 }
 
 func (s *side) parse(opt Options, decimal, skipRows string) (err error) {
+	if s.SkipStruck, s.ReadStruck = opt.StruckRows == "skip", opt.StruckRows == "read"; opt.StruckRows != "" && s.SkipStruck == s.ReadStruck {
+		return reading.Refuse(reading.Named("--struck-rows"), "%s is neither skip nor read", cells.Quote(opt.StruckRows))
+	}
 	s.Weighed, s.Measured = opt.StockWeight != "", opt.StockRun != ""
 	if s.AmountUnit, _ = measure.ParseAmountUnit(opt.AmountUnit); s.AmountUnit == measure.NoAmount && opt.AmountUnit != "" {
 		return reading.Refuse(reading.Named("--amount-unit"), "%s is not kg, t, lb, m, km, ft or yd", cells.Quote(opt.AmountUnit))

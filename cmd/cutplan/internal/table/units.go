@@ -178,23 +178,39 @@ func (b *builder) suitsBarePieces(u measure.Unit) bool {
 // checkBare refuses bare stock or a bare kerf that is absurd in the pieces' unit,
 // like --stock 6000 --kerf 3 for a list in metres.
 func (b *builder) checkBare(u measure.Unit) error {
-	const message = "%s has no unit, and is unlikely to be in %s like the pieces; add its unit, or give the unit of bare numbers with --unit"
+	doubt := func(at reading.Place, text string, likely measure.Unit) error {
+		in := func(u measure.Unit) reading.Choice {
+			return reading.Choice{Answer: "read bare numbers as " + u.Plural(), Args: []string{"--unit", u.String()}}
+		}
+		return reading.Refuse(at, "%s has no unit, and is unlikely to be in %s like the pieces", text, u.Plural()).Or(in(likely), in(u))
+	}
+	finer, coarser := measure.Millimetre, measure.Metre
+	if u == measure.Foot {
+		finer = measure.Inch
+	}
+	if u == measure.Inch || u == measure.Metre {
+		coarser = measure.Foot
+	}
 	piece, stock := longest(b.items, u), longest(b.stock, u)
 	for _, e := range b.stock {
 		size := millimetres(e.Length, u)
 		tooLong := u != measure.Millimetre && size > 30_000 && size > 8*piece
-		if e.Length.Unit == measure.None && (tooLong || 100*stock < piece) {
-			return reading.Refuse(e.place(), message, measure.Text(e.Length.Value), u.Plural())
+		switch {
+		case e.Length.Unit != measure.None:
+		case tooLong:
+			return doubt(e.place(), measure.Text(e.Length.Value), finer)
+		case 100*stock < piece:
+			return doubt(e.place(), measure.Text(e.Length.Value), coarser)
 		}
 	}
 	for i, most := range [...]float64{25, 500} { // kerf and trim, in mm
 		if f := &b.flags[i]; f.Value != nil && f.Unit == measure.None && u != measure.Millimetre && millimetres(f.Length, u) > most {
-			return reading.Refuse(reading.Named(f.name), message, f.text, u.Plural())
+			return doubt(reading.Named(f.name), f.text, finer)
 		}
 	}
 	// A limit that is longer than all stock was meant in a finer unit.
 	if f := &b.flags[3]; f.Value != nil && f.Unit == measure.None && (u == measure.Metre || u == measure.Foot) && millimetres(f.Length, u) > stock {
-		return reading.Refuse(reading.Named(f.name), message, f.text, u.Plural())
+		return doubt(reading.Named(f.name), f.text, finer)
 	}
 	return nil
 }

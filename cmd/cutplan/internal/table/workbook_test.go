@@ -120,6 +120,34 @@ func TestUnitsInNumberFormats(t *testing.T) {
 	example{fails: `A2|"yd"`}.load(t, with("Parts!A2", `0 "yd"`), Options{})
 }
 
+func TestPercentFormats(t *testing.T) {
+	with := func(value float64, code string) Source {
+		d := newDraft(t, "Parts", []any{"Length", "Qty", "Overrun"}, []any{1200, 100, value})
+		d.format("Parts", "C2", code)
+		return d.source()
+	}
+	for code, value := range map[string]float64{"0%": 0.29, "0.0 %": 0.295, `"±"0%`: 0.29, `0"%"`: 29} {
+		example{want: "I1=1200x100+29 | S1=6000"}.load(t, with(value, code), bars())
+	}
+}
+
+func TestStruckRows(t *testing.T) {
+	with := func(first, last string) Source {
+		d := newDraft(t, "Parts", []any{"Name", "Length", "Qty"}, []any{"Post", 1840, 6}, []any{"Rail", 975, 8})
+		style, err := d.NewStyle(&excelize.Style{Font: &excelize.Font{Strike: true}})
+		d.must(err)
+		d.must(d.SetCellStyle("Parts", first, last, style))
+		return d.source()
+	}
+	opt := bars()
+	example{fails: "row 3|--struck-rows skip"}.load(t, with("A3", "C3"), opt)
+	example{want: two, warns: "struck through"}.load(t, with("A3", "A3"), opt)
+	opt.StruckRows = "skip"
+	example{want: "Post=1840x6 | S1=6000"}.load(t, with("A3", "C3"), opt)
+	opt.StruckRows = "read"
+	example{want: two}.load(t, with("A3", "C3"), opt)
+}
+
 func TestWorkbookDates(t *testing.T) {
 	day := func(month time.Month, day int) time.Time { return time.Date(2027, month, day, 0, 0, 0, 0, time.UTC) }
 	for _, from1904 := range []bool{false, true} {

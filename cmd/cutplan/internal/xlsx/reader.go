@@ -49,6 +49,7 @@ type Reader struct {
 
 	parts       map[string]*zip.File // by partKey
 	stringsPart string
+	struck      []bool         // by style
 	formatIDs   []int          // of each cell style
 	formatCodes map[int]string // the formats that are not built in
 }
@@ -162,17 +163,24 @@ func (r *Reader) readStyles(name string) error {
 		return nil
 	}
 	p, inCellStyles := r.open(name, MaxPartBytes), false
+	var struckFonts []bool
 	// What follows the cells' styles, conditional formats included, is of no use here.
 	for p.next() && !p.closes("cellXfs") {
 		switch {
 		case p.opens("numFmt"):
 			r.formatCodes[p.number("numFmtId")] = unescape(p.attr("formatCode"))
+		case p.opens("font"):
+			struckFonts = append(struckFonts, false)
+		case p.opens("strike") && len(struckFonts) > 0:
+			struckFonts[len(struckFonts)-1] = p.attr("val") == "" || p.flag("val")
 		case p.opens("cellXfs"):
 			inCellStyles = true
 		case p.opens("xf") && inCellStyles:
 			r.formatIDs = append(r.formatIDs, p.number("numFmtId"))
+			font := p.number("fontId")
+			r.struck = append(r.struck, 0 <= font && font < len(struckFonts) && struckFonts[font])
 		}
-		if len(r.formatIDs)+len(r.formatCodes) > maxStyles {
+		if max(len(r.formatIDs)+len(r.formatCodes), len(struckFonts)) > maxStyles {
 			p.fail(&LimitError{maxStyles, "styles"})
 		}
 	}
@@ -189,6 +197,11 @@ func (r *Reader) Format(style int) string {
 		return code
 	}
 	return builtInFormat(r.formatIDs[style])
+}
+
+// Struck reports whether a cell style strikes its text through.
+func (r *Reader) Struck(style int) bool {
+	return 0 <= style && style < len(r.struck) && r.struck[style]
 }
 
 // builtInFormat returns a format of section 18.8.30. Where the reader's country
