@@ -37,11 +37,13 @@ func (t *reader) takeLength() error {
 // takeSlitWidth takes the width of rolls whose length is known to be a running one:
 // a flag gives that of the stock, or the list is slit and orders amounts.
 func (t *reader) takeSlitWidth() bool {
-	slit := slices.ContainsFunc(t.lists, func(l *reader) bool { return l.byAmount && l.Slit })
+	slit := t.settings.Weighed || t.settings.Measured
+	if t.Stock {
+		slit = slices.ContainsFunc(t.lists, func(l *reader) bool { return l.byAmount && l.Slit })
+	}
 	widths := keep(t.about(widthTopic), func(col int) bool { return t.says(col, words.Width) })
 	long := func(col int) bool { return t.profiles[col].measured && t.profiles[col].largest() > longestBar }
-	if lengths := t.about(lengthTopic); len(widths) != 1 || len(lengths) == 0 || !every(lengths, long) ||
-		!(t.Stock && slit || !t.Stock && (t.settings.Weighed || t.settings.Measured)) {
+	if lengths := t.about(lengthTopic); len(widths) != 1 || len(lengths) == 0 || !every(lengths, long) || !slit {
 		return false
 	}
 	t.length = t.takeByHeader(widths[0], Length)

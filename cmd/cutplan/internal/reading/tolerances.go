@@ -146,13 +146,19 @@ func (t *reader) takeTolerance() error {
 	return nil
 }
 
+// countsUnknown tells whole numbers under a word that is not known. D13 and T1 are no words.
+func (t *reader) countsUnknown(col int) bool {
+	h := &t.headings[col]
+	return h.isForeign() && !words.HasDigit(h.text) && t.profiles[col].isWhole()
+}
+
 // checkMaximum asks about a column under an unknown word that stays a little above the quantity.
 func (t *reader) checkMaximum() error {
 	if t.quantity == NoColumn || t.byAmount || len(t.sample) < 3 || !t.profiles[t.quantity].varies() {
 		return nil
 	}
 	for _, col := range t.related(func(col int) bool {
-		return t.headings[col].isForeign() && t.profiles[col].isWhole() && t.profiles[col].varies()
+		return t.countsUnknown(col) && t.profiles[col].varies()
 	}) {
 		if t.always(col, t.quantity, func(x, y float64) bool { return y <= x && x <= 1.5*y+5 }) && !slices.Equal(t.profiles[col].numbers, t.profiles[t.quantity].numbers) {
 			return Refuse(t.Top(), "column %s is a little above %s, and could be the most that may be cut", t.ColumnName(col), t.ColumnName(t.quantity)).

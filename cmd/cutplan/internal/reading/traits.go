@@ -168,14 +168,18 @@ func (t *reader) weighRest(doubtful, faint []int) error {
 			return Refuse(t.Top(), "rows that differ in column %s may need different stock", t.ColumnName(col)).Or(t.asMaterial(col), t.ignore(col))
 		}
 	}
-	if faint = keep(faint, func(col int) bool { return t.headings[col].text != "" && t.splits(col) }); len(faint) > 0 && !t.Stock {
-		extra := ""
-		if t.extra == NoColumn && slices.ContainsFunc(faint, func(col int) bool {
-			return t.headings[col].isForeign() && t.profiles[col].isWhole() && t.profiles[col].largest() < 100
-		}) {
-			extra = ", and if a column counts extra pieces, name it with --extra-column"
-		}
-		t.assume("rows that differ in %s are taken to share stock; if they cannot, name all columns of the material with --material-column%s", t.ColumnNames(faint), extra)
+	if t.Stock {
+		return nil
+	}
+	counts := keep(faint, func(col int) bool {
+		p := &t.profiles[col]
+		return t.extra == NoColumn && t.countsUnknown(col) && 0 < p.largest() && p.largest() < 100
+	})
+	if faint = keep(faint, func(col int) bool { return t.headings[col].text != "" && t.splits(col) }); len(faint) > 0 {
+		t.assume("rows that differ in %s are taken to share stock; if they cannot, name all columns of the material with --material-column", t.ColumnNames(faint))
+	}
+	if len(counts) > 0 {
+		t.assume("no extra pieces are taken from %s (--extra-column changes that)", t.ColumnNames(counts))
 	}
 	return nil
 }
