@@ -154,7 +154,7 @@ func (r *Report) remarks(p *pattern) []string {
 	if extra != nil {
 		lead := "Extra to the order"
 		if p.count > 1 {
-			lead += ", from all " + r.nounFor(p.stock.source()).count(p.count) + " together"
+			lead += ", over the " + r.nounFor(p.stock.source()).count(p.count)
 		}
 		remarks = append(remarks, lead+": "+strings.Join(extra, ", ")+".")
 	}

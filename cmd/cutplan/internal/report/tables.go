@@ -205,7 +205,7 @@ func (r *Report) orderTable() table {
 }
 
 func (r *Report) extraTable() table {
-	return r.itemTable("Extra pieces, beyond the order", []string{"Ordered", "Extra", "Extra allowed"}, func(it *item) []cell {
+	return r.itemTable("Extra pieces, beyond the order", []string{"Pieces ordered", "Extra", "Extra allowed"}, func(it *item) []cell {
 		if it.extra() == 0 {
 			return nil
 		}

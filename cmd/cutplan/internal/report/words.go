@@ -157,8 +157,11 @@ func (r *Report) legend() string {
 	} else {
 		legend += ". Hatched is leftover"
 	}
-	if r.job.Kerf.Sign() > 0 || r.job.Trim.Sign() > 0 {
-		legend += ", black is kerf and trim"
+	var black phrases
+	black.add(r.job.Kerf.Sign() > 0, "kerf")
+	black.add(r.job.Trim.Sign() > 0, "trim")
+	if black != nil {
+		legend += ", black is " + strings.Join(black, " and ")
 	}
 	return legend + "."
 }

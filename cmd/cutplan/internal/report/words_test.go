@@ -48,7 +48,7 @@ func TestWhatToBuyComesFirst(t *testing.T) {
 func TestExtraPiecesAreThoseCutLast(t *testing.T) {
 	job := readJob(t, `{"overproduction": true, "stock": [{"length": 10}], "items": [{"name": "A", "length": 2, "demand": 7}]}`)
 	r := build(t, job, Options{}, cut(1, "S1", 2, "A", 5), cut(1, "S1", 1, "A", 4))
-	wantAll(t, seen(t, "text", r.Text), "from all 2 bars together 3 × A (2). [2]", "Extra to the order 4 × A (2).", "#1 A 2 7 7 no limit", "Pieces ordered 7 Extra pieces 7")
+	wantAll(t, seen(t, "text", r.Text), "over the 2 bars 3 × A (2). [2]", "Extra to the order 4 × A (2).", "#1 A 2 7 7 no limit", "Pieces ordered 7 Extra pieces 7")
 }
 
 func TestHeadline(t *testing.T) {
