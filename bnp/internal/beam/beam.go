@@ -39,6 +39,7 @@ type state struct {
 	length    int64   // of all pieces
 	cost      int64   // the true one
 	paid      float64 // at the pace's prices
+	faults    int     // objects that leave too much
 	hash      uint64  // of the tallies
 	tallies   []int32 // by line
 }
@@ -55,7 +56,8 @@ type search struct {
 	work   int64
 }
 
-// Search returns the cheapest plan that it finds, or nil.
+// Search returns the cheapest plan that it finds, or nil. If every way that it
+// finds has objects that leave too much, it returns the cuts with the fewest.
 func Search(ctx context.Context, m *model.Model, prices Prices, settings Settings) []model.Cut {
 	if !fits(m) {
 		return nil
@@ -90,6 +92,9 @@ func (s *search) realize(c candidate) *state {
 		to.length, to.hash = to.length+n*s.Items[p.Item].Size, to.hash+uint64(n)*s.keys[p.Item]
 		to.cost += n * s.costFrom[s.ItemTally(p.Item, c.period)]
 	}
+	if to.faults = from.faults; to.length-from.length < s.Stock[k].Least {
+		to.faults++
+	}
 	s.work += 300
 	return to
 }
@@ -123,7 +128,7 @@ func (s *search) extend(ctx context.Context, from *state) {
 		}
 		score += s.closing(from, t, load)
 	}
-	if s.best == nil || from.cost < s.best.cost {
+	if s.best == nil || cmp.Or(from.faults-s.best.faults, cmp.Compare(from.cost, s.best.cost)) < 0 {
 		s.best = from
 	}
 }
@@ -190,6 +195,9 @@ func (s *search) offer(base *candidate, o *option) *candidate {
 		n, worth := s.room(from, p, t), s.worth[p.Item][from.tallies[p.Item]:]
 		score -= worth[n] - worth[0] - float64(n*s.costFrom[s.ItemTally(p.Item, t)])
 		length, key = length+n*s.Items[p.Item].Size, key+uint64(n)*s.keys[p.Item]
+	}
+	if length-from.length < s.Stock[o.stock].Least {
+		score += s.fine
 	}
 	s.work += 30
 	l := s.levelOf(length)

@@ -94,6 +94,7 @@ func (l *lister) paysAhead() bool {
 // fill solves the knapsack of a material at the pieces' best values.
 func (l *lister) fill(material int) bool {
 	k := pricing.Knapsack{Room: l.longest, MaxPieces: l.MaxPieces, MaxCells: 1 << 20, SparseCells: 1 << 16}
+	k.MaxWaste, k.LimitWaste = l.maxWaste, l.limited
 	l.values = make([]float64, len(l.Items))
 	density := 1e-9
 	for i, item := range l.Items {
@@ -133,7 +134,9 @@ func (l *lister) list(material, item int) (options []option) {
 			}
 			return above()
 		}
-		visit(nil, 0)
+		if room <= l.maxWaste {
+			visit(nil, 0)
+		}
 		l.table.Each(l.ctx, room, above(), listWork*int64(l.count), visit)
 	}
 	return best(options, l.count)

@@ -43,11 +43,18 @@ type tables struct {
 	longest, shortest int64     // rooms
 	periods           []*period // listed when first reached
 	table             pricing.Table
+	maxWaste          int64
+	limited           bool    // by maxWaste
+	fine              float64 // for an object that leaves more
 }
 
 func newTables(m *model.Model, prices Prices) *tables {
 	b := &tables{Model: m, prices: prices, costFrom: m.CostsFrom(), shortest: math.MaxInt64,
 		periods: make([]*period, m.Periods), needed: make([]float64, m.Periods)}
+	b.maxWaste, b.limited = m.MaxWaste()
+	for _, y := range prices.Duals[:len(m.Cost)] {
+		b.fine = max(b.fine, math.Abs(y))
+	}
 	var pieces int64
 	for i, item := range m.Items {
 		all := m.Lower[m.ItemTally(i, m.Periods-1)]
@@ -60,8 +67,12 @@ func newTables(m *model.Model, prices Prices) *tables {
 			b.most = append(b.most, min(m.Upper[j], all+maxSurplus))
 			b.needed[t] += float64(item.Size * m.Lower[j])
 		}
+		var scarcity float64 // an extra that the relaxation uses up is not there for a better place
+		if item.Extra {
+			scarcity = prices.Unused[m.ItemTally(i, m.Periods-1)]
+		}
 		for int64(len(worth)) <= b.most[len(b.most)-1] {
-			worth = append(worth, worth[len(worth)-1])
+			worth = append(worth, worth[len(worth)-1]-scarcity)
 		}
 		b.worth, pieces = append(b.worth, worth), pieces+all
 	}

@@ -93,7 +93,7 @@ func (b *beams) run(env *work.Env, weight, target float64) []model.Cut {
 		settings.Pace.Penalty = pacePenalty * (1 - weight)
 	}
 	rest, _ := env.Model.Window(fixed, 0, env.Model.Periods, env.Model.Periods)
-	return append(fixed, beam.Search(env.Ctx, rest, prices, settings)...)
+	return Mend(env, append(fixed, beam.Search(env.Ctx, rest, prices, settings)...))
 }
 
 // relax solves the relaxation with the prices of objects weighted.

@@ -31,6 +31,13 @@ const (
 	maxTrials    = 20_000
 )
 
+// Mending objects that leave too much.
+const (
+	leastMended = 8   // other objects that are planned anew with them,
+	mostMended  = 64  // and at most so many
+	mendWork    = 1e6 // for each
+)
+
 // Relax-and-fix.
 const (
 	stepPeriods    = 2 // searched together

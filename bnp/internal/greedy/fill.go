@@ -27,6 +27,8 @@ type filler struct {
 	*model.Model
 	supply []supply // by item
 	work   int64
+	// A pattern that leaves more than maxWaste is chosen only if none other is found.
+	maxWaste int64
 
 	room    int64
 	rate    float64 // the cost of a unit of waste
@@ -43,7 +45,14 @@ func (f *filler) begin(room int64, cost float64) {
 	f.best.room, f.best.holding = room, math.Inf(1)
 }
 
-func (f *filler) loss(room int64, holding float64) float64 { return f.rate*float64(room) + holding }
+func (f *filler) loss(room int64, holding float64) float64 {
+	if room > f.maxWaste {
+		return faultyLoss * float64(room)
+	}
+	return f.rate*float64(room) + holding
+}
+
+const faultyLoss = 1e30
 
 // search improves the best pattern, among those that hold a piece of lead.
 func (f *filler) search(items []int, lead, steps int, early bool) *fill {

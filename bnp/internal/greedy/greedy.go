@@ -23,7 +23,8 @@ type Style struct {
 // Plan takes the longest piece still due, fills an object around it, and repeats
 // that pattern as often as it is needed, so its time does not depend on the
 // quantities. It gives up where stock or capacity runs out; the cuts so far are
-// then no plan, but still good first columns. It also returns its work.
+// then no plan, but still good first columns. Nor are they a plan if some
+// object could not be filled to the stock's Least. It also returns its work.
 func Plan(ctx context.Context, m *model.Model, style Style) (cuts []model.Cut, work int64) {
 	g := newPlanner(m, style.Ahead)
 	now := make([]int, m.Materials) // the period in which each is being cut
@@ -44,9 +45,9 @@ func Plan(ctx context.Context, m *model.Model, style Style) (cuts []model.Cut, w
 		}
 	}
 	if style.Early && m.Dear() {
-		return g.postponed(), g.work
+		g.cuts = g.postponed()
 	}
-	return g.cuts, g.work
+	return g.toppedUp(), g.work
 }
 
 // These numbers affect only the plan's cost and the time that it takes.
@@ -61,7 +62,9 @@ const (
 
 type planner struct {
 	filler
-	ahead    *lookahead // nil unless it fills objects up
+	ahead    bool       // it fills all objects up
+	limited  bool       // it fills up those that would leave too much
+	future   *lookahead // nil if neither
 	made     []int64    // by item
 	taken    []int64    // by stock
 	open     []int      // the items with pieces due, longest first
@@ -81,8 +84,9 @@ func newPlanner(m *model.Model, ahead bool) *planner {
 	for j, cost := range m.CostsFrom() {
 		g.costFrom[j] = float64(cost)
 	}
-	if ahead {
-		g.ahead = newLookahead(m)
+	g.maxWaste, g.limited = m.MaxWaste()
+	if g.ahead = ahead; ahead || g.limited {
+		g.future = newLookahead(m)
 	}
 	return g
 }
@@ -98,9 +102,11 @@ func (g *planner) list(t, material int) {
 		if s.due > 0 {
 			g.open = append(g.open, i)
 		}
-		if g.ahead != nil {
+		if g.future != nil {
 			var date int
-			s.soon, date = g.ahead.soon(i, t, g.made[i]+s.due)
+			if s.soon, date = g.future.soon(i, t, g.made[i]+s.due); g.limited {
+				s.soon = g.Upper[g.ItemTally(i, t)] - g.made[i] - s.due // any piece may be needed
+			}
 			s.holding = max(0, g.costFrom[g.ItemTally(i, t)]-g.costFrom[g.ItemTally(i, date)])
 		}
 		if g.supply[i] = s; s.due+s.soon > 0 {
@@ -123,7 +129,10 @@ func (g *planner) cut(t, date, material int) bool {
 		best := g.fillStock(s.Room, cost)
 		used := float64(s.Room - best.room)
 		r, y := (cost+best.holding)/used, used/float64(s.Room)
-		if g.ahead != nil && best.room == 0 { // keep the short pieces for last
+		if best.room > g.maxWaste {
+			r = faultyLoss * float64(best.room)
+		}
+		if g.ahead && best.room == 0 { // keep the short pieces for last
 			y = 1 + float64(g.Items[best.pattern[len(best.pattern)-1].Item].Size)
 		}
 		if choice.Pattern == nil || r < rate || r == rate && y >= yield {
@@ -137,14 +146,16 @@ func (g *planner) cut(t, date, material int) bool {
 }
 
 func (g *planner) fillStock(room int64, cost float64) *fill {
-	if g.begin(room, cost); g.ahead == nil {
-		return g.search(g.open, g.open[0], plainSteps, false)
+	if g.begin(room, cost); !g.ahead {
+		if best := g.search(g.open, g.open[0], plainSteps, false); best.room <= g.maxWaste {
+			return best
+		}
 	}
 	steps := max(plainSteps, aheadSteps/(2*len(g.Stock)))
 	if g.even(g.open, steps) {
 		return &g.best
 	}
-	if best := g.search(g.open, g.open[0], steps, false); best.room == 0 {
+	if best := g.search(g.open, g.open[0], steps, false); best.room == 0 || !g.ahead && best.room <= g.maxWaste {
 		return best
 	}
 	return g.search(g.spare, g.open[0], steps, true)

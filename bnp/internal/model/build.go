@@ -88,7 +88,8 @@ func (m *Model) scaleLengths(job *cutting.Job) error {
 		size := scaled(item.Length, digits)
 		sizes = append(sizes, size.Add(size, kerf))
 		factor.GCD(nil, nil, factor, size)
-		m.Items = append(m.Items, Item{Material: material(item.Material), rows: rows})
+		extra := slices.ContainsFunc(rows, func(r int) bool { return job.Items[r].Extra != nil })
+		m.Items = append(m.Items, Item{Material: material(item.Material), Extra: extra, rows: rows})
 	}
 	rooms := make([]*big.Int, len(job.Stock))
 	for k, s := range job.Stock {
@@ -104,7 +105,7 @@ func (m *Model) scaleLengths(job *cutting.Job) error {
 		m.Items[i].Size = size.Int64()
 	}
 	for k, s := range job.Stock {
-		m.Stock = append(m.Stock, Stock{Material: material(s.Material)})
+		m.Stock = append(m.Stock, Stock{Material: material(s.Material), Free: s.Offcut && job.Objective == cutting.NewStock})
 		room := rooms[k]
 		if room.Sign() <= 0 || len(sizes) == 0 {
 			continue

@@ -32,11 +32,12 @@ func (m *Model) Dear() bool {
 
 // Rack reports whether the stock is many lengths, with a few of most. Nearly every
 // total length is then reached by some choice of objects, and the relaxation is
-// level along those choices, so they settle nothing: the patterns do.
+// level along those choices, so they settle nothing: the patterns do. Free offcuts
+// are no part of that, as the cost still comes in whole new objects.
 func (m *Model) Rack() bool {
 	count := 0
-	for k := range m.Stock {
-		if m.Scarce(k) {
+	for k, s := range m.Stock {
+		if m.Scarce(k) && !s.Free {
 			count++
 		}
 	}

@@ -40,6 +40,7 @@ type Model struct {
 type Item struct {
 	Size     int64
 	Material int
+	Extra    bool  // some row gives an extra of its own; a hint for finding plans
 	rows     []int // in the job
 }
 
@@ -48,6 +49,7 @@ type Stock struct {
 	Room     int64 // 0 if nothing fits
 	Least    int64 // the least total size of a pattern; 0 for no limit
 	Material int
+	Free     bool // an offcut under the objective new_stock; a hint for the search
 }
 
 // Piece is a count of one item in a pattern.
@@ -174,11 +176,14 @@ func (m *Model) CostsFrom() []int64 {
 }
 
 // With appends to dst a pattern with one more piece of an item.
-func With(dst, pattern []Piece, item int) []Piece {
+func With(dst, pattern []Piece, item int) []Piece { return WithCopies(dst, pattern, item, 1) }
+
+// WithCopies is With for several pieces.
+func WithCopies(dst, pattern []Piece, item int, copies int64) []Piece {
 	at, found := slices.BinarySearchFunc(pattern, item, func(p Piece, item int) int { return p.Item - item })
-	one := Piece{Item: item, Count: 1}
+	more := Piece{Item: item, Count: copies}
 	if dst = append(dst, pattern[:at]...); found {
-		one.Count, at = 1+pattern[at].Count, at+1
+		more.Count, at = copies+pattern[at].Count, at+1
 	}
-	return append(append(dst, one), pattern[at:]...)
+	return append(append(dst, more), pattern[at:]...)
 }

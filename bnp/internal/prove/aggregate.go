@@ -36,7 +36,10 @@ func NewRows(m *model.Model) *Rows {
 		}
 		return terms
 	}
-	if factor := rows.add(last, objects(last, func(j int) int64 { return m.Cost[j] })); factor > 0 {
+	prices := slices.DeleteFunc(objects(last, func(j int) int64 { return m.Cost[j] }), func(t master.Term) bool {
+		return m.Stock[t.Tally/m.Periods-len(m.Items)].Free
+	})
+	if factor := rows.add(last, prices); factor > 0 {
 		rows.aggregates[0].factor = factor
 	}
 	for t := range last {

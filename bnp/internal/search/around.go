@@ -55,7 +55,9 @@ func (e *expander) root() (roots []*leaf, seeds []model.Cut) {
 
 func (e *expander) greedy(style greedy.Style) (cuts []model.Cut, better bool) {
 	cuts, work := greedy.Plan(e.env.Ctx, e.env.Model, style)
-	e.env.Charge(work)
+	if e.env.Charge(work); e.whole() && (e.env.Best.Value() == None || len(e.env.Model.Cost) >= largeTallies) {
+		cuts = find.Mend(e.env, cuts)
+	}
 	return cuts, e.env.Best.Offer(cuts)
 }
 

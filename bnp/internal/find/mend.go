@@ -1,0 +1,82 @@
+package find
+
+import (
+	"slices"
+
+	"example.com/cutplan/bnp/internal/model"
+	"example.com/cutplan/bnp/internal/work"
+)
+
+// Mend makes a plan of cuts that meet the demand, but leave too much of some
+// objects. A plan that is built object by object mostly ends so, as its last pieces
+// fill nothing. Those objects are planned anew with ever more of the others, the
+// latest first. Any other cuts are returned as they are.
+func Mend(env *work.Env, cuts []model.Cut) []model.Cut {
+	m := env.Model
+	if _, limited := m.MaxWaste(); !limited {
+		return cuts
+	}
+	var sound []model.Cut
+	from := m.Periods // the first with a fault
+	for _, c := range cuts {
+		if m.Used(c.Pattern) < m.Stock[c.Stock].Least {
+			from = min(from, c.Period)
+		} else {
+			sound = append(sound, c)
+		}
+	}
+	if from == m.Periods || !meetsDemand(m, cuts) {
+		return cuts
+	}
+	env.Rand.Shuffle(len(sound), func(a, b int) { sound[a], sound[b] = sound[b], sound[a] })
+	slices.SortStableFunc(sound, func(a, b model.Cut) int { return a.Period - b.Period })
+	for objects := int64(leastMended); objects <= mostMended && env.Ctx.Err() == nil; objects *= 2 {
+		fixed, first := withoutLatest(sound, objects, from)
+		if plan := complete(env, fixed, first, mendWork*objects); plan != nil {
+			return plan
+		}
+	}
+	return cuts
+}
+
+// complete adds to some fixed cuts what is missing from period first on, or returns
+// nil. To cut it all in that period is a far easier search, and gives a start.
+func complete(env *work.Env, fixed []model.Cut, first int, effort int64) []model.Cut {
+	m := env.Model
+	w := &window{span: span{first, m.Periods}, fixed: fixed}
+	w.model, w.value = m.Window(fixed, first, m.Periods, m.Periods)
+	if w.model.Periods > 1 {
+		ends := []int{w.model.Periods - 1}
+		joined, _ := w.model.Join(ends)
+		a := env.Solve(work.Query{Model: joined, Limit: model.None, Work: effort})
+		if a.Value == model.None {
+			return nil
+		}
+		w.start = w.model.Spread(a.Cuts, ends)
+		if _, ok := w.model.Value(w.start); ok { // else supply or capacity binds
+			effort = min(effort, mendWork*leastMended)
+		}
+	}
+	plan, _ := w.replan(env, model.None, effort)
+	return plan
+}
+
+func meetsDemand(m *model.Model, cuts []model.Cut) bool {
+	for j, n := range m.Tallies(cuts) {
+		if n < m.Lower[j] {
+			return false
+		}
+	}
+	return true
+}
+
+// withoutLatest takes so many objects from the last cuts, only a few from each, so
+// that their pieces differ. It also returns the first period touched, up to from.
+func withoutLatest(cuts []model.Cut, objects int64, from int) ([]model.Cut, int) {
+	cuts, each := slices.Clone(cuts), max(1, objects/leastMended, objects/int64(max(1, len(cuts))))
+	for n := len(cuts) - 1; n >= 0 && objects > 0; n-- {
+		taken := min(cuts[n].Count, each)
+		cuts[n].Count, objects, from = cuts[n].Count-taken, objects-taken, min(from, cuts[n].Period)
+	}
+	return slices.DeleteFunc(cuts, func(c model.Cut) bool { return c.Count == 0 }), from
+}
