@@ -45,6 +45,10 @@ func eachJob(t *testing.T, seed uint64, check func(r *rand.Rand, job cutting.Job
 		}
 		check(r, job, mustSolve(t, job))
 	}
+	for range rounds(150) {
+		job := withShopRules(r, tinyJob(r))
+		check(r, job, mustSolve(t, job))
+	}
 }
 
 func sameAnswer(t *testing.T, job cutting.Job, got, want cutting.Plan) {
@@ -84,6 +88,10 @@ func TestSplittingRows(t *testing.T) {
 		}
 		item, s := job.Items[r.IntN(len(job.Items))], job.Stock[r.IntN(len(job.Stock))]
 		item.Demand, s.Supply = part(item.Demand), part(s.Supply)
+		if whole := item.Extra; whole != nil {
+			item.Extra = new(r.Int64N(*whole + 1))
+			*whole -= *item.Extra
+		}
 		job.Items, job.Stock = append(job.Items, item), append(job.Stock, s)
 		sameAnswer(t, job, mustSolve(t, job), plan)
 	})

@@ -133,6 +133,9 @@ func searchParts(ctx context.Context, t *tracker, base search.Options) (Result, 
 	if err := run(base, maxParts); err != nil {
 		return Result{}, err
 	}
+	if err := t.breakTies(ctx); err != nil {
+		return Result{}, err
+	}
 	result, err := t.result()
 	switch result.Plan.Status {
 	case cutting.Infeasible:

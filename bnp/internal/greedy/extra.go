@@ -13,10 +13,7 @@ func (g *planner) toppedUp() []model.Cut {
 	}
 	cuts := g.cuts
 	for n := 0; n < len(cuts) && len(extras) > 0; n++ {
-		room, pieces := g.Stock[cuts[n].Stock].Room-g.Used(cuts[n].Pattern), int64(0)
-		for _, p := range cuts[n].Pattern {
-			pieces += p.Count
-		}
+		room, pieces := g.Stock[cuts[n].Stock].Room-g.Used(cuts[n].Pattern), model.Pieces(cuts[n].Pattern)
 		for _, i := range extras {
 			c, item := cuts[n], g.Items[i]
 			j := g.ItemTally(i, c.Period)

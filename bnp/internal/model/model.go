@@ -95,6 +95,14 @@ func (m *Model) Used(pattern []Piece) int64 {
 	return used
 }
 
+// Pieces is the number of a pattern's pieces.
+func Pieces(pattern []Piece) (pieces int64) {
+	for _, p := range pattern {
+		pieces += p.Count
+	}
+	return pieces
+}
+
 // Tallies adds up cuts by line and period.
 func (m *Model) Tallies(cuts []Cut) []int64 {
 	tallies := make([]int64, len(m.Cost))

@@ -140,3 +140,17 @@ func TestIncumbentTakesOnlyBetterPlans(t *testing.T) {
 		t.Errorf("took %v, want %v", got, want)
 	}
 }
+
+// The sizes alone have the factor 10, under which the stocks could leave different rooms.
+func TestAllStockMayLeaveTheSameRoom(t *testing.T) {
+	m := modeltest.Parse(`{"kerf":2,"max_leftover":10,"stock":[{"length":100},{"length":70},{"length":76},{"length":8}],
+		"items":[{"length":28,"demand":3},{"length":18,"demand":0,"extra":4},{"length":1,"demand":0}]}`)
+	stock := []model.Stock{{Room: 51, Least: 45}, {Room: 36, Least: 30}, {Room: 39, Least: 33}, {}}
+	if upper := []int64{3, 4, 3, 3, 3, 0}; !slices.Equal(m.Stock, stock) || !slices.Equal(m.Upper, upper) {
+		t.Errorf("the stock is %+v, and the upper bounds are %v", m.Stock, m.Upper)
+	}
+	_, short := m.Value([]model.Cut{{Stock: 1, Count: 3, Pattern: []model.Piece{{Item: 0, Count: 1}, {Item: 1, Count: 1}}}})
+	if _, full := m.Value([]model.Cut{{Count: 1, Pattern: []model.Piece{{Item: 0, Count: 3}}}}); short || !full {
+		t.Errorf("accepts a leftover of 20 (%v), or refuses one of 10 (%v)", short, !full)
+	}
+}

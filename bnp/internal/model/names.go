@@ -141,10 +141,42 @@ func Merged(cuts []Cut) []Cut {
 	return out
 }
 
-// Trimmed drops the pieces beyond the items' upper bounds from the latest cuts,
-// and the objects that this leaves empty.
+// Spare is, by item tally, how many of its period's pieces a plan with these tallies
+// could do without.
+func (m *Model) Spare(tallies []int64) []int64 {
+	spare := slices.Clone(tallies[:m.StockTally(0, 0)])
+	for j := len(spare) - 1; j >= 0; j-- {
+		if spare[j] -= m.Lower[j]; (j+1)%m.Periods != 0 {
+			spare[j] = min(spare[j], spare[j+1])
+		}
+	}
+	return spare
+}
+
+// withinStock drops objects with nothing due on them, from stock past its upper bound.
+func (m *Model) withinStock(cuts []Cut) []Cut {
+	tallies := m.Tallies(cuts)
+	spare := m.Spare(tallies)
+	for n, c := range slices.Backward(cuts) {
+		j := m.StockTally(c.Stock, m.Periods-1)
+		count := min(c.Count, tallies[j]-m.Upper[j])
+		for _, p := range c.Pattern {
+			count = min(count, spare[m.ItemTally(p.Item, c.Period)]/p.Count)
+		}
+		if count > 0 {
+			cuts[n].Count -= count
+			tallies = m.Tallies(cuts)
+			spare = m.Spare(tallies)
+		}
+	}
+	return slices.DeleteFunc(cuts, func(c Cut) bool { return c.Count == 0 })
+}
+
+// Trimmed brings a plan of the job within the model's upper bounds, at no cost. It
+// drops needless objects, and then the pieces beyond the items' bounds from the
+// latest cuts. Under a limit on leftovers there are no such pieces, as surplus pays.
 func (m *Model) Trimmed(cuts []Cut) []Cut {
-	cuts = Merged(cuts)
+	cuts = m.withinStock(Merged(cuts))
 	tallies := m.Tallies(cuts)
 	var out []Cut
 	for len(cuts) > 0 {

@@ -94,3 +94,26 @@ func (m *Model) Repriced(costs []float64) *Model {
 }
 
 const repricedUnit = 4
+
+// ThenByMaterial is the model that ranks plans by cost, and equal ones by their
+// material: the room of the objects and the size of the surplus pieces. A step in
+// cost outweighs all the material of the given plan. It is nil if that is too large.
+func (m *Model) ThenByMaterial(cuts []Cut) *Model {
+	r, tallies, step := *m, m.Tallies(cuts), int64(1)
+	r.Cost = make([]int64, len(m.Cost))
+	for j := m.Periods - 1; j < len(m.Cost); j += m.Periods {
+		if m.Lower[j] < m.Upper[j] {
+			r.Cost[j], step = m.Length(j), step+m.Length(j)*(tallies[j]-m.Lower[j])
+		}
+	}
+	for j, c := range m.Cost {
+		if max(c, -c) >= maxCost/2/step {
+			return nil
+		}
+		r.Cost[j] += step * c
+	}
+	if !r.totalFits(func(j int) int64 { return r.Cost[j] }) {
+		return nil
+	}
+	return &r
+}

@@ -48,7 +48,30 @@ func quantities(r *rand.Rand, periods int, least, most int64) (q []int64) {
 }
 
 // Medium is too large for brute force, and has any of the rules. It may have no plan.
-func Medium(r *rand.Rand) *model.Model {
+func Medium(r *rand.Rand) *model.Model { return Of(mediumJob(r)) }
+
+// Shop is a Medium model with any of extras, a filler, offcuts and a limit on leftovers.
+func Shop(r *rand.Rand) *model.Model {
+	job := mediumJob(r)
+	job.Items = append(job.Items, cutting.Item{Length: cutting.Int(5 + r.Int64N(15)), Demand: []int64{0}})
+	for i := range job.Items {
+		if r.IntN(2) == 0 {
+			job.Items[i].Extra = new(r.Int64N(6))
+		}
+	}
+	for k, s := range job.Stock {
+		job.Stock[k].Offcut = s.Supply != nil && r.IntN(4) > 0
+	}
+	if r.IntN(3) == 0 {
+		job.Objective = cutting.NewStock
+	}
+	if r.IntN(4) > 0 {
+		job.MaxLeftover = new(cutting.Int(3 + r.Int64N(20)))
+	}
+	return Of(job)
+}
+
+func mediumJob(r *rand.Rand) cutting.Job {
 	periods := 1 + r.IntN(4)
 	chance := func(n int) bool { return r.IntN(n) == 0 }
 	job := cutting.Job{Overproduction: chance(8)}
@@ -82,7 +105,7 @@ func Medium(r *rand.Rand) *model.Model {
 	if chance(5) {
 		job.Capacity = quantities(r, periods, 14, 24)
 	}
-	return Of(job)
+	return job
 }
 
 // Days is a workshop's small orders over many periods, with a price on holding.

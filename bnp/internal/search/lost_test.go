@@ -52,11 +52,11 @@ func walk(w *witness, slack, memory int64, restart bool) error {
 }
 
 // eachWitness passes good plans of medium jobs: optimal or, after little work, near it.
-func eachWitness(t *testing.T, count int, visit func(r *rand.Rand, w *witness) (more bool)) {
+func eachWitness(t *testing.T, draw func(*rand.Rand) *model.Model, count int, visit func(r *rand.Rand, w *witness) (more bool)) {
 	t.Helper()
 	for seed := range modeltest.Rounds(count) {
 		r := rand.New(rand.NewPCG(uint64(seed), 3))
-		m := modeltest.Medium(r)
+		m := draw(r)
 		state, err := Run(context.Background(), m, Options{Workers: 1, Memory: 1 << 28, Work: 1e7})
 		if err != nil {
 			t.Fatal(err)
@@ -69,8 +69,17 @@ func eachWitness(t *testing.T, count int, visit func(r *rand.Rand, w *witness) (
 
 func TestNoPlanIsLost(t *testing.T) {
 	t.Parallel()
+	checkNoPlanIsLost(t, modeltest.Medium)
+}
+
+func TestNoPlanIsLostUnderShopRules(t *testing.T) {
+	t.Parallel()
+	checkNoPlanIsLost(t, modeltest.Shop)
+}
+
+func checkNoPlanIsLost(t *testing.T, draw func(*rand.Rand) *model.Model) {
 	seen := map[string]int{}
-	eachWitness(t, 160, func(r *rand.Rand, w *witness) bool {
+	eachWitness(t, draw, 160, func(r *rand.Rand, w *witness) bool {
 		// 2,000 bytes leave pricing a table of a hundred cells.
 		if err := walk(w, []int64{0, 0, 1, 20}[r.IntN(4)], []int64{1 << 28, 1 << 28, 2000, 20_000}[r.IntN(4)], r.IntN(2) == 0); err != nil {
 			t.Fatalf("%+v\n%v\n%v", *w.model, w.cuts, err)
@@ -113,7 +122,7 @@ func TestTheWalkCatchesFaults(t *testing.T) {
 		}, "node.Separation"},
 	} {
 		var caught error
-		eachWitness(t, 500, func(_ *rand.Rand, w *witness) bool {
+		eachWitness(t, modeltest.Medium, 500, func(_ *rand.Rand, w *witness) bool {
 			w.tamper = fault.tamper
 			caught = walk(w, 0, 1<<28, true)
 			return caught == nil
