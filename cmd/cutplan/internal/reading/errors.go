@@ -2,6 +2,7 @@ package reading
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -51,7 +52,13 @@ func (e *Error) Error() string {
 		if i == 0 {
 			joint = "; give "
 		}
-		text += joint + strings.Join(c.Args, " ") + " to " + c.Answer
+		args := slices.Clone(c.Args)
+		for j, arg := range args {
+			if strings.Contains(arg, " ") {
+				args[j] = `"` + arg + `"`
+			}
+		}
+		text += joint + strings.Join(args, " ") + " to " + c.Answer
 	}
 	return plain.Line(text)
 }

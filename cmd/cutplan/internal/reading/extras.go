@@ -4,6 +4,8 @@ import (
 	"math/big"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"example.com/cutplan/cmd/cutplan/internal/cells"
 	"example.com/cutplan/cmd/cutplan/internal/measure"
 	"example.com/cutplan/cmd/cutplan/internal/words"
@@ -20,9 +22,11 @@ type Ceiling struct {
 	Share bool
 }
 
+var signs = strings.NewReplacer("+/-", "+", "+ / -", "+", "-/+", "+", "+-", "+", "±", "+", "−", "-", "–", "-")
+
 // upperPart returns what a tolerance allows upwards: 10% of -5/+10%, 5 of ±5, and 0 of -5%.
 func upperPart(text string) string {
-	text = strings.TrimSpace(strings.NewReplacer("+/-", "+", "+ / -", "+", "-/+", "+", "+-", "+", "±", "+", "−", "-", "–", "-", "％", "%").Replace(text))
+	text = strings.TrimSpace(signs.Replace(norm.NFKC.String(text)))
 	_, upper, signed := strings.Cut(text, "+")
 	if !signed {
 		if strings.HasPrefix(text, "-") {

@@ -229,6 +229,12 @@ func (t *reader) joinWords(r *cells.Row) bool {
 	if known < 2 || 2*known < countFilled(r) || slices.ContainsFunc(r.Cells, isNumber) || slices.Equal(r.Cells, t.header.Cells) {
 		return false
 	}
+	// A section, or a stray word for its length, shows a row that is only faulty.
+	for col, text := range r.Cells {
+		if words.FindSection(text, 0).Sized || t.headings[col].topic == lengthTopic && t.headings[col].rank >= exactRank && readHeading(text, t.Stock).senses == words.Unknown {
+			return false
+		}
+	}
 	upper := ""
 	for col := range t.headings {
 		text := r.Text(col)

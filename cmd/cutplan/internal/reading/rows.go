@@ -170,7 +170,7 @@ func (rr *rowReader) isHardware(r *cells.Row) bool {
 	for col := range rr.headings {
 		h, text := &rr.headings[col], r.Text(col)
 		switch {
-		case h.senses.Any(words.Width|words.Thickness|words.Diameter) && rr.profiles[col].isNumeric():
+		case h.senses.Any(words.Width|words.Thickness|words.Diameter) && rr.profiles[col].isNumeric() && col != rr.length:
 			if sides++; isNothing(text) {
 				lacking++
 			}

@@ -45,7 +45,7 @@ func (t *reader) holdTolerances() error {
 		fine := h.unit != measure.None && h.unit != measure.Metre && h.unit != measure.Foot
 		l := leeway{col, found, found.Any(words.OfOrder) || rest.Any(ordering) || t.headerAmount(col) != measure.NoAmount}
 		switch {
-		case fine, !p.mostly(words.HasDigit):
+		case fine, !p.mostly(func(c string) bool { return words.HasDigit(upperPart(c)) }):
 		case found.Any(words.Over|words.Optional|words.Tolerance|words.Most|words.Least|words.Under) && rest.Only(ordering|words.Roll):
 			t.leeways = append(t.leeways, l)
 		case signed && rest.Only(ordering|words.Unknown): // "+10%" under a word that is not known
