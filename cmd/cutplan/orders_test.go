@@ -12,8 +12,8 @@ func TestRackExample(t *testing.T) {
 	expect(t, env{}, line, exitOK, "add --objective new_stock", "least waste")
 	for _, ext := range []string{".csv", ".xlsx"} {
 		expect(t, env{}, line+" --objective new_stock --min-offcut 600 --offcuts "+left+ext, exitOK,
-			"Buy 2 bars, and pull 7 offcuts from the rack.", "Proven optimal: this plan cuts 12000 mm of new stock")
-		expect(t, env{}, "convert examples/gate.csv --stock 6000 --stock "+left+ext, exitOK, "1 stock type marked as offcuts", `"offcut": true`)
+			"Buy 2 bars, and pull 5 offcuts from the rack.", "Proven optimal: this plan cuts 12000 mm of new stock")
+		expect(t, env{}, "convert examples/gate.csv --stock 6000 --stock "+left+ext, exitOK, "2 stock types marked as offcuts", `"offcut": true`)
 	}
 }
 

@@ -16,6 +16,9 @@ type Figure struct {
 	Per measure.Length // with no Value for the whole object
 }
 
+// Figures are those of one row of stock. Either may be nil.
+type Figures struct{ Weight, Run *Figure }
+
 // readFigures reads a row of stock's weight and running length.
 func (rr *rowReader) readFigures(e *Entry) error {
 	for _, col := range rr.figures {
@@ -40,7 +43,11 @@ func (rr *rowReader) readFigures(e *Entry) error {
 			}
 			f.Per = measure.Length{Value: big.NewRat(1, 1), Unit: h.unit}
 		}
-		e.Figures = append(e.Figures, f)
+		if e.Figures = cmp.Or(e.Figures, &Figures{}); a.Unit.IsWeight() {
+			e.Figures.Weight = &f
+		} else {
+			e.Figures.Run = &f
+		}
 	}
 	return nil
 }

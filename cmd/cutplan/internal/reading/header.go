@@ -229,9 +229,10 @@ func (t *reader) joinWords(r *cells.Row) bool {
 	if known < 2 || 2*known < countFilled(r) || slices.ContainsFunc(r.Cells, isNumber) || slices.Equal(r.Cells, t.header.Cells) {
 		return false
 	}
-	// A section, or a stray word for its length, shows a row that is only faulty.
+	// Stock needs no quantity, so a row of it with a faulty length has no number. Its
+	// section gives it away, or the stray word for its length.
 	for col, text := range r.Cells {
-		if words.FindSection(text, 0).Sized || t.headings[col].topic == lengthTopic && t.headings[col].rank >= exactRank && readHeading(text, t.Stock).senses == words.Unknown {
+		if t.Stock && (words.FindSection(text, 0).Sized || t.headings[col].topic == lengthTopic && readHeading(text, true).senses.Any(words.Unknown)) {
 			return false
 		}
 	}

@@ -108,7 +108,7 @@ type Entry struct {
 
 	Order   *Order   // nil if the row counts pieces
 	Ceiling *Ceiling // nil if the row says nothing of extra pieces
-	Figures []Figure // of stock, if a list orders amounts
+	Figures *Figures // of stock, if a list orders amounts
 	Offcut  bool
 }
 

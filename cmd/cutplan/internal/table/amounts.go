@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"math/big"
-	"slices"
 	"strings"
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
@@ -211,12 +210,13 @@ func (s *scale) yieldOf(piece *entry) (yield, error) {
 // length, in the unit of a piece's order. The stock's own figure wins over the flag's.
 func (s *scale) figureOf(e, piece *entry) (*big.Rat, error) {
 	unit := piece.Order.Unit
-	f := s.run
+	listed := cmp.Or(e.Figures, &reading.Figures{})
+	own, f := listed.Run, s.run
 	if unit.IsWeight() {
-		f = s.weight
+		own, f = listed.Weight, s.weight
 	}
-	if i := slices.IndexFunc(e.Figures, func(f reading.Figure) bool { return f.Unit.IsWeight() == unit.IsWeight() }); i >= 0 {
-		f = &e.Figures[i]
+	if own != nil {
+		f = own
 	} else if f == nil {
 		return nil, reading.Refuse(e.brief(), "the order in %s is in %s, not in pieces; %s", piece.brief().Text, unit, reading.NeedOf(unit.IsWeight(), piece.table.Slit))
 	} else if err := s.checkFlag(e, piece); err != nil {

@@ -25,7 +25,7 @@ type line struct {
 	cost   *cutting.Decimal
 	counts []int64
 	extra  *int64
-	order  Order
+	order  *Order
 }
 
 // fill sets the job's items and stock.
@@ -43,11 +43,11 @@ func (b *builder) fill(r *Result, unit measure.Unit) error {
 	job.Items = make([]cutting.Item, len(items))
 	for i, l := range items {
 		job.Items[i] = cutting.Item{Name: l.name, Label: l.shown(), Length: l.length, Demand: l.counts, Material: l.material, Extra: l.extra}
-		if l.order.Unit != "" {
+		if l.order != nil {
 			if r.Orders == nil {
 				r.Orders = make([]Order, len(items))
 			}
-			r.Orders[i] = l.order
+			r.Orders[i] = *l.order
 		}
 	}
 	job.Stock = make([]cutting.Stock, len(stock))
@@ -104,8 +104,8 @@ func gather(entries []*entry, unit measure.Unit, periods int, prefix string) ([]
 // addExtras adds what a row orders by amount, and the extra pieces that it accepts.
 func (l *line) addExtras(e *entry) error {
 	if e.Order != nil {
-		if l.order.Ordered == nil {
-			l.order = Order{Ordered: new(big.Rat), PerPiece: e.perPiece, Unit: e.Order.Unit.String()}
+		if l.order == nil {
+			l.order = &Order{Ordered: new(big.Rat), PerPiece: e.perPiece, Unit: e.Order.Unit.String()}
 		}
 		l.order.Ordered.Add(l.order.Ordered, e.Ordered())
 	}
