@@ -11,6 +11,16 @@ const (
 	NewStock Objective = "new_stock" // the object's length, or 0 for an offcut
 )
 
+// Direction is the side of a sheet along which its strips run.
+type Direction string
+
+// The directions. A job's zero value means EitherWay.
+const (
+	AlongLength Direction = "length"
+	AlongWidth  Direction = "width"
+	EitherWay   Direction = "either" // chosen for each sheet
+)
+
 // Job is the stock that arrives and the pieces that are due, period by period.
 //
 // A per-period slice has one value for each period, or a single value. A single
@@ -41,7 +51,17 @@ type Job struct {
 	// MaxLeftover is the longest leftover that an object may have; nil for no
 	// limit. The leftover of n pieces is length − 2 × Trim − their lengths − n × Kerf.
 	MaxLeftover *Decimal
+
+	// FirstCut is how the strips of a sheet may run. See [Job.HasSheets].
+	FirstCut Direction
 }
+
+// HasSheets reports whether the job is in two dimensions: its rows have a Width.
+//
+// A sheet is cut into strips from edge to edge, and each strip into pieces. Kerf and
+// Trim hold both across the sheet and along a strip, and area takes the place of
+// length in Waste, NewStock, Alpha and Beta.
+func (j Job) HasSheets() bool { return len(j.Stock) > 0 && j.Stock[0].Width.Sign() != 0 }
 
 // Stock is one type of object to cut from.
 type Stock struct {
@@ -52,7 +72,8 @@ type Stock struct {
 	Cost        *Decimal  // price of one object; on all stock or on none
 	HoldingCost []Decimal // per object and period; nil for Beta × Length
 	Material    string
-	Offcut      bool // left over from earlier work, and so free under NewStock
+	Offcut      bool    // left over from earlier work, and so free under NewStock
+	Width       Decimal // of a sheet; on all rows or on none
 }
 
 // Item is one type of piece to deliver.
@@ -65,5 +86,7 @@ type Item struct {
 	Material    string    // a piece comes only from stock of the same material
 	// Extra is the most pieces that may remain after the last period; nil for
 	// what the job's Overproduction says. With no demand, the item is a filler.
-	Extra *int64
+	Extra  *int64
+	Width  Decimal // of a panel; on all rows or on none
+	Rotate bool    // its length may lie along the sheet's width
 }

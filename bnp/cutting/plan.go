@@ -50,6 +50,24 @@ type Cut struct {
 	Stock  string  `json:"stock"`
 	Count  int64   `json:"count"`
 	Pieces []Piece `json:"pieces"`
+
+	// A sheet also has its layout. Pieces still gives the totals.
+	FirstCut Direction `json:"first_cut,omitempty"` // AlongLength or AlongWidth
+	Strips   []Strip   `json:"strips,omitempty"`
+}
+
+// Strip is a number of like strips of each sheet of a Cut.
+type Strip struct {
+	Width  Decimal `json:"width"` // across the strip
+	Count  int64   `json:"count"`
+	Pieces []Panel `json:"pieces"`
+}
+
+// Panel is how many pieces of one item come from each strip.
+type Panel struct {
+	Item    string `json:"item"`
+	Count   int64  `json:"count"`
+	Rotated bool   `json:"rotated,omitempty"` // its length lies along the sheet's width
 }
 
 // Piece is how many pieces of one item come from each object of a Cut.
