@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"example.com/cutplan/cmd/cutplan/internal/cells"
 	"example.com/cutplan/cmd/cutplan/internal/measure"
 	"example.com/cutplan/cmd/cutplan/internal/words"
@@ -47,7 +49,7 @@ func isNothing(text string) bool {
 	if isBlank(text) || strings.EqualFold(text, "n/a") || strings.EqualFold(text, "na") {
 		return true
 	}
-	return !strings.ContainsAny(text, "123456789") && isLength(text)
+	return !strings.ContainsAny(norm.NFKC.String(text), "123456789") && isLength(text)
 }
 
 // isBroken reports whether a cell holds no value, though it is not empty.

@@ -51,7 +51,7 @@ func TestExtraPieces(t *testing.T) {
 		{name: "most from one bar", list: beside("Max pieces", "3"), fails: "--max-quantity-column C|--ignore-column C"},
 		{name: "rounded down", list: beside("Qty tolerance", "+11,9%"), want: two},
 		{name: "exactly", list: "Length,Qty,Overrun %\n1840,100,29", want: "I1=1840x100+29 | S1=6000"},
-		{name: "wide digits", list: beside("Overrun", "＋１０％"), want: two},
+		{name: "wide digits", list: "Length;Qty;Overrun\n１８４０;25;＋１０％", want: two},
 		{name: "either way", list: beside("Tolerance", "±10%"), want: two, warns: `"Tolerance"`},
 		{name: "range", list: beside("Mengentoleranz", "-20/+10 %"), want: two},
 		{name: "range, upper first", list: beside("Qty tol.", "+10/-20%"), want: two},
