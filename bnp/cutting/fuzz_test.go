@@ -30,6 +30,7 @@ func wantValidJSON(t *testing.T, text string) {
 func FuzzReadJob(f *testing.F) {
 	f.Add(fixture("job.json"))
 	f.Add(plainJob)
+	f.Add(sheetJob)
 	f.Add(`{"name":"\ud83e\ude9a\n","stock":[{"length":1e2}],"items":[{"length":1,"demand":[1]}],"period_labels":[]}`)
 	for text := range benchmarkLayouts {
 		f.Add(text)
@@ -54,7 +55,8 @@ func FuzzReadPlan(f *testing.F) {
 	f.Add(fixture("infeasible-plan.json"))
 	f.Add(fixture("stopped-plan.json"))
 	f.Add(`{"status":"unknown","bound":1e-3,"later":[{"a":null},true,"\u00fc",-1.5e9]}`)
-	job := must(readJob(fixture("job.json")))
+	f.Add(sheetPlan)
+	jobs := []cutting.Job{must(readJob(fixture("job.json"))), must(readJob(sheetJob))}
 	f.Fuzz(func(t *testing.T, text string) {
 		plan, err := readPlan(text)
 		if err != nil {
@@ -62,12 +64,14 @@ func FuzzReadPlan(f *testing.F) {
 			return
 		}
 		wantValidJSON(t, text)
-		costs, err := cutting.Verify(job, plan)
-		if err != nil {
-			wantCleanError(t, err, cutting.ErrWrongPlan)
-			return
+		for _, job := range jobs {
+			costs, err := cutting.Verify(job, plan)
+			if err != nil {
+				wantCleanError(t, err, cutting.ErrWrongPlan)
+				continue
+			}
+			wantEqual(t, costs.Objective, plan.Objective)
+			wantEqual(t, must(readPlan(string(must(json.Marshal(plan))))), plan)
 		}
-		wantEqual(t, costs.Objective, plan.Objective)
-		wantEqual(t, must(readPlan(string(must(json.Marshal(plan))))), plan)
 	})
 }

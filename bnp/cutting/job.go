@@ -70,11 +70,14 @@ type Stock struct {
 	Length      Decimal
 	Supply      []int64   // objects that arrive; nil for unlimited, with no holding cost
 	Cost        *Decimal  // price of one object; on all stock or on none
-	HoldingCost []Decimal // per object and period; nil for Beta × Length
+	HoldingCost []Decimal // per object and period; nil for Beta × Size
 	Material    string
 	Offcut      bool    // left over from earlier work, and so free under NewStock
 	Width       Decimal // of a sheet; on all rows or on none
 }
+
+// Size returns the object's length, or its area if it is a sheet. The row must be of a valid job.
+func (s Stock) Size() Decimal { return sizeOf(s.Length, s.Width) }
 
 // Item is one type of piece to deliver.
 type Item struct {
@@ -82,7 +85,7 @@ type Item struct {
 	Label       string // what reports show, if not the name; need not be unique
 	Length      Decimal
 	Demand      []int64   // pieces due
-	HoldingCost []Decimal // per piece and period; nil for Alpha × Length
+	HoldingCost []Decimal // per piece and period; nil for Alpha × Size
 	Material    string    // a piece comes only from stock of the same material
 	// Extra is the most pieces that may remain after the last period; nil for
 	// what the job's Overproduction says. With no demand, the item is a filler.
@@ -90,3 +93,6 @@ type Item struct {
 	Width  Decimal // of a panel; on all rows or on none
 	Rotate bool    // its length may lie along the sheet's width
 }
+
+// Size returns the piece's length, or its area if it is a panel. The row must be of a valid job.
+func (it Item) Size() Decimal { return sizeOf(it.Length, it.Width) }

@@ -10,7 +10,7 @@ const (
 	maxRows      = 250_000
 	maxPeriods   = 10_000
 	maxCells     = 4_000_000 // rows × periods
-	maxEntries   = 500_000   // of cuts in a plan file, and of pieces in all its cuts
+	maxEntries   = 500_000   // of cuts in a plan file, of strips, and of pieces in cuts and strips
 	maxPlaces    = 18
 	maxNumberLen = 100 // characters of one written number
 

@@ -21,12 +21,15 @@ type jobJSON struct {
 	MaxPieces      int              `json:"max_pieces,omitzero"`
 	MaxLeftover    *Decimal         `json:"max_leftover,omitzero"`
 	Capacity       perPeriod[int64] `json:"capacity,omitzero"`
+	FirstCut       Direction        `json:"first_cut,omitzero"`
 }
 
 type rowJSON struct {
 	Name        string             `json:"name,omitzero"`
 	Label       string             `json:"label,omitzero"`
 	Length      Decimal            `json:"length"`
+	Width       Decimal            `json:"width,omitzero"`
+	Rotate      bool               `json:"rotate,omitzero"`
 	Supply      perPeriod[int64]   `json:"supply,omitzero"`
 	Demand      perPeriod[int64]   `json:"demand,omitzero"`
 	Extra       *int64             `json:"extra,omitzero"`
@@ -68,12 +71,19 @@ func (j Job) MarshalJSON() ([]byte, error) {
 		Stock: make([]rowJSON, len(j.Stock)), Items: make([]rowJSON, len(j.Items)),
 		Alpha: j.Alpha, Beta: j.Beta, Objective: j.Objective, Overproduction: j.Overproduction,
 		Kerf: j.Kerf, Trim: j.Trim, MaxPieces: j.MaxPieces, MaxLeftover: j.MaxLeftover, Capacity: j.Capacity,
+		FirstCut: j.FirstCut,
 	}
 	for k, s := range j.Stock {
-		out.Stock[k] = rowJSON{Name: s.Name, Label: s.Label, Length: s.Length, Supply: s.Supply, Cost: s.Cost, HoldingCost: s.HoldingCost, Material: s.Material, Offcut: s.Offcut}
+		out.Stock[k] = rowJSON{
+			Name: s.Name, Label: s.Label, Length: s.Length, Width: s.Width,
+			Supply: s.Supply, Cost: s.Cost, HoldingCost: s.HoldingCost, Material: s.Material, Offcut: s.Offcut,
+		}
 	}
 	for i, it := range j.Items {
-		out.Items[i] = rowJSON{Name: it.Name, Label: it.Label, Length: it.Length, Demand: it.Demand, Extra: it.Extra, HoldingCost: it.HoldingCost, Material: it.Material}
+		out.Items[i] = rowJSON{
+			Name: it.Name, Label: it.Label, Length: it.Length, Width: it.Width, Rotate: it.Rotate,
+			Demand: it.Demand, Extra: it.Extra, HoldingCost: it.HoldingCost, Material: it.Material,
+		}
 	}
 	return marshal(out)
 }

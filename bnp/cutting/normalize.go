@@ -12,10 +12,11 @@ const (
 )
 
 // Normalize validates the job and returns a deep copy with every default filled
-// in: the rows' names, the objective, and one value for each period in every
-// per-period slice. Supply and Capacity stay nil when unlimited, as do Extra and
-// MaxLeftover when absent. HoldingCost is always filled, with zeros for
-// unlimited stock; so Alpha and Beta have no further effect on the copy.
+// in: the rows' names, the objective, FirstCut if the job has sheets, and one
+// value for each period in every per-period slice. Supply and Capacity stay nil
+// when unlimited, as do Extra and MaxLeftover when absent. HoldingCost is always
+// filled, with zeros for unlimited stock; so Alpha and Beta have no further
+// effect on the copy.
 func (j Job) Normalize() (Job, error) {
 	if err := j.Validate(); err != nil {
 		return Job{}, err
@@ -31,6 +32,9 @@ func (j Job) Normalize() (Job, error) {
 			j.Objective = Cost
 		}
 	}
+	if j.HasSheets() && j.FirstCut == "" {
+		j.FirstCut = EitherWay
+	}
 	for k := range j.Stock {
 		s := &j.Stock[k]
 		if s.Name == "" {
@@ -41,7 +45,7 @@ func (j Job) Normalize() (Job, error) {
 		if s.Supply == nil {
 			s.HoldingCost = make([]Decimal, periods)
 		} else {
-			s.HoldingCost = holdingCosts(s.HoldingCost, j.Beta, s.Length, periods)
+			s.HoldingCost = holdingCosts(s.HoldingCost, j.Beta, s.Size(), periods)
 		}
 	}
 	for i := range j.Items {
@@ -51,7 +55,7 @@ func (j Job) Normalize() (Job, error) {
 		}
 		it.Extra = clone(it.Extra)
 		it.Demand = firstPeriod(it.Demand, periods)
-		it.HoldingCost = holdingCosts(it.HoldingCost, j.Alpha, it.Length, periods)
+		it.HoldingCost = holdingCosts(it.HoldingCost, j.Alpha, it.Size(), periods)
 	}
 	return j, nil
 }
@@ -86,10 +90,10 @@ func everyPeriod[T int64 | Decimal](rates []T, periods int) []T {
 	return slices.Clone(rates)
 }
 
-func holdingCosts(given []Decimal, perLength, length Decimal, periods int) []Decimal {
+func holdingCosts(given []Decimal, perUnit, size Decimal, periods int) []Decimal {
 	if given != nil {
 		return everyPeriod(given, periods)
 	}
-	rate, _ := perLength.times(length) // Validate has tried this product
+	rate, _ := perUnit.times(size) // Validate has tried this product
 	return slices.Repeat([]Decimal{rate}, periods)
 }

@@ -1,6 +1,7 @@
 package cutting
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -21,31 +22,56 @@ func checkPatterns(job Job, plan Plan) error {
 	return nil
 }
 
-// countPatterns counts the different (period, stock, lengths cut). Items of one
-// length are alike, as the knives stand in the same places for them.
+// countPatterns counts the different (period, stock, sizes cut). Items of one
+// size are alike, as the knives stand in the same places for them.
 func countPatterns(job Job, cuts []Cut) int64 {
-	lengthOf := make(map[string]Decimal, len(job.Items))
-	for i, it := range job.Items {
-		if it.Name == "" {
-			it.Name = defaultName(itemPrefix, i)
-		}
-		lengthOf[it.Name] = it.Length
+	items := make(map[string]*Item, len(job.Items))
+	for i := range job.Items {
+		items[cmp.Or(job.Items[i].Name, defaultName(itemPrefix, i))] = &job.Items[i]
 	}
 	type pattern struct {
-		period         int
-		stock, lengths string
+		period       int
+		stock, sizes string
 	}
 	seen := make(map[pattern]bool, len(cuts))
+	sizesOf := lengthsOf
+	if job.HasSheets() {
+		sizesOf = layoutOf
+	}
 	for _, cut := range cuts {
-		pieces := make(map[Decimal]int64, len(cut.Pieces))
-		for _, piece := range cut.Pieces {
-			pieces[lengthOf[piece.Item]] += piece.Count
-		}
-		var lengths strings.Builder
-		for _, length := range slices.SortedFunc(maps.Keys(pieces), Decimal.Cmp) {
-			fmt.Fprintf(&lengths, "%d×%s ", pieces[length], length)
-		}
-		seen[pattern{cut.Period, cut.Stock, lengths.String()}] = true
+		seen[pattern{cut.Period, cut.Stock, sizesOf(cut, items)}] = true
 	}
 	return int64(len(seen))
+}
+
+func lengthsOf(cut Cut, items map[string]*Item) string {
+	lengths := multiset{}
+	for _, piece := range cut.Pieces {
+		lengths[items[piece.Item].Length.String()] += piece.Count
+	}
+	return lengths.String()
+}
+
+func layoutOf(cut Cut, items map[string]*Item) string {
+	strips := multiset{}
+	for _, strip := range cut.Strips {
+		sizes := multiset{}
+		for _, panel := range strip.Pieces {
+			along, across := items[panel.Item].sides(cut.FirstCut, panel.Rotated)
+			sizes[along.String()+"×"+across.String()] += panel.Count
+		}
+		strips[strip.Width.String()+": "+sizes.String()] += strip.Count
+	}
+	return string(cut.FirstCut) + ": " + strips.String()
+}
+
+// multiset counts texts. Equal multisets are written alike.
+type multiset map[string]int64
+
+func (m multiset) String() string {
+	var text strings.Builder
+	for _, member := range slices.Sorted(maps.Keys(m)) {
+		fmt.Fprintf(&text, "%d(%s)", m[member], member)
+	}
+	return text.String()
 }

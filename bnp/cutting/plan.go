@@ -40,7 +40,8 @@ type Plan struct {
 
 	// Patterns counts the different (period, stock, lengths cut), and no plan of
 	// the same objective has fewer than PatternsBound. Both are nil unless the
-	// fewest patterns were asked for.
+	// fewest patterns were asked for. Two sheets are cut alike if their strips run
+	// the same way and are alike in width and in the sizes cut, in any order.
 	Patterns, PatternsBound *int64
 }
 

@@ -9,10 +9,10 @@ import (
 var (
 	jobShape = shape{required: 2, fields: []string{
 		"stock", "items", "name", "alpha", "beta", "objective", "overproduction",
-		"kerf", "trim", "max_pieces", "max_leftover", "capacity", "unit", "period_labels", "$schema",
+		"kerf", "trim", "max_pieces", "max_leftover", "capacity", "first_cut", "unit", "period_labels", "$schema",
 	}}
-	stockShape = shape{required: 1, fields: []string{"length", "supply", "cost", "name", "label", "holding_cost", "material", "offcut"}}
-	itemShape  = shape{required: 2, fields: []string{"length", "demand", "name", "label", "holding_cost", "material", "extra"}}
+	stockShape = shape{required: 1, fields: []string{"length", "supply", "cost", "name", "label", "holding_cost", "material", "offcut", "width"}}
+	itemShape  = shape{required: 2, fields: []string{"length", "demand", "name", "label", "holding_cost", "material", "extra", "width", "rotate"}}
 )
 
 // jobReader reads a JSON job. It checks the size row by row, so that a file past
@@ -81,6 +81,10 @@ func (r *jobReader) field(field string) (err error) {
 		*job.MaxLeftover, err = r.decimal()
 	case "capacity":
 		job.Capacity, err = readPerPeriod(r, &r.counts, r.count)
+	case "first_cut":
+		var name string
+		name, err = r.str()
+		job.FirstCut = Direction(name)
 	case "unit":
 		job.Unit, err = r.str()
 	case "period_labels":
@@ -97,6 +101,8 @@ func (r *jobReader) stock(int) error {
 		switch field {
 		case "length":
 			s.Length, err = r.decimal()
+		case "width":
+			s.Width, err = r.width()
 		case "supply":
 			s.Supply, err = readPerPeriod(r, &r.counts, r.count)
 		case "cost":
@@ -125,6 +131,10 @@ func (r *jobReader) item(int) error {
 		switch field {
 		case "length":
 			it.Length, err = r.decimal()
+		case "width":
+			it.Width, err = r.width()
+		case "rotate":
+			it.Rotate, err = r.boolean()
 		case "demand":
 			it.Demand, err = readPerPeriod(r, &r.counts, r.count)
 		case "name":
@@ -143,6 +153,18 @@ func (r *jobReader) item(int) error {
 	})
 	r.job.Items = append(r.job.Items, it)
 	return err
+}
+
+// width refuses 0 here, because in a Job it stands for no width.
+func (r *jobReader) width() (Decimal, error) {
+	start := r.pos
+	width, err := r.decimal()
+	if err == nil && width.Sign() == 0 {
+		r.pos = start
+		r.peek()
+		err = checkLength(width)
+	}
+	return width, err
 }
 
 func (r *jobReader) row(sh *shape, value func(field string) error) error {

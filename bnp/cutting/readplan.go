@@ -6,7 +6,9 @@ var (
 		fields: []string{"status", "objective", "bound", "reason", "mode", "cuts"},
 		added:  []string{"stopped", "warnings", "patterns", "patterns_bound"},
 	}
-	cutShape   = shape{open: true, required: 4, fields: []string{"period", "stock", "count", "pieces"}}
+	cutShape   = shape{open: true, required: 4, fields: []string{"period", "stock", "count", "pieces"}, added: []string{"first_cut", "strips"}}
+	stripShape = shape{open: true, required: 3, fields: []string{"width", "count", "pieces"}}
+	panelShape = shape{open: true, required: 2, fields: []string{"item", "count", "rotated"}}
 	pieceShape = shape{open: true, required: 2, fields: []string{"item", "count"}}
 )
 
@@ -14,7 +16,7 @@ type planReader struct {
 	scanner
 	plan                            Plan
 	hasObjective, hasBound, hasCuts bool
-	pieces                          int // entries read, in all cuts
+	pieces, strips                  int // entries read, in all cuts
 }
 
 func parsePlan(text []byte) (Plan, error) {
@@ -109,6 +111,7 @@ func (r *planReader) cut(n int) error {
 		return pastLimit("", "the plan is past the limit of %d cuts", maxEntries)
 	}
 	var cut Cut
+	var atStrips *scanner
 	err := r.object(&cutShape, func(field string) (err error) {
 		switch field {
 		case "period":
@@ -119,28 +122,83 @@ func (r *planReader) cut(n int) error {
 			cut.Count, err = r.count()
 		case "pieces":
 			err = r.list(func(int) error {
-				piece, err := r.piece()
-				cut.Pieces = append(cut.Pieces, piece)
+				piece, err := r.piece(&pieceShape)
+				cut.Pieces = append(cut.Pieces, Piece{Item: piece.Item, Count: piece.Count})
+				return err
+			})
+		case "first_cut":
+			var name string
+			name, err = r.str()
+			if side := Direction(name); side == AlongLength || side == AlongWidth {
+				cut.FirstCut = side
+			}
+		case "strips":
+			atStrips = new(r.scanner)
+			err = r.skip()
+		}
+		return err
+	})
+	if err == nil && cut.FirstCut != "" && atStrips != nil {
+		cut.Strips, err = r.layout(*atStrips)
+	}
+	r.plan.Cuts = append(r.plan.Cuts, cut)
+	return err
+}
+
+// layout goes back to read the strips of a cut, once its first_cut has shown it
+// to be of a sheet. In any other cut, "strips" may be another program's field.
+func (r *planReader) layout(start scanner) ([]Strip, error) {
+	end := r.scanner
+	r.scanner = start
+	var strips []Strip
+	err := r.list(func(int) error {
+		strip, err := r.strip()
+		strips = append(strips, strip)
+		return err
+	})
+	if err != nil {
+		return nil, within("strips", err)
+	}
+	r.scanner = end
+	return strips, nil
+}
+
+func (r *planReader) strip() (Strip, error) {
+	if r.strips++; r.strips > maxEntries {
+		return Strip{}, pastLimit("", "the plan is past the limit of %d entries of strips", maxEntries)
+	}
+	var strip Strip
+	err := r.object(&stripShape, func(field string) (err error) {
+		switch field {
+		case "width":
+			strip.Width, err = r.decimal()
+		case "count":
+			strip.Count, err = r.count()
+		case "pieces":
+			err = r.list(func(int) error {
+				panel, err := r.piece(&panelShape)
+				strip.Pieces = append(strip.Pieces, panel)
 				return err
 			})
 		}
 		return err
 	})
-	r.plan.Cuts = append(r.plan.Cuts, cut)
-	return err
+	return strip, err
 }
 
-func (r *planReader) piece() (Piece, error) {
+func (r *planReader) piece(sh *shape) (Panel, error) {
 	if r.pieces++; r.pieces > maxEntries {
-		return Piece{}, pastLimit("", "the plan is past the limit of %d entries of pieces", maxEntries)
+		return Panel{}, pastLimit("", "the plan is past the limit of %d entries of pieces", maxEntries)
 	}
-	var piece Piece
-	err := r.object(&pieceShape, func(field string) (err error) {
+	var piece Panel
+	err := r.object(sh, func(field string) (err error) {
 		switch field {
 		case "item":
 			piece.Item, err = r.str()
 		case "count":
 			piece.Count, err = r.count()
+		case "rotated":
+			piece.Rotated, err = r.boolean()
 		}
 		return err
 	})

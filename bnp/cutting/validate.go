@@ -60,6 +60,7 @@ func (j *Job) validateRules(periods int) error {
 		return invalid("period_labels", "has %s, but the job has %s", plural(len(j.PeriodLabels), "label"), plural(periods, "period"))
 	}
 	return cmp.Or(
+		j.validateSheetRules(),
 		within("name", checkText(j.Name)),
 		within("unit", checkText(j.Unit)),
 		within("alpha", checkAmount(j.Alpha)),
@@ -84,6 +85,7 @@ func (j *Job) hasPrices() bool {
 func (j *Job) validateStock(s *Stock, periods int) error {
 	err := cmp.Or(
 		checkRow(s.Name, s.Label, s.Material, s.Length),
+		j.checkWidth(s.Length, s.Width),
 		within("supply", checkPerPeriod(s.Supply, periods, checkCount)),
 		within("holding_cost", checkPerPeriod(s.HoldingCost, periods, checkAmount)),
 	)
@@ -98,7 +100,7 @@ func (j *Job) validateStock(s *Stock, periods int) error {
 		err = within("cost", checkAmount(*s.Cost))
 	}
 	if err == nil && s.Supply != nil && s.HoldingCost == nil {
-		_, err = holdingRate("beta", j.Beta, s.Length)
+		err = j.checkHoldingRate("beta", j.Beta, s.Size())
 	}
 	return err
 }
@@ -106,6 +108,8 @@ func (j *Job) validateStock(s *Stock, periods int) error {
 func (j *Job) validateItem(it *Item, periods int) error {
 	err := cmp.Or(
 		checkRow(it.Name, it.Label, it.Material, it.Length),
+		j.checkWidth(it.Length, it.Width),
+		j.checkRotate(it),
 		within("demand", checkPerPeriod(it.Demand, periods, checkCount)),
 		within("extra", checkOptional(it.Extra, checkCount)),
 		within("holding_cost", checkPerPeriod(it.HoldingCost, periods, checkAmount)),
@@ -114,21 +118,24 @@ func (j *Job) validateItem(it *Item, periods int) error {
 		return invalid("demand", "is missing")
 	}
 	if err == nil && it.HoldingCost == nil {
-		_, err = holdingRate("alpha", j.Alpha, it.Length)
+		err = j.checkHoldingRate("alpha", j.Alpha, it.Size())
 	}
 	return err
 }
 
-// holdingRate returns a row's default holding cost, which has the limits of a given one.
-func holdingRate(name string, perLength, length Decimal) (Decimal, error) {
-	rate, err := perLength.times(length)
+// checkHoldingRate gives a row's default holding cost the limits of a given one.
+func (j *Job) checkHoldingRate(name string, perUnit, size Decimal) error {
+	rate, err := perUnit.times(size)
 	if err == nil {
 		err = checkAmount(rate)
 	}
-	if err != nil {
-		return Decimal{}, pastLimit("length", "its holding cost is %s × length, and %v", name, err)
+	switch {
+	case err == nil:
+		return nil
+	case j.HasSheets():
+		return pastLimit("width", "its holding cost is %s × length × width, and %v", name, err)
 	}
-	return rate, nil
+	return pastLimit("length", "its holding cost is %s × length, and %v", name, err)
 }
 
 func checkRow(name, label, material string, length Decimal) error {

@@ -11,7 +11,7 @@ import (
 type Costs struct {
 	Objective     Decimal // Cutting + ItemHolding + ObjectHolding
 	Cutting       Decimal // of all objects cut, under the job's objective
-	Waste         Decimal // length cut that is in no piece, kerf and trim included
+	Waste         Decimal // length or area cut that is in no piece, kerf and trim included
 	ItemHolding   Decimal
 	ObjectHolding Decimal
 	Objects       int64 // how many are cut
@@ -124,19 +124,25 @@ func (l *ledger) enter(cut Cut) error {
 		}
 		l.used.add(piece.Count, item.Length)
 		pieces += piece.Count
-		l.waste.add(-cut.Count*piece.Count, item.Length)
+		l.waste.add(-cut.Count*piece.Count, item.Size())
 	}
-	if err := l.checkFit(stock, pieces); err != nil {
+	var err error
+	if l.job.HasSheets() {
+		err = l.checkLayout(cut, stock)
+	} else {
+		err = l.checkFit(stock, pieces)
+	}
+	if err != nil {
 		return err
 	}
 	l.taken[k*l.periods+cut.Period-1] += cut.Count
 	l.objects += cut.Count
-	l.waste.add(cut.Count, stock.Length)
+	l.waste.add(cut.Count, stock.Size())
 	switch {
 	case l.job.Objective == Cost:
 		l.cutting.add(cut.Count, *stock.Cost)
 	case l.job.Objective == NewStock && !stock.Offcut:
-		l.cutting.add(cut.Count, stock.Length)
+		l.cutting.add(cut.Count, stock.Size())
 	}
 	return nil
 }

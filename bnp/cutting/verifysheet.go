@@ -1,0 +1,112 @@
+package cutting
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+)
+
+// checkLayout checks that a cut's strips fit its sheet, that their pieces fit
+// them, and that those add up to the cut's pieces, which are already checked.
+func (l *ledger) checkLayout(cut Cut, sheet *Stock) error {
+	switch {
+	case cut.FirstCut != AlongLength && cut.FirstCut != AlongWidth:
+		return fmt.Errorf("%q is a sheet, so the cut needs its strips and a first_cut of %q or %q", sheet.Name, AlongLength, AlongWidth)
+	case l.job.FirstCut != EitherWay && l.job.FirstCut != cut.FirstCut:
+		return fmt.Errorf("the strips run along the %s, but the job's first_cut is %q", cut.FirstCut, l.job.FirstCut)
+	case len(cut.Strips) == 0:
+		return fmt.Errorf("%q is a sheet, but the cut has no strips", sheet.Name)
+	}
+	along, across := sheet.Length, sheet.Width
+	if cut.FirstCut == AlongWidth {
+		along, across = across, along
+	}
+	strips := line{job: &l.job}
+	for n, strip := range cut.Strips {
+		if err := l.checkStrip(strip, cut.FirstCut, along); err != nil {
+			return fmt.Errorf("strip %d: %w", n+1, err)
+		}
+		strips.add(strip.Count, strip.Width)
+	}
+	if need, fits := strips.within(across); !fits {
+		return fmt.Errorf("the strips do not fit: with kerf and trim they need %s, but %q is %s across", formatUnits(need), sheet.Name, across)
+	}
+	return checkTotals(cut)
+}
+
+func (l *ledger) checkStrip(strip Strip, direction Direction, length Decimal) error {
+	switch err := checkLength(strip.Width); {
+	case err != nil:
+		return errors.New("its width " + err.Error()) // the plan is wrong, not the input
+	case strip.Count < 1:
+		return fmt.Errorf("the count must be positive, not %d", strip.Count)
+	case len(strip.Pieces) == 0:
+		return errors.New("no piece is cut from it")
+	}
+	pieces := line{job: &l.job}
+	for _, panel := range strip.Pieces {
+		i, known := l.itemByName[panel.Item]
+		if !known {
+			return fmt.Errorf("the job has no item named %q", panel.Item)
+		}
+		item := &l.job.Items[i]
+		along, across := item.sides(direction, panel.Rotated)
+		switch {
+		case panel.Count < 1:
+			return fmt.Errorf("the count of %q must be positive, not %d", item.Name, panel.Count)
+		case panel.Rotated && !item.Rotate:
+			return fmt.Errorf("item %q is rotated, but the job does not let it turn", item.Name)
+		case across.Cmp(strip.Width) > 0:
+			return fmt.Errorf("item %q is %s across, but the strip is %s wide", item.Name, across, strip.Width)
+		}
+		pieces.add(panel.Count, along)
+	}
+	if need, fits := pieces.within(length); !fits {
+		return fmt.Errorf("the pieces do not fit: with kerf and trim they need %s, but the strip is %s long", formatUnits(need), length)
+	}
+	return nil
+}
+
+// checkTotals compares the pieces in a cut's strips with those that it lists.
+func checkTotals(cut Cut) error {
+	listed := make(map[string]int64, len(cut.Pieces))
+	for _, piece := range cut.Pieces {
+		listed[piece.Item] += piece.Count
+	}
+	inStrips := make(map[string]int64, len(listed))
+	for _, strip := range cut.Strips {
+		for _, panel := range strip.Pieces {
+			n, fits := product(strip.Count, panel.Count)
+			if !fits || n > math.MaxInt64-inStrips[panel.Item] || inStrips[panel.Item]+n > listed[panel.Item] {
+				return fmt.Errorf("the strips hold more of %q than the %d in the cut's pieces", panel.Item, listed[panel.Item])
+			}
+			inStrips[panel.Item] += n
+		}
+	}
+	for _, piece := range cut.Pieces {
+		if inStrips[piece.Item] != listed[piece.Item] {
+			return fmt.Errorf("the strips hold %d of %q, but the cut's pieces have %d", inStrips[piece.Item], piece.Item, listed[piece.Item])
+		}
+	}
+	return nil
+}
+
+// line adds up parts that lie side by side: the strips of a sheet, or the pieces of a strip.
+type line struct {
+	job  *Job
+	used sum // each part with a kerf
+}
+
+func (l *line) add(count int64, size Decimal) {
+	l.used.add(count, size)
+	l.used.add(count, l.job.Kerf)
+}
+
+// within closes the line. It returns sizes + (parts − 1) × kerf + 2 × trim, and
+// whether the extent has room for that.
+func (l *line) within(extent Decimal) (need *big.Int, fits bool) {
+	l.used.add(-1, l.job.Kerf)
+	l.used.add(2, l.job.Trim)
+	return &l.used.total, l.used.total.Cmp(extent.units(new(big.Int))) <= 0
+}
