@@ -107,11 +107,50 @@ func TestSchemaAndReaderRefuseTheSameJobs(t *testing.T) {
 		{`"stock"`, `"objective": "cost", "stock"`},
 		{`"stock"`, `"objective": "time", "stock"`},
 		{`"stock"`, `"Kerf": 1, "stock"`},
+		{`"stock"`, `"first_cut": "length", "stock"`},
+		{`9`, `9, "width": 5`},
+		{`2`, `2, "width": 5`},
+		{`2`, `2, "rotate": true`},
 	} {
-		text := strings.Replace(good, edit[0], edit[1], 1)
-		_, err := cutting.ReadJob(strings.NewReader(text))
-		if schemaErr := validate("job", []byte(text)); err == nil || schemaErr == nil {
-			t.Errorf("%s: the reader says %v, and the schema %v", text, err, schemaErr)
+		wantRefused(t, strings.Replace(good, edit[0], edit[1], 1))
+	}
+}
+
+func wantRefused(t *testing.T, job string) {
+	t.Helper()
+	_, err := cutting.ReadJob(strings.NewReader(job))
+	if schemaErr := validate("job", []byte(job)); err == nil || schemaErr == nil {
+		t.Errorf("%s: the reader says %v, and the schema %v", job, err, schemaErr)
+	}
+}
+
+func TestSheetJobs(t *testing.T) {
+	const good = `{"stock": [{"length": 9, "width": 7}], "items": [{"length": 4, "width": 3, "rotate": true, "demand": 2}], "first_cut": "width"}`
+	if err := validate("job", []byte(good)); err != nil {
+		t.Fatal(err)
+	}
+	for _, edit := range [][2]string{
+		{`7`, `0`},
+		{`7`, `7, "rotate": true`},
+		{`7`, `7}, {"length": 8`},
+		{`"width": 3, `, ``},
+		{`"width"}`, `"both"}`},
+		{`"stock"`, `"max_pieces": 2, "stock"`},
+		{`"stock"`, `"max_leftover": 2, "stock"`},
+	} {
+		wantRefused(t, strings.Replace(good, edit[0], edit[1], 1))
+	}
+}
+
+func TestSheetPlans(t *testing.T) {
+	const good = `{"status": "optimal", "objective": 1, "bound": 1, "cuts": [{"period": 1, "stock": "S1", "count": 1, "pieces": [{"item": "I1", "count": 2}],
+		"first_cut": "width", "strips": [{"width": 3, "count": 1, "pieces": [{"item": "I1", "count": 2, "rotated": true}]}]}]}`
+	if err := validate("plan", must(json.Marshal(must(cutting.ReadPlan(strings.NewReader(good)))))); err != nil {
+		t.Fatal(err)
+	}
+	for _, edit := range [][2]string{{`"width",`, `"either",`}, {`"first_cut"`, `"side"`}, {`"strips"`, `"rows"`}, {`3`, `0`}, {`true`, `1`}} {
+		if text := strings.Replace(good, edit[0], edit[1], 1); validate("plan", []byte(text)) == nil {
+			t.Errorf("the schema accepts %s", text)
 		}
 	}
 }
