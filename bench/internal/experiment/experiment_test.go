@@ -84,6 +84,22 @@ func TestFamiliesWeighGapsByTheObjective(t *testing.T) {
 	wantRow(t, rep.Tables[0], 0, "f,3,2,1,11.0000,16.0000,16.0000,,10.000,0.8000")
 }
 
+func TestOpenJobsMeasureWasteAgainstTheAreaOrdered(t *testing.T) {
+	open := ends(cutting.Feasible, new(30.0), new(24.0), 16)
+	b, cases := newBench(open, open), someCases(2)
+	for n, objective := range []cutting.Objective{"", cutting.Objects} {
+		cases[n].Job = &cutting.Job{
+			Objective: objective,
+			Stock:     []cutting.Stock{{Length: cutting.Int(20), Width: cutting.Int(10)}},
+			Items:     []cutting.Item{{Length: cutting.Int(5), Width: cutting.Int(3), Demand: []int64{6, 4}}},
+		}
+	}
+	rep, err := b.Families(t.Context(), cases)
+	finish(t, b, rep, err, false)
+	wantRow(t, rep.Tables[1], 0, "j,feasible,30,24,20.000,4.000")
+	wantRow(t, rep.Tables[1], 1, "j,feasible,30,24,20.000,")
+}
+
 func TestAgainstCountsLostAndWonJobs(t *testing.T) {
 	open := ends(cutting.Feasible, new(6.0), new(4.0), 16)
 	b := newBench(optimal(5, 1), open, optimal(5, 2), optimal(5, 1))

@@ -8,6 +8,7 @@ import (
 
 	"example.com/cutplan/bench/internal/report"
 	"example.com/cutplan/bench/internal/suite"
+	"example.com/cutplan/bnp/cutting"
 )
 
 // Families runs the cases and sums up each family.
@@ -78,18 +79,30 @@ func (b *Bench) Grid(ctx context.Context, cases []suite.Case) (report.Report, er
 }
 
 func openJobs(results []result) report.Table {
-	t := report.Table{File: "open", Title: "Not proven in time", Header: []string{"job", "status", "objective", "bound", "gap %"}}
+	t := report.Table{File: "open", Title: "Not proven in time", Header: []string{"job", "status", "objective", "bound", "gap %", "gap % of ordered"},
+		Note: "The gap is objective − bound, as a share of the objective and, where that is waste, of the length or area ordered."}
 	for _, r := range results {
 		if r.proven() || r.problem != nil {
 			continue
 		}
-		gap := ""
+		var gap, ofOrdered string
 		if r.hasPlan() {
 			gap = fixed(relativeGap(r), 3)
+			if minimisesWaste(r.c.Job) {
+				ofOrdered = fixed(percent(r.gap(), sizeOrdered(r.c.Job)), 3)
+			}
 		}
-		t.Add(r.c.Name, string(r.Status), exact(r.Objective), exact(r.Bound), gap)
+		t.Add(r.c.Name, string(r.Status), exact(r.Objective), exact(r.Bound), gap, ofOrdered)
 	}
 	return t
+}
+
+func minimisesWaste(job *cutting.Job) bool {
+	if job == nil {
+		return false
+	}
+	normal, err := job.Normalize()
+	return err == nil && normal.Objective == cutting.Waste
 }
 
 func family(r result) string { return r.c.Family }

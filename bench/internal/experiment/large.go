@@ -30,7 +30,7 @@ func (b *Bench) Large(ctx context.Context, cases []suite.Timed) (report.Report, 
 		}
 		var share, objects, first string
 		if r.hasPlan() {
-			share, objects = fixed(percent(r.gap(), lengthOrdered(c.Job)), 4), fixed(r.gap()/longestStock(c.Job), 2)
+			share, objects = fixed(percent(r.gap(), sizeOrdered(c.Job)), 4), fixed(r.gap()/longestStock(c.Job), 2)
 		}
 		if r.FirstPlan > 0 {
 			first = seconds(r.FirstPlan.Seconds())
@@ -42,10 +42,11 @@ func (b *Bench) Large(ctx context.Context, cases []suite.Timed) (report.Report, 
 	return report.Report{Tables: []report.Table{t}}, nil
 }
 
-func lengthOrdered(job *cutting.Job) (total float64) {
+// sizeOrdered is the length of all pieces due, or their area.
+func sizeOrdered(job *cutting.Job) (total float64) {
 	for _, item := range job.Items {
 		for _, due := range item.Demand {
-			total += item.Length.Float64() * float64(due)
+			total += item.Size().Float64() * float64(due)
 		}
 	}
 	return total
