@@ -75,7 +75,7 @@ func (f *jobFlags) loadKeeping(e *env, minOffcut string) (input, error) {
 	if err := job.Validate(); err != nil {
 		return input{}, usagef("%s with these flags: %w", displayName(f.Job), err)
 	}
-	view := report.Options{Format: read.Format, MinOffcut: read.MinOffcut}
+	view := report.Options{Format: read.Format, MinOffcut: read.MinOffcut, MinOffcutWidth: read.MinOffcutWidth}
 	for _, order := range read.Orders {
 		view.Amounts = append(view.Amounts, report.Amount(order))
 	}

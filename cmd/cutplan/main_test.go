@@ -197,7 +197,7 @@ func TestFlagsOverrideTheJob(t *testing.T) {
 
 func TestVerify(t *testing.T) {
 	expectAll(t, []call{
-		{"verify weeks.json lot.json", exitOK, has("valid: objective 10 ")},
+		{"verify weeks.json lot.json", exitOK, has("The plan is valid: it ", "objective 10.")},
 		{"verify - lot.json --json", exitOK, has(`"valid": true, "objective": 10,`)},
 		{"verify weeks.json wrong.json", exitFailure, has("objective")},
 		{"verify weeks.json wrong.json --json", exitFailure, has(`"valid": false, "reason"`)},

@@ -11,7 +11,7 @@ import (
 
 // wordFlag is for the commands that speak to a planner.
 type wordFlag struct {
-	StockWord *report.Noun `group:"Output" enum:"bars,rolls,boards" placeholder:"WORD" help:"What to call the stock: bars, rolls or boards (default: what the job's names suggest, else bars)."`
+	StockWord *report.Noun `group:"Output" enum:"bars,rolls,boards,sheets" placeholder:"WORD" help:"What to call the stock: bars, rolls, boards or sheets (default: sheets if it has a width, else what the job's names suggest, else bars)."`
 }
 
 func (f wordFlag) noun() report.Noun {

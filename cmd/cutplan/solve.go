@@ -18,7 +18,7 @@ import (
 type solveCmd struct {
 	JSON       bool            `group:"Output" help:"Print the plan as JSON."`
 	Out        []string        `group:"Output" short:"o" sep:"none" placeholder:"FILE" help:"Also write the plan, as .html, .svg, .csv, .xlsx, .json or .txt. Repeatable."`
-	MinOffcut  string          `group:"Output" placeholder:"LENGTH" help:"Shortest leftover worth keeping; shorter ones are scrap."`
+	MinOffcut  string          `group:"Output" placeholder:"LENGTH" help:"Shortest leftover worth keeping; shorter ones are scrap. For sheets, a size such as 300x200, or one length for both sides."`
 	Offcuts    string          `group:"Output" placeholder:"FILE" help:"Write the reusable offcuts as a stock table for the next job, as .csv or .xlsx."`
 	CSVDialect *report.Dialect `group:"Output" name:"csv-dialect" enum:"comma,semicolon" placeholder:"NAME" help:"How to write .csv files: comma (with decimal points; the default) or semicolon (with decimal commas)."`
 	Proof      string          `group:"Output" placeholder:"FILE" help:"Write a proof of the plan's bound, or that there is no plan, for verify --proof. It is gzipped if FILE ends in .gz."`

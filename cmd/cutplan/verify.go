@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"errors"
-	"fmt"
 
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/bnp/proof"
@@ -68,8 +67,9 @@ func (c *verifyCmd) check(e *env, in input, plan cutting.Plan) (verdict verdictJ
 			return verdict, "", err
 		}
 		verdict.Objective, verdict.Costs = &costs.Objective, report.NewCostsJSON(costs)
-		text = fmt.Sprintf("The plan is valid: objective %s (cutting %s, item holding %s, object holding %s).\nObjects %d, waste %s.\n",
-			costs.Objective, costs.Cutting, costs.ItemHolding, costs.ObjectHolding, costs.Objects, in.view.Format.Length(costs.Waste))
+		if text, err = report.Verified(in.job, costs, in.view); err != nil {
+			return verdict, "", err
+		}
 	}
 	if c.Proof == "" {
 		return verdict, text, nil

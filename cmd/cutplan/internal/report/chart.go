@@ -27,7 +27,7 @@ func (r *Report) charts() []chart {
 	if len(r.periods) < 2 {
 		return nil
 	}
-	charts := []chart{r.chart("Pieces in store", func(p *period) int64 { return p.heldPieces })}
+	charts := []chart{r.chart(capital(r.pieces())+" in store", func(p *period) int64 { return p.heldPieces })}
 	for _, s := range r.stock {
 		if s.def.Supply != nil {
 			return append(charts, r.chart(capital(r.noun)+" in store", func(p *period) int64 { return p.heldObjects }))

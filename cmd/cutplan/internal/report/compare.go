@@ -98,7 +98,7 @@ func (c *Comparison) printGain(w io.Writer) {
 	switch gain := c.gain(); {
 	case gain != nil:
 		if len(c.ahead.cutEarly()) == 0 {
-			fmt.Fprintln(w, "No piece is cut early.")
+			fmt.Fprintln(w, "No", c.ahead.piece(), "is cut early.")
 		}
 		fmt.Fprintf(w, "Gain from planning ahead, in %s: %s%s\n",
 			c.ahead.goal().name, c.ahead.show(c.ahead.score(gain)), share(gain, c.lot.costs.Objective.Rat()))
@@ -122,17 +122,20 @@ func (c *Comparison) sideBySide() table {
 	add(capital(w.noun)+" cut", numberCell, func(r *Report) *big.Rat { return count(r.costs.Objects) })
 	add("Set-ups", numberCell, func(r *Report) *big.Rat { return count(r.setUps()) })
 	if w.allowsExtra() {
-		add("Extra pieces", numberCell, func(r *Report) *big.Rat { return count(r.extra) })
+		add("Extra "+w.pieces(), numberCell, func(r *Report) *big.Rat { return count(r.extra) })
 	}
-	add("Waste", lengthCell, func(r *Report) *big.Rat { return r.costs.Waste.Rat() })
+	add("Waste", w.extentCell, func(r *Report) *big.Rat { return r.costs.Waste.Rat() })
 	if w.job.Objective == cutting.Cost || w.job.Objective == cutting.NewStock {
 		add(capital(w.cuttingGoal().name), w.score, func(r *Report) *big.Rat { return r.costs.Cutting.Rat() })
 	}
 	if w.holds {
-		add("Holding pieces", w.score, func(r *Report) *big.Rat { return r.costs.ItemHolding.Rat() })
+		add("Holding "+w.pieces(), w.score, func(r *Report) *big.Rat { return r.costs.ItemHolding.Rat() })
 		add("Holding stock", w.score, func(r *Report) *big.Rat { return r.costs.ObjectHolding.Rat() })
 	}
 	add("Objective", w.score, func(r *Report) *big.Rat { return r.costs.Objective.Rat() })
+	if w.rounds(w.score(count(0))) {
+		add("Objective in "+w.extentUnit(), numberCell, func(r *Report) *big.Rat { return r.costs.Objective.Rat() })
+	}
 	if c.ahead.plan.Status != cutting.Optimal {
 		t.add(textCell("Lower bound"), w.score(c.ahead.plan.Bound.Rat()), cell{}, cell{})
 	}
@@ -141,7 +144,7 @@ func (c *Comparison) sideBySide() table {
 }
 
 func (c *Comparison) earlyTable() table {
-	t := table{name: "Cut early", header: []string{"Piece", "Quantity", "Cut in period", "Due in period"}}
+	t := table{name: "Cut early", header: []string{capital(c.ahead.piece()), "Quantity", "Cut in period", "Due in period"}}
 	for _, e := range c.ahead.cutEarly() {
 		due := "extra"
 		if e.due != nil {

@@ -68,11 +68,12 @@ func (r *Report) StockCSV(w io.Writer) error {
 // nextStockTable lists the offcuts as stock. They are paid for, so beside
 // priced stock their price is 0.
 func (r *Report) nextStockTable() table {
-	t := table{name: "Stock", header: []string{"Name", "Length", "Quantity", "Material", "Price", "Offcut"}}
+	t := table{name: "Stock", header: []string{"Name", "Length", "Width", "Quantity", "Material", "Price", "Offcut"}}
 	for n, o := range r.offcuts {
-		t.add(textCell("Offcut "+strconv.Itoa(n+1)), lengthCell(o.length), countCell(o.count), textCell(plain.Line(o.material)), countCell(0), textCell("yes"))
+		t.add(textCell("Offcut "+strconv.Itoa(n+1)), lengthCell(o.length), lengthCell(o.width), countCell(o.count), textCell(plain.Line(o.material)), countCell(0), textCell("yes"))
 	}
 	t.dropUnless(r.hasMaterials(), "Material")
+	t.dropUnless(r.sheets, "Width")
 	t.dropUnless(r.hasPrices(), "Price")
 	return t
 }

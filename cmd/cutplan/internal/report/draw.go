@@ -34,12 +34,14 @@ func (x px) String() string { return strconv.FormatFloat(math.Round(float64(x)*1
 
 // drawing is one pattern to scale, with its captions.
 type drawing struct {
-	ID, Stock, Leftover string
-	Remarks             string
-	Count               int64
-	Keep                bool
-	Pieces              []string // in cutting order
-	Positions           []string // set if Marks has no room for them all
+	ID, Stock, Outcome string
+	Remarks            string
+	Count              int64
+	Sheet              *sheetDrawing // if set, the fields below are not
+
+	Keep      bool
+	Pieces    []string // in cutting order
+	Positions []string // set if Marks has no room for them all
 
 	Width  px
 	Boxes  []box
@@ -67,15 +69,20 @@ func (l label) Left() px { return l.X - l.Width/2 }
 type drafter struct {
 	*Report
 	scale float64
+	brief bool // the plan has too many patterns to label every panel
 }
 
-// drafters has one for each material, so that its longest object fills the width.
+// drafters has one for each material, so that its largest object fills the room.
 func (r *Report) drafters() map[string]drafter {
-	byMaterial := make(map[string]drafter)
+	const mostInFull = 200
+	byMaterial, brief := make(map[string]drafter), len(r.plan.Cuts) > mostInFull
 	for _, s := range r.pulled() {
 		scale := drawingWidth / float(s.length)
+		if r.sheets {
+			scale = sheetScale(s.size)
+		}
 		if d, ok := byMaterial[s.material]; !ok || scale < d.scale {
-			byMaterial[s.material] = drafter{r, scale}
+			byMaterial[s.material] = drafter{r, scale, brief}
 		}
 	}
 	return byMaterial
@@ -85,9 +92,14 @@ func (d drafter) at(x *big.Rat) px { return px(float(x) * d.scale) }
 
 func (d drafter) draw(p *pattern) *drawing {
 	out := &drawing{
-		ID: p.id, Count: p.count, Stock: d.describeStock(p.stock), Leftover: d.describeLeftover(p),
-		Keep: p.keep && d.sortsOffcuts(), Width: d.at(p.stock.length), Remarks: strings.Join(d.remarks(p), " "),
+		ID: p.id, Count: p.count, Stock: d.describeStock(p.stock), Outcome: d.outcome(p),
+		Remarks: strings.Join(d.remarks(p), " "),
 	}
+	if p.layout != nil {
+		out.Sheet = d.drawSheet(p)
+		return out
+	}
+	out.Keep, out.Width = p.leftovers != nil && d.sortsOffcuts() && d.keeps(p.leftovers[0].size), d.at(p.stock.length)
 	for _, run := range p.runs {
 		caption := d.describeRun(run)
 		if keyed := d.drawRun(out, run); keyed {
@@ -143,12 +155,12 @@ func (d drafter) drawRun(out *drawing, run run) (keyed bool) {
 }
 
 func (d drafter) drawLeftover(out *drawing, p *pattern) {
-	if p.leftover.Sign() == 0 {
+	if p.leftovers == nil {
 		return
 	}
-	width := d.at(p.leftover)
+	width := d.at(p.leftover())
 	left := out.Width - d.at(d.job.Trim.Rat()) - width
-	length := d.number(p.leftover)
+	length := d.number(p.leftover())
 	fill, choices := "url(#hatched)", []label{{Text: length, Backed: true}}
 	if out.Keep {
 		fill, choices = "#fff", []label{{Text: "keep", Second: length}, {Text: "keep"}}
@@ -200,26 +212,32 @@ func (d drafter) markCuts(out *drawing, p *pattern) (all bool) {
 	return all
 }
 
-// listCuts says where each piece ends, with long runs as a progression.
+// listCuts says where the trim and each piece of a bar end.
 func (d drafter) listCuts(p *pattern) []string {
-	const longestListed = 12
-	// A line must not break inside 143 5/8.
-	whole := func(x *big.Rat) string { return strings.ReplaceAll(d.number(x), " ", "\u00a0") }
 	var list []string
 	if d.job.Trim.Sign() > 0 {
-		list = append(list, whole(d.job.Trim.Rat()))
+		list = append(list, d.unbroken(d.job.Trim.Rat()))
 	}
 	for _, run := range p.runs {
-		if run.count > longestListed {
-			list = append(list, fmt.Sprintf("%s and then every %s up to %s", whole(run.end(0)), whole(run.pitch), whole(run.end(run.count-1))))
-			continue
-		}
-		for n := range run.count {
-			list = append(list, whole(run.end(n)))
-		}
+		list = append(list, d.ends(run.series)...)
 	}
 	return list
 }
+
+// ends says where each part of a series ends, or gives a long one as a progression.
+func (w *wording) ends(s series) (list []string) {
+	const longestListed = 12
+	if s.count > longestListed {
+		return []string{fmt.Sprintf("%s and then every %s up to %s", w.unbroken(s.end(0)), w.unbroken(s.pitch), w.unbroken(s.end(s.count-1)))}
+	}
+	for n := range s.count {
+		list = append(list, w.unbroken(s.end(n)))
+	}
+	return list
+}
+
+// unbroken keeps a line from breaking inside 143 5/8.
+func (w *wording) unbroken(x *big.Rat) string { return strings.ReplaceAll(w.number(x), " ", "\u00a0") }
 
 // textWidth is an upper estimate of the width of s, in ems of Arial or Helvetica.
 func textWidth(s string) (ems float64) {

@@ -21,7 +21,7 @@ var templates = sync.OnceValues(func() (*template.Template, error) {
 type page struct {
 	Title, Rules, Headline, Facts string
 	Verdict, SetUps               string
-	Proven                        bool
+	Proven, Sheets                bool
 	Caveats                       []caveat
 	Pull, Lists, Totals           []pageTable
 	Charts                        []chart
@@ -52,7 +52,7 @@ func (r *Report) HTML(w io.Writer) error {
 	}
 	return t.ExecuteTemplate(w, "page.html", page{
 		Title: r.title(), Rules: strings.Join(r.rules(), " · "), Headline: r.headline(), Facts: strings.Join(r.facts(), " · "),
-		Verdict: r.verdict(), SetUps: r.setUpVerdict(), Proven: r.plan.Status == cutting.Optimal, Caveats: r.caveats(),
+		Verdict: r.verdict(), SetUps: r.setUpVerdict(), Proven: r.plan.Status == cutting.Optimal, Sheets: r.sheets, Caveats: r.caveats(),
 		Pull: r.pageTables(r.pullTables()...), Periods: r.pagePeriods(), Charts: r.charts(),
 		Lists:  r.pageTables(r.amountTable(), r.orderTable(), r.extraTable(), r.leftoverTable()),
 		Totals: r.pageTables(r.totalsTable(), r.objectiveTable()),

@@ -49,19 +49,25 @@ type cutJSON struct {
 	Stock  string          `json:"stock"`
 	Label  string          `json:"label,omitzero"`
 	Length cutting.Decimal `json:"length"`
+	Width  cutting.Decimal `json:"width,omitzero"`
 	Count  int64           `json:"count"`
 	Pieces []pieceJSON     `json:"pieces"`
+
+	FirstCut cutting.Direction `json:"first_cut,omitzero"`
+	Strips   []cutting.Strip   `json:"strips,omitempty"`
 }
 
 type pieceJSON struct {
 	Item   string          `json:"item"`
 	Label  string          `json:"label,omitzero"`
 	Length cutting.Decimal `json:"length"`
+	Width  cutting.Decimal `json:"width,omitzero"`
 	Count  int64           `json:"count"`
 }
 
 type offcutJSON struct {
 	Length   json.Number `json:"length"`
+	Width    json.Number `json:"width,omitzero"`
 	Material string      `json:"material,omitzero"`
 	Count    int64       `json:"count"`
 }
@@ -94,14 +100,18 @@ func NewPlanJSON(job cutting.Job, plan cutting.Plan, opts Options) (*PlanJSON, e
 		return nil, err
 	}
 	out.Objective, out.Costs, out.Cuts = &plan.Objective, NewCostsJSON(costs), labelCuts(job, plan.Cuts)
-	if opts.MinOffcut.Sign() > 0 {
+	if opts.leastSides()[0].Sign() > 0 {
 		r, err := New(job, plan, opts)
 		if err != nil {
 			return nil, err
 		}
 		out.Offcuts = []offcutJSON{}
 		for _, o := range r.offcuts {
-			out.Offcuts = append(out.Offcuts, offcutJSON{json.Number(measure.Text(o.length)), o.material, o.count})
+			entry := offcutJSON{Length: json.Number(measure.Text(o.length)), Material: o.material, Count: o.count}
+			if r.sheets {
+				entry.Width = json.Number(measure.Text(o.width))
+			}
+			out.Offcuts = append(out.Offcuts, entry)
 		}
 	}
 	return out, nil
@@ -119,10 +129,10 @@ func labelCuts(job cutting.Job, cuts []cutting.Cut) []cutJSON {
 	out := make([]cutJSON, len(cuts))
 	for n, cut := range cuts {
 		s := stock[cut.Stock]
-		out[n] = cutJSON{cut.Period, cut.Stock, s.Label, s.Length, cut.Count, make([]pieceJSON, len(cut.Pieces))}
+		out[n] = cutJSON{cut.Period, cut.Stock, s.Label, s.Length, s.Width, cut.Count, make([]pieceJSON, len(cut.Pieces)), cut.FirstCut, cut.Strips}
 		for m, piece := range cut.Pieces {
 			it := items[piece.Item]
-			out[n].Pieces[m] = pieceJSON{piece.Item, it.Label, it.Length, piece.Count}
+			out[n].Pieces[m] = pieceJSON{piece.Item, it.Label, it.Length, it.Width, piece.Count}
 		}
 	}
 	return out

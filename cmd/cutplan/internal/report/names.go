@@ -6,26 +6,28 @@ import (
 	"strings"
 
 	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/cmd/cutplan/internal/measure"
 	"example.com/cutplan/cmd/cutplan/internal/words"
 )
 
 // nameRows finds the rows that have a name of their own. The others go by their
 // length, and by their number too where the length would not tell two apart.
+// Panels always get their number, since "2 × 720 × 560" is hard to read.
 func (r *Report) nameRows() {
 	type look struct {
-		length   cutting.Decimal
-		material string
+		length, width cutting.Decimal
+		material      string
 	}
 	alike := make(map[look]int)
 	for k, s := range r.stock {
 		if s.def.Label != "" || s.def.Name != "S"+strconv.Itoa(k+1) {
 			s.name = s.label
 		} else if !s.def.Offcut {
-			alike[look{s.def.Length, s.material}]++
+			alike[look{s.def.Length, s.def.Width, s.material}]++
 		}
 	}
 	for k, s := range r.stock {
-		if s.name == "" && !s.def.Offcut && alike[look{s.def.Length, s.material}] > 1 {
+		if s.name == "" && !s.def.Offcut && alike[look{s.def.Length, s.def.Width, s.material}] > 1 {
 			s.name = r.noun.one() + " #" + strconv.Itoa(k+1)
 		}
 	}
@@ -34,13 +36,13 @@ func (r *Report) nameRows() {
 	unnamed := unnamedItems(r.job)
 	for _, it := range r.items {
 		if unnamed[it.def.Name] {
-			alike[look{it.def.Length, it.material}]++
+			alike[look{it.def.Length, it.def.Width, it.material}]++
 		} else {
 			it.name = it.label
 		}
 	}
 	for _, it := range r.items {
-		if it.name == "" && alike[look{it.def.Length, it.material}] > 1 {
+		if it.name == "" && (r.sheets || alike[look{it.def.Length, it.def.Width, it.material}] > 1) {
 			it.name = it.key()
 		}
 	}
@@ -83,6 +85,8 @@ func (r *Report) stockName(s *stock) string {
 	switch {
 	case s.name != "":
 		return s.name
+	case r.sheets:
+		return noun + " of " + r.measures(s.size)
 	case r.unit() == "":
 		return noun + " of " + strings.ToLower(r.dimension()) + " " + r.length(s.length)
 	}
@@ -97,11 +101,11 @@ func (r *Report) itemName(it *item) string {
 	return it.name
 }
 
-// describeStock names a stock type with its length and material.
+// describeStock names a stock type with its size and material.
 func (r *Report) describeStock(s *stock) string {
 	var facts []string
 	if s.name != "" {
-		facts = append(facts, r.length(s.length))
+		facts = append(facts, r.measures(s.size))
 	}
 	if s.material != "" && s.material != s.name {
 		facts = append(facts, s.material)
@@ -115,32 +119,36 @@ func (r *Report) describeStock(s *stock) string {
 	return r.stockName(s) + " (" + strings.Join(facts, ", ") + ")"
 }
 
-// describeItem names an item with its length.
+// describeItem names an item with its size.
 func (r *Report) describeItem(it *item) string {
 	if it.name == "" {
 		return r.length(it.length)
 	}
-	return it.caption() + " (" + r.length(it.length) + ")"
+	return it.caption() + " (" + r.measures(it.size) + ")"
 }
 
 func (r *Report) describeRun(run run) string {
 	return fmt.Sprintf("%d × %s", run.count, r.describeItem(run.item))
 }
 
-func (r *Report) describeLeftover(p *pattern) string {
+// outcome says what is left of a bar, or how a sheet is used.
+func (r *Report) outcome(p *pattern) string {
 	switch {
-	case p.leftover.Sign() == 0:
+	case p.layout != nil:
+		return "strips along the " + string(p.layout.firstCut) + ", yield " + measure.Text(percent(p.used(), p.stock.extent())) + "%"
+	case p.leftovers == nil:
 		return "no leftover"
 	case !r.sortsOffcuts():
-		return "leftover " + r.length(p.leftover)
-	case p.keep:
-		return "offcut " + r.length(p.leftover) + ", keep"
+		return "leftover " + r.length(p.leftover())
+	case r.keeps(p.leftovers[0].size):
+		return "offcut " + r.length(p.leftover()) + ", keep"
 	default:
-		return "scrap " + r.length(p.leftover)
+		return "scrap " + r.length(p.leftover())
 	}
 }
 
-// remarks say that a pattern needs no new set-up, and which of its pieces nobody ordered.
+// remarks say that a pattern needs no new set-up, which of its pieces nobody
+// ordered, and what to keep of a sheet.
 func (r *Report) remarks(p *pattern) []string {
 	var remarks, extra []string
 	if p.setUp != p {
@@ -157,6 +165,9 @@ func (r *Report) remarks(p *pattern) []string {
 			lead += ", over the " + r.nounFor(p.stock.source()).count(p.count)
 		}
 		remarks = append(remarks, lead+": "+strings.Join(extra, ", ")+".")
+	}
+	if kept := r.describeKept(p); kept != nil {
+		remarks = append(remarks, "Keep from each "+r.nounFor(p.stock.source()).one()+": "+strings.Join(kept, ", ")+".")
 	}
 	return remarks
 }

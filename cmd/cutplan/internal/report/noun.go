@@ -18,6 +18,7 @@ const (
 	Bars   Noun = "bars"
 	Rolls  Noun = "rolls"
 	Boards Noun = "boards"
+	Sheets Noun = "sheets"
 )
 
 func (n Noun) one() string { return strings.TrimSuffix(string(n), "s") }
@@ -55,6 +56,9 @@ const lumberSizes words.List = " 1x2 1x3 1x4 1x6 1x8 1x10 1x12 2x3 2x4 2x6 2x8 2
 // guessNoun takes the noun from what the job says, the strongest evidence first.
 // Pieces are often named for their use, so theirs counts only if most agree.
 func guessNoun(job cutting.Job, amounts []Amount) Noun {
+	if job.HasSheets() {
+		return Sheets
+	}
 	const mostRead = 200 // rows; more would only repeat them
 	var stock, items []string
 	for _, s := range job.Stock[:min(len(job.Stock), mostRead)] {

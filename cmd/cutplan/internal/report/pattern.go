@@ -21,53 +21,83 @@ type pattern struct {
 	stock *stock
 	count int64
 	runs  []run
-	setUp *pattern // the first of its period to cut the same lengths from the same stock
+	setUp *pattern // the first of its period to cut the same sizes from the same stock
 
-	used, sawn, leftover *big.Rat // of one object: in pieces, lost to the saw, left
-	keep                 bool     // the leftover is a reusable offcut
+	leftovers []leftover // of one object; a bar has at most one
+	layout    *layout    // of a sheet, whose runs are only its totals
 }
 
 // run is neighbouring pieces of one item.
 type run struct {
+	series
 	item  *item
+	extra int64 // pieces beyond the order, over all of the pattern's objects
+}
+
+// series is like parts side by side: the pieces of a bar or of a strip, or the strips of a sheet.
+type series struct {
 	count int64
-	extra int64    // pieces beyond the order, over all of the pattern's objects
-	start *big.Rat // of the first piece, from the object's untrimmed left end
-	pitch *big.Rat // from one piece to the next
+	each  *big.Rat // what one part takes of the line
+	start *big.Rat // of the first part, from the untrimmed edge
+	pitch *big.Rat // from one part to the next
 }
 
-// end is where piece n of the run ends, counting from 0.
-func (r run) end(n int64) *big.Rat {
-	return addTimes(new(big.Rat).Add(r.start, r.item.length), r.pitch, n)
+// place starts the series at a position, and returns where the next one starts.
+func (s *series) place(at, kerf *big.Rat) *big.Rat {
+	s.start, s.pitch = at, new(big.Rat).Add(s.each, kerf)
+	return s.next()
 }
 
-// layOut places the pieces, longest first.
+func (s series) next() *big.Rat { return addTimes(new(big.Rat).Set(s.start), s.pitch, s.count) }
+
+// end is where part n ends, counting from 0.
+func (s series) end(n int64) *big.Rat {
+	return addTimes(new(big.Rat).Add(s.start, s.each), s.pitch, n)
+}
+
+// layOut places the pieces of a bar, longest first.
 func (p *pattern) layOut(kerf, trim *big.Rat) {
 	slices.SortStableFunc(p.runs, func(a, b run) int {
 		return cmp.Or(b.item.def.Length.Cmp(a.item.def.Length), cmp.Compare(a.item.number, b.item.number))
 	})
-	p.used = new(big.Rat)
-	at := new(big.Rat).Set(trim)
+	at := trim
 	for n := range p.runs {
 		r := &p.runs[n]
-		r.start, r.pitch = new(big.Rat).Set(at), new(big.Rat).Add(r.item.length, kerf)
-		addTimes(at, r.pitch, r.count)
-		addTimes(p.used, r.item.length, r.count)
+		r.each = r.item.length
+		at = r.place(at, kerf)
 	}
-	p.leftover = minus(minus(p.stock.length, trim), at)
-	if p.leftover.Sign() < 0 {
-		p.leftover = new(big.Rat)
+	if rest := minus(minus(p.stock.length, trim), at); rest.Sign() > 0 {
+		p.leftovers = []leftover{{size{length: rest}, 1}}
 	}
-	p.sawn = addTimes(minus(minus(p.stock.length, p.used), p.leftover), trim, -2)
+}
+
+// leftover is the length that is left of a bar.
+func (p *pattern) leftover() *big.Rat {
+	if p.leftovers == nil {
+		return new(big.Rat)
+	}
+	return p.leftovers[0].length
+}
+
+// used is the length, or the area, of one object's pieces.
+func (p *pattern) used() *big.Rat {
+	sum := new(big.Rat)
+	for _, r := range p.runs {
+		addTimes(sum, r.item.extent(), r.count)
+	}
+	return sum
 }
 
 // setUpKey is equal for patterns that differ only in the names of their pieces.
 type setUpKey struct {
-	stock   *stock
-	lengths string
+	stock *stock
+	sizes string
 }
 
 func (p *pattern) setUpKey() setUpKey {
+	if p.layout != nil {
+		return setUpKey{p.stock, p.layout.sizes()}
+	}
 	var lengths []byte
 	var count int64
 	for n, r := range p.runs {

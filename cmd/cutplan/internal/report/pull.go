@@ -84,7 +84,7 @@ func (r *Report) pullTables() []table {
 		t := table{name: from.title, header: []string{nouns, r.dimension(), "Material", "Name", nouns + " left", "Price each", "Price"}}
 		for _, s := range list {
 			left, each, sum := s.balance()
-			t.add(countCell(total(s.cut)), lengthCell(s.length), textCell(s.material), textCell(s.name), left, each, sum)
+			t.add(countCell(total(s.cut)), r.sizeCell(s.size), textCell(s.material), textCell(s.name), left, each, sum)
 		}
 		t.dropUnless(r.hasMaterials(), "Material")
 		t.dropUnless(some(func(s *stock) bool { return s.name != "" && s.name != s.material }), "Name")

@@ -43,21 +43,21 @@ func (r *Report) recordedProof() string {
 
 // recordedRules are the settings as CSV has them.
 func (r *Report) recordedRules() []string {
-	w := wording{job: r.job, opts: r.opts, noun: "objects"}
+	w := wording{job: r.job, opts: r.opts, noun: "objects", sheets: r.sheets}
 	rules := append(phrases{w.cuttingGoal().wish}, w.limits(strings.TrimPrefix(w.spelledUnit(), "feet and "))...)
 	rules.add(r.job.Capacity != nil, "limited capacity")
 	rules.add(r.job.Alpha.Sign() > 0, "alpha "+r.job.Alpha.String())
 	rules.add(r.job.Beta.Sign() > 0, "beta "+r.job.Beta.String())
 	rules.add(r.allowsExtra(), "surplus pieces allowed")
-	rules.add(r.sortsOffcuts(), "offcuts kept from "+w.length(r.opts.MinOffcut.Rat()))
+	rules.add(r.sortsOffcuts(), "offcuts kept from "+w.measures(r.smallestOffcut()))
 	return rules
 }
 
 // recordedScore is a decimal, even where lengths are fractions.
 func (r *Report) recordedScore(x *big.Rat) cell {
 	c := r.score(x)
-	if c.kind == lengthKind {
-		c.kind, c.unit = numberKind, cmp.Or(r.unit(), "length")
+	if c.kind == lengthKind || c.kind == areaKind {
+		c.kind, c.unit = numberKind, cmp.Or(r.extentUnit(), r.quantity())
 	}
 	return c
 }
@@ -74,9 +74,12 @@ func (r *Report) summaryRecord(proof string, rules []string, lead [][]cell) tabl
 	t.rows = append(t.rows, lead...)
 	t.add(textCell("Rules"), textCell(strings.Join(rules, "; ")))
 	t.add(textCell("Objects"), cell{kind: numberKind, value: count(r.costs.Objects), unit: string(r.noun)})
-	t.add(textCell("Pieces"), cell{kind: numberKind, value: count(r.pieces), unit: "pieces"})
+	t.add(textCell("Pieces"), cell{kind: numberKind, value: count(r.made), unit: "pieces"})
 	t.add(textCell("Yield"), r.yield())
-	t.rows = append(t.rows, r.lengthRows()...)
+	if r.sheets && r.unit() != "" {
+		t.add(textCell("Unit of area"), textCell(r.extentUnit()))
+	}
+	t.rows = append(t.rows, r.usageRows()...)
 	if r.hasPrices() {
 		t.add(textCell("Stock price"), moneyCell(price(r.stock)))
 	}
@@ -97,13 +100,14 @@ func (r *Report) summaryRecord(proof string, rules []string, lead [][]cell) tabl
 }
 
 func (r *Report) stockRecord(names naming) table {
-	t := table{name: "Stock to pull", header: []string{"Stock", "Material", "Length", "Objects", "Left in stock", "Price each", "Price"}}
+	t := table{name: "Stock to pull", header: []string{"Stock", "Material", "Length", "Width", "Objects", "Left in stock", "Price each", "Price"}}
 	pulled := r.pulled()
 	for _, s := range pulled {
 		left, each, sum := s.balance()
-		t.add(textCell(names.stock(s)), textCell(s.material), lengthCell(s.length), countCell(total(s.cut)), left, each, sum)
+		t.add(textCell(names.stock(s)), textCell(s.material), lengthCell(s.length), lengthCell(s.width), countCell(total(s.cut)), left, each, sum)
 	}
 	t.dropUnless(r.hasMaterials(), "Material")
+	t.dropUnless(r.sheets, "Width")
 	t.dropUnless(slices.ContainsFunc(pulled, func(s *stock) bool { return s.def.Supply != nil }), "Left in stock")
 	t.dropUnless(r.hasPrices(), "Price each", "Price")
 	return t
@@ -111,17 +115,18 @@ func (r *Report) stockRecord(names naming) table {
 
 func (r *Report) itemRecord(names naming) table {
 	t := table{name: "Pieces", header: []string{
-		"No.", "Item", "Material", "Length", "Ordered", "Cut", "Surplus", "Amount ordered", "Amount delivered", "Unit of amount",
+		"No.", "Item", "Material", "Length", "Width", "May turn", "Ordered", "Cut", "Surplus", "Amount ordered", "Amount delivered", "Unit of amount",
 	}}
 	for _, it := range r.items {
 		var ordered, delivered cell
 		if it.amount.isSet() {
 			ordered, delivered = it.orderedAndDelivered()
 		}
-		t.add(textCell(it.key()), textCell(names.item(it)), textCell(it.material), lengthCell(it.length),
+		t.add(textCell(it.key()), textCell(names.item(it)), textCell(it.material), lengthCell(it.length), lengthCell(it.width), yesNo(it.def.Rotate),
 			countCell(total(it.def.Demand)), countCell(total(it.cut)), countCell(it.extra()), ordered, delivered, textCell(ordered.unit))
 	}
 	t.dropUnless(r.hasMaterials(), "Material")
+	t.dropUnless(r.sheets, "Width", "May turn")
 	t.dropUnless(r.job.Overproduction || r.allowsExtra(), "Surplus")
 	t.dropUnless(slices.ContainsFunc(r.opts.Amounts, Amount.isSet), "Amount ordered", "Amount delivered", "Unit of amount")
 	return t
@@ -130,6 +135,9 @@ func (r *Report) itemRecord(names naming) table {
 // cutRecord has one row for each item in each pattern. Figures of the whole
 // pattern are repeated, so that the rows can be sorted and filtered.
 func (r *Report) cutRecord(names naming, remarks bool) table {
+	if r.sheets {
+		return r.stripRecord(names)
+	}
 	t := table{name: "Cuts", header: []string{
 		"Period", "Period label", "Pattern", "Stock", "Material", "Stock length", "Objects",
 		"Item", "Length", "Pieces per object", "Pieces", "Leftover per object", "Set-up", "Extra pieces",
@@ -142,7 +150,7 @@ func (r *Report) cutRecord(names naming, remarks bool) table {
 				t.add(countCell(int64(period.number)), textCell(period.label), textCell(p.id),
 					textCell(names.stock(p.stock)), textCell(p.stock.material), lengthCell(p.stock.length), countCell(p.count),
 					textCell(names.item(run.item)), lengthCell(run.item.length), countCell(run.count), countCell(run.count*p.count),
-					lengthCell(p.leftover), textCell(p.setUp.id), countCell(run.extra))
+					lengthCell(p.leftover()), textCell(p.setUp.id), countCell(run.extra))
 			}
 		}
 	}
@@ -150,5 +158,29 @@ func (r *Report) cutRecord(names naming, remarks bool) table {
 	t.dropUnless(r.hasMaterials(), "Material")
 	t.dropUnless(remarks && shared, "Set-up")
 	t.dropUnless(remarks && r.extra > 0, "Extra pieces")
+	return t
+}
+
+// stripRecord is cutRecord for sheets, with one row for each item in each group of like strips.
+func (r *Report) stripRecord(names naming) table {
+	t := table{name: "Cuts", header: []string{
+		"Period", "Period label", "Pattern", "Stock", "Material", "Stock length", "Stock width", "Objects",
+		"Strips along", "First strip", "Strips", "Strip width", "Item", "Length", "Width", "Turned", "Pieces per strip", "Pieces",
+	}}
+	for _, period := range r.periods {
+		for _, p := range period.patterns {
+			for _, s := range p.layout.strips {
+				for _, run := range s.panels {
+					t.add(countCell(int64(period.number)), textCell(period.label), textCell(p.id),
+						textCell(names.stock(p.stock)), textCell(p.stock.material), lengthCell(p.stock.length), lengthCell(p.stock.width), countCell(p.count),
+						textCell(string(p.layout.firstCut)), countCell(s.first), countCell(s.count), lengthCell(s.each),
+						textCell(names.item(run.item)), lengthCell(run.item.length), lengthCell(run.item.width), yesNo(run.turned),
+						countCell(run.count), countCell(run.count*s.count*p.count))
+				}
+			}
+		}
+	}
+	t.dropUnless(len(r.job.PeriodLabels) > 0, "Period label")
+	t.dropUnless(r.hasMaterials(), "Material")
 	return t
 }

@@ -19,8 +19,10 @@ type Options struct {
 	Format measure.Format
 	// MinOffcut is the shortest leftover worth keeping. Shorter ones are scrap.
 	MinOffcut cutting.Decimal
-	Dialect   Dialect // of CSV files
-	Noun      Noun    // for the stock; if empty, it is taken from what the job says
+	// MinOffcutWidth is the other side of a sheet's smallest offcut; nil for a square.
+	MinOffcutWidth *cutting.Decimal
+	Dialect        Dialect // of CSV files
+	Noun           Noun    // for the stock; if empty, it is taken from what the job says
 	// Amounts has an entry for each of the job's items, or is nil if all were ordered in pieces.
 	Amounts []Amount
 }
@@ -36,17 +38,17 @@ type Report struct {
 	periods []*period
 	offcuts []offcut
 
-	pieces, extra int64 // all that are cut, and those of them beyond the order
-	// The length of all objects cut is piece + sawn + trimmed + kept + scrap.
-	stockLength, pieceLength, sawn, trimmed, kept, scrap big.Rat
+	made, extra int64 // the pieces that are cut, and those of them beyond the order
+	// The length of all objects cut, or their area, is inPieces + sawn + trimmed + kept + scrap.
+	inStock, inPieces, sawn, trimmed, kept, scrap big.Rat
 }
 
 // row is what stock and items have in common. Its text is inert.
 type row struct {
 	label, material string
 	name            string // the label, unless that is only a default such as S1
-	length          *big.Rat
-	cut             []int64 // objects or pieces, by period
+	size
+	cut []int64 // objects or pieces, by period
 }
 
 type stock struct {
@@ -71,14 +73,6 @@ type period struct {
 	objects, setUps int64
 
 	heldPieces, heldObjects int64 // in store at the period's end
-}
-
-// offcut is all the reusable leftovers of one length and material.
-type offcut struct {
-	material string // as in the job
-	length   *big.Rat
-	count    int64
-	patterns []string
 }
 
 // New checks a plan's cuts against the job and works out the report. A plan
@@ -114,19 +108,19 @@ func HasCuts(plan cutting.Plan) bool {
 
 func (r *Report) addRows() (map[string]*stock, map[string]*item) {
 	periods := r.job.Periods()
-	newRow := func(name, label, material string, length cutting.Decimal) row {
-		return row{plain.Line(cmp.Or(label, name)), plain.Line(material), "", length.Rat(), make([]int64, periods)}
+	newRow := func(name, label, material string, length, width cutting.Decimal) row {
+		return row{plain.Line(cmp.Or(label, name)), plain.Line(material), "", newSize(length, width), make([]int64, periods)}
 	}
 	stockByName := make(map[string]*stock, len(r.job.Stock))
 	for k := range r.job.Stock {
 		def := &r.job.Stock[k]
-		r.stock = append(r.stock, &stock{newRow(def.Name, def.Label, def.Material, def.Length), def})
+		r.stock = append(r.stock, &stock{newRow(def.Name, def.Label, def.Material, def.Length, def.Width), def})
 		stockByName[def.Name] = r.stock[k]
 	}
 	itemByName := make(map[string]*item, len(r.job.Items))
 	for i := range r.job.Items {
 		def := &r.job.Items[i]
-		r.items = append(r.items, &item{newRow(def.Name, def.Label, def.Material, def.Length), def, i + 1, Amount{}})
+		r.items = append(r.items, &item{newRow(def.Name, def.Label, def.Material, def.Length, def.Width), def, i + 1, Amount{}})
 		if i < len(r.opts.Amounts) {
 			r.items[i].amount = r.opts.Amounts[i]
 		}
@@ -147,36 +141,52 @@ func periodLabel(job cutting.Job, number int) string {
 }
 
 func (r *Report) addCuts(stockByName map[string]*stock, itemByName map[string]*item) {
-	kerf, trim, minOffcut := r.job.Kerf.Rat(), r.job.Trim.Rat(), r.opts.MinOffcut.Rat()
+	kerf, trim := r.job.Kerf.Rat(), r.job.Trim.Rat()
 	for _, cut := range r.plan.Cuts {
 		t := cut.Period - 1
 		p := &pattern{stock: stockByName[cut.Stock], count: cut.Count}
 		for _, piece := range cut.Pieces {
 			it := itemByName[piece.Item]
-			p.runs = append(p.runs, run{item: it, count: piece.Count})
+			p.runs = append(p.runs, run{item: it, series: series{count: piece.Count}})
 			it.cut[t] += cut.Count * piece.Count
-			r.pieces += cut.Count * piece.Count
+			r.made += cut.Count * piece.Count
 		}
-		p.layOut(kerf, trim)
-		p.keep = p.leftover.Sign() > 0 && p.leftover.Cmp(minOffcut) >= 0
+		if r.sheets {
+			p.layOutSheet(cut, itemByName, kerf, trim)
+		} else {
+			p.layOut(kerf, trim)
+		}
 
 		p.stock.cut[t] += p.count
 		r.periods[t].objects += p.count
 		r.periods[t].patterns = append(r.periods[t].patterns, p)
-		addTimes(&r.stockLength, p.stock.length, p.count)
-		addTimes(&r.pieceLength, p.used, p.count)
-		addTimes(&r.sawn, p.sawn, p.count)
-		addTimes(&r.trimmed, trim, 2*p.count)
-		if p.keep {
-			addTimes(&r.kept, p.leftover, p.count)
-		} else {
-			addTimes(&r.scrap, p.leftover, p.count)
-		}
+		r.account(p, trim)
 	}
 }
 
+// account books where a pattern's objects go. The saw takes what nothing else does.
+func (r *Report) account(p *pattern, trim *big.Rat) {
+	whole, usable := p.stock.extent(), p.stock.inside(trim).extent()
+	sawn := new(big.Rat).Set(usable)
+	book := func(sum, amount *big.Rat) {
+		addTimes(sum, amount, p.count)
+		sawn.Sub(sawn, amount)
+	}
+	book(&r.inPieces, p.used())
+	for _, l := range p.leftovers {
+		if amount := times(l.extent(), l.count); r.keeps(l.size) {
+			book(&r.kept, amount)
+		} else {
+			book(&r.scrap, amount)
+		}
+	}
+	addTimes(&r.inStock, whole, p.count)
+	addTimes(&r.trimmed, minus(whole, usable), p.count)
+	addTimes(&r.sawn, sawn, p.count)
+}
+
 func workOrder(a, b *stock) int {
-	return cmp.Or(cmp.Compare(a.material, b.material), b.def.Length.Cmp(a.def.Length), cmp.Compare(a.def.Name, b.def.Name))
+	return cmp.Or(cmp.Compare(a.material, b.material), b.def.Length.Cmp(a.def.Length), b.def.Width.Cmp(a.def.Width), cmp.Compare(a.def.Name, b.def.Name))
 }
 
 // numberPatterns puts a period's patterns in the order of work: one material
@@ -249,22 +259,6 @@ func (r *Report) countStore() {
 			}
 		}
 		p.heldPieces, p.heldObjects = pieces, objects
-	}
-}
-
-func (r *Report) listOffcuts() {
-	kept := slices.DeleteFunc(r.patterns(), func(p *pattern) bool { return !p.keep })
-	order := func(a, b *pattern) int {
-		return cmp.Or(cmp.Compare(a.stock.def.Material, b.stock.def.Material), b.leftover.Cmp(a.leftover))
-	}
-	slices.SortStableFunc(kept, order)
-	for n, p := range kept {
-		if n == 0 || order(kept[n-1], p) != 0 {
-			r.offcuts = append(r.offcuts, offcut{material: p.stock.def.Material, length: p.leftover})
-		}
-		o := &r.offcuts[len(r.offcuts)-1]
-		o.count += p.count
-		o.patterns = append(o.patterns, p.id)
 	}
 }
 

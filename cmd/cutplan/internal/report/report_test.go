@@ -138,9 +138,10 @@ func TestLeftoverAfterTheLastCut(t *testing.T) {
 		97: {"0", "3"}, 99: {"0", "5"}, 100: {"0", "6"}, 101: {"1", "6"}, 145: {"45", "6"},
 	} {
 		job := readJob(t, fmt.Sprintf(`{"kerf": 3, "trim": 2, "stock": [{"length": %d}], "items": [{"length": 45, "demand": 2}]}`, stock))
-		p := build(t, job, Options{}, cut(1, "S1", 1, "I1", 2)).patterns()[0]
-		if p.leftover.RatString() != want.leftover || p.sawn.RatString() != want.sawn {
-			t.Errorf("stock %d: leftover %v, sawn %v; want %v", stock, p.leftover, p.sawn, want)
+		r := build(t, job, Options{}, cut(1, "S1", 1, "I1", 2))
+		p := r.patterns()[0]
+		if p.leftover().RatString() != want.leftover || r.sawn.RatString() != want.sawn {
+			t.Errorf("stock %d: leftover %v, sawn %v; want %v", stock, p.leftover(), &r.sawn, want)
 		}
 		if got := p.runs[0].end(1).RatString(); got != "95" {
 			t.Errorf("stock %d: the second piece ends at %s", stock, got)
@@ -172,7 +173,7 @@ func TestWasteAddsUp(t *testing.T) {
 		for _, part := range []*big.Rat{&r.sawn, &r.trimmed, &r.kept, &r.scrap} {
 			sum.Add(sum, part)
 		}
-		if waste := r.costs.Waste.Rat(); sum.Cmp(waste) != 0 || minus(&r.stockLength, &r.pieceLength).Cmp(waste) != 0 {
+		if waste := r.costs.Waste.Rat(); sum.Cmp(waste) != 0 || minus(&r.inStock, &r.inPieces).Cmp(waste) != 0 {
 			t.Fatalf("the parts come to %v, the waste is %v", sum, waste)
 		}
 	}
@@ -193,7 +194,7 @@ func TestLabelsNeverCollide(t *testing.T) {
 				free = l.Left() + l.Width
 			}
 		}
-		if pieces := r.pieces / p.count; int64(len(d.Marks)) < pieces && d.Positions == nil {
+		if pieces := r.made / p.count; int64(len(d.Marks)) < pieces && d.Positions == nil {
 			t.Fatalf("%d pieces, %d marks and no list of positions", pieces, len(d.Marks))
 		}
 	}

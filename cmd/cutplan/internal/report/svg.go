@@ -12,6 +12,7 @@ const barHeight = 48
 // canvas is text and bars stacked from the top, since SVG flows nothing itself.
 type canvas struct {
 	Title  string
+	Sheets bool
 	Height px
 	Lines  []textLine
 	Bars   []placedBar
@@ -35,7 +36,7 @@ func (r *Report) SVG(w io.Writer) error {
 	if err != nil {
 		return err
 	}
-	c := canvas{Title: r.title(), Height: 12}
+	c := canvas{Title: r.title(), Sheets: r.sheets, Height: 12}
 	c.write(18, true, r.title())
 	c.write(labelSize, false, strings.Join(r.rules(), " · "))
 	c.Height += 8
@@ -71,14 +72,29 @@ func (r *Report) SVG(w io.Writer) error {
 
 func (c *canvas) place(d *drawing) {
 	c.Height += 4
-	c.write(12, true, fmt.Sprintf("[%s] %d × %s, %s", d.ID, d.Count, d.Stock, d.Leftover))
+	c.write(12, true, fmt.Sprintf("[%s] %d × %s, %s", d.ID, d.Count, d.Stock, d.Outcome))
 	c.write(labelSize, false, strings.Join(d.Pieces, " + "))
 	c.write(labelSize, true, d.Remarks)
 	c.Bars = append(c.Bars, placedBar{c.Height + 6, d})
+	if d.Sheet != nil {
+		c.Height += 6 + d.Sheet.Height
+		c.listSteps(d.Sheet.Steps)
+		return
+	}
 	c.Height += 6 + barHeight
 	if d.Positions != nil {
 		c.write(markSize, false, "Cut at "+strings.Join(d.Positions, ", "))
 	}
+}
+
+func (c *canvas) listSteps(steps []step) {
+	for _, s := range steps {
+		c.write(labelSize, true, s.What+": "+s.How)
+		for _, panels := range s.Then {
+			c.write(labelSize, false, "· "+panels.What+": "+panels.How)
+		}
+	}
+	c.Height += 10
 }
 
 // list writes a table as a line for each row, with each figure after its heading.

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"example.com/cutplan/cmd/cutplan/internal/measure"
-	"example.com/cutplan/cmd/cutplan/internal/plain"
 )
 
 // table is the form that text, pages and spreadsheets share.
@@ -30,6 +29,8 @@ const (
 	textKind kind = iota
 	numberKind
 	lengthKind
+	areaKind
+	sizeKind // two sides as text, set flush right like a number
 	percentKind
 	moneyKind
 )
@@ -40,6 +41,13 @@ func numberCell(x *big.Rat) cell { return cell{kind: numberKind, value: x} }
 func lengthCell(x *big.Rat) cell { return cell{kind: lengthKind, value: x} }
 func moneyCell(x *big.Rat) cell  { return cell{kind: moneyKind, value: x} }
 
+func yesNo(yes bool) cell {
+	if yes {
+		return textCell("yes")
+	}
+	return textCell("no")
+}
+
 func count(n int64) *big.Rat { return big.NewRat(n, 1) }
 
 // show writes a cell for a person to read.
@@ -49,6 +57,8 @@ func (w *wording) show(c cell) string {
 		return strings.TrimSpace(measure.Text(c.value) + " " + c.unit)
 	case lengthKind:
 		return w.length(c.value)
+	case areaKind:
+		return w.area(c.value)
 	case moneyKind:
 		return money(c.value)
 	case percentKind:
@@ -88,32 +98,32 @@ func (t *table) numeric() []bool {
 	return numeric
 }
 
-// yield is the share of the length cut that ends up in pieces.
+// yield is the share of the stock cut that ends up in pieces.
 func (r *Report) yield() cell {
-	if r.stockLength.Sign() == 0 {
+	if r.inStock.Sign() == 0 {
 		return textCell("n/a")
 	}
-	return cell{kind: percentKind, value: percent(&r.pieceLength, &r.stockLength)}
+	return cell{kind: percentKind, value: percent(&r.inPieces, &r.inStock)}
 }
 
-// lengthRows say where the length of the stock goes.
-func (r *Report) lengthRows() [][]cell {
+// usageRows say where the length, or the area, of the stock goes.
+func (r *Report) usageRows() [][]cell {
 	var t table
-	t.add(textCell("Stock length"), lengthCell(&r.stockLength))
-	t.add(textCell("In pieces"), lengthCell(&r.pieceLength))
-	t.add(textCell("Waste"), lengthCell(r.costs.Waste.Rat()))
+	t.add(textCell("Stock "+r.quantity()), r.extentCell(&r.inStock))
+	t.add(textCell("In pieces"), r.extentCell(&r.inPieces))
+	t.add(textCell("Waste"), r.extentCell(r.costs.Waste.Rat()))
 	if r.job.Kerf.Sign() > 0 {
-		t.add(textCell("Waste in kerf"), lengthCell(&r.sawn))
+		t.add(textCell("Waste in kerf"), r.extentCell(&r.sawn))
 	}
 	if r.job.Trim.Sign() > 0 {
-		t.add(textCell("Waste in trim"), lengthCell(&r.trimmed))
+		t.add(textCell("Waste in trim"), r.extentCell(&r.trimmed))
 	}
 	switch {
 	case r.sortsOffcuts():
-		t.add(textCell("Waste in reusable offcuts"), lengthCell(&r.kept))
-		t.add(textCell("Waste in scrap"), lengthCell(&r.scrap))
+		t.add(textCell("Waste in reusable offcuts"), r.extentCell(&r.kept))
+		t.add(textCell("Waste in scrap"), r.extentCell(&r.scrap))
 	case r.job.Kerf.Sign() > 0 || r.job.Trim.Sign() > 0:
-		t.add(textCell("Waste in leftovers"), lengthCell(&r.kept))
+		t.add(textCell("Waste in leftovers"), r.extentCell(&r.kept))
 	}
 	return t.rows
 }
@@ -122,18 +132,18 @@ func (r *Report) totalsTable() table {
 	t := table{name: "Totals"}
 	t.add(textCell(capital(r.noun)+" cut"), countCell(r.costs.Objects))
 	t.add(textCell("Set-ups"), countCell(r.setUps()))
-	t.add(textCell("Pieces ordered"), countCell(r.pieces-r.extra))
+	t.add(textCell(capital(r.pieces())+" ordered"), countCell(r.made-r.extra))
 	if r.allowsExtra() {
-		t.add(textCell("Extra pieces"), countCell(r.extra))
+		t.add(textCell("Extra "+r.pieces()), countCell(r.extra))
 	}
 	t.add(textCell("Yield"), r.yield())
-	lengths := r.lengthRows()
-	lengths[0][0] = textCell("Stock " + strings.ToLower(r.dimension()))
-	t.rows = append(t.rows, lengths...)
+	usage := r.usageRows()
+	usage[0][0], usage[1][0] = textCell("Stock "+r.magnitude()), textCell("In "+r.pieces())
+	t.rows = append(t.rows, usage...)
 	if r.hasPrices() {
 		t.add(textCell("Stock price"), moneyCell(price(r.stock)))
 	}
-	return t
+	return r.withExactAreas(t)
 }
 
 // objectiveTable has the figures behind the verdict.
@@ -142,37 +152,13 @@ func (r *Report) objectiveTable() table {
 	add := func(name string, x *big.Rat) { t.add(textCell(name), r.score(x)) }
 	if r.holds {
 		add(capital(r.cuttingGoal().name), r.costs.Cutting.Rat())
-		add("Holding pieces", r.costs.ItemHolding.Rat())
+		add("Holding "+r.pieces(), r.costs.ItemHolding.Rat())
 		add("Holding stock", r.costs.ObjectHolding.Rat())
 	}
 	add("Objective", r.costs.Objective.Rat())
 	add("Lower bound", r.plan.Bound.Rat())
 	add("Gap", gap(r.plan))
-	return t
-}
-
-func (r *Report) offcutTable() table {
-	const mostListed = 12
-	t := table{name: "Offcuts", header: []string{"Offcut", "Material", "Quantity", "From patterns"}}
-	for _, o := range r.offcuts {
-		from := strings.Join(o.patterns[:min(len(o.patterns), mostListed)], ", ")
-		if more := len(o.patterns) - mostListed; more > 0 {
-			from += " and " + counted(int64(more), "other")
-		}
-		t.add(lengthCell(o.length), textCell(plain.Line(o.material)), countCell(o.count), textCell(from))
-	}
-	t.dropUnless(r.hasMaterials(), "Material")
-	return t
-}
-
-// leftoverTable is offcutTable under a name that is not taken for the offcuts to pull.
-func (r *Report) leftoverTable() table {
-	t := r.offcutTable()
-	t.name, t.header[0] = "Leftovers", r.dimension()
-	if r.sortsOffcuts() {
-		t.name = "New offcuts to keep"
-	}
-	return t
+	return r.withExactAreas(t)
 }
 
 // itemTable has a row for each item that figures gives any for.
@@ -186,7 +172,7 @@ func (r *Report) itemTable(name string, header []string, figures func(*item) []c
 				own = ""
 			}
 			named = named || own != ""
-			t.add(append([]cell{textCell(it.key()), textCell(own), textCell(it.material), lengthCell(it.length)}, cells...)...)
+			t.add(append([]cell{textCell(it.key()), textCell(own), textCell(it.material), r.sizeCell(it.size)}, cells...)...)
 		}
 	}
 	t.dropUnless(named, "Name")
@@ -196,16 +182,19 @@ func (r *Report) itemTable(name string, header []string, figures func(*item) []c
 
 // orderTable lists what was ordered by the piece; amountTable has the rest.
 func (r *Report) orderTable() table {
-	return r.itemTable("Pieces ordered", []string{"Pieces"}, func(it *item) []cell {
+	pieces := capital(r.pieces())
+	t := r.itemTable(pieces+" ordered", []string{pieces, "May turn"}, func(it *item) []cell {
 		if ordered := total(it.def.Demand); ordered > 0 && !it.amount.isSet() {
-			return []cell{countCell(ordered)}
+			return []cell{countCell(ordered), yesNo(it.def.Rotate)}
 		}
 		return nil
 	})
+	t.dropUnless(r.sheets, "May turn")
+	return t
 }
 
 func (r *Report) extraTable() table {
-	return r.itemTable("Extra pieces, beyond the order", []string{"Pieces ordered", "Extra", "Extra allowed"}, func(it *item) []cell {
+	return r.itemTable("Extra "+r.pieces()+", beyond the order", []string{capital(r.pieces()) + " ordered", "Extra", "Extra allowed"}, func(it *item) []cell {
 		if it.extra() == 0 {
 			return nil
 		}

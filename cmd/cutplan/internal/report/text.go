@@ -34,7 +34,7 @@ func (r *Report) Text(w io.Writer) error {
 		}
 		r.printTable(out, r.amountTable())
 		r.printTable(out, r.extraTable())
-		if r.sortsOffcuts() {
+		if r.sortsOffcuts() || r.sheets {
 			r.printTable(out, r.leftoverTable())
 		}
 		r.printTable(out, r.totalsTable())
@@ -68,18 +68,33 @@ func (r *Report) printPeriod(w io.Writer, p *period) {
 	}
 	idWidth := len(p.patterns[len(p.patterns)-1].id) + len("[]")
 	for _, pat := range p.work {
-		fmt.Fprintf(w, "  %-*s %d × %s, %s\n", idWidth, "["+pat.id+"]", pat.count, r.describeStock(pat.stock), r.describeLeftover(pat))
-		runs := make([]string, len(pat.runs))
-		for n, run := range pat.runs {
-			runs[n] = r.describeRun(run)
-		}
+		fmt.Fprintf(w, "  %-*s %d × %s, %s\n", idWidth, "["+pat.id+"]", pat.count, r.describeStock(pat.stock), r.outcome(pat))
 		indent := strings.Repeat(" ", idWidth+5)
-		printWrapped(w, indent, runs, " + ")
+		r.printPieces(w, indent, pat)
 		for _, remark := range r.remarks(pat) {
 			printSentence(w, indent, remark)
 		}
 	}
 	fmt.Fprintln(w)
+}
+
+func (r *Report) printPieces(w io.Writer, indent string, p *pattern) {
+	if p.layout == nil {
+		runs := make([]string, len(p.runs))
+		for n, run := range p.runs {
+			runs[n] = r.describeRun(run)
+		}
+		printWrapped(w, indent, runs, " + ")
+		return
+	}
+	for _, s := range p.layout.strips {
+		fmt.Fprintf(w, "%s%s:\n", indent, r.describeStrips(s))
+		runs := make([]string, len(s.panels))
+		for n, run := range s.panels {
+			runs[n] = r.describePanels(run)
+		}
+		printWrapped(w, indent+"  ", runs, " + ")
+	}
 }
 
 func printSentence(w io.Writer, indent, sentence string) {

@@ -26,7 +26,7 @@ type goal struct {
 func (w *wording) cuttingGoal() goal {
 	measured := ""
 	if w.unit() == "" {
-		measured = "in the job's unit of length"
+		measured = "in the job's unit of " + w.quantity()
 	}
 	switch nouns := string(w.noun); w.job.Objective {
 	case cutting.Cost:
@@ -87,7 +87,7 @@ func (w *wording) score(x *big.Rat) cell {
 	case w.job.Objective == cutting.Cost:
 		return moneyCell(x)
 	case w.job.Objective != cutting.Objects:
-		return lengthCell(x)
+		return w.extentCell(x)
 	case x.Cmp(big.NewRat(1, 1)) == 0:
 		return cell{kind: numberKind, value: x, unit: w.noun.one()}
 	}
@@ -97,21 +97,42 @@ func (w *wording) score(x *big.Rat) cell {
 // spoken is a score for a sentence, where a bare length would look like a count.
 func (w *wording) spoken(x *big.Rat) string {
 	c := w.score(x)
-	if c.kind == lengthKind && w.unit() == "" && !w.holds {
-		return "a " + strings.ToLower(w.dimension()) + " of " + w.show(c)
+	if (c.kind == lengthKind || c.kind == areaKind) && w.unit() == "" && !w.holds {
+		return w.either("a ", "an ") + w.magnitude() + " of " + w.show(c)
 	}
 	return w.show(c)
 }
 
 func gap(plan cutting.Plan) *big.Rat { return minus(plan.Objective.Rat(), plan.Bound.Rat()) }
 
+// does says what a plan with this objective does.
+func (w *wording) does(objective *big.Rat) string {
+	if objective.Sign() == 0 {
+		return w.goal().nothing
+	}
+	return fmt.Sprintf(w.goal().does, w.spoken(objective))
+}
+
+// Verified says that a plan is valid, and what it comes to.
+func Verified(job cutting.Job, costs cutting.Costs, opts Options) (string, error) {
+	w, err := newWording(job, opts)
+	if err != nil {
+		return "", err
+	}
+	score := func(d cutting.Decimal) string { return w.showExactly(w.score(d.Rat())) }
+	text := fmt.Sprintf("The plan is valid: it %s.\n%s cut %d, waste %s, objective %s.\n", w.does(costs.Objective.Rat()),
+		capital(w.noun), costs.Objects, w.showExactly(w.extentCell(costs.Waste.Rat())), score(costs.Objective))
+	if w.holds {
+		text += fmt.Sprintf("Of the objective: %s %s, holding %s %s, holding stock %s.\n",
+			w.cuttingGoal().name, score(costs.Cutting), w.pieces(), score(costs.ItemHolding), score(costs.ObjectHolding))
+	}
+	return text, nil
+}
+
 // verdict says in one sentence what the plan comes to, and how much is proven.
 func (r *Report) verdict() string {
 	g, objective := r.goal(), r.plan.Objective.Rat()
-	does := fmt.Sprintf(g.does, r.spoken(objective))
-	if objective.Sign() == 0 {
-		does = g.nothing
-	}
+	does := r.does(objective)
 	room := r.show(r.score(gap(r.plan))) + share(gap(r.plan), objective)
 	lotForLot := r.plan.Mode == cutting.LotForLot
 	switch status := r.plan.Status; {
@@ -147,7 +168,7 @@ func (r *Report) reason() string {
 		}
 		rest = rest[len(text)+len(quoted):]
 		if name, _ := strconv.Unquote(quoted); unnamed[name] && strings.HasSuffix(text, "item ") {
-			text, quoted = strings.TrimSuffix(text, "item ")+"piece #"+name[1:], ""
+			text, quoted = strings.TrimSuffix(text, "item ")+r.piece()+" #"+name[1:], ""
 		}
 		out.WriteString(strings.NewReplacer("an object", "a "+r.noun.one(), "object", r.noun.one()).Replace(text) + quoted)
 	}

@@ -17,8 +17,10 @@ type wording struct {
 	job    cutting.Job // normalized
 	opts   Options
 	noun   Noun
-	holds  bool   // holding costs are part of the objective
-	suffix string // the job's unit, if it is not one that opts.Format writes
+	sheets bool
+	least  [2]*big.Rat // the sides of the smallest offcut, the longer first
+	holds  bool        // holding costs are part of the objective
+	suffix string      // the job's unit, if it is not one that opts.Format writes
 }
 
 func newWording(job cutting.Job, opts Options) (wording, error) {
@@ -26,7 +28,7 @@ func newWording(job cutting.Job, opts Options) (wording, error) {
 	if err != nil {
 		return wording{}, err
 	}
-	w := wording{job: job, opts: opts, noun: opts.Noun, holds: paysHolding(job)}
+	w := wording{job: job, opts: opts, noun: opts.Noun, sheets: job.HasSheets(), least: opts.leastSides(), holds: paysHolding(job)}
 	if w.noun == "" {
 		w.noun = guessNoun(job, opts.Amounts)
 	}
@@ -82,14 +84,33 @@ func (w *wording) spelledUnit() string {
 // dimension is what is measured. A roll is slit across its width, but one that
 // is measured in metres or feet is cut to length, like cable.
 func (w *wording) dimension() string {
+	if w.sheets {
+		return "Size"
+	}
 	if unit := w.unit(); w.noun == Rolls && unit != "m" && unit != "ft" {
 		return "Width"
 	}
 	return "Length"
 }
 
-// sortsOffcuts reports whether some leftovers count as scrap.
-func (w *wording) sortsOffcuts() bool { return w.opts.MinOffcut.Sign() > 0 }
+// quantity is what waste and yield are counted in.
+func (w *wording) quantity() string { return w.either("length", "area") }
+
+// piece is what is cut from the stock.
+func (w *wording) piece() string { return w.either("piece", "panel") }
+
+func (w *wording) pieces() string { return w.piece() + "s" }
+
+// either chooses between the words for one dimension and for two.
+func (w *wording) either(bars, sheets string) string {
+	if w.sheets {
+		return sheets
+	}
+	return bars
+}
+
+// magnitude is quantity as a sentence has it: a roll's waste is a width.
+func (w *wording) magnitude() string { return w.either(strings.ToLower(w.dimension()), "area") }
 
 func (w *wording) allowsExtra() bool {
 	return slices.ContainsFunc(w.job.Items, func(it cutting.Item) bool { return mayExceed(w.job, it) })
@@ -111,11 +132,11 @@ func (w *wording) rules() []string {
 		rules.add(least == most, "at most "+w.noun.count(most)+" a period")
 		rules.add(least < most, "capacity of "+strconv.FormatInt(least, 10)+" to "+w.noun.count(most)+" a period")
 	}
-	rate := " per " + cmp.Or(w.unit(), "unit of length") + " and period"
-	rules.add(w.holds && w.job.Alpha.Sign() > 0, "holding pieces costs "+w.job.Alpha.String()+rate)
+	rate := " per " + cmp.Or(w.extentUnit(), "unit of "+w.quantity()) + " and period"
+	rules.add(w.holds && w.job.Alpha.Sign() > 0, "holding "+w.pieces()+" costs "+w.job.Alpha.String()+rate)
 	rules.add(w.holds && w.job.Beta.Sign() > 0, "holding stock costs "+w.job.Beta.String()+rate)
-	rules.add(w.allowsExtra(), "extra pieces allowed")
-	rules.add(w.sortsOffcuts(), "offcuts kept from "+w.length(w.opts.MinOffcut.Rat()))
+	rules.add(w.allowsExtra(), "extra "+w.pieces()+" allowed")
+	rules.add(w.sortsOffcuts(), "offcuts kept from "+w.measures(w.smallestOffcut()))
 	return rules
 }
 
@@ -124,6 +145,7 @@ func (w *wording) limits(unit string) (rules phrases) {
 	rules.add(unit != "", strings.ToLower(w.dimension())+"s in "+unit)
 	rules.add(w.job.Kerf.Sign() > 0, "kerf "+w.length(w.job.Kerf.Rat()))
 	rules.add(w.job.Trim.Sign() > 0, "trim "+w.length(w.job.Trim.Rat())+" at each "+w.side())
+	rules.add(w.job.FirstCut == cutting.AlongLength || w.job.FirstCut == cutting.AlongWidth, "strips along the "+string(w.job.FirstCut))
 	rules.add(w.job.MaxPieces > 0, "at most "+counted(int64(w.job.MaxPieces), "piece")+" per "+w.noun.one())
 	if most := w.job.MaxLeftover; most != nil {
 		rules = append(rules, "leftover at most "+w.length(most.Rat()))
@@ -132,7 +154,7 @@ func (w *wording) limits(unit string) (rules phrases) {
 }
 
 func (w *wording) side() string {
-	if w.dimension() == "Width" {
+	if w.dimension() != "Length" {
 		return "edge"
 	}
 	return "end"
@@ -141,19 +163,24 @@ func (w *wording) side() string {
 // legend explains the drawings.
 func (r *Report) legend() string {
 	legend := "Drawn to scale"
-	if len(r.drafters()) > 1 {
-		legend += ", with a scale for each material"
+	if r.sheets {
+		legend += ", with the grain from left to right. Cut the numbered strips in order, at the heavy lines; then cut each into panels." +
+			" Sizes are length × width, and a black corner marks a turned panel. Cut positions are"
+	} else {
+		if len(r.drafters()) > 1 {
+			legend += ", with a scale for each material"
+		}
+		legend += ". Figures under a " + r.noun.one() + " are cut positions"
 	}
-	legend += ". Figures under a " + r.noun.one() + " are cut positions"
 	if r.unit() != "" {
-		legend += " in " + r.spelledUnit()
+		legend += " in " + r.spelledUnit() + r.either("", ",")
 	}
-	legend += ", measured from its left " + r.side()
+	legend += r.either(", measured from its left "+r.side(), " measured from the untrimmed top or left edge")
 	if r.job.Kerf.Sign() > 0 {
-		legend += "; the blade runs to their right"
+		legend += "; the blade runs " + r.either("to their right", "beyond them")
 	}
 	if r.sortsOffcuts() {
-		legend += ". Hatched is scrap, white is an offcut to keep"
+		legend += ". Hatched is scrap, " + r.either("white", "dotted") + " is an offcut to keep"
 	} else {
 		legend += ". Hatched is leftover"
 	}
@@ -168,12 +195,12 @@ func (r *Report) legend() string {
 
 // facts are the plan's main figures, in a few words each.
 func (r *Report) facts() []string {
-	facts := phrases{counted(r.pieces-r.extra, "piece") + " ordered"}
+	facts := phrases{counted(r.made-r.extra, r.piece()) + " ordered"}
 	if len(r.periods) > 1 {
 		facts[0] += " over " + counted(int64(len(r.periods)), "period")
 	}
-	facts.add(r.extra > 0, counted(r.extra, "extra piece"))
-	return append(facts, counted(r.setUps(), "set-up"), "yield "+r.show(r.yield()), "waste "+r.length(r.costs.Waste.Rat()))
+	facts.add(r.extra > 0, counted(r.extra, "extra "+r.piece()))
+	return append(facts, counted(r.setUps(), "set-up"), "yield "+r.show(r.yield()), "waste "+r.show(r.extentCell(r.costs.Waste.Rat())))
 }
 
 // share writes part as a percentage of whole, in brackets, if whole is positive.

@@ -41,6 +41,8 @@ func (r *Report) summarySheet() table {
 		switch row[1].kind {
 		case lengthKind:
 			unit = cmp.Or(r.unit(), "length")
+		case areaKind:
+			unit = cmp.Or(r.extentUnit(), "area")
 		case moneyKind:
 			unit = "money"
 		default:
@@ -72,7 +74,7 @@ func (r *Report) worksheet(t table) xlsx.Sheet {
 			style = xlsx.NumberHeaderStyle
 		}
 		for _, row := range t.rows {
-			width = max(width, columns(r.show(row[c])))
+			width = max(width, columns(r.showInFull(row[c])))
 		}
 		header = append(header, xlsx.Value{Style: style, Text: name})
 		sheet.Widths = append(sheet.Widths, min(width+columnMargin, widestColumn))

@@ -52,7 +52,12 @@ func (r *Result) override(flags lengthFlags, over Overrides, rateUnit measure.Un
 			r.Job.MaxLeftover = new(cutting.Decimal)
 		}
 	}
-	for i, target := range [...]*cutting.Decimal{&r.Job.Kerf, &r.Job.Trim, &r.MinOffcut, r.Job.MaxLeftover} {
+	if flags[4].Value != nil {
+		if r.MinOffcutWidth = new(cutting.Decimal); !r.Job.HasSheets() {
+			return reading.Refuse(reading.Named("--min-offcut "+over.MinOffcut), "two sides are for sheets, and this job's stock has no width; give one length")
+		}
+	}
+	for i, target := range [...]*cutting.Decimal{&r.Job.Kerf, &r.Job.Trim, &r.MinOffcut, r.Job.MaxLeftover, r.MinOffcutWidth} {
 		f := &flags[i]
 		if f.Value == nil {
 			continue

@@ -25,6 +25,8 @@ type Result struct {
 	Warnings  []string        // what was assumed and could change the job
 	Separator string          // between the cut list's cells, if it is delimited text
 	Orders    []Order         // one for each item; nil if all are ordered in pieces
+
+	MinOffcutWidth *cutting.Decimal // if --min-offcut is a size
 }
 
 // Order is what was ordered of an item by weight or by running length. It is zero

@@ -19,13 +19,17 @@ type lengthFlag struct {
 	measure.Length
 }
 
-// lengthFlags are --kerf, --trim, --min-offcut and --max-leftover.
-type lengthFlags [4]lengthFlag
+// lengthFlags are --kerf, --trim, --min-offcut, --max-leftover, and the second
+// side of --min-offcut if that is a size.
+type lengthFlags [5]lengthFlag
 
 func (f *lengthFlag) place() reading.Place { return reading.Named(f.name + " " + f.text) }
 
 func readLengthFlags(over Overrides, mark measure.Mark) (lengthFlags, error) {
-	flags := lengthFlags{{name: "--kerf", text: over.Kerf}, {name: "--trim", text: over.Trim}, {name: "--min-offcut", text: over.MinOffcut}, {name: "--max-leftover"}}
+	flags := lengthFlags{{name: "--kerf", text: over.Kerf}, {name: "--trim", text: over.Trim}, {name: "--min-offcut", text: over.MinOffcut}, {name: "--max-leftover"}, {name: "--min-offcut"}}
+	if sides := strings.Split(strings.NewReplacer("X", "x", "×", "x").Replace(over.MinOffcut), "x"); len(sides) == 2 && !slices.Contains(sides, "") {
+		flags[2].text, flags[4].text = sides[0], sides[1]
+	}
 	if !reading.IsNone(over.MaxLeftover) {
 		flags[3].text = over.MaxLeftover
 	}
@@ -36,6 +40,9 @@ func readLengthFlags(over Overrides, mark measure.Mark) (lengthFlags, error) {
 				return flags, err
 			}
 		}
+	}
+	if flags[4].Value != nil { // one unit serves both sides, as in 30x20cm
+		flags[2].Unit, flags[4].Unit = cmp.Or(flags[2].Unit, flags[4].Unit), cmp.Or(flags[4].Unit, flags[2].Unit)
 	}
 	return flags, nil
 }

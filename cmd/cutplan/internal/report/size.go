@@ -1,0 +1,144 @@
+package report
+
+import (
+	"math/big"
+	"strings"
+
+	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/cmd/cutplan/internal/measure"
+)
+
+// size is a length, and in a job of sheets a width too.
+type size struct {
+	length, width *big.Rat
+}
+
+func newSize(length, width cutting.Decimal) size {
+	if width.Sign() == 0 {
+		return size{length: length.Rat()}
+	}
+	return size{length.Rat(), width.Rat()}
+}
+
+// extent is the length, or with a width the area.
+func (s size) extent() *big.Rat {
+	if s.width == nil {
+		return s.length
+	}
+	return new(big.Rat).Mul(s.length, s.width)
+}
+
+// inside is what remains within a margin at every edge.
+func (s size) inside(margin *big.Rat) size {
+	both := times(margin, 2)
+	if s.length = minus(s.length, both); s.width != nil {
+		s.width = minus(s.width, both)
+	}
+	return s
+}
+
+// sides writes a panel's size without its unit: 720 × 560.
+func (w *wording) sides(s size) string { return w.number(s.length) + " × " + w.number(s.width) }
+
+// measures writes a size with its unit: 720 mm, 720 × 560 mm or 28" × 22".
+func (w *wording) measures(s size) string {
+	switch {
+	case s.width == nil:
+		return w.length(s.length)
+	case w.opts.Format.Unit == measure.Inch && w.opts.Format.Fractions:
+		return w.length(s.length) + " × " + w.length(s.width)
+	}
+	return w.number(s.length) + " × " + w.length(s.width)
+}
+
+func (w *wording) sizeCell(s size) cell {
+	if s.width == nil {
+		return lengthCell(s.length)
+	}
+	return cell{kind: sizeKind, text: w.measures(s)}
+}
+
+// extentCell is an amount of material: a length, or for sheets an area.
+func (w *wording) extentCell(x *big.Rat) cell {
+	if w.sheets {
+		return cell{kind: areaKind, value: x}
+	}
+	return lengthCell(x)
+}
+
+// extentUnit is the unit of an extent, if the job has one.
+func (w *wording) extentUnit() string {
+	if w.sheets && w.unit() != "" {
+		return w.unit() + "²"
+	}
+	return w.unit()
+}
+
+// tradeUnit is the unit whose square board is sold by.
+func (w *wording) tradeUnit() measure.Unit {
+	switch unit := w.opts.Format.Unit; unit {
+	case measure.Millimetre, measure.Centimetre:
+		return measure.Metre
+	case measure.Inch:
+		return measure.Foot
+	default:
+		return unit
+	}
+}
+
+// rounds reports whether show rounds a cell.
+func (w *wording) rounds(c cell) bool {
+	return c.kind == areaKind && w.tradeUnit() != w.opts.Format.Unit
+}
+
+// area writes an area in m² or ft², to two places. One below 1 keeps three
+// digits, so that a small gap never shows as none.
+func (w *wording) area(x *big.Rat) string {
+	if !w.rounds(cell{kind: areaKind}) {
+		return w.exactArea(x)
+	}
+	ratio := w.opts.Format.Unit.In(w.tradeUnit())
+	y := new(big.Rat).Mul(x, ratio.Mul(ratio, ratio))
+	places := 2
+	for shifted := new(big.Rat).Abs(y); shifted.Sign() > 0 && shifted.Cmp(count(1)) < 0; shifted = times(shifted, 10) {
+		places++
+	}
+	rounded, _ := new(big.Rat).SetString(y.FloatString(places))
+	return money(rounded) + " " + w.tradeUnit().String() + "²"
+}
+
+func (w *wording) exactArea(x *big.Rat) string {
+	return strings.TrimSpace(measure.Text(x) + " " + w.extentUnit())
+}
+
+// showInFull is show with nothing rounded.
+func (w *wording) showInFull(c cell) string {
+	if c.kind == areaKind {
+		return w.exactArea(c.value)
+	}
+	return w.show(c)
+}
+
+// showExactly puts the exact figure after a rounded one.
+func (w *wording) showExactly(c cell) string {
+	if !w.rounds(c) || c.value.Sign() == 0 {
+		return w.show(c)
+	}
+	return w.show(c) + " (" + w.showInFull(c) + ")"
+}
+
+// withExactAreas adds a column to a table of names and figures, if any figure is rounded.
+func (w *wording) withExactAreas(t table) table {
+	out, rounded := table{name: t.name}, false
+	for _, row := range t.rows {
+		var exact cell
+		if w.rounds(row[1]) {
+			exact, rounded = cell{kind: numberKind, value: row[1].value, unit: w.extentUnit()}, true
+		}
+		out.add(row[0], row[1], exact)
+	}
+	if !rounded {
+		return t
+	}
+	return out
+}
