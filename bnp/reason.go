@@ -96,7 +96,7 @@ func misfit(job *cutting.Job, parts []*part) string {
 // shortOfLength compares the length due by period t with the length that has
 // arrived, for each material.
 func (p *part) shortOfLength(t int) string {
-	m := p.model
+	m := p.model.Flat()
 	short, example := make([]int64, m.Materials), make([]int, m.Materials)
 	for i, item := range m.Items {
 		short[item.Material] += item.Size * m.Lower[m.ItemTally(i, t)]
@@ -109,13 +109,13 @@ func (p *part) shortOfLength(t int) string {
 		if missing <= 0 {
 			continue
 		}
-		p.proof.Short(m, material, t)
+		p.proof.Short(p.model, material, t)
 		item := m.Items[example[material]]
 		row := p.job.Items[item.Row()]
 		length := new(big.Rat).Add(row.Length.Rat(), p.job.Kerf.Rat())
 		by, err := cutting.DecimalFromRat(length.Mul(length, big.NewRat(missing, item.Size)))
 		reason := fmt.Sprintf("%s runs short by %s", materialName(row.Material), periodName(p.job, t))
-		if err != nil {
+		if err != nil || p.model.Sheets != nil {
 			return reason
 		}
 		return fmt.Sprintf("%s: the pieces due by then need at least %s more usable length than has arrived", reason, withUnit(p.job, by))

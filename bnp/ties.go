@@ -13,9 +13,9 @@ import (
 // that the searches have left. It changes no value and no bound.
 func (t *tracker) breakTies(ctx context.Context) (err error) {
 	for _, p := range t.parts {
-		offcuts := make([]bool, len(p.job.Stock))
-		for k, s := range p.job.Stock {
-			offcuts[k] = s.Offcut
+		offcuts := make([]bool, len(p.model.Stock))
+		for k := p.model.Strips(); k < len(offcuts); k++ {
+			offcuts[k] = p.job.Stock[p.model.StockRow(k)].Offcut
 		}
 		if t.culprit() != nil || !p.maySpare(offcuts) {
 			continue

@@ -60,9 +60,9 @@ func (t *Table) recompute(j int, room, pieces int64) int64 {
 	return best
 }
 
-// width is the number of rooms for which layer j is read: an earlier item,
-// which is no smaller than item j−1, has always been cut.
-func (t *Table) width(j int) int64 { return t.room - t.items[j-1].Size + 1 }
+// width is the number of rooms for which layer j is read: an earlier item
+// has always been cut.
+func (t *Table) width(j int) int64 { return t.room - t.items[j-1].least + 1 }
 
 // needsLayer reports whether item j can change the layer after it. Even a
 // worthless piece can, if less room is worth more: to meet a waste limit, or to

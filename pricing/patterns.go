@@ -47,10 +47,10 @@ func (t *Table) stepWork() int64 {
 	return 80
 }
 
-// next is the first item after the step's own that fits its room.
+// next is the first item after the step's own that may fit its room.
 func (t *Table) next(s *step) int {
 	lo, hi := s.j+1, len(t.items)
-	for lo < hi {
+	for lo < hi && !t.anyOrder {
 		if mid := int(uint(lo+hi) / 2); t.items[mid].Size > s.room {
 			lo = mid + 1
 		} else {
@@ -70,7 +70,7 @@ func floor(above int64) int64 { return max(above, None/2) }
 // the knapsack's. It is None only if there is no pattern.
 func (t *Table) Bound(room int64) int64 {
 	best := int64(None)
-	for j := range t.items {
+	for j := t.from; j < t.to; j++ {
 		for s := (step{j: j, room: min(room, t.room)}); t.more(&s); {
 			best = max(best, s.bound)
 		}
@@ -87,7 +87,7 @@ func (t *Table) Bound(room int64) int64 {
 func (t *Table) Diverse(room, above int64, count, reuse int, visit func(p Pattern, value int64)) {
 	w := &t.walk
 	w.leads, above = w.leads[:0], floor(above)
-	for j := range t.items {
+	for j := t.from; j < t.to; j++ {
 		first := len(w.leads)
 		for s := (step{j: j, room: min(room, t.room)}); t.more(&s); {
 			if s.bound > above {
@@ -190,7 +190,11 @@ func (t *Table) descend(ctx context.Context, s step, visit func(Pattern, int64) 
 	if s.pieces > 0 && s.room <= t.maxWaste && s.value > w.above {
 		w.above = floor(visit(w.pattern, s.value))
 	}
-	for j := t.next(&s); j < len(t.items); j++ {
+	from, to := t.next(&s), len(t.items)
+	if s.pieces == 0 {
+		from, to = max(from, t.from), t.to
+	}
+	for j := from; j < to; j++ {
 		if s.pieces > 0 && s.value+t.rest(j, s.room, s.pieces) <= w.above {
 			return
 		}

@@ -18,6 +18,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"sort"
 
 	"example.com/cutplan/arcgraph"
 )
@@ -42,7 +43,7 @@ type Prize struct {
 
 // Knapsack is a pricing problem. A pattern has at least one piece.
 type Knapsack struct {
-	Items  []Item  // by non-increasing size
+	Items  []Item  // by non-increasing size, unless AnyOrder is set
 	Prizes []Prize // by item
 	Room   int64   // the most that will be asked about
 	// MaxPieces limits the pieces in a pattern. Zero is no limit.
@@ -56,6 +57,9 @@ type Knapsack struct {
 	// SparseCells is the size that a sparse table keeps to. A smaller one is
 	// faster to fill and overestimates more. Zero is MaxCells.
 	SparseCells int
+	// AnyOrder lets the items come in any order of size, such as one that suits
+	// [Table.Lead]. That makes the table somewhat slower.
+	AnyOrder bool
 }
 
 // None is the bound of a room that no pattern fits.
@@ -76,6 +80,8 @@ type Table struct {
 	room      int64
 	maxPieces int64 // math.MaxInt64 if none
 	maxWaste  int64
+	anyOrder  bool
+	from, to  int // the items that may begin a pattern
 	exact     bool
 	work      int64
 
@@ -90,6 +96,7 @@ type item struct {
 	index  int     // in Knapsack.Items
 	prizes []Prize // of this item
 	most   int64   // the value with every positive prize
+	least  int64   // the least size up to this item
 }
 
 // Fill solves a knapsack, replacing the table's contents. After an error the
@@ -111,7 +118,20 @@ func (t *Table) Fill(ctx context.Context, k Knapsack) error {
 	if err != nil {
 		t.items = t.items[:0]
 	}
+	t.Lead(0, 0)
 	return err
+}
+
+// Lead keeps to the patterns whose first piece is of an item from from to to−1, until
+// the next Lead or Fill. With to = 0, any item may be first. So one table serves all
+// the strips of a sheet, if its items are in order of decreasing width.
+func (t *Table) Lead(from, to int) {
+	if t.from, t.to = 0, len(t.items); to != 0 {
+		position := func(index int) int {
+			return sort.Search(len(t.items), func(j int) bool { return t.items[j].index >= index })
+		}
+		t.from, t.to = position(from), position(to)
+	}
 }
 
 // Exact reports whether Bound is the value of the best pattern, and Diverse
@@ -128,16 +148,16 @@ func (t *Table) load(k Knapsack) error {
 	}
 	t.items, t.prizes = t.items[:0], append(t.prizes[:0], k.Prizes...)
 	t.room, t.maxPieces, t.maxWaste = k.Room, math.MaxInt64, k.Room
-	if k.MaxPieces > 0 {
+	if t.anyOrder = k.AnyOrder; k.MaxPieces > 0 {
 		t.maxPieces = int64(k.MaxPieces)
 	}
 	if k.LimitWaste {
 		t.maxWaste = min(k.MaxWaste, k.Room)
 	}
-	prizes := t.prizes
+	prizes, least := t.prizes, k.Room
 	var density float64 // the most absolute value per unit of size
 	for i, it := range k.Items {
-		if it.Size <= 0 || i > 0 && it.Size > k.Items[i-1].Size {
+		if it.Size <= 0 || i > 0 && !k.AnyOrder && it.Size > k.Items[i-1].Size {
 			return fmt.Errorf("%w: item %d has size %d; sizes must be positive and not increase", ErrInvalid, i, it.Size)
 		}
 		n, most, weight := 0, it.Value, math.Abs(float64(it.Value))
@@ -149,7 +169,8 @@ func (t *Table) load(k Knapsack) error {
 			weight += math.Abs(float64(prizes[n].Value))
 		}
 		if it.Limit = min(it.Limit, k.Room/it.Size, t.maxPieces); it.Limit > 0 {
-			t.items = append(t.items, item{it, i, prizes[:n], most})
+			least = min(least, it.Size)
+			t.items = append(t.items, item{it, i, prizes[:n], most, least})
 			density = max(density, weight/float64(it.Size))
 		}
 		prizes = prizes[n:]

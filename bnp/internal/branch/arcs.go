@@ -42,6 +42,9 @@ func arcCandidates(r *prove.Relaxation) []candidate {
 	if last > 0 {
 		found = append(fractionalSets(flows, func(f flow) master.ArcSet { return master.ArcSet{Item: f.Item, To: last} }), found...)
 	}
+	if r.Model.Sheets != nil {
+		found = append(fractionalSources(r), found...)
+	}
 	if len(found) == 0 && r.Model.MaxPieces > 0 {
 		found = fractionalSets(flows, func(f flow) master.ArcSet {
 			return master.ArcSet{Item: f.Item, Position: f.Pieces + 1, From: f.period, To: f.period}
@@ -79,28 +82,44 @@ func fractionalSets(flows []flow, group func(flow) master.ArcSet) []candidate {
 	return found
 }
 
+// objectsOf is the objects that the solution cuts, by stock type and period.
+func objectsOf(r *prove.Relaxation) []float64 {
+	objects := make([]float64, len(r.Model.Stock)*r.Model.Periods)
+	for _, u := range r.Master.Support() {
+		objects[u.Stock*r.Model.Periods+u.Period] += u.Count
+	}
+	return objects
+}
+
+// fractionalSources finds the sheets that are cut one way a fractional number of times.
+// Their tallies count both ways together.
+func fractionalSources(r *prove.Relaxation) (found []candidate) {
+	m := r.Model
+	for n, count := range objectsOf(r) {
+		if k, t := n/m.Periods, n%m.Periods; k >= m.Strips() && master.Fraction(count) > 0 {
+			found = append(found, candidate{subject: subject{-1, master.ArcSet{Item: k, From: t, To: t, Source: true}}, value: count})
+		}
+	}
+	return found
+}
+
 // decompose turns a solution whose flows are whole into cuts, even where its
 // patterns' counts are not. It returns nil if the flows do not balance.
 func decompose(r *prove.Relaxation) []model.Cut {
-	m, flows, tallies := r.Model, flowsOf(r), r.Master.Tallies()
+	m, flows, objects := r.Model, flowsOf(r), objectsOf(r)
 	var cuts []model.Cut
 	for t := range m.Periods {
 		for material := range m.Materials {
 			var sources []arcgraph.Source
 			var stock []int
 			for k, s := range m.Stock {
-				count := tallies[m.StockTally(k, t)]
-				if t > 0 {
-					count -= tallies[m.StockTally(k, t-1)]
-				}
-				if s.Material == material && count > 0.5 {
+				if count := objects[k*m.Periods+t]; s.Material == material && count > 0.5 {
 					sources, stock = append(sources, arcgraph.Source{Room: s.Room, Count: int64(math.Round(count))}), append(stock, k)
 				}
 			}
-			paths, err := m.Shape().Decompose(sources, rounded(flows, func(f flow) bool {
-				return f.period == t && m.Items[f.Item].Material == material
-			}))
-			if err != nil {
+			whole := rounded(flows, func(f flow) bool { return f.period == t && m.Items[f.Item].Material == material })
+			paths, ok := pathsOf(m, stock, sources, whole)
+			if !ok {
 				return nil
 			}
 			for _, p := range paths {

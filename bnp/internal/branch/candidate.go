@@ -56,7 +56,7 @@ func candidates(r *prove.Relaxation) []candidate {
 	var costly, rest []candidate
 	for j, x := range r.Master.Tallies() {
 		c := candidate{subject: subject{tally: j}, value: x}
-		if master.Fraction(x) == 0 || !c.divides(d) {
+		if master.Fraction(x) == 0 || !c.divides(d) || r.Model.IsStrip(j) && j < r.Model.ItemTallies() { // a strip has two lines
 			continue
 		}
 		if movesBound(r, j) {
@@ -82,7 +82,7 @@ func upTo(period, periods int, tallies []candidate) []candidate {
 
 func movesBound(r *prove.Relaxation, tally int) bool {
 	m := r.Model
-	k := tally/m.Periods - len(m.Items)
+	k := tally/m.Periods - m.FirstObject()
 	return r.Dear || k >= 0 && m.Cost[tally] != 0 && (!r.Rack || !m.Scarce(k))
 }
 

@@ -18,6 +18,9 @@ type Builder struct {
 
 // NewBuilder starts from a master that is solved for the whole model.
 func NewBuilder(md *model.Model, m *master.Master, memory int64) *Builder {
+	if md.Sheets != nil { // a beam knows only one stage
+		return &Builder{bulky: true, beams: beams{basis: m.Basis(), memory: memory}}
+	}
 	_, bulky := supportUpTo(m, md.Periods-1)
 	return &Builder{bulky: bulky, beams: newBeams(md, m, memory)}
 }

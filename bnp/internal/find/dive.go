@@ -156,7 +156,7 @@ func (v *dive) rank(r *rung) (uses []master.Use, objects float64) {
 			continue
 		}
 		// Long pieces go first, and leave the short ones to fill the last objects.
-		long := float64(v.Model.Items[u.Pattern[0].Item].Size) / float64(v.Model.Items[0].Size)
+		long := float64(v.Model.Length(v.Model.ItemTally(u.Pattern[0].Item, 0))) / float64(v.Model.Length(0))
 		order = append(order, ranked{u, min(u.Count, 1) + longFirst*long + (v.noise+float64(r.fails)*0.5)*v.Rand.Float64()})
 		objects += u.Count
 	}

@@ -73,8 +73,8 @@ func withCountsFixed(env *work.Env, m *master.Master, from *master.Domain) (d *m
 	tallies := m.Tallies()
 	for t := range md.Periods {
 		dear := md.DearAfter(t)
-		for j := md.StockTally(0, t); j < len(tallies); j += md.Periods {
-			if md.Cost[j] == 0 && !dear || d.Lower[j] == d.Upper[j] || env.Rack && md.Scarce(j/md.Periods-len(md.Items)) {
+		for j := md.ObjectTally(0, t); j < len(tallies); j += md.Periods {
+			if md.Cost[j] == 0 && !dear || d.Lower[j] == d.Upper[j] || env.Rack && md.Scarce(j/md.Periods-md.FirstObject()) {
 				continue
 			}
 			if count := int64(math.Round(tallies[j])); master.Fraction(tallies[j]) == 0 {

@@ -13,8 +13,8 @@ import (
 // which the price of all objects comes.
 func objectPrices(m *model.Model) (prices []float64, step float64) {
 	var factor int64
-	for k := range m.Stock {
-		cost := max(0, m.Cost[m.StockTally(k, m.Periods-1)])
+	for k := range m.Objects() {
+		cost := max(0, m.Cost[m.ObjectTally(k, m.Periods-1)])
 		prices, factor = append(prices, float64(cost)), wide.GCD(factor, cost)
 	}
 	return prices, float64(factor)

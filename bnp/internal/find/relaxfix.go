@@ -82,7 +82,7 @@ func (f *relaxAndFix) aim() bool {
 	prices, step := objectPrices(m)
 	var terms []master.Term
 	for k, price := range prices {
-		terms = append(terms, master.Term{Tally: m.StockTally(k, m.Periods-1), Coef: int64(price)})
+		terms = append(terms, master.Term{Tally: m.ObjectTally(k, m.Periods-1), Coef: int64(price)})
 	}
 	if step < leastAimedStep {
 		return true
@@ -114,7 +114,7 @@ func (f *relaxAndFix) step(t int, effort int64) bool {
 	for line := range m.Lines() {
 		j, last := line*m.Periods+to-1, (line+1)*(to-t)-1
 		costs[last] = float64(m.Cost[j]) - prices.Duals[j+1]
-		if line >= len(m.Items) && m.Capacity != nil {
+		if line >= m.FirstObject() && m.Capacity != nil {
 			costs[last] += prices.Of(f.capacity[to].Row)
 		}
 		w.model.Lower[last] = max(w.model.Lower[last], int64(math.Floor(tallies[j]-trustedStore)))

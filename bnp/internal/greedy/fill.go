@@ -14,6 +14,18 @@ type supply struct {
 	holding   float64 // the cost of cutting one of the latter now
 }
 
+// repeats is how often so many pieces can be cut with no more early ones than at first.
+func (s *supply) repeats(pieces int64) int64 {
+	if s.due > 0 {
+		return max(1, s.due/pieces)
+	}
+	return s.soon / pieces
+}
+
+func (s *supply) take(pieces int64) {
+	s.due, s.soon = max(0, s.due-pieces), s.soon-max(0, pieces-s.due)
+}
+
 // fill is a pattern, with the room that it leaves.
 type fill struct {
 	pattern []model.Piece

@@ -26,6 +26,9 @@ type Style struct {
 // then no plan, but still good first columns. Nor are they a plan if some
 // object could not be filled to the stock's Least. It also returns its work.
 func Plan(ctx context.Context, m *model.Model, style Style) (cuts []model.Cut, work int64) {
+	if m.Sheets != nil {
+		return planSheets(ctx, m, style)
+	}
 	g := newPlanner(m, style.Ahead)
 	now := make([]int, m.Materials) // the period in which each is being cut
 	for due := range m.Periods {
@@ -164,11 +167,7 @@ func (g *planner) fillStock(room int64, cost float64) *fill {
 // take repeats a cut, up to its count, while it takes no more early pieces than at first.
 func (g *planner) take(c model.Cut, date int) {
 	for _, p := range c.Pattern {
-		if s := g.supply[p.Item]; s.due > 0 {
-			c.Count = min(c.Count, max(1, s.due/p.Count))
-		} else {
-			c.Count = min(c.Count, s.soon/p.Count)
-		}
+		c.Count = min(c.Count, g.supply[p.Item].repeats(p.Count))
 	}
 	drop := func(items []int, i int) []int {
 		if n, found := slices.BinarySearch(items, i); found {
@@ -178,7 +177,7 @@ func (g *planner) take(c model.Cut, date int) {
 	}
 	for _, p := range c.Pattern {
 		s, pieces := &g.supply[p.Item], p.Count*c.Count
-		s.due, s.soon = max(0, s.due-pieces), s.soon-max(0, pieces-s.due)
+		s.take(pieces)
 		if g.made[p.Item] += pieces; s.due == 0 {
 			g.open = drop(g.open, p.Item)
 		}

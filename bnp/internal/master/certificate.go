@@ -70,15 +70,13 @@ func (m *Master) round(c *Certificate, duals []float64, ray bool) {
 	md := m.model
 	var density, sides float64
 	room := float64(m.longest)
-	for j, y := range duals[:m.tallies] {
-		if y = math.Abs(y) * unit; j < md.StockTally(0, 0) {
-			density = max(density, y/float64(md.Length(j)))
-		}
-		need = max(need, y)
+	for i, item := range md.Items {
+		density = max(density, largestOf(duals[md.ItemTally(i, 0):][:md.Periods])*unit/float64(item.Size))
 	}
+	need = max(need, largestOf(duals[:m.tallies])*unit)
 	for n, r := range m.ranges {
 		y := math.Abs(duals[m.tallies+n]) * unit
-		if r.Row.Arcs != nil {
+		if r.Row.Arcs != nil && !r.Row.Arcs.Source {
 			y *= 1 + room/float64(md.Items[r.Row.Arcs.Item].Size)
 		}
 		sides += 2 * y // a row's scale keeps its coefficients below 2

@@ -92,7 +92,14 @@ func (m *Master) addColumn(c *Column) (int, bool) {
 func (m *Master) patternEntries(c *Column) []lp.Entry {
 	entries := m.entries[:0]
 	for _, p := range c.Pattern {
-		entries = append(entries, lp.Entry{Index: m.model.ItemTally(p.Item, c.Period), Value: float64(p.Count)})
+		e := lp.Entry{Index: m.model.ItemTally(p.Item, c.Period), Value: float64(p.Count)}
+		if m.model.Sheets != nil { // a piece may lie both ways in one strip
+			if n := slices.IndexFunc(entries, func(o lp.Entry) bool { return o.Index == e.Index }); n >= 0 {
+				entries[n].Value += e.Value
+				continue
+			}
+		}
+		entries = append(entries, e)
 	}
 	entries = append(entries, lp.Entry{Index: m.model.StockTally(c.Stock, c.Period), Value: 1})
 	for r, side := range m.ranges {

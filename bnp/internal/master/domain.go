@@ -33,13 +33,19 @@ func NewDomain(m *model.Model) *Domain {
 	d := &Domain{Lower: slices.Clone(m.Lower), Upper: slices.Clone(m.Upper)}
 	for t, capacity := range m.Capacity {
 		var terms []Term
-		for k := range m.Stock {
-			terms = append(terms, Term{m.StockTally(k, t), 1})
+		for k := range m.Objects() {
+			terms = append(terms, Term{m.ObjectTally(k, t), 1})
 			if t > 0 {
-				terms = append(terms, Term{m.StockTally(k, t-1), -1})
+				terms = append(terms, Term{m.ObjectTally(k, t-1), -1})
 			}
 		}
 		d.Ranges = append(d.Ranges, Range{TallyRow(terms), NoLower, capacity})
+	}
+	for made := m.PieceLines() * m.Periods; made < m.ItemTallies(); made++ {
+		d.Ranges = append(d.Ranges, Range{TallyRow([]Term{{made, 1}, {made + m.Strips()*m.Periods, -1}}), 0, 0})
+	}
+	for n, r := range d.Ranges {
+		r.Row.Rule = n + 1
 	}
 	return d
 }
@@ -141,22 +147,22 @@ func (d *Domain) Take(m *model.Model, c *Column, count int64) (cost int64) {
 func (d *Domain) Room(m *model.Model, c *Column) int64 {
 	room := d.Upper[m.StockTally(c.Stock, c.Period)]
 	for _, p := range c.Pattern {
-		room = min(room, d.Upper[m.ItemTally(p.Item, c.Period)]/p.Count)
+		room = min(room, d.Upper[m.ItemTally(p.Item, c.Period)]/c.yield(m, m.ItemLine(p.Item)))
 	}
 	return room
 }
 
 // yield is what one object of the column adds to a line.
-func (c *Column) yield(m *model.Model, line int) int64 {
-	if line == len(m.Items)+c.Stock {
+func (c *Column) yield(m *model.Model, line int) (count int64) {
+	if line == m.StockLine(c.Stock) {
 		return 1
 	}
 	for _, p := range c.Pattern {
-		if p.Item == line {
-			return p.Count
+		if m.ItemLine(p.Item) == line {
+			count += p.Count
 		}
 	}
-	return 0
+	return count
 }
 
 // Propagate tightens the tallies, which never decrease from one period to the

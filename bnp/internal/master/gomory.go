@@ -262,8 +262,8 @@ func (m *Master) coarsen(d *draft, patterns []int64) (Inequality, bool) {
 	for n := from; n < to; n++ {
 		row.coefs[m.listed[n]-row.first] = int32(up(patterns[n]))
 	}
-	for k := range m.model.Stock {
-		lower = lower.Plus(-dust, limits.Upper[m.model.StockTally(k, m.model.Periods-1)])
+	for j := m.tallies - 1; j >= m.model.ItemTallies(); j -= m.model.Periods {
+		lower = lower.Plus(-dust, limits.Upper[j])
 	}
 	for j, e := range d.ends {
 		coef := e.sign * up(e.sign*tallies[j])

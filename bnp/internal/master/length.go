@@ -15,9 +15,12 @@ import (
 // With λ[t] ≥ 0, the duals λ[t] × size on items and −λ[t] × room on stock give a
 // pattern the reduced cost λ[t] × its waste. The bound is then a sum of one
 // concave function of λ[t] − λ[t+1] per period, and each is maximised alone.
+//
+// With sheets, area takes the place of length, and the dual of a strip's rule cancels
+// those of its two lines.
 func ByLength(m *model.Model, d *Domain) *Certificate {
 	c := new(Certificate)
-	c.byLength(m, &Limits{Domain: *d, Ceiling: NoUpper}, nil)
+	c.byLength(m, &Limits{Domain: *d, Ceiling: NoUpper}, d.Ranges)
 	return c
 }
 
@@ -39,11 +42,19 @@ func (c *Certificate) byLength(m *model.Model, d *Limits, ranges []Range) {
 	for j := range m.Cost {
 		c.Duals[j] = int64(math.Ldexp(rates[j%m.Periods], int(c.Shift))) * signedLength(m, j)
 	}
+	for r, side := range ranges {
+		if side.Row.ties(m) {
+			j := side.Row.Terms[0].Tally
+			if c.Duals[len(m.Cost)+r] = c.Duals[j]; (j+1)%m.Periods != 0 {
+				c.Duals[len(m.Cost)+r] -= c.Duals[j+1]
+			}
+		}
+	}
 	c.evaluate(m, d, ranges)
 }
 
 func signedLength(m *model.Model, j int) int64 {
-	if j < m.StockTally(0, 0) {
+	if j < m.ItemTallies() {
 		return m.Length(j)
 	}
 	return -m.Length(j)
@@ -56,6 +67,9 @@ func bestRate(m *model.Model, d *Domain, t int) float64 {
 	var kinks []kink
 	var slope float64
 	for j := t; j < len(m.Cost); j += m.Periods {
+		if m.IsStrip(j) {
+			continue
+		}
 		length := float64(signedLength(m, j))
 		slope += max(length*float64(d.Lower[j]), length*float64(d.Upper[j]))
 		if length != 0 && d.Lower[j] < d.Upper[j] {

@@ -34,14 +34,16 @@ func (l *Limits) derive(m *model.Model, d *Domain, ceiling int64) {
 	l.MaxWaste = slices.Grow(l.MaxWaste[:0], m.Periods)[:m.Periods]
 	waste := int64(NoUpper)
 	for t := m.Periods - 1; t >= 0; t-- {
-		waste = min(waste, l.mostWaste(m, t, spare))
+		if m.Sheets == nil { // a strip's waste is no length
+			waste = min(waste, l.mostWaste(m, t, spare))
+		}
 		l.MaxWaste[t] = waste
 	}
 }
 
 // Allows reports whether a plan within the limits could use the column.
 func (l *Limits) Allows(m *model.Model, c *Column) bool {
-	if s := m.Stock[c.Stock]; c.waste > min(l.MaxWaste[c.Period], s.Room-s.Least) || l.Most[m.StockTally(c.Stock, c.Period)] <= 0 {
+	if s := &m.Stock[c.Stock]; !s.Leads(c.Pattern[0].Item) || c.waste > min(l.MaxWaste[c.Period], s.Room-s.Least) || l.Most[m.StockTally(c.Stock, c.Period)] <= 0 {
 		return false
 	}
 	for _, p := range c.Pattern {

@@ -186,14 +186,17 @@ func (m *Master) eachUsable(ctx context.Context, ceiling int64, limit int, visit
 			if m.limits.Most[j] <= 0 {
 				continue
 			}
-			above := max(c.leastValue(j, ceiling), pricing.None) - 1
-			if m.fill(ctx, c, t, s.Material) != nil ||
-				!m.table.Each(ctx, s.Room, above, 2000*int64(limit), func(p pricing.Pattern, _ int64) int64 {
-					if more = more && visit(t, k, p); !more {
-						return pricing.MaxValue
-					}
-					return above
-				}) || !more {
+			above := max(c.leastValue(j, ceiling), pricing.None) - 1 - m.sourceDual(c, k, t)
+			if m.fill(ctx, c, t, s.Material) != nil {
+				return false
+			}
+			m.table.Lead(s.From, s.To)
+			if !m.table.Each(ctx, s.Room, above, 2000*int64(limit), func(p pricing.Pattern, _ int64) int64 {
+				if more = more && visit(t, k, p); !more {
+					return pricing.MaxValue
+				}
+				return above
+			}) || !more {
 				return false
 			}
 		}
@@ -209,7 +212,7 @@ func (m *Master) Shorten(ceiling int64) *Sublist {
 		return nil
 	}
 	least := make([]int64, m.tallies)
-	for j := m.model.StockTally(0, 0); j < m.tallies; j++ {
+	for j := m.model.ItemTallies(); j < m.tallies; j++ {
 		least[j] = max(c.leastValue(j, ceiling), pricing.None+1)
 	}
 	s := m.list.empty()
@@ -268,8 +271,8 @@ func (m *Master) priceList(c *Certificate, margin int64) (added int, ok bool) {
 func (m *Master) valueList(c *Certificate) bool {
 	// No pattern is worth more than its room at the densest item's rate.
 	var most wide.Int
-	for j, y := range c.Duals[:m.model.StockTally(0, 0)] {
-		if v := wide.Product(max(y, -y), wide.Ceil(m.longest, m.model.Length(j))); v.Add(most.Neg()).Positive() {
+	for i, item := range m.model.Items {
+		if v := wide.Product(largestOf(c.Duals[m.model.ItemTally(i, 0):][:m.model.Periods]), wide.Ceil(m.longest, item.Size)); v.Add(most.Neg()).Positive() {
 			most = v
 		}
 	}
@@ -295,4 +298,11 @@ func (m *Master) valueList(c *Certificate) bool {
 		}
 	}
 	return true
+}
+
+func largestOf[T int64 | float64](values []T) (largest T) {
+	for _, v := range values {
+		largest = max(largest, v, -v)
+	}
+	return largest
 }

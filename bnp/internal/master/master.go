@@ -153,9 +153,9 @@ func (m *Master) Load(d *Domain, ceiling int64) {
 	least, most := d.Cost(md)
 	for j := range m.tallies {
 		lower, upper := float64(d.Lower[j]), float64(d.Upper[j])
-		if least == most && md.Cost[j] != 0 && j >= md.StockTally(0, 0) {
+		if least == most && md.Cost[j] != 0 && j >= md.ItemTallies() {
 			lower = 0
-			if len(md.Stock) == 1 && md.Periods == 1 && md.Cost[j] > 0 {
+			if md.Objects() == 1 && md.Periods == 1 && md.Cost[j] > 0 {
 				upper = inf
 			}
 		}
@@ -199,8 +199,13 @@ func (m *Master) PinFixed() {
 }
 
 func (m *Master) loadRanges(ranges []Range) {
+	next := 0 // the rows are mostly in the same order
 	in := func(ranges []Range, row *Row) int {
-		return slices.IndexFunc(ranges, func(r Range) bool { return r.Row == row })
+		if next >= len(ranges) || ranges[next].Row != row {
+			next = slices.IndexFunc(ranges, func(r Range) bool { return r.Row == row })
+		}
+		next++
+		return next - 1
 	}
 	m.dropRanges(func(r Range) bool { return in(ranges, r.Row) < 0 })
 	for _, r := range ranges {

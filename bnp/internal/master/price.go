@@ -55,7 +55,9 @@ func (m *Master) pricePeriod(ctx context.Context, c *Certificate, t, material in
 			return added, false
 		}
 		ok = true
-		above, before := margin-c.Duals[j], added
+		m.table.Lead(s.From, s.To)
+		source := m.sourceDual(c, k, t)
+		above, before := margin-c.Duals[j]-source, added
 		offer := func(p pricing.Pattern, _ int64) {
 			if m.offerPattern(t, k, p) {
 				added++
@@ -81,15 +83,29 @@ func (m *Master) pricePeriod(ctx context.Context, c *Certificate, t, material in
 				if m.fill(ctx, c, t, material) != nil {
 					return added, false
 				}
+				m.table.Lead(s.From, s.To)
 				continue
 			}
 			break
 		}
 		if best != pricing.None {
-			c.Duals[j] = min(c.Duals[j], -best)
+			c.Duals[j] = min(c.Duals[j], -best-source)
 		}
 	}
 	return added, true
+}
+
+// sourceDual is what the rows add to the value of every pattern of a stock type.
+func (m *Master) sourceDual(c *Certificate, k, t int) (sum int64) {
+	if m.model.Sheets == nil || k < m.model.Strips() {
+		return 0
+	}
+	for r, side := range m.ranges {
+		if a := side.Row.Arcs; a != nil && a.Source && a.Item == k && a.From <= t && t <= a.To {
+			sum += c.Duals[m.tallies+r]
+		}
+	}
+	return sum
 }
 
 // batch is how many columns one stock type may add per round and period.
@@ -116,7 +132,7 @@ func (m *Master) describe(c *Certificate, t, material int) *pricing.Knapsack {
 	md, k := m.model, &m.knapsack
 	waste, limited := md.MaxWaste()
 	*k = pricing.Knapsack{Items: k.Items[:0], Prizes: k.Prizes[:0], MaxPieces: md.MaxPieces,
-		MaxWaste: min(waste, m.limits.MaxWaste[t]), LimitWaste: true, SparseCells: m.cells}
+		MaxWaste: min(waste, m.limits.MaxWaste[t]), LimitWaste: true, SparseCells: m.cells, AnyOrder: md.Sheets != nil}
 	for n, s := range md.Stock {
 		if s.Material == material && m.limits.Most[md.StockTally(n, t)] > 0 {
 			k.Room = max(k.Room, s.Room)
@@ -130,7 +146,7 @@ func (m *Master) describe(c *Certificate, t, material int) *pricing.Knapsack {
 		k.Items = append(k.Items, it)
 	}
 	for r, side := range m.ranges {
-		if a, y := side.Row.Arcs, c.Duals[m.tallies+r]; a != nil && y != 0 && a.From <= t && t <= a.To {
+		if a, y := side.Row.Arcs, c.Duals[m.tallies+r]; a != nil && !a.Source && y != 0 && a.From <= t && t <= a.To {
 			k.Prizes = append(k.Prizes, pricing.Prize{Item: a.Item, MinRoom: a.MinRoom, Position: a.Position, Value: y})
 		}
 	}

@@ -11,6 +11,7 @@ import (
 type Row struct {
 	Terms []Term
 	Arcs  *ArcSet // the flow on these arcs, if not nil
+	Rule  int     // if it is one of the model's own rows: which, from 1
 	// An inequality has coefficients on the columns of a list, from id first on.
 	list    *List
 	first   int32
@@ -33,6 +34,8 @@ type ArcSet struct {
 	MinRoom  int64
 	Position int // of the piece in its pattern, from 1; 0 for any
 	From, To int // the first and the last period
+	// Source makes it the arc by which objects enter the graph, with their stock type for Item.
+	Source bool
 }
 
 // TallyRow is the row of a sum of tallies.
@@ -50,6 +53,9 @@ func ArcRow(arcs ArcSet) *Row { return &Row{Arcs: &arcs, scale: 1} }
 
 // Is reports whether two rows are one.
 func (r *Row) Is(o *Row) bool { return r == o || r.Arcs != nil && o.Arcs != nil && *r.Arcs == *o.Arcs }
+
+// ties reports whether the row is the rule that as many strips are cut as made.
+func (r *Row) ties(m *model.Model) bool { return r.Rule > len(m.Capacity) }
 
 // Bytes is the memory that the row holds.
 func (r *Row) Bytes() int64 { return int64(100 + 16*len(r.Terms) + 4*len(r.coefs)) }
@@ -71,6 +77,12 @@ func (r *Row) Coefficient(m *model.Model, c *Column) int64 {
 	}
 	a := r.Arcs
 	if a == nil || c.Period < a.From || c.Period > a.To {
+		return 0
+	}
+	if a.Source {
+		if a.Item == c.Stock {
+			return 1
+		}
 		return 0
 	}
 	room, pieces := m.Stock[c.Stock].Room, int64(0)

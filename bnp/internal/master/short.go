@@ -22,7 +22,7 @@ func scanPays(m *model.Model) bool {
 		pieces, length = pieces+due, length+due*float64(item.Size)
 	}
 	n, room := float64(len(m.Items)), float64(m.Longest())
-	return n >= leastScanned && room > 8*n && pieces*room < scanPieces*length && (m.MaxPieces == 0 || m.MaxPieces >= 3)
+	return m.Sheets == nil && n >= leastScanned && room > 8*n && pieces*room < scanPieces*length && (m.MaxPieces == 0 || m.MaxPieces >= 3)
 }
 
 // NearlyPerfect reports whether a model is of that kind, and a domain's plans within

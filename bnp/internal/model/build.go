@@ -28,14 +28,43 @@ func tooLarge(field, what string, limit int64) error {
 // which then has no plan.
 func New(job *cutting.Job) (*Model, error) {
 	m := &Model{Periods: job.Periods(), Capacity: job.Capacity}
-	if err := m.scaleLengths(job); err != nil {
+	var pieces, sheets []panel
+	var err error
+	if job.FirstCut == "" {
+		err = m.scaleLengths(job)
+	} else {
+		pieces, sheets, err = m.scalePanels(job)
+	}
+	if err != nil {
 		return nil, err
 	}
 	m.limitPieces(job.MaxPieces)
 	if err := m.boundTallies(job); err != nil {
 		return nil, err
 	}
-	return m, m.scaleCosts(job)
+	if err := m.scaleCosts(job); err != nil || job.FirstCut == "" {
+		return m, err
+	}
+	return m.inStages(job, pieces, sheets)
+}
+
+// materialIndex numbers materials as they are met.
+type materialIndex map[string]int
+
+func (x materialIndex) of(name string) int {
+	if _, ok := x[name]; !ok {
+		x[name] = len(x)
+	}
+	return x[name]
+}
+
+func newItem(job *cutting.Job, rows []int, size int64, material int) Item {
+	extra := slices.ContainsFunc(rows, func(r int) bool { return job.Items[r].Extra != nil })
+	return Item{Size: size, Material: material, Extra: extra, rows: rows}
+}
+
+func newStock(job *cutting.Job, s cutting.Stock, material int) Stock {
+	return Stock{Material: material, Free: s.Offcut && job.Objective == cutting.NewStock}
 }
 
 func places(d cutting.Decimal) int {
@@ -73,13 +102,7 @@ func (m *Model) scaleLengths(job *cutting.Job) error {
 		digits = max(digits, places(*job.MaxLeftover))
 	}
 	kerf, trim := scaled(job.Kerf, digits), scaled(job.Trim, digits)
-	materials := map[string]int{}
-	material := func(name string) int {
-		if _, ok := materials[name]; !ok {
-			materials[name] = len(materials)
-		}
-		return materials[name]
-	}
+	materials := materialIndex{}
 
 	var sizes []*big.Int
 	factor := new(big.Int)
@@ -88,8 +111,7 @@ func (m *Model) scaleLengths(job *cutting.Job) error {
 		size := scaled(item.Length, digits)
 		sizes = append(sizes, size.Add(size, kerf))
 		factor.GCD(nil, nil, factor, size)
-		extra := slices.ContainsFunc(rows, func(r int) bool { return job.Items[r].Extra != nil })
-		m.Items = append(m.Items, Item{Material: material(item.Material), Extra: extra, rows: rows})
+		m.Items = append(m.Items, newItem(job, rows, 0, materials.of(item.Material)))
 	}
 	rooms := make([]*big.Int, len(job.Stock))
 	for k, s := range job.Stock {
@@ -105,7 +127,7 @@ func (m *Model) scaleLengths(job *cutting.Job) error {
 		m.Items[i].Size = size.Int64()
 	}
 	for k, s := range job.Stock {
-		m.Stock = append(m.Stock, Stock{Material: material(s.Material), Free: s.Offcut && job.Objective == cutting.NewStock})
+		m.Stock = append(m.Stock, newStock(job, s, materials.of(s.Material)))
 		room := rooms[k]
 		if room.Sign() <= 0 || len(sizes) == 0 {
 			continue
@@ -134,8 +156,8 @@ func (m *Model) limitWaste(most *big.Int) {
 	}
 }
 
-// likeItems groups the rows that may be cut by length, material and holding
-// cost, longest first.
+// likeItems groups the rows that may be cut by their sides, material, turning and
+// holding cost, longest first.
 func likeItems(job *cutting.Job) [][]int {
 	var order []int
 	surplus := surplusPays(job)
@@ -146,8 +168,13 @@ func likeItems(job *cutting.Job) [][]int {
 	}
 	compare := func(a, b int) int {
 		x, y := &job.Items[a], &job.Items[b]
-		if c := cmp.Or(y.Length.Cmp(x.Length), cmp.Compare(x.Material, y.Material)); c != 0 {
+		if c := cmp.Or(y.Length.Cmp(x.Length), y.Width.Cmp(x.Width), cmp.Compare(x.Material, y.Material)); c != 0 {
 			return c
+		}
+		if x.Rotate != y.Rotate && x.Rotate {
+			return 1
+		} else if x.Rotate != y.Rotate {
+			return -1
 		}
 		return slices.CompareFunc(x.HoldingCost, y.HoldingCost, cutting.Decimal.Cmp)
 	}
@@ -167,15 +194,6 @@ func (m *Model) limitPieces(limit int) {
 			m.MaxPieces = limit
 		}
 	}
-}
-
-// Length is the size or the room of the line that tally j belongs to.
-func (m *Model) Length(j int) int64 {
-	line := j / m.Periods
-	if line < len(m.Items) {
-		return m.Items[line].Size
-	}
-	return m.Stock[line-len(m.Items)].Room
 }
 
 func (m *Model) totalFits(weight func(j int) int64) bool {

@@ -50,10 +50,10 @@ func costPlaces(job *cutting.Job) int {
 		}
 	}
 	for _, item := range job.Items {
-		note(item.Length, item.HoldingCost)
+		note(item.Size(), item.HoldingCost)
 	}
 	for _, s := range job.Stock {
-		note(s.Length, s.HoldingCost)
+		note(s.Size(), s.HoldingCost)
 		digits = max(digits, places(objectCost(job, s)))
 	}
 	return digits
@@ -63,14 +63,14 @@ func costPlaces(job *cutting.Job) int {
 func objectCost(job *cutting.Job, s cutting.Stock) cutting.Decimal {
 	switch job.Objective {
 	case cutting.Waste:
-		return s.Length
+		return s.Size()
 	case cutting.Cost:
 		return *s.Cost
 	case cutting.NewStock:
 		if s.Offcut {
 			return cutting.Decimal{}
 		}
-		return s.Length
+		return s.Size()
 	default:
 		return cutting.Int(1)
 	}
@@ -89,7 +89,7 @@ func (m *Model) tallyCosts(job *cutting.Job, digits int) (costs []*big.Int, offs
 			offset.Sub(offset, new(big.Int).Mul(costs[j], big.NewInt(m.Lower[j])))
 		}
 		if c := costs[m.ItemTally(i, last)]; job.Objective == cutting.Waste {
-			c.Sub(c, scaled(row.Length, digits))
+			c.Sub(c, scaled(row.Size(), digits))
 		}
 	}
 	for k, s := range job.Stock {

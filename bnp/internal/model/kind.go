@@ -7,16 +7,16 @@ import "math"
 func (m *Model) DearAfter(t int) bool {
 	pieces, objects := math.Inf(1), 0.0
 	for j := t; j < len(m.Cost); j += m.Periods {
-		if m.Lower[j] == m.Upper[j] {
+		if m.Lower[j] == m.Upper[j] || m.IsStrip(j) {
 			continue
 		}
-		if rate := float64(m.Cost[j]) / float64(m.Length(j)); j < m.StockTally(0, 0) {
+		if rate := float64(m.Cost[j]) / float64(m.Length(j)); j < m.ItemTallies() {
 			pieces = min(pieces, rate)
 		} else {
 			objects = max(objects, -rate)
 		}
 	}
-	return t < m.Periods-1 && len(m.Items) > 0 && pieces > 1.001*objects
+	return t < m.Periods-1 && m.PieceLines() > 0 && pieces > 1.001*objects
 }
 
 // Dear reports whether cutting early has a price in any period. The periods are
@@ -36,7 +36,7 @@ func (m *Model) Dear() bool {
 // are no part of that, as the cost still comes in whole new objects.
 func (m *Model) Rack() bool {
 	count := 0
-	for k, s := range m.Stock {
+	for k, s := range m.Flat().Stock {
 		if m.Scarce(k) && !s.Free {
 			count++
 		}
@@ -44,9 +44,9 @@ func (m *Model) Rack() bool {
 	return count >= leastRack
 }
 
-// Scarce reports whether there are only a few objects of a stock type.
-func (m *Model) Scarce(k int) bool {
-	supply := m.Upper[m.StockTally(k, m.Periods-1)]
+// Scarce reports whether there are only a few objects of one of the job's rows.
+func (m *Model) Scarce(row int) bool {
+	supply := m.Upper[m.ObjectTally(row, m.Periods-1)]
 	return supply > 0 && supply <= mostScarce
 }
 
@@ -57,8 +57,8 @@ const (
 
 // Surplus reports whether a plan may cut more of some item than is due.
 func (m *Model) Surplus() bool {
-	for i := range m.Items {
-		if j := m.ItemTally(i, m.Periods-1); m.Lower[j] < m.Upper[j] {
+	for line := range m.PieceLines() {
+		if j := (line+1)*m.Periods - 1; m.Lower[j] < m.Upper[j] {
 			return true
 		}
 	}

@@ -10,7 +10,7 @@ func (m *Model) FreeEnds() (ends []int) {
 	for t := range m.Periods {
 		free := t < m.Periods-1 && m.Capacity == nil
 		for j := t; free && j < len(m.Cost); j += m.Periods {
-			free = m.Cost[j] == 0 && m.Upper[j] == m.Upper[j+1] && (j < m.StockTally(0, 0) || m.Lower[j] == 0)
+			free = m.Cost[j] == 0 && m.Upper[j] == m.Upper[j+1] && (j < m.ItemTallies() || m.Lower[j] == 0)
 		}
 		if !free {
 			ends = append(ends, t)
@@ -28,16 +28,16 @@ func Gather(cuts []Cut, ends []int) []Cut {
 	return cuts
 }
 
-// Spread turns a plan of Join(FreeEnds) into one of the same value. Each cut goes,
+// Spread turns a plan of Join(FreeEnds) into one of the same value. Each layout goes,
 // whole, to the first period that is short without it.
 func (m *Model) Spread(joined []Cut, ends []int) []Cut {
-	cuts, made := slices.Clone(joined), make([]int64, len(m.Items))
-	slices.SortStableFunc(cuts, func(a, b Cut) int { return a.Period - b.Period })
-	holding, placed := make([][]int, len(m.Items)), make([]bool, len(cuts)) // by item: the cuts at hand
+	cuts, made := m.Layouts(joined), make([]int64, m.PieceLines())
+	slices.SortStableFunc(cuts, func(a, b Layout) int { return a.Period - b.Period })
+	holding, placed := make([][]int, len(made)), make([]bool, len(cuts)) // by line: the cuts at hand
 	place := func(n, t int) {
 		if !placed[n] {
 			placed[n], cuts[n].Period = true, t
-			for _, p := range cuts[n].Pattern {
+			for _, p := range m.Yield(&cuts[n]) {
 				made[p.Item] += p.Count * cuts[n].Count
 			}
 		}
@@ -46,13 +46,13 @@ func (m *Model) Spread(joined []Cut, ends []int) []Cut {
 	for group, end := range ends {
 		to := from
 		for ; to < len(cuts) && cuts[to].Period == group; to++ {
-			for _, p := range cuts[to].Pattern {
+			for _, p := range m.Yield(&cuts[to]) {
 				holding[p.Item] = append(holding[p.Item], to)
 			}
 		}
 		for ; t <= end; t++ {
 			for i := range holding {
-				for ; len(holding[i]) > 0 && made[i] < m.Lower[m.ItemTally(i, t)]; holding[i] = holding[i][1:] {
+				for ; len(holding[i]) > 0 && made[i] < m.Lower[i*m.Periods+t]; holding[i] = holding[i][1:] {
 					place(holding[i][0], t)
 				}
 			}
@@ -61,5 +61,5 @@ func (m *Model) Spread(joined []Cut, ends []int) []Cut {
 			place(from, end)
 		}
 	}
-	return cuts
+	return CutsOf(cuts)
 }

@@ -23,11 +23,12 @@ import (
 // Model is a job in integers. It is read-only once built.
 type Model struct {
 	Periods   int
-	Items     []Item // by non-increasing size
+	Items     []Item // by non-increasing size, except with sheets
 	Stock     []Stock
 	Materials int
 	MaxPieces int     // 0 if no limit binds
 	Capacity  []int64 // by period, or nil
+	Sheets    *Sheets // nil in one dimension
 
 	// By tally: see ItemTally and StockTally. Bounds are finite and do not
 	// decrease along a line. The costs have no common factor.
@@ -42,15 +43,28 @@ type Item struct {
 	Material int
 	Extra    bool  // some row gives an extra of its own; a hint for finding plans
 	rows     []int // in the job
+
+	// With sheets.
+	Width  int64 // across the cut
+	Turned bool  // its length lies along the sheet's width
 }
 
-// Stock is the job's stock type of the same index.
+// Stock is the job's stock type of the same index, except with sheets.
 type Stock struct {
 	Room     int64 // 0 if nothing fits
 	Least    int64 // the least total size of a pattern; 0 for no limit
 	Material int
 	Free     bool // an offcut under the objective new_stock; a hint for the search
+
+	// With sheets.
+	Width  int64 // across the cut
+	Turned bool  // the strips run along the sheet's width
+	// A strip holds the items from From on, and its patterns begin with one before To.
+	From, To int
 }
+
+// Leads reports whether the search needs the stock's patterns that begin with this item.
+func (s *Stock) Leads(item int) bool { return s.To == 0 || s.From <= item && item < s.To }
 
 // Piece is a count of one item in a pattern.
 type Piece = arcgraph.Piece
@@ -61,15 +75,6 @@ type Cut struct {
 	Count         int64
 	Pattern       []Piece // not empty, sorted by item
 }
-
-// Lines is the number of items and stock types together.
-func (m *Model) Lines() int { return len(m.Items) + len(m.Stock) }
-
-// ItemTally is the index of the pieces of item i cut in periods 0 to t.
-func (m *Model) ItemTally(i, t int) int { return i*m.Periods + t }
-
-// StockTally is the index of the objects of type k cut in periods 0 to t.
-func (m *Model) StockTally(k, t int) int { return (len(m.Items)+k)*m.Periods + t }
 
 // Shape describes the position graph.
 func (m *Model) Shape() arcgraph.Shape {
@@ -124,13 +129,19 @@ func (m *Model) Tallies(cuts []Cut) []int64 {
 func (m *Model) Value(cuts []Cut) (int64, bool) {
 	load := make([]int64, m.Periods)
 	for _, c := range cuts {
-		load[c.Period] += c.Count
+		if c.Stock >= m.Strips() {
+			load[c.Period] += c.Count
+		}
 		if !m.fits(c) || m.Capacity != nil && load[c.Period] > m.Capacity[c.Period] {
 			return 0, false
 		}
 	}
 	var value int64
-	for j, n := range m.Tallies(cuts) {
+	tallies, made, strips := m.Tallies(cuts), m.PieceLines()*m.Periods, m.Strips()*m.Periods
+	if !slices.Equal(tallies[made:][:strips], tallies[made+strips:][:strips]) {
+		return 0, false
+	}
+	for j, n := range tallies {
 		if n < m.Lower[j] || n > m.Upper[j] {
 			return 0, false
 		}
@@ -142,7 +153,7 @@ func (m *Model) Value(cuts []Cut) (int64, bool) {
 func (m *Model) fits(c Cut) bool {
 	var pieces int64
 	for _, p := range c.Pattern {
-		if p.Count <= 0 || m.Items[p.Item].Material != m.Stock[c.Stock].Material {
+		if p.Count <= 0 || p.Item < m.Stock[c.Stock].From || m.Items[p.Item].Material != m.Stock[c.Stock].Material {
 			return false
 		}
 		pieces += p.Count

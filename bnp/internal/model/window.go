@@ -12,7 +12,7 @@ import (
 // adds to that of the fixed cuts, which it returns too.
 func (m *Model) Window(fixed []Cut, from, to, closed int) (w *Model, value int64) {
 	n := m.Lines() * (to - from)
-	w = &Model{Periods: to - from, Items: m.Items, Stock: m.Stock, Materials: m.Materials, MaxPieces: m.MaxPieces,
+	w = &Model{Periods: to - from, Items: m.Items, Stock: m.Stock, Materials: m.Materials, MaxPieces: m.MaxPieces, Sheets: m.Sheets,
 		Lower: make([]int64, n), Upper: make([]int64, n), Cost: make([]int64, n), Offset: new(big.Rat), Grid: m.Grid}
 	for j := range w.Upper {
 		w.Upper[j] = math.MaxInt64
@@ -37,7 +37,7 @@ func (m *Model) Window(fixed []Cut, from, to, closed int) (w *Model, value int64
 	if m.Capacity != nil {
 		w.Capacity = slices.Clone(m.Capacity[from:to])
 		for _, c := range fixed {
-			if c.Period >= from && c.Period < to {
+			if c.Period >= from && c.Period < to && c.Stock >= m.Strips() {
 				w.Capacity[c.Period-from] -= c.Count
 			}
 		}
@@ -48,10 +48,10 @@ func (m *Model) Window(fixed []Cut, from, to, closed int) (w *Model, value int64
 // Period is the model of one period that adds exactly so much to each line. Its
 // cost is constant, but shows the search how much room there is to spare.
 func (m *Model) Period(growth []int64) *Model {
-	p := &Model{Periods: 1, Items: m.Items, Stock: m.Stock, Materials: m.Materials, MaxPieces: m.MaxPieces,
+	p := &Model{Periods: 1, Items: m.Items, Stock: m.Stock, Materials: m.Materials, MaxPieces: m.MaxPieces, Sheets: m.Sheets,
 		Lower: growth, Upper: growth, Cost: make([]int64, len(growth)), Offset: new(big.Rat), Grid: m.Grid}
-	for k, s := range m.Stock {
-		p.Cost[p.StockTally(k, 0)] = s.Room
+	for line := m.FirstObject(); line < len(growth); line++ {
+		p.Cost[line] = p.Length(line)
 	}
 	return p
 }
@@ -61,7 +61,7 @@ func (m *Model) Period(growth []int64) *Model {
 // at a value that is lower by at least held: the least that the tallies of the
 // other periods can cost.
 func (m *Model) Join(ends []int) (joined *Model, held int64) {
-	c := &Model{Periods: len(ends), Items: m.Items, Stock: m.Stock, Materials: m.Materials, MaxPieces: m.MaxPieces, Offset: m.Offset, Grid: m.Grid}
+	c := &Model{Periods: len(ends), Items: m.Items, Stock: m.Stock, Materials: m.Materials, MaxPieces: m.MaxPieces, Sheets: m.Sheets, Offset: m.Offset, Grid: m.Grid}
 	for line := range m.Lines() {
 		next := ends
 		for t := range m.Periods {
@@ -102,7 +102,7 @@ func (m *Model) ThenByMaterial(cuts []Cut) *Model {
 	r, tallies, step := *m, m.Tallies(cuts), int64(1)
 	r.Cost = make([]int64, len(m.Cost))
 	for j := m.Periods - 1; j < len(m.Cost); j += m.Periods {
-		if m.Lower[j] < m.Upper[j] {
+		if m.Lower[j] < m.Upper[j] && !m.IsStrip(j) {
 			r.Cost[j], step = m.Length(j), step+m.Length(j)*(tallies[j]-m.Lower[j])
 		}
 	}

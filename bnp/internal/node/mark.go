@@ -18,6 +18,9 @@ type labelled struct {
 	label int64
 }
 
+// NewMark is for a root with so many of the model's own rows, which have the first labels.
+func NewMark(name int64, rules int) Mark { return Mark{Name: name, next: int64(rules)} }
+
 // Label gives a row the next label.
 func (m *Mark) Label(row *master.Row) int64 {
 	m.rows, m.next = append(slices.Clip(m.rows), labelled{row, m.next}), m.next+1
@@ -26,6 +29,9 @@ func (m *Mark) Label(row *master.Row) int64 {
 
 // Find is a row's label, if it has one.
 func (m *Mark) Find(row *master.Row) (int64, bool) {
+	if row.Rule > 0 {
+		return int64(row.Rule - 1), true
+	}
 	for _, l := range m.rows {
 		if l.row.Is(row) {
 			return l.label, true

@@ -29,15 +29,15 @@ type aggregate struct {
 func NewRows(m *model.Model) *Rows {
 	rows, last := new(Rows), m.Periods-1
 	objects := func(t int, weight func(j int) int64) (terms []master.Term) {
-		for k := range m.Stock {
-			if j := m.StockTally(k, t); m.Upper[j] > 0 {
+		for k := range m.Objects() {
+			if j := m.ObjectTally(k, t); m.Upper[j] > 0 {
 				terms = append(terms, master.Term{Tally: j, Coef: weight(j)})
 			}
 		}
 		return terms
 	}
 	prices := slices.DeleteFunc(objects(last, func(j int) int64 { return m.Cost[j] }), func(t master.Term) bool {
-		return m.Stock[t.Tally/m.Periods-len(m.Items)].Free
+		return m.Flat().Stock[t.Tally/m.Periods-m.FirstObject()].Free
 	})
 	if factor := rows.add(last, prices); factor > 0 {
 		rows.aggregates[0].factor = factor
@@ -45,8 +45,8 @@ func NewRows(m *model.Model) *Rows {
 	for t := range last {
 		if m.DearAfter(t) {
 			var pieces []master.Term
-			for i, item := range m.Items {
-				pieces = append(pieces, master.Term{Tally: m.ItemTally(i, t), Coef: item.Size})
+			for i, item := range m.Flat().Items {
+				pieces = append(pieces, master.Term{Tally: i*m.Periods + t, Coef: item.Size})
 			}
 			rows.add(t, objects(t, m.Length))
 			rows.add(t, pieces)
@@ -117,6 +117,9 @@ func (a *aggregate) matters(r *Relaxation) bool {
 	m := r.Model
 	if a.factor > 0 && !r.Dear {
 		return true
+	}
+	if m.Sheets != nil { // no sheet is filled so exactly
+		return a.factor > 0
 	}
 	var held, waste float64
 	for i, item := range m.Items {

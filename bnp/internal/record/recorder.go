@@ -102,10 +102,7 @@ func (r *Recorder) Fork(nodes []*node.Node) []*node.Node {
 func (r *Recorder) meet(c *node.Current) {
 	if c.Mark.Name == 0 {
 		r.writeCount()
-		c.Mark.Name = r.file.nodes.Add(1)
-		for _, rule := range c.Domain().Ranges {
-			c.Mark.Label(rule.Row)
-		}
+		c.Mark = node.NewMark(r.file.nodes.Add(1), len(c.Domain().Ranges))
 		r.line("root", c.Mark.Name, r.scope.model).end()
 		r.at = c.Mark.Name
 	}
@@ -137,7 +134,10 @@ func (r *Recorder) row(c *node.Current, row *master.Row) variable {
 	}
 	v := variable{"r", c.Mark.Label(row)}
 	j := r.on(c.Mark.Name).line("row").variable(v)
-	if a := row.Arcs; a != nil {
+	if a := row.Arcs; a != nil && a.Source {
+		j.word("objects").numbers(int64(a.Item), int64(a.From), int64(a.To)).end()
+		return v
+	} else if a != nil {
 		j.word("arcs").numbers(int64(a.Item), a.MinRoom, int64(a.Position), int64(a.From), int64(a.To)).end()
 		return v
 	}

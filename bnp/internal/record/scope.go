@@ -74,9 +74,9 @@ func (s *Scope) Limit(limit int64) {
 // Misfit shows that a model has no plan because items that are due fit no stock: they
 // alone have a multiplier, and are in no pattern.
 func (s *Scope) Misfit(m *model.Model) {
-	rooms := m.Rooms()
-	s.refute(m, func(line, _ int) int64 {
-		if line < len(m.Items) && m.Items[line].Size > rooms[m.Items[line].Material] {
+	unfit := m.Unfit()
+	s.refute(m, func(j int) int64 {
+		if line := j / m.Periods; line < len(unfit) && unfit[line] {
 			return 1
 		}
 		return 0
@@ -84,27 +84,33 @@ func (s *Scope) Misfit(m *model.Model) {
 }
 
 // Short shows that a model has no plan because the pieces of a material that are due
-// by a period are longer than all its stock.
+// by a period are larger than all its stock.
 func (s *Scope) Short(m *model.Model, material, period int) {
-	s.refute(m, func(line, t int) int64 {
-		switch k := line - len(m.Items); {
-		case t <= period && k < 0 && m.Items[line].Material == material:
-			return m.Items[line].Size
-		case t <= period && k >= 0 && m.Stock[k].Material == material:
-			return -m.Stock[k].Room
+	s.refute(m, func(j int) int64 {
+		switch {
+		case j%m.Periods > period || m.MaterialOf(j/m.Periods) != material:
+			return 0
+		case j < m.ItemTallies():
+			return m.Length(j)
 		}
-		return 0
+		return -m.Length(j)
 	})
 }
 
-func (s *Scope) refute(m *model.Model, ray func(line, t int) int64) {
+// refute writes a ray by tally. The rules that tie a strip's two lines cancel theirs.
+func (s *Scope) refute(m *model.Model, ray func(j int) int64) {
 	if s == nil {
 		return
 	}
 	s.journal.line("root", s.journal.file.nodes.Add(1), s.model).end()
 	s.journal.line("bound", 0)
 	for j := range m.Cost {
-		s.journal.numbers(ray(j/m.Periods, j%m.Periods))
+		s.journal.numbers(ray(j))
+	}
+	for j, rule := m.PieceLines()*m.Periods, len(m.Capacity); j < m.ItemTallies(); j, rule = j+1, rule+1 {
+		if ray(j) != 0 && ((j+1)%m.Periods == 0 || ray(j+1) == 0) {
+			s.journal.variable(variable{"r", int64(rule)}).numbers(ray(j))
+		}
 	}
 	s.journal.end()
 	s.share()

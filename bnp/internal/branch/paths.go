@@ -1,0 +1,48 @@
+package branch
+
+import (
+	"cmp"
+	"slices"
+
+	"example.com/cutplan/arcgraph"
+	"example.com/cutplan/bnp/internal/model"
+)
+
+// pathsOf splits a whole flow into patterns for the objects of some stock types.
+func pathsOf(m *model.Model, stock []int, sources []arcgraph.Source, flows []arcgraph.Flow) ([]arcgraph.Cut, bool) {
+	if len(stock) == 0 || stock[0] >= m.Strips() {
+		paths, err := m.Shape().Decompose(sources, flows)
+		return paths, err == nil
+	}
+	return stripPaths(m, stock, sources, flows)
+}
+
+// stripPaths is pathsOf for strips, whose paths may not swap tails freely: a wide
+// piece must stay out of a narrow strip.
+//
+// At each node, the arcs that leave are served widest first, from strips that are wide
+// enough, and from empty ones before others. Whatever suits one arc suits all later
+// ones, so this finds a matching if there is one. The relaxation's patterns are a
+// fractional matching, so there is.
+func stripPaths(m *model.Model, stock []int, sources []arcgraph.Source, flows []arcgraph.Flow) (paths []arcgraph.Cut, ok bool) {
+	at := map[int64][]int{} // by room: the paths that end there so far, the empty ones first
+	for n, s := range sources {
+		at[s.Room], paths = append(at[s.Room], n), append(paths, arcgraph.Cut{Source: n, Count: s.Count})
+	}
+	slices.SortFunc(flows, func(a, b arcgraph.Flow) int {
+		return cmp.Or(cmp.Compare(b.Arc.Room, a.Arc.Room), a.Arc.Item-b.Arc.Item)
+	})
+	for _, f := range flows {
+		head := f.Arc.Room - m.Items[f.Arc.Item].Size
+		for _, n := range at[f.Arc.Room] {
+			if count := min(f.Amount, paths[n].Count); count > 0 && m.Stock[stock[paths[n].Source]].From <= f.Arc.Item {
+				f.Amount, paths[n].Count, at[head] = f.Amount-count, paths[n].Count-count, append(at[head], len(paths))
+				paths = append(paths, arcgraph.Cut{Source: paths[n].Source, Count: count, Pattern: model.With(nil, paths[n].Pattern, f.Arc.Item)})
+			}
+		}
+		if f.Amount > 0 {
+			return nil, false
+		}
+	}
+	return slices.DeleteFunc(paths, func(p arcgraph.Cut) bool { return p.Count == 0 }), true
+}

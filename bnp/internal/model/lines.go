@@ -1,0 +1,94 @@
+package model
+
+// The lines are the items and then the stock types. With sheets, several of those
+// can share a line: see [Sheets].
+
+// Lines is the number of lines.
+func (m *Model) Lines() int { return m.FirstObject() + len(m.Flat().Stock) }
+
+// PieceLines is the number of lines of the job's items, which come first.
+func (m *Model) PieceLines() int { return len(m.Flat().Items) }
+
+// FirstObject is the line of the job's first stock type. The others follow, and are the last.
+func (m *Model) FirstObject() int { return m.PieceLines() + 2*m.Strips() }
+
+// ItemTallies is the number of tallies of items, which come before those of stock.
+func (m *Model) ItemTallies() int { return (m.PieceLines() + m.Strips()) * m.Periods }
+
+// IsStrip reports whether a tally counts strips, made or cut.
+func (m *Model) IsStrip(j int) bool {
+	return m.Sheets != nil && j >= m.PieceLines()*m.Periods && j < m.FirstObject()*m.Periods
+}
+
+// ItemLine is the line of item i.
+func (m *Model) ItemLine(i int) int {
+	if m.Sheets != nil {
+		return m.Sheets.itemLine[i]
+	}
+	return i
+}
+
+// StockLine is the line of stock type k.
+func (m *Model) StockLine(k int) int {
+	if m.Sheets != nil {
+		return m.Sheets.stockLine[k]
+	}
+	return len(m.Items) + k
+}
+
+// StockRow is the job's row of stock type k, and negative for a strip.
+func (m *Model) StockRow(k int) int { return m.StockLine(k) - m.FirstObject() }
+
+// ItemTally is the index of the pieces of item i cut in periods 0 to t.
+func (m *Model) ItemTally(i, t int) int { return m.ItemLine(i)*m.Periods + t }
+
+// StockTally is the index of the objects of type k cut in periods 0 to t.
+func (m *Model) StockTally(k, t int) int { return m.StockLine(k)*m.Periods + t }
+
+// ObjectTally is the index of the objects of one of the job's rows cut in periods 0 to t.
+func (m *Model) ObjectTally(row, t int) int { return (m.FirstObject()+row)*m.Periods + t }
+
+// Objects is the number of the job's stock types.
+func (m *Model) Objects() int { return len(m.Flat().Stock) }
+
+// Length is the size or the room of the line that tally j belongs to; with sheets, its area.
+func (m *Model) Length(j int) int64 {
+	line, flat := j/m.Periods, m.Flat()
+	switch {
+	case line < len(flat.Items):
+		return flat.Items[line].Size
+	case line >= m.FirstObject():
+		return flat.Stock[line-m.FirstObject()].Room
+	}
+	strip := m.Stock[(line-len(flat.Items))%m.Strips()]
+	return strip.Room * strip.Width
+}
+
+// MaterialOf is the flat model's material of a line.
+func (m *Model) MaterialOf(line int) int {
+	flat := m.Flat()
+	if line >= m.FirstObject() {
+		return flat.Stock[line-m.FirstObject()].Material
+	}
+	if line >= len(flat.Items) {
+		line = m.ItemLine(m.Stock[(line-len(flat.Items))%m.Strips()].From)
+	}
+	return flat.Items[line].Material
+}
+
+// Unfit tells, for each line of the job's items, whether it fits no stock.
+func (m *Model) Unfit() []bool {
+	rooms, unfit := make([]int64, m.Materials), make([]bool, m.PieceLines())
+	for _, s := range m.Stock {
+		rooms[s.Material] = max(rooms[s.Material], s.Room)
+	}
+	for line := range unfit {
+		unfit[line] = true
+	}
+	for i, item := range m.Items[:len(m.Items)-m.Strips()] {
+		if item.Size <= rooms[item.Material] {
+			unfit[m.ItemLine(i)] = false
+		}
+	}
+	return unfit
+}

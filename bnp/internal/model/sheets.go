@@ -1,0 +1,240 @@
+package model
+
+import (
+	"cmp"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"example.com/cutplan/bnp/cutting"
+)
+
+// Cutting a sheet in two stages is cutting in one dimension twice. A strip is an item
+// when a sheet is cut and stock when it is cut itself, so it has two lines, which must
+// be equal in every period. The lines are then
+//
+//	the job's items, strips made  |  strips cut, the job's stock.
+//
+// One of the job's items has an Item for each way that it can lie in a strip, and a
+// sheet has a Stock for each way that its strips can run. Those share a line. Only
+// like things go together, so a Material is now also a direction and, for strips in a
+// sheet, their length.
+//
+// A strip wider than its widest piece gains nothing. So each width of a piece makes
+// one kind of strip, whose patterns begin with a piece of just that width.
+
+// Sheets is what a model in two dimensions adds.
+type Sheets struct {
+	pieces, strips      int
+	itemLine, stockLine []int
+	flat                *Model // the job's items and stock, with areas for sizes
+}
+
+// Strips is the number of kinds of strip. They are the first of the Stock and the last
+// of the Items, in one order.
+func (m *Model) Strips() int {
+	if m.Sheets == nil {
+		return 0
+	}
+	return m.Sheets.strips
+}
+
+// StripItem is the item of the strip that is stock k.
+func (m *Model) StripItem(k int) int { return len(m.Items) - m.Strips() + k }
+
+// Flat is the model with one item or stock type for each line of the job, and with
+// areas for sizes. In one dimension, that is the model itself.
+func (m *Model) Flat() *Model {
+	if m.Sheets == nil {
+		return m
+	}
+	return m.Sheets.flat
+}
+
+const (
+	maxArea  = 1 << 52
+	maxLines = 8_000_000 // times the periods
+)
+
+// panel is a length and a width, each with a kerf, in the unit of the model.
+type panel [2]int64
+
+// way is the index in a panel of the side that lies along the strips.
+type way int
+
+func waysOf(job *cutting.Job) []way {
+	switch job.FirstCut {
+	case cutting.AlongLength:
+		return []way{0}
+	case cutting.AlongWidth:
+		return []way{1}
+	}
+	return []way{0, 1}
+}
+
+// placements are a piece as it may lie on a sheet: as it is, and perhaps turned.
+func (p panel) placements(rotate bool) []panel {
+	if rotate && p[0] != p[1] {
+		return []panel{p, {p[1], p[0]}}
+	}
+	return []panel{p}
+}
+
+func (p panel) within(sheet panel) bool { return p[0] <= sheet[0] && p[1] <= sheet[1] }
+
+// scalePanels is scaleLengths for sheets, with one factor for both dimensions. It
+// makes the flat model's items and stock.
+func (m *Model) scalePanels(job *cutting.Job) (pieces, sheets []panel, err error) {
+	digits := max(places(job.Kerf), places(job.Trim))
+	for _, item := range job.Items {
+		digits = max(digits, places(item.Length), places(item.Width))
+	}
+	for _, s := range job.Stock {
+		digits = max(digits, places(s.Length), places(s.Width))
+	}
+	kerf, trims, factor := scaled(job.Kerf, digits), scaled(job.Trim, digits), new(big.Int)
+	trims.Lsh(trims, 1)
+	side := func(d cutting.Decimal) *big.Int { return new(big.Int).Add(scaled(d, digits), kerf) }
+	groups := likeItems(job)
+	for _, rows := range groups {
+		factor.GCD(nil, nil, factor, side(job.Items[rows[0]].Length))
+		factor.GCD(nil, nil, factor, side(job.Items[rows[0]].Width))
+	}
+	scale := func(field string, length, width *big.Int) (p panel) {
+		if length.Sign() <= 0 || width.Sign() <= 0 || factor.Sign() == 0 {
+			return p
+		}
+		area := new(big.Int).Mul(length.Quo(length, factor), width.Quo(width, factor))
+		if area.Cmp(big.NewInt(maxArea)) > 0 || length.Cmp(big.NewInt(maxLength)) > 0 || width.Cmp(big.NewInt(maxLength)) > 0 {
+			err = cmp.Or(err, tooLarge(field, "the area in the job's finest unit", maxArea))
+		}
+		return panel{length.Int64(), width.Int64()}
+	}
+	materials := materialIndex{}
+	for _, rows := range groups {
+		item := job.Items[rows[0]]
+		p := scale(fmt.Sprintf("items[%d]", rows[0]), side(item.Length), side(item.Width))
+		pieces, m.Items = append(pieces, p), append(m.Items, newItem(job, rows, p[0]*p[1], materials.of(item.Material)))
+	}
+	for k, s := range job.Stock {
+		length, width := side(s.Length), side(s.Width)
+		p, stock := scale(fmt.Sprintf("stock[%d]", k), length.Sub(length, trims), width.Sub(width, trims)), newStock(job, s, materials.of(s.Material))
+		for i, item := range m.Items {
+			if item.Material == stock.Material && slices.ContainsFunc(pieces[i].placements(job.Items[item.Row()].Rotate), func(q panel) bool { return q.within(p) }) {
+				stock.Room = p[0] * p[1]
+				break
+			}
+		}
+		sheets, m.Stock = append(sheets, p), append(m.Stock, stock)
+	}
+	m.Materials = len(materials)
+	return pieces, sheets, err
+}
+
+// stager builds the two stages of a flat model.
+type stager struct {
+	*Model
+	job            *cutting.Job
+	pieces, sheets []panel
+	stripItems     []Item
+	objects        []Stock
+	objectRows     []int
+}
+
+// inStages is the model in two dimensions, given the flat one.
+func (m *Model) inStages(job *cutting.Job, pieces, sheets []panel) (*Model, error) {
+	s := &stager{Model: &Model{Periods: m.Periods, Capacity: m.Capacity, Offset: m.Offset, Grid: m.Grid, Sheets: &Sheets{pieces: len(m.Items), flat: m}},
+		job: job, pieces: pieces, sheets: sheets}
+	for material := range m.Materials {
+		for _, w := range waysOf(job) {
+			if err := s.addWay(material, w); err != nil {
+				return nil, err
+			}
+		}
+	}
+	g := s.Sheets
+	g.strips = len(s.stripItems)
+	for k := range g.strips {
+		g.itemLine, g.stockLine = append(g.itemLine, g.pieces+k), append(g.stockLine, g.pieces+g.strips+k)
+	}
+	for _, row := range s.objectRows {
+		g.stockLine = append(g.stockLine, g.pieces+2*g.strips+row)
+	}
+	// There are no more strips of a kind than pieces to begin them.
+	var upper []int64
+	for _, strip := range s.Stock {
+		var most int64
+		for i := strip.From; i < strip.To; i++ {
+			most = min(unlimited, most+m.Upper[m.ItemTally(g.itemLine[i], m.Periods-1)])
+		}
+		if upper = append(upper, slices.Repeat([]int64{most}, m.Periods)...); most > maxTally {
+			return nil, tooLarge("items", "the number of strips that could be cut", maxTally)
+		}
+	}
+	s.Items, s.Stock = append(s.Items, s.stripItems...), append(s.Stock, s.objects...)
+	at, zeros := m.ItemTallies(), make([]int64, 2*len(upper))
+	s.Lower, s.Cost = slices.Concat(m.Lower[:at], zeros, m.Lower[at:]), slices.Concat(m.Cost[:at], zeros, m.Cost[at:])
+	if s.Upper = slices.Concat(m.Upper[:at], upper, upper, m.Upper[at:]); !s.totalFits(s.Length) {
+		return nil, tooLarge("items", "the total area in the job's finest unit", maxTotal)
+	}
+	return s.Model, nil
+}
+
+// addWay adds the pieces, strips and sheets of a material whose strips run one way.
+func (s *stager) addWay(material int, w way) error {
+	flat := s.Sheets.flat
+	var rows []int // of the sheets, by decreasing length of their strips
+	for k, stock := range flat.Stock {
+		if stock.Material == material && stock.Room > 0 {
+			rows = append(rows, k)
+		}
+	}
+	slices.SortStableFunc(rows, func(a, b int) int { return cmp.Compare(s.sheets[b][w], s.sheets[a][w]) })
+	first, class := len(s.Items), s.Materials
+	s.addPieces(material, w, rows)
+	for len(rows) > 0 {
+		length, across := s.sheets[rows[0]][w], int64(0)
+		for s.Materials++; len(rows) > 0 && s.sheets[rows[0]][w] == length; rows = rows[1:] {
+			sheet := flat.Stock[rows[0]]
+			sheet.Room, sheet.Width, sheet.Material, sheet.Turned = s.sheets[rows[0]][1-w], length, s.Materials, w == 1
+			s.objects, s.objectRows, across = append(s.objects, sheet), append(s.objectRows, rows[0]), max(across, sheet.Room)
+		}
+		for from, to := first, first; from < len(s.Items); from = to {
+			width, fits := s.Items[from].Width, false
+			for ; to < len(s.Items) && s.Items[to].Width == width; to++ {
+				fits = fits || s.Items[to].Size <= length && width <= across
+			}
+			if fits {
+				s.Stock = append(s.Stock, Stock{Room: length, Width: width, Material: class, From: from, To: to, Turned: w == 1})
+				s.stripItems = append(s.stripItems, Item{Size: width, Width: length, Material: s.Materials})
+			}
+		}
+		if 2*len(s.Stock) > maxLines/s.Periods {
+			return &cutting.InputError{Field: "items", Limit: true,
+				Msg: fmt.Sprintf("widths of pieces × lengths of sheets × periods is above the limit of %d; use fewer sizes of stock", maxLines/2)}
+		}
+	}
+	s.Materials++
+	return nil
+}
+
+// addPieces adds each placement that fits one of the sheets: the widest first, and
+// then the longest.
+func (s *stager) addPieces(material int, w way, sheets []int) {
+	type placed struct {
+		Item
+		line int
+	}
+	var all []placed
+	for line, item := range s.Sheets.flat.Items {
+		for n, p := range s.pieces[line].placements(s.job.Items[item.Row()].Rotate) {
+			if item.Material == material && slices.ContainsFunc(sheets, func(k int) bool { return p.within(s.sheets[k]) }) {
+				all = append(all, placed{Item{Size: p[w], Width: p[1-w], Material: s.Materials, Extra: item.Extra, Turned: n == 1, rows: item.rows}, line})
+			}
+		}
+	}
+	slices.SortStableFunc(all, func(a, b placed) int { return cmp.Or(cmp.Compare(b.Width, a.Width), cmp.Compare(b.Size, a.Size)) })
+	for _, p := range all {
+		s.Items, s.Sheets.itemLine = append(s.Items, p.Item), append(s.Sheets.itemLine, p.line)
+	}
+}
