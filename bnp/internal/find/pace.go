@@ -32,10 +32,24 @@ func newPace(m *model.Model, support []master.Use, fixed []model.Cut, target flo
 	p := pace{Pace: beam.Pace{Rate: math.Inf(1), Lengths: make([]float64, m.Periods), Excess: make([]float64, m.Periods)}}
 	p.Prices, p.Step = objectPrices(m)
 	for k, s := range m.Stock {
-		if s.Room > 0 {
+		if s.Room > 0 && !s.Free {
 			p.Rate = min(p.Rate, p.Prices[k]/float64(s.Room))
 		}
 	}
+	// What a free offcut wastes must be bought new. So it is priced at the best rate,
+	// and the target is raised by as much for those that the relaxation cuts.
+	var rack float64
+	for k, s := range m.Stock {
+		if s.Free {
+			p.Prices[k] = p.Rate * float64(s.Room)
+		}
+	}
+	for _, u := range support {
+		if m.Stock[u.Stock].Free {
+			rack += u.Count * p.Prices[u.Stock]
+		}
+	}
+	target += rack
 	add := func(c model.Cut, count float64) {
 		used := float64(m.Used(c.Pattern))
 		p.Lengths[c.Period] += count * used
@@ -52,7 +66,7 @@ func newPace(m *model.Model, support []master.Use, fixed []model.Cut, target flo
 		p.Lengths[t], p.Excess[t] = p.Lengths[t]+p.Lengths[t-1], p.Excess[t]+p.Excess[t-1]
 	}
 	length, excess := p.Lengths[m.Periods-1], p.Excess[m.Periods-1]
-	p.paid, p.excess = excess+p.Rate*length, excess
+	p.paid, p.excess = excess+p.Rate*length-rack, excess
 	p.Total = target - p.Rate*length + 1e-9*target
 	even := max(evenPart*p.Total, p.Total-excess)
 	for t := range p.Excess {
