@@ -9,8 +9,8 @@ import (
 
 // Mend makes a plan of cuts that meet the demand, but leave too much of some
 // objects. A plan that is built object by object mostly ends so, as its last pieces
-// fill nothing. Those objects are planned anew with ever more of the others, the
-// latest first. Any other cuts are returned as they are.
+// fill nothing. Those objects trade pieces with others or, failing that, are planned
+// anew with ever more of them, the latest first. Any other cuts are returned as they are.
 func Mend(env *work.Env, cuts []model.Cut) []model.Cut {
 	m := env.Model
 	if _, limited := m.MaxWaste(); !limited {
@@ -27,6 +27,9 @@ func Mend(env *work.Env, cuts []model.Cut) []model.Cut {
 	}
 	if from == m.Periods || !meetsDemand(m, cuts) {
 		return cuts
+	}
+	if plan := levelled(env, cuts); plan != nil {
+		return plan
 	}
 	env.Rand.Shuffle(len(sound), func(a, b int) { sound[a], sound[b] = sound[b], sound[a] })
 	slices.SortStableFunc(sound, func(a, b model.Cut) int { return a.Period - b.Period })
@@ -45,20 +48,54 @@ func complete(env *work.Env, fixed []model.Cut, first int, effort int64) []model
 	m := env.Model
 	w := &window{span: span{first, m.Periods}, fixed: fixed}
 	w.model, w.value = m.Window(fixed, first, m.Periods, m.Periods)
-	if w.model.Periods > 1 {
-		ends := []int{w.model.Periods - 1}
-		joined, _ := w.model.Join(ends)
-		a := env.Solve(work.Query{Model: joined, Limit: model.None, Work: effort})
-		if a.Value == model.None {
-			return nil
+	ends := []int{w.model.Periods - 1}
+	joined, _ := w.model.Join(ends)
+	cuts := pack(env, joined, effort)
+	if cuts == nil {
+		return nil
+	}
+	if w.model.Periods == 1 && m.Capacity == nil {
+		for n := range cuts {
+			cuts[n].Period = first
 		}
-		w.start = w.model.Spread(a.Cuts, ends)
-		if _, ok := w.model.Value(w.start); ok { // else supply or capacity binds
-			effort = min(effort, mendWork*leastMended)
-		}
+		return append(fixed, cuts...)
+	}
+	w.start = w.model.Spread(cuts, ends)
+	if _, ok := w.model.Value(w.start); ok { // else supply or capacity binds
+		effort = min(effort, mendWork*leastMended)
 	}
 	plan, _ := w.replan(env, model.None, effort)
 	return plan
+}
+
+// pack searches a model of one period. Few of its items may be cut at all, and the
+// search is quicker without the rows of the others.
+func pack(env *work.Env, m *model.Model, effort int64) []model.Cut {
+	few := *m
+	few.Items, few.Lower, few.Upper, few.Cost = nil, nil, nil, nil
+	var items []int
+	for j, upper := range m.Upper {
+		if j < len(m.Items) {
+			if upper == 0 {
+				continue
+			}
+			few.Items, items = append(few.Items, m.Items[j]), append(items, j)
+		}
+		few.Lower, few.Upper, few.Cost = append(few.Lower, m.Lower[j]), append(few.Upper, upper), append(few.Cost, m.Cost[j])
+	}
+	a := env.Solve(work.Query{Model: &few, Limit: model.None, Work: effort})
+	if a.Value == model.None {
+		return nil
+	}
+	cuts := make([]model.Cut, len(a.Cuts))
+	for n, c := range a.Cuts {
+		c.Pattern = slices.Clone(c.Pattern)
+		for at, p := range c.Pattern {
+			c.Pattern[at].Item = items[p.Item]
+		}
+		cuts[n] = c
+	}
+	return cuts
 }
 
 func meetsDemand(m *model.Model, cuts []model.Cut) bool {

@@ -33,9 +33,11 @@ const (
 
 // Mending objects that leave too much.
 const (
-	leastMended = 8   // other objects that are planned anew with them,
-	mostMended  = 64  // and at most so many
-	mendWork    = 1e6 // for each
+	enoughPieces = 1.25 // times the least length, if each piece were the longest
+	levelWork    = 2e8  // for trading pieces
+	leastMended  = 8    // other objects that are planned anew with them,
+	mostMended   = 64   // and at most so many
+	mendWork     = 1e6  // for each
 )
 
 // Relax-and-fix.

@@ -73,3 +73,21 @@ func TestAheadOnManyLengths(t *testing.T) {
 		t.Errorf("cost %v, want at most %v", got, most)
 	}
 }
+
+func TestFillersGoWhereTheyHelp(t *testing.T) {
+	for text, want := range map[string]int64{
+		`{"stock":[{"length":100}],"items":[{"length":70,"demand":5},{"length":15,"demand":0,"extra":7}]}`:                                         7,
+		`{"objective":"objects","stock":[{"length":100}],"items":[{"length":70,"demand":5},{"length":15,"demand":0,"extra":7}]}`:                   0,
+		`{"objective":"objects","max_leftover":20,"stock":[{"length":100}],"items":[{"length":70,"demand":5},{"length":20,"demand":0,"extra":7}]}`: 5,
+	} {
+		m := modeltest.Parse(text)
+		cuts, _ := Plan(context.Background(), m, Style{})
+		var fillers int64
+		if len(m.Items) > 1 {
+			fillers = m.Tallies(cuts)[1]
+		}
+		if _, ok := m.Value(cuts); !ok || fillers != want {
+			t.Errorf("%s: %d fillers (a plan: %v), want %d", text, fillers, ok, want)
+		}
+	}
+}

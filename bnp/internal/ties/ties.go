@@ -16,8 +16,9 @@ import (
 
 // These numbers affect only how much material is spared.
 const (
-	moveWork   = 5e7 // for all moves
-	searchWork = 5e7 // for each search
+	moveWork   = 5e7  // for all moves
+	searchWork = 5e7  // for each search
+	maxTallies = 1000 // past which a search's root alone would take longer
 )
 
 // Move returns a plan of the same value with no more material, by moving and
@@ -37,7 +38,7 @@ func Search(ctx context.Context, m *model.Model, cuts []model.Cut, offcuts []boo
 	value, _ := m.Value(cuts)
 	for _, narrow := range []bool{true, false} {
 		tied := m.ThenByMaterial(cuts)
-		if tied == nil || ctx.Err() != nil {
+		if tied == nil || len(m.Cost) > maxTallies || ctx.Err() != nil {
 			break
 		}
 		if narrow {
