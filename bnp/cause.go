@@ -60,12 +60,16 @@ func (q inquiry) explainShortage(job *cutting.Job) string {
 	if upTo := job.Capacity[:t+1]; slices.Min(upTo) == slices.Max(upTo) {
 		limit = fmt.Sprintf("with at most %d cut in a period", upTo[0])
 	}
-	if c == capacityAlone {
-		return fmt.Sprintf("the capacity is too small by %s: there are objects enough, but the pieces due by then cannot be made %s",
-			periodName(job, t), limit)
+	objects := "objects"
+	if inSheets(job) {
+		objects = "sheets"
 	}
-	return fmt.Sprintf("the pieces due by %s cannot be made from the objects at hand %s; which of the two falls short was not settled",
-		periodName(job, t), limit)
+	if c == capacityAlone {
+		return fmt.Sprintf("the capacity is too small by %s: there are %s enough, but the pieces due by then cannot be made %s",
+			periodName(job, t), objects, limit)
+	}
+	return fmt.Sprintf("the pieces due by %s cannot be made from the %s at hand %s; which of the two falls short was not settled",
+		periodName(job, t), objects, limit)
 }
 
 // failing words what a whole job that is proven infeasible fails by.
@@ -153,19 +157,35 @@ func (q inquiry) shortOfObjects(job *cutting.Job) string {
 		return least > 0
 	})
 	least, _ := q.missing(job, t)
-	material := job.Items[0].Material
-	return fmt.Sprintf("%s runs short by %s: the pieces due by then need at least %d more of length %s",
-		materialName(material), periodName(job, t), max(1, least), withUnit(job, longest(job, material).Length))
+	return fmt.Sprintf("%s runs short by %s: the pieces due by then need at least %s",
+		materialName(job.Items[0].Material), periodName(job, t), moreOf(job, max(1, least), worthBuying(job)))
 }
 
-// missing bounds how many of its longest objects one material's job lacks up to
+// moreOf words a number of further objects, each like one of the rows.
+func moreOf(job *cutting.Job, count int64, rows []cutting.Stock) string {
+	switch {
+	case !inSheets(job):
+		return fmt.Sprintf("%d more of length %s", count, withUnit(job, rows[0].Length))
+	case count == 1:
+		return "1 more sheet of " + sheetSizes(job, rows, "or")
+	}
+	return fmt.Sprintf("%d more sheets of %s", count, sheetSizes(job, rows, "or"))
+}
+
+// worthBuying is the stock of one material's job that can end any shortage: the
+// largest, unless that is unlimited already.
+func worthBuying(job *cutting.Job) []cutting.Stock {
+	return slices.DeleteFunc(largest(job, job.Items[0].Material), func(s cutting.Stock) bool { return s.Supply == nil })
+}
+
+// missing bounds how many of its largest objects one material's job lacks up to
 // period t, under no capacity, and reports whether it is known to lack none.
 func (q inquiry) missing(job *cutting.Job, t int) (least int64, enough bool) {
 	if len(job.Items) == 0 || len(job.Stock) == 0 { // then nothing is due, or shortage has said so
 		return 0, true
 	}
-	extra := longest(job, job.Items[0].Material)
-	if extra.Supply == nil {
+	extra := worthBuying(job)
+	if len(extra) == 0 {
 		return 0, true
 	}
 	return q.cost(costless(job, t, extra))
@@ -190,8 +210,8 @@ func (q inquiry) cost(job *cutting.Job) (least int64, free bool) {
 }
 
 // costless is the job up to period t with nothing to pay. If extra is set, it
-// has no capacity either, and may buy objects like extra at 1 each.
-func costless(job *cutting.Job, t int, extra *cutting.Stock) *cutting.Job {
+// has no capacity either, and may buy objects like those at 1 each.
+func costless(job *cutting.Job, t int, extra []cutting.Stock) *cutting.Job {
 	sub := window(job, 0, t+1)
 	free, one, zeros := cutting.Int(0), cutting.Int(1), make([]cutting.Decimal, t+1)
 	sub.Objective, sub.Overproduction = cutting.Cost, false
@@ -203,7 +223,9 @@ func costless(job *cutting.Job, t int, extra *cutting.Stock) *cutting.Job {
 	}
 	if extra != nil {
 		sub.Capacity = nil
-		sub.Stock = append(sub.Stock, cutting.Stock{Length: extra.Length, Material: extra.Material, Cost: &one, HoldingCost: zeros})
+	}
+	for _, s := range extra {
+		sub.Stock = append(sub.Stock, cutting.Stock{Length: s.Length, Width: s.Width, Material: s.Material, Cost: &one, HoldingCost: zeros})
 	}
 	return sub
 }

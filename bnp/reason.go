@@ -10,7 +10,7 @@ import (
 	"example.com/cutplan/bnp/cutting"
 )
 
-// shortage says why a job has no plan, if arithmetic on lengths shows it. The part
+// shortage says why a job has no plan, if arithmetic on sizes shows it. The part
 // at fault notes that in its proof.
 func shortage(job *cutting.Job, parts []*part) string {
 	if reason := misfit(job, parts); reason != "" {
@@ -46,14 +46,28 @@ func withUnit(job *cutting.Job, length fmt.Stringer) string {
 	return strings.TrimSpace(length.String() + " " + job.Unit)
 }
 
-// longest is the longest stock of a material, or nil.
-func longest(job *cutting.Job, material string) (best *cutting.Stock) {
-	for k := range job.Stock {
-		if s := &job.Stock[k]; s.Material == material && (best == nil || s.Length.Cmp(best.Length) > 0) {
-			best = s
+// inSheets is HasSheets for any part of a normalized job, even one with no stock.
+func inSheets(job *cutting.Job) bool { return job.FirstCut != "" }
+
+// dimensions writes a length, or a length and a width.
+func dimensions(job *cutting.Job, length, width cutting.Decimal) string {
+	if !inSheets(job) {
+		return withUnit(job, length)
+	}
+	return length.String() + " × " + withUnit(job, width)
+}
+
+// largest is the stock of a material that fits into no other, longest first. In one
+// dimension that is a single row.
+func largest(job *cutting.Job, material string) (rows []cutting.Stock) {
+	stock := slices.DeleteFunc(slices.Clone(job.Stock), func(s cutting.Stock) bool { return s.Material != material })
+	slices.SortStableFunc(stock, func(a, b cutting.Stock) int { return cmp.Or(b.Length.Cmp(a.Length), b.Width.Cmp(a.Width)) })
+	for _, s := range stock {
+		if len(rows) == 0 || s.Width.Cmp(rows[len(rows)-1].Width) > 0 {
+			rows = append(rows, s)
 		}
 	}
-	return best
+	return rows
 }
 
 // misfit names an item that is due and fits no stock.
@@ -72,18 +86,21 @@ func misfit(job *cutting.Job, parts []*part) string {
 		return ""
 	}
 	item := items[0]
-	reason := fmt.Sprintf("item %q (%s) fits no stock: ", shownName(item), withUnit(job, item.Length))
-	switch s := longest(job, item.Material); {
-	case s == nil && item.Material == "":
+	reason := fmt.Sprintf("item %q (%s) fits no stock: ", shownName(item), dimensions(job, item.Length, item.Width))
+	of := ""
+	if item.Material != "" {
+		of = " of " + materialName(item.Material)
+	}
+	switch stock := largest(job, item.Material); {
+	case stock == nil && item.Material == "":
 		reason += "it names no material, and all the stock does"
-	case s == nil:
-		reason += fmt.Sprintf("there is none of material %q", item.Material)
+	case stock == nil:
+		reason += "there is none" + of
+	case inSheets(job):
+		reason += panelMisfit(job, item, stock, of)
 	default:
-		reason += "the longest is " + withUnit(job, s.Length)
-		if item.Material != "" {
-			reason += " in " + materialName(item.Material)
-		}
-		if item.Length.Cmp(s.Length) <= 0 { // only then is the trim to blame
+		reason += fmt.Sprintf("the longest%s is %s", of, withUnit(job, stock[0].Length))
+		if item.Length.Cmp(stock[0].Length) <= 0 { // only then is the trim to blame
 			reason += fmt.Sprintf(", less a trim of %s at each end", withUnit(job, job.Trim))
 		}
 	}
@@ -93,7 +110,7 @@ func misfit(job *cutting.Job, parts []*part) string {
 	return reason
 }
 
-// shortOfLength compares the length due by period t with the length that has
+// shortOfLength compares the length or area due by period t with what has
 // arrived, for each material.
 func (p *part) shortOfLength(t int) string {
 	m := p.model.Flat()
@@ -112,10 +129,13 @@ func (p *part) shortOfLength(t int) string {
 		p.proof.Short(p.model, material, t)
 		item := m.Items[example[material]]
 		row := p.job.Items[item.Row()]
+		reason := fmt.Sprintf("%s runs short by %s", materialName(row.Material), periodName(p.job, t))
+		if inSheets(p.job) {
+			return fmt.Sprintf("%s: by their area alone, the pieces due by then need at least %s", reason, p.shortOfSheets(material, missing))
+		}
 		length := new(big.Rat).Add(row.Length.Rat(), p.job.Kerf.Rat())
 		by, err := cutting.DecimalFromRat(length.Mul(length, big.NewRat(missing, item.Size)))
-		reason := fmt.Sprintf("%s runs short by %s", materialName(row.Material), periodName(p.job, t))
-		if err != nil || p.model.Sheets != nil {
+		if err != nil {
 			return reason
 		}
 		return fmt.Sprintf("%s: the pieces due by then need at least %s more usable length than has arrived", reason, withUnit(p.job, by))

@@ -72,6 +72,13 @@ func TestReasonNamesOnlyWhatIsShown(t *testing.T) {
 	}
 }
 
+func TestAMaterialDoesNotRunIntoTheUnit(t *testing.T) {
+	plan := mustSolve(t, readJob(t, `{"unit":"in","stock":[{"length":96,"material":"oak"}],"items":[{"length":97,"demand":1,"material":"oak"}]}`))
+	if want := `item "I1" (97 in) fits no stock: the longest of material "oak" is 96 in`; plan.Reason != want {
+		t.Errorf("got %q", plan.Reason)
+	}
+}
+
 func TestTrimIsNotBlamedForAnOverlongItem(t *testing.T) {
 	plan := mustSolve(t, readJob(t, `{"stock":[{"length":100}],"items":[{"length":101,"demand":1}],"trim":1}`))
 	if want := `item "I1" (101) fits no stock: the longest is 100`; plan.Reason != want {

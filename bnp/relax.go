@@ -95,8 +95,13 @@ func unsolved(ctx context.Context) Relaxation {
 func bulk(m *model.Model) string {
 	short := *m
 	short.MaxPieces = 1
-	if 2*master.Bytes(&short) > master.Bytes(m) {
+	switch tooManyRows := 2*master.Bytes(&short) > master.Bytes(m); {
+	case tooManyRows && m.Sheets != nil:
+		return fmt.Sprintf("it has too many rows (%d) and kinds of strip (%d) for its periods (%d)", m.PieceLines()+m.Objects(), m.Strips(), m.Periods)
+	case tooManyRows:
 		return fmt.Sprintf("it has too many rows × periods (%d × %d)", m.Lines(), m.Periods)
+	case m.Sheets != nil:
+		return "too many pieces fit one strip, or too many strips one sheet"
 	}
 	return "too many pieces fit one object; a lower max_pieces makes it smaller"
 }
@@ -119,8 +124,11 @@ func relaxLotForLot(ctx context.Context, job *cutting.Job, f Formulation) (Relax
 		}
 		upper := make([]float64, len(m.Upper))
 		for j, u := range m.Upper {
-			if upper[j] = float64(u); j >= len(m.Items) && job.Stock[j-len(m.Items)].Supply != nil {
-				upper[j] = min(upper[j], left[j-len(m.Items)])
+			upper[j] = float64(u)
+		}
+		for k, s := range job.Stock {
+			if j := m.ObjectTally(k, 0); s.Supply != nil {
+				upper[j] = min(upper[j], left[k])
 			}
 		}
 		r, tallies, err := relax(ctx, m, f, upper)
@@ -132,7 +140,7 @@ func relaxLotForLot(ctx context.Context, job *cutting.Job, f Formulation) (Relax
 		}
 		total += r.Objective
 		for k := range left {
-			left[k] = max(0, left[k]-tallies[m.StockTally(k, 0)])
+			left[k] = max(0, left[k]-tallies[m.ObjectTally(k, 0)])
 		}
 	}
 	return Relaxation{Status: cutting.Optimal, Objective: max(0, total)}, nil

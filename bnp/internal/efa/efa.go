@@ -16,8 +16,15 @@
 // which would pay where holding it costs more than cutting it. Where a node
 // has more room than may be left over, no path may end, and its row is an equation.
 //
+// Sheets take the same rows twice, as in Macedo, Alves and Valério de Carvalho's
+// two-stage model: strips are the items of a sheet's graph, and each kind of strip
+// is the stock of a graph of its own. One more row for each kind and period says
+//
+//	strips made = strips cut
+//
 // Names count from 1, with items in the model's order. "z2_3_150" cuts item 3 in
-// period 2 with a room of 150 left; under a piece limit, the count follows.
+// period 2 with a room of 150 left; under a piece limit, the count follows,
+// and in a strip, "s" and its kind.
 package efa
 
 import (
@@ -48,7 +55,7 @@ func Build(ctx context.Context, m *model.Model, integer bool) (*mps.Problem, err
 const pollEvery = 1 << 12
 
 // builder numbers the first rows and columns like the model's tallies. The rows
-// for capacity come next.
+// for capacity come next, and then those that tie each strip's two tallies.
 type builder struct {
 	m       *model.Model
 	integer bool
@@ -72,6 +79,7 @@ func (b *builder) build(ctx context.Context) error {
 	for t, most := range m.Capacity {
 		b.addRow(fmt.Sprintf("capacity%d", t+1), math.Inf(-1), float64(most))
 	}
+	b.tieStrips()
 	for _, g := range graphs {
 		if err := b.addGraph(ctx, g); err != nil {
 			return err
@@ -98,11 +106,8 @@ func (b *builder) addTallies(ctx context.Context) error {
 	m := b.m
 	var exact big.Rat
 	for j, units := range m.Cost {
-		line, t := j/m.Periods, j%m.Periods
-		name := fmt.Sprintf("item%d_%d", t+1, line+1)
-		if line >= len(m.Items) {
-			name = fmt.Sprintf("stock%d_%d", t+1, line-len(m.Items)+1)
-		}
+		t := j % m.Periods
+		name := tallyName(m, j/m.Periods, t)
 		b.addRow("sum_"+name, 0, 0)
 		c := mps.Column{Name: name, Lower: float64(m.Lower[j]), Upper: float64(m.Upper[j]), Entries: []lp.Entry{minus(j)}}
 		if t+1 < m.Periods {
@@ -116,6 +121,19 @@ func (b *builder) addTallies(ctx context.Context) error {
 		}
 	}
 	return nil
+}
+
+func tallyName(m *model.Model, line, t int) string {
+	kind, first := "item", 0
+	switch made := m.PieceLines(); {
+	case line >= m.FirstObject():
+		kind, first = "stock", m.FirstObject()
+	case line >= made+m.Strips():
+		kind, first = "cut", made+m.Strips()
+	case line >= made:
+		kind, first = "made", made
+	}
+	return fmt.Sprintf("%s%d_%d", kind, t+1, line-first+1)
 }
 
 func (b *builder) addGraph(ctx context.Context, g graph) error {
@@ -137,7 +155,7 @@ func (b *builder) stockColumn(g *graph, nodes nodeRows, k int) mps.Column {
 	start := arcgraph.Node{Room: b.m.Stock[k].Room}
 	s := source{tally: b.m.StockTally(k, g.period), capacity: none, node: nodes.balance[start]}
 	entries := []lp.Entry{plus(s.tally)}
-	if b.m.Capacity != nil {
+	if b.m.Capacity != nil && !g.isStrip {
 		s.capacity = len(b.m.Cost) + g.period
 		entries = append(entries, plus(s.capacity))
 	}

@@ -1,7 +1,6 @@
 package efa
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"math"
@@ -93,18 +92,7 @@ func TestOptimumAfterARoundTripThroughMPS(t *testing.T) {
 		"too little stock": {none, `{"stock": [{"length": 10, "supply": 2}], "items": [{"length": 6, "demand": 3}]}`},
 	} {
 		t.Run(name, func(t *testing.T) {
-			p, err := Build(t.Context(), parse(t, c.job), true)
-			if err != nil {
-				t.Fatal(err)
-			}
-			var text bytes.Buffer
-			if err := mps.Write(&text, p); err != nil {
-				t.Fatal(err)
-			}
-			if p, err = mps.Read(&text); err != nil {
-				t.Fatal(err)
-			}
-			if got := optimum(t, p); !near(got, c.want) {
+			if got := optimum(t, throughMPS(t, c.job)); !near(got, c.want) {
 				t.Errorf("got %v, want %v", got, c.want)
 			}
 		})
@@ -140,8 +128,12 @@ func randomJob(r *rand.Rand) cutting.Job {
 func TestRelaxEqualsTheWholeProgram(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 3))
 	seen := map[lp.Status]int{}
-	for range 1500 {
-		job := randomJob(r)
+	for n := range 2000 {
+		draw := randomJob
+		if n >= 1500 {
+			draw = randomSheetJob
+		}
+		job := draw(r)
 		m := scale(t, job)
 		p, err := Build(t.Context(), m, false)
 		if err != nil {

@@ -16,9 +16,10 @@ import (
 // column is built, so a refusal costs little time and memory.
 const maxArcs = 1_000_000
 
-// graph is what can be cut from one material in one period.
+// graph is what can be cut from one material, or from one kind of strip, in one period.
 type graph struct {
 	period, material int
+	isStrip          bool  // the stock is one kind of strip
 	items, stock     []int // in the model; an arc's Item indexes items
 	shape            arcgraph.Shape
 	arcs             []arcgraph.Arc
@@ -39,11 +40,13 @@ func listGraphs(ctx context.Context, m *model.Model) (graphs []graph, arcs int, 
 		}
 		for material, g := range materials {
 			g.period, g.material = t, material
-			if err := g.listArcs(ctx, m, maxArcs-arcs); err != nil {
-				return nil, 0, explain(err)
-			}
-			if len(g.arcs) > 0 {
-				graphs, arcs = append(graphs, g), arcs+len(g.arcs)
+			for g := range g.byStrip(m) {
+				if err := g.listArcs(ctx, m, maxArcs-arcs); err != nil {
+					return nil, 0, explain(err)
+				}
+				if len(g.arcs) > 0 {
+					graphs, arcs = append(graphs, g), arcs+len(g.arcs)
+				}
 			}
 		}
 	}
@@ -79,6 +82,9 @@ func (g *graph) listArcs(ctx context.Context, m *model.Model, limit int) (err er
 	if slices.Max(rooms)/slices.Min(g.shape.Sizes) > int64(m.MaxPieces) {
 		g.shape.MaxPieces = m.MaxPieces
 	}
+	if g.isStrip {
+		return g.listStripArcs(ctx, &m.Stock[g.stock[0]], copies, limit)
+	}
 	g.arcs, err = g.shape.Arcs(ctx, rooms, copies, limit)
 	if maxWaste, limited := m.MaxWaste(); limited {
 		g.dropDeadEnds(maxWaste)
@@ -113,6 +119,9 @@ func remaining(m *model.Model, i, t int) int64 {
 
 // name is for a row or column at a node. The index is an item's or a material's.
 func (g *graph) name(kind string, index int, n arcgraph.Node) string {
+	if g.isStrip {
+		return fmt.Sprintf("%s%d_%d_%d_s%d", kind, g.period+1, index+1, n.Room, g.stock[0]+1)
+	}
 	if g.shape.MaxPieces == 0 {
 		return fmt.Sprintf("%s%d_%d_%d", kind, g.period+1, index+1, n.Room)
 	}
