@@ -56,6 +56,7 @@ type runCmd struct {
 	Relax    *string `xor:"proof-relax" enum:"patterns,arcflow" placeholder:"MODEL" help:"Solve the linear relaxation of this model: patterns or arcflow."`
 	Baseline string  `xor:"proof-baseline" placeholder:"BINARY" help:"Also run this other cutplan command on each job, and compare. Needs --cutplan."`
 	Proof    bool    `xor:"proof-relax,proof-baseline" help:"Also solve each job with a proof, and check that."`
+	Prefer   *string `xor:"proof-relax,proof-baseline" enum:"patterns,leftover" placeholder:"WISH" help:"Choose among the cheapest plans: patterns or leftover."`
 	Repeat   int     `default:"1" placeholder:"N" help:"With --baseline or --proof, run both N times on each job that either proves, and take the medians."`
 }
 
@@ -66,6 +67,9 @@ func (c *runCmd) prepare(ctx context.Context, b *experiment.Bench) (m measure, e
 	cases, err := c.cases()
 	if c.Relax != nil {
 		b.Options.Relax, err = *c.Relax, cmp.Or(err, onlyJobs(cases, "--relax"))
+	}
+	if c.Prefer != nil {
+		b.Options.Prefer, err = *c.Prefer, cmp.Or(err, onlyJobs(cases, "--prefer"))
 	}
 	if c.Proof && err == nil {
 		return func() (report.Report, error) { return b.Proofs(ctx, cases, c.Repeat) }, onlyJobs(cases, "--proof")

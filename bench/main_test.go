@@ -26,10 +26,12 @@ const program = "NAME p\nROWS\n N cost\n G r\nCOLUMNS\n x cost 3 r 2\nRHS\n rhs 
 
 func TestCommands(t *testing.T) {
 	writeFiles(t, map[string]string{
-		"right.jsonl": `{"job": ` + early + `, "status": "optimal", "objective": 0}`,
-		"wrong.jsonl": `{"job": ` + early + `, "status": "optimal", "objective": 1}`,
-		"optima.csv":  "file,status,objective\np-1.mps,optimal,7.5\n",
-		"p-1.mps":     program,
+		"right.jsonl":   `{"job": ` + early + `, "status": "optimal", "objective": 0}`,
+		"fewest.jsonl":  `{"job": ` + early + `, "status": "optimal", "objective": 0, "patterns": 1}`,
+		"too-few.jsonl": `{"job": ` + early + `, "status": "optimal", "objective": 0, "patterns": 0}`,
+		"wrong.jsonl":   `{"job": ` + early + `, "status": "optimal", "objective": 1}`,
+		"optima.csv":    "file,status,objective\np-1.mps,optimal,7.5\n",
+		"p-1.mps":       program,
 	})
 	for _, c := range []struct {
 		args string
@@ -38,6 +40,9 @@ func TestCommands(t *testing.T) {
 	}{
 		{"run right.jsonl --shuffle --out results", 0, "| right | 1 | 1 | 1 |"},
 		{"run right.jsonl --relax arcflow", 0, "| right | 1 | 1 | 1 |"},
+		{"run fewest.jsonl --prefer patterns", 0, "| all | 1 | 1 | 1 |"},
+		{"run fewest.jsonl", 0, "| all | 1 |  | 1 |"},
+		{"run too-few.jsonl --prefer patterns", exitFailed, "the bound of 1 patterns is above the attained 0"},
 		{"run .", 0, "| p | 1 | 1 | 1 |"},
 		{"run wrong.jsonl", exitFailed, "the objective 0 is below the bound 1"},
 		{"tables right.jsonl", 0, "| right | 1 | 1 | 10.00 | 0.00 | 10.00 | 100.00 | 0.00 | 0.00 |"},

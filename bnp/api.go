@@ -26,6 +26,9 @@ type Settings struct {
 	// Start is a known plan to improve on. Only its cuts are read, and they must
 	// be valid for the job.
 	Start *cutting.Plan
+	// Prefer chooses among the plans of the best objective found. It shares the time
+	// limit: a search that has a plan stops at three quarters of it, to leave the rest.
+	Prefer Preference
 	// Progress is called with each better plan, and as the bound rises. Calls
 	// never overlap, and the search waits for each to return.
 	Progress func(Progress)

@@ -120,14 +120,21 @@ func bruteForce(raw cutting.Job) (optimum float64, feasible bool) {
 	if err != nil {
 		panic(err)
 	}
+	begin, _ := costsToGo(job)
+	optimum = begin(0, store{})
+	return optimum, optimum < never/2
+}
+
+const never = 1e18
+
+// costsToGo gives the least cost from a store on, before and after a period's objects arrive.
+func costsToGo(job cutting.Job) (begin, cutMore func(t int, s store) float64) {
 	type key struct {
 		period int
 		store
 	}
-	const never = 1e18
 	memo := map[key]float64{}
-	var cutMore func(t int, s store) float64
-	begin := func(t int, s store) float64 {
+	begin = func(t int, s store) float64 {
 		if t == job.Periods() {
 			for i := range job.Items {
 				if s.pieces[i] > allowedExtra(&job, i) {
@@ -165,8 +172,7 @@ func bruteForce(raw cutting.Job) (optimum float64, feasible bool) {
 		memo[key{t, s}] = best
 		return best
 	}
-	optimum = begin(0, store{})
-	return optimum, optimum < never/2
+	return begin, cutMore
 }
 
 func closePeriod(job *cutting.Job, t int, s store) (next store, cost float64, ok bool) {

@@ -79,3 +79,28 @@ func ExampleSolve_proof() {
 	fmt.Println("the plan cuts", result.Plan.Objective, "bars, and none cuts fewer than", shown.Bound)
 	// Output: the plan cuts 7 bars, and none cuts fewer than 7
 }
+
+// Two bars are needed either way. They can be cut alike, or so that one long piece is left.
+func ExamplePreference() {
+	job := cutting.Job{
+		Stock: []cutting.Stock{{Length: cutting.Int(100)}},
+		Items: []cutting.Item{
+			{Name: "rail", Length: cutting.Int(30), Demand: []int64{4}},
+			{Name: "post", Length: cutting.Int(20), Demand: []int64{2}},
+		},
+	}
+	for _, wish := range []bnp.Preference{bnp.FewestPatterns, bnp.LongestLeftover} {
+		result, err := bnp.Solve(context.Background(), job, bnp.Settings{Prefer: wish})
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Print("waste ", result.Plan.Objective, ":")
+		for _, cut := range result.Plan.Cuts {
+			fmt.Print(" ", cut.Count, " × ", cut.Pieces)
+		}
+		fmt.Println()
+	}
+	// Output:
+	// waste 40: 2 × [{rail 2} {post 1}]
+	// waste 40: 1 × [{rail 2}] 1 × [{rail 2} {post 2}]
+}

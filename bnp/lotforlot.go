@@ -20,7 +20,7 @@ import (
 // and Infeasible that some period ran out, even if Solve would find a plan.
 // The periods share the time limit, and the gaps apply to each. Settings.Start
 // is not used, and Settings.Progress is called once, with the finished plan.
-// Settings.Proof is refused.
+// Settings.Proof and Settings.Prefer are refused.
 func LotForLot(ctx context.Context, job cutting.Job, settings Settings) (result Result, err error) {
 	defer contain(&err)
 	if settings.Start = nil; settings.Proof != nil {
@@ -29,10 +29,13 @@ func LotForLot(ctx context.Context, job cutting.Job, settings Settings) (result 
 	if job, settings, err = prepare(job, settings); err != nil {
 		return Result{}, err
 	}
+	if settings.Prefer != NoPreference {
+		return Result{}, &cutting.InputError{Field: "Settings.Prefer", Msg: "does not apply to lot-for-lot, where another plan for one period can change what the later ones cost"}
+	}
 	ctx, cancel := within(ctx, settings.TimeLimit)
 	defer cancel()
 	started, progress := time.Now(), settings.Progress
-	settings.Progress = nil
+	settings.Progress, settings.Prefer = nil, asFound
 	if result, err = lotForLot(ctx, &job, settings); err != nil {
 		return Result{}, err
 	}
@@ -88,6 +91,7 @@ func lotForLot(ctx context.Context, job *cutting.Job, s Settings) (Result, error
 		return Result{}, err
 	}
 	plan.Cuts, plan.Stopped = cuts, stopped
+	plan.Cuts = tidied(ctx, job, cuts)
 	return Result{plan, stats}, verify(job, plan)
 }
 

@@ -73,6 +73,10 @@ func prepare(job cutting.Job, s Settings) (cutting.Job, Settings, error) {
 		err = negative("Settings.AbsoluteGap")
 	case s.MemoryLimit < 0:
 		err = negative("Settings.MemoryLimit")
+	case s.Prefer < NoPreference || s.Prefer > LongestLeftover:
+		err = &cutting.InputError{Field: "Settings.Prefer", Msg: "must be NoPreference, FewestPatterns or LongestLeftover"}
+	case s.Prefer != NoPreference && job.FirstCut != "":
+		err = &cutting.InputError{Field: "Settings.Prefer", Msg: "does not apply to sheets"}
 	case s.Start != nil:
 		if _, err = cutting.Evaluate(job, s.Start.Cuts); err != nil {
 			err = fmt.Errorf("the start plan: %w", err)
@@ -106,6 +110,7 @@ func searchParts(ctx context.Context, t *tracker, base search.Options) (Result, 
 	parts, s := t.parts, t.settings
 	searching, stop := context.WithCancel(ctx)
 	defer stop()
+	defer t.leaveTime(ctx, stop)()
 	run := func(opt search.Options, slots int) error {
 		var group errgroup.Group
 		group.SetLimit(slots)
@@ -136,6 +141,7 @@ func searchParts(ctx context.Context, t *tracker, base search.Options) (Result, 
 	if err := t.breakTies(ctx); err != nil {
 		return Result{}, err
 	}
+	t.tidy(ctx)
 	result, err := t.result()
 	switch result.Plan.Status {
 	case cutting.Infeasible:
@@ -145,7 +151,10 @@ func searchParts(ctx context.Context, t *tracker, base search.Options) (Result, 
 			result.Plan.Stopped = graver(result.Plan.Stopped, p.stopped(ctx))
 		}
 	}
-	return result, err
+	if err != nil {
+		return result, err
+	}
+	return t.prefer(ctx, result)
 }
 
 const (

@@ -210,6 +210,18 @@ func TestVerify(t *testing.T) {
 	expect(t, env{stdin: strings.NewReader(plan)}, "verify "+job+" -", exitOK, "waste 810 mm")
 }
 
+func TestPrefer(t *testing.T) {
+	const job = `{"stock": [{"length": 100}], "items": [{"length": 30, "demand": 4}, {"length": 20, "demand": 2}]}`
+	expect(t, env{stdin: strings.NewReader(job)}, "solve - --prefer patterns --json", exitOK, `"patterns": 1, "patterns_bound": 1`)
+	expect(t, env{stdin: strings.NewReader(job)}, "solve - --prefer leftover --json", exitOK, `[{"item": "I1", "length": 30, "count": 2}]`)
+	const sheets = `{"stock": [{"length": 9, "width": 9}], "items": [{"length": 3, "width": 3, "demand": 1}]}`
+	expect(t, env{stdin: strings.NewReader(sheets)}, "solve - --prefer patterns", exitUsage, "--prefer does not apply to sheets")
+	expectAll(t, []call{
+		{"solve weeks.json --prefer nicest", exitUsage, has("--prefer", "patterns", "leftover")},
+		{"solve weeks.json --prefer patterns --lot-for-lot", exitUsage, has("--prefer does not apply")},
+	})
+}
+
 func TestCompare(t *testing.T) {
 	expectAll(t, []call{
 		{"compare weeks.json", exitOK, has("Waste 0 10 10", "Holding pieces 0.5 0 -0.5", "A (5) 1 1 2", "9.5 (95%)")},

@@ -41,6 +41,19 @@ func (f *searchFlags) settings(e *env) (bnp.Settings, error) {
 	return s, nil
 }
 
+// wish is the value of --prefer.
+type wish string
+
+func (w *wish) preference() bnp.Preference {
+	switch {
+	case w == nil:
+		return bnp.NoPreference
+	case *w == "patterns":
+		return bnp.FewestPatterns
+	}
+	return bnp.LongestLeftover
+}
+
 // solver is bnp.Solve or bnp.LotForLot.
 type solver func(context.Context, cutting.Job, bnp.Settings) (bnp.Result, error)
 

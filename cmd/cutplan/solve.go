@@ -26,6 +26,7 @@ type solveCmd struct {
 	wordFlag
 
 	searchFlags
+	Prefer    *wish  `group:"Search" enum:"patterns,leftover" placeholder:"WISH" help:"Among the cheapest plans, take the one with the fewest patterns, or with the longest leftover: patterns or leftover."`
 	LotForLot bool   `group:"Search" xor:"start" help:"Solve each period alone and in order, cutting nothing early."`
 	Start     string `group:"Search" xor:"start" placeholder:"PLAN" help:"A JSON plan to improve on."`
 
@@ -37,6 +38,10 @@ func (c *solveCmd) run(e *env) error {
 	if err != nil {
 		return err
 	}
+	if c.Prefer != nil && c.LotForLot {
+		return usagef("--prefer does not apply to --lot-for-lot, where another plan for one period can change what the later ones cost")
+	}
+	settings.Prefer = c.Prefer.preference()
 	outputs, err := c.outputs(e)
 	if err != nil {
 		return err
@@ -46,6 +51,9 @@ func (c *solveCmd) run(e *env) error {
 		return err
 	}
 	in.view.Noun = c.noun()
+	if c.Prefer != nil && len(in.job.Stock) > 0 && in.job.Stock[0].Width.Sign() > 0 {
+		return usagef("--prefer does not apply to sheets")
+	}
 	if c.CSVDialect != nil {
 		in.view.Dialect = *c.CSVDialect
 	}

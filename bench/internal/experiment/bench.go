@@ -36,9 +36,10 @@ type result struct {
 	fault   bool
 }
 
-// proven reports whether the case was settled, rightly and in time.
+// proven reports whether the case was settled, rightly and in time. A preference
+// may go on to the limit after that.
 func (r result) proven() bool {
-	return r.problem == nil && r.Proven() && r.Elapsed <= r.opts.TimeLimit
+	return r.problem == nil && r.Proven() && (r.Elapsed <= r.opts.TimeLimit || r.opts.Prefer != "")
 }
 
 func (r result) hasPlan() bool { return r.problem == nil && r.Objective != nil }
@@ -88,6 +89,9 @@ func (r result) check() error {
 		known, tol = known.OfRelaxation(), suite.Relaxation
 	}
 	if !r.opts.LotForLot {
+		if p := known.Patterns; p != nil && float64(r.PatternsBound) > *p && r.Objective != nil && known.Upper != nil && *r.Objective == *known.Upper {
+			return fmt.Errorf("the bound of %d patterns is above the attained %v", r.PatternsBound, *p)
+		}
 		return known.Check(r.Answer, tol)
 	}
 	// Of a lot-for-lot answer, only the plan says anything about the job.

@@ -17,7 +17,42 @@ func (b *Bench) Families(ctx context.Context, cases []suite.Case) (report.Report
 	if err != nil {
 		return report.Report{}, err
 	}
-	return report.Report{Tables: []report.Table{b.families("families", "Families", results), openJobs(results)}}, nil
+	tables := []report.Table{b.families("families", "Families", results), openJobs(results)}
+	if counted := only(results, func(r result) bool {
+		return r.hasPlan() && r.opts.Relax == "" && (r.opts.Prefer == "patterns" || r.c.Known.Patterns != nil)
+	}); len(counted) > 0 {
+		tables = append(tables, patterns(counted))
+	}
+	return report.Report{Tables: tables}, nil
+}
+
+// patterns sets each plan's patterns beside their bound and the fewest known.
+func patterns(results []result) report.Table {
+	t := report.Table{File: "patterns", Title: "Patterns", Header: []string{"job", "patterns", "bound", "known", "s"}}
+	add := func(name string, rows ...result) {
+		sum := func(of func(result) float64) float64 { return floats.Sum(column(rows, of)) }
+		t.Add(name, fixed(sum(func(r result) float64 { return float64(r.Patterns) }), 0),
+			fixed(sum(patternsBound), 0), fixed(sum(knownPatterns), 0), seconds(sum(func(r result) float64 { return r.Elapsed.Seconds() })))
+	}
+	for _, r := range results {
+		add(r.c.Name, r)
+	}
+	add("all", results...)
+	return t
+}
+
+func patternsBound(r result) float64 {
+	if r.opts.Prefer != "patterns" {
+		return math.NaN()
+	}
+	return float64(r.PatternsBound)
+}
+
+func knownPatterns(r result) float64 {
+	if r.c.Known.Patterns == nil {
+		return math.NaN()
+	}
+	return *r.c.Known.Patterns
 }
 
 func (b *Bench) families(file, title string, results []result) report.Table {

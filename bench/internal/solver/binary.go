@@ -75,6 +75,9 @@ func (b Binary) process(c suite.Case, opts Options) (p Process, err error) {
 	if opts.Proof != "" {
 		p.Args = append(p.Args, "--proof", opts.Proof)
 	}
+	if opts.Prefer != "" {
+		p.Args = append(p.Args, "--prefer", opts.Prefer)
+	}
 	file := "-"
 	if c.Path != "" {
 		file, err = filepath.Abs(c.Path) // so that it cannot look like a flag
@@ -99,5 +102,6 @@ func readPlan(job cutting.Job, exit Exit, opts Options) (Outcome, error) {
 		out.Plan = plan
 	}
 	out.Answer, err = verified(job, plan)
+	out.count(job, plan)
 	return out, err
 }

@@ -48,6 +48,7 @@ func search(ctx context.Context, job cutting.Job, opts Options) (out Outcome, er
 			out.FirstPlan = time.Since(start)
 		}
 	}}
+	settings.Prefer = map[string]bnp.Preference{"patterns": bnp.FewestPatterns, "leftover": bnp.LongestLeftover}[opts.Prefer]
 	if opts.Cancel {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithCancel(ctx)
@@ -74,6 +75,7 @@ func search(ctx context.Context, job cutting.Job, opts Options) (out Outcome, er
 	}
 	if err == nil {
 		out.Answer, err = verified(job, result.Plan)
+		out.count(job, result.Plan)
 	}
 	return out, err
 }

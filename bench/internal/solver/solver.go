@@ -5,6 +5,7 @@ package solver
 import (
 	"context"
 	"errors"
+	"fmt"
 	"time"
 
 	"example.com/cutplan/bench/internal/suite"
@@ -39,6 +40,8 @@ type Options struct {
 	Cancel bool
 	// Proof is the file to write a proof to, if any.
 	Proof string
+	// Prefer is the wish, as the command names it, if there is one.
+	Prefer string
 }
 
 // Outcome is an answer and what it took. A measure is zero if it is not known.
@@ -49,6 +52,27 @@ type Outcome struct {
 	FirstPlan  time.Duration // when the first plan was found
 	Nodes      int64
 	PeakMemory int64 // bytes
+	// Patterns is how many the plan has, and PatternsBound how few it claims are possible.
+	Patterns, PatternsBound int64
+}
+
+// count takes the patterns of a verified plan.
+func (o *Outcome) count(job cutting.Job, plan cutting.Plan) {
+	job, _ = job.Normalize() // the verifier has accepted it
+	lengthOf, seen := map[string]string{}, map[string]bool{}
+	for _, item := range job.Items {
+		lengthOf[item.Name] = item.Length.String()
+	}
+	for _, cut := range plan.Cuts {
+		pieces := map[string]int64{}
+		for _, p := range cut.Pieces {
+			pieces[lengthOf[p.Item]] += p.Count
+		}
+		seen[fmt.Sprintf("%d %q %v", cut.Period, cut.Stock, pieces)] = true
+	}
+	if o.Patterns = int64(len(seen)); plan.PatternsBound != nil {
+		o.PatternsBound = *plan.PatternsBound
+	}
 }
 
 // Stopped is the answer of a run that was ended before it gave one.

@@ -28,6 +28,7 @@ type Known struct {
 	Status       cutting.Status
 	Lower, Upper *float64 // the optimum lies between these
 	Relaxed      *float64 // the optimum of the linear relaxation
+	Patterns     *float64 // of a plan whose objective is Upper
 }
 
 // Known is what follows if the answer is right.

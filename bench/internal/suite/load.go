@@ -78,7 +78,8 @@ func parseLines(name string, data []byte) ([]Case, error) {
 func parseLine(line []byte) (Case, error) {
 	var record struct {
 		Answer
-		Job json.RawMessage `json:"job"`
+		Job      json.RawMessage `json:"job"`
+		Patterns *float64        `json:"patterns"`
 	}
 	if err := json.Unmarshal(line, &record); err != nil {
 		return Case{}, err
@@ -87,7 +88,9 @@ func parseLine(line []byte) (Case, error) {
 		return Case{}, errors.New(`no "job"`)
 	}
 	job, err := cutting.ReadJob(bytes.NewReader(record.Job))
-	return Case{Job: &job, Known: record.Known()}, cmp.Or(err, checkStatus(record.Status))
+	known := record.Known()
+	known.Patterns = record.Patterns
+	return Case{Job: &job, Known: known}, cmp.Or(err, checkStatus(record.Status))
 }
 
 func checkStatus(s cutting.Status) error {
@@ -163,7 +166,7 @@ func (r row) known() (Known, error) {
 		return Known{}, err
 	}
 	k := answer.Known()
-	err := cmp.Or(r.number("lower", &k.Lower), r.number("upper", &k.Upper), r.number("lp", &k.Relaxed))
+	err := cmp.Or(r.number("lower", &k.Lower), r.number("upper", &k.Upper), r.number("lp", &k.Relaxed), r.number("patterns", &k.Patterns))
 	if k.Upper != nil {
 		k.Status = cutting.Feasible
 	}

@@ -37,7 +37,7 @@ func TestLoadFolder(t *testing.T) {
 		t.Fatal(err)
 	}
 	want := []Case{
-		{Family: "c1", Known: Known{cutting.Feasible, new(5.0), new(6.0), new(4.5)}},
+		{Family: "c1", Known: Known{cutting.Feasible, new(5.0), new(6.0), new(4.5), nil}},
 		{Family: "sub", Known: Known{Lower: new(1.0)}},
 		{Family: "set"},
 	}

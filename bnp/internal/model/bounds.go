@@ -47,7 +47,7 @@ func extraOf(job *cutting.Job, row int) int64 {
 	return 0
 }
 
-func (m *Model) boundTallies(job *cutting.Job) error {
+func (m *Model) boundTallies(job *cutting.Job, surplus bool) error {
 	n, last := m.Lines()*m.Periods, m.Periods-1
 	m.Lower, m.Upper, m.Cost = make([]int64, n), make([]int64, n), make([]int64, n)
 	pieces, err := m.boundByDemand(job)
@@ -55,7 +55,7 @@ func (m *Model) boundTallies(job *cutting.Job) error {
 		return err
 	}
 	extras, allExtras := make([]int64, len(m.Items)), int64(0)
-	if surplusPays(job) {
+	if surplus {
 		for i, item := range m.Items {
 			for _, r := range item.rows {
 				extras[i] = min(unlimited, extras[i]+extraOf(job, r))

@@ -26,20 +26,28 @@ func tooLarge(field, what string, limit int64) error {
 
 // New scales a normalized job. An item that fits no stock stays in the model,
 // which then has no plan.
-func New(job *cutting.Job) (*Model, error) {
+func New(job *cutting.Job) (*Model, error) { return build(job, surplusPays(job)) }
+
+// NewWithSurplus is New, but keeps every surplus that the job allows, since one that
+// saves no cost may still save a pattern. All that it leaves out is objects that
+// can stay uncut at no cost. So for each plan of the job, it has one that costs no
+// more and has no other patterns.
+func NewWithSurplus(job *cutting.Job) (*Model, error) { return build(job, true) }
+
+func build(job *cutting.Job, surplus bool) (*Model, error) {
 	m := &Model{Periods: job.Periods(), Capacity: job.Capacity}
 	var pieces, sheets []panel
 	var err error
 	if job.FirstCut == "" {
-		err = m.scaleLengths(job)
+		err = m.scaleLengths(job, surplus)
 	} else {
-		pieces, sheets, err = m.scalePanels(job)
+		pieces, sheets, err = m.scalePanels(job, surplus)
 	}
 	if err != nil {
 		return nil, err
 	}
 	m.limitPieces(job.MaxPieces)
-	if err := m.boundTallies(job); err != nil {
+	if err := m.boundTallies(job, surplus); err != nil {
 		return nil, err
 	}
 	if err := m.scaleCosts(job); err != nil || job.FirstCut == "" {
@@ -90,7 +98,7 @@ var ten = big.NewInt(10)
 // An object's leftover is its room less its pieces' sizes and one kerf. Under a
 // limit on that, the factor divides the rooms too, so that the room that may be
 // left is rounded alike for all stock.
-func (m *Model) scaleLengths(job *cutting.Job) error {
+func (m *Model) scaleLengths(job *cutting.Job, surplus bool) error {
 	digits := max(places(job.Kerf), places(job.Trim))
 	for _, item := range job.Items {
 		digits = max(digits, places(item.Length))
@@ -106,7 +114,7 @@ func (m *Model) scaleLengths(job *cutting.Job) error {
 
 	var sizes []*big.Int
 	factor := new(big.Int)
-	for _, rows := range likeItems(job) {
+	for _, rows := range likeItems(job, surplus) {
 		item := job.Items[rows[0]]
 		size := scaled(item.Length, digits)
 		sizes = append(sizes, size.Add(size, kerf))
@@ -158,9 +166,8 @@ func (m *Model) limitWaste(most *big.Int) {
 
 // likeItems groups the rows that may be cut by their sides, material, turning and
 // holding cost, longest first.
-func likeItems(job *cutting.Job) [][]int {
+func likeItems(job *cutting.Job, surplus bool) [][]int {
 	var order []int
-	surplus := surplusPays(job)
 	for r, item := range job.Items {
 		if surplus && extraOf(job, r) > 0 || slices.Max(item.Demand) > 0 {
 			order = append(order, r)

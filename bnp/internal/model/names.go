@@ -44,7 +44,7 @@ func (m *Model) Named(job *cutting.Job, cuts []Cut) []cutting.Cut {
 			rows = append(rows, Cut{c.Period, c.Stock, count, serve(job, queues, c.Pattern, count)})
 		}
 	}
-	rows = Merged(rows)
+	rows = m.redealt(job, Merged(rows))
 	slices.SortStableFunc(rows, func(a, b Cut) int {
 		return cmp.Or(a.Period-b.Period, a.Stock-b.Stock, cmp.Compare(b.Count, a.Count))
 	})

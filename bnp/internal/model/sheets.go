@@ -84,7 +84,7 @@ func (p panel) within(sheet panel) bool { return p[0] <= sheet[0] && p[1] <= she
 
 // scalePanels is scaleLengths for sheets, with one factor for both dimensions. It
 // makes the flat model's items and stock.
-func (m *Model) scalePanels(job *cutting.Job) (pieces, sheets []panel, err error) {
+func (m *Model) scalePanels(job *cutting.Job, surplus bool) (pieces, sheets []panel, err error) {
 	digits := max(places(job.Kerf), places(job.Trim))
 	for _, item := range job.Items {
 		digits = max(digits, places(item.Length), places(item.Width))
@@ -95,7 +95,7 @@ func (m *Model) scalePanels(job *cutting.Job) (pieces, sheets []panel, err error
 	kerf, trims, factor := scaled(job.Kerf, digits), scaled(job.Trim, digits), new(big.Int)
 	trims.Lsh(trims, 1)
 	side := func(d cutting.Decimal) *big.Int { return new(big.Int).Add(scaled(d, digits), kerf) }
-	groups := likeItems(job)
+	groups := likeItems(job, surplus)
 	for _, rows := range groups {
 		factor.GCD(nil, nil, factor, side(job.Items[rows[0]].Length))
 		factor.GCD(nil, nil, factor, side(job.Items[rows[0]].Width))

@@ -1,0 +1,264 @@
+// Package exact proves things about all the plans of one value: how few patterns
+// they can have, and how long their leftovers can be.
+//
+// Those plans are the solutions of an integer program whose rows are equations
+// with a zero on the right, and whose variables all have finite bounds:
+//
+//	tally − the tally before − what the period's cuts add = 0    for each tally
+//	objects cut in the period − load = 0                        for each capacity
+//	Σ Cost × tally − value = 0
+//
+// A pattern is made of lengths, not of items. Where several items have one length,
+// its pieces go to a row of their own, and a variable for each item takes them on.
+//
+// So for any multipliers y, and r = y·A, every solution v has Σ r[j] × v[j] = 0.
+// Each verdict here is that identity, in checked integers, or the bounds of one
+// row, or a split of a variable's range. The simplex only suggests the multipliers
+// and the splits.
+package exact
+
+import (
+	"math"
+	"slices"
+
+	"example.com/cutplan/bnp/internal/model"
+	"example.com/cutplan/bnp/internal/wide"
+	"example.com/cutplan/lp"
+)
+
+type entry struct {
+	row  int
+	coef int64
+}
+
+// span is the values that a variable may take.
+type span struct{ lower, upper int64 }
+
+// variable is a column of the program.
+type variable struct {
+	entries []entry
+	cut     *model.Cut // for a pattern, by length and with no count; else nil
+}
+
+// program has the model's tallies as its first variables and its first rows.
+type program struct {
+	model     *model.Model
+	lengths   []int // see Model.Lengths
+	pieceRow  []int // by item tally: where the pieces of a length go
+	loadRow   int   // of the first period, if there is a capacity
+	rows      int
+	value     int   // the variable
+	least     int64 // that the value can be
+	variables []variable
+	spans     []span
+}
+
+// newProgram is the plans of at most some value, as yet with no patterns.
+func newProgram(m *model.Model, value int64) *program {
+	p := &program{model: m, lengths: m.Lengths(), loadRow: len(m.Cost), rows: len(m.Cost) + len(m.Capacity) + 1}
+	costRow := p.rows - 1
+	for j, cost := range m.Cost {
+		p.least += min(cost*m.Lower[j], cost*m.Upper[j]) // the model keeps such sums within 2^61
+	}
+	for j, cost := range m.Cost {
+		entries, s := []entry{{j, -1}}, span{m.Lower[j], m.Upper[j]}
+		if (j+1)%m.Periods > 0 {
+			entries = append(entries, entry{j + 1, 1})
+		}
+		if cost != 0 {
+			entries = append(entries, entry{costRow, cost})
+		}
+		if cost > 0 {
+			s.upper = min(s.upper, s.lower+(value-p.least)/cost)
+		}
+		p.add(variable{entries: entries}, s)
+	}
+	p.value = p.add(variable{entries: []entry{{costRow, -1}}}, span{p.least, value})
+	for t, capacity := range m.Capacity {
+		p.add(variable{entries: []entry{{p.loadRow + t, -1}}}, span{0, capacity})
+	}
+	for j := range len(m.Items) * m.Periods {
+		i, t := j/m.Periods, j%m.Periods
+		switch first := p.lengths[i]; {
+		case first < i:
+			p.pieceRow = append(p.pieceRow, p.pieceRow[m.ItemTally(first, t)])
+		case i+1 < len(m.Items) && p.lengths[i+1] == i:
+			p.pieceRow, p.rows = append(p.pieceRow, p.rows), p.rows+1
+		default:
+			p.pieceRow = append(p.pieceRow, j)
+			continue
+		}
+		p.add(variable{entries: []entry{{j, 1}, {p.pieceRow[j], -1}}}, span{0, p.growth(j)})
+	}
+	return p
+}
+
+func (p *program) add(v variable, s span) int {
+	p.variables, p.spans = append(p.variables, v), append(p.spans, s)
+	return len(p.spans) - 1
+}
+
+// growth is the most that a tally's own period can add to it.
+func (p *program) growth(j int) int64 {
+	if j%p.model.Periods == 0 {
+		return p.spans[j].upper
+	}
+	return p.spans[j].upper - p.spans[j-1].lower
+}
+
+// mostPieces is how many pieces of a length a period can cut, and 0 for an item
+// that is not the first of its length.
+func (p *program) mostPieces(length, t int) (most int64) {
+	for i := length; i < len(p.lengths) && p.lengths[i] == length; i++ {
+		most = min(most+p.growth(p.model.ItemTally(i, t)), 1<<62)
+	}
+	return most
+}
+
+// mostObjects is how many objects of a stock type a period can cut.
+func (p *program) mostObjects(k, t int) int64 {
+	most := p.growth(p.model.StockTally(k, t))
+	if p.model.Capacity != nil {
+		most = min(most, p.model.Capacity[t])
+	}
+	return most
+}
+
+// addPattern adds the variable of a pattern of lengths.
+func (p *program) addPattern(t, k int, pattern []model.Piece) int {
+	m := p.model
+	entries, most := []entry{{m.StockTally(k, t), 1}}, p.mostObjects(k, t)
+	if m.Capacity != nil {
+		entries = append(entries, entry{p.loadRow + t, 1})
+	}
+	for _, piece := range pattern {
+		entries = append(entries, entry{p.pieceRow[m.ItemTally(piece.Item, t)], piece.Count})
+		most = min(most, p.mostPieces(piece.Item, t)/piece.Count)
+	}
+	return p.add(variable{entries, &model.Cut{Period: t, Stock: k, Pattern: slices.Clone(pattern)}}, span{0, most})
+}
+
+// Limits on a program that is searched to the end. Within them, the terms of any
+// row but the cost's sum to under 2^50, and the model keeps that one within 2^62.
+const (
+	maxPatterns  = 20_000
+	maxRows      = 300
+	maxTally     = 1 << 26
+	patternBytes = 2000 // in the program and its simplexes
+	listSteps    = 50 * maxPatterns
+)
+
+// complete adds every pattern, and reports whether the program is within the limits.
+func (p *program) complete(memory int64) bool {
+	m := p.model
+	if p.rows > maxRows || slices.ContainsFunc(p.spans[:len(m.Cost)], func(s span) bool { return s.upper > maxTally }) {
+		return false
+	}
+	steps, limit := 0, len(p.variables)+int(min(maxPatterns, memory/patternBytes))
+	var pattern []model.Piece
+	var extend func(t, k, first int, used, pieces int64) bool
+	extend = func(t, k, first int, used, pieces int64) bool {
+		stock := m.Stock[k]
+		if pieces > 0 && used >= stock.Least && p.addPattern(t, k, pattern) > limit {
+			return false
+		}
+		for i := first; i < len(m.Items); i++ {
+			if steps++; m.Items[i].Material != stock.Material {
+				continue
+			}
+			most := min(p.mostPieces(i, t), (stock.Room-used)/m.Items[i].Size)
+			if m.MaxPieces > 0 {
+				most = min(most, int64(m.MaxPieces)-pieces)
+			}
+			for n := int64(1); n <= most; n++ {
+				pattern = append(pattern, model.Piece{Item: i, Count: n})
+				if steps++; steps > listSteps || !extend(t, k, i+1, used+n*m.Items[i].Size, pieces+n) {
+					return false
+				}
+				pattern = pattern[:len(pattern)-1]
+			}
+		}
+		return true
+	}
+	for t := range m.Periods {
+		for k := range m.Stock {
+			if p.mostObjects(k, t) > 0 && !extend(t, k, 0, 0, 0) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// plan turns a solution into cuts of the model.
+func (p *program) plan(values []int64) (plan []model.Cut) {
+	m := p.model
+	for t := range m.Periods {
+		var cuts []model.Cut
+		for j, v := range p.variables {
+			if v.cut != nil && v.cut.Period == t && values[j] > 0 {
+				cuts = append(cuts, model.Cut{Period: t, Stock: v.cut.Stock, Count: values[j], Pattern: v.cut.Pattern})
+			}
+		}
+		owed := map[int][]model.Piece{}
+		for i, length := range p.lengths {
+			j := m.ItemTally(i, t)
+			count := values[j]
+			if t > 0 {
+				count -= values[j-1]
+			}
+			owed[length] = append(owed[length], model.Piece{Item: i, Count: count})
+		}
+		plan = append(plan, model.Deal(cuts, owed)...)
+	}
+	return plan
+}
+
+// worth is r[j] for some multipliers, and whether it fits.
+func (v *variable) worth(y []int64) (int64, bool) {
+	var r wide.Int
+	for _, e := range v.entries {
+		r = r.Plus(y[e.row], e.coef)
+	}
+	return r.Int64()
+}
+
+// multipliers are y/scale, by row.
+type multipliers struct {
+	y     []int64
+	scale int64 // positive
+}
+
+// rounded keeps about so many bits of the largest dual. Whatever it returns for
+// duals that are huge or not numbers, those are multipliers too.
+func rounded(duals []float64, bits int) multipliers {
+	largest := 1.0
+	for _, d := range duals {
+		largest = max(largest, math.Abs(d))
+	}
+	_, exponent := math.Frexp(largest)
+	m := multipliers{make([]int64, len(duals)), 1 << min(max(bits-exponent, 0), bits)}
+	for row, d := range duals {
+		if d *= float64(m.scale); math.Abs(d) < 1<<62 {
+			m.y[row] = int64(math.Round(d))
+		}
+	}
+	return m
+}
+
+// newSimplex has the program's rows and no columns.
+func (p *program) newSimplex() *lp.Solver {
+	s := lp.New()
+	for range p.rows {
+		s.AddRow(0, 0, nil)
+	}
+	return s
+}
+
+func (v *variable) addTo(s *lp.Solver, cost, lower, upper float64) {
+	entries := make([]lp.Entry, len(v.entries))
+	for n, e := range v.entries {
+		entries[n] = lp.Entry{Index: e.row, Value: float64(e.coef)}
+	}
+	s.AddColumn(cost, lower, upper, entries)
+}

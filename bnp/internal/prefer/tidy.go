@@ -1,0 +1,62 @@
+package prefer
+
+import (
+	"context"
+
+	"example.com/cutplan/bnp/internal/model"
+)
+
+// Tidy saves the patterns that are easily saved, with no change to any tally. It
+// returns nil if it saves none, and for sheets. The plan is one of so many parts, which share the
+// work; little is done after the context has ended.
+//
+// Each shop starts with some work, the more the more patterns it repeats, and earns
+// as much again with each pattern that it saves. So it costs little where there is
+// little to gain.
+func Tidy(ctx context.Context, m *model.Model, cuts []model.Cut, parts int) []model.Cut {
+	limit := int64(tidyWork) / int64(parts)
+	if ctx.Err() != nil {
+		ctx, limit = context.WithoutCancel(ctx), limit/lateShare
+	}
+	if len(cuts) > maxTidied || m.Sheets != nil {
+		return nil
+	}
+	w := newSwapper(m, 0)
+	shops, saved := plan(nil).with(w.lengths, cuts).shops(m), false
+	for n, shop := range shops {
+		stake := tidyStake(shop, m.Periods)
+		last := w.Work + (limit-w.Work)/int64(len(shops)-n)
+		for stop := w.Work + stake; len(shop) > 1 && w.Work+leastSwap < min(stop, last) && ctx.Err() == nil; {
+			some := w.pick(shop, leastPicked+w.rand.IntN(tidyPicked))
+			if cuts := w.swap(ctx, some, tidyWidth, noLeeway); cuts != nil {
+				shop = shop.without(some).with(w.lengths, cuts)
+			}
+			if fewer := len(shops[n]) - len(shop); fewer > 0 {
+				shops[n], saved, stop = shop, true, stop+int64(fewer)*stake
+			}
+		}
+	}
+	if !saved {
+		return nil
+	}
+	var tidied []model.Cut
+	for _, shop := range shops {
+		tidied = append(tidied, shop.cuts()...)
+	}
+	return tidied
+}
+
+// tidyStake grows steeply with a shop's patterns, since the ways to trade pieces do.
+// It is nothing if each is cut once, as in bin packing. A small shop has more in a job
+// of one period, where the main search has not spread its patterns thin.
+func tidyStake(shop plan, periods int) int64 {
+	patterns, repeats := min(int64(len(shop)), 1000), int64(0)
+	for _, s := range shop {
+		repeats += min(s.Count-1, 1000)
+	}
+	stake := patterns * patterns * patterns * min(repeats, 3*patterns) / 12
+	if periods == 1 {
+		stake = max(stake, min(patterns*min(repeats, patterns)*3000, smallStake))
+	}
+	return min(stake, maxStake)
+}

@@ -1,0 +1,210 @@
+package bnp
+
+import (
+	"context"
+	"slices"
+	"sync"
+	"time"
+
+	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/bnp/internal/model"
+	"example.com/cutplan/bnp/internal/prefer"
+	"example.com/cutplan/bnp/internal/search"
+)
+
+// Preference chooses among plans of equal cost.
+type Preference int
+
+// The preferences. None changes a plan's objective or its bound.
+const (
+	// NoPreference only saves the patterns that a quick pass can.
+	NoPreference Preference = iota
+	// FewestPatterns seeks the fewest different (period, stock, lengths cut), and
+	// sets the plan's Patterns and PatternsBound.
+	FewestPatterns
+	// LongestLeftover makes the longest leftover as long as it can, and then the next.
+	LongestLeftover
+
+	asFound Preference = -1 // not even the quick pass, for a plan that is part of another
+)
+
+// leaveTime stops the search for a cheaper plan when only the preference's part of
+// the time is left, or after that as soon as there is a plan. Its result calls that off.
+func (t *tracker) leaveTime(ctx context.Context, stop func()) func() {
+	deadline, limited := ctx.Deadline()
+	if t.settings.Prefer <= NoPreference || !limited {
+		return func() {}
+	}
+	ctx, cancel := context.WithCancel(ctx)
+	var watching sync.WaitGroup
+	watching.Go(func() {
+		for wait := time.Until(deadline) / 4 * 3; ; wait = boundEvery {
+			select {
+			case <-ctx.Done():
+				return
+			case <-time.After(wait):
+			}
+			t.mu.Lock()
+			if !slices.ContainsFunc(t.parts, (*part).unplanned) {
+				stop()
+			}
+			t.mu.Unlock()
+		}
+	})
+	return func() {
+		cancel()
+		watching.Wait()
+	}
+}
+
+func (p *part) unplanned() bool { return p.state.Value == search.None }
+
+// tidy is the quick pass. It leaves every tally as it is.
+func (t *tracker) tidy(ctx context.Context) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if t.settings.Prefer == asFound || slices.ContainsFunc(t.parts, (*part).unplanned) {
+		return
+	}
+	for _, p := range t.parts {
+		if cuts := prefer.Tidy(ctx, p.model, p.state.Cuts, len(t.parts)); cuts != nil {
+			p.state.Cuts, t.stale = cuts, true
+		}
+	}
+}
+
+// tidied is the quick pass on a plan that was put together from several searches.
+func tidied(ctx context.Context, job *cutting.Job, cuts []cutting.Cut) []cutting.Cut {
+	if m, err := model.NewWithSurplus(job); err == nil && m.Sheets == nil {
+		if fewer := prefer.Tidy(ctx, m, m.Unnamed(job, cuts), 1); fewer != nil {
+			return m.Named(job, fewer)
+		}
+	}
+	return cuts
+}
+
+// choice is a part's plan under a preference.
+type choice struct {
+	job             *cutting.Job
+	model           *model.Model
+	cuts            []cutting.Cut
+	patterns, bound int64
+}
+
+// chooser joins the parts' choices into verified plans.
+type chooser struct {
+	*tracker
+	choices []*choice
+	result  Result
+	err     error
+}
+
+// prefer is the second search, among the plans that cost what the result does.
+// Nothing ties the parts, so each has the best plan of its own.
+func (t *tracker) prefer(ctx context.Context, result Result) (Result, error) {
+	if t.settings.Prefer <= NoPreference || result.Plan.Cuts == nil {
+		return result, nil
+	}
+	c := &chooser{tracker: t, result: result}
+	for _, p := range t.parts {
+		c.choices = append(c.choices, &choice{job: p.job, model: p.model, cuts: p.model.Named(p.job, p.state.Cuts)})
+	}
+	var err error
+	if t.settings.Prefer == FewestPatterns {
+		err = c.fewestPatterns(ctx)
+	} else {
+		err = c.longestLeftover(ctx)
+	}
+	if err == nil {
+		err = c.join()
+	}
+	if err != nil {
+		return Result{}, err
+	}
+	return c.result, nil
+}
+
+// fewestPatterns gives the parts a round each in turn.
+func (c *chooser) fewestPatterns(ctx context.Context) error {
+	searches := make([]*prefer.Fewer, len(c.choices))
+	for n, ch := range c.choices {
+		// A model that lacks some of the job's plans proves nothing about them.
+		whole, err := model.NewWithSurplus(ch.job)
+		if err == nil {
+			ch.model = whole
+		}
+		searches[n] = prefer.NewFewer(ch.model, ch.model.Unnamed(ch.job, ch.cuts), c.options(), err == nil)
+		ch.patterns, ch.bound = searches[n].Patterns(), searches[n].Bound()
+	}
+	c.report()
+	for busy := true; busy && ctx.Err() == nil && c.err == nil; {
+		busy = false
+		news := false
+		for n, s := range searches {
+			if s.Done() || ctx.Err() != nil {
+				continue
+			}
+			if err := s.Round(ctx); err != nil {
+				return err
+			}
+			ch := c.choices[n]
+			if s.Patterns() < ch.patterns {
+				ch.cuts = ch.model.Named(ch.job, s.Cuts())
+			}
+			busy, news = true, news || s.Patterns() < ch.patterns || s.Bound() > ch.bound
+			ch.patterns, ch.bound = s.Patterns(), s.Bound()
+		}
+		if news {
+			c.report()
+		}
+	}
+	return c.err
+}
+
+// longestLeftover gives each part an even share of the time that is left.
+func (c *chooser) longestLeftover(ctx context.Context) error {
+	c.report()
+	for n, ch := range c.choices {
+		var share time.Duration
+		if deadline, limited := ctx.Deadline(); limited {
+			share = max(time.Until(deadline)/time.Duration(len(c.choices)-n), 1)
+		}
+		ctx, cancel := within(ctx, share)
+		err := prefer.Longer(ctx, ch.job, ch.model, c.parts[n].state.Cuts, c.options(), func(cuts []model.Cut) {
+			ch.cuts = ch.model.Named(ch.job, cuts)
+			c.report()
+		})
+		if cancel(); err != nil {
+			return err
+		}
+	}
+	return c.err
+}
+
+func (c *chooser) options() prefer.Options {
+	return prefer.Options{Workers: c.settings.Workers, Memory: c.settings.MemoryLimit, Parts: len(c.choices)}
+}
+
+func (c *chooser) report() {
+	if c.settings.Progress != nil && c.err == nil {
+		if c.err = c.join(); c.err == nil {
+			c.settings.Progress(Progress{Plan: c.result.Plan, Stats: c.result.Stats})
+		}
+	}
+}
+
+// join verifies the choices under the objective and the bound that the plan had.
+func (c *chooser) join() error {
+	plan := &c.result.Plan
+	var patterns, bound int64
+	plan.Cuts = []cutting.Cut{}
+	for _, ch := range c.choices {
+		plan.Cuts, patterns, bound = append(plan.Cuts, ch.cuts...), patterns+ch.patterns, bound+ch.bound
+	}
+	slices.SortStableFunc(plan.Cuts, func(a, b cutting.Cut) int { return a.Period - b.Period })
+	if c.settings.Prefer == FewestPatterns {
+		plan.Patterns, plan.PatternsBound = &patterns, &bound
+	}
+	c.result.Stats.Elapsed = time.Since(c.started)
+	return verify(c.job, *plan)
+}
