@@ -9,7 +9,7 @@ import (
 // beside it. One with small panels takes the page's width, with the list below.
 const (
 	sheetWidth, sheetHeight = 420, 340
-	largeWidth, largeHeight = 620, 520
+	largeWidth, largeHeight = 620, 580
 	longHeight              = 260 // of a sheet so long that it takes the page's width anyway
 
 	positionMargin = 48 // at most; a longer figure is in the list only
@@ -91,7 +91,7 @@ func (d drafter) drawSheet(p *pattern) *sheetDrawing {
 	sd := sheetDrafter{d, p.layout, out}
 	trim := d.job.Trim.Rat()
 	if trim.Sign() > 0 {
-		out.Steps = append(out.Steps, step{What: "Trim", How: d.unbroken(trim) + " off each edge"})
+		out.Steps = append(out.Steps, step{What: "Trim", How: d.unbroken(trim) + " off each edge, blade included"})
 	}
 	for _, s := range sd.strips {
 		out.Steps = append(out.Steps, sd.drawStrips(s))
@@ -129,6 +129,10 @@ func (d sheetDrafter) line(to *path, along, across, long, wide px) {
 
 func (d sheetDrafter) drawStrips(s strips) step {
 	list := step{What: d.describeStrips(s), How: "cut at " + strings.Join(d.ends(s.series), ", ")}
+	if s.count > 1 {
+		list.How += "; from\u00a0each"
+	}
+	rows := d.spaced(s.series)
 	for _, run := range s.panels {
 		what := d.describePanels(run)
 		if named := d.drawPanels(run, s); !named && run.item.name != run.item.key() {
@@ -136,15 +140,16 @@ func (d sheetDrafter) drawStrips(s strips) step {
 		}
 		how := "cut at " + strings.Join(d.ends(run.series), ", ")
 		if run.across.Cmp(s.each) < 0 {
-			how += "; trim to " + d.unbroken(run.across)
+			how += "; trim\u00a0to\u00a0" + d.unbroken(run.across)
 		}
 		list.Then = append(list.Then, step{What: what, How: how})
-		d.drawLeftovers(run.series, series{s.count, run.side, minus(s.end(0), run.side), s.pitch})
+		if !rows.merged { // else the block of panels covers them
+			d.drawLeftovers(run.series, series{s.count, run.side, minus(s.end(0), run.side), s.pitch})
+		}
 	}
 	d.drawLeftovers(one(s.panels[len(s.panels)-1].next(), s.tail), s.series)
 
 	length, _ := onSheet(d.layout, d.out.Length, d.out.Depth)
-	rows := d.spaced(s.series)
 	for n := range rows.count {
 		if rows.pitch >= 3*narrowest || n == rows.count-1 { // closer ones would blacken the sheet
 			d.line(&d.out.FirstCuts, -overrun, rows.at(n)+rows.each+d.at(d.job.Kerf.Rat())/2, length+2*overrun, 0)
@@ -163,10 +168,12 @@ type spacing struct {
 func (d drafter) spaced(s series) spacing {
 	out := spacing{s.count, d.at(s.start), d.at(s.each), d.at(s.pitch), false}
 	if out.count > 1 && out.pitch < narrowest {
-		return spacing{1, out.start, out.span(), out.span(), true}
+		return out.merge()
 	}
 	return out
 }
+
+func (s spacing) merge() spacing { return spacing{1, s.start, s.span(), s.span(), true} }
 
 func (s spacing) at(n int64) px { return s.start + px(n)*s.pitch }
 
@@ -204,15 +211,15 @@ func (d sheetDrafter) drawPanels(run panels, s strips) (named bool) {
 	}
 	d.grid(columns, rows, fill)
 
-	name, sides := it.caption(), d.sides(it.size)
-	choices := [][]string{{name, sides}, {name + ", " + sides}, {it.key(), sides}, {it.key() + ", " + sides}, {it.key()}}
-	cells, choice := d.inscribe(columns, rows, run.count*s.count, choices)
+	name, key, sides := it.caption(), it.key(), d.sides(it.size)
+	byName := [][]string{{name, sides}, {name + ", " + sides}, append(halves(name), sides), {name}}
+	cells, choice := d.inscribe(columns, rows, run.count, s.count, append(byName, []string{key, sides}, []string{key + ", " + sides}, []string{key}))
 	for _, r := range cells {
 		if side := min(cornerSize, r.w/2, r.h/2); run.turned {
 			d.out.Corners.add("M hl ", r.x, r.y, side, -side, side)
 		}
 	}
-	return choice < 2
+	return choice < len(byName)
 }
 
 // drawLeftovers draws like leftovers, with their size where there is room.
@@ -222,18 +229,15 @@ func (d sheetDrafter) drawLeftovers(along, across series) {
 	}
 	var s size
 	s.length, s.width = onSheet(d.layout, along.each, across.each)
-	fill, choices := "url(#spare)", [][]string{{d.sides(s)}}
+	fill, choices := "url(#spare)", [][]string{{"leftover", d.sides(s)}, {"leftover " + d.sides(s)}}
 	if d.sortsOffcuts() {
 		if choices = nil; d.keeps(s) {
 			fill, choices = "url(#dotted)", [][]string{{"keep", d.sides(s)}, {"keep " + d.sides(s)}, {"keep"}}
 		}
 	}
 	columns, rows := d.spaced(along), d.spaced(across)
-	if rows.merged {
-		return // the block of their panels covers them
-	}
 	d.grid(columns, rows, fill)
-	if !columns.merged && columns.count*rows.count <= d.mostLabelled() {
+	if !columns.merged && !rows.merged && columns.count*rows.count <= d.mostLabelled() {
 		d.inscribeEach(columns, rows, choices, true)
 	}
 }

@@ -27,8 +27,8 @@ type fitting struct {
 	width, height px // as the text reads
 }
 
-// fit takes the first choice of lines that has room: in large type before small,
-// and level before upright.
+// fit takes the first choice of lines that has room: level before upright,
+// and in large type before small.
 func fit(r rectangle, choices [][]string) (fitting, bool) {
 	for n, lines := range choices {
 		ems := 0.0
@@ -38,7 +38,8 @@ func fit(r rectangle, choices [][]string) (fitting, bool) {
 		for _, upright := range [...]bool{false, true} {
 			for _, size := range [...]px{labelSize, smallestType} {
 				f := fitting{n, lines, size, upright, px(ems)*size + 2, px(len(lines))*(size+1.5) - 1.5}
-				if w, h := f.sides(); w <= r.w && h <= r.h {
+				air := 2 * (size - smallestType) // large type is not worth a tight fit
+				if w, h := f.sides(); w+air <= r.w && h+air <= r.h {
 					return f, true
 				}
 			}
@@ -79,24 +80,44 @@ func (d sheetDrafter) mostLabelled() int64 {
 	return 60
 }
 
-// inscribe labels each of a block of like panels, or failing that the whole
-// block with their count. It returns what it labelled, and with which choice.
-func (d sheetDrafter) inscribe(columns, rows spacing, count int64, choices [][]string) ([]rectangle, int) {
+// inscribe labels each of a block of like panels. Failing that it labels each row
+// with its count, or the whole block if no leftovers part the rows. It returns
+// what it labelled, and with which choice.
+func (d sheetDrafter) inscribe(columns, rows spacing, inRow, inColumn int64, choices [][]string) ([]rectangle, int) {
+	count := inRow * inColumn
 	if !columns.merged && !rows.merged && count <= d.mostLabelled() {
 		if cells, choice := d.inscribeEach(columns, rows, choices, false); cells != nil {
 			return cells, choice
 		}
 	}
-	block := d.rectangle(columns.start, rows.start, columns.span(), rows.span())
-	var counted [][]string
-	for _, lines := range choices {
-		counted = append(counted, append([]string{fmt.Sprint(count, " × ", lines[0])}, lines[1:]...))
+	if rows.pitch-rows.each > d.out.CrossWidth+narrowest {
+		count = inRow
+	} else {
+		rows = rows.merge()
 	}
-	f, ok := fit(block, append(counted, choices[len(choices)-1]))
-	if ok {
-		d.out.write(f, block, true)
+	counted := make([][]string, len(choices))
+	for n, lines := range choices {
+		counted[n] = append([]string{fmt.Sprint(count, " × ", lines[0])}, lines[1:]...)
 	}
-	return []rectangle{block}, f.choice
+	cells, choice := d.inscribeEach(columns.merge(), rows, append(counted, choices[len(choices)-1]), true)
+	if cells == nil {
+		cells = []rectangle{d.rectangle(columns.start, rows.start, columns.span(), rows.span())}
+	}
+	return cells, choice
+}
+
+// halves breaks a name at the space nearest its middle.
+func halves(name string) []string {
+	best, off := -1, len(name)
+	for at, r := range name {
+		if distance := max(2*at-len(name), len(name)-2*at); r == ' ' && distance < off {
+			best, off = at, distance
+		}
+	}
+	if best < 0 {
+		return []string{name}
+	}
+	return []string{name[:best], name[best+1:]}
 }
 
 func (d sheetDrafter) inscribeEach(columns, rows spacing, choices [][]string, backed bool) (cells []rectangle, choice int) {

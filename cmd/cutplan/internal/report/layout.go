@@ -128,12 +128,13 @@ func (s strips) numbers() string {
 	return fmt.Sprint(s.first, "–", s.first+s.count-1)
 }
 
-// describeStrips is "Strips 1–2, each 560 mm wide".
+// describeStrips is "Strips 1–2, 560 mm wide".
 func (r *Report) describeStrips(s strips) string {
-	if s.count == 1 {
-		return "Strip " + s.numbers() + ", " + r.length(s.each) + " wide"
+	noun := "Strip "
+	if s.count > 1 {
+		noun = "Strips "
 	}
-	return "Strips " + s.numbers() + ", each " + r.length(s.each) + " wide"
+	return noun + s.numbers() + ", " + r.length(s.each) + " wide"
 }
 
 func (r *Report) describePanels(run panels) string {

@@ -167,7 +167,11 @@ func (r *Report) remarks(p *pattern) []string {
 		remarks = append(remarks, lead+": "+strings.Join(extra, ", ")+".")
 	}
 	if kept := r.describeKept(p); kept != nil {
-		remarks = append(remarks, "Keep from each "+r.nounFor(p.stock.source()).one()+": "+strings.Join(kept, ", ")+".")
+		lead := "Keep"
+		if p.count > 1 {
+			lead += ", from each " + r.nounFor(p.stock.source()).one()
+		}
+		remarks = append(remarks, lead+": "+strings.Join(kept, ", ")+".")
 	}
 	return remarks
 }

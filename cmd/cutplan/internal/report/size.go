@@ -91,7 +91,7 @@ func (w *wording) rounds(c cell) bool {
 	return c.kind == areaKind && w.tradeUnit() != w.opts.Format.Unit
 }
 
-// area writes an area in m² or ft², to two places. One below 1 keeps three
+// area writes an area in m² or ft², to two places. A small one keeps two
 // digits, so that a small gap never shows as none.
 func (w *wording) area(x *big.Rat) string {
 	if !w.rounds(cell{kind: areaKind}) {
@@ -100,7 +100,7 @@ func (w *wording) area(x *big.Rat) string {
 	ratio := w.opts.Format.Unit.In(w.tradeUnit())
 	y := new(big.Rat).Mul(x, ratio.Mul(ratio, ratio))
 	places := 2
-	for shifted := new(big.Rat).Abs(y); shifted.Sign() > 0 && shifted.Cmp(count(1)) < 0; shifted = times(shifted, 10) {
+	for shifted := new(big.Rat).Abs(y); shifted.Sign() > 0 && shifted.Cmp(big.NewRat(1, 10)) < 0; shifted = times(shifted, 10) {
 		places++
 	}
 	rounded, _ := new(big.Rat).SetString(y.FloatString(places))

@@ -88,7 +88,11 @@ func (r *Report) printPieces(w io.Writer, indent string, p *pattern) {
 		return
 	}
 	for _, s := range p.layout.strips {
-		fmt.Fprintf(w, "%s%s:\n", indent, r.describeStrips(s))
+		heading := r.describeStrips(s)
+		if s.count > 1 {
+			heading += ", from each"
+		}
+		fmt.Fprintf(w, "%s%s:\n", indent, heading)
 		runs := make([]string, len(s.panels))
 		for n, run := range s.panels {
 			runs[n] = r.describePanels(run)

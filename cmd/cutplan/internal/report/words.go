@@ -162,20 +162,20 @@ func (w *wording) side() string {
 
 // legend explains the drawings.
 func (r *Report) legend() string {
-	legend := "Drawn to scale"
+	legend, unit := "Drawn to scale", ""
+	if r.unit() != "" {
+		unit = " in " + r.spelledUnit()
+	}
 	if r.sheets {
-		legend += ", with the grain from left to right. Cut the numbered strips in order, at the heavy lines; then cut each into panels." +
-			" Sizes are length × width, and a black corner marks a turned panel. Cut positions are"
+		legend += ", with the grain from left to right. Cut the numbered strips in order, at the heavy lines, and then each strip into panels." +
+			" Sizes are length × width" + unit + "; a black corner marks a turned panel." +
+			" Cut positions are for marking out, from the top or left edge before any cut"
 	} else {
 		if len(r.drafters()) > 1 {
 			legend += ", with a scale for each material"
 		}
-		legend += ". Figures under a " + r.noun.one() + " are cut positions"
+		legend += ". Figures under a " + r.noun.one() + " are cut positions" + unit + ", measured from its left " + r.side()
 	}
-	if r.unit() != "" {
-		legend += " in " + r.spelledUnit() + r.either("", ",")
-	}
-	legend += r.either(", measured from its left "+r.side(), " measured from the untrimmed top or left edge")
 	if r.job.Kerf.Sign() > 0 {
 		legend += "; the blade runs " + r.either("to their right", "beyond them")
 	}
