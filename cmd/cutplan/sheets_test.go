@@ -11,7 +11,7 @@ const panels = `{"unit": "mm", "kerf": 4, "stock": [{"length": 2000, "width": 10
 func TestSheets(t *testing.T) {
 	inFolder(t)
 	put(t, "panels.json", panels)
-	expectAll(t, []call{
+	for _, c := range []call{
 		{"solve panels.json -o p.json -o p.html -o p.svg -o p.xlsx -o p.csv", exitOK, has("Buy 1 sheet.", "Door (1700 × 400 mm)", "Proven optimal")},
 		{"verify panels.json p.json", exitOK, has("The plan is valid: it comes to 0.65 m²", "holding panels 0.0068 m² (6800 mm²)")},
 		{"compare panels.json", exitOK, has("Sheets cut", "Door (1700 × 400 mm)", "1.99 m²")},
@@ -21,7 +21,9 @@ func TestSheets(t *testing.T) {
 		{"solve panels.json --min-offcut 300x", exitUsage, has("--min-offcut")},
 		{"solve panels.json --min-offcut 300x200x18", exitUsage, has("--min-offcut")},
 		{"solve weeks.json --min-offcut 3x2", exitUsage, has("--min-offcut 3x2", "give one length")},
-	})
+	} {
+		expect(t, env{}, c.line, c.code, c.parts...)
+	}
 	if rack := get(t, "rack.csv"); !strings.HasSuffix(rack, "Offcut\nOffcut 1,296,400,2,yes\n") {
 		t.Errorf("the rack is:\n%s", rack)
 	}
