@@ -245,3 +245,12 @@ func TestTinyPanelsMakeASmallPage(t *testing.T) {
 		}
 	}
 }
+
+func TestReasonSpeaksOfPanels(t *testing.T) {
+	plan := cutting.Plan{Status: cutting.Infeasible, Reason: `item "I3" and the pieces of "piece" need an object`}
+	r, err := New(cabinet(t, cutting.AlongLength, Options{}).job, plan, Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	wantAll(t, r.verdict(), `panel #3 and the panels of "piece" need a sheet`)
+}

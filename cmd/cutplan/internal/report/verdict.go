@@ -170,7 +170,7 @@ func (r *Report) reason() string {
 		if name, _ := strconv.Unquote(quoted); unnamed[name] && strings.HasSuffix(text, "item ") {
 			text, quoted = strings.TrimSuffix(text, "item ")+r.piece()+" #"+name[1:], ""
 		}
-		out.WriteString(strings.NewReplacer("an object", "a "+r.noun.one(), "object", r.noun.one()).Replace(text) + quoted)
+		out.WriteString(strings.NewReplacer("an object", "a "+r.noun.one(), "object", r.noun.one(), "piece", r.piece()).Replace(text) + quoted)
 	}
 	return plain.Line(out.String())
 }
