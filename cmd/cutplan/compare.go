@@ -6,6 +6,7 @@ import (
 
 	"example.com/cutplan/bnp"
 	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/cmd/cutplan/internal/planning"
 	"example.com/cutplan/cmd/cutplan/internal/report"
 )
 
@@ -25,13 +26,13 @@ func (c *compareCmd) run(e *env) error {
 	if err != nil {
 		return err
 	}
-	in.view.Noun = c.noun()
+	in.View.Noun = c.noun()
 	ahead, lot, err := solveBoth(e, in, settings)
 	if err != nil {
 		return err
 	}
-	ahead.Warnings, lot.Warnings = in.warnings, in.warnings
-	comparison, err := report.Compare(in.job, ahead, lot, in.view)
+	ahead.Warnings, lot.Warnings = in.Warnings, in.Warnings
+	comparison, err := report.Compare(in.Job, ahead, lot, in.View)
 	if err != nil {
 		return err
 	}
@@ -44,7 +45,7 @@ func (c *compareCmd) run(e *env) error {
 
 // solveBoth gives lot-for-lot up to half of the time. The multiperiod search
 // has the rest and starts from that plan, so the gain is never negative.
-func solveBoth(e *env, in input, s bnp.Settings) (ahead, lot cutting.Plan, err error) {
+func solveBoth(e *env, in planning.Input, s bnp.Settings) (ahead, lot cutting.Plan, err error) {
 	ctx, release := e.interruptible()
 	defer release()
 	limit, start := s.TimeLimit, time.Now()

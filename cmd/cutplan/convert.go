@@ -35,8 +35,8 @@ func (c *convertCmd) run(e *env) error {
 		return err
 	}
 	e.insist()
-	if in.view.Amounts != nil {
+	if in.View.Amounts != nil {
 		e.note("A JSON job counts pieces: the weights and running lengths ordered are lost, and its plans will not show them.")
 	}
-	return c.writeJob(e, in.job)
+	return c.writeJob(e, in.Job)
 }

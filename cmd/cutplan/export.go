@@ -23,7 +23,7 @@ func (c *exportCmd) run(e *env) error {
 	e.insist()
 	ctx, release := e.interruptible()
 	defer release()
-	err = c.write(e, func(w io.Writer) error { return bnp.Export(ctx, w, in.job) })
+	err = c.write(e, func(w io.Writer) error { return bnp.Export(ctx, w, in.Job) })
 	if err != nil && ctx.Err() != nil {
 		return errors.New("interrupted before the model was complete")
 	}

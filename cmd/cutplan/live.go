@@ -12,6 +12,7 @@ import (
 
 	"example.com/cutplan/bnp"
 	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/cmd/cutplan/internal/planning"
 	"example.com/cutplan/cmd/cutplan/internal/report"
 )
 
@@ -33,12 +34,12 @@ type liveLine struct {
 }
 
 // startLiveLine returns nil if there is no terminal to draw on.
-func (e *env) startLiveLine(title string, in input) *liveLine {
+func (e *env) startLiveLine(title string, in planning.Input) *liveLine {
 	file, ok := e.stderr.(*os.File)
 	if e.quiet || !ok || !term.IsTerminal(int(file.Fd())) {
 		return nil
 	}
-	state, err := report.Progress(in.job, in.view)
+	state, err := report.Progress(in.Job, in.View)
 	if err != nil {
 		return nil // the search refuses the job, and says why
 	}

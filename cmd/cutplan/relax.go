@@ -32,14 +32,14 @@ func (c *relaxCmd) run(e *env) error {
 	}
 	ctx, release := e.interruptible()
 	defer release()
-	relaxation, err := bnp.Relax(ctx, in.job, settings)
+	relaxation, err := bnp.Relax(ctx, in.Job, settings)
 	if err != nil {
 		return err
 	}
 
 	result := linearResult{
 		Status: string(relaxation.Status), Model: c.Model,
-		Reason: relaxation.Reason, Stopped: relaxation.Stopped, Warnings: in.warnings,
+		Reason: relaxation.Reason, Stopped: relaxation.Stopped, Warnings: in.Warnings,
 	}
 	if c.LotForLot {
 		result.Mode = cutting.LotForLot

@@ -9,6 +9,7 @@ import (
 
 	"example.com/cutplan/bnp"
 	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/cmd/cutplan/internal/planning"
 )
 
 type timeLimitFlag struct {
@@ -41,29 +42,16 @@ func (f *searchFlags) settings(e *env) (bnp.Settings, error) {
 	return s, nil
 }
 
-// wish is the value of --prefer.
-type wish string
-
-func (w *wish) preference() bnp.Preference {
-	switch {
-	case w == nil:
-		return bnp.NoPreference
-	case *w == "patterns":
-		return bnp.FewestPatterns
-	}
-	return bnp.LongestLeftover
-}
-
 // solver is bnp.Solve or bnp.LotForLot.
 type solver func(context.Context, cutting.Job, bnp.Settings) (bnp.Result, error)
 
 // search runs a solver, with a live line if standard error is a terminal.
-func (e *env) search(ctx context.Context, title string, solve solver, in input, s bnp.Settings) (bnp.Result, error) {
+func (e *env) search(ctx context.Context, title string, solve solver, in planning.Input, s bnp.Settings) (bnp.Result, error) {
 	if line := e.startLiveLine(title, in); line != nil {
 		defer line.stop()
 		s.Progress = line.update
 	}
-	return solve(ctx, in.job, s)
+	return solve(ctx, in.Job, s)
 }
 
 // interruptible returns a context that ends at Ctrl-C or SIGTERM, so that a

@@ -6,12 +6,12 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"sync"
 	"time"
 
 	"example.com/cutplan/bnp"
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/cmd/cutplan/internal/outfile"
+	"example.com/cutplan/cmd/cutplan/internal/planning"
 	"example.com/cutplan/cmd/cutplan/internal/report"
 )
 
@@ -26,9 +26,9 @@ type solveCmd struct {
 	wordFlag
 
 	searchFlags
-	Prefer    *wish  `group:"Search" enum:"patterns,leftover" placeholder:"WISH" help:"Among the cheapest plans, take the one with the fewest patterns, or with the longest leftover: patterns or leftover."`
-	LotForLot bool   `group:"Search" xor:"start" help:"Solve each period alone and in order, cutting nothing early."`
-	Start     string `group:"Search" xor:"start" placeholder:"PLAN" help:"A JSON plan to improve on."`
+	Prefer    *planning.Wish `group:"Search" enum:"patterns,leftover" placeholder:"WISH" help:"Among the cheapest plans, take the one with the fewest patterns, or with the longest leftover: patterns or leftover."`
+	LotForLot bool           `group:"Search" xor:"start" help:"Solve each period alone and in order, cutting nothing early."`
+	Start     string         `group:"Search" xor:"start" placeholder:"PLAN" help:"A JSON plan to improve on."`
 
 	jobFlags
 }
@@ -41,7 +41,7 @@ func (c *solveCmd) run(e *env) error {
 	if c.Prefer != nil && c.LotForLot {
 		return usagef("--prefer does not apply to --lot-for-lot, where another plan for one period can change what the later ones cost")
 	}
-	settings.Prefer = c.Prefer.preference()
+	settings.Prefer = c.Prefer.Preference()
 	outputs, err := c.outputs(e)
 	if err != nil {
 		return err
@@ -50,14 +50,14 @@ func (c *solveCmd) run(e *env) error {
 	if err != nil {
 		return err
 	}
-	in.view.Noun = c.noun()
-	if c.Prefer != nil && len(in.job.Stock) > 0 && in.job.Stock[0].Width.Sign() > 0 {
+	in.View.Noun = c.noun()
+	if c.Prefer != nil && len(in.Job.Stock) > 0 && in.Job.Stock[0].Width.Sign() > 0 {
 		return usagef("--prefer does not apply to sheets")
 	}
 	if c.CSVDialect != nil {
-		in.view.Dialect = *c.CSVDialect
+		in.View.Dialect = *c.CSVDialect
 	}
-	if settings.Start, err = c.startingPlan(e, in.job); err != nil {
+	if settings.Start, err = c.startingPlan(e, in.Job); err != nil {
 		return err
 	}
 	solve := bnp.Solve
@@ -78,7 +78,11 @@ func (c *solveCmd) run(e *env) error {
 	if ctx.Err() != nil {
 		e.note("Interrupted.")
 	}
-	return c.deliver(e, c.newAnswer(in, result), outputs, proofLost)
+	answer := planning.NewAnswer(in, result.Plan)
+	if c.Stats {
+		answer.Stats = &result.Stats
+	}
+	return c.deliver(e, answer, outputs, proofLost)
 }
 
 func (c *solveCmd) startingPlan(e *env, job cutting.Job) (*cutting.Plan, error) {
@@ -97,7 +101,7 @@ func (c *solveCmd) startingPlan(e *env, job cutting.Job) (*cutting.Plan, error) 
 
 // deliver tries every output, so that one failure loses no plan. Files come
 // first, since a closed pipe on standard output ends the process.
-func (c *solveCmd) deliver(e *env, a *answer, outputs []output, proofLost error) error {
+func (c *solveCmd) deliver(e *env, a *planning.Answer, outputs []output, proofLost error) error {
 	var failed failures
 	var written, skipped []string
 	if proofLost != nil {
@@ -106,7 +110,7 @@ func (c *solveCmd) deliver(e *env, a *answer, outputs []output, proofLost error)
 		written = append(written, c.Proof)
 	}
 	for _, o := range outputs {
-		if !report.HasCuts(a.plan) && extension(o.path) != ".json" {
+		if !report.HasCuts(a.Plan) && extension(o.path) != ".json" {
 			skipped = append(skipped, o.path)
 		} else if err := outfile.Write(o.path, func(w io.Writer) error { return o.format(a, w) }); err != nil {
 			failed = append(failed, err)
@@ -114,9 +118,9 @@ func (c *solveCmd) deliver(e *env, a *answer, outputs []output, proofLost error)
 			written = append(written, o.path)
 		}
 	}
-	show := writeText
+	show := planning.PlanFormats[".txt"]
 	if c.JSON {
-		show = writeJSON
+		show = planning.PlanFormats[".json"]
 	}
 	if err := show(a, e.stdout); err != nil {
 		failed = append(failed, err)
@@ -124,19 +128,19 @@ func (c *solveCmd) deliver(e *env, a *answer, outputs []output, proofLost error)
 		e.held = nil
 	}
 
-	if c.JSON && a.plan.Status == cutting.Infeasible {
-		e.note("Infeasible: %s", a.plan.Reason)
+	if c.JSON && a.Plan.Status == cutting.Infeasible {
+		e.note("Infeasible: %s", a.Plan.Reason)
 	}
-	if c.JSON && a.plan.Stopped != "" {
-		e.note("Stopped: %s", report.Advice(a.plan.Stopped))
+	if c.JSON && a.Plan.Stopped != "" {
+		e.note("Stopped: %s", report.Advice(a.Plan.Stopped))
 	}
 	if c.Stats && !c.JSON {
-		e.note("Time %v, nodes %d.", a.stats.Elapsed.Round(10*time.Microsecond), a.stats.Nodes)
+		e.note("Time %v, nodes %d.", a.Stats.Elapsed.Round(10*time.Microsecond), a.Stats.Nodes)
 	}
 	if written != nil {
 		e.note("Wrote %s.", strings.Join(written, ", "))
 	}
-	if a.semicolons && c.CSVDialect == nil && slices.ContainsFunc(written, func(path string) bool { return extension(path) == ".csv" }) {
+	if a.Semicolons && c.CSVDialect == nil && slices.ContainsFunc(written, func(path string) bool { return extension(path) == ".csv" }) {
 		e.note("The list has semicolons, but CSV is written with commas and decimal points. For a spreadsheet that expects semicolons and decimal commas, add --csv-dialect semicolon.")
 	}
 	if skipped != nil {
@@ -145,72 +149,12 @@ func (c *solveCmd) deliver(e *env, a *answer, outputs []output, proofLost error)
 	if failed != nil {
 		return failed
 	}
-	return outcome(a.plan.Status)
+	return outcome(a.Plan.Status)
 }
-
-// answer is the result of a search, ready for any format.
-type answer struct {
-	input
-	plan   cutting.Plan
-	stats  *bnp.Stats // nil unless asked for, so that equal runs give equal bytes
-	report func() (*report.Report, error)
-}
-
-func (c *solveCmd) newAnswer(in input, result bnp.Result) *answer {
-	a := &answer{input: in, plan: result.Plan}
-	a.plan.Warnings = in.warnings
-	if c.Stats {
-		a.stats = &result.Stats
-	}
-	a.report = sync.OnceValues(func() (*report.Report, error) { return report.New(in.job, a.plan, in.view) })
-	return a
-}
-
-// format writes an answer in one way.
-type format func(*answer, io.Writer) error
-
-func fromReport(write func(*report.Report, io.Writer) error) format {
-	return func(a *answer, w io.Writer) error {
-		r, err := a.report()
-		if err != nil {
-			return err
-		}
-		return write(r, w)
-	}
-}
-
-var writeText = fromReport((*report.Report).Text)
-
-func writeJSON(a *answer, w io.Writer) error {
-	plan, err := report.NewPlanJSON(a.job, a.plan, a.view)
-	if err != nil {
-		return err
-	}
-	if a.stats != nil {
-		plan.Stats = &report.StatsJSON{Seconds: a.stats.Elapsed.Seconds(), Nodes: a.stats.Nodes}
-	}
-	return report.WriteJSON(w, plan)
-}
-
-var (
-	planFormats = map[string]format{
-		".html": fromReport((*report.Report).HTML),
-		".htm":  fromReport((*report.Report).HTML),
-		".svg":  fromReport((*report.Report).SVG),
-		".csv":  fromReport((*report.Report).CSV),
-		".xlsx": fromReport((*report.Report).XLSX),
-		".json": writeJSON,
-		".txt":  writeText,
-	}
-	offcutFormats = map[string]format{
-		".csv":  fromReport((*report.Report).StockCSV),
-		".xlsx": fromReport((*report.Report).StockXLSX),
-	}
-)
 
 type output struct {
 	path   string
-	format format
+	format planning.Format
 }
 
 // outputs lists the files to write, and checks them. The starting plan may be
@@ -222,9 +166,9 @@ func (c *solveCmd) outputs(e *env) ([]output, error) {
 	}
 	var outputs []output
 	for n, path := range paths {
-		flag, formats := "--out", planFormats
+		flag, formats := "--out", planning.PlanFormats
 		if n == len(c.Out) {
-			flag, formats = "--offcuts", offcutFormats
+			flag, formats = "--offcuts", planning.OffcutFormats
 		}
 		format := formats[extension(path)]
 		if format == nil {

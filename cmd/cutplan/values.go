@@ -67,24 +67,6 @@ func (b *byteSize) UnmarshalText(text []byte) error {
 	return nil
 }
 
-// capacity is one limit, a limit for each period, or none.
-type capacity struct{ limits []int64 }
-
-func (c *capacity) UnmarshalText(text []byte) error {
-	c.limits = nil
-	if string(text) == "none" {
-		return nil
-	}
-	for word := range strings.SplitSeq(strings.Trim(string(text), "[]"), ",") {
-		n, err := strconv.ParseInt(strings.TrimSpace(word), 10, 64)
-		if err != nil || n < 0 {
-			return fmt.Errorf("%q is not a count, a list such as 40,40,25, or none", text)
-		}
-		c.limits = append(c.limits, n)
-	}
-	return nil
-}
-
 // wholeRange is MIN:MAX, or one number for both.
 type wholeRange gen.Range
 

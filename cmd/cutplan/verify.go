@@ -6,6 +6,7 @@ import (
 
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/bnp/proof"
+	"example.com/cutplan/cmd/cutplan/internal/planning"
 	"example.com/cutplan/cmd/cutplan/internal/report"
 )
 
@@ -49,32 +50,32 @@ func (c *verifyCmd) run(e *env) error {
 	_, refused := errors.AsType[*proof.Error](err)
 	switch {
 	case c.JSON && (refused || errors.Is(err, cutting.ErrWrongPlan)):
-		return cmp.Or(report.WriteJSON(e.stdout, verdictJSON{Reason: err.Error(), Warnings: in.warnings}), err)
+		return cmp.Or(report.WriteJSON(e.stdout, verdictJSON{Reason: err.Error(), Warnings: in.Warnings}), err)
 	case err != nil:
 		return err
 	case c.JSON:
 		return report.WriteJSON(e.stdout, verdict)
 	}
-	return e.printf("%s%s", text, report.WarningLines(in.warnings))
+	return e.printf("%s%s", text, report.WarningLines(in.Warnings))
 }
 
 // check gives the verdict in both its forms. With a proof, a plan need have no cuts.
-func (c *verifyCmd) check(e *env, in input, plan cutting.Plan) (verdict verdictJSON, text string, err error) {
-	verdict = verdictJSON{Valid: true, Warnings: in.warnings}
+func (c *verifyCmd) check(e *env, in planning.Input, plan cutting.Plan) (verdict verdictJSON, text string, err error) {
+	verdict = verdictJSON{Valid: true, Warnings: in.Warnings}
 	if c.Proof == "" || report.HasCuts(plan) {
-		costs, err := cutting.Verify(in.job, plan)
+		costs, err := cutting.Verify(in.Job, plan)
 		if err != nil {
 			return verdict, "", err
 		}
 		verdict.Objective, verdict.Costs = &costs.Objective, report.NewCostsJSON(costs)
-		if text, err = report.Verified(in.job, costs, in.view); err != nil {
+		if text, err = report.Verified(in.Job, costs, in.View); err != nil {
 			return verdict, "", err
 		}
 	}
 	if c.Proof == "" {
 		return verdict, text, nil
 	}
-	r, err := e.checkProof(c.Proof, in.job, plan, int64(c.MemoryLimit))
+	r, err := e.checkProof(c.Proof, in.Job, plan, int64(c.MemoryLimit))
 	if verdict.Proof = (&proofJSON{Infeasible: r.Infeasible, Lines: r.Lines, Nodes: r.Nodes}); !r.Infeasible {
 		verdict.Proof.Bound = &r.Bound
 	}

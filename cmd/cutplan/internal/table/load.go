@@ -27,6 +27,8 @@ type Result struct {
 	Orders    []Order         // one for each item; nil if all are ordered in pieces
 
 	MinOffcutWidth *cutting.Decimal // if --min-offcut is a size
+
+	Reading Reading // from Load, even with an error
 }
 
 // Order is what was ordered of an item by weight or by running length. It is zero
@@ -43,9 +45,11 @@ type Order struct {
 func Load(src Source, opt Options, over Overrides) (Result, error) {
 	r, err := Read(src, opt)
 	if err != nil {
-		return Result{}, err
+		return Result{Reading: r}, err
 	}
-	return Build(r, opt, over)
+	result, err := Build(r, opt, over)
+	result.Reading = r
+	return result, err
 }
 
 // remarks collects what is said about a job as it is read and built.

@@ -1,0 +1,65 @@
+package planning
+
+import (
+	"io"
+	"sync"
+
+	"example.com/cutplan/bnp"
+	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/cmd/cutplan/internal/report"
+)
+
+// Answer is the result of a search, ready for any format.
+type Answer struct {
+	Input
+	Plan   cutting.Plan
+	Stats  *bnp.Stats // nil unless asked for, so that equal runs give equal bytes
+	report func() (*report.Report, error)
+}
+
+// NewAnswer puts the input's warnings beside a plan.
+func NewAnswer(in Input, plan cutting.Plan) *Answer {
+	plan.Warnings = in.Warnings
+	return &Answer{Input: in, Plan: plan, report: sync.OnceValues(func() (*report.Report, error) { return report.New(in.Job, plan, in.View) })}
+}
+
+// Format writes an answer in one way.
+type Format func(*Answer, io.Writer) error
+
+func fromReport(write func(*report.Report, io.Writer) error) Format {
+	return func(a *Answer, w io.Writer) error {
+		r, err := a.report()
+		if err != nil {
+			return err
+		}
+		return write(r, w)
+	}
+}
+
+func writeJSON(a *Answer, w io.Writer) error {
+	plan, err := report.NewPlanJSON(a.Job, a.Plan, a.View)
+	if err != nil {
+		return err
+	}
+	if a.Stats != nil {
+		plan.Stats = &report.StatsJSON{Seconds: a.Stats.Elapsed.Seconds(), Nodes: a.Stats.Nodes}
+	}
+	return report.WriteJSON(w, plan)
+}
+
+// The formats of a plan and of its offcuts, by the extension of their files.
+var (
+	PlanFormats = map[string]Format{
+		".html": fromReport((*report.Report).HTML),
+		".htm":  fromReport((*report.Report).HTML),
+		".svg":  fromReport((*report.Report).SVG),
+		".csv":  fromReport((*report.Report).CSV),
+		".xlsx": fromReport((*report.Report).XLSX),
+		".json": writeJSON,
+		".txt":  fromReport((*report.Report).Text),
+	}
+	OffcutFormats = map[string]Format{
+		".csv":  fromReport((*report.Report).StockCSV),
+		".xlsx": fromReport((*report.Report).StockXLSX),
+	}
+)
