@@ -31,6 +31,8 @@ type Options struct {
 	Header func(sample *Sheet) (at, known int)
 	// NamesLength reports whether a whole line is the header of a column of lengths.
 	NamesLength func(line string) bool
+	// Sizes says that a cell like 720 x 560 is one size, which blanks do not split.
+	Sizes bool
 }
 
 // Book is a file: one sheet for delimited text, and for a workbook those with cells.

@@ -92,6 +92,9 @@ func findSeparator(text string, opt Options) string {
 		if headed && sep[0] != ' ' {
 			return sep
 		}
+		if opt.Sizes && sep != Blanks && holdsSizes(sample) {
+			return sep
+		}
 		score := 0
 		for _, r := range sample.Rows {
 			if numbers := countLengths(r.Cells); numbers > 0 && len(r.Cells) > 1 {
@@ -106,6 +109,17 @@ func findSeparator(text string, opt Options) string {
 		}
 	}
 	return best
+}
+
+// holdsSizes reports whether most rows have a cell like 720 x 560.
+func holdsSizes(sample *Sheet) bool {
+	n := 0
+	for _, r := range sample.Rows {
+		if slices.ContainsFunc(r.Cells, measure.IsSize) {
+			n++
+		}
+	}
+	return 2*n >= len(sample.Rows) && n > 0
 }
 
 func sampleRows(text, sep string) *Sheet {
@@ -123,6 +137,10 @@ func sampleRows(text, sep string) *Sheet {
 // or a comma would split.
 func isOneColumn(text string, opt Options) bool {
 	all := Lines(text[:min(len(text), 4096)])
+	// In 720x560,2 the comma may as well stand before a quantity.
+	if opt.Sizes && len(all) > 0 && !slices.ContainsFunc(all[min(1, len(all)-1):], func(line string) bool { return !measure.IsSize(line) }) {
+		return !strings.Contains(all[0], ",") && slices.ContainsFunc(all[min(1, len(all)-1):], func(line string) bool { return !strings.Contains(line, ",") })
+	}
 	if len(all) < 2 || slices.ContainsFunc(all[1:], func(line string) bool { return !isLength(line) }) {
 		return false
 	}

@@ -44,7 +44,7 @@ func (t *reader) checkCountUnit() error {
 }
 
 func (t *reader) roughLengthOf(r *cells.Row) float64 {
-	if l, ok := roughLength(r.Text(t.length), false); ok {
+	if l, ok := roughLength(t.lengthText(r), false); ok {
 		return Roughly(l.Value)
 	}
 	return 0

@@ -25,6 +25,10 @@ type reader struct {
 	spread                                                                    []int // ByPeriod or BySize
 	switches                                                                  []rowSwitch
 
+	sides  sides
+	turns  []turnColumn
+	across string // the value of a Grain column that means along the width
+
 	lists     []*reader // those read before this table
 	leeways   []leeway
 	offcuts   offcutMarks
@@ -39,14 +43,14 @@ type reader struct {
 
 func newReader(in Input) *reader {
 	return &reader{
-		Table: &Table{Sheet: in.Sheet, Stock: in.Settings.Stock}, settings: in.Settings, length: NoColumn, inches: NoColumn,
+		Table: &Table{Sheet: in.Sheet, Stock: in.Settings.Stock, Panels: in.Settings.Panels}, settings: in.Settings, length: NoColumn, inches: NoColumn,
 		quantity: NoColumn, sets: NoColumn, price: NoColumn, date: NoColumn, year: NoColumn, unit: NoColumn,
 		extra: NoColumn, countUnit: NoColumn, offcuts: offcutMarks{col: NoColumn},
 	}
 }
 
-// takeColumns gives every role but those of the material, which need the other tables.
-func (t *reader) takeColumns() error {
+// layOut finds the header, the columns and the rows.
+func (t *reader) layOut() error {
 	if err := t.splitHeader(); err != nil {
 		return err
 	}
@@ -56,12 +60,20 @@ func (t *reader) takeColumns() error {
 		t.Columns[col] = Column{Header: h.text, Unit: h.unit, Span: h.span(), Width: h.senses.Any(words.Width)}
 	}
 	t.findParts()
+	return nil
+}
+
+// takeColumns gives every role but those of the material, which need the other tables.
+func (t *reader) takeColumns() error {
+	if err := t.layOut(); err != nil {
+		return err
+	}
 	steps := []func() error{
-		t.takeNamed, t.weighHeadings, t.holdTolerances, t.takeLength, t.takeOffcuts, t.takeSpread, t.takeMinimum, t.takeQuantity,
-		t.takeAmountUnits, t.takeTolerance, t.takeFigures, t.takeSwitches, t.takeRest, t.checkUnused, t.checkTitles,
+		t.takeNamed, t.weighHeadings, t.weighPanelHeadings, t.takeTurning, t.holdTolerances, t.takeLength, t.takeOffcuts, t.takeSpread, t.takeMinimum,
+		t.takeQuantity, t.takeAmountUnits, t.checkCounted, t.tellOfSides, t.takeTolerance, t.takeFigures, t.takeSwitches, t.takeRest, t.checkUnused, t.checkTitles,
 	}
 	if t.header == nil {
-		steps = []func() error{t.takeNamed, t.takeByPosition, t.takeAmountUnits, t.takeSwitches, t.checkTitles}
+		steps = []func() error{t.takeNamed, t.takeTurning, t.takeByPosition, t.takeAmountUnits, t.checkCounted, t.tellOfSides, t.takeSwitches, t.checkTitles}
 	}
 	for _, step := range steps {
 		if err := step(); err != nil {
@@ -125,7 +137,7 @@ func (t *reader) weighHeadings() error {
 	lettered := func(letter string) bool {
 		return slices.ContainsFunc(t.headings, func(h heading) bool { return words.Squeeze(h.words) == letter })
 	}
-	bent := lettered("a") && lettered("b") // so B, D and H are no width, diameter and height
+	bent := !t.Panels && lettered("a") && lettered("b") // so B, D and H are no width, diameter and height
 	for col := range t.headings {
 		h, p := &t.headings[col], &t.profiles[col]
 		if len(p.texts) > 0 && !p.isNumeric() {
@@ -227,6 +239,9 @@ func (t *reader) takePrice() (err error) {
 		return err
 	}
 	h := &t.headings[t.price]
+	if t.Panels && perArea(h.text) != measure.None {
+		return nil
+	}
 	if h.senses.Any(words.Weight|words.Area|words.Running) || slices.Contains(h.words, "t") || slices.ContainsFunc(h.words, words.IsDigits) {
 		return Refuse(t.Top(), "column %s is not the price of one object", t.ColumnName(t.price)).
 			Or(t.Choose("plan without prices", "price-column", "none"))

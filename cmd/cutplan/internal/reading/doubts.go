@@ -72,7 +72,7 @@ func (t *reader) weighTitles() {
 func (t *reader) checkTitles() error {
 	for i := range t.titles {
 		r := &t.titles[i]
-		if t.settings.HeaderRow > 0 || t.settings.skips(r.N) || !isLength(r.Text(t.length)) {
+		if t.settings.HeaderRow > 0 || t.settings.skips(r.N) || !isLength(t.lengthText(r)) {
 			continue
 		}
 		if isCount(r.Text(t.quantity)) || slices.ContainsFunc(t.spread, func(col int) bool { return isCount(r.Text(col)) }) {

@@ -68,7 +68,7 @@ func parseUpper(text string, mark measure.Mark) (*big.Rat, error) {
 // readCeiling reads how much more than its order a row accepts.
 func (rr *rowReader) readCeiling(e *Entry) error {
 	r, col := e.Row, rr.extra
-	if col == NoColumn || isBlank(r.Text(col)) || isNothing(r.Text(rr.length)) && rr.inches == NoColumn {
+	if col == NoColumn || isBlank(r.Text(col)) || isNothing(rr.lengthText(r)) && rr.inches == NoColumn {
 		return nil
 	}
 	at, role := rr.Cell(r.N, col), rr.Columns[col].Role

@@ -67,6 +67,7 @@ func lengthHeaders(r *cells.Row, s *Settings) (cols []int, known int, sure bool)
 		}
 		h := readHeading(text, s.Stock)
 		named := s.Length != "" && !words.IsDigits(s.Length) && h.matches(s.Length)
+		named = named || s.Panels && !part && !words.HasDigit(text) && (len(axesIn(text)) > 1 || strings.Contains(text, "Maß"))
 		if named || (h.topic == lengthTopic || h.topic == widthTopic || h.topic == sumTopic && !part) && (!part || h.rank >= exactRank) {
 			cols = append(cols, col)
 			sure = sure || named || h.topic == lengthTopic && h.rank >= exactRank && len(h.words) > 0
@@ -81,7 +82,7 @@ func lengthHeaders(r *cells.Row, s *Settings) (cols []int, known int, sure bool)
 func hasLengthsBelow(rows []cells.Row, cols []int, known int, s *Settings) bool {
 	for i := range rows[:min(len(rows), 6)] {
 		r := &rows[i]
-		if slices.ContainsFunc(cols, func(col int) bool { return isLength(r.Text(col)) }) {
+		if slices.ContainsFunc(cols, func(col int) bool { return isLength(r.Text(col)) || s.Panels && measure.IsSize(r.Text(col)) }) {
 			return true
 		}
 		if others, more, _ := lengthHeaders(r, s); len(others) > 0 && more >= known && !isUnitRow(r) {
@@ -102,7 +103,9 @@ func (t *reader) splitHeader() error {
 		return err
 	}
 	if at < 0 {
-		first := slices.IndexFunc(rows, func(r cells.Row) bool { return !t.settings.skips(r.N) && slices.ContainsFunc(r.Cells, isLength) })
+		first := slices.IndexFunc(rows, func(r cells.Row) bool {
+			return !t.settings.skips(r.N) && (slices.ContainsFunc(r.Cells, isLength) || t.Panels && slices.ContainsFunc(r.Cells, measure.IsSize))
+		})
 		if first < 0 {
 			return t.noLength(&rows[0], nil)
 		}

@@ -60,6 +60,10 @@ func (t *reader) traitKind(col int) (traitKind, bool) {
 		return 0, false
 	}
 	switch {
+	case t.Panels && h.senses.Any(words.Thickness):
+		return dimensionTrait, true
+	case t.Panels && h.senses.Any(words.Finish) && !p.isNumeric(): // of a board, it is its face
+		return doubtfulTrait, true
 	case h.senses.Any(words.Diameter) && t.isSlit(): // of the roll as it is wound
 		return doubtfulTrait, true
 	case h.senses.Any(words.Diameter), h.senses.Any(words.Thickness) && (t.isSlit() || !p.isNumeric()):
@@ -90,6 +94,8 @@ func (t *reader) numberTrait(col int) traitKind {
 		return doubtfulTrait
 	case h.topic == nameTopic && h.senses != words.Part|words.Bar:
 		return labelTrait
+	case t.Panels && p.holdsThicknesses():
+		return doubtfulTrait
 	case p.largest() > largestDimension || !p.isWhole() && !p.measured:
 	case t.foreign && len(p.texts) == len(t.sample), p.holdsCommonBars():
 		return doubtfulTrait
@@ -102,7 +108,7 @@ func (t *reader) numberTrait(col int) traitKind {
 
 // lacksSide tells a list of bars that names just one side of their section.
 func (t *reader) lacksSide() bool {
-	return !t.isSlit() && countFunc(t.headings, func(h heading) bool { return h.senses.Any(words.Width | words.Thickness) }) == 1
+	return !t.isSlit() && !t.Panels && countFunc(t.headings, func(h heading) bool { return h.senses.Any(words.Width | words.Thickness) }) == 1
 }
 
 func (t *reader) textTrait(col int) traitKind {
@@ -111,7 +117,7 @@ func (t *reader) textTrait(col int) traitKind {
 	all := func(some words.Hint) bool {
 		return every(p.texts, func(c string) bool { return words.Hints(c).Any(some) })
 	}
-	if p.holdsBarSizes() && !mark && !t.isSlit() {
+	if p.holdsBarSizes() && !mark && !t.Panels && !t.isSlit() {
 		return dimensionTrait
 	}
 	if kind, ok := t.sectionKind(col); ok {
@@ -166,7 +172,7 @@ func (t *reader) sectionKind(col int) (traitKind, bool) {
 	var bare []int
 	sizes, restOf, clash := map[string]bool{}, map[string]string{}, false
 	for _, r := range t.sample {
-		if text := r.Text(col); !isBlank(text) && !isNothing(r.Text(t.length)) {
+		if text := r.Text(col); !isBlank(text) && !isNothing(t.lengthText(r)) {
 			s := t.sectionIn(r, col)
 			if texts++; s.Sized {
 				sized, sizes[MaterialKey(s.Size)] = sized+1, true
@@ -176,6 +182,10 @@ func (t *reader) sectionKind(col int) (traitKind, bool) {
 			}
 			if len(s.Stuff) > 0 || s.Size != "" && !s.Sized && s.Rest == "" {
 				stuff++
+			}
+			if t.Panels && len(s.Stuff) > 0 {
+				sizes[MaterialKey(strings.Join(s.Parts(), ""))] = true
+				delete(sizes, MaterialKey(s.Size))
 			}
 			if s.Bare > 0 {
 				bare = append(bare, s.Bare)
@@ -203,7 +213,7 @@ func (t *reader) groupsLengths(col int) bool {
 	lengthOf := map[string]string{}
 	return slices.ContainsFunc(t.sample, func(r *cells.Row) bool {
 		length, seen := lengthOf[r.Text(col)]
-		lengthOf[r.Text(col)] = r.Text(t.length)
-		return seen && r.Text(col) != "" && length != r.Text(t.length)
+		lengthOf[r.Text(col)] = t.lengthText(r)
+		return seen && r.Text(col) != "" && length != t.lengthText(r)
 	})
 }

@@ -14,6 +14,9 @@ const longestBar = 30_000
 
 // takeLength finds the column that says where to cut.
 func (t *reader) takeLength() error {
+	if t.Panels {
+		return t.takeSides()
+	}
 	if t.length == NoColumn && !t.takeSlitWidth() {
 		if err := t.chooseLength(); err != nil {
 			return err
@@ -24,14 +27,19 @@ func (t *reader) takeLength() error {
 			}
 		}
 	}
-	const foreignUnits words.List = " yd yds yard yards km dm um μm µm micron microns thou mil mils "
 	if foreignUnits.HasAny(t.headings[t.length].words) {
-		return Refuse(t.Top(), "column %s has an unknown unit (known: mm, cm, m, in, ft)", t.ColumnName(t.length))
+		return t.unknownUnit(t.length)
 	}
 	for _, col := range t.about(widthTopic) {
 		t.headings[col].claim = claim{topic: traitTopic}
 	}
 	return nil
+}
+
+const foreignUnits words.List = " yd yds yard yards km dm um μm µm micron microns thou mil mils "
+
+func (t *reader) unknownUnit(col int) error {
+	return Refuse(t.Top(), "column %s has an unknown unit (known: mm, cm, m, in, ft)", t.ColumnName(col))
 }
 
 // takeSlitWidth takes the width of rolls whose length is known to be a running one:
@@ -254,6 +262,9 @@ func (t *reader) noLength(header *cells.Row, likely []int) error {
 
 // isSlit reports whether the table is of rolls, which are cut across their width.
 func (t *reader) isSlit() bool {
+	if t.Panels {
+		return false
+	}
 	return t.says(t.length, words.Width|words.Roll) && !t.says(t.length, words.Length) ||
 		t.says(t.length, words.Size) && slices.ContainsFunc(t.headings, func(h heading) bool { return h.senses.Any(words.Roll) })
 }

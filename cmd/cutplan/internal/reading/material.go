@@ -47,7 +47,10 @@ func partKey(text string) string {
 	return key
 }
 
-func newStuff(texts []string) *Stuff {
+// Thickness is the material of which only that is known.
+func Thickness(text string) *Stuff { return newStuff([]string{text}, thicknessKey) }
+
+func newStuff(texts []string, partKey func(string) string) *Stuff {
 	m := &Stuff{}
 	for i, text := range texts {
 		joint := " "
@@ -64,9 +67,12 @@ func newStuff(texts []string) *Stuff {
 }
 
 func (t *reader) sectionIn(r *cells.Row, col int) words.Section {
+	if t.Panels {
+		return words.FindBoard(r.Text(col))
+	}
 	text, length := r.Text(col), 0.0
 	if words.HasDigit(text) {
-		length, _ = strconv.ParseFloat(strings.ReplaceAll(strings.TrimRight(r.Text(t.length), ` mcinft"'`), ",", "."), 64)
+		length, _ = strconv.ParseFloat(strings.ReplaceAll(strings.TrimRight(t.lengthText(r), ` mcinft"'`), ",", "."), 64)
 	}
 	return words.FindSection(text, length)
 }
@@ -132,7 +138,7 @@ func (t *reader) findGroups(all []*reader) {
 
 // isHeading tells a row with words, but no length or quantity.
 func (t *reader) isHeading(r *cells.Row) bool {
-	return len(t.headings) > 1 && !isLength(r.Text(t.length)) && !isCount(r.Text(t.quantity)) && !opensWithTotal(r) && !t.repeatsHeader(r) &&
+	return len(t.headings) > 1 && !isLength(t.lengthText(r)) && !isCount(r.Text(t.quantity)) && !opensWithTotal(r) && !t.repeatsHeader(r) &&
 		!slices.ContainsFunc(t.spread, func(col int) bool { return isCount(r.Text(col)) })
 }
 
@@ -143,6 +149,9 @@ func (t *reader) headingMaterial(text string) []string {
 	senses := words.Senses(words.Fold(label))
 	s := words.FindSection(text, 0)
 	_, marked, isBar := words.BarSize(text)
+	if t.Panels {
+		s, isBar = words.FindBoard(text), false
+	}
 	switch value = strings.TrimSpace(value); {
 	case sized:
 	case value != "" && senses.Any(words.Material|words.Diameter) && senses.Only(words.Material|words.Profile|words.Diameter) &&
@@ -164,6 +173,7 @@ type stuffReader struct {
 	fillsDown          []bool
 	group              int // how many groups have begun
 	known              map[string]*Stuff
+	thickness          string // from the row's size
 	texts              []string
 	key                []byte
 }
@@ -226,6 +236,9 @@ func (s *stuffReader) read(r *cells.Row, size string) (*Stuff, error) {
 			s.texts = append(s.texts, s.size(col))
 		}
 	}
+	if s.thickness != "" {
+		s.texts = append(s.texts, s.thickness)
+	}
 	if size != "" {
 		s.texts = append(s.texts, size)
 	}
@@ -249,7 +262,11 @@ func (s *stuffReader) intern() *Stuff {
 	}
 	m := s.known[string(s.key)]
 	if m == nil {
-		m = newStuff(s.texts)
+		key := partKey
+		if s.Panels {
+			key = thicknessKey
+		}
+		m = newStuff(s.texts, key)
 		s.known[string(s.key)] = m
 	}
 	return m

@@ -49,6 +49,7 @@ func (t *reader) takeNamed() error {
 		{"exclude-column", []string{s.Exclude}, Exclude, new(int)}, {"ignore-column", s.Ignore, 0, new(int)},
 		{"amount-column", []string{s.Amount}, Quantity | Amount, &t.quantity}, {"extra-column", []string{s.Extra}, Extra, &t.extra},
 		{"max-quantity-column", []string{s.Maximum}, Maximum, &t.extra}, {"extra-percent-column", []string{s.ExtraPercent}, ExtraPercent, &t.extra},
+		{"width-column", []string{s.Width}, Width, new(int)}, {"rotate-column", []string{s.Rotate}, Rotate, new(int)},
 		{"weight-column", []string{s.Weight}, Weight, new(int)}, {"run-column", []string{s.Run}, Run, new(int)},
 		{"name-column", []string{s.Name}, Name, &name}, {"material-column", s.Materials, Material, new(int)},
 	} {
@@ -70,7 +71,7 @@ func (t *reader) takeNamed() error {
 		t.names = []int{name}
 	}
 	t.byAmount = t.First(Amount) != NoColumn
-	return cmp.Or(t.takeNamedOffcuts(), t.takeRange("period-columns", s.Periods, ByPeriod), t.takeRange("size-columns", s.Sizes, BySize))
+	return cmp.Or(t.takeNamedOffcuts(), t.takeNamedGrain(), t.takeRange("period-columns", s.Periods, ByPeriod), t.takeRange("size-columns", s.Sizes, BySize))
 }
 
 func (t *reader) takeRange(flag, value string, role Role) error {

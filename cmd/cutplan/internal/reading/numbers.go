@@ -42,13 +42,13 @@ type marks struct {
 func (t *reader) findMarks() {
 	for col, h := range t.headings {
 		counts := col == t.quantity || slices.Contains(t.spread, col)
-		if !counts && col != t.length && col != t.price && !h.measures() {
+		if !counts && col != t.length && t.Columns[col].Role&Width == 0 && col != t.price && !h.measures() {
 			continue
 		}
 		for i := range t.body {
 			if r := &t.body[i]; r.Text(col) != "" && !t.settings.skips(r.N) {
 				// A total is too long to say what a piece's length looks like.
-				length := col == t.length && (t.marks.fine || !strings.Contains(r.Cells[col], ".") || !slices.ContainsFunc(r.Cells, mayHoldTotalWord))
+				length := t.Columns[col].Role&(Length|Width) != 0 && (t.marks.fine || !strings.Contains(r.Cells[col], ".") || !slices.ContainsFunc(r.Cells, mayHoldTotalWord))
 				t.marks.see(r.Cells[col], r.Kind(col), length, counts)
 			}
 		}
@@ -92,11 +92,12 @@ func (t *reader) settle(text string, col int) measure.Mark {
 	if strings.Contains(text, ",") {
 		own = measure.Comma
 	}
+	side := t.Columns[col].Role&(Length|Width) != 0
 	l, err := measure.ParseLength(text, own)
-	if number, _ := measure.CutNumber(text); err != nil && col != t.length && col != t.price { // 3,200 kg
+	if number, _ := measure.CutNumber(text); err != nil && !side && col != t.price { // 3,200 kg
 		l, _ = measure.ParseLength(number, own)
 	}
-	unit, length := cmp.Or(l.Unit, t.headings[col].unit), col == t.length || col == t.inches
+	unit, length := cmp.Or(l.Unit, t.headings[col].unit), side || col == t.inches
 	if m.point != m.comma {
 		shown := measure.Point
 		if m.comma {
@@ -117,13 +118,13 @@ func (t *reader) settle(text string, col int) measure.Mark {
 // suitsPoint reports whether a cell makes sense with a decimal point, which is the
 // mark wherever commas separate cells. l is the cell with its own mark as decimal.
 func (t *reader) suitsPoint(l measure.Length, own measure.Mark, col int, unit measure.Unit) bool {
-	thousands := t.marks.large || unit == measure.Millimetre
+	thousands, side := t.marks.large || unit == measure.Millimetre, t.Columns[col].Role&(Length|Width) != 0
 	switch {
 	case col == t.price:
 		return true
-	case col != t.length && own == measure.Point: // a quantity: 6.000
+	case !side && own == measure.Point: // a quantity: 6.000
 		return !t.marks.plainCount
-	case col != t.length: // 1,200 or 1,000
+	case !side: // 1,200 or 1,000
 		return t.marks.plainCount || l.Value != nil && !l.Value.IsInt()
 	case l.Value == nil:
 		return false

@@ -11,6 +11,11 @@ import (
 // takeByPosition reads a table with no header: a length, then a quantity, and
 // perhaps a name anywhere.
 func (t *reader) takeByPosition() error {
+	if t.Panels {
+		if err := t.takeSides(); err != nil {
+			return err
+		}
+	}
 	numbers := t.free(func(col int) bool {
 		return t.profiles[col].isNumeric() || col == 0 && t.profiles[col].isEmpty() && isLength(t.body[0].Text(0))
 	})

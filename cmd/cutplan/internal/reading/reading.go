@@ -11,7 +11,8 @@
 // A sheet's header is found first (header.go, heading.go), and its columns are
 // profiled (profile.go). They then take their roles in a fixed order (columns.go).
 // Materials are settled across all tables (traits.go), and last the rows are read
-// (rows.go). Every row is read, or named in the notes, or refused.
+// (rows.go). Every row is read, or named in the notes, or refused. What panels add
+// to this starts in panels.go, and form.go tells sheets from bars.
 package reading
 
 import (
@@ -28,6 +29,7 @@ type Table struct {
 	Sheet     *cells.Sheet
 	Stock     bool // it lists stock, not pieces
 	Slit      bool // it lists rolls, which are cut across their width
+	Panels    bool // it lists panels or sheets, which have a width
 	HeaderRow int  // as the user counts; 0 if there is none
 	Columns   []Column
 	Entries   []Entry
@@ -82,6 +84,10 @@ const (
 	Offcut  // tells offcuts from new stock
 	Weight  // of an object
 	Run     // an object's running length
+
+	Width  // of a panel or a sheet; with Length, the column holds either side or both
+	Grain  // yes, or a direction, holds a panel as it is
+	Rotate // yes lets it turn
 )
 
 // Source is where a column's role comes from.
@@ -101,8 +107,9 @@ type Entry struct {
 	Label    string
 	Material *Stuff // nil for none; equal ones in a table are the same pointer
 	Length   measure.Length
-	Counts   []int64 // one, or one for each ByPeriod column; nil for unlimited stock
-	Stamp    int     // index in Stamps of the first count's date; −1 for none
+	Width    measure.Length // with no Value for a bar
+	Counts   []int64        // one, or one for each ByPeriod column; nil for unlimited stock
+	Stamp    int            // index in Stamps of the first count's date; −1 for none
 	Price    *big.Rat
 	PriceFor measure.Unit // the price is for one of this unit; None for the whole object
 
@@ -110,6 +117,8 @@ type Entry struct {
 	Ceiling *Ceiling // nil if the row says nothing of extra pieces
 	Figures *Figures // of stock, if a list orders amounts
 	Offcut  bool
+	Turning Turning
+	PerArea bool // the price is for a square of PriceFor
 }
 
 // Pieces returns the sum of the counts.

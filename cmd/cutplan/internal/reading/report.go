@@ -32,6 +32,7 @@ func (rr *rowReader) report() {
 		{rr.zeros, rr.note, "skipped for a quantity of zero"},
 		{rr.unwanted, rr.note, "left out as asked"},
 		{rr.nameless, rr.note, "with an error for a name"},
+		{rr.swapped, rr.note, "with the grain along the width, so that the sides are swapped"},
 		{rr.off, rr.assume, "left out as switched off in " + rr.ColumnNames(rr.With(Include|Exclude))},
 		{rr.single, rr.assume, "taken as one offcut each, for having no quantity"},
 		{rr.hardware, rr.assume, "left out as hardware, with no length"},
@@ -83,7 +84,15 @@ func (t *reader) describeColumns() string {
 			parts = append(parts, what+" from "+strings.ReplaceAll(t.ColumnNames(cols), `", "`, `" + "`))
 		}
 	}
-	add("length", t.With(Length|Inches))
+	switch len(t.sides.cols) {
+	case 0:
+		add("length", t.With(Length|Inches))
+	case 2:
+		add("length", t.With(Length))
+		add("width", t.With(Width))
+	default:
+		add("size", t.sides.cols)
+	}
 	add("unit", t.With(Unit))
 	add("quantity", t.With(Quantity))
 	switch {
@@ -103,6 +112,8 @@ func (t *reader) describeColumns() string {
 	add("offcuts", t.With(Offcut))
 	add("weight", t.With(Weight))
 	add("running length", t.With(Run))
+	add("grain", t.With(Grain))
+	add("turning", t.With(Rotate))
 	add("sets", t.With(Sets))
 	add("name", t.With(Name))
 	add("material", t.With(Material|Section|SizeMark))

@@ -23,10 +23,13 @@ type rowReader struct {
 	defaultUnit measure.Unit
 	sums        sums
 	stampOf     map[string]int
-	footer      int // the first row that a gap parts from the last length
+	axes        [2]axis // of the last panel's length and width
+	unordered   bool    // some size starts with its thickness, and no header orders its sides
+	undirected  bool    // some panel is held with no word on which side lies along the grain
+	footer      int     // the first row that a gap parts from the last length
 
-	totals, remarks, zeros, unwanted, off, hardware, hiddenRows, suspects, nameless, single, struck []string
-	noisy                                                                                           int64
+	totals, remarks, zeros, unwanted, off, hardware, hiddenRows, suspects, nameless, single, struck, swapped []string
+	noisy                                                                                                    int64
 }
 
 // readRows fills t.Entries.
@@ -37,11 +40,8 @@ func (t *reader) readRows() error {
 	t.findMarks()
 	t.findOffcutTexts()
 	rr := rowReader{
-		reader: t, stuff: newStuffReader(t), bySize: t.First(BySize) != NoColumn, defaultUnit: t.headings[t.length].unit,
+		reader: t, stuff: newStuffReader(t), bySize: t.First(BySize) != NoColumn, defaultUnit: t.titleUnit(),
 		stampOf: map[string]int{}, footer: t.findFooter(), figures: t.With(Weight | Run),
-	}
-	if rr.defaultUnit == measure.None {
-		rr.defaultUnit = t.titleUnit()
 	}
 	for _, col := range t.With(ByPeriod) {
 		t.Stamps = append(t.Stamps, Stamp{t.headings[col].text, t.HeaderRow, col})
@@ -53,13 +53,14 @@ func (t *reader) readRows() error {
 		}
 	}
 	t.GuessedPoint = t.marks.applied == measure.Point && !t.marks.point && t.settings.LastMark == measure.Unknown
+	rr.orient()
 	rr.report()
 	return nil
 }
 
 func (t *reader) findFooter() int {
 	footer := math.MaxInt
-	for i := len(t.body) - 1; i > 0 && !isLength(t.body[i].Text(t.length)); i-- {
+	for i := len(t.body) - 1; i > 0 && !isLength(t.lengthText(&t.body[i])); i-- {
 		if t.body[i].N > t.body[i-1].N+1 {
 			footer = t.body[i].N
 		}
@@ -110,7 +111,7 @@ func (rr *rowReader) read(r *cells.Row) error {
 	if err := cmp.Or(errLength, errCounts, errMaterial, rr.readOffcut(&e), rr.readPrice(&e), rr.readDate(&e), rr.readFigures(&e)); err != nil {
 		return err
 	}
-	if err := rr.checkStruck(r); err != nil {
+	if err := cmp.Or(rr.readTurning(&e), rr.checkStruck(r)); err != nil {
 		return err
 	}
 	if r.Hidden {
@@ -163,7 +164,7 @@ func (rr *rowReader) add(e Entry) (err error) {
 // isHardware tells a row that is bought or cut from sheet, such as screws or a
 // gusset, from a piece whose length was forgotten.
 func (rr *rowReader) isHardware(r *cells.Row) bool {
-	if !isNothing(r.Text(rr.length)) || !isNothing(r.Text(rr.inches)) || rr.Stock {
+	if !isNothing(rr.lengthText(r)) || !isNothing(r.Text(rr.inches)) || rr.Stock {
 		return false
 	}
 	sides, lacking := 0, 0
@@ -181,7 +182,7 @@ func (rr *rowReader) isHardware(r *cells.Row) bool {
 			return true
 		}
 	}
-	return sides > 0 && lacking == sides && (sides > 1 || r.Text(rr.length) != "")
+	return sides > 0 && lacking == sides && (sides > 1 || rr.lengthText(r) != "")
 }
 
 // isTimberPlate tells the plates of a timber frame, which do have a length.
@@ -227,7 +228,7 @@ func (rr *rowReader) isRemark(r *cells.Row) bool {
 	if r.N >= rr.footer && !slices.ContainsFunc(r.Cells, words.HasDigit) {
 		return true
 	}
-	text := r.Text(rr.length)
+	text := rr.lengthText(r)
 	printDate := dates.IsFull(text) && len(rr.headings) > 1 && r.Kind(rr.length) == cells.Typed
 	return !rr.hasCounts(r) && (isBlank(text) || printDate)
 }

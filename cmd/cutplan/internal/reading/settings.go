@@ -18,6 +18,10 @@ type Settings struct {
 	Decimal                measure.Mark
 	LastMark               measure.Mark // for a number that nothing else settles
 
+	Panels  bool // the stock is sheets
+	Thick   bool // a flag gives a sheet's thickness
+	AllTurn bool // a flag lets the panels turn
+
 	AmountUnit        measure.AmountUnit // of bare amounts; it makes a list's quantities amounts
 	Weighed, Measured bool               // a flag gives the weight of one object, or its running length
 
@@ -25,6 +29,8 @@ type Settings struct {
 	Length, Quantity, Sets, Name, Price, Date, Include, Exclude string
 	Materials, Ignore                                           []string
 	Amount, Extra, Maximum, ExtraPercent, Weight, Run           string
+	Width, Rotate                                               string
+	Grain                                                       string // also COL=VALUE
 	Offcut                                                      string // also COL=VALUE, or "all"
 	// Each names columns as FIRST:LAST, or is "none".
 	Periods, Sizes string

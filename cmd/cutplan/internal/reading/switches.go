@@ -78,7 +78,7 @@ func (t *reader) takeSwitches() error {
 // keepPieces drops from the parts the rows with no length, such as hardware and footers.
 func (t *reader) keepPieces() {
 	t.parts = slices.DeleteFunc(slices.Clone(t.parts), func(r *cells.Row) bool {
-		text := r.Text(t.length)
+		text := t.lengthText(r)
 		return t.inches == NoColumn && (isNothing(text) || !strings.ContainsFunc(text, unicode.IsNumber) || len(text) >= 8 && !isLength(text))
 	})
 }
@@ -117,7 +117,7 @@ func (t *reader) weighSwitch(col int) error {
 	default:
 		doubt := Refuse(t.Top(), "column %s holds only yes and no, so it may say which rows count", t.ColumnName(col)).Or(
 			t.Choose("read only the rows with yes", "include-column", t.Handle(col)),
-			t.Choose("leave out the rows with yes", "exclude-column", t.Handle(col)), t.ignore(col))
+			t.Choose("leave out the rows with yes", "exclude-column", t.Handle(col)), t.ignore(col)).Or(t.turnBy(col)...)
 		if t.Stock && t.offcuts.col == NoColumn {
 			doubt = doubt.Or(t.markBy(col))
 		}
@@ -167,7 +167,7 @@ func (t *reader) switchedOff(r *cells.Row) (int, error) {
 			return NoColumn, t.broken(r, s.col)
 		case a.Any(s.off | words.Withdrawn | words.Held):
 			return s.col, nil
-		case s.off == words.Yes || a == words.Yes || isNothing(r.Text(t.length)):
+		case s.off == words.Yes || a == words.Yes || isNothing(t.lengthText(r)):
 		case a == 0 && !both && s.seen.all.Any(words.Yes): // a tick, or none
 			return s.col, nil
 		case a != 0 || both:

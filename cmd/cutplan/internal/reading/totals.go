@@ -185,7 +185,7 @@ func (rr *rowReader) outgrows(e *Entry) bool {
 func (rr *rowReader) isBareTotal(e *Entry, hasLength, hasCounts bool) bool {
 	pieces, length := rr.sums.agree(e, 2)
 	if !hasLength {
-		return hasCounts && pieces && isBlank(e.Row.Text(rr.length)) && e.Label == "" && e.Material == nil
+		return hasCounts && pieces && isBlank(rr.lengthText(e.Row)) && e.Label == "" && e.Material == nil
 	}
 	if !length || hasCounts && !pieces {
 		return false

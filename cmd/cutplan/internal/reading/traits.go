@@ -28,6 +28,7 @@ func takeMaterials(readers []*reader) error {
 	named := slices.ContainsFunc(readers, func(t *reader) bool { return !t.Stock && len(t.settings.Materials) > 0 })
 	sized := map[bool]bool{} // by side
 	for i, t := range readers {
+		sized[true] = sized[true] || t.settings.Thick
 		sized[t.Stock] = sized[t.Stock] || t.hasSize() ||
 			len(t.settings.Materials) == 0 && slices.ContainsFunc(traits[i], func(tr trait) bool { return tr.kind <= stuffTrait && t.givesSize(tr.col) })
 	}
@@ -50,11 +51,17 @@ func takeMaterials(readers []*reader) error {
 
 // hasSize reports whether the material already says how large the section is.
 func (t *reader) hasSize() bool {
-	return len(t.groups) > 0 || t.First(BySize|SizeMark) != NoColumn || slices.ContainsFunc(t.With(Material|Section), t.givesSize)
+	return t.sides.thick || len(t.groups) > 0 || t.First(BySize|SizeMark) != NoColumn || slices.ContainsFunc(t.With(Material|Section), t.givesSize)
 }
 
 func (t *reader) givesSize(col int) bool {
 	p := &t.profiles[col]
+	if t.Panels {
+		return t.says(col, words.Thickness) || p.mostly(func(c string) bool {
+			last := c[strings.LastIndexByte(c, ' ')+1:]
+			return words.FindBoard(c).Sized || len(last) <= 2 && words.IsDigits(last)
+		})
+	}
 	if t.says(col, words.Profile|words.Diameter|words.Size) {
 		return p.mostly(words.HasDigit)
 	}

@@ -31,6 +31,9 @@ type typedLine struct {
 // splitTyped takes a sheet of lines like "9 x 14" apart into two numbers and a
 // label, and reports whether it was one. header is the index of its header, or −1.
 func (t *reader) splitTyped(header int) (bool, error) {
+	if t.Panels { // 720 x 560 is a size
+		return false, nil
+	}
 	rows, sep := t.Sheet.Rows, cmp.Or(t.Sheet.Dialect.Separator, " ")
 	parse := func(r *cells.Row) (typedLine, bool) {
 		l, ok := parseTypedLine(strings.Join(filled(r), sep))

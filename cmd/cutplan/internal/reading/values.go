@@ -19,6 +19,9 @@ func (rr *rowReader) missing(r *cells.Row, col int, what string) error {
 }
 
 func (rr *rowReader) readLength(e *Entry) (err error) {
+	if rr.Panels {
+		return rr.readSize(e)
+	}
 	r := e.Row
 	switch {
 	case !isBlank(r.Text(rr.length)):
@@ -30,17 +33,8 @@ func (rr *rowReader) readLength(e *Entry) (err error) {
 	default:
 		e.Length.Value = new(big.Rat)
 	}
-	if unit := r.Unit(rr.length); unit != "" && e.Length.Unit == measure.None && strings.ContainsFunc(unit, isWordOrPercent) {
-		return Refuse(rr.Cell(r.N, rr.length), "the cell shows its number as %s, which is not a unit of length (known: mm, cm, m, in, ft)", cells.Quote(unit))
-	}
-	if text := r.Text(rr.unit); e.Length.Unit == measure.None && text != "" {
-		var ok bool
-		if e.Length.Unit, ok = measure.ParseUnit(text); !ok {
-			return Refuse(rr.Cell(r.N, rr.unit), "%s is not a unit of length (known: mm, cm, m, in, ft)", cells.Quote(text))
-		}
-	}
-	if e.Length.Unit == measure.None {
-		e.Length.Unit = rr.defaultUnit
+	if err := rr.giveUnit(&e.Length, r, rr.length); err != nil {
+		return err
 	}
 	if err := rr.addInches(e); err != nil {
 		return err
@@ -50,6 +44,23 @@ func (rr *rowReader) readLength(e *Entry) (err error) {
 	}
 	if e.Length.Value.Sign() == 0 {
 		return Refuse(rr.Cell(r.N, rr.length), "the length is zero").Or(rr.leaveOut(r.N))
+	}
+	return nil
+}
+
+// giveUnit gives a bare length the unit of its row, its column or the title.
+func (rr *rowReader) giveUnit(l *measure.Length, r *cells.Row, col int) error {
+	if unit := r.Unit(col); unit != "" && l.Unit == measure.None && strings.ContainsFunc(unit, isWordOrPercent) {
+		return Refuse(rr.Cell(r.N, col), "the cell shows its number as %s, which is not a unit of length (known: mm, cm, m, in, ft)", cells.Quote(unit))
+	}
+	if text := r.Text(rr.unit); l.Unit == measure.None && text != "" {
+		var ok bool
+		if l.Unit, ok = measure.ParseUnit(text); !ok {
+			return Refuse(rr.Cell(r.N, rr.unit), "%s is not a unit of length (known: mm, cm, m, in, ft)", cells.Quote(text))
+		}
+	}
+	if l.Unit == measure.None {
+		l.Unit = cmp.Or(rr.headings[col].unit, rr.defaultUnit)
 	}
 	return nil
 }
@@ -172,9 +183,12 @@ func (rr *rowReader) readPrice(e *Entry) (err error) {
 	if e.PriceFor = h.unit; slices.Contains(h.words, "meterpreis") {
 		e.PriceFor = measure.Metre
 	}
-	if _, per := cutPer(cmp.Or(r.Unit(rr.price), r.Text(rr.price))); per != "" && !isBroken(r, rr.price) {
+	_, per := cutPer(cmp.Or(r.Unit(rr.price), r.Text(rr.price)))
+	if unit := perArea(cmp.Or(per, h.text)); unit != measure.None && rr.Panels {
+		e.PriceFor, e.PerArea = unit, true
+	} else if per != "" && !isBroken(r, rr.price) {
 		unit, isLength := measure.ParseUnit(per)
-		if !isLength && !pieceWords.Has(words.Key(per)) || e.PriceFor != measure.None && e.PriceFor != unit {
+		if !isLength && !pieceWords.Has(words.Key(per)) && (!rr.Panels || !words.Facets(words.Fold(per)).Any(words.Board)) || e.PriceFor != measure.None && e.PriceFor != unit {
 			return Refuse(rr.Cell(r.N, rr.price), "a price per %s is not that of one object", cells.Quote(per)).
 				Or(rr.Choose("plan without prices", "price-column", "none"))
 		}

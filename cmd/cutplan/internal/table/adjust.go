@@ -37,6 +37,9 @@ func Adjust(job cutting.Job, opt Options, over Overrides) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
+	if err := adjustSheets(&job, opt); err != nil {
+		return Result{}, err
+	}
 	r := Result{Job: job, Format: measure.Format{Unit: unit}}
 	if err := r.override(flags, over, unit); err != nil {
 		return Result{}, err
@@ -47,6 +50,9 @@ func Adjust(job cutting.Job, opt Options, over Overrides) (Result, error) {
 // override puts the flags into the job. Alpha and beta are per one of rateUnit.
 func (r *Result) override(flags lengthFlags, over Overrides, rateUnit measure.Unit) (err error) {
 	unit := r.Format.Unit
+	if flags[3].Value != nil && r.Job.HasSheets() {
+		return reading.Refuse(reading.Named("--max-leftover"), "this limits the end of a bar or a roll, and the job cuts sheets; leave it out")
+	}
 	if over.MaxLeftover != "" {
 		if r.Job.MaxLeftover = nil; !reading.IsNone(over.MaxLeftover) {
 			r.Job.MaxLeftover = new(cutting.Decimal)
@@ -77,7 +83,9 @@ func (r *Result) override(flags lengthFlags, over Overrides, rateUnit measure.Un
 	// Prices and counts do not change, so beside them the rate must.
 	scale := big.NewRat(1, 1)
 	if o := r.Job.Objective; o != cutting.Waste && o != cutting.NewStock && (o != "" || len(r.Job.Stock) > 0 && r.Job.Stock[0].Cost != nil) {
-		scale = unit.In(rateUnit)
+		if scale = unit.In(rateUnit); r.Job.HasSheets() {
+			scale = new(big.Rat).Mul(scale, scale)
+		}
 	}
 	if err := setRate(&r.Job.Alpha, "--alpha", over.Alpha, scale, unit); err != nil {
 		return err

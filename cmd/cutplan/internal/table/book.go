@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
+	"example.com/cutplan/cmd/cutplan/internal/measure"
 	"example.com/cutplan/cmd/cutplan/internal/reading"
 	"example.com/cutplan/cmd/cutplan/internal/words"
 )
@@ -18,7 +19,16 @@ type book struct {
 func openBook(src Source, encoding string, s *side) (*book, error) {
 	from, err := cells.Open(cells.Source(src), cells.Options{
 		Encoding: encoding, Separator: s.separator,
-		Header:      func(sample *cells.Sheet) (at, known int) { return reading.FindHeader(sample, &s.Settings) },
+		Sizes: s.Panels,
+		Header: func(sample *cells.Sheet) (at, known int) {
+			if at, known = reading.FindHeader(sample, &s.Settings); at >= 0 || s.Panels {
+				return at, known
+			}
+			if !slices.ContainsFunc(sample.Rows, func(r cells.Row) bool { return slices.ContainsFunc(r.Cells, measure.IsSize) }) {
+				return at, known
+			}
+			return reading.FindHeader(sample, s.asPanels())
+		},
 		NamesLength: func(line string) bool { return reading.NamesLength(line, &s.Settings) },
 	})
 	return &book{Book: from}, err

@@ -141,6 +141,9 @@ func (b *builder) build(over Overrides) (r Result, err error) {
 	if err := cmp.Or(b.checkDimension(), b.checkScale(), b.checkStockSheet()); err != nil {
 		return r, err
 	}
+	if err := b.checkSlivers(); err != nil {
+		return r, err
+	}
 	if err := b.round(b.opt.Round, wanted, b.mark); err != nil {
 		return r, err
 	}
@@ -152,6 +155,7 @@ func (b *builder) build(over Overrides) (r Result, err error) {
 	if r.Job.PeriodLabels, err = schedule(slices.Concat(b.lists, b.stockTables), b.opt, &b.notes); err != nil {
 		return r, err
 	}
+	b.settleTurning()
 	if err := b.matchMaterials(); err != nil {
 		return r, err
 	}
@@ -164,7 +168,7 @@ func (b *builder) build(over Overrides) (r Result, err error) {
 	if err := b.fill(&r, unit); err != nil {
 		return r, err
 	}
-	return r, r.override(b.flags, over, wanted)
+	return r, cmp.Or(setFirstCut(&r.Job, b.opt.FirstCut), r.override(b.flags, over, wanted))
 }
 
 func (b *builder) fillers() (n int64) {
@@ -188,7 +192,11 @@ func (b *builder) summarize(r *Result) {
 	for _, item := range r.Job.Items {
 		materials[item.Material] = true
 	}
-	text := fmt.Sprintf("%s from %s", reading.Plural(pieces, "piece"), reading.Plural(rows, "row"))
+	noun := "piece"
+	if r.Job.HasSheets() {
+		noun = "panel"
+	}
+	text := fmt.Sprintf("%s from %s", reading.Plural(pieces, noun), reading.Plural(rows, "row"))
 	if len(materials) > 1 {
 		text += ", " + reading.Plural(int64(len(materials)), "material")
 	}

@@ -15,7 +15,7 @@ import (
 func (b *builder) checkDimension() error {
 	list := b.lists[0]
 	width := slices.IndexFunc(list.Columns, func(c reading.Column) bool { return c.Width })
-	if width < 0 || list.Columns[list.length].Width || list.Columns[list.length].Source == reading.FromSettings {
+	if width < 0 || list.Panels || list.Columns[list.length].Width || list.Columns[list.length].Source == reading.FromSettings {
 		return nil
 	}
 	stock, long := longest(b.stock, measure.None), 0
@@ -38,7 +38,7 @@ func (b *builder) checkDimension() error {
 func (b *builder) checkSwapped() error {
 	t := b.lists[0]
 	quantity := t.First(reading.Quantity)
-	if t.HeaderRow != 0 || quantity == reading.NoColumn || t.Columns[t.length].Source == reading.FromSettings {
+	if t.HeaderRow != 0 || t.Panels || quantity == reading.NoColumn || t.Columns[t.length].Source == reading.FromSettings {
 		return nil
 	}
 	stock := longest(b.stock, measure.None)
@@ -76,7 +76,7 @@ func (b *builder) checkScale() error {
 // checkStockSheet doubts a sheet that was taken as the stock for its name alone,
 // if it mostly repeats the pieces' sizes: slitters call their fillers stock sizes.
 func (b *builder) checkStockSheet() error {
-	if len(b.opt.Stock) > 0 || len(b.opt.StockSheet) > 0 || len(b.stock) < 2 {
+	if len(b.opt.Stock) > 0 || len(b.opt.StockSheet) > 0 || len(b.stock) < 2 || b.lists[0].Panels {
 		return nil
 	}
 	sizes := map[float64]bool{}

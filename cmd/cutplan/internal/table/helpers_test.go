@@ -37,11 +37,14 @@ func run(t testing.TB, args ...string) (Result, error) {
 func openFile(name string) (Source, error) { return ReadSource(name, nil) }
 
 // outline writes a job as "Post=1840x6/oak ... | S1=6000@30 | mm kerf=3 [Week 1,Week 2]".
-// Extra pieces follow a plus, and an offcut has a star.
+// Extra pieces follow a plus, an offcut has a star, and a panel that may turn a tilde.
 func outline(job cutting.Job) string {
 	var parts []string
-	add := func(name string, length cutting.Decimal, counts []int64, cost *cutting.Decimal, material string) {
+	add := func(name string, length, width cutting.Decimal, counts []int64, cost *cutting.Decimal, material string) {
 		s := name + "=" + length.String()
+		if width.Sign() != 0 {
+			s += "×" + width.String()
+		}
 		if counts != nil {
 			s += "x" + strings.ReplaceAll(strings.Trim(fmt.Sprint(counts), "[]"), " ", ",")
 		}
@@ -54,14 +57,17 @@ func outline(job cutting.Job) string {
 		parts = append(parts, s)
 	}
 	for _, i := range job.Items {
-		add(i.Name, i.Length, i.Demand, nil, i.Material)
+		add(i.Name, i.Length, i.Width, i.Demand, nil, i.Material)
+		if i.Rotate {
+			parts[len(parts)-1] += "~"
+		}
 		if i.Extra != nil {
 			parts[len(parts)-1] += fmt.Sprint("+", *i.Extra)
 		}
 	}
 	parts = append(parts, "|")
 	for _, s := range job.Stock {
-		add(s.Name, s.Length, s.Supply, s.Cost, s.Material)
+		add(s.Name, s.Length, s.Width, s.Supply, s.Cost, s.Material)
 		if s.Offcut {
 			parts[len(parts)-1] += "*"
 		}

@@ -12,10 +12,10 @@ import (
 
 // identity is what makes two rows one item, or one type of stock.
 type identity struct {
-	label, material   string
-	length, price     cutting.Decimal
-	unlimited, offcut bool
-	orderedIn         measure.AmountUnit
+	label, material          string
+	length, width, price     cutting.Decimal
+	unlimited, offcut, turns bool
+	orderedIn                measure.AmountUnit
 }
 
 // line is the rows of one identity, added up.
@@ -42,7 +42,7 @@ func (b *builder) fill(r *Result, unit measure.Unit) error {
 	}
 	job.Items = make([]cutting.Item, len(items))
 	for i, l := range items {
-		job.Items[i] = cutting.Item{Name: l.name, Label: l.shown(), Length: l.length, Demand: l.counts, Material: l.material, Extra: l.extra}
+		job.Items[i] = cutting.Item{Name: l.name, Label: l.shown(), Length: l.length, Demand: l.counts, Material: l.material, Extra: l.extra, Width: l.width, Rotate: l.turns}
 		if l.order != nil {
 			if r.Orders == nil {
 				r.Orders = make([]Order, len(items))
@@ -52,7 +52,7 @@ func (b *builder) fill(r *Result, unit measure.Unit) error {
 	}
 	job.Stock = make([]cutting.Stock, len(stock))
 	for i, l := range stock {
-		job.Stock[i] = cutting.Stock{Name: l.name, Label: l.shown(), Length: l.length, Supply: l.counts, Cost: l.cost, Material: l.material, Offcut: l.offcut}
+		job.Stock[i] = cutting.Stock{Name: l.name, Label: l.shown(), Length: l.length, Supply: l.counts, Cost: l.cost, Material: l.material, Offcut: l.offcut, Width: l.width}
 	}
 	return nil
 }
@@ -129,6 +129,12 @@ func (e *entry) line(unit measure.Unit) (l line, err error) {
 	}
 	if l.length, err = decimal(e.Length.In(unit), e.place); err != nil {
 		return l, err
+	}
+	if e.Width.Value != nil {
+		l.turns = e.Turning == reading.MayTurn && !e.table.Stock
+		if l.width, err = decimal(e.Width.In(unit), e.place); err != nil {
+			return l, err
+		}
 	}
 	if l.cost, err = e.cost(); l.cost != nil {
 		l.price = *l.cost

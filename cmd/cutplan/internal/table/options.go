@@ -5,8 +5,12 @@ import "example.com/cutplan/bnp/cutting"
 // Options are the flags that say how to read a cut list and its stock. The zero
 // value works out everything that the files themselves settle.
 type Options struct {
-	Stock []string `group:"Cut lists" sep:"none" placeholder:"SPEC" help:"Stock for a cut list: a table file, or LENGTH[:COUNT][@PRICE]. Repeatable."`
+	Stock []string `group:"Cut lists" sep:"none" placeholder:"SPEC" help:"Stock for a cut list: a table file, or LENGTH[xWIDTH][:COUNT][@PRICE]. Repeatable."`
 	Unit  string   `group:"Cut lists" placeholder:"UNIT" help:"Unit of bare numbers and of the output: mm, cm, m, in or ft."`
+
+	Rotate    *bool  `group:"Sheets" negatable:"" help:"Let panels turn, so that their length may lie across the sheet. A cut list's own column comes first."`
+	FirstCut  string `group:"Sheets" placeholder:"WAY" help:"The strips run along the sheet's length, its width, or either."`
+	StockForm string `group:"Sheets" placeholder:"FORM" help:"What a stock table with a length and a width lists: bars or sheets."`
 
 	StockWeight string `group:"Orders by weight or running length" placeholder:"WEIGHT" help:"What one object weighs: 8t; or, for several widths, 8t/1250 or 6.4kg/mm."`
 	StockRun    string `group:"Orders by weight or running length" placeholder:"LENGTH" help:"How far one roll of stock runs, such as 2000m; piece if each piece counts by its own length."`
@@ -25,6 +29,9 @@ type Options struct {
 	StruckRows string   `group:"Cut lists" placeholder:"ACTION" help:"What to do with a workbook's rows that are struck through: skip or read."`
 
 	LengthColumn       string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Length of a piece."`
+	WidthColumn        string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Width of a panel."`
+	GrainColumn        string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Yes or a direction holds a panel as it is. In COL=VALUE, the value means along the width."`
+	RotateColumn       string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Yes lets a panel turn."`
 	QuantityColumn     string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Number of pieces."`
 	AmountColumn       string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Weight or running length ordered."`
 	ExtraColumn        string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"How many more pieces may be cut. With a quantity of 0, the row is a filler."`
@@ -45,6 +52,8 @@ type Options struct {
 	StockSkipRows       string   `group:"Stock tables" placeholder:"ROWS" help:"Rows to leave out."`
 	StockDecimal        string   `group:"Stock tables" placeholder:"MARK" help:"Decimal mark: point or comma."`
 	StockLengthColumn   string   `group:"Stock tables" placeholder:"COL" help:"Length of an object."`
+	StockWidthColumn    string   `group:"Stock tables" placeholder:"COL" help:"Width of a sheet."`
+	StockGrainColumn    string   `group:"Stock tables" placeholder:"COL" help:"The side that a sheet's grain runs along; or COL=VALUE for the width."`
 	StockQuantityColumn string   `group:"Stock tables" placeholder:"COL" help:"Number of objects; an empty cell is no limit."`
 	StockSetsColumn     string   `group:"Stock tables" placeholder:"COL" help:"Number of bundles, by which the quantity is multiplied."`
 	StockNameColumn     string   `group:"Stock tables" placeholder:"COL" help:"Label of an object."`

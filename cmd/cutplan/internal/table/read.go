@@ -20,7 +20,7 @@ type Reading struct {
 	Notes []string // about the files; each table has its own
 }
 
-// Supply is one table of stock, or else one value of the form LENGTH[:COUNT][@PRICE].
+// Supply is one table of stock, or else one value of the form LENGTH[xWIDTH][:COUNT][@PRICE].
 type Supply struct {
 	Table *reading.Table
 	Spec  string
@@ -48,6 +48,9 @@ func Read(src Source, opt Options) (r Reading, err error) {
 	// A fault in the list is the likelier one, and so is told first.
 	errStock := g.gatherStock()
 	g.own.reportUnused(&g.said)
+	if err := g.settleForm(); err != nil {
+		return r, cmp.Or(errStock, err)
+	}
 	tables, err := reading.Read(g.inputs)
 	r = Reading{Lists: tables[:min(lists, len(tables))], Notes: g.said.notes}
 	if src.Name != "-" {
@@ -62,6 +65,9 @@ func Read(src Source, opt Options) (r Reading, err error) {
 		}
 		r.Stock = append(r.Stock, s)
 	}
+	if errStock != nil && g.expectsSheets() {
+		return r, errStock // for want of its stock, the list may have been read as one of bars
+	}
 	return r, cmp.Or(err, errStock)
 }
 
@@ -72,6 +78,8 @@ func (g *gatherer) gatherLists() (err error) {
 	if g.stock, err = stockSide(g.opt, g.items.Decimal); err != nil {
 		return err
 	}
+	g.items.Panels = g.expectsSheets()
+	g.stock.Panels = g.items.Panels
 	if g.own, err = openBook(g.src, g.opt.Encoding, g.items); err != nil {
 		return err
 	}
@@ -90,15 +98,15 @@ func (g *gatherer) gatherLists() (err error) {
 func (g *gatherer) gatherStock() error {
 	if len(g.opt.Stock) == 0 || len(g.stock.sheets) > 0 && !slices.ContainsFunc(g.opt.Stock, isWorkbookName) {
 		lacking := reading.Refuse(reading.Named(g.src.title()),
-			"a cut list needs stock; give --stock LENGTH[:COUNT][@PRICE] or --stock FILE, or add a sheet named Stock (--stock-sheet)")
+			"a cut list needs stock; give --stock LENGTH[:COUNT][@PRICE], --stock LENGTHxWIDTH or --stock FILE, or add a sheet named Stock (--stock-sheet)")
 		if err := g.addStock(g.own, lacking); err != nil {
 			return err
 		}
 	}
 	var files []string
 	for _, spec := range g.opt.Stock {
-		_, err := parseSpec(spec, g.items.Decimal)
-		if err == nil {
+		e, err := parseSpec(spec, g.items.Decimal)
+		if err == nil && (e.Width.Value == nil || !g.isFile(spec)) {
 			g.supplies = append(g.supplies, Supply{Spec: spec})
 			continue
 		}
@@ -113,6 +121,15 @@ func (g *gatherer) gatherStock() error {
 		}
 	}
 	return nil
+}
+
+// isFile tells a stock table with a name like 2x4 from a sheet.
+func (g *gatherer) isFile(name string) bool {
+	if g.opt.Open == nil {
+		return false
+	}
+	_, err := g.opt.Open(name)
+	return err == nil
 }
 
 func isWorkbookName(name string) bool { return strings.Contains(strings.ToLower(name), ".xls") }

@@ -24,6 +24,7 @@ func itemSide(opt Options) (*side, error) {
 		Date: opt.DateColumn, Periods: opt.PeriodColumns, Sizes: opt.SizeColumns,
 		Include: opt.IncludeColumn, Exclude: opt.ExcludeColumn, Ignore: opt.IgnoreColumn,
 		Amount: opt.AmountColumn, Extra: opt.ExtraColumn, ExtraPercent: opt.ExtraPercentColumn, Maximum: opt.MaxQuantityColumn,
+		Width: opt.WidthColumn, Grain: opt.GrainColumn, Rotate: opt.RotateColumn,
 	}}
 	switch s.separator = strings.ToLower(opt.Separator); s.separator {
 	case "tab", `\t`:
@@ -49,7 +50,7 @@ func stockSide(opt Options, listMark measure.Mark) (*side, error) {
 		Materials: opt.StockMaterialColumn, Price: opt.StockPriceColumn,
 		Date: opt.StockDateColumn, Periods: opt.StockPeriodColumns, Sizes: opt.StockSizeColumns,
 		Include: opt.StockIncludeColumn, Exclude: opt.StockExcludeColumn, Ignore: opt.StockIgnoreColumn,
-		Offcut: opt.StockOffcutColumn, Weight: opt.StockWeightColumn, Run: opt.StockRunColumn,
+		Offcut: opt.StockOffcutColumn, Weight: opt.StockWeightColumn, Run: opt.StockRunColumn, Width: opt.StockWidthColumn, Grain: opt.StockGrainColumn,
 	}}
 	return s, s.parse(opt, opt.StockDecimal, opt.StockSkipRows)
 }
@@ -57,13 +58,11 @@ func stockSide(opt Options, listMark measure.Mark) (*side, error) {
 // forSheet lifts the flags that describe another stock table from a table of
 // offcuts in the command's own layout.
 func (s *side) forSheet(sh *cells.Sheet, several bool) *reading.Settings {
-	first := &sh.Rows[0]
-	if !several || first.Text(0) != "Name" || !strings.HasPrefix(first.Text(1), "Length") || first.Text(2) != "Quantity" ||
-		len(sh.Rows) > 1 && !strings.HasPrefix(sh.Rows[1].Text(0), "Offcut ") {
+	if !several || !isOwnOffcuts(sh) {
 		return &s.Settings
 	}
 	own := &reading.Settings{Stock: true, Decimal: measure.Point}
-	if slices.ContainsFunc(sh.Rows[1:], func(r cells.Row) bool { return strings.Contains(r.Text(1), ",") }) || sh.Dialect.Separator == ";" {
+	if slices.ContainsFunc(sh.Rows[1:], func(r cells.Row) bool { return strings.Contains(r.Text(1)+r.Text(2), ",") }) || sh.Dialect.Separator == ";" {
 		own.Decimal, own.LastMark = s.Decimal, s.LastMark // saved again by a spreadsheet
 	}
 	if reading.IsNone(s.Offcut) {
@@ -73,6 +72,20 @@ func (s *side) forSheet(sh *cells.Sheet, several bool) *reading.Settings {
 		own.Materials = s.Materials
 	}
 	return own
+}
+
+// asPanels returns the settings that would hold if the stock turned out to be sheets.
+func (s *side) asPanels() *reading.Settings {
+	settings := s.Settings
+	settings.Panels = true
+	return &settings
+}
+
+func isOwnOffcuts(sh *cells.Sheet) bool {
+	first := &sh.Rows[0]
+	sheets := strings.HasPrefix(first.Text(2), "Width") && first.Text(3) == "Quantity" && first.Text(len(first.Cells)-1) == "Offcut"
+	return first.Text(0) == "Name" && strings.HasPrefix(first.Text(1), "Length") && (first.Text(2) == "Quantity" || sheets) &&
+		(len(sh.Rows) == 1 || strings.HasPrefix(sh.Rows[1].Text(0), "Offcut "))
 }
 
 func (s *side) parse(opt Options, decimal, skipRows string) (err error) {

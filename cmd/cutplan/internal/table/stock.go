@@ -10,16 +10,19 @@ import (
 	"example.com/cutplan/cmd/cutplan/internal/reading"
 )
 
-// parseSpec reads LENGTH[:COUNT][@PRICE].
+// parseSpec reads LENGTH[xWIDTH[xTHICKNESS]][:COUNT][@PRICE].
 func parseSpec(spec string, mark measure.Mark) (e *entry, err error) {
 	e = &entry{Entry: reading.Entry{Stamp: -1}, spec: spec}
 	rest, price, priced := strings.Cut(spec, "@")
 	length, count, counted := strings.Cut(rest, ":")
-	if e.Length, err = parseTyped(e.place().Text, length, mark, measure.ParseLength); err != nil {
-		return nil, reading.Refuse(reading.Named(strings.TrimSuffix(err.Error(), ".")), "expected LENGTH[:COUNT][@PRICE], or a file that exists")
+	if err := e.parseSize(length, mark); err != nil {
+		return nil, reading.Refuse(reading.Named(strings.TrimSuffix(err.Error(), ".")), "expected LENGTH[:COUNT][@PRICE], LENGTHxWIDTH[:COUNT][@PRICE], or a file that exists")
 	}
 	if e.Length.Value.Sign() == 0 {
 		return nil, reading.Refuse(e.place(), "the length is zero")
+	}
+	if e.Width.Value != nil && e.Width.Value.Sign() == 0 {
+		return nil, reading.Refuse(e.place(), "the width is zero")
 	}
 	if counted && !reading.IsUnlimited(count) {
 		e.Counts = make([]int64, 1)
@@ -33,6 +36,31 @@ func parseSpec(spec string, mark measure.Mark) (e *entry, err error) {
 		}
 	}
 	return e, nil
+}
+
+func (e *entry) parseSize(text string, mark measure.Mark) (err error) {
+	parts := measure.SplitSides(text)
+	if parts == nil {
+		e.Length, err = parseTyped(e.place().Text, text, mark, measure.ParseLength)
+		return err
+	}
+	sides, err := parseTyped(e.place().Text, text, mark, measure.ParseSides)
+	if err != nil {
+		return err
+	}
+	if e.Length, e.Width = sides[0], sides[1]; e.Width.Unit == measure.None {
+		e.Width.Unit = e.Length.Unit
+	}
+	if x, y := millimetres(e.Length, measure.None), millimetres(e.Width, measure.None); min(x, y) > 0 && 100*min(x, y) < max(x, y) {
+		return reading.Refuse(e.place(), "this is too narrow for a sheet, and a number of bars follows a colon")
+	}
+	if len(parts) == 3 {
+		if thickness := millimetres(sides[2], measure.None); thickness > 100 || sides[2].Unit == measure.None && thickness > millimetres(e.Width, measure.None) {
+			return reading.Refuse(e.place(), "the third number is too large for a thickness")
+		}
+		e.Material = reading.Thickness(parts[2])
+	}
+	return nil
 }
 
 // settlePrices leaves a price on all stock or on none. Offcuts are paid for: they
@@ -74,6 +102,10 @@ func (b *builder) settlePrices(objective cutting.Objective) error {
 
 // tellOfOffcuts says which stock is marked, and whether the objective heeds that.
 func (b *builder) tellOfOffcuts(job *cutting.Job) {
+	size := "length"
+	if job.HasSheets() {
+		size = "area"
+	}
 	var marked int64
 	for _, s := range job.Stock {
 		if s.Offcut {
@@ -86,7 +118,7 @@ func (b *builder) tellOfOffcuts(job *cutting.Job) {
 	case marked > 0 && job.Objective == "" && job.Stock[0].Cost == nil:
 		b.notes.note("%s marked as offcuts; to use those first and cut as little new stock as possible, add --objective new_stock", reading.Plural(marked, "stock type"))
 	case marked > 0 && job.Objective == "":
-		b.notes.note("%s marked as offcuts; the plan goes by price, and with --objective new_stock by the length of new stock", reading.Plural(marked, "stock type"))
+		b.notes.note("%s marked as offcuts; the plan goes by price, and with --objective new_stock by the %s of new stock", reading.Plural(marked, "stock type"), size)
 	case marked > 0:
 		b.notes.note("%s marked as offcuts", reading.Plural(marked, "stock type"))
 	}
@@ -103,6 +135,9 @@ func (e *entry) cost() (*cutting.Decimal, error) {
 			return nil, reading.Refuse(e.place(), "the price is per %s, but the length has no unit; give it with --unit", e.PriceFor)
 		}
 		price = new(big.Rat).Mul(price, e.Length.In(e.PriceFor))
+		if e.PerArea {
+			price.Mul(price, e.Width.In(e.PriceFor))
+		}
 		if _, exact := price.FloatPrec(); !exact {
 			return nil, reading.Refuse(e.place(), "the price per %s gives no exact price for this length; list the price of one object", e.PriceFor)
 		}

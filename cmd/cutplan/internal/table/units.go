@@ -81,7 +81,9 @@ func (b *builder) eachLength(visit func(l *measure.Length, place func() reading.
 		var e *entry
 		place := func() reading.Place { return e.place() } // one closure for all, as there may be many
 		for _, e = range entries {
-			visit(&e.Length, place)
+			if visit(&e.Length, place); e.Width.Value != nil {
+				visit(&e.Width, place)
+			}
 		}
 	}
 	for i := range b.flags {
@@ -167,7 +169,9 @@ func millimetres(l measure.Length, bare measure.Unit) float64 {
 
 func longest(entries []*entry, bare measure.Unit) (most float64) {
 	for _, e := range entries {
-		most = max(most, millimetres(e.Length, bare))
+		if most = max(most, millimetres(e.Length, bare)); e.Width.Value != nil {
+			most = max(most, millimetres(e.Width, bare))
+		}
 	}
 	return most
 }
@@ -237,16 +241,21 @@ func (b *builder) round(text string, unit measure.Unit, mark measure.Mark) error
 	step.Unit = cmp.Or(step.Unit, unit)
 	var changed int64
 	for _, e := range b.items {
-		steps := new(big.Rat).Quo(e.Length.In(step.Unit), step.Value)
-		if steps.IsInt() {
-			continue
+		for _, l := range [...]*measure.Length{&e.Length, &e.Width} {
+			if l.Value == nil {
+				continue
+			}
+			steps := new(big.Rat).Quo(l.In(step.Unit), step.Value)
+			if steps.IsInt() {
+				continue
+			}
+			steps.Add(steps, big.NewRat(1, 2))
+			if steps.SetInt(new(big.Int).Div(steps.Num(), steps.Denom())); steps.Sign() == 0 {
+				return reading.Refuse(e.place(), "--round %s leaves nothing of this length", text)
+			}
+			l.Value, l.Unit = steps.Mul(steps, step.Value), step.Unit
+			changed++
 		}
-		steps.Add(steps, big.NewRat(1, 2))
-		if steps.SetInt(new(big.Int).Div(steps.Num(), steps.Denom())); steps.Sign() == 0 {
-			return reading.Refuse(e.place(), "--round %s leaves nothing of this length", text)
-		}
-		e.Length.Value, e.Length.Unit = steps.Mul(steps, step.Value), step.Unit
-		changed++
 	}
 	b.notes.note("%s rounded to a multiple of %s", reading.Plural(changed, "length"), text)
 	return nil
@@ -311,7 +320,7 @@ func (b *builder) format(unit, given measure.Unit) measure.Format {
 	}
 	f.FeetInches = unit == measure.Inch && given == measure.Foot
 	for _, e := range slices.Concat(b.items, b.stock) {
-		f.Fractions = f.Fractions || e.Length.Fraction || e.table != nil && e.table.Sheet.Fractions
+		f.Fractions = f.Fractions || e.Length.Fraction || e.Width.Fraction || e.table != nil && e.table.Sheet.Fractions
 	}
 	for _, e := range b.items {
 		f.FeetInches = f.FeetInches || e.Length.FeetInches && unit == measure.Inch && given != measure.Inch

@@ -1,0 +1,172 @@
+package table
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/cmd/cutplan/internal/cells"
+	"example.com/cutplan/cmd/cutplan/internal/measure"
+	"example.com/cutplan/cmd/cutplan/internal/reading"
+	"example.com/cutplan/cmd/cutplan/internal/words"
+)
+
+// sheetFlag returns one of the flags given that only sheets have a use for, or "".
+func (o *Options) sheetFlag() string {
+	named := func(value string) bool { return value != "" && !reading.IsNone(value) }
+	switch {
+	case o.Rotate != nil && *o.Rotate:
+		return "--rotate"
+	case o.Rotate != nil:
+		return "--no-rotate"
+	case o.FirstCut != "":
+		return "--first-cut"
+	case named(o.WidthColumn):
+		return "--width-column"
+	case named(o.GrainColumn):
+		return "--grain-column"
+	case named(o.RotateColumn):
+		return "--rotate-column"
+	case named(o.StockWidthColumn):
+		return "--stock-width-column"
+	case named(o.StockGrainColumn):
+		return "--stock-grain-column"
+	}
+	return ""
+}
+
+// expectsSheets reports whether the flags speak of sheets, before any table is read.
+func (g *gatherer) expectsSheets() bool {
+	return g.opt.sheetFlag() != "" || strings.EqualFold(g.opt.StockForm, "sheets") || slices.ContainsFunc(g.opt.Stock, func(spec string) bool {
+		return spec != "" && words.IsDigits(spec[:1]) && strings.ContainsAny(spec, "xX×*") && !looksLikeFile(spec) && !g.isFile(spec)
+	})
+}
+
+// settleForm tells every table whether the stock is sheets.
+func (g *gatherer) settleForm() error {
+	var bar, sheet string
+	thick := false
+	for _, s := range g.supplies {
+		if e, err := parseSpec(s.Spec, g.items.Decimal); err == nil && e.Width.Value == nil {
+			bar = s.Spec
+		} else if err == nil {
+			sheet, thick = s.Spec, thick || e.Material != nil
+		}
+	}
+	sheets, err := g.isSheets(bar, sheet)
+	if sheets && (g.opt.StockWeight != "" || g.opt.StockRun != "" || g.opt.AmountUnit != "") {
+		return reading.Refuse(reading.Named("--stock-weight, --stock-run or --amount-unit"), "panels are ordered in pieces, not by weight or running length")
+	}
+	for _, in := range g.inputs {
+		in.Settings.Panels, in.Settings.Thick, in.Settings.AllTurn = sheets, thick, g.opt.Rotate != nil && *g.opt.Rotate
+	}
+	return err
+}
+
+// isSheets goes by the --stock values, of which bar and sheet are one each, then by the flags, and last by the tables.
+func (g *gatherer) isSheets(bar, sheet string) (bool, error) {
+	form, flag := strings.ToLower(g.opt.StockForm), g.opt.sheetFlag()
+	switch {
+	case form != "" && form != "bars" && form != "sheets":
+		return false, reading.Refuse(reading.Named("--stock-form"), "%s is neither bars nor sheets", cells.Quote(g.opt.StockForm))
+	case bar != "" && (sheet != "" || form == "sheets"):
+		return false, reading.Refuse(reading.Named("--stock "+bar), "this has no width, and a job cuts either bars or sheets; write a sheet as LENGTHxWIDTH")
+	case sheet != "" && form == "bars":
+		return false, reading.Refuse(reading.Named("--stock "+sheet), "this is a sheet, but --stock-form says bars; write bars as LENGTH[:COUNT]")
+	case flag != "" && (bar != "" || form == "bars"):
+		return false, reading.Refuse(reading.Named(flag), "this is for sheets, and the stock is bars; give a sheet as --stock LENGTHxWIDTH")
+	case bar != "" || form == "bars":
+		return false, nil
+	case sheet != "" || form == "sheets" || flag != "", slices.ContainsFunc(g.inputs, listsOwnSheets):
+		return true, nil
+	case g.opt.StockWeight != "" || g.opt.StockRun != "":
+		return false, nil
+	}
+	return reading.HoldsSheets(g.inputs)
+}
+
+// listsOwnSheets tells the table that --offcuts writes for sheets.
+func listsOwnSheets(in reading.Input) bool {
+	return in.Settings.Stock && isOwnOffcuts(in.Sheet) && strings.HasPrefix(in.Sheet.Rows[0].Text(2), "Width")
+}
+
+// settleTurning says of every panel whether it may turn. A row's own word comes
+// before the flag's, and a panel of which neither speaks is held.
+func (b *builder) settleTurning() {
+	if !b.lists[0].Panels {
+		return
+	}
+	turn := b.opt.Rotate != nil && *b.opt.Rotate
+	var unsaid, overruled []string
+	held := false
+	for _, e := range b.items {
+		switch {
+		case e.Turning == reading.Unsaid:
+			if unsaid = append(unsaid, e.brief().Text); turn {
+				e.Turning = reading.MayTurn
+			}
+		case b.opt.Rotate != nil && turn != (e.Turning == reading.MayTurn):
+			overruled = append(overruled, e.brief().Text)
+		}
+		held = held || e.Turning != reading.MayTurn
+	}
+	switch {
+	case b.opt.Rotate != nil || len(unsaid) == 0:
+	case len(unsaid) == len(b.items):
+		b.notes.assume("no panel is turned: each one's length lies along the sheet's (--rotate lets them turn, and --no-rotate confirms this)")
+	default:
+		b.notes.assume("panels whose rows say nothing of grain or turning are not turned (--rotate lets them): %s", reading.List(unsaid))
+	}
+	if len(overruled) > 0 {
+		b.notes.assume("the list's own column wins over %s (--grain-column none changes that): %s", b.opt.sheetFlag(), reading.List(overruled))
+	}
+	if i := slices.IndexFunc(b.stock, func(e *entry) bool {
+		return e.table == nil && millimetres(e.Width, measure.None) > millimetres(e.Length, measure.None)
+	}); i >= 0 && held {
+		b.notes.assume("%s: the first side is taken as the length, though it is the shorter; if the grain runs the long way, write the longer first", b.stock[i].brief().Text)
+	}
+	if i := slices.IndexFunc(b.stock, func(e *entry) bool { return e.Turning == reading.MayTurn }); i >= 0 && held {
+		b.notes.assume("%s: the sheet has no grain, but only the cut list or --rotate lets a panel turn", b.stock[i].brief().Text)
+	}
+}
+
+// checkSlivers refuses 12x6000 for a sheet: it was meant to count bars.
+func (b *builder) checkSlivers() error {
+	for _, e := range b.stock {
+		if e.table != nil || e.Width.Value == nil {
+			continue
+		}
+		length, width := millimetres(e.Length, measure.None), millimetres(e.Width, measure.None)
+		fits := func(p *entry) bool {
+			return min(millimetres(p.Length, measure.None), millimetres(p.Width, measure.None)) <= min(length, width)
+		}
+		if 20*min(length, width) < max(length, width) && !slices.ContainsFunc(b.items, fits) {
+			return reading.Refuse(e.place(), "as a sheet, this is narrower than every panel; a number of bars is written LENGTH:COUNT")
+		}
+	}
+	return nil
+}
+
+// adjustSheets applies --rotate to a job that did not come from a table.
+func adjustSheets(job *cutting.Job, opt Options) error {
+	if flag := opt.sheetFlag(); flag != "" && !job.HasSheets() {
+		return reading.Refuse(reading.Named(flag), "this is for sheets, and the job's stock has no width")
+	}
+	if opt.Rotate != nil {
+		job.Items = slices.Clone(job.Items)
+		for i := range job.Items {
+			job.Items[i].Rotate = *opt.Rotate
+		}
+	}
+	return setFirstCut(job, opt.FirstCut)
+}
+
+func setFirstCut(job *cutting.Job, text string) error {
+	way := cutting.Direction(strings.ToLower(text))
+	if !slices.Contains([]cutting.Direction{"", cutting.AlongLength, cutting.AlongWidth, cutting.EitherWay}, way) {
+		return reading.Refuse(reading.Named("--first-cut"), "%s is not length, width or either", cells.Quote(text))
+	}
+	job.FirstCut = cmp.Or(way, job.FirstCut)
+	return nil
+}
