@@ -37,6 +37,16 @@ type sheetDrawing struct {
 // Share is the percentage of the page's width that the drawing takes.
 func (s *sheetDrawing) Share() px { return 100 * s.Width / drawingWidth }
 
+// Long reports whether the list of cuts may run on past the drawing's page.
+func (s *sheetDrawing) Long() bool {
+	const mostOnAPage = 60
+	lines := len(s.Steps)
+	for _, strips := range s.Steps {
+		lines += len(strips.Then)
+	}
+	return lines > mostOnAPage
+}
+
 // area is all the rectangles of one fill.
 type area struct {
 	Fill string
