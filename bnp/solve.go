@@ -128,10 +128,14 @@ func searchParts(ctx context.Context, t *tracker, base search.Options) (Result, 
 	base.Workers, base.Memory = 1, s.MemoryLimit/int64(min(len(parts), maxParts))
 	if len(parts) > 1 {
 		// Every part gets a plan and a bound before any gets a long search.
-		first := base
-		first.Work = firstLook
-		if err := run(first, s.Workers); err != nil {
-			return Result{}, err
+		for _, work := range []int64{glance, firstLook} {
+			first := base
+			if first.Work = work; work == glance && t.job.FirstCut == "" {
+				continue
+			}
+			if err := run(first, s.Workers); err != nil {
+				return Result{}, err
+			}
 		}
 	}
 	base.Workers = max(1, s.Workers/max(1, t.unproven()))
@@ -159,5 +163,6 @@ func searchParts(ctx context.Context, t *tracker, base search.Options) (Result, 
 
 const (
 	maxParts  = 16  // searched at once
+	glance    = 1   // only the greedy plan, where a root may take seconds, as with sheets
 	firstLook = 5e7 // work per part in the first pass
 )

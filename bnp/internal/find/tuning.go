@@ -78,3 +78,11 @@ const (
 	pacedPart   = 0.9 // of the waste allowed; the rest is for the last objects
 	evenPart    = 0.3 // of it is spread evenly, at least
 )
+
+// Repacking sheets.
+const (
+	sliceWork   = 5e5
+	roundWork   = 1e4 // for each piece, at first
+	roundGrowth = 1.4 // after a round that gains nothing
+	nearStep    = 0.7 // of a step in the sheets' price: in a smaller gap, none can be saved
+)

@@ -14,6 +14,7 @@ const (
 	plainLeads   = 4 // pieces tried at the head of a strip
 	aheadLeads   = 24
 	stripSteps   = 12   // in the search for one strip's pattern, for each of those leads
+	maxLooks     = 400  // at the pieces that may come next in a strip
 	soonDiscount = 0.8  // on the worth of a piece that is not yet due
 	sizeBonus    = 0.15 // on the worth of the largest piece, so that small ones are left to fill gaps
 )
@@ -221,7 +222,7 @@ func (g *sheeter) fill(from int, lead bool, room int64, value float64) {
 	if value > g.value {
 		g.best, g.value = append(g.best[:0], g.pattern...), value
 	}
-	for n := from; n < len(g.items); n++ {
+	for n := from; n < min(len(g.items), from+maxLooks); n++ {
 		i := g.items[n]
 		item, line := &g.Items[i], g.ItemLine(i)
 		if g.work += 3; value+(1+sizeBonus)*float64(room)*float64(item.Width) <= g.value {

@@ -65,6 +65,10 @@ func (e *expander) greedy(style greedy.Style) (cuts []model.Cut, better bool) {
 // memory: a careful greedy plan, the bound of all periods joined, and a rolling horizon.
 func (e *expander) approach() {
 	env, m := e.env, e.env.Model
+	if m.Sheets != nil {
+		e.approachSheets()
+		return
+	}
 	if !e.whole() || m.Periods == 1 || len(m.Cost) < mediumTallies && env.Best.Value() != None || !env.Publish() {
 		return
 	}
@@ -77,6 +81,32 @@ func (e *expander) approach() {
 	reason, _ := prove.Join(env, []int{m.Periods - 1}, joinedWork)
 	e.raiseFloor(reason)
 	find.Roll(env)
+}
+
+// approachSheets is approach for sheets, whose relaxation is always large. Most of the
+// gap is whole sheets, which the joined periods bound, and repacking saves.
+func (e *expander) approachSheets() {
+	env, m := e.env, e.env.Model
+	if !e.whole() || !env.Publish() {
+		return
+	}
+	e.greedy(greedy.Style{Ahead: true, Early: e.early})
+	for e.repacker != nil && e.repacker.Fails < firstFails && env.Ctx.Err() == nil && env.Best.Value() > e.floor {
+		e.repacker.Improve(env, e.floor)
+		env.Tick()
+	}
+	if m.Periods > 1 && env.Publish() {
+		reason, _ := prove.Join(env, []int{m.Periods - 1}, joinedSheetWork)
+		e.raiseFloor(reason)
+	}
+}
+
+// meanwhile gives repacking its share of the work, from within any long task.
+func (e *expander) meanwhile() {
+	r, env := e.repacker, e.env
+	for r != nil && env.Best.Value() > e.floor && env.Ctx.Err() == nil && !env.Exceeds(&r.Budget, r.Budget.Share(leastRepackShare, mostRepackShare)) {
+		r.Improve(env, e.floor)
+	}
 }
 
 // whole reports whether this is a search with all its techniques, and not one

@@ -38,7 +38,8 @@ type expander struct {
 	diver     find.Diver
 	rounder   find.Rounder
 	windows   find.Windows
-	builder   *find.Builder // nil unless cutting early is dear
+	builder   *find.Builder  // nil unless cutting early is dear
+	repacker  *find.Repacker // nil unless there are sheets
 }
 
 // step is something to try on a solved node. If it settles the node, by closing
@@ -55,6 +56,9 @@ func newExpander(env *work.Env, rows *prove.Rows, opt *Options, id int) *expande
 		floor: master.NoLower, stuck: None, rows: rows, packer: prove.NewPacker(rows), brancher: branch.New(opt.Mode != ArcsOnly)}
 	if e.proof = opt.Proof.Recorder(env.Model, env.Best); e.proof != nil {
 		e.at.Auditor = e.proof
+	}
+	if e.whole() {
+		e.repacker = find.NewRepacker(env)
 	}
 	e.diver.Noisy, e.windows.InTurn = id > 0, id == 0 && env.Dear
 	if opt.Mode != ArcsOnly {

@@ -145,6 +145,9 @@ func (p *pool) exchange(w *worker, next *leaf) *leaf {
 			p.deal(w)
 			return next
 		}
+		if w.repacker != nil {
+			return spare
+		}
 		p.peers[w.id].running = false
 		p.moved.Broadcast()
 	}
@@ -173,7 +176,12 @@ func (p *pool) share(w *worker) bool {
 	w.tick()
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	return p.turn(w, func(*leaf) bool { return true })
+	defer p.moved.Broadcast()
+	goesOn := p.turn(w, func(*leaf) bool { return true })
+	if goesOn && w.repacker != nil {
+		p.recruit(w)
+	}
+	return goesOn
 }
 
 // turn waits for the worker's turn, trades news with it, and reports whether the
@@ -244,12 +252,15 @@ func (p *pool) pending() int64 {
 	return bound
 }
 
-// recruit wakes or starts workers for the nodes that are waiting.
+// recruit wakes or starts workers for the nodes that are waiting, or to repack.
 func (p *pool) recruit(w *worker) {
-	clock, spare := w.clock(), len(p.open())
-	for id := 0; id < len(p.peers) && spare > 0 && (clock > soloWork || p.options.Eager); id++ {
+	clock, tasks := w.clock(), len(p.open())
+	if w.repacker != nil {
+		tasks = len(p.peers)
+	}
+	for id := 0; id < len(p.peers) && tasks > 0 && (clock > soloWork || p.options.Eager); id++ {
 		if s := &p.peers[id]; !s.running && (id < p.started || p.masterBytes*int64(id+1) < p.options.Memory/2) {
-			s.running, spare = true, spare-1
+			s.running, tasks = true, tasks-1
 			s.clock.Store(clock)
 			if id == p.started {
 				p.started++

@@ -17,14 +17,18 @@ const (
 
 // Before the root.
 const (
-	mediumTallies = 300  // from here a careful greedy plan comes first
-	largeTallies  = 1500 // and from here the bound of joined periods, and a rolling horizon
-	joinedWork    = 2e8
+	mediumTallies   = 300  // from here a careful greedy plan comes first
+	largeTallies    = 1500 // and from here the bound of joined periods, and a rolling horizon
+	joinedWork      = 2e8
+	joinedSheetWork = 4e8
+	firstFails      = 2 // rounds of repacking in a row that gain nothing
 )
 
 // Improving the best plan.
 const (
 	freeImproveShare  = 0.4 // at most, where holding is free
+	leastRepackShare  = 0.3
+	mostRepackShare   = 0.8
 	leastImproveShare = 0.1
 	mostImproveShare  = 0.85
 	briskClosing      = 0.1 // of the gap, by a tree that deserves all but the least share

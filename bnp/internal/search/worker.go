@@ -28,7 +28,7 @@ type worker struct {
 func newWorker(ctx context.Context, p *pool, id int) *worker {
 	w := &worker{pool: p, id: id, inHand: None}
 	env := work.NewEnv(ctx, p.model, uint64(id)+p.options.seed)
-	env.Solve, env.Tick, env.Publish = w.nested, w.tick, func() bool { return p.share(w) }
+	env.Solve, env.Tick, env.Publish = w.nested, w.pause, func() bool { return p.share(w) }
 	if len(p.peers) > 1 {
 		env.Beside = p.beside
 	}
@@ -40,6 +40,15 @@ func newWorker(ctx context.Context, p *pool, id int) *worker {
 func (w *worker) clock() int64 { return w.env.Spent() + w.idle }
 
 func (w *worker) tick() { w.pool.advance(w.id, max(w.clock(), w.pool.peers[w.id].clock.Load())) }
+
+// pause is a tick within a long task.
+func (w *worker) pause() {
+	w.meanwhile()
+	w.tick()
+}
+
+// spare stands for a node, where a worker has none but can repack.
+var spare = new(leaf)
 
 // bytes is the memory of all masters and of the nodes that this worker holds.
 func (w *worker) bytes() int64 {
@@ -67,7 +76,7 @@ func (w *worker) nested(q work.Query) work.Answer {
 		tick: func(clock int64) {
 			w.env.Charge(clock - charged)
 			charged = clock
-			w.tick()
+			w.pause()
 		}})
 	if err != nil {
 		panic(err) // a worker's panic, for the outer Run to report
@@ -87,8 +96,14 @@ func (w *worker) run() {
 		w.approaching = false
 	}
 	for n := w.pool.exchange(w, nil); n != nil; n = w.pool.exchange(w, n) {
-		w.prepare(w.pool.seeds)
 		until, value := w.clock()+min(max(turnWork, w.clock()/turnsPerClock), 15*turnWork), w.env.Best.Value()
+		if n == spare {
+			for n = nil; w.clock() < until && w.env.Ctx.Err() == nil; w.tick() {
+				w.repacker.Improve(w.env, w.floor)
+			}
+			continue
+		}
+		w.prepare(w.pool.seeds)
 		for n != nil {
 			w.nodes++
 			w.plunged++
