@@ -13,7 +13,8 @@ import (
 const (
 	plainLeads   = 4 // pieces tried at the head of a strip
 	aheadLeads   = 24
-	stripSteps   = 12   // in the search for one strip's pattern, for each of those leads
+	stripSteps   = 120   // in the search for one strip's pattern, for each of those leads
+	alwaysWork = 5e7 // is done even if the context has ended
 	maxLooks     = 400  // at the pieces that may come next in a strip
 	soonDiscount = 0.8  // on the worth of a piece that is not yet due
 	sizeBonus    = 0.15 // on the worth of the largest piece, so that small ones are left to fill gaps
@@ -58,7 +59,7 @@ func planSheets(ctx context.Context, m *model.Model, style Style) (cuts []model.
 				first++
 				continue
 			}
-			if now > due || len(layouts) > alwaysCuts && ctx.Err() != nil {
+			if now > due || g.work > alwaysWork && ctx.Err() != nil {
 				return model.CutsOf(layouts), g.work
 			}
 			if l := g.choose(now, m.MaterialOf(first), capacity[now]); l.Count > 0 {
@@ -225,7 +226,7 @@ func (g *sheeter) fill(from int, lead bool, room int64, value float64) {
 	for n := from; n < min(len(g.items), from+maxLooks); n++ {
 		i := g.items[n]
 		item, line := &g.Items[i], g.ItemLine(i)
-		if g.work += 3; value+(1+sizeBonus)*float64(room)*float64(item.Width) <= g.value {
+		if g.steps, g.work = g.steps-1, g.work+5; value+(1+sizeBonus)*float64(room)*float64(item.Width) <= g.value {
 			return
 		}
 		if item.Size > room {
@@ -237,7 +238,7 @@ func (g *sheeter) fill(from int, lead bool, room int64, value float64) {
 			g.supply[line].take(count)
 			g.fill(n+1, false, room-count*item.Size, value+float64(min(count, s.due))*g.worth[line]+float64(max(0, count-s.due))*g.early(line))
 			g.pattern, g.supply[line] = g.pattern[:len(g.pattern)-1], s
-			if g.steps, g.work = g.steps-1, g.work+30; g.steps <= 0 {
+			if g.steps, g.work = g.steps-10, g.work+30; g.steps <= 0 {
 				return
 			}
 		}

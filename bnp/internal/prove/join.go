@@ -18,7 +18,9 @@ type Joiner struct {
 // Prepare notes, at the root, which periods can be joined without weakening the
 // relaxation.
 func (j *Joiner) Prepare(r *Relaxation) {
-	if ends := r.Master.Binding(); len(ends) < r.Model.Periods && r.Model.Capacity == nil {
+	if last := r.Model.Periods - 1; r.Model.Sheets != nil && last > 0 { // one sheet outweighs most holding
+		j.ends, j.next = []int{last}, joinSheetWork
+	} else if ends := r.Master.Binding(); len(ends) < r.Model.Periods && r.Model.Capacity == nil {
 		j.ends, j.next = ends, joinWork
 	}
 }
@@ -45,6 +47,9 @@ func Join(env *work.Env, ends []int, effort int64) (reason node.Joined, exact bo
 		limit = best - 1 - held
 	}
 	a := env.Solve(work.Query{Model: joined, Limit: limit, Work: effort, Ends: ends})
+	if env.Model.Sheets != nil {
+		env.Best.Offer(env.Model.Spread(a.Cuts, ends))
+	}
 	reason = node.Joined{Ends: ends, Bound: best}
 	if a.Bound <= min(limit, model.None-1) {
 		reason.Bound = a.Bound + held

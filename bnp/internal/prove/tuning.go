@@ -48,5 +48,6 @@ const (
 	packShare   = 0.5
 	maxVerdicts = 20_000
 	joinWork    = 2e7 // for the first attempt
+	joinSheetWork = 3e8
 	joinShare   = 0.3
 )
