@@ -157,6 +157,9 @@ func (v *dive) rank(r *rung) (uses []master.Use, objects float64) {
 		}
 		// Long pieces go first, and leave the short ones to fill the last objects.
 		long := float64(v.Model.Length(v.Model.ItemTally(u.Pattern[0].Item, 0))) / float64(v.Model.Length(0))
+		if u.Stock < v.Model.Strips() { // once the sheets are whole, what is left has one stage
+			long -= stripsLast
+		}
 		order = append(order, ranked{u, min(u.Count, 1) + longFirst*long + (v.noise+float64(r.fails)*0.5)*v.Rand.Float64()})
 		objects += u.Count
 	}

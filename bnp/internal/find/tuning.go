@@ -15,6 +15,7 @@ const (
 	bulkReserve      = 4    // or all but this many
 	batchPart        = 0.05 // of the remaining objects is rounded at once
 	longFirst        = 0.1  // the weight of a pattern's longest piece in its rank
+	stripsLast       = 100  // in the same unit
 	firstNoise       = 0.2  // in the ranks of every dive but the first
 	laterNoise       = 0.5  // after a retreat
 	groupShare       = 0.15

@@ -46,7 +46,11 @@ func Join(env *work.Env, ends []int, effort int64) (reason node.Joined, exact bo
 	if best != model.None {
 		limit = best - 1 - held
 	}
-	a := env.Solve(work.Query{Model: joined, Limit: limit, Work: effort, Ends: ends})
+	q := work.Query{Model: joined, Limit: limit, Work: effort, Ends: ends}
+	if env.Model.Sheets != nil {
+		q.Start = model.Gather(env.Best.Cuts(), ends)
+	}
+	a := env.Solve(q)
 	if env.Model.Sheets != nil {
 		env.Best.Offer(env.Model.Spread(a.Cuts, ends))
 	}

@@ -44,10 +44,10 @@ const (
 
 // Nested searches.
 const (
-	packWork    = 1e7 // for a period's first attempt
-	packShare   = 0.5
-	maxVerdicts = 20_000
-	joinWork    = 2e7 // for the first attempt
-	joinSheetWork = 3e8
-	joinShare   = 0.3
+	packWork      = 1e7 // for a period's first attempt
+	packShare     = 0.5
+	maxVerdicts   = 20_000
+	joinWork      = 2e7 // for the first attempt
+	joinSheetWork = 2e9
+	joinShare     = 0.3
 )

@@ -95,9 +95,14 @@ func (e *expander) approachSheets() {
 		e.repacker.Improve(env, e.floor)
 		env.Tick()
 	}
-	if m.Periods > 1 && env.Publish() {
-		reason, _ := prove.Join(env, []int{m.Periods - 1}, joinedSheetWork)
-		e.raiseFloor(reason)
+	for _, effort := range []int64{joinedWork, joinedSheetWork} {
+		if m.Periods == 1 || !env.Publish() {
+			return
+		}
+		reason, exact := prove.Join(env, []int{m.Periods - 1}, effort)
+		if e.raiseFloor(reason); exact {
+			return
+		}
 	}
 }
 

@@ -20,7 +20,7 @@ const (
 	mediumTallies   = 300  // from here a careful greedy plan comes first
 	largeTallies    = 1500 // and from here the bound of joined periods, and a rolling horizon
 	joinedWork      = 2e8
-	joinedSheetWork = 4e8
+	joinedSheetWork = 2e9
 	firstFails      = 2 // rounds of repacking in a row that gain nothing
 )
 
