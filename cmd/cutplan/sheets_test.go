@@ -27,4 +27,18 @@ func TestSheets(t *testing.T) {
 	if rack := get(t, "rack.csv"); !strings.HasSuffix(rack, "Offcut\nOffcut 1,296,400,2,yes\n") {
 		t.Errorf("the rack is:\n%s", rack)
 	}
+	put(t, "next.csv", "Length,Width,Quantity\n290,400,2\n")
+	expect(t, env{}, "solve next.csv --stock rack.csv", exitOK, "Pull 2 offcuts from the rack.")
+}
+
+func TestBothKitchensAreOneJob(t *testing.T) {
+	t.Chdir("../../examples")
+	rules := func(line string) string {
+		_, rest, _ := strings.Cut(expect(t, env{}, "convert "+line, exitOK, `"stock"`), `"stock"`)
+		return rest
+	}
+	job, list := rules("kitchen.json"), rules("kitchen.csv --stock kitchen-stock.csv --kerf 4 --trim 10 --alpha 0.02 --objective waste")
+	if job != list {
+		t.Errorf("the job has:\n%s\nand the list has:\n%s", job, list)
+	}
 }
