@@ -91,6 +91,19 @@ type choice struct {
 	patterns, bound int64
 }
 
+// allowSurplus widens the model to every surplus that the job allows, and reports
+// whether that is within the limits on numbers.
+func (ch *choice) allowSurplus() bool {
+	if !ch.job.Overproduction && !slices.ContainsFunc(ch.job.Items, func(i cutting.Item) bool { return i.Extra != nil }) {
+		return true
+	}
+	whole, err := model.NewWithSurplus(ch.job)
+	if err == nil {
+		ch.model = whole
+	}
+	return err == nil
+}
+
 // chooser joins the parts' choices into verified plans.
 type chooser struct {
 	*tracker
@@ -128,12 +141,8 @@ func (t *tracker) prefer(ctx context.Context, result Result) (Result, error) {
 func (c *chooser) fewestPatterns(ctx context.Context) error {
 	searches := make([]*prefer.Fewer, len(c.choices))
 	for n, ch := range c.choices {
-		// A model that lacks some of the job's plans proves nothing about them.
-		whole, err := model.NewWithSurplus(ch.job)
-		if err == nil {
-			ch.model = whole
-		}
-		searches[n] = prefer.NewFewer(ch.model, ch.model.Unnamed(ch.job, ch.cuts), c.options(), err == nil)
+		whole := ch.allowSurplus() // a model that lacks some plans proves nothing about them
+		searches[n] = prefer.NewFewer(ch.model, ch.model.Unnamed(ch.job, ch.cuts), c.options(), whole)
 		ch.patterns, ch.bound = searches[n].Patterns(), searches[n].Bound()
 	}
 	c.report()

@@ -47,8 +47,8 @@ func Tidy(ctx context.Context, m *model.Model, cuts []model.Cut, parts int) []mo
 }
 
 // tidyStake grows steeply with a shop's patterns, since the ways to trade pieces do.
-// It is nothing if each is cut once, as in bin packing. A small shop has more in a job
-// of one period, where the main search has not spread its patterns thin.
+// It is nothing if each is cut once, as in bin packing. With several periods there is less
+// to gain, as the main search spreads its patterns thin.
 func tidyStake(shop plan, periods int) int64 {
 	patterns, repeats := min(int64(len(shop)), 1000), int64(0)
 	for _, s := range shop {
@@ -57,6 +57,8 @@ func tidyStake(shop plan, periods int) int64 {
 	stake := patterns * patterns * patterns * min(repeats, 3*patterns) / 12
 	if periods == 1 {
 		stake = max(stake, min(patterns*min(repeats, patterns)*3000, smallStake))
+	} else {
+		stake /= 4
 	}
 	return min(stake, maxStake)
 }

@@ -34,11 +34,7 @@ const (
 
 // newColumns starts from a plan, so that the relaxation has a solution.
 func newColumns(p *program, plan []model.Cut) *columns {
-	c := &columns{program: p, others: len(p.variables)}
-	if p.rows > maxSimplexRows {
-		return c
-	}
-	c.simplex = p.newSimplex()
+	c := &columns{program: p, others: len(p.variables), simplex: p.newSimplex()}
 	for j, s := range p.spans {
 		p.variables[j].addTo(c.simplex, 0, float64(s.lower), float64(s.upper))
 	}
@@ -58,9 +54,6 @@ func (c *columns) spent() int64 { return c.simplex.Work() + c.table.Work() }
 // raise generates columns for about so much work. It returns the best bound that it
 // met, and whether going on could give a better one.
 func (c *columns) raise(ctx context.Context, work int64) (bound int64, more bool) {
-	if c.simplex == nil {
-		return 0, false
-	}
 	for c.allowed += work; c.spent() < c.allowed; {
 		status, err := c.simplex.Solve(ctx, lp.Settings{IterationLimit: 1000})
 		if status == lp.Stopped && err == nil {

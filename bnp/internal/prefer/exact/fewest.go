@@ -52,7 +52,7 @@ func NewFewest(m *model.Model, value, memory int64) *Fewest {
 // It may find a plan that meets the bound, whose value may be less than was asked.
 // It reports whether more work could raise the bound further.
 func (f *Fewest) Raise(ctx context.Context, known []model.Cut, patterns, work int64) (plan []model.Cut, more bool) {
-	if f.Bound >= patterns {
+	if f.Bound >= patterns || len(f.model.Cost) > maxSimplexRows {
 		return nil, false
 	}
 	s := &f.search

@@ -16,6 +16,9 @@ import (
 // Such a plan has the most objects with the longest leftover that a pattern can
 // leave; then, with that number fixed, the most with the next leftover; and so on.
 func Longest(ctx context.Context, m *model.Model, plan []model.Cut, leftover func(model.Cut) int64, work, memory int64, better func([]model.Cut)) bool {
+	if len(m.Cost) > maxRows {
+		return false
+	}
 	value, _ := m.Value(plan)
 	p := newProgram(m, value)
 	if !p.complete(memory) {

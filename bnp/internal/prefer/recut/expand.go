@@ -161,7 +161,7 @@ func (c *Cutter) extend(first int, room, places int64, gain float64) {
 		if f.steps--; f.base-gain-o.density*float64(room) >= c.next.bar {
 			return
 		}
-		for copies, rest := int64(1), room-o.size; rest >= 0 && copies <= min(o.most, places); copies, rest = copies+1, rest-o.size {
+		for copies, rest := int64(1), room-o.size; rest >= 0 && copies <= min(o.most, places) && f.steps > 0; copies, rest = copies+1, rest-o.size {
 			full, open := rest <= f.maxWaste, rest >= f.smallest && copies < places
 			if !full && !open {
 				continue

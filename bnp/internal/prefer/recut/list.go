@@ -63,7 +63,7 @@ func (c *Cutter) listFrom(first, stock int, room, places, maxWaste int64) {
 	for i := first; i < len(items) && l.steps > 0; i++ {
 		l.steps--
 		size := items[i].Size
-		for copies, rest := int64(1), room-size; rest >= 0 && copies <= min(items[i].Count, places); copies, rest = copies+1, rest-size {
+		for copies, rest := int64(1), room-size; rest >= 0 && copies <= min(items[i].Count, places) && l.steps > 0; copies, rest = copies+1, rest-size {
 			full, open := rest <= maxWaste, rest >= smallest && copies < places
 			if !full && !open {
 				continue
