@@ -204,6 +204,13 @@ func TestSurplusThatOnlySavesAPattern(t *testing.T) {
 	}
 }
 
+func TestLeftoverFromAPlanThatCutsNothing(t *testing.T) {
+	job := readJob(t, `{"stock": [{"length": 10, "supply": 1, "holding_cost": 7}], "items": [{"length": 3, "demand": 0, "extra": 1}]}`)
+	if _, leftovers := shape(job, preferred(t, job, Settings{Prefer: LongestLeftover}).Cuts); !slices.Equal(leftovers, []float64{7}) {
+		t.Errorf("got %v", leftovers)
+	}
+}
+
 func TestRowsOfOneLengthShareTheirPattern(t *testing.T) {
 	job := readJob(t, `{"stock": [{"length": 10}], "items": [{"length": 5, "demand": 7}, {"length": 5, "demand": 7}]}`)
 	if plan := preferred(t, job, Settings{}); len(plan.Cuts) != 1 {

@@ -25,7 +25,7 @@ type gatherer struct {
 // longest, and then its next. It calls better with each that improves on the last.
 // The only error is a panic in a worker.
 func Longer(ctx context.Context, job *cutting.Job, m *model.Model, cuts []model.Cut, opt Options, better func([]model.Cut)) error {
-	if len(cuts) == 0 || ctx.Err() != nil {
+	if len(m.Items) == 0 || ctx.Err() != nil {
 		return nil
 	}
 	value, _ := m.Value(cuts)

@@ -85,7 +85,7 @@ func TestTidyKeepsEveryTally(t *testing.T) {
 
 // A pattern has too many numbers of copies to try them all.
 func TestTidyEndsOnAReelOfWire(t *testing.T) {
-	m := modeltest.Parse(`{"stock": [{"length": 1e12}], "items": [{"length": 3, "demand": 1e12}, {"length": 7, "demand": 5e11}]}`)
+	m := modeltest.Parse(`{"stock": [{"length": 1e12, "supply": 8}], "items": [{"length": 3, "demand": 1e12}, {"length": 7, "demand": 5e11}]}`)
 	cuts := []model.Cut{
 		{Count: 4, Pattern: []model.Piece{{Item: 1, Count: 25e10}}},
 		{Count: 2, Pattern: []model.Piece{{Item: 0, Count: 12e10}}},
