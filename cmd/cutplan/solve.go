@@ -51,7 +51,7 @@ func (c *solveCmd) run(e *env) error {
 		return err
 	}
 	in.View.Noun = c.noun()
-	if c.Prefer != nil && len(in.Job.Stock) > 0 && in.Job.Stock[0].Width.Sign() > 0 {
+	if c.Prefer != nil && in.Job.HasSheets() {
 		return usagef("--prefer does not apply to sheets")
 	}
 	if c.CSVDialect != nil {
