@@ -92,54 +92,6 @@ func TestRecordedPreferences(t *testing.T) {
 	}
 }
 
-// eachOptimum visits every optimal plan of a tinyJob, and reports false if they are too many.
-func eachOptimum(job cutting.Job, visit func([]cutting.Cut)) bool {
-	job, _ = job.Normalize()
-	begin, cutMore := costsToGo(job)
-	steps := 20_000
-	var walk func(t, first int, s store, cuts []cutting.Cut)
-	enter := func(t int, s store, cuts []cutting.Cut) {
-		if t == job.Periods() {
-			visit(cuts)
-			return
-		}
-		for k, row := range job.Stock {
-			if row.Supply != nil {
-				s.objects[k] += int8(row.Supply[t])
-			}
-		}
-		s.cut = 0
-		walk(t, 0, s, cuts)
-	}
-	walk = func(t, first int, s store, cuts []cutting.Cut) {
-		if steps--; steps < 0 {
-			return
-		}
-		least, n := cutMore(t, s), 0
-		if next, cost, ok := closePeriod(&job, t, s); ok && cost+begin(t+1, next) == least {
-			enter(t+1, next, cuts)
-		}
-		for k, row := range job.Stock {
-			eachPattern(&job, k, func(counts [4]int8, cost float64) {
-				if n++; n < first || row.Supply != nil && s.objects[k] == 0 || job.Capacity != nil && int64(s.cut) == job.Capacity[t] {
-					return
-				}
-				if next, ok := cutObject(&job, t, k, s, counts); ok && cost+cutMore(t, next) == least {
-					cut := cutting.Cut{Period: t + 1, Stock: row.Name, Count: 1}
-					for i, item := range job.Items {
-						if counts[i] > 0 {
-							cut.Pieces = append(cut.Pieces, cutting.Piece{Item: item.Name, Count: int64(counts[i])})
-						}
-					}
-					walk(t, n, next, append(slices.Clip(cuts), cut))
-				}
-			})
-		}
-	}
-	enter(0, store{}, nil)
-	return steps >= 0
-}
-
 // freeToSpoil reports whether an object can be cut for nothing but a surplus at no
 // cost. That would make one more leftover, but LongestLeftover is not meant to seek it.
 func freeToSpoil(job cutting.Job) bool {
