@@ -52,6 +52,9 @@ func Check(ctx context.Context, job cutting.Job, plan cutting.Plan, proof io.Rea
 	if job, err = job.Normalize(); err != nil {
 		return Result{}, err
 	}
+	if job.HasSheets() {
+		return Result{}, &cutting.InputError{Field: "width", Msg: "a proof cannot speak of sheets"}
+	}
 	if plan.Mode != "" {
 		return Result{}, &cutting.InputError{Field: "mode", Msg: fmt.Sprintf("the bound of a %q plan speaks of that procedure, and a proof of the job", plan.Mode)}
 	}
@@ -67,32 +70,32 @@ func Check(ctx context.Context, job cutting.Job, plan cutting.Plan, proof io.Rea
 		c.models[int64(n+1)] = p.model
 	}
 	c.read(proof)
-	return c.conclude(parts, plan)
+	return c.conclude(parts, plan), nil
 }
 
 // conclude adds up the parts' floors. No cost of a job is negative.
-func (c *checker) conclude(parts []part, plan cutting.Plan) (Result, error) {
+func (c *checker) conclude(parts []part, plan cutting.Plan) Result {
 	result, total := Result{Lines: c.line, Nodes: c.made}, new(big.Int)
 	for _, p := range parts {
 		if p.raise(); p.floor == infinite {
 			result.Infeasible = true
-			return result, nil
+			return result
 		}
 		least := new(big.Int).Mul(p.grid, big.NewInt(p.floor))
 		if least.Add(least, p.offset).Sign() > 0 {
 			total.Add(total, least)
 		}
 	}
-	bound, err := cutting.DecimalFromRat(new(big.Rat).SetFrac(total, units(cutting.Int(1))))
-	if err != nil {
-		return Result{}, err
-	}
 	if plan.Status == cutting.Infeasible {
 		refuse("the proof does not show that the job has no plan")
+	}
+	bound, err := cutting.DecimalFromRat(new(big.Rat).SetFrac(total, units(cutting.Int(1))))
+	if err != nil {
+		pastLimit("the bound that the proof shows has too many digits")
 	}
 	if bound.Cmp(plan.Bound) < 0 {
 		refuse("the proof shows only that no plan costs less than %s, but the plan's bound is %s", bound, plan.Bound)
 	}
 	result.Bound = bound
-	return result, nil
+	return result
 }

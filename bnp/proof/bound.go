@@ -37,7 +37,7 @@ func (c *checker) multipliers(n *node) *multipliers {
 		}
 		y.rows, last = append(y.rows, weighted{r, c.integer()}), r.label
 	}
-	c.spend(100 * (len(y.tallies) + len(y.rows)))
+	c.spend(len(y.tallies)+len(y.rows), 100)
 	return y
 }
 
@@ -151,7 +151,7 @@ func gainful(p *pattern) {
 // priceList requires that no allowed pattern has a positive value, and returns those
 // that the slack can pay for.
 func (c *checker) priceList(n *node, y *multipliers, slack wide) []uint64 {
-	m, limits, ids := n.tree.model, n.limits(), n.members()
+	m, limits, ids := n.tree.model, n.limits(), c.members(n)
 	values, kept := make([]wide, len(ids)), make([]uint64, len(n.allowed))
 	c.memory.take(8 * len(kept))
 	for _, r := range y.rows {
@@ -159,7 +159,7 @@ func (c *checker) priceList(n *node, y *multipliers, slack wide) []uint64 {
 	}
 	for at, id := range ids {
 		p := &n.list.patterns[id]
-		if c.spend(5 * len(p.pieces)); !limits.allow(m, p) {
+		if c.spend(len(p.pieces), 5); !limits.allow(m, p) {
 			continue
 		}
 		value := values[at].plus(y.tallies[m.stockTally(p.stock, p.period)], 1)
@@ -186,8 +186,8 @@ func (c *checker) priceAll(n *node, y *multipliers, slack *wide) *list {
 				continue
 			}
 			above := -y.tallies[j]
-			if slack != nil {
-				above -= 1 + min(slack.steps(1), huge)
+			if slack != nil && above >= -maxValue { // no pattern's pieces are worth less
+				above -= 1 + min(slack.steps(1), above+maxValue)
 			}
 			c.knapsack.load(m, y, &limits, k, t)
 			c.knapsack.each(s.room, above, func(pieces []piece, waste, value int64) {

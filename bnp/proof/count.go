@@ -8,8 +8,10 @@ import (
 
 // The vector of a plan, for a row of tallies, is the values x of those tallies.
 
-// maxPlanes is how many of its latest planes a row keeps.
-const maxPlanes = 128
+const (
+	maxPlanes  = 128     // the latest, which a row keeps
+	maxCounted = 1 << 14 // terms of a row that is counted
+)
 
 // plane holds for every plan of a node: weight × cost ≥ constant + coefs · x.
 type plane struct {
@@ -66,7 +68,7 @@ func (c *checker) vector() {
 		part.tallies[t.tally].meet(span{x[k], x[k]})
 	}
 	for _, p := range r.planes {
-		if c.spend(5 * len(x)); part.empty() {
+		if c.spend(len(x), 5); part.empty() {
 			break
 		} else if slack := p.slack(part.cost.hi, x); slack.negative() {
 			part.refute()
@@ -91,6 +93,9 @@ func (c *checker) count() {
 	box := n.spanOf(r.terms)
 	if !r.ofTallies() || box.hi > huge/2 || len(r.terms) == 0 || slices.ContainsFunc(r.terms, func(t term) bool { return t.coef <= 0 }) {
 		refuse("r%d is not a sum of tallies with positive coefficients, below 2^61", r.label)
+	}
+	if len(r.terms) > maxCounted {
+		pastLimit("r%d has more than %d terms", r.label, maxCounted)
 	}
 	w, totals, ceiling := newWalk(c, n, r), r.span, min(n.cost.hi, bound-1)
 	base, rate := n.costBy(r.terms)
@@ -140,6 +145,7 @@ type walk struct {
 	of     *row
 	levels []level // the narrowest first
 	x      []int64
+	taken  [][]int64 // sorted
 	// Each plane less some multiple of the row, which makes it nearly level along the
 	// widest tally, and so much tighter over a box.
 	tilts  []int64
@@ -159,6 +165,11 @@ type level struct {
 
 func newWalk(c *checker, n *node, r *row) *walk {
 	w := &walk{checker: c, of: r, x: make([]int64, len(r.terms))}
+	for v := r.taken; v != nil; v = v.next {
+		w.taken = append(w.taken, v.x)
+	}
+	c.upkeep(len(w.taken), 200+20*len(w.x))
+	slices.SortFunc(w.taken, slices.Compare)
 	for at, t := range r.terms {
 		w.levels = append(w.levels, level{span: n.tallies[t.tally], at: at, coef: t.coef})
 	}
@@ -187,7 +198,7 @@ func newWalk(c *checker, n *node, r *row) *walk {
 		}
 		w.tilts, w.coefs = append(w.tilts, tilt), append(w.coefs, coefs)
 	}
-	c.spend(len(r.terms) * (300 + 10*len(r.planes)))
+	c.spend(len(r.terms), 300+10*len(r.planes))
 	return w
 }
 
@@ -198,7 +209,7 @@ func (w *walk) total(total, ceiling int64) {
 			coef := w.coefs[n][l.at]
 			slack = slack.plus(-coef, l.cheapest(coef))
 		}
-		if w.spend(5 * len(w.levels)); slack.negative() {
+		if w.spend(4+len(w.levels), 5); slack.negative() {
 			return
 		}
 		w.slacks[0][n] = slack
@@ -207,13 +218,11 @@ func (w *walk) total(total, ceiling int64) {
 }
 
 func (w *walk) descend(k int, left int64) {
-	if w.spend(20); k == len(w.levels) {
-		for v := w.of.taken; v != nil; v = v.next {
-			if w.spend(len(w.x)); slices.Equal(v.x, w.x) {
-				return
-			}
+	if w.spend(1, 20); k == len(w.levels) {
+		if _, taken := slices.BinarySearchFunc(w.taken, w.x, slices.Compare); !taken {
+			refuse("nothing rules out the vector %v", w.x)
 		}
-		refuse("nothing rules out the vector %v", w.x)
+		return
 	}
 	l := &w.levels[k]
 	values := span{max(l.lo, ceilDiv(left-l.later.hi, l.coef)), min(l.hi, floorDiv(left-l.later.lo, l.coef))}
@@ -227,14 +236,14 @@ func (w *walk) descend(k int, left int64) {
 		allowed := l.span
 		allowed.pay(w.coefs[n][l.at], w.slacks[k][n])
 		values.meet(allowed)
-		w.spend(10)
+		w.spend(1, 10)
 	}
 	for x := first(); x <= values.hi; x += l.stride {
 		for n, coefs := range w.coefs {
 			w.slacks[k+1][n] = w.slacks[k][n].plus(-coefs[l.at], x-l.cheapest(coefs[l.at]))
 		}
 		w.x[l.at] = x
-		w.spend(3 * len(w.coefs))
+		w.spend(len(w.coefs), 3)
 		w.descend(k+1, left-l.coef*x)
 	}
 }

@@ -44,7 +44,7 @@ func (c *checker) measures(n *node) (tallies []measure, rows []measuredRow) {
 			rows = append(rows, measuredRow{form: n.rows[int(v)-len(tallies)].form, measure: m})
 		}
 	}
-	c.spend(50 * len(tallies))
+	c.upkeep(len(tallies), 50)
 	return tallies, rows
 }
 
@@ -109,7 +109,7 @@ func (c *checker) cut() {
 	for j, t := range tallies {
 		exact := fine[j].narrow()
 		coef := t.sign * times(t.sign, exact).plus(-dust, 1).up(shift)
-		change := times(coef, 1<<shift).plus(exact, -1).narrow()
+		change := coef<<shift - exact // within ±2^shift
 		if least = least.plus(change, n.tallies[j].cheapest(change)); coef != 0 {
 			f.terms = append(f.terms, term{j, coef})
 		}
@@ -117,7 +117,7 @@ func (c *checker) cut() {
 	for k := range m.stock {
 		least = least.plus(-dust, n.tallies[m.stockTally(k, m.periods-1)].hi)
 	}
-	ids := n.members()
+	ids := c.members(n)
 	for at, exact := range c.patternWeights(n, ids, tallies, rows, f0) {
 		f.setCoef(ids[at], exact.plus(-dust, 1).up(shift))
 	}
@@ -138,7 +138,7 @@ func (c *checker) patternWeights(n *node, ids []int, tallies []measure, rows []m
 			f += tallies[m.tally(q.item, p.period)].u * uint64(q.count)
 		}
 		fine[at] = fine[at].plus(weight(f, f0), 1)
-		c.spend(10 + 2*len(p.pieces))
+		c.spend(5+len(p.pieces), 2)
 	}
 	return fine
 }
@@ -146,7 +146,7 @@ func (c *checker) patternWeights(n *node, ids []int, tallies []measure, rows []m
 // setCoef takes the patterns in increasing order.
 func (f *form) setCoef(id int, coef int64) {
 	if abs(coef) > math.MaxInt32 {
-		refuse("a pattern's coefficient does not fit in 32 bits")
+		pastLimit("a pattern's coefficient takes more than 31 bits")
 	}
 	if coef == 0 {
 		return

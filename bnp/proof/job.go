@@ -94,7 +94,7 @@ func ordersOf(job *cutting.Job) (orders []order) {
 		if n := len(orders); n > 0 && compare(orders[n-1].Item, it) == 0 {
 			o := &orders[n-1]
 			for t, due := range it.Demand {
-				o.Demand[t] += due // the job's limits keep this far from an overflow
+				o.Demand[t] += due // by the job's limits, all demand together is below 2^62
 			}
 			o.extra = min(many, o.extra+extra)
 		} else if extra > 0 || slices.Max(it.Demand) > 0 {
@@ -154,10 +154,10 @@ func (m *model) boundTallies(job *cutting.Job, orders []order) {
 	for i, o := range orders {
 		var soFar int64
 		for t, demand := range o.Demand {
-			soFar = within(big.NewInt(soFar+demand), many-1)
+			soFar += demand
 			m.bounds[m.tally(i, t)].lo = soFar
 		}
-		due, extra = within(big.NewInt(due+soFar), many-1), min(many, extra+o.extra)
+		due, extra = due+soFar, min(many, extra+o.extra)
 	}
 	for k, s := range job.Stock {
 		most, arrived := due, int64(0)

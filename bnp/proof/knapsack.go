@@ -10,7 +10,7 @@ const maxValue = 1 << 60
 // worth enough.
 type knapsack struct {
 	problem
-	spend func(int)
+	spend func(count, each int)
 
 	loaded problem // what the table is for
 	table  table
@@ -46,6 +46,7 @@ type table interface {
 // load states the problem for a stock type and a period. One table then serves all
 // the stock of that material.
 func (k *knapsack) load(m *model, y *multipliers, l *limits, stock, t int) {
+	k.spend(m.lines(), 30+len(y.rows))
 	s := m.stock[stock]
 	p := problem{goods: k.goods[:0], prizes: k.prizes[:0], waste: l.waste[t], maxPieces: m.maxPieces}
 	for _, o := range m.stock {
@@ -62,21 +63,20 @@ func (k *knapsack) load(m *model, y *multipliers, l *limits, stock, t int) {
 		if it.material != s.material || g.limit <= 0 {
 			continue
 		}
-		best, weight := times(g.value, 1), times(abs(g.value), 1)
+		best, weight := g.value, times(abs(g.value), 1) // best is within ±weight
 		for _, r := range y.rows {
 			if a := r.arcs; a != nil && a.item == i && a.from <= t && t <= a.to {
 				p.prizes = append(p.prizes, prize{a.room, a.position, r.y})
-				best, weight = best.plus(max(r.y, 0), 1), weight.plus(abs(r.y), 1)
+				best, weight = best+max(r.y, 0), weight.plus(abs(r.y), 1)
 			}
 		}
 		if times(maxValue, g.size).plus(-weight.narrow(), p.room).negative() {
-			refuse("the multipliers of item %d could take a pattern's value past 2^60", i)
+			pastLimit("the multipliers of item %d could take a pattern's value past 2^60", i)
 		}
-		g.best, g.toPrize = best.narrow(), len(p.prizes)
+		g.best, g.toPrize = best, len(p.prizes)
 		p.goods = append(p.goods, g)
 	}
 	k.problem = p
-	k.spend(len(m.stock) + len(m.items)*(30+len(y.rows)))
 }
 
 func (p *problem) is(o *problem) bool {
@@ -107,7 +107,7 @@ func (k *knapsack) each(room, above int64, visit func(pieces []piece, waste, val
 		if k.loaded.goods, k.loaded.prizes = slices.Clone(k.goods), slices.Clone(k.prizes); cells <= smallTable {
 			k.table = k.fillDense()
 		} else {
-			k.table = k.fillSparse()
+			k.table = k.fillSparse(sparseTable)
 		}
 	}
 	if _, isSparse := k.table.(sparse); isSparse && cells <= largeTable {
@@ -127,10 +127,10 @@ func (k *knapsack) search(j int, room, pieces, value int64) {
 	}
 	for ; j < len(k.goods) && k.steps >= 0; j++ {
 		g := &k.goods[j]
-		if k.spend(2); g.size > room {
+		if k.spend(1, 2); g.size > room {
 			continue
 		}
-		if k.spend(30); value+k.table.rest(j, room, pieces) <= k.above {
+		if k.spend(1, 30); value+k.table.rest(j, room, pieces) <= k.above {
 			return
 		}
 		k.pieces = append(k.pieces, piece{item: g.item})
@@ -138,7 +138,7 @@ func (k *knapsack) search(j int, room, pieces, value int64) {
 		for n := int64(1); n <= g.limit && left >= g.size && (k.maxPieces == 0 || pieces+n <= k.maxPieces); n++ {
 			left, sum = left-g.size, sum+k.valueAt(g, left, pieces+n-1)
 			k.pieces[len(k.pieces)-1].count, k.steps = n, k.steps-1
-			if k.spend(30 + g.toPrize - g.fromPrize); sum+k.table.rest(j+1, left, pieces+n) > k.above {
+			if k.spend(1, 30+g.toPrize-g.fromPrize); sum+k.table.rest(j+1, left, pieces+n) > k.above {
 				k.search(j+1, left, pieces+n, sum)
 			}
 		}

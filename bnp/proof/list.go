@@ -41,7 +41,8 @@ func (l *list) all() []uint64 {
 }
 
 // members are the positions of the allowed patterns, in increasing order.
-func (n *node) members() (ids []int) {
+func (c *checker) members(n *node) (ids []int) {
+	c.upkeep(len(n.allowed), 2)
 	for at, word := range n.allowed {
 		for ; word != 0; word &= word - 1 {
 			ids = append(ids, 64*at+bits.TrailingZeros64(word))
@@ -56,13 +57,13 @@ func (c *checker) eachCoef(n *node, f *form, ids []int, visit func(at int, coef 
 	if f.arcs != nil {
 		for at, id := range ids {
 			p := &n.list.patterns[id]
-			c.spend(5 * len(p.pieces))
+			c.spend(len(p.pieces), 5)
 			visit(at, f.arcs.in(n.tree.shop, p))
 		}
 	}
 	from, _ := slices.BinarySearch(ids, f.first)
 	to, _ := slices.BinarySearch(ids, f.first+len(f.coefs))
-	c.spend(len(f.terms) + 4*(to-from))
+	c.spend(10+to-from, 4)
 	for at := from; at < to; at++ {
 		visit(at, int64(f.coefs[ids[at]-f.first]))
 	}

@@ -25,7 +25,9 @@ func (m *memory) count(b *block) {
 	}
 }
 
-func (n *node) bytes() int { return 300 + 16*len(n.tallies) + 80*len(n.rows) + 8*len(n.allowed) }
+const treeBytes = 300
+
+func (n *node) bytes() int { return 300 + 16*len(n.tallies) + 80*cap(n.rows) + 8*len(n.allowed) }
 
 // weigh adds up all that is held, each time that a quarter of the limit has been taken.
 func (c *checker) weigh() {
@@ -36,6 +38,7 @@ func (c *checker) weigh() {
 	m.held, m.since, m.census = 0, 0, m.census+1
 	for _, md := range c.models {
 		m.count(&md.block)
+		m.held += treeBytes * int64(len(md.trees))
 	}
 	for _, n := range c.nodes {
 		if m.held += int64(n.bytes()); n.list != nil {
@@ -53,6 +56,6 @@ func (c *checker) weigh() {
 		}
 	}
 	if m.held > m.limit {
-		pastLimit("the open nodes take more than %d MiB", m.limit>>20)
+		pastLimit("the open nodes take more than %d bytes", m.limit)
 	}
 }

@@ -72,7 +72,7 @@ func (n *node) bound() int64 {
 // is empty or none of its spans is.
 func (c *checker) settle(n *node) *node {
 	m := n.tree.model
-	c.spend(10*len(n.tallies) + len(n.rows))
+	c.upkeep(len(n.tallies)+len(n.rows), 10)
 	if n.cost.meet(span{m.floor, m.beyond - 1}); n.empty() || !n.order() {
 		return n
 	}
@@ -88,7 +88,7 @@ func (c *checker) settle(n *node) *node {
 	n.order()
 	for k := 0; k < len(n.rows) && !n.empty(); k++ {
 		r := &n.rows[k]
-		if c.spend(5 * len(r.terms)); r.ofTallies() {
+		if c.upkeep(len(r.terms), 5); r.ofTallies() {
 			r.meet(n.spanOf(r.terms))
 		}
 		if r.empty() {
@@ -218,6 +218,6 @@ func (c *checker) forget() {
 	for !c.ended {
 		at := n.find(label(c.word()))
 		n.rows = slices.Delete(n.rows, at, at+1)
-		c.spend(10 * len(n.rows))
+		c.upkeep(len(n.rows), 10)
 	}
 }

@@ -10,13 +10,15 @@ import (
 
 // The limits on a proof's text.
 const (
-	maxWord     = 24
+	maxWord     = 25       // bytes, with any CR
 	maxRatio    = 100      // of a gzipped proof's text to its file,
 	ratioPassed = 32 << 20 // once the text is this long
 )
 
 // scanner reads words. It never holds a line, so no line is too long.
 type scanner struct {
+	file  counted
+	text  *counted // the file, or what it unpacks to
 	in    *bufio.Reader
 	line  int64
 	ended bool // the line has no more words
@@ -27,10 +29,14 @@ type counted struct {
 	io.Reader
 	bytes int64
 	file  *counted // if this is unpacked from one
+	spend func(count, each int)
 }
 
 func (c *counted) Read(p []byte) (int, error) {
 	n, err := c.Reader.Read(p)
+	if c.file == nil {
+		c.spend(n, 10) // a gzipped file can go on and on without any text
+	}
 	switch c.bytes += int64(n); {
 	case c.file == nil && err != nil && !errors.Is(err, io.EOF):
 		panic(failure{err})
@@ -41,14 +47,15 @@ func (c *counted) Read(p []byte) (int, error) {
 }
 
 func (s *scanner) open(r io.Reader) {
-	file := &counted{Reader: r}
-	s.in, s.line = bufio.NewReaderSize(file, 1<<16), 1
+	s.file.Reader, s.text = r, &s.file
+	s.in, s.line = bufio.NewReaderSize(s.text, 1<<16), 1
 	if magic, _ := s.in.Peek(2); string(magic) == "\x1f\x8b" {
 		text, err := gzip.NewReader(s.in)
 		if err != nil {
 			broken(err)
 		}
-		s.in = bufio.NewReaderSize(&counted{Reader: text, file: file}, 1<<16)
+		s.text = &counted{Reader: text, file: &s.file}
+		s.in = bufio.NewReaderSize(s.text, 1<<16)
 	}
 	if mark, _ := s.in.Peek(3); string(mark) == "\xef\xbb\xbf" {
 		_, _ = s.in.Discard(3)
@@ -67,7 +74,7 @@ func (s *scanner) word() []byte {
 	if s.ended {
 		refuse("the line ends too early")
 	}
-	text, err := s.in.Peek(maxWord + 2)
+	text, err := s.in.Peek(maxWord + 1)
 	for n, b := range text {
 		if b == ' ' || b == '\n' {
 			_, _ = s.in.Discard(n + 1)

@@ -28,7 +28,7 @@ func (d *dense) rest(j int, room, pieces int64) int64 {
 }
 
 func (p *problem) denseCells() int64 {
-	return times(min(p.room+1, huge/(1<<20))*int64(len(p.goods)+1), p.maxPieces+1).steps(1)
+	return times((p.room+1)*int64(len(p.goods)+1), p.maxPieces+1).steps(1)
 }
 
 func (k *knapsack) fillDense() *dense {
@@ -64,7 +64,7 @@ func (k *knapsack) fillDense() *dense {
 // pass lets each cell begin with a bundle of a good: once, or any number of times.
 func (k *knapsack) pass(cells []int64, g *good, bundle int64, again bool) {
 	width, size, prized := k.room+1, bundle*g.size, g.fromPrize < g.toPrize
-	k.spend(len(cells) * (1 + 3*(g.toPrize-g.fromPrize)))
+	k.spend(len(cells), 1+3*(g.toPrize-g.fromPrize))
 	step, rows := int64(0), int64(1)
 	if k.maxPieces > 0 {
 		step, rows = bundle, k.maxPieces+1-bundle
@@ -106,16 +106,16 @@ func (s sparse) rest(j int, room, pieces int64) int64 {
 	return min(value, times(room, l.densest.value).steps(l.densest.size))
 }
 
-func (k *knapsack) fillSparse() sparse {
+func (k *knapsack) fillSparse(states int) sparse {
 	s := make(sparse, len(k.goods)+1)
 	l := sparseLayer{states: []state{{}}, densest: state{1, 0}, maxPieces: k.maxPieces}
-	most := int64(sparseTable / len(s))
+	most := int64(states / len(s))
 	s[len(k.goods)] = l
 	for j, g := range slices.Backward(k.goods) {
 		for left := g.limit; left > 0 && g.best > 0; {
 			bundle := min(g.limit-left+1, left)
 			left, l.states = left-bundle, merge(l.states, state{bundle * g.size, bundle * g.best}, k.room)
-			if k.spend(10 * len(l.states)); int64(len(l.states)) > most {
+			if k.spend(len(l.states), 10); int64(len(l.states)) > most {
 				l.states = thin(l.states, bits.Len64(uint64(k.room/most)))
 			}
 		}

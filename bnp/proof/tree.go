@@ -66,7 +66,7 @@ func (c *checker) add(name int64, n *node) {
 		refuse("node %d is open already", name)
 	}
 	c.nodes[name], n.tree.open[name] = c.settle(n), n
-	c.made, c.idle = c.made+1, 0
+	c.made, c.most, c.idle = c.made+1, max(c.most, len(c.nodes)), 0
 	c.memory.take(n.bytes())
 }
 
@@ -74,6 +74,7 @@ func (c *checker) add(name int64, n *node) {
 func (c *checker) root() {
 	name, m := c.name(), c.openModel()
 	c.at = &node{tree: m.newTree(infinite), cost: span{-huge, huge}, tallies: slices.Clone(m.bounds), rows: slices.Clone(m.rules)}
+	c.memory.take(treeBytes)
 	c.add(name, c.at)
 }
 
@@ -136,7 +137,7 @@ func (c *checker) cutoff() {
 
 // floor MODEL
 func (c *checker) floor() {
-	c.spend(20 * len(c.nodes))
+	c.upkeep(c.most, 20) // a map does not shrink
 	c.openModel().raise()
 }
 
@@ -160,16 +161,16 @@ func (c *checker) lemma() {
 		}
 		m = parent.join(ends)
 	} else {
-		var growth []int64
-		for line := range parent.lines() {
-			growth = append(growth, c.number(0, parent.bounds[parent.tally(line, parent.periods-1)].hi))
+		growth := make([]int64, parent.lines())
+		for line := range growth {
+			growth[line] = c.number(0, parent.bounds[parent.tally(line, parent.periods-1)].hi)
 		}
 		m = parent.period(growth)
 	}
 	m.name, m.parent, m.depth, m.block = name, parent, parent.depth+1, c.memory.take(500+32*len(m.costs))
 	c.models[name] = m
 	parent.lemmas++
-	c.spend(10 * len(parent.costs))
+	c.upkeep(len(parent.costs), 10)
 }
 
 // qed MODEL
@@ -204,7 +205,7 @@ func (c *checker) unpackable() {
 	var growth []int64
 	for line := range m.lines() {
 		growth = append(growth, c.integer())
-		c.spend(len(n.rows))
+		c.upkeep(len(n.rows), 5)
 		if s := n.growth(line, t); !n.empty() && (s.lo < growth[line] || s.hi > growth[line]) {
 			refuse("the node lets period %d add from %d to %d to line %d", t, s.lo, s.hi, line)
 		}

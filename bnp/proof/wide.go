@@ -26,7 +26,7 @@ func (x wide) add(y wide) wide {
 	lo, carry := bits.Add64(x.lo, y.lo, 0)
 	hi := x.hi + y.hi + int64(carry)
 	if (x.hi^hi)&(y.hi^hi) < 0 {
-		refuse("a sum does not fit in 128 bits")
+		pastLimit("a sum takes more than 127 bits")
 	}
 	return wide{hi, lo}
 }
@@ -44,7 +44,7 @@ func (x wide) small() (int64, bool) {
 func (x wide) narrow() int64 {
 	v, ok := x.small()
 	if !ok {
-		refuse("a coefficient does not fit in 63 bits")
+		pastLimit("a coefficient takes more than 62 bits")
 	}
 	return v
 }
