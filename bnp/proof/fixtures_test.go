@@ -1,0 +1,72 @@
+package proof_test
+
+import (
+	"bytes"
+	"compress/gzip"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"example.com/cutplan/bnp/cutting"
+)
+
+// solved is a job with its cheapest plan, or the verdict that it has none, and the proof.
+type solved struct {
+	name string
+	job  cutting.Job
+	plan cutting.Plan
+	text string
+}
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+// stored are the files of testdata/format1, which never change: every later release
+// must accept them. The solver wrote all but the example.
+func stored() (all []solved) {
+	for _, path := range must(filepath.Glob("testdata/format1/*.proof*")) {
+		name, _, _ := strings.Cut(path, ".")
+		text := must(os.ReadFile(path))
+		if filepath.Ext(path) == ".gz" {
+			text = must(io.ReadAll(must(gzip.NewReader(bytes.NewReader(text)))))
+		}
+		plan := must(cutting.ReadPlan(bytes.NewReader(must(os.ReadFile(name + ".plan.json")))))
+		all = append(all, solved{filepath.Base(name), parse(string(must(os.ReadFile(name + ".job.json")))), plan, string(text)})
+	}
+	return all
+}
+
+func TestStoredProofsAreAccepted(t *testing.T) {
+	t.Parallel()
+	used := map[string]bool{}
+	for _, s := range stored() {
+		shown, err := check(s.job, s.plan, s.text)
+		if err != nil || shown.Infeasible != (s.plan.Status == cutting.Infeasible) || !shown.Infeasible && shown.Bound != s.plan.Objective ||
+			shown.Lines != int64(strings.Count(s.text, "\n")) {
+			t.Errorf("%s: got %+v, %v", s.name, shown, err)
+		}
+		for word := range strings.FieldsSeq(s.text) {
+			used[word] = true
+		}
+	}
+	for _, word := range strings.Fields("root at split drop fork cutoff floor row sum arcs forget bound list cut plane vector count lemma join period qed unpackable end") {
+		if !used[word] {
+			t.Errorf("no stored proof uses %q", word)
+		}
+	}
+}
+
+func TestThePageShowsTheStoredExample(t *testing.T) {
+	page := string(must(os.ReadFile("../../docs/proofs.md")))
+	for _, name := range []string{"example.job.json", "example.proof"} {
+		if !strings.Contains(page, string(must(os.ReadFile("testdata/format1/"+name)))) {
+			t.Errorf("docs/proofs.md does not show %s", name)
+		}
+	}
+}

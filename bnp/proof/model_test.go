@@ -1,0 +1,158 @@
+package proof
+
+import (
+	"fmt"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/bnp/internal/brute"
+	"example.com/cutplan/bnp/internal/modeltest"
+)
+
+func normal(job cutting.Job) *cutting.Job {
+	job, err := job.Normalize()
+	if err != nil {
+		panic(err)
+	}
+	return &job
+}
+
+func anyJob(r *rand.Rand) cutting.Job {
+	if job := brute.QuickJob(r); r.IntN(2) == 0 {
+		return job
+	}
+	return brute.WithShopRules(r, brute.QuickJob(r))
+}
+
+// eachPattern visits all that fit, by no cleverness at all.
+func eachPattern(m *model, visit func(pattern)) {
+	for j := range m.periods * len(m.stock) {
+		t, k := j/len(m.stock), j%len(m.stock)
+		s := m.stock[k]
+		var extend func(i int, room, count int64, pieces []piece)
+		extend = func(i int, room, count int64, pieces []piece) {
+			if i == len(m.items) {
+				if count > 0 && s.room-room >= s.least && (m.maxPieces == 0 || count <= m.maxPieces) {
+					visit(pattern{t, k, room, slices.Clone(pieces)})
+				}
+				return
+			}
+			extend(i+1, room, count, pieces)
+			for n := int64(1); n*m.items[i].size <= room && m.items[i].material == s.material; n++ {
+				extend(i+1, room-n*m.items[i].size, count+n, append(pieces, piece{i, n}))
+			}
+		}
+		extend(0, s.room, 0, nil)
+	}
+}
+
+// plan is one of a model's, with a pattern for each object.
+type plan struct {
+	objects []*pattern
+	tallies []int64
+	cost    int64
+}
+
+// allPlans gives up on a model that has many.
+func allPlans(m *model) (plans []plan, ok bool) {
+	var patterns []pattern
+	eachPattern(m, func(p pattern) { patterns = append(patterns, p) })
+	steps := 0
+	var extend func(from int, p plan)
+	extend = func(from int, p plan) {
+		done := true
+		for j, n := range p.tallies {
+			if n > m.bounds[j].hi {
+				return
+			}
+			done, p.cost = done && n >= m.bounds[j].lo, p.cost+n*m.costs[j]
+		}
+		if done && !slices.ContainsFunc(m.rules, func(r row) bool { return !r.holds(p.sum(r.terms)) }) {
+			plans = append(plans, p)
+		}
+		for n := from; n < len(patterns) && steps < 3000; n++ {
+			q, tallies := &patterns[n], slices.Clone(p.tallies)
+			for t := q.period; t < m.periods; t++ {
+				tallies[m.stockTally(q.stock, t)]++
+				for _, piece := range q.pieces {
+					tallies[m.tally(piece.item, t)] += piece.count
+				}
+			}
+			steps++
+			extend(n, plan{objects: append(slices.Clip(p.objects), q), tallies: tallies})
+		}
+	}
+	extend(0, plan{tallies: make([]int64, len(m.costs))})
+	return plans, steps < 3000
+}
+
+func (s span) holds(v int64) bool { return s.lo <= v && v <= s.hi }
+
+func (p plan) sum(terms []term) (sum int64) {
+	for _, t := range terms {
+		sum += t.coef * p.tallies[t.tally]
+	}
+	return sum
+}
+
+func exact(n *big.Int) *big.Rat { return new(big.Rat).SetFrac(n, units(cutting.Int(1))) }
+
+func TestModelsKeepTheOptimum(t *testing.T) {
+	t.Parallel()
+	r, compared := rand.New(rand.NewPCG(1, 11)), 0
+jobs:
+	for range modeltest.Rounds(1000) {
+		job, total, feasible := anyJob(r), new(big.Int), true
+		for _, p := range partsOf(normal(job)) {
+			plans, ok := allPlans(p.model)
+			if !ok {
+				continue jobs
+			}
+			least := int64(infinite)
+			for _, plan := range plans {
+				least = min(least, plan.cost)
+			}
+			total, feasible = sum(total, p.offset, product(p.grid, least)), feasible && plans != nil
+		}
+		got, _ := exact(total).Float64()
+		if want, ok := brute.Optimum(job); ok != feasible || ok && got != want {
+			t.Fatalf("%+v: got %v (feasible: %v), want %v (%v)", job, got, feasible, want, ok)
+		}
+		compared++
+	}
+	if compared < modeltest.Rounds(400) {
+		t.Errorf("only %d jobs were compared", compared)
+	}
+}
+
+// The solver's proofs speak of its own model.
+func TestModelIsTheSolvers(t *testing.T) {
+	t.Parallel()
+	r := rand.New(rand.NewPCG(2, 11))
+	for n := range modeltest.Rounds(3000) {
+		job := brute.WithShopRules(r, brute.TinyJob(r))
+		if n%2 == 0 {
+			job.Kerf, job.Trim = cutting.NewDecimal(r.Int64N(300), 2), cutting.NewDecimal(r.Int64N(9000), 3)
+		}
+		want, p := modeltest.Of(job), newPart(normal(job), job.Periods())
+		got, solver := []any{p.maxPieces, p.costs, exact(p.offset)}, []any{want.MaxPieces, want.Cost, want.Offset}
+		if p.grid.Sign() != 0 {
+			got, solver = append(got, exact(p.grid)), append(solver, want.Grid)
+		}
+		for i, it := range want.Items {
+			got, solver = append(got, p.items[i].size), append(solver, it.Size)
+		}
+		for k, s := range want.Stock {
+			got, solver = append(got, p.stock[k].room, p.stock[k].least), append(solver, s.Room, s.Least)
+		}
+		for j, b := range p.bounds {
+			got, solver = append(got, b), append(solver, span{want.Lower[j], want.Upper[j]})
+		}
+		if fmt.Sprint(got) != fmt.Sprint(solver) {
+			t.Fatalf("%+v:\n got %v\nwant %v", job, got, solver)
+		}
+	}
+}
