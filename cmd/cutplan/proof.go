@@ -44,7 +44,7 @@ func proving(solve solver, path string, lost *error) solver {
 }
 
 // progressEvery is how often a long check says how far it has come.
-const progressEvery = 2 * time.Second
+var progressEvery = 2 * time.Second
 
 // position counts the bytes read.
 type position struct {

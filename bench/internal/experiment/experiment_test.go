@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -183,4 +184,36 @@ func TestLargeGaps(t *testing.T) {
 	rep, err := b.Large(t.Context(), []suite.Timed{{Case: suite.Case{Name: "j", Job: job}}})
 	finish(t, b, rep, err, false)
 	wantRow(t, rep.Tables[0], 0, "j,feasible,30,20,2.0000,0.50,,16,17.0000,1.0000,")
+}
+
+// prover writes the same proof whatever the job, and claims a bound.
+type prover struct {
+	script
+	bound int64
+}
+
+func (p *prover) Solve(_ context.Context, _ suite.Case, opts solver.Options) (solver.Outcome, error) {
+	out := optimal(float64(p.bound), 1).Outcome
+	if out.Plan = (cutting.Plan{Status: cutting.Unknown, Bound: cutting.Int(p.bound)}); opts.Proof == "" {
+		return out, nil
+	}
+	return out, os.WriteFile(opts.Proof, []byte("cutplan-proof 1\nroot 1 1\nbound 2 1 -2\nend\n"), 0o600)
+}
+
+func TestARefusedProofIsAFault(t *testing.T) {
+	cases := someCases(1)
+	cases[0].Job = &cutting.Job{
+		Objective: cutting.Objects,
+		Stock:     []cutting.Stock{{Length: cutting.Int(10)}},
+		Items:     []cutting.Item{{Length: cutting.Int(5), Demand: []int64{3}}},
+	}
+	for bound, accepted := range map[int64]string{2: "1", 3: "0"} {
+		b := newBench()
+		b.Cutplan = &prover{bound: bound}
+		rep, err := b.Proofs(t.Context(), cases, 1)
+		finish(t, b, rep, err, accepted == "0")
+		if row := rep.Tables[1].Rows[0]; row[2] != accepted {
+			t.Errorf("with the bound %d: got %q", bound, row)
+		}
+	}
 }
