@@ -52,9 +52,6 @@ func Check(ctx context.Context, job cutting.Job, plan cutting.Plan, proof io.Rea
 	if job, err = job.Normalize(); err != nil {
 		return Result{}, err
 	}
-	if job.HasSheets() {
-		return Result{}, &cutting.InputError{Field: "width", Msg: "a proof cannot speak of sheets"}
-	}
 	if plan.Mode != "" {
 		return Result{}, &cutting.InputError{Field: "mode", Msg: fmt.Sprintf("the bound of a %q plan speaks of that procedure, and a proof of the job", plan.Mode)}
 	}

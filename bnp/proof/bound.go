@@ -17,6 +17,7 @@ type multipliers struct {
 	weight  int64
 	tallies []int64
 	rows    []weighted
+	onArcs  []weighted // those of the rows
 }
 
 type weighted struct {
@@ -36,6 +37,9 @@ func (c *checker) multipliers(n *node) *multipliers {
 			refuse("the rows are not in increasing order")
 		}
 		y.rows, last = append(y.rows, weighted{r, c.integer()}), r.label
+		if r.arcs != nil {
+			y.onArcs = append(y.onArcs, y.rows[len(y.rows)-1])
+		}
 	}
 	c.spend(len(y.tallies)+len(y.rows), 100)
 	return y
@@ -113,6 +117,9 @@ func (n *node) limits() limits {
 			l.most[j] -= n.tallies[j-1].lo
 		}
 	}
+	if m.flat != nil { // a strip's waste is no length
+		return limits{l.most, slices.Repeat([]int64{infinite}, m.periods)}
+	}
 	for t, later := m.periods-1, int64(infinite); t >= 0; t-- {
 		// Room above the least is paid for from the spare cost, at the best rate.
 		var waste, more, bought int64
@@ -137,7 +144,7 @@ func (n *node) limits() limits {
 
 func (l *limits) allow(m *model, p *pattern) bool {
 	return p.waste <= l.waste[p.period] && l.most[m.stockTally(p.stock, p.period)] > 0 &&
-		!slices.ContainsFunc(p.pieces, func(q piece) bool { return q.count > l.most[m.tally(q.item, p.period)] })
+		!slices.ContainsFunc(p.pieces, func(q piece) bool { return q.count > l.most[m.itemTally(q.item, p.period)] })
 }
 
 func gainful(p *pattern) {
@@ -164,7 +171,7 @@ func (c *checker) priceList(n *node, y *multipliers, slack wide) []uint64 {
 		}
 		value := values[at].plus(y.tallies[m.stockTally(p.stock, p.period)], 1)
 		for _, q := range p.pieces {
-			value = value.plus(y.tallies[m.tally(q.item, p.period)], q.count)
+			value = value.plus(y.tallies[m.itemTally(q.item, p.period)], q.count)
 		}
 		if value.neg().negative() {
 			gainful(p)
@@ -180,19 +187,30 @@ func (c *checker) priceList(n *node, y *multipliers, slack wide) []uint64 {
 func (c *checker) priceAll(n *node, y *multipliers, slack *wide) *list {
 	m, limits, l := n.tree.model, n.limits(), new(list)
 	for t := range m.periods {
+		var loaded *stock
 		for k, s := range m.stock {
 			j := m.stockTally(k, t)
 			if limits.most[j] <= 0 {
 				continue
 			}
-			above := -y.tallies[j]
+			object := times(y.tallies[j], 1)
+			for _, r := range y.onArcs {
+				object = object.plus(r.y, r.arcs.in(m.shop, &pattern{period: t, stock: k}))
+			}
+			c.spend(1+len(y.onArcs), 10)
+			most := -object.narrow()
+			above := most
 			if slack != nil && above >= -maxValue { // no pattern's pieces are worth less
 				above -= 1 + min(slack.steps(1), above+maxValue)
 			}
-			c.knapsack.load(m, y, &limits, k, t)
+			if loaded == nil || loaded.material != s.material || loaded.least+s.least > 0 {
+				c.knapsack.load(m, y, &limits, k, t)
+			}
+			loaded = &m.stock[k]
+			c.knapsack.lead(s.from, s.to)
 			c.knapsack.each(s.room, above, func(pieces []piece, waste, value int64) {
 				p := pattern{t, k, waste, pieces}
-				if value > -y.tallies[j] {
+				if value > most {
 					gainful(&p)
 				}
 				c.enlist(l, p)

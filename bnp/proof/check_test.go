@@ -216,7 +216,6 @@ func TestRefusesABadJobOrPlan(t *testing.T) {
 		plan cutting.Plan
 		want error
 	}{
-		{parse(`{"stock": [{"length": 9, "width": 9}], "items": [{"length": 5, "width": 1, "demand": 2}]}`), claim(cutting.Int(0)), cutting.ErrInvalid},
 		{cutting.Job{}, claim(cutting.Int(0)), cutting.ErrInvalid},
 		{bars, cutting.Plan{Status: cutting.Unknown, Mode: cutting.LotForLot}, cutting.ErrInvalid},
 		{bars, cutting.Plan{Status: cutting.Optimal}, cutting.ErrWrongPlan},

@@ -114,8 +114,8 @@ func (c *checker) cut() {
 			f.terms = append(f.terms, term{j, coef})
 		}
 	}
-	for k := range m.stock {
-		least = least.plus(-dust, n.tallies[m.stockTally(k, m.periods-1)].hi)
+	for line := m.lines() - len(m.objects()) - m.strips; line < m.lines(); line++ {
+		least = least.plus(-dust, n.tallies[m.tally(line, m.periods-1)].hi)
 	}
 	ids := c.members(n)
 	for at, exact := range c.patternWeights(n, ids, tallies, rows, f0) {
@@ -135,7 +135,7 @@ func (c *checker) patternWeights(n *node, ids []int, tallies []measure, rows []m
 		p := &n.list.patterns[id]
 		f := fractions[at] + tallies[m.stockTally(p.stock, p.period)].u
 		for _, q := range p.pieces {
-			f += tallies[m.tally(q.item, p.period)].u * uint64(q.count)
+			f += tallies[m.itemTally(q.item, p.period)].u * uint64(q.count)
 		}
 		fine[at] = fine[at].plus(weight(f, f0), 1)
 		c.spend(5+len(p.pieces), 2)

@@ -49,20 +49,29 @@ func partsOf(job *cutting.Job) (parts []part) {
 
 func newPart(job *cutting.Job, periods int) part {
 	orders := ordersOf(job)
-	m := &model{shop: shopOf(job, orders), periods: periods}
+	m, all := &model{periods: periods}, panels{}
+	if job.FirstCut == "" {
+		m.shop = shopOf(job, orders)
+	} else {
+		m.shop, all = flatShopOf(job, orders)
+	}
 	m.boundTallies(job, orders)
 	offset, grid := m.price(job, orders)
+	if job.FirstCut != "" {
+		m.inStages(job, all)
+	}
 	m = newModel(m.shop, periods, m.bounds, m.costs)
 	for t, capacity := range job.Capacity {
 		objects := &form{label: int64(t)}
-		for k := range m.stock {
+		for line := m.lines() - len(job.Stock); line < m.lines(); line++ {
 			if t > 0 {
-				objects.terms = append(objects.terms, term{m.stockTally(k, t-1), -1})
+				objects.terms = append(objects.terms, term{m.tally(line, t-1), -1})
 			}
-			objects.terms = append(objects.terms, term{m.stockTally(k, t), 1})
+			objects.terms = append(objects.terms, term{m.tally(line, t), 1})
 		}
 		m.rules = append(m.rules, row{form: objects, span: span{noLower, capacity}})
 	}
+	m.tie()
 	return part{m, offset, grid}
 }
 
@@ -81,8 +90,10 @@ type order struct {
 // lengthen a leftover past the limit, or leave an object to pay for in store.
 func ordersOf(job *cutting.Job) (orders []order) {
 	pays := job.Objective == cutting.Waste || job.MaxLeftover != nil || slices.ContainsFunc(job.Stock, costsToHold)
+	turning := map[bool]int{true: 1}
 	compare := func(a, b cutting.Item) int {
-		return cmp.Or(b.Length.Cmp(a.Length), cmp.Compare(a.Material, b.Material), slices.CompareFunc(a.HoldingCost, b.HoldingCost, cutting.Decimal.Cmp))
+		return cmp.Or(b.Length.Cmp(a.Length), b.Width.Cmp(a.Width), cmp.Compare(a.Material, b.Material), turning[a.Rotate]-turning[b.Rotate],
+			slices.CompareFunc(a.HoldingCost, b.HoldingCost, cutting.Decimal.Cmp))
 	}
 	for _, it := range slices.SortedFunc(slices.Values(job.Items), compare) {
 		var extra int64
@@ -214,7 +225,7 @@ func (m *model) price(job *cutting.Job, orders []order) (offset, grid *big.Int) 
 	for _, o := range orders {
 		each := new(big.Int)
 		if job.Objective == cutting.Waste {
-			each.Neg(units(o.Length))
+			each.Neg(units(o.Size()))
 		}
 		line(o.HoldingCost, o.Demand, 1, each)
 	}
@@ -242,7 +253,7 @@ func (m *model) price(job *cutting.Job, orders []order) (offset, grid *big.Int) 
 func objectCost(objective cutting.Objective, s cutting.Stock) cutting.Decimal {
 	switch {
 	case objective == cutting.Waste, objective == cutting.NewStock && !s.Offcut:
-		return s.Length
+		return s.Size()
 	case objective == cutting.Cost:
 		return *s.Cost
 	case objective == cutting.Objects:

@@ -1,6 +1,9 @@
 package proof
 
-import "slices"
+import (
+	"slices"
+	"sort"
+)
 
 // maxValue bounds the size of a pattern's value, so that sums need no check.
 const maxValue = 1 << 60
@@ -16,6 +19,7 @@ type knapsack struct {
 	table  table
 	cells  []int64 // kept for the next dense table
 
+	from, to     int // the goods that may come first
 	above, steps int64
 	pieces       []piece
 	visit        func(pieces []piece, waste, value int64)
@@ -46,7 +50,7 @@ type table interface {
 // load states the problem for a stock type and a period. One table then serves all
 // the stock of that material.
 func (k *knapsack) load(m *model, y *multipliers, l *limits, stock, t int) {
-	k.spend(m.lines(), 30+len(y.rows))
+	k.spend(len(m.items)+len(m.stock), 30+len(y.onArcs))
 	s := m.stock[stock]
 	p := problem{goods: k.goods[:0], prizes: k.prizes[:0], waste: l.waste[t], maxPieces: m.maxPieces}
 	for _, o := range m.stock {
@@ -58,14 +62,14 @@ func (k *knapsack) load(m *model, y *multipliers, l *limits, stock, t int) {
 		p.waste = min(p.waste, s.room-s.least)
 	}
 	for i, it := range m.items {
-		j := m.tally(i, t)
+		j := m.itemTally(i, t)
 		g := good{item: i, size: it.size, limit: min(l.most[j], p.room/it.size), value: y.tallies[j], fromPrize: len(p.prizes)}
 		if it.material != s.material || g.limit <= 0 {
 			continue
 		}
 		best, weight := g.value, times(abs(g.value), 1) // best is within ±weight
-		for _, r := range y.rows {
-			if a := r.arcs; a != nil && a.item == i && a.from <= t && t <= a.to {
+		for _, r := range y.onArcs {
+			if a := r.arcs; !a.source && a.item == i && a.from <= t && t <= a.to {
 				p.prizes = append(p.prizes, prize{a.room, a.position, r.y})
 				best, weight = best+max(r.y, 0), weight.plus(abs(r.y), 1)
 			}
@@ -77,6 +81,17 @@ func (k *knapsack) load(m *model, y *multipliers, l *limits, stock, t int) {
 		p.goods = append(p.goods, g)
 	}
 	k.problem = p
+	k.lead(0, 0)
+}
+
+// lead keeps to the patterns that begin with one of some items, unless to is 0.
+func (k *knapsack) lead(from, to int) {
+	position := func(item int) int {
+		return sort.Search(len(k.goods), func(j int) bool { return k.goods[j].item >= item })
+	}
+	if k.from, k.to = 0, len(k.goods); to > 0 {
+		k.from, k.to = position(from), position(to)
+	}
 }
 
 func (p *problem) is(o *problem) bool {
@@ -97,7 +112,7 @@ func (p *problem) valueAt(g *good, room, pieces int64) int64 {
 // each visits once every pattern for this room that is worth more than above.
 func (k *knapsack) each(room, above int64, visit func(pieces []piece, waste, value int64)) {
 	beats := func(g good) bool { return times(above, g.size).plus(-g.best, room).negative() }
-	if above >= 0 && !slices.ContainsFunc(k.goods, beats) {
+	if k.spend(len(k.goods), 5); above >= 0 && !slices.ContainsFunc(k.goods[k.from:], beats) {
 		return // not even if it were all of the densest good
 	}
 	k.above, k.pieces, k.steps = max(above, -maxValue-1), k.pieces[:0], infinite
@@ -113,19 +128,19 @@ func (k *knapsack) each(room, above int64, visit func(pieces []piece, waste, val
 	if _, isSparse := k.table.(sparse); isSparse && cells <= largeTable {
 		// A trial run shows whether the exact table is needed after all.
 		k.visit, k.steps = func([]piece, int64, int64) {}, cells/32
-		if k.search(0, room, 0, 0); k.steps < 0 {
+		if k.search(k.from, room, 0, 0); k.steps < 0 {
 			k.table = k.fillDense()
 		}
 	}
 	k.visit, k.steps = visit, infinite
-	k.search(0, room, 0, 0)
+	k.search(k.from, room, 0, 0)
 }
 
 func (k *knapsack) search(j int, room, pieces, value int64) {
 	if pieces > 0 && room <= k.waste && value > k.above {
 		k.visit(k.pieces, room, value)
 	}
-	for ; j < len(k.goods) && k.steps >= 0; j++ {
+	for ; j < len(k.goods) && (pieces > 0 || j < k.to) && k.steps >= 0; j++ {
 		g := &k.goods[j]
 		if k.spend(1, 2); g.size > room {
 			continue

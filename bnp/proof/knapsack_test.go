@@ -52,6 +52,7 @@ func anyKnapsack(r *rand.Rand, unit int64) (*model, *multipliers, *limits) {
 	for range r.IntN(2) * r.IntN(6) {
 		a := &arcs{item: r.IntN(len(m.items)), room: length(0, 36), position: r.Int64N(m.maxPieces + 1)}
 		y.rows = append(y.rows, weighted{&row{form: &form{arcs: a}}, value()})
+		y.onArcs = y.rows
 	}
 	l.most = append(l.most, 1, 1)
 	return m, y, l

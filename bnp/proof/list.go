@@ -70,6 +70,11 @@ func (c *checker) eachCoef(n *node, f *form, ids []int, visit func(at int, coef 
 }
 
 func (a *arcs) in(s *shop, p *pattern) int64 {
+	if a.source && a.item == p.stock && a.from <= p.period && p.period <= a.to {
+		return 1
+	} else if a.source {
+		return 0
+	}
 	room, before := s.stock[p.stock].room, int64(0)
 	for _, q := range p.pieces {
 		size := s.items[q.item].size

@@ -1,6 +1,9 @@
 package proof
 
-import "math"
+import (
+	"cmp"
+	"math"
+)
 
 // The open ends of a span. A bound that is infinite says that there is no plan.
 const (
@@ -40,9 +43,14 @@ func (s *span) pay(coef int64, slack wide) {
 // shop says what a pattern is: at least one piece, of one material with its
 // object, whose sizes add up to at most the room.
 type shop struct {
-	items     []item // by decreasing size
+	items     []item // by decreasing size, except with sheets
 	stock     []stock
 	maxPieces int64 // 0 if that never binds
+
+	// With sheets.
+	flat   *shop // the job's items and stock, with areas for sizes
+	strips int
+	lineOf []int // by item and then by stock
 }
 
 type item struct {
@@ -54,10 +62,28 @@ type stock struct {
 	room     int64
 	least    int64 // that the sizes add up to
 	material string
+	from, to int // a strip's patterns begin with one of these items
 }
 
-// Each item and then each stock type is a line.
-func (s *shop) lines() int { return len(s.items) + len(s.stock) }
+// Each item and then each stock type is a line. With sheets, the lines are the flat
+// items, the strips made, the strips cut and the flat stock.
+func (s *shop) lines() int {
+	if s.flat != nil {
+		return s.flat.lines() + 2*s.strips
+	}
+	return len(s.items) + len(s.stock)
+}
+
+// line is that of the nth among the items and the stock.
+func (s *shop) line(n int) int {
+	if s.flat != nil {
+		return s.lineOf[n]
+	}
+	return n
+}
+
+// objects are the job's stock, which has the last lines.
+func (s *shop) objects() []stock { return cmp.Or(s.flat, s).stock }
 
 // model is a set of plans, and what has been shown of them. A plan cuts a whole
 // number of objects to each pattern in each period. Its tally of a line and a period
@@ -95,7 +121,9 @@ func newModel(s *shop, periods int, bounds []span, costs []int64) *model {
 
 func (m *model) tally(line, period int) int { return line*m.periods + period }
 
-func (m *model) stockTally(k, period int) int { return m.tally(len(m.items)+k, period) }
+func (m *model) itemTally(i, period int) int { return m.tally(m.line(i), period) }
+
+func (m *model) stockTally(k, period int) int { return m.tally(m.line(len(m.items)+k), period) }
 
 // costOf is the span of the cost, if nothing but these bounds held.
 func (m *model) costOf(tallies []span) (cost span) {
@@ -105,7 +133,7 @@ func (m *model) costOf(tallies []span) (cost span) {
 	return cost
 }
 
-// join keeps only the tallies of some periods, and no rule. Every plan gives one of
+// join keeps only the tallies of some periods, and no capacity. Every plan gives one of
 // the joined model, which costs less by at least held.
 func (m *model) join(ends []int) *model {
 	var bounds []span
@@ -116,6 +144,7 @@ func (m *model) join(ends []int) *model {
 		}
 	}
 	joined := newModel(m.shop, len(ends), bounds, costs)
+	joined.tie()
 	joined.held = m.costOf(m.bounds).lo - joined.floor
 	return joined
 }
@@ -125,11 +154,13 @@ func (m *model) join(ends []int) *model {
 func (m *model) period(growth []int64) *model {
 	bounds, costs := make([]span, len(growth)), make([]int64, len(growth))
 	for line, g := range growth {
-		if bounds[line] = (span{g, g}); line >= len(m.items) {
-			costs[line] = m.stock[line-len(m.items)].room
-		}
+		bounds[line] = span{g, g}
+	}
+	for k, s := range m.objects() {
+		costs[len(costs)-len(m.objects())+k] = s.room
 	}
 	p := newModel(m.shop, 1, bounds, costs)
 	p.growth = growth
+	p.tie()
 	return p
 }

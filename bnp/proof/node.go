@@ -47,6 +47,7 @@ type arcs struct {
 	item           int
 	room, position int64 // of the piece in its pattern, from 1; 0 for any
 	from, to       int   // periods
+	source         bool  // it counts the objects of stock type item instead
 }
 
 func (f *form) ofTallies() bool { return f.arcs == nil && !f.isCut }
@@ -195,12 +196,15 @@ func (c *checker) addRow(n *node, f *form, s span) {
 	n.rows = append(n.rows, row{form: f, span: s})
 }
 
-// row ROW sum COEF TALLY … | row ROW arcs ITEM ROOM POSITION FROM TO
+// row ROW sum COEF TALLY … | row ROW arcs ITEM ROOM POSITION FROM TO | row ROW objects STOCK FROM TO
 func (c *checker) row() {
 	n, f := c.current(), &form{label: label(c.word())}
 	m := n.tree
-	if c.either("sum", "arcs") == 1 {
-		f.arcs = &arcs{c.index(len(m.items)), c.integer(), c.number(0, m.maxPieces), c.index(m.periods), c.index(m.periods)}
+	switch c.either("sum", "arcs", "objects") {
+	case 1:
+		f.arcs = &arcs{item: c.index(len(m.items)), room: c.integer(), position: c.number(0, m.maxPieces), from: c.index(m.periods), to: c.index(m.periods)}
+	case 2:
+		f.arcs = &arcs{source: true, item: c.index(len(m.stock)), from: c.index(m.periods), to: c.index(m.periods)}
 	}
 	for last := -1; f.arcs == nil && !c.ended; {
 		coef, v := c.integer(), int(c.variable(n))

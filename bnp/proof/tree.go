@@ -167,7 +167,7 @@ func (c *checker) lemma() {
 		}
 		m = parent.period(growth)
 	}
-	m.name, m.parent, m.depth, m.block = name, parent, parent.depth+1, c.memory.take(500+32*len(m.costs))
+	m.name, m.parent, m.depth, m.block = name, parent, parent.depth+1, c.memory.take(500+32*len(m.costs)+250*len(m.rules))
 	c.models[name] = m
 	parent.lemmas++
 	c.upkeep(len(parent.costs), 10)
