@@ -27,6 +27,14 @@ func (t *reader) axisOf(col int) axis {
 	if axes := axesIn(h.text); len(axes) > 1 {
 		return noAxis
 	}
+	switch words.Squeeze(h.words) {
+	case "t": // also Tiefe
+		if t.profiles[col].largest() > thickest {
+			return depthAxis
+		}
+	case "base", "横":
+		return widthAxis
+	}
 	if a := axisIn(h.words); a != noAxis {
 		return a
 	}

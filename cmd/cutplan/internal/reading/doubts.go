@@ -44,6 +44,11 @@ func (t *reader) sortsRows(col int) bool {
 	for _, r := range t.parts {
 		if c := r.Text(col); c != "" {
 			word := words.Key(c)
+			if t.Panels && words.List(" s sheet board ").Has(word) {
+				word = "stock"
+			} else if t.Panels && words.List(" p panel ").Has(word) {
+				word = "part"
+			}
 			if !stockWords.Has(word) && !itemWords.Has(word) {
 				return false
 			}

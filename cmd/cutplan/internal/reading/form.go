@@ -1,6 +1,7 @@
 package reading
 
 import (
+	"errors"
 	"math"
 	"slices"
 
@@ -16,78 +17,74 @@ import (
 // HoldsSheets reports whether the stock tables among the inputs list sheets. If
 // they could list bars as well, the error is a doubt.
 func HoldsSheets(inputs []Input) (bool, error) {
-	var stock, lists []*reader
-	for _, side := range []bool{true, false} { // the stock first, which mostly settles it
-		for _, in := range keep(inputs, func(in Input) bool { return in.Settings.Stock == side }) {
-			t := probe(in)
-			switch {
-			case t == nil || t.isOfRolls():
-				return false, nil
-			case side && t.sides.packed():
-				return true, nil
-			case side:
-				stock = append(stock, t)
-			default:
-				lists = append(lists, t)
-			}
-		}
-	}
-	if len(stock) == 0 || len(lists) == 0 {
-		return false, nil
-	}
-	var length, width float64 // of the largest object
-	var top *reader
+	var largest [2]float64
+	var top *reader // the table that has it
 	stocked := map[float64]bool{}
-	for _, t := range stock {
-		for _, size := range t.roughSizes() {
-			if stocked[size[1]] = true; size[0]*size[1] > length*width {
-				length, width, top = size[0], size[1], t
-			}
+	for _, in := range keep(inputs, func(in Input) bool { return in.Settings.Stock }) {
+		t, _ := probe(in)
+		if t == nil || len(t.sides.cols) == 0 {
+			return false, nil
 		}
-	}
-	asked, met := map[float64]bool{}, 0
-	for _, t := range lists {
+		if t.sides.packed() && t.headings[t.length].topic != noTopic { // and no column has lengths of bars
+			return true, nil
+		}
 		for _, size := range t.roughSizes() {
-			if !asked[size[1]] && stocked[size[1]] {
-				met++
+			if stocked[size[1]] = true; size[0]*size[1] > largest[0]*largest[1] {
+				largest, top = size, t
 			}
-			asked[size[1]] = true
 		}
 	}
 	if top == nil {
 		return false, nil
 	}
-	short, long := min(length, width), max(length, width)
-	wide := short > largestDimension
+	short, long := min(largest[0], largest[1]), max(largest[0], largest[1])
+	wide, measured := short > largestDimension, top.profiles[top.length].measured
 	// Bare numbers may be inches or centimetres, as in 96 by 48.
-	sheetlike := wide && long <= 5*short || !top.profiles[top.length].measured && short >= 36 && long <= 3*short
-	switch {
-	case met == len(asked), !wide && !sheetlike && (met > 0 || long > 5*short || top.profiles[top.length].measured && long > 3*short):
-		return false, nil
-	case sheetlike && 2*met < len(asked):
-		return true, nil
-	}
-	return false, Refuse(top.Top(), "this could be sheets to cut both ways, or bars whose width is that of their pieces").Or(
+	sheetlike := long <= 3.2*short && (wide || !measured && short >= 36)
+	doubt := Refuse(top.Top(), "this could be sheets to cut both ways, or bars to cut to length").Or(
 		Choice{Answer: "cut panels from sheets", Args: []string{"--stock-form", "sheets"}},
 		Choice{Answer: "cut to length only", Args: []string{"--stock-form", "bars"}})
+
+	asked, met := map[float64]bool{}, 0 // the pieces' widths, and how many of them the stock has
+	for _, in := range keep(inputs, func(in Input) bool { return !in.Settings.Stock }) {
+		switch t, mayHaveSides := probe(in); {
+		case t != nil && len(t.sides.cols) > 0:
+			for _, size := range t.roughSizes() {
+				if !asked[size[1]] && stocked[size[1]] {
+					met++
+				}
+				asked[size[1]] = true
+			}
+		case mayHaveSides && sheetlike:
+			return false, doubt
+		default:
+			return false, nil
+		}
+	}
+	switch {
+	case met == len(asked) && (!sheetlike || !wide && asked[largest[1]]), !wide && !sheetlike && (met > 0 || long > 5*short || measured && long > 3*short):
+		return false, nil
+	case sheetlike && 2*met < len(asked) && (wide || met == 0):
+		return true, nil
+	}
+	return false, doubt
 }
 
-// probe reads a table as one of panels as far as its sides, and returns nil if it has none.
-func probe(in Input) *reader {
+// probe reads a table as one of panels, as far as its sides. It returns nil for
+// one of rolls, and reports whether some columns could be sides if the user said so.
+func probe(in Input) (t *reader, mayHaveSides bool) {
 	settings := *in.Settings
 	settings.Panels = true
-	t := newReader(Input{in.Sheet, &settings})
-	if t.layOut() != nil || t.takeNamed() != nil || t.weighHeadings() != nil || t.weighPanelHeadings() != nil {
-		return nil
+	t = newReader(Input{in.Sheet, &settings})
+	if t.layOut() != nil || t.takeNamed() != nil || t.weighHeadings() != nil || t.weighPanelHeadings() != nil ||
+		t.length != NoColumn && t.axisOf(t.length) == widthAxis { // to be slit
+		return nil, false
 	}
-	if t.length != NoColumn && t.axisOf(t.length) == widthAxis { // to be slit
-		return nil
+	doubt, _ := errors.AsType[*Error](t.takeSides())
+	if t.isOfRolls() || t.Stock && t.sides.packed() && t.header == nil { // lines like 12 x 6000 count bars
+		return nil, false
 	}
-	_ = t.takeSides() // a doubt between sides is for the reading itself to raise
-	if len(t.sides.cols) == 0 || t.Stock && t.sides.packed() && t.header == nil && len(t.headings) == 1 {
-		return nil // lines like 12 x 6000 count bars
-	}
-	return t
+	return t, doubt != nil && len(doubt.Choices) > 0 && t.header != nil
 }
 
 // isOfRolls tells a table that speaks of rolls, or whose lengths are running ones.

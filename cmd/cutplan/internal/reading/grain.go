@@ -71,7 +71,7 @@ func (t *reader) takeTurning() error {
 		case !f.Any(words.Grain|words.Turn|words.Direction|words.Locked) && (!worded || t.headings[col].topic != noTopic):
 		case t.settings.Grain != "" || t.settings.Rotate != "" || t.Stock && role == Rotate:
 			t.dismiss(col, "it does not say which panels turn")
-		case f.Any(words.Grain|words.Turn) || f.Any(words.Direction) && worded:
+		case f.Any(words.Grain|words.Turn) || f.Any(words.Direction) && (worded || len(says) > 0 && every(says, hasNoGrain)):
 			t.takeByHeader(col, role)
 		case worded || len(says) > 0 && every(says, func(c string) bool { return answer(c).Any(words.Yes | words.No) }):
 			return Refuse(t.Top(), "column %s may say which panels can turn", t.ColumnName(col)).Or(t.turnBy(col)...).Or(t.ignore(col))

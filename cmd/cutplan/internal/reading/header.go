@@ -67,7 +67,7 @@ func lengthHeaders(r *cells.Row, s *Settings) (cols []int, known int, sure bool)
 		}
 		h := readHeading(text, s.Stock)
 		named := s.Length != "" && !words.IsDigits(s.Length) && h.matches(s.Length)
-		named = named || s.Panels && !part && !words.HasDigit(text) && (len(axesIn(text)) > 1 || strings.Contains(text, "Maß"))
+		named = named || s.Panels && !part && !words.HasDigit(text) && (len(axesIn(text)) > 1 || h.senses.Any(words.Size) && len(h.words) == 2 && words.Facets(h.words).Any(words.Panel|words.Board) || strings.Contains(text, "Maß"))
 		if named || (h.topic == lengthTopic || h.topic == widthTopic || h.topic == sumTopic && !part) && (!part || h.rank >= exactRank) {
 			cols = append(cols, col)
 			sure = sure || named || h.topic == lengthTopic && h.rank >= exactRank && len(h.words) > 0
@@ -169,6 +169,9 @@ func isUnitRow(r *cells.Row) bool {
 // joinLower takes r as the header's second row if it holds units, the periods or
 // sizes under a cell that spans them, or the rest of the headers' words.
 func (t *reader) joinLower(r *cells.Row) bool {
+	if t.Panels && slices.ContainsFunc(r.Cells, measure.IsSize) {
+		return false
+	}
 	if !isUnitRow(r) {
 		return t.joinSpread(r) || t.joinWords(r)
 	}
@@ -271,10 +274,11 @@ func (t *reader) joinUpper(r *cells.Row) {
 	if r.N != t.header.N-1 || countFilled(r) < 2 || slices.ContainsFunc(r.Cells, words.HasDigit) || t.settings.HeaderRow > 0 {
 		return
 	}
+	spanned := t.joinSpans(r)
 	for col, text := range r.Cells[:min(len(r.Cells), len(t.headings))] {
 		upper, h := readHeading(text, t.Stock), &t.headings[col]
 		qualifies := upper.senses != 0 && upper.senses.Only(qualifiers|words.Assembly|words.Unit) && !strings.HasSuffix(text, ":")
-		if text != "" && text != h.text && (qualifies || h.text == "") {
+		if text != "" && text != h.text && !slices.Contains(spanned, col) && (qualifies || h.text == "") {
 			*h = readHeading(strings.TrimSpace(text+" "+h.text), t.Stock)
 		}
 	}

@@ -121,6 +121,9 @@ func (t *reader) textTrait(col int) traitKind {
 		return dimensionTrait
 	}
 	if kind, ok := t.sectionKind(col); ok {
+		if t.Panels && h.topic == noTopic { // edge banding has a thickness too
+			return max(kind, doubtfulTrait)
+		}
 		return kind
 	}
 	switch {
@@ -132,6 +135,8 @@ func (t *reader) textTrait(col int) traitKind {
 	case h.senses.Any(words.Article) && t.groupsLengths(col),
 		h.rank >= exactRank && !mark && every(p.texts, endsInExtrusion),
 		t.foreign && (t.Columns[col].Role != Name || t.groupsLengths(col)) && len(p.texts) == len(t.sample):
+		return doubtfulTrait
+	case t.Panels && h.topic == noTopic && t.sortsIntoKinds(col):
 		return doubtfulTrait
 	case h.topic == nameTopic || t.Columns[col].Role == Name:
 		return labelTrait

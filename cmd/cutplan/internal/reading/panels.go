@@ -1,6 +1,7 @@
 package reading
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -52,6 +53,28 @@ func (t *reader) weighPanelHeadings() error {
 		}
 	}
 	return nil
+}
+
+// joinSpans puts "Cut size" or "Edging" before each of the sides that it stands over, and returns their columns.
+func (t *reader) joinSpans(r *cells.Row) (cols []int) {
+	upper := ""
+	for col, h := range t.headings {
+		folded := words.Fold(cmp.Or(r.Text(col), upper))
+		edge := words.Facets(folded).Any(words.Edge)
+		side := axisIn(h.words) != noAxis || edge && (words.Facets(h.words).Any(words.Margin|words.Crosswise) || len(h.text) == 2 || words.IsDigits(h.text))
+		if upper = cmp.Or(r.Text(col), upper); !t.Panels || !side || !edge && !words.Senses(folded).Any(words.Cut|words.Raw|words.Finished|words.Stock) && !words.Facets(folded).Any(words.Cabinet) {
+			upper = ""
+			continue
+		}
+		t.headings[col], cols = readHeading(upper+" "+h.text, t.Stock), append(cols, col)
+	}
+	return cols
+}
+
+// isOnlyThickness reports whether a height or a depth holds what boards are sold in, and is thin beside another side.
+func (t *reader) isOnlyThickness(col, other int) bool {
+	a, p := t.axisOf(col), &t.profiles[col]
+	return (a == heightAxis || a == depthAxis) && t.isFree(col) && p.holdsThicknesses() && isThin(p.largest(), t.profiles[other].largest())
 }
 
 // otherSenses returns the senses of those of a header's words that say nothing of panels.

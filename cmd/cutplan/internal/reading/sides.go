@@ -51,7 +51,7 @@ func (t *reader) takeSides() error {
 	switch {
 	case t.length != NoColumn && width != NoColumn:
 		return t.setSides(t.length, width)
-	case !named && len(best) > 0 && (len(found) == 0 || len(found) > 1 && t.stageOf(best[0]) > t.stageOf(found[0])):
+	case !named && len(best) > 0 && (len(found) == 0 || len(found) == 1 && t.axisOf(found[0]) != lengthAxis && t.axisOf(found[0]) != widthAxis || len(found) > 1 && t.stageOf(best[0]) > t.stageOf(found[0])):
 		if len(best) > 1 {
 			return Refuse(t.Top(), "columns %s could each be the size to cut", t.ColumnNames(best)).Or(each(best, t.CutTo)...)
 		}
@@ -98,6 +98,11 @@ func (t *reader) sidesByHeader(named []int) (found []int, doubt error) {
 			t.headings[col].claim, t.headings[col].senses = claim{topic: traitTopic}, words.Thickness
 			found = others
 		}
+	}
+	if len(found) == 2 && t.isOnlyThickness(found[0], found[1]) {
+		found = found[1:]
+	} else if len(found) == 2 && t.isOnlyThickness(found[1], found[0]) {
+		found = found[:1]
 	}
 	if len(found) > 2 && doubt == nil && (len(found) > 3 || len(named) > 0 || !t.agrees(func(i int) (bool, bool) { return t.isFlat(found, i) })) {
 		doubt = Refuse(t.Top(), "of columns %s, none is thin enough to be the thickness, so any two could be the sides", t.ColumnNames(found)).

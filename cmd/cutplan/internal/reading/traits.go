@@ -166,10 +166,12 @@ func (t *reader) asMaterial(col int) Choice {
 
 // weighRest asks about the columns that could well be materials, and names those that just might.
 func (t *reader) weighRest(doubtful, faint []int) error {
+	// A thickness leaves open what a board is made of.
+	faced := !t.Panels || slices.ContainsFunc(t.With(Material), func(col int) bool { return !t.says(col, words.Thickness) })
 	for _, col := range doubtful {
 		switch {
 		case !t.splits(col), t.header != nil && t.Sheet.Name == "" && col >= t.header.Fields: // a row that slipped is refused as such
-		case t.Stock && !t.foreign || t.hasSize() && !t.isSlit() && !t.lacksSide() && !t.foreign && !t.says(col, words.Type|words.Finish):
+		case t.Stock && !t.foreign || t.hasSize() && faced && !t.isSlit() && !t.lacksSide() && !t.foreign && !t.says(col, words.Type|words.Finish):
 			faint = append(faint, col)
 		default:
 			return Refuse(t.Top(), "rows that differ in column %s may need different stock", t.ColumnName(col)).Or(t.asMaterial(col), t.ignore(col))

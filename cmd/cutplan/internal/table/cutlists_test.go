@@ -25,10 +25,10 @@ func essence(t *testing.T, job cutting.Job) string {
 			demand[i.Material] = map[string]int64{}
 		}
 		if i.Extra != nil && *i.Extra > 0 {
-			demand[i.Material][fmt.Sprint(i.Length, " extra")] += *i.Extra
+			demand[i.Material][fmt.Sprint(shape(i.Length, i.Width, i.Rotate), " extra")] += *i.Extra
 		}
 		for period, d := range i.Demand {
-			demand[i.Material][fmt.Sprint(i.Length, " in ", period)] += d
+			demand[i.Material][fmt.Sprint(shape(i.Length, i.Width, i.Rotate), " in ", period)] += d
 		}
 	}
 	var materials []string
@@ -36,7 +36,7 @@ func essence(t *testing.T, job cutting.Job) string {
 		var stock []string
 		for _, s := range job.Stock {
 			if s.Material == material {
-				stock = append(stock, fmt.Sprint(s.Length, s.Supply, s.Cost, s.Offcut))
+				stock = append(stock, fmt.Sprint(shape(s.Length, s.Width, false), s.Supply, s.Cost, s.Offcut))
 			}
 		}
 		materials = append(materials, fmt.Sprint(pieces, stock))

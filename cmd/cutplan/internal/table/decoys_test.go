@@ -50,8 +50,8 @@ func phrasebook() map[string][5]string {
 
 // piece is a row of a disguised list.
 type piece struct {
-	length, members, each, material, extra int
-	off                                    bool
+	length, width, members, each, material, extra int
+	off, turns, across                            bool
 }
 
 // disguise writes one job as some shop might.
@@ -59,6 +59,7 @@ type disguise struct {
 	rng      *rand.Rand
 	language int
 	unknown  float64 // the share of headers in words that no lexicon has
+	book     map[string][5]string
 	pieces   []piece
 	columns  [][]string // each with its header first
 }
@@ -67,7 +68,7 @@ func (d *disguise) header(key string) string {
 	if d.rng.Float64() < d.unknown {
 		return pick(d.rng, "Zor", "Quel", "Vru", "Xan", "Plo") + pick(d.rng, "bix", "muth", "gok", "fyn") + pick(d.rng, "ap", "uz", "ik", "om", "yv")
 	}
-	return pick(d.rng, strings.Split(phrasebook()[key][d.language], "|")...)
+	return pick(d.rng, strings.Split(d.book[key][d.language], "|")...)
 }
 
 func (d *disguise) add(header string, cell func(i int, p piece) string) {
@@ -170,11 +171,11 @@ func (d *disguise) addDecoys() {
 
 // disguised returns a random job, a list for it, and perhaps a rack with one offcut.
 func disguised(seed uint64, unknown float64) (job cutting.Job, list, rack string) {
-	d := &disguise{rng: rand.New(rand.NewPCG(seed, 2)), unknown: unknown}
+	d := &disguise{rng: rand.New(rand.NewPCG(seed, 2)), unknown: unknown, book: phrasebook()}
 	d.language = max(0, d.rng.IntN(8)-3)
 	materials, switched := 1+d.rng.IntN(3), d.sometimes(5)
 	for i := range 3 + d.rng.IntN(8) {
-		p := piece{300 + d.rng.IntN(3500), 1 + d.rng.IntN(5), 1 + d.rng.IntN(9), d.rng.IntN(materials), 0, switched && i > 0 && d.sometimes(3)}
+		p := piece{length: 300 + d.rng.IntN(3500), members: 1 + d.rng.IntN(5), each: 1 + d.rng.IntN(9), material: d.rng.IntN(materials), off: switched && i > 0 && d.sometimes(3)}
 		if d.pieces = append(d.pieces, p); !p.off {
 			job.Items = append(job.Items, cutting.Item{Length: cutting.Int(int64(p.length)), Demand: []int64{int64(p.members * p.each)}, Material: fmt.Sprint(p.material)})
 		}
@@ -208,13 +209,17 @@ func disguised(seed uint64, unknown float64) (job cutting.Job, list, rack string
 		d.add(d.header("enabled"), func(_ int, p piece) string { return answers[map[bool]int{true: 1}[p.off]] })
 	}
 	d.addDecoys()
+	return job, d.save(), rack
+}
+
+func (d *disguise) save() string {
 	rows := make([][]string, len(d.pieces)+1)
 	for _, column := range d.columns {
 		for i, cell := range column {
 			rows[i] = append(rows[i], cell)
 		}
 	}
-	return job, habits{rng: d.rng, sep: pick(d.rng, ",", ";", "\t")}.save(rows), rack
+	return habits{rng: d.rng, sep: pick(d.rng, ",", ";", "\t")}.save(rows)
 }
 
 func withoutExtras(job cutting.Job) cutting.Job {

@@ -135,6 +135,8 @@ func TestSheetsOrBars(t *testing.T) {
 		{name: "timber, in part", list: timber, stock: "Width,Thickness,Length\n95,21,4200\n", want: "Rail=900x2/95x21 Leg=700x4/70x44 | S1=4200/95x21", warns: "no stock has"},
 		{name: "worktops", list: "Length,Width\n1800,600\n", stock: "Length,Width\n4100,600\n", want: "I1=1800x1/600 | S1=4100/600", warns: "Width"},
 		{name: "worktops to rip", list: "Length,Width\n1800,600\n900,580\n", stock: "Length,Width\n4100,600\n", fails: "--stock-form sheets|--stock-form bars"},
+		{name: "an offcut as wide as the panels", list: "Length,Width\n720,560\n", stock: "Length,Width,Qty\n2800,2070,\n1200,560,1\n", fails: "--stock-form sheets"},
+		{name: "a width under an unknown word", list: "Length,Zorb\n720,560\n", stock: "Length,Width\n2800,2070\n", fails: "--stock-form sheets"},
 		{name: "settled", list: "Length,Width\n900,580\n", stock: "Length,Width\n4100,600\n", args: "--stock-form sheets", want: "I1=900×580x1 | S1=4100×600", warns: "no panel is turned"},
 		{name: "bar beside the table", list: "Length,Qty\n900,2\n", stock: "Length,Width\n2800,2070\n", want: "I1=900x2 | S1=2800"},
 	})

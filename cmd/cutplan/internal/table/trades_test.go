@@ -13,13 +13,24 @@ import (
 	"example.com/cutplan/cmd/cutplan/internal/reading"
 )
 
+// shape writes 1840 for a bar, 720×560 for a panel, and ~720×560 for one that may turn.
+func shape(length, width cutting.Decimal, turns bool) string {
+	switch {
+	case width.Sign() == 0:
+		return length.String()
+	case turns:
+		return fmt.Sprint("~", length, "×", width)
+	}
+	return fmt.Sprint(length, "×", width)
+}
+
 // sketch writes a job without its names: "1840x6 975x8 / 500x1", with a slash
 // between materials. withStock adds "<- 6000 / 4000x2", in the same order.
 func sketch(job cutting.Job, withStock bool) string {
 	var materials []string
 	type size struct {
 		material string
-		length   cutting.Decimal
+		shape    string
 	}
 	var sizes []size
 	demand := map[size]int64{}
@@ -27,7 +38,7 @@ func sketch(job cutting.Job, withStock bool) string {
 		if !slices.Contains(materials, item.Material) {
 			materials = append(materials, item.Material)
 		}
-		s := size{item.Material, item.Length}
+		s := size{item.Material, shape(item.Length, item.Width, item.Rotate)}
 		if _, known := demand[s]; !known {
 			sizes = append(sizes, s)
 		}
@@ -40,14 +51,14 @@ func sketch(job cutting.Job, withStock bool) string {
 		var p, s []string
 		for _, size := range sizes {
 			if size.material == m {
-				p = append(p, fmt.Sprint(size.length, "x", demand[size]))
+				p = append(p, fmt.Sprint(size.shape, "x", demand[size]))
 			}
 		}
 		for _, object := range job.Stock {
 			if object.Material == m && object.Supply == nil {
-				s = append(s, object.Length.String())
+				s = append(s, shape(object.Length, object.Width, false))
 			} else if object.Material == m {
-				s = append(s, fmt.Sprint(object.Length, "x", object.Supply[0]))
+				s = append(s, fmt.Sprint(shape(object.Length, object.Width, false), "x", object.Supply[0]))
 			}
 		}
 		pieces, stock = append(pieces, strings.Join(p, " ")), append(stock, strings.Join(s, " "))

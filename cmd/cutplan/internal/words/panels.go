@@ -23,7 +23,7 @@ const (
 	Boards
 	Panel
 	Cabinet
-	Cabinets
+	Cabinets // or layers: what multiplies a quantity
 
 	Grain
 	Direction
@@ -62,13 +62,13 @@ func facetEntries() []entry[Facet] {
 		{With, "with incl including inc after mit inkl avec con com", "с 含"},
 		{Without, "without excl excluding less minus before no not non dont cannot ignore ignored ohne nicht kein keine ignorieren sans pas sin sem nao senza zonder",
 			"без не 不 无"},
-		{Board, "board sheet core platte platten* *platte tafel tablero chapa placa plaat plyta deska skiva levy lastra", "лист* плит* 板材 基材"},
+		{Board, "board sheet core glass glazing platte platten* *platte tafel tablero chapa placa plaat plyta deska skiva levy lastra", "лист* плит* 板材 基材"},
 		{Boards, "sheets platten tafeln tableros chapas placas platen feuilles", "листов 张数"},
 		{Panel, "panel panneau painel pannello paneel", "панел* 板件"},
 		{Boards | Panel, "panels panneaux paineis paneles pannelli panelen", ""},
 		{Cabinet, "cabinet cab carcass carcase cupboard furniture korpus schrank mobel caisson meuble mueble modulo movel armario mobile kast szafka",
 			"шкаф* модуль 柜 柜体"},
-		{Cabinets, "cabinets carcasses cupboards korpusse schranke caissons meubles muebles modulos moveis armarios", "шкафов модулей 柜数"},
+		{Cabinets, "cabinets carcasses cupboards korpusse schranke caissons meubles muebles modulos moveis armarios layers lagen", "шкафов модулей 柜数"},
 
 		{Grain, "grain grained woodgrain texture maserung maser* faser faser* struktur furnierrichtung fil veinage fibre veta vetas veio veios fibra venatura vena" +
 			" nerf nerfrichting draad adring fiberriktning syysuunta sloje sloj uslojenie leta szalirany desen", "текстур* волокн* 纹理 木纹 纹路 紋理 木目 결 결방향"},
