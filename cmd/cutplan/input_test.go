@@ -32,3 +32,22 @@ func TestTheOfferedFlagSettlesADoubt(t *testing.T) {
 	expect(t, env{}, "convert gates.csv --stock 6000 --sets-column B", exitOK, "14 pieces")
 	expect(t, env{}, "convert gates.csv --stock 6000 --sets-column none", exitOK, "5 pieces")
 }
+
+func TestPanelListsAndTheirFlags(t *testing.T) {
+	inFolder(t)
+	put(t, "doors.csv", "Part,Length,Width,Thickness,Qty\nDoor,600,1000,18,2\n")
+	const doors, held = "solve doors.csv --workers 1 --quiet --stock 2000x700", "no panel is turned"
+	expect(t, env{}, doors, exitInfeasible, held)
+	if out := expect(t, env{}, doors+" --rotate --min-offcut 90 --offcuts rack.csv", exitOK, "Proven optimal"); strings.Contains(out, held) {
+		t.Errorf("the flag settles it, but: %s", out)
+	}
+	put(t, "strips.csv", "Length,Width,Thickness\n900,90,18\n")
+	expect(t, env{}, "convert strips.csv --stock rack.csv", exitOK, `"width": 100`, `"material": "18"`, `"offcut": true`)
+
+	expect(t, env{}, "convert doors.csv --stock 2000x700 --rotate --first-cut width --out doors.json", exitOK)
+	expect(t, env{}, "convert doors.json --first-cut length", exitOK, `"rotate": true`, `"first_cut": "length"`)
+	expect(t, env{}, "solve doors.json --no-rotate", exitInfeasible)
+	expect(t, env{}, "solve doors.json --max-pieces 3", exitUsage, "--max-pieces", "cuts sheets")
+	expect(t, env{}, "solve doors.json --max-leftover 3", exitUsage, "--max-leftover", "cuts sheets")
+	expect(t, env{}, "solve weeks.json --rotate", exitUsage, "--rotate", "no width")
+}

@@ -96,14 +96,14 @@ func (t *reader) isOfRolls() bool {
 // roughSizes returns the length and the width of the first rows, in millimetres if they have a unit.
 func (t *reader) roughSizes() (sizes [][2]float64) {
 	for _, r := range t.parts[:min(len(t.parts), comparedRows)] {
-		if size := t.roughSize(r); len(size) > 1 {
+		if size, _ := t.roughSize(r); len(size) > 1 {
 			sizes = append(sizes, [2]float64{size[0], size[1]})
 		}
 	}
 	return sizes
 }
 
-func (t *reader) roughSize(r *cells.Row) (size []float64) {
+func (t *reader) roughSize(r *cells.Row) (size []float64, thickness float64) {
 	for _, col := range t.sides.cols {
 		parts := measure.SplitSides(r.Text(col))
 		if parts == nil {
@@ -119,8 +119,9 @@ func (t *reader) roughSize(r *cells.Row) (size []float64) {
 		}
 	}
 	if len(size) == 3 {
-		at := slices.Index(size, slices.Min(size))
+		thickness = slices.Min(size)
+		at := slices.Index(size, thickness)
 		size = slices.Delete(size, at, at+1)
 	}
-	return size
+	return size, thickness
 }

@@ -236,7 +236,7 @@ func (s *stuffReader) read(r *cells.Row, size string) (*Stuff, error) {
 			s.texts = append(s.texts, s.size(col))
 		}
 	}
-	if s.thickness != "" {
+	if s.thickness != "" && s.sides.thick {
 		s.texts = append(s.texts, s.thickness)
 	}
 	if size != "" {

@@ -2,6 +2,7 @@ package reading
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -121,6 +122,22 @@ func (t *reader) checkCounted() error {
 	}
 	return Refuse(t.Top(), "panels are ordered in pieces, and column %s gives an amount; add a column with the number of pieces",
 		t.ColumnName(t.First(Quantity|ByPeriod|BySize))).Or(t.otherwise...)
+}
+
+// weighThickness deals with a list's thickness that tells no two panels apart. It goes
+// into the material's name, for the saw and for the offcuts, unless a stock table lacks it.
+func (t *reader) weighThickness(traits []trait, stockHasSize, stockTable bool) {
+	switch {
+	case !t.Panels || t.Stock || stockHasSize:
+	case stockTable:
+		t.sides.thick = t.sides.thick && t.splitsBy(func(r *cells.Row) string { _, thickness := t.roughSize(r); return fmt.Sprint(thickness) })
+	case !t.hasSize():
+		for _, col := range t.withoutFinished(t.about(traitTopic)) {
+			if slices.Contains(traits, trait{col, dimensionTrait}) && t.says(col, words.Thickness) && t.profiles[col].isNumeric() {
+				t.takeByHeader(col, Material)
+			}
+		}
+	}
 }
 
 // holdsThicknesses tells numbers that boards are sold in.

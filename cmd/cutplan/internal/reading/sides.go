@@ -15,7 +15,7 @@ import (
 type sides struct {
 	cols   []int  // in the order of their axes
 	axes   []axis // of the columns, or of the parts of one if its header lists them
-	thick  bool   // they hold a thickness too
+	thick  bool   // they hold a thickness too, which is part of the material
 	banded []int  // the columns of edge banding that are filled
 }
 

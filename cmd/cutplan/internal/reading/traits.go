@@ -34,6 +34,7 @@ func takeMaterials(readers []*reader) error {
 	}
 	for i, t := range readers {
 		if len(t.settings.Materials) > 0 {
+			t.sides.thick = t.sides.thick && !slices.ContainsFunc(t.settings.Materials, IsNone)
 			continue
 		}
 		opposite := sized[!t.Stock]
@@ -44,6 +45,7 @@ func takeMaterials(readers []*reader) error {
 			return err
 		}
 		t.findGroups(readers)
+		t.weighThickness(traits[i], opposite, slices.ContainsFunc(readers, func(o *reader) bool { return o.Stock }))
 		sized[t.Stock] = sized[t.Stock] || len(t.groups) > 0
 	}
 	return nil

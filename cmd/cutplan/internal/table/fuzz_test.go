@@ -26,13 +26,19 @@ func FuzzTable(f *testing.F) {
 	f.Add([]byte("Name,Length,Week,,\n,,1,2,3\nA,380,4,-,6\nTotal,,4,0,6"), uint8(0))
 	f.Add([]byte("sep=;\nFeet;Inches;Qty;Year;Week;Unit\n7;8 5/8;2 pcs;2027;52;m\n1;;1;2028;1;"), uint8(3))
 	f.Add([]byte("Size|Length|Price/m|Date\n2x4|\"1,840\"|R$ 3,50|03/04/27"), uint8(1))
+	f.Add([]byte("Part,Size (W x H),Qty,Grain,Edge 1\nSide,560 x 720 x 18,2,V,1\nBack,500x700,1,,"), uint8(128))
+	f.Add([]byte("H;B;T;Drehbar;Preis/m2\n720;19;560;x;3\n;564;540;;4"), uint8(128))
 	options := []Options{
 		{}, {Unit: "ft", GroupBy: "month"}, {Decimal: "comma", DateOrder: "mdy"}, {GroupBy: "week", Round: "1/16"},
 		{LengthColumn: "B", PeriodColumns: "C:D"}, {HeaderRow: 2, SkipRows: "3"}, {Separator: "space", QuantityColumn: "none"}, {DateColumn: "3", NameColumn: "A"},
 	}
 	f.Fuzz(func(t *testing.T, data []byte, choice uint8) {
 		opt := options[int(choice)%len(options)]
-		opt.Stock = []string{"6000", "4000:3"}
+		if opt.Stock = []string{"6000", "4000:3"}; choice >= 192 {
+			opt.Stock, opt.Open = []string{"same.csv"}, func(name string) (Source, error) { return Source{name, data}, nil }
+		} else if choice >= 128 {
+			opt.Stock = []string{"2800x2070", "1200x600x18:3"}
+		}
 		src := Source{"-", data}
 		IsTable(src, opt)
 		r, err := Load(src, opt, Overrides{Kerf: "0.125"})
