@@ -66,7 +66,7 @@ func (t *reader) takeTurning() error {
 		directed := func(text string) bool {
 			return words.Facets(words.Fold(text)).Any(ways)
 		}
-		worded := slices.ContainsFunc(says, directed) && every(says, func(c string) bool { return len(c) < 24 && (directed(c) || hasNoGrain(c)) })
+		worded := slices.ContainsFunc(says, directed) && every(says, func(c string) bool { return len(c) < 24 && (directed(c) || hasNoGrain(c) || answer(c) == words.No) })
 		switch {
 		case !f.Any(words.Grain|words.Turn|words.Direction|words.Locked) && (!worded || t.headings[col].topic != noTopic):
 		case t.settings.Grain != "" || t.settings.Rotate != "" || t.Stock && role == Rotate:

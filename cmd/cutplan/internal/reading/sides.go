@@ -149,6 +149,13 @@ func (t *reader) sidesByCells(known []int) error {
 	slices.Sort(large)
 	if len(known) == 0 && len(large) == 2 && large[1] == large[0]+1 && every(large, func(col int) bool { return t.profiles[col].largest() <= 6000 }) &&
 		(t.header != nil || len(cols) > 2) {
+		if t.header != nil && !t.settings.AllTurn && !t.agrees(func(i int) (bool, bool) {
+			x, y := t.profiles[large[0]].values[i], t.profiles[large[1]].values[i]
+			return x >= y, x > 0 && y > 0
+		}) {
+			return Refuse(t.Top(), "either of columns %s could be the length, which lies along the grain", t.ColumnNames(large)).
+				Or(t.cutToPair(large), t.cutToPair([]int{large[1], large[0]}))
+		}
 		t.assume("no header names the sides, so the length is taken from %s and the width from %s", t.ColumnName(large[0]), t.ColumnName(large[1]))
 		t.take(large[0], Length, FromCells, "only these two hold numbers that are large enough")
 		t.take(large[1], Width, FromCells, t.Columns[large[0]].Evidence)
