@@ -68,31 +68,42 @@ func TestEnginesAgree(t *testing.T) {
 	})
 }
 
+func shuffled(r *rand.Rand, job cutting.Job) cutting.Job {
+	r.Shuffle(len(job.Items), func(a, b int) { job.Items[a], job.Items[b] = job.Items[b], job.Items[a] })
+	r.Shuffle(len(job.Stock), func(a, b int) { job.Stock[a], job.Stock[b] = job.Stock[b], job.Stock[a] })
+	return job
+}
+
+// withRowsSplit shares one item's demand and one stock's supply between two rows each.
+func withRowsSplit(r *rand.Rand, job cutting.Job) cutting.Job {
+	part := func(whole []int64) []int64 {
+		part := slices.Clone(whole)
+		for t := range whole {
+			part[t] = r.Int64N(whole[t] + 1)
+			whole[t] -= part[t]
+		}
+		return part
+	}
+	item, s := job.Items[r.IntN(len(job.Items))], job.Stock[r.IntN(len(job.Stock))]
+	item.Demand, s.Supply = part(item.Demand), part(s.Supply)
+	if whole := item.Extra; whole != nil {
+		item.Extra = new(r.Int64N(*whole + 1))
+		*whole -= *item.Extra
+	}
+	job.Items, job.Stock = append(job.Items, item), append(job.Stock, s)
+	return job
+}
+
 func TestShufflingRows(t *testing.T) {
 	eachJob(t, 2, func(r *rand.Rand, job cutting.Job, plan cutting.Plan) {
-		r.Shuffle(len(job.Items), func(a, b int) { job.Items[a], job.Items[b] = job.Items[b], job.Items[a] })
-		r.Shuffle(len(job.Stock), func(a, b int) { job.Stock[a], job.Stock[b] = job.Stock[b], job.Stock[a] })
+		job = shuffled(r, job)
 		sameAnswer(t, job, mustSolve(t, job), plan)
 	})
 }
 
 func TestSplittingRows(t *testing.T) {
 	eachJob(t, 3, func(r *rand.Rand, job cutting.Job, plan cutting.Plan) {
-		part := func(whole []int64) []int64 {
-			part := slices.Clone(whole)
-			for t := range whole {
-				part[t] = r.Int64N(whole[t] + 1)
-				whole[t] -= part[t]
-			}
-			return part
-		}
-		item, s := job.Items[r.IntN(len(job.Items))], job.Stock[r.IntN(len(job.Stock))]
-		item.Demand, s.Supply = part(item.Demand), part(s.Supply)
-		if whole := item.Extra; whole != nil {
-			item.Extra = new(r.Int64N(*whole + 1))
-			*whole -= *item.Extra
-		}
-		job.Items, job.Stock = append(job.Items, item), append(job.Stock, s)
+		job = withRowsSplit(r, job)
 		sameAnswer(t, job, mustSolve(t, job), plan)
 	})
 }
@@ -134,24 +145,26 @@ func TestMoreSupplyNeverCostsMore(t *testing.T) {
 }
 
 func TestOptimumLiesBetweenRelaxationAndLotForLot(t *testing.T) {
-	eachJob(t, 6, func(_ *rand.Rand, job cutting.Job, plan cutting.Plan) {
-		apart, err := LotForLot(t.Context(), job, Settings{Workers: 1})
-		if err != nil || apart.Plan.Mode != cutting.LotForLot ||
-			apart.Plan.Status == cutting.Optimal && (plan.Status != cutting.Optimal || plan.Objective.Cmp(apart.Plan.Objective) > 0) {
-			t.Fatalf("%s: optimum %s %s, lot-for-lot %+v, %v", show(job), plan.Status, plan.Objective, apart.Plan, err)
+	eachJob(t, 6, func(_ *rand.Rand, job cutting.Job, plan cutting.Plan) { checkRelaxationAndLotForLot(t, job, plan) })
+}
+
+func checkRelaxationAndLotForLot(t *testing.T, job cutting.Job, plan cutting.Plan) {
+	apart, err := LotForLot(t.Context(), job, Settings{Workers: 1})
+	if err != nil || apart.Plan.Mode != cutting.LotForLot ||
+		apart.Plan.Status == cutting.Optimal && (plan.Status != cutting.Optimal || plan.Objective.Cmp(apart.Plan.Objective) > 0) {
+		t.Fatalf("%s: optimum %s %s, lot-for-lot %+v, %v", show(job), plan.Status, plan.Objective, apart.Plan, err)
+	}
+	above := plan.Objective.Float64()
+	for _, f := range []Formulation{Patterns, ArcFlow} {
+		relaxed, err := Relax(t.Context(), job, RelaxSettings{Formulation: f})
+		if err != nil || plan.Status == cutting.Optimal && (relaxed.Status != cutting.Optimal || relaxed.Objective > above+1e-6) {
+			t.Fatalf("%s: formulation %d gives %+v, %v; want at most %v", show(job), f, relaxed, err, above)
 		}
-		above := plan.Objective.Float64()
-		for _, f := range []Formulation{Patterns, ArcFlow} {
-			relaxed, err := Relax(t.Context(), job, RelaxSettings{Formulation: f})
-			if err != nil || plan.Status == cutting.Optimal && (relaxed.Status != cutting.Optimal || relaxed.Objective > above+1e-6) {
-				t.Fatalf("%s: formulation %d gives %+v, %v; want at most %v", show(job), f, relaxed, err, above)
-			}
-			above = relaxed.Objective
-			linear, err := Relax(t.Context(), job, RelaxSettings{Formulation: f, LotForLot: true})
-			if err != nil || linear.Status == cutting.Optimal && (linear.Objective < relaxed.Objective-1e-6 ||
-				job.Periods() == 1 && math.Abs(linear.Objective-relaxed.Objective) > 1e-6) {
-				t.Fatalf("%s: formulation %d gives %+v, lot-for-lot %+v, %v", show(job), f, relaxed, linear, err)
-			}
+		above = relaxed.Objective
+		linear, err := Relax(t.Context(), job, RelaxSettings{Formulation: f, LotForLot: true})
+		if err != nil || linear.Status == cutting.Optimal && (linear.Objective < relaxed.Objective-1e-6 ||
+			job.Periods() == 1 && math.Abs(linear.Objective-relaxed.Objective) > 1e-6) {
+			t.Fatalf("%s: formulation %d gives %+v, lot-for-lot %+v, %v", show(job), f, relaxed, linear, err)
 		}
-	})
+	}
 }

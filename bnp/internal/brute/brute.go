@@ -113,7 +113,7 @@ type store struct {
 	cut     int8
 }
 
-// Optimum is the optimum of a TinyJob, by trying every object with every
+// Optimum is the optimum of a TinyJob or SheetJob, by trying every object with every
 // pattern in every period. It shares no code with the solver, and its floats
 // hold multiples of a half exactly.
 func Optimum(raw cutting.Job) (optimum float64, feasible bool) {
@@ -135,6 +135,7 @@ func costsToGo(job cutting.Job) (begin, cutMore func(t int, s store) float64) {
 		store
 	}
 	memo := map[key]float64{}
+	patterns := allPatterns(&job)
 	begin = func(t int, s store) float64 {
 		if t == job.Periods() {
 			for i := range job.Items {
@@ -164,11 +165,11 @@ func costsToGo(job cutting.Job) (begin, cutMore func(t int, s store) float64) {
 			if row.Supply != nil && s.objects[k] == 0 || job.Capacity != nil && int64(s.cut) == job.Capacity[t] {
 				continue
 			}
-			eachPattern(&job, k, func(counts [4]int8, cost float64) {
+			for counts, cost := range patterns[k] {
 				if next, ok := cutObject(&job, t, k, s, counts); ok {
 					best = min(best, cost+cutMore(t, next))
 				}
-			})
+			}
 		}
 		memo[key{t, s}] = best
 		return best

@@ -1,0 +1,127 @@
+package brute
+
+import (
+	"math/rand/v2"
+
+	"example.com/cutplan/bnp/cutting"
+)
+
+// SheetJob draws a job of sheets with any of the rules, on which brute force is quick.
+func SheetJob(r *rand.Rand) cutting.Job {
+	chance := func(n int) bool { return r.IntN(n) == 0 }
+	job := QuickJob(r)
+	if chance(2) {
+		job = WithShopRules(r, job)
+	}
+	job.MaxPieces, job.MaxLeftover = 0, nil
+	job.FirstCut = []cutting.Direction{"", cutting.AlongLength, cutting.AlongWidth, cutting.EitherWay}[r.IntN(4)]
+	side := func(least, most int64) cutting.Decimal { return cutting.Int(least + r.Int64N(most-least+1)) }
+	for k := range job.Stock {
+		job.Stock[k].Length, job.Stock[k].Width = side(8, 16), side(6, 12)
+	}
+	for i := range job.Items {
+		item := &job.Items[i]
+		item.Length, item.Width, item.Rotate = side(3, 9), side(3, 7), chance(2)
+		switch other := job.Items[r.IntN(i+1)]; r.IntN(12) {
+		case 0: // rows that may be merged, or that only seem so
+			item.Length, item.Width = other.Length, other.Width
+		case 1:
+			item.Length, item.Width = other.Width, other.Length
+		case 2:
+			item.Width = cutting.NewDecimal(25+10*r.Int64N(4), 1)
+		}
+	}
+	if chance(8) {
+		job.Kerf = cutting.MustDecimal("0.5")
+	}
+	return job
+}
+
+// eachLayout visits what sheet k can yield, by trying every strip of every
+// width in every place. Its floats hold multiples of an eighth exactly.
+func eachLayout(job *cutting.Job, k int, visit func(counts [4]int8, cost float64)) {
+	sheet, kerf := job.Stock[k], job.Kerf.Float64()
+	extent := [2]float64{sheet.Length.Float64(), sheet.Width.Float64()}
+	for along, direction := range []cutting.Direction{cutting.AlongLength, cutting.AlongWidth} {
+		if job.FirstCut != direction && job.FirstCut != cutting.EitherWay {
+			continue
+		}
+		var panels []block
+		for i, item := range job.Items {
+			if item.Material != sheet.Material {
+				continue
+			}
+			sides := [2]float64{item.Length.Float64(), item.Width.Float64()}
+			var one [4]int8
+			one[i] = 1
+			if panels = append(panels, block{one, sides[along], sides[1-along]}); item.Rotate {
+				panels = append(panels, block{one, sides[1-along], sides[along]})
+			}
+		}
+		var strips []block
+		for _, strip := range sideBySide(panels, extent[along]-2*job.Trim.Float64(), kerf) {
+			strips = append(strips, block{counts: strip.counts, along: strip.across})
+		}
+		for _, layout := range sideBySide(strips, extent[1-along]-2*job.Trim.Float64(), kerf) {
+			visit(layout.counts, sheetCost(job, sheet, layout.counts))
+		}
+	}
+}
+
+// block is a rectangle that holds some pieces.
+type block struct {
+	counts        [4]int8
+	along, across float64
+}
+
+// sideBySide lists every row of one or more blocks, repeats allowed, that is at most so long.
+func sideBySide(blocks []block, most, kerf float64) (rows []block) {
+	seen := map[block]bool{}
+	var extend func(row block)
+	extend = func(row block) {
+		for _, b := range blocks {
+			longer := block{row.counts, row.along + kerf + b.along, max(row.across, b.across)}
+			for i, n := range b.counts {
+				longer.counts[i] += n
+			}
+			if longer.along <= most && !seen[longer] {
+				seen[longer], rows = true, append(rows, longer)
+				extend(longer)
+			}
+		}
+	}
+	extend(block{along: -kerf})
+	return rows
+}
+
+func sheetCost(job *cutting.Job, sheet cutting.Stock, counts [4]int8) float64 {
+	area := sheet.Length.Float64() * sheet.Width.Float64()
+	switch job.Objective {
+	case cutting.Cost:
+		return sheet.Cost.Float64()
+	case cutting.Objects:
+		return 1
+	case cutting.NewStock:
+		if sheet.Offcut {
+			return 0
+		}
+	case cutting.Waste:
+		for i, item := range job.Items {
+			area -= float64(counts[i]) * item.Length.Float64() * item.Width.Float64()
+		}
+	}
+	return area
+}
+
+// allPatterns is, by stock, the cost of one object for each set of pieces that it can yield.
+func allPatterns(job *cutting.Job) (patterns []map[[4]int8]float64) {
+	each := eachPattern
+	if job.HasSheets() {
+		each = eachLayout
+	}
+	for k := range job.Stock {
+		patterns = append(patterns, map[[4]int8]float64{})
+		each(job, k, func(counts [4]int8, cost float64) { patterns[k][counts] = cost })
+	}
+	return patterns
+}
