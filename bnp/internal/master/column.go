@@ -70,6 +70,14 @@ func (m *Master) Add(cuts []model.Cut) {
 	}
 }
 
+// Columns are the program's patterns, for Add.
+func (m *Master) Columns() (cuts []model.Cut) {
+	for _, s := range m.slots {
+		cuts = append(cuts, s.Cut(1))
+	}
+	return cuts
+}
+
 // addPattern reports whether the pattern is new to the program.
 func (m *Master) addPattern(period, stock int, pattern []model.Piece) bool {
 	if m.find(hashOf(period, stock, pattern), period, stock, pattern) >= 0 {

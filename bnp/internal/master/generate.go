@@ -31,7 +31,6 @@ func (m *Master) Solve(ctx context.Context, goal Goal) Outcome {
 	m.solves++
 	m.best.valid, m.hinted = false, false
 	m.setElastic(true)
-	m.ahead.reset()
 	out, failures := Outcome{Bound: goal.Known}, 0
 	purged := inf
 	if goal.Cold {
@@ -44,7 +43,7 @@ func (m *Master) Solve(ctx context.Context, goal Goal) Outcome {
 		if m.Tick != nil {
 			m.Tick()
 		}
-		status, err := m.solveProgram(ctx, goal, &out)
+		status, err := m.lp.Solve(ctx, m.settings())
 		if err != nil || status != lp.Optimal && status != lp.Infeasible {
 			failures++
 			continue
@@ -88,19 +87,14 @@ func (m *Master) Solve(ctx context.Context, goal Goal) Outcome {
 	return out
 }
 
-// addColumns prices by the table, unless quicker ways find enough.
-func (m *Master) addColumns(ctx context.Context, goal Goal, out *Outcome) int {
-	added, enough := m.addAhead()
+// addColumns prices by the table, unless the scan finds enough.
+func (m *Master) addColumns(ctx context.Context, goal Goal, out *Outcome) (added int) {
 	if m.scans && m.list == nil {
 		added += m.priceShort(m.duals)
 	}
-	weight := smoothing
-	if !enough && (!m.scans || added <= len(m.model.Items)/scanYield) {
-		before := m.table.Work()
+	if !m.scans || added <= len(m.model.Items)/scanYield {
 		added += m.priceSmoothly(ctx, goal, out)
-		m.ahead.work, weight = m.table.Work()-before, smoothing/2
 	}
-	m.planAhead(weight)
 	return added
 }
 

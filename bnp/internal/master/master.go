@@ -35,10 +35,6 @@ func upperIf(allowed bool) float64 {
 type Master struct {
 	// Tick, if set, is called between rounds of column generation.
 	Tick func()
-	// Beside, if set, starts a task and returns a function that waits for it. The
-	// master then prices while its simplex runs. The results are the same whether
-	// or not the task gets a thread of its own.
-	Beside func(task func()) (wait func())
 
 	model   *model.Model
 	memory  int64
@@ -65,7 +61,6 @@ type Master struct {
 	// Pricing, and scratch space.
 	table        pricing.Table
 	knapsack     pricing.Knapsack
-	ahead        ahead
 	scanner      scanner
 	scans        bool // short patterns are priced first
 	rounder      group.Rounder
@@ -120,7 +115,7 @@ func New(m *model.Model, memory int64) *Master {
 // Reset replaces a program on which floating point has failed by a new one.
 func (m *Master) Reset() {
 	fresh := New(m.model, m.memory)
-	fresh.Tick, fresh.Beside, fresh.work = m.Tick, m.Beside, m.Work()
+	fresh.Tick, fresh.work = m.Tick, m.Work()
 	*m = *fresh
 }
 

@@ -59,7 +59,7 @@ func (m *Master) pricePeriod(ctx context.Context, c *Certificate, t, material in
 		source := m.sourceDual(c, k, t)
 		above, before := margin-c.Duals[j]-source, added
 		offer := func(p pricing.Pattern, _ int64) {
-			if m.offerPattern(t, k, p) {
+			if m.addPattern(t, k, p) {
 				added++
 			}
 		}

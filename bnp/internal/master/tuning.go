@@ -9,10 +9,6 @@ const (
 	recentSolves = 3     // a column used within so many solves outlasts a purge
 	denseCells   = 12e6  // the largest dense pricing table
 
-	// Pricing beside the simplex.
-	leastAheadWork = 3e5 // of a round of pricing, for it to be worth a thread
-	leastAhead     = 3   // columns that still pay, to spare the table
-
 	// Short patterns.
 	leastScanned   = 100 // items
 	scanPieces     = 3.5 // to an object, on average, at most

@@ -31,7 +31,7 @@ type Relaxation struct {
 // NewRelaxation builds a master that starts from the patterns of some cuts.
 func NewRelaxation(env *work.Env, at *node.Current, seeds []model.Cut, memory int64) *Relaxation {
 	r := &Relaxation{Env: env, Node: at, Master: master.New(env.Model, memory), seeds: seeds}
-	r.Master.Tick, r.Master.Beside = env.Tick, env.Beside
+	r.Master.Tick = env.Tick
 	r.Master.Add(seeds)
 	env.Watch(r.Master)
 	return r

@@ -22,10 +22,12 @@ type expander struct {
 	proof   *record.Recorder
 	relaxed *prove.Relaxation // nil until the first node
 	steps   []step
-	floor   int64 // a bound on the whole model
-	early   bool  // the first plan had to cut early
-	fresh   bool  // it has solved the root since its last turn
-	stuck   int64 // the least bound of the nodes that could not be resolved
+	// delegate offers a dive to another worker. It is nil if there is none to take it.
+	delegate func(func() *errand) bool
+	floor    int64 // a bound on the whole model
+	early    bool  // the first plan had to cut early
+	fresh    bool  // it has solved the root since its last turn
+	stuck    int64 // the least bound of the nodes that could not be resolved
 
 	improvement improvement
 	restarter   restarter
@@ -148,6 +150,11 @@ func (e *expander) dive(r *prove.Relaxation) bool {
 	start, first, best := e.diver.Plan(e.env, r.Master, e.at.Domain()), !e.diver.Tried(), e.env.Best
 	if start == nil {
 		return true
+	}
+	if e.delegate != nil && e.env.Model.Periods == 1 && r.Master.Work() > errandWork && e.delegate(func() *errand {
+		return &errand{start, e.at.Bound(), e.at.Ceiling(), r.Master.Columns(), r.Master.Basis()}
+	}) {
+		return e.at.Open()
 	}
 	m, basis := r.Lend()
 	if !e.diver.Dive(e.env, m, start, e.at.Bound(), e.at.Ceiling()) && (first || e.at.Limited && e.env.Rand.IntN(looseDiveEvery) == 0) && best.Value()-1 > e.at.Limit() && e.options.limit == nil {

@@ -25,7 +25,6 @@ type pool struct {
 	seeds   []model.Cut   // the first columns of every master
 
 	peers []peer
-	busy  atomic.Int32 // threads that are not waiting for a turn
 	mu    sync.Mutex
 	moved sync.Cond
 
@@ -44,7 +43,8 @@ type peer struct {
 	waiting atomic.Bool
 	running bool
 	inbox   news
-	holds   int64 // the least bound of its nodes
+	errand  *errand // that it is to run, or is running
+	holds   int64   // the least bound of its nodes
 	_       [64]byte
 }
 
@@ -94,31 +94,10 @@ func (p *pool) hasTurn(id int) bool {
 // await returns when it is the worker's turn or the search has ended.
 func (p *pool) await(w *worker) {
 	p.peers[w.id].waiting.Store(true)
-	p.busy.Add(-1)
-	defer p.busy.Add(1)
 	for w.env.Ctx.Err() == nil && !p.hasTurn(w.id) {
 		p.moved.Wait()
 	}
 	p.peers[w.id].waiting.Store(false)
-}
-
-// beside runs a task on a thread that no worker is using, or else at once.
-func (p *pool) beside(task func()) (wait func()) {
-	if int(p.busy.Add(1)) > len(p.peers) {
-		p.busy.Add(-1)
-		task()
-		return func() {}
-	}
-	done := make(chan error, 1)
-	go func() {
-		defer p.busy.Add(-1)
-		done <- contained(task)
-	}()
-	return func() {
-		if err := <-done; err != nil {
-			panic(err) // for the worker's own Run to report
-		}
-	}
 }
 
 // exchange takes a worker's results and open nodes, and returns its next node,
@@ -132,6 +111,12 @@ func (p *pool) exchange(w *worker, next *leaf) *leaf {
 		w.open = append(w.open, next)
 	}
 	for p.turn(w, func(n *leaf) bool { return n == next && w.plunges(n) }) {
+		if s := &p.peers[w.id]; s.errand != w.errand {
+			w.errand = s.errand
+			return spare
+		} else if s.errand != nil {
+			s.errand, w.errand = nil, nil
+		}
 		if len(w.open) == 1 && w.open[0] == next {
 			w.open = w.open[:0]
 		} else {
@@ -259,13 +244,22 @@ func (p *pool) recruit(w *worker) {
 		tasks = len(p.peers)
 	}
 	for id := 0; id < len(p.peers) && tasks > 0 && (clock > soloWork || p.options.Eager); id++ {
-		if s := &p.peers[id]; !s.running && (id < p.started || p.masterBytes*int64(id+1) < p.options.Memory/2) {
-			s.running, tasks = true, tasks-1
-			s.clock.Store(clock)
-			if id == p.started {
-				p.started++
-				p.spawn(id)
-			}
+		if p.wakes(id, clock) {
+			tasks--
 		}
 	}
+}
+
+// wakes sets a worker running, if it is not and the memory allows.
+func (p *pool) wakes(id int, clock int64) bool {
+	s := &p.peers[id]
+	if s.running || id >= p.started && p.masterBytes*int64(id+1) >= p.options.Memory/2 {
+		return false
+	}
+	s.running = true
+	if s.clock.Store(clock); id == p.started {
+		p.started++
+		p.spawn(id)
+	}
+	return true
 }

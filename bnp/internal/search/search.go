@@ -111,7 +111,6 @@ func run(ctx context.Context, m *model.Model, opt Options) (State, error) {
 	group, ctx := errgroup.WithContext(ctx)
 	defer context.AfterFunc(ctx, p.wake)()
 	p.spawn = func(id int) {
-		p.busy.Add(1)
 		group.Go(func() error { return contained(func() { newWorker(ctx, p, id).run() }) })
 	}
 	p.spawn(0)

@@ -11,6 +11,7 @@ const (
 	maxDealt       = 32  // nodes handed out in one turn
 	maxPlunge      = 60  // nodes in one plunge
 	plungeReach    = 0.2 // how far into the gap a plunge follows a bound
+	errandWork     = 3e7 // of a master, from which its dives are worth a thread
 	nestedWork     = 5e4 // to set up a nested search
 	looseDiveEvery = 3   // failed dives under a chosen ceiling, one without it follows
 )

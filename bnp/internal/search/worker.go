@@ -14,6 +14,7 @@ type worker struct {
 	pool *pool
 	id   int
 
+	errand      *errand
 	restarted   *start  // since the last turn
 	approaching bool    // no master is needed yet
 	cramped     bool    // memory was short at the last turn
@@ -29,10 +30,10 @@ func newWorker(ctx context.Context, p *pool, id int) *worker {
 	w := &worker{pool: p, id: id, inHand: None}
 	env := work.NewEnv(ctx, p.model, uint64(id)+p.options.seed)
 	env.Solve, env.Tick, env.Publish = w.nested, w.pause, func() bool { return p.share(w) }
-	if len(p.peers) > 1 {
-		env.Beside = p.beside
-	}
 	w.expander = newExpander(env, p.rows, &p.options, id)
+	if len(p.peers) > 1 && w.repacker == nil {
+		w.delegate = func(dive func() *errand) bool { return p.delegate(w, dive) }
+	}
 	return w
 }
 
@@ -47,7 +48,7 @@ func (w *worker) pause() {
 	w.tick()
 }
 
-// spare stands for a node, where a worker has none but can repack.
+// spare stands for a node, where a worker has an errand, or has no node but can repack.
 var spare = new(leaf)
 
 // bytes is the memory of all masters and of the nodes that this worker holds.
@@ -97,6 +98,11 @@ func (w *worker) run() {
 	}
 	for n := w.pool.exchange(w, nil); n != nil; n = w.pool.exchange(w, n) {
 		until, value := w.clock()+min(max(turnWork, w.clock()/turnsPerClock), 15*turnWork), w.env.Best.Value()
+		if n == spare && w.errand != nil {
+			n = nil
+			w.runErrand(w.errand, w.pool.seeds)
+			continue
+		}
 		if n == spare {
 			for n = nil; w.clock() < until && w.env.Ctx.Err() == nil; w.tick() {
 				w.repacker.Improve(w.env, w.floor)

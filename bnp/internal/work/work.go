@@ -27,8 +27,6 @@ type Env struct {
 	Publish func() bool
 	// Tick tells the other workers that effort was spent.
 	Tick func()
-	// Beside is as for a master, and nil for a worker that is alone.
-	Beside func(task func()) (wait func())
 	Meter
 }
 
