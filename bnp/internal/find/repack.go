@@ -9,7 +9,8 @@ import (
 // Repacker gives rounds of package repack their goals and their lengths. It needs no
 // relaxation, so it can run in short slices at any time.
 type Repacker struct {
-	Budget work.Budget
+	budget work.Budget
+	pieces int64
 	packer *repack.Packer
 	goal   repack.Goal
 	length [2]int64 // of the next round, by goal
@@ -30,20 +31,29 @@ func NewRepacker(env *work.Env) *Repacker {
 	env.Watch(p)
 	r := &Repacker{packer: p, Fails: -1}
 	_, r.step = objectPrices(m)
-	var pieces int64
 	for j, cost := range m.Cost {
 		last := (j+1)%m.Periods == 0
 		if r.timely = r.timely || cost != 0 && (!last || j < m.ItemTallies()); last {
-			pieces += m.Lower[j]
+			r.pieces += m.Lower[j]
 		}
 	}
-	r.length = [2]int64{roundWork * pieces, roundWork * pieces}
+	r.length = [2]int64{roundWork * r.pieces, roundWork * r.pieces}
 	return r
+}
+
+// Due reports whether it has had less than its share of the work. A small job soon has
+// its best plan, and then needs the work for its proof.
+func (r *Repacker) Due(env *work.Env) bool {
+	share := r.budget.Share(leastRepackShare, mostRepackShare)
+	if r.Fails > patientFails {
+		share *= min(1, 0.1+float64(r.pieces)/manyPieces)
+	}
+	return !env.Exceeds(&r.budget, share)
 }
 
 // Improve runs one slice, given a bound on all plans.
 func (r *Repacker) Improve(env *work.Env, floor int64) {
-	defer env.Account(&r.Budget)()
+	defer env.Account(&r.budget)()
 	if r.packer.Over() || env.Best.Value() < r.value {
 		r.begin(env, floor)
 	}
@@ -55,8 +65,8 @@ func (r *Repacker) Improve(env *work.Env, floor int64) {
 
 // begin keeps to saving sheets while that succeeds, and otherwise lets the goals take turns.
 func (r *Repacker) begin(env *work.Env, floor int64) {
-	if r.Budget.Tries++; r.gained {
-		r.Budget.Gains, r.Fails = r.Budget.Gains+1, 0
+	if r.budget.Tries++; r.gained {
+		r.budget.Gains, r.Fails = r.budget.Gains+1, 0
 	} else if r.packer.Over() {
 		r.Fails, r.length[r.goal] = r.Fails+1, min(int64(float64(r.length[r.goal])*roundGrowth), 1<<50)
 	}

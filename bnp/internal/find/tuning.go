@@ -82,8 +82,12 @@ const (
 
 // Repacking sheets.
 const (
-	sliceWork   = 5e5
-	roundWork   = 1e4 // for each piece, at first
-	roundGrowth = 1.4 // after a round that gains nothing
-	nearStep    = 0.7 // of a step in the sheets' price: in a smaller gap, none can be saved
+	leastRepackShare = 0.3
+	mostRepackShare  = 0.8
+	patientFails     = 5   // rounds in a row that gain nothing, after which the share falls
+	manyPieces       = 200 // unless there are so many
+	sliceWork        = 5e5
+	roundWork        = 1e4 // for each piece, at first
+	roundGrowth      = 1.4 // after a round that gains nothing
+	nearStep         = 0.7 // of a step in the sheets' price: in a smaller gap, none can be saved
 )

@@ -109,7 +109,7 @@ func (e *expander) approachSheets() {
 // meanwhile gives repacking its share of the work, from within any long task.
 func (e *expander) meanwhile() {
 	r, env := e.repacker, e.env
-	for r != nil && env.Best.Value() > e.floor && env.Ctx.Err() == nil && !env.Exceeds(&r.Budget, r.Budget.Share(leastRepackShare, mostRepackShare)) {
+	for r != nil && env.Best.Value() > e.floor && env.Ctx.Err() == nil && r.Due(env) {
 		r.Improve(env, e.floor)
 	}
 }

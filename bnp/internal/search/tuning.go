@@ -28,8 +28,6 @@ const (
 // Improving the best plan.
 const (
 	freeImproveShare  = 0.4 // at most, where holding is free
-	leastRepackShare  = 0.3
-	mostRepackShare   = 0.8
 	leastImproveShare = 0.1
 	mostImproveShare  = 0.85
 	briskClosing      = 0.1 // of the gap, by a tree that deserves all but the least share
