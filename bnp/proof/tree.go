@@ -137,7 +137,7 @@ func (c *checker) cutoff() {
 
 // floor MODEL
 func (c *checker) floor() {
-	c.upkeep(c.most, 20) // a map does not shrink
+	c.upkeep(c.most, 200) // a map does not shrink
 	c.openModel().raise()
 }
 
