@@ -12,8 +12,8 @@ import (
 	"example.com/cutplan/arcgraph"
 )
 
-func randomKnapsack(r *rand.Rand) Knapsack {
-	k := Knapsack{Room: 5 + r.Int64N(60)}
+func randomKnapsack(r *rand.Rand, anyOrder bool) Knapsack {
+	k := Knapsack{Room: 5 + r.Int64N(60), AnyOrder: anyOrder}
 	if r.IntN(3) == 0 {
 		k.MaxPieces = 1 + r.IntN(5)
 	}
@@ -23,7 +23,9 @@ func randomKnapsack(r *rand.Rand) Knapsack {
 	for range 1 + r.IntN(6) {
 		k.Items = append(k.Items, Item{Size: 1 + r.Int64N(1+r.Int64N(40)), Value: r.Int64N(2)*r.Int64N(60) - r.Int64N(4), Limit: r.Int64N(1 + r.Int64N(9))})
 	}
-	slices.SortFunc(k.Items, func(a, b Item) int { return int(b.Size - a.Size) })
+	if !anyOrder {
+		slices.SortFunc(k.Items, func(a, b Item) int { return int(b.Size - a.Size) })
+	}
 	for i := range k.Items {
 		for r.IntN(3) == 0 {
 			k.Prizes = append(k.Prizes, Prize{i, r.Int64N(k.Room), r.IntN(k.MaxPieces + 1), r.Int64N(120) - 80})
@@ -32,13 +34,13 @@ func randomKnapsack(r *rand.Rand) Knapsack {
 	return k
 }
 
-// allPatterns maps every pattern to its value, by brute force.
-func allPatterns(k Knapsack, room int64) map[string]int64 {
+// allPatterns maps every pattern that begins with an item from from to to−1 to its value, by brute force.
+func allPatterns(k Knapsack, room int64, from, to int) map[string]int64 {
 	all := map[string]int64{}
 	var walk func(i int, room, value int64, pieces int, p Pattern)
 	walk = func(i int, room, value int64, pieces int, p Pattern) {
 		if i == len(k.Items) {
-			if pieces > 0 && (k.MaxPieces == 0 || pieces <= k.MaxPieces) && (!k.LimitWaste || room <= k.MaxWaste) {
+			if pieces > 0 && from <= p[0].Item && p[0].Item < to && (k.MaxPieces == 0 || pieces <= k.MaxPieces) && (!k.LimitWaste || room <= k.MaxWaste) {
 				all[fmt.Sprint(p)] = value
 			}
 			return
@@ -62,14 +64,23 @@ func allPatterns(k Knapsack, room int64) map[string]int64 {
 func TestAgainstBruteForce(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	var table Table
-	for range 12000 {
-		k := randomKnapsack(r)
+	for n := range 20000 {
+		k := randomKnapsack(r, n%3 == 0)
 		k.MaxCells = []int{0, 1, 150, 100 + r.IntN(900)}[r.IntN(4)]
 		if err := table.Fill(t.Context(), k); err != nil {
 			t.Fatal(err)
 		}
 		room, above := k.Room-r.Int64N(2)*r.Int64N(k.Room), r.Int64N(100)-40
-		all, best, better := allPatterns(k, room), int64(None), 0
+		from, to := 0, len(k.Items)
+		for range r.IntN(2) * r.IntN(4) { // only the last call counts
+			from = r.IntN(len(k.Items))
+			to = from + 1 + r.IntN(len(k.Items)-from)
+			if table.Lead(from, to); r.IntN(5) == 0 {
+				from, to = 0, len(k.Items)
+				table.Lead(0, 0)
+			}
+		}
+		all, best, better := allPatterns(k, room, from, to), int64(None), 0
 		for _, v := range all {
 			if best = max(best, v); v > above {
 				better++

@@ -27,12 +27,17 @@ func Parse(text string) *model.Model {
 	return Of(job)
 }
 
-// Of is the model of a valid job.
-func Of(job cutting.Job) *model.Model {
+func normalized(job cutting.Job) cutting.Job {
 	job, err := job.Normalize()
 	if err != nil {
 		panic(err)
 	}
+	return job
+}
+
+// Of is the model of a valid job.
+func Of(job cutting.Job) *model.Model {
+	job = normalized(job)
 	m, err := model.New(&job)
 	if err != nil {
 		panic(err)

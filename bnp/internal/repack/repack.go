@@ -10,6 +10,7 @@
 package repack
 
 import (
+	"cmp"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -61,7 +62,7 @@ func New(m *model.Model, random *rand.Rand) *Packer {
 		return nil
 	}
 	p := &Packer{Model: m, rand: random, costFrom: m.CostsFrom(), class: make([]int, len(m.Stock)), ways: make([][][]int32, m.Materials+1)}
-	if !p.listPieces() {
+	if !p.listPieces() || p.mostOnASheet() > maxOnASheet {
 		return nil
 	}
 	classes := slices.Repeat([]int{m.Materials}, m.Materials) // the last has no pieces
@@ -112,6 +113,21 @@ func (p *Packer) listPieces() bool {
 		}
 	}
 	return true
+}
+
+// mostOnASheet is how many of the pieces one sheet could hold, by their areas.
+func (p *Packer) mostOnASheet() (most int64) {
+	flat, lines := p.Flat(), make([]int, len(p.pieces))
+	for line := range lines {
+		lines[line] = line
+	}
+	slices.SortFunc(lines, func(a, b int) int { return cmp.Compare(flat.Items[a].Size, flat.Items[b].Size) })
+	room := flat.Longest()
+	for _, line := range lines {
+		count := min(int64(len(p.pieces[line])), room/flat.Items[line].Size)
+		most, room = most+count, room-count*flat.Items[line].Size
+	}
+	return most
 }
 
 // Work is the effort so far, in rough nanoseconds.

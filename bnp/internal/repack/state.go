@@ -128,9 +128,12 @@ func (p *Packer) load(cuts []model.Cut) {
 		for range l.Count {
 			s := sheet{stock: l.Stock, period: l.Period}
 			for _, c := range l.Strips {
-				for range c.Count {
-					s.pieces, s.strips = p.take(s.pieces, waiting, c.Pattern, len(s.strips)), append(s.strips, strip{})
+				for n := c.Count; n > 0 && p.take(&s, waiting, c.Pattern); {
+					n--
 				}
+			}
+			if len(s.pieces) == 0 { // the rest is a surplus, which may be of any size
+				break
 			}
 			p.measure(&s)
 			p.book(&s, 1)
@@ -148,15 +151,21 @@ func (p *Packer) load(cuts []model.Cut) {
 	p.copyTouched(&p.now, &p.trial)
 }
 
-// take places the next waiting pieces as a pattern says, while there are any.
-func (p *Packer) take(dst []placed, waiting [][]piece, pattern []model.Piece, strip int) []placed {
+// take adds a strip of the next waiting pieces, as far as a pattern has places for them.
+// It reports whether there were any.
+func (p *Packer) take(s *sheet, waiting [][]piece, pattern []model.Piece) bool {
+	before := len(s.pieces)
 	for _, q := range pattern {
 		line := p.ItemLine(q.Item)
 		for range min(q.Count, int64(len(waiting[line]))) {
-			dst, waiting[line] = append(dst, placed{waiting[line][0], int32(q.Item), int32(strip)}), waiting[line][1:]
+			s.pieces, waiting[line] = append(s.pieces, placed{waiting[line][0], int32(q.Item), int32(len(s.strips))}), waiting[line][1:]
 		}
 	}
-	return dst
+	if len(s.pieces) == before {
+		return false
+	}
+	s.strips = append(s.strips, strip{})
+	return true
 }
 
 // cuts is the state as a plan.

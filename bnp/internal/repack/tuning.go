@@ -4,8 +4,9 @@ package repack
 // shares of the largest sheet.
 const (
 	maxPieces      = 200_000
-	leastExtras    = 8 // of a line that are tried,
-	extrasPerPiece = 4 // or so many times the mean demand
+	maxOnASheet    = 2000 // a step is quadratic in them
+	leastExtras    = 8    // of a line that are tried,
+	extrasPerPiece = 4    // or so many times the mean demand
 )
 
 // A step.

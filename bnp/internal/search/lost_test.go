@@ -69,17 +69,22 @@ func eachWitness(t *testing.T, draw func(*rand.Rand) *model.Model, count int, vi
 
 func TestNoPlanIsLost(t *testing.T) {
 	t.Parallel()
-	checkNoPlanIsLost(t, modeltest.Medium)
+	checkNoPlanIsLost(t, modeltest.Medium, 160, "node.Cheaper")
 }
 
 func TestNoPlanIsLostUnderShopRules(t *testing.T) {
 	t.Parallel()
-	checkNoPlanIsLost(t, modeltest.Shop)
+	checkNoPlanIsLost(t, modeltest.Shop, 160, "node.Cheaper")
 }
 
-func checkNoPlanIsLost(t *testing.T, draw func(*rand.Rand) *model.Model) {
+func TestNoPlanOfSheetsIsLost(t *testing.T) {
+	t.Parallel()
+	checkNoPlanIsLost(t, modeltest.Sheets, 24, "")
+}
+
+func checkNoPlanIsLost(t *testing.T, draw func(*rand.Rand) *model.Model, count int, also string) {
 	seen := map[string]int{}
-	eachWitness(t, draw, 160, func(r *rand.Rand, w *witness) bool {
+	eachWitness(t, draw, count, func(r *rand.Rand, w *witness) bool {
 		// 2,000 bytes leave pricing a table of a hundred cells.
 		if err := walk(w, []int64{0, 0, 1, 20}[r.IntN(4)], []int64{1 << 28, 1 << 28, 2000, 20_000}[r.IntN(4)], r.IntN(2) == 0); err != nil {
 			t.Fatalf("%+v\n%v\n%v", *w.model, w.cuts, err)
@@ -90,7 +95,7 @@ func checkNoPlanIsLost(t *testing.T, draw func(*rand.Rand) *model.Model) {
 		return true
 	})
 	for _, kind := range strings.Fields(`node.Propagation node.Lagrangian node.Tightening node.Ban node.Separation node.Benders
-		node.Count node.Dichotomy node.Totals node.Vector node.Cheaper restart`) {
+		node.Count node.Dichotomy node.Totals node.Vector restart ` + also) {
 		if seen[kind] == 0 && !testing.Short() {
 			t.Errorf("no walk met %s: %v", kind, seen)
 		}

@@ -15,7 +15,7 @@ import (
 )
 
 func TestFindersCannotReachANode(t *testing.T) {
-	for _, finder := range []string{"find", "beam", "greedy", "group", "work"} {
+	for _, finder := range []string{"find", "beam", "greedy", "repack", "group", "work"} {
 		pkg, err := build.ImportDir("../"+finder, 0)
 		if err != nil {
 			t.Skip(err) // there is no source under WebAssembly
@@ -69,5 +69,25 @@ func TestPassingTheMemoryBudgetSaysSo(t *testing.T) {
 	state, err := Run(context.Background(), m, Options{Workers: 1, Memory: 1000})
 	if err != nil || state.Stop != Memory || state.Value == None {
 		t.Errorf("stop %v, value %d, %v", state.Stop, state.Value, err)
+	}
+}
+
+// Long enough for the second worker to repack beside the first one's root.
+func TestSearchesOfSheetsRepeat(t *testing.T) {
+	t.Parallel()
+	m := modeltest.Of(modeltest.Panels(rand.New(rand.NewPCG(5, 3)), 3, 14))
+	var runs [2][]State
+	for n := range runs {
+		_, err := Run(t.Context(), m, Options{Workers: 2, Memory: 1 << 28, Work: int64(modeltest.Rounds(12e7)), Report: func(s State) bool {
+			runs[n] = append(runs[n], s)
+			return true
+		}})
+		if err != nil {
+			t.Fatal(err)
+		}
+		last := runs[0][len(runs[0])-1]
+		if !reflect.DeepEqual(runs[0], runs[n]) || len(runs[0]) < 3 || slices.ContainsFunc(runs[0], func(s State) bool { return s.Bound > last.Value }) {
+			t.Fatalf("%d and %d reports, which differ or pass the last plan", len(runs[0]), len(runs[n]))
+		}
 	}
 }

@@ -60,7 +60,7 @@ func (p *plan) dropObjects(n int, spare []int64) bool {
 		j := p.ItemTally(piece.Item, c.Period)
 		count, cost = min(count, spare[j]/piece.Count), cost+piece.Count*p.costFrom[j]
 	}
-	return count > 0 && cost == 0 && p.adopt(recut(slices.Clone(p.cuts), n, count, nil))
+	return count > 0 && cost == 0 && p.Sheets == nil && p.adopt(recut(slices.Clone(p.cuts), n, count, nil))
 }
 
 func (p *plan) dropPieces(n int, spare []int64) bool {
@@ -69,7 +69,7 @@ func (p *plan) dropPieces(n int, spare []int64) bool {
 	for at, piece := range c.Pattern {
 		j := p.ItemTally(piece.Item, c.Period)
 		copies := min(piece.Count, spare[j], slack/p.Items[piece.Item].Size)
-		if copies == 0 || p.costFrom[j] != 0 {
+		if copies == 0 || p.costFrom[j] != 0 || p.IsStrip(j) {
 			continue
 		}
 		pattern := slices.Clone(c.Pattern)

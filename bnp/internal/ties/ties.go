@@ -26,8 +26,11 @@ const (
 func Move(m *model.Model, cuts []model.Cut, offcuts []bool) []model.Cut {
 	value, _ := m.Value(cuts)
 	p := &plan{Model: m, cuts: model.Merged(cuts), value: value, costFrom: m.CostsFrom()}
-	p.dropSurplus()
-	p.spareOffcuts(offcuts)
+	if p.dropSurplus(); m.Sheets == nil {
+		p.spareOffcuts(offcuts)
+	} else {
+		p.spareSheets(offcuts)
+	}
 	p.dropSurplus() // a fuller object may no longer need its filler
 	return p.cuts
 }
@@ -58,7 +61,7 @@ func Search(ctx context.Context, m *model.Model, cuts []model.Cut, offcuts []boo
 func noMoreNewStock(m *model.Model, cuts []model.Cut, offcuts []bool) (upper []int64) {
 	upper, tallies := slices.Clone(m.Upper), m.Tallies(cuts)
 	for k, offcut := range offcuts {
-		for t := 0; t < m.Periods && !offcut; t++ {
+		for t := 0; t < m.Periods && !offcut && k >= m.Strips(); t++ {
 			upper[m.StockTally(k, t)] = min(upper[m.StockTally(k, t)], tallies[m.StockTally(k, m.Periods-1)])
 		}
 	}

@@ -23,20 +23,20 @@ func TestMoveSparesAtAnyScale(t *testing.T) {
 	}
 }
 
-func TestTheValueStays(t *testing.T) {
+func TestTheValueStays(t *testing.T) { checkTheValueStays(t, modeltest.Shop) }
+
+func TestTheValueOfSheetsStays(t *testing.T) { checkTheValueStays(t, modeltest.Sheets) }
+
+func checkTheValueStays(t *testing.T, draw func(*rand.Rand) *model.Model) {
 	spared := 0
 	for seed := range modeltest.Rounds(300) {
-		m := modeltest.Shop(rand.New(rand.NewPCG(uint64(seed), 1)))
+		m := draw(rand.New(rand.NewPCG(uint64(seed), 1)))
 		cuts, _ := greedy.Plan(context.Background(), m, greedy.Style{})
 		value, ok := m.Value(cuts)
 		if !ok {
 			continue
 		}
-		offcuts := make([]bool, len(m.Stock))
-		for k, s := range m.Stock {
-			offcuts[k] = s.Free
-		}
-		moved, tied := Move(m, cuts, offcuts), m.ThenByMaterial(cuts)
+		moved, tied := Move(m, cuts, freeStock(m)), m.ThenByMaterial(cuts)
 		before, _ := tied.Value(cuts)
 		after, _ := tied.Value(moved)
 		if got, ok := m.Value(moved); !ok || got != value || after > before {
@@ -48,5 +48,31 @@ func TestTheValueStays(t *testing.T) {
 	}
 	if spared == 0 && !testing.Short() {
 		t.Error("nothing was ever spared")
+	}
+}
+
+func freeStock(m *model.Model) (offcuts []bool) {
+	for _, s := range m.Stock {
+		offcuts = append(offcuts, s.Free)
+	}
+	return offcuts
+}
+
+// The small panel fits beside the large one only if it is turned, in a strip of its own.
+func TestAnOffcutOfASheetStaysOnTheRack(t *testing.T) {
+	m := modeltest.Parse(`{"objective":"new_stock","first_cut":"length","stock":[{"length":10,"width":8},{"length":2,"width":5,"offcut":true,"supply":2}],
+		"items":[{"length":10,"width":6,"demand":2},{"length":2,"width":5,"rotate":true,"demand":2}]}`)
+	alone := func(sheet, item int) model.Layout {
+		return m.NewLayout(0, m.Strips()+sheet, 2, []model.Cut{{Count: 1, Pattern: []model.Piece{{Item: item, Count: 1}}}})
+	}
+	cuts := model.CutsOf([]model.Layout{alone(0, 0), alone(1, 1)})
+	moved := Move(m, cuts, freeStock(m))
+	if _, ok := m.Value(moved); !ok || m.Tallies(moved)[m.ObjectTally(1, 0)] != 0 {
+		t.Errorf("an offcut is still cut (a plan: %v): %+v", ok, moved)
+	}
+	for j, upper := range noMoreNewStock(m, cuts, freeStock(m)) {
+		if m.IsStrip(j) && upper != m.Upper[j] {
+			t.Errorf("the search may cut only %d strips of tally %d", upper, j)
+		}
 	}
 }
