@@ -5,9 +5,11 @@ import (
 	"math"
 	"math/rand/v2"
 	"testing"
+	"time"
 
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/bnp/internal/model"
+	"example.com/cutplan/bnp/internal/modeltest"
 	"example.com/cutplan/bnp/internal/search"
 )
 
@@ -174,6 +176,27 @@ func TestRelaxationsOfSheetsAgreeOnLargeDemands(t *testing.T) {
 		arcs, _, arcErr := relax(t.Context(), m, ArcFlow, nil)
 		if err != nil || arcErr != nil || patterns.Status != arcs.Status || math.Abs(patterns.Objective-arcs.Objective) > 1e-4 {
 			t.Fatalf("%s: patterns give %+v, %v, and arcs %+v, %v", show(job), patterns, err, arcs, arcErr)
+		}
+	}
+}
+
+// Neither the relaxation nor a round of repacking could finish here.
+func TestLargeSheetJobsStopWithAPlan(t *testing.T) {
+	t.Parallel()
+	crowded := readJob(t, `{"stock":[{"length":2800,"width":2070}],"items":[{"length":11,"width":9,"demand":70000,"rotate":true},
+		{"length":13,"width":7,"demand":90000},{"length":700,"width":555,"demand":33}]}`)
+	for _, job := range []cutting.Job{modeltest.Panels(rand.New(rand.NewPCG(1, 8)), 4, 150), crowded} {
+		ctx, cancel := context.WithCancel(t.Context())
+		r, err := Solve(ctx, job, Settings{Workers: 2, Progress: func(p Progress) {
+			if p.Improved {
+				time.AfterFunc(100*time.Millisecond, cancel)
+			}
+		}})
+		if cancel(); err == nil {
+			_, err = cutting.Verify(job, r.Plan)
+		}
+		if err != nil || r.Plan.Cuts == nil || r.Plan.Bound.Sign() <= 0 || r.Plan.Status == cutting.Feasible && r.Plan.Stopped != cutting.StopInterrupt {
+			t.Errorf("%d sizes: %s with the bound %s, stopped by %q: %v", len(job.Items), r.Plan.Status, r.Plan.Bound, r.Plan.Stopped, err)
 		}
 	}
 }

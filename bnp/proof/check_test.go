@@ -66,6 +66,16 @@ var wrongLines = []struct {
 	{bars, "root 1 1; row r2 arcs 0 0 1 0 0", outOfRange},
 	{weeks, "root 1 1; row r2 arcs 0 0 0 2 0", outOfRange},
 	{weeks, "root 1 1; row r2 arcs 0 0 0 0 2", outOfRange},
+	{panels, "root 1 1; row r1 sum", "does not come after"},
+	{panels, "root 1 1; row r2 objects 4 0 0", outOfRange},
+	{panels, "root 1 1; row r2 objects -1 0 0", outOfRange},
+	{panels, "root 1 1; row r2 objects 2 1 0", outOfRange},
+	{panels, "root 1 1; row r2 objects 2 0 1", outOfRange},
+	{panels, "root 1 1; bound 0 1 0 0 -1 -1 0", "stock 1 in period 0, with 2 of item 1"},
+	{panels, "root 1 1; bound 0 0 1 0 0 0 -1", "stock 2 in period 0, with 2 of item 2"},
+	{panels, "root 1 1; row r2 objects 3 0 0; split 2 r2 <= 0; bound 0 0 0 0 0 0 0 r2 1", "stock 3 in period 0"},
+	{panels, "root 1 1; list 0 0 0 0 0 0 0; row r2 objects 3 0 0; split 2 r2 <= 0; bound 0 0 0 0 0 0 0 r2 1", "stock 3 in period 0"},
+	{panels, "root 1 1; row r2 objects 2 0 0; split 2 r2 >= 1; bound 0 0 1 1 0 0 0 r2 -2", "stock 3 in period 0"},
 	{weeks, "root 1 1; forget r0 r0", "has no row r0"},
 
 	{bars, "root 1 1; bound -1 0 0 0", outOfRange},
@@ -170,6 +180,8 @@ var rightProofs = []struct {
 	bound int64
 }{
 	{bars, "root 1 1; drop 1", 0},
+	{panels, "root 1 1; bound 2 1 1 2 -1 -2 -2 r0 1 r1 2", 1},
+	{panels, "root 1 1; row r2 objects 3 0 0; split 2 r2 <= 0; bound 1 0 0 0 0 0 -1 r2 1; at 2; bound 2 1 1 2 -1 -2 -2 r0 1 r1 2", 1},
 	{bars, "root 1 1; bound 1 3 -6 -3", 9},
 	{bars, "root 1 1; split 2 t1 >= 2; bound 1 5 -10 -5", 11},
 	{bars, "root 1 1; split 2 t1 >= 2; drop 1; drop 2", 0},

@@ -20,9 +20,11 @@ import (
 // tiny are fresh proofs for jobs whose answers brute force has confirmed.
 var tiny = sync.OnceValue(func() (all []solved) {
 	r := rand.New(rand.NewPCG(7, 11))
-	for n := range 400 {
+	for n := range 520 {
 		job := brute.QuickJob(r)
-		if n%2 == 0 {
+		if n >= 400 {
+			job = brute.SheetJob(r)
+		} else if n%2 == 0 {
 			job = brute.WithShopRules(r, job)
 		}
 		var text strings.Builder
@@ -105,6 +107,22 @@ func easings(r *rand.Rand) map[string]func(*cutting.Job) {
 		"Item.Demand":        func(j *cutting.Job) { more(item(j).Demand, -1) },
 		"Item.HoldingCost":   func(j *cutting.Job) { cheaper(item(j).HoldingCost) },
 		"Item.Material":      func(j *cutting.Job) { item(j).Material = stock(j).Material },
+		"Job.FirstCut": func(j *cutting.Job) {
+			if j.HasSheets() {
+				j.FirstCut = cutting.EitherWay
+			}
+		},
+		"Stock.Width": func(j *cutting.Job) {
+			if j.HasSheets() {
+				less(&stock(j).Width, -100)
+			}
+		},
+		"Item.Width": func(j *cutting.Job) {
+			if it := item(j); it.Width.Float64() >= 4 {
+				less(&it.Width, 100)
+			}
+		},
+		"Item.Rotate": func(j *cutting.Job) { item(j).Rotate = j.HasSheets() },
 		"Item.Extra": func(j *cutting.Job) {
 			if extra := item(j).Extra; extra != nil {
 				*extra++
@@ -119,8 +137,8 @@ func TestAnEasedJobFails(t *testing.T) {
 	eased := easings(r)
 	for _, kind := range []reflect.Type{reflect.TypeFor[cutting.Job](), reflect.TypeFor[cutting.Stock](), reflect.TypeFor[cutting.Item]()} {
 		for field := range kind.Fields() {
-			const ofReports, ofSheets = "Name Label Unit PeriodLabels", " Width Rotate FirstCut"
-			if slices.Contains(strings.Fields(ofReports+ofSheets), field.Name) {
+			const ofReports = "Name Label Unit PeriodLabels"
+			if slices.Contains(strings.Fields(ofReports), field.Name) {
 				continue
 			}
 			name, refused := kind.Name()+"."+field.Name, 0

@@ -55,7 +55,7 @@ func TestStoredProofsAreAccepted(t *testing.T) {
 			used[word] = true
 		}
 	}
-	for _, word := range strings.Fields("root at split drop fork cutoff floor row sum arcs forget bound list cut plane vector count lemma join period qed unpackable end") {
+	for _, word := range strings.Fields("root at split drop fork cutoff floor row sum arcs objects forget bound list cut plane vector count lemma join period qed unpackable end") {
 		if !used[word] {
 			t.Errorf("no stored proof uses %q", word)
 		}

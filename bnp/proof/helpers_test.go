@@ -24,6 +24,11 @@ var bars = parse(`{"stock": [{"length": 10, "cost": 6}, {"length": 6, "cost": 5}
 var weeks = parse(`{"objective": "objects", "max_pieces": 2, "capacity": 3, "stock": [{"length": 10}],
 	"items": [{"length": 6, "demand": [1, 1]}, {"length": 3, "demand": [0, 2]}]}`)
 
+// panels has two pieces t0 and a sheet t5, whose strips are stock 0 along its length and hold one
+// piece, or stock 1 and hold two. Their tallies are t1 and t2 as made, and t3 and t4 as cut,
+// tied by r0 and r1. The sheet is stock 2 with two of the first, or stock 3 with one of the second.
+var panels = parse(`{"objective": "objects", "stock": [{"length": 3, "width": 5}], "items": [{"length": 3, "width": 2, "demand": 2}]}`)
+
 const header = "cutplan-proof 1\n"
 
 func parse(text string) cutting.Job {

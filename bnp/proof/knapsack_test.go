@@ -11,6 +11,9 @@ import (
 
 // adds is what one object adds to a row of arcs, piece by piece.
 func (a *arcs) adds(s *shop, p *pattern) (count int64) {
+	if a.source {
+		return map[bool]int64{true: 1}[p.stock == a.item && a.from <= p.period && p.period <= a.to]
+	}
 	room, position := s.stock[p.stock].room, int64(0)
 	for _, q := range p.pieces {
 		for range q.count {
@@ -39,6 +42,13 @@ func anyKnapsack(r *rand.Rand, unit int64) (*model, *multipliers, *limits) {
 	slices.SortFunc(m.items, func(a, b item) int { return int(min(1, max(-1, b.size-a.size))) })
 	for range 2 {
 		m.stock = append(m.stock, stock{room: length(10, 36)})
+	}
+	if r.IntN(3) == 0 { // strips
+		r.Shuffle(len(m.items), func(a, b int) { m.items[a], m.items[b] = m.items[b], m.items[a] })
+		for k := range m.stock {
+			m.stock[k].from = r.IntN(len(m.items))
+			m.stock[k].to = m.stock[k].from + 1 + r.IntN(len(m.items)-m.stock[k].from)
+		}
 	}
 	if r.IntN(3) == 0 {
 		m.stock[0].least = length(0, 10)
@@ -116,6 +126,7 @@ func compareKnapsack(t *testing.T, r *rand.Rand, k *knapsack, m *model, y *multi
 			want = append(want, fmt.Sprint(p.pieces, p.waste, values[n]))
 		}
 	}
+	k.lead(m.stock[stock].from, m.stock[stock].to)
 	k.each(m.stock[stock].room, above, func(pieces []piece, waste, value int64) { got = append(got, fmt.Sprint(pieces, waste, value)) })
 	slices.Sort(got)
 	if slices.Sort(want); !slices.Equal(got, want) {

@@ -35,7 +35,7 @@ func eachPattern(m *model, visit func(pattern)) {
 		var extend func(i int, room, count int64, pieces []piece)
 		extend = func(i int, room, count int64, pieces []piece) {
 			if i == len(m.items) {
-				if count > 0 && s.room-room >= s.least && (m.maxPieces == 0 || count <= m.maxPieces) {
+				if count > 0 && (s.to == 0 || s.from <= pieces[0].item && pieces[0].item < s.to) && s.room-room >= s.least && (m.maxPieces == 0 || count <= m.maxPieces) {
 					visit(pattern{t, k, room, slices.Clone(pieces)})
 				}
 				return
@@ -78,7 +78,7 @@ func allPlans(m *model) (plans []plan, ok bool) {
 			for t := q.period; t < m.periods; t++ {
 				tallies[m.stockTally(q.stock, t)]++
 				for _, piece := range q.pieces {
-					tallies[m.tally(piece.item, t)] += piece.count
+					tallies[m.itemTally(piece.item, t)] += piece.count
 				}
 			}
 			steps++
@@ -102,10 +102,14 @@ func exact(n *big.Int) *big.Rat { return new(big.Rat).SetFrac(n, units(cutting.I
 
 func TestModelsKeepTheOptimum(t *testing.T) {
 	t.Parallel()
+	checkModelsKeepTheOptimum(t, anyJob, 1000)
+}
+
+func checkModelsKeepTheOptimum(t *testing.T, draw func(*rand.Rand) cutting.Job, rounds int) {
 	r, compared := rand.New(rand.NewPCG(1, 11)), 0
 jobs:
-	for range modeltest.Rounds(1000) {
-		job, total, feasible := anyJob(r), new(big.Int), true
+	for range modeltest.Rounds(rounds) {
+		job, total, feasible := draw(r), new(big.Int), true
 		for _, p := range partsOf(normal(job)) {
 			plans, ok := allPlans(p.model)
 			if !ok {
@@ -123,7 +127,7 @@ jobs:
 		}
 		compared++
 	}
-	if compared < modeltest.Rounds(400) {
+	if compared < modeltest.Rounds(rounds*2/5) {
 		t.Errorf("only %d jobs were compared", compared)
 	}
 }

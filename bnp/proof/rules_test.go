@@ -112,7 +112,7 @@ func (w *improviser) near(v int64) int64 { return v + w.Int64N(3) - 1 }
 func (w *improviser) multipliers() []any {
 	m, y, scale := w.tree, make([]int64, len(w.tallies)), int64(1)<<(w.IntN(2)*w.IntN(50))
 	for j := range len(m.items) * m.periods {
-		y[j] = scale * (m.items[j/m.periods].size*w.Int64N(3) + w.near(0))
+		y[m.itemTally(j/m.periods, j%m.periods)] = scale * (m.items[j/m.periods].size*w.Int64N(3) + w.near(0))
 	}
 	var rows []any
 	values := make([]int64, len(w.patterns))
@@ -124,12 +124,12 @@ func (w *improviser) multipliers() []any {
 			}
 		}
 	}
-	for j := len(m.items) * m.periods; j < len(y); j++ {
+	for j := m.tally(m.lines()-len(m.objects())-m.strips, 0); j < len(y); j++ {
 		y[j] = 100 * scale
 	}
 	for n, p := range w.patterns {
 		for _, q := range p.pieces {
-			values[n] += q.count * y[m.tally(q.item, p.period)]
+			values[n] += q.count * y[m.itemTally(q.item, p.period)]
 		}
 		if j := m.stockTally(p.stock, p.period); w.IntN(8) > 0 && (w.list == nil || w.position(&p) >= 0) {
 			y[j] = min(y[j], -values[n])
@@ -169,7 +169,9 @@ func (w *improviser) line() []any {
 		old = w.rows[w.IntN(len(w.rows))]
 	}
 	rule := w.IntN(20)
-	if at := slices.IndexFunc(w.rows, func(r row) bool { return r.ofTallies() && r.terms != nil && r.terms[0].coef > 0 }); rule >= 14 && at >= 0 && w.IntN(4) > 0 {
+	if at := slices.IndexFunc(w.rows, func(r row) bool {
+		return r.ofTallies() && r.terms != nil && min(r.terms[0].coef, r.terms[len(r.terms)-1].coef) > 0
+	}); rule >= 14 && at >= 0 && w.IntN(4) > 0 {
 		old = w.rows[at]
 	}
 	known := fmt.Sprint("r", old.label)
@@ -182,14 +184,17 @@ func (w *improviser) line() []any {
 		return []any{"split", w.name, known, relation, w.near(some.sum(old.terms))}
 	case 4:
 		var terms []any
-		for k, s := range m.stock {
-			j := m.stockTally(k, m.periods-1)
+		for k, s := range m.objects() {
+			j := m.tally(m.lines()-len(m.objects())+k, m.periods-1)
 			terms = append(terms, []int64{s.room, m.costs[j], w.near(1)}[w.name%3], fmt.Sprint("t", j))
 		}
 		return []any{"row", fresh, "sum", terms}
 	case 5:
 		return []any{"row", fresh, "sum", -1, fmt.Sprint("t", j-1), 1, fmt.Sprint("t", j)}
 	case 6:
+		if w.IntN(3) == 0 {
+			return []any{"row", fresh, "objects", w.IntN(len(m.stock)), w.IntN(m.periods), w.IntN(m.periods)}
+		}
 		return []any{"row", fresh, "arcs", w.IntN(len(m.items)), w.Int64N(m.stock[0].room + 1), w.Int64N(m.maxPieces + 1), w.IntN(m.periods), w.IntN(m.periods)}
 	case 7, 8:
 		return []any{"bound", w.multipliers()}
@@ -213,9 +218,13 @@ func (w *improviser) line() []any {
 // No line that is accepted may lose a plan: this holds each rule to its argument.
 func TestRandomLinesLoseNoPlan(t *testing.T) {
 	t.Parallel()
+	checkRandomLines(t, anyJob, 1000, 25)
+}
+
+func checkRandomLines(t *testing.T, draw func(*rand.Rand) cutting.Job, rounds, least int) {
 	r, accepted := rand.New(rand.NewPCG(4, 11)), map[any]int{}
-	for range modeltest.Rounds(1000) {
-		job := anyJob(r)
+	for range modeltest.Rounds(rounds) {
+		job := draw(r)
 		m := partsOf(normal(job))[0].model
 		plans, ok := allPlans(m)
 		if !ok || len(plans) < 2 || len(plans) > 300 {
@@ -244,7 +253,7 @@ func TestRandomLinesLoseNoPlan(t *testing.T) {
 		}
 	}
 	for _, rule := range strings.Fields("split row bound list cut plane vector count forget cutoff") {
-		if accepted[rule] < modeltest.Rounds(25) {
+		if accepted[rule] < modeltest.Rounds(least) {
 			t.Errorf("only %d lines of %s were accepted", accepted[rule], rule)
 		}
 	}
