@@ -203,8 +203,9 @@ func (m *Master) loadRanges(ranges []Range) {
 		return next - 1
 	}
 	m.dropRanges(func(r Range) bool { return in(ranges, r.Row) < 0 })
+	kept := len(m.ranges)
 	for _, r := range ranges {
-		if n := in(m.ranges, r.Row); n >= 0 {
+		if n := in(m.ranges[:kept], r.Row); n >= 0 {
 			m.ranges[n] = r
 			lower, upper := r.scaled()
 			m.lp.SetRowBounds(m.tallies+n, lower, upper)
@@ -231,7 +232,11 @@ func (m *Master) addRange(r Range) {
 	for _, t := range r.Row.Terms {
 		entries = append(entries, lp.Entry{Index: t.Tally, Value: float64(t.Coef) * r.Row.scale})
 	}
-	for n, s := range m.slots {
+	slots := m.slots
+	if r.Row.ties(m.model) { // these are many, and have no patterns
+		slots = nil
+	}
+	for n, s := range slots {
 		if a := r.Row.Coefficient(m.model, s.Column); a != 0 {
 			entries = append(entries, lp.Entry{Index: m.first + n, Value: float64(a) * r.Row.scale})
 		}
@@ -239,7 +244,7 @@ func (m *Master) addRange(r Range) {
 	lower, upper := r.scaled()
 	m.lp.AddRow(lower, upper, entries)
 	m.ranges, m.entries = append(m.ranges, r), entries
-	m.work += 20 * int64(len(m.slots))
+	m.work += 20 * int64(len(slots))
 }
 
 // scaled is the range as the program holds it.
