@@ -13,6 +13,9 @@ func Yielding(ctx context.Context) context.Context {
 	if runtime.GOARCH != "wasm" {
 		return ctx
 	}
+	if _, already := ctx.(yielding); already {
+		return ctx
+	}
 	return yielding{ctx}
 }
 
@@ -20,15 +23,18 @@ type yielding struct{ context.Context }
 
 // The last times at which other goroutines, and the host's events, had their turn.
 // With one thread they need no lock.
-var yielded, slept time.Time
+var yielded, slept time.Duration
+
+// epoch lets Err read one clock: time.Now reads two, each by a call to the host.
+var epoch = time.Now()
 
 func (y yielding) Err() error {
-	switch now := time.Now(); {
-	case now.Sub(slept) > 100*time.Millisecond:
+	switch now := time.Since(epoch); {
+	case now-slept > 100*time.Millisecond:
 		if slept = now; runtime.GOOS == "js" {
 			time.Sleep(time.Millisecond) // only an idle program returns to the event loop
 		}
-	case now.Sub(yielded) > 2*time.Millisecond:
+	case now-yielded > 2*time.Millisecond:
 		yielded = now
 		runtime.Gosched()
 	}

@@ -8,14 +8,20 @@ type Lines struct {
 	Times  [4]float64
 }
 
+func (l *Lines) in(matrix []float64, n int) (p, q, r, s []float64) {
+	return matrix[l.Offset[0]:][:n], matrix[l.Offset[1]:][:n], matrix[l.Offset[2]:][:n], matrix[l.Offset[3]:][:n]
+}
+
 // Sum adds the multiples of the lines to sum.
 func (l *Lines) Sum(matrix, sum []float64) {
 	if accelerated {
 		linesSum(l, &matrix[0], &sum[0], len(sum))
 		return
 	}
-	for r, offset := range l.Offset {
-		Axpy(sum, l.Times[r], matrix[offset:])
+	p, q, r, s := l.in(matrix, len(sum))
+	a, b, c, d := l.Times[0], l.Times[1], l.Times[2], l.Times[3]
+	for k := range sum {
+		sum[k] += (a*p[k] + b*q[k]) + (c*r[k] + d*s[k])
 	}
 }
 
@@ -25,9 +31,12 @@ func (l *Lines) Dots(matrix, x []float64, dots *[4]float64) {
 		linesDots(l, &matrix[0], &x[0], dots, len(x))
 		return
 	}
-	for r, offset := range l.Offset {
-		dots[r] = Dot(x, matrix[offset:])
+	p, q, r, s := l.in(matrix, len(x))
+	var xp, xq, xr, xs float64
+	for k, xk := range x {
+		xp, xq, xr, xs = xp+xk*p[k], xq+xk*q[k], xr+xk*r[k], xs+xk*s[k]
 	}
+	*dots = [4]float64{xp, xq, xr, xs}
 }
 
 // SumAndSubtract does Sum, and then takes each line's multiple of x from it.
@@ -37,12 +46,12 @@ func (l *Lines) SumAndSubtract(matrix, x, sum []float64) {
 		linesSumAndSubtract(l, &matrix[0], &x[0], &sum[0], len(x))
 		return
 	}
-	for r, offset := range l.Offset {
-		line, times := matrix[offset:][:len(x)], l.Times[r]
-		for k, a := range x {
-			sum[k] += times * line[k]
-			line[k] -= times * a
-		}
+	p, q, r, s := l.in(matrix, len(x))
+	a, b, c, d := l.Times[0], l.Times[1], l.Times[2], l.Times[3]
+	for k, xk := range x {
+		pk, qk, rk, sk := p[k], q[k], r[k], s[k]
+		sum[k] += (a*pk + b*qk) + (c*rk + d*sk)
+		p[k], q[k], r[k], s[k] = pk-a*xk, qk-b*xk, rk-c*xk, sk-d*xk
 	}
 }
 
@@ -52,12 +61,13 @@ func (l *Lines) DotsAndSubtract(matrix, x []float64, dots *[4]float64) {
 		linesDotsAndSubtract(l, &matrix[0], &x[0], dots, len(x))
 		return
 	}
-	for r, offset := range l.Offset {
-		line, times, dot := matrix[offset:][:len(x)], l.Times[r], 0.0
-		for k, a := range x {
-			dot += a * line[k]
-			line[k] -= times * a
-		}
-		dots[r] = dot
+	p, q, r, s := l.in(matrix, len(x))
+	a, b, c, d := l.Times[0], l.Times[1], l.Times[2], l.Times[3]
+	var xp, xq, xr, xs float64
+	for k, xk := range x {
+		pk, qk, rk, sk := p[k], q[k], r[k], s[k]
+		xp, xq, xr, xs = xp+xk*pk, xq+xk*qk, xr+xk*rk, xs+xk*sk
+		p[k], q[k], r[k], s[k] = pk-a*xk, qk-b*xk, rk-c*xk, sk-d*xk
 	}
+	*dots = [4]float64{xp, xq, xr, xs}
 }

@@ -1,16 +1,15 @@
 // Package vec holds the inner loops of the simplex method.
 //
-// On amd64 with AVX2 and FMA, each runs in assembly over as many whole vectors as
-// there are, and its portable form finishes the rest. Elsewhere, and under the
-// purego tag, the portable form does it all. Slices passed together must be at
-// least as long as the first.
+// On amd64 with AVX2 and FMA, and on wasm, each runs in assembly over as many whole
+// vectors of four as there are, and its portable form finishes the rest. Elsewhere,
+// and under the purego tag, the portable form does it all. Slices passed together
+// must be at least as long as the first.
 //
-// The portable [Axpy] and [Dot] are gonum's, and with them [Lines.Sum] and
-// [Lines.Dots]. BenchmarkAgainstGonum shows why the rest is not. On 256 elements,
-// gonum's SSE2 takes 1.5 to 4.5 times as long as this assembly. Where gonum has no
-// assembly, as on arm64 and wasm, it takes 1.5 times as long or more as the loops
-// here that make one pass for its two. It has no form of the searches, the edge
-// updates or the sparse products.
+// The portable [Axpy] and [Dot] are gonum's. BenchmarkAgainstGonum shows why the
+// rest is not. On 256 elements, gonum's SSE2 takes 1.5 to 4.5 times as long as this
+// assembly. Where gonum has no assembly, as on arm64, it takes 1.5 times as long or
+// more as the loops here that make one pass for several of its own. It has no form
+// of the searches, the edge updates or the sparse products.
 package vec
 
 import (

@@ -1,0 +1,53 @@
+//go:build (amd64 || wasm) && !purego
+
+package vec
+
+// In each of these, n is positive, and a multiple of 4 unless it counts rows.
+
+//go:noescape
+func axpy(y, x *float64, a float64, n int)
+
+//go:noescape
+func dot(x, y *float64, n int) float64
+
+//go:noescape
+func addSquares(y, x *float64, n int)
+
+//go:noescape
+func support(x *float64, index *int32, table *[16][4]int32, tiny float64, n int) int
+
+//go:noescape
+func multiply(sum *float64, rows *[]Term, list *int32, y *float64, n int) int
+
+//go:noescape
+func multiplyPair(sum *[2]float64, rows *[]Term, list *int32, y, z *float64, n int) int
+
+//go:noescape
+func nextImproving(reduced, direction, weight *float64, limit, score float64, n int) int
+
+//go:noescape
+func nextViolated(value, lower, upper, weight *float64, tolerance, score float64, n int) int
+
+//go:noescape
+func nextBreakpoint(row, reduced, direction *float64, sign, least, step float64, n int) int
+
+//go:noescape
+func nextBlocking(column, value, lower, upper *float64, sign, least, step float64, n int) int
+
+//go:noescape
+func updateEdges(weight, row, product *float64, scale, norm, floor float64, n int)
+
+//go:noescape
+func spendPairs(pairs *[2]float64, weight, reduced *float64, scale, norm, step float64, n int)
+
+//go:noescape
+func linesSum(l *Lines, matrix, sum *float64, n int)
+
+//go:noescape
+func linesDots(l *Lines, matrix, x *float64, dots *[4]float64, n int)
+
+//go:noescape
+func linesSumAndSubtract(l *Lines, matrix, x, sum *float64, n int)
+
+//go:noescape
+func linesDotsAndSubtract(l *Lines, matrix, x *float64, dots *[4]float64, n int)

@@ -1,0 +1,5 @@
+//go:build !purego
+
+package vec
+
+var accelerated = true // tests turn it off
