@@ -89,6 +89,9 @@ func MulMod(a, b, m int64) int64 {
 		a += m
 	}
 	hi, lo := bits.Mul64(uint64(a), uint64(b))
+	if hi == 0 { // most processors divide 128 bits in software
+		return int64(lo % uint64(m))
+	}
 	return int64(bits.Rem64(hi, lo, uint64(m)))
 }
 
