@@ -22,4 +22,7 @@ echo "== js/wasm"
 runner="env -i 'PATH=$(dirname "$node"):/usr/bin:/bin' bash '$(go env GOROOT)/lib/wasm/go_js_wasm_exec'"
 GOOS=js GOARCH=wasm go test -exec "$runner" "$@" "${library[@]}" || status=1
 
+echo "== js/wasm: time limits and cancelling (needs a quiet machine)"
+GOOS=js GOARCH=wasm go test -exec "$runner" -tags timed -count 1 -v -run TestStopsWithinASecond ./bnp || status=1
+
 exit $status
