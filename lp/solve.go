@@ -11,6 +11,7 @@ import (
 
 // run is the state of one solve.
 type run struct {
+	ctx        context.Context
 	done       <-chan struct{} // the context's
 	cancelled  bool
 	nextPoll   int64
@@ -91,7 +92,7 @@ func (s *Solver) restart() {
 
 func (s *Solver) begin(ctx context.Context, settings Settings) {
 	r := &s.run
-	r.done, r.cancelled, r.nextPoll = ctx.Done(), false, s.Work()+pollWork
+	r.ctx, r.done, r.cancelled, r.nextPoll = ctx, ctx.Done(), false, s.Work()+pollWork
 	r.iterations, r.limit, r.cutoff = 0, math.MaxInt, math.Inf(1)
 	if settings.IterationLimit > 0 {
 		r.limit = settings.IterationLimit
@@ -185,6 +186,9 @@ func (s *Solver) loosen() bool {
 func (s *Solver) interrupted() bool {
 	if runtime.GOARCH == "wasm" {
 		runtime.Gosched() // nothing else lets the context's timer run there
+		if s.run.ctx != nil {
+			_ = s.run.ctx.Err() // which is when a search's context lets the host's events run
+		}
 	}
 	select {
 	case <-s.run.done:

@@ -14,7 +14,7 @@ const (
 	plainLeads   = 4 // pieces tried at the head of a strip
 	aheadLeads   = 24
 	stripSteps   = 120  // in the search for one strip's pattern, for each of those leads
-	alwaysWork   = 5e7  // is done even if the context has ended
+	alwaysWork   = 5e7  // on a plain plan is done even if the context has ended
 	maxLooks     = 400  // at the pieces that may come next in a strip
 	soonDiscount = 0.8  // on the worth of a piece that is not yet due
 	sizeBonus    = 0.15 // on the worth of the largest piece, so that small ones are left to fill gaps
@@ -59,7 +59,7 @@ func planSheets(ctx context.Context, m *model.Model, style Style) (cuts []model.
 				first++
 				continue
 			}
-			if now > due || g.work > alwaysWork && ctx.Err() != nil {
+			if now > due || (style.Ahead || g.work > alwaysWork) && ctx.Err() != nil {
 				return model.CutsOf(layouts), g.work
 			}
 			if l := g.choose(now, m.MaterialOf(first), capacity[now]); l.Count > 0 {
