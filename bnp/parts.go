@@ -9,15 +9,24 @@ import (
 
 // part is some of a job's materials, which nothing ties to the others.
 type part struct {
-	job   *cutting.Job
-	model *model.Model
-	proof *record.Scope // nil unless one is written
-	state search.State
-	nodes int64 // of earlier searches
-	ended bool  // by proof or by the gap
+	job     *cutting.Job
+	model   *model.Model
+	proof   *record.Scope // nil unless one is written
+	state   search.State
+	laidOut []model.Layout // the finished plan of sheets, after the quick pass
+	nodes   int64          // of earlier searches
+	ended   bool           // by proof or by the gap
 }
 
 func (p *part) infeasible() bool { return p.state.Bound == search.None }
+
+// named is the part's plan as cuts of the job.
+func (p *part) named() []cutting.Cut {
+	if p.laidOut != nil {
+		return p.model.NamedLayouts(p.job, p.laidOut)
+	}
+	return p.model.Named(p.job, p.state.Cuts)
+}
 
 // byMaterial splits a job into one per material, in order of first mention.
 func byMaterial(job *cutting.Job) []*cutting.Job {

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/bnp/internal/arrange"
 	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/prefer"
 	"example.com/cutplan/bnp/internal/search"
@@ -20,9 +21,10 @@ const (
 	// NoPreference only saves the patterns that a quick pass can.
 	NoPreference Preference = iota
 	// FewestPatterns seeks the fewest different (period, stock, lengths cut), and
-	// sets the plan's Patterns and PatternsBound.
+	// sets the plan's Patterns and PatternsBound. With sheets, it counts layouts.
 	FewestPatterns
 	// LongestLeftover makes the longest leftover as long as it can, and then the next.
+	// It is refused for sheets.
 	LongestLeftover
 
 	asFound Preference = -1 // not even the quick pass, for a plan that is part of another
@@ -67,7 +69,9 @@ func (t *tracker) tidy(ctx context.Context) {
 		return
 	}
 	for _, p := range t.parts {
-		if cuts := prefer.Tidy(ctx, p.model, p.state.Cuts, len(t.parts)); cuts != nil {
+		if m := p.model; m.Sheets != nil {
+			p.laidOut, t.stale = arrange.Tidy(ctx, m, m.Layouts(model.Merged(p.state.Cuts)), len(t.parts)), true
+		} else if cuts := prefer.Tidy(ctx, p.model, p.state.Cuts, len(t.parts)); cuts != nil {
 			p.state.Cuts, t.stale = cuts, true
 		}
 	}
@@ -75,10 +79,15 @@ func (t *tracker) tidy(ctx context.Context) {
 
 // tidied is the quick pass on a plan that was put together from several searches.
 func tidied(ctx context.Context, job *cutting.Job, cuts []cutting.Cut) []cutting.Cut {
-	if m, err := model.NewWithSurplus(job); err == nil && m.Sheets == nil {
-		if fewer := prefer.Tidy(ctx, m, m.Unnamed(job, cuts), 1); fewer != nil {
-			return m.Named(job, fewer)
-		}
+	m, err := model.NewWithSurplus(job)
+	if err != nil || len(cuts) == 0 {
+		return cuts
+	}
+	if m.Sheets != nil {
+		return m.NamedLayouts(job, arrange.Tidy(ctx, m, m.UnnamedLayouts(job, cuts), 1))
+	}
+	if fewer := prefer.Tidy(ctx, m, m.Unnamed(job, cuts), 1); fewer != nil {
+		return m.Named(job, fewer)
 	}
 	return cuts
 }
@@ -120,7 +129,7 @@ func (t *tracker) prefer(ctx context.Context, result Result) (Result, error) {
 	}
 	c := &chooser{tracker: t, result: result}
 	for _, p := range t.parts {
-		c.choices = append(c.choices, &choice{job: p.job, model: p.model, cuts: p.model.Named(p.job, p.state.Cuts)})
+		c.choices = append(c.choices, &choice{job: p.job, model: p.model, cuts: p.named()})
 	}
 	var err error
 	if t.settings.Prefer == FewestPatterns {
@@ -137,12 +146,31 @@ func (t *tracker) prefer(ctx context.Context, result Result) (Result, error) {
 	return c.result, nil
 }
 
+// fewer is a part's search for the fewest patterns.
+type fewer interface {
+	Round(ctx context.Context) error
+	Done() bool
+	Patterns() int64
+	Bound() int64
+}
+
+// newFewer also returns a way to the search's best plan.
+func (ch *choice) newFewer(opt prefer.Options) (fewer, func() []cutting.Cut) {
+	whole := ch.allowSurplus() // a model that lacks some plans proves nothing about them
+	m := ch.model
+	if m.Sheets != nil {
+		s := arrange.NewFewer(m, m.UnnamedLayouts(ch.job, ch.cuts), opt.Memory, opt.Parts, whole)
+		return s, func() []cutting.Cut { return m.NamedLayouts(ch.job, s.Layouts()) }
+	}
+	s := prefer.NewFewer(m, m.Unnamed(ch.job, ch.cuts), opt, whole)
+	return s, func() []cutting.Cut { return m.Named(ch.job, s.Cuts()) }
+}
+
 // fewestPatterns gives the parts a round each in turn.
 func (c *chooser) fewestPatterns(ctx context.Context) error {
-	searches := make([]*prefer.Fewer, len(c.choices))
+	searches, best := make([]fewer, len(c.choices)), make([]func() []cutting.Cut, len(c.choices))
 	for n, ch := range c.choices {
-		whole := ch.allowSurplus() // a model that lacks some plans proves nothing about them
-		searches[n] = prefer.NewFewer(ch.model, ch.model.Unnamed(ch.job, ch.cuts), c.options(), whole)
+		searches[n], best[n] = ch.newFewer(c.options())
 		ch.patterns, ch.bound = searches[n].Patterns(), searches[n].Bound()
 	}
 	c.report()
@@ -158,7 +186,7 @@ func (c *chooser) fewestPatterns(ctx context.Context) error {
 			}
 			ch := c.choices[n]
 			if s.Patterns() < ch.patterns {
-				ch.cuts = ch.model.Named(ch.job, s.Cuts())
+				ch.cuts = best[n]()
 			}
 			busy, news = true, news || s.Patterns() < ch.patterns || s.Bound() > ch.bound
 			ch.patterns, ch.bound = s.Patterns(), s.Bound()

@@ -75,8 +75,8 @@ func prepare(job cutting.Job, s Settings) (cutting.Job, Settings, error) {
 		err = negative("Settings.MemoryLimit")
 	case s.Prefer < NoPreference || s.Prefer > LongestLeftover:
 		err = &cutting.InputError{Field: "Settings.Prefer", Msg: "must be NoPreference, FewestPatterns or LongestLeftover"}
-	case s.Prefer != NoPreference && job.HasSheets():
-		err = &cutting.InputError{Field: "Settings.Prefer", Msg: "does not apply to sheets"}
+	case s.Prefer == LongestLeftover && job.HasSheets():
+		err = &cutting.InputError{Field: "Settings.Prefer", Msg: "LongestLeftover does not apply to sheets, whose leftovers have two sides; every plan of sheets has its offcuts gathered"}
 	case s.Start != nil:
 		if _, err = cutting.Evaluate(job, s.Start.Cuts); err != nil {
 			err = fmt.Errorf("the start plan: %w", err)

@@ -172,7 +172,7 @@ func verify(job *cutting.Job, plan cutting.Plan) error {
 func (t *tracker) cuts() []cutting.Cut {
 	cuts := []cutting.Cut{}
 	for _, p := range t.parts {
-		cuts = append(cuts, p.model.Named(p.job, p.state.Cuts)...)
+		cuts = append(cuts, p.named()...)
 	}
 	slices.SortStableFunc(cuts, func(a, b cutting.Cut) int { return a.Period - b.Period })
 	return cuts

@@ -51,8 +51,8 @@ func (c *solveCmd) run(e *env) error {
 		return err
 	}
 	in.View.Noun = c.noun()
-	if c.Prefer != nil && in.Job.HasSheets() {
-		return usagef("--prefer does not apply to sheets")
+	if settings.Prefer == bnp.LongestLeftover && in.Job.HasSheets() {
+		return usagef("--prefer leftover does not apply to sheets, whose leftovers have two sides; leave it out, as every plan of sheets has its offcuts gathered")
 	}
 	if c.CSVDialect != nil {
 		in.View.Dialect = *c.CSVDialect

@@ -13,10 +13,9 @@ type order struct {
 	owed int64
 }
 
-// Named turns a plan of the model into cuts of the job. The pieces of a merged
-// item go to its rows in order of due date, so that none is late, and then up
-// to each row's extra.
-func (m *Model) Named(job *cutting.Job, cuts []Cut) []cutting.Cut {
+// orders is, by line, who gets its pieces: its rows in order of due date, so that none
+// is late, and then up to each row's extra.
+func (m *Model) orders(job *cutting.Job) [][]order {
 	queues := make([][]order, m.PieceLines())
 	for i, item := range m.Flat().Items {
 		for t := range m.Periods {
@@ -34,9 +33,15 @@ func (m *Model) Named(job *cutting.Job, cuts []Cut) []cutting.Cut {
 		}
 		queues[i] = append(queues[i], order{item.rows[0], 2 * maxTally}) // all of a lone row's pieces
 	}
+	return queues
+}
+
+// Named turns a plan of the model into cuts of the job.
+func (m *Model) Named(job *cutting.Job, cuts []Cut) []cutting.Cut {
 	if m.Sheets != nil {
-		return m.namedSheets(job, queues, cuts)
+		return m.NamedLayouts(job, m.Layouts(Merged(cuts)))
 	}
+	queues := m.orders(job)
 	var rows []Cut
 	for _, c := range Merged(cuts) {
 		for left := c.Count; left > 0; left -= rows[len(rows)-1].Count {
@@ -104,7 +109,7 @@ func joined(pattern []Piece) []Piece {
 // pieces of rows that the model has dropped, and objects left with none.
 func (m *Model) Unnamed(job *cutting.Job, named []cutting.Cut) []Cut {
 	if m.Sheets != nil {
-		return m.unnamedSheets(job, named)
+		return CutsOf(m.UnnamedLayouts(job, named))
 	}
 	items, stock := map[string]int{}, map[string]int{}
 	for i, item := range m.Items {

@@ -10,9 +10,10 @@ import (
 
 // This file is names.go for sheets.
 
-func (m *Model) namedSheets(job *cutting.Job, queues [][]order, cuts []Cut) (named []cutting.Cut) {
-	index := map[string]int{}
-	for _, l := range m.Layouts(Merged(cuts)) {
+// NamedLayouts is Named for sheets that have their strips. They are sorted by period.
+func (m *Model) NamedLayouts(job *cutting.Job, layouts []Layout) (named []cutting.Cut) {
+	queues, index := m.orders(job), map[string]int{}
+	for _, l := range layouts {
 		for left, yield := l.Count, m.Yield(&l); left > 0; {
 			count := served(queues, yield, left)
 			c := m.namedSheet(job, queues, &l, count)
@@ -41,7 +42,7 @@ func (m *Model) namedSheet(job *cutting.Job, queues [][]order, l *Layout, count 
 		c.FirstCut = cutting.AlongWidth
 	}
 	var totals []Piece
-	for _, strip := range slices.SortedStableFunc(slices.Values(l.Strips), comparePatterns) {
+	for _, strip := range slices.SortedStableFunc(slices.Values(l.Strips), m.sawOrder) {
 		for left, yield := strip.Count, m.Yield(&Layout{Cut: strip}); left > 0; {
 			s := cutting.Strip{Count: left, Width: m.across(job, l.Stock, strip.Pattern[0].Item)}
 			if count == 1 {
@@ -67,6 +68,12 @@ func (m *Model) namedSheet(job *cutting.Job, queues [][]order, l *Layout, count 
 	return c
 }
 
+// sawOrder puts the widest strips first, so that the fence moves one way, and of those
+// the fullest.
+func (m *Model) sawOrder(a, b Cut) int {
+	return cmp.Or(cmp.Compare(m.Stock[b.Stock].Width, m.Stock[a.Stock].Width), cmp.Compare(m.Used(b.Pattern), m.Used(a.Pattern)), comparePatterns(a, b))
+}
+
 // across is the side of item i that lies across the strips of sheet k.
 func (m *Model) across(job *cutting.Job, k, i int) cutting.Decimal {
 	item := &job.Items[m.Items[i].Row()]
@@ -76,7 +83,8 @@ func (m *Model) across(job *cutting.Job, k, i int) cutting.Decimal {
 	return item.Length
 }
 
-func (m *Model) unnamedSheets(job *cutting.Job, named []cutting.Cut) []Cut {
+// UnnamedLayouts is Unnamed for sheets, which keep their strips.
+func (m *Model) UnnamedLayouts(job *cutting.Job, named []cutting.Cut) []Layout {
 	type sheet struct {
 		name   string
 		turned bool
@@ -120,5 +128,5 @@ func (m *Model) unnamedSheets(job *cutting.Job, named []cutting.Cut) []Cut {
 			layouts = append(layouts, l)
 		}
 	}
-	return CutsOf(layouts)
+	return layouts
 }

@@ -7,7 +7,7 @@ import (
 )
 
 // Tidy saves the patterns that are easily saved, with no change to any tally. It
-// returns nil if it saves none, and for sheets. The plan is one of so many parts, which share the
+// returns nil if it saves none. The plan is one of so many parts, which share the
 // work; little is done after the context has ended.
 //
 // Each shop starts with some work, the more the more patterns it repeats, and earns
@@ -18,7 +18,7 @@ func Tidy(ctx context.Context, m *model.Model, cuts []model.Cut, parts int) []mo
 	if ctx.Err() != nil {
 		ctx, limit = context.WithoutCancel(ctx), limit/lateShare
 	}
-	if len(cuts) > maxTidied || m.Sheets != nil {
+	if len(cuts) > maxTidied {
 		return nil
 	}
 	w := newSwapper(m, 0)
