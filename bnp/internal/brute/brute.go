@@ -3,6 +3,7 @@ package brute
 
 import (
 	"fmt"
+	"maps"
 	"math/rand/v2"
 	"slices"
 
@@ -269,7 +270,11 @@ func QuickJob(r *rand.Rand) cutting.Job {
 func EachOptimum(job cutting.Job, visit func([]cutting.Cut)) bool {
 	job, _ = job.Normalize()
 	begin, cutMore := costsToGo(job)
-	steps := 20_000
+	steps, patterns := 20_000, allPatterns(&job)
+	var inOrder [][][4]int8
+	for _, costs := range patterns {
+		inOrder = append(inOrder, slices.SortedFunc(maps.Keys(costs), func(a, b [4]int8) int { return slices.Compare(a[:], b[:]) }))
+	}
 	var walk func(t, first int, s store, cuts []cutting.Cut)
 	enter := func(t int, s store, cuts []cutting.Cut) {
 		if t == job.Periods() {
@@ -293,11 +298,11 @@ func EachOptimum(job cutting.Job, visit func([]cutting.Cut)) bool {
 			enter(t+1, next, cuts)
 		}
 		for k, row := range job.Stock {
-			eachPattern(&job, k, func(counts [4]int8, cost float64) {
+			for _, counts := range inOrder[k] {
 				if n++; n < first || row.Supply != nil && s.objects[k] == 0 || job.Capacity != nil && int64(s.cut) == job.Capacity[t] {
-					return
+					continue
 				}
-				if next, ok := cutObject(&job, t, k, s, counts); ok && cost+cutMore(t, next) == least {
+				if next, ok := cutObject(&job, t, k, s, counts); ok && patterns[k][counts]+cutMore(t, next) == least {
 					cut := cutting.Cut{Period: t + 1, Stock: row.Name, Count: 1}
 					for i, item := range job.Items {
 						if counts[i] > 0 {
@@ -306,7 +311,7 @@ func EachOptimum(job cutting.Job, visit func([]cutting.Cut)) bool {
 					}
 					walk(t, n, next, append(slices.Clip(cuts), cut))
 				}
-			})
+			}
 		}
 	}
 	enter(0, store{}, nil)
