@@ -20,6 +20,7 @@ type size struct {
 //   - one panel of each size takes of its largest sheet, by area;
 //   - there are sizes of which no two fit on any sheet together.
 func (p *packer) simpleBound() (bound int64) {
+	stop := p.work + pairWork
 	for material, sizes := range p.sizesDue() {
 		var area wide.Int
 		var room int64
@@ -34,9 +35,9 @@ func (p *packer) simpleBound() (bound int64) {
 		}
 		slices.SortStableFunc(sizes, func(a, b size) int { return cmp.Compare(b.area, a.area) })
 		var apart []size
-		for n, s := range sizes {
+		for _, s := range sizes {
 			area = area.Plus(s.area, 1)
-			if n < maxCompared && !slices.ContainsFunc(apart, func(other size) bool { return p.together(s, other, sheets) }) {
+			if p.work < stop && !slices.ContainsFunc(apart, func(other size) bool { return p.together(s, other, sheets) }) {
 				apart = append(apart, s)
 			}
 		}
@@ -75,6 +76,7 @@ func (p *packer) sizesDue() [][]size {
 // together reports whether a panel of each size fits some sheet, in one strip or in two.
 func (p *packer) together(a, b size, sheets []int) bool {
 	for _, k := range sheets {
+		p.work += 10 * int64(len(a.items)*len(b.items))
 		for _, i := range a.items {
 			for _, j := range b.items {
 				x, y, s := &p.Items[i], &p.Items[j], &p.Stock[k]

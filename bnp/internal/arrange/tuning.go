@@ -4,7 +4,7 @@ package arrange
 
 // Packing one sheet.
 const (
-	maxStrips = 200 // a sheet with more keeps its layout
+	maxStrips = 200 // in a sheet that is packed again
 	maxCopies = 64  // of one panel in a layout, as far as counts are tried one by one
 )
 
@@ -35,5 +35,5 @@ const (
 	shiftWork   = 2e8 // for moving layouts to earlier periods
 	listSteps   = 3e6 // in listing every layout
 	maxListed   = 20_000
-	maxCompared = 400 // sizes of one material, of which all pairs are tried on a sheet
+	pairWork    = 5e7 // for finding sizes that share no sheet
 )
