@@ -155,8 +155,8 @@ type fewer interface {
 }
 
 // newFewer also returns a way to the search's best plan.
-func (ch *choice) newFewer(opt prefer.Options) (fewer, func() []cutting.Cut) {
-	whole := ch.allowSurplus() // a model that lacks some plans proves nothing about them
+func (ch *choice) newFewer(opt prefer.Options, fixedCost bool) (fewer, func() []cutting.Cut) {
+	whole := ch.allowSurplus() && fixedCost // a model that lacks some plans proves nothing about them
 	m := ch.model
 	if m.Sheets != nil {
 		s := arrange.NewFewer(m, m.UnnamedLayouts(ch.job, ch.cuts), opt.Memory, opt.Parts, whole)
@@ -170,7 +170,9 @@ func (ch *choice) newFewer(opt prefer.Options) (fewer, func() []cutting.Cut) {
 func (c *chooser) fewestPatterns(ctx context.Context) error {
 	searches, best := make([]fewer, len(c.choices)), make([]func() []cutting.Cut, len(c.choices))
 	for n, ch := range c.choices {
-		searches[n], best[n] = ch.newFewer(c.options())
+		// If another part can cost less, a plan of the same objective can spend more on this one.
+		fixed := !slices.ContainsFunc(c.parts, func(p *part) bool { return p != c.parts[n] && p.state.Bound < p.state.Value })
+		searches[n], best[n] = ch.newFewer(c.options(), fixed)
 		ch.patterns, ch.bound = searches[n].Patterns(), searches[n].Bound()
 	}
 	c.report()

@@ -257,3 +257,15 @@ func TestBadPreference(t *testing.T) {
 		}
 	}
 }
+
+// With two materials that are not both proven, a plan of the same objective can spend more
+// on one of them: here 3 × (5), 4 × (10 10 7) and 2 × (12 12).
+func TestPatternsBoundCoversPlansThatShiftTheCost(t *testing.T) {
+	job := readJob(t, `{"objective": "objects", "stock": [{"length": 10, "material": "a"}, {"length": 28, "material": "b"}],
+		"items": [{"length": 5, "demand": 3, "material": "a"}, {"length": 7, "demand": 4, "material": "b"},
+			{"length": 10, "demand": 8, "material": "b"}, {"length": 12, "demand": 4, "material": "b"}]}`)
+	r, err := Solve(t.Context(), job, Settings{Workers: 1, RelativeGap: 1, Prefer: FewestPatterns})
+	if err != nil || r.Plan.Objective != cutting.Int(9) || *r.Plan.PatternsBound > 3 {
+		t.Fatalf("got %+v, %v; want an objective of 9, and a bound of at most 3 patterns", r.Plan, err)
+	}
+}

@@ -18,13 +18,16 @@ func Tidy(ctx context.Context, m *model.Model, cuts []model.Cut, parts int) []mo
 	if ctx.Err() != nil {
 		ctx, limit = context.WithoutCancel(ctx), limit/lateShare
 	}
+	if len(m.Stock) > 1 {
+		limit /= mixedShare
+	}
 	if len(cuts) > maxTidied {
 		return nil
 	}
 	w := newSwapper(m, 0)
 	shops, saved := plan(nil).with(w.lengths, cuts).shops(m), false
 	for n, shop := range shops {
-		stake := tidyStake(shop, m.Periods)
+		stake := min(tidyStake(shop, m.Periods), limit/leastStakes)
 		last := w.Work + (limit-w.Work)/int64(len(shops)-n)
 		for stop := w.Work + stake; len(shop) > 1 && w.Work+leastSwap < min(stop, last) && ctx.Err() == nil; {
 			some := w.pick(shop, leastPicked+w.rand.IntN(tidyPicked))
