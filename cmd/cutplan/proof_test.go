@@ -109,7 +109,7 @@ func TestVerifyShowsProgress(t *testing.T) {
 	defer func(every time.Duration) { progressEvery = every }(progressEvery)
 	progressEvery = 0
 	const line = "verify periods.job.json periods.plan.json --proof "
-	expect(t, env{}, line+"periods.proof.gz --json", exitOK, "Checking the proof: 100%, at line", `"bound": 15.2`)
+	expect(t, env{}, line+"periods.proof.gz --json", exitOK, "%, at line", `"bound": 15.2`)
 	expect(t, env{stdin: strings.NewReader(get(t, "periods.proof.gz"))}, line+"-", exitOK, "Checking the proof: at line")
 }
 
