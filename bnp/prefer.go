@@ -71,7 +71,7 @@ func (t *tracker) tidy(ctx context.Context) {
 	for _, p := range t.parts {
 		if m := p.model; m.Sheets != nil {
 			p.laidOut, t.stale = arrange.Tidy(ctx, m, m.Layouts(model.Merged(p.state.Cuts)), len(t.parts)), true
-		} else if cuts := prefer.Tidy(ctx, p.model, p.state.Cuts, len(t.parts)); cuts != nil {
+		} else if cuts := prefer.Tidy(ctx, p.model, p.state.Cuts, len(t.parts), p.work); cuts != nil {
 			p.state.Cuts, t.stale = cuts, true
 		}
 	}
@@ -86,7 +86,7 @@ func tidied(ctx context.Context, job *cutting.Job, cuts []cutting.Cut) []cutting
 	if m.Sheets != nil {
 		return m.NamedLayouts(job, arrange.Tidy(ctx, m, m.UnnamedLayouts(job, cuts), 1))
 	}
-	if fewer := prefer.Tidy(ctx, m, m.Unnamed(job, cuts), 1); fewer != nil {
+	if fewer := prefer.Tidy(ctx, m, m.Unnamed(job, cuts), 1, 0); fewer != nil {
 		return m.Named(job, fewer)
 	}
 	return cuts

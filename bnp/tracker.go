@@ -42,6 +42,7 @@ func (t *tracker) search(ctx context.Context, p *part, opt search.Options) error
 	state, err := search.Run(ctx, p.model, opt)
 	t.mu.Lock()
 	defer t.mu.Unlock()
+	p.work += state.Work
 	p.nodes, p.state.Nodes, p.state.Stop = p.nodes+state.Nodes, 0, state.Stop
 	if err == nil {
 		err = t.err

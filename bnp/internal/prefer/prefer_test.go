@@ -69,7 +69,7 @@ func TestChainsComeNearTheFewestPatterns(t *testing.T) {
 func TestTidyKeepsEveryTally(t *testing.T) {
 	saved := 0
 	eachSolved(t, 200, func(job *cutting.Job, m *model.Model, best search.State) {
-		cuts := Tidy(t.Context(), m, best.Cuts, 1)
+		cuts := Tidy(t.Context(), m, best.Cuts, 1, 0)
 		if cuts == nil {
 			return
 		}
@@ -91,7 +91,7 @@ func TestTidyEndsOnAReelOfWire(t *testing.T) {
 		{Count: 2, Pattern: []model.Piece{{Item: 0, Count: 12e10}}},
 		{Count: 2, Pattern: []model.Piece{{Item: 0, Count: 13e10}}},
 	}
-	if got := Tidy(t.Context(), m, cuts, 1); got != nil && !slices.Equal(m.Tallies(got), m.Tallies(cuts)) {
+	if got := Tidy(t.Context(), m, cuts, 1, 0); got != nil && !slices.Equal(m.Tallies(got), m.Tallies(cuts)) {
 		t.Errorf("got %v", got)
 	}
 }

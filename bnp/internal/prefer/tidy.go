@@ -2,6 +2,7 @@ package prefer
 
 import (
 	"context"
+	"math"
 
 	"example.com/cutplan/bnp/internal/model"
 )
@@ -13,13 +14,10 @@ import (
 // Each shop starts with some work, the more the more patterns it repeats, and earns
 // as much again with each pattern that it saves. So it costs little where there is
 // little to gain.
-func Tidy(ctx context.Context, m *model.Model, cuts []model.Cut, parts int) []model.Cut {
-	limit := int64(tidyWork) / int64(parts)
+func Tidy(ctx context.Context, m *model.Model, cuts []model.Cut, parts int, searched int64) []model.Cut {
+	limit := tidyLimit(m, searched) / int64(parts)
 	if ctx.Err() != nil {
 		ctx, limit = context.WithoutCancel(ctx), limit/lateShare
-	}
-	if len(m.Stock) > 1 {
-		limit /= mixedShare
 	}
 	if len(cuts) > maxTidied {
 		return nil
@@ -47,6 +45,21 @@ func Tidy(ctx context.Context, m *model.Model, cuts []model.Cut, parts int) []mo
 		tidied = append(tidied, shop.cuts()...)
 	}
 	return tidied
+}
+
+// tidyLimit is the most work for a job. A set-up matters most where each length is
+// ordered many times over, and few can be saved among several types of stock. After
+// a long search, more work is hardly felt.
+func tidyLimit(m *model.Model, searched int64) int64 {
+	var pieces float64
+	for i := range m.Items {
+		pieces += float64(m.Lower[m.ItemTally(i, m.Periods-1)])
+	}
+	share := math.Pow(min(1, pieces/(bulkDemand*float64(max(1, len(m.Items))))), 3)
+	if share = max(share, min(1, searchShare*float64(searched)/tidyWork)); len(m.Stock) > 1 {
+		share /= mixedShare
+	}
+	return max(leastTidyWork, int64(share*tidyWork))
 }
 
 // tidyStake grows steeply with a shop's patterns, since the ways to trade pieces do.

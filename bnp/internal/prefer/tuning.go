@@ -11,16 +11,19 @@ const (
 
 // The quick pass.
 const (
-	tidyWork    = 3e7    // at most, for a whole job
-	lateShare   = 4      // it has this part of that once the context has ended
-	mixedShare  = 10     // and this part with several stock types, where it saves few
-	leastStakes = 3      // in what it has
-	maxTidied   = 20_000 // cuts; merely sorting more would not be quick
-	tidyPicked  = 10     // more setups than the least, at most
-	tidyWidth   = 2
-	maxStake    = 4e6
-	smallStake  = 1.5e6 // the most for a small shop
-	leastSwap   = 2e4   // less work than this buys nothing
+	tidyWork      = 3e7    // at most, for a whole job
+	leastTidyWork = 6e5    // and at least
+	bulkDemand    = 14     // pieces of an item, on average, from which a job has the most
+	searchShare   = 0.3    // of the work that found the plan is always allowed
+	lateShare     = 4      // it has this part of that once the context has ended
+	mixedShare    = 10     // and this part with several stock types, where it saves few
+	leastStakes   = 3      // in what it has
+	maxTidied     = 20_000 // cuts; merely sorting more would not be quick
+	tidyPicked    = 10     // more setups than the least, at most
+	tidyWidth     = 2
+	maxStake      = 4e6
+	smallStake    = 1.5e6 // the most for a small shop
+	leastSwap     = 2e4   // less work than this buys nothing
 )
 
 // The search for the fewest patterns.

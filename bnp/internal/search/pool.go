@@ -205,7 +205,7 @@ func (p *pool) end(why Stop) {
 // collect takes the nodes that the worker does not keep, and raises the bound.
 func (p *pool) collect(w *worker, keeps func(*leaf) bool) {
 	s := &p.peers[w.id]
-	p.state.Nodes, w.nodes = p.state.Nodes+w.nodes, 0
+	p.state.Nodes, p.state.Work, w.nodes = p.state.Nodes+w.nodes, w.clock(), 0
 	if w.restarted != nil {
 		p.replant(w.restarted, w.proof)
 		w.restarted = nil

@@ -60,7 +60,7 @@ const (
 type State struct {
 	Cuts         []model.Cut
 	Value, Bound int64
-	Nodes        int64
+	Nodes, Work  int64
 	Stop         Stop
 }
 
