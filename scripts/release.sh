@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds release archives and their SHA256SUMS. Needs Go, git, tar and zip.
+# Builds release archives, each with the page, and their SHA256SUMS. Needs Go, git, tar and zip.
 #
 #   scripts/release.sh VERSION [FOLDER]     FOLDER defaults to dist in the checkout
 #
@@ -18,6 +18,8 @@ stage=$(mktemp -d)
 trap 'rm -rf "$stage"' EXIT
 cd "$root"
 
+scripts/build-page.sh "$stage/cutplan.html" "$version"
+
 archives=()
 for platform in ${PLATFORMS:-linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64}; do
 	os=${platform%/*} arch=${platform#*/}
@@ -25,6 +27,7 @@ for platform in ${PLATFORMS:-linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 w
 	mkdir "$stage/$name"
 	CGO_ENABLED=0 GOOS=$os GOARCH=$arch \
 		go build -trimpath -ldflags "-s -w -X main.version=$version" -o "$stage/$name/" ./cmd/cutplan
+	cp "$stage/cutplan.html" "$stage/$name/"
 	# Tracked files only: a plan saved beside an example must not ship.
 	git ls-files -z LICENSE README.md docs examples schema ':!*.go' | tar -c --null -T - -f - | tar -x -C "$stage/$name" -f -
 	if [[ $os == windows ]]; then
@@ -37,6 +40,10 @@ for platform in ${PLATFORMS:-linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 w
 	mv "$stage/$archive" "$out/"
 	archives+=("$archive")
 done
+
+# The page also stands alone, for those who want nothing else.
+mv "$stage/cutplan.html" "$out/cutplan_$version.html"
+archives+=("cutplan_$version.html")
 
 cd "$out"
 if command -v sha256sum >/dev/null; then

@@ -21,7 +21,11 @@ func (r *Report) stopped() []caveat {
 	if r.plan.Stopped == "" {
 		return nil
 	}
-	return []caveat{{"Stopped", Advice(r.plan.Stopped)}}
+	advice := Advice
+	if r.opts.Advice != nil {
+		advice = r.opts.Advice
+	}
+	return []caveat{{"Stopped", advice(r.plan.Stopped)}}
 }
 
 func warnings(texts []string) []caveat {

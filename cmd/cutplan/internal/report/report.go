@@ -25,6 +25,8 @@ type Options struct {
 	Noun           Noun    // for the stock; if empty, it is taken from what the job says
 	// Amounts has an entry for each of the job's items, or is nil if all were ordered in pieces.
 	Amounts []Amount
+	// Advice takes the place of the function of that name, for a reader who has no flags.
+	Advice func(cutting.Stop) string
 }
 
 // Report is a plan with everything that the formats show.

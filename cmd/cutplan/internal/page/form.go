@@ -1,0 +1,162 @@
+// Package page is all that the planners' page does but draw: it reads a form as the
+// command reads its flags, searches, and words the result for someone with no flags.
+//
+// Folder wasm runs this in a browser's worker, web is the screen, bundle joins
+// the two in one file, and browser tests that file.
+package page
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/alecthomas/kong"
+
+	"example.com/cutplan/cmd/cutplan/internal/planning"
+	"example.com/cutplan/cmd/cutplan/internal/report"
+	"example.com/cutplan/cmd/cutplan/internal/table"
+)
+
+// Form is all that the planner has entered.
+type Form struct {
+	List       Source     `json:"list"`
+	StockRows  []StockRow `json:"stockRows,omitempty"`
+	StockFiles []Source   `json:"stockFiles,omitempty"`
+	Settings   Settings   `json:"settings,omitempty"`
+}
+
+// Source is a file, or with no name, what was typed or pasted.
+type Source struct {
+	Name string `json:"name"`
+	Text string `json:"text"`
+	Data []byte `json:"data,omitempty"` // in place of Text, if the file is not UTF-8
+}
+
+// StockRow is one size of stock, as typed.
+type StockRow struct {
+	Size  string `json:"size"`
+	Count string `json:"count"`
+	Price string `json:"price"`
+}
+
+// Settings hold the values of each flag, by its name without dashes.
+// As a change to other settings, a name with no values removes that flag.
+type Settings map[string][]string
+
+// What was typed is read as a file of this name, which no message shows whole.
+const (
+	typedList  = "Cut list"
+	typedStock = "Stock table"
+	typedAs    = ".csv"
+)
+
+func (s Source) file(unnamed string) table.Source {
+	file := table.Source{Name: s.Name, Data: s.Data}
+	if s.Name == "" {
+		file.Name = unnamed + typedAs
+	}
+	if s.Data == nil {
+		file.Data = []byte(s.Text)
+	}
+	return file
+}
+
+func (s Source) isEmpty() bool { return s.Name == "" && strings.TrimSpace(s.Text) == "" }
+
+// spec is the row as a value of --stock, and empty for an empty row.
+func (r StockRow) spec() string {
+	spec := strings.TrimSpace(r.Size)
+	if count := strings.TrimSpace(r.Count); count != "" {
+		spec += ":" + count
+	}
+	if price := strings.TrimSpace(r.Price); price != "" {
+		spec += "@" + price
+	}
+	return spec
+}
+
+// flags are what the settings can say.
+type flags struct {
+	planning.Rules
+	Title       string
+	MinOffcut   string
+	StockWord   report.Noun    `enum:",bars,rolls,boards,sheets" default:""`
+	Prefer      *planning.Wish `enum:"patterns,leftover"`
+	TimeLimit   time.Duration  `default:"60s"`
+	MemoryLimit int64          `default:"256"` // in MiB; a tab has less room than a program
+}
+
+func (s Settings) parse() (f flags, err error) {
+	var args []string
+	for _, name := range slices.Sorted(maps.Keys(s)) {
+		for _, value := range s[name] {
+			if value = strings.TrimSpace(value); value != "" {
+				args = append(args, "--"+name+"="+value)
+			}
+		}
+	}
+	parser, err := kong.New(&f, kong.NoDefaultHelp())
+	if err == nil {
+		_, err = parser.Parse(args)
+	}
+	return f, err
+}
+
+// job is a form, read as far as it could be.
+type job struct {
+	planning.Input
+	flags    flags
+	tables   table.Reading
+	ownStock bool // it is no cut list, and takes no stock
+}
+
+func (f Form) load() (j job, err error) {
+	if j.flags, err = f.Settings.parse(); err != nil {
+		return j, err
+	}
+	list, opt := f.List.file(typedList), &j.flags.Table
+	f.addStock(opt)
+	if j.ownStock = !table.IsTable(list, *opt); j.ownStock {
+		opt.Stock = nil
+	}
+	if j.Input, j.tables, err = j.flags.Load(list, j.flags.MinOffcut); err != nil {
+		return j, err
+	}
+	if j.flags.Prefer != nil && j.Job.HasSheets() {
+		return j, errors.New("--prefer: this does not apply to sheets")
+	}
+	if title := j.flags.Title; title != "" {
+		j.Job.Name = title
+	}
+	j.View.Noun, j.View.Advice = j.flags.StockWord, advice
+	j.Notes, j.Warnings = sayAll(j.Notes), sayAll(j.Warnings)
+	return j, nil
+}
+
+func (f Form) addStock(opt *table.Options) {
+	var files []table.Source
+	for n, s := range f.StockFiles {
+		if unnamed := typedStock; !s.isEmpty() {
+			if n > 0 {
+				unnamed = fmt.Sprint(typedStock, " ", n+1)
+			}
+			files = append(files, s.file(unnamed))
+			opt.Stock = append(opt.Stock, files[len(files)-1].Name)
+		}
+	}
+	for _, row := range f.StockRows {
+		if spec := row.spec(); spec != "" {
+			opt.Stock = append(opt.Stock, spec)
+		}
+	}
+	opt.Open = func(name string) (table.Source, error) {
+		if n := slices.IndexFunc(files, func(s table.Source) bool { return s.Name == name }); n >= 0 {
+			return files[n], nil
+		}
+		return table.Source{}, fmt.Errorf("--stock %s: %w", name, fs.ErrNotExist)
+	}
+}

@@ -1,0 +1,248 @@
+package page
+
+import (
+	"context"
+	"encoding/json"
+	"go/scanner"
+	"go/token"
+	"maps"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/alecthomas/kong"
+
+	"example.com/cutplan/bnp/cutting"
+)
+
+const examplesFolder = "../../../../examples"
+
+var aFlag = regexp.MustCompile(`(^|[\s(])--[a-z]|\bflags?\b|LENGTH|\[:COUNT`)
+
+func typed(list string, stock ...string) Form {
+	f := Form{List: Source{Text: list}, Settings: Settings{}}
+	for _, size := range stock {
+		f.StockRows = append(f.StockRows, StockRow{Size: size})
+	}
+	return f
+}
+
+func (f Form) with(change Settings) Form {
+	f.Settings = maps.Clone(f.Settings)
+	maps.Copy(f.Settings, change)
+	return f
+}
+
+// items describes a form's job as LENGTHxDEMAND/MATERIAL, or else its problem.
+func items(f Form) string {
+	j, err := f.load()
+	if err != nil {
+		return err.Error()
+	}
+	var list []string
+	for _, item := range j.Job.Items {
+		demand, _ := json.Marshal(item.Demand)
+		list = append(list, strings.TrimSuffix(item.Length.String()+"x"+strings.Trim(string(demand), "[]")+"/"+item.Material, "/"))
+	}
+	return strings.Join(list, " ")
+}
+
+func TestEveryExampleIsOnThePage(t *testing.T) {
+	list, err := Examples(os.DirFS(examplesFolder))
+	if err != nil {
+		t.Fatal(err)
+	}
+	used, names := map[string]bool{}, map[string]bool{}
+	for _, e := range list {
+		if v := Read(e.Form); v.Problem != nil || v.Lacks != "" || names[e.Name] {
+			t.Errorf("%s is named twice, or lacks %q, or has the problem %+v", e.Name, v.Lacks, v.Problem)
+		}
+		names[e.Name] = true
+		for _, s := range append(e.Form.StockFiles, e.Form.List) {
+			used[s.Name] = true
+		}
+	}
+	files, err := os.ReadDir(examplesFolder)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, file := range files {
+		if !used[file.Name()] && !strings.HasPrefix(file.Name(), ".") {
+			t.Errorf("examples/%s is not on the page; add it to examples.go", file.Name())
+		}
+	}
+}
+
+func TestEveryFlagHasAControl(t *testing.T) {
+	var names []string
+	for _, flag := range kong.Must(&flags{}, kong.NoDefaultHelp()).Model.Flags {
+		names = append(names, flag.Name)
+		if _, known := nameOf(flag.Name, ""); !known {
+			t.Errorf("--%s has no control in controls.go and no role in roles.go", flag.Name)
+		}
+	}
+	for _, r := range slices.Concat(rolesOf(false), rolesOf(true)) {
+		if !slices.Contains(names, r.flag) {
+			t.Errorf("the role %q has no flag", r.flag)
+		}
+	}
+	for _, c := range Controls() {
+		for _, o := range append(c.Options, Option{Value: "1"})[:max(len(c.Options), 1)] {
+			if _, err := (Settings{c.Flag: {o.Value}}).parse(); err != nil {
+				t.Errorf("%s: %v", c.Label, err)
+			}
+			if c.Flag != "encoding" {
+				continue
+			}
+			if got := items(typed("Length\n500", "900").with(Settings{c.Flag: {o.Value}})); strings.Contains(got, "unknown") {
+				t.Error(got)
+			}
+		}
+	}
+}
+
+// Most messages need a rare list to bring them out, so this reads them in the source.
+func TestNoMessageNamesAFlag(t *testing.T) {
+	checked := 0
+	for _, folder := range []string{"cells", "charset", "planning", "reading", "table"} {
+		files, _ := filepath.Glob("../" + folder + "/*.go")
+		for _, name := range files {
+			source, err := os.ReadFile(name)
+			if err != nil {
+				t.Fatal(err)
+			}
+			var s scanner.Scanner
+			s.Init(token.NewFileSet().AddFile(name, -1, len(source)), source, nil, 0)
+			for _, kind, literal := s.Scan(); kind != token.EOF && !strings.HasSuffix(name, "_test.go"); _, kind, literal = s.Scan() {
+				text, _ := strconv.Unquote(literal)
+				if kind != token.STRING || !strings.Contains(text, " ") || strings.Contains(text, `help:"`) || !aFlag.MatchString(text) {
+					continue
+				}
+				checked++
+				if said, _ := say(text); aFlag.MatchString(said) {
+					t.Errorf("%s: the page would say %q; add a phrase to speech.go", name, said)
+				}
+			}
+		}
+	}
+	if checked < 50 {
+		t.Errorf("only %d messages were found", checked)
+	}
+}
+
+func TestUsersTextIsNotReworded(t *testing.T) {
+	said, named := say(`"a --kerf of the flag" is read with "6' 8"" (--decimal changes that); add --objective new_stock`)
+	want := `"a --kerf of the flag" is read with "6' 8"" (“Decimal mark” changes that); choose “Least new stock” under “Aim”`
+	if said != want || !slices.Equal(named, []string{"decimal", "objective"}) {
+		t.Errorf("got %s, naming %v", said, named)
+	}
+}
+
+func TestAnswersAddUp(t *testing.T) {
+	f := typed("Part;Length;Qty\nA;1.840;2\nB;900;some\nC;700;1\nD;600;few\n", "6000")
+	for _, answer := range []string{"Read a decimal comma", "Leave the row out", "Leave the row out"} {
+		p := Read(f).Problem
+		if p == nil {
+			t.Fatalf("nothing to answer with %q", answer)
+		}
+		n := slices.IndexFunc(p.Choices, func(c Choice) bool { return c.Label == answer })
+		if n < 0 {
+			t.Fatalf("no %q in %+v", answer, p)
+		}
+		f = f.with(p.Choices[n].Change)
+	}
+	if got := items(f); got != "1840x2 700x1" {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestAssigningColumns(t *testing.T) {
+	type step struct {
+		col  int
+		flag string
+	}
+	for _, c := range []struct {
+		list  string
+		steps []step
+		want  string
+	}{
+		{"1,1200,4\n2,800,6", []step{{1, "length-column"}, {2, "quantity-column"}}, "1200x4 800x6"},
+		{"Length,Qty\n12,400", []step{{0, "length-column"}, {1, "length-column"}, {0, "quantity-column"}}, "400x12"},
+		{"Length,Qty,Material,Bin\n900,1,oak,x\n800,2,oak,y", []step{{3, "material-column"}}, "900x1/oak x 800x2/oak y"},
+		{"Length,Qty,Material\n900,1,oak\n800,2,ash", []step{{2, "ignore-column"}}, "900x1 800x2"},
+		{"Length,Qty,Material\n900,1,oak\n800,2,ash", []step{{2, "ignore-column"}, {2, "material-column"}}, "900x1/oak 800x2/ash"},
+		{"Length,Week 1,Week 2,Week 3\n900,1,2,3", []step{{3, "ignore-column"}}, "900x1,2"},
+		{"Length,Week 1,Week 2,Week 3\n900,1,2,3", []step{{3, "ignore-column"}, {3, "period-columns"}}, "900x1,2,3"},
+		{"Length,Week 1,Week 2,Week 3\n900,1,2,3", []step{{2, "ignore-column"}, {3, "ignore-column"}}, "900x1"},
+	} {
+		f := typed(c.list, "6000")
+		for _, s := range c.steps {
+			f = f.with(Assign(f, 0, s.col, s.flag))
+		}
+		if got := items(f); got != c.want {
+			t.Errorf("%q with %v: got %s, want %s", c.list, f.Settings, got, c.want)
+		}
+	}
+}
+
+func TestProblemsHaveTheirPlaceAndControl(t *testing.T) {
+	const list = "Length,Qty\n900,2"
+	latin := typed("", "6000")
+	latin.List = Source{Name: "a.csv", Data: []byte("Length,Qty,Name\n900,2,caf\xe9\xff")}
+	badStock := typed(list)
+	badStock.StockFiles = []Source{{Text: "Length,Qty\n6000,lots of"}}
+	for _, c := range []struct {
+		form              Form
+		step, place, flag string
+	}{
+		{typed(list, "6000", "six"), "stock", "Stock, row 2", ""},
+		{typed(list, "6000", "0"), "stock", "Stock, row 2", ""},
+		{badStock, "stock", `Stock table, line 2, column "Qty"`, ""},
+		{typed(list, "6000").with(Settings{"kerf": {"wide"}}), "saw", "“Kerf”", "kerf"},
+		{typed(list, "6000").with(Settings{"max-pieces": {"few"}}), "saw", "", "max-pieces"},
+		{typed("Width (mm),Weight (kg)\n185,8500\n152,12000", "1250"), "list", "Cut list, line 1", "stock-weight"},
+		{latin.with(Settings{"encoding": {"gbk"}}), "list", "", "encoding"},
+	} {
+		p := Read(c.form).Problem
+		if p == nil || p.Step != c.step || p.Place != c.place || c.flag != "" && !slices.Contains(p.Flags, c.flag) {
+			t.Errorf("%+v: got %+v", c, p)
+		}
+	}
+}
+
+func TestAFaultFarDownIsShown(t *testing.T) {
+	g := Read(typed("Length,Qty\n"+strings.Repeat("900,2\n", 500)+"800,x y\n", "6000")).Grids[0]
+	last := g.Rows[len(g.Rows)-1]
+	if last.Number != 502 || last.Fault == nil || *last.Fault != 1 || len(g.Rows)+g.More != 502 || g.More == 0 {
+		t.Errorf("the last of %d rows is %+v, with %d more", len(g.Rows), last, g.More)
+	}
+}
+
+func TestMissingStockIsNoProblem(t *testing.T) {
+	for _, list := range []string{"Length,Qty\n900,2", "Panel,Length,Width,Qty\nDoor,700,400,2\nShelf,560,300,4"} {
+		if v := Read(typed(list)); v.Lacks != "stock" || v.Problem != nil || len(v.Grids) != 1 {
+			t.Errorf("%q: %+v, %+v", list, v, v.Problem)
+		}
+	}
+}
+
+func TestSavingAndAStopFromOutside(t *testing.T) {
+	f := typed(`{"stock": [{"length": 10}], "items": [{"length": 5, "demand": [1, 1]}]}`, "99")
+	var news string
+	best, err := Solve(t.Context(), f, func(n News) { news += n.Plan })
+	if err != nil || news == "" || best.Proof == nil {
+		t.Fatalf("%v, news %q, proof %v", err, news, best.Proof)
+	}
+	saving, err := Compare(context.Background(), f, best.Plan)
+	if err != nil || !strings.Contains(saving.Text, "saves a length of 10 (100%)") || !strings.Contains(saving.HTML, "Cut early") {
+		t.Errorf("%v, %+v", err, saving)
+	}
+	result, err := Show(f, "", cutting.StopMemory)
+	if err != nil || result.HasCuts || !strings.Contains(result.HTML, "ran short of memory") {
+		t.Errorf("%v, %+v", err, result)
+	}
+}
