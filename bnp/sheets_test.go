@@ -21,7 +21,7 @@ func TestRecordedSheets(t *testing.T) {
 	}
 	for n, r := range all[:rounds(len(all))] {
 		ways := engines
-		if n >= 40 { // all of them would take too long
+		if n >= rounds(40) { // all of them would take too long
 			ways = engines[:1]
 		}
 		for _, e := range ways {

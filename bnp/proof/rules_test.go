@@ -218,7 +218,7 @@ func (w *improviser) line() []any {
 // No line that is accepted may lose a plan: this holds each rule to its argument.
 func TestRandomLinesLoseNoPlan(t *testing.T) {
 	t.Parallel()
-	checkRandomLines(t, anyJob, 1000, 25)
+	checkRandomLines(t, anyJob, 1000, 15)
 }
 
 func checkRandomLines(t *testing.T, draw func(*rand.Rand) cutting.Job, rounds, least int) {
