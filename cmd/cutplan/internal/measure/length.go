@@ -33,6 +33,7 @@ var (
 	errNegative = errors.New("is negative")
 	errUnit     = errors.New("has an unknown unit (known: mm, cm, m, in, ft)")
 	errFraction = errors.New("has a fraction that is not between 0 and 1")
+	errTally    = errors.New("is too fine for a fraction; write a count and a length as 12 x 2400")
 )
 
 // ParseLength reads a length such as 1840, 412,5 mm, 41-3/8", 22¼ in, 7' 8 5/8" or 1 m 84 cm.
@@ -121,7 +122,8 @@ func cutAmount(s string) (amount, rest string) {
 	return strings.TrimSpace(s[:i]), s[i:]
 }
 
-// fraction reads 3/8, 41 3/8 or 41-3/8. It refuses 413/8, which has lost a space.
+// fraction reads 3/8, 41 3/8 or 41-3/8. It refuses 413/8, which has lost a space,
+// and 12/2400, which is how timber yards count lengths.
 func fraction(s string) (*big.Rat, error) {
 	top, bottom, _ := strings.Cut(s, "/")
 	top, whole := strings.TrimSpace(top), "0"
@@ -137,6 +139,9 @@ func fraction(s string) (*big.Rat, error) {
 	}
 	if n[1] >= n[2] {
 		return nil, errFraction
+	}
+	if n[0] == 0 && n[2] > 2*finestFraction {
+		return nil, errTally
 	}
 	return new(big.Rat).SetFrac(new(big.Int).SetUint64(n[0]*n[2]+n[1]), new(big.Int).SetUint64(n[2])), nil
 }

@@ -70,7 +70,8 @@ func (t *reader) takeColumns() error {
 	}
 	steps := []func() error{
 		t.takeNamed, t.weighHeadings, t.weighPanelHeadings, t.takeTurning, t.holdTolerances, t.takeLength, t.takeOffcuts, t.takeSpread, t.takeMinimum,
-		t.takeQuantity, t.takeAmountUnits, t.checkCounted, t.tellOfSides, t.takeTolerance, t.takeFigures, t.takeSwitches, t.takeRest, t.checkUnused, t.checkTitles,
+		t.takeQuantity, t.takeAmountUnits, t.checkCounted, t.tellOfSides, t.takeTolerance, t.takeFigures, t.takeSwitches, t.takeRest, t.checkUnused,
+		t.checkLabels, t.checkTitles,
 	}
 	if t.header == nil {
 		steps = []func() error{t.takeNamed, t.takeTurning, t.takeByPosition, t.takeAmountUnits, t.checkCounted, t.tellOfSides, t.takeSwitches, t.checkTitles}

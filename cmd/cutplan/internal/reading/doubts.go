@@ -2,6 +2,7 @@ package reading
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
@@ -28,7 +29,6 @@ func (t *reader) checkUnused() error {
 				Or(t.Choose("read all rows alike", "length-column", t.Handle(t.length)))
 		}
 	}
-	t.weighTitles()
 	return nil
 }
 
@@ -58,19 +58,32 @@ func (t *reader) sortsRows(col int) bool {
 	return stock && items
 }
 
-// weighTitles points out a title such as "Sets: 4", which may be meant to multiply the list.
-func (t *reader) weighTitles() {
-	for i := range t.titles {
-		text := strings.Join(filled(&t.titles[i]), " ")
-		folded := words.Fold(text)
-		for j, w := range folded {
-			beside := slices.Concat(folded[max(0, j-1):j], folded[j+1:min(len(folded), j+2)])
-			if n := words.Atoi(w); n > 1 && n < 1000 && !t.Stock && words.Senses(beside).Any(words.Sets|words.Quantity) {
-				t.assume("the quantities are not multiplied by the %d in the title %s", n, cells.Quote(text))
-				return
-			}
+// checkLabels asks about a row that its name calls cancelled, and about a mark
+// that is listed in two revisions.
+func (t *reader) checkLabels() error {
+	if len(t.names) == 0 || t.Stock {
+		return nil
+	}
+	name := t.names[0]
+	revisions := t.free(func(col int) bool { return words.List(" rev revision ").Has(words.Squeeze(t.headings[col].words)) })
+	first := map[string]*cells.Row{}
+	for _, r := range t.parts {
+		label := r.Text(name)
+		if i := strings.IndexAny(label, "(["); i >= 0 && t.settings.Name == "" && words.MayWithdraw(label[i:]) {
+			return Refuse(t.Cell(r.N, name), "%s may mean that the row does not count", cells.Quote(label)).
+				Or(t.leaveOut(r.N), t.Choose("take it as only a name", "name-column", t.Handle(name)))
+		}
+		if len(revisions) == 0 || !words.HasDigit(label) { // "Rail" may name several parts
+			continue
+		}
+		if earlier := first[label]; earlier == nil {
+			first[label] = r
+		} else if col := revisions[0]; earlier.Text(col) != r.Text(col) {
+			return Refuse(t.Cell(r.N, col), "%s is in %s %d too, in another revision, so one may replace the other", cells.Quote(label), t.Sheet.RowWord(), earlier.N).
+				Or(t.Choose("leave out the earlier row", "skip-rows", strconv.Itoa(earlier.N)), t.ignore(col))
 		}
 	}
+	return nil
 }
 
 // checkTitles refuses to take a part above the header for a title.

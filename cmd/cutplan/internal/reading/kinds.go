@@ -130,7 +130,8 @@ func (t *reader) textTrait(col int) traitKind {
 	case h.senses.Any(words.Size) && !p.mostly(func(c string) bool { return strings.ContainsAny(c, "xX×*") }),
 		h.senses.Any(words.Finish) && all(words.Shade) && !p.mostly(func(c string) bool { return words.Hints(c).Any(words.Coating) }),
 		h.senses.Any(words.Type) && every(p.texts, t.isTypeOfStock),
-		h.senses.Any(words.Stock) && !t.Stock:
+		h.senses.Any(words.Stock) && !t.Stock,
+		h.topic == noTopic && t.holdsGrades(col):
 		return stuffTrait
 	case h.senses.Any(words.Article) && t.groupsLengths(col),
 		h.rank >= exactRank && !mark && every(p.texts, endsInExtrusion),
@@ -144,6 +145,14 @@ func (t *reader) textTrait(col int) traitKind {
 		return doubtfulTrait
 	}
 	return faintTrait
+}
+
+// holdsGrades tells a column of grades or species, of which only some are known: C24 beside TR26.
+func (t *reader) holdsGrades(col int) bool {
+	texts := t.profiles[col].texts
+	known := countFunc(texts, func(c string) bool { return len(words.FindSection(c, 0).Stuff) > 0 })
+	return known > 0 && len(texts) == len(t.sample) && (2*known >= len(texts) || t.groupsLengths(col)) &&
+		every(texts, func(c string) bool { return !strings.Contains(c, " ") })
 }
 
 // sortsIntoKinds tells a column of a few short words or codes, each on rows of

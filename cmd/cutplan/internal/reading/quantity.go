@@ -134,7 +134,7 @@ func (t *reader) quantityByHeader() error {
 		t.assume("the quantity is taken from %s, and not from %s", t.ColumnName(top), t.ColumnNames(others))
 		return nil
 	}
-	return Refuse(t.Top(), "columns %s could each be the quantity", t.ColumnNames(cols)).Or(each(cols, t.countBy)...)
+	return Refuse(t.Top(), "columns %s could each be the quantity (if they add up, one column must hold the sum)", t.ColumnNames(cols)).Or(each(cols, t.countBy)...)
 }
 
 // mayCount returns the free columns that could hold quantities, the likeliest first.
@@ -210,7 +210,7 @@ func (t *reader) takeSets() error {
 	for _, col := range append(keep(cols, named), cols...) {
 		p := &t.profiles[col]
 		if !total && (!alone || t.summed(t.quantity, col)) &&
-			(named(col) || half && !t.numbersRows(col) && t.headings[col].topic != totalTopic && p.largest() < 1000 && !p.holdsAngles()) {
+			(named(col) || t.mayMultiply(col) || half && !t.numbersRows(col) && t.headings[col].topic != totalTopic && p.largest() < 1000 && !p.holdsAngles()) {
 			return Refuse(t.Top(), "column %s could be for each of %s, or for all", t.ColumnName(t.quantity), t.ColumnName(col)).Or(
 				t.Choose("multiply it by "+t.ColumnName(col), "sets-column", t.Handle(col)), t.Choose("take it as it stands", "sets-column", "none"))
 		}
@@ -245,6 +245,10 @@ func (t *reader) checkProgress() error {
 			}
 			return Refuse(t.Top(), "column %s is the sum of %s, so not all of it may be still to cut", t.ColumnName(t.quantity), t.ColumnNames(parts)).
 				Or(t.countBy(parts[1]), t.countBy(t.quantity))
+		}
+		if t.says(col, words.Allowance) && !t.says(col, words.Quantity|words.Progress) && !t.Stock {
+			return Refuse(t.Top(), "column %s may have to be added to %s or to %s; if so, one column must hold the result",
+				t.ColumnName(col), t.ColumnName(t.length), t.ColumnName(t.quantity)).Or(t.countBy(t.quantity), t.allow(leeway{col: col}))
 		}
 		doubt := Refuse(t.Top(), "column %s may change how many of %s count; if so, one column must hold the result",
 			t.ColumnName(col), t.ColumnName(t.quantity)).Or(t.countBy(t.quantity), t.countBy(col))

@@ -183,6 +183,9 @@ func Read(inputs []Input) ([]*Table, error) {
 		return tables, err
 	}
 	for _, t := range readers {
+		if err := t.checkAssemblies(); err != nil {
+			return tables, err
+		}
 		if err := t.readRows(); err != nil {
 			return tables, err
 		}

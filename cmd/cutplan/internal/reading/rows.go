@@ -163,26 +163,31 @@ func (rr *rowReader) add(e Entry) (err error) {
 
 // isHardware tells a row that is bought or cut from sheet, such as screws or a
 // gusset, from a piece whose length was forgotten.
-func (rr *rowReader) isHardware(r *cells.Row) bool {
-	if !isNothing(rr.lengthText(r)) || !isNothing(r.Text(rr.inches)) || rr.Stock {
+func (t *reader) isHardware(r *cells.Row) bool {
+	if !isNothing(t.lengthText(r)) || !isNothing(r.Text(t.inches)) || t.Stock {
 		return false
 	}
 	sides, lacking := 0, 0
-	for col := range rr.headings {
-		h, text := &rr.headings[col], r.Text(col)
+	for col := range t.headings {
 		switch {
-		case h.senses.Any(words.Width|words.Thickness|words.Diameter) && rr.profiles[col].isNumeric() && col != rr.length:
-			if sides++; isNothing(text) {
+		case t.says(col, words.Width|words.Thickness|words.Diameter) && t.profiles[col].isNumeric() && col != t.length:
+			if sides++; isNothing(r.Text(col)) {
 				lacking++
 			}
-		case isBroken(r, col):
-		case words.Hints(text).Any(words.Hardware) && !isTimberPlate(text) && (!h.senses.Any(words.Note) || len(words.Fold(text)) == 1):
-			return true
-		case rr.Columns[col].Role&Section != 0 && rr.sectionIn(r, col).Size == "":
+		case t.Columns[col].Role&Section != 0 && !isBroken(r, col) && t.sectionIn(r, col).Size == "":
 			return true
 		}
 	}
-	return sides > 0 && lacking == sides && (sides > 1 || rr.lengthText(r) != "")
+	return t.namesHardware(r) || sides > 0 && lacking == sides && (sides > 1 || t.lengthText(r) != "")
+}
+
+func (t *reader) namesHardware(r *cells.Row) bool {
+	for col, text := range r.Cells {
+		if !isBroken(r, col) && words.Hints(text).Any(words.Hardware) && !isTimberPlate(text) && (!t.says(col, words.Note) || len(words.Fold(text)) == 1) {
+			return true
+		}
+	}
+	return false
 }
 
 // isTimberPlate tells the plates of a timber frame, which do have a length.

@@ -76,7 +76,8 @@ func (t *reader) sidesByHeader(named []int) (found []int, doubt error) {
 		}
 		cols := t.free(func(col int) bool {
 			p := &t.profiles[col]
-			return t.axisOf(col) == a && t.stageOf(col) != noStage && !t.holdsSizes(col) && (p.mostly(words.HasDigit) || len(t.parts) == 0)
+			edges := t.stageOf(col) == vagueStage && p.isWhole() && p.largest() <= 2 // how many are banded
+			return t.axisOf(col) == a && t.stageOf(col) != noStage && !edges && !t.holdsSizes(col) && (p.mostly(words.HasDigit) || len(t.parts) == 0)
 		})
 		if cols = t.withoutCopies(t.surestStage(cols)); len(cols) > 0 {
 			found, rivals = append(found, cols[0]), append(rivals, cols[len(cols)-1])

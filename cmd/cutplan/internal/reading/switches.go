@@ -32,11 +32,13 @@ func answer(text string) words.Hint {
 		return words.No
 	case isBlank(text):
 		return 0
-	case len(text) > 24 || words.HasDigit(text):
-		return words.Unfamiliar
+	case len(text) <= 24 && !words.HasDigit(text):
+		if hint := words.Hints(text) & (words.Yes | words.No | words.Withdrawn | words.Held); hint != 0 {
+			return hint
+		}
 	}
-	if hint := words.Hints(text) & (words.Yes | words.No | words.Withdrawn | words.Held); hint != 0 {
-		return hint
+	if words.MayWithdraw(text) {
+		return words.Held
 	}
 	return words.Unfamiliar
 }

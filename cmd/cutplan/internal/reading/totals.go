@@ -146,7 +146,7 @@ func (rr *rowReader) isTotal(e *Entry, hasLength, hasCounts bool) (is bool, err 
 	doubt := false
 	switch word {
 	case noTotalWord:
-		is = rr.isBareTotal(e, hasLength, hasCounts)
+		is = rr.isBareTotal(e, hasLength, hasCounts) || rr.isSlippedTotal(e.Row)
 	case unmistakable:
 		is = true
 	case aloneWord:
@@ -199,4 +199,18 @@ func (rr *rowReader) isBareTotal(e *Entry, hasLength, hasCounts bool) bool {
 		rr.suspects = append(rr.suspects, brief(e.Row))
 	}
 	return false
+}
+
+// isSlippedTotal tells a line of sums in a printed report. Blanks cannot hold its
+// empty cells, so the total length may stand under any column.
+func (rr *rowReader) isSlippedTotal(r *cells.Row) bool {
+	if !strings.HasPrefix(rr.Sheet.Dialect.Separator, " ") || rr.header == nil || len(r.Cells) >= len(rr.header.Cells) || !every(r.Cells, isLength) {
+		return false
+	}
+	all := &rr.sums.all
+	return max(all.named, all.withMaterial) == all.rows && slices.ContainsFunc(r.Cells, func(c string) bool {
+		l, _ := roughLength(c, true)
+		_, agrees := rr.sums.agree(&Entry{Length: l}, 1)
+		return agrees
+	})
 }

@@ -190,7 +190,7 @@ func (t *reader) weighRest(doubtful, faint []int) error {
 		t.assume("rows that differ in %s are taken to share stock; if they cannot, name all columns of the material with --material-column", t.ColumnNames(faint))
 	}
 	if len(counts) > 0 {
-		t.assume("no extra pieces are taken from %s (--extra-column changes that)", t.ColumnNames(counts))
+		t.assume("no extra pieces are taken from %s, and no number of assemblies (--extra-column and --sets-column change that)", t.ColumnNames(counts))
 	}
 	return nil
 }

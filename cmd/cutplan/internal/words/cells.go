@@ -46,6 +46,28 @@ func Hints(text string) Hint {
 	return cellWords.text(Fold(text))
 }
 
+// MayWithdraw tells a remark that says, among other things, that its row does not
+// count: "Deleted in rev B" or "Do not cut, see drawing".
+func MayWithdraw(text string) bool {
+	if !strings.ContainsAny(text, " ,;:(-") {
+		return false
+	}
+	// These also say how to work a piece: "omit holes".
+	const orders List = " cancel removed void omitted omit skip buy "
+	const holds List = " onhold alreadycut reserved reserviert "
+	folded := Fold(text)
+	for i := range folded {
+		phrase := ""
+		for _, w := range folded[i:min(len(folded), i+3)] {
+			phrase += w
+			if holds.Has(phrase) || cellWords.index(phrase)["="+phrase] == Withdrawn && !orders.Has(phrase) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 // wordHints is Hints for one run of letters, which in Latin letters needs little folding.
 func wordHints(letters string) Hint {
 	switch {
@@ -98,7 +120,7 @@ func cellEntries() []entry[Hint] {
 			"=да =так =истина =是 =はい =예"},
 		{No, "=no =n =false =off =nao =non =nein =nee =nej =nei =falsch =faux =falso =onwaar =nie =ne =nem =hayir =ei", "=нет =ні =ложь =否 =いいえ =아니오"},
 		{Withdrawn, "=cancelled =canceled =cancel =deleted =removed =void =obsolete =superseded =omitted =omit =skip =excluded =disabled =inactive =notused" +
-			" =buy =donotcut =notrequired =cancelado =cancelada =anulado =annule =annulee =supprime =storniert =storno =entfallt =geloscht =annullato =vervallen",
+			" =buy =byothers =donotcut =notrequired =cancelado =cancelada =anulado =annule =annulee =supprime =storniert =storno =entfallt =geloscht =annullato =vervallen",
 			"=отменен =отменено =аннулирован =取消 =已取消 =作废 =中止 =취소"},
 		{Held, "=hold =onhold =done =complete =completed =finished =cut =alreadycut =closed =shipped =delivered =reserved =blocked =scrapped =used =sold" +
 			" =concluido =cortado =feito =hecho =terminado =termine =fait =coupe =erledigt =fertig =gesperrt =reserviert =geschnitten =gereed",

@@ -19,7 +19,7 @@ func dimensionEntries() []entry[Sense] {
 		{Thickness, "=h =t", ""},
 		{Diameter, "=d", ""},
 		{Length | Cut, "cutlength cuttinglength cutlen zuschnitt zuschnittmass unbent stretchout developpe developpee sviluppo desarrollo desenvolvimento", "実寸 切寸"},
-		{Width, "width widths *width largura ancho anchura largeur laize breite *breite larghezza breedte *breedte bredd *bredd bredde leveys" +
+		{Width, "width widths *width larg largh largura ancho anchura largeur laize breite *breite larghezza breedte *breedte bredd *bredd bredde leveys" +
 			" szerokosc szer sirka szelesseg latime genislik =en sirina lebar chieurong deckle",
 			"ширин* πλάτος 宽 宽度 寬 寬度 幅 巾 门幅 폭 너비 ความกว้าง عرض العرض רוחב"},
 		{Thickness, "thickness thick thk espessura esp espesor grosor epaisseur ep dicke *dicke starke *starke spessore dikte *dikte tjocklek tykkelse" +
