@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
+	"example.com/cutplan/cmd/cutplan/internal/measure"
 	"example.com/cutplan/cmd/cutplan/internal/words"
 )
 
@@ -26,22 +27,28 @@ func (t *reader) checkAssemblies() error {
 	}
 	for i := range t.titles {
 		r := &t.titles[i]
-		switch n, _ := timesIn(r, true); {
-		case n < 2 || t.leftOut(r):
-		case t.quantity != NoColumn && t.says(t.quantity, words.Each):
+		text := strings.Join(filled(r), " ")
+		switch n, signed := timesIn(r, true); {
+		case n < 2 || t.leftOut(r) || words.Senses(words.Fold(text)).Any(words.Supply|words.Stock):
+		case t.quantity != NoColumn && t.says(t.quantity, words.Each), signed,
+			(strings.Contains(text, ":") || countFilled(r) > 1) && n != len(t.parts) && n != t.piecesIn(t.body):
 			return t.multiplies(r, n)
 		default:
-			t.assume("the quantities are not multiplied by the %d in the title %s", n, cells.Quote(strings.Join(filled(r), " ")))
+			t.assume("the quantities are not multiplied by the %d in the title %s", n, cells.Quote(text))
 		}
 	}
 	for i := range t.body {
 		r := &t.body[i]
-		if isLength(t.lengthText(r)) || t.leftOut(r) || !t.isHeading(r) {
+		if words.IsDigits(r.Text(t.quantity)) || isLength(t.lengthText(r)) || t.leftOut(r) || !t.isHeading(r) {
 			continue
 		}
 		// "IPE200, 12 pcs" may just count what follows.
 		if n, signed := timesIn(r, false); n > 1 {
-			if below := t.piecesBelow(i); below > 0 && (signed || below != n) {
+			below := t.body[i+1:]
+			if end := slices.IndexFunc(below, func(r cells.Row) bool { return !isLength(t.lengthText(&r)) && !t.repeatsHeader(&r) }); end >= 0 {
+				below = below[:end]
+			}
+			if pieces := t.piecesIn(below); pieces > 0 && (signed || pieces != n) {
 				return t.multiplies(r, n)
 			}
 		}
@@ -53,14 +60,15 @@ func (t *reader) multiplies(r *cells.Row, n int) error {
 	return Refuse(t.At(r.N), "%s may mean that the rows below are needed %d times; %s", cells.Quote(strings.Join(filled(r), " ")), n, giveSets).Or(t.asTheyStand())
 }
 
-// timesIn returns the count in "Gate (x3)", "3 off" or "Number of tables: 3", or 0.
+// timesIn returns the count in "Gate (x3)", "3 off" or "Number of tables: 3", or less than 2.
 // It reports whether a times sign marks it.
 func timesIn(r *cells.Row, title bool) (n int, signed bool) {
 	if opensWithTotal(r) {
 		return 0, false
 	}
 	var fields []string
-	for field := range strings.FieldsFuncSeq(strings.Join(filled(r), " "), func(c rune) bool { return strings.ContainsRune(" ()[]:=,;", c) }) {
+	text := strings.Join(filled(r), " ")
+	for field := range strings.FieldsFuncSeq(text, func(c rune) bool { return strings.ContainsRune(" ()[]:=,;", c) }) {
 		fields = append(fields, strings.ReplaceAll(strings.ToLower(field), "×", "x"))
 	}
 	at := func(i int) string {
@@ -90,16 +98,23 @@ func timesIn(r *cells.Row, title bool) (n int, signed bool) {
 			return n, false
 		}
 	}
-	return 0, false
+	return countInBrackets(text), false
 }
 
-// piecesBelow adds the quantities from a row of the body to the next that has no length.
-func (t *reader) piecesBelow(at int) (n int) {
-	for i := at + 1; i < len(t.body); i++ {
-		if r := &t.body[i]; isLength(t.lengthText(r)) {
+// countInBrackets reads the end of "Gate (3)" or "Portail (3 ex.)", but not a measure such as (18 mm).
+func countInBrackets(text string) int {
+	_, inside, _ := strings.Cut(text, "(")
+	number, word := measure.CutNumber(strings.TrimSuffix(inside, ")"))
+	if n := words.Atoi(number); n < 100 && (word == "" || len(word) <= 4 && !isUnit(word) && words.Senses(words.Fold(word)) == words.Unknown) {
+		return n
+	}
+	return 0
+}
+
+func (t *reader) piecesIn(rows []cells.Row) (n int) {
+	for i := range rows {
+		if r := &rows[i]; isLength(t.lengthText(r)) && !opensWithTotal(r) {
 			n += max(1, words.Atoi(r.Text(t.quantity)))
-		} else if !t.repeatsHeader(r) {
-			break
 		}
 	}
 	return n

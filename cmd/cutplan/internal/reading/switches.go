@@ -37,7 +37,7 @@ func answer(text string) words.Hint {
 			return hint
 		}
 	}
-	if words.MayWithdraw(text) {
+	if !words.IsDigits(text) && words.MayWithdraw(text) {
 		return words.Held
 	}
 	return words.Unfamiliar

@@ -47,23 +47,23 @@ func Hints(text string) Hint {
 }
 
 // MayWithdraw tells a remark that says, among other things, that its row does not
-// count: "Deleted in rev B" or "Do not cut, see drawing".
+// count: "Deleted in rev B" or "Do not cut, see drawing". Omit, skip and the like are
+// left out, as they also say how to work a piece.
 func MayWithdraw(text string) bool {
-	if !strings.ContainsAny(text, " ,;:(-") {
-		return false
+	const (
+		single List = " cancelled canceled deleted obsolete superseded excluded reserved cancelado cancelada anulado annule annulee supprime" +
+			" storniert storno entfallt geloscht reserviert annullato vervallen отменен отменено аннулирован 取消 已取消 作废 中止 "
+		pairs List = " notcut notrequired notneeded notused byothers onhold alreadycut "
+	)
+	if !isASCII(text) { // most rows may have a remark, and folding is slow
+		text = strings.Join(Fold(text), " ")
 	}
-	// These also say how to work a piece: "omit holes".
-	const orders List = " cancel removed void omitted omit skip buy "
-	const holds List = " onhold alreadycut reserved reserviert "
-	folded := Fold(text)
-	for i := range folded {
-		phrase := ""
-		for _, w := range folded[i:min(len(folded), i+3)] {
-			phrase += w
-			if holds.Has(phrase) || cellWords.index(phrase)["="+phrase] == Withdrawn && !orders.Has(phrase) {
-				return true
-			}
+	last := ""
+	for w := range strings.FieldsFuncSeq(strings.ToLower(text), func(r rune) bool { return r < 'a' }) {
+		if len(w) > 5 && single.Has(w) || List(" not by on already ").Has(last) && pairs.Has(last+w) {
+			return true
 		}
+		last = w
 	}
 	return false
 }
@@ -120,7 +120,7 @@ func cellEntries() []entry[Hint] {
 			"=да =так =истина =是 =はい =예"},
 		{No, "=no =n =false =off =nao =non =nein =nee =nej =nei =falsch =faux =falso =onwaar =nie =ne =nem =hayir =ei", "=нет =ні =ложь =否 =いいえ =아니오"},
 		{Withdrawn, "=cancelled =canceled =cancel =deleted =removed =void =obsolete =superseded =omitted =omit =skip =excluded =disabled =inactive =notused" +
-			" =buy =byothers =donotcut =notrequired =cancelado =cancelada =anulado =annule =annulee =supprime =storniert =storno =entfallt =geloscht =annullato =vervallen",
+			" =buy =donotcut =notrequired =cancelado =cancelada =anulado =annule =annulee =supprime =storniert =storno =entfallt =geloscht =annullato =vervallen",
 			"=отменен =отменено =аннулирован =取消 =已取消 =作废 =中止 =취소"},
 		{Held, "=hold =onhold =done =complete =completed =finished =cut =alreadycut =closed =shipped =delivered =reserved =blocked =scrapped =used =sold" +
 			" =concluido =cortado =feito =hecho =terminado =termine =fait =coupe =erledigt =fertig =gesperrt =reserviert =geschnitten =gereed",
