@@ -151,7 +151,7 @@ func (t *reader) textTrait(col int) traitKind {
 func (t *reader) holdsGrades(col int) bool {
 	texts := t.profiles[col].texts
 	known := countFunc(texts, func(c string) bool { return len(words.FindSection(c, 0).Stuff) > 0 })
-	return known > 0 && len(texts) == len(t.sample) && (2*known >= len(texts) || t.groupsLengths(col)) &&
+	return known > 0 && len(texts) >= len(t.profiles[t.length].numbers) && (2*known >= len(texts) || t.groupsLengths(col)) &&
 		every(texts, func(c string) bool { return !strings.Contains(c, " ") })
 }
 

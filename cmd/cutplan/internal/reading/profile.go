@@ -36,7 +36,7 @@ func (t *reader) findParts() {
 	t.parts = make([]*cells.Row, 0, len(t.body))
 	for i := range t.body {
 		r := &t.body[i]
-		if t.leftOut(r) || len(t.headings) > 1 && countFilled(r) == 1 || t.repeatsHeader(r) || opensWithTotal(r) || t.isComment(r) {
+		if t.leftOut(r) || len(t.headings) > 1 && countFilled(r) == 1 || every(r.Cells, isBlank) || t.repeatsHeader(r) || opensWithTotal(r) || t.isComment(r) {
 			continue
 		}
 		t.parts = append(t.parts, r)
