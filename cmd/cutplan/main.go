@@ -1,4 +1,4 @@
-// Cutplan finds the cheapest way to cut bars, rolls and profiles over several
+// Cutplan finds the cheapest way to cut bars, rolls and sheets over several
 // periods, proves it, and writes it as a sheet to cut from.
 //
 //	cutplan solve job.json
@@ -24,7 +24,7 @@ import (
 // version is set by the linker in a release.
 var version string
 
-const description = "Plans the cutting of bars, rolls and profiles over several periods, and proves the plan optimal."
+const description = "Plans the cutting of bars, rolls and sheets over several periods, and proves the plan optimal."
 
 // env is the world that a command runs in.
 type env struct {
@@ -48,7 +48,7 @@ type listing struct {
 func commands() []listing {
 	return []listing{
 		{"solve", "Find the cheapest plan for a job or a cut list.", new(solveCmd)},
-		{"verify", "Recompute a plan's feasibility and objective.", new(verifyCmd)},
+		{"verify", "Recompute a plan's feasibility and objective, and check its proof.", new(verifyCmd)},
 		{"compare", "Show what planning ahead gains over lot-for-lot.", new(compareCmd)},
 		{"relax", "Solve a job's linear relaxation.", new(relaxCmd)},
 		{"export", "Write the arc-flow integer model as MPS, for another solver.", new(exportCmd)},

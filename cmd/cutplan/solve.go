@@ -41,7 +41,6 @@ func (c *solveCmd) run(e *env) error {
 	if c.Prefer != nil && c.LotForLot {
 		return usagef("--prefer does not apply to --lot-for-lot, where another plan for one period can change what the later ones cost")
 	}
-	settings.Prefer = c.Prefer.Preference()
 	outputs, err := c.outputs(e)
 	if err != nil {
 		return err
@@ -51,8 +50,8 @@ func (c *solveCmd) run(e *env) error {
 		return err
 	}
 	in.View.Noun = c.noun()
-	if settings.Prefer == bnp.LongestLeftover && in.Job.HasSheets() {
-		return usagef("--prefer leftover does not apply to sheets, whose leftovers have two sides; leave it out, as every plan of sheets has its offcuts gathered")
+	if settings.Prefer, err = c.Prefer.Preference(in.Job); err != nil {
+		return usageError{err}
 	}
 	if c.CSVDialect != nil {
 		in.View.Dialect = *c.CSVDialect

@@ -6,7 +6,6 @@
 package page
 
 import (
-	"errors"
 	"fmt"
 	"io/fs"
 	"maps"
@@ -16,6 +15,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
+	"example.com/cutplan/bnp"
 	"example.com/cutplan/cmd/cutplan/internal/planning"
 	"example.com/cutplan/cmd/cutplan/internal/report"
 	"example.com/cutplan/cmd/cutplan/internal/table"
@@ -110,6 +110,7 @@ func (s Settings) parse() (f flags, err error) {
 type job struct {
 	planning.Input
 	flags    flags
+	prefer   bnp.Preference
 	tables   table.Reading
 	ownStock bool // it is no cut list, and takes no stock
 }
@@ -126,8 +127,8 @@ func (f Form) load() (j job, err error) {
 	if j.Input, j.tables, err = j.flags.Load(list, j.flags.MinOffcut); err != nil {
 		return j, err
 	}
-	if j.flags.Prefer != nil && j.Job.HasSheets() {
-		return j, errors.New("--prefer: this does not apply to sheets")
+	if j.prefer, err = j.flags.Prefer.Preference(j.Job); err != nil {
+		return j, err
 	}
 	if title := j.flags.Title; title != "" {
 		j.Job.Name = title

@@ -246,3 +246,29 @@ func TestSavingAndAStopFromOutside(t *testing.T) {
 		t.Errorf("%v, %+v", err, result)
 	}
 }
+
+func TestNoPlanIsNotAnEmptyPlan(t *testing.T) {
+	f := typed("Length,Qty\n900,2", "1000:1")
+	best, err := Solve(t.Context(), f, func(News) {})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for plan, verdict := range map[string]string{best.Plan: "Infeasible", "": "Stopped before finding a plan"} {
+		result, err := Show(f, plan, cutting.StopTime)
+		if html := result.HTML; err != nil || !strings.Contains(html, verdict) || regexp.MustCompile(`Nothing to buy|0 pieces|<table`).MatchString(html) {
+			t.Errorf("%v, %s", err, html)
+		}
+	}
+}
+
+func TestSheetsTakeTheCommandsWishes(t *testing.T) {
+	f := typed("Panel,Length,Width,Qty\nDoor,700,400,2", "1000x500")
+	best, err := Solve(t.Context(), f.with(Settings{"prefer": {"patterns"}}), func(News) {})
+	if err != nil || !strings.Contains(best.Plan, `"patterns_bound":1`) {
+		t.Errorf("%v, %s", err, best.Plan)
+	}
+	p := Read(f.with(Settings{"prefer": {"leftover"}})).Problem
+	if p == nil || p.Step != sawGroup || !strings.Contains(p.Text, "“Longest leftovers”") {
+		t.Errorf("got %+v", p)
+	}
+}

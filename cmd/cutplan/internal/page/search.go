@@ -54,7 +54,7 @@ func Solve(ctx context.Context, f Form, tell func(News)) (Found, error) {
 	packer, _ := gzip.NewWriterLevel(&proof, gzip.BestSpeed) // the level is valid
 	var sent time.Time
 	s := j.settings()
-	s.Prefer, s.Proof = j.flags.Prefer.Preference(), packer
+	s.Prefer, s.Proof = j.prefer, packer
 	s.Progress = func(p bnp.Progress) {
 		news := News{Figures: strings.Split(strings.Replace(figures(p.Plan), "  bound ", "  none below ", 1), "  ")}
 		if report.HasCuts(p.Plan) && (p.Improved || time.Since(sent) > planEvery) {

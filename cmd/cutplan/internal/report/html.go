@@ -45,18 +45,23 @@ type pagePeriod struct {
 }
 
 // HTML writes a cutting sheet as one file that needs no script and no network.
+// With no plan it has the verdict alone, since "nothing to buy" would be false.
 func (r *Report) HTML(w io.Writer) error {
 	t, err := templates()
 	if err != nil {
 		return err
 	}
-	return t.ExecuteTemplate(w, "page.html", page{
-		Title: r.title(), Rules: strings.Join(r.rules(), " · "), Headline: r.headline(), Facts: strings.Join(r.facts(), " · "),
+	p := page{
+		Title: r.title(), Rules: strings.Join(r.rules(), " · "), Headline: "No plan.",
 		Verdict: r.verdict(), SetUps: r.setUpVerdict(), Proven: r.plan.Status == cutting.Optimal, Sheets: r.sheets, Caveats: r.caveats(),
-		Pull: r.pageTables(r.pullTables()...), Periods: r.pagePeriods(), Charts: r.charts(),
-		Lists:  r.pageTables(r.amountTable(), r.orderTable(), r.extraTable(), r.leftoverTable()),
-		Totals: r.pageTables(r.totalsTable(), r.objectiveTable()),
-	})
+	}
+	if HasCuts(r.plan) {
+		p.Headline, p.Facts = r.headline(), strings.Join(r.facts(), " · ")
+		p.Pull, p.Periods, p.Charts = r.pageTables(r.pullTables()...), r.pagePeriods(), r.charts()
+		p.Lists = r.pageTables(r.amountTable(), r.orderTable(), r.extraTable(), r.leftoverTable())
+		p.Totals = r.pageTables(r.totalsTable(), r.objectiveTable())
+	}
+	return t.ExecuteTemplate(w, "page.html", p)
 }
 
 // pageTables leaves out the empty ones.

@@ -8,8 +8,9 @@ import { openExample, openForm, store, storedForm } from "./store.js";
 
 const typingPauseMs = 450;
 
-// What "Clear everything" took away, until something else is entered.
-let cleared;
+// The user's own job, while it is cleared or an example's list stands in its place.
+let own;
+let exampleList;
 
 store.onChange = (redraw) => {
   if (redraw) {
@@ -17,8 +18,9 @@ store.onChange = (redraw) => {
     drawSettings();
   }
   for (const button of byId("examples").querySelectorAll("button")) button.setAttribute("aria-current", button.value === store.example);
-  cleared = undefined;
-  tell("back", store.example && storedForm() && "Back to my own job");
+  if (store.example) [own, exampleList] = [own ?? storedForm(), store.form.list];
+  else if (store.form.list !== exampleList) own = undefined;
+  tell("back", own && "Back to my own job");
   markStale();
   readSoon(redraw ? 0 : typingPauseMs);
 };
@@ -61,15 +63,15 @@ byId("examples").append(...data.examples.map(exampleButton));
 byId("version").textContent = `cutplan ${data.version}`;
 byId("solve").onclick = solve;
 byId("clear").onclick = () => {
-  const own = storedForm() ?? cleared;
+  const cleared = own ?? storedForm();
   clearPlan();
   openForm();
-  cleared = own;
+  own = cleared;
   tell("back", own && "Undo");
 };
 byId("back").onclick = () => {
   clearPlan();
-  openForm(cleared ?? storedForm());
+  openForm(own);
   byId("clear").focus();
 };
 addEventListener("hashchange", followAddress);
