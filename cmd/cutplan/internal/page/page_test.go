@@ -205,6 +205,7 @@ func TestProblemsHaveTheirPlaceAndControl(t *testing.T) {
 		{typed(list, "6000").with(Settings{"kerf": {"wide"}}), "saw", "“Kerf”", "kerf"},
 		{typed(list, "6000").with(Settings{"max-pieces": {"few"}}), "saw", "", "max-pieces"},
 		{typed("Width (mm),Weight (kg)\n185,8500\n152,12000", "1250"), "list", "Cut list, line 1", "stock-weight"},
+		{typed(list, "6000").with(Settings{"objective": {"cost"}}), "list", "Cut list", "objective"},
 		{latin.with(Settings{"encoding": {"gbk"}}), "list", "", "encoding"},
 	} {
 		p := Read(c.form).Problem
@@ -248,12 +249,12 @@ func TestSavingAndAStopFromOutside(t *testing.T) {
 }
 
 func TestNoPlanIsNotAnEmptyPlan(t *testing.T) {
-	f := typed("Length,Qty\n900,2", "1000:1")
+	f := typed("Length,Qty\n900,2", "1000").with(Settings{"max-leftover": {"10"}})
 	best, err := Solve(t.Context(), f, func(News) {})
 	if err != nil {
 		t.Fatal(err)
 	}
-	for plan, verdict := range map[string]string{best.Plan: "Infeasible", "": "Stopped before finding a plan"} {
+	for plan, verdict := range map[string]string{best.Plan: "because “Longest leftover allowed” (10)", "": "Stopped before finding a plan"} {
 		result, err := Show(f, plan, cutting.StopTime)
 		if html := result.HTML; err != nil || !strings.Contains(html, verdict) || regexp.MustCompile(`Nothing to buy|0 pieces|<table`).MatchString(html) {
 			t.Errorf("%v, %s", err, html)

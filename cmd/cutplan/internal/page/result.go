@@ -42,6 +42,7 @@ func Show(f Form, text string, stopped cutting.Stop) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
+	plan.Reason, _ = say(plan.Reason)
 	var sheet strings.Builder
 	err = planning.PlanFormats[".html"](planning.NewAnswer(j.Input, plan), &sheet)
 	return Result{sheet.String(), string(plan.Status), report.HasCuts(plan), j.Job.Periods(), j.Semicolons, stem(j.Job.Name)}, err

@@ -36,6 +36,8 @@ var phrases = strings.NewReplacer(
 	"add --objective", "choose --objective",
 	"those need this flag and", "those need",
 	"expected a valid 64 bit int but got", "expected a whole number, not",
+	"needs a cost on every stock row", "needs a price on all stock; enter the prices, or choose another --objective",
+	"max_leftover (", "--max-leftover (",
 	"with these flags", "with these settings",
 	"another flag", "another setting",
 	"no other flag", "no other setting",

@@ -98,7 +98,10 @@ func (j job) summary() string {
 func (f Form) problem(fault *reading.Error, tables []*reading.Table) *Problem {
 	place, placed := say(plain.Line(fault.Place.Text))
 	text, named := say(plain.Line(fault.Problem))
-	p := &Problem{Step: listGroup, Place: place, Text: strings.TrimSuffix(text, ".") + "."}
+	p := &Problem{Step: listGroup, Place: place, Text: text}
+	if !strings.HasSuffix(text, ".") && !strings.HasSuffix(text, "?") {
+		p.Text += "."
+	}
 	if place != "" { // otherwise it opens with a file's name
 		p.Text = capital(p.Text)
 	}

@@ -11,6 +11,7 @@ const sheet = byId("sheet").attachShadow({ mode: "open" });
 const fitted = `html { background: none } body { max-width: none; margin: 0; padding: 0; box-shadow: none }
 @media screen and (max-width: 600px) {
   .pattern { overflow-x: auto } .pattern > svg { min-width: 600px } .pattern > p { position: sticky; left: 0 }
+  section:has(.pattern > svg) .legend::after { content: " Swipe a drawing sideways to see its far end."; font-weight: bold }
 }`;
 
 // The latest search: its form, its engine, the best plan so far, and why it was cut short.
