@@ -29,7 +29,7 @@ for platform in ${PLATFORMS:-linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 w
 		go build -trimpath -ldflags "-s -w -X main.version=$version" -o "$stage/$name/" ./cmd/cutplan
 	cp "$stage/cutplan.html" "$stage/$name/"
 	# Tracked files only: a plan saved beside an example must not ship.
-	git ls-files -z LICENSE README.md docs examples schema ':!*.go' | tar -c --null -T - -f - | tar -x -C "$stage/$name" -f -
+	git ls-files -z LICENSE README.md bench/README.md docs examples schema ':!*.go' | tar -c --null -T - -f - | tar -x -C "$stage/$name" -f -
 	if [[ $os == windows ]]; then
 		archive=$name.zip
 		(cd "$stage" && zip -qrX "$archive" "$name")
