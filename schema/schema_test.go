@@ -15,7 +15,7 @@ import (
 	"example.com/cutplan/bnp/cutting"
 )
 
-const fixtures = "../bnp/cutting/testdata/format1/"
+const fixtures = "../bnp/cutting/testdata/"
 
 func must[T any](value T, err error) T {
 	if err != nil {
@@ -34,7 +34,7 @@ func jobFiles(t *testing.T) []string {
 	if len(examples) == 0 {
 		t.Fatal("no example found")
 	}
-	return append(examples, fixtures+"job.json")
+	return append(examples, fixtures+"format1/job.json", fixtures+"format2/bars-job.json", fixtures+"format2/sheets-job.json")
 }
 
 func TestJobFiles(t *testing.T) {
@@ -55,7 +55,9 @@ func TestJobFiles(t *testing.T) {
 
 func TestPlanFiles(t *testing.T) {
 	plans := [][]byte{must(json.Marshal(cutting.Plan{Status: cutting.Unknown})), must(json.Marshal(cutting.Plan{Status: cutting.Optimal}))}
-	for _, name := range []string{"plan.json", "infeasible-plan.json", "stopped-plan.json"} {
+	for _, name := range []string{
+		"format1/plan.json", "format1/infeasible-plan.json", "format1/stopped-plan.json", "format2/bars-plan.json", "format2/sheets-plan.json",
+	} {
 		text := must(os.ReadFile(fixtures + name))
 		plans = append(plans, text, must(json.Marshal(must(cutting.ReadPlan(bytes.NewReader(text))))))
 	}
@@ -67,7 +69,7 @@ func TestPlanFiles(t *testing.T) {
 }
 
 func TestSolvedPlans(t *testing.T) {
-	job := must(cutting.ReadJob(bytes.NewReader(must(os.ReadFile(fixtures + "job.json")))))
+	job := must(cutting.ReadJob(bytes.NewReader(must(os.ReadFile(fixtures + "format1/job.json")))))
 	short := job
 	short.Capacity = []int64{0}
 	for want, result := range map[cutting.Status]bnp.Result{

@@ -1,6 +1,8 @@
 package cutting_test
 
 import (
+	"encoding/json"
+	"os"
 	"testing"
 
 	"example.com/cutplan/bnp/cutting"
@@ -46,4 +48,82 @@ func TestFormat1(t *testing.T) {
 	wantEqual(t, must(readPlan(fixture("stopped-plan.json"))), cutting.Plan{
 		Status: cutting.Unknown, Bound: dec("29"), Stopped: cutting.StopTime, Warnings: []string{`column "Size" was taken for the length`},
 	})
+}
+
+// The files in testdata/format2 use every field that the second release added, and never change either.
+func TestFormat2Bars(t *testing.T) {
+	wantStored(t, "bars", cutting.Job{
+		Stock: []cutting.Stock{
+			{Name: "new", Length: dec("1000")},
+			{Name: "rack", Length: dec("700"), Supply: []int64{1}, Offcut: true},
+		},
+		Items: []cutting.Item{
+			{Name: "rail", Length: dec("400"), Demand: []int64{3}, Extra: new(int64(0))},
+			{Name: "block", Length: dec("150"), Demand: []int64{0}, Extra: new(int64(2))},
+		},
+		Objective: cutting.NewStock, Kerf: dec("5"), MaxLeftover: new(dec("190")),
+	}, cutting.Plan{
+		Status: cutting.Optimal, Objective: dec("1000"), Bound: dec("1000"), Patterns: new(int64(2)), PatternsBound: new(int64(2)),
+		Cuts: []cutting.Cut{
+			{Period: 1, Stock: "new", Count: 1, Pieces: []cutting.Piece{{Item: "rail", Count: 2}}}, // leaves just 190
+			{Period: 1, Stock: "rack", Count: 1, Pieces: []cutting.Piece{{Item: "rail", Count: 1}, {Item: "block", Count: 1}}},
+		},
+	}, cutting.Costs{
+		Objective: dec("1000"),
+		Cutting:   dec("1000"),
+		Waste:     dec("350"), // 1000 + 700 − 3 × 400 − 150
+		Objects:   2,
+	})
+}
+
+func TestFormat2Sheets(t *testing.T) {
+	wantStored(t, "sheets", cutting.Job{
+		Stock: []cutting.Stock{
+			{Name: "ply", Length: dec("1200"), Width: dec("800")},
+			{Name: "rack", Length: dec("700"), Width: dec("320"), Supply: []int64{1}, Offcut: true},
+		},
+		Items: []cutting.Item{
+			{Name: "door", Length: dec("600"), Width: dec("350.5"), Demand: []int64{2}},
+			{Name: "shelf", Length: dec("380"), Width: dec("300"), Rotate: true, Demand: []int64{1, 2}},
+		},
+		Alpha: dec("0.0001"), Kerf: dec("4"), Trim: dec("5"), FirstCut: cutting.EitherWay,
+	}, cutting.Plan{
+		Status: cutting.Feasible, Objective: dec("421411.4"), Bound: dec("197400"), Patterns: new(int64(2)), PatternsBound: new(int64(1)),
+		Stopped: cutting.StopTime, Warnings: []string{"the doors were taken to have a grain"},
+		Cuts: []cutting.Cut{
+			{
+				Period: 1, Stock: "ply", Count: 1, Pieces: []cutting.Piece{{Item: "door", Count: 2}, {Item: "shelf", Count: 2}},
+				FirstCut: cutting.AlongWidth,
+				Strips: []cutting.Strip{
+					{Width: dec("600"), Count: 1, Pieces: []cutting.Panel{{Item: "door", Count: 2}}},
+					{Width: dec("300"), Count: 1, Pieces: []cutting.Panel{{Item: "shelf", Count: 2, Rotated: true}}},
+				},
+			},
+			{
+				Period: 2, Stock: "rack", Count: 1, Pieces: []cutting.Piece{{Item: "shelf", Count: 1}},
+				FirstCut: cutting.AlongLength,
+				Strips:   []cutting.Strip{{Width: dec("300"), Count: 1, Pieces: []cutting.Panel{{Item: "shelf", Count: 1}}}},
+			},
+		},
+	}, cutting.Costs{
+		Objective:   dec("421411.4"),
+		Cutting:     dec("421400"),
+		Waste:       dec("421400"), // 1200 × 800 + 700 × 320 − 2 × 600 × 350.5 − 3 × 380 × 300
+		ItemHolding: dec("11.4"),   // 0.0001 × 380 × 300
+		Objects:     2,
+	})
+}
+
+// wantStored requires a job and its plan in testdata/format2 to read whole, to be
+// written whole again, and to verify.
+func wantStored(t *testing.T, name string, job cutting.Job, plan cutting.Plan, costs cutting.Costs) {
+	t.Helper()
+	stored := func(kind string) string {
+		return string(must(os.ReadFile("testdata/format2/" + name + "-" + kind + ".json")))
+	}
+	wantEqual(t, must(readJob(stored("job"))), job)
+	wantEqual(t, must(readPlan(stored("plan"))), plan)
+	wantJobRoundTrip(t, job)
+	wantEqual(t, must(readPlan(string(must(json.Marshal(plan))))), plan)
+	wantEqual(t, must(cutting.Verify(job, plan)), costs)
 }
