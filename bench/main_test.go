@@ -22,6 +22,9 @@ func writeFiles(t *testing.T, files map[string]string) {
 // Cutting the short piece early saves a bar: the waste is 0, against 10.
 const early = `{"stock": [{"length": 10}], "items": [{"length": 6, "demand": [1, 0]}, {"length": 4, "demand": [0, 1]}]}`
 
+// Each panel takes a sheet, and only their widths tell the two layouts apart.
+const panels = `{"stock": [{"length": 9, "width": 9}], "items": [{"length": 9, "width": 9, "demand": 1}, {"length": 9, "width": 8, "demand": 1}]}`
+
 const program = "NAME p\nROWS\n N cost\n G r\nCOLUMNS\n x cost 3 r 2\nRHS\n rhs r 5\nENDATA\n"
 
 func TestCommands(t *testing.T) {
@@ -29,6 +32,7 @@ func TestCommands(t *testing.T) {
 		"right.jsonl":   `{"job": ` + early + `, "status": "optimal", "objective": 0}`,
 		"fewest.jsonl":  `{"job": ` + early + `, "status": "optimal", "objective": 0, "patterns": 1}`,
 		"too-few.jsonl": `{"job": ` + early + `, "status": "optimal", "objective": 0, "patterns": 0}`,
+		"panels.jsonl":  `{"job": ` + panels + `, "status": "optimal", "objective": 9, "patterns": 2}`,
 		"wrong.jsonl":   `{"job": ` + early + `, "status": "optimal", "objective": 1}`,
 		"optima.csv":    "file,status,objective\np-1.mps,optimal,7.5\n",
 		"p-1.mps":       program,
@@ -42,6 +46,7 @@ func TestCommands(t *testing.T) {
 		{"run right.jsonl --relax arcflow", 0, "| right | 1 | 1 | 1 |"},
 		{"run fewest.jsonl --prefer patterns", 0, "| all | 1 | 1 | 1 |"},
 		{"run fewest.jsonl", 0, "| all | 1 |  | 1 |"},
+		{"run panels.jsonl --prefer patterns", 0, "| all | 2 | 2 | 2 |"},
 		{"run too-few.jsonl --prefer patterns", exitFailed, "the bound of 1 patterns is above the attained 0"},
 		{"run right.jsonl --proof --repeat 2", 0, "| right | 1 | 1 | 1 |"},
 		{"run right.jsonl --proof", 0, "writing / plain"},

@@ -19,7 +19,7 @@ func (b *Bench) Families(ctx context.Context, cases []suite.Case) (report.Report
 	}
 	tables := []report.Table{b.families("families", "Families", results), openJobs(results)}
 	if counted := only(results, func(r result) bool {
-		return r.hasPlan() && r.opts.Relax == "" && (r.opts.Prefer == "patterns" || r.c.Known.Patterns != nil)
+		return r.hasPlan() && r.opts.Relax == "" && (r.opts.Prefer == "patterns" || r.c.Known.Patterns != nil && r.Patterns > 0)
 	}); len(counted) > 0 {
 		tables = append(tables, patterns(counted))
 	}

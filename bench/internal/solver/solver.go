@@ -56,8 +56,16 @@ type Outcome struct {
 	Patterns, PatternsBound int64
 }
 
-// count takes the patterns of a verified plan.
+// count takes the patterns of a verified plan. Those of sheets are known only if
+// the plan gives them.
 func (o *Outcome) count(job cutting.Job, plan cutting.Plan) {
+	if plan.Patterns != nil && plan.PatternsBound != nil {
+		o.Patterns, o.PatternsBound = *plan.Patterns, *plan.PatternsBound
+		return
+	}
+	if job.HasSheets() {
+		return
+	}
 	job, _ = job.Normalize() // the verifier has accepted it
 	lengthOf, seen := map[string]string{}, map[string]bool{}
 	for _, item := range job.Items {
@@ -70,9 +78,7 @@ func (o *Outcome) count(job cutting.Job, plan cutting.Plan) {
 		}
 		seen[fmt.Sprintf("%d %q %v", cut.Period, cut.Stock, pieces)] = true
 	}
-	if o.Patterns = int64(len(seen)); plan.PatternsBound != nil {
-		o.PatternsBound = *plan.PatternsBound
-	}
+	o.Patterns = int64(len(seen))
 }
 
 // Stopped is the answer of a run that was ended before it gave one.
