@@ -90,8 +90,7 @@ func lotForLot(ctx context.Context, job *cutting.Job, s Settings) (Result, error
 	if err != nil {
 		return Result{}, err
 	}
-	plan.Cuts, plan.Stopped = cuts, stopped
-	plan.Cuts = tidied(ctx, job, cuts)
+	plan.Cuts, plan.Stopped = tidied(ctx, job, cuts), stopped
 	return Result{plan, stats}, verify(job, plan)
 }
 

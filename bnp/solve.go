@@ -130,7 +130,7 @@ func searchParts(ctx context.Context, t *tracker, base search.Options) (Result, 
 		// Every part gets a plan and a bound before any gets a long search.
 		for _, work := range []int64{glance, firstLook} {
 			first := base
-			if first.Work = work; work == glance && t.job.FirstCut == "" {
+			if first.Work = work; work == glance && !inSheets(t.job) {
 				continue
 			}
 			if err := run(first, s.Workers); err != nil {

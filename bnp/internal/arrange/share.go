@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.com/cutplan/bnp/internal/model"
+	"example.com/cutplan/bnp/internal/wide"
 )
 
 // order is the panels of one line that are to be placed.
@@ -46,7 +47,7 @@ func (p *packer) share(want []model.Piece, a, b *bin) bool {
 		return false
 	}
 	p.rank(orders, a.stock)
-	common := gcd(a.count, b.count)
+	common := wide.GCD(a.count, b.count)
 	toA, toB := b.count/common, a.count/common // one lot, on each sheet
 	for _, o := range orders {
 		lots := o.lots
@@ -68,7 +69,7 @@ func (p *packer) share(want []model.Piece, a, b *bin) bool {
 func (p *packer) split(want []model.Piece, a, b *bin) ([]order, bool) {
 	p.orders = p.orders[:0]
 	free := [2]int64{p.room(p.StockRow(a.stock)) - a.used, p.room(p.StockRow(b.stock)) - b.used}
-	lot := a.count / gcd(a.count, b.count)
+	lot := a.count / wide.GCD(a.count, b.count)
 	for _, w := range want {
 		if w.Count == 0 {
 			continue
@@ -91,13 +92,6 @@ func (p *packer) split(want []model.Piece, a, b *bin) ([]order, bool) {
 		p.orders = append(p.orders, o)
 	}
 	return p.orders, true
-}
-
-func gcd(a, b int64) int64 {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }
 
 // pooled is all the panels of some layouts, by line.
