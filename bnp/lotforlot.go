@@ -108,7 +108,7 @@ func solvePeriod(ctx context.Context, job *cutting.Job, s Settings, periodsLeft 
 // ranOut words why lot-for-lot fails in period t, and whether planning ahead helps.
 func ranOut(ctx context.Context, job *cutting.Job, t int, atHand []int64, s Settings) string {
 	reason := fmt.Sprintf("lot-for-lot %s in %s", failing(ctx, onePeriod(job, t, atHand), s), periodName(job, t))
-	s.RelativeGap = 1
+	s.RelativeGap, s.Prefer = 1, NoPreference
 	r, err := solve(ctx, job, s, search.Options{Work: 10 * explainWork})
 	switch {
 	case err != nil || r.Plan.Status == cutting.Unknown:

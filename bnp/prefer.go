@@ -27,7 +27,9 @@ const (
 	// It is refused for sheets.
 	LongestLeftover
 
-	asFound Preference = -1 // not even the quick pass, for a plan that is part of another
+	// asFound is for one period's plan, which is tidied and verified with the others. Alone
+	// it may not verify, as the objects carried over can pass the limit on a supply.
+	asFound Preference = -1
 )
 
 // leaveTime stops the search for a cheaper plan when only the preference's part of

@@ -134,8 +134,9 @@ func (t *tracker) result() (Result, error) {
 	}
 	plan, err := newPlan(objective, bound)
 	if plan.Cuts = t.plan.Cuts; err == nil && (t.stale || plan.Cuts == nil) {
-		plan.Cuts = t.cuts()
-		err = verify(t.job, plan)
+		if plan.Cuts = t.cuts(); t.settings.Prefer != asFound {
+			err = verify(t.job, plan)
+		}
 	}
 	if err != nil {
 		return Result{}, err
