@@ -20,9 +20,9 @@ func (t *tracker) breakTies(ctx context.Context) (err error) {
 		if t.culprit() != nil || !p.maySpare(offcuts) {
 			continue
 		}
-		p.state.Cuts, t.stale = ties.Move(p.model, p.state.Cuts, offcuts), true
+		p.state.Cuts, t.stale = ties.Move(ctx, p.model, p.state.Cuts, offcuts, len(t.parts)), true
 		if p.state.Bound >= p.state.Value && p.maySpare(offcuts) {
-			if p.state.Cuts, err = ties.Search(ctx, p.model, p.state.Cuts, offcuts, t.settings.MemoryLimit); err != nil {
+			if p.state.Cuts, err = ties.Search(ctx, p.model, p.state.Cuts, offcuts, len(t.parts), t.settings.MemoryLimit); err != nil {
 				return err
 			}
 		}

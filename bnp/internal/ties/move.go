@@ -14,6 +14,7 @@ type plan struct {
 	value    int64
 	costFrom []int64
 	work     int64
+	allowed  int64 // work, in all
 }
 
 // charge counts one pass over the plan.
@@ -42,7 +43,7 @@ func recut(cuts []model.Cut, n int, count int64, pattern []model.Piece) []model.
 // dropSurplus leaves out objects, and then pieces, that are not due and save nothing.
 func (p *plan) dropSurplus() {
 	for _, drop := range []func(n int, spare []int64) bool{p.dropObjects, p.dropPieces} {
-		for dropped := true; dropped && p.work < moveWork; {
+		for dropped := true; dropped && p.work < p.allowed; {
 			spare := p.Spare(p.Tallies(p.cuts))
 			p.charge()
 			dropped = false
@@ -88,7 +89,7 @@ func (p *plan) spareOffcuts(offcuts []bool) {
 	slices.SortStableFunc(pulled, func(a, b model.Cut) int { return cmp.Compare(p.Used(a.Pattern), p.Used(b.Pattern)) })
 	for _, c := range pulled {
 		// As many objects as possible go at once, so the time hardly depends on the counts.
-		for count := c.Count; count > 0 && p.work < moveWork; {
+		for count := c.Count; count > 0 && p.work < p.allowed; {
 			n := slices.IndexFunc(p.cuts, func(d model.Cut) bool {
 				return d.Period == c.Period && d.Stock == c.Stock && d.Count >= count && slices.Equal(d.Pattern, c.Pattern)
 			})
@@ -106,7 +107,7 @@ func (p *plan) empty(n int, count int64) bool {
 	for _, piece := range from.Pattern {
 		for left := piece.Count * count; left > 0; {
 			to, copies := p.host(cuts, piece.Item, from.Period)
-			if to < 0 || p.work >= moveWork {
+			if to < 0 || p.work >= p.allowed {
 				return false
 			}
 			copies = min(copies, left)

@@ -20,7 +20,7 @@ func (p *plan) spareSheets(offcuts []bool) {
 	}
 	slices.SortStableFunc(pulled, func(a, b int) int { return cmp.Compare(yields[a], yields[b]) })
 	for _, n := range pulled {
-		for layouts[n].Count > 0 && p.work < moveWork {
+		for layouts[n].Count > 0 && p.work < p.allowed {
 			fewer := p.emptySheet(slices.Clone(layouts), n)
 			if fewer == nil || !p.adopt(model.CutsOf(fewer)) {
 				break
@@ -44,7 +44,7 @@ func (p *plan) emptySheet(layouts []model.Layout, n int) []model.Layout {
 		p.work += int64(len(p.Items))
 		for range piece.Count {
 			to, fuller := p.hostSheet(layouts, ways, from.Period)
-			if to < 0 || p.work >= moveWork {
+			if to < 0 || p.work >= p.allowed {
 				return nil
 			}
 			if layouts[to].Count--; layouts[to].Count == 0 {

@@ -22,10 +22,14 @@ const (
 )
 
 // Move returns a plan of the same value with no more material, by moving and
-// dropping pieces. The offcuts are marked by stock type.
-func Move(m *model.Model, cuts []model.Cut, offcuts []bool) []model.Cut {
+// dropping pieces. The offcuts are marked by stock type. The plan is one of so many
+// parts, which share the work once the context has ended.
+func Move(ctx context.Context, m *model.Model, cuts []model.Cut, offcuts []bool, parts int) []model.Cut {
 	value, _ := m.Value(cuts)
-	p := &plan{Model: m, cuts: model.Merged(cuts), value: value, costFrom: m.CostsFrom()}
+	p := &plan{Model: m, cuts: model.Merged(cuts), value: value, costFrom: m.CostsFrom(), allowed: moveWork}
+	if ctx.Err() != nil {
+		p.allowed /= int64(parts)
+	}
 	if p.dropSurplus(); m.Sheets == nil {
 		p.spareOffcuts(offcuts)
 	} else {
@@ -37,7 +41,7 @@ func Move(m *model.Model, cuts []model.Cut, offcuts []bool) []model.Cut {
 
 // Search is like Move for an optimal plan, by two short searches: one with no more
 // of any stock than the plan has, offcuts aside, and then one of all plans.
-func Search(ctx context.Context, m *model.Model, cuts []model.Cut, offcuts []bool, memory int64) ([]model.Cut, error) {
+func Search(ctx context.Context, m *model.Model, cuts []model.Cut, offcuts []bool, parts int, memory int64) ([]model.Cut, error) {
 	value, _ := m.Value(cuts)
 	for _, narrow := range []bool{true, false} {
 		tied := m.ThenByMaterial(cuts)
@@ -55,7 +59,7 @@ func Search(ctx context.Context, m *model.Model, cuts []model.Cut, offcuts []boo
 			cuts = state.Cuts
 		}
 	}
-	return Move(m, cuts, offcuts), nil
+	return Move(ctx, m, cuts, offcuts, parts), nil
 }
 
 func noMoreNewStock(m *model.Model, cuts []model.Cut, offcuts []bool) (upper []int64) {

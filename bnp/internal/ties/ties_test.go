@@ -14,10 +14,10 @@ func TestMoveSparesAtAnyScale(t *testing.T) {
 	const many = 1e9
 	m := modeltest.Parse(`{"objective":"new_stock","max_leftover":30,"stock":[{"length":100},{"length":40,"offcut":true}],
 		"items":[{"length":60,"demand":1e9},{"length":30,"demand":1e9},{"length":10,"demand":0,"extra":1e9}]}`)
-	cuts := Move(m, []model.Cut{
+	cuts := Move(t.Context(), m, []model.Cut{
 		{Count: many, Pattern: []model.Piece{{Item: 0, Count: 1}, {Item: 2, Count: 1}}},
 		{Stock: 1, Count: many, Pattern: []model.Piece{{Item: 1, Count: 1}}},
-	}, []bool{false, true})
+	}, []bool{false, true}, 1)
 	if tallies := m.Tallies(cuts); tallies[2] != 0 || tallies[m.StockTally(1, 0)] != 0 {
 		t.Errorf("a filler or an offcut is still cut: %+v", cuts)
 	}
@@ -36,7 +36,7 @@ func checkTheValueStays(t *testing.T, draw func(*rand.Rand) *model.Model) {
 		if !ok {
 			continue
 		}
-		moved, tied := Move(m, cuts, freeStock(m)), m.ThenByMaterial(cuts)
+		moved, tied := Move(t.Context(), m, cuts, freeStock(m), 1), m.ThenByMaterial(cuts)
 		before, _ := tied.Value(cuts)
 		after, _ := tied.Value(moved)
 		if got, ok := m.Value(moved); !ok || got != value || after > before {
@@ -66,7 +66,7 @@ func TestAnOffcutOfASheetStaysOnTheRack(t *testing.T) {
 		return m.NewLayout(0, m.Strips()+sheet, 2, []model.Cut{{Count: 1, Pattern: []model.Piece{{Item: item, Count: 1}}}})
 	}
 	cuts := model.CutsOf([]model.Layout{alone(0, 0), alone(1, 1)})
-	moved := Move(m, cuts, freeStock(m))
+	moved := Move(t.Context(), m, cuts, freeStock(m), 1)
 	if _, ok := m.Value(moved); !ok || m.Tallies(moved)[m.ObjectTally(1, 0)] != 0 {
 		t.Errorf("an offcut is still cut (a plan: %v): %+v", ok, moved)
 	}
@@ -74,5 +74,23 @@ func TestAnOffcutOfASheetStaysOnTheRack(t *testing.T) {
 		if m.IsStrip(j) && upper != m.Upper[j] {
 			t.Errorf("the search may cut only %d strips of tally %d", upper, j)
 		}
+	}
+}
+
+func TestLatePartsShareTheWork(t *testing.T) {
+	const sheets, parts = 1_000_000, 100
+	m := modeltest.Parse(`{"objective":"new_stock","first_cut":"length","stock":[{"length":10,"width":8},{"length":5,"width":2,"offcut":true}],
+		"items":[{"length":10,"width":6,"demand":1e6},{"length":5,"width":2,"demand":1e6}]}`)
+	alone := func(n int) model.Layout {
+		return m.NewLayout(0, m.Strips()+n, sheets, []model.Cut{{Count: 1, Pattern: []model.Piece{{Item: n, Count: 1}}}})
+	}
+	spared := func(ctx context.Context) int64 {
+		moved := Move(ctx, m, model.CutsOf([]model.Layout{alone(0), alone(1)}), freeStock(m), parts)
+		return sheets - m.Tallies(moved)[m.ObjectTally(1, 0)]
+	}
+	ended, cancel := context.WithCancel(t.Context())
+	cancel()
+	if inTime, late := spared(t.Context()), spared(ended); late == 0 || late > inTime/5 {
+		t.Errorf("%d offcuts are spared in time and %d late; want a few late", inTime, late)
 	}
 }
