@@ -56,7 +56,7 @@ func TestJobFiles(t *testing.T) {
 func TestPlanFiles(t *testing.T) {
 	plans := [][]byte{must(json.Marshal(cutting.Plan{Status: cutting.Unknown})), must(json.Marshal(cutting.Plan{Status: cutting.Optimal}))}
 	for _, name := range []string{
-		"format1/plan.json", "format1/infeasible-plan.json", "format1/stopped-plan.json", "format2/bars-plan.json", "format2/sheets-plan.json",
+		"format1/plan.json", "format1/infeasible-plan.json", "format2/stopped-plan.json", "format2/bars-plan.json", "format2/sheets-plan.json",
 	} {
 		text := must(os.ReadFile(fixtures + name))
 		plans = append(plans, text, must(json.Marshal(must(cutting.ReadPlan(bytes.NewReader(text))))))

@@ -2,7 +2,6 @@ package cutting_test
 
 import (
 	"encoding/json"
-	"os"
 	"testing"
 
 	"example.com/cutplan/bnp/cutting"
@@ -44,9 +43,6 @@ func TestFormat1(t *testing.T) {
 	})
 	wantEqual(t, must(readPlan(fixture("infeasible-plan.json"))), cutting.Plan{
 		Status: cutting.Infeasible, Mode: cutting.LotForLot, Reason: "the stock runs out in period 2",
-	})
-	wantEqual(t, must(readPlan(fixture("stopped-plan.json"))), cutting.Plan{
-		Status: cutting.Unknown, Bound: dec("29"), Stopped: cutting.StopTime, Warnings: []string{`column "Size" was taken for the length`},
 	})
 }
 
@@ -114,15 +110,18 @@ func TestFormat2Sheets(t *testing.T) {
 	})
 }
 
+func TestFormat2Stopped(t *testing.T) {
+	wantEqual(t, must(readPlan(fixture2("stopped-plan.json"))), cutting.Plan{
+		Status: cutting.Unknown, Bound: dec("29"), Stopped: cutting.StopTime, Warnings: []string{`column "Size" was taken for the length`},
+	})
+}
+
 // wantStored requires a job and its plan in testdata/format2 to read whole, to be
 // written whole again, and to verify.
 func wantStored(t *testing.T, name string, job cutting.Job, plan cutting.Plan, costs cutting.Costs) {
 	t.Helper()
-	stored := func(kind string) string {
-		return string(must(os.ReadFile("testdata/format2/" + name + "-" + kind + ".json")))
-	}
-	wantEqual(t, must(readJob(stored("job"))), job)
-	wantEqual(t, must(readPlan(stored("plan"))), plan)
+	wantEqual(t, must(readJob(fixture2(name+"-job.json"))), job)
+	wantEqual(t, must(readPlan(fixture2(name+"-plan.json"))), plan)
 	wantJobRoundTrip(t, job)
 	wantEqual(t, must(readPlan(string(must(json.Marshal(plan))))), plan)
 	wantEqual(t, must(cutting.Verify(job, plan)), costs)

@@ -53,7 +53,7 @@ func FuzzReadJob(f *testing.F) {
 func FuzzReadPlan(f *testing.F) {
 	f.Add(fixture("plan.json"))
 	f.Add(fixture("infeasible-plan.json"))
-	f.Add(fixture("stopped-plan.json"))
+	f.Add(fixture2("stopped-plan.json"))
 	f.Add(`{"status":"unknown","bound":1e-3,"later":[{"a":null},true,"\u00fc",-1.5e9]}`)
 	f.Add(sheetPlan)
 	jobs := []cutting.Job{must(readJob(fixture("job.json"))), must(readJob(sheetJob))}
