@@ -92,6 +92,9 @@ func (e *expander) approachSheets() {
 	}
 	e.greedy(greedy.Style{Ahead: true, Early: e.early})
 	for e.repacker != nil && e.repacker.Fails < firstFails && env.Ctx.Err() == nil && env.Best.Value() > e.floor {
+		if env.Best.Value() == None && env.Spent() > blindRepackWork {
+			break // there may be no plan, which only a relaxation can show
+		}
 		e.repacker.Improve(env, e.floor)
 		env.Tick()
 	}
