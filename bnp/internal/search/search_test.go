@@ -91,3 +91,14 @@ func TestSearchesOfSheetsRepeat(t *testing.T) {
 		}
 	}
 }
+
+// The sheets have the area, but no two of the large panels share one.
+func TestRepackingMakesWayForTheProofThatNoPlanExists(t *testing.T) {
+	t.Parallel()
+	m := modeltest.Parse(`{"stock":[{"length":100,"width":100,"supply":1999}],
+		"items":[{"length":51,"width":51,"demand":2000},{"length":30,"width":20,"demand":6000}]}`)
+	state, err := Run(t.Context(), m, Options{Workers: 1, Memory: 1 << 28, Work: 2 * blindRepackWork})
+	if err != nil || state.Value != None || state.Bound != None {
+		t.Errorf("value %d and bound %d after %d work, %v", state.Value, state.Bound, state.Work, err)
+	}
+}
