@@ -54,8 +54,9 @@ func (v *Diver) Dive(env *work.Env, m *master.Master, d *master.Domain, bound, c
 	if v.budget.Tries > 1 || v.Noisy {
 		run.noise = firstNoise
 	}
-	before := env.Best.Value()
-	if run.run(d, bound); env.Best.Value() == before {
+	// Repacking may gain meanwhile, so a plan above the ceiling is not the dive's.
+	wanted := min(ceiling, env.Best.Value()-1)
+	if run.run(d, bound); env.Best.Value() > wanted {
 		return false
 	}
 	v.budget.Gains++

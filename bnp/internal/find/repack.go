@@ -42,9 +42,11 @@ func NewRepacker(env *work.Env) *Repacker {
 }
 
 // Due reports whether it has had less than its share of the work. A small job soon has
-// its best plan, and then needs the work for its proof.
+// its best plan, and then needs the work for its proof. Where panels come in many
+// copies, a dive moves them by the dozen, and loses little by rounding.
 func (r *Repacker) Due(env *work.Env) bool {
 	share := r.budget.Share(leastRepackShare, mostRepackShare)
+	share *= min(1, max(0.1, fewCopies*float64(env.Model.ItemTallies())/float64(r.pieces)))
 	if r.Fails > patientFails {
 		share *= min(1, 0.1+float64(r.pieces)/manyPieces)
 	}

@@ -86,6 +86,7 @@ const (
 	mostRepackShare  = 0.8
 	patientFails     = 5   // rounds in a row that gain nothing, after which the share falls
 	manyPieces       = 200 // unless there are so many
+	fewCopies        = 10  // of a size in a period, from which the share falls too
 	sliceWork        = 5e5
 	roundWork        = 1e4 // for each piece, at first
 	roundGrowth      = 1.4 // after a round that gains nothing

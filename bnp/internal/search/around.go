@@ -92,8 +92,10 @@ func (e *expander) approachSheets() {
 	}
 	e.greedy(greedy.Style{Ahead: true, Early: e.early})
 	for e.repacker != nil && e.repacker.Fails < firstFails && env.Ctx.Err() == nil && env.Best.Value() > e.floor {
-		if env.Best.Value() == None && env.Spent() > blindRepackWork {
-			break // there may be no plan, which only a relaxation can show
+		// Only a relaxation can show that there is no plan. And among many equal panels
+		// small gains go on and on, where a dive would be better at once.
+		if env.Spent() > firstRepackWork {
+			break
 		}
 		e.repacker.Improve(env, e.floor)
 		env.Tick()

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"testing"
 
+	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/modeltest"
 	"example.com/cutplan/bnp/internal/node"
@@ -97,8 +98,28 @@ func TestRepackingMakesWayForTheProofThatNoPlanExists(t *testing.T) {
 	t.Parallel()
 	m := modeltest.Parse(`{"stock":[{"length":100,"width":100,"supply":1999}],
 		"items":[{"length":51,"width":51,"demand":2000},{"length":30,"width":20,"demand":6000}]}`)
-	state, err := Run(t.Context(), m, Options{Workers: 1, Memory: 1 << 28, Work: 2 * blindRepackWork})
+	state, err := Run(t.Context(), m, Options{Workers: 1, Memory: 1 << 28, Work: 2 * firstRepackWork})
 	if err != nil || state.Value != None || state.Bound != None {
 		t.Errorf("value %d and bound %d after %d work, %v", state.Value, state.Bound, state.Work, err)
+	}
+}
+
+// Among thousands of panels repacking gains a little for ever, and stays far from
+// the plan that a dive finds.
+func TestPanelsInManyCopiesAreRoundedFromTheRelaxation(t *testing.T) {
+	t.Parallel()
+	r := rand.New(rand.NewPCG(3, 4))
+	job := cutting.Job{Objective: cutting.Objects, Stock: []cutting.Stock{{Length: cutting.Int(250), Width: cutting.Int(250)}}}
+	for range 20 {
+		job.Items = append(job.Items, cutting.Item{Length: cutting.Int(40 + r.Int64N(140)), Width: cutting.Int(40 + r.Int64N(140)),
+			Demand: []int64{50 + r.Int64N(200)}})
+	}
+	job, err := job.Normalize()
+	if err != nil {
+		t.Fatal(err)
+	}
+	state, err := Run(t.Context(), modeltest.Of(job), Options{Workers: 1, Memory: 1 << 28, Work: 3 * firstRepackWork})
+	if err != nil || state.Value-state.Bound > 1 {
+		t.Errorf("%d sheets and a bound of %d after %d work, %v", state.Value, state.Bound, state.Work, err)
 	}
 }

@@ -22,7 +22,7 @@ const (
 	largeTallies    = 1500 // and from here the bound of joined periods, and a rolling horizon
 	joinedWork      = 2e8
 	joinedSheetWork = 2e9
-	blindRepackWork = 5e7 // for repacking that has found no plan
+	firstRepackWork = 1e8 // for repacking, at most
 	firstFails      = 2   // rounds of repacking in a row that gain nothing
 )
 
