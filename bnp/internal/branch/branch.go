@@ -54,10 +54,6 @@ func (b *Brancher) Choose(r *prove.Relaxation) (choice Choice, ok bool) {
 			found = sums
 		}
 	}
-	if master.NearlyPerfect(r.Model, r.Node.Domain(), r.Node.Ceiling()) {
-		// With no waste the objective is constant, so probing shows nothing. Halves divide best.
-		found = []candidate{slices.MaxFunc(found, func(a, b candidate) int { return cmp.Compare(master.Fraction(a.value), master.Fraction(b.value)) })}
-	}
 	r.HintBasis()
 	c := b.strongest(r, found)
 	choice = Choice{Split: c.split(), UpFirst: c.down > c.up || c.down == c.up && c.part() >= 0.5}
