@@ -17,6 +17,10 @@ type errand struct {
 	basis          *master.Basis
 }
 
+// delegable reports whether the tree can go on without a dive's answer. With several
+// counts of objects, it would branch away from the vector that the dive is about to fill.
+func delegable(m *model.Model) bool { return m.Periods == 1 && len(m.Stock) == 1 }
+
 // delegate reports whether another worker takes the dive, or is diving already.
 func (p *pool) delegate(w *worker, dive func() *errand) bool {
 	if !p.share(w) {

@@ -35,10 +35,11 @@ type Options struct {
 	Work int64
 	// Proof, if set, receives the reasons for the bound.
 	Proof *record.Scope
-	// For tests: Mode turns techniques off, and Eager shares even a tiny search
-	// among the workers.
-	Mode  Mode
-	Eager bool
+	// For tests: Mode turns techniques off, Eager shares even a tiny search among
+	// the workers, and allErrands hands over even a short dive.
+	Mode       Mode
+	Eager      bool
+	allErrands bool
 
 	// For a search within a search.
 	limit *int64      // only plans that cost at most this are wanted
