@@ -21,10 +21,6 @@ func TestSearchesThatHandOverDivesRepeat(t *testing.T) {
 				job.Items = append(job.Items, cutting.Item{Length: cutting.Int(piece), Demand: []int64{1}})
 			}
 		}
-		job, err := job.Normalize()
-		if err != nil {
-			t.Fatal(err)
-		}
 		var states [2]State
 		for n := range states {
 			s, err := Run(t.Context(), modeltest.Of(job), Options{Workers: 2, Memory: 1 << 28, allErrands: true})

@@ -151,7 +151,7 @@ func (e *expander) dive(r *prove.Relaxation) bool {
 	if start == nil {
 		return true
 	}
-	if e.delegate != nil && delegable(e.env.Model) && (e.options.allErrands || r.Master.Work() > errandWork) && e.delegate(func() *errand {
+	if e.delegate != nil && (e.options.allErrands || r.Master.Work() > errandWork) && e.delegate(func() *errand {
 		return &errand{start, e.at.Bound(), e.at.Ceiling(), r.Master.Columns(), r.Master.Basis()}
 	}) {
 		return e.at.Open()

@@ -114,10 +114,6 @@ func TestPanelsInManyCopiesAreRoundedFromTheRelaxation(t *testing.T) {
 		job.Items = append(job.Items, cutting.Item{Length: cutting.Int(40 + r.Int64N(140)), Width: cutting.Int(40 + r.Int64N(140)),
 			Demand: []int64{50 + r.Int64N(200)}})
 	}
-	job, err := job.Normalize()
-	if err != nil {
-		t.Fatal(err)
-	}
 	state, err := Run(t.Context(), modeltest.Of(job), Options{Workers: 1, Memory: 1 << 28, Work: 3 * firstRepackWork})
 	if err != nil || state.Value-state.Bound > 1 {
 		t.Errorf("%d sheets and a bound of %d after %d work, %v", state.Value, state.Bound, state.Work, err)

@@ -31,7 +31,7 @@ func newWorker(ctx context.Context, p *pool, id int) *worker {
 	env := work.NewEnv(ctx, p.model, uint64(id)+p.options.seed)
 	env.Solve, env.Tick, env.Publish = w.nested, w.pause, func() bool { return p.share(w) }
 	w.expander = newExpander(env, p.rows, &p.options, id)
-	if len(p.peers) > 1 && w.repacker == nil {
+	if len(p.peers) > 1 && w.repacker == nil && delegable(p.model) {
 		w.delegate = func(dive func() *errand) bool { return p.delegate(w, dive) }
 	}
 	return w
