@@ -249,8 +249,17 @@ func TestRefusesAJobPastExactArithmetic(t *testing.T) {
 		"a price":          `"stock": [{"length": 1, "cost": 1e12}, {"length": 1, "cost": 0.0001}], "items": [{"length": 1, "demand": 1}]`,
 		"a saving":         `"stock": [{"length": 1, "cost": 0, "supply": 1, "holding_cost": 1e12}, {"length": 1, "cost": 0.0001}], "items": [{"length": 1, "demand": 1}]`,
 		"all the cost":     `"stock": [{"length": 1, "cost": 1e12}, {"length": 1, "cost": 0.01}], "items": [{"length": 1, "demand": 1e5}]`,
+
+		"a sheet's length": `"stock": [{"length": 1e12, "width": 0.5}], "items": [{"length": 0.5, "width": 0.5, "demand": 1}]`,
+		"a sheet's width":  `"stock": [{"length": 0.5, "width": 1e12}], "items": [{"length": 0.5, "width": 0.5, "demand": 1}]`,
+		"a sheet's area":   `"objective": "objects", "stock": [{"length": 1e8, "width": 1e8}], "items": [{"length": 1, "width": 1, "demand": 1}]`,
+		"strips of a width": `"stock": [{"length": 3, "width": 1, "supply": 1}], "items": [` +
+			rows(`{"length": 1, "width": 1, "demand": 1e12}, {"length": 2, "width": 1, "demand": 1e12}`, 600) + `]`,
+		// 40 lengths of sheets × 40 widths of pieces × 2,501 periods.
+		"kinds of strips": `"stock": [` + numbered(`{"length": %d, "width": 40}, `, 41, 79) + `{"length": 80, "width": 40}], "items": [` +
+			numbered(`{"length": 41, "width": %d, "demand": 1}, `, 1, 39) + `{"length": 41, "width": 40, "demand": [` + rows("1", 2501) + `]}]`,
 	} {
-		if _, err := check(parse("{"+text+"}"), claim(cutting.Int(0)), whole("floor 1")); !errors.Is(err, cutting.ErrLimit) {
+		if _, err := check(parse("{"+text+"}"), claim(cutting.Int(0)), whole("floor 1")); !errors.Is(err, cutting.ErrLimit) || !strings.Contains(err.Error(), "exact arithmetic") {
 			t.Errorf("%s: got %v", name, err)
 		}
 	}

@@ -94,9 +94,11 @@ func (f *file) call(c *ast.CallExpr) {
 	switch args := c.Args; callee(c) {
 	case "number", "parse":
 		f.wrap(args[len(args)-2], "either[int64](%q, ", least)
-		fallthrough
-	case "within":
 		f.wrap(args[len(args)-1], "either[int64](%q, ", most)
+	case "within":
+		if _, isFunction := c.Fun.(*ast.Ident); isFunction { // a panel's method of that name holds no number
+			f.wrap(args[1], "either[int64](%q, ", most)
+		}
 	case "index":
 		f.wrap(args[0], "either(%q, ", ", 1<<30)")
 	case "narrow":
