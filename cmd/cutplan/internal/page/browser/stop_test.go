@@ -14,7 +14,7 @@ import (
 func endless(b *tab) {
 	b.Helper()
 	job := filepath.Join(b.TempDir(), "hard.json")
-	if _, complaint, code := cutplan(".", "generate", "--class=8", "--seed=1", "--out", job); code != 0 {
+	if _, complaint, code := cutplan(".", "generate", "--class=7", "--seed=2", "--out", job); code != 0 {
 		b.Fatal(complaint)
 	}
 	b.drop("list", job)
