@@ -8,7 +8,7 @@ import (
 
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/bnp/internal/model"
-	"example.com/cutplan/bnp/internal/search"
+	"example.com/cutplan/bnp/internal/tree/search"
 )
 
 // explainWork limits each search that only serves to word a reason.

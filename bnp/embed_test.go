@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"example.com/cutplan/bnp/cutting"
-	"example.com/cutplan/bnp/internal/search"
+	"example.com/cutplan/bnp/internal/tree/search"
 )
 
 // paperJob follows the paper's generator in outline.

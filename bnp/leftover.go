@@ -6,7 +6,7 @@ import (
 
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/bnp/internal/model"
-	"example.com/cutplan/bnp/internal/search"
+	"example.com/cutplan/bnp/internal/tree/search"
 	"example.com/cutplan/pricing"
 )
 

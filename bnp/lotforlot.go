@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"example.com/cutplan/bnp/cutting"
-	"example.com/cutplan/bnp/internal/search"
+	"example.com/cutplan/bnp/internal/tree/search"
 )
 
 // LotForLot solves each period alone and in order. Unused objects carry over

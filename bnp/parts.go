@@ -3,8 +3,8 @@ package bnp
 import (
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/bnp/internal/model"
-	"example.com/cutplan/bnp/internal/record"
-	"example.com/cutplan/bnp/internal/search"
+	"example.com/cutplan/bnp/internal/prove/record"
+	"example.com/cutplan/bnp/internal/tree/search"
 )
 
 // part is some of a job's materials, which nothing ties to the others.

@@ -7,10 +7,10 @@ import (
 	"time"
 
 	"example.com/cutplan/bnp/cutting"
-	"example.com/cutplan/bnp/internal/arrange"
+	"example.com/cutplan/bnp/internal/find/arrange"
+	"example.com/cutplan/bnp/internal/find/prefer"
 	"example.com/cutplan/bnp/internal/model"
-	"example.com/cutplan/bnp/internal/prefer"
-	"example.com/cutplan/bnp/internal/search"
+	"example.com/cutplan/bnp/internal/tree/search"
 )
 
 // Preference chooses among plans of equal cost.

@@ -16,7 +16,7 @@ import (
 
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/bnp/internal/model"
-	"example.com/cutplan/bnp/internal/prefer/exact"
+	"example.com/cutplan/bnp/internal/prove/exact"
 )
 
 // preferred solves a job under a preference, and checks the plan.

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"example.com/cutplan/bnp/cutting"
-	"example.com/cutplan/bnp/internal/search"
+	"example.com/cutplan/bnp/internal/tree/search"
 )
 
 // mediumJob is too large for brute force, and large enough to need count vectors,

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"fmt"
 
-	"example.com/cutplan/bnp/internal/record"
+	"example.com/cutplan/bnp/internal/prove/record"
 )
 
 // ErrProofNotWritten is wrapped by the error for a Settings.Proof that failed. The

@@ -7,9 +7,9 @@ import (
 
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/bnp/internal/efa"
-	"example.com/cutplan/bnp/internal/greedy"
-	"example.com/cutplan/bnp/internal/master"
+	"example.com/cutplan/bnp/internal/find/greedy"
 	"example.com/cutplan/bnp/internal/model"
+	"example.com/cutplan/bnp/internal/prove/master"
 	"example.com/cutplan/lp"
 )
 

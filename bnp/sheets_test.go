@@ -10,7 +10,7 @@ import (
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/modeltest"
-	"example.com/cutplan/bnp/internal/search"
+	"example.com/cutplan/bnp/internal/tree/search"
 )
 
 func TestRecordedSheets(t *testing.T) {

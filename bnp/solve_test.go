@@ -11,7 +11,7 @@ import (
 	"testing"
 
 	"example.com/cutplan/bnp/cutting"
-	"example.com/cutplan/bnp/internal/search"
+	"example.com/cutplan/bnp/internal/tree/search"
 	"example.com/cutplan/bnp/proof"
 )
 

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"example.com/cutplan/bnp/cutting"
-	"example.com/cutplan/bnp/internal/search"
+	"example.com/cutplan/bnp/internal/tree/search"
 )
 
 // stoppedBy is why a context has ended, or else the given reason.

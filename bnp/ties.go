@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
+	"example.com/cutplan/bnp/internal/find/ties"
 	"example.com/cutplan/bnp/internal/model"
-	"example.com/cutplan/bnp/internal/search"
-	"example.com/cutplan/bnp/internal/ties"
+	"example.com/cutplan/bnp/internal/tree/search"
 )
 
 // breakTies spares the offcuts and the extra pieces that save nothing, in the plans

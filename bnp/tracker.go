@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"example.com/cutplan/bnp/cutting"
-	"example.com/cutplan/bnp/internal/search"
+	"example.com/cutplan/bnp/internal/tree/search"
 )
 
 // tracker joins the searches of a job's parts into verified plans.

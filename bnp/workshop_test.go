@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"example.com/cutplan/bnp/cutting"
-	"example.com/cutplan/bnp/internal/search"
+	"example.com/cutplan/bnp/internal/tree/search"
 )
 
 // The limits are counted work, so they hold on any machine.

@@ -8,8 +8,8 @@ import (
 
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/bnp/internal/brute"
-	"example.com/cutplan/bnp/internal/master"
 	"example.com/cutplan/bnp/internal/modeltest"
+	"example.com/cutplan/bnp/internal/prove/master"
 )
 
 // fewPanels is a job of sheets with so few plans that all can be listed.

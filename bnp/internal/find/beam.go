@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"example.com/cutplan/bnp/internal/beam"
-	"example.com/cutplan/bnp/internal/master"
+	"example.com/cutplan/bnp/internal/find/beam"
 	"example.com/cutplan/bnp/internal/model"
+	"example.com/cutplan/bnp/internal/prove/master"
 	"example.com/cutplan/bnp/internal/work"
 )
 

@@ -6,10 +6,10 @@ import (
 	"testing"
 
 	"example.com/cutplan/bnp/cutting"
-	"example.com/cutplan/bnp/internal/greedy"
-	"example.com/cutplan/bnp/internal/master"
+	"example.com/cutplan/bnp/internal/find/greedy"
 	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/modeltest"
+	"example.com/cutplan/bnp/internal/prove/master"
 	"example.com/cutplan/bnp/internal/work"
 )
 

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"example.com/cutplan/bnp/cutting"
-	"example.com/cutplan/bnp/internal/greedy"
+	"example.com/cutplan/bnp/internal/find/greedy"
 	"example.com/cutplan/bnp/internal/modeltest"
 	"example.com/cutplan/bnp/internal/work"
 )

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"example.com/cutplan/bnp/internal/master"
 	"example.com/cutplan/bnp/internal/model"
+	"example.com/cutplan/bnp/internal/prove/master"
 	"example.com/cutplan/bnp/internal/work"
 )
 

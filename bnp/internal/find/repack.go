@@ -1,8 +1,8 @@
 package find
 
 import (
+	"example.com/cutplan/bnp/internal/find/repack"
 	"example.com/cutplan/bnp/internal/model"
-	"example.com/cutplan/bnp/internal/repack"
 	"example.com/cutplan/bnp/internal/work"
 )
 

@@ -1,7 +1,7 @@
 package find
 
 import (
-	"example.com/cutplan/bnp/internal/master"
+	"example.com/cutplan/bnp/internal/prove/master"
 	"example.com/cutplan/bnp/internal/work"
 )
 

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"example.com/cutplan/bnp/cutting"
-	"example.com/cutplan/bnp/internal/greedy"
+	"example.com/cutplan/bnp/internal/find/greedy"
 	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/modeltest"
 )

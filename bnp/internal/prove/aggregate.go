@@ -3,8 +3,8 @@ package prove
 import (
 	"slices"
 
-	"example.com/cutplan/bnp/internal/master"
 	"example.com/cutplan/bnp/internal/model"
+	"example.com/cutplan/bnp/internal/prove/master"
 	"example.com/cutplan/bnp/internal/wide"
 )
 

@@ -1,7 +1,7 @@
 package prove
 
 import (
-	"example.com/cutplan/bnp/internal/node"
+	"example.com/cutplan/bnp/internal/prove/node"
 )
 
 // byCeiling splits off the plans that cost little more than the bound, from a node

@@ -4,10 +4,10 @@ import (
 	"math"
 	"slices"
 
-	"example.com/cutplan/bnp/internal/counts"
-	"example.com/cutplan/bnp/internal/master"
 	"example.com/cutplan/bnp/internal/model"
-	"example.com/cutplan/bnp/internal/node"
+	"example.com/cutplan/bnp/internal/prove/counts"
+	"example.com/cutplan/bnp/internal/prove/master"
+	"example.com/cutplan/bnp/internal/prove/node"
 	"example.com/cutplan/bnp/internal/wide"
 )
 

@@ -3,8 +3,8 @@ package prove
 import (
 	"math"
 
-	"example.com/cutplan/bnp/internal/master"
-	"example.com/cutplan/bnp/internal/node"
+	"example.com/cutplan/bnp/internal/prove/master"
+	"example.com/cutplan/bnp/internal/prove/node"
 )
 
 // Deepen spends about so much work on a node that all others will descend from,

@@ -2,7 +2,7 @@ package prove
 
 import (
 	"example.com/cutplan/bnp/internal/model"
-	"example.com/cutplan/bnp/internal/node"
+	"example.com/cutplan/bnp/internal/prove/node"
 	"example.com/cutplan/bnp/internal/work"
 )
 

@@ -4,9 +4,9 @@ import (
 	"encoding/binary"
 	"math"
 
-	"example.com/cutplan/bnp/internal/master"
 	"example.com/cutplan/bnp/internal/model"
-	"example.com/cutplan/bnp/internal/node"
+	"example.com/cutplan/bnp/internal/prove/master"
+	"example.com/cutplan/bnp/internal/prove/node"
 	"example.com/cutplan/bnp/internal/work"
 )
 

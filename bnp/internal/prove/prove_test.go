@@ -8,9 +8,9 @@ import (
 
 	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/modeltest"
-	"example.com/cutplan/bnp/internal/node"
 	"example.com/cutplan/bnp/internal/prove"
-	"example.com/cutplan/bnp/internal/search"
+	"example.com/cutplan/bnp/internal/prove/node"
+	"example.com/cutplan/bnp/internal/tree/search"
 	"example.com/cutplan/bnp/internal/work"
 )
 

@@ -6,9 +6,9 @@
 package prove
 
 import (
-	"example.com/cutplan/bnp/internal/master"
 	"example.com/cutplan/bnp/internal/model"
-	"example.com/cutplan/bnp/internal/node"
+	"example.com/cutplan/bnp/internal/prove/master"
+	"example.com/cutplan/bnp/internal/prove/node"
 	"example.com/cutplan/bnp/internal/work"
 )
 

@@ -1,0 +1,97 @@
+package prefer
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/bnp/internal/model"
+	"example.com/cutplan/bnp/internal/modeltest"
+	"example.com/cutplan/bnp/internal/prove/exact"
+	"example.com/cutplan/bnp/internal/tree/search"
+)
+
+// eachSolved visits small jobs of one or two periods, each with an optimal plan.
+func eachSolved(t *testing.T, count int, visit func(job *cutting.Job, m *model.Model, best search.State)) {
+	r := rand.New(rand.NewPCG(7, 1))
+	for range modeltest.Rounds(count) {
+		job := cutting.Job{Objective: []cutting.Objective{cutting.Waste, cutting.Objects}[r.IntN(2)], Kerf: cutting.Int(r.Int64N(2)), Overproduction: r.IntN(4) == 0}
+		for range 1 + r.IntN(2) {
+			job.Stock = append(job.Stock, cutting.Stock{Length: cutting.Int(60 + r.Int64N(40))})
+		}
+		periods := 1 + r.IntN(2)
+		for range 3 + r.IntN(3) {
+			job.Items = append(job.Items, cutting.Item{Length: cutting.Int(14 + r.Int64N(30)), Demand: []int64{1 + r.Int64N(12), r.Int64N(8)}[:periods]})
+		}
+		job, _ = job.Normalize()
+		m := modeltest.Of(job)
+		best, err := search.Run(t.Context(), m, search.Options{Workers: 1, Memory: 1 << 28})
+		if err != nil || best.Bound != best.Value {
+			t.Fatal(best, err)
+		}
+		visit(&job, m, best)
+	}
+}
+
+// On a large job, probes are all that there is.
+func TestProbesFindTheLongestLeftover(t *testing.T) {
+	eachSolved(t, 40, func(job *cutting.Job, m *model.Model, best search.State) {
+		g := &gatherer{Options{2, 1 << 28, 1}, newRuler(job, m), best.Value, best.Cuts, func([]model.Cut) {}}
+		longest := func(cuts []model.Cut) (most int64) {
+			for _, c := range cuts {
+				most = max(most, g.leftover(c))
+			}
+			return most
+		}
+		want := best.Cuts
+		settled := exact.Longest(t.Context(), m, want, g.leftover, 1e9, 1<<28, func(cuts []model.Cut) { want = cuts })
+		if _, err := g.lengthen(t.Context(), 0, true, allProbesWork); err != nil || settled && longest(g.cuts) != longest(want) {
+			t.Errorf("%+v: got %v, want %v; %v", job, g.cuts, want, err)
+		}
+	})
+}
+
+func TestChainsComeNearTheFewestPatterns(t *testing.T) {
+	var before, after, least int
+	eachSolved(t, 40, func(_ *cutting.Job, m *model.Model, best search.State) {
+		start := plan(nil).with(m.Lengths(), best.Cuts)
+		c, fewest := newChain(m, best.Value, start, 1), exact.NewFewest(m, best.Value, 1<<28)
+		c.run(t.Context(), 1e7)
+		fewest.Raise(t.Context(), c.best.cuts(), int64(len(c.best)), 1e9)
+		before, after, least = before+len(start), after+len(c.best), least+int(fewest.Bound)
+	})
+	if 2*(before-after) < before-least {
+		t.Errorf("%d patterns became %d, and %d are needed", before, after, least)
+	}
+}
+
+func TestTidyKeepsEveryTally(t *testing.T) {
+	saved := 0
+	eachSolved(t, 200, func(job *cutting.Job, m *model.Model, best search.State) {
+		cuts := Tidy(t.Context(), m, best.Cuts, 1, 0)
+		if cuts == nil {
+			return
+		}
+		saved++
+		if _, ok := m.Value(cuts); !ok || !slices.Equal(m.Tallies(cuts), m.Tallies(best.Cuts)) || len(cuts) >= len(best.Cuts) {
+			t.Errorf("%+v: %v became %v", job, best.Cuts, cuts)
+		}
+	})
+	if saved == 0 {
+		t.Error("no pattern was saved")
+	}
+}
+
+// A pattern has too many numbers of copies to try them all.
+func TestTidyEndsOnAReelOfWire(t *testing.T) {
+	m := modeltest.Parse(`{"stock": [{"length": 1e12, "supply": 8}], "items": [{"length": 3, "demand": 1e12}, {"length": 7, "demand": 5e11}]}`)
+	cuts := []model.Cut{
+		{Count: 4, Pattern: []model.Piece{{Item: 1, Count: 25e10}}},
+		{Count: 2, Pattern: []model.Piece{{Item: 0, Count: 12e10}}},
+		{Count: 2, Pattern: []model.Piece{{Item: 0, Count: 13e10}}},
+	}
+	if got := Tidy(t.Context(), m, cuts, 1, 0); got != nil && !slices.Equal(m.Tallies(got), m.Tallies(cuts)) {
+		t.Errorf("got %v", got)
+	}
+}

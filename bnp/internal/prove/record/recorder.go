@@ -1,0 +1,156 @@
+package record
+
+import (
+	"cmp"
+	"slices"
+
+	"example.com/cutplan/bnp/internal/model"
+	"example.com/cutplan/bnp/internal/prove/master"
+	"example.com/cutplan/bnp/internal/prove/node"
+)
+
+// Recorder is one worker's node.Auditor.
+type Recorder struct {
+	*journal
+	scope *Scope
+	model *model.Model
+	best  *model.Incumbent
+
+	cutoff, floor int64   // the last that it wrote
+	inHand        []int64 // the nodes that it has met or made since the last Keep
+	unwritten     *master.Certificate
+	count         heldCount
+}
+
+// Recorder is for a worker on the scope's model, with its own best plan.
+func (s *Scope) Recorder(m *model.Model, best *model.Incumbent) *Recorder {
+	if s == nil {
+		return nil
+	}
+	r := &Recorder{journal: s.journal, scope: s, model: m, best: best, cutoff: model.None - 1, floor: master.NoLower}
+	if !s.nested {
+		r.journal = &journal{file: s.journal.file}
+	}
+	return r
+}
+
+// Within is the scope from which the worker opens lemmas.
+func (r *Recorder) Within() *Scope {
+	if r == nil {
+		return nil
+	}
+	r.writeCount()
+	return &Scope{journal: r.journal, model: r.scope.model, nested: true}
+}
+
+// Share sends out the worker's lines, as it must before another sees its nodes,
+// bounds or verdicts.
+func (r *Recorder) Share() {
+	if r == nil {
+		return
+	}
+	if r.writeCount(); !r.scope.nested {
+		r.flush()
+	}
+}
+
+// Keep drops all nodes that the worker has had in hand, except these.
+func (r *Recorder) Keep(nodes []*node.Node) {
+	if r == nil {
+		return
+	}
+	r.writeCount()
+	for _, name := range r.inHand {
+		if !slices.ContainsFunc(nodes, func(n *node.Node) bool { return n.Mark.Name == name }) {
+			r.drop(name)
+		}
+	}
+	r.inHand = r.inHand[:0]
+}
+
+// Drop gives up a waiting node. Its bound stands for all its plans.
+func (r *Recorder) Drop(n *node.Node) {
+	if r != nil && n.Mark.Name != 0 {
+		r.drop(n.Mark.Name)
+	}
+}
+
+func (r *Recorder) drop(name int64) {
+	if r.line("drop", name).end(); r.at == name {
+		r.at = 0
+	}
+}
+
+// Fork copies all the nodes of a tree, for a second one.
+func (r *Recorder) Fork(nodes []*node.Node) []*node.Node {
+	if r == nil || len(nodes) == 0 {
+		return nodes
+	}
+	r.on(nodes[0].Mark.Name).line("fork")
+	var twins []*node.Node
+	for _, n := range nodes {
+		twin := *n
+		twin.Mark.Name = r.file.nodes.Add(1)
+		r.numbers(n.Mark.Name, twin.Mark.Name)
+		twins = append(twins, &twin)
+	}
+	r.end()
+	return twins
+}
+
+// meet names the node in hand, if it is a root that has no name yet.
+func (r *Recorder) meet(c *node.Current) {
+	if c.Mark.Name == 0 {
+		r.writeCount()
+		c.Mark = node.NewMark(r.file.nodes.Add(1), len(c.Domain().Ranges))
+		r.line("root", c.Mark.Name, r.scope.model).end()
+		r.at = c.Mark.Name
+	}
+	if !slices.Contains(r.inHand, c.Mark.Name) {
+		r.inHand = append(r.inHand, c.Mark.Name)
+	}
+}
+
+// on makes the next line speak of a node.
+func (r *Recorder) on(name int64) *journal {
+	if r.writeCount(); len(r.text) > spill {
+		r.flush()
+	}
+	if cutoff := r.best.Value() - 1; cutoff < r.cutoff {
+		r.cutoff = cutoff
+		r.line("cutoff", r.scope.model, cutoff).end()
+	}
+	if r.at != name {
+		r.at = name
+		r.line("at", name).end()
+	}
+	return r.journal
+}
+
+// row is a row's variable in the node in hand. It defines a new one first.
+func (r *Recorder) row(c *node.Current, row *master.Row) variable {
+	if label, ok := c.Mark.Find(row); ok {
+		return variable{"r", label}
+	}
+	v := variable{"r", c.Mark.Label(row)}
+	j := r.on(c.Mark.Name).line("row").variable(v)
+	if a := row.Arcs; a != nil && a.Source {
+		j.word("objects").numbers(int64(a.Item), int64(a.From), int64(a.To)).end()
+		return v
+	} else if a != nil {
+		j.word("arcs").numbers(int64(a.Item), a.MinRoom, int64(a.Position), int64(a.From), int64(a.To)).end()
+		return v
+	}
+	j.word("sum")
+	for _, t := range slices.SortedFunc(slices.Values(row.Terms), func(a, b master.Term) int { return cmp.Compare(a.Tally, b.Tally) }) {
+		j.numbers(t.Coef).variable(tally(t.Tally))
+	}
+	j.end()
+	return v
+}
+
+// known is the variable of a row that is in the node's domain.
+func known(c *node.Current, row *master.Row) variable {
+	label, _ := c.Mark.Find(row)
+	return variable{"r", label}
+}

@@ -1,0 +1,148 @@
+package branch
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"example.com/cutplan/arcgraph"
+	"example.com/cutplan/bnp/internal/model"
+	"example.com/cutplan/bnp/internal/prove"
+	"example.com/cutplan/bnp/internal/prove/master"
+)
+
+// flow is a part of the relaxation's flow on one arc in one period.
+type flow struct {
+	arcgraph.Arc
+	period int
+	amount float64
+}
+
+// flowsOf lists the arcs of the solution's patterns.
+func flowsOf(r *prove.Relaxation) []flow {
+	shape := r.Model.Shape()
+	var flows []flow
+	var path []arcgraph.Arc
+	for _, u := range r.Master.Support() {
+		path = shape.Path(path[:0], r.Model.Stock[u.Stock].Room, u.Pattern)
+		for _, a := range path {
+			flows = append(flows, flow{a, u.Period, u.Count})
+		}
+	}
+	r.Charge(300 * int64(len(flows)))
+	return flows
+}
+
+// arcCandidates finds sets of arcs with a fractional flow. Periods are nearly
+// interchangeable, so sums over all of them are candidates too. Sets that
+// depend on a piece's position are needed only when all others are whole.
+func arcCandidates(r *prove.Relaxation) []candidate {
+	flows, last := flowsOf(r), r.Model.Periods-1
+	found := fractionalSets(flows, func(f flow) master.ArcSet { return master.ArcSet{Item: f.Item, From: f.period, To: f.period} })
+	if last > 0 {
+		found = append(fractionalSets(flows, func(f flow) master.ArcSet { return master.ArcSet{Item: f.Item, To: last} }), found...)
+	}
+	if r.Model.Sheets != nil {
+		found = append(fractionalSources(r), found...)
+	}
+	if len(found) == 0 && r.Model.MaxPieces > 0 {
+		found = fractionalSets(flows, func(f flow) master.ArcSet {
+			return master.ArcSet{Item: f.Item, Position: f.Pieces + 1, From: f.period, To: f.period}
+		})
+	}
+	return found
+}
+
+// fractionalSets groups the flows, and returns for each group the least room
+// above which its flow is most fractional.
+func fractionalSets(flows []flow, group func(flow) master.ArcSet) []candidate {
+	slices.SortStableFunc(flows, func(a, b flow) int {
+		if a.Item != b.Item {
+			return a.Item - b.Item
+		}
+		x, y := group(a), group(b)
+		return cmp.Or(x.From-y.From, x.Position-y.Position, cmp.Compare(b.Room, a.Room))
+	})
+	var found []candidate
+	best, sum := candidate{}, 0.0
+	for n, f := range flows {
+		set := group(f)
+		sum += f.amount
+		ends := n+1 == len(flows) || group(flows[n+1]) != set
+		if set.MinRoom = f.Room; (ends || flows[n+1].Room != f.Room) && master.Fraction(sum) > master.Fraction(best.value)+1e-9 {
+			best = candidate{subject: subject{-1, set}, value: sum}
+		}
+		if ends {
+			if best.tally < 0 {
+				found = append(found, best)
+			}
+			best, sum = candidate{}, 0
+		}
+	}
+	return found
+}
+
+// objectsOf is the objects that the solution cuts, by stock type and period.
+func objectsOf(r *prove.Relaxation) []float64 {
+	objects := make([]float64, len(r.Model.Stock)*r.Model.Periods)
+	for _, u := range r.Master.Support() {
+		objects[u.Stock*r.Model.Periods+u.Period] += u.Count
+	}
+	return objects
+}
+
+// fractionalSources finds the sheets that are cut one way a fractional number of times.
+// Their tallies count both ways together.
+func fractionalSources(r *prove.Relaxation) (found []candidate) {
+	m := r.Model
+	for n, count := range objectsOf(r) {
+		if k, t := n/m.Periods, n%m.Periods; k >= m.Strips() && master.Fraction(count) > 0 {
+			found = append(found, candidate{subject: subject{-1, master.ArcSet{Item: k, From: t, To: t, Source: true}}, value: count})
+		}
+	}
+	return found
+}
+
+// decompose turns a solution whose flows are whole into cuts, even where its
+// patterns' counts are not. It returns nil if the flows do not balance.
+func decompose(r *prove.Relaxation) []model.Cut {
+	m, flows, objects := r.Model, flowsOf(r), objectsOf(r)
+	var cuts []model.Cut
+	for t := range m.Periods {
+		for material := range m.Materials {
+			var sources []arcgraph.Source
+			var stock []int
+			for k, s := range m.Stock {
+				if count := objects[k*m.Periods+t]; s.Material == material && count > 0.5 {
+					sources, stock = append(sources, arcgraph.Source{Room: s.Room, Count: int64(math.Round(count))}), append(stock, k)
+				}
+			}
+			whole := rounded(flows, func(f flow) bool { return f.period == t && m.Items[f.Item].Material == material })
+			paths, ok := pathsOf(m, stock, sources, whole)
+			if !ok {
+				return nil
+			}
+			for _, p := range paths {
+				cuts = append(cuts, model.Cut{Period: t, Stock: stock[p.Source], Count: p.Count, Pattern: p.Pattern})
+			}
+		}
+	}
+	return cuts
+}
+
+// rounded adds up the chosen flows by arc.
+func rounded(flows []flow, chosen func(flow) bool) []arcgraph.Flow {
+	sums := map[arcgraph.Arc]float64{}
+	for _, f := range flows {
+		if chosen(f) {
+			sums[f.Arc] += f.amount
+		}
+	}
+	var whole []arcgraph.Flow // Decompose does not depend on their order
+	for arc, sum := range sums {
+		if sum > 0.5 {
+			whole = append(whole, arcgraph.Flow{Arc: arc, Amount: int64(math.Round(sum))})
+		}
+	}
+	return whole
+}

@@ -1,0 +1,131 @@
+// Package branch chooses what to branch on: a tally, a sum of tallies, or the flow
+// on a set of arcs. It only proposes a split. Both sides of any split cover the
+// node, so a mistake here costs speed.
+package branch
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"example.com/cutplan/bnp/internal/prove"
+	"example.com/cutplan/bnp/internal/prove/master"
+)
+
+// These numbers affect speed alone.
+const (
+	maxProbed       = 8  // candidates tried on the master
+	probePivots     = 15 // for each side of one
+	reliableAfter   = 3  // observations of each side
+	maxDisjunctions = 3  // sums of tallies tried
+)
+
+// Brancher learns from each branch which subjects raise the bound.
+type Brancher struct {
+	general bool
+	history history
+	news    []Observation
+}
+
+// New returns a Brancher, which tries general disjunctions if that is set.
+func New(general bool) *Brancher { return &Brancher{general: general, history: history{}} }
+
+// Choice is a split, with what there is to learn from its two sides.
+type Choice struct {
+	master.Split
+	Lessons [2]Lesson // down, then up
+	UpFirst bool
+}
+
+// Choose picks among the fractional subjects of a solved relaxation. If there is
+// none, the flow is a plan, which it offers instead: so branching is complete.
+func (b *Brancher) Choose(r *prove.Relaxation) (choice Choice, ok bool) {
+	found := candidates(r)
+	if len(found) == 0 {
+		r.Best.Offer(decompose(r))
+		return choice, false
+	}
+	if b.general && !r.Rack {
+		last := r.LastBranched()
+		if found[0].tally >= 0 && r.InOrder {
+			found = upTo(last, r.Model.Periods, found)
+		}
+		if sums := disjunctions(r, &found[0], last); len(sums) > 0 {
+			found = sums
+		}
+	}
+	r.HintBasis()
+	c := b.strongest(r, found)
+	choice = Choice{Split: c.split(), UpFirst: c.down > c.up || c.down == c.up && c.part() >= 0.5}
+	if c.row == nil {
+		choice.Lessons = [2]Lesson{{c.subject, 0, c.part(), r.Outcome.Value}, {c.subject, 1, 1 - c.part(), r.Outcome.Value}}
+	}
+	return choice, true
+}
+
+// Bisect is the last resort where floating point neither closes a node nor shows
+// a branch. Once the tallies with costs are fixed, the cost is exact. It reports
+// false if all tallies are.
+func Bisect(r *prove.Relaxation) (Choice, bool) {
+	d, best := r.Node.Domain(), -1
+	weight := func(j int) float64 {
+		return (math.Abs(float64(r.Model.Cost[j])) + 1e-9) * float64(d.Upper[j]-d.Lower[j])
+	}
+	for j := range d.Lower {
+		if d.Lower[j] < d.Upper[j] && (best < 0 || weight(j) > weight(best)) {
+			best = j
+		}
+	}
+	if best < 0 {
+		return Choice{}, false
+	}
+	below := d.Lower[best] + (d.Upper[best]-d.Lower[best])/2
+	if r.Outcome.Solved {
+		below = min(max(int64(math.Round(r.Master.Tallies()[best])), d.Lower[best]), d.Upper[best]-1)
+	}
+	r.Node.Basis = nil
+	return Choice{Split: master.Split{Tally: best, Below: below}}, true
+}
+
+// strongest picks by the product of the rises on both sides. Subjects with
+// little history are first tried on the master (reliability branching).
+func (b *Brancher) strongest(r *prove.Relaxation, candidates []candidate) *candidate {
+	gap := r.Gap()
+	rate := func(c *candidate) {
+		least := 1e-6 * min(gap, 1e3)
+		c.score = max(min(c.down, gap), least) * max(min(c.up, gap), least) * (1 + 0.1*master.Fraction(c.value))
+	}
+	for i := range candidates {
+		c := &candidates[i]
+		c.down, c.up = b.history.expect(c.subject, 0)*c.part(), b.history.expect(c.subject, 1)*(1-c.part())
+		rate(c)
+	}
+	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
+	var unsure []*candidate
+	var splits []master.Split
+	for i := range candidates {
+		if c := &candidates[i]; len(unsure) < maxProbed && len(candidates) > 1 && (c.row != nil || !b.history.reliable(c.subject)) {
+			unsure, splits = append(unsure, c), append(splits, c.split())
+		}
+	}
+	if len(splits) > 0 {
+		r.Master.Estimate(r.Ctx, splits, probePivots, func(i int, down, up float64) bool {
+			c := unsure[i]
+			c.down, c.up = min(down, gap), min(up, gap)
+			if c.row == nil {
+				b.observe(Observation{c.subject, 0, c.down / c.part()})
+				b.observe(Observation{c.subject, 1, c.up / (1 - c.part())})
+			}
+			rate(c)
+			return true
+		})
+	}
+	r.Charge(300 * int64(len(candidates)))
+	best := &candidates[0]
+	for i := range candidates {
+		if candidates[i].score > best.score {
+			best = &candidates[i]
+		}
+	}
+	return best
+}

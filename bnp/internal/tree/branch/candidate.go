@@ -1,0 +1,101 @@
+package branch
+
+import (
+	"math"
+	"slices"
+
+	"example.com/cutplan/bnp/internal/prove"
+	"example.com/cutplan/bnp/internal/prove/master"
+)
+
+// subject is what a branch bounds: a tally, or a set of arcs if tally is −1.
+type subject struct {
+	tally int
+	arcs  master.ArcSet
+}
+
+// candidate is a subject whose value in the relaxation is fractional.
+type candidate struct {
+	subject
+	row      *master.Row // a sum of tallies instead of a subject; it has no history
+	value    float64
+	down, up float64 // the rises expected
+	score    float64
+}
+
+func (c *candidate) split() master.Split {
+	s := master.Split{Tally: c.tally, Row: c.row, Below: int64(math.Floor(c.value))}
+	if c.row == nil && c.tally < 0 {
+		s.Row = master.ArcRow(c.arcs)
+	}
+	return s
+}
+
+// divides reports whether both sides of the split are smaller than the domain.
+// Rounding errors, or bounds that the master leaves out, can put a value outside.
+func (c *candidate) divides(d *master.Domain) bool {
+	below := int64(math.Floor(c.value))
+	lower, upper := int64(0), int64(0)
+	switch {
+	case c.row != nil:
+		lower, upper = d.Span(c.row)
+	case c.tally < 0:
+		lower, upper = d.Span(&master.Row{Arcs: &c.arcs})
+	default:
+		lower, upper = d.Lower[c.tally], d.Upper[c.tally]
+	}
+	return lower <= below && below < upper
+}
+
+func (c *candidate) part() float64 { return c.value - math.Floor(c.value) }
+
+// candidates lists the fractional subjects. Objects that carry a cost come
+// before all else, since they move the bound most.
+func candidates(r *prove.Relaxation) []candidate {
+	d := r.Node.Domain()
+	var costly, rest []candidate
+	for j, x := range r.Master.Tallies() {
+		c := candidate{subject: subject{tally: j}, value: x}
+		if master.Fraction(x) == 0 || !c.divides(d) || r.Model.IsStrip(j) && j < r.Model.ItemTallies() { // a strip has two lines
+			continue
+		}
+		if movesBound(r, j) {
+			costly = append(costly, c)
+		} else {
+			rest = append(rest, c)
+		}
+	}
+	if len(costly) > 0 {
+		return costly
+	}
+	return append(rest, slices.DeleteFunc(arcCandidates(r), func(c candidate) bool { return !c.divides(d) })...)
+}
+
+// upTo keeps the tallies of the first periods, if there are any.
+func upTo(period, periods int, tallies []candidate) []candidate {
+	later := func(c candidate) bool { return c.tally%periods > period }
+	if early := slices.DeleteFunc(slices.Clone(tallies), later); len(early) > 0 {
+		return early
+	}
+	return tallies
+}
+
+func movesBound(r *prove.Relaxation, tally int) bool {
+	m := r.Model
+	k := tally/m.Periods - m.FirstObject()
+	return r.Dear || k >= 0 && m.Cost[tally] != 0 && (!r.Rack || !m.Scarce(k))
+}
+
+// disjunctions are sums of tallies that beat every single one. They pay only
+// while the tallies that move the bound are fractional.
+func disjunctions(r *prove.Relaxation, first *candidate, last int) (sums []candidate) {
+	if first.tally < 0 || !movesBound(r, first.tally) {
+		return nil
+	}
+	for _, row := range r.Master.Disjunctions(r.Gap(), last) {
+		if c := (candidate{row: row, value: row.Sum(r.Master.Tallies())}); len(sums) < maxDisjunctions && c.divides(r.Node.Domain()) {
+			sums = append(sums, c)
+		}
+	}
+	return sums
+}

@@ -1,0 +1,47 @@
+package search
+
+import (
+	"example.com/cutplan/bnp/internal/prove/master"
+	"example.com/cutplan/bnp/internal/prove/node"
+)
+
+// restarter decides when to start the tree again. The zero value never does.
+type restarter struct {
+	basis *master.Basis // of the plain root
+	plain int64         // its bound
+	at    int64         // the work at which to try next
+	gap   float64       // of the plain root, at the last try that ran its course
+}
+
+// start is nodes that cover all plans.
+type start struct {
+	nodes  []*node.Node
+	better bool // than the tree has had
+}
+
+// restart solves the root once more, with the few patterns that the best plan now
+// leaves, and with long rounds of inequalities. It returns nil if that is not due.
+func (e *expander) restart() *start {
+	s, env := &e.restarter, e.env
+	if s.basis == nil || env.Spent() < s.at || e.wanted() == None || e.wanted() <= e.floor {
+		return nil
+	}
+	gap := float64(e.wanted()) - float64(s.plain)
+	if s.gap > 0 && gap > restartBelow*s.gap {
+		return nil
+	}
+	root := e.newRoot()
+	root.Basis = s.basis
+	parts, stalled := e.rows.Deepen(e.relaxed, root, max(int64(float64(env.Spent())*restartEffort), leastRestartWork))
+	e.proof.Keep(parts)
+	if s.at, s.gap = restartGrowth*env.Spent(), 0; stalled {
+		s.gap = gap
+	}
+	bound := e.wanted()
+	for _, n := range parts {
+		bound = min(bound, n.Bound())
+	}
+	rise, treeRise := float64(bound)-float64(s.plain), float64(e.floor)-float64(s.plain)
+	e.floor = max(e.floor, bound)
+	return &start{parts, rise > restartRise*treeRise}
+}

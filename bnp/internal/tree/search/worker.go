@@ -1,0 +1,185 @@
+package search
+
+import (
+	"context"
+	"slices"
+
+	"example.com/cutplan/bnp/internal/prove/record"
+	"example.com/cutplan/bnp/internal/work"
+)
+
+// worker takes nodes from the pool, and plunges from them.
+type worker struct {
+	*expander
+	pool *pool
+	id   int
+
+	errand      *errand
+	restarted   *start  // since the last turn
+	approaching bool    // no master is needed yet
+	cramped     bool    // memory was short at the last turn
+	inHand      int64   // the bound of the node that is being expanded, or None
+	open        []*leaf // made since the last turn
+	dealt       []*leaf // by the pool, best first
+	plunged     int     // nodes since the last one from the pool
+	nodes       int64   // solved since the last turn
+	idle        int64   // the work skipped while it had nothing to do
+}
+
+func newWorker(ctx context.Context, p *pool, id int) *worker {
+	w := &worker{pool: p, id: id, inHand: None}
+	env := work.NewEnv(ctx, p.model, uint64(id)+p.options.seed)
+	env.Solve, env.Tick, env.Publish = w.nested, w.pause, func() bool { return p.share(w) }
+	w.expander = newExpander(env, p.rows, &p.options, id)
+	if len(p.peers) > 1 && w.repacker == nil && delegable(p.model) {
+		w.delegate = func(dive func() *errand) bool { return p.delegate(w, dive) }
+	}
+	return w
+}
+
+// clock is the worker's effort and its idle time.
+func (w *worker) clock() int64 { return w.env.Spent() + w.idle }
+
+func (w *worker) tick() { w.pool.advance(w.id, max(w.clock(), w.pool.peers[w.id].clock.Load())) }
+
+// pause is a tick within a long task.
+func (w *worker) pause() {
+	w.meanwhile()
+	w.tick()
+}
+
+// spare stands for a node, where a worker has an errand, or has no node but can repack.
+var spare = new(leaf)
+
+// bytes is the memory of all masters and of the nodes that this worker holds.
+func (w *worker) bytes() int64 {
+	size := w.pool.masterBytes * int64(w.pool.started)
+	if w.approaching {
+		size = 0
+	}
+	for _, n := range w.open {
+		size += n.Bytes()
+	}
+	return size
+}
+
+// nested runs a whole search on a smaller model, as part of this worker's work.
+func (w *worker) nested(q work.Query) work.Answer {
+	var lemma *record.Scope
+	if q.Ends != nil {
+		lemma = w.proof.Within().Join(q.Ends)
+	} else if q.Growth != nil {
+		lemma = w.proof.Within().Period(q.Growth)
+	}
+	charged := int64(-nestedWork)
+	state, err := Run(w.env.Ctx, q.Model, Options{Workers: 1, Memory: w.memory,
+		Start: q.Start, Work: q.Work, Proof: lemma, Mode: w.options.Mode, limit: &q.Limit, seed: w.env.Rand.Uint64(),
+		tick: func(clock int64) {
+			w.env.Charge(clock - charged)
+			charged = clock
+			w.pause()
+		}})
+	if err != nil {
+		panic(err) // a worker's panic, for the outer Run to report
+	}
+	lemma.Close(q.Ends != nil || state.Bound == None)
+	return work.Answer{Cuts: state.Cuts, Value: state.Value, Bound: state.Bound}
+}
+
+func (w *worker) run() {
+	defer w.proof.Share()
+	if w.id == 0 {
+		var roots []*leaf
+		roots, w.pool.seeds = w.root()
+		w.keep(roots, lineage{})
+		w.approaching = true
+		w.approach()
+		w.approaching = false
+	}
+	for n := w.pool.exchange(w, nil); n != nil; n = w.pool.exchange(w, n) {
+		until, value := w.clock()+min(max(turnWork, w.clock()/turnsPerClock), 15*turnWork), w.env.Best.Value()
+		if n == spare && w.errand != nil {
+			n = nil
+			w.runErrand(w.errand, w.pool.seeds)
+			continue
+		}
+		if n == spare {
+			for n = nil; w.clock() < until && w.env.Ctx.Err() == nil; w.tick() {
+				w.repacker.Improve(w.env, w.floor)
+			}
+			continue
+		}
+		w.prepare(w.pool.seeds)
+		for n != nil {
+			w.nodes++
+			w.plunged++
+			w.inHand = n.Bound()
+			w.keep(w.expand(n), n.tree)
+			w.inHand = None
+			w.between()
+			if w.restarted = w.restart(); w.restarted != nil {
+				n = nil
+				break
+			}
+			if w.env.Ctx.Err() != nil {
+				n = nil
+				break
+			}
+			n = w.follow()
+			if w.clock() > until || w.env.Best.Value() < value || w.options.Eager {
+				break
+			}
+			if n == nil {
+				n = w.draw()
+			}
+		}
+	}
+}
+
+// keep puts children where follow finds the first one first.
+func (w *worker) keep(children []*leaf, tree lineage) {
+	for _, c := range slices.Backward(children) {
+		c.tree, w.open = tree, append(w.open, c)
+	}
+}
+
+// follow picks the next node: the latest child, or else the nearest relative
+// that is worth a plunge.
+func (w *worker) follow() *leaf {
+	for i, n := range slices.Backward(w.open) {
+		if beaten := n.Bound() >= w.env.Best.Value(); beaten || w.plunges(n) {
+			if w.open = slices.Delete(w.open, i, i+1); !beaten {
+				return n
+			}
+			w.proof.Drop(n.Node)
+		}
+	}
+	return nil
+}
+
+// draw starts a new plunge from the best node at hand, while the dealt ones last.
+func (w *worker) draw() (n *leaf) {
+	if len(w.dealt) == 0 {
+		return nil
+	}
+	w.plunged = 0
+	if len(w.open) > 0 {
+		if n = slices.MinFunc(w.open, (*leaf).compare); n.compare(w.dealt[0]) < 0 {
+			w.open = slices.DeleteFunc(w.open, func(o *leaf) bool { return o == n })
+			return n
+		}
+	}
+	n, w.dealt = w.dealt[0], w.dealt[1:]
+	return n
+}
+
+// plunges reports whether to take a node while better ones may be waiting. Deep
+// nodes lead to plans, and their bases are near.
+func (w *worker) plunges(n *leaf) bool {
+	value := w.env.Best.Value()
+	if n.Bound() >= value {
+		return false
+	}
+	rise, gap := float64(n.Bound())-float64(w.floor), float64(min(n.Limit(), value-1))+1-float64(w.floor)
+	return w.cramped || value == None || w.plunged < maxPlunge && rise <= plungeReach*gap
+}
