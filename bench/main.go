@@ -26,14 +26,15 @@ type commandLine struct {
 	Cutplan string `placeholder:"BINARY" help:"Time this cutplan command as a whole process, not the library in this one."`
 	Quiet   bool   `short:"q" help:"Do not log each run on standard error."`
 
-	Tables  tablesCmd  `cmd:"" help:"The paper's Tables 2 and 3: lot-for-lot against multiperiod, linear and integer."`
-	Grid    gridCmd    `cmd:"" help:"The classes under each pair of holding costs."`
-	Run     runCmd     `cmd:"" help:"Jobs or linear programs with known answers, summed up by family."`
-	Peers   peersCmd   `cmd:"" help:"cutplan beside CBC and HiGHS, one thread each."`
-	Speedup speedupCmd `cmd:"" help:"Several workers against one, on the jobs that take one a while."`
-	Large   largeCmd   `cmd:"" help:"Large random jobs: gap, time past the limit, and memory."`
-	Wasm    wasmCmd    `cmd:"" help:"The search as WebAssembly under Node, against the native one."`
-	Startup startupCmd `cmd:"" help:"How long the command takes to start, beside an empty Go program."`
+	Tables     tablesCmd     `cmd:"" help:"The paper's Tables 2 and 3: lot-for-lot against multiperiod, linear and integer."`
+	Grid       gridCmd       `cmd:"" help:"The classes under each pair of holding costs."`
+	Run        runCmd        `cmd:"" help:"Jobs or linear programs with known answers, summed up by family."`
+	Peers      peersCmd      `cmd:"" help:"cutplan beside CBC and HiGHS, one thread each."`
+	Speedup    speedupCmd    `cmd:"" help:"Several workers against one, on the jobs that take one a while."`
+	Techniques techniquesCmd `cmd:"" help:"What each technique of the engine is worth: the jobs with each one off."`
+	Large      largeCmd      `cmd:"" help:"Large random jobs: gap, time past the limit, and memory."`
+	Wasm       wasmCmd       `cmd:"" help:"The search as WebAssembly under Node, against the native one."`
+	Startup    startupCmd    `cmd:"" help:"How long the command takes to start, beside an empty Go program."`
 }
 
 // command prepares an experiment. Its error is one of usage or input.

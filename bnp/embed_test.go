@@ -13,6 +13,7 @@ import (
 
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/bnp/internal/tree/search"
+	"example.com/cutplan/internal/technique"
 )
 
 // paperJob follows the paper's generator in outline.
@@ -157,7 +158,7 @@ func TestStartPlanWithSurplus(t *testing.T) {
 		{Period: 1, Stock: "S1", Count: 2, Pieces: []cutting.Piece{{Item: "I1", Count: 1}, {Item: "I2", Count: 1}, {Item: "I3", Count: 1}}},
 		{Period: 1, Stock: "S1", Count: 1, Pieces: []cutting.Piece{{Item: "I4", Count: 6}}},
 	}}
-	first := solveWith(t, job, Settings{Start: &start, RelativeGap: 1}, search.Options{Mode: search.ArcsOnly})
+	first := solveWith(t, job, Settings{Start: &start, RelativeGap: 1}, search.Options{Off: technique.All})
 	if first.Objective != cutting.Int(3) {
 		t.Errorf("the first plan costs %s, and the start 3", first.Objective)
 	}

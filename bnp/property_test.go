@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"example.com/cutplan/bnp/cutting"
-	"example.com/cutplan/bnp/internal/tree/search"
+	"example.com/cutplan/internal/technique"
 )
 
 // mediumJob is too large for brute force, and large enough to need count vectors,
@@ -61,7 +61,7 @@ func sameAnswer(t *testing.T, job cutting.Job, got, want cutting.Plan) {
 func TestEnginesAgree(t *testing.T) {
 	eachJob(t, 1, func(_ *rand.Rand, job cutting.Job, plan cutting.Plan) {
 		for _, e := range engines {
-			if e.options.Mode != search.ArcsOnly {
+			if e.options.Off != technique.All {
 				sameAnswer(t, job, solveWith(t, job, e.settings, e.options), plan)
 			}
 		}

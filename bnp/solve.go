@@ -13,6 +13,7 @@ import (
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/bnp/internal/tree/search"
 	"example.com/cutplan/bnp/internal/work"
+	"example.com/cutplan/internal/technique"
 )
 
 const (
@@ -33,7 +34,7 @@ func Solve(ctx context.Context, job cutting.Job, settings Settings) (result Resu
 	}
 	ctx, cancel := within(ctx, settings.TimeLimit)
 	defer cancel()
-	return solve(ctx, &job, settings, search.Options{})
+	return solve(ctx, &job, settings, search.Options{Work: technique.Of(ctx).Work})
 }
 
 // contain turns a panic into an error, so that a fault here, or in a callback,

@@ -13,6 +13,7 @@ import (
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/bnp/internal/tree/search"
 	"example.com/cutplan/bnp/proof"
+	"example.com/cutplan/internal/technique"
 )
 
 // rounds shortens a seeded loop under -short.
@@ -65,9 +66,9 @@ var engines = []struct {
 	options  search.Options
 }{
 	{"as shipped", Settings{Workers: 1}, search.Options{}},
-	{"arcs only", Settings{Workers: 1}, search.Options{Mode: search.ArcsOnly}},
-	{"no heuristics", Settings{Workers: 1}, search.Options{Mode: search.NoHeuristics}},
-	{"arcs only, four workers", Settings{Workers: 4}, search.Options{Mode: search.ArcsOnly, Eager: true}},
+	{"arcs only", Settings{Workers: 1}, search.Options{Off: technique.All}},
+	{"no heuristics", Settings{Workers: 1}, search.Options{Off: technique.Heuristics}},
+	{"arcs only, four workers", Settings{Workers: 4}, search.Options{Off: technique.All, Eager: true}},
 	{"three workers", Settings{Workers: 3}, search.Options{Eager: true}},
 }
 
@@ -132,7 +133,7 @@ func TestRecordedAnswers(t *testing.T) {
 		}
 		for n, r := range all[:rounds(count)] {
 			for _, e := range engines {
-				if name == "field.jsonl" && e.options.Mode != search.Everything {
+				if name == "field.jsonl" && e.options.Off != 0 {
 					continue
 				}
 				plan := solveWith(t, r.Job, e.settings, e.options)
@@ -150,6 +151,6 @@ func TestFinePrices(t *testing.T) {
 		job := readJob(t, `{"stock":[{"length":100,"cost":`+prices[0]+`},{"length":70,"cost":`+prices[1]+`}],
 			"items":[{"length":33,"demand":7},{"length":21,"demand":5}]}`)
 		plan := solveWith(t, job, Settings{Workers: 1}, search.Options{Work: 1e8})
-		sameAnswer(t, job, plan, solveWith(t, job, Settings{Workers: 1}, search.Options{Mode: search.ArcsOnly}))
+		sameAnswer(t, job, plan, solveWith(t, job, Settings{Workers: 1}, search.Options{Off: technique.All}))
 	}
 }

@@ -10,6 +10,7 @@ import (
 
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/bnp/internal/tree/search"
+	"example.com/cutplan/internal/technique"
 )
 
 // tracker joins the searches of a job's parts into verified plans.
@@ -43,6 +44,7 @@ func (t *tracker) search(ctx context.Context, p *part, opt search.Options) error
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	p.work += state.Work
+	technique.Of(ctx).Ledger.RecordSearch(state.Work)
 	p.nodes, p.state.Nodes, p.state.Stop = p.nodes+state.Nodes, 0, state.Stop
 	if err == nil {
 		err = t.err

@@ -9,7 +9,7 @@
 //	tally[t] − tally[t−1] = Σ z or f    for each item or stock type, and period
 //	outflow ≤ inflow + Σ f              at each node that something leaves
 //	outflow ≥ Σ f                       at each node where objects start
-//	Σ f ≤ capacity                      in each period
+//	lower ≤ Σ coef × tally ≤ upper      for each of the model's rules
 //
 // The slack of the second kind is the paths that end at the node, so no loss
 // arcs are needed. The third kind keeps an object from being cut to no pieces,
@@ -18,7 +18,7 @@
 //
 // Sheets take the same rows twice, as in Macedo, Alves and Valério de Carvalho's
 // two-stage model: strips are the items of a sheet's graph, and each kind of strip
-// is the stock of a graph of its own. One more row for each kind and period says
+// is the stock of a graph of its own. A rule for each kind and period says
 //
 //	strips made = strips cut
 //
@@ -55,7 +55,7 @@ func Build(ctx context.Context, m *model.Model, integer bool) (*mps.Problem, err
 const pollEvery = 1 << 12
 
 // builder numbers the first rows and columns like the model's tallies. The rows
-// for capacity come next, and then those that tie each strip's two tallies.
+// of the model's rules come next.
 type builder struct {
 	m       *model.Model
 	integer bool
@@ -76,10 +76,9 @@ func (b *builder) build(ctx context.Context) error {
 	if err := b.addTallies(ctx); err != nil {
 		return err
 	}
-	for t, most := range m.Capacity {
-		b.addRow(fmt.Sprintf("capacity%d", t+1), math.Inf(-1), float64(most))
+	for _, rule := range m.Rules {
+		b.addRule(rule)
 	}
-	b.tieStrips()
 	for _, g := range graphs {
 		if err := b.addGraph(ctx, g); err != nil {
 			return err
@@ -91,6 +90,26 @@ func (b *builder) build(ctx context.Context) error {
 func (b *builder) addRow(name string, lower, upper float64) int {
 	b.p.Rows = append(b.p.Rows, mps.Row{Name: name, Lower: lower, Upper: upper})
 	return len(b.p.Rows) - 1
+}
+
+func (b *builder) addRule(rule model.Rule) {
+	name := fmt.Sprintf("%s%d", rule.Name, rule.Period+1)
+	if rule.Kind == model.Tie {
+		strip := b.m.LineOf(rule.Terms[0].Tally) - b.m.PieceLines()
+		name = fmt.Sprintf("strip%d_%d", rule.Period+1, strip+1)
+	}
+	lower, upper := math.Inf(-1), math.Inf(1)
+	if rule.Lower != model.NoLower {
+		lower = float64(rule.Lower)
+	}
+	if rule.Upper != model.NoUpper {
+		upper = float64(rule.Upper)
+	}
+	row := b.addRow(name, lower, upper)
+	for _, t := range rule.Terms {
+		tally := &b.p.Columns[t.Tally]
+		tally.Entries = append(tally.Entries, lp.Entry{Index: row, Value: float64(t.Coef)})
+	}
 }
 
 func (b *builder) addColumn(ctx context.Context, c mps.Column) error {
@@ -153,12 +172,8 @@ func (b *builder) addGraph(ctx context.Context, g graph) error {
 
 func (b *builder) stockColumn(g *graph, nodes nodeRows, k int) mps.Column {
 	start := arcgraph.Node{Room: b.m.Stock[k].Room}
-	s := source{tally: b.m.StockTally(k, g.period), capacity: none, node: nodes.balance[start]}
+	s := source{tally: b.m.StockTally(k, g.period), node: nodes.balance[start]}
 	entries := []lp.Entry{plus(s.tally)}
-	if b.m.Capacity != nil && !g.isStrip {
-		s.capacity = len(b.m.Cost) + g.period
-		entries = append(entries, plus(s.capacity))
-	}
 	b.sources = append(b.sources, s)
 	return mps.Column{Name: fmt.Sprintf("f%d_%d", g.period+1, k+1), Upper: math.Inf(1), Entries: nodes.rowsOf(entries, start, -1)}
 }

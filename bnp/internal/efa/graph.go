@@ -34,8 +34,9 @@ func listGraphs(ctx context.Context, m *model.Model) (graphs []graph, arcs int, 
 	for k, s := range m.Stock {
 		materials[s.Material].stock = append(materials[s.Material].stock, k)
 	}
+	uses := m.UsesOf(m.Limits())
 	for t := range m.Periods {
-		if m.Capacity != nil && m.Capacity[t] == 0 {
+		if idle(m, uses, t) {
 			continue
 		}
 		for material, g := range materials {
@@ -51,6 +52,16 @@ func listGraphs(ctx context.Context, m *model.Model) (graphs []graph, arcs int, 
 		}
 	}
 	return graphs, arcs, nil
+}
+
+// idle reports whether the loads let period t cut no object at all.
+func idle(m *model.Model, uses model.Uses, t int) bool {
+	for row := range m.Objects() {
+		if m.MostByLoads(uses, m.ObjectTally(row, t)) > 0 {
+			return false
+		}
+	}
+	return true
 }
 
 func explain(err error) error {

@@ -53,7 +53,7 @@ type link struct {
 
 // source is the place of an f in the program.
 type source struct {
-	tally, capacity, node int // capacity may be none
+	tally, node int
 }
 
 const none = -1
@@ -140,8 +140,5 @@ func (r *restricted) addPath(l link) {
 // pays reports whether an object is worth cutting to pieces of the given worth.
 func (s source) pays(prices []float64, worth float64) bool {
 	object := prices[s.tally]
-	if s.capacity != none {
-		object += prices[s.capacity]
-	}
 	return worth+object > minGain*math.Abs(object)
 }

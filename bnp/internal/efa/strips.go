@@ -3,7 +3,6 @@ package efa
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"iter"
 	"slices"
 
@@ -48,16 +47,4 @@ func (g *graph) listStripArcs(ctx context.Context, strip *model.Stock, copies []
 	rest, err := g.shape.Arcs(ctx, rooms, copies, limit-len(g.arcs))
 	g.arcs = append(g.arcs, rest...)
 	return err
-}
-
-// tieStrips requires each strip to be cut in the period in which it is made.
-func (b *builder) tieStrips() {
-	m := b.m
-	for k := range m.Strips() {
-		for t := range m.Periods {
-			row := b.addRow(fmt.Sprintf("strip%d_%d", t+1, k+1), 0, 0)
-			made, cut := &b.p.Columns[m.ItemTally(m.StripItem(k), t)], &b.p.Columns[m.StockTally(k, t)]
-			made.Entries, cut.Entries = append(made.Entries, plus(row)), append(cut.Entries, minus(row))
-		}
-	}
 }

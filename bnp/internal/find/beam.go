@@ -106,7 +106,6 @@ func (b *beams) relax(env *work.Env, weight float64) (m *master.Master, prices b
 		}
 	}
 	d := master.NewDomain(&md)
-	capacity := slices.Clone(d.Ranges)
 	m = master.New(&md, b.memory)
 	m.Load(d, model.None)
 	m.PinFixed()
@@ -117,12 +116,9 @@ func (b *beams) relax(env *work.Env, weight float64) (m *master.Master, prices b
 	}
 	b.basis = m.Basis()
 	p := m.Prices()
-	prices = beam.Prices{Duals: p.Duals}
+	prices = beam.Prices{Duals: p.Duals, Rules: p.Rules}
 	for _, reduced := range p.Reduced {
 		prices.Unused = append(prices.Unused, max(0, -reduced))
-	}
-	for _, r := range capacity {
-		prices.Idle = append(prices.Idle, -p.Of(r.Row))
 	}
 	return m, prices, true
 }

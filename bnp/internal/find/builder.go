@@ -6,6 +6,7 @@ import (
 	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/prove/master"
 	"example.com/cutplan/bnp/internal/work"
+	"example.com/cutplan/internal/technique"
 )
 
 // Builder builds plans through time, where cutting early has a price: by beams if
@@ -49,7 +50,19 @@ func (b *Builder) Due(w *Windows) bool {
 }
 
 // Improve builds one plan.
-func (b *Builder) Improve(env *work.Env) {
+func (b *Builder) Improve(env *work.Env) { env.Try(b.id(), func() { b.improve(env) }) }
+
+func (b *Builder) id() technique.ID {
+	if b.bulky {
+		return technique.RelaxAndFix
+	}
+	return technique.Beam
+}
+
+// On reports whether its technique may be used.
+func (b *Builder) On(env *work.Env) bool { return env.On(b.id()) }
+
+func (b *Builder) improve(env *work.Env) {
 	defer env.Account(&b.budget)()
 	b.budget.Tries++
 	var cuts []model.Cut

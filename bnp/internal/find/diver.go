@@ -13,6 +13,7 @@ import (
 	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/prove/master"
 	"example.com/cutplan/bnp/internal/work"
+	"example.com/cutplan/internal/technique"
 )
 
 // Diver decides when and how to dive.
@@ -56,7 +57,8 @@ func (v *Diver) Dive(env *work.Env, m *master.Master, d *master.Domain, bound, c
 	}
 	// Repacking may gain meanwhile, so a plan above the ceiling is not the dive's.
 	wanted := min(ceiling, env.Best.Value()-1)
-	if run.run(d, bound); env.Best.Value() > wanted {
+	env.Try(technique.Dive, func() { run.run(d, bound) })
+	if env.Best.Value() > wanted {
 		return false
 	}
 	v.budget.Gains++

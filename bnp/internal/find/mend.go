@@ -5,6 +5,7 @@ import (
 
 	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/work"
+	"example.com/cutplan/internal/technique"
 )
 
 // Mend makes a plan of cuts that meet the demand, but leave too much of some
@@ -13,7 +14,7 @@ import (
 // anew with ever more of them, the latest first. Any other cuts are returned as they are.
 func Mend(env *work.Env, cuts []model.Cut) []model.Cut {
 	m := env.Model
-	if _, limited := m.MaxWaste(); !limited {
+	if _, limited := m.MaxWaste(); !limited || !env.On(technique.Mend) {
 		return cuts
 	}
 	var sound []model.Cut
@@ -28,6 +29,7 @@ func Mend(env *work.Env, cuts []model.Cut) []model.Cut {
 	if from == m.Periods || !meetsDemand(m, cuts) {
 		return cuts
 	}
+	env.Ledger.Record(technique.Mend, 0, false)
 	if plan := levelled(env, cuts); plan != nil {
 		return plan
 	}
@@ -54,7 +56,7 @@ func complete(env *work.Env, fixed []model.Cut, first int, effort int64) []model
 	if cuts == nil {
 		return nil
 	}
-	if w.model.Periods == 1 && m.Capacity == nil {
+	if w.model.Periods == 1 && m.Capacity() == nil {
 		for n := range cuts {
 			cuts[n].Period = first
 		}
@@ -72,7 +74,7 @@ func complete(env *work.Env, fixed []model.Cut, first int, effort int64) []model
 // search is quicker without the rows of the others.
 func pack(env *work.Env, m *model.Model, effort int64) []model.Cut {
 	few := *m
-	few.Items, few.Lower, few.Upper, few.Cost = nil, nil, nil, nil
+	few.Items, few.Lower, few.Upper, few.Cost, few.Due = nil, nil, nil, nil, nil
 	var items []int
 	for j, upper := range m.Upper {
 		if j < len(m.Items) {
@@ -81,6 +83,7 @@ func pack(env *work.Env, m *model.Model, effort int64) []model.Cut {
 			}
 			few.Items, items = append(few.Items, m.Items[j]), append(items, j)
 		}
+		few.Due = append(few.Due, m.Due[j])
 		few.Lower, few.Upper, few.Cost = append(few.Lower, m.Lower[j]), append(few.Upper, upper), append(few.Cost, m.Cost[j])
 	}
 	a := env.Solve(work.Query{Model: &few, Limit: model.None, Work: effort})

@@ -17,11 +17,10 @@ import (
 // prices hold. Only the first of the periods is kept.
 type relaxAndFix struct {
 	*work.Env
-	master   *master.Master
-	rest     *master.Domain // what remains to be cut
-	capacity []master.Range
-	cuts     []model.Cut
-	cost     int64 // of those
+	master *master.Master
+	rest   *master.Domain // what remains to be cut
+	cuts   []model.Cut
+	cost   int64 // of those
 }
 
 // fixInTurn keeps the best plan's periods before from, and plans the others anew.
@@ -29,7 +28,6 @@ func fixInTurn(env *work.Env, basis *master.Basis, memory int64, from int, effor
 	m := env.Model
 	f := &relaxAndFix{Env: env, master: master.New(m, memory), rest: master.NewDomain(m), cuts: []model.Cut{}}
 	defer func() { env.Charge(f.master.Work()) }()
-	f.capacity = slices.Clone(f.rest.Ranges)
 	f.keep(env.Best.Cuts(), from)
 	f.master.Load(f.rest, model.None)
 	f.master.Restore(basis)
@@ -60,7 +58,10 @@ func (f *relaxAndFix) keep(cuts []model.Cut, to int) {
 			f.cuts = append(f.cuts, c)
 		}
 	}
-	for j := to - 1; to > 0 && j < len(f.Model.Cost); j += f.Model.Periods {
+	if to == 0 {
+		return
+	}
+	for j := range f.Model.InPeriod(to - 1) {
 		f.rest.Bound(j, 0, 0)
 	}
 }
@@ -112,15 +113,15 @@ func (f *relaxAndFix) step(t int, effort int64) bool {
 		costs[n] = float64(c)
 	}
 	for line := range m.Lines() {
-		j, last := line*m.Periods+to-1, (line+1)*(to-t)-1
-		costs[last] = float64(m.Cost[j]) - prices.Duals[j+1]
-		if line >= m.FirstObject() && m.Capacity != nil {
-			costs[last] += prices.Of(f.capacity[to].Row)
-		}
-		w.model.Lower[last] = max(w.model.Lower[last], int64(math.Floor(tallies[j]-trustedStore)))
-		w.model.Upper[last] = min(w.model.Upper[last], int64(math.Ceil(tallies[j]+trustedStore)))
-		for n := last - 1; n > last-(to-t); n-- {
-			w.model.Upper[n] = min(w.model.Upper[n], w.model.Upper[last])
+		j, last := m.Tally(line, to-1), w.model.Total(line)
+		costs[last] = float64(m.Cost[j]) - prices.Duals[m.Tally(line, to)]
+		w.model.Narrow(last, int64(math.Floor(tallies[j]-trustedStore)), int64(math.Ceil(tallies[j]+trustedStore)))
+	}
+	for r, rule := range m.Limits() {
+		for _, term := range rule.Terms {
+			if rule.Period == to && m.PeriodOf(term.Tally) == to-1 { // the next period's load
+				costs[w.model.Total(m.LineOf(term.Tally))] -= prices.Rules[r] * float64(term.Coef)
+			}
 		}
 	}
 	priced := w.model.Repriced(costs)

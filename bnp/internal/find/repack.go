@@ -4,6 +4,7 @@ import (
 	"example.com/cutplan/bnp/internal/find/repack"
 	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/work"
+	"example.com/cutplan/internal/technique"
 )
 
 // Repacker gives rounds of package repack their goals and their lengths. It needs no
@@ -33,7 +34,7 @@ func NewRepacker(env *work.Env) *Repacker {
 	_, r.step = objectPrices(m)
 	for j, cost := range m.Cost {
 		last := (j+1)%m.Periods == 0
-		if r.timely = r.timely || cost != 0 && (!last || j < m.ItemTallies()); last {
+		if r.timely = r.timely || cost != 0 && (!last || m.IsItem(j)); last {
 			r.pieces += m.Lower[j]
 		}
 	}
@@ -46,7 +47,7 @@ func NewRepacker(env *work.Env) *Repacker {
 // copies, a dive moves them by the dozen, and loses little by rounding.
 func (r *Repacker) Due(env *work.Env) bool {
 	share := r.budget.Share(leastRepackShare, mostRepackShare)
-	share *= min(1, max(0.1, fewCopies*float64(env.Model.ItemTallies())/float64(r.pieces)))
+	share *= min(1, max(0.1, fewCopies*float64(env.Model.Tally(env.Model.PieceLines()+env.Model.Strips(), 0))/float64(r.pieces)))
 	if r.Fails > patientFails {
 		share *= min(1, 0.1+float64(r.pieces)/manyPieces)
 	}
@@ -56,6 +57,8 @@ func (r *Repacker) Due(env *work.Env) bool {
 // Improve runs one slice, given a bound on all plans.
 func (r *Repacker) Improve(env *work.Env, floor int64) {
 	defer env.Account(&r.budget)()
+	call, before := env.Call(technique.Repack), env.Best.Value()
+	defer func() { call.End(env.Best.Value() < before) }()
 	if r.packer.Over() || env.Best.Value() < r.value {
 		r.begin(env, floor)
 	}

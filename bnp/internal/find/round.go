@@ -3,6 +3,7 @@ package find
 import (
 	"example.com/cutplan/bnp/internal/prove/master"
 	"example.com/cutplan/bnp/internal/work"
+	"example.com/cutplan/internal/technique"
 )
 
 // Rounder tries a solved master's basis for plans, by its group relaxation. The
@@ -24,7 +25,7 @@ func (r *Rounder) Round(env *work.Env, m *master.Master, rise float64) {
 // roundUpTo rounds the first periods of the master's solution in its group. That
 // needs patterns cut several times each, and few enough to search the group.
 func roundUpTo(env *work.Env, m *master.Master, period int, rise float64) []master.Use {
-	if patterns, bulky := supportUpTo(m, period); patterns > maxGroupPatterns || !bulky {
+	if patterns, bulky := supportUpTo(m, period); patterns > maxGroupPatterns || !bulky || !env.On(technique.GroupRounding) {
 		return nil
 	}
 	sets := int(min(maxGroupSets, 1000+float64(env.Spent())/4000))

@@ -6,6 +6,7 @@ import (
 
 	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/work"
+	"example.com/cutplan/internal/technique"
 )
 
 // span is the periods from to to−1.
@@ -77,7 +78,7 @@ func Roll(env *work.Env) {
 	m := env.Model
 	effort := rollWork * int64(m.Lines()) * int64(m.Lines())
 	if env.Best.Value() == model.None {
-		planInTurn(env, effort)
+		env.Try(technique.PlanInTurn, func() { planInTurn(env, effort) })
 	}
 	for t := 0; t < m.Periods && env.Publish() && env.Best.Value() != model.None; t++ {
 		newWindow(env, env.Best.Cuts(), span{t, t + 1}, m.Periods).improve(env, effort)
@@ -119,7 +120,7 @@ func (w *Windows) Improve(env *work.Env) {
 	}
 	defer env.Account(&w.budget)()
 	if w.budget.Tries++; w.InTurn && w.budget.Tries == 1 {
-		planInTurn(env, windowWork)
+		env.Try(technique.PlanInTurn, func() { planInTurn(env, windowWork) })
 		return
 	}
 	for length := min(2, m.Periods-1); length < min(m.Periods, firstWindow+w.boost+1); length++ {

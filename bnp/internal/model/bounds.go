@@ -50,10 +50,12 @@ func extraOf(job *cutting.Job, row int) int64 {
 func (m *Model) boundTallies(job *cutting.Job, surplus bool) error {
 	n, last := m.Lines()*m.Periods, m.Periods-1
 	m.Lower, m.Upper, m.Cost = make([]int64, n), make([]int64, n), make([]int64, n)
-	pieces, err := m.boundByDemand(job)
+	m.Due = make([]int64, n)
+	pieces, err := m.addUpDemand(job)
 	if err != nil {
 		return err
 	}
+	copy(m.Lower, m.Due) // no piece may be late
 	extras, allExtras := make([]int64, len(m.Items)), int64(0)
 	if surplus {
 		for i, item := range m.Items {
@@ -67,7 +69,7 @@ func (m *Model) boundTallies(job *cutting.Job, surplus bool) error {
 		return err
 	}
 	for i, extra := range extras {
-		most := m.Lower[m.ItemTally(i, last)]
+		most := m.Due[m.ItemTally(i, last)]
 		if extra > 0 {
 			most = max(most, min(most+extra, m.mostPieces(i)))
 		}
@@ -84,8 +86,8 @@ func (m *Model) boundTallies(job *cutting.Job, surplus bool) error {
 	return nil
 }
 
-// boundByDemand sets the items' lower bounds, and returns the pieces due in all.
-func (m *Model) boundByDemand(job *cutting.Job) (pieces int64, err error) {
+// addUpDemand sets what is due, and returns the pieces due in all.
+func (m *Model) addUpDemand(job *cutting.Job) (pieces int64, err error) {
 	for i, item := range m.Items {
 		var due int64
 		for t := range m.Periods {
@@ -95,7 +97,7 @@ func (m *Model) boundByDemand(job *cutting.Job) (pieces int64, err error) {
 				}
 				due += job.Items[r].Demand[t]
 			}
-			m.Lower[m.ItemTally(i, t)] = due
+			m.Due[m.ItemTally(i, t)] = due
 		}
 		pieces += due
 	}

@@ -35,7 +35,7 @@ func New(job *cutting.Job) (*Model, error) { return build(job, surplusPays(job))
 func NewWithSurplus(job *cutting.Job) (*Model, error) { return build(job, true) }
 
 func build(job *cutting.Job, surplus bool) (*Model, error) {
-	m := &Model{Periods: job.Periods(), Capacity: job.Capacity}
+	m := &Model{Periods: job.Periods()}
 	var pieces, sheets []panel
 	var err error
 	if job.FirstCut == "" {
@@ -50,6 +50,7 @@ func build(job *cutting.Job, surplus bool) (*Model, error) {
 	if err := m.boundTallies(job, surplus); err != nil {
 		return nil, err
 	}
+	m.setRules(m.loads(job))
 	if err := m.scaleCosts(job); err != nil || job.FirstCut == "" {
 		return m, err
 	}

@@ -86,7 +86,7 @@ func (m *Model) tallyCosts(job *cutting.Job, digits int) (costs []*big.Int, offs
 		for t := range m.Periods {
 			j := m.ItemTally(i, t)
 			costs[j] = scaled(row.HoldingCost[t], digits)
-			offset.Sub(offset, new(big.Int).Mul(costs[j], big.NewInt(m.Lower[j])))
+			offset.Sub(offset, new(big.Int).Mul(costs[j], big.NewInt(m.Due[j])))
 		}
 		if c := costs[m.ItemTally(i, last)]; job.Objective == cutting.Waste {
 			c.Sub(c, scaled(row.Size(), digits))

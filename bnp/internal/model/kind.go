@@ -10,7 +10,7 @@ func (m *Model) DearAfter(t int) bool {
 		if m.Lower[j] == m.Upper[j] || m.IsStrip(j) {
 			continue
 		}
-		if rate := float64(m.Cost[j]) / float64(m.Length(j)); j < m.ItemTallies() {
+		if rate := float64(m.Cost[j]) / float64(m.Length(j)); m.IsItem(j) {
 			pieces = min(pieces, rate)
 		} else {
 			objects = max(objects, -rate)

@@ -12,14 +12,6 @@ func (m *Model) PieceLines() int { return len(m.Flat().Items) }
 // FirstObject is the line of the job's first stock type. The others follow, and are the last.
 func (m *Model) FirstObject() int { return m.PieceLines() + 2*m.Strips() }
 
-// ItemTallies is the number of tallies of items, which come before those of stock.
-func (m *Model) ItemTallies() int { return (m.PieceLines() + m.Strips()) * m.Periods }
-
-// IsStrip reports whether a tally counts strips, made or cut.
-func (m *Model) IsStrip(j int) bool {
-	return m.Sheets != nil && j >= m.PieceLines()*m.Periods && j < m.FirstObject()*m.Periods
-}
-
 // ItemLine is the line of item i.
 func (m *Model) ItemLine(i int) int {
 	if m.Sheets != nil {
@@ -39,21 +31,12 @@ func (m *Model) StockLine(k int) int {
 // StockRow is the job's row of stock type k, and negative for a strip.
 func (m *Model) StockRow(k int) int { return m.StockLine(k) - m.FirstObject() }
 
-// ItemTally is the index of the pieces of item i cut in periods 0 to t.
-func (m *Model) ItemTally(i, t int) int { return m.ItemLine(i)*m.Periods + t }
-
-// StockTally is the index of the objects of type k cut in periods 0 to t.
-func (m *Model) StockTally(k, t int) int { return m.StockLine(k)*m.Periods + t }
-
-// ObjectTally is the index of the objects of one of the job's rows cut in periods 0 to t.
-func (m *Model) ObjectTally(row, t int) int { return (m.FirstObject()+row)*m.Periods + t }
-
 // Objects is the number of the job's stock types.
 func (m *Model) Objects() int { return len(m.Flat().Stock) }
 
 // Length is the size or the room of the line that tally j belongs to; with sheets, its area.
 func (m *Model) Length(j int) int64 {
-	line, flat := j/m.Periods, m.Flat()
+	line, flat := m.LineOf(j), m.Flat()
 	switch {
 	case line < len(flat.Items):
 		return flat.Items[line].Size

@@ -3,20 +3,34 @@ package model
 import "slices"
 
 // FreeEnds lists the periods after which something changes that a plan must mind:
-// a tally has a cost, more may be cut, or the horizon ends. Between two of them,
+// a tally has a cost or is in a rule, more may be cut, or the horizon ends. Between two of them,
 // nothing is lost by cutting everything in the first period. So Join(FreeEnds) is
 // the same problem, and Spread turns its plans into this model's.
 func (m *Model) FreeEnds() (ends []int) {
-	for t := range m.Periods {
-		free := t < m.Periods-1 && m.Capacity == nil
-		for j := t; free && j < len(m.Cost); j += m.Periods {
-			free = m.Cost[j] == 0 && m.Upper[j] == m.Upper[j+1] && (j < m.ItemTallies() || m.Lower[j] == 0)
+	minded := make([]bool, m.Periods)
+	minded[m.Periods-1] = true
+	for _, rule := range m.Limits() {
+		for _, term := range rule.Terms {
+			minded[m.PeriodOf(term.Tally)] = true
 		}
-		if !free {
+	}
+	for t := range m.Periods {
+		if minded[t] || !m.freeAfter(t) {
 			ends = append(ends, t)
 		}
 	}
 	return ends
+}
+
+// freeAfter reports whether the tallies lose nothing if period t cuts what the next would.
+func (m *Model) freeAfter(t int) bool {
+	for j := range m.InPeriod(t) {
+		next, _ := m.Next(j)
+		if m.Cost[j] != 0 || m.Upper[j] != m.Upper[next] || !m.IsItem(j) && m.Lower[j] > 0 {
+			return false
+		}
+	}
+	return true
 }
 
 // Gather turns a plan into one of Join(ends).
@@ -52,7 +66,7 @@ func (m *Model) Spread(joined []Cut, ends []int) []Cut {
 		}
 		for ; t <= end; t++ {
 			for i := range holding {
-				for ; len(holding[i]) > 0 && made[i] < m.Lower[i*m.Periods+t]; holding[i] = holding[i][1:] {
+				for ; len(holding[i]) > 0 && made[i] < m.Due[m.Tally(i, t)]; holding[i] = holding[i][1:] {
 					place(holding[i][0], t)
 				}
 			}

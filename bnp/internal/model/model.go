@@ -8,6 +8,8 @@
 //
 //	objective = Offset + Grid × Σ Cost[j] × tally[j]
 //
+// Whatever else a job asks, such as a capacity, is a Rule: a bound on a sum of tallies.
+//
 // Kerf and trim are gone: pieces fit when their sizes sum to at most the room.
 // A limit on the leftover is a least sum.
 package model
@@ -27,12 +29,15 @@ type Model struct {
 	Stock     []Stock
 	Materials int
 	MaxPieces int     // 0 if no limit binds
-	Capacity  []int64 // by period, or nil
 	Sheets    *Sheets // nil in one dimension
 
-	// By tally: see ItemTally and StockTally. Bounds are finite and do not
+	// By tally: see Tally. Bounds are finite and do not
 	// decrease along a line. The costs have no common factor.
 	Lower, Upper, Cost []int64
+	// Due is, by tally, how many pieces are ordered by then, and 0 for all but pieces.
+	// Plans are built towards it, but only Lower decides what is a plan.
+	Due   []int64
+	Rules []Rule
 
 	Offset, Grid *big.Rat
 }
@@ -108,44 +113,25 @@ func Pieces(pattern []Piece) (pieces int64) {
 	return pieces
 }
 
-// Tallies adds up cuts by line and period.
-func (m *Model) Tallies(cuts []Cut) []int64 {
-	tallies := make([]int64, len(m.Cost))
-	for _, c := range cuts {
-		tallies[m.StockTally(c.Stock, c.Period)] += c.Count
-		for _, p := range c.Pattern {
-			tallies[m.ItemTally(p.Item, c.Period)] += c.Count * p.Count
-		}
-	}
-	for j := range tallies {
-		if j%m.Periods > 0 {
-			tallies[j] += tallies[j-1]
-		}
-	}
-	return tallies
-}
-
 // Value is the scaled cost of the cuts, and whether they are a plan.
 func (m *Model) Value(cuts []Cut) (int64, bool) {
-	load := make([]int64, m.Periods)
 	for _, c := range cuts {
-		if c.Stock >= m.Strips() {
-			load[c.Period] += c.Count
-		}
-		if !m.fits(c) || m.Capacity != nil && load[c.Period] > m.Capacity[c.Period] {
+		if !m.fits(c) {
 			return 0, false
 		}
 	}
 	var value int64
-	tallies, made, strips := m.Tallies(cuts), m.PieceLines()*m.Periods, m.Strips()*m.Periods
-	if !slices.Equal(tallies[made:][:strips], tallies[made+strips:][:strips]) {
-		return 0, false
-	}
+	tallies := m.Tallies(cuts)
 	for j, n := range tallies {
 		if n < m.Lower[j] || n > m.Upper[j] {
 			return 0, false
 		}
 		value += m.Cost[j] * n
+	}
+	for r := range m.Rules {
+		if rule := &m.Rules[r]; rule.Breach(rule.Sum(tallies)) > 0 {
+			return 0, false
+		}
 	}
 	return value, true
 }
@@ -180,18 +166,6 @@ func (m *Model) Longest() (room int64) {
 		room = max(room, s.Room)
 	}
 	return room
-}
-
-// CostsFrom is, by tally, what one more piece or object cut in its period costs:
-// it adds to that tally and to all later ones.
-func (m *Model) CostsFrom() []int64 {
-	costs := slices.Clone(m.Cost)
-	for j := len(costs) - 2; j >= 0; j-- {
-		if (j+1)%m.Periods != 0 {
-			costs[j] += costs[j+1]
-		}
-	}
-	return costs
 }
 
 // With appends to dst a pattern with one more piece of an item.

@@ -161,7 +161,7 @@ func Merged(cuts []Cut) []Cut {
 // Spare is, by item tally, how many of its period's pieces a plan with these tallies
 // could do without.
 func (m *Model) Spare(tallies []int64) []int64 {
-	spare := slices.Clone(tallies[:m.ItemTallies()])
+	spare := slices.Clone(tallies[:m.Tally(m.PieceLines()+m.Strips(), 0)])
 	for j := len(spare) - 1; j >= 0; j-- {
 		if spare[j] -= m.Lower[j]; (j+1)%m.Periods != 0 {
 			spare[j] = min(spare[j], spare[j+1])

@@ -143,7 +143,7 @@ type stager struct {
 
 // inStages is the model in two dimensions, given the flat one.
 func (m *Model) inStages(job *cutting.Job, pieces, sheets []panel) (*Model, error) {
-	s := &stager{Model: &Model{Periods: m.Periods, Capacity: m.Capacity, Offset: m.Offset, Grid: m.Grid, Sheets: &Sheets{pieces: len(m.Items), flat: m}},
+	s := &stager{Model: &Model{Periods: m.Periods, Offset: m.Offset, Grid: m.Grid, Sheets: &Sheets{pieces: len(m.Items), flat: m}},
 		job: job, pieces: pieces, sheets: sheets}
 	for material := range m.Materials {
 		for _, w := range waysOf(job) {
@@ -172,9 +172,12 @@ func (m *Model) inStages(job *cutting.Job, pieces, sheets []panel) (*Model, erro
 		}
 	}
 	s.Items, s.Stock = append(s.Items, s.stripItems...), append(s.Stock, s.objects...)
-	at, zeros := m.ItemTallies(), make([]int64, 2*len(upper))
+	at, zeros := m.ObjectTally(0, 0), make([]int64, 2*len(upper))
 	s.Lower, s.Cost = slices.Concat(m.Lower[:at], zeros, m.Lower[at:]), slices.Concat(m.Cost[:at], zeros, m.Cost[at:])
-	if s.Upper = slices.Concat(m.Upper[:at], upper, upper, m.Upper[at:]); !s.totalFits(s.Length) {
+	s.Due = slices.Concat(m.Due[:at], zeros, m.Due[at:])
+	s.Upper = slices.Concat(m.Upper[:at], upper, upper, m.Upper[at:])
+	s.setRules(s.loads(job))
+	if !s.totalFits(s.Length) {
 		return nil, tooLarge("items", "the total area in the job's finest unit", maxTotal)
 	}
 	return s.Model, nil

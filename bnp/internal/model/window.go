@@ -6,74 +6,182 @@ import (
 	"slices"
 )
 
+// This file derives smaller models from a model.
+
+// like is a model of the same items and stock over so many periods, with all tallies
+// at zero and no rules yet.
+func (m *Model) like(periods int) *Model {
+	d := *m
+	n := m.Lines() * periods
+	d.Periods = periods
+	d.Lower = make([]int64, n)
+	d.Due = make([]int64, n)
+	d.Upper = make([]int64, n)
+	d.Cost = make([]int64, n)
+	d.Rules = nil
+	return &d
+}
+
 // Window is the model of what to cut in periods from to to−1, beside some fixed
 // cuts. The bounds of the periods before closed bind it; those of later periods
 // are left to be met later, but still limit it from above. A window's value
 // adds to that of the fixed cuts, which it returns too.
 func (m *Model) Window(fixed []Cut, from, to, closed int) (w *Model, value int64) {
-	n := m.Lines() * (to - from)
-	w = &Model{Periods: to - from, Items: m.Items, Stock: m.Stock, Materials: m.Materials, MaxPieces: m.MaxPieces, Sheets: m.Sheets,
-		Lower: make([]int64, n), Upper: make([]int64, n), Cost: make([]int64, n), Offset: new(big.Rat), Grid: m.Grid}
-	for j := range w.Upper {
-		w.Upper[j] = math.MaxInt64
+	w = m.like(to - from)
+	w.Offset = new(big.Rat)
+	// After the window nothing more is cut, so its last tally stands for all later ones.
+	inWindow := func(j int) int { return w.Tally(m.LineOf(j), min(m.PeriodOf(j), to-1)-from) }
+	for k := range w.Upper {
+		w.Upper[k] = math.MaxInt64
 	}
-	for j, tally := range m.Tallies(fixed) {
+	tallies := m.Tallies(fixed)
+	for j, tally := range tallies {
 		value += m.Cost[j] * tally
-		t := j % m.Periods
+		t := m.PeriodOf(j)
 		if t < from {
 			continue
 		}
-		k := j/m.Periods*w.Periods + min(t, to-1) - from
-		w.Upper[k], w.Cost[k] = min(w.Upper[k], m.Upper[j]-tally), w.Cost[k]+m.Cost[j]
+		k := inWindow(j)
+		w.Upper[k] = min(w.Upper[k], m.Upper[j]-tally)
+		w.Cost[k] += m.Cost[j]
 		if t < closed {
 			w.Lower[k] = max(w.Lower[k], m.Lower[j]-tally)
+			w.Due[k] = max(w.Due[k], m.Due[j]-tally)
 		}
 	}
-	for k := range w.Upper {
-		if back := n - 1 - k; k%w.Periods > 0 {
-			w.Lower[k], w.Upper[back] = max(w.Lower[k], w.Lower[k-1]), min(w.Upper[back], w.Upper[back+1])
+	for line := range w.Lines() {
+		w.order(line)
+	}
+	var limits []Rule
+	for _, rule := range m.Limits() {
+		rule = rule.less(rule.Sum(tallies))
+		rule.Period -= from
+		rule.Terms = renumbered(rule.Terms, func(j int) (int, bool) { return inWindow(j), m.PeriodOf(j) >= from })
+		if len(rule.Terms) > 0 {
+			limits = append(limits, rule)
 		}
 	}
-	if m.Capacity != nil {
-		w.Capacity = slices.Clone(m.Capacity[from:to])
-		for _, c := range fixed {
-			if c.Period >= from && c.Period < to && c.Stock >= m.Strips() {
-				w.Capacity[c.Period-from] -= c.Count
-			}
-		}
-	}
+	w.setRules(limits)
 	return w, value
+}
+
+// Narrow tightens the bounds of a tally, in a model that nothing else reads yet.
+func (m *Model) Narrow(j int, lower, upper int64) {
+	m.Lower[j] = max(m.Lower[j], lower)
+	m.Upper[j] = min(m.Upper[j], upper)
+	if m.LineOf(j) < m.PieceLines() {
+		m.Due[j] = max(m.Due[j], lower)
+	}
+	m.order(m.LineOf(j))
+}
+
+// order tightens a line's bounds so that they do not decrease.
+func (m *Model) order(line int) {
+	lower, due, upper := Along(m, m.Lower, line), Along(m, m.Due, line), Along(m, m.Upper, line)
+	for t := 1; t < m.Periods; t++ {
+		lower[t] = max(lower[t], lower[t-1])
+		due[t] = max(due[t], due[t-1])
+	}
+	for t := m.Periods - 2; t >= 0; t-- {
+		upper[t] = min(upper[t], upper[t+1])
+	}
+}
+
+// less is the rule for the rest of a plan, of which a part adds so much to its sum.
+func (r Rule) less(sum int64) Rule {
+	if r.Lower != NoLower {
+		r.Lower -= sum
+	}
+	if r.Upper != NoUpper {
+		r.Upper -= sum
+	}
+	return r
+}
+
+// renumbered gives terms their tallies in another model. It leaves out those that have
+// none there, and adds up those that meet.
+func renumbered(terms []Term, tally func(j int) (int, bool)) (out []Term) {
+	place := make(map[int]int, len(terms))
+	for _, term := range terms {
+		j, ok := tally(term.Tally)
+		if !ok {
+			continue
+		}
+		if n, met := place[j]; met {
+			out[n].Coef += term.Coef
+			continue
+		}
+		place[j] = len(out)
+		out = append(out, Term{j, term.Coef})
+	}
+	return slices.DeleteFunc(out, func(t Term) bool { return t.Coef == 0 })
 }
 
 // Period is the model of one period that adds exactly so much to each line. Its
 // cost is constant, but shows the search how much room there is to spare.
 func (m *Model) Period(growth []int64) *Model {
-	p := &Model{Periods: 1, Items: m.Items, Stock: m.Stock, Materials: m.Materials, MaxPieces: m.MaxPieces, Sheets: m.Sheets,
-		Lower: growth, Upper: growth, Cost: make([]int64, len(growth)), Offset: new(big.Rat), Grid: m.Grid}
+	p := m.like(1)
+	p.Offset = new(big.Rat)
+	copy(p.Lower, growth)
+	copy(p.Upper, growth)
+	copy(p.Due, growth[:m.PieceLines()])
 	for line := m.FirstObject(); line < len(growth); line++ {
 		p.Cost[line] = p.Length(line)
 	}
+	p.setRules(nil)
 	return p
 }
 
 // Join joins each period with the next, except those in ends, which increase and
-// include the last. It has no capacity. Every plan is a plan of the joined model,
-// at a value that is lower by at least held: the least that the tallies of the
-// other periods can cost.
+// include the last. It drops the loads, and any goal with a term in a period that is
+// gone. So every plan is a plan of the joined model, at a value that is lower by at
+// least held: the least that the tallies of the other periods can cost.
 func (m *Model) Join(ends []int) (joined *Model, held int64) {
-	c := &Model{Periods: len(ends), Items: m.Items, Stock: m.Stock, Materials: m.Materials, MaxPieces: m.MaxPieces, Sheets: m.Sheets, Offset: m.Offset, Grid: m.Grid}
-	for line := range m.Lines() {
-		next := ends
-		for t := range m.Periods {
-			if j := line*m.Periods + t; t == next[0] {
-				c.Lower, c.Upper, c.Cost = append(c.Lower, m.Lower[j]), append(c.Upper, m.Upper[j]), append(c.Cost, m.Cost[j])
-				next = next[1:]
-			} else {
-				held += min(m.Cost[j]*m.Lower[j], m.Cost[j]*m.Upper[j])
-			}
+	joined = m.like(len(ends))
+	inJoined := func(j int) (int, bool) {
+		t, kept := slices.BinarySearch(ends, m.PeriodOf(j))
+		return joined.Tally(m.LineOf(j), t), kept
+	}
+	for j, cost := range m.Cost {
+		k, kept := inJoined(j)
+		if !kept {
+			held += min(cost*m.Lower[j], cost*m.Upper[j])
+			continue
+		}
+		joined.Lower[k] = m.Lower[j]
+		joined.Due[k] = m.Due[j]
+		joined.Upper[k] = m.Upper[j]
+		joined.Cost[k] = cost
+	}
+	var goals []Rule
+	for _, rule := range m.Limits() {
+		if rule.Kind != Goal {
+			continue
+		}
+		if terms := renumbered(rule.Terms, inJoined); len(terms) == len(rule.Terms) {
+			rule.Terms = terms
+			goals = append(goals, rule)
 		}
 	}
-	return c, held
+	joined.setRules(goals)
+	return joined, held
+}
+
+// WithObject is the model of bars with one more type of stock, of which exactly one
+// object is cut, in period t. That costs nothing, and counts in no rule.
+func (m *Model) WithObject(s Stock, t int) *Model {
+	w := *m
+	cut := make([]int64, m.Periods)
+	nothing := slices.Clone(cut)
+	for ; t < m.Periods; t++ {
+		cut[t] = 1
+	}
+	w.Stock = append(slices.Clip(m.Stock), s)
+	w.Lower = slices.Concat(m.Lower, cut)
+	w.Upper = slices.Concat(m.Upper, cut)
+	w.Due = slices.Concat(m.Due, nothing)
+	w.Cost = slices.Concat(m.Cost, nothing)
+	return &w
 }
 
 // Repriced is the model with other costs, in a unit of its own that keeps their
@@ -95,25 +203,14 @@ func (m *Model) Repriced(costs []float64) *Model {
 
 const repricedUnit = 4
 
-// ThenByMaterial is the model that ranks plans by cost, and equal ones by their
-// material: the room of the objects and the size of the surplus pieces. A step in
-// cost outweighs all the material of the given plan. It is nil if that is too large.
-func (m *Model) ThenByMaterial(cuts []Cut) *Model {
-	r, tallies, step := *m, m.Tallies(cuts), int64(1)
-	r.Cost = make([]int64, len(m.Cost))
-	for j := m.Periods - 1; j < len(m.Cost); j += m.Periods {
+// Material is, as costs by tally, what a plan cuts beyond what it must: the room of its
+// objects and the size of its surplus pieces.
+func (m *Model) Material() []int64 {
+	costs := make([]int64, len(m.Cost))
+	for j := range m.InPeriod(m.Periods - 1) {
 		if m.Lower[j] < m.Upper[j] && !m.IsStrip(j) {
-			r.Cost[j], step = m.Length(j), step+m.Length(j)*(tallies[j]-m.Lower[j])
+			costs[j] = m.Length(j)
 		}
 	}
-	for j, c := range m.Cost {
-		if max(c, -c) >= maxCost/2/step {
-			return nil
-		}
-		r.Cost[j] += step * c
-	}
-	if !r.totalFits(func(j int) int64 { return r.Cost[j] }) {
-		return nil
-	}
-	return &r
+	return costs
 }

@@ -80,11 +80,8 @@ func (r *Rows) add(period int, terms []master.Term) (factor int64) {
 func growthRows(m *model.Model) [][]*master.Row {
 	rows := make([][]*master.Row, m.Periods)
 	for j := range m.Cost {
-		terms, t := []master.Term{{Tally: j, Coef: 1}}, j%m.Periods
-		if t > 0 {
-			terms = append(terms, master.Term{Tally: j - 1, Coef: -1})
-		}
-		rows[t] = append(rows[t], master.TallyRow(terms))
+		t := m.PeriodOf(j)
+		rows[t] = append(rows[t], master.TallyRow(m.GrowthTerms(j)))
 	}
 	return rows
 }
@@ -124,7 +121,7 @@ func (a *aggregate) matters(r *Relaxation) bool {
 	var held, waste float64
 	for i, item := range m.Items {
 		j := m.ItemTally(i, a.period)
-		held += float64(item.Size) * (r.Master.Tallies()[j] - float64(m.Lower[j]))
+		held += float64(item.Size) * (r.Master.Tallies()[j] - float64(m.Due[j]))
 	}
 	for _, u := range r.Master.Support() {
 		if u.Period == a.period {

@@ -18,6 +18,7 @@ func byCeiling(r *Relaxation) (parts []*node.Node, settled bool) {
 		return nil, false
 	}
 	r.HintBasis()
+	r.Charge(1) // so that the call is counted
 	parts = at.Branch(node.Cheaper{Limit: at.Bound() + rise})
 	parts[0].Limited = true
 	return append(parts, at.Suspend()...), true

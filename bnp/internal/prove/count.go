@@ -9,6 +9,7 @@ import (
 	"example.com/cutplan/bnp/internal/prove/master"
 	"example.com/cutplan/bnp/internal/prove/node"
 	"example.com/cutplan/bnp/internal/wide"
+	"example.com/cutplan/internal/technique"
 )
 
 // Branching on count vectors.
@@ -30,8 +31,12 @@ import (
 // whether it has settled the node, by closing it or by returning its parts.
 func (rows *Rows) Count(r *Relaxation) (parts []*node.Node, settled bool) {
 	if r.Rack {
-		return byCeiling(r)
+		return r.attempt(technique.RackCeiling, byCeiling)
 	}
+	return r.attempt(technique.CountVectors, rows.count)
+}
+
+func (rows *Rows) count(r *Relaxation) (parts []*node.Node, settled bool) {
 	var first *counter
 	period := r.LastBranched()
 	for index := range rows.aggregates {

@@ -4,6 +4,7 @@ import (
 	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/prove/node"
 	"example.com/cutplan/bnp/internal/work"
+	"example.com/cutplan/internal/technique"
 )
 
 // Joiner bounds the whole model by one with fewer periods. Where holding is free,
@@ -20,14 +21,14 @@ type Joiner struct {
 func (j *Joiner) Prepare(r *Relaxation) {
 	if last := r.Model.Periods - 1; r.Model.Sheets != nil && last > 0 { // one sheet outweighs most holding
 		j.ends, j.next = []int{last}, joinSheetWork
-	} else if ends := r.Master.Binding(); len(ends) < r.Model.Periods && r.Model.Capacity == nil {
+	} else if ends := r.Master.Binding(); len(ends) < r.Model.Periods && !r.Model.HasLoads() {
 		j.ends, j.next = ends, joinWork
 	}
 }
 
 // Bound searches the joined model again, if that is within its share of the work.
 func (j *Joiner) Bound(env *work.Env) (reason node.Joined, ok bool) {
-	if j.ends == nil || float64(j.budget.Work+j.next) > joinShare*float64(env.Spent()) {
+	if j.ends == nil || !env.On(technique.JoinPeriods) || float64(j.budget.Work+j.next) > joinShare*float64(env.Spent()) {
 		return reason, false
 	}
 	defer env.Account(&j.budget)()
@@ -41,6 +42,7 @@ func (j *Joiner) Bound(env *work.Env) (reason node.Joined, ok bool) {
 // Join searches the model with only some ends of periods left, and reports
 // whether more work would change nothing.
 func Join(env *work.Env, ends []int, effort int64) (reason node.Joined, exact bool) {
+	call := env.Call(technique.JoinPeriods)
 	joined, held := env.Model.Join(ends)
 	best, limit := env.Best.Value(), int64(model.None)
 	if best != model.None {
@@ -58,5 +60,6 @@ func Join(env *work.Env, ends []int, effort int64) (reason node.Joined, exact bo
 	if a.Bound <= min(limit, model.None-1) {
 		reason.Bound = a.Bound + held
 	}
+	call.End(reason.Bound >= env.Best.Value() || env.Best.Value() < best)
 	return reason, a.Bound >= a.Value
 }

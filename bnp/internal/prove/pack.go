@@ -8,6 +8,7 @@ import (
 	"example.com/cutplan/bnp/internal/prove/master"
 	"example.com/cutplan/bnp/internal/prove/node"
 	"example.com/cutplan/bnp/internal/work"
+	"example.com/cutplan/internal/technique"
 )
 
 // Packer solves periods apart. Once the tallies at both ends of a period are
@@ -39,7 +40,9 @@ func (p *Packer) Recall(r *Relaxation) ([]*node.Node, bool) { return p.periods(r
 // Pack packs the periods that are whole in the relaxation. If one cannot be
 // packed, it branches on what that period does instead. It reports whether it has
 // settled the node.
-func (p *Packer) Pack(r *Relaxation) ([]*node.Node, bool) { return p.periods(r, true) }
+func (p *Packer) Pack(r *Relaxation) ([]*node.Node, bool) {
+	return r.attempt(technique.PackPeriods, func(r *Relaxation) ([]*node.Node, bool) { return p.periods(r, true) })
+}
 
 func (p *Packer) periods(r *Relaxation, search bool) (parts []*node.Node, settled bool) {
 	if p.rows.growths == nil {

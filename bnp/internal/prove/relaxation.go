@@ -10,6 +10,7 @@ import (
 	"example.com/cutplan/bnp/internal/prove/master"
 	"example.com/cutplan/bnp/internal/prove/node"
 	"example.com/cutplan/bnp/internal/work"
+	"example.com/cutplan/internal/technique"
 )
 
 // Relaxation is the linear relaxation of the node in hand.
@@ -89,6 +90,17 @@ func (r *Relaxation) solve() bool {
 		at.Apply(node.Ban{Certificate: c, List: list})
 	}
 	return true
+}
+
+// attempt runs a technique that may settle the node, unless it is switched off.
+func (r *Relaxation) attempt(id technique.ID, run func(*Relaxation) ([]*node.Node, bool)) ([]*node.Node, bool) {
+	if !r.On(id) {
+		return nil, false
+	}
+	call := r.Call(id)
+	parts, settled := run(r)
+	call.End(settled)
+	return parts, settled
 }
 
 // Gap is how far the relaxation must rise to close the node.

@@ -7,6 +7,7 @@ import (
 	"example.com/cutplan/bnp/internal/prove/master"
 	"example.com/cutplan/bnp/internal/prove/node"
 	"example.com/cutplan/bnp/internal/work"
+	"example.com/cutplan/internal/technique"
 )
 
 // Separator lists a node's patterns once they are few, and adds inequalities to
@@ -51,10 +52,12 @@ func (s *Separator) Strengthen(r *Relaxation) bool {
 // list bans all but the patterns that the gap allows, if those are at most limit.
 func list(r *Relaxation, limit int) bool {
 	at := r.Node
-	if at.ListGap > 0 && r.Gap() > relistBelow*at.ListGap {
+	if !r.On(technique.ListPatterns) || at.ListGap > 0 && r.Gap() > relistBelow*at.ListGap {
 		return false
 	}
+	call := r.Call(technique.ListPatterns)
 	list := r.Master.Enumerate(r.Ctx, at.Ceiling(), limit)
+	call.End(list != nil)
 	if list == nil {
 		at.ListGap = r.Gap()
 		return false
@@ -66,8 +69,14 @@ func separation(r *Relaxation, found []master.Inequality) node.Separation {
 	return node.Separation{Limits: r.Master.Limits(), Inequalities: found}
 }
 
-func byParity(r *Relaxation) bool {
-	for round := 0; round < parityRounds && r.Outcome.Solved && len(r.Model.Cost) <= maxParityTallies && !r.Dear; round++ {
+// byParity adds a few rounds of mod-k inequalities, and reports whether the node is still open.
+func byParity(r *Relaxation) (open bool) {
+	if !r.On(technique.ParityCuts) || len(r.Model.Cost) > maxParityTallies || r.Dear {
+		return true
+	}
+	call, bound := r.Call(technique.ParityCuts), r.Node.Bound()
+	defer func() { call.End(!open || r.Node.Bound() > bound) }()
+	for round := 0; round < parityRounds && r.Outcome.Solved; round++ {
 		found := r.Master.ModK()
 		if len(found) == 0 {
 			break
@@ -88,9 +97,11 @@ type effort struct {
 
 // byTableau adds rounds of Gomory's inequalities while they raise the relaxation.
 func byTableau(r *Relaxation, e effort) (open, gained bool) {
-	if !r.Outcome.Solved {
+	if !r.Outcome.Solved || !r.On(technique.GomoryCuts) {
 		return true, false
 	}
+	call := r.Call(technique.GomoryCuts)
+	defer func() { call.End(gained) }()
 	at, began, patience := r.Node, r.Spent(), maxStalls
 	if e.patient {
 		patience = rootStalls

@@ -10,6 +10,7 @@ import (
 	"math/rand/v2"
 
 	"example.com/cutplan/bnp/internal/model"
+	"example.com/cutplan/internal/technique"
 )
 
 // Env holds nothing that a proof rests on.
@@ -27,6 +28,7 @@ type Env struct {
 	Publish func() bool
 	// Tick tells the other workers that effort was spent.
 	Tick func()
+	technique.Switches
 	Meter
 }
 
@@ -34,7 +36,45 @@ type Env struct {
 func NewEnv(ctx context.Context, m *model.Model, seed uint64) *Env {
 	ctx = Yielding(ctx)
 	return &Env{Ctx: ctx, Model: m, Dear: m.Dear(), Rack: m.Rack(), Best: model.NewIncumbent(m), Rand: rand.New(rand.NewPCG(seed, 1)),
-		Publish: func() bool { return ctx.Err() == nil }, Tick: func() {}}
+		Publish: func() bool { return ctx.Err() == nil }, Tick: func() {}, Switches: technique.Of(ctx)}
+}
+
+// Try runs a technique that looks for plans, unless it is switched off, and reports
+// whether the best plan got better.
+func (e *Env) Try(id technique.ID, run func()) bool {
+	if !e.On(id) {
+		return false
+	}
+	before, call := e.Best.Value(), e.Call(id)
+	run()
+	gained := e.Best.Value() < before
+	call.End(gained)
+	return gained
+}
+
+// Call is one use of a technique, which is being counted.
+type Call struct {
+	env   *Env
+	id    technique.ID
+	began int64
+}
+
+// Call starts to count the work of a technique.
+func (e *Env) Call(id technique.ID) Call {
+	if e.Ledger == nil {
+		return Call{}
+	}
+	return Call{e, id, e.Spent()}
+}
+
+// End puts the call in the ledger, unless it did no work.
+func (c Call) End(gained bool) {
+	if c.env == nil {
+		return
+	}
+	if work := c.env.Spent() - c.began; work > 0 {
+		c.env.Ledger.Record(c.id, work, gained)
+	}
 }
 
 // Query is a nested search.

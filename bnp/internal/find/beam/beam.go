@@ -35,7 +35,7 @@ type Settings struct {
 // state is a partial plan.
 type state struct {
 	candidate         // that it was
-	load      int64   // objects cut in its period
+	loads     []int64 // of its period
 	length    int64   // of all pieces
 	cost      int64   // the true one
 	paid      float64 // at the pace's prices
@@ -81,10 +81,11 @@ func Search(ctx context.Context, m *model.Model, prices Prices, settings Setting
 
 func (s *search) realize(c candidate) *state {
 	from, k := c.parent, c.option.stock
-	to := &state{candidate: c, load: 1, length: from.length, cost: from.cost + s.costFrom[s.StockTally(k, c.period)],
+	to := &state{candidate: c, length: from.length, cost: from.cost + s.costFrom[s.StockTally(k, c.period)],
 		paid: from.paid + s.Pace.price(k), hash: from.hash + s.keys[len(s.Items)+k], tallies: slices.Clone(from.tallies)}
-	if to.tallies[len(s.Items)+k]++; c.period == from.period {
-		to.load += from.load
+	to.tallies[s.StockLine(k)]++
+	for n := range s.loads[c.period] {
+		to.loads = append(to.loads, s.loadWith(from, c.period, n, c.option))
 	}
 	for _, p := range c.option.pattern {
 		n := s.room(from, p, c.period)
@@ -107,15 +108,12 @@ func (s *search) room(from *state, p model.Piece, t int) int64 {
 // extend offers a state's successors, in the first period with a piece unmet and
 // in any before that in which it may pay to cut ahead.
 func (s *search) extend(ctx context.Context, from *state) {
-	score, load := from.score, from.load
-	for t := from.period; t < s.Periods; t, load = t+1, 0 {
+	score := from.score
+	for t := from.period; t < s.Periods; t++ {
 		p := s.period(ctx, t, s.Patterns, &s.work)
-		unmet := slices.IndexFunc(p.due, func(d due) bool { return int64(from.tallies[d.item]) < s.Lower[s.ItemTally(d.item, t)] })
+		unmet := slices.IndexFunc(p.due, func(d due) bool { return int64(from.tallies[d.item]) < s.Due[s.ItemTally(d.item, t)] })
 		base := candidate{score: score, key: from.hash + uint64(t)*s.keys[s.Lines()], parent: from, period: t}
-		if s.Capacity != nil {
-			base.key += uint64(load) * s.keys[s.Lines()+1]
-		}
-		if s.Capacity == nil || load < s.Capacity[t] {
+		if !s.full(from, t) {
 			if unmet >= 0 {
 				s.offerAll(&base, p.due[unmet].options)
 				s.offerDue(&base, p)
@@ -126,21 +124,21 @@ func (s *search) extend(ctx context.Context, from *state) {
 		if unmet >= 0 || float64(from.length) < s.needed[t] {
 			return
 		}
-		score += s.closing(from, t, load)
+		score += s.closing(from, t)
 	}
 	if s.best == nil || cmp.Or(from.faults-s.best.faults, cmp.Compare(from.cost, s.best.cost)) < 0 {
 		s.best = from
 	}
 }
 
-// closing is the price of the supply and the capacity that period t leaves unused.
-func (s *search) closing(from *state, t int, load int64) (charge float64) {
+// closing is the price of the supply and the loads that period t leaves unused.
+func (s *search) closing(from *state, t int) (charge float64) {
 	for k := range s.Stock {
 		j := s.StockTally(k, t)
 		charge += s.prices.Unused[j] * float64(s.Upper[j]-int64(from.tallies[len(s.Items)+k]))
 	}
-	if s.Capacity != nil {
-		charge += s.prices.Idle[t] * float64(s.Capacity[t]-load)
+	for n, l := range s.loads[t] {
+		charge += l.price * float64(l.most-from.loadOf(t, n))
 	}
 	return charge
 }
@@ -168,7 +166,7 @@ func (s *search) offerDue(base *candidate, p *period) {
 			pieces = int64(s.MaxPieces)
 		}
 		for _, i := range p.items {
-			n := min(s.Lower[s.ItemTally(i, base.period)]-int64(base.parent.tallies[i]), pieces)
+			n := min(s.Due[s.ItemTally(i, base.period)]-int64(base.parent.tallies[i]), pieces)
 			if size := s.Items[i].Size; n > 0 && size <= room && s.Items[i].Material == stock.Material {
 				n = min(n, room/size)
 				pattern, room, pieces = append(pattern, model.Piece{Item: i, Count: n}), room-n*size, pieces-n
@@ -191,6 +189,13 @@ func (s *search) offer(base *candidate, o *option) *candidate {
 		return nil
 	}
 	score, length, key := base.score-s.prices.Duals[j], from.length, base.key+s.keys[line]
+	for n, l := range s.loads[t] {
+		sum := s.loadWith(from, t, n, o)
+		if sum > l.most {
+			return nil
+		}
+		key += uint64(sum) * l.key
+	}
 	for _, p := range o.pattern {
 		n, worth := s.room(from, p, t), s.worth[p.Item][from.tallies[p.Item]:]
 		score -= worth[n] - worth[0] - float64(n*s.costFrom[s.ItemTally(p.Item, t)])

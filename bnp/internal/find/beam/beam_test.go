@@ -12,7 +12,7 @@ import (
 
 // byLength prices every piece at its length, in a model whose cost is waste.
 func byLength(m *model.Model) Prices {
-	p := Prices{Duals: make([]float64, len(m.Cost)), Unused: make([]float64, len(m.Cost)), Idle: make([]float64, m.Periods)}
+	p := Prices{Duals: make([]float64, len(m.Cost)), Unused: make([]float64, len(m.Cost)), Rules: make([]float64, len(m.Rules))}
 	rate := float64(m.Cost[len(m.Cost)-1]) / float64(m.Length(len(m.Cost)-1))
 	for j := range p.Duals {
 		if p.Duals[j] = rate * float64(m.Length(j)); j >= m.StockTally(0, 0) {

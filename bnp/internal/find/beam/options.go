@@ -52,7 +52,7 @@ func (b *tables) period(ctx context.Context, t, count int, work *int64) *period 
 			continue
 		}
 		for i, item := range b.Items {
-			if item.Material == material && b.Lower[b.ItemTally(i, t)] > l.before(i) {
+			if item.Material == material && b.Due[b.ItemTally(i, t)] > l.before(i) {
 				p.due, p.items = append(p.due, due{i, l.list(material, i)}), append(p.items, i)
 				*work += 600 * int64(count)
 			}
@@ -78,7 +78,7 @@ func (l *lister) before(i int) int64 {
 	if l.t == 0 {
 		return 0
 	}
-	return l.Lower[l.ItemTally(i, l.t-1)]
+	return l.Due[l.ItemTally(i, l.t-1)]
 }
 
 // paysAhead reports whether an object with nothing due on it can be worth cutting.
@@ -88,7 +88,7 @@ func (l *lister) paysAhead() bool {
 			return true
 		}
 	}
-	return l.Capacity != nil
+	return len(l.loads[l.t]) > 0
 }
 
 // fill solves the knapsack of a material at the pieces' best values.

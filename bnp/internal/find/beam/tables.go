@@ -12,14 +12,14 @@ import (
 type Prices struct {
 	Duals  []float64 // by tally: a piece's worth in that period, or minus an object's price
 	Unused []float64 // by tally: the price of each object left in store
-	Idle   []float64 // by period: the price of each unit of capacity left
+	Rules  []float64 // by rule: minus the price of each unit that a load leaves unused
 }
 
 // fits reports whether a model is small enough, as the tables have an entry for each piece.
 func fits(m *model.Model) bool {
 	var pieces int64
 	for i := range m.Items {
-		pieces += m.Lower[m.ItemTally(i, m.Periods-1)]
+		pieces += m.Due[m.ItemTally(i, m.Periods-1)]
 	}
 	return pieces <= maxPieces
 }
@@ -38,8 +38,9 @@ type tables struct {
 	// worth adds up, by item, what its first so many pieces would be worth when
 	// they fall due, before the costs on their tallies from then on.
 	worth             [][]float64
-	needed            []float64 // by period: the length to have cut, given the capacity to come
-	keys              []uint64  // for hashing: by line, then for the period and its load
+	loads             [][]load  // by period
+	needed            []float64 // by period: the length to have cut, given the loads to come
+	keys              []uint64  // for hashing: by line, then for the period
 	longest, shortest int64     // rooms
 	periods           []*period // listed when first reached
 	table             pricing.Table
@@ -57,15 +58,15 @@ func newTables(m *model.Model, prices Prices) *tables {
 	}
 	var pieces int64
 	for i, item := range m.Items {
-		all := m.Lower[m.ItemTally(i, m.Periods-1)]
+		all := m.Due[m.ItemTally(i, m.Periods-1)]
 		worth := []float64{0}
 		for t := range m.Periods {
 			j := m.ItemTally(i, t)
-			for int64(len(worth)) <= m.Lower[j] {
+			for int64(len(worth)) <= m.Due[j] {
 				worth = append(worth, worth[len(worth)-1]+prices.Duals[j]+float64(b.costFrom[j]))
 			}
 			b.most = append(b.most, min(m.Upper[j], all+maxSurplus))
-			b.needed[t] += float64(item.Size * m.Lower[j])
+			b.needed[t] += float64(item.Size * m.Due[j])
 		}
 		var scarcity float64 // an extra that the relaxation uses up is not there for a better place
 		if item.Extra {
@@ -77,7 +78,7 @@ func newTables(m *model.Model, prices Prices) *tables {
 		b.worth, pieces = append(b.worth, worth), pieces+all
 	}
 	random := rand.New(rand.NewPCG(1, 1))
-	for range m.Lines() + 2 {
+	for range m.Lines() + 1 {
 		b.keys = append(b.keys, random.Uint64())
 	}
 	for k, s := range m.Stock {
@@ -88,17 +89,7 @@ func newTables(m *model.Model, prices Prices) *tables {
 			b.keys[len(m.Items)+k] = 0
 		}
 	}
-	b.spreadLoad()
+	b.listLoads(random)
+	b.spreadLength()
 	return b
-}
-
-// spreadLoad moves to earlier periods the length that later ones have no capacity for.
-func (b *tables) spreadLoad() {
-	var later float64
-	for t := b.Periods - 1; t >= 0; t-- {
-		due := b.needed[t]
-		if b.needed[t] = later; b.Capacity != nil {
-			later = max(due, later) - float64(b.Capacity[t])*float64(b.longest)
-		}
-	}
 }

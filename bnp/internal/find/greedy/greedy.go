@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"example.com/cutplan/bnp/internal/model"
+	"example.com/cutplan/internal/technique"
 )
 
 // Style is a way to build a plan. The zero value cuts each period's demand in that
@@ -30,6 +31,7 @@ func Plan(ctx context.Context, m *model.Model, style Style) (cuts []model.Cut, w
 		return planSheets(ctx, m, style)
 	}
 	g := newPlanner(m, style.Ahead)
+	g.switches = technique.Of(ctx)
 	now := make([]int, m.Materials) // the period in which each is being cut
 	for due := range m.Periods {
 		for material := range now {
@@ -65,6 +67,7 @@ const (
 
 type planner struct {
 	filler
+	switches technique.Switches
 	ahead    bool       // it fills all objects up
 	limited  bool       // it fills up those that would leave too much
 	future   *lookahead // nil if neither
@@ -80,8 +83,8 @@ type planner struct {
 
 func newPlanner(m *model.Model, ahead bool) *planner {
 	g := &planner{filler: filler{Model: m, supply: make([]supply, len(m.Items))}, made: make([]int64, len(m.Items)),
-		taken: make([]int64, len(m.Stock)), capacity: slices.Clone(m.Capacity), costFrom: make([]float64, len(m.Cost))}
-	if m.Capacity == nil {
+		taken: make([]int64, len(m.Stock)), capacity: slices.Clone(m.Capacity()), costFrom: make([]float64, len(m.Cost))}
+	if m.Capacity() == nil {
 		g.capacity = slices.Repeat([]int64{math.MaxInt64}, m.Periods)
 	}
 	for j, cost := range m.CostsFrom() {
@@ -155,7 +158,8 @@ func (g *planner) fillStock(room int64, cost float64) *fill {
 		}
 	}
 	steps := max(plainSteps, aheadSteps/(2*len(g.Stock)))
-	if g.even(g.open, steps) {
+	if g.switches.On(technique.EvenFill) && g.even(g.open, steps) {
+		g.switches.Ledger.Record(technique.EvenFill, 0, true)
 		return &g.best
 	}
 	if best := g.search(g.open, g.open[0], steps, false); best.room == 0 || !g.ahead && best.room <= g.maxWaste {

@@ -45,8 +45,8 @@ type sheeter struct {
 func planSheets(ctx context.Context, m *model.Model, style Style) (cuts []model.Cut, work int64) {
 	g := newSheeter(m, style.Ahead)
 	var layouts []model.Layout
-	capacity, now := slices.Clone(m.Capacity), 0
-	if m.Capacity == nil {
+	capacity, now := slices.Clone(m.Capacity()), 0
+	if m.Capacity() == nil {
 		capacity = slices.Repeat([]int64{math.MaxInt64}, m.Periods)
 	}
 	for due := range m.Periods {

@@ -100,14 +100,14 @@ func (c *chain) canMove(tallies []int64, s *setup, to int) bool {
 		fits, cost = fits && tallies[j]+change >= m.Lower[j] && tallies[j]+change <= m.Upper[j], cost+m.Cost[j]*change
 		c.Work += 5
 	})
-	if m.Capacity != nil {
+	if m.Capacity() != nil {
 		load := s.Count
 		for k := range m.Stock {
 			if load += tallies[m.StockTally(k, to)]; to > 0 {
 				load -= tallies[m.StockTally(k, to-1)]
 			}
 		}
-		fits = fits && load <= m.Capacity[to]
+		fits = fits && load <= m.Capacity()[to]
 	}
 	return fits && cost == 0
 }

@@ -141,7 +141,8 @@ func (g *gatherer) ask(ctx context.Context, p *probe, kept, free []model.Cut, wh
 	// The object is booked with no pieces, and a stock type of its own stands in for it.
 	w, booked := m.Window(append(slices.Clip(fixed), model.Cut{Period: p.period, Stock: p.stock, Count: 1}), from, to, m.Periods)
 	p.work = 1e4 + 100*int64(len(m.Cost))
-	if !withShortObject(w, p.period-from, p.stock, p.room) {
+	w, possible := withShortObject(w, p.period-from, p.stock, p.room)
+	if !possible {
 		return
 	}
 	limit := g.value - booked
@@ -167,25 +168,18 @@ func (g *gatherer) ask(ctx context.Context, p *probe, kept, free []model.Cut, wh
 	}
 }
 
-// withShortObject adds to a window one object that must be cut in a period, like a
-// stock's but with less room. It reports whether the window may have a plan.
-func withShortObject(w *model.Model, period, like int, room int64) bool {
+// withShortObject is a window with one more object that must be cut in a period, like a
+// stock's but with less room. It also reports whether that may have a plan.
+func withShortObject(w *model.Model, period, like int, room int64) (*model.Model, bool) {
 	short := model.Stock{Room: room, Material: w.Stock[like].Material}
 	if waste, limited := w.MaxWaste(); limited { // the search needs one limit for all stock
 		short.Least = max(0, room-waste)
 	}
-	w.Stock = append(slices.Clip(w.Stock), short)
-	for t := range w.Periods {
-		cut := int64(min(max(t-period+1, 0), 1))
-		w.Lower, w.Upper, w.Cost = append(w.Lower, cut), append(w.Upper, cut), append(w.Cost, 0)
-	}
-	if w.Capacity != nil {
-		w.Capacity[period]++
-	}
 	for j, lower := range w.Lower {
 		if lower > w.Upper[j] {
-			return false
+			return nil, false
 		}
 	}
-	return slices.ContainsFunc(w.Items, func(i model.Item) bool { return i.Material == short.Material && i.Size <= room })
+	fits := func(i model.Item) bool { return i.Material == short.Material && i.Size <= room }
+	return w.WithObject(short, period), slices.ContainsFunc(w.Items, fits)
 }

@@ -179,14 +179,14 @@ func (p *Packer) open(q piece) bool {
 
 // hasRoom reports whether a period's capacity allows one more sheet.
 func (p *Packer) hasRoom(t int) bool {
-	if p.Capacity == nil {
+	if p.capacity == nil {
 		return true
 	}
 	var load int64
 	for j := t; j < len(p.trial.objects); j += p.Periods {
 		load += p.trial.objects[j]
 	}
-	return load < p.Capacity[t]
+	return load < p.capacity[t]
 }
 
 // hasSupply reports whether one more sheet can be gone from period from to to−1.

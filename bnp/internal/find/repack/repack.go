@@ -22,6 +22,7 @@ import (
 type Packer struct {
 	*model.Model
 	rand     *rand.Rand
+	capacity []int64
 	costFrom []int64
 	prices   []int64     // by the job's stock row
 	pieces   [][]piece   // by line, in order of due date
@@ -61,7 +62,7 @@ func New(m *model.Model, random *rand.Rand) *Packer {
 	if m.Strips() == 0 {
 		return nil
 	}
-	p := &Packer{Model: m, rand: random, costFrom: m.CostsFrom(), class: make([]int, len(m.Stock)), ways: make([][][]int32, m.Materials+1)}
+	p := &Packer{Model: m, rand: random, capacity: m.Capacity(), costFrom: m.CostsFrom(), class: make([]int, len(m.Stock)), ways: make([][][]int32, m.Materials+1)}
 	if !p.listPieces() || p.mostOnASheet() > maxOnASheet {
 		return nil
 	}

@@ -12,6 +12,7 @@ import (
 
 	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/tree/search"
+	"example.com/cutplan/internal/technique"
 )
 
 // These numbers affect only how much material is spared.
@@ -44,8 +45,8 @@ func Move(ctx context.Context, m *model.Model, cuts []model.Cut, offcuts []bool,
 func Search(ctx context.Context, m *model.Model, cuts []model.Cut, offcuts []bool, parts int, memory int64) ([]model.Cut, error) {
 	value, _ := m.Value(cuts)
 	for _, narrow := range []bool{true, false} {
-		tied := m.ThenByMaterial(cuts)
-		if tied == nil || len(m.Cost) > maxTallies || ctx.Err() != nil {
+		tied := m.Then(value, m.Material())
+		if tied == nil || len(m.Cost) > maxTallies || ctx.Err() != nil || !technique.Of(ctx).On(technique.TieSearch) {
 			break
 		}
 		if narrow {
@@ -55,6 +56,9 @@ func Search(ctx context.Context, m *model.Model, cuts []model.Cut, offcuts []boo
 		if err != nil {
 			return nil, err
 		}
+		before, _ := tied.Value(cuts)
+		technique.Of(ctx).Ledger.Record(technique.TieSearch, state.Work, state.Value < before)
+		technique.Of(ctx).Ledger.RecordSearch(state.Work)
 		if v, ok := m.Value(state.Cuts); ok && v == value {
 			cuts = state.Cuts
 		}

@@ -36,7 +36,7 @@ func checkTheValueStays(t *testing.T, draw func(*rand.Rand) *model.Model) {
 		if !ok {
 			continue
 		}
-		moved, tied := Move(t.Context(), m, cuts, freeStock(m), 1), m.ThenByMaterial(cuts)
+		moved, tied := Move(t.Context(), m, cuts, freeStock(m), 1), m.Then(value, m.Material())
 		before, _ := tied.Value(cuts)
 		after, _ := tied.Value(moved)
 		if got, ok := m.Value(moved); !ok || got != value || after > before {

@@ -145,9 +145,6 @@ func (c *columns) mostFrom(ctx context.Context, y multipliers, t, material int, 
 			continue
 		}
 		object := wide.Product(y.y[m.StockTally(k, t)], 1)
-		if m.Capacity != nil {
-			object = object.Plus(y.y[c.loadRow+t], 1)
-		}
 		r, ok := object.Plus(pieces, 1).Int64()
 		worth, fits := wide.Product(max(r, 0), count).Int64()
 		if !ok || !fits {

@@ -74,9 +74,6 @@ func (l *Listed) addPeriod(t, kinds int) {
 	}
 	for n, c := range l.patterns {
 		entries, most := []entry{{m.StockTally(c.Stock, t), 1}}, p.mostObjects(c.Stock, t)
-		if m.Capacity != nil {
-			entries = append(entries, entry{p.loadRow + t, 1})
-		}
 		for _, piece := range c.Pattern {
 			entries, most = append(entries, entry{first + piece.Item, piece.Count}), min(most, mostPieces[piece.Item]/piece.Count)
 		}

@@ -5,7 +5,7 @@
 // with a zero on the right, and whose variables all have finite bounds:
 //
 //	tally − the tally before − what the period's cuts add = 0    for each tally
-//	objects cut in the period − load = 0                        for each capacity
+//	the sum of a rule's terms − its value = 0                   for each rule
 //	Σ Cost × tally − value = 0
 //
 // A pattern is made of lengths, not of items. Where several items have one length,
@@ -45,7 +45,7 @@ type program struct {
 	model     *model.Model
 	lengths   []int // see Model.Lengths
 	pieceRow  []int // by item tally: where the pieces of a length go
-	loadRow   int   // of the first period, if there is a capacity
+	uses      model.Uses
 	rows      int
 	value     int   // the variable
 	least     int64 // that the value can be
@@ -55,7 +55,7 @@ type program struct {
 
 // newProgram is the plans of at most some value, as yet with no patterns.
 func newProgram(m *model.Model, value int64) *program {
-	p := &program{model: m, lengths: m.Lengths(), loadRow: len(m.Cost), rows: len(m.Cost) + len(m.Capacity) + 1}
+	p := &program{model: m, lengths: m.Lengths(), uses: m.UsesOf(m.Rules), rows: len(m.Cost) + len(m.Rules) + 1}
 	costRow := p.rows - 1
 	for j, cost := range m.Cost {
 		p.least += min(cost*m.Lower[j], cost*m.Upper[j]) // the model keeps such sums within 2^61
@@ -74,8 +74,8 @@ func newProgram(m *model.Model, value int64) *program {
 		p.add(variable{entries: entries}, s)
 	}
 	p.value = p.add(variable{entries: []entry{{costRow, -1}}}, span{p.least, value})
-	for t, capacity := range m.Capacity {
-		p.add(variable{entries: []entry{{p.loadRow + t, -1}}}, span{0, capacity})
+	for n, rule := range m.Rules {
+		p.addRule(len(m.Cost)+n, rule)
 	}
 	for j := range len(m.Items) * m.Periods {
 		i, t := j/m.Periods, j%m.Periods
@@ -91,6 +91,23 @@ func newProgram(m *model.Model, value int64) *program {
 		p.add(variable{entries: []entry{{j, 1}, {p.pieceRow[j], -1}}}, span{0, p.growth(j)})
 	}
 	return p
+}
+
+// addRule writes a rule in a row. Its value is a variable, within the rule's bounds
+// and those that its tallies imply. The model keeps such sums within 2^61.
+func (p *program) addRule(row int, rule model.Rule) {
+	var value span
+	for _, t := range rule.Terms {
+		tally := &p.variables[t.Tally]
+		tally.entries = append(tally.entries, entry{row, t.Coef})
+		a, b := t.Coef*p.spans[t.Tally].lower, t.Coef*p.spans[t.Tally].upper
+		value.lower += min(a, b)
+		value.upper += max(a, b)
+	}
+	if rule.Kind == model.Load {
+		value.lower = max(value.lower, 0)
+	}
+	p.add(variable{entries: []entry{{row, -1}}}, span{max(value.lower, rule.Lower), min(value.upper, rule.Upper)})
 }
 
 func (p *program) add(v variable, s span) int {
@@ -117,20 +134,14 @@ func (p *program) mostPieces(length, t int) (most int64) {
 
 // mostObjects is how many objects of a stock type a period can cut.
 func (p *program) mostObjects(k, t int) int64 {
-	most := p.growth(p.model.StockTally(k, t))
-	if p.model.Capacity != nil {
-		most = min(most, p.model.Capacity[t])
-	}
-	return most
+	j := p.model.StockTally(k, t)
+	return min(p.growth(j), p.model.MostByLoads(p.uses, j))
 }
 
 // addPattern adds the variable of a pattern of lengths.
 func (p *program) addPattern(t, k int, pattern []model.Piece) int {
 	m := p.model
 	entries, most := []entry{{m.StockTally(k, t), 1}}, p.mostObjects(k, t)
-	if m.Capacity != nil {
-		entries = append(entries, entry{p.loadRow + t, 1})
-	}
 	for _, piece := range pattern {
 		entries = append(entries, entry{p.pieceRow[m.ItemTally(piece.Item, t)], piece.Count})
 		most = min(most, p.mostPieces(piece.Item, t)/piece.Count)

@@ -51,8 +51,16 @@ func tinyModel(r *rand.Rand) *model.Model {
 		line(0, 2+r.Int64N(2), 5+r.Int64N(15))
 	}
 	if r.IntN(4) == 0 {
-		md.Capacity = slices.Repeat([]int64{2 + r.Int64N(2)}, md.Periods)
+		capacity := 2 + r.Int64N(2)
+		for t := range md.Periods {
+			rule := model.Rule{Kind: model.Load, Period: t, Lower: NoLower, Upper: capacity}
+			for k := range md.Stock {
+				rule.Terms = append(rule.Terms, md.GrowthTerms(md.StockTally(k, t))...)
+			}
+			md.Rules = append(md.Rules, rule)
+		}
 	}
+	md.Due = md.Lower
 	return md
 }
 
@@ -181,7 +189,7 @@ func (f *fixture) checkCertificate(t *testing.T) {
 	if c == nil {
 		return
 	}
-	plane := c.BendersCut([]Term{{0, 1}, {last, 1}})
+	plane := c.BendersCut([]Term{{Tally: 0, Coef: 1}, {Tally: last, Coef: 1}})
 	for _, p := range f.plans {
 		if bound := f.best.Bound(); bound > p.cost {
 			t.Fatalf("%+v: bound %d, but a plan costs %d", *f.model, bound, p.cost)

@@ -62,7 +62,7 @@ func (m *Master) Disjunctions(gap float64, period int) []*Row {
 		var terms []Term
 		for i, coef := range v.Coefs {
 			if coef != 0 {
-				terms = append(terms, Term{t.columns[i], coef})
+				terms = append(terms, Term{Tally: t.columns[i], Coef: coef})
 			}
 		}
 		if row := TallyRow(terms); v.Norm < latticeGain*single && Fraction(row.Sum(m.values)) > 0.01 {

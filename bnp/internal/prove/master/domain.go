@@ -1,7 +1,6 @@
 package master
 
 import (
-	"math"
 	"slices"
 
 	"example.com/cutplan/bnp/internal/model"
@@ -10,8 +9,8 @@ import (
 
 // The open ends of a Range.
 const (
-	NoLower = math.MinInt64
-	NoUpper = math.MaxInt64
+	NoLower = model.NoLower
+	NoUpper = model.NoUpper
 )
 
 // Range bounds a row.
@@ -31,21 +30,11 @@ type Domain struct {
 // NewDomain is all the plans of a model.
 func NewDomain(m *model.Model) *Domain {
 	d := &Domain{Lower: slices.Clone(m.Lower), Upper: slices.Clone(m.Upper)}
-	for t, capacity := range m.Capacity {
-		var terms []Term
-		for k := range m.Objects() {
-			terms = append(terms, Term{m.ObjectTally(k, t), 1})
-			if t > 0 {
-				terms = append(terms, Term{m.ObjectTally(k, t-1), -1})
-			}
-		}
-		d.Ranges = append(d.Ranges, Range{TallyRow(terms), NoLower, capacity})
-	}
-	for made := m.PieceLines() * m.Periods; made < m.ItemTallies(); made++ {
-		d.Ranges = append(d.Ranges, Range{TallyRow([]Term{{made, 1}, {made + m.Strips()*m.Periods, -1}}), 0, 0})
-	}
-	for n, r := range d.Ranges {
-		r.Row.Rule = n + 1
+	d.Ranges = make([]Range, len(m.Rules))
+	for n, rule := range m.Rules {
+		row := TallyRow(rule.Terms)
+		row.Rule = n + 1
+		d.Ranges[n] = Range{row, rule.Lower, rule.Upper}
 	}
 	return d
 }

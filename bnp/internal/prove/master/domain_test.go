@@ -11,7 +11,7 @@ import (
 // A lattice row's coefficients reach 2^20, and a tally 2^50.
 func TestSpanDoesNotWrap(t *testing.T) {
 	d := &Domain{Lower: []int64{0, 3}, Upper: []int64{1 << 50, 1 << 50}}
-	row := TallyRow([]Term{{0, 1 << 20}, {1, 5}})
+	row := TallyRow([]Term{{Tally: 0, Coef: 1 << 20}, {Tally: 1, Coef: 5}})
 	if lower, upper := d.Span(row); lower != 15 || upper != NoUpper {
 		t.Errorf("from %d to %d", lower, upper)
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"example.com/cutplan/internal/technique"
 	"example.com/cutplan/lp"
 )
 
@@ -29,6 +30,7 @@ type Outcome struct {
 // Solve generates columns for the loaded domain.
 func (m *Master) Solve(ctx context.Context, goal Goal) Outcome {
 	m.solves++
+	m.switches = technique.Of(ctx)
 	m.best.valid, m.hinted = false, false
 	m.setElastic(true)
 	out, failures := Outcome{Bound: goal.Known}, 0
@@ -89,10 +91,12 @@ func (m *Master) Solve(ctx context.Context, goal Goal) Outcome {
 
 // addColumns prices by the table, unless the scan finds enough.
 func (m *Master) addColumns(ctx context.Context, goal Goal, out *Outcome) (added int) {
-	if m.scans && m.list == nil {
-		added += m.priceShort(m.duals)
+	if m.scans && m.list == nil && m.switches.On(technique.ShortPatterns) {
+		before := m.work
+		added = m.priceShort(m.duals)
+		m.switches.Ledger.Record(technique.ShortPatterns, m.work-before, added > 0)
 	}
-	if !m.scans || added <= len(m.model.Items)/scanYield {
+	if added <= len(m.model.Items)/scanYield {
 		added += m.priceSmoothly(ctx, goal, out)
 	}
 	return added
@@ -125,11 +129,15 @@ func (m *Master) short() bool {
 // finds nothing, it moves to the program's own. It returns the columns added.
 func (m *Master) priceSmoothly(ctx context.Context, goal Goal, out *Outcome) int {
 	weight := smoothing
-	if !m.hinted || m.list != nil {
+	if !m.hinted || m.list != nil || !m.switches.On(technique.Smoothing) {
 		weight = 0
 	}
 	for ; ; weight = max(0, weight-smoothing/2) {
+		before := m.Work()
 		added := m.priceMixed(ctx, weight, goal, out)
+		if weight > 0 {
+			m.switches.Ledger.Record(technique.Smoothing, m.Work()-before, added > 0)
+		}
 		if added > 0 || weight == 0 || out.Bound > goal.Ceiling {
 			return added
 		}

@@ -262,7 +262,7 @@ func (m *Master) coarsen(d *draft, patterns []int64) (Inequality, bool) {
 	for n := from; n < to; n++ {
 		row.coefs[m.listed[n]-row.first] = int32(up(patterns[n]))
 	}
-	for j := m.tallies - 1; j >= m.model.ItemTallies(); j -= m.model.Periods {
+	for j := m.tallies - 1; j >= 0 && !m.model.IsItem(j); j -= m.model.Periods {
 		lower = lower.Plus(-dust, limits.Upper[j])
 	}
 	for j, e := range d.ends {
@@ -270,7 +270,7 @@ func (m *Master) coarsen(d *draft, patterns []int64) (Inequality, bool) {
 		change := coef<<shift - tallies[j]
 		lower = lower.Plus(change, limits.cheapest(j, change))
 		if coef != 0 {
-			row.Terms = append(row.Terms, Term{j, coef})
+			row.Terms = append(row.Terms, Term{Tally: j, Coef: coef})
 		}
 	}
 	least := lower.CeilShift(shift)

@@ -54,7 +54,7 @@ func (c *Certificate) byLength(m *model.Model, d *Limits, ranges []Range) {
 }
 
 func signedLength(m *model.Model, j int) int64 {
-	if j < m.ItemTallies() {
+	if m.IsItem(j) {
 		return m.Length(j)
 	}
 	return -m.Length(j)

@@ -212,7 +212,7 @@ func (m *Master) Shorten(ceiling int64) *Sublist {
 		return nil
 	}
 	least := make([]int64, m.tallies)
-	for j := m.model.ItemTallies(); j < m.tallies; j++ {
+	for j := m.model.Tally(m.model.PieceLines()+m.model.Strips(), 0); j < m.tallies; j++ {
 		least[j] = max(c.leastValue(j, ceiling), pricing.None+1)
 	}
 	s := m.list.empty()

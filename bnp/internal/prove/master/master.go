@@ -17,6 +17,7 @@ import (
 
 	"example.com/cutplan/bnp/internal/find/group"
 	"example.com/cutplan/bnp/internal/model"
+	"example.com/cutplan/internal/technique"
 	"example.com/cutplan/lp"
 	"example.com/cutplan/pricing"
 )
@@ -35,6 +36,8 @@ func upperIf(allowed bool) float64 {
 type Master struct {
 	// Tick, if set, is called between rounds of column generation.
 	Tick func()
+
+	switches technique.Switches // of the current solve
 
 	model   *model.Model
 	memory  int64
@@ -148,7 +151,7 @@ func (m *Master) Load(d *Domain, ceiling int64) {
 	least, most := d.Cost(md)
 	for j := range m.tallies {
 		lower, upper := float64(d.Lower[j]), float64(d.Upper[j])
-		if least == most && md.Cost[j] != 0 && j >= md.ItemTallies() {
+		if least == most && md.Cost[j] != 0 && !md.IsItem(j) {
 			lower = 0
 			if md.Objects() == 1 && md.Periods == 1 && md.Cost[j] > 0 {
 				upper = inf
@@ -233,7 +236,7 @@ func (m *Master) addRange(r Range) {
 		entries = append(entries, lp.Entry{Index: t.Tally, Value: float64(t.Coef) * r.Row.scale})
 	}
 	slots := m.slots
-	if r.Row.ties(m.model) { // these are many, and have no patterns
+	if r.Row.Rule > 0 { // these may be many, and have no patterns
 		slots = nil
 	}
 	for n, s := range slots {

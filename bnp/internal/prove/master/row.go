@@ -22,10 +22,7 @@ type Row struct {
 }
 
 // Term is a multiple of a tally.
-type Term struct {
-	Tally int
-	Coef  int64
-}
+type Term = model.Term
 
 // ArcSet is the arcs of one item that leave at least MinRoom, in a span of
 // periods. If all such sets carry whole flows, so does every arc.
@@ -55,7 +52,7 @@ func ArcRow(arcs ArcSet) *Row { return &Row{Arcs: &arcs, scale: 1} }
 func (r *Row) Is(o *Row) bool { return r == o || r.Arcs != nil && o.Arcs != nil && *r.Arcs == *o.Arcs }
 
 // ties reports whether the row is the rule that as many strips are cut as made.
-func (r *Row) ties(m *model.Model) bool { return r.Rule > len(m.Capacity) }
+func (r *Row) ties(m *model.Model) bool { return r.Rule > 0 && m.Rules[r.Rule-1].Kind == model.Tie }
 
 // Bytes is the memory that the row holds.
 func (r *Row) Bytes() int64 { return int64(100 + 16*len(r.Terms) + 4*len(r.coefs)) }

@@ -69,26 +69,21 @@ func WholeCuts(support []Use) []model.Cut {
 type Prices struct {
 	Duals   []float64 // by tally: what one more piece or object in that period is worth
 	Reduced []float64 // by tally
-	ranges  []Range
+	Rules   []float64 // by the model's rule; 0 if the program does not hold it
 }
 
 // Prices copies the last solution's duals.
 func (m *Master) Prices() Prices {
-	p := Prices{slices.Clone(m.lp.Duals()), slices.Clone(m.lp.ReducedCosts()[:m.tallies]), slices.Clone(m.ranges)}
-	for j := range p.Duals {
-		if p.Duals[j] *= m.unit; j < m.tallies {
-			p.Reduced[j] *= m.unit
-		} else {
-			p.Duals[j] *= m.ranges[j-m.tallies].Row.scale
+	duals, reduced := m.lp.Duals(), m.lp.ReducedCosts()
+	p := Prices{make([]float64, m.tallies), make([]float64, m.tallies), make([]float64, len(m.model.Rules))}
+	for j := range m.tallies {
+		p.Duals[j] = duals[j] * m.unit
+		p.Reduced[j] = reduced[j] * m.unit
+	}
+	for n, r := range m.ranges {
+		if r.Row.Rule > 0 {
+			p.Rules[r.Row.Rule-1] = duals[m.tallies+n] * m.unit * r.Row.scale
 		}
 	}
 	return p
-}
-
-// Of is the dual of a row, or 0 if the program does not hold it.
-func (p Prices) Of(row *Row) float64 {
-	if n := slices.IndexFunc(p.ranges, func(r Range) bool { return r.Row == row }); n >= 0 {
-		return p.Duals[len(p.Reduced)+n]
-	}
-	return 0
 }

@@ -90,7 +90,7 @@ func (s *Scope) Short(m *model.Model, material, period int) {
 		switch {
 		case j%m.Periods > period || m.MaterialOf(j/m.Periods) != material:
 			return 0
-		case j < m.ItemTallies():
+		case m.IsItem(j):
 			return m.Length(j)
 		}
 		return -m.Length(j)
@@ -107,9 +107,14 @@ func (s *Scope) refute(m *model.Model, ray func(j int) int64) {
 	for j := range m.Cost {
 		s.journal.numbers(ray(j))
 	}
-	for j, rule := m.PieceLines()*m.Periods, len(m.Capacity); j < m.ItemTallies(); j, rule = j+1, rule+1 {
-		if ray(j) != 0 && ((j+1)%m.Periods == 0 || ray(j+1) == 0) {
-			s.journal.variable(variable{"r", int64(rule)}).numbers(ray(j))
+	for n, rule := range m.Rules {
+		if rule.Kind != model.Tie {
+			continue
+		}
+		made := rule.Terms[0].Tally
+		next, hasNext := m.Next(made)
+		if ray(made) != 0 && (!hasNext || ray(next) == 0) {
+			s.journal.variable(variable{"r", int64(n)}).numbers(ray(made))
 		}
 	}
 	s.journal.end()

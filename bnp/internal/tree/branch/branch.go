@@ -10,6 +10,7 @@ import (
 
 	"example.com/cutplan/bnp/internal/prove"
 	"example.com/cutplan/bnp/internal/prove/master"
+	"example.com/cutplan/internal/technique"
 )
 
 // These numbers affect speed alone.
@@ -22,13 +23,12 @@ const (
 
 // Brancher learns from each branch which subjects raise the bound.
 type Brancher struct {
-	general bool
 	history history
 	news    []Observation
 }
 
-// New returns a Brancher, which tries general disjunctions if that is set.
-func New(general bool) *Brancher { return &Brancher{general: general, history: history{}} }
+// New returns a Brancher that has learnt nothing yet.
+func New() *Brancher { return &Brancher{history: history{}} }
 
 // Choice is a split, with what there is to learn from its two sides.
 type Choice struct {
@@ -45,12 +45,15 @@ func (b *Brancher) Choose(r *prove.Relaxation) (choice Choice, ok bool) {
 		r.Best.Offer(decompose(r))
 		return choice, false
 	}
-	if b.general && !r.Rack {
+	if r.On(technique.LatticeBranching) && !r.Rack {
 		last := r.LastBranched()
 		if found[0].tally >= 0 && r.InOrder {
 			found = upTo(last, r.Model.Periods, found)
 		}
-		if sums := disjunctions(r, &found[0], last); len(sums) > 0 {
+		call := r.Call(technique.LatticeBranching)
+		sums := disjunctions(r, &found[0], last)
+		call.End(len(sums) > 0)
+		if len(sums) > 0 {
 			found = sums
 		}
 	}
@@ -108,7 +111,8 @@ func (b *Brancher) strongest(r *prove.Relaxation, candidates []candidate) *candi
 			unsure, splits = append(unsure, c), append(splits, c.split())
 		}
 	}
-	if len(splits) > 0 {
+	call := r.Call(technique.StrongBranching)
+	if len(splits) > 0 && r.On(technique.StrongBranching) {
 		r.Master.Estimate(r.Ctx, splits, probePivots, func(i int, down, up float64) bool {
 			c := unsure[i]
 			c.down, c.up = min(down, gap), min(up, gap)
@@ -120,12 +124,13 @@ func (b *Brancher) strongest(r *prove.Relaxation, candidates []candidate) *candi
 			return true
 		})
 	}
-	r.Charge(300 * int64(len(candidates)))
 	best := &candidates[0]
 	for i := range candidates {
 		if candidates[i].score > best.score {
 			best = &candidates[i]
 		}
 	}
+	call.End(best != &candidates[0])
+	r.Charge(300 * int64(len(candidates)))
 	return best
 }

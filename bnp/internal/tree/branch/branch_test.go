@@ -17,7 +17,7 @@ func TestEachSplitCutsOffTheSolutionInItsFirstFractionalPeriod(t *testing.T) {
 	var tallies, sums, arcs int
 	for seed := range 100 {
 		m := modeltest.Medium(rand.New(rand.NewPCG(uint64(seed), 6)))
-		env, b := work.NewEnv(context.Background(), m, 1), New(true)
+		env, b := work.NewEnv(context.Background(), m, 1), New()
 		r := prove.NewRelaxation(env, node.NewCurrent(m, env.Best), nil, 1<<28)
 		r.InOrder = env.Dear
 		r.Node.Enter(node.Root(m, model.None))
@@ -54,7 +54,7 @@ func TestEachSplitCutsOffTheSolutionInItsFirstFractionalPeriod(t *testing.T) {
 }
 
 func TestHistoryFallsBackOnTheSubjectsKind(t *testing.T) {
-	b := New(true)
+	b := New()
 	for _, rise := range []float64{2, 4, 6} {
 		b.Learn(Observation{subject{tally: 3}, 1, rise})
 	}

@@ -56,7 +56,7 @@ func candidates(r *prove.Relaxation) []candidate {
 	var costly, rest []candidate
 	for j, x := range r.Master.Tallies() {
 		c := candidate{subject: subject{tally: j}, value: x}
-		if master.Fraction(x) == 0 || !c.divides(d) || r.Model.IsStrip(j) && j < r.Model.ItemTallies() { // a strip has two lines
+		if master.Fraction(x) == 0 || !c.divides(d) || r.Model.IsStrip(j) && r.Model.IsItem(j) { // a strip has two lines
 			continue
 		}
 		if movesBound(r, j) {

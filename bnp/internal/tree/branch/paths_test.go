@@ -12,6 +12,7 @@ import (
 	"example.com/cutplan/bnp/internal/prove"
 	"example.com/cutplan/bnp/internal/prove/node"
 	"example.com/cutplan/bnp/internal/work"
+	"example.com/cutplan/internal/technique"
 )
 
 // anyStrip is a pattern that begins with a piece of the strip's own width.
@@ -83,8 +84,8 @@ func TestBranchingOnSheetsEndsInAPlan(t *testing.T) {
 	var sources, plans int
 	for seed := range modeltest.Rounds(50) {
 		m := modeltest.Sheets(rand.New(rand.NewPCG(uint64(seed), 8)))
-		env, b := work.NewEnv(t.Context(), m, 1), New(false)
-		env.Best.Deaf = true
+		env, b := work.NewEnv(t.Context(), m, 1), New()
+		env.Best.Deaf, env.Off = true, technique.Only(technique.LatticeBranching)
 		r := prove.NewRelaxation(env, node.NewCurrent(m, env.Best), nil, 1<<28)
 		r.Converge = true
 		for open, nodes := []*node.Node{node.Root(m, model.None)}, 0; len(open) > 0 && nodes < 80; nodes++ {

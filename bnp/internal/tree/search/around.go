@@ -8,6 +8,7 @@ import (
 	"example.com/cutplan/bnp/internal/prove/master"
 	"example.com/cutplan/bnp/internal/prove/node"
 	"example.com/cutplan/bnp/internal/work"
+	"example.com/cutplan/internal/technique"
 )
 
 // This file is the work on the whole model, before the tree and between its nodes.
@@ -35,7 +36,7 @@ func (e *expander) root() (roots []*leaf, seeds []model.Cut) {
 	env.Best.Offer(opt.Start)
 	e.at.Enter(e.newRoot())
 	e.at.Apply(node.Lagrangian{Certificate: master.ByLength(env.Model, e.at.Domain())})
-	if opt.Mode == Everything {
+	if env.On(technique.Greedy) {
 		seeds, _ = e.greedy(greedy.Style{})
 		if env.Model.Periods > 1 && env.Best.Value() > e.at.Bound() {
 			if early, better := e.greedy(greedy.Style{Early: true}); better {
@@ -44,7 +45,8 @@ func (e *expander) root() (roots []*leaf, seeds []model.Cut) {
 		}
 	}
 	var parts []*node.Node
-	if bound := e.at.Bound(); bound < e.at.Ceiling() && master.NearlyPerfect(env.Model, e.at.Domain(), bound) {
+	if bound := e.at.Bound(); bound < e.at.Ceiling() && env.On(technique.NoWasteFirst) && master.NearlyPerfect(env.Model, e.at.Domain(), bound) {
+		env.Ledger.Record(technique.NoWasteFirst, 0, false)
 		parts = append(e.at.Branch(node.Cheaper{Limit: bound}), e.at.Suspend()...)
 	} else {
 		parts = append(parts, e.at.Freeze()) // depth 0 is for a node with all plans
@@ -54,11 +56,20 @@ func (e *expander) root() (roots []*leaf, seeds []model.Cut) {
 }
 
 func (e *expander) greedy(style greedy.Style) (cuts []model.Cut, better bool) {
-	cuts, work := greedy.Plan(e.env.Ctx, e.env.Model, style)
-	if e.env.Charge(work); e.whole() && (e.env.Best.Value() == None || len(e.env.Model.Cost) >= largeTallies) {
-		cuts = find.Mend(e.env, cuts)
+	id := technique.Greedy
+	if style.Ahead {
+		id = technique.LookAhead
 	}
-	return cuts, e.env.Best.Offer(cuts)
+	better = e.env.Try(id, func() {
+		var work int64
+		cuts, work = greedy.Plan(e.env.Ctx, e.env.Model, style)
+		e.env.Charge(work)
+		if e.whole() && (e.env.Best.Value() == None || len(e.env.Model.Cost) >= largeTallies) {
+			cuts = find.Mend(e.env, cuts)
+		}
+		e.env.Best.Offer(cuts)
+	})
+	return cuts, better
 }
 
 // approach does what it can for a model whose root may take long, or not fit in
@@ -78,9 +89,11 @@ func (e *expander) approach() {
 	if len(m.Cost) < largeTallies || !env.Publish() {
 		return
 	}
-	reason, _ := prove.Join(env, []int{m.Periods - 1}, joinedWork)
-	e.raiseFloor(reason)
-	find.Roll(env)
+	if env.On(technique.JoinPeriods) {
+		reason, _ := prove.Join(env, []int{m.Periods - 1}, joinedWork)
+		e.raiseFloor(reason)
+	}
+	env.Try(technique.RollingHorizon, func() { find.Roll(env) })
 }
 
 // approachSheets is approach for sheets, whose relaxation is always large. Most of the
@@ -101,7 +114,7 @@ func (e *expander) approachSheets() {
 		env.Tick()
 	}
 	for _, effort := range []int64{joinedWork, joinedSheetWork} {
-		if m.Periods == 1 || !env.Publish() {
+		if m.Periods == 1 || !env.On(technique.JoinPeriods) || !env.Publish() {
 			return
 		}
 		reason, exact := prove.Join(env, []int{m.Periods - 1}, effort)
@@ -121,7 +134,7 @@ func (e *expander) meanwhile() {
 
 // whole reports whether this is a search with all its techniques, and not one
 // within another.
-func (e *expander) whole() bool { return e.options.Mode == Everything && e.options.limit == nil }
+func (e *expander) whole() bool { return e.options.limit == nil }
 
 // between gives their share of the work to the techniques that need no node.
 func (e *expander) between() {
@@ -184,10 +197,10 @@ func (e *expander) improve() {
 	}
 	defer env.Account(&i.budget)()
 	before := env.Best.Value()
-	if e.builder != nil && (before == None || e.builder.Due(&e.windows)) {
+	if e.builder != nil && e.builder.On(env) && (before == None || e.builder.Due(&e.windows)) {
 		e.builder.Improve(env)
 	} else {
-		e.windows.Improve(env)
+		env.Try(technique.Windows, func() { e.windows.Improve(env) })
 	}
 	if i.budget.Tries++; env.Best.Value() < before {
 		i.budget.Gains++

@@ -11,6 +11,7 @@ import (
 	"example.com/cutplan/bnp/internal/prove/record"
 	"example.com/cutplan/bnp/internal/tree/branch"
 	"example.com/cutplan/bnp/internal/work"
+	"example.com/cutplan/internal/technique"
 )
 
 // expander is one worker's techniques, and the order in which a node meets them.
@@ -55,15 +56,15 @@ func closing(technique func(*prove.Relaxation) bool) step {
 
 func newExpander(env *work.Env, rows *prove.Rows, opt *Options, id int) *expander {
 	e := &expander{env: env, options: opt, memory: opt.Memory / int64(opt.Workers), at: node.NewCurrent(env.Model, env.Best),
-		floor: master.NoLower, stuck: None, rows: rows, packer: prove.NewPacker(rows), brancher: branch.New(opt.Mode != ArcsOnly)}
+		floor: master.NoLower, stuck: None, rows: rows, packer: prove.NewPacker(rows), brancher: branch.New()}
 	if e.proof = opt.Proof.Recorder(env.Model, env.Best); e.proof != nil {
 		e.at.Auditor = e.proof
 	}
-	if e.whole() {
+	if e.whole() && env.On(technique.Repack) {
 		e.repacker = find.NewRepacker(env)
 	}
 	e.diver.Noisy, e.windows.InTurn = id > 0, id == 0 && env.Dear
-	if opt.Mode != ArcsOnly {
+	{
 		e.steps = []step{
 			closing(e.begin),
 			e.packer.Recall,
@@ -93,7 +94,7 @@ func (e *expander) expand(n *leaf) (children []*leaf) {
 	r := e.relaxed
 	e.at.Enter(n.Node)
 	r.InOrder = n.tree.order == inOrder
-	r.Converge = n.Depth() > 0 && e.diver.Tried() || e.options.Mode != Everything
+	r.Converge = n.Depth() > 0 && e.diver.Tried() || !e.env.On(technique.Dive)
 	open := e.at.Apply(node.Floor{Bound: e.floor}) && r.Start()
 	e.brancher.Note(r, n.lesson)
 	switch {
@@ -125,7 +126,7 @@ func (e *expander) begin(r *prove.Relaxation) bool {
 	e.joiner.Prepare(r)
 	e.fresh = true
 	decided := e.rows.CountsDecide(e.env.Model, e.at.Domain())
-	if !decided && e.env.Model.Periods > 1 {
+	if !decided && e.env.Model.Periods > 1 && e.env.On(technique.Restart) {
 		e.restarter = restarter{at: firstRestart, plain: e.at.Bound(), basis: r.Master.Basis()}
 	}
 	if e.whole() && e.env.Dear {
@@ -138,28 +139,29 @@ func (e *expander) begin(r *prove.Relaxation) bool {
 
 func (e *expander) round(r *prove.Relaxation) bool {
 	if e.diver.Tried() && !slices.ContainsFunc(e.at.Domain().Ranges, func(r master.Range) bool { return r.Row.IsInequality() }) {
-		e.rounder.Round(e.env, r.Master, r.Gap()-1)
+		e.env.Try(technique.GroupRounding, func() { e.rounder.Round(e.env, r.Master, r.Gap()-1) })
 	}
 	return e.at.Open()
 }
 
 func (e *expander) dive(r *prove.Relaxation) bool {
-	if e.options.Mode != Everything {
+	if !e.env.On(technique.Dive) {
 		return true
 	}
 	start, first, best := e.diver.Plan(e.env, r.Master, e.at.Domain()), !e.diver.Tried(), e.env.Best
 	if start == nil {
 		return true
 	}
-	if e.delegate != nil && (e.options.allErrands || r.Master.Work() > errandWork) && e.delegate(func() *errand {
+	if e.delegate != nil && e.env.On(technique.Errand) && (e.options.allErrands || r.Master.Work() > errandWork) && e.delegate(func() *errand {
 		return &errand{start, e.at.Bound(), e.at.Ceiling(), r.Master.Columns(), r.Master.Basis()}
 	}) {
+		e.env.Ledger.Record(technique.Errand, 0, false)
 		return e.at.Open()
 	}
 	m, basis := r.Lend()
 	if !e.diver.Dive(e.env, m, start, e.at.Bound(), e.at.Ceiling()) && (first || e.at.Limited && e.env.Rand.IntN(looseDiveEvery) == 0) && best.Value()-1 > e.at.Limit() && e.options.limit == nil {
 		// The best cost is elusive: get a good one meanwhile.
-		e.diver.Dive(e.env, m, master.NewDomain(e.env.Model), e.floor, best.Value()-1)
+		e.env.Try(technique.LooseDive, func() { e.diver.Dive(e.env, m, master.NewDomain(e.env.Model), e.floor, best.Value()-1) })
 	}
 	r.Converge = e.at.Depth() > 0
 	return e.at.Open() && r.Resume(basis)

@@ -93,11 +93,12 @@ func (f *forest) plant(o order, nodes []*node.Node, proof *record.Recorder) {
 	}
 }
 
-// alternate gives the other tree its turn when that is due.
-func (f *forest) alternate(clock int64) {
+// alternate gives the other tree its turn when that is due, and reports whether it was.
+func (f *forest) alternate(clock int64) bool {
 	if f.trees[inOrder].restarts == 0 || clock < max(f.switchAt, firstSwitch) {
-		return
+		return false
 	}
 	f.active = inOrder - f.active
 	f.switchAt = int64(float64(clock) * [...]float64{anyPeriod: anyPeriodTurn, inOrder: inOrderTurn}[f.active])
+	return true
 }

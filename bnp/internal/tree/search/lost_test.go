@@ -10,6 +10,7 @@ import (
 	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/modeltest"
 	"example.com/cutplan/bnp/internal/prove/node"
+	"example.com/cutplan/internal/technique"
 )
 
 const maxWalk = 60 // nodes
@@ -18,8 +19,9 @@ const maxWalk = 60 // nodes
 // under a ceiling a little above its cost. It returns how the plan was lost, if it was.
 func walk(w *witness, slack, memory int64, restart bool) error {
 	limit := w.cost + slack
-	opt := Options{Workers: 1, Memory: 1 << 28, Mode: NoHeuristics, limit: &limit}
-	worker := newWorker(context.Background(), newPool(w.model, opt, func() {}), 0)
+	opt := Options{Workers: 1, Memory: 1 << 28, limit: &limit}
+	ctx := technique.With(context.Background(), technique.Switches{Off: technique.Heuristics})
+	worker := newWorker(ctx, newPool(w.model, opt, func() {}), 0)
 	worker.memory, worker.env.Best.Deaf, worker.at.Auditor = memory, true, w
 	roots, _ := worker.root()
 	n := roots[0]

@@ -10,6 +10,7 @@ import (
 	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/prove"
 	"example.com/cutplan/bnp/internal/prove/master"
+	"example.com/cutplan/internal/technique"
 )
 
 // pool is what the workers share. Each worker has a clock that counts its work,
@@ -210,7 +211,9 @@ func (p *pool) collect(w *worker, keeps func(*leaf) bool) {
 		p.replant(w.restarted, w.proof)
 		w.restarted = nil
 	}
-	p.alternate(w.clock())
+	if w.env.On(technique.SecondTree) && p.alternate(w.clock()) {
+		w.env.Ledger.Record(technique.SecondTree, 0, false)
+	}
 	p.stuck, s.holds = min(p.stuck, w.stuck), w.inHand
 	w.open, w.dealt = append(w.open, w.dealt...), nil
 	w.open = slices.DeleteFunc(w.open, func(n *leaf) bool {

@@ -3,6 +3,7 @@ package search
 import (
 	"example.com/cutplan/bnp/internal/prove/master"
 	"example.com/cutplan/bnp/internal/prove/node"
+	"example.com/cutplan/internal/technique"
 )
 
 // restarter decides when to start the tree again. The zero value never does.
@@ -30,6 +31,7 @@ func (e *expander) restart() *start {
 	if s.gap > 0 && gap > restartBelow*s.gap {
 		return nil
 	}
+	call := env.Call(technique.Restart)
 	root := e.newRoot()
 	root.Basis = s.basis
 	parts, stalled := e.rows.Deepen(e.relaxed, root, max(int64(float64(env.Spent())*restartEffort), leastRestartWork))
@@ -43,5 +45,7 @@ func (e *expander) restart() *start {
 	}
 	rise, treeRise := float64(bound)-float64(s.plain), float64(e.floor)-float64(s.plain)
 	e.floor = max(e.floor, bound)
-	return &start{parts, rise > restartRise*treeRise}
+	better := rise > restartRise*treeRise
+	call.End(better)
+	return &start{parts, better}
 }

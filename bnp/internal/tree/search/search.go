@@ -18,6 +18,7 @@ import (
 	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/prove/master"
 	"example.com/cutplan/bnp/internal/prove/record"
+	"example.com/cutplan/internal/technique"
 )
 
 // None is the value of no plan, and the bound of a model that has none.
@@ -35,9 +36,9 @@ type Options struct {
 	Work int64
 	// Proof, if set, receives the reasons for the bound.
 	Proof *record.Scope
-	// For tests: Mode turns techniques off, Eager shares even a tiny search among
+	// For tests: Off switches techniques off, Eager shares even a tiny search among
 	// the workers, and allErrands hands over even a short dive.
-	Mode       Mode
+	Off        technique.Set
 	Eager      bool
 	allErrands bool
 
@@ -46,16 +47,6 @@ type Options struct {
 	tick  func(int64) // receives the work so far
 	seed  uint64
 }
-
-// Mode is a set of techniques. Each is exact and complete by itself.
-type Mode int
-
-// The modes.
-const (
-	Everything   Mode = iota
-	NoHeuristics      // plans come only from nodes
-	ArcsOnly          // nor are counts and patterns listed, or planes cut
-)
 
 // State is what a search knows. The plan is optimal if Bound equals Value.
 type State struct {
@@ -79,6 +70,11 @@ const (
 // Run searches until the best plan is proven, the context ends, or an option
 // stops it. The only error is a panic in a worker.
 func Run(ctx context.Context, m *model.Model, opt Options) (State, error) {
+	if opt.Off != 0 {
+		switches := technique.Of(ctx)
+		switches.Off |= opt.Off
+		ctx = technique.With(ctx, switches)
+	}
 	ends := m.FreeEnds()
 	if len(ends) == m.Periods {
 		return run(ctx, m, opt)

@@ -73,7 +73,7 @@ func (w *worker) nested(q work.Query) work.Answer {
 	}
 	charged := int64(-nestedWork)
 	state, err := Run(w.env.Ctx, q.Model, Options{Workers: 1, Memory: w.memory,
-		Start: q.Start, Work: q.Work, Proof: lemma, Mode: w.options.Mode, limit: &q.Limit, seed: w.env.Rand.Uint64(),
+		Start: q.Start, Work: q.Work, Proof: lemma, limit: &q.Limit, seed: w.env.Rand.Uint64(),
 		tick: func(clock int64) {
 			w.env.Charge(clock - charged)
 			charged = clock
