@@ -48,15 +48,14 @@ func extraOf(job *cutting.Job, row int) int64 {
 }
 
 func (m *Model) boundTallies(job *cutting.Job, surplus bool) error {
-	n, last := m.Lines()*m.Periods, m.Periods-1
-	m.Lower, m.Upper, m.Cost = make([]int64, n), make([]int64, n), make([]int64, n)
-	m.Due = make([]int64, n)
+	m.makeTallies()
 	pieces, err := m.addUpDemand(job)
 	if err != nil {
 		return err
 	}
 	copy(m.Lower, m.Due) // no piece may be late
-	extras, allExtras := make([]int64, len(m.Items)), int64(0)
+	extras := make([]int64, len(m.Items))
+	var allExtras int64
 	if surplus {
 		for i, item := range m.Items {
 			for _, r := range item.rows {
@@ -69,7 +68,7 @@ func (m *Model) boundTallies(job *cutting.Job, surplus bool) error {
 		return err
 	}
 	for i, extra := range extras {
-		most := m.Due[m.ItemTally(i, last)]
+		most := m.Due[m.Total(i)]
 		if extra > 0 {
 			most = max(most, min(most+extra, m.mostPieces(i)))
 		}

@@ -20,8 +20,8 @@ const (
 )
 
 func tooLarge(field, what string, limit int64) error {
-	return &cutting.InputError{Field: field, Limit: true,
-		Msg: fmt.Sprintf("%s is above the limit of %d for exact arithmetic; use fewer decimal places or smaller numbers", what, limit)}
+	const format = "%s is above the limit of %d for exact arithmetic; use fewer decimal places or smaller numbers"
+	return &cutting.InputError{Field: field, Limit: true, Msg: fmt.Sprintf(format, what, limit)}
 }
 
 // New scales a normalized job. An item that fits no stock stays in the model,
@@ -93,6 +93,23 @@ func scaled(d cutting.Decimal, to int) *big.Int {
 
 var ten = big.NewInt(10)
 
+func exceeds(n *big.Int, limit int64) bool { return n.Cmp(big.NewInt(limit)) > 0 }
+
+// sizePlaces is the most decimal places of any length or width in the job.
+func sizePlaces(job *cutting.Job) int {
+	digits := max(places(job.Kerf), places(job.Trim))
+	for _, item := range job.Items {
+		digits = max(digits, places(item.Length), places(item.Width))
+	}
+	for _, s := range job.Stock {
+		digits = max(digits, places(s.Length), places(s.Width))
+	}
+	if job.MaxLeftover != nil {
+		digits = max(digits, places(*job.MaxLeftover))
+	}
+	return digits
+}
+
 // scaleLengths merges like items, adds one kerf to every size and room, and
 // divides by the sizes' common factor.
 //
@@ -100,16 +117,8 @@ var ten = big.NewInt(10)
 // limit on that, the factor divides the rooms too, so that the room that may be
 // left is rounded alike for all stock.
 func (m *Model) scaleLengths(job *cutting.Job, surplus bool) error {
-	digits := max(places(job.Kerf), places(job.Trim))
-	for _, item := range job.Items {
-		digits = max(digits, places(item.Length))
-	}
-	for _, s := range job.Stock {
-		digits = max(digits, places(s.Length))
-	}
-	if job.MaxLeftover != nil {
-		digits = max(digits, places(*job.MaxLeftover))
-	}
+	const what = "the length in the job's finest unit"
+	digits := sizePlaces(job)
 	kerf, trim := scaled(job.Kerf, digits), scaled(job.Trim, digits)
 	materials := materialIndex{}
 
@@ -125,13 +134,15 @@ func (m *Model) scaleLengths(job *cutting.Job, surplus bool) error {
 	rooms := make([]*big.Int, len(job.Stock))
 	for k, s := range job.Stock {
 		room := scaled(s.Length, digits)
-		if rooms[k] = room.Add(room, kerf).Sub(room, trim).Sub(room, trim); job.MaxLeftover != nil && room.Sign() > 0 {
+		rooms[k] = room.Add(room, kerf).Sub(room, trim).Sub(room, trim)
+		if job.MaxLeftover != nil && room.Sign() > 0 {
 			factor.GCD(nil, nil, factor, room)
 		}
 	}
 	for i, size := range sizes {
-		if size.Quo(size, factor).Cmp(big.NewInt(maxLength)) > 0 {
-			return tooLarge(fmt.Sprintf("items[%d].length", m.Items[i].rows[0]), "the length in the job's finest unit", maxLength)
+		size.Quo(size, factor)
+		if exceeds(size, maxLength) {
+			return tooLarge(fmt.Sprintf("items[%d].length", m.Items[i].Row()), what, maxLength)
 		}
 		m.Items[i].Size = size.Int64()
 	}
@@ -141,10 +152,12 @@ func (m *Model) scaleLengths(job *cutting.Job, surplus bool) error {
 		if room.Sign() <= 0 || len(sizes) == 0 {
 			continue
 		}
-		if room.Quo(room, factor).Cmp(big.NewInt(maxLength)) > 0 {
-			return tooLarge(fmt.Sprintf("stock[%d].length", k), "the length in the job's finest unit", maxLength)
+		room.Quo(room, factor)
+		if exceeds(room, maxLength) {
+			return tooLarge(fmt.Sprintf("stock[%d].length", k), what, maxLength)
 		}
-		if slices.ContainsFunc(m.Items, func(i Item) bool { return i.Material == m.Stock[k].Material && i.Size <= room.Int64() }) {
+		fits := func(i Item) bool { return i.Material == m.Stock[k].Material && i.Size <= room.Int64() }
+		if slices.ContainsFunc(m.Items, fits) {
 			m.Stock[k].Room = room.Int64()
 		}
 	}
@@ -190,12 +203,14 @@ func likeItems(job *cutting.Job, surplus bool) [][]int {
 	var groups [][]int
 	for start, end := 0, 1; start < len(order); end++ {
 		if end == len(order) || compare(order[start], order[end]) != 0 {
-			groups, start = append(groups, order[start:end]), end
+			groups = append(groups, order[start:end])
+			start = end
 		}
 	}
 	return groups
 }
 
+// limitPieces sets MaxPieces if some object could hold more pieces than the limit.
 func (m *Model) limitPieces(limit int) {
 	for _, s := range m.Stock {
 		if s.Room > 0 && s.Room/m.Items[len(m.Items)-1].Size > int64(limit) {
@@ -204,6 +219,7 @@ func (m *Model) limitPieces(limit int) {
 	}
 }
 
+// totalFits reports whether Σ |weight| × tally stays within maxTotal.
 func (m *Model) totalFits(weight func(j int) int64) bool {
 	var total wide.Int
 	for j, upper := range m.Upper {

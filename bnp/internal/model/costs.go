@@ -25,7 +25,8 @@ func (m *Model) scaleCosts(job *cutting.Job) error {
 		factor.SetInt64(1)
 	}
 	for j, c := range costs {
-		if c.Quo(c, factor).CmpAbs(big.NewInt(maxCost)) > 0 {
+		c.Quo(c, factor)
+		if c.CmpAbs(big.NewInt(maxCost)) > 0 {
 			return tooLarge("objective", "a cost in the job's finest unit", maxCost)
 		}
 		m.Cost[j] = c.Int64()
@@ -34,7 +35,8 @@ func (m *Model) scaleCosts(job *cutting.Job) error {
 		return tooLarge("objective", "the total cost in the job's finest unit", maxTotal)
 	}
 	one := scaled(cutting.Int(1), digits)
-	m.Offset, m.Grid = new(big.Rat).SetFrac(offset, one), new(big.Rat).SetFrac(factor, one)
+	m.Offset = new(big.Rat).SetFrac(offset, one)
+	m.Grid = new(big.Rat).SetFrac(factor, one)
 	return nil
 }
 
@@ -79,7 +81,8 @@ func objectCost(job *cutting.Job, s cutting.Stock) cutting.Decimal {
 // tallyCosts expands the objective, times 10^digits. Pieces in store are the
 // tally minus the demand so far; objects are the supply so far minus the tally.
 func (m *Model) tallyCosts(job *cutting.Job, digits int) (costs []*big.Int, offset *big.Int) {
-	costs, offset = make([]*big.Int, len(m.Cost)), new(big.Int)
+	costs = make([]*big.Int, len(m.Cost))
+	offset = new(big.Int)
 	last := m.Periods - 1
 	for i, item := range m.Items {
 		row := job.Items[item.rows[0]]

@@ -34,7 +34,8 @@ func (b *Incumbent) Offer(cuts []Cut) bool {
 	if !ok || value >= b.value || b.Deaf {
 		return false
 	}
-	b.cuts, b.value = slices.Clone(cuts), value
+	b.cuts = slices.Clone(cuts)
+	b.value = value
 	return true
 }
 

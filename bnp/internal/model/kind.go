@@ -5,12 +5,13 @@ import "math"
 // DearAfter reports whether length costs more to hold after period t as pieces
 // than as objects, so that cutting early has a price.
 func (m *Model) DearAfter(t int) bool {
-	pieces, objects := math.Inf(1), 0.0
-	for j := t; j < len(m.Cost); j += m.Periods {
+	pieces, objects := math.Inf(1), 0.0 // the least and the greatest rate
+	for j := range m.InPeriod(t) {
 		if m.Lower[j] == m.Upper[j] || m.IsStrip(j) {
 			continue
 		}
-		if rate := float64(m.Cost[j]) / float64(m.Length(j)); m.IsItem(j) {
+		rate := float64(m.Cost[j]) / float64(m.Length(j))
+		if m.IsItem(j) {
 			pieces = min(pieces, rate)
 		} else {
 			objects = max(objects, -rate)
@@ -30,10 +31,10 @@ func (m *Model) Dear() bool {
 	return false
 }
 
-// Rack reports whether the stock is many lengths, with a few of most. Nearly every
-// total length is then reached by some choice of objects, and the relaxation is
-// level along those choices, so they settle nothing: the patterns do. Free offcuts
-// are no part of that, as the cost still comes in whole new objects.
+// Rack reports whether the stock is many lengths, most of them with only a few objects.
+// Some choice of objects then reaches nearly every total length at the same relaxed
+// cost, so branching on objects settles nothing. Free offcuts do not count, as the
+// cost still comes in whole new objects.
 func (m *Model) Rack() bool {
 	count := 0
 	for k, s := range m.Flat().Stock {
@@ -58,7 +59,7 @@ const (
 // Surplus reports whether a plan may cut more of some item than is due.
 func (m *Model) Surplus() bool {
 	for line := range m.PieceLines() {
-		if j := (line+1)*m.Periods - 1; m.Lower[j] < m.Upper[j] {
+		if j := m.Total(line); m.Lower[j] < m.Upper[j] {
 			return true
 		}
 	}

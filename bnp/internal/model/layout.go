@@ -14,39 +14,60 @@ type Layout struct {
 
 // Layouts shares out a plan's strips among its sheets. In one dimension each cut is a layout.
 func (m *Model) Layouts(cuts []Cut) (layouts []Layout) {
-	type kind struct{ period, strip int }
-	queues := map[kind][]Cut{}
+	if m.Sheets == nil {
+		for _, c := range cuts {
+			layouts = append(layouts, Layout{Cut: c})
+		}
+		return layouts
+	}
+	queues := stripQueues{}
 	for _, c := range cuts {
 		if c.Stock < m.Strips() {
-			queues[kind{c.Period, c.Stock}] = append(queues[kind{c.Period, c.Stock}], c)
+			of := stripKind{c.Period, m.StripItem(c.Stock)}
+			queues[of] = append(queues[of], c)
 		}
 	}
 	for _, c := range cuts {
-		if m.Sheets == nil {
-			layouts = append(layouts, Layout{Cut: c})
+		if c.Stock < m.Strips() {
 			continue
 		}
-		for left := c.Count; c.Stock >= m.Strips() && left > 0; left -= c.Count {
-			c.Count = left
-			for _, p := range c.Pattern {
-				c.Count = min(c.Count, max(1, queues[kind{c.Period, p.Item - m.StripItem(0)}][0].Count/p.Count))
-			}
-			l := Layout{Cut: c}
-			for _, p := range c.Pattern {
-				for of, need := (kind{c.Period, p.Item - m.StripItem(0)}), p.Count; need > 0; {
-					first := &queues[of][0]
-					strip := *first
-					strip.Count = min(need, first.Count)
-					l.Strips, need = append(l.Strips, strip), need-strip.Count
-					if first.Count -= strip.Count * c.Count; first.Count == 0 {
-						queues[of] = queues[of][1:]
-					}
-				}
-			}
+		for left := c.Count; left > 0; {
+			l := queues.take(c, left)
 			layouts = append(layouts, l)
+			left -= l.Count
 		}
 	}
 	return layouts
+}
+
+type stripKind struct{ period, item int }
+
+// stripQueues holds the cuts of strips that no sheet has taken yet.
+type stripQueues map[stripKind][]Cut
+
+// take gives strips to as many of a cut's sheets as can get the same ones, up to most.
+func (q stripQueues) take(sheet Cut, most int64) Layout {
+	l := Layout{Cut: sheet}
+	l.Count = most
+	for _, p := range l.Pattern {
+		first := q[stripKind{l.Period, p.Item}][0]
+		l.Count = min(l.Count, max(1, first.Count/p.Count))
+	}
+	for _, p := range l.Pattern {
+		of := stripKind{l.Period, p.Item}
+		for need := p.Count; need > 0; {
+			first := &q[of][0]
+			strip := *first
+			strip.Count = min(need, first.Count)
+			l.Strips = append(l.Strips, strip)
+			need -= strip.Count
+			first.Count -= strip.Count * l.Count
+			if first.Count == 0 {
+				q[of] = q[of][1:]
+			}
+		}
+	}
+	return l
 }
 
 // CutsOf is the inverse of Layouts.
@@ -92,7 +113,8 @@ func sorted(pattern []Piece) []Piece {
 // or −1 if there is none.
 func (m *Model) StripFor(k, i int) int {
 	strips := m.Items[m.StripItem(0):]
-	n, found := slices.BinarySearchFunc(strips, Item{Size: m.Items[i].Width, Material: m.Stock[k].Material}, func(a, b Item) int {
+	wanted := Item{Size: m.Items[i].Width, Material: m.Stock[k].Material}
+	n, found := slices.BinarySearchFunc(strips, wanted, func(a, b Item) int {
 		return cmp.Or(a.Material-b.Material, cmp.Compare(b.Size, a.Size))
 	})
 	if !found {
@@ -107,8 +129,10 @@ func (m *Model) NewLayout(period, stock int, count int64, strips []Cut) Layout {
 	l := Layout{Cut: Cut{Period: period, Stock: stock, Count: count}}
 	for _, strip := range strips {
 		if len(strip.Pattern) > 0 {
-			strip.Period, strip.Stock = period, m.StripFor(stock, strip.Pattern[0].Item)
-			l.Strips, l.Pattern = append(l.Strips, strip), append(l.Pattern, Piece{Item: m.StripItem(strip.Stock), Count: strip.Count})
+			strip.Period = period
+			strip.Stock = m.StripFor(stock, strip.Pattern[0].Item)
+			l.Strips = append(l.Strips, strip)
+			l.Pattern = append(l.Pattern, Piece{Item: m.StripItem(strip.Stock), Count: strip.Count})
 		}
 	}
 	l.Pattern = sorted(l.Pattern)

@@ -12,7 +12,8 @@ import (
 func (m *Model) Lengths() []int {
 	lengths := make([]int, len(m.Items))
 	for i, item := range m.Items {
-		if lengths[i] = i; i > 0 && item.Size == m.Items[i-1].Size && item.Material == m.Items[i-1].Material {
+		lengths[i] = i
+		if i > 0 && item.Size == m.Items[i-1].Size && item.Material == m.Items[i-1].Material {
 			lengths[i] = lengths[i-1]
 		}
 	}
@@ -48,7 +49,9 @@ func Deal(cuts []Cut, owed map[int][]Piece) (dealt []Cut) {
 				for places := p.Count; places > 0; {
 					owner := suited(owed[p.Item], count)
 					n := min(places, owner.Count/count)
-					pattern, owner.Count, places = append(pattern, Piece{Item: owner.Item, Count: n}), owner.Count-n*count, places-n
+					pattern = append(pattern, Piece{Item: owner.Item, Count: n})
+					owner.Count -= n * count
+					places -= n
 				}
 			}
 			dealt = append(dealt, Cut{c.Period, c.Stock, count, sorted(pattern)})
@@ -75,13 +78,18 @@ func servable(owners []Piece, places, limit int64) int64 {
 	return least
 }
 
-// suited is the owner that count pieces at a time leave with the least remainder,
-// and of those the one that is owed least.
+// suited picks an owner for count pieces at a time: one whose due is a multiple of count
+// if there is any, and then the one that is owed least.
 func suited(owners []Piece, count int64) (best *Piece) {
-	for n := range owners {
-		o := &owners[n]
-		if o.Count >= count && (best == nil || cmp.Or(cmp.Compare(min(o.Count%count, 1), min(best.Count%count, 1)), cmp.Compare(o.Count, best.Count)) < 0) {
-			best = o
+	better := func(a, b int64) bool {
+		if evenA, evenB := a%count == 0, b%count == 0; evenA != evenB {
+			return evenA
+		}
+		return a < b
+	}
+	for n, o := range owners {
+		if o.Count >= count && (best == nil || better(o.Count, best.Count)) {
+			best = &owners[n]
 		}
 	}
 	return best
@@ -91,7 +99,8 @@ func suited(owners []Piece, count int64) (best *Piece) {
 // the same pieces to the same rows again, if that takes fewer cuts.
 func (m *Model) redealt(job *cutting.Job, cuts []Cut) (fewer []Cut) {
 	const mostOwners = 200 // Deal is quadratic in them
-	lengthOf, owners := make([]int, len(job.Items)), make([]int, len(m.Items))
+	lengthOf := make([]int, len(job.Items))
+	owners := make([]int, len(m.Items))
 	for i, length := range m.Lengths() {
 		for _, row := range m.Items[i].rows {
 			lengthOf[row] = length
@@ -105,7 +114,9 @@ func (m *Model) redealt(job *cutting.Job, cuts []Cut) (fewer []Cut) {
 		if to < len(cuts) && cuts[to].Period == cuts[from].Period {
 			continue
 		}
-		period, byLength, owed := cuts[from:to], slices.Clone(cuts[from:to]), map[int][]Piece{}
+		period := cuts[from:to]
+		byLength := slices.Clone(cuts[from:to])
+		owed := map[int][]Piece{}
 		for n, c := range period {
 			byLength[n].Pattern = Relabelled(c.Pattern, func(row int) int { return lengthOf[row] })
 			for _, p := range c.Pattern {
@@ -118,7 +129,8 @@ func (m *Model) redealt(job *cutting.Job, cuts []Cut) (fewer []Cut) {
 			}
 			period = dealt
 		}
-		fewer, from = append(fewer, period...), to
+		fewer = append(fewer, period...)
+		from = to
 	}
 	return fewer
 }

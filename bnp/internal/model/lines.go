@@ -36,7 +36,8 @@ func (m *Model) Objects() int { return len(m.Flat().Stock) }
 
 // Length is the size or the room of the line that tally j belongs to; with sheets, its area.
 func (m *Model) Length(j int) int64 {
-	line, flat := m.LineOf(j), m.Flat()
+	line := m.LineOf(j)
+	flat := m.Flat()
 	switch {
 	case line < len(flat.Items):
 		return flat.Items[line].Size
@@ -61,7 +62,8 @@ func (m *Model) MaterialOf(line int) int {
 
 // Unfit tells, for each line of the job's items, whether it fits no stock.
 func (m *Model) Unfit() []bool {
-	rooms, unfit := make([]int64, m.Materials), make([]bool, m.PieceLines())
+	rooms := make([]int64, m.Materials)
+	unfit := make([]bool, m.PieceLines())
 	for _, s := range m.Stock {
 		rooms[s.Material] = max(rooms[s.Material], s.Room)
 	}

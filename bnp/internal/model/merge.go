@@ -2,10 +2,11 @@ package model
 
 import "slices"
 
-// FreeEnds lists the periods after which something changes that a plan must mind:
-// a tally has a cost or is in a rule, more may be cut, or the horizon ends. Between two of them,
-// nothing is lost by cutting everything in the first period. So Join(FreeEnds) is
-// the same problem, and Spread turns its plans into this model's.
+// FreeEnds lists the periods after which something changes that a plan must mind: a
+// tally has a cost or is in a rule, more may be cut, or the horizon ends. Between two of
+// them, nothing is lost by cutting everything in the first period. So Join(FreeEnds) is
+// the same problem, and Spread turns its plans into this model's. Join drops the loads,
+// so a model that has any keeps all its periods.
 func (m *Model) FreeEnds() (ends []int) {
 	minded := make([]bool, m.Periods)
 	minded[m.Periods-1] = true
@@ -15,7 +16,7 @@ func (m *Model) FreeEnds() (ends []int) {
 		}
 	}
 	for t := range m.Periods {
-		if minded[t] || !m.freeAfter(t) {
+		if minded[t] || m.HasLoads() || !m.freeAfter(t) {
 			ends = append(ends, t)
 		}
 	}
@@ -26,7 +27,8 @@ func (m *Model) FreeEnds() (ends []int) {
 func (m *Model) freeAfter(t int) bool {
 	for j := range m.InPeriod(t) {
 		next, _ := m.Next(j)
-		if m.Cost[j] != 0 || m.Upper[j] != m.Upper[next] || !m.IsItem(j) && m.Lower[j] > 0 {
+		mustCutStock := !m.IsItem(j) && m.Lower[j] > 0
+		if m.Cost[j] != 0 || m.Upper[j] != m.Upper[next] || mustCutStock {
 			return false
 		}
 	}
@@ -45,12 +47,15 @@ func Gather(cuts []Cut, ends []int) []Cut {
 // Spread turns a plan of Join(FreeEnds) into one of the same value. Each layout goes,
 // whole, to the first period that is short without it.
 func (m *Model) Spread(joined []Cut, ends []int) []Cut {
-	cuts, made := m.Layouts(joined), make([]int64, m.PieceLines())
+	cuts := m.Layouts(joined)
+	made := make([]int64, m.PieceLines())
 	slices.SortStableFunc(cuts, func(a, b Layout) int { return a.Period - b.Period })
-	holding, placed := make([][]int, len(made)), make([]bool, len(cuts)) // by line: the cuts at hand
+	holding := make([][]int, len(made)) // by line: the cuts at hand that yield it
+	placed := make([]bool, len(cuts))
 	place := func(n, t int) {
 		if !placed[n] {
-			placed[n], cuts[n].Period = true, t
+			placed[n] = true
+			cuts[n].Period = t
 			for _, p := range m.Yield(&cuts[n]) {
 				made[p.Item] += p.Count * cuts[n].Count
 			}

@@ -137,15 +137,16 @@ func (m *Model) Value(cuts []Cut) (int64, bool) {
 }
 
 func (m *Model) fits(c Cut) bool {
-	var pieces int64
+	s := &m.Stock[c.Stock]
 	for _, p := range c.Pattern {
-		if p.Count <= 0 || p.Item < m.Stock[c.Stock].From || m.Items[p.Item].Material != m.Stock[c.Stock].Material {
+		if p.Count <= 0 || p.Item < s.From || m.Items[p.Item].Material != s.Material {
 			return false
 		}
-		pieces += p.Count
 	}
-	s, used := m.Stock[c.Stock], m.Used(c.Pattern)
-	return c.Count > 0 && pieces > 0 && (m.MaxPieces == 0 || pieces <= int64(m.MaxPieces)) && s.Least <= used && used <= s.Room
+	pieces := Pieces(c.Pattern)
+	tooMany := m.MaxPieces > 0 && pieces > int64(m.MaxPieces)
+	used := m.Used(c.Pattern)
+	return c.Count > 0 && pieces > 0 && !tooMany && s.Least <= used && used <= s.Room
 }
 
 // MaxWaste is the most room that a pattern may leave, and whether that is a limit.
@@ -175,8 +176,10 @@ func With(dst, pattern []Piece, item int) []Piece { return WithCopies(dst, patte
 func WithCopies(dst, pattern []Piece, item int, copies int64) []Piece {
 	at, found := slices.BinarySearchFunc(pattern, item, func(p Piece, item int) int { return p.Item - item })
 	more := Piece{Item: item, Count: copies}
-	if dst = append(dst, pattern[:at]...); found {
-		more.Count, at = copies+pattern[at].Count, at+1
+	dst = append(dst, pattern[:at]...)
+	if found {
+		more.Count += pattern[at].Count
+		at++
 	}
 	return append(append(dst, more), pattern[at:]...)
 }

@@ -81,7 +81,8 @@ func serve(job *cutting.Job, queues [][]order, pattern []Piece, count int64) []P
 			n := min(left, first.owed)
 			rows = append(rows, Piece{Item: first.row, Count: n})
 			left -= n
-			if first.owed -= n * count; first.owed == 0 {
+			first.owed -= n * count
+			if first.owed == 0 {
 				queues[p.Item] = queues[p.Item][1:]
 			}
 		}
@@ -136,7 +137,9 @@ func (m *Model) Unnamed(job *cutting.Job, named []cutting.Cut) []Cut {
 }
 
 func comparePatterns(a, b Cut) int {
-	return slices.CompareFunc(a.Pattern, b.Pattern, func(p, q Piece) int { return cmp.Or(p.Item-q.Item, cmp.Compare(q.Count, p.Count)) })
+	return slices.CompareFunc(a.Pattern, b.Pattern, func(p, q Piece) int {
+		return cmp.Or(p.Item-q.Item, cmp.Compare(q.Count, p.Count))
+	})
 }
 
 // Merged returns the cuts sorted by period, with equal ones added up.
@@ -163,7 +166,8 @@ func Merged(cuts []Cut) []Cut {
 func (m *Model) Spare(tallies []int64) []int64 {
 	spare := slices.Clone(tallies[:m.Tally(m.PieceLines()+m.Strips(), 0)])
 	for j := len(spare) - 1; j >= 0; j-- {
-		if spare[j] -= m.Lower[j]; (j+1)%m.Periods != 0 {
+		spare[j] -= m.Lower[j]
+		if (j+1)%m.Periods != 0 {
 			spare[j] = min(spare[j], spare[j+1])
 		}
 	}

@@ -88,7 +88,8 @@ func (m *Model) setRules(limits []Rule) {
 	terms := make([]Term, 0, 2*ties)
 	for k := range m.Strips() {
 		for t := range m.Periods {
-			made, cut := m.ItemTally(m.StripItem(k), t), m.StockTally(k, t)
+			made := m.ItemTally(m.StripItem(k), t)
+			cut := m.StockTally(k, t)
 			terms = append(terms, Term{made, 1}, Term{cut, -1})
 			m.Rules = append(m.Rules, Rule{Kind: Tie, Period: t, Terms: slices.Clip(terms[len(terms)-2:])})
 		}

@@ -85,15 +85,11 @@ func (p panel) within(sheet panel) bool { return p[0] <= sheet[0] && p[1] <= she
 // scalePanels is scaleLengths for sheets, with one factor for both dimensions. It
 // makes the flat model's items and stock.
 func (m *Model) scalePanels(job *cutting.Job, surplus bool) (pieces, sheets []panel, err error) {
-	digits := max(places(job.Kerf), places(job.Trim))
-	for _, item := range job.Items {
-		digits = max(digits, places(item.Length), places(item.Width))
-	}
-	for _, s := range job.Stock {
-		digits = max(digits, places(s.Length), places(s.Width))
-	}
-	kerf, trims, factor := scaled(job.Kerf, digits), scaled(job.Trim, digits), new(big.Int)
+	digits := sizePlaces(job)
+	kerf := scaled(job.Kerf, digits)
+	trims := scaled(job.Trim, digits)
 	trims.Lsh(trims, 1)
+	factor := new(big.Int)
 	side := func(d cutting.Decimal) *big.Int { return new(big.Int).Add(scaled(d, digits), kerf) }
 	groups := likeItems(job, surplus)
 	for _, rows := range groups {
@@ -105,7 +101,7 @@ func (m *Model) scalePanels(job *cutting.Job, surplus bool) (pieces, sheets []pa
 			return p
 		}
 		area := new(big.Int).Mul(length.Quo(length, factor), width.Quo(width, factor))
-		if area.Cmp(big.NewInt(maxArea)) > 0 || length.Cmp(big.NewInt(maxLength)) > 0 || width.Cmp(big.NewInt(maxLength)) > 0 {
+		if exceeds(area, maxArea) || exceeds(length, maxLength) || exceeds(width, maxLength) {
 			err = cmp.Or(err, tooLarge(field, "the area in the job's finest unit", maxArea))
 		}
 		return panel{length.Int64(), width.Int64()}
@@ -114,18 +110,23 @@ func (m *Model) scalePanels(job *cutting.Job, surplus bool) (pieces, sheets []pa
 	for _, rows := range groups {
 		item := job.Items[rows[0]]
 		p := scale(fmt.Sprintf("items[%d]", rows[0]), side(item.Length), side(item.Width))
-		pieces, m.Items = append(pieces, p), append(m.Items, newItem(job, rows, p[0]*p[1], materials.of(item.Material)))
+		pieces = append(pieces, p)
+		m.Items = append(m.Items, newItem(job, rows, p[0]*p[1], materials.of(item.Material)))
 	}
 	for k, s := range job.Stock {
 		length, width := side(s.Length), side(s.Width)
-		p, stock := scale(fmt.Sprintf("stock[%d]", k), length.Sub(length, trims), width.Sub(width, trims)), newStock(job, s, materials.of(s.Material))
+		p := scale(fmt.Sprintf("stock[%d]", k), length.Sub(length, trims), width.Sub(width, trims))
+		stock := newStock(job, s, materials.of(s.Material))
+		fits := func(piece panel) bool { return piece.within(p) }
 		for i, item := range m.Items {
-			if item.Material == stock.Material && slices.ContainsFunc(pieces[i].placements(job.Items[item.Row()].Rotate), func(q panel) bool { return q.within(p) }) {
+			rotate := job.Items[item.Row()].Rotate
+			if item.Material == stock.Material && slices.ContainsFunc(pieces[i].placements(rotate), fits) {
 				stock.Room = p[0] * p[1]
 				break
 			}
 		}
-		sheets, m.Stock = append(sheets, p), append(m.Stock, stock)
+		sheets = append(sheets, p)
+		m.Stock = append(m.Stock, stock)
 	}
 	m.Materials = len(materials)
 	return pieces, sheets, err
@@ -143,8 +144,13 @@ type stager struct {
 
 // inStages is the model in two dimensions, given the flat one.
 func (m *Model) inStages(job *cutting.Job, pieces, sheets []panel) (*Model, error) {
-	s := &stager{Model: &Model{Periods: m.Periods, Offset: m.Offset, Grid: m.Grid, Sheets: &Sheets{pieces: len(m.Items), flat: m}},
-		job: job, pieces: pieces, sheets: sheets}
+	staged := &Model{
+		Periods: m.Periods,
+		Offset:  m.Offset,
+		Grid:    m.Grid,
+		Sheets:  &Sheets{pieces: len(m.Items), flat: m},
+	}
+	s := &stager{Model: staged, job: job, pieces: pieces, sheets: sheets}
 	for material := range m.Materials {
 		for _, w := range waysOf(job) {
 			if err := s.addWay(material, w); err != nil {
@@ -152,35 +158,54 @@ func (m *Model) inStages(job *cutting.Job, pieces, sheets []panel) (*Model, erro
 			}
 		}
 	}
-	g := s.Sheets
-	g.strips = len(s.stripItems)
-	for k := range g.strips {
-		g.itemLine, g.stockLine = append(g.itemLine, g.pieces+k), append(g.stockLine, g.pieces+g.strips+k)
+	s.numberLines()
+	if err := s.boundStrips(); err != nil {
+		return nil, err
 	}
-	for _, row := range s.objectRows {
-		g.stockLine = append(g.stockLine, g.pieces+2*g.strips+row)
-	}
-	// There are no more strips of a kind than pieces to begin them.
-	var upper []int64
-	for _, strip := range s.Stock {
-		var most int64
-		for i := strip.From; i < strip.To; i++ {
-			most = min(unlimited, most+m.Upper[m.ItemTally(g.itemLine[i], m.Periods-1)])
-		}
-		if upper = append(upper, slices.Repeat([]int64{most}, m.Periods)...); most > maxTally {
-			return nil, tooLarge("items", "the number of strips that could be cut", maxTally)
-		}
-	}
-	s.Items, s.Stock = append(s.Items, s.stripItems...), append(s.Stock, s.objects...)
-	at, zeros := m.ObjectTally(0, 0), make([]int64, 2*len(upper))
-	s.Lower, s.Cost = slices.Concat(m.Lower[:at], zeros, m.Lower[at:]), slices.Concat(m.Cost[:at], zeros, m.Cost[at:])
-	s.Due = slices.Concat(m.Due[:at], zeros, m.Due[at:])
-	s.Upper = slices.Concat(m.Upper[:at], upper, upper, m.Upper[at:])
+	s.Items = append(s.Items, s.stripItems...)
+	s.Stock = append(s.Stock, s.objects...)
 	s.setRules(s.loads(job))
 	if !s.totalFits(s.Length) {
 		return nil, tooLarge("items", "the total area in the job's finest unit", maxTotal)
 	}
-	return s.Model, nil
+	return staged, nil
+}
+
+// numberLines gives the strips and the sheets their lines.
+func (s *stager) numberLines() {
+	g := s.Sheets
+	g.strips = len(s.stripItems)
+	for k := range g.strips {
+		g.itemLine = append(g.itemLine, g.pieces+k)
+		g.stockLine = append(g.stockLine, g.pieces+g.strips+k)
+	}
+	for _, row := range s.objectRows {
+		g.stockLine = append(g.stockLine, g.pieces+2*g.strips+row)
+	}
+}
+
+// boundStrips copies the flat model's tallies, and puts those of the strips between its
+// items and its stock. There are no more strips of a kind than pieces to begin them.
+func (s *stager) boundStrips() error {
+	flat := s.Sheets.flat
+	var upper []int64
+	for _, strip := range s.Stock {
+		var most int64
+		for i := strip.From; i < strip.To; i++ {
+			most = min(unlimited, most+flat.Upper[flat.Total(s.ItemLine(i))])
+		}
+		if most > maxTally {
+			return tooLarge("items", "the number of strips that could be cut", maxTally)
+		}
+		upper = append(upper, slices.Repeat([]int64{most}, s.Periods)...)
+	}
+	at := flat.ObjectTally(0, 0)
+	zeros := make([]int64, 2*len(upper))
+	s.Lower = slices.Concat(flat.Lower[:at], zeros, flat.Lower[at:])
+	s.Cost = slices.Concat(flat.Cost[:at], zeros, flat.Cost[at:])
+	s.Due = slices.Concat(flat.Due[:at], zeros, flat.Due[at:])
+	s.Upper = slices.Concat(flat.Upper[:at], upper, upper, flat.Upper[at:])
+	return nil
 }
 
 // addWay adds the pieces, strips and sheets of a material whose strips run one way.
@@ -193,32 +218,50 @@ func (s *stager) addWay(material int, w way) error {
 		}
 	}
 	slices.SortStableFunc(rows, func(a, b int) int { return cmp.Compare(s.sheets[b][w], s.sheets[a][w]) })
-	first, class := len(s.Items), s.Materials
+	first := len(s.Items)
+	piecesMaterial := s.Materials
 	s.addPieces(material, w, rows)
 	for len(rows) > 0 {
-		length, across := s.sheets[rows[0]][w], int64(0)
-		for s.Materials++; len(rows) > 0 && s.sheets[rows[0]][w] == length; rows = rows[1:] {
+		length := s.sheets[rows[0]][w]
+		var across int64
+		s.Materials++
+		for ; len(rows) > 0 && s.sheets[rows[0]][w] == length; rows = rows[1:] {
 			sheet := flat.Stock[rows[0]]
-			sheet.Room, sheet.Width, sheet.Material, sheet.Turned = s.sheets[rows[0]][1-w], length, s.Materials, w == 1
-			s.objects, s.objectRows, across = append(s.objects, sheet), append(s.objectRows, rows[0]), max(across, sheet.Room)
+			sheet.Room = s.sheets[rows[0]][1-w]
+			sheet.Width = length
+			sheet.Material = s.Materials
+			sheet.Turned = w == 1
+			s.objects = append(s.objects, sheet)
+			s.objectRows = append(s.objectRows, rows[0])
+			across = max(across, sheet.Room)
 		}
-		for from, to := first, first; from < len(s.Items); from = to {
-			width, fits := s.Items[from].Width, false
-			for ; to < len(s.Items) && s.Items[to].Width == width; to++ {
-				fits = fits || s.Items[to].Size <= length && width <= across
-			}
-			if fits {
-				s.Stock = append(s.Stock, Stock{Room: length, Width: width, Material: class, From: from, To: to, Turned: w == 1})
-				s.stripItems = append(s.stripItems, Item{Size: width, Width: length, Material: s.Materials})
-			}
-		}
+		s.addStrips(Stock{Room: length, Material: piecesMaterial, Turned: w == 1}, first, across)
 		if 2*len(s.Stock) > maxLines/s.Periods {
-			return &cutting.InputError{Field: "items", Limit: true,
-				Msg: fmt.Sprintf("widths of pieces × lengths of sheets × periods is above the limit of %d; use fewer sizes of stock", maxLines/2)}
+			const format = "widths of pieces × lengths of sheets × periods is above the limit of %d; " +
+				"use fewer sizes of stock"
+			return &cutting.InputError{Field: "items", Limit: true, Msg: fmt.Sprintf(format, maxLines/2)}
 		}
 	}
 	s.Materials++
 	return nil
+}
+
+// addStrips adds a kind of strip, like the given one, for each width of the items from
+// first on at which a piece fits a sheet that measures so much across.
+func (s *stager) addStrips(strip Stock, first int, across int64) {
+	strip.To = first
+	for strip.To < len(s.Items) {
+		strip.From = strip.To
+		strip.Width = s.Items[strip.From].Width
+		fits := false
+		for ; strip.To < len(s.Items) && s.Items[strip.To].Width == strip.Width; strip.To++ {
+			fits = fits || s.Items[strip.To].Size <= strip.Room
+		}
+		if fits && strip.Width <= across {
+			s.Stock = append(s.Stock, strip)
+			s.stripItems = append(s.stripItems, Item{Size: strip.Width, Width: strip.Room, Material: s.Materials})
+		}
+	}
 }
 
 // addPieces adds each placement that fits one of the sheets: the widest first, and
@@ -231,13 +274,21 @@ func (s *stager) addPieces(material int, w way, sheets []int) {
 	var all []placed
 	for line, item := range s.Sheets.flat.Items {
 		for n, p := range s.pieces[line].placements(s.job.Items[item.Row()].Rotate) {
-			if item.Material == material && slices.ContainsFunc(sheets, func(k int) bool { return p.within(s.sheets[k]) }) {
-				all = append(all, placed{Item{Size: p[w], Width: p[1-w], Material: s.Materials, Extra: item.Extra, Turned: n == 1, rows: item.rows}, line})
+			holds := func(k int) bool { return p.within(s.sheets[k]) }
+			if item.Material == material && slices.ContainsFunc(sheets, holds) {
+				piece := item
+				piece.Size, piece.Width = p[w], p[1-w]
+				piece.Material = s.Materials
+				piece.Turned = n == 1
+				all = append(all, placed{piece, line})
 			}
 		}
 	}
-	slices.SortStableFunc(all, func(a, b placed) int { return cmp.Or(cmp.Compare(b.Width, a.Width), cmp.Compare(b.Size, a.Size)) })
+	slices.SortStableFunc(all, func(a, b placed) int {
+		return cmp.Or(cmp.Compare(b.Width, a.Width), cmp.Compare(b.Size, a.Size))
+	})
 	for _, p := range all {
-		s.Items, s.Sheets.itemLine = append(s.Items, p.Item), append(s.Sheets.itemLine, p.line)
+		s.Items = append(s.Items, p.Item)
+		s.Sheets.itemLine = append(s.Sheets.itemLine, p.line)
 	}
 }

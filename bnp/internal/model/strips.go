@@ -12,14 +12,17 @@ import (
 
 // NamedLayouts is Named for sheets that have their strips. They are sorted by period.
 func (m *Model) NamedLayouts(job *cutting.Job, layouts []Layout) (named []cutting.Cut) {
-	queues, index := m.orders(job), map[string]int{}
+	queues := m.orders(job)
+	index := map[string]int{}
 	for _, l := range layouts {
-		for left, yield := l.Count, m.Yield(&l); left > 0; {
+		yield := m.Yield(&l)
+		for left := l.Count; left > 0; {
 			count := served(queues, yield, left)
 			c := m.namedSheet(job, queues, &l, count)
 			key := fmt.Sprintf("%#v", c)
 			if _, ok := index[key]; !ok {
-				index[key], named = len(named), append(named, c)
+				index[key] = len(named)
+				named = append(named, c)
 			}
 			named[index[key]].Count += count
 			left -= count
@@ -43,14 +46,18 @@ func (m *Model) namedSheet(job *cutting.Job, queues [][]order, l *Layout, count 
 	}
 	var totals []Piece
 	for _, strip := range slices.SortedStableFunc(slices.Values(l.Strips), m.sawOrder) {
-		for left, yield := strip.Count, m.Yield(&Layout{Cut: strip}); left > 0; {
+		yield := m.Yield(&Layout{Cut: strip})
+		for left := strip.Count; left > 0; {
 			s := cutting.Strip{Count: left, Width: m.across(job, l.Stock, strip.Pattern[0].Item)}
 			if count == 1 {
 				s.Count = served(queues, yield, left)
 			}
 			for _, p := range strip.Pattern {
-				for _, row := range serve(job, queues, []Piece{{Item: m.ItemLine(p.Item), Count: p.Count}}, count*s.Count) {
-					s.Pieces = append(s.Pieces, cutting.Panel{Item: job.Items[row.Item].Name, Count: row.Count, Rotated: m.Items[p.Item].Turned})
+				byLine := []Piece{{Item: m.ItemLine(p.Item), Count: p.Count}}
+				turned := m.Items[p.Item].Turned
+				for _, row := range serve(job, queues, byLine, count*s.Count) {
+					name := job.Items[row.Item].Name
+					s.Pieces = append(s.Pieces, cutting.Panel{Item: name, Count: row.Count, Rotated: turned})
 					totals = append(totals, Piece{Item: row.Item, Count: row.Count * s.Count})
 				}
 			}
@@ -71,7 +78,11 @@ func (m *Model) namedSheet(job *cutting.Job, queues [][]order, l *Layout, count 
 // sawOrder puts the widest strips first, so that the fence moves one way, and of those
 // the fullest.
 func (m *Model) sawOrder(a, b Cut) int {
-	return cmp.Or(cmp.Compare(m.Stock[b.Stock].Width, m.Stock[a.Stock].Width), cmp.Compare(m.Used(b.Pattern), m.Used(a.Pattern)), comparePatterns(a, b))
+	return cmp.Or(
+		cmp.Compare(m.Stock[b.Stock].Width, m.Stock[a.Stock].Width),
+		cmp.Compare(m.Used(b.Pattern), m.Used(a.Pattern)),
+		comparePatterns(a, b),
+	)
 }
 
 // across is the side of item i that lies across the strips of sheet k.
@@ -93,7 +104,9 @@ func (m *Model) UnnamedLayouts(job *cutting.Job, named []cutting.Cut) []Layout {
 		name          string
 		sheet, turned bool
 	}
-	sheets, items, turned := map[sheet]int{}, map[placement]int{}, make([]bool, m.Materials)
+	sheets := map[sheet]int{}
+	items := map[placement]int{}
+	turned := make([]bool, m.Materials)
 	for k, s := range m.Stock[m.Strips():] {
 		sheets[sheet{job.Stock[m.StockRow(m.Strips()+k)].Name, s.Turned}] = m.Strips() + k
 	}

@@ -20,6 +20,15 @@ func (m *Model) StockTally(k, t int) int { return m.Tally(m.StockLine(k), t) }
 // ObjectTally is the index of the objects of one of the job's rows cut in periods 0 to t.
 func (m *Model) ObjectTally(row, t int) int { return m.Tally(m.FirstObject()+row, t) }
 
+// makeTallies gives every tally bounds and a cost of zero.
+func (m *Model) makeTallies() {
+	n := m.Lines() * m.Periods
+	m.Lower = make([]int64, n)
+	m.Due = make([]int64, n)
+	m.Upper = make([]int64, n)
+	m.Cost = make([]int64, n)
+}
+
 // LineOf is the line of tally j.
 func (m *Model) LineOf(j int) int { return j / m.Periods }
 

@@ -12,13 +12,9 @@ import (
 // at zero and no rules yet.
 func (m *Model) like(periods int) *Model {
 	d := *m
-	n := m.Lines() * periods
 	d.Periods = periods
-	d.Lower = make([]int64, n)
-	d.Due = make([]int64, n)
-	d.Upper = make([]int64, n)
-	d.Cost = make([]int64, n)
 	d.Rules = nil
+	d.makeTallies()
 	return &d
 }
 
@@ -77,7 +73,9 @@ func (m *Model) Narrow(j int, lower, upper int64) {
 
 // order tightens a line's bounds so that they do not decrease.
 func (m *Model) order(line int) {
-	lower, due, upper := Along(m, m.Lower, line), Along(m, m.Due, line), Along(m, m.Upper, line)
+	lower := Along(m, m.Lower, line)
+	due := Along(m, m.Due, line)
+	upper := Along(m, m.Upper, line)
 	for t := 1; t < m.Periods; t++ {
 		lower[t] = max(lower[t], lower[t-1])
 		due[t] = max(due[t], due[t-1])
