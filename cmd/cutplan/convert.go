@@ -4,7 +4,7 @@ import (
 	"io"
 
 	"example.com/cutplan/bnp/cutting"
-	"example.com/cutplan/cmd/cutplan/internal/report"
+	"example.com/cutplan/internal/report"
 )
 
 // jobDestination is the output of a command that writes a JSON job.

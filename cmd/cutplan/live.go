@@ -13,7 +13,7 @@ import (
 	"example.com/cutplan/bnp"
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/cmd/cutplan/internal/planning"
-	"example.com/cutplan/cmd/cutplan/internal/report"
+	"example.com/cutplan/internal/report"
 )
 
 const (

@@ -18,7 +18,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
-	"example.com/cutplan/cmd/cutplan/internal/plain"
+	"example.com/cutplan/internal/plain"
 )
 
 // version is set by the linker in a release.

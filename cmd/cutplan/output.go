@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"example.com/cutplan/cmd/cutplan/internal/outfile"
-	"example.com/cutplan/cmd/cutplan/internal/report"
+	"example.com/cutplan/internal/report"
 )
 
 // wordFlag is for the commands that speak to a planner.

@@ -9,8 +9,8 @@ import (
 
 	"example.com/cutplan/bnp"
 	"example.com/cutplan/bnp/cutting"
-	"example.com/cutplan/cmd/cutplan/internal/plain"
-	"example.com/cutplan/cmd/cutplan/internal/report"
+	"example.com/cutplan/internal/plain"
+	"example.com/cutplan/internal/report"
 )
 
 type relaxCmd struct {

@@ -14,7 +14,7 @@ import (
 
 	"example.com/cutplan/bnp"
 	"example.com/cutplan/bnp/cutting"
-	"example.com/cutplan/cmd/cutplan/internal/report"
+	"example.com/cutplan/internal/report"
 )
 
 // hardJob writes a job that no search closes in a test's time.

@@ -12,7 +12,7 @@ import (
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/cmd/cutplan/internal/outfile"
 	"example.com/cutplan/cmd/cutplan/internal/planning"
-	"example.com/cutplan/cmd/cutplan/internal/report"
+	"example.com/cutplan/internal/report"
 )
 
 type solveCmd struct {

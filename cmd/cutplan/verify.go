@@ -7,7 +7,7 @@ import (
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/bnp/proof"
 	"example.com/cutplan/cmd/cutplan/internal/planning"
-	"example.com/cutplan/cmd/cutplan/internal/report"
+	"example.com/cutplan/internal/report"
 )
 
 type verifyCmd struct {

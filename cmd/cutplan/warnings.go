@@ -6,7 +6,7 @@ import (
 
 	"golang.org/x/term"
 
-	"example.com/cutplan/cmd/cutplan/internal/report"
+	"example.com/cutplan/internal/report"
 )
 
 // sameTerminal reports whether what is written to a and b appears on one screen.

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"example.com/cutplan/cmd/cutplan/internal/charset"
-	"example.com/cutplan/cmd/cutplan/internal/measure"
+	"example.com/cutplan/internal/measure"
 )
 
 // Separators that stand for a run of blanks.

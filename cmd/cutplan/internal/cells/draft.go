@@ -9,9 +9,9 @@ import (
 	"strconv"
 	"time"
 
-	"example.com/cutplan/cmd/cutplan/internal/measure"
 	"example.com/cutplan/cmd/cutplan/internal/numfmt"
-	"example.com/cutplan/cmd/cutplan/internal/xlsx"
+	"example.com/cutplan/internal/measure"
+	"example.com/cutplan/internal/xlsx"
 )
 
 // sharedString is the kind of a cell in a draft whose value is the index of its text.

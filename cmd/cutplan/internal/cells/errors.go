@@ -5,7 +5,7 @@ import (
 	"unicode/utf8"
 
 	"example.com/cutplan/bnp/cutting"
-	"example.com/cutplan/cmd/cutplan/internal/plain"
+	"example.com/cutplan/internal/plain"
 )
 
 // The limits on files; docs/limits.md lists them for users.

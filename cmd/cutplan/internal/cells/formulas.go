@@ -2,7 +2,7 @@ package cells
 
 import (
 	"example.com/cutplan/cmd/cutplan/internal/formula"
-	"example.com/cutplan/cmd/cutplan/internal/xlsx"
+	"example.com/cutplan/internal/xlsx"
 )
 
 // The work on a sheet's formulas is bounded. Those past it stay uncomputed.

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode"
 
-	"example.com/cutplan/cmd/cutplan/internal/xlsx"
+	"example.com/cutplan/internal/xlsx"
 )
 
 // Row is one record. Its methods take any column, counted from 0, and treat one

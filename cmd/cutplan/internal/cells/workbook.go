@@ -4,8 +4,9 @@ import (
 	"errors"
 	"slices"
 
+	"example.com/cutplan/cmd/cutplan/internal/charset"
 	"example.com/cutplan/cmd/cutplan/internal/numfmt"
-	"example.com/cutplan/cmd/cutplan/internal/xlsx"
+	"example.com/cutplan/internal/xlsx"
 )
 
 // workbook reads sheets from an xlsx file, as they are asked for.
@@ -27,7 +28,7 @@ type allowance struct{ rows, cells, bytes int }
 // openWorkbook reads the start of each sheet. These previews share the allowance of
 // one whole sheet, and a fault only ends one early: it counts if the sheet is loaded.
 func openWorkbook(src Source) (*Book, error) {
-	file, err := xlsx.NewReader(src.Data)
+	file, err := xlsx.NewReader(src.Data, charset.XML)
 	if err != nil {
 		return nil, unreadable(src.Title(), err)
 	}

@@ -16,7 +16,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"example.com/cutplan/bnp/cutting"
-	"example.com/cutplan/cmd/cutplan/internal/xlsx"
+	"example.com/cutplan/internal/xlsx"
 )
 
 // parts are the files of a workbook, by name.

@@ -5,6 +5,7 @@ package charset
 
 import (
 	"bytes"
+	"encoding/xml"
 	"errors"
 	"fmt"
 	"io"
@@ -87,13 +88,14 @@ func CountLines(text string) int {
 	return n
 }
 
-// SkipMark returns the text after a byte-order mark as UTF-8, and other text as it is.
-func SkipMark(r io.Reader) io.Reader {
-	return transform.NewReader(r, unicode.BOMOverride(transform.Nop))
+// XML returns a decoder that follows a byte-order mark, or else the encoding that the text declares.
+func XML(r io.Reader) *xml.Decoder {
+	decoder := xml.NewDecoder(transform.NewReader(r, unicode.BOMOverride(transform.Nop)))
+	decoder.CharsetReader = declared
+	return decoder
 }
 
-// Declared decodes XML in the encoding that it declares, after [SkipMark].
-func Declared(name string, r io.Reader) (io.Reader, error) {
+func declared(name string, r io.Reader) (io.Reader, error) {
 	p, found := lookUp(name)
 	switch {
 	case !found:

@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/cutplan/cmd/cutplan/internal/xlsx"
+	"example.com/cutplan/internal/xlsx"
 )
 
 // maxLength bounds the work and the nesting of one formula.

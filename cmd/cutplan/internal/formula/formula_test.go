@@ -4,7 +4,7 @@ import (
 	"math"
 	"testing"
 
-	"example.com/cutplan/cmd/cutplan/internal/xlsx"
+	"example.com/cutplan/internal/xlsx"
 )
 
 // grid has texts in row 1, 10 × row + column in rows 2 to 4, and nothing in row 5. Row 6 is unknown.

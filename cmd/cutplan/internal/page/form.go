@@ -17,8 +17,8 @@ import (
 
 	"example.com/cutplan/bnp"
 	"example.com/cutplan/cmd/cutplan/internal/planning"
-	"example.com/cutplan/cmd/cutplan/internal/report"
 	"example.com/cutplan/cmd/cutplan/internal/table"
+	"example.com/cutplan/internal/report"
 )
 
 // Form is all that the planner has entered.

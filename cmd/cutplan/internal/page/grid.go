@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
-	"example.com/cutplan/cmd/cutplan/internal/plain"
 	"example.com/cutplan/cmd/cutplan/internal/reading"
+	"example.com/cutplan/internal/plain"
 )
 
 // A grid shows the start of a table, and the rows around a fault.

@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"example.com/cutplan/bnp/cutting"
-	"example.com/cutplan/cmd/cutplan/internal/report"
+	"example.com/cutplan/internal/report"
 )
 
 // Request is a message from the page's script.

@@ -11,7 +11,7 @@ import (
 
 	"example.com/cutplan/bnp"
 	"example.com/cutplan/bnp/cutting"
-	"example.com/cutplan/cmd/cutplan/internal/report"
+	"example.com/cutplan/internal/report"
 )
 
 const (

@@ -8,7 +8,7 @@ import (
 	"unicode/utf8"
 
 	"example.com/cutplan/bnp/cutting"
-	"example.com/cutplan/cmd/cutplan/internal/report"
+	"example.com/cutplan/internal/report"
 )
 
 // The reader speaks of flags. Here each becomes the label of its control, after

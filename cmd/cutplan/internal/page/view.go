@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
-	"example.com/cutplan/cmd/cutplan/internal/plain"
 	"example.com/cutplan/cmd/cutplan/internal/reading"
+	"example.com/cutplan/internal/plain"
 )
 
 // View is what was understood of a form. It can be solved unless it lacks something or has a problem.

@@ -6,7 +6,7 @@ import (
 
 	"example.com/cutplan/bnp"
 	"example.com/cutplan/bnp/cutting"
-	"example.com/cutplan/cmd/cutplan/internal/report"
+	"example.com/cutplan/internal/report"
 )
 
 // Answer is the result of a search, ready for any format.

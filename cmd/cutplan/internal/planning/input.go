@@ -11,8 +11,8 @@ import (
 
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/cmd/cutplan/internal/cells"
-	"example.com/cutplan/cmd/cutplan/internal/report"
 	"example.com/cutplan/cmd/cutplan/internal/table"
+	"example.com/cutplan/internal/report"
 )
 
 // Rules are the flags that say how to read a job, and that override its fields.

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
-	"example.com/cutplan/cmd/cutplan/internal/measure"
 	"example.com/cutplan/cmd/cutplan/internal/words"
+	"example.com/cutplan/internal/measure"
 )
 
 // Coil, paper and reinforcing bar are often ordered by weight or by running length.

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
-	"example.com/cutplan/cmd/cutplan/internal/measure"
 	"example.com/cutplan/cmd/cutplan/internal/words"
+	"example.com/cutplan/internal/measure"
 )
 
 // A list may give its pieces for one assembly, and the number of assemblies in a

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/cutplan/cmd/cutplan/internal/measure"
 	"example.com/cutplan/cmd/cutplan/internal/words"
+	"example.com/cutplan/internal/measure"
 )
 
 // Figure is what stock weighs or how far it runs: one object, or each Per of its length.

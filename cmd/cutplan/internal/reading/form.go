@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
-	"example.com/cutplan/cmd/cutplan/internal/measure"
 	"example.com/cutplan/cmd/cutplan/internal/words"
+	"example.com/cutplan/internal/measure"
 )
 
 // A stock table with a length and a width may list sheets, but so are timber racks

@@ -6,8 +6,8 @@ import (
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
 	"example.com/cutplan/cmd/cutplan/internal/dates"
-	"example.com/cutplan/cmd/cutplan/internal/measure"
 	"example.com/cutplan/cmd/cutplan/internal/words"
+	"example.com/cutplan/internal/measure"
 )
 
 // headerSearchRows is how many rows of titles may stand above a header.

@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"example.com/cutplan/cmd/cutplan/internal/dates"
-	"example.com/cutplan/cmd/cutplan/internal/measure"
 	"example.com/cutplan/cmd/cutplan/internal/words"
+	"example.com/cutplan/internal/measure"
 )
 
 // topic is what a header says that its column holds. The cells may yet overrule it.

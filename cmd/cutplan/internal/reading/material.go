@@ -8,8 +8,8 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
-	"example.com/cutplan/cmd/cutplan/internal/plain"
 	"example.com/cutplan/cmd/cutplan/internal/words"
+	"example.com/cutplan/internal/plain"
 )
 
 // Stuff is a material: a profile, a grade and the like, from one or more cells.

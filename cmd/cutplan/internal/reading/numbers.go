@@ -10,8 +10,8 @@ import (
 	"unicode"
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
-	"example.com/cutplan/cmd/cutplan/internal/measure"
 	"example.com/cutplan/cmd/cutplan/internal/words"
+	"example.com/cutplan/internal/measure"
 )
 
 const (

@@ -10,8 +10,8 @@ import (
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
 	"example.com/cutplan/cmd/cutplan/internal/dates"
-	"example.com/cutplan/cmd/cutplan/internal/measure"
 	"example.com/cutplan/cmd/cutplan/internal/words"
+	"example.com/cutplan/internal/measure"
 )
 
 // sampleRows is how many rows decide what the columns hold. What varies, and so

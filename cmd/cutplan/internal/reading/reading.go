@@ -21,7 +21,7 @@ import (
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
 	"example.com/cutplan/cmd/cutplan/internal/dates"
-	"example.com/cutplan/cmd/cutplan/internal/measure"
+	"example.com/cutplan/internal/measure"
 )
 
 // Table is one sheet, understood.

@@ -9,7 +9,7 @@ import (
 
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/cmd/cutplan/internal/cells"
-	"example.com/cutplan/cmd/cutplan/internal/measure"
+	"example.com/cutplan/internal/measure"
 )
 
 // sheetOf makes a sheet of lines whose cells are parted by commas.

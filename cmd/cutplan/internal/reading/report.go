@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"strings"
 
-	"example.com/cutplan/cmd/cutplan/internal/measure"
-	"example.com/cutplan/cmd/cutplan/internal/plain"
+	"example.com/cutplan/internal/measure"
+	"example.com/cutplan/internal/plain"
 )
 
 // report says what was read from a table, and what was not.

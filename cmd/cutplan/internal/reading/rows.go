@@ -9,9 +9,9 @@ import (
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
 	"example.com/cutplan/cmd/cutplan/internal/dates"
-	"example.com/cutplan/cmd/cutplan/internal/measure"
-	"example.com/cutplan/cmd/cutplan/internal/plain"
 	"example.com/cutplan/cmd/cutplan/internal/words"
+	"example.com/cutplan/internal/measure"
+	"example.com/cutplan/internal/plain"
 )
 
 // rowReader turns a table's rows into entries, and accounts for every other row.

@@ -3,7 +3,7 @@ package reading
 import (
 	"slices"
 
-	"example.com/cutplan/cmd/cutplan/internal/measure"
+	"example.com/cutplan/internal/measure"
 )
 
 // Settings are what the user has said about the tables on one side of a job: the

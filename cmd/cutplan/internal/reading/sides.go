@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
-	"example.com/cutplan/cmd/cutplan/internal/measure"
 	"example.com/cutplan/cmd/cutplan/internal/words"
+	"example.com/cutplan/internal/measure"
 )
 
 // sides is where a table of panels or sheets has its sizes: in one column, as in

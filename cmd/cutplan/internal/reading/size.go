@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
-	"example.com/cutplan/cmd/cutplan/internal/measure"
+	"example.com/cutplan/internal/measure"
 )
 
 // dimension is one of the numbers in a row's size.

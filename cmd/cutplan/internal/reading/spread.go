@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"example.com/cutplan/cmd/cutplan/internal/dates"
-	"example.com/cutplan/cmd/cutplan/internal/measure"
 	"example.com/cutplan/cmd/cutplan/internal/words"
+	"example.com/cutplan/internal/measure"
 )
 
 // A list may spread its quantities over columns: one for each period, or one for

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/cutplan/cmd/cutplan/internal/measure"
 	"example.com/cutplan/cmd/cutplan/internal/words"
+	"example.com/cutplan/internal/measure"
 )
 
 // A list may accept more than it orders: so many pieces more, up to a maximum, or a

@@ -10,8 +10,8 @@ import (
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
 	"example.com/cutplan/cmd/cutplan/internal/dates"
-	"example.com/cutplan/cmd/cutplan/internal/measure"
 	"example.com/cutplan/cmd/cutplan/internal/words"
+	"example.com/cutplan/internal/measure"
 )
 
 func (rr *rowReader) missing(r *cells.Row, col int, what string) error {

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
-	"example.com/cutplan/cmd/cutplan/internal/measure"
 	"example.com/cutplan/cmd/cutplan/internal/reading"
+	"example.com/cutplan/internal/measure"
 )
 
 // A strip of width w from a coil of width W and weight G weighs G × w / W, and runs

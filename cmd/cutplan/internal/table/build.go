@@ -6,8 +6,8 @@ import (
 	"math/big"
 	"slices"
 
-	"example.com/cutplan/cmd/cutplan/internal/measure"
 	"example.com/cutplan/cmd/cutplan/internal/reading"
+	"example.com/cutplan/internal/measure"
 )
 
 // The limits on a job from tables; docs/limits.md lists them for users.

@@ -4,8 +4,8 @@ import (
 	"errors"
 	"slices"
 
-	"example.com/cutplan/cmd/cutplan/internal/measure"
 	"example.com/cutplan/cmd/cutplan/internal/reading"
+	"example.com/cutplan/internal/measure"
 )
 
 // These doubts about a list arise only beside its stock.

@@ -6,8 +6,8 @@ import (
 	"strconv"
 
 	"example.com/cutplan/bnp/cutting"
-	"example.com/cutplan/cmd/cutplan/internal/measure"
 	"example.com/cutplan/cmd/cutplan/internal/reading"
+	"example.com/cutplan/internal/measure"
 )
 
 // identity is what makes two rows one item, or one type of stock.

@@ -11,8 +11,8 @@ import (
 	"math/big"
 
 	"example.com/cutplan/bnp/cutting"
-	"example.com/cutplan/cmd/cutplan/internal/measure"
-	"example.com/cutplan/cmd/cutplan/internal/plain"
+	"example.com/cutplan/internal/measure"
+	"example.com/cutplan/internal/plain"
 )
 
 // Result is a job with what a report needs to speak of it in the planner's terms.

@@ -7,9 +7,9 @@ import (
 
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/cmd/cutplan/internal/cells"
-	"example.com/cutplan/cmd/cutplan/internal/measure"
 	"example.com/cutplan/cmd/cutplan/internal/reading"
 	"example.com/cutplan/cmd/cutplan/internal/words"
+	"example.com/cutplan/internal/measure"
 )
 
 // sheetFlag returns one of the flags given that only sheets have a use for, or "".

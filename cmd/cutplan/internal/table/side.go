@@ -5,9 +5,9 @@ import (
 	"strings"
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
-	"example.com/cutplan/cmd/cutplan/internal/measure"
 	"example.com/cutplan/cmd/cutplan/internal/reading"
 	"example.com/cutplan/cmd/cutplan/internal/words"
+	"example.com/cutplan/internal/measure"
 )
 
 // side holds the options for one side of a job: the pieces or the stock.

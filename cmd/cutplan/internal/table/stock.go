@@ -6,8 +6,8 @@ import (
 
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/cmd/cutplan/internal/cells"
-	"example.com/cutplan/cmd/cutplan/internal/measure"
 	"example.com/cutplan/cmd/cutplan/internal/reading"
+	"example.com/cutplan/internal/measure"
 )
 
 // parseSpec reads LENGTH[xWIDTH[xTHICKNESS]][:COUNT][@PRICE].

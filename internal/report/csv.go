@@ -10,8 +10,8 @@ import (
 	"unicode"
 
 	"example.com/cutplan/bnp/cutting"
-	"example.com/cutplan/cmd/cutplan/internal/measure"
-	"example.com/cutplan/cmd/cutplan/internal/plain"
+	"example.com/cutplan/internal/measure"
+	"example.com/cutplan/internal/plain"
 )
 
 // Dialect is a way to write CSV. The zero value is Comma.

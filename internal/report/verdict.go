@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"example.com/cutplan/bnp/cutting"
-	"example.com/cutplan/cmd/cutplan/internal/plain"
+	"example.com/cutplan/internal/plain"
 )
 
 // goal is the words for an objective.

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"example.com/cutplan/bnp/cutting"
-	"example.com/cutplan/cmd/cutplan/internal/words"
 )
 
 // Noun is what a shop calls its stock, in the plural.
@@ -27,11 +27,48 @@ func (n Noun) count(count int64) string { return counted(count, n.one()) }
 
 func capital[T ~string](s T) string { return string(unicode.ToUpper(rune(s[0]))) + string(s[1:]) }
 
+// wordList is words in lower case and without accents, with a space on each side of each.
+type wordList string
+
+func (l wordList) hasAny(words []string) bool {
+	return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(string(l), " "+word+" ") })
+}
+
+// foldWords returns the words at the start of a text as a wordList has them:
+// "TuboAço40" gives tubo and aco.
+func foldWords(text string) []string {
+	const (
+		mostRead = 160 // bytes
+		accented = "àáâãäçèéêëìíîïñòóôõöùúûü"
+		bare     = "aaaaaceeeeiiiinooooouuuu"
+	)
+	var b strings.Builder
+	last := ' '
+	for _, r := range text[:min(len(text), mostRead)] {
+		if unicode.IsMark(r) {
+			continue
+		}
+		if unicode.IsUpper(r) && unicode.IsLower(last) {
+			b.WriteByte(' ')
+		}
+		last = r
+		r = unicode.ToLower(r)
+		if at := strings.IndexRune(accented, r); at >= 0 {
+			r = rune(bare[utf8.RuneCountInString(accented[:at])])
+		}
+		if !unicode.Is(unicode.Latin, r) {
+			r = ' '
+		}
+		b.WriteRune(r)
+	}
+	return strings.Fields(b.String())
+}
+
 // clues are the words that point to a noun. A shape outweighs a substance, as
 // in "steel coil" or "paper tube".
 var clues = [...]struct {
 	noun             Noun
-	shape, substance words.List
+	shape, substance wordList
 }{
 	{
 		Bars,
@@ -51,7 +88,7 @@ var clues = [...]struct {
 }
 
 // lumberSizes are the nominal sections of North American lumber.
-const lumberSizes words.List = " 1x2 1x3 1x4 1x6 1x8 1x10 1x12 2x3 2x4 2x6 2x8 2x10 2x12 4x4 4x6 6x6 "
+const lumberSizes wordList = " 1x2 1x3 1x4 1x6 1x8 1x10 1x12 2x3 2x4 2x6 2x8 2x10 2x12 4x4 4x6 6x6 "
 
 // guessNoun takes the noun from what the job says, the strongest evidence first.
 // Pieces are often named for their use, so theirs counts only if most agree.
@@ -82,7 +119,7 @@ func guessNoun(job cutting.Job, amounts []Amount) Noun {
 func vote(texts []string, quorum int) (byShape, bySubstance Noun) {
 	folded := make([][]string, len(texts))
 	for n, text := range texts {
-		for _, word := range words.Fold(text) {
+		for _, word := range foldWords(text) {
 			folded[n] = append(folded[n], word, strings.TrimSuffix(word, "s"))
 		}
 	}
@@ -90,10 +127,10 @@ func vote(texts []string, quorum int) (byShape, bySubstance Noun) {
 	for _, clue := range clues {
 		shapes, substances := 0, 0
 		for n, text := range texts {
-			if clue.shape.HasAny(folded[n]) {
+			if clue.shape.hasAny(folded[n]) {
 				shapes++
 			}
-			if clue.substance.HasAny(folded[n]) || clue.noun == Boards && lumberSizes.HasAny(strings.Fields(strings.ToLower(text))) {
+			if clue.substance.hasAny(folded[n]) || clue.noun == Boards && lumberSizes.hasAny(strings.Fields(strings.ToLower(text))) {
 				substances++
 			}
 		}

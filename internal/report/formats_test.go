@@ -12,11 +12,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/xuri/excelize/v2"
-
 	"example.com/cutplan/bnp/cutting"
-	"example.com/cutplan/cmd/cutplan/internal/measure"
-	"example.com/cutplan/cmd/cutplan/internal/plain"
+	"example.com/cutplan/internal/measure"
+	"example.com/cutplan/internal/plain"
+	"example.com/cutplan/internal/xlsx"
 )
 
 func formats(r *Report) map[string]func(io.Writer) error {
@@ -65,22 +64,26 @@ func readCSV(t *testing.T, text string) [][]string {
 // readWorkbook returns the rows of each sheet, and fails on a formula.
 func readWorkbook(t *testing.T, data string) map[string][][]string {
 	t.Helper()
-	f, err := excelize.OpenReader(strings.NewReader(data))
+	book, err := xlsx.NewReader([]byte(data), xml.NewDecoder)
 	if err != nil {
 		t.Fatal(err)
 	}
 	sheets := map[string][][]string{}
-	for _, name := range f.GetSheetList() {
-		if sheets[name], err = f.GetRows(name, excelize.Options{RawCellValue: true}); err != nil {
-			t.Fatal(err)
-		}
-		for r, row := range sheets[name] {
-			for c := range row {
-				at, _ := excelize.CoordinatesToCellName(c+1, r+1)
-				if formula, _ := f.GetCellFormula(name, at); formula != "" {
-					t.Errorf("%s!%s is a formula", name, at)
+	for _, tab := range book.Sheets {
+		_, err := book.Scan(tab, xlsx.MaxPartBytes, func(row *xlsx.Row) error {
+			var texts []string
+			for _, c := range row.Cells {
+				if c.Formula != nil {
+					t.Errorf("%s has a formula in row %d", tab.Name, row.N)
 				}
+				texts = append(texts, make([]string, c.Col-len(texts))...)
+				texts = append(texts, c.Value)
 			}
+			sheets[tab.Name] = append(sheets[tab.Name], texts)
+			return nil
+		})
+		if err != nil {
+			t.Fatal(err)
 		}
 	}
 	return sheets

@@ -5,7 +5,8 @@ import (
 	"io"
 	"math/big"
 
-	"example.com/cutplan/cmd/cutplan/internal/xlsx"
+	"example.com/cutplan/internal/plain"
+	"example.com/cutplan/internal/xlsx"
 )
 
 // A column's width, in characters, is that of its text and a margin. Longer text wraps.
@@ -69,12 +70,12 @@ func (r *Report) worksheet(t table) xlsx.Sheet {
 	sheet, numeric := xlsx.Sheet{Name: t.name}, t.numeric()
 	var header []xlsx.Value
 	for c, name := range r.sheetHeader(t) {
-		style, width := xlsx.TextHeaderStyle, columns(name)
+		style, width := xlsx.TextHeaderStyle, plain.Columns(name)
 		if numeric[c] {
 			style = xlsx.NumberHeaderStyle
 		}
 		for _, row := range t.rows {
-			width = max(width, columns(r.showInFull(row[c])))
+			width = max(width, plain.Columns(r.showInFull(row[c])))
 		}
 		header = append(header, xlsx.Value{Style: style, Text: name})
 		sheet.Widths = append(sheet.Widths, min(width+columnMargin, widestColumn))
@@ -93,7 +94,7 @@ func (r *Report) worksheet(t table) xlsx.Sheet {
 
 func (r *Report) sheetValue(c cell) xlsx.Value {
 	switch {
-	case c.kind == textKind && columns(c.text)+columnMargin > widestColumn:
+	case c.kind == textKind && plain.Columns(c.text)+columnMargin > widestColumn:
 		return xlsx.Value{Style: xlsx.WrappedStyle, Text: c.text}
 	case c.kind == textKind:
 		return xlsx.Value{Style: xlsx.TextStyle, Text: c.text}

@@ -3,7 +3,7 @@ package report
 import (
 	"math/big"
 
-	"example.com/cutplan/cmd/cutplan/internal/plain"
+	"example.com/cutplan/internal/plain"
 )
 
 // Amount is an item's order as it was placed: by weight or by running length.

@@ -5,8 +5,8 @@ import (
 	"io"
 
 	"example.com/cutplan/bnp/cutting"
-	"example.com/cutplan/cmd/cutplan/internal/measure"
-	"example.com/cutplan/cmd/cutplan/internal/plain"
+	"example.com/cutplan/internal/measure"
+	"example.com/cutplan/internal/plain"
 )
 
 // PlanJSON is a plan as cutting.ReadPlan reads it, with what a script needs to

@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"example.com/cutplan/bnp/cutting"
-	"example.com/cutplan/cmd/cutplan/internal/measure"
-	"example.com/cutplan/cmd/cutplan/internal/plain"
+	"example.com/cutplan/internal/measure"
+	"example.com/cutplan/internal/plain"
 )
 
 var inMillimetres = measure.Format{Unit: measure.Millimetre}

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/cutplan/cmd/cutplan/internal/measure"
+	"example.com/cutplan/internal/measure"
 )
 
 // table is the form that text, pages and spreadsheets share.

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"example.com/cutplan/bnp/cutting"
-	"example.com/cutplan/cmd/cutplan/internal/measure"
+	"example.com/cutplan/internal/measure"
 )
 
 // The tables in this file go into spreadsheets, which scripts read. Their names,

@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"example.com/cutplan/bnp/cutting"
-	"example.com/cutplan/cmd/cutplan/internal/plain"
+	"example.com/cutplan/internal/plain"
 )
 
 // caveat is a line that every format puts beside the verdict.

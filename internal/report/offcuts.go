@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/cutplan/cmd/cutplan/internal/plain"
+	"example.com/cutplan/internal/plain"
 )
 
 // leftover is like remnants of one object, net of kerf and trim. On a sheet,

@@ -12,8 +12,10 @@ import (
 	"archive/zip"
 	"bytes"
 	"cmp"
+	"encoding/xml"
 	"errors"
 	"fmt"
+	"io"
 	"path"
 	"strconv"
 	"strings"
@@ -47,6 +49,7 @@ type Reader struct {
 	From1904    bool  // dates count from 1904
 	Recalculate bool  // the file asks for its formulas to be computed on opening
 
+	decode      func(io.Reader) *xml.Decoder
 	parts       map[string]*zip.File // by partKey
 	stringsPart string
 	struck      []bool         // by style
@@ -65,12 +68,14 @@ type Tab struct {
 type relation struct{ id, kind, part string }
 
 // NewReader reads a workbook's list of sheets and its number formats.
-func NewReader(data []byte) (*Reader, error) {
+// The caller's decode knows the encodings that a part may have, so that a program
+// that only writes workbooks needs no tables of them.
+func NewReader(data []byte, decode func(io.Reader) *xml.Decoder) (*Reader, error) {
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // nothing is unpacked to disk
 		return nil, err
 	}
-	r := &Reader{parts: map[string]*zip.File{}, formatCodes: map[int]string{}}
+	r := &Reader{decode: decode, parts: map[string]*zip.File{}, formatCodes: map[int]string{}}
 	for _, f := range archive.File {
 		r.parts[partKey(f.Name)] = f
 	}

@@ -5,9 +5,8 @@ import (
 	"fmt"
 	"io"
 	"strings"
-	"unicode"
 
-	"golang.org/x/text/width"
+	"example.com/cutplan/internal/plain"
 )
 
 const (
@@ -106,7 +105,7 @@ func printSentence(w io.Writer, indent, sentence string) {
 }
 
 func printWrapped(w io.Writer, indent string, parts []string, separator string) {
-	size := func(s string) float64 { return float64(columns(s)) }
+	size := func(s string) float64 { return float64(plain.Columns(s)) }
 	for _, line := range wrap(parts, separator, lineColumns-size(indent), size) {
 		fmt.Fprintln(w, indent+line)
 	}
@@ -127,14 +126,14 @@ func (r *Report) printTable(w io.Writer, t table) {
 	widths, right := make([]int, len(lines[0])), t.numeric()
 	for c := range widths {
 		for _, line := range lines {
-			widths[c] = max(widths[c], min(columns(line[c]), mostPadding))
+			widths[c] = max(widths[c], min(plain.Columns(line[c]), mostPadding))
 		}
 	}
 	fmt.Fprintln(w, t.name)
 	for _, line := range lines {
 		padded := make([]string, len(line))
 		for c, s := range line {
-			pad := strings.Repeat(" ", max(0, widths[c]-columns(s)))
+			pad := strings.Repeat(" ", max(0, widths[c]-plain.Columns(s)))
 			if padded[c] = s + pad; right[c] {
 				padded[c] = pad + s
 			}
@@ -169,25 +168,4 @@ func wrap(parts []string, separator string, room float64, size func(string) floa
 		}
 	}
 	return append(lines, line)
-}
-
-// columns is how many terminal cells s takes.
-func columns(s string) (n int) {
-	for _, r := range s {
-		switch {
-		case r <= unicode.MaxLatin1:
-			n++
-		case unicode.Is(unicode.Mn, r):
-		case isWide(r):
-			n += 2
-		default:
-			n++
-		}
-	}
-	return n
-}
-
-func isWide(r rune) bool {
-	kind := width.LookupRune(r).Kind()
-	return kind == width.EastAsianWide || kind == width.EastAsianFullwidth
 }

@@ -9,8 +9,6 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf16"
-
-	"example.com/cutplan/cmd/cutplan/internal/charset"
 )
 
 // part walks the tags of one XML file in the archive. As in bufio.Scanner, the
@@ -57,8 +55,7 @@ func (r *Reader) open(name string, limit int) *part {
 		return &part{err: err}
 	}
 	p := &part{input: meter{ReadCloser: content, left: limit}}
-	p.decoder = xml.NewDecoder(charset.SkipMark(&p.input))
-	p.decoder.CharsetReader = charset.Declared
+	p.decoder = r.decode(&p.input)
 	return p
 }
 

@@ -1,25 +1,30 @@
-package xlsx
+package crosscheck
 
 import (
 	"bytes"
+	"encoding/xml"
 	"fmt"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/xuri/excelize/v2"
+
+	"example.com/cutplan/internal/xlsx"
 )
 
 func TestWrittenCellsReadBack(t *testing.T) {
 	texts := []string{"=1+1", ` <a & "b"> `, "_x0041_", "_x005F_x0041_", "长度 😀"}
-	rows := [][]Value{{{Style: TextHeaderStyle, Text: "Name"}, {Style: NumberHeaderStyle, Text: "Length"}}}
+	rows := [][]xlsx.Value{{{Style: xlsx.TextHeaderStyle, Text: "Name"}, {Style: xlsx.NumberHeaderStyle, Text: "Length"}}}
 	want := [][]string{{"Name", "Length"}}
 	for i, text := range texts {
-		rows = append(rows, []Value{{Style: TextStyle + Style(i%2), Text: text}, {Style: Style(i % 3), Number: 412.5}})
+		rows = append(rows, []xlsx.Value{{Style: xlsx.TextStyle + xlsx.Style(i%2), Text: text}, {Style: xlsx.Style(i % 3), Number: 412.5}})
 		want = append(want, []string{text, "412.5"})
 	}
 	var data bytes.Buffer
-	if err := Write(&data, Sheet{"First", []int{9}, slices.Values([][]Value{})}, Sheet{"A & B", []int{20, 10}, slices.Values(rows)}); err != nil {
+	empty := xlsx.Sheet{Name: "First", Widths: []int{9}, Rows: slices.Values([][]xlsx.Value{})}
+	full := xlsx.Sheet{Name: "A & B", Widths: []int{20, 10}, Rows: slices.Values(rows)}
+	if err := xlsx.Write(&data, empty, full); err != nil {
 		t.Fatal(err)
 	}
 
@@ -37,12 +42,12 @@ func TestWrittenCellsReadBack(t *testing.T) {
 		}
 	}
 
-	r, err := NewReader(data.Bytes())
+	r, err := xlsx.NewReader(data.Bytes(), xml.NewDecoder)
 	if err != nil {
 		t.Fatal(err)
 	}
 	got = nil
-	_, err = r.Scan(r.Sheets[1], MaxPartBytes, func(row *Row) error {
+	_, err = r.Scan(r.Sheets[1], xlsx.MaxPartBytes, func(row *xlsx.Row) error {
 		got = append(got, []string{row.Cells[0].Value, row.Cells[1].Value})
 		return nil
 	})

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"example.com/cutplan/bnp/cutting"
-	"example.com/cutplan/cmd/cutplan/internal/measure"
+	"example.com/cutplan/internal/measure"
 )
 
 // size is a length, and in a job of sheets a width too.

@@ -3,12 +3,11 @@ package measure
 import (
 	"errors"
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
-
-	"golang.org/x/text/unicode/norm"
 )
 
 // Length is an exact length as it was written.
@@ -146,6 +145,17 @@ func fraction(s string) (*big.Rat, error) {
 	return new(big.Rat).SetFrac(new(big.Int).SetUint64(n[0]*n[2]+n[1]), new(big.Int).SetUint64(n[2])), nil
 }
 
+const (
+	raisedDigits = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+	vulgarSigns  = "¼½¾⅐⅑⅒⅓⅔⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞"
+)
+
+// vulgarFractions spell out the vulgarSigns.
+var vulgarFractions = [...]string{
+	"1/4", "1/2", "3/4", "1/7", "1/9", "1/10", "1/3", "2/3", "1/5",
+	"2/5", "3/5", "4/5", "1/6", "5/6", "1/8", "3/8", "5/8", "7/8",
+}
+
 // tidy respells typographic spaces, primes, dashes, digits and fractions in ASCII.
 func tidy(s string) string {
 	if strings.IndexFunc(s, func(r rune) bool { return r >= utf8.RuneSelf || r == '\t' }) < 0 {
@@ -155,7 +165,7 @@ func tidy(s string) string {
 	raised := false
 	for i, r := range s {
 		// A raised digit is a numerator only before a slash: 2 m² is no length.
-		numerator := strings.ContainsRune("⁰¹²³⁴⁵⁶⁷⁸⁹", r) && strings.ContainsAny(s[i:], "/⁄")
+		numerator := strings.ContainsRune(raisedDigits, r) && strings.ContainsAny(s[i:], "/⁄")
 		lowered := '₀' <= r && r <= '₉' && strings.ContainsAny(s[:i], "/⁄")
 		vulgar := '¼' <= r && r <= '¾' || '⅐' <= r && r <= '⅞'
 		if vulgar || numerator && !raised {
@@ -163,8 +173,14 @@ func tidy(s string) string {
 		}
 		raised = numerator
 		switch {
-		case vulgar || numerator || lowered || '！' <= r && r <= '～':
-			b.WriteString(strings.ReplaceAll(norm.NFKC.String(string(r)), "⁄", "/"))
+		case vulgar:
+			b.WriteString(vulgarFractions[slices.Index([]rune(vulgarSigns), r)])
+		case numerator:
+			b.WriteRune('0' + rune(slices.Index([]rune(raisedDigits), r)))
+		case lowered:
+			b.WriteRune('0' + r - '₀')
+		case '！' <= r && r <= '～': // the full-width forms, in the order of ASCII
+			b.WriteRune('!' + r - '！')
 		case !unicode.Is(unicode.Cf, r):
 			b.WriteRune(ascii(r))
 		}

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"example.com/cutplan/bnp/cutting"
-	"example.com/cutplan/cmd/cutplan/internal/measure"
+	"example.com/cutplan/internal/measure"
 )
 
 func TestSemicolonDialect(t *testing.T) {

@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"example.com/cutplan/bnp/cutting"
-	"example.com/cutplan/cmd/cutplan/internal/measure"
+	"example.com/cutplan/internal/measure"
 )
 
 var dec = cutting.MustDecimal

@@ -8,7 +8,7 @@ import (
 	"math/big"
 
 	"example.com/cutplan/bnp/cutting"
-	"example.com/cutplan/cmd/cutplan/internal/measure"
+	"example.com/cutplan/internal/measure"
 )
 
 // Comparison sets a multiperiod plan beside the lot-for-lot plan of the same job.

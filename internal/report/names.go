@@ -6,8 +6,7 @@ import (
 	"strings"
 
 	"example.com/cutplan/bnp/cutting"
-	"example.com/cutplan/cmd/cutplan/internal/measure"
-	"example.com/cutplan/cmd/cutplan/internal/words"
+	"example.com/cutplan/internal/measure"
 )
 
 // nameRows finds the rows that have a name of their own. The others go by their
@@ -70,7 +69,7 @@ func (it *item) key() string { return "#" + strconv.Itoa(it.number) }
 
 // caption is the item's name, marked if it is a bare number that would pass for a length.
 func (it *item) caption() string {
-	if words.IsDigits(it.name) {
+	if it.name != "" && strings.Trim(it.name, "0123456789") == "" {
 		return "no. " + it.name
 	}
 	return it.name
