@@ -1,0 +1,145 @@
+package proof_test
+
+import (
+	"encoding/json"
+	"errors"
+	"io/fs"
+	"os"
+	"strings"
+	"testing"
+
+	"example.com/cutplan/bnp/cutting"
+)
+
+// caseFiles are true and false proofs for any checker of format 1. They never change.
+var caseFiles = os.DirFS("testdata/format1-cases")
+
+// indexed is an entry of index.json, whose fields docs/proofs.md explains.
+type indexed struct {
+	Job, Plan, Proof, Verdict string
+	Line                      int64
+	Cause, Witness, Why       string
+}
+
+// wordings are what this checker says for each cause in the index.
+var wordings = map[string]string{
+	"after end":       "text follows the end",
+	"bound":           "the proof shows only",
+	"closed node":     "is not open",
+	"copy":            "left to copy",
+	"feasible":        "does not show that the job has no plan",
+	"fraction":        "leave no fraction",
+	"growth":          "the node lets period",
+	"label":           "does not come after",
+	"long line":       "goes on too long",
+	"model in use":    "there is a model",
+	"name in use":     "is open already",
+	"no end":          "cut short",
+	"no lemma":        "no lemma has shown",
+	"no list":         "has no list",
+	"no model":        "there is no model",
+	"no node in hand": "no node is at hand",
+	"no row":          "has no row",
+	"not closable":    "lemmas of its own",
+	"not countable":   "is not a sum of tallies",
+	"number":          outOfRange,
+	"order":           "increasing order",
+	"pattern":         "has a positive value",
+	"relation":        "on its other side",
+	"row end":         "has no end",
+	"rule":            "is not a rule",
+	"short line":      "ends too early",
+	"vector":          "nothing rules out the vector",
+	"version":         "the proof has format",
+}
+
+func caseText(name string) string { return string(must(fs.ReadFile(caseFiles, name))) }
+
+func casePlan(name string) cutting.Plan {
+	return must(cutting.ReadPlan(strings.NewReader(caseText(name))))
+}
+
+func readIndex(t *testing.T) (index []indexed) {
+	t.Helper()
+	decoder := json.NewDecoder(strings.NewReader(caseText("index.json")))
+	decoder.DisallowUnknownFields()
+	err := decoder.Decode(&index)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return index
+}
+
+func TestIndexedProofsGetTheirVerdicts(t *testing.T) {
+	t.Parallel()
+	for _, c := range readIndex(t) {
+		t.Run(c.Proof, func(t *testing.T) {
+			_, err := check(parse(caseText(c.Job)), casePlan(c.Plan), caseText(c.Proof))
+			switch {
+			case c.Verdict == "accept":
+				if err != nil {
+					t.Errorf("got %v. %s", err, c.Why)
+				}
+			case c.Cause == "plan":
+				if !errors.Is(err, cutting.ErrWrongPlan) {
+					t.Errorf("got %v, want a wrong plan. %s", err, c.Why)
+				}
+			case c.Cause == "mode":
+				e, ok := errors.AsType[*cutting.InputError](err)
+				if !ok || e.Field != "mode" {
+					t.Errorf("got %v, want a refusal of the mode. %s", err, c.Why)
+				}
+			default:
+				e := refusal(t, err, c.Why)
+				want, known := wordings[c.Cause]
+				if !known || e.Line != c.Line || e.Limit || !strings.Contains(e.Msg, want) {
+					t.Errorf("got %v, want the cause %q at line %d. %s", err, c.Cause, c.Line, c.Why)
+				}
+			}
+		})
+	}
+}
+
+func TestWitnessesRefuteTheirClaims(t *testing.T) {
+	t.Parallel()
+	for _, c := range readIndex(t) {
+		if c.Witness == "" {
+			continue
+		}
+		claimed := casePlan(c.Plan)
+		costs, err := cutting.Verify(parse(caseText(c.Job)), casePlan(c.Witness))
+		refuted := claimed.Status == cutting.Infeasible || costs.Objective.Cmp(claimed.Bound) < 0
+		if err != nil || !refuted {
+			t.Errorf("%s: the witness costs %s against a bound of %s: %v", c.Proof, costs.Objective, claimed.Bound, err)
+		}
+	}
+}
+
+func TestTheIndexCoversEveryFileAndRule(t *testing.T) {
+	t.Parallel()
+	named, refused := map[string]bool{}, map[string]bool{}
+	for _, c := range readIndex(t) {
+		for _, name := range []string{c.Job, c.Plan, c.Proof, c.Witness} {
+			named[name] = true
+		}
+		// A false proof is named for the rule that it tests.
+		name, isFalse := strings.CutPrefix(c.Proof, "false/")
+		if isFalse != (c.Verdict == "refuse") {
+			t.Errorf("%s has the verdict %q", c.Proof, c.Verdict)
+		}
+		rule, _, _ := strings.Cut(name, "-")
+		refused[rule] = true
+	}
+	for _, name := range must(fs.Glob(caseFiles, "*/*")) {
+		if !named[name] {
+			t.Errorf("the index does not name %s", name)
+		}
+	}
+	const rules = "root at split drop fork cutoff floor row forget bound list cut plane vector count " +
+		"lemma qed unpackable end"
+	for rule := range strings.FieldsSeq(rules) {
+		if !refused[rule] {
+			t.Errorf("no false proof tests %q", rule)
+		}
+	}
+}
