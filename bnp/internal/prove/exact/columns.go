@@ -18,8 +18,8 @@ import (
 // adds more than most, there are at least need / most of them.
 type columns struct {
 	*program
-	others  int   // the variables before the patterns
-	allowed int64 // work, in all
+	others  int   // the number of variables before the patterns
+	allowed int64 // the work granted so far
 	simplex *lp.Solver
 	table   pricing.Table
 }
@@ -54,14 +54,18 @@ func (c *columns) spent() int64 { return c.simplex.Work() + c.table.Work() }
 // raise generates columns for about so much work. It returns the best bound that it
 // met, and whether going on could give a better one.
 func (c *columns) raise(ctx context.Context, work int64) (bound int64, more bool) {
-	for c.allowed += work; c.spent() < c.allowed; {
+	c.allowed += work
+	for c.spent() < c.allowed {
 		status, err := c.simplex.Solve(ctx, lp.Settings{IterationLimit: 1000})
 		if status == lp.Stopped && err == nil {
 			continue
-		} else if status != lp.Optimal {
+		}
+		if status != lp.Optimal {
 			return bound, false
 		}
-		y, reach, before := rounded(c.simplex.Duals(), knapsackBits), c.simplex.Objective(), len(c.variables)
+		y := rounded(c.simplex.Duals(), knapsackBits)
+		objective := c.simplex.Objective()
+		before := len(c.variables)
 		most, ok := c.most(ctx, y, c.spent()+maxPricing)
 		if !ok {
 			return bound, false
@@ -71,7 +75,7 @@ func (c *columns) raise(ctx context.Context, work int64) (bound int64, more bool
 				bound = max(bound, least)
 			}
 		}
-		if len(c.variables) == before || float64(bound) > reach-1e-6 {
+		if len(c.variables) == before || float64(bound) > objective-1e-6 {
 			return bound, false
 		}
 	}
@@ -100,7 +104,8 @@ func (c *columns) most(ctx context.Context, y multipliers, stop int64) (most int
 				if !ok || c.spent() > stop {
 					return 0, false
 				}
-				most, from = max(most, worth), to+1
+				most = max(most, worth)
+				from = to + 1
 			}
 		}
 	}
@@ -114,24 +119,11 @@ func (c *columns) most(ctx context.Context, y multipliers, stop int64) (most int
 // of a length. So the knapsack with those limits bounds its r.
 func (c *columns) mostFrom(ctx context.Context, y multipliers, t, material int, from int64) (to, most int64, ok bool) {
 	m := c.model
-	knapsack := pricing.Knapsack{Items: make([]pricing.Item, len(m.Items)), MaxPieces: m.MaxPieces, MaxCells: maxCells}
-	knapsack.MaxWaste, knapsack.LimitWaste = m.MaxWaste()
-	for k, s := range m.Stock {
-		if s.Material == material && c.mostObjects(k, t) >= from {
-			knapsack.Room = max(knapsack.Room, s.Room)
-		}
-	}
-	to = math.MaxInt64
-	for i, item := range m.Items {
-		knapsack.Items[i] = pricing.Item{Size: item.Size, Value: y.y[c.pieceRow[m.ItemTally(i, t)]]}
-		if limit := min(c.mostPieces(i, t)/from, knapsack.Room/item.Size); limit > 0 && item.Material == material {
-			knapsack.Items[i].Limit, to = limit, min(to, c.mostPieces(i, t)/limit)
-		}
-	}
+	knapsack, to := c.knapsack(y, t, material, from)
 	if to == math.MaxInt64 {
 		return -1, 0, true
 	}
-	to = max(to, from+from/16) // the limits change at to; near enough will do
+	to = max(to, from+from/16) // a wider range weakens the bound a little, and saves knapsacks
 	if c.table.Fill(ctx, knapsack) != nil {
 		return 0, 0, false
 	}
@@ -152,8 +144,32 @@ func (c *columns) mostFrom(ctx context.Context, y multipliers, t, material int, 
 		}
 		most = max(most, worth)
 		if enough := (y.scale + y.scale>>12) / from; r > enough {
-			c.table.Diverse(s.Room, enough-(r-pieces), maxEntering, 1, func(p pricing.Pattern, _ int64) { c.enter(t, k, p) })
+			enter := func(p pricing.Pattern, _ int64) { c.enter(t, k, p) }
+			c.table.Diverse(s.Room, enough-(r-pieces), maxEntering, 1, enter)
 		}
 	}
 	return to, most, true
+}
+
+// knapsack describes the patterns that can be cut from times, and gives the last count
+// with the same limits on pieces. That is math.MaxInt64 if no piece is possible.
+func (c *columns) knapsack(y multipliers, t, material int, from int64) (knapsack pricing.Knapsack, to int64) {
+	m := c.model
+	knapsack = pricing.Knapsack{Items: make([]pricing.Item, len(m.Items)), MaxPieces: m.MaxPieces, MaxCells: maxCells}
+	knapsack.MaxWaste, knapsack.LimitWaste = m.MaxWaste()
+	for k, s := range m.Stock {
+		if s.Material == material && c.mostObjects(k, t) >= from {
+			knapsack.Room = max(knapsack.Room, s.Room)
+		}
+	}
+	to = math.MaxInt64
+	for i, item := range m.Items {
+		knapsack.Items[i] = pricing.Item{Size: item.Size, Value: y.y[c.pieceRow[m.ItemTally(i, t)]]}
+		limit := min(c.mostPieces(i, t)/from, knapsack.Room/item.Size)
+		if limit > 0 && item.Material == material {
+			knapsack.Items[i].Limit = limit
+			to = min(to, c.mostPieces(i, t)/limit)
+		}
+	}
+	return knapsack, to
 }

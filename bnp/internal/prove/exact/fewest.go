@@ -26,10 +26,15 @@ func NewFewest(m *model.Model, value, memory int64) *Fewest {
 		size          wide.Int
 		lengths, room int64
 	}
-	needs, lengths, last := make([]need, m.Materials), m.Lengths(), -1
+	needs := make([]need, m.Materials)
+	lengths := m.Lengths()
+	last := -1
 	for i, item := range m.Items {
-		if n := &needs[item.Material]; m.Lower[m.ItemTally(i, m.Periods-1)] > 0 && lengths[i] != last {
-			n.size, n.lengths, last = n.size.Plus(item.Size, 1), n.lengths+1, lengths[i]
+		if m.Lower[m.Total(i)] > 0 && lengths[i] != last {
+			n := &needs[item.Material]
+			n.size = n.size.Plus(item.Size, 1)
+			n.lengths++
+			last = lengths[i]
 		}
 	}
 	for _, s := range m.Stock {
@@ -57,7 +62,8 @@ func (f *Fewest) Raise(ctx context.Context, known []model.Cut, patterns, work in
 	}
 	s := &f.search
 	if f.all == nil && f.columns == nil {
-		if p := newProgram(f.model, f.value); p.complete(s.memory) {
+		p := newProgram(f.model, f.value)
+		if p.complete(s.memory) {
 			f.all = p
 			s.price(ctx, p)
 			s.start(p, oncePerPattern, f.Bound)
@@ -70,13 +76,17 @@ func (f *Fewest) Raise(ctx context.Context, known []model.Cut, patterns, work in
 		f.Bound = max(f.Bound, bound)
 		return nil, more
 	}
-	for s.work += work; ; s.start(f.all, oncePerPattern, f.Bound) {
-		if v := s.run(ctx); v != refuted {
-			return s.found, v == open
+	s.work += work
+	for {
+		verdict := s.run(ctx)
+		if verdict != refuted {
+			return s.found, verdict == open
 		}
-		if f.Bound++; f.Bound == patterns {
+		f.Bound++
+		if f.Bound == patterns {
 			return nil, false
 		}
+		s.start(f.all, oncePerPattern, f.Bound)
 	}
 }
 

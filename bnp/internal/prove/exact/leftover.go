@@ -15,7 +15,10 @@ import (
 //
 // Such a plan has the most objects with the longest leftover that a pattern can
 // leave; then, with that number fixed, the most with the next leftover; and so on.
-func Longest(ctx context.Context, m *model.Model, plan []model.Cut, leftover func(model.Cut) int64, work, memory int64, better func([]model.Cut)) bool {
+func Longest(
+	ctx context.Context, m *model.Model, plan []model.Cut, leftover func(model.Cut) int64,
+	work, memory int64, better func([]model.Cut),
+) bool {
 	if len(m.Cost) > maxRows {
 		return false
 	}
@@ -50,9 +53,11 @@ func Longest(ctx context.Context, m *model.Model, plan []model.Cut, leftover fun
 				}
 			}
 			s.start(p, reward, -objects-1)
-			if v := s.run(ctx); v == refuted {
+			verdict := s.run(ctx)
+			if verdict == refuted {
 				break
-			} else if v != solved {
+			}
+			if verdict != solved {
 				return false
 			}
 			plan = s.found

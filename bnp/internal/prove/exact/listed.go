@@ -11,8 +11,8 @@ import (
 // are made of kinds of piece. A kind has a row in each period, and a variable for each
 // line that may take its pieces.
 //
-// To the search, each such variable and each pattern is a cut of no pieces. Its Stock
-// is the pattern's index, or −1 less the taker's.
+// The search sees each such variable and each pattern as a cut with no pieces. Its Stock
+// is n for pattern n, and −1−n for taker n.
 type Listed struct {
 	program  *program
 	search   search
@@ -36,9 +36,13 @@ type Use struct {
 
 // NewListed takes a flat model, the lines of each kind, every pattern, and a known
 // bound. It returns nil if the program is past the limits.
-func NewListed(ctx context.Context, flat *model.Model, kinds [][]int, patterns []model.Cut, value, bound, memory int64) *Listed {
+func NewListed(
+	ctx context.Context, flat *model.Model, kinds [][]int, patterns []model.Cut, value, bound, memory int64,
+) *Listed {
 	m := *flat
-	if len(m.Cost)+(len(kinds)+1)*m.Periods > maxRows || int64(len(patterns)*m.Periods) > min(maxPatterns, memory/patternBytes) {
+	rows := len(m.Cost) + (len(kinds)+1)*m.Periods
+	columns := int64(len(patterns) * m.Periods)
+	if rows > maxRows || columns > min(maxPatterns, memory/patternBytes) {
 		return nil
 	}
 	m.Items = slices.Clone(m.Items)
@@ -46,7 +50,7 @@ func NewListed(ctx context.Context, flat *model.Model, kinds [][]int, patterns [
 		m.Items[i].Material = i // so that no two are one length
 	}
 	p := newProgram(&m, value)
-	if slices.ContainsFunc(p.spans[:len(m.Cost)], func(s span) bool { return s.upper > maxTally }) {
+	if !p.searchable() {
 		return nil
 	}
 	l := &Listed{program: p, search: search{memory: memory}, bound: bound, patterns: patterns}
@@ -65,17 +69,21 @@ func NewListed(ctx context.Context, flat *model.Model, kinds [][]int, patterns [
 
 func (l *Listed) addPeriod(t, kinds int) {
 	p, m := l.program, l.program.model
-	first, mostPieces := p.rows, make([]int64, kinds)
+	first := p.rows
+	mostPieces := make([]int64, kinds)
 	p.rows += kinds
 	for n, taker := range l.takers {
 		j := m.ItemTally(taker.Line, t)
 		mostPieces[taker.Kind] += p.growth(j)
-		p.add(variable{entries: []entry{{j, 1}, {first + taker.Kind, -1}}, cut: &model.Cut{Period: t, Stock: -1 - n}}, span{0, p.growth(j)})
+		entries := []entry{{j, 1}, {first + taker.Kind, -1}}
+		p.add(variable{entries: entries, cut: &model.Cut{Period: t, Stock: -1 - n}}, span{0, p.growth(j)})
 	}
 	for n, c := range l.patterns {
-		entries, most := []entry{{m.StockTally(c.Stock, t), 1}}, p.mostObjects(c.Stock, t)
+		entries := []entry{{m.StockTally(c.Stock, t), 1}}
+		most := p.mostObjects(c.Stock, t)
 		for _, piece := range c.Pattern {
-			entries, most = append(entries, entry{first + piece.Item, piece.Count}), min(most, mostPieces[piece.Item]/piece.Count)
+			entries = append(entries, entry{first + piece.Item, piece.Count})
+			most = min(most, mostPieces[piece.Item]/piece.Count)
 		}
 		if most > 0 {
 			p.add(variable{entries: entries, cut: &model.Cut{Period: t, Stock: n}}, span{0, most})
@@ -96,11 +104,14 @@ func (l *Listed) Bound() int64 { return l.bound }
 // Raise is as for Fewest.
 func (l *Listed) Raise(ctx context.Context, patterns, work int64) (plan []Use, more bool) {
 	s := &l.search
-	for s.work += work; l.bound < patterns; s.start(l.program, oncePerListed, l.bound) {
-		if v := s.run(ctx); v != refuted {
-			return l.uses(s.found), v == open
+	s.work += work
+	for l.bound < patterns {
+		verdict := s.run(ctx)
+		if verdict != refuted {
+			return l.uses(s.found), verdict == open
 		}
 		l.bound++
+		s.start(l.program, oncePerListed, l.bound)
 	}
 	return nil, false
 }

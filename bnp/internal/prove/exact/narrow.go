@@ -53,7 +53,8 @@ func (p *program) byRows(spans []span) bool {
 					fall = down / coef
 				}
 			}
-			if spans[j] = (span{s.upper - fall, s.lower + rise}); spans[j].lower > spans[j].upper {
+			spans[j] = span{s.upper - fall, s.lower + rise}
+			if spans[j].lower > spans[j].upper {
 				return false
 			}
 			narrowed = narrowed || spans[j] != s
@@ -86,7 +87,8 @@ func (t term) least(s span) wide.Int {
 // every other term at its least, is within the goal. It reports false if none is.
 // After an overflow it concludes nothing.
 func (p *program) byMultipliers(spans []span, g goal, m multipliers) bool {
-	terms, slack := make([]term, len(spans)), wide.Product(m.scale, g.limit)
+	terms := make([]term, len(spans))
+	slack := wide.Product(m.scale, g.limit)
 	for j, s := range spans {
 		if s == (span{}) {
 			continue
@@ -110,7 +112,7 @@ func (p *program) byMultipliers(spans []span, g goal, m multipliers) bool {
 			continue
 		}
 		t := terms[j]
-		most := slack.Add(t.least(s)) // that the term may be
+		most := slack.Add(t.least(s)) // the most that the term may be
 		// One end is the least, so only the other can be too dear. The values cut off
 		// with it are those, zero aside, with once + slope × v > most.
 		switch rest := most.Plus(-1, t.once); {

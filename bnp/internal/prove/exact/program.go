@@ -47,55 +47,68 @@ type program struct {
 	pieceRow  []int // by item tally: where the pieces of a length go
 	uses      model.Uses
 	rows      int
-	value     int   // the variable
-	least     int64 // that the value can be
+	value     int   // the variable that holds the cost
+	least     int64 // the least cost that the tallies' bounds allow
+	lacksRule bool  // a rule's sums were too large, so the program is only a relaxation
 	variables []variable
 	spans     []span
 }
 
 // newProgram is the plans of at most some value, as yet with no patterns.
 func newProgram(m *model.Model, value int64) *program {
-	p := &program{model: m, lengths: m.Lengths(), uses: m.UsesOf(m.Rules), rows: len(m.Cost) + len(m.Rules) + 1}
+	p := &program{
+		model:   m,
+		lengths: m.Lengths(),
+		uses:    m.UsesOf(m.Limits()),
+		rows:    len(m.Cost) + len(m.Rules) + 1,
+	}
+	p.addTallies(value)
+	for n, rule := range m.Rules {
+		p.addRule(len(m.Cost)+n, rule)
+	}
+	p.addPieceRows()
+	return p
+}
+
+// addTallies adds the tallies, and then their cost, which has the last row so far.
+func (p *program) addTallies(value int64) {
+	m := p.model
 	costRow := p.rows - 1
 	for j, cost := range m.Cost {
 		p.least += min(cost*m.Lower[j], cost*m.Upper[j]) // the model keeps such sums within 2^61
 	}
 	for j, cost := range m.Cost {
-		entries, s := []entry{{j, -1}}, span{m.Lower[j], m.Upper[j]}
-		if (j+1)%m.Periods > 0 {
-			entries = append(entries, entry{j + 1, 1})
+		entries := []entry{{j, -1}}
+		if next, ok := m.Next(j); ok {
+			entries = append(entries, entry{next, 1})
 		}
 		if cost != 0 {
 			entries = append(entries, entry{costRow, cost})
 		}
+		s := span{m.Lower[j], m.Upper[j]}
 		if cost > 0 {
 			s.upper = min(s.upper, s.lower+(value-p.least)/cost)
 		}
 		p.add(variable{entries: entries}, s)
 	}
 	p.value = p.add(variable{entries: []entry{{costRow, -1}}}, span{p.least, value})
-	for n, rule := range m.Rules {
-		p.addRule(len(m.Cost)+n, rule)
-	}
-	for j := range len(m.Items) * m.Periods {
-		i, t := j/m.Periods, j%m.Periods
-		switch first := p.lengths[i]; {
-		case first < i:
-			p.pieceRow = append(p.pieceRow, p.pieceRow[m.ItemTally(first, t)])
-		case i+1 < len(m.Items) && p.lengths[i+1] == i:
-			p.pieceRow, p.rows = append(p.pieceRow, p.rows), p.rows+1
-		default:
-			p.pieceRow = append(p.pieceRow, j)
-			continue
-		}
-		p.add(variable{entries: []entry{{j, 1}, {p.pieceRow[j], -1}}}, span{0, p.growth(j)})
-	}
-	return p
 }
 
 // addRule writes a rule in a row. Its value is a variable, within the rule's bounds
-// and those that its tallies imply. The model keeps such sums within 2^61.
+// and those that its tallies imply. If its terms could pass maxRuleSum, the row stays empty.
 func (p *program) addRule(row int, rule model.Rule) {
+	var magnitude wide.Int
+	for _, t := range rule.Terms {
+		upper := p.spans[t.Tally].upper // no tally is negative
+		if t.Coef < 0 {
+			upper = -upper
+		}
+		magnitude = magnitude.Plus(t.Coef, upper)
+	}
+	if sum, ok := magnitude.Int64(); !ok || sum > maxRuleSum {
+		p.lacksRule = true
+		return
+	}
 	var value span
 	for _, t := range rule.Terms {
 		tally := &p.variables[t.Tally]
@@ -110,17 +123,42 @@ func (p *program) addRule(row int, rule model.Rule) {
 	p.add(variable{entries: []entry{{row, -1}}}, span{max(value.lower, rule.Lower), min(value.upper, rule.Upper)})
 }
 
+// addPieceRows gives each length that several items share a row in each period, and
+// each of those items a variable that takes pieces from it.
+func (p *program) addPieceRows() {
+	m := p.model
+	p.pieceRow = make([]int, m.StockTally(0, 0))
+	for i, first := range p.lengths {
+		shared := first < i || i+1 < len(m.Items) && p.lengths[i+1] == i
+		for t := range m.Periods {
+			j := m.ItemTally(i, t)
+			switch {
+			case !shared:
+				p.pieceRow[j] = j
+				continue
+			case first == i:
+				p.pieceRow[j] = p.rows
+				p.rows++
+			default:
+				p.pieceRow[j] = p.pieceRow[m.ItemTally(first, t)]
+			}
+			p.add(variable{entries: []entry{{j, 1}, {p.pieceRow[j], -1}}}, span{0, p.growth(j)})
+		}
+	}
+}
+
 func (p *program) add(v variable, s span) int {
-	p.variables, p.spans = append(p.variables, v), append(p.spans, s)
+	p.variables = append(p.variables, v)
+	p.spans = append(p.spans, s)
 	return len(p.spans) - 1
 }
 
 // growth is the most that a tally's own period can add to it.
 func (p *program) growth(j int) int64 {
-	if j%p.model.Periods == 0 {
-		return p.spans[j].upper
+	if before, ok := p.model.Previous(j); ok {
+		return p.spans[j].upper - p.spans[before].lower
 	}
-	return p.spans[j].upper - p.spans[j-1].lower
+	return p.spans[j].upper
 }
 
 // mostPieces is how many pieces of a length a period can cut, and 0 for an item
@@ -141,7 +179,8 @@ func (p *program) mostObjects(k, t int) int64 {
 // addPattern adds the variable of a pattern of lengths.
 func (p *program) addPattern(t, k int, pattern []model.Piece) int {
 	m := p.model
-	entries, most := []entry{{m.StockTally(k, t), 1}}, p.mostObjects(k, t)
+	entries := []entry{{m.StockTally(k, t), 1}}
+	most := p.mostObjects(k, t)
 	for _, piece := range pattern {
 		entries = append(entries, entry{p.pieceRow[m.ItemTally(piece.Item, t)], piece.Count})
 		most = min(most, p.mostPieces(piece.Item, t)/piece.Count)
@@ -149,32 +188,45 @@ func (p *program) addPattern(t, k int, pattern []model.Piece) int {
 	return p.add(variable{entries, &model.Cut{Period: t, Stock: k, Pattern: slices.Clone(pattern)}}, span{0, most})
 }
 
-// Limits on a program that is searched to the end. Within them, the terms of any
-// row but the cost's sum to under 2^50, and the model keeps that one within 2^62.
+// Limits on a program that is searched to the end, which adds up its rows unchecked.
+// The terms of the cost's row, and of a rule's, sum to at most 2^61 in size, and so to
+// 2^62 with the variable for their value. Those of any other row sum to under 2^50.
 const (
 	maxPatterns  = 20_000
 	maxRows      = 300
 	maxTally     = 1 << 26
+	maxRuleSum   = 1 << 61
 	patternBytes = 2000 // in the program and its simplexes
 	listSteps    = 50 * maxPatterns
 )
 
+// searchable reports whether the program has all its rules, and small enough tallies.
+func (p *program) searchable() bool {
+	large := func(s span) bool { return s.upper > maxTally }
+	return !p.lacksRule && !slices.ContainsFunc(p.spans[:len(p.model.Cost)], large)
+}
+
 // complete adds every pattern, and reports whether the program is within the limits.
 func (p *program) complete(memory int64) bool {
 	m := p.model
-	if p.rows > maxRows || slices.ContainsFunc(p.spans[:len(m.Cost)], func(s span) bool { return s.upper > maxTally }) {
+	if p.rows > maxRows || !p.searchable() {
 		return false
 	}
-	steps, limit := 0, len(p.variables)+int(min(maxPatterns, memory/patternBytes))
+	steps := 0
+	limit := len(p.variables) + int(min(maxPatterns, memory/patternBytes))
 	var pattern []model.Piece
 	var extend func(t, k, first int, used, pieces int64) bool
 	extend = func(t, k, first int, used, pieces int64) bool {
 		stock := m.Stock[k]
-		if pieces > 0 && used >= stock.Least && p.addPattern(t, k, pattern) > limit {
-			return false
+		if pieces > 0 && used >= stock.Least {
+			j := p.addPattern(t, k, pattern)
+			if j > limit {
+				return false
+			}
 		}
 		for i := first; i < len(m.Items); i++ {
-			if steps++; m.Items[i].Material != stock.Material {
+			steps++
+			if m.Items[i].Material != stock.Material {
 				continue
 			}
 			most := min(p.mostPieces(i, t), (stock.Room-used)/m.Items[i].Size)
@@ -183,7 +235,8 @@ func (p *program) complete(memory int64) bool {
 			}
 			for n := int64(1); n <= most; n++ {
 				pattern = append(pattern, model.Piece{Item: i, Count: n})
-				if steps++; steps > listSteps || !extend(t, k, i+1, used+n*m.Items[i].Size, pieces+n) {
+				steps++
+				if steps > listSteps || !extend(t, k, i+1, used+n*m.Items[i].Size, pieces+n) {
 					return false
 				}
 				pattern = pattern[:len(pattern)-1]
@@ -213,11 +266,7 @@ func (p *program) plan(values []int64) (plan []model.Cut) {
 		}
 		owed := map[int][]model.Piece{}
 		for i, length := range p.lengths {
-			j := m.ItemTally(i, t)
-			count := values[j]
-			if t > 0 {
-				count -= values[j-1]
-			}
+			count := m.Growth(values, m.ItemTally(i, t))
 			owed[length] = append(owed[length], model.Piece{Item: i, Count: count})
 		}
 		plan = append(plan, model.Deal(cuts, owed)...)
@@ -240,8 +289,8 @@ type multipliers struct {
 	scale int64 // positive
 }
 
-// rounded keeps about so many bits of the largest dual. Whatever it returns for
-// duals that are huge or not numbers, those are multipliers too.
+// rounded turns duals into integers, keeping about so many bits of the largest. Any
+// multipliers are valid, so a dual that is huge or not a number becomes 0.
 func rounded(duals []float64, bits int) multipliers {
 	largest := 1.0
 	for _, d := range duals {
@@ -250,7 +299,8 @@ func rounded(duals []float64, bits int) multipliers {
 	_, exponent := math.Frexp(largest)
 	m := multipliers{make([]int64, len(duals)), 1 << min(max(bits-exponent, 0), bits)}
 	for row, d := range duals {
-		if d *= float64(m.scale); math.Abs(d) < 1<<62 {
+		d *= float64(m.scale)
+		if math.Abs(d) < 1<<62 {
 			m.y[row] = int64(math.Round(d))
 		}
 	}

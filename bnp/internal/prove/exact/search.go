@@ -14,9 +14,9 @@ type search struct {
 	work   int64 // left, in rough nanoseconds
 	memory int64 // in bytes
 
-	charge func(v *variable) charge
-	limit  int64
-	cheap  multipliers // of the relaxation that minimises the value
+	charge    func(v *variable) charge // what is minimised
+	limit     int64                    // on the sum of the charges
+	costDuals multipliers              // of the relaxation that minimises the value
 
 	stack []node
 	found []model.Cut
@@ -63,7 +63,7 @@ func (s *search) relax(p *program, spans []span, of func(*variable) charge) node
 	return node{r, kept.spans}
 }
 
-// solve spreads a charge that is paid once over the variable's span.
+// solve relaxes a charge that is paid once, by spreading it over the variable's span.
 func (s *search) solve(ctx context.Context, r node) lp.Status {
 	for j, span := range r.spans {
 		if span != r.loaded[j] {
@@ -84,23 +84,26 @@ func (s *search) solve(ctx context.Context, r node) lp.Status {
 
 // byValue is the goal that every solution meets.
 func (p *program) byValue(spans []span) goal {
-	return goal{func(j int) charge {
+	valueOnly := func(j int) charge {
 		if j == p.value {
 			return charge{each: 1}
 		}
 		return charge{}
-	}, spans[p.value].upper}
+	}
+	return goal{valueOnly, spans[p.value].upper}
 }
 
-// price finds the multipliers that show how few times a dear pattern can be cut.
+// price finds the duals of the cheapest relaxed plan. Their reduced costs limit how
+// often each pattern can be cut.
 func (s *search) price(ctx context.Context, p *program) {
 	r := s.relax(p, p.spans, func(*variable) charge { return charge{} })
-	r.charges[p.value].each, r.spans[p.value].lower = 1, p.least-1
+	r.charges[p.value].each = 1
+	r.spans[p.value].lower = p.least - 1
 	duals := make([]float64, p.rows)
 	if s.solve(ctx, r) == lp.Optimal {
 		duals = r.simplex.Duals()
 	}
-	s.cheap = rounded(duals, multiplierBits)
+	s.costDuals = rounded(duals, multiplierBits)
 }
 
 const (
@@ -110,15 +113,17 @@ const (
 
 // start sets the search to look for a solution whose charges sum to at most a limit.
 func (s *search) start(p *program, of func(*variable) charge, limit int64) {
-	s.charge, s.limit, s.stack = of, limit, s.stack[:0]
-	if spans := slices.Clone(p.spans); s.narrow(p, spans) {
+	s.charge, s.limit = of, limit
+	s.stack = s.stack[:0]
+	spans := slices.Clone(p.spans)
+	if s.narrow(p, spans) {
 		s.stack = append(s.stack, s.relax(p, spans, of))
 	}
 }
 
 func (s *search) narrow(p *program, spans []span) bool {
 	s.work -= 150 * int64(len(spans))
-	return p.byRows(spans) && p.byMultipliers(spans, p.byValue(spans), s.cheap)
+	return p.byRows(spans) && p.byMultipliers(spans, p.byValue(spans), s.costDuals)
 }
 
 // run goes on from where the search stands. Every solution that meets the goal is
@@ -127,7 +132,8 @@ func (s *search) run(ctx context.Context) verdict {
 	for len(s.stack) > 0 {
 		if int64(len(s.stack)*len(s.stack[0].spans)) > s.memory/spanBytes {
 			return tooDeep
-		} else if s.work <= 0 || ctx.Err() != nil {
+		}
+		if s.work <= 0 || ctx.Err() != nil {
 			return open
 		}
 		n := s.stack[len(s.stack)-1]
@@ -148,7 +154,8 @@ func (s *search) visit(ctx context.Context, n node) bool {
 	if unused := count(n.spans, span{}); 3*unused > 2*len(n.spans) && unused > 100+3*n.rows {
 		n = s.relax(n.program, n.spans, s.charge)
 	}
-	g, values := goal{func(j int) charge { return n.charges[j] }, s.limit}, []float64(nil)
+	g := goal{func(j int) charge { return n.charges[j] }, s.limit}
+	var values []float64
 	switch s.solve(ctx, n) {
 	case lp.Infeasible:
 		free := goal{charge: func(int) charge { return charge{} }}
@@ -185,7 +192,8 @@ func count(spans []span, like span) (n int) {
 
 // scaledUp is a ray whose largest entry is 1, so that rounding keeps it.
 func scaledUp(ray []float64, rows int) []float64 {
-	largest, scaled := math.SmallestNonzeroFloat64, make([]float64, rows)
+	largest := math.SmallestNonzeroFloat64
+	scaled := make([]float64, rows)
 	for _, y := range ray {
 		largest = max(largest, math.Abs(y))
 	}
@@ -199,7 +207,8 @@ func scaledUp(ray []float64, rows int) []float64 {
 func nearest(values []float64, spans []span) []int64 {
 	point := make([]int64, len(spans))
 	for j, s := range spans {
-		if point[j] = s.lower; values != nil {
+		point[j] = s.lower
+		if values != nil {
 			point[j] = min(max(int64(math.Round(values[j])), s.lower), s.upper)
 		}
 	}
@@ -208,7 +217,8 @@ func nearest(values []float64, spans []span) []int64 {
 
 // meets reports whether a point within the spans is a solution that meets a goal.
 func (p *program) meets(point []int64, g goal) bool {
-	sums, charges := make([]int64, p.rows), int64(0)
+	sums := make([]int64, p.rows)
+	var charges int64
 	for j, v := range point {
 		if v != 0 {
 			charges += g.charge(j).of(v)
@@ -224,30 +234,44 @@ func (p *program) meets(point []int64, g goal) bool {
 // The variable is −1 if all are fixed. Any such choice is correct. This one takes
 // fractional objects first, then pieces, and then the pattern nearest to its full charge.
 func (r node) split(values []float64) (best int, at int64) {
-	best, bestScore := -1, math.Inf(-1)
+	best = -1
+	bestScore := math.Inf(-1)
 	for j, s := range r.spans {
 		if s.lower == s.upper {
 			continue
 		}
-		score, here := -1.0, s.lower+(s.upper-s.lower)/2
-		if j == r.value {
-			score = -2
-		} else if values != nil {
-			v := min(max(values[j], float64(s.lower)), float64(s.upper))
-			switch off := math.Abs(v - math.Round(v)); {
-			case off > 1e-6 && j >= r.model.StockTally(0, 0) && j < r.value:
-				score, here = 3+off, int64(v)
-			case off > 1e-6 && r.variables[j].cut == nil:
-				score, here = 2+off, int64(v)
-			case r.charges[j].once > 0 && s.lower == 0 && v > 1e-6 && v < float64(s.upper)-1e-6:
-				score, here = 1+v/float64(s.upper), int64(0.99*v)
-			case off > 1e-6:
-				score, here = off, int64(v)
-			}
-		}
-		if score > bestScore {
-			best, bestScore, at = j, score, min(max(here, s.lower), s.upper-1)
+		if score, below := r.rate(j, values); score > bestScore {
+			best, bestScore = j, score
+			at = min(max(below, s.lower), s.upper-1)
 		}
 	}
 	return best, at
+}
+
+// rate scores a split of variable j, and says where to make it.
+func (r node) rate(j int, values []float64) (score float64, below int64) {
+	s := r.spans[j]
+	middle := s.lower + (s.upper-s.lower)/2
+	if j == r.value {
+		return -2, middle
+	}
+	if values == nil {
+		return -1, middle
+	}
+	v := min(max(values[j], float64(s.lower)), float64(s.upper))
+	fraction := math.Abs(v - math.Round(v))
+	fractional := fraction > 1e-6
+	countsObjects := j >= r.model.StockTally(0, 0) && j < r.value
+	partlyCharged := r.charges[j].once > 0 && s.lower == 0 && v > 1e-6 && v < float64(s.upper)-1e-6
+	switch {
+	case fractional && countsObjects:
+		return 3 + fraction, int64(v)
+	case fractional && r.variables[j].cut == nil:
+		return 2 + fraction, int64(v)
+	case partlyCharged:
+		return 1 + v/float64(s.upper), int64(0.99 * v)
+	case fractional:
+		return fraction, int64(v)
+	}
+	return -1, middle
 }
