@@ -27,26 +27,27 @@ type aggregate struct {
 
 // NewRows builds the rows of a model.
 func NewRows(m *model.Model) *Rows {
-	rows, last := new(Rows), m.Periods-1
-	objects := func(t int, weight func(j int) int64) (terms []master.Term) {
+	rows := new(Rows)
+	last := m.Periods - 1
+	objects := func(t int, weight func(j int) int64) (terms []model.Term) {
 		for k := range m.Objects() {
 			if j := m.ObjectTally(k, t); m.Upper[j] > 0 {
-				terms = append(terms, master.Term{Tally: j, Coef: weight(j)})
+				terms = append(terms, model.Term{Tally: j, Coef: weight(j)})
 			}
 		}
 		return terms
 	}
-	prices := slices.DeleteFunc(objects(last, func(j int) int64 { return m.Cost[j] }), func(t master.Term) bool {
-		return m.Flat().Stock[t.Tally/m.Periods-m.FirstObject()].Free
-	})
-	if factor := rows.add(last, prices); factor > 0 {
+	free := func(t model.Term) bool { return m.Flat().Stock[m.LineOf(t.Tally)-m.FirstObject()].Free }
+	prices := objects(last, func(j int) int64 { return m.Cost[j] })
+	factor := rows.add(last, slices.DeleteFunc(prices, free))
+	if factor > 0 {
 		rows.aggregates[0].factor = factor
 	}
 	for t := range last {
 		if m.DearAfter(t) {
-			var pieces []master.Term
+			var pieces []model.Term
 			for i, item := range m.Flat().Items {
-				pieces = append(pieces, master.Term{Tally: i*m.Periods + t, Coef: item.Size})
+				pieces = append(pieces, model.Term{Tally: m.Tally(i, t), Coef: item.Size})
 			}
 			rows.add(t, objects(t, m.Length))
 			rows.add(t, pieces)
@@ -60,8 +61,8 @@ func NewRows(m *model.Model) *Rows {
 
 // add makes an aggregate of terms that are all positive, and returns their common
 // factor, or else 0.
-func (r *Rows) add(period int, terms []master.Term) (factor int64) {
-	if len(terms) == 0 || slices.ContainsFunc(terms, func(t master.Term) bool { return t.Coef <= 0 }) {
+func (r *Rows) add(period int, terms []model.Term) (factor int64) {
+	if len(terms) == 0 || slices.ContainsFunc(terms, func(t model.Term) bool { return t.Coef <= 0 }) {
 		return 0
 	}
 	for _, term := range terms {
@@ -93,7 +94,8 @@ func (a *aggregate) base(m *model.Model, d *master.Domain) (cost int64, fixed bo
 	}
 	least, most := d.Cost(m)
 	for _, t := range a.row.Terms {
-		least, most = least-a.factor*t.Coef*d.Lower[t.Tally], most-a.factor*t.Coef*d.Upper[t.Tally]
+		least -= a.factor * t.Coef * d.Lower[t.Tally]
+		most -= a.factor * t.Coef * d.Upper[t.Tally]
 	}
 	return least, least == most
 }
@@ -128,5 +130,6 @@ func (a *aggregate) matters(r *Relaxation) bool {
 			waste += u.Count * float64(u.Waste())
 		}
 	}
-	return held < 2*float64(m.Items[0].Size) && waste < littleWaste*float64(m.Items[len(m.Items)-1].Size)
+	longest, shortest := float64(m.Items[0].Size), float64(m.Items[len(m.Items)-1].Size)
+	return held < 2*longest && waste < littleWaste*shortest
 }

@@ -1,13 +1,11 @@
 package prove
 
-import (
-	"example.com/cutplan/bnp/internal/prove/node"
-)
+import "example.com/cutplan/bnp/internal/prove/node"
 
 // byCeiling splits off the plans that cost little more than the bound, from a node
-// that has no limit of its own yet. A rack's optimum lies that near, while its first
-// plans do not. Under the low ceiling few patterns remain, so they can be listed,
-// and a dive finds out at once when it has gone wrong.
+// that has no limit of its own yet. On a rack (see Model.Rack) the optimum lies that
+// near, while the first plans do not. Under the low ceiling few patterns remain, so they
+// can be listed, and a dive finds out at once when it has gone wrong.
 func byCeiling(r *Relaxation) (parts []*node.Node, settled bool) {
 	at := r.Node
 	if at.Limited {

@@ -82,25 +82,44 @@ type counter struct {
 	index      int
 	query      counts.Query
 	total      float64 // in the relaxation
-	whole      bool    // the relaxation's counts are
+	whole      bool    // the relaxation's counts are all whole
 	probes     int     // vectors that may still be solved for
 }
 
-// counter is nil if the aggregate rests, or has only one vector.
+// counter is nil if the aggregate is postponed, or has only one vector.
 func (rows *Rows) counter(r *Relaxation, index int) *counter {
-	a, at := &rows.aggregates[index], r.Node
-	d, tallies := at.Domain(), r.Master.Tallies()
-	if index < len(at.CountAt) && at.Depth() < at.CountAt[index] ||
-		!slices.ContainsFunc(a.row.Terms, func(t master.Term) bool { return d.Lower[t.Tally] < d.Upper[t.Tally] }) {
+	a := &rows.aggregates[index]
+	at := r.Node
+	d := at.Domain()
+	postponed := index < len(at.CountAt) && at.Depth() < at.CountAt[index]
+	unfixed := func(t model.Term) bool { return d.Lower[t.Tally] < d.Upper[t.Tally] }
+	if postponed || !slices.ContainsFunc(a.row.Terms, unfixed) {
 		return nil
 	}
-	c := &counter{aggregate: a, relaxation: r, at: at, index: index, total: a.row.Sum(tallies), whole: true}
+	tallies := r.Master.Tallies()
+	c := &counter{
+		aggregate:  a,
+		relaxation: r,
+		at:         at,
+		index:      index,
+		total:      a.row.Sum(tallies),
+		whole:      true,
+	}
 	known := at.VectorsOf(a.row)
-	c.query = counts.Query{Weights: a.weights, Total: int64(math.Round(c.total)), Benders: known.Benders, Taken: known.Taken,
-		Floor: at.Bound(), Ceiling: at.Ceiling(), Steps: findSteps}
+	c.query = counts.Query{
+		Weights: a.weights,
+		Total:   int64(math.Round(c.total)),
+		Benders: known.Benders,
+		Taken:   known.Taken,
+		Floor:   at.Bound(),
+		Ceiling: at.Ceiling(),
+		Steps:   findSteps,
+	}
 	q := &c.query
 	for _, t := range a.row.Terms {
-		q.Lower, q.Upper, q.Near = append(q.Lower, d.Lower[t.Tally]), append(q.Upper, d.Upper[t.Tally]), append(q.Near, tallies[t.Tally])
+		q.Lower = append(q.Lower, d.Lower[t.Tally])
+		q.Upper = append(q.Upper, d.Upper[t.Tally])
+		q.Near = append(q.Near, tallies[t.Tally])
 		c.whole = c.whole && master.Fraction(tallies[t.Tally]) == 0
 	}
 	return c
@@ -109,7 +128,8 @@ func (rows *Rows) counter(r *Relaxation, index int) *counter {
 // scattered reports whether the vectors are so few for their range of totals that
 // bisecting the counts is faster than walking the totals.
 func (c *counter) scattered() bool {
-	q, vectors := &c.query, 1.0
+	q := &c.query
+	vectors := 1.0
 	for k := range q.Lower {
 		vectors *= float64(q.Upper[k] - q.Lower[k] + 1)
 	}
@@ -122,18 +142,20 @@ func (c *counter) find(q *counts.Query) counts.Answer {
 	return answer
 }
 
-// rest leaves the aggregate alone until some depth.
-func (c *counter) rest(until int) {
+// postpone leaves the aggregate alone until some depth.
+func (c *counter) postpone(until int) {
 	depths := make([]int, max(len(c.at.CountAt), c.index+1))
 	copy(depths, c.at.CountAt)
-	depths[c.index], c.at.CountAt = until, depths
+	depths[c.index] = until
+	c.at.CountAt = depths
 }
 
 // split widens the gap between two totals over those that no vector reaches, and
 // returns the parts on both sides, the nearer first.
 func (c *counter) split(b node.Totals) []*node.Node {
 	// Just above the least total of all, the next is one smallest weight on.
-	first, step := dot(c.weights, c.query.Lower), int64(math.MaxInt64)
+	first := dot(c.weights, c.query.Lower)
+	step := int64(math.MaxInt64)
 	for k, weight := range c.weights {
 		if c.query.Lower[k] < c.query.Upper[k] {
 			step = min(step, weight)
@@ -145,7 +167,9 @@ func (c *counter) split(b node.Totals) []*node.Node {
 	if b.Above > first && b.Above-first < step {
 		b.Above = first + step
 	}
-	b.Row, b.Below, b.Above = c.row, c.reach(b.Below, -1), c.reach(b.Above, 1)
+	b.Row = c.row
+	b.Below = c.reach(b.Below, -1)
+	b.Above = c.reach(b.Above, 1)
 	parts := c.at.Branch(b)
 	if c.total-float64(b.Below) < float64(b.Above)-c.total {
 		slices.Reverse(parts)
@@ -157,14 +181,17 @@ func (c *counter) split(b node.Totals) []*node.Node {
 func (c *counter) reach(total, step int64) int64 {
 	least, most := c.at.Domain().Span(c.row)
 	q := c.query
-	q.Floor, q.Steps = q.Ceiling, findSteps/10
-	for q.Total = total; q.Total >= least && q.Total <= most; q.Total += step {
+	q.Floor = q.Ceiling
+	q.Steps = findSteps / 10
+	q.Total = total
+	for ; least <= q.Total && q.Total <= most; q.Total += step {
 		a := c.find(&q)
 		if a.Vector != nil {
 			break
 		}
-		if q.Steps -= a.Steps; !a.Least || q.Steps <= 0 {
-			c.rest(c.at.Depth() + restDepth)
+		q.Steps -= a.Steps
+		if !a.Least || q.Steps <= 0 {
+			c.postpone(c.at.Depth() + postponeDepth)
 			break
 		}
 	}
@@ -182,7 +209,8 @@ type pick struct {
 // relaxation at that vector, which gives a new cut. It returns a vector worth a
 // node, if any, and a bound on all vectors of the query.
 func (c *counter) choose(m *master.Master) (best *pick, floor int64) {
-	q, ctx := &c.query, c.relaxation.Ctx
+	q := &c.query
+	ctx := c.relaxation.Ctx
 	floor = q.Floor
 	for {
 		a := c.find(q)
@@ -192,7 +220,8 @@ func (c *counter) choose(m *master.Master) (best *pick, floor int64) {
 		if a.Least {
 			floor, q.Floor = a.Bound, a.Bound
 		}
-		if a.Vector == nil || c.probes <= 0 || best != nil && best.bound <= a.Bound || ctx.Err() != nil {
+		unbeaten := best != nil && best.bound <= a.Bound
+		if a.Vector == nil || c.probes <= 0 || unbeaten || ctx.Err() != nil {
 			return best, floor
 		}
 		c.probes--
@@ -201,7 +230,8 @@ func (c *counter) choose(m *master.Master) (best *pick, floor int64) {
 		bound := a.Bound
 		if certificate := m.Certificate(); certificate != nil {
 			cut := certificate.BendersCut(c.row.Terms)
-			if bound = max(bound, cut.At(a.Vector)); bound > a.Bound {
+			bound = max(bound, cut.At(a.Vector))
+			if bound > a.Bound {
 				c.at.Apply(node.Benders{Certificate: certificate, Row: c.row, Cut: cut})
 				q.Benders = c.at.VectorsOf(c.row).Benders
 			}
@@ -227,9 +257,11 @@ func (c *counter) take(p *pick) []*node.Node {
 func (c *counter) byCost(base int64) ([]*node.Node, bool) {
 	r, at, q := c.relaxation, c.at, &c.query
 	m, basis := r.Lend()
-	at.Basis, c.probes = basis, maxProbes
+	at.Basis = basis
+	c.probes = maxProbes
 	c.center()
-	for start := r.Spent(); ; {
+	start := r.Spent()
+	for {
 		q.Total = wide.Ceil(at.Bound()-base, c.factor)
 		cost := base + q.Total*c.factor
 		if cost > at.Bound() && !at.Apply(node.Count{Row: c.row, Bound: cost}) {
@@ -240,20 +272,21 @@ func (c *counter) byCost(base int64) ([]*node.Node, bool) {
 		p, floor := c.choose(m)
 		switch {
 		case floor == model.None:
-			if at.Apply(node.Count{Row: c.row, Bound: cost + 1}) && r.Spent()-start < walkWork && r.Ctx.Err() == nil {
+			open := at.Apply(node.Count{Row: c.row, Bound: cost + 1})
+			if open && r.Spent()-start < walkWork && r.Ctx.Err() == nil {
 				continue
 			}
-			c.rest(at.Depth() + restDepth)
+			c.postpone(at.Depth() + postponeDepth)
 			return at.Suspend(), true
 		case p != nil && len(q.Taken) < vectorsPerCost:
 			return c.take(p), true
 		case p == nil || cost == at.Ceiling():
-			c.rest(at.Depth() + restDepth)
+			c.postpone(at.Depth() + postponeDepth)
 			return nil, !r.Resume(basis)
 		}
 		// Too many vectors: leave this cost to inequalities and plain branching.
 		later := at.CountAt
-		c.rest(math.MaxInt)
+		c.postpone(math.MaxInt)
 		cheapest := at.Branch(node.Cheaper{Limit: cost})
 		at.CountAt = later
 		return append(cheapest, at.Suspend()...), true
@@ -263,22 +296,25 @@ func (c *counter) byCost(base int64) ([]*node.Node, bool) {
 // atTotal handles an aggregate whose total is whole in the relaxation, but whose
 // counts are not.
 func (c *counter) atTotal() ([]*node.Node, bool) {
-	r, at, total := c.relaxation, c.at, c.query.Total
+	r, at := c.relaxation, c.at
+	total := c.query.Total
 	m, basis := r.Lend()
-	at.Basis, c.probes = basis, maxProbes/3
+	at.Basis = basis
+	c.probes = maxProbes / 3
 	p, floor := c.choose(m)
 	if p != nil && float64(p.bound-floor) > nearVector*float64(at.Ceiling()-floor) {
 		p = nil
 	}
 	if floor == at.Bound() && p == nil || len(c.query.Taken) >= maxTaken {
-		c.rest(at.Depth() + restDepth)
+		c.postpone(at.Depth() + postponeDepth)
 		return nil, !r.Resume(basis)
 	}
 	if floor == at.Bound() {
 		return c.take(p), true
 	}
 	others := c.split(node.Totals{Below: total - 1, Above: total + 1, Keep: true, Kept: total})
-	if !at.Apply(node.Count{Row: c.row, Bound: floor}) || p == nil {
+	open := at.Apply(node.Count{Row: c.row, Bound: floor})
+	if !open || p == nil {
 		return append(others, at.Suspend()...), true
 	}
 	return append(c.take(p), others...), true
@@ -289,7 +325,8 @@ func (c *counter) atTotal() ([]*node.Node, bool) {
 func (c *counter) center() {
 	q := &c.query
 	least, most := dot(q.Weights, q.Lower), dot(q.Weights, q.Upper)
-	share, pull := (c.total-float64(least))/float64(most-least), 0.5
+	share := (c.total - float64(least)) / float64(most-least)
+	pull := 0.5
 	if len(q.Taken) > 0 {
 		pull = c.relaxation.Rand.Float64()
 	}

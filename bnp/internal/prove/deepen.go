@@ -13,7 +13,8 @@ import (
 func (rows *Rows) Deepen(r *Relaxation, root *node.Node, work int64) (parts []*node.Node, stalled bool) {
 	at := r.Node
 	r.Converge = true
-	if at.Enter(root); !r.Start() || !r.Outcome.Solved {
+	at.Enter(root)
+	if !r.Start() || !r.Outcome.Solved {
 		return at.Suspend(), true
 	}
 	sides := rows.byTotal(r)
@@ -21,7 +22,8 @@ func (rows *Rows) Deepen(r *Relaxation, root *node.Node, work int64) (parts []*n
 	for _, side := range sides {
 		at.Enter(side)
 		more, done := deepen(r, work/int64(len(sides)))
-		parts, stalled = append(parts, more...), stalled && done
+		parts = append(parts, more...)
+		stalled = stalled && done
 	}
 	return parts, stalled
 }
@@ -39,14 +41,16 @@ func (rows *Rows) byTotal(r *Relaxation) []*node.Node {
 	return r.Node.Suspend()
 }
 
-// deepen lists the patterns of the node in hand. If they are too many, it splits
-// off the dearer plans, and lists those of the others.
+// deepen lists the patterns of the node in hand, and adds inequalities. If the patterns
+// are too many, it first splits off the dearer plans.
 func deepen(r *Relaxation, work int64) (parts []*node.Node, stalled bool) {
-	at, began := r.Node, r.Spent()
+	at := r.Node
+	began := r.Spent()
 	if !r.Start() || !r.Outcome.Solved {
 		return at.Suspend(), true
 	}
-	limit, ceiling := int(min(maxRootListed, work/workPerListed)), at.Ceiling()
+	limit := int(min(maxRootListed, work/workPerListed))
+	ceiling := at.Ceiling()
 	for ceiling > at.Bound() && r.Spent()-began < work/2 && r.Ctx.Err() == nil {
 		if _, few := r.Master.Usable(r.Ctx, ceiling, limit); few {
 			break
@@ -54,19 +58,28 @@ func deepen(r *Relaxation, work int64) (parts []*node.Node, stalled bool) {
 		ceiling = at.Bound() + int64(narrowing*(float64(ceiling)-float64(at.Bound())))
 	}
 	r.HintBasis()
-	whole := ceiling == at.Ceiling()
+	whole := ceiling == at.Ceiling() // no plans need be split off
 	if !whole {
 		cheaper := at.Branch(node.Cheaper{Limit: ceiling})
 		parts = at.Suspend()
 		at.Enter(cheaper[0])
 	}
 	at.ListGap = 0
-	if (whole || r.Start()) && list(r, limit) && r.Resume(nil) {
-		e := effort{rounds: rootRounds, perRound: max(perRound, min(len(r.Model.Cost)/3, maxPerRound)), work: work, patient: true}
-		if open, _ := byTableau(r, e); open {
+	open := whole || r.Start()
+	if open && listPatterns(r, limit) && r.Resume(nil) {
+		e := effort{
+			rounds:   rootRounds,
+			perRound: max(perRound, min(len(r.Model.Cost)/3, maxPerRound)),
+			work:     work,
+			patient:  true,
+		}
+		open, _ = addGomoryCuts(r, e)
+		if open {
 			r.HintBasis()
 			at.SeparateAt = at.Depth() + separateEvery
 		}
 	}
-	return append(at.Suspend(), parts...), (whole || at.Open() && at.Domain().List != nil) && r.Spent()-began < work
+	listed := at.Open() && at.Domain().List != nil
+	stalled = (whole || listed) && r.Spent()-began < work
+	return append(at.Suspend(), parts...), stalled
 }

@@ -19,21 +19,26 @@ type Joiner struct {
 // Prepare notes, at the root, which periods can be joined without weakening the
 // relaxation.
 func (j *Joiner) Prepare(r *Relaxation) {
-	if last := r.Model.Periods - 1; r.Model.Sheets != nil && last > 0 { // one sheet outweighs most holding
-		j.ends, j.next = []int{last}, joinSheetWork
-	} else if ends := r.Master.Binding(); len(ends) < r.Model.Periods && !r.Model.HasLoads() {
-		j.ends, j.next = ends, joinWork
+	m := r.Model
+	if m.Sheets != nil && m.Periods > 1 { // one sheet costs more than most holding, so all are joined
+		j.ends = []int{m.Periods - 1}
+		j.next = joinSheetWork
+	} else if ends := r.Master.Binding(); len(ends) < m.Periods && !m.HasLoads() {
+		j.ends = ends
+		j.next = joinWork
 	}
 }
 
 // Bound searches the joined model again, if that is within its share of the work.
 func (j *Joiner) Bound(env *work.Env) (reason node.Joined, ok bool) {
-	if j.ends == nil || !env.On(technique.JoinPeriods) || float64(j.budget.Work+j.next) > joinShare*float64(env.Spent()) {
+	overShare := float64(j.budget.Work+j.next) > joinShare*float64(env.Spent())
+	if j.ends == nil || !env.On(technique.JoinPeriods) || overShare {
 		return reason, false
 	}
 	defer env.Account(&j.budget)()
 	reason, exact := Join(env, j.ends, j.next)
-	if j.next *= 3; exact {
+	j.next *= 3
+	if exact {
 		j.ends = nil
 	}
 	return reason, true
@@ -44,7 +49,8 @@ func (j *Joiner) Bound(env *work.Env) (reason node.Joined, ok bool) {
 func Join(env *work.Env, ends []int, effort int64) (reason node.Joined, exact bool) {
 	call := env.Call(technique.JoinPeriods)
 	joined, held := env.Model.Join(ends)
-	best, limit := env.Best.Value(), int64(model.None)
+	best := env.Best.Value()
+	limit := int64(model.None)
 	if best != model.None {
 		limit = best - 1 - held
 	}

@@ -101,12 +101,17 @@ func (p *Packer) verdict(env *work.Env, growth []int64, search bool) Verdict {
 		key = binary.AppendVarint(key, g)
 	}
 	v := p.verdicts[string(key)]
-	if !search || v.packed || v.impossible || v.work > 0 && float64(p.budget.Work+v.work) > packShare*float64(env.Spent()) {
+	decided := v.packed || v.impossible
+	overShare := v.work > 0 && float64(p.budget.Work+v.work) > packShare*float64(env.Spent())
+	if !search || decided || overShare {
 		return v
 	}
-	v.key, v.work = string(key), max(packWork, 2*v.work)
+	v.key = string(key)
+	v.work = max(packWork, 2*v.work)
 	a := env.Solve(work.Query{Model: env.Model.Period(growth), Limit: model.None, Work: v.work, Growth: growth})
-	v.cuts, v.packed, v.impossible = a.Cuts, a.Value != model.None, a.Bound == model.None
+	v.cuts = a.Cuts
+	v.packed = a.Value != model.None
+	v.impossible = a.Bound == model.None
 	p.Learn(v)
 	p.news = append(p.news, v)
 	return v
@@ -124,6 +129,7 @@ func (p *Packer) Learn(v Verdict) {
 
 // News is the verdicts reached since the last call.
 func (p *Packer) News() (news []Verdict) {
-	news, p.news = p.news, nil
+	news = p.news
+	p.news = nil
 	return news
 }

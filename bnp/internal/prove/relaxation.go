@@ -26,7 +26,7 @@ type Relaxation struct {
 
 	seeds []model.Cut
 	cold  bool
-	warm  *master.Basis // the one that the master is at, if it was recorded
+	warm  *master.Basis // the basis that the master is at, if it was recorded
 }
 
 // NewRelaxation builds a master that starts from the patterns of some cuts.
@@ -42,7 +42,8 @@ func NewRelaxation(env *work.Env, at *node.Current, seeds []model.Cut, memory in
 // every method here that returns a bool, it reports whether the node is still open.
 func (r *Relaxation) Start() bool {
 	basis := r.Node.Basis
-	if r.cold = basis == nil; basis == r.warm {
+	r.cold = basis == nil
+	if basis == r.warm {
 		basis = nil
 	}
 	return r.Resume(basis)
@@ -75,7 +76,8 @@ func (r *Relaxation) Pinned() bool {
 func (r *Relaxation) solve() bool {
 	at := r.Node
 	r.warm = nil
-	r.Outcome = r.Master.Solve(r.Ctx, master.Goal{Ceiling: at.Ceiling(), Known: at.Bound(), Cold: r.cold, Converge: r.Converge})
+	goal := master.Goal{Ceiling: at.Ceiling(), Known: at.Bound(), Cold: r.cold, Converge: r.Converge}
+	r.Outcome = r.Master.Solve(r.Ctx, goal)
 	if r.Outcome.Solved {
 		r.Best.Offer(master.WholeCuts(r.Master.Support()))
 	}
@@ -113,8 +115,11 @@ func (r *Relaxation) Gap() float64 { return float64(r.Node.Ceiling()) + 1 - r.Ou
 // their trees, so a tree that is InOrder does not.
 func (r *Relaxation) LastBranched() int {
 	first := r.Model.Periods - 1
+	if !r.InOrder {
+		return first
+	}
 	for j, x := range r.Master.Tallies() {
-		if t := j % r.Model.Periods; r.InOrder && t < first && master.Fraction(x) > 0 {
+		if t := r.Model.PeriodOf(j); t < first && master.Fraction(x) > 0 {
 			first = t
 		}
 	}
@@ -140,7 +145,8 @@ func (r *Relaxation) Lend() (*master.Master, *master.Basis) {
 func (r *Relaxation) Retry() []*node.Node {
 	r.Master.Reset()
 	r.Master.Add(r.seeds)
-	r.warm, r.Node.Basis = nil, nil
+	r.warm = nil
+	r.Node.Basis = nil
 	r.Node.Retract(func(*master.Row) bool { return true })
 	again := r.Node.Suspend()
 	for _, n := range again {

@@ -22,12 +22,13 @@ type Separator struct{ budget work.Budget }
 // whether the node is still open.
 func (s *Separator) Strengthen(r *Relaxation) bool {
 	defer r.Account(&s.budget)()
-	at, e := r.Node, effort{rounds: 1, perRound: perRound, work: math.MaxInt64}
+	at := r.Node
+	e := effort{rounds: 1, perRound: perRound, work: math.MaxInt64}
 	switch {
 	case r.Exceeds(&s.budget, s.budget.Share(leastSeparateShare, mostSeparateShare)):
 		return true
 	case at.Domain().List == nil:
-		if !list(r, maxListed) {
+		if !listPatterns(r, maxListed) {
 			return true
 		}
 		e.rounds = firstRounds
@@ -37,20 +38,21 @@ func (s *Separator) Strengthen(r *Relaxation) bool {
 	case at.Depth() < at.SeparateAt || r.Rack:
 		return true
 	}
-	if !r.Resume(nil) || !byParity(r) {
+	if !r.Resume(nil) || !addModKCuts(r) {
 		return false
 	}
 	s.budget.Tries++
-	open, gained := byTableau(r, e)
-	if at.SeparateAt = at.Depth() + 3*separateEvery; gained {
+	open, gained := addGomoryCuts(r, e)
+	at.SeparateAt = at.Depth() + 3*separateEvery
+	if gained {
 		s.budget.Gains++
 		at.SeparateAt = at.Depth() + separateEvery
 	}
 	return open
 }
 
-// list bans all but the patterns that the gap allows, if those are at most limit.
-func list(r *Relaxation, limit int) bool {
+// listPatterns bans all but the patterns that the gap allows, if those are at most limit.
+func listPatterns(r *Relaxation, limit int) bool {
 	at := r.Node
 	if !r.On(technique.ListPatterns) || at.ListGap > 0 && r.Gap() > relistBelow*at.ListGap {
 		return false
@@ -69,19 +71,21 @@ func separation(r *Relaxation, found []master.Inequality) node.Separation {
 	return node.Separation{Limits: r.Master.Limits(), Inequalities: found}
 }
 
-// byParity adds a few rounds of mod-k inequalities, and reports whether the node is still open.
-func byParity(r *Relaxation) (open bool) {
+// addModKCuts adds a few rounds of mod-k inequalities, and reports whether the node is still open.
+func addModKCuts(r *Relaxation) (open bool) {
 	if !r.On(technique.ParityCuts) || len(r.Model.Cost) > maxParityTallies || r.Dear {
 		return true
 	}
-	call, bound := r.Call(technique.ParityCuts), r.Node.Bound()
+	call := r.Call(technique.ParityCuts)
+	bound := r.Node.Bound()
 	defer func() { call.End(!open || r.Node.Bound() > bound) }()
 	for round := 0; round < parityRounds && r.Outcome.Solved; round++ {
 		found := r.Master.ModK()
 		if len(found) == 0 {
 			break
 		}
-		if r.Node.Apply(separation(r, found)); !r.Resume(nil) {
+		r.Node.Apply(separation(r, found))
+		if !r.Resume(nil) {
 			return false
 		}
 	}
@@ -95,21 +99,31 @@ type effort struct {
 	patient          bool // go on through rounds that gain little
 }
 
-// byTableau adds rounds of Gomory's inequalities while they raise the relaxation.
-func byTableau(r *Relaxation, e effort) (open, gained bool) {
+// addGomoryCuts adds rounds of Gomory's inequalities while they raise the relaxation.
+func addGomoryCuts(r *Relaxation, e effort) (open, gained bool) {
 	if !r.Outcome.Solved || !r.On(technique.GomoryCuts) {
 		return true, false
 	}
 	call := r.Call(technique.GomoryCuts)
 	defer func() { call.End(gained) }()
-	at, began, patience := r.Node, r.Spent(), maxStalls
+	at := r.Node
+	began := r.Spent()
+	patience := maxStalls
 	if e.patient {
 		patience = rootStalls
 	}
-	restore, basis, start := at.Checkpoint(), r.Master.Basis(), r.Gap()
-	for stalls, mark := 0, start; e.rounds > 0 && stalls < patience && r.Outcome.Solved && r.Spent()-began < e.work; e.rounds-- {
+	restore := at.Checkpoint()
+	basis := r.Master.Basis()
+	start := r.Gap()
+	stalls := 0
+	lastGain := start // the gap after the last round that did not stall
+	for range e.rounds {
+		if stalls >= patience || !r.Outcome.Solved || r.Spent()-began >= e.work {
+			break
+		}
 		slack := r.Master.Slack()
-		found := r.Master.Gomory(r.Ctx, e.perRound, r.Gap()*reachPart*math.Exp(reachNoise*r.Rand.NormFloat64()))
+		reach := r.Gap() * reachPart * math.Exp(reachNoise*r.Rand.NormFloat64())
+		found := r.Master.Gomory(r.Ctx, e.perRound, reach)
 		if len(found) == 0 {
 			break
 		}
@@ -118,8 +132,10 @@ func byTableau(r *Relaxation, e effort) (open, gained bool) {
 		if !r.Resume(nil) {
 			return false, true
 		}
-		if stalls++; r.Gap() < stallAbove*mark {
-			stalls, mark = 0, r.Gap()
+		stalls++
+		if r.Gap() < stallAbove*lastGain {
+			stalls = 0
+			lastGain = r.Gap()
 		}
 	}
 	if !r.Outcome.Solved || r.Gap() >= keepBelow*start {

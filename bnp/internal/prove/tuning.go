@@ -10,10 +10,10 @@ const (
 	walkWork       = 2e7     // for passing totals that no vector reaches
 	maxSpacing     = 1000    // totals per vector, above which counts are bisected instead
 	maxProbes      = 24      // vectors tried per node
-	vectorsPerCost = 4       // that get a node of their own, where the total is the cost
-	maxTaken       = 64      // and elsewhere
+	vectorsPerCost = 4       // vectors that get a node of their own, where the total is the cost
+	maxTaken       = 64      // the same, for any other aggregate
 	nearVector     = 0.1     // how far into the gap a vector's bound may lie
-	restDepth      = 6       // levels of plain branching after an aggregate fails
+	postponeDepth  = 6       // levels of plain branching after an aggregate fails
 	littleWaste    = 0.2     // a period's waste, in smallest items, below which its totals matter
 )
 
@@ -22,23 +22,23 @@ const (
 	leastSeparateShare = 0.1
 	mostSeparateShare  = 0.5
 	maxListed          = 10_000
-	relistBelow        = 0.7 // of the gap at which the patterns were too many
-	firstRounds        = 30  // on a new list; later nodes get one
+	relistBelow        = 0.7 // a failed listing is tried again once the gap has shrunk by this factor
+	firstRounds        = 30  // of inequalities on a new list; later nodes get one
 	parityRounds       = 3
 	maxParityTallies   = 200
 	rootRounds         = 60
 	rootStalls         = 5
 	maxPerRound        = 60
 	maxRootListed      = 60_000
-	workPerListed      = 3000 // of the effort at a root
-	narrowing          = 0.7  // of the gap, each time that a root has too many patterns
-	coarseStep         = 0.5  // of the gap, from which a root is first split by the price of all objects
-	reachPart          = 0.15 // of the gap, which one inequality is meant to reach across
+	workPerListed      = 3000 // a root may list one pattern for so much of its work
+	narrowing          = 0.7  // a root with too many patterns shrinks its gap by this factor
+	coarseStep         = 0.5  // a root is split by the price of all objects if its step is this part of the gap
+	reachPart          = 0.15 // the part of the gap that one inequality is meant to close
 	reachNoise         = 0.7
 	perRound           = 10
 	stallAbove         = 0.99 // a round that leaves so much of the gap has stalled
 	maxStalls          = 2    // in a row
-	keepBelow          = 0.95 // of the gap before them, or the inequalities are taken back
+	keepBelow          = 0.95 // inequalities that leave more of the gap are taken back
 	separateEvery      = 4    // levels
 )
 

@@ -84,7 +84,8 @@ func newFinder(q *Query) *finder {
 	for k := n - 1; k >= 0; k-- {
 		l := &f.levels[k]
 		l.common = wide.GCD(l.weight, later)
-		if l.stride = max(1, later/l.common); l.stride > 1 {
+		l.stride = max(1, later/l.common)
+		if l.stride > 1 {
 			l.inverse = new(big.Int).ModInverse(big.NewInt(l.weight/l.common), big.NewInt(l.stride)).Int64()
 		}
 		later = l.common
@@ -124,9 +125,11 @@ func (f *finder) window(radius int64) bool {
 		l := &f.levels[k]
 		lower, upper := f.Lower[l.index], f.Upper[l.index]
 		center := min(max(int64(math.Round(f.Near[l.index])), lower), upper)
-		l.lower, l.upper = max(lower, center-radius), min(upper, center+radius)
+		l.lower = max(lower, center-radius)
+		l.upper = min(upper, center+radius)
 		l.least, l.most = least, most
-		least, most = least+l.weight*l.lower, most+l.weight*l.upper
+		least += l.weight * l.lower
+		most += l.weight * l.upper
 		whole = whole && l.lower == lower && l.upper == upper
 	}
 	for n, p := range f.benders {
@@ -148,6 +151,7 @@ func (l *level) cheapest(coef int64) int64 {
 
 func (f *finder) done() bool { return f.ceiling < f.Floor || f.best.Steps > f.Steps }
 
+// descend tries each value of level k, given the part of the total that is left.
 func (f *finder) descend(k int, rest int64) {
 	if k == len(f.levels) {
 		f.consider()
@@ -158,7 +162,8 @@ func (f *finder) descend(k int, rest int64) {
 	if rest%l.common != 0 {
 		return
 	}
-	lower, upper := max(l.lower, wide.Ceil(rest-l.most, l.weight)), min(l.upper, wide.Floor(rest-l.least, l.weight))
+	lower := max(l.lower, wide.Ceil(rest-l.most, l.weight))
+	upper := min(l.upper, wide.Floor(rest-l.least, l.weight))
 	// The last two levels have so few solutions that checking each is cheaper.
 	pruning := k < len(f.levels)-2
 	if pruning && lower <= upper {
@@ -203,6 +208,7 @@ func (f *finder) narrow(k int, lower, upper int64) (int64, int64) {
 	return lower, upper
 }
 
+// consider keeps the vector in hand if it is the best so far.
 func (f *finder) consider() {
 	bound := f.Floor
 	for n := len(f.benders) - 1; n >= 0 && bound <= f.ceiling; n-- {
@@ -210,6 +216,8 @@ func (f *finder) consider() {
 		f.best.Steps++
 	}
 	if bound <= f.ceiling && !slices.ContainsFunc(f.Taken, func(x []int64) bool { return slices.Equal(x, f.x) }) {
-		f.best.Vector, f.best.Bound, f.ceiling = append(f.best.Vector[:0], f.x...), bound, bound-1
+		f.best.Vector = append(f.best.Vector[:0], f.x...)
+		f.best.Bound = bound
+		f.ceiling = bound - 1
 	}
 }

@@ -30,7 +30,8 @@ func Reduce(gram [][]float64) (basis []Vector, steps int64) {
 		return nil, int64(n * n * n)
 	}
 	for k := 1; k < n; {
-		if steps += int64(4 * n); steps > int64(400*n*n*n) || !r.shorten(k) {
+		steps += int64(4 * n)
+		if steps > int64(400*n*n*n) || !r.shorten(k) {
 			return nil, steps
 		}
 		if mu := r.mu[k][k-1]; r.height[k] < (0.9-mu*mu)*r.height[k-1] {
@@ -66,7 +67,8 @@ func orthogonalize(gram [][]float64) (reducer, bool) {
 	r := reducer{mu: make([][]float64, n), height: make([]float64, n), coefs: make([][]int64, n)}
 	factor := make([]float64, n*n)
 	for i, row := range gram {
-		r.mu[i], r.coefs[i] = factor[i*n:][:n], make([]int64, n)
+		r.mu[i] = factor[i*n:][:n]
+		r.coefs[i] = make([]int64, n)
 		r.coefs[i][i] = 1
 		copy(r.mu[i], row[:i+1])
 	}
@@ -106,7 +108,8 @@ func (r *reducer) swap(k int) {
 	mu := r.mu[k][k-1]
 	height := r.height[k] + mu*mu*r.height[k-1]
 	r.mu[k][k-1] = mu * r.height[k-1] / height
-	r.height[k], r.height[k-1] = r.height[k]*r.height[k-1]/height, height
+	r.height[k] = r.height[k] * r.height[k-1] / height
+	r.height[k-1] = height
 	r.coefs[k], r.coefs[k-1] = r.coefs[k-1], r.coefs[k]
 	for j := range k - 1 {
 		r.mu[k][j], r.mu[k-1][j] = r.mu[k-1][j], r.mu[k][j]

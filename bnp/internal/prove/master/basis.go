@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/lp"
 )
 
@@ -22,7 +23,10 @@ func (b *Basis) Bytes() int64 {
 // Basis records the current basis.
 func (m *Master) Basis() *Basis {
 	m.lp.Basis(&m.basis)
-	b := &Basis{states: slices.Concat(m.basis.Columns[:m.first], m.basis.Rows), columns: make([]*Column, 0, len(m.basis.Rows))}
+	b := &Basis{
+		columns: make([]*Column, 0, len(m.basis.Rows)),
+		states:  slices.Concat(m.basis.Columns[:m.first], m.basis.Rows),
+	}
 	for n, s := range m.slots {
 		if m.basis.Columns[m.first+n] == lp.Basic {
 			b.columns = append(b.columns, s.Column)
@@ -38,7 +42,8 @@ func (m *Master) Basis() *Basis {
 func (m *Master) Restore(b *Basis) {
 	states := append(m.basis.Columns[:0], b.states[:m.first]...)
 	for _, c := range b.columns {
-		if c = m.list.Twin(c); c == nil {
+		c = m.list.Twin(c)
+		if c == nil {
 			continue
 		}
 		n, _ := m.addColumn(c)
@@ -78,13 +83,15 @@ func (m *Master) Estimate(ctx context.Context, splits []Split, pivots int, visit
 	base := len(m.ranges)
 	for _, s := range splits {
 		if s.Row != nil {
-			m.addRange(Range{s.Row, NoLower, NoUpper})
+			m.addRange(Range{s.Row, model.NoLower, model.NoUpper})
 		}
 	}
-	if status, err := m.lp.Solve(ctx, m.settings()); err != nil || status != lp.Optimal {
+	status, err := m.lp.Solve(ctx, m.settings())
+	if err != nil || status != lp.Optimal {
 		splits = nil
 	}
-	objective, row := m.lp.Objective(), m.tallies+base
+	objective := m.lp.Objective()
+	row := m.tallies + base
 	rise := func(c lp.Change) float64 {
 		value, status := m.lp.Probe(ctx, c, pivots)
 		if status == lp.Infeasible {
@@ -104,5 +111,5 @@ func (m *Master) Estimate(ctx context.Context, splits []Split, pivots int, visit
 			break
 		}
 	}
-	m.dropRanges(func(r Range) bool { return r.Lower == NoLower && r.Upper == NoUpper })
+	m.dropRanges(func(r Range) bool { return r.Lower == model.NoLower && r.Upper == model.NoUpper })
 }

@@ -32,9 +32,9 @@ type Certificate struct {
 func (c *Certificate) Bound() int64 {
 	switch {
 	case !c.valid || c.Ray && !c.Total.Positive():
-		return NoLower
+		return model.NoLower
 	case c.Ray:
-		return NoUpper
+		return model.NoUpper
 	default:
 		return c.Total.CeilShift(c.Shift)
 	}
@@ -60,20 +60,15 @@ func (c *Certificate) slack(ceiling int64) wide.Int {
 // that meet in a reduced cost add up within an int64.
 const maxDual = 1 << 58
 
-// round turns the program's duals into integers, with as many binary places as
-// the magnitudes leave.
-func (m *Master) round(c *Certificate, duals []float64, ray bool) {
-	unit, need := m.unit, m.unit
-	if ray {
-		unit, need = 1, 0
-	}
+// magnitude estimates the largest cost, dual or pattern value that pricing will meet,
+// given the unit of the duals.
+func (m *Master) magnitude(duals []float64, unit float64, ray bool) float64 {
 	md := m.model
-	var density, sides float64
 	room := float64(m.longest)
+	var density, sides float64
 	for i, item := range md.Items {
-		density = max(density, largestOf(duals[md.ItemTally(i, 0):][:md.Periods])*unit/float64(item.Size))
+		density = max(density, largestOf(model.Along(md, duals, md.ItemLine(i)))*unit/float64(item.Size))
 	}
-	need = max(need, largestOf(duals[:m.tallies])*unit)
 	for n, r := range m.ranges {
 		y := math.Abs(duals[m.tallies+n]) * unit
 		if r.Row.Arcs != nil && !r.Row.Arcs.Source {
@@ -81,15 +76,32 @@ func (m *Master) round(c *Certificate, duals []float64, ray bool) {
 		}
 		sides += 2 * y // a row's scale keeps its coefficients below 2
 	}
-	need = max(need, density*room) + sides
-	if !(need < inf) {
+	largest := max(largestOf(duals[:m.tallies])*unit, density*room)
+	if !ray {
+		largest = max(largest, m.unit)
+	}
+	return largest + sides
+}
+
+// round turns the program's duals into integers, with as many binary places as
+// the magnitudes leave.
+func (m *Master) round(c *Certificate, duals []float64, ray bool) {
+	unit := m.unit
+	if ray {
+		unit = 1
+	}
+	need := m.magnitude(duals, unit, ray)
+	if !(need < inf) { // the duals are useless, so all become 0
 		unit, need = 0, m.unit
 	}
 	_, exp := math.Frexp(need)
 	shift := min(58-exp, 60)
-	c.Shift, c.Ray, c.valid = uint(max(shift, 0)), ray, false
+	c.Shift = uint(max(shift, 0))
+	c.Ray = ray
+	c.valid = false
 	if ray {
-		c.Shift, shift = 0, 58-exp // a ray has no scale
+		c.Shift = 0 // a ray has no scale
+		shift = 58 - exp
 	}
 	// Past the limit, shrinking all duals alike keeps them valid, if weak.
 	factor := math.Ldexp(unit, shift)
@@ -97,11 +109,14 @@ func (m *Master) round(c *Certificate, duals []float64, ray bool) {
 	for j, y := range duals {
 		if j >= m.tallies {
 			r := m.ranges[j-m.tallies]
-			if y *= r.Row.scale; y > 0 && r.Lower == NoLower || y < 0 && r.Upper == NoUpper {
+			y *= r.Row.scale
+			pricesOpenEnd := y > 0 && r.Lower == model.NoLower || y < 0 && r.Upper == model.NoUpper
+			if pricesOpenEnd {
 				y = 0
 			}
 		}
-		if y = math.Round(y * factor); !(math.Abs(y) <= maxDual) {
+		y = math.Round(y * factor)
+		if !(math.Abs(y) <= maxDual) {
 			y = 0
 		}
 		c.Duals = append(c.Duals, int64(y))
@@ -112,7 +127,9 @@ func (m *Master) round(c *Certificate, duals []float64, ray bool) {
 func (c *Certificate) evaluate(m *model.Model, d *Limits, ranges []Range) {
 	n := len(m.Cost)
 	c.Limits, c.Ranges = d, ranges
-	c.Reduced, c.Total, c.valid = c.Reduced[:0], wide.Int{}, true
+	c.Reduced = c.Reduced[:0]
+	c.Total = wide.Int{}
+	c.valid = true
 	narrow := func(x wide.Int) int64 {
 		v, ok := x.Int64()
 		c.valid = c.valid && ok
@@ -120,8 +137,8 @@ func (c *Certificate) evaluate(m *model.Model, d *Limits, ranges []Range) {
 	}
 	for j, cost := range m.Cost {
 		reduced := wide.Product(c.Duals[j], 1)
-		if (j+1)%m.Periods != 0 {
-			reduced = reduced.Plus(c.Duals[j+1], -1)
+		if next, ok := m.Next(j); ok {
+			reduced = reduced.Plus(c.Duals[next], -1)
 		}
 		if !c.Ray {
 			reduced = reduced.Plus(cost, 1<<c.Shift)
@@ -137,7 +154,7 @@ func (c *Certificate) evaluate(m *model.Model, d *Limits, ranges []Range) {
 		if y > 0 {
 			end = side.Lower
 		}
-		c.valid = c.valid && end != NoLower && end != NoUpper
+		c.valid = c.valid && end != model.NoLower && end != model.NoUpper
 		c.Total = c.Total.Plus(y, end)
 		for _, t := range side.Row.Terms {
 			c.Reduced[t.Tally] = narrow(wide.Product(-y, t.Coef).Plus(c.Reduced[t.Tally], 1))
@@ -175,7 +192,8 @@ type TallyRange struct {
 // Tighten returns the bounds on tallies that the certificate proves for plans
 // within the ceiling, where they are new (reduced-cost fixing).
 func (c *Certificate) Tighten(ceiling int64) (tighter []TallyRange) {
-	d, slack := c.Limits, c.slack(ceiling)
+	d := c.Limits
+	slack := c.slack(ceiling)
 	for j, reduced := range c.Reduced {
 		if reduced == 0 || d.Lower[j] == d.Upper[j] {
 			continue
@@ -203,7 +221,7 @@ type BendersCut struct {
 }
 
 // BendersCut restates the certificate in the tallies of some terms.
-func (c *Certificate) BendersCut(terms []Term) BendersCut {
+func (c *Certificate) BendersCut(terms []model.Term) BendersCut {
 	p := BendersCut{Constant: c.Total, Shift: c.Shift, Ray: c.Ray}
 	for _, t := range terms {
 		reduced := c.Reduced[t.Tally]

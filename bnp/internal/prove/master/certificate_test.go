@@ -53,7 +53,7 @@ func tinyModel(r *rand.Rand) *model.Model {
 	if r.IntN(4) == 0 {
 		capacity := 2 + r.Int64N(2)
 		for t := range md.Periods {
-			rule := model.Rule{Kind: model.Load, Period: t, Lower: NoLower, Upper: capacity}
+			rule := model.Rule{Kind: model.Load, Period: t, Lower: model.NoLower, Upper: capacity}
 			for k := range md.Stock {
 				rule.Terms = append(rule.Terms, md.GrowthTerms(md.StockTally(k, t))...)
 			}
@@ -116,9 +116,9 @@ func randomArcs(r *rand.Rand, md *model.Model) Range {
 		arcs.Position = r.IntN(md.MaxPieces + 1)
 	}
 	if r.IntN(2) == 0 {
-		return Range{ArcRow(arcs), 1, NoUpper}
+		return Range{ArcRow(arcs), 1, model.NoUpper}
 	}
-	return Range{ArcRow(arcs), NoLower, r.Int64N(2)}
+	return Range{ArcRow(arcs), model.NoLower, r.Int64N(2)}
 }
 
 // fixture is a loaded master, and every plan within its ceiling.
@@ -139,7 +139,7 @@ func eachFixture(seed uint64, count int, visit func(*rand.Rand, *fixture)) {
 		for range r.IntN(3) {
 			d.Restrict(randomArcs(r, md))
 		}
-		f := &fixture{New(md, []int64{1 << 8, 1 << 20}[r.IntN(2)]), d, NoUpper - 1, allPlans(md, d)}
+		f := &fixture{New(md, []int64{1 << 8, 1 << 20}[r.IntN(2)]), d, model.NoUpper - 1, allPlans(md, d)}
 		if len(f.plans) > 0 {
 			f.ceiling = f.plans[r.IntN(min(len(f.plans), 40))].cost
 			f.plans = slices.DeleteFunc(f.plans, func(p plan) bool { return p.cost > f.ceiling })
@@ -152,7 +152,7 @@ func eachFixture(seed uint64, count int, visit func(*rand.Rand, *fixture)) {
 
 func (f *fixture) solve() Outcome {
 	f.Load(f.loaded, f.ceiling)
-	return f.Solve(context.Background(), Goal{Ceiling: f.ceiling, Known: NoLower, Converge: true})
+	return f.Solve(context.Background(), Goal{Ceiling: f.ceiling, Known: model.NoLower, Converge: true})
 }
 
 // list restricts a solved fixture to listed patterns, and reports whether it could.
@@ -189,7 +189,7 @@ func (f *fixture) checkCertificate(t *testing.T) {
 	if c == nil {
 		return
 	}
-	plane := c.BendersCut([]Term{{Tally: 0, Coef: 1}, {Tally: last, Coef: 1}})
+	plane := c.BendersCut([]model.Term{{Tally: 0, Coef: 1}, {Tally: last, Coef: 1}})
 	for _, p := range f.plans {
 		if bound := f.best.Bound(); bound > p.cost {
 			t.Fatalf("%+v: bound %d, but a plan costs %d", *f.model, bound, p.cost)
@@ -251,7 +251,7 @@ func TestDisturbedDualsOnlyWeakenTheBound(t *testing.T) {
 	var tight, refuted, plain, listed int
 	eachFixture(1, 400, func(r *rand.Rand, f *fixture) {
 		out := f.solve()
-		if f.checkCertificate(t); out.Bound == NoUpper {
+		if f.checkCertificate(t); out.Bound == model.NoUpper {
 			refuted++
 		} else if len(f.plans) > 0 && out.Bound == f.plans[0].cost {
 			tight++
@@ -279,7 +279,7 @@ func (f *fixture) anyCuts(r *rand.Rand) []Inequality {
 		if n%2 == 0 {
 			multipliers = disturbed(r, multipliers)
 		}
-		if d := f.draft(multipliers); d != nil {
+		if d := f.fineRow(multipliers); d != nil {
 			if cut, ok := f.finish(d); ok {
 				cuts = append(cuts, cut)
 			}

@@ -44,8 +44,13 @@ func (c *Column) is(period, stock int, pattern []model.Piece) bool {
 
 // NewColumn copies the pattern.
 func NewColumn(m *model.Model, period, stock int, pattern []model.Piece) *Column {
-	return &Column{Period: period, Stock: stock, Pattern: slices.Clone(pattern),
-		waste: m.Stock[stock].Room - m.Used(pattern), hash: hashOf(period, stock, pattern)}
+	return &Column{
+		Period:  period,
+		Stock:   stock,
+		Pattern: slices.Clone(pattern),
+		waste:   m.Stock[stock].Room - m.Used(pattern),
+		hash:    hashOf(period, stock, pattern),
+	}
 }
 
 // slot is a column's place in the linear program.
@@ -152,7 +157,12 @@ func (m *Master) purge() bool {
 		return reduced[n]
 	}
 	slices.SortFunc(idle, func(a, b int) int {
-		return cmp.Or(cmp.Compare(recent(a), recent(b)), cmp.Compare(rank(a), rank(b)), cmp.Compare(m.slots[b].used, m.slots[a].used), a-b)
+		return cmp.Or(
+			cmp.Compare(recent(a), recent(b)),
+			cmp.Compare(rank(a), rank(b)),
+			cmp.Compare(m.slots[b].used, m.slots[a].used),
+			a-b,
+		)
 	})
 	drop := make([]bool, m.first+len(m.slots))
 	for _, n := range idle[len(idle)/2:] {

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/prove/lattice"
 	"example.com/cutplan/lp"
 )
@@ -27,22 +28,25 @@ type tableau struct {
 // tableauOf leaves out the columns that are not basic. m.basis must be current.
 func (m *Master) tableauOf(columns []int) (t tableau) {
 	for _, j := range columns {
-		if row := make([]float64, m.lp.Rows()); m.lp.Multipliers(j, row) {
-			t.columns, t.inverse = append(t.columns, j), append(t.inverse, row)
+		row := make([]float64, m.lp.Rows())
+		if m.lp.Multipliers(j, row) {
+			t.columns = append(t.columns, j)
+			t.inverse = append(t.inverse, row)
 		}
 	}
 	return t
 }
 
-// Disjunctions returns sums of tallies, up to some period, that are fractional, and that vary far less
-// than any single tally among the solutions within gap of the optimum; the
-// narrowest come first.
+// Disjunctions returns fractional sums of tallies, up to some period, that vary far less
+// than any single tally among the solutions within gap of the optimum. The narrowest
+// come first.
 func (m *Master) Disjunctions(gap float64, period int) []*Row {
 	m.lp.Basis(&m.basis)
 	var tallies []int
 	for j := m.tallies - 1; j >= 0 && len(tallies) < maxLatticeTallies; j-- {
-		// Larger sums would lose their fractions in floating point.
-		if m.periodOf(j) <= period && m.basis.Columns[j] == lp.Basic && m.limits.Lower[j] < m.limits.Upper[j] && m.limits.Upper[j] <= 1<<32 {
+		unfixed := m.limits.Lower[j] < m.limits.Upper[j]
+		small := m.limits.Upper[j] <= 1<<32 // larger sums would lose their fractions in floating point
+		if m.periodOf(j) <= period && m.basis.Columns[j] == lp.Basic && unfixed && small {
 			tallies = append(tallies, j)
 		}
 	}
@@ -59,10 +63,10 @@ func (m *Master) Disjunctions(gap float64, period int) []*Row {
 	}
 	var rows []*Row
 	for _, v := range m.reduce(gram) {
-		var terms []Term
+		var terms []model.Term
 		for i, coef := range v.Coefs {
 			if coef != 0 {
-				terms = append(terms, Term{Tally: t.columns[i], Coef: coef})
+				terms = append(terms, model.Term{Tally: t.columns[i], Coef: coef})
 			}
 		}
 		if row := TallyRow(terms); v.Norm < latticeGain*single && Fraction(row.Sum(m.values)) > 0.01 {
@@ -89,7 +93,8 @@ func (m *Master) reach(reduced, gap float64) float64 {
 // effects is a tableau's rows, on the nonbasic variables that can move within the
 // gap, each weighted by its reach.
 func (m *Master) effects(t tableau, gap float64) [][]float64 {
-	n, rows := len(t.inverse), m.lp.Rows()
+	n := len(t.inverse)
+	rows := m.lp.Rows()
 	byRow := make([]float64, rows*n) // the inverse, transposed
 	for i, row := range t.inverse {
 		for r, y := range row {
@@ -114,24 +119,28 @@ func (m *Master) effects(t tableau, gap float64) [][]float64 {
 		if j < m.tallies {
 			reach = min(reach, m.bounds[j].upper-m.bounds[j].lower)
 		}
-		if m.basis.Columns[j] != lp.Basic && reach >= leastReach && (j < m.tallies || j >= m.first && m.slots[j-m.first].allowed) {
+		movable := j < m.tallies || j >= m.first && m.slots[j-m.first].allowed
+		if movable && m.basis.Columns[j] != lp.Basic && reach >= leastReach {
 			add(m.entriesOf(j), reach)
 		}
 	}
 	for r, y := range m.lp.Duals()[m.tallies:] {
-		side, reach := m.ranges[r], m.reach(y, gap)
+		side := m.ranges[r]
+		reach := m.reach(y, gap)
 		if m.basis.Rows[m.tallies+r] != lp.Basic && side.Lower < side.Upper && reach >= leastReach {
 			add([]lp.Entry{{Index: m.tallies + r, Value: 1}}, reach)
 		}
 	}
-	effects, cells := make([][]float64, n), make([]float64, len(moves))
+	effects := make([][]float64, n)
+	cells := make([]float64, len(moves))
 	for i := range effects {
 		effects[i] = cells[i*len(cells)/n:][:len(cells)/n]
 		for k := range effects[i] {
 			effects[i][k] = moves[k*n+i]
 		}
 	}
-	m.moves, m.work = moves, m.work+int64(2*len(moves)+3*len(byRow))
+	m.moves = moves
+	m.work += int64(2*len(moves) + 3*len(byRow))
 	return effects
 }
 

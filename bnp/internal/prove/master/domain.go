@@ -41,20 +41,24 @@ func NewDomain(m *model.Model) *Domain {
 
 // Set makes d a copy of from.
 func (d *Domain) Set(from *Domain) {
-	d.Lower, d.Upper = append(d.Lower[:0], from.Lower...), append(d.Upper[:0], from.Upper...)
-	d.Ranges, d.List = append(d.Ranges[:0], from.Ranges...), from.List
+	d.Lower = append(d.Lower[:0], from.Lower...)
+	d.Upper = append(d.Upper[:0], from.Upper...)
+	d.Ranges = append(d.Ranges[:0], from.Ranges...)
+	d.List = from.List
 }
 
 // Bound narrows a tally.
 func (d *Domain) Bound(j int, lower, upper int64) {
-	d.Lower[j], d.Upper[j] = max(d.Lower[j], lower), min(d.Upper[j], upper)
+	d.Lower[j] = max(d.Lower[j], lower)
+	d.Upper[j] = min(d.Upper[j], upper)
 }
 
 // Restrict narrows a row.
 func (d *Domain) Restrict(r Range) {
 	for n := range d.Ranges {
 		if old := &d.Ranges[n]; old.Row.Is(r.Row) {
-			old.Lower, old.Upper = max(old.Lower, r.Lower), min(old.Upper, r.Upper)
+			old.Lower = max(old.Lower, r.Lower)
+			old.Upper = min(old.Upper, r.Upper)
 			return
 		}
 	}
@@ -64,8 +68,9 @@ func (d *Domain) Restrict(r Range) {
 // Span is the least and the greatest value that a row of tallies or of arcs
 // can take.
 func (d *Domain) Span(row *Row) (lower, upper int64) {
-	if lower, upper = d.boxSpan(row); row.Arcs != nil {
-		upper = NoUpper
+	lower, upper = d.boxSpan(row)
+	if row.Arcs != nil {
+		upper = model.NoUpper
 	}
 	for _, r := range d.Ranges {
 		if r.Row.Is(row) {
@@ -80,9 +85,10 @@ func (d *Domain) Span(row *Row) (lower, upper int64) {
 func (d *Domain) boxSpan(row *Row) (lower, upper int64) {
 	var least, most wide.Int
 	for _, t := range row.Terms {
-		least, most = least.Plus(t.Coef, d.cheapest(t.Tally, t.Coef)), most.Plus(t.Coef, d.cheapest(t.Tally, -t.Coef))
+		least = least.Plus(t.Coef, d.cheapest(t.Tally, t.Coef))
+		most = most.Plus(t.Coef, d.cheapest(t.Tally, -t.Coef))
 	}
-	lower, upper = NoLower, NoUpper
+	lower, upper = model.NoLower, model.NoUpper
 	if v, ok := least.Int64(); ok {
 		lower = v
 	}
@@ -96,7 +102,8 @@ func (d *Domain) boxSpan(row *Row) (lower, upper int64) {
 func (d *Domain) Cost(m *model.Model) (least, most int64) {
 	for j, c := range m.Cost {
 		a, b := c*d.Lower[j], c*d.Upper[j]
-		least, most = least+min(a, b), most+max(a, b)
+		least += min(a, b)
+		most += max(a, b)
 	}
 	return least, most
 }
@@ -105,8 +112,9 @@ func (d *Domain) Cost(m *model.Model) (least, most int64) {
 // what remains to be cut, and returns their cost.
 func (d *Domain) Take(m *model.Model, c *Column, count int64) (cost int64) {
 	shift := func(first int, n int64) {
-		for j := first; j < first+m.Periods-c.Period; j++ {
-			d.Lower[j], d.Upper[j] = max(0, d.Lower[j]-n), d.Upper[j]-n
+		for j := range m.From(first) {
+			d.Lower[j] = max(0, d.Lower[j]-n)
+			d.Upper[j] -= n
 			cost += m.Cost[j] * n
 		}
 	}
@@ -118,14 +126,14 @@ func (d *Domain) Take(m *model.Model, c *Column, count int64) (cost int64) {
 		r := &d.Ranges[n]
 		by := r.Row.Coefficient(m, c)
 		for _, t := range r.Row.Terms {
-			if line := t.Tally / m.Periods; t.Tally%m.Periods >= c.Period {
-				by += t.Coef * c.yield(m, line)
+			if m.PeriodOf(t.Tally) >= c.Period {
+				by += t.Coef * c.yield(m, m.LineOf(t.Tally))
 			}
 		}
-		if r.Lower != NoLower {
+		if r.Lower != model.NoLower {
 			r.Lower -= by * count
 		}
-		if r.Upper != NoUpper {
+		if r.Upper != model.NoUpper {
 			r.Upper -= by * count
 		}
 	}
@@ -158,7 +166,7 @@ func (c *Column) yield(m *model.Model, line int) (count int64) {
 // next and must be able to meet the ranges, and drops the ranges that they then
 // imply. It reports false if no plan is left.
 func (d *Domain) Propagate(m *model.Model) bool {
-	if !d.order(m.Periods) {
+	if !d.order(m) {
 		return false
 	}
 	kept := d.Ranges[:0]
@@ -181,12 +189,14 @@ func (d *Domain) Propagate(m *model.Model) bool {
 	return true
 }
 
-func (d *Domain) order(periods int) bool {
-	for first := 0; first < len(d.Lower); first += periods {
-		lower, upper := d.Lower[first:first+periods], d.Upper[first:first+periods]
-		for t := 1; t < periods; t++ {
-			lower[t] = max(lower[t], lower[t-1])
-			upper[periods-1-t] = min(upper[periods-1-t], upper[periods-t])
+// order makes each line's bounds non-decreasing, and reports false if they cross.
+func (d *Domain) order(m *model.Model) bool {
+	last := m.Periods - 1
+	for line := range m.Lines() {
+		lower, upper := model.Along(m, d.Lower, line), model.Along(m, d.Upper, line)
+		for t := range last {
+			lower[t+1] = max(lower[t+1], lower[t])
+			upper[last-t-1] = min(upper[last-t-1], upper[last-t])
 		}
 		for t := range lower {
 			if lower[t] > upper[t] {

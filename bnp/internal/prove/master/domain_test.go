@@ -11,11 +11,11 @@ import (
 // A lattice row's coefficients reach 2^20, and a tally 2^50.
 func TestSpanDoesNotWrap(t *testing.T) {
 	d := &Domain{Lower: []int64{0, 3}, Upper: []int64{1 << 50, 1 << 50}}
-	row := TallyRow([]Term{{Tally: 0, Coef: 1 << 20}, {Tally: 1, Coef: 5}})
-	if lower, upper := d.Span(row); lower != 15 || upper != NoUpper {
+	row := TallyRow([]model.Term{{Tally: 0, Coef: 1 << 20}, {Tally: 1, Coef: 5}})
+	if lower, upper := d.Span(row); lower != 15 || upper != model.NoUpper {
 		t.Errorf("from %d to %d", lower, upper)
 	}
-	d.Restrict(Range{row, 100, NoUpper})
+	d.Restrict(Range{row, 100, model.NoUpper})
 	if !d.Propagate(&model.Model{Periods: 1}) || len(d.Ranges) != 1 {
 		t.Error("propagation loses the row, or its plans")
 	}

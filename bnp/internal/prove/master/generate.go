@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/internal/technique"
 	"example.com/cutplan/lp"
 )
@@ -14,7 +15,7 @@ type Goal struct {
 	Known   int64 // a bound that holds already: stop once the program reaches it
 	// Converge asks for the optimum itself, not only for its value rounded up.
 	Converge bool
-	// Guess gives up on a program that stays short, instead of proving it so.
+	// Guess gives up on a program that keeps a shortfall, instead of proving it infeasible.
 	Guess bool
 	// Cold is for a program with few columns: pricing starts near ByLength.
 	Cold bool
@@ -22,7 +23,7 @@ type Goal struct {
 
 // Outcome is what a solve showed. A master that fails leaves the known bound.
 type Outcome struct {
-	Bound  int64   // proven in integers; NoUpper if there is no plan
+	Bound  int64   // proven in integers; model.NoUpper if there is no plan
 	Solved bool    // Tallies and Support hold a solution of the relaxation
 	Value  float64 // its cost
 }
@@ -31,14 +32,17 @@ type Outcome struct {
 func (m *Master) Solve(ctx context.Context, goal Goal) Outcome {
 	m.solves++
 	m.switches = technique.Of(ctx)
-	m.best.valid, m.hinted = false, false
+	m.best.valid = false
+	m.centered = false
 	m.setElastic(true)
-	out, failures := Outcome{Bound: goal.Known}, 0
-	purged := inf
+	out := Outcome{Bound: goal.Known}
+	failures := 0
+	purged := inf // the objective at the last purge
 	if goal.Cold {
-		if m.trial.byLength(m.model, &m.limits, m.ranges); m.trial.valid {
+		m.trial.byLength(m.model, &m.limits, m.ranges)
+		if m.trial.valid {
 			m.adopt()
-			m.hinted = true
+			m.centered = true
 		}
 	}
 	for out.Bound <= goal.Ceiling && failures < maxFailures && ctx.Err() == nil {
@@ -53,16 +57,18 @@ func (m *Master) Solve(ctx context.Context, goal Goal) Outcome {
 		if status == lp.Infeasible {
 			// Farkas pricing: find a column that breaks the ray, or prove by it.
 			added := m.price(ctx, m.lp.Ray(), true, goal)
-			if m.trial.Bound() == NoUpper {
-				m.best, m.trial, out.Bound = m.trial, m.best, NoUpper
+			if m.trial.Bound() == model.NoUpper {
+				m.best, m.trial = m.trial, m.best
+				out.Bound = model.NoUpper
 			} else if added == 0 {
 				break
 			}
 			continue
 		}
-		out.Value, m.values = m.lp.Objective()*m.unit, append(m.values[:0], m.lp.Values()...)
-		short := m.short()
-		if !short && !goal.Converge && out.Value <= float64(out.Bound)+m.Noise(out.Value) {
+		out.Value = m.lp.Objective() * m.unit
+		m.values = append(m.values[:0], m.lp.Values()...)
+		short := m.hasShortfall()
+		if !short && !goal.Converge && m.atBound(&out) {
 			out.Solved = true
 			break
 		}
@@ -71,10 +77,12 @@ func (m *Master) Solve(ctx context.Context, goal Goal) Outcome {
 			purged = out.Value // purging again without progress could cycle
 			continue
 		}
-		if m.addColumns(ctx, goal, &out) > 0 {
+		added := m.addColumns(ctx, goal, &out)
+		if added > 0 {
 			continue
 		}
-		if out.Solved = !short && ctx.Err() == nil; !short || goal.Guess || !m.elastic {
+		out.Solved = !short && ctx.Err() == nil
+		if !short || goal.Guess || !m.elastic {
 			break
 		}
 		m.setElastic(false)
@@ -115,7 +123,13 @@ func (m *Master) Noise(value float64) float64 {
 	return min(0.25, 1e-9*m.unit+1e-13*math.Abs(value))
 }
 
-func (m *Master) short() bool {
+// atBound reports whether the objective has come down to the proven bound, so that
+// more columns could not raise that.
+func (m *Master) atBound(out *Outcome) bool {
+	return out.Value <= float64(out.Bound)+m.Noise(out.Value)
+}
+
+func (m *Master) hasShortfall() bool {
 	for _, x := range m.values[m.tallies:m.first] {
 		if x > 1e-8 {
 			return true
@@ -129,10 +143,10 @@ func (m *Master) short() bool {
 // finds nothing, it moves to the program's own. It returns the columns added.
 func (m *Master) priceSmoothly(ctx context.Context, goal Goal, out *Outcome) int {
 	weight := smoothing
-	if !m.hinted || m.list != nil || !m.switches.On(technique.Smoothing) {
+	if !m.centered || m.list != nil || !m.switches.On(technique.Smoothing) {
 		weight = 0
 	}
-	for ; ; weight = max(0, weight-smoothing/2) {
+	for {
 		before := m.Work()
 		added := m.priceMixed(ctx, weight, goal, out)
 		if weight > 0 {
@@ -141,17 +155,20 @@ func (m *Master) priceSmoothly(ctx context.Context, goal Goal, out *Outcome) int
 		if added > 0 || weight == 0 || out.Bound > goal.Ceiling {
 			return added
 		}
-		if !goal.Converge && !m.short() && out.Value <= float64(out.Bound)+m.Noise(out.Value) {
+		if !goal.Converge && !m.hasShortfall() && m.atBound(out) {
 			return 0
 		}
+		weight = max(0, weight-smoothing/2)
 	}
 }
 
 // priceMixed prices once, with so much weight on the best duals so far.
 func (m *Master) priceMixed(ctx context.Context, weight float64, goal Goal, out *Outcome) int {
 	m.mixed = append(m.mixed[:0], m.duals...)
-	for j := 0; m.hinted && weight > 0 && j < len(m.mixed); j++ {
-		m.mixed[j] += weight * (m.center[j] - m.mixed[j])
+	if weight > 0 {
+		for j, y := range m.mixed {
+			m.mixed[j] += weight * (m.center[j] - y)
+		}
 	}
 	added := m.price(ctx, m.mixed, false, goal)
 	if m.trial.valid && m.trial.value() >= m.best.value() {

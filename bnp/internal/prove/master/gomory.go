@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/wide"
 )
 
@@ -28,8 +29,8 @@ const (
 // Inequality is a cutting plane, with what it was derived from.
 type Inequality struct {
 	Range
-	Shift uint // the binary places that coarsen took off
-	draft *draft
+	Shift   uint // the binary places that coarsen took off
+	fineRow *fineRow
 }
 
 // Measure is the part of a tally, or of a row if Row is set, in an inequality.
@@ -43,7 +44,7 @@ type Measure struct {
 // Measures lists the variables that the inequality depends on, given the limits that
 // it was derived under.
 func (q *Inequality) Measures(limits *Limits) (measures []Measure) {
-	d := q.draft
+	d := q.fineRow
 	for j, e := range d.ends {
 		if limits.Lower[j] == limits.Upper[j] {
 			e.sign = 0
@@ -65,7 +66,7 @@ type end struct {
 }
 
 func nearerEnd(value float64, lower, upper int64) end {
-	if lower == NoLower || upper != NoUpper && float64(upper)-value < value-float64(lower) {
+	if lower == model.NoLower || upper != model.NoUpper && float64(upper)-value < value-float64(lower) {
 		return end{upper, -1}
 	}
 	return end{lower, 1}
@@ -80,10 +81,10 @@ func weight(f, f0 uint64) int64 {
 	return int64(q + min(rem, 1))
 }
 
-// draft is an inequality with fine coefficients, and with each range's variable
-// replaced by its row: Σ patterns + Σ tallies ≥ lower. Those of the patterns are
-// worked out only for the drafts that are kept.
-type draft struct {
+// fineRow is an inequality before its coefficients are rounded, with each range's variable
+// replaced by its row: Σ patterns + Σ tallies ≥ lower. The patterns' coefficients are
+// worked out only for those that are kept.
+type fineRow struct {
 	u         []uint64
 	f0        uint64
 	ends      []end // by tally
@@ -102,21 +103,34 @@ type side struct {
 	end    // with no sign if the range is fixed
 }
 
-// draft is nil if the multipliers leave too small a fraction.
-func (m *Master) draft(multipliers []float64) *draft {
-	md, limits := m.model, &m.limits
-	d := &draft{u: make([]uint64, len(multipliers)), ends: make([]end, m.tallies)}
+// fineRow is nil if the multipliers leave too small a fraction.
+func (m *Master) fineRow(multipliers []float64) *fineRow {
+	d := &fineRow{u: make([]uint64, len(multipliers)), ends: make([]end, m.tallies)}
 	for r, y := range multipliers {
 		if r >= m.tallies {
 			y *= m.ranges[r-m.tallies].Row.scale
 		}
-		if y -= math.Round(y); math.Abs(y) <= 0.5 && math.Abs(multipliers[r]) > 1e-11 && (r >= m.tallies || math.Abs(y) > 1e-11) {
+		y -= math.Round(y)
+		noise := math.Abs(multipliers[r]) <= 1e-11 || r < m.tallies && math.Abs(y) <= 1e-11
+		if math.Abs(y) <= 0.5 && !noise { // false for a NaN
 			d.u[r] = uint64(int64(y*0x1p63)) << 1
 		}
 	}
+	rangeEnds := m.measure(d)
+	m.work += 10 * int64(len(multipliers))
+	if min(d.f0, -d.f0) < 1<<57 {
+		return nil
+	}
+	m.weigh(d, rangeEnds)
+	return d
+}
 
-	// The fractions of the tallies, and f0. A range's own variable has −u.
-	f, rangeEnds, activities := make([]uint64, m.tallies), make([]end, len(m.ranges)), m.lp.Activities()
+// measure picks the end that each variable is measured from, and works out f0 and the
+// tallies' fractions. A range's own variable has the fraction −u.
+func (m *Master) measure(d *fineRow) []end {
+	f := make([]uint64, m.tallies)
+	rangeEnds := make([]end, len(m.ranges))
+	activities := m.lp.Activities()
 	for r, u := range d.u[m.tallies:] {
 		if s := m.ranges[r]; u != 0 {
 			rangeEnds[r] = nearerEnd(activities[m.tallies+r]/s.Row.scale, s.Lower, s.Upper)
@@ -127,30 +141,38 @@ func (m *Master) draft(multipliers []float64) *draft {
 		}
 	}
 	for j, x := range m.Tallies() {
-		if f[j] -= d.u[j]; (j+1)%md.Periods != 0 {
-			f[j] += d.u[j+1]
+		f[j] -= d.u[j]
+		if next, ok := m.model.Next(j); ok {
+			f[j] += d.u[next]
 		}
-		d.ends[j] = nearerEnd(x, limits.Lower[j], limits.Upper[j])
+		d.ends[j] = nearerEnd(x, m.limits.Lower[j], m.limits.Upper[j])
 		d.f0 -= f[j] * uint64(d.ends[j].at)
 	}
-	if m.work += 10 * int64(len(multipliers)); min(d.f0, -d.f0) < 1<<57 {
-		return nil
-	}
-
 	d.fractions = f
-	d.tallies, d.lower, d.weights = make([]wide.Int, m.tallies), wide.Product(1, 1<<fineBits), make([]int64, len(d.u))
+	return rangeEnds
+}
+
+// weigh gives each tally and range its coefficient in Gomory's formula, and restates
+// the inequality in the variables themselves.
+func (m *Master) weigh(d *fineRow, rangeEnds []end) {
+	d.tallies = make([]wide.Int, m.tallies)
+	d.lower = wide.Product(1, 1<<fineBits)
+	d.weights = make([]int64, len(d.u))
 	for j, e := range d.ends {
-		if limits.Lower[j] < limits.Upper[j] {
-			d.weights[j] = weight(f[j]*uint64(e.sign), d.f0)
-			d.tallies[j], d.lower = wide.Product(e.sign, d.weights[j]), d.lower.Plus(e.sign*d.weights[j], e.at)
+		if m.limits.Lower[j] < m.limits.Upper[j] {
+			d.weights[j] = weight(d.fractions[j]*uint64(e.sign), d.f0)
+			d.tallies[j] = wide.Product(e.sign, d.weights[j])
+			d.lower = d.lower.Plus(e.sign*d.weights[j], e.at)
 		}
 	}
 	for r, u := range d.u[m.tallies:] {
 		if u == 0 {
 			continue
 		}
-		s, e := side{row: m.ranges[r].Row, u: u}, rangeEnds[r]
-		if s.at = e.at; m.ranges[r].Lower < m.ranges[r].Upper {
+		s := side{row: m.ranges[r].Row, u: u}
+		e := rangeEnds[r]
+		s.at = e.at
+		if m.ranges[r].Lower < m.ranges[r].Upper {
 			s.sign = e.sign
 			d.weights[m.tallies+r] = weight(-u*uint64(e.sign), d.f0)
 			s.weight = e.sign * d.weights[m.tallies+r]
@@ -159,14 +181,14 @@ func (m *Master) draft(multipliers []float64) *draft {
 				d.tallies[t.Tally] = d.tallies[t.Tally].Plus(s.weight, t.Coef)
 			}
 		}
-		d.sides, m.work = append(d.sides, s), m.work+5*int64(len(s.row.Terms))
+		d.sides = append(d.sides, s)
+		m.work += 5 * int64(len(s.row.Terms))
 	}
 	m.work += 30 * int64(m.tallies)
-	return d
 }
 
 // fraction is what the multipliers make of a column.
-func (m *Master) fraction(d *draft, c *Column) uint64 {
+func (m *Master) fraction(d *fineRow, c *Column) uint64 {
 	f := d.u[m.model.StockTally(c.Stock, c.Period)]
 	for _, p := range c.Pattern {
 		f += d.u[m.model.ItemTally(p.Item, c.Period)] * uint64(p.Count)
@@ -177,8 +199,8 @@ func (m *Master) fraction(d *draft, c *Column) uint64 {
 	return f
 }
 
-// finish works out a draft's coefficient on every listed column.
-func (m *Master) finish(d *draft) (Inequality, bool) {
+// finish works out a fine row's coefficient on every listed column.
+func (m *Master) finish(d *fineRow) (Inequality, bool) {
 	most := wide.Product(1, 1<<fineBits)
 	for _, s := range d.sides {
 		most = most.Plus(max(s.weight, -s.weight), m.largest(s.row))
@@ -194,7 +216,7 @@ func (m *Master) finish(d *draft) (Inequality, bool) {
 	}
 	for t := range m.model.Periods {
 		from, to := m.listedIn(t, t)
-		for j := t; j < m.tallies; j += m.model.Periods {
+		for j := range m.model.InPeriod(t) {
 			if d.u[j] != 0 {
 				m.addYields(fine[from:to], m.listed[from:to], d.u)
 				break
@@ -209,7 +231,8 @@ func (m *Master) finish(d *draft) (Inequality, bool) {
 	for _, s := range d.sides {
 		m.addMultiple(fine, s.row, s.weight)
 	}
-	m.fine, m.work = fine, m.work+8*int64(len(fine))
+	m.fine = fine
+	m.work += 8 * int64(len(fine))
 	return m.coarsen(d, fine)
 }
 
@@ -222,11 +245,13 @@ func (m *Master) addYields(sums []int64, ids []int32, u []uint64) {
 	m.work += 10 * int64(len(ids))
 }
 
-// coarsen divides a draft down to small coefficients. Rounding one up keeps it
+// coarsen divides a fine row down to small coefficients. Rounding one up keeps it
 // valid; what is rounded down is taken off the right side at its worst.
-func (m *Master) coarsen(d *draft, patterns []int64) (Inequality, bool) {
-	limits, lower := &m.limits, d.lower
-	largest, tallies := int64(1<<fineBits), make([]int64, m.tallies)
+func (m *Master) coarsen(d *fineRow, patterns []int64) (Inequality, bool) {
+	limits := &m.limits
+	lower := d.lower
+	largest := int64(1 << fineBits)
+	tallies := make([]int64, m.tallies)
 	for j, sum := range d.tallies {
 		a, ok := sum.Int64()
 		switch {
@@ -235,7 +260,8 @@ func (m *Master) coarsen(d *draft, patterns []int64) (Inequality, bool) {
 		case limits.Lower[j] == limits.Upper[j]:
 			lower = lower.Plus(-a, limits.Lower[j])
 		default:
-			tallies[j], largest = a, max(largest, a, -a)
+			tallies[j] = a
+			largest = max(largest, a, -a)
 		}
 	}
 	for _, a := range patterns {
@@ -257,22 +283,26 @@ func (m *Master) coarsen(d *draft, patterns []int64) (Inequality, bool) {
 		to--
 	}
 	if from < to {
-		row.first, row.coefs = m.listed[from], make([]int32, m.listed[to-1]+1-m.listed[from])
+		row.first = m.listed[from]
+		row.coefs = make([]int32, m.listed[to-1]+1-m.listed[from])
 	}
 	for n := from; n < to; n++ {
 		row.coefs[m.listed[n]-row.first] = int32(up(patterns[n]))
 	}
-	for j := m.tallies - 1; j >= 0 && !m.model.IsItem(j); j -= m.model.Periods {
-		lower = lower.Plus(-dust, limits.Upper[j])
+	// Each object cut may have lost the dust of its pattern.
+	for j := range m.model.InPeriod(m.model.Periods - 1) {
+		if !m.model.IsItem(j) {
+			lower = lower.Plus(-dust, limits.Upper[j])
+		}
 	}
 	for j, e := range d.ends {
 		coef := e.sign * up(e.sign*tallies[j])
 		change := coef<<shift - tallies[j]
 		lower = lower.Plus(change, limits.cheapest(j, change))
 		if coef != 0 {
-			row.Terms = append(row.Terms, Term{Tally: j, Coef: coef})
+			row.Terms = append(row.Terms, model.Term{Tally: j, Coef: coef})
 		}
 	}
 	least := lower.CeilShift(shift)
-	return Inequality{Range{row, least, NoUpper}, shift, d}, least > -1<<52 && least < 1<<52
+	return Inequality{Range{row, least, model.NoUpper}, shift, d}, least > -1<<52 && least < 1<<52
 }

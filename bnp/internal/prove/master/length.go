@@ -20,7 +20,7 @@ import (
 // those of its two lines.
 func ByLength(m *model.Model, d *Domain) *Certificate {
 	c := new(Certificate)
-	c.byLength(m, &Limits{Domain: *d, Ceiling: NoUpper}, d.Ranges)
+	c.byLength(m, &Limits{Domain: *d, Ceiling: model.NoUpper}, d.Ranges)
 	return c
 }
 
@@ -29,24 +29,28 @@ func (c *Certificate) byLength(m *model.Model, d *Limits, ranges []Range) {
 	need := 1.0
 	for t := m.Periods - 1; t >= 0; t-- {
 		rates[t] = max(0, rates[t+1]+bestRate(m, &d.Domain, t))
-		for j := t; j < len(m.Cost); j += m.Periods {
+		for j := range m.InPeriod(t) {
 			need = max(need, rates[t]*float64(m.Length(j)), math.Abs(float64(m.Cost[j])))
 		}
 	}
 	_, exp := math.Frexp(need)
-	if c.valid = false; exp > 58 {
+	c.valid = false
+	if exp > 58 {
 		return
 	}
-	c.Shift, c.Ray, c.values = uint(58-exp), false, c.values[:0]
+	c.Shift = uint(58 - exp)
+	c.Ray = false
+	c.values = c.values[:0]
 	c.Duals = append(c.Duals[:0], make([]int64, len(m.Cost)+len(ranges))...)
 	for j := range m.Cost {
-		c.Duals[j] = int64(math.Ldexp(rates[j%m.Periods], int(c.Shift))) * signedLength(m, j)
+		c.Duals[j] = int64(math.Ldexp(rates[m.PeriodOf(j)], int(c.Shift))) * signedLength(m, j)
 	}
 	for r, side := range ranges {
 		if side.Row.ties(m) {
 			j := side.Row.Terms[0].Tally
-			if c.Duals[len(m.Cost)+r] = c.Duals[j]; (j+1)%m.Periods != 0 {
-				c.Duals[len(m.Cost)+r] -= c.Duals[j+1]
+			c.Duals[len(m.Cost)+r] = c.Duals[j]
+			if next, ok := m.Next(j); ok {
+				c.Duals[len(m.Cost)+r] -= c.Duals[next]
 			}
 		}
 	}
@@ -60,26 +64,29 @@ func signedLength(m *model.Model, j int) int64 {
 	return -m.Length(j)
 }
 
-// bestRate is the price of length at which the stock that is worth cutting by
-// period t first covers the items that are.
+// bestRate maximises period t's concave function. It is the lowest price of length at
+// which the stock worth cutting by then is as long as the pieces worth cutting.
 func bestRate(m *model.Model, d *Domain, t int) float64 {
 	type kink struct{ rate, drop float64 }
 	var kinks []kink
 	var slope float64
-	for j := t; j < len(m.Cost); j += m.Periods {
+	for j := range m.InPeriod(t) {
 		if m.IsStrip(j) {
 			continue
 		}
 		length := float64(signedLength(m, j))
 		slope += max(length*float64(d.Lower[j]), length*float64(d.Upper[j]))
 		if length != 0 && d.Lower[j] < d.Upper[j] {
-			kinks = append(kinks, kink{-float64(m.Cost[j]) / length, math.Abs(length) * float64(d.Upper[j]-d.Lower[j])})
+			drop := math.Abs(length) * float64(d.Upper[j]-d.Lower[j])
+			kinks = append(kinks, kink{rate: -float64(m.Cost[j]) / length, drop: drop})
 		}
 	}
 	slices.SortStableFunc(kinks, func(a, b kink) int { return cmp.Compare(a.rate, b.rate) })
 	var rate float64
 	for _, k := range kinks {
-		if rate, slope = k.rate, slope-k.drop; slope <= 0 {
+		rate = k.rate
+		slope -= k.drop
+		if slope <= 0 {
 			break
 		}
 	}

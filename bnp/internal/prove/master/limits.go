@@ -25,14 +25,15 @@ func (l *Limits) derive(m *model.Model, d *Domain, ceiling int64) {
 	least, most := d.Cost(m)
 	spare := min(max(ceiling, least), most) - least
 	l.afford(m, spare)
-	l.Ceiling, l.Most = ceiling, append(l.Most[:0], l.Upper...)
+	l.Ceiling = ceiling
+	l.Most = append(l.Most[:0], l.Upper...)
 	for j := range l.Most {
-		if j%m.Periods > 0 {
-			l.Most[j] -= l.Lower[j-1]
+		if before, ok := m.Previous(j); ok {
+			l.Most[j] -= l.Lower[before]
 		}
 	}
 	l.MaxWaste = slices.Grow(l.MaxWaste[:0], m.Periods)[:m.Periods]
-	waste := int64(NoUpper)
+	waste := int64(model.NoUpper)
 	for t := m.Periods - 1; t >= 0; t-- {
 		if m.Sheets == nil { // a strip's waste is no length
 			waste = min(waste, l.mostWaste(m, t, spare))
@@ -43,7 +44,9 @@ func (l *Limits) derive(m *model.Model, d *Domain, ceiling int64) {
 
 // Allows reports whether a plan within the limits could use the column.
 func (l *Limits) Allows(m *model.Model, c *Column) bool {
-	if s := &m.Stock[c.Stock]; !s.Leads(c.Pattern[0].Item) || c.waste > min(l.MaxWaste[c.Period], s.Room-s.Least) || l.Most[m.StockTally(c.Stock, c.Period)] <= 0 {
+	s := &m.Stock[c.Stock]
+	maxWaste := min(l.MaxWaste[c.Period], s.Room-s.Least)
+	if !s.Leads(c.Pattern[0].Item) || c.waste > maxWaste || l.Most[m.StockTally(c.Stock, c.Period)] <= 0 {
 		return false
 	}
 	for _, p := range c.Pattern {
@@ -70,14 +73,15 @@ func (d *Domain) mostWaste(m *model.Model, t int, spare int64) int64 {
 	var least, most, bought int64
 	for k, s := range m.Stock {
 		j := m.StockTally(k, t)
-		least, most = least+s.Room*d.Lower[j], most+s.Room*d.Upper[j]
+		least += s.Room * d.Lower[j]
+		most += s.Room * d.Upper[j]
 		if d.Lower[j] == d.Upper[j] {
 			continue
 		}
 		// The spare buys the most room if it all goes to the cheapest stock.
 		room, ok := wide.Product(s.Room, spare).FloorDiv(max(m.Cost[j], 1))
 		if !ok || m.Cost[j] <= 0 {
-			room = NoUpper
+			room = model.NoUpper
 		}
 		bought = max(bought, room)
 	}

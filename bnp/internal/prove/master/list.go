@@ -8,6 +8,7 @@ import (
 	"slices"
 	"sort"
 
+	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/wide"
 	"example.com/cutplan/pricing"
 )
@@ -82,7 +83,8 @@ func (m *Master) loadList(s *Sublist) {
 			}
 		}
 	}
-	m.list, m.listed = s, m.listed[:0]
+	m.list = s
+	m.listed = m.listed[:0]
 	for n := 0; s != nil && n < len(s.active); n++ {
 		for word := s.active[n]; word != 0; word &= word - 1 {
 			m.listed = append(m.listed, int32(64*n+bits.TrailingZeros64(word)))
@@ -145,18 +147,9 @@ func (m *Master) Enumerate(ctx context.Context, ceiling int64, limit int) *Subli
 	if !ok {
 		return nil
 	}
-	md := m.model
 	l := &List{byHash: make(map[uint64]*Column, count), starts: make([]int32, 1, count+1)}
-	if !m.eachUsable(ctx, ceiling, limit, func(t, k int, pattern pricing.Pattern) bool {
-		c, pieces := NewColumn(md, t, k, pattern), int64(0)
-		c.id, l.columns, l.byHash[c.hash] = int32(len(l.columns)), append(l.columns, c), c
-		l.yields = append(l.yields, yield{int32(md.StockTally(k, t)), 1})
-		for _, p := range pattern {
-			l.yields, pieces = append(l.yields, yield{int32(md.ItemTally(p.Item, t)), int32(p.Count)}), pieces+p.Count
-		}
-		l.starts, l.pieces = append(l.starts, int32(len(l.yields))), max(l.pieces, pieces)
-		return pieces <= math.MaxInt32 && len(l.yields) < math.MaxInt32/2
-	}) {
+	add := func(t, k int, pattern pricing.Pattern) bool { return l.add(m.model, NewColumn(m.model, t, k, pattern)) }
+	if !m.eachUsable(ctx, ceiling, limit, add) {
 		return nil
 	}
 	m.work += 250 * int64(count)
@@ -167,9 +160,26 @@ func (m *Master) Enumerate(ctx context.Context, ceiling int64, limit int) *Subli
 	return all
 }
 
+// add appends a column, and reports whether the packed form still fits its integers.
+func (l *List) add(m *model.Model, c *Column) bool {
+	c.id = int32(len(l.columns))
+	l.columns = append(l.columns, c)
+	l.byHash[c.hash] = c
+	l.yields = append(l.yields, yield{int32(m.StockTally(c.Stock, c.Period)), 1})
+	for _, p := range c.Pattern {
+		l.yields = append(l.yields, yield{int32(m.ItemTally(p.Item, c.Period)), int32(p.Count)})
+	}
+	l.starts = append(l.starts, int32(len(l.yields)))
+	l.pieces = max(l.pieces, model.Pieces(c.Pattern))
+	return l.pieces <= math.MaxInt32 && len(l.yields) < math.MaxInt32/2
+}
+
 // Usable counts the patterns that Enumerate would list, if they are at most limit.
 func (m *Master) Usable(ctx context.Context, ceiling int64, limit int) (count int, ok bool) {
-	ok = m.best.valid && m.list == nil && m.eachUsable(ctx, ceiling, limit, func(int, int, pricing.Pattern) bool {
+	if !m.best.valid || m.list != nil {
+		return 0, false
+	}
+	ok = m.eachUsable(ctx, ceiling, limit, func(int, int, pricing.Pattern) bool {
 		count++
 		return count <= limit
 	})
@@ -177,8 +187,12 @@ func (m *Master) Usable(ctx context.Context, ceiling int64, limit int) (count in
 }
 
 // eachUsable reports whether it has visited all such patterns.
-func (m *Master) eachUsable(ctx context.Context, ceiling int64, limit int, visit func(t, k int, p pricing.Pattern) bool) bool {
-	c, md, more := &m.best, m.model, true
+func (m *Master) eachUsable(
+	ctx context.Context, ceiling int64, limit int, visit func(t, k int, p pricing.Pattern) bool,
+) bool {
+	c := &m.best
+	md := m.model
+	more := true
 	m.filled.Room = -1
 	for t := range md.Periods {
 		for k, s := range md.Stock {
@@ -191,12 +205,14 @@ func (m *Master) eachUsable(ctx context.Context, ceiling int64, limit int, visit
 				return false
 			}
 			m.table.Lead(s.From, s.To)
-			if !m.table.Each(ctx, s.Room, above, 2000*int64(limit), func(p pricing.Pattern, _ int64) int64 {
-				if more = more && visit(t, k, p); !more {
+			finished := m.table.Each(ctx, s.Room, above, 2000*int64(limit), func(p pricing.Pattern, _ int64) int64 {
+				more = more && visit(t, k, p)
+				if !more {
 					return pricing.MaxValue
 				}
 				return above
-			}) || !more {
+			})
+			if !finished || !more {
 				return false
 			}
 		}
@@ -221,14 +237,15 @@ func (m *Master) Shorten(ceiling int64) *Sublist {
 			s.add(id)
 		}
 	}
-	if m.work += 3 * int64(len(m.listed)); s.size == m.list.size {
+	m.work += 3 * int64(len(m.listed))
+	if s.size == m.list.size {
 		return nil
 	}
 	return s
 }
 
-// offer is a listed column with a negative reduced cost.
-type offer struct {
+// pricedColumn is a listed column with a negative reduced cost.
+type pricedColumn struct {
 	column  *Column
 	reduced int64
 }
@@ -238,7 +255,7 @@ func (m *Master) priceList(c *Certificate, margin int64) (added int, ok bool) {
 	if !m.valueList(c) {
 		return 0, false
 	}
-	m.offers = m.offers[:0]
+	m.entering = m.entering[:0]
 	duals := slices.Clone(c.Duals[:m.tallies])
 	for n, id := range m.listed {
 		j := m.list.yields[m.list.starts[id]].tally
@@ -248,18 +265,22 @@ func (m *Master) priceList(c *Certificate, margin int64) (added int, ok bool) {
 		case !m.allows(m.list.columns[id]):
 			c.values[n] = pricing.None
 		default:
-			if c.Duals[j] = min(c.Duals[j], -c.values[n]); reduced < -margin {
-				m.offers = append(m.offers, offer{m.list.columns[id], reduced})
+			c.Duals[j] = min(c.Duals[j], -c.values[n])
+			if reduced < -margin {
+				m.entering = append(m.entering, pricedColumn{m.list.columns[id], reduced})
 			}
 		}
 	}
-	m.work += 3*int64(len(m.listed)) + 100*int64(len(m.offers))
-	slices.SortFunc(m.offers, func(a, b offer) int { return cmp.Or(cmp.Compare(a.reduced, b.reduced), int(a.column.id-b.column.id)) })
-	for _, o := range m.offers {
+	m.work += 3*int64(len(m.listed)) + 100*int64(len(m.entering))
+	slices.SortFunc(m.entering, func(a, b pricedColumn) int {
+		return cmp.Or(cmp.Compare(a.reduced, b.reduced), int(a.column.id-b.column.id))
+	})
+	for _, o := range m.entering {
 		if added == m.tallies {
 			break
 		}
-		if _, fresh := m.addColumn(o.column); fresh {
+		_, fresh := m.addColumn(o.column)
+		if fresh {
 			added++
 		}
 	}
@@ -272,7 +293,9 @@ func (m *Master) valueList(c *Certificate) bool {
 	// No pattern is worth more than its room at the densest item's rate.
 	var most wide.Int
 	for i, item := range m.model.Items {
-		if v := wide.Product(largestOf(c.Duals[m.model.ItemTally(i, 0):][:m.model.Periods]), wide.Ceil(m.longest, item.Size)); v.Add(most.Neg()).Positive() {
+		dual := largestOf(model.Along(m.model, c.Duals, m.model.ItemLine(i)))
+		v := wide.Product(dual, wide.Ceil(m.longest, item.Size))
+		if v.Add(most.Neg()).Positive() {
 			most = v
 		}
 	}

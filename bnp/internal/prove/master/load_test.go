@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"example.com/cutplan/bnp/internal/find/greedy"
+	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/modeltest"
 )
 
@@ -15,7 +16,7 @@ func TestLoadingSheetsTakesLinearWork(t *testing.T) {
 	m := New(md, 1<<28)
 	m.Add(cuts)
 	before := m.Work()
-	m.Load(NewDomain(md), NoUpper)
+	m.Load(NewDomain(md), model.NoUpper)
 	if work := m.Work() - before; len(m.ranges) != 5*md.Strips() || work > 200*int64(len(md.Cost)+len(cuts)) {
 		t.Errorf("%d rows for %d tallies and %d patterns take a work of %d", len(m.ranges), len(md.Cost), len(cuts), work)
 	}

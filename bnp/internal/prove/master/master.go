@@ -44,7 +44,7 @@ type Master struct {
 	lp      *lp.Solver
 	tallies int     // also the number of rows before the ranges
 	first   int     // the first pattern column
-	longest int64   // room
+	longest int64   // the greatest room
 	unit    float64 // the scaled cost that is 1 in the program
 
 	// The loaded domain, and what follows from it.
@@ -70,14 +70,14 @@ type Master struct {
 	trial        Certificate
 	best         Certificate
 	center       []float64 // duals of the best bound, for smoothing
-	hinted       bool      // the center is set
+	centered     bool      // the center is set
 	duals, mixed []float64
 	values       []float64 // of the last solution
 	support      []Use
 	entries      []lp.Entry
 	moves        []float64
 	fine         []int64
-	offers       []offer
+	entering     []pricedColumn
 	filled       pricing.Knapsack // what the table holds
 	basis        lp.Basis
 
@@ -88,24 +88,38 @@ type Master struct {
 // columns stay within about memory bytes.
 func New(m *model.Model, memory int64) *Master {
 	n := len(m.Cost)
-	ms := &Master{model: m, memory: memory, lp: lp.New(), tallies: n, first: 2 * n, unit: 1, elastic: true, longest: m.Longest(), scans: scanPays(m),
-		bounds: make([]interval, n), byHash: map[uint64]int{},
-		maxColumns: 3*n + 200, maxCells: int(min(memory/20, denseCells)), cells: 1 << 18}
+	ms := &Master{
+		model:      m,
+		memory:     memory,
+		lp:         lp.New(),
+		tallies:    n,
+		first:      2 * n,
+		longest:    m.Longest(),
+		unit:       1,
+		bounds:     make([]interval, n),
+		elastic:    true,
+		byHash:     map[uint64]int{},
+		maxColumns: 3*n + 200,
+		maxCells:   int(min(memory/20, denseCells)),
+		cells:      1 << 18,
+		scans:      scanPays(m),
+	}
 	for _, c := range m.Cost {
 		ms.unit = max(ms.unit, math.Abs(float64(c)))
 		ms.lp.AddRow(0, 0, nil)
 	}
-	ms.limits.Most, ms.limits.MaxWaste = make([]int64, n), make([]int64, m.Periods) // nothing is allowed before Load
-	var dearest float64
+	ms.limits.Most = make([]int64, n) // nothing is allowed before Load
+	ms.limits.MaxWaste = make([]int64, m.Periods)
 	for j, c := range m.Cost {
 		ms.lp.AddColumn(float64(c)/ms.unit, float64(m.Lower[j]), float64(m.Upper[j]), ms.entriesOf(j))
-		if j%m.Periods == 0 {
-			var line float64
-			for _, c := range m.Cost[j : j+m.Periods] {
-				line += math.Abs(float64(c)) / ms.unit
-			}
-			dearest = max(dearest, line)
+	}
+	var dearest float64
+	for line := range m.Lines() {
+		var sum float64
+		for _, c := range model.Along(m, m.Cost, line) {
+			sum += math.Abs(float64(c)) / ms.unit
 		}
+		dearest = max(dearest, sum)
 	}
 	// A shortfall dearer than any object keeps the program feasible, and its
 	// duals moderate, while columns are missing.
@@ -118,14 +132,16 @@ func New(m *model.Model, memory int64) *Master {
 // Reset replaces a program on which floating point has failed by a new one.
 func (m *Master) Reset() {
 	fresh := New(m.model, m.memory)
-	fresh.Tick, fresh.work = m.Tick, m.Work()
+	fresh.Tick = m.Tick
+	fresh.work = m.Work()
 	*m = *fresh
 }
 
 // Bytes estimates the memory of a model's program, without its pricing table.
 // Pricing and branching also take a step for each piece that an object can hold.
 func Bytes(m *model.Model) int64 {
-	room, pieces := m.Longest(), int64(0)
+	room := m.Longest()
+	var pieces int64
 	for i, item := range m.Items {
 		most := min(room/item.Size, m.Upper[m.ItemTally(i, m.Periods-1)], 1<<30)
 		if m.MaxPieces > 0 {
@@ -162,8 +178,9 @@ func (m *Master) Load(d *Domain, ceiling int64) {
 	m.loadList(d.List)
 	m.loadRanges(d.Ranges)
 	for n := range m.slots {
-		if s := &m.slots[n]; m.allows(s.Column) != s.allowed {
-			s.allowed = !s.allowed
+		s := &m.slots[n]
+		if allowed := m.allows(s.Column); allowed != s.allowed {
+			s.allowed = allowed
 			m.lp.SetColumnBounds(m.first+n, 0, upperIf(s.allowed))
 		}
 	}
@@ -180,9 +197,10 @@ func (m *Master) bound(j int, lower, upper float64) {
 
 // Pin fixes tallies until the next Load, but leaves pricing as it is: a BendersCut in
 // those tallies then holds for all their values.
-func (m *Master) Pin(terms []Term, values []int64) {
+func (m *Master) Pin(terms []model.Term, values []int64) {
 	for n, t := range terms {
-		m.limits.Lower[t.Tally], m.limits.Upper[t.Tally] = values[n], values[n]
+		m.limits.Lower[t.Tally] = values[n]
+		m.limits.Upper[t.Tally] = values[n]
 		m.bound(t.Tally, float64(values[n]), float64(values[n]))
 	}
 }
@@ -197,18 +215,18 @@ func (m *Master) PinFixed() {
 }
 
 func (m *Master) loadRanges(ranges []Range) {
-	next := 0 // the rows are mostly in the same order
-	in := func(ranges []Range, row *Row) int {
+	next := 0 // the rows are mostly in the same order, so the search starts after the last hit
+	indexIn := func(ranges []Range, row *Row) int {
 		if next >= len(ranges) || ranges[next].Row != row {
 			next = slices.IndexFunc(ranges, func(r Range) bool { return r.Row == row })
 		}
 		next++
 		return next - 1
 	}
-	m.dropRanges(func(r Range) bool { return in(ranges, r.Row) < 0 })
+	m.dropRanges(func(r Range) bool { return indexIn(ranges, r.Row) < 0 })
 	kept := len(m.ranges)
 	for _, r := range ranges {
-		if n := in(m.ranges[:kept], r.Row); n >= 0 {
+		if n := indexIn(m.ranges[:kept], r.Row); n >= 0 {
 			m.ranges[n] = r
 			lower, upper := r.scaled()
 			m.lp.SetRowBounds(m.tallies+n, lower, upper)
@@ -246,17 +264,18 @@ func (m *Master) addRange(r Range) {
 	}
 	lower, upper := r.scaled()
 	m.lp.AddRow(lower, upper, entries)
-	m.ranges, m.entries = append(m.ranges, r), entries
+	m.ranges = append(m.ranges, r)
+	m.entries = entries
 	m.work += 20 * int64(len(slots))
 }
 
 // scaled is the range as the program holds it.
 func (r Range) scaled() (lower, upper float64) {
 	lower, upper = -inf, inf
-	if r.Lower != NoLower {
+	if r.Lower != model.NoLower {
 		lower = float64(r.Lower) * r.Row.scale
 	}
-	if r.Upper != NoUpper {
+	if r.Upper != model.NoUpper {
 		upper = float64(r.Upper) * r.Row.scale
 	}
 	return lower, upper

@@ -24,7 +24,7 @@ func (m *Master) ModK() []Inequality {
 		if multipliers == nil || float64(exceptions) > maxExceptions*float64(len(moves)) {
 			continue
 		}
-		if d := m.draft(multipliers); d != nil {
+		if d := m.fineRow(multipliers); d != nil {
 			if cut, ok := m.finish(d); ok && m.violates(cut.Range) {
 				cut.Row.sparse = true
 				cuts = append(cuts, cut)
@@ -42,7 +42,8 @@ func (m *Master) parityMoves() [][]lp.Entry {
 		entries []lp.Entry
 	}
 	var moves []move
-	duals, reduced := m.lp.Duals(), m.lp.ReducedCosts()
+	duals := m.lp.Duals()
+	reduced := m.lp.ReducedCosts()
 	add := func(entries []lp.Entry, used bool) {
 		entries = slices.DeleteFunc(slices.Clone(entries), func(e lp.Entry) bool { return e.Index >= m.tallies })
 		var cost float64
@@ -69,7 +70,8 @@ func (m *Master) parityMoves() [][]lp.Entry {
 	}
 	var entries []lp.Entry
 	for _, id := range m.listed {
-		if entries = entries[:0]; m.allows(m.list.columns[id]) {
+		entries = entries[:0]
+		if m.allows(m.list.columns[id]) {
 			for _, y := range m.list.yieldsOf(id) {
 				entries = append(entries, lp.Entry{Index: int(y.tally), Value: float64(y.count)})
 			}
@@ -99,8 +101,9 @@ func (m *Master) congruence(moves [][]lp.Entry, p int64) (multipliers []float64,
 	}
 	for j, x := range m.Tallies() {
 		at := nearerEnd(x, m.limits.Lower[j], m.limits.Upper[j]).at % p
-		if candidates[j][n] = (candidates[j][n] + at) % p; (j+1)%m.model.Periods != 0 {
-			candidates[j+1][n] = -at
+		candidates[j][n] = (candidates[j][n] + at) % p
+		if next, ok := m.model.Next(j); ok {
+			candidates[next][n] = -at
 		}
 	}
 	dots := make([]int64, n)
@@ -111,11 +114,13 @@ func (m *Master) congruence(moves [][]lp.Entry, p int64) (multipliers []float64,
 			for _, e := range move {
 				dots[r] += u[e.Index] * int64(e.Value)
 			}
-			if dots[r] %= p; dots[r] != 0 {
+			dots[r] %= p
+			if dots[r] != 0 {
 				pivot = r
 			}
 		}
-		if m.work += 12 * int64(len(candidates)); pivot < 0 {
+		m.work += 12 * int64(len(candidates))
+		if pivot < 0 {
 			continue
 		}
 		if !eliminate(candidates, dots, pivot, p) {
@@ -140,7 +145,9 @@ func (m *Master) congruence(moves [][]lp.Entry, p int64) (multipliers []float64,
 // eliminate combines each candidate with the pivot so that its dot is zero,
 // unless that would leave none with a fraction at the ends.
 func eliminate(candidates [][]int64, dots []int64, pivot int, p int64) bool {
-	by, last, survives := candidates[pivot], len(candidates[pivot])-1, false
+	by := candidates[pivot]
+	last := len(candidates[pivot]) - 1
+	survives := false
 	for r, u := range candidates {
 		survives = survives || (u[last]*dots[pivot]-by[last]*dots[r])%p != 0
 	}

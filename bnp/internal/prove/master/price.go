@@ -23,7 +23,8 @@ func (m *Master) price(ctx context.Context, duals []float64, ray bool, goal Goal
 		for t := range m.model.Periods {
 			for material := range m.model.Materials {
 				n, ok := m.pricePeriod(ctx, c, t, material, margin, goal)
-				added, complete = added+n, complete && ok
+				added += n
+				complete = complete && ok
 			}
 		}
 	}
@@ -44,53 +45,76 @@ func (m *Master) margin(c *Certificate) int64 {
 
 // pricePeriod prices all stock of one material in one period from one table.
 // It reports false if pricing was cut short.
-func (m *Master) pricePeriod(ctx context.Context, c *Certificate, t, material int, margin int64, goal Goal) (added int, ok bool) {
-	md := m.model
-	for k, s := range md.Stock {
-		j := md.StockTally(k, t)
-		if s.Material != material || m.limits.Most[j] <= 0 {
+func (m *Master) pricePeriod(
+	ctx context.Context, c *Certificate, t, material int, margin int64, goal Goal,
+) (added int, ok bool) {
+	filled := false
+	for k, s := range m.model.Stock {
+		if s.Material != material || m.limits.Most[m.model.StockTally(k, t)] <= 0 {
 			continue
 		}
-		if ctx.Err() != nil || !ok && m.fill(ctx, c, t, material) != nil {
+		if ctx.Err() != nil {
 			return added, false
 		}
-		ok = true
-		m.table.Lead(s.From, s.To)
-		source := m.sourceDual(c, k, t)
-		above, before := margin-c.Duals[j]-source, added
-		offer := func(p pricing.Pattern, _ int64) {
-			if m.addPattern(t, k, p) {
-				added++
-			}
+		if !filled && m.fill(ctx, c, t, material) != nil {
+			return added, false
 		}
-		m.table.Diverse(s.Room, above, m.batch(), itemReuse, offer)
-		best := m.table.Bound(s.Room)
-		for added == before && best > above && !m.table.Exact() {
-			// The table overestimates: search for the best pattern, and if that
-			// takes long, fill a finer table.
-			found, limit := above, 40*int64(m.cells)
-			if m.cells >= m.maxCells && c.Ray {
-				limit = math.MaxInt64
-			}
-			if m.table.Each(ctx, s.Room, above, limit, func(p pricing.Pattern, v int64) int64 {
-				offer(p, v)
-				found = v
-				return v
-			}) {
-				best = found
-			} else if added == before && m.cells < m.maxCells && !goal.Guess {
-				m.cells, m.filled.Room = min(4*m.cells, m.maxCells), -1
-				if m.fill(ctx, c, t, material) != nil {
-					return added, false
-				}
-				m.table.Lead(s.From, s.To)
-				continue
-			}
+		filled = true
+		n, ok := m.priceStock(ctx, c, t, k, margin, goal)
+		added += n
+		if !ok {
+			return added, false
+		}
+	}
+	return added, true
+}
+
+// priceStock adds the columns of one stock type from the filled table, and lowers the
+// type's dual until no pattern has a negative reduced cost.
+func (m *Master) priceStock(
+	ctx context.Context, c *Certificate, t, k int, margin int64, goal Goal,
+) (added int, ok bool) {
+	s := &m.model.Stock[k]
+	j := m.model.StockTally(k, t)
+	source := m.sourceDual(c, k, t)
+	above := margin - c.Duals[j] - source
+	enter := func(p pricing.Pattern, _ int64) {
+		if m.addPattern(t, k, p) {
+			added++
+		}
+	}
+	m.table.Lead(s.From, s.To)
+	m.table.Diverse(s.Room, above, m.batch(), itemReuse, enter)
+	best := m.table.Bound(s.Room)
+	for added == 0 && best > above && !m.table.Exact() {
+		// The table overestimates: search for the best pattern, and if that
+		// takes long, fill a finer table.
+		found := above
+		steps := 40 * int64(m.cells)
+		if m.cells >= m.maxCells && c.Ray {
+			steps = math.MaxInt64
+		}
+		finished := m.table.Each(ctx, s.Room, above, steps, func(p pricing.Pattern, v int64) int64 {
+			enter(p, v)
+			found = v
+			return v
+		})
+		if finished {
+			best = found
 			break
 		}
-		if best != pricing.None {
-			c.Duals[j] = min(c.Duals[j], -best-source)
+		if added > 0 || m.cells >= m.maxCells || goal.Guess {
+			break
 		}
+		m.cells = min(4*m.cells, m.maxCells)
+		m.filled.Room = -1
+		if m.fill(ctx, c, t, s.Material) != nil {
+			return added, false
+		}
+		m.table.Lead(s.From, s.To)
+	}
+	if best != pricing.None {
+		c.Duals[j] = min(c.Duals[j], -best-source)
 	}
 	return added, true
 }
@@ -122,17 +146,27 @@ func (m *Master) fill(ctx context.Context, c *Certificate, t, material int) erro
 		return nil
 	}
 	err := m.table.Fill(ctx, *k)
-	if m.filled, m.knapsack = m.knapsack, m.filled; err != nil {
+	m.filled, m.knapsack = m.knapsack, m.filled
+	if err != nil {
 		m.filled.Room = -1
 	}
 	return err
 }
 
+// describe is the knapsack of one period and material under a certificate's duals.
 func (m *Master) describe(c *Certificate, t, material int) *pricing.Knapsack {
-	md, k := m.model, &m.knapsack
+	md := m.model
+	k := &m.knapsack
 	waste, limited := md.MaxWaste()
-	*k = pricing.Knapsack{Items: k.Items[:0], Prizes: k.Prizes[:0], MaxPieces: md.MaxPieces,
-		MaxWaste: min(waste, m.limits.MaxWaste[t]), LimitWaste: true, SparseCells: m.cells, AnyOrder: md.Sheets != nil}
+	*k = pricing.Knapsack{
+		Items:       k.Items[:0],
+		Prizes:      k.Prizes[:0],
+		MaxPieces:   md.MaxPieces,
+		MaxWaste:    min(waste, m.limits.MaxWaste[t]),
+		LimitWaste:  true,
+		SparseCells: m.cells,
+		AnyOrder:    md.Sheets != nil,
+	}
 	for n, s := range md.Stock {
 		if s.Material == material && m.limits.Most[md.StockTally(n, t)] > 0 {
 			k.Room = max(k.Room, s.Room)
@@ -141,12 +175,15 @@ func (m *Master) describe(c *Certificate, t, material int) *pricing.Knapsack {
 	for i, item := range md.Items {
 		it := pricing.Item{Size: item.Size}
 		if j := md.ItemTally(i, t); item.Material == material && m.limits.Most[j] > 0 {
-			it.Value, it.Limit = c.Duals[j], min(m.limits.Most[j], k.Room/item.Size)
+			it.Value = c.Duals[j]
+			it.Limit = min(m.limits.Most[j], k.Room/item.Size)
 		}
 		k.Items = append(k.Items, it)
 	}
 	for r, side := range m.ranges {
-		if a, y := side.Row.Arcs, c.Duals[m.tallies+r]; a != nil && !a.Source && y != 0 && a.From <= t && t <= a.To {
+		a := side.Row.Arcs
+		y := c.Duals[m.tallies+r]
+		if a != nil && !a.Source && y != 0 && a.From <= t && t <= a.To {
 			k.Prizes = append(k.Prizes, pricing.Prize{Item: a.Item, MinRoom: a.MinRoom, Position: a.Position, Value: y})
 		}
 	}
@@ -154,7 +191,8 @@ func (m *Master) describe(c *Certificate, t, material int) *pricing.Knapsack {
 	// In fine units few lengths are undominated, so a sparse table is the faster,
 	// unless the waste limit matters, which it cannot see.
 	tight := limited || k.MaxWaste < k.Room/int64(len(k.Items))
-	if k.MaxCells = m.maxCells; k.Room > 1<<15 && len(k.Prizes) == 0 && !tight {
+	k.MaxCells = m.maxCells
+	if k.Room > 1<<15 && len(k.Prizes) == 0 && !tight {
 		k.MaxCells = min(k.MaxCells, 1<<20)
 	}
 	m.work += 20 * int64(len(md.Items))

@@ -9,14 +9,14 @@ import (
 // Row is the left side of a side constraint: a sum of tallies and of pattern
 // counts, with integer coefficients. It never changes, so workers share it.
 type Row struct {
-	Terms []Term
+	Terms []model.Term
 	Arcs  *ArcSet // the flow on these arcs, if not nil
 	Rule  int     // if it is one of the model's own rows: which, from 1
 	// An inequality has coefficients on the columns of a list, from id first on.
 	list    *List
 	first   int32
 	coefs   []int32
-	largest int64   // at least the size of any
+	largest int64   // no coefficient is larger in size
 	sparse  bool    // it is a parity cut
 	scale   float64 // the program holds the row times this
 }
@@ -36,7 +36,7 @@ type ArcSet struct {
 }
 
 // TallyRow is the row of a sum of tallies.
-func TallyRow(terms []Term) *Row {
+func TallyRow(terms []model.Term) *Row {
 	largest := int64(1)
 	for _, t := range terms {
 		largest = max(largest, t.Coef, -t.Coef)
@@ -82,14 +82,16 @@ func (r *Row) Coefficient(m *model.Model, c *Column) int64 {
 		}
 		return 0
 	}
-	room, pieces := m.Stock[c.Stock].Room, int64(0)
+	room := m.Stock[c.Stock].Room
+	var pieces int64
 	for _, p := range c.Pattern {
 		size := m.Items[p.Item].Size
 		if p.Item > a.Item || room < a.MinRoom {
 			break
 		}
 		if p.Item < a.Item {
-			room, pieces = room-size*p.Count, pieces+p.Count
+			room -= size * p.Count
+			pieces += p.Count
 			continue
 		}
 		n := min(p.Count, (room-a.MinRoom)/size+1)

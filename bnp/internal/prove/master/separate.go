@@ -31,32 +31,37 @@ func (m *Master) Gomory(ctx context.Context, count int, gap float64) (found []In
 		reach = append(reach, m.reach(y, gap)/m.ranges[r].Row.scale)
 	}
 	for n, s := range m.slots {
-		if s.allowed && m.basis.Columns[m.first+n] != lp.Basic && m.reach(reduced[m.first+n], gap) >= leastReach {
-			free, reach = append(free, s.Column), append(reach, m.reach(reduced[m.first+n], gap))
+		moves := m.reach(reduced[m.first+n], gap)
+		if s.allowed && m.basis.Columns[m.first+n] != lp.Basic && moves >= leastReach {
+			free = append(free, s.Column)
+			reach = append(reach, moves)
 		}
 	}
-	var ranked []rankedDraft
+	var ranked []rankedRow
 	deepest := func(most int) {
-		slices.SortStableFunc(ranked, func(a, b rankedDraft) int { return cmp.Compare(a.norm, b.norm) })
+		slices.SortStableFunc(ranked, func(a, b rankedRow) int { return cmp.Compare(a.norm, b.norm) })
 		ranked = slices.Delete(ranked, min(most, len(ranked)), len(ranked))
 	}
-	// A draft holds some 80 bytes for each row of the program.
-	most := int(min(draftsPerRow*int64(count), 2+m.memory/int64(2000*m.lp.Rows())))
+	// A fine row holds some 80 bytes for each row of the program.
+	most := int(min(fineRowsPerCut*int64(count), 2+m.memory/int64(2000*m.lp.Rows())))
 	m.eachSource(ctx, count, gap, func(multipliers []float64) {
-		if d := m.draft(multipliers); d != nil {
-			if ranked = append(ranked, m.rank(d, free, reach)); len(ranked) == 2*most {
+		if d := m.fineRow(multipliers); d != nil {
+			ranked = append(ranked, m.rank(d, free, reach))
+			if len(ranked) == 2*most {
 				deepest(most)
 			}
 		}
 	})
 	deepest(most)
-	var kept []rankedDraft
+	var kept []rankedRow
 	for _, r := range ranked {
-		if m.work += int64(len(kept) * len(r.direction)); len(found) == count || ctx.Err() != nil || slices.ContainsFunc(kept, r.parallel) {
+		m.work += int64(len(kept) * len(r.direction))
+		if len(found) == count || ctx.Err() != nil || slices.ContainsFunc(kept, r.parallel) {
 			continue
 		}
-		if q, ok := m.finish(r.draft); ok && m.violates(q.Range) {
-			kept, found = append(kept, r), append(found, q)
+		if q, ok := m.finish(r.fineRow); ok && m.violates(q.Range) {
+			kept = append(kept, r)
+			found = append(found, q)
 		}
 	}
 	return found
@@ -84,7 +89,9 @@ func (m *Master) eachSource(ctx context.Context, count int, gap float64, visit f
 			sources = append(sources, j)
 		}
 	}
-	slices.SortStableFunc(sources, func(a, b int) int { return cmp.Compare(Fraction(m.values[b]), Fraction(m.values[a])) })
+	slices.SortStableFunc(sources, func(a, b int) int {
+		return cmp.Compare(Fraction(m.values[b]), Fraction(m.values[a]))
+	})
 	for _, j := range sources[:min(len(sources), count)] {
 		if m.lp.Multipliers(j, multipliers) {
 			visit(multipliers)
@@ -92,11 +99,14 @@ func (m *Master) eachSource(ctx context.Context, count int, gap float64, visit f
 	}
 }
 
+// eachSum visits the multipliers of short fractional sums of a tableau's rows. It reduces
+// the rows in blocks that overlap by half.
 func (m *Master) eachSum(t tableau, gap float64, multipliers []float64, visit func([]float64)) {
 	effects := m.effects(t, gap)
 	for from := 0; from == 0 || from+latticeBlock/2 < len(effects); from += latticeBlock / 2 {
 		taken := 0
-		for _, v := range m.reduce(m.gram(effects[from:min(from+latticeBlock, len(effects))])) {
+		block := effects[from:min(from+latticeBlock, len(effects))]
+		for _, v := range m.reduce(m.gram(block)) {
 			var sum float64
 			clear(multipliers)
 			for i, coef := range v.Coefs {
@@ -113,16 +123,16 @@ func (m *Master) eachSum(t tableau, gap float64, multipliers []float64, visit fu
 	}
 }
 
-// rankedDraft has its weights on the program's nonbasic variables. The solution
-// violates every draft by 1, so the smaller their norm, the deeper it cuts.
-type rankedDraft struct {
-	*draft
+// rankedRow has its weights on the program's nonbasic variables. The solution
+// violates every fine row by 1, so the smaller their norm, the deeper it cuts.
+type rankedRow struct {
+	*fineRow
 	direction []float64
 	norm      float64
 }
 
-func (m *Master) rank(d *draft, free []*Column, reach []float64) rankedDraft {
-	r := rankedDraft{draft: d, direction: make([]float64, 0, len(d.weights)+len(free))}
+func (m *Master) rank(d *fineRow, free []*Column, reach []float64) rankedRow {
+	r := rankedRow{fineRow: d, direction: make([]float64, 0, len(d.weights)+len(free))}
 	for _, w := range d.weights {
 		r.direction = append(r.direction, float64(w))
 	}
@@ -135,7 +145,7 @@ func (m *Master) rank(d *draft, free []*Column, reach []float64) rankedDraft {
 	return r
 }
 
-func (r rankedDraft) parallel(o rankedDraft) bool {
+func (r rankedRow) parallel(o rankedRow) bool {
 	return floats.Dot(r.direction, o.direction) > maxCos*r.norm*o.norm
 }
 
@@ -148,7 +158,7 @@ func (m *Master) violates(q Range) bool {
 	return violation*q.Row.scale > 1e-3
 }
 
-// Slack returns the loaded inequalities that the solution is not on.
+// Slack returns the loaded dense inequalities whose duals are zero.
 func (m *Master) Slack() []*Row {
 	var rows []*Row
 	duals := m.lp.Duals()

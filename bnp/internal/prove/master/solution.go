@@ -33,7 +33,7 @@ func (m *Master) Binding() (ends []int) {
 	reduced := m.lp.ReducedCosts()
 	for t := range m.model.Periods {
 		binds := t == m.model.Periods-1
-		for j := t; j < m.tallies; j += m.model.Periods {
+		for j := range m.model.InPeriod(t) {
 			binds = binds || m.model.Cost[j] != 0 || math.Abs(reduced[j]) > 1e-8
 		}
 		if binds {
@@ -74,8 +74,13 @@ type Prices struct {
 
 // Prices copies the last solution's duals.
 func (m *Master) Prices() Prices {
-	duals, reduced := m.lp.Duals(), m.lp.ReducedCosts()
-	p := Prices{make([]float64, m.tallies), make([]float64, m.tallies), make([]float64, len(m.model.Rules))}
+	duals := m.lp.Duals()
+	reduced := m.lp.ReducedCosts()
+	p := Prices{
+		Duals:   make([]float64, m.tallies),
+		Reduced: make([]float64, m.tallies),
+		Rules:   make([]float64, len(m.model.Rules)),
+	}
 	for j := range m.tallies {
 		p.Duals[j] = duals[j] * m.unit
 		p.Reduced[j] = reduced[j] * m.unit

@@ -31,7 +31,7 @@ func (m *Master) Round(random *rand.Rand, period, sets int, rise float64) []Use 
 	var movers []int
 	effect := make([]float64, len(basics))
 	for _, j := range m.movers(random, cost, rise) {
-		sign, felt := -1.0, false
+		sign := -1.0
 		if m.basis.Columns[j] == lp.AtUpper {
 			sign = 1
 		}
@@ -41,11 +41,10 @@ func (m *Master) Round(random *rand.Rand, period, sets int, rise float64) []Use 
 				effect[i] += sign * e.Value * row[e.Index]
 			}
 		}
-		for _, e := range effect {
-			felt = felt || math.Abs(e) > 1e-9
-		}
-		if m.work += 8 * int64(len(effect)); felt {
-			movers, t.Moves = append(movers, j), append(t.Moves, group.Move{Cost: cost(j), Effect: slices.Clone(effect)})
+		m.work += 8 * int64(len(effect))
+		if slices.ContainsFunc(effect, func(e float64) bool { return math.Abs(e) > 1e-9 }) {
+			movers = append(movers, j)
+			t.Moves = append(t.Moves, group.Move{Cost: cost(j), Effect: slices.Clone(effect)})
 		}
 		if len(movers) == maxMovers {
 			break
@@ -72,7 +71,7 @@ func (m *Master) periodOf(j int) int {
 	if j >= m.first {
 		return m.slots[j-m.first].Period
 	}
-	return j % m.model.Periods
+	return m.model.PeriodOf(j)
 }
 
 // inverse fills in the basic variables, those nearest to a bound first so that a
@@ -96,7 +95,10 @@ func (m *Master) inverse(t *group.Tableau, period int) (basics []int, rows [][]f
 	if 32*int64(len(basics))*int64(m.lp.Rows()) > m.memory {
 		return nil, nil
 	}
-	room := func(j int) float64 { b := basic(j); return min(b.Value-b.Lower, b.Upper-b.Value) }
+	room := func(j int) float64 {
+		b := basic(j)
+		return min(b.Value-b.Lower, b.Upper-b.Value)
+	}
 	slices.SortStableFunc(basics, func(a, b int) int { return cmp.Compare(room(a), room(b)) })
 	for _, j := range basics {
 		t.Basics = append(t.Basics, basic(j))
@@ -104,7 +106,8 @@ func (m *Master) inverse(t *group.Tableau, period int) (basics []int, rows [][]f
 	width := m.lp.Rows()
 	cells := make([]float64, width*len(basics))
 	for _, j := range basics {
-		if rows = append(rows, cells[len(rows)*width:][:width]); !m.lp.Multipliers(j, rows[len(rows)-1]) {
+		rows = append(rows, cells[len(rows)*width:][:width])
+		if !m.lp.Multipliers(j, rows[len(rows)-1]) {
 			return nil, nil
 		}
 	}
@@ -122,7 +125,8 @@ func (m *Master) inverse(t *group.Tableau, period int) (basics []int, rows [][]f
 				}
 			}
 		}
-		rows, t.Basics = append(rows, row), append(t.Basics, group.Basic{})
+		rows = append(rows, row)
+		t.Basics = append(t.Basics, group.Basic{})
 	}
 	for len(basics) < len(rows) {
 		basics = append(basics, m.tallies)
@@ -154,8 +158,8 @@ func (m *Master) entriesOf(j int) []lp.Entry {
 		return append(m.entries[:0], lp.Entry{Index: j - m.tallies, Value: 1})
 	}
 	entries := append(m.entries[:0], lp.Entry{Index: j, Value: -1})
-	if (j+1)%m.model.Periods != 0 {
-		entries = append(entries, lp.Entry{Index: j + 1, Value: 1})
+	if next, ok := m.model.Next(j); ok {
+		entries = append(entries, lp.Entry{Index: next, Value: 1})
 	}
 	for r, side := range m.ranges {
 		for _, t := range side.Row.Terms {

@@ -16,16 +16,16 @@ const (
 	scanYield      = 50 // a scan that adds a column for so many items spares the table
 
 	// Cutting planes and group rounding.
-	maxCos        = 0.95 // between two inequalities of one round
-	latticeBlock  = 40   // basic variables reduced together
-	maxStretch    = 320  // rows of the tableau held at once
-	draftsPerRow  = 8    // kept for each inequality wanted
-	sumsPerBlock  = 20   // and the sources taken from them
-	leastFraction = 0.02 // of a source
-	maxExceptions = 0.25 // the share of cheap columns that may break a parity
-	maxMovers     = 150  // nonbasic columns offered to group rounding
+	maxCos         = 0.95 // between two inequalities of one round
+	latticeBlock   = 40   // basic variables reduced together
+	maxStretch     = 320  // rows of the tableau held at once
+	fineRowsPerCut = 8    // fine rows kept for each inequality wanted
+	sumsPerBlock   = 20   // source rows taken from one reduced block
+	leastFraction  = 0.02 // of a source row's value
+	maxExceptions  = 0.25 // the share of cheap columns that may break a parity
+	maxMovers      = 150  // nonbasic columns offered to group rounding
 
-	// Disjunctions sums.
+	// General disjunctions.
 	maxLatticeTallies = 40
 	latticeGain       = 0.5  // a sum's squared spread, at most, over the best single tally's
 	ridge             = 1e-4 // added to each tally's spread

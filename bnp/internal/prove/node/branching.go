@@ -21,11 +21,11 @@ func (b Dichotomy) split(c *Current) []*Node {
 }
 
 func atMost(s master.Split, upper int64) Decision {
-	return Decision{master.Range{Row: s.Row, Lower: master.NoLower, Upper: upper}, s.Tally}
+	return Decision{master.Range{Row: s.Row, Lower: model.NoLower, Upper: upper}, s.Tally}
 }
 
 func atLeast(s master.Split, lower int64) Decision {
-	return Decision{master.Range{Row: s.Row, Lower: lower, Upper: master.NoUpper}, s.Tally}
+	return Decision{master.Range{Row: s.Row, Lower: lower, Upper: model.NoUpper}, s.Tally}
 }
 
 func exactly(s master.Split, value int64) Decision {
@@ -44,7 +44,8 @@ type Totals struct {
 }
 
 func (b Totals) split(c *Current) (parts []*Node) {
-	s, on := c.freeze(), master.Split{Row: b.Row}
+	s := c.freeze()
+	on := master.Split{Row: b.Row}
 	least, most := c.domain.Span(b.Row)
 	if b.Above <= most {
 		parts = append(parts, c.child(s, atLeast(on, b.Above)))
@@ -68,7 +69,8 @@ type Vector struct {
 }
 
 func (b Vector) split(c *Current) []*Node {
-	part, v := c.child(c.freeze()), c.VectorsOf(b.Row)
+	part := c.child(c.freeze())
+	v := c.VectorsOf(b.Row)
 	for k, t := range b.Row.Terms {
 		part.decisions = append(part.decisions, exactly(master.Split{Tally: t.Tally}, b.Counts[k]))
 	}

@@ -36,7 +36,11 @@ func NewCurrent(m *model.Model, best *model.Incumbent) *Current {
 // Enter takes a node in hand.
 func (c *Current) Enter(n *Node) {
 	c.domain.Set(&n.parent.domain)
-	c.Hints, c.vectors, c.limit, c.bound, c.depth = n.Hints, n.parent.vectors, n.limit, n.bound, n.depth
+	c.Hints = n.Hints
+	c.vectors = n.parent.vectors
+	c.limit = n.limit
+	c.bound = n.bound
+	c.depth = n.depth
 	c.checkpoint = nil
 	for _, dec := range n.decisions {
 		dec.apply(&c.domain)
@@ -118,14 +122,19 @@ func (c *Current) Freeze() *Node {
 
 // Retract drops some inequalities. That only widens the node, so it needs no reason.
 func (c *Current) Retract(gone func(*master.Row) bool) {
-	c.domain.Ranges = slices.DeleteFunc(c.domain.Ranges, func(r master.Range) bool { return r.Row.IsInequality() && gone(r.Row) })
+	c.domain.Ranges = slices.DeleteFunc(c.domain.Ranges, func(r master.Range) bool {
+		return r.Row.IsInequality() && gone(r.Row)
+	})
 }
 
 // Checkpoint returns a function that puts the node's rows back as they are now.
 // It may be called once, until the next checkpoint or until the node is branched on.
 func (c *Current) Checkpoint() (restore func()) {
 	c.checkpoint = slices.Clone(c.domain.Ranges)
-	return func() { c.domain.Ranges, c.checkpoint = c.checkpoint, nil }
+	return func() {
+		c.domain.Ranges = c.checkpoint
+		c.checkpoint = nil
+	}
 }
 
 // Holds reports whether the node has a row, or may get it back from a checkpoint.
@@ -141,7 +150,14 @@ func (c *Current) freeze() *snapshot {
 }
 
 func (c *Current) child(s *snapshot, decisions ...Decision) *Node {
-	n := &Node{Hints: c.Hints, parent: s, decisions: decisions, limit: c.limit, bound: c.bound, depth: c.depth + 1}
+	n := &Node{
+		Hints:     c.Hints,
+		parent:    s,
+		decisions: decisions,
+		limit:     c.limit,
+		bound:     c.bound,
+		depth:     c.depth + 1,
+	}
 	n.Retry = false
 	return n
 }

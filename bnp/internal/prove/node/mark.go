@@ -23,7 +23,8 @@ func NewMark(name int64, rules int) Mark { return Mark{Name: name, next: int64(r
 
 // Label gives a row the next label.
 func (m *Mark) Label(row *master.Row) int64 {
-	m.rows, m.next = append(slices.Clip(m.rows), labelled{row, m.next}), m.next+1
+	m.rows = append(slices.Clip(m.rows), labelled{row, m.next})
+	m.next++
 	return m.next - 1
 }
 
@@ -48,7 +49,8 @@ func (m *Mark) Unlabel(gone func(*master.Row) bool) (labels []int64) {
 		}
 	}
 	if labels != nil {
-		m.rows = slices.DeleteFunc(slices.Clone(m.rows), func(l labelled) bool { return slices.Contains(labels, l.label) })
+		isGone := func(l labelled) bool { return slices.Contains(labels, l.label) }
+		m.rows = slices.DeleteFunc(slices.Clone(m.rows), isGone)
 	}
 	return labels
 }

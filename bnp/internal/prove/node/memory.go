@@ -45,7 +45,8 @@ func (m *Memory) Count(n *Node, change int) {
 // refer counts a reference, and returns 1 for the first and −1 after the last.
 func refer[K comparable](counts map[K]int, key K, change int) int64 {
 	before := counts[key]
-	if counts[key] += change; counts[key] == 0 {
+	counts[key] += change
+	if counts[key] == 0 {
 		delete(counts, key)
 		return -1
 	}

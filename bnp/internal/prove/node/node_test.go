@@ -14,7 +14,7 @@ func rooted() (*Current, *master.Row) {
 	m := modeltest.Parse(`{"stock":[{"length":30,"supply":5},{"length":20,"supply":5}],"items":[{"length":10,"demand":9}]}`)
 	c := NewCurrent(m, model.NewIncumbent(m))
 	c.Enter(Root(m, model.None))
-	return c, master.TallyRow([]master.Term{{Tally: 1, Coef: 3}, {Tally: 2, Coef: 2}})
+	return c, master.TallyRow([]model.Term{{Tally: 1, Coef: 3}, {Tally: 2, Coef: 2}})
 }
 
 // holds reports whether a node has the plans with these counts of objects.
@@ -37,7 +37,7 @@ func holds(m *model.Model, n *Node, x []int64) bool {
 
 func TestBranchingsLeaveOutOnlyWhatTheySay(t *testing.T) {
 	_, row := rooted()
-	one := func(j int) *master.Row { return master.TallyRow([]master.Term{{Tally: j, Coef: 1}}) }
+	one := func(j int) *master.Row { return master.TallyRow([]model.Term{{Tally: j, Coef: 1}}) }
 	total := func(x []int64) int64 { return 3*x[0] + 2*x[1] }
 	for name, c := range map[string]struct {
 		branching Branching

@@ -21,7 +21,8 @@ func (Propagation) apply(c *Current) {
 		return
 	}
 	least, most := c.domain.Cost(c.model)
-	c.bound, c.limit = max(c.bound, least), min(c.limit, most)
+	c.raise(least)
+	c.limit = min(c.limit, most)
 }
 
 // Floor is a bound that has been proven for the whole model.

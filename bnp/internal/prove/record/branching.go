@@ -3,7 +3,6 @@ package record
 import (
 	"slices"
 
-	"example.com/cutplan/bnp/internal/prove/master"
 	"example.com/cutplan/bnp/internal/prove/node"
 )
 
@@ -24,7 +23,8 @@ func (r *Recorder) Branching(c *node.Current, b node.Branching) (after func(part
 	case node.Totals:
 		marks = r.totals(c, b)
 	case node.Vector:
-		row, part := r.row(c, b.Row), r.part(c)
+		row := r.row(c, b.Row)
+		part := r.part(c)
 		r.on(c.Mark.Name).line("vector", part.Name).variable(row).numbers(b.Counts...).end()
 		marks = append(marks, part)
 	case node.Unpackable:
@@ -87,8 +87,7 @@ func (r *Recorder) unpackable(c *node.Current, b node.Unpackable) (marks []node.
 			marks = append(marks, r.split(c, row, "<=", g-1))
 		}
 	}
-	r.on(c.Mark.Name).line("unpackable", periodOf(b.Rows[0], r.model.Periods)).numbers(b.Growth...).end()
+	period := r.model.PeriodOf(b.Rows[0].Terms[0].Tally)
+	r.on(c.Mark.Name).line("unpackable", int64(period)).numbers(b.Growth...).end()
 	return marks
 }
-
-func periodOf(growth *master.Row, periods int) int64 { return int64(growth.Terms[0].Tally % periods) }

@@ -67,7 +67,9 @@ const spill = 1 << 20
 
 func (j *journal) flush() {
 	j.file.write(j.text)
-	j.text, j.at, j.flushes = j.text[:0], 0, j.flushes+1
+	j.text = j.text[:0]
+	j.at = 0
+	j.flushes++
 }
 
 // line begins a line.
@@ -104,7 +106,8 @@ var cost = variable{kind: "cost"}
 func tally(j int) variable { return variable{"t", int64(j)} }
 
 func (j *journal) variable(v variable) *journal {
-	if j.word(v.kind); v != cost {
+	j.word(v.kind)
+	if v != cost {
 		j.text = strconv.AppendInt(j.text, v.index, 10)
 	}
 	return j

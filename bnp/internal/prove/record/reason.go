@@ -24,7 +24,8 @@ func (r *Recorder) Reason(c *node.Current, reason node.Reason) (after func()) {
 		}
 	case node.Lagrangian:
 		// One line also narrows the tallies and the list. It waits until it does something.
-		if r.unwritten = reason.Certificate; reason.Certificate.Bound() > c.Bound() {
+		r.unwritten = reason.Certificate
+		if reason.Certificate.Bound() > c.Bound() {
 			r.bound(c)
 		}
 	case node.Tightening:
@@ -61,7 +62,8 @@ func (j *journal) multipliers(c *node.Current, y *master.Certificate) {
 		variable
 		y int64
 	}
-	weight, tallies := int64(1)<<y.Shift, len(y.Reduced)
+	tallies := len(y.Reduced)
+	weight := int64(1) << y.Shift
 	if y.Ray {
 		weight = 0
 	}
@@ -93,9 +95,11 @@ func (r *Recorder) cut(c *node.Current, q master.Inequality, limits *master.Limi
 		}
 	}
 	slices.SortFunc(rows, func(a, b measured) int { return cmp.Compare(a.index, b.index) })
-	j := r.on(c.Mark.Name).line("cut").variable(variable{"r", c.Mark.Label(q.Row)}).numbers(int64(q.Shift))
+	label := variable{"r", c.Mark.Label(q.Row)}
+	j := r.on(c.Mark.Name).line("cut").variable(label).numbers(int64(q.Shift))
 	for _, m := range append(tallies, rows...) {
-		j.variable(m.variable).fraction(m.Multiplier).word([]string{"<=", "=", ">="}[m.Sign+1]).numbers(m.End)
+		relation := []string{"<=", "=", ">="}[m.Sign+1]
+		j.variable(m.variable).fraction(m.Multiplier).word(relation).numbers(m.End)
 	}
 	j.end()
 }
@@ -113,7 +117,8 @@ func (r *Recorder) forget(c *node.Current) {
 	j.end()
 }
 
-// heldCount waits for the next, since a walk up the totals takes one step at a time.
+// heldCount is a count line that is not written yet. A walk raises the bound one total at
+// a time, and only its last line is needed.
 type heldCount struct {
 	node  int64
 	row   variable

@@ -27,7 +27,14 @@ func (s *Scope) Recorder(m *model.Model, best *model.Incumbent) *Recorder {
 	if s == nil {
 		return nil
 	}
-	r := &Recorder{journal: s.journal, scope: s, model: m, best: best, cutoff: model.None - 1, floor: master.NoLower}
+	r := &Recorder{
+		journal: s.journal,
+		scope:   s,
+		model:   m,
+		best:    best,
+		cutoff:  model.None - 1,
+		floor:   model.NoLower,
+	}
 	if !s.nested {
 		r.journal = &journal{file: s.journal.file}
 	}
@@ -49,7 +56,8 @@ func (r *Recorder) Share() {
 	if r == nil {
 		return
 	}
-	if r.writeCount(); !r.scope.nested {
+	r.writeCount()
+	if !r.scope.nested {
 		r.flush()
 	}
 }
@@ -76,7 +84,8 @@ func (r *Recorder) Drop(n *node.Node) {
 }
 
 func (r *Recorder) drop(name int64) {
-	if r.line("drop", name).end(); r.at == name {
+	r.line("drop", name).end()
+	if r.at == name {
 		r.at = 0
 	}
 }
@@ -113,7 +122,8 @@ func (r *Recorder) meet(c *node.Current) {
 
 // on makes the next line speak of a node.
 func (r *Recorder) on(name int64) *journal {
-	if r.writeCount(); len(r.text) > spill {
+	r.writeCount()
+	if len(r.text) > spill {
 		r.flush()
 	}
 	if cutoff := r.best.Value() - 1; cutoff < r.cutoff {
@@ -134,16 +144,17 @@ func (r *Recorder) row(c *node.Current, row *master.Row) variable {
 	}
 	v := variable{"r", c.Mark.Label(row)}
 	j := r.on(c.Mark.Name).line("row").variable(v)
-	if a := row.Arcs; a != nil && a.Source {
-		j.word("objects").numbers(int64(a.Item), int64(a.From), int64(a.To)).end()
-		return v
-	} else if a != nil {
-		j.word("arcs").numbers(int64(a.Item), a.MinRoom, int64(a.Position), int64(a.From), int64(a.To)).end()
-		return v
-	}
-	j.word("sum")
-	for _, t := range slices.SortedFunc(slices.Values(row.Terms), func(a, b master.Term) int { return cmp.Compare(a.Tally, b.Tally) }) {
-		j.numbers(t.Coef).variable(tally(t.Tally))
+	switch a := row.Arcs; {
+	case a == nil:
+		j.word("sum")
+		byTally := func(a, b model.Term) int { return cmp.Compare(a.Tally, b.Tally) }
+		for _, t := range slices.SortedFunc(slices.Values(row.Terms), byTally) {
+			j.numbers(t.Coef).variable(tally(t.Tally))
+		}
+	case a.Source:
+		j.word("objects").numbers(int64(a.Item), int64(a.From), int64(a.To))
+	default:
+		j.word("arcs").numbers(int64(a.Item), a.MinRoom, int64(a.Position), int64(a.From), int64(a.To))
 	}
 	j.end()
 	return v

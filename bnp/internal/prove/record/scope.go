@@ -36,7 +36,13 @@ func (s *Scope) lemma(kind string, numbers []int64) *Scope {
 		return nil
 	}
 	j := s.journal
-	l := &Scope{journal: j, model: j.file.models.Add(1), nested: s.nested, flushes: j.flushes, start: len(j.text)}
+	l := &Scope{
+		journal: j,
+		model:   j.file.models.Add(1),
+		nested:  s.nested,
+		flushes: j.flushes,
+		start:   len(j.text),
+	}
 	j.line("lemma", l.model, s.model).word(kind).numbers(numbers...).end()
 	l.share()
 	return l
@@ -55,7 +61,8 @@ func (s *Scope) Close(useful bool) {
 		return
 	}
 	j := s.journal
-	if j.at = 0; useful || j.flushes > s.flushes {
+	j.at = 0
+	if useful || j.flushes > s.flushes {
 		j.line("qed", s.model).end()
 	} else {
 		j.text = j.text[:s.start]
@@ -76,7 +83,7 @@ func (s *Scope) Limit(limit int64) {
 func (s *Scope) Misfit(m *model.Model) {
 	unfit := m.Unfit()
 	s.refute(m, func(j int) int64 {
-		if line := j / m.Periods; line < len(unfit) && unfit[line] {
+		if line := m.LineOf(j); line < len(unfit) && unfit[line] {
 			return 1
 		}
 		return 0
@@ -88,7 +95,7 @@ func (s *Scope) Misfit(m *model.Model) {
 func (s *Scope) Short(m *model.Model, material, period int) {
 	s.refute(m, func(j int) int64 {
 		switch {
-		case j%m.Periods > period || m.MaterialOf(j/m.Periods) != material:
+		case m.PeriodOf(j) > period || m.MaterialOf(m.LineOf(j)) != material:
 			return 0
 		case m.IsItem(j):
 			return m.Length(j)
