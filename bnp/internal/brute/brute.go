@@ -22,7 +22,10 @@ func TinyJob(r *rand.Rand) cutting.Job {
 	}
 	halves := func(most int64) cutting.Decimal { return cutting.NewDecimal(5*r.Int64N(most+1), 1) }
 	holding := func() (h []cutting.Decimal) {
-		for t := 0; t < periods && (t > 0 && h != nil || t == 0 && chance(4)); t++ {
+		if !chance(4) {
+			return nil
+		}
+		for range periods {
 			h = append(h, halves(12))
 		}
 		return h
@@ -32,7 +35,8 @@ func TinyJob(r *rand.Rand) cutting.Job {
 	for k := range 1 + r.IntN(3) {
 		s := cutting.Stock{Length: cutting.Int(9 + r.Int64N(14))}
 		if !chance(3) {
-			s.Supply, s.HoldingCost = quantities(3), holding()
+			s.Supply = quantities(3)
+			s.HoldingCost = holding()
 		}
 		if price := halves(30); priced {
 			s.Cost = &price
@@ -43,7 +47,11 @@ func TinyJob(r *rand.Rand) cutting.Job {
 		job.Stock = append(job.Stock, s)
 	}
 	for i := range 1 + r.IntN(4) {
-		item := cutting.Item{Length: cutting.Int(3 + r.Int64N(7)), Demand: quantities(int64(4 - periods + r.IntN(2))), HoldingCost: holding()}
+		item := cutting.Item{
+			Length:      cutting.Int(3 + r.Int64N(7)),
+			Demand:      quantities(int64(4 - periods + r.IntN(2))),
+			HoldingCost: holding(),
+		}
 		if materials {
 			item.Material = fmt.Sprint(i % min(2, len(job.Stock)))
 		}
@@ -56,7 +64,8 @@ func TinyJob(r *rand.Rand) cutting.Job {
 		job.Objective = []cutting.Objective{cutting.Waste, cutting.Objects}[r.IntN(2)]
 	}
 	if chance(3) {
-		job.Kerf, job.Trim = cutting.Int(r.Int64N(2)), cutting.Int(r.Int64N(2))
+		job.Kerf = cutting.Int(r.Int64N(2))
+		job.Trim = cutting.Int(r.Int64N(2))
 	}
 	if chance(4) {
 		job.MaxPieces = 1 + r.IntN(3)
@@ -146,13 +155,7 @@ func costsToGo(job cutting.Job) (begin, cutMore func(t int, s store) float64) {
 			}
 			return 0
 		}
-		for k, row := range job.Stock {
-			if row.Supply != nil {
-				s.objects[k] += int8(row.Supply[t])
-			}
-		}
-		s.cut = 0
-		return cutMore(t, s)
+		return cutMore(t, openPeriod(&job, t, s))
 	}
 	cutMore = func(t int, s store) float64 {
 		if v, ok := memo[key{t, s}]; ok {
@@ -162,8 +165,8 @@ func costsToGo(job cutting.Job) (begin, cutMore func(t int, s store) float64) {
 		if next, cost, ok := closePeriod(&job, t, s); ok {
 			best = cost + begin(t+1, next)
 		}
-		for k, row := range job.Stock {
-			if row.Supply != nil && s.objects[k] == 0 || job.Capacity != nil && int64(s.cut) == job.Capacity[t] {
+		for k := range job.Stock {
+			if !canCut(&job, t, k, s) {
 				continue
 			}
 			for counts, cost := range patterns[k] {
@@ -178,6 +181,25 @@ func costsToGo(job cutting.Job) (begin, cutMore func(t int, s store) float64) {
 	return begin, cutMore
 }
 
+// openPeriod adds the objects that arrive.
+func openPeriod(job *cutting.Job, t int, s store) store {
+	for k, row := range job.Stock {
+		if row.Supply != nil {
+			s.objects[k] += int8(row.Supply[t])
+		}
+	}
+	s.cut = 0
+	return s
+}
+
+// canCut reports whether supply and capacity allow one more object of stock k.
+func canCut(job *cutting.Job, t, k int, s store) bool {
+	runOut := job.Stock[k].Supply != nil && s.objects[k] == 0
+	full := job.Capacity != nil && int64(s.cut) == job.Capacity[t]
+	return !runOut && !full
+}
+
+// closePeriod delivers what is due and charges for holding. It fails if a piece is short.
 func closePeriod(job *cutting.Job, t int, s store) (next store, cost float64, ok bool) {
 	for i, item := range job.Items {
 		s.pieces[i] -= int8(item.Demand[t])
@@ -199,7 +221,8 @@ func cutObject(job *cutting.Job, t, k int, s store, counts [4]int8) (store, bool
 			due += int8(d)
 		}
 		useful = useful || counts[i] > 0 && s.pieces[i] < due
-		if s.pieces[i] += counts[i]; s.pieces[i] > due+allowedExtra(job, i) {
+		s.pieces[i] += counts[i]
+		if s.pieces[i] > due+allowedExtra(job, i) {
 			return s, false
 		}
 	}
@@ -214,13 +237,15 @@ func cutObject(job *cutting.Job, t, k int, s store, counts [4]int8) (store, bool
 
 func eachPattern(job *cutting.Job, k int, visit func(counts [4]int8, cost float64)) {
 	row := job.Stock[k]
+	kerf := job.Kerf.Float64()
+	room := row.Length.Float64() - 2*job.Trim.Float64()
 	var extend func(from int, counts [4]int8, used float64, pieces int)
 	extend = func(from int, counts [4]int8, used float64, pieces int) {
 		if pieces > 0 {
-			if used+float64(pieces-1)*job.Kerf.Float64() > row.Length.Float64()-2*job.Trim.Float64() || job.MaxPieces > 0 && pieces > job.MaxPieces {
+			if used+float64(pieces-1)*kerf > room || job.MaxPieces > 0 && pieces > job.MaxPieces {
 				return
 			}
-			leftover := row.Length.Float64() - 2*job.Trim.Float64() - used - float64(pieces)*job.Kerf.Float64()
+			leftover := room - used - float64(pieces)*kerf
 			switch {
 			case job.MaxLeftover != nil && leftover > job.MaxLeftover.Float64():
 			case job.Objective == cutting.NewStock && row.Offcut:
@@ -236,7 +261,8 @@ func eachPattern(job *cutting.Job, k int, visit func(counts [4]int8, cost float6
 			}
 		}
 		for i := from; i < len(job.Items); i++ {
-			if more := counts; job.Items[i].Material == row.Material {
+			if job.Items[i].Material == row.Material {
+				more := counts
 				more[i]++
 				extend(i, more, used+job.Items[i].Length.Float64(), pieces+1)
 			}
@@ -270,10 +296,12 @@ func QuickJob(r *rand.Rand) cutting.Job {
 func EachOptimum(job cutting.Job, visit func([]cutting.Cut)) bool {
 	job, _ = job.Normalize()
 	begin, cutMore := costsToGo(job)
-	steps, patterns := 20_000, allPatterns(&job)
+	steps := 20_000
+	patterns := allPatterns(&job)
 	var inOrder [][][4]int8
+	compare := func(a, b [4]int8) int { return slices.Compare(a[:], b[:]) }
 	for _, costs := range patterns {
-		inOrder = append(inOrder, slices.SortedFunc(maps.Keys(costs), func(a, b [4]int8) int { return slices.Compare(a[:], b[:]) }))
+		inOrder = append(inOrder, slices.SortedFunc(maps.Keys(costs), compare))
 	}
 	var walk func(t, first int, s store, cuts []cutting.Cut)
 	enter := func(t int, s store, cuts []cutting.Cut) {
@@ -281,25 +309,22 @@ func EachOptimum(job cutting.Job, visit func([]cutting.Cut)) bool {
 			visit(cuts)
 			return
 		}
-		for k, row := range job.Stock {
-			if row.Supply != nil {
-				s.objects[k] += int8(row.Supply[t])
-			}
-		}
-		s.cut = 0
-		walk(t, 0, s, cuts)
+		walk(t, 0, openPeriod(&job, t, s), cuts)
 	}
 	walk = func(t, first int, s store, cuts []cutting.Cut) {
-		if steps--; steps < 0 {
+		steps--
+		if steps < 0 {
 			return
 		}
-		least, n := cutMore(t, s), 0
+		least := cutMore(t, s)
+		n := 0
 		if next, cost, ok := closePeriod(&job, t, s); ok && cost+begin(t+1, next) == least {
 			enter(t+1, next, cuts)
 		}
 		for k, row := range job.Stock {
 			for _, counts := range inOrder[k] {
-				if n++; n < first || row.Supply != nil && s.objects[k] == 0 || job.Capacity != nil && int64(s.cut) == job.Capacity[t] {
+				n++
+				if n < first || !canCut(&job, t, k, s) {
 					continue
 				}
 				if next, ok := cutObject(&job, t, k, s, counts); ok && patterns[k][counts]+cutMore(t, next) == least {

@@ -13,15 +13,19 @@ func SheetJob(r *rand.Rand) cutting.Job {
 	if chance(2) {
 		job = WithShopRules(r, job)
 	}
-	job.MaxPieces, job.MaxLeftover = 0, nil
+	job.MaxPieces = 0
+	job.MaxLeftover = nil
 	job.FirstCut = []cutting.Direction{"", cutting.AlongLength, cutting.AlongWidth, cutting.EitherWay}[r.IntN(4)]
 	side := func(least, most int64) cutting.Decimal { return cutting.Int(least + r.Int64N(most-least+1)) }
 	for k := range job.Stock {
-		job.Stock[k].Length, job.Stock[k].Width = side(8, 16), side(6, 12)
+		job.Stock[k].Length = side(8, 16)
+		job.Stock[k].Width = side(6, 12)
 	}
 	for i := range job.Items {
 		item := &job.Items[i]
-		item.Length, item.Width, item.Rotate = side(3, 9), side(3, 7), chance(2)
+		item.Length = side(3, 9)
+		item.Width = side(3, 7)
+		item.Rotate = chance(2)
 		switch other := job.Items[r.IntN(i+1)]; r.IntN(12) {
 		case 0: // rows that may be merged, or that only seem so
 			item.Length, item.Width = other.Length, other.Width
@@ -40,7 +44,8 @@ func SheetJob(r *rand.Rand) cutting.Job {
 // eachLayout visits what sheet k can yield, by trying every strip of every
 // width in every place. Its floats hold multiples of an eighth exactly.
 func eachLayout(job *cutting.Job, k int, visit func(counts [4]int8, cost float64)) {
-	sheet, kerf := job.Stock[k], job.Kerf.Float64()
+	sheet := job.Stock[k]
+	kerf := job.Kerf.Float64()
 	extent := [2]float64{sheet.Length.Float64(), sheet.Width.Float64()}
 	for along, direction := range []cutting.Direction{cutting.AlongLength, cutting.AlongWidth} {
 		if job.FirstCut != direction && job.FirstCut != cutting.EitherWay {
@@ -54,7 +59,8 @@ func eachLayout(job *cutting.Job, k int, visit func(counts [4]int8, cost float64
 			sides := [2]float64{item.Length.Float64(), item.Width.Float64()}
 			var one [4]int8
 			one[i] = 1
-			if panels = append(panels, block{one, sides[along], sides[1-along]}); item.Rotate {
+			panels = append(panels, block{one, sides[along], sides[1-along]})
+			if item.Rotate {
 				panels = append(panels, block{one, sides[1-along], sides[along]})
 			}
 		}
@@ -85,7 +91,8 @@ func sideBySide(blocks []block, most, kerf float64) (rows []block) {
 				longer.counts[i] += n
 			}
 			if longer.along <= most && !seen[longer] {
-				seen[longer], rows = true, append(rows, longer)
+				seen[longer] = true
+				rows = append(rows, longer)
 				extend(longer)
 			}
 		}

@@ -70,7 +70,8 @@ func (b *builder) build(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	b.p = &mps.Problem{Name: "cutplan", Columns: make([]mps.Column, 0, len(m.Cost)+len(m.Stock)*m.Periods+arcs)}
+	columns := len(m.Cost) + len(m.Stock)*m.Periods + arcs
+	b.p = &mps.Problem{Name: "cutplan", Columns: make([]mps.Column, 0, columns)}
 	b.p.Constant, _ = m.Offset.Float64()
 	b.links = make([]link, 0, arcs)
 	if err := b.addTallies(ctx); err != nil {
@@ -125,12 +126,16 @@ func (b *builder) addTallies(ctx context.Context) error {
 	m := b.m
 	var exact big.Rat
 	for j, units := range m.Cost {
-		t := j % m.Periods
-		name := tallyName(m, j/m.Periods, t)
+		name := tallyName(m, m.LineOf(j), m.PeriodOf(j))
 		b.addRow("sum_"+name, 0, 0)
-		c := mps.Column{Name: name, Lower: float64(m.Lower[j]), Upper: float64(m.Upper[j]), Entries: []lp.Entry{minus(j)}}
-		if t+1 < m.Periods {
-			c.Entries = append(c.Entries, plus(j+1))
+		c := mps.Column{
+			Name:    name,
+			Lower:   float64(m.Lower[j]),
+			Upper:   float64(m.Upper[j]),
+			Entries: []lp.Entry{minus(j)},
+		}
+		if next, ok := m.Next(j); ok {
+			c.Entries = append(c.Entries, plus(next))
 		}
 		if units != 0 {
 			c.Cost, _ = exact.Mul(exact.SetInt64(units), m.Grid).Float64()
@@ -173,18 +178,25 @@ func (b *builder) addGraph(ctx context.Context, g graph) error {
 func (b *builder) stockColumn(g *graph, nodes nodeRows, k int) mps.Column {
 	start := arcgraph.Node{Room: b.m.Stock[k].Room}
 	s := source{tally: b.m.StockTally(k, g.period), node: nodes.balance[start]}
-	entries := []lp.Entry{plus(s.tally)}
 	b.sources = append(b.sources, s)
-	return mps.Column{Name: fmt.Sprintf("f%d_%d", g.period+1, k+1), Upper: math.Inf(1), Entries: nodes.rowsOf(entries, start, -1)}
+	entries := nodes.rowsOf([]lp.Entry{plus(s.tally)}, start, -1)
+	return mps.Column{Name: fmt.Sprintf("f%d_%d", g.period+1, k+1), Upper: math.Inf(1), Entries: entries}
 }
 
 func (b *builder) arcColumn(g *graph, nodes nodeRows, a arcgraph.Arc) mps.Column {
 	item := g.items[a.Item]
-	l := link{room: a.Room, column: len(b.p.Columns), tally: b.m.ItemTally(item, g.period), tail: nodes.balance[a.Tail()], head: none}
+	l := link{
+		room:   a.Room,
+		column: len(b.p.Columns),
+		tally:  b.m.ItemTally(item, g.period),
+		tail:   nodes.balance[a.Tail()],
+		head:   none,
+	}
 	entries := nodes.rowsOf(append(make([]lp.Entry, 0, 3), plus(l.tally)), a.Tail(), 1)
 	head, _ := g.shape.Head(a)
 	if row, ok := nodes.balance[head]; ok {
-		entries, l.head = append(entries, minus(row)), row
+		entries = append(entries, minus(row))
+		l.head = row
 	}
 	b.links = append(b.links, l)
 	return mps.Column{Name: g.name("z", item, a.Tail()), Upper: math.Inf(1), Entries: entries}
@@ -215,7 +227,8 @@ func (b *builder) addNodes(g graph) nodeRows {
 	for _, k := range g.stock {
 		n := arcgraph.Node{Room: b.m.Stock[k].Room}
 		if _, ok := entered[n]; !ok {
-			starts, entered[n] = append(starts, n), false
+			starts = append(starts, n)
+			entered[n] = false
 			balance(n)
 		}
 	}

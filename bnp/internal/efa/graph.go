@@ -46,7 +46,8 @@ func listGraphs(ctx context.Context, m *model.Model) (graphs []graph, arcs int, 
 					return nil, 0, explain(err)
 				}
 				if len(g.arcs) > 0 {
-					graphs, arcs = append(graphs, g), arcs+len(g.arcs)
+					graphs = append(graphs, g)
+					arcs += len(g.arcs)
 				}
 			}
 		}
@@ -68,15 +69,16 @@ func explain(err error) error {
 	if !errors.Is(err, arcgraph.ErrTooLarge) {
 		return err
 	}
-	return &cutting.InputError{Limit: true, Msg: fmt.Sprintf(
-		"the arc-flow model is past the limit of %d arcs; coarser lengths or fewer periods make it smaller, and solving the job does not need it",
-		maxArcs)}
+	const format = "the arc-flow model is past the limit of %d arcs; " +
+		"coarser lengths or fewer periods make it smaller, and solving the job does not need it"
+	return &cutting.InputError{Limit: true, Msg: fmt.Sprintf(format, maxArcs)}
 }
 
 // listArcs narrows the graph to the stock that has arrived and the items that
 // may still be cut, and lists its arcs.
 func (g *graph) listArcs(ctx context.Context, m *model.Model, limit int) (err error) {
-	g.stock = slices.DeleteFunc(slices.Clone(g.stock), func(k int) bool { return m.Upper[m.StockTally(k, g.period)] == 0 })
+	unavailable := func(k int) bool { return m.Upper[m.StockTally(k, g.period)] == 0 }
+	g.stock = slices.DeleteFunc(slices.Clone(g.stock), unavailable)
 	g.items = slices.DeleteFunc(slices.Clone(g.items), func(i int) bool { return remaining(m, i, g.period) == 0 })
 	if len(g.stock) == 0 || len(g.items) == 0 {
 		return nil
@@ -110,7 +112,8 @@ func (g *graph) dropDeadEnds(maxWaste int64) {
 		head, _ := g.shape.Head(a)
 		return head.Room > maxWaste && !goesOn[head]
 	}
-	for _, a := range slices.SortedFunc(slices.Values(g.arcs), func(a, b arcgraph.Arc) int { return cmp.Compare(a.Room, b.Room) }) {
+	byRoom := func(a, b arcgraph.Arc) int { return cmp.Compare(a.Room, b.Room) }
+	for _, a := range slices.SortedFunc(slices.Values(g.arcs), byRoom) {
 		if !dead(a) {
 			goesOn[a.Tail()] = true
 		}

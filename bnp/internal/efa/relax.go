@@ -19,7 +19,9 @@ import (
 // on degenerate pivots. So, as Valério de Carvalho does, it gets every row, but
 // an arc only once that lies on a path that pays. Any flow is a sum of paths, so
 // when none pays the answer holds for the whole program.
-func RelaxWithin(ctx context.Context, m *model.Model, upper []float64) (status lp.Status, objective float64, tallies []float64, err error) {
+func RelaxWithin(
+	ctx context.Context, m *model.Model, upper []float64,
+) (status lp.Status, objective float64, tallies []float64, err error) {
 	b := builder{m: m}
 	if err := b.build(ctx); err != nil {
 		return lp.Stopped, 0, nil, err
@@ -38,13 +40,15 @@ func RelaxWithin(ctx context.Context, m *model.Model, upper []float64) (status l
 		if status == lp.Infeasible {
 			prices = r.solver.Ray()
 		}
-		if !r.addPaths(slices.Clone(prices)) {
-			return status, max(0, b.p.Objective(r.solver)), r.solver.Values()[:len(m.Cost)], nil // no cost is negative
+		added := r.addPaths(slices.Clone(prices))
+		if !added {
+			objective = max(0, b.p.Objective(r.solver)) // no cost is negative
+			return status, objective, r.solver.Values()[:len(m.Cost)], nil
 		}
 	}
 }
 
-// link is the place of an arc in the program. Like a node, it is known by rows.
+// link is the place of an arc in the program. Its tally and its nodes are given by their rows.
 type link struct {
 	room              int64
 	column            int
@@ -79,9 +83,13 @@ type restricted struct {
 func newRestricted(b *builder) *restricted {
 	rows := len(b.p.Rows)
 	r := &restricted{
-		problem: b.p, solver: (&mps.Problem{Rows: b.p.Rows}).Solver(), links: b.links,
-		starts: make([][]source, rows), added: make([]bool, len(b.p.Columns)),
-		worth: make([]float64, rows), next: make([]int, rows),
+		problem: b.p,
+		solver:  (&mps.Problem{Rows: b.p.Rows}).Solver(),
+		links:   b.links,
+		starts:  make([][]source, rows),
+		added:   make([]bool, len(b.p.Columns)),
+		worth:   make([]float64, rows),
+		next:    make([]int, rows),
 	}
 	r.maxWaste, _ = b.m.MaxWaste()
 	slices.SortFunc(r.links, func(x, y link) int { return cmp.Or(cmp.Compare(x.room, y.room), x.column-y.column) })
@@ -119,7 +127,8 @@ func (r *restricted) addPaths(prices []float64) bool {
 		if l.head != none {
 			worth += r.worth[l.head]
 		}
-		if worth > r.worth[l.tail] || l.room > r.maxWaste && r.next[l.tail] == none {
+		mustGoOn := l.room > r.maxWaste && r.next[l.tail] == none
+		if worth > r.worth[l.tail] || mustGoOn {
 			r.worth[l.tail], r.next[l.tail] = worth, n
 		}
 		if slices.ContainsFunc(r.starts[l.tail], func(s source) bool { return s.pays(prices, worth) }) {

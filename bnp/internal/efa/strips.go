@@ -19,7 +19,8 @@ func (g graph) byStrip(m *model.Model) iter.Seq[graph] {
 			yield(g)
 			return
 		}
-		longestFirst := slices.SortedStableFunc(slices.Values(g.items), func(a, b int) int { return cmp.Compare(m.Items[b].Size, m.Items[a].Size) })
+		longer := func(a, b int) int { return cmp.Compare(m.Items[b].Size, m.Items[a].Size) }
+		longestFirst := slices.SortedStableFunc(slices.Values(g.items), longer)
 		for _, k := range g.stock {
 			items := slices.DeleteFunc(slices.Clone(longestFirst), func(i int) bool { return i < m.Stock[k].From })
 			if !yield(graph{period: g.period, material: g.material, isStrip: true, items: items, stock: []int{k}}) {
@@ -35,7 +36,8 @@ func (g *graph) listStripArcs(ctx context.Context, strip *model.Stock, copies []
 	var rooms []int64
 	for n, i := range g.items {
 		if size := g.shape.Sizes[n]; strip.Leads(i) && size <= strip.Room {
-			g.arcs, rooms = append(g.arcs, arcgraph.Arc{Item: n, Room: strip.Room}), append(rooms, strip.Room-size)
+			g.arcs = append(g.arcs, arcgraph.Arc{Item: n, Room: strip.Room})
+			rooms = append(rooms, strip.Room-size)
 		}
 	}
 	if len(g.arcs) > limit {

@@ -81,9 +81,12 @@ func mediumJob(r *rand.Rand) cutting.Job {
 	chance := func(n int) bool { return r.IntN(n) == 0 }
 	job := cutting.Job{Overproduction: chance(8)}
 	for range 4 + r.IntN(4) {
-		job.Items = append(job.Items, cutting.Item{Length: cutting.Int(17 + r.Int64N(60)), Demand: quantities(r, periods, 0, 12)})
+		item := cutting.Item{Length: cutting.Int(17 + r.Int64N(60)), Demand: quantities(r, periods, 0, 12)}
+		job.Items = append(job.Items, item)
 	}
-	types, supply, priced := 1+r.IntN(3), int64(14), chance(5)
+	types := 1 + r.IntN(3)
+	supply := int64(14)
+	priced := chance(5)
 	if chance(8) {
 		types, supply = 14, 1
 	}
@@ -98,7 +101,8 @@ func mediumJob(r *rand.Rand) cutting.Job {
 		job.Stock = append(job.Stock, s)
 	}
 	rates := []cutting.Decimal{{}, cutting.MustDecimal("0.01"), cutting.MustDecimal("0.1")}
-	if job.Alpha = rates[r.IntN(3)]; chance(3) {
+	job.Alpha = rates[r.IntN(3)]
+	if chance(3) {
 		job.Beta = rates[r.IntN(3)]
 	}
 	if chance(4) {
@@ -115,8 +119,11 @@ func mediumJob(r *rand.Rand) cutting.Job {
 
 // Days is a workshop's small orders over many periods, with a price on holding.
 func Days(r *rand.Rand, periods, items int) cutting.Job {
-	job := cutting.Job{Kerf: cutting.Int(4), Alpha: cutting.MustDecimal("0.005"),
-		Stock: []cutting.Stock{{Length: cutting.Int(6000)}, {Length: cutting.Int(4500)}}}
+	job := cutting.Job{
+		Kerf:  cutting.Int(4),
+		Alpha: cutting.MustDecimal("0.005"),
+		Stock: []cutting.Stock{{Length: cutting.Int(6000)}, {Length: cutting.Int(4500)}},
+	}
 	for range items {
 		item := cutting.Item{Length: cutting.Int(400 + 5*r.Int64N(400)), Demand: quantities(r, periods, -6, 5)}
 		for t, due := range item.Demand {

@@ -85,7 +85,8 @@ func (x Int) FloorDiv(d int64) (int64, bool) {
 
 // MulMod is a × b modulo m, from 0 to m − 1, for b ≥ 0 and m > 0.
 func MulMod(a, b, m int64) int64 {
-	if a %= m; a < 0 {
+	a %= m
+	if a < 0 {
 		a += m
 	}
 	hi, lo := bits.Mul64(uint64(a), uint64(b))

@@ -53,7 +53,9 @@ const keyShift = 64 - 26
 // Round builds up to limit sets of moves, smallest first. It returns the
 // cheapest pair within the budget that leaves the basic variables whole and within
 // bounds, with their values (nil if there is none), and its work in nanoseconds.
-func (r *Rounder) Round(t *Tableau, random *rand.Rand, limit int, budget float64) (moves []int, basics []float64, work int64) {
+func (r *Rounder) Round(
+	t *Tableau, random *rand.Rand, limit int, budget float64,
+) (moves []int, basics []float64, work int64) {
 	target, residues := t.residues(random)
 	size := 1 << math.Ilogb(float64(4*limit))
 	r.heads = slices.Grow(r.heads[:0], size)[:size]
@@ -62,20 +64,29 @@ func (r *Rounder) Round(t *Tableau, random *rand.Rand, limit int, budget float64
 	// The offset keeps simple fractions away from the edges of the buckets.
 	key := func(residue uint64) uint64 { return (residue + 0x15_5555_5555) >> keyShift }
 	bucket := func(key uint64) *int32 { return &r.heads[key*0x9e3779b97f4a7c15>>32&uint64(size-1)] }
-	steps, checks := len(t.Moves)*len(t.Basics)/4, 0
+	steps := len(t.Moves) * len(t.Basics) / 4
+	checks := 0
+	// add files a set under its residue, and tries it with the sets that complete it.
 	add := func(s set) {
 		head := bucket(key(s.residue))
 		s.next = *head
 		r.sets = append(r.sets, s)
 		*head = int32(len(r.sets))
 		want := key(target - s.residue)
-		for n, tries := *bucket(want), 0; n != 0 && tries < 32 && checks < limit; n, tries = r.sets[n-1].next, tries+1 {
+		n := *bucket(want)
+		for tries := 0; n != 0 && tries < 32 && checks < limit; tries++ {
 			steps++
-			if o := &r.sets[n-1]; key(o.residue) == want && float64(o.cost+s.cost) <= budget {
-				if checks++; r.apply(t, n-1, int32(len(r.sets)-1)) {
-					moves, basics, budget = slices.Clone(r.moves), slices.Clone(r.values), float64(o.cost+s.cost)-0.01
+			other := &r.sets[n-1]
+			cost := float64(other.cost + s.cost)
+			if key(other.residue) == want && cost <= budget {
+				checks++
+				if r.apply(t, n-1, int32(len(r.sets)-1)) {
+					moves = slices.Clone(r.moves)
+					basics = slices.Clone(r.values)
+					budget = cost - 0.01
 				}
 			}
+			n = other.next
 		}
 	}
 	add(set{parent: -1})
@@ -99,7 +110,8 @@ func (t *Tableau) residues(random *rand.Rand) (target uint64, residues []uint64)
 	wrap := func(x float64) uint64 { return uint64(int64((x-math.Round(x))*0x1p63)) << 1 }
 	weights := make([]float64, len(t.Basics))
 	for i, b := range t.Basics {
-		if weights[i] = float64(1 + random.IntN(60)); b.Lower == b.Upper {
+		weights[i] = float64(1 + random.IntN(60))
+		if b.Lower == b.Upper {
 			weights[i] = random.Float64()
 		} else {
 			target -= wrap(weights[i] * (b.Value - math.Round(b.Value)))
@@ -118,7 +130,8 @@ func (t *Tableau) residues(random *rand.Rand) (target uint64, residues []uint64)
 // apply makes the moves of two sets, and reports whether the result is whole
 // and within bounds.
 func (r *Rounder) apply(t *Tableau, a, b int32) bool {
-	r.moves, r.values = r.moves[:0], r.values[:0]
+	r.moves = r.moves[:0]
+	r.values = r.values[:0]
 	for _, n := range [2]int32{a, b} {
 		for ; n > 0; n = r.sets[n].parent {
 			r.moves = append(r.moves, int(r.sets[n].move))

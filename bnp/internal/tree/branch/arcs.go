@@ -37,10 +37,13 @@ func flowsOf(r *prove.Relaxation) []flow {
 // interchangeable, so sums over all of them are candidates too. Sets that
 // depend on a piece's position are needed only when all others are whole.
 func arcCandidates(r *prove.Relaxation) []candidate {
-	flows, last := flowsOf(r), r.Model.Periods-1
-	found := fractionalSets(flows, func(f flow) master.ArcSet { return master.ArcSet{Item: f.Item, From: f.period, To: f.period} })
+	flows := flowsOf(r)
+	last := r.Model.Periods - 1
+	inPeriod := func(f flow) master.ArcSet { return master.ArcSet{Item: f.Item, From: f.period, To: f.period} }
+	found := fractionalSets(flows, inPeriod)
 	if last > 0 {
-		found = append(fractionalSets(flows, func(f flow) master.ArcSet { return master.ArcSet{Item: f.Item, To: last} }), found...)
+		inAllPeriods := func(f flow) master.ArcSet { return master.ArcSet{Item: f.Item, To: last} }
+		found = append(fractionalSets(flows, inAllPeriods), found...)
 	}
 	if r.Model.Sheets != nil {
 		found = append(fractionalSources(r), found...)
@@ -64,29 +67,36 @@ func fractionalSets(flows []flow, group func(flow) master.ArcSet) []candidate {
 		return cmp.Or(x.From-y.From, x.Position-y.Position, cmp.Compare(b.Room, a.Room))
 	})
 	var found []candidate
-	best, sum := candidate{}, 0.0
+	var best candidate
+	var sum float64
 	for n, f := range flows {
 		set := group(f)
 		sum += f.amount
 		ends := n+1 == len(flows) || group(flows[n+1]) != set
-		if set.MinRoom = f.Room; (ends || flows[n+1].Room != f.Room) && master.Fraction(sum) > master.Fraction(best.value)+1e-9 {
+		set.MinRoom = f.Room
+		roomEnds := ends || flows[n+1].Room != f.Room
+		if roomEnds && master.Fraction(sum) > master.Fraction(best.value)+1e-9 {
 			best = candidate{subject: subject{-1, set}, value: sum}
 		}
 		if ends {
 			if best.tally < 0 {
 				found = append(found, best)
 			}
-			best, sum = candidate{}, 0
+			best = candidate{}
+			sum = 0
 		}
 	}
 	return found
 }
 
-// objectsOf is the objects that the solution cuts, by stock type and period.
-func objectsOf(r *prove.Relaxation) []float64 {
-	objects := make([]float64, len(r.Model.Stock)*r.Model.Periods)
+// objectsOf is the objects that the solution cuts, by period and stock type.
+func objectsOf(r *prove.Relaxation) [][]float64 {
+	objects := make([][]float64, r.Model.Periods)
+	for t := range objects {
+		objects[t] = make([]float64, len(r.Model.Stock))
+	}
 	for _, u := range r.Master.Support() {
-		objects[u.Stock*r.Model.Periods+u.Period] += u.Count
+		objects[u.Period][u.Stock] += u.Count
 	}
 	return objects
 }
@@ -95,9 +105,13 @@ func objectsOf(r *prove.Relaxation) []float64 {
 // Their tallies count both ways together.
 func fractionalSources(r *prove.Relaxation) (found []candidate) {
 	m := r.Model
-	for n, count := range objectsOf(r) {
-		if k, t := n/m.Periods, n%m.Periods; k >= m.Strips() && master.Fraction(count) > 0 {
-			found = append(found, candidate{subject: subject{-1, master.ArcSet{Item: k, From: t, To: t, Source: true}}, value: count})
+	objects := objectsOf(r)
+	for k := m.Strips(); k < len(m.Stock); k++ {
+		for t := range m.Periods {
+			if count := objects[t][k]; master.Fraction(count) > 0 {
+				source := master.ArcSet{Item: k, From: t, To: t, Source: true}
+				found = append(found, candidate{subject: subject{-1, source}, value: count})
+			}
 		}
 	}
 	return found
@@ -106,15 +120,18 @@ func fractionalSources(r *prove.Relaxation) (found []candidate) {
 // decompose turns a solution whose flows are whole into cuts, even where its
 // patterns' counts are not. It returns nil if the flows do not balance.
 func decompose(r *prove.Relaxation) []model.Cut {
-	m, flows, objects := r.Model, flowsOf(r), objectsOf(r)
+	m := r.Model
+	flows := flowsOf(r)
+	objects := objectsOf(r)
 	var cuts []model.Cut
 	for t := range m.Periods {
 		for material := range m.Materials {
 			var sources []arcgraph.Source
 			var stock []int
 			for k, s := range m.Stock {
-				if count := objects[k*m.Periods+t]; s.Material == material && count > 0.5 {
-					sources, stock = append(sources, arcgraph.Source{Room: s.Room, Count: int64(math.Round(count))}), append(stock, k)
+				if count := objects[t][k]; s.Material == material && count > 0.5 {
+					sources = append(sources, arcgraph.Source{Room: s.Room, Count: int64(math.Round(count))})
+					stock = append(stock, k)
 				}
 			}
 			whole := rounded(flows, func(f flow) bool { return f.period == t && m.Items[f.Item].Material == material })

@@ -23,12 +23,12 @@ const (
 
 // Brancher learns from each branch which subjects raise the bound.
 type Brancher struct {
-	history history
-	news    []Observation
+	pseudocosts pseudocosts
+	news        []Observation
 }
 
 // New returns a Brancher that has learnt nothing yet.
-func New() *Brancher { return &Brancher{history: history{}} }
+func New() *Brancher { return &Brancher{pseudocosts: pseudocosts{}} }
 
 // Choice is a split, with what there is to learn from its two sides.
 type Choice struct {
@@ -48,7 +48,7 @@ func (b *Brancher) Choose(r *prove.Relaxation) (choice Choice, ok bool) {
 	if r.On(technique.LatticeBranching) && !r.Rack {
 		last := r.LastBranched()
 		if found[0].tally >= 0 && r.InOrder {
-			found = upTo(last, r.Model.Periods, found)
+			found = upTo(r.Model, last, found)
 		}
 		call := r.Call(technique.LatticeBranching)
 		sums := disjunctions(r, &found[0], last)
@@ -59,18 +59,21 @@ func (b *Brancher) Choose(r *prove.Relaxation) (choice Choice, ok bool) {
 	}
 	r.HintBasis()
 	c := b.strongest(r, found)
-	choice = Choice{Split: c.split(), UpFirst: c.down > c.up || c.down == c.up && c.part() >= 0.5}
+	upFirst := c.down > c.up || c.down == c.up && c.part() >= 0.5
+	choice = Choice{Split: c.split(), UpFirst: upFirst}
 	if c.row == nil {
-		choice.Lessons = [2]Lesson{{c.subject, 0, c.part(), r.Outcome.Value}, {c.subject, 1, 1 - c.part(), r.Outcome.Value}}
+		choice.Lessons[0] = Lesson{c.subject, 0, c.part(), r.Outcome.Value}
+		choice.Lessons[1] = Lesson{c.subject, 1, 1 - c.part(), r.Outcome.Value}
 	}
 	return choice, true
 }
 
 // Bisect is the last resort where floating point neither closes a node nor shows
 // a branch. Once the tallies with costs are fixed, the cost is exact. It reports
-// false if all tallies are.
+// false if every tally is fixed.
 func Bisect(r *prove.Relaxation) (Choice, bool) {
-	d, best := r.Node.Domain(), -1
+	d := r.Node.Domain()
+	best := -1
 	weight := func(j int) float64 {
 		return (math.Abs(float64(r.Model.Cost[j])) + 1e-9) * float64(d.Upper[j]-d.Lower[j])
 	}
@@ -91,7 +94,7 @@ func Bisect(r *prove.Relaxation) (Choice, bool) {
 }
 
 // strongest picks by the product of the rises on both sides. Subjects with
-// little history are first tried on the master (reliability branching).
+// few observations are first tried on the master (reliability branching).
 func (b *Brancher) strongest(r *prove.Relaxation, candidates []candidate) *candidate {
 	gap := r.Gap()
 	rate := func(c *candidate) {
@@ -100,15 +103,19 @@ func (b *Brancher) strongest(r *prove.Relaxation, candidates []candidate) *candi
 	}
 	for i := range candidates {
 		c := &candidates[i]
-		c.down, c.up = b.history.expect(c.subject, 0)*c.part(), b.history.expect(c.subject, 1)*(1-c.part())
+		c.down = b.pseudocosts.expect(c.subject, 0) * c.part()
+		c.up = b.pseudocosts.expect(c.subject, 1) * (1 - c.part())
 		rate(c)
 	}
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
 	var unsure []*candidate
 	var splits []master.Split
 	for i := range candidates {
-		if c := &candidates[i]; len(unsure) < maxProbed && len(candidates) > 1 && (c.row != nil || !b.history.reliable(c.subject)) {
-			unsure, splits = append(unsure, c), append(splits, c.split())
+		c := &candidates[i]
+		reliable := c.row == nil && b.pseudocosts.reliable(c.subject)
+		if !reliable && len(unsure) < maxProbed && len(candidates) > 1 {
+			unsure = append(unsure, c)
+			splits = append(splits, c.split())
 		}
 	}
 	call := r.Call(technique.StrongBranching)

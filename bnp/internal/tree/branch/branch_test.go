@@ -58,7 +58,7 @@ func TestHistoryFallsBackOnTheSubjectsKind(t *testing.T) {
 	for _, rise := range []float64{2, 4, 6} {
 		b.Learn(Observation{subject{tally: 3}, 1, rise})
 	}
-	if own, like, other := b.history.expect(subject{tally: 3}, 1), b.history.expect(subject{tally: 7}, 1), b.history.expect(subject{tally: -1}, 1); own != 4 || like != 4 || other != 1 {
+	if own, like, other := b.pseudocosts.expect(subject{tally: 3}, 1), b.pseudocosts.expect(subject{tally: 7}, 1), b.pseudocosts.expect(subject{tally: -1}, 1); own != 4 || like != 4 || other != 1 {
 		t.Errorf("expects %v, %v of another tally, and %v of arcs", own, like, other)
 	}
 }

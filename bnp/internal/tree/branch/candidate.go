@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/prove"
 	"example.com/cutplan/bnp/internal/prove/master"
 )
@@ -17,7 +18,7 @@ type subject struct {
 // candidate is a subject whose value in the relaxation is fractional.
 type candidate struct {
 	subject
-	row      *master.Row // a sum of tallies instead of a subject; it has no history
+	row      *master.Row // a sum of tallies instead of a subject; it has no pseudocosts
 	value    float64
 	down, up float64 // the rises expected
 	score    float64
@@ -35,7 +36,7 @@ func (c *candidate) split() master.Split {
 // Rounding errors, or bounds that the master leaves out, can put a value outside.
 func (c *candidate) divides(d *master.Domain) bool {
 	below := int64(math.Floor(c.value))
-	lower, upper := int64(0), int64(0)
+	var lower, upper int64
 	switch {
 	case c.row != nil:
 		lower, upper = d.Span(c.row)
@@ -56,7 +57,10 @@ func candidates(r *prove.Relaxation) []candidate {
 	var costly, rest []candidate
 	for j, x := range r.Master.Tallies() {
 		c := candidate{subject: subject{tally: j}, value: x}
-		if master.Fraction(x) == 0 || !c.divides(d) || r.Model.IsStrip(j) && r.Model.IsItem(j) { // a strip has two lines
+		if master.Fraction(x) == 0 || !c.divides(d) {
+			continue
+		}
+		if r.Model.IsStrip(j) && r.Model.IsItem(j) { // the strips made equal the strips cut
 			continue
 		}
 		if movesBound(r, j) {
@@ -72,18 +76,20 @@ func candidates(r *prove.Relaxation) []candidate {
 }
 
 // upTo keeps the tallies of the first periods, if there are any.
-func upTo(period, periods int, tallies []candidate) []candidate {
-	later := func(c candidate) bool { return c.tally%periods > period }
+func upTo(m *model.Model, period int, tallies []candidate) []candidate {
+	later := func(c candidate) bool { return m.PeriodOf(c.tally) > period }
 	if early := slices.DeleteFunc(slices.Clone(tallies), later); len(early) > 0 {
 		return early
 	}
 	return tallies
 }
 
+// movesBound reports whether branching on a tally is likely to raise the bound.
 func movesBound(r *prove.Relaxation, tally int) bool {
 	m := r.Model
-	k := tally/m.Periods - m.FirstObject()
-	return r.Dear || k >= 0 && m.Cost[tally] != 0 && (!r.Rack || !m.Scarce(k))
+	row := m.LineOf(tally) - m.FirstObject()
+	costlyObject := row >= 0 && m.Cost[tally] != 0
+	return r.Dear || costlyObject && (!r.Rack || !m.Scarce(row))
 }
 
 // disjunctions are sums of tallies that beat every single one. They pay only
@@ -93,7 +99,8 @@ func disjunctions(r *prove.Relaxation, first *candidate, last int) (sums []candi
 		return nil
 	}
 	for _, row := range r.Master.Disjunctions(r.Gap(), last) {
-		if c := (candidate{row: row, value: row.Sum(r.Master.Tallies())}); len(sums) < maxDisjunctions && c.divides(r.Node.Domain()) {
+		c := candidate{row: row, value: row.Sum(r.Master.Tallies())}
+		if len(sums) < maxDisjunctions && c.divides(r.Node.Domain()) {
 			sums = append(sums, c)
 		}
 	}

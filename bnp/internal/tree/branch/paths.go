@@ -24,10 +24,13 @@ func pathsOf(m *model.Model, stock []int, sources []arcgraph.Source, flows []arc
 // enough, and from empty ones before others. Whatever suits one arc suits all later
 // ones, so this finds a matching if there is one. The relaxation's patterns are a
 // fractional matching, so there is.
-func stripPaths(m *model.Model, stock []int, sources []arcgraph.Source, flows []arcgraph.Flow) (paths []arcgraph.Cut, ok bool) {
+func stripPaths(
+	m *model.Model, stock []int, sources []arcgraph.Source, flows []arcgraph.Flow,
+) (paths []arcgraph.Cut, ok bool) {
 	at := map[int64][]int{} // by room: the paths that end there so far, the empty ones first
 	for n, s := range sources {
-		at[s.Room], paths = append(at[s.Room], n), append(paths, arcgraph.Cut{Source: n, Count: s.Count})
+		at[s.Room] = append(at[s.Room], n)
+		paths = append(paths, arcgraph.Cut{Source: n, Count: s.Count})
 	}
 	slices.SortFunc(flows, func(a, b arcgraph.Flow) int {
 		return cmp.Or(cmp.Compare(b.Arc.Room, a.Arc.Room), a.Arc.Item-b.Arc.Item)
@@ -35,10 +38,17 @@ func stripPaths(m *model.Model, stock []int, sources []arcgraph.Source, flows []
 	for _, f := range flows {
 		head := f.Arc.Room - m.Items[f.Arc.Item].Size
 		for _, n := range at[f.Arc.Room] {
-			if count := min(f.Amount, paths[n].Count); count > 0 && m.Stock[stock[paths[n].Source]].From <= f.Arc.Item {
-				f.Amount, paths[n].Count, at[head] = f.Amount-count, paths[n].Count-count, append(at[head], len(paths))
-				paths = append(paths, arcgraph.Cut{Source: paths[n].Source, Count: count, Pattern: model.With(nil, paths[n].Pattern, f.Arc.Item)})
+			from := paths[n]
+			count := min(f.Amount, from.Count)
+			wideEnough := m.Stock[stock[from.Source]].From <= f.Arc.Item
+			if count <= 0 || !wideEnough {
+				continue
 			}
+			f.Amount -= count
+			paths[n].Count -= count
+			at[head] = append(at[head], len(paths))
+			pattern := model.With(nil, from.Pattern, f.Arc.Item)
+			paths = append(paths, arcgraph.Cut{Source: from.Source, Count: count, Pattern: pattern})
 		}
 		if f.Amount > 0 {
 			return nil, false

@@ -2,14 +2,15 @@ package branch
 
 import "example.com/cutplan/bnp/internal/prove"
 
-// history is the mean rise of the relaxation per unit moved, by subject and
-// side (pseudo-costs). A branch that closed its node counts as the whole gap, so
-// subjects that failed before are preferred.
-type history map[subject]*[2]mean
+// pseudocosts holds the mean rise of the relaxation per unit moved, by subject and side.
+// A branch that closed its node counts as the whole gap, so subjects that have
+// closed nodes before are preferred.
+type pseudocosts map[subject]*[2]mean
 
 type mean struct{ sum, count float64 }
 
-// Lesson is the branch that made a node. The zero value teaches nothing.
+// Lesson is the branch that made a node, kept to update its pseudocost once the node is
+// solved. The zero value updates nothing.
 type Lesson struct {
 	subject
 	side     int     // 0 for down, 1 for up
@@ -17,7 +18,8 @@ type Lesson struct {
 	from     float64 // the parent's relaxation
 }
 
-// kind stands for all tallies, or all sets of arcs, where one has no history.
+// kind is the key for the mean over all tallies, or over all sets of arcs. That mean
+// stands in for a subject that has no observations.
 func (s subject) kind() subject { return subject{tally: min(s.tally, 0) - 2} }
 
 // Observation is one rise per unit.
@@ -33,15 +35,16 @@ func (b *Brancher) observe(o Observation) {
 }
 
 // Learn takes an observation, such as another worker's.
-func (b *Brancher) Learn(o Observation) { b.history.record(o) }
+func (b *Brancher) Learn(o Observation) { b.pseudocosts.record(o) }
 
 // News is the observations made since the last call.
 func (b *Brancher) News() (news []Observation) {
-	news, b.news = b.news, nil
+	news = b.news
+	b.news = nil
 	return news
 }
 
-func (h history) record(o Observation) {
+func (h pseudocosts) record(o Observation) {
 	for _, s := range [2]subject{o.subject, o.kind()} {
 		if h[s] == nil {
 			h[s] = new([2]mean)
@@ -63,7 +66,7 @@ func (b *Brancher) Note(r *prove.Relaxation, l Lesson) {
 	b.observe(Observation{l.subject, l.side, max(rise, 0) / l.distance})
 }
 
-func (h history) expect(s subject, side int) float64 {
+func (h pseudocosts) expect(s subject, side int) float64 {
 	for _, s := range [2]subject{s, s.kind()} {
 		if m := h[s]; m != nil && m[side].count > 0 {
 			return m[side].sum / m[side].count
@@ -72,7 +75,7 @@ func (h history) expect(s subject, side int) float64 {
 	return 1
 }
 
-func (h history) reliable(s subject) bool {
+func (h pseudocosts) reliable(s subject) bool {
 	m := h[s]
 	return m != nil && min(m[0].count, m[1].count) >= reliableAfter
 }

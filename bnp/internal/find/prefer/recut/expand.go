@@ -9,17 +9,17 @@ import (
 
 // filler is the search for patterns to cut a given number of times.
 type filler struct {
-	from     *state
-	offer    offer   // its parent, stock and count
-	base     float64 // the rank of a move that gains nothing and wastes nothing
-	pace     float64 // its part for the objects left, and for scarcity
-	maxWaste int64
-	smallest int64
-	steps    int64 // left
-	wanted   []int
-	counts   []int64
-	choices  []choice
-	pattern  []model.Piece
+	from      *state
+	successor successor // its parent, stock and count
+	base      float64   // the rank of a move that gains nothing and wastes nothing
+	pace      float64   // the part of base for the objects left, and for scarcity
+	maxWaste  int64
+	smallest  int64
+	steps     int64 // left
+	wanted    []int
+	counts    []int64
+	choices   []choice
+	pattern   []model.Piece
 }
 
 // choice is an item that the pattern can hold up to most of.
@@ -53,17 +53,22 @@ func (c *Cutter) gain(item int, left, cut int64) float64 {
 
 // expand offers the moves from a state that leave work for rest more patterns.
 func (c *Cutter) expand(s *state, parent, rest int) {
-	f, items := &c.fill, len(c.bag.Items)
-	f.from, f.wanted = s, f.wanted[:0]
+	f := &c.fill
+	f.from = s
+	f.wanted = f.wanted[:0]
+	items := len(c.bag.Items)
 	var objects, kinds, length, longest int64
 	for i, left := range s.left[:items] {
 		if left > 0 {
-			f.wanted, length = append(f.wanted, i), length+c.bag.Items[i].Size
+			f.wanted = append(f.wanted, i)
+			length += c.bag.Items[i].Size
 		}
 	}
 	for k, left := range s.left[items:] {
-		if objects += left; left > 0 {
-			kinds, longest = kinds+1, max(longest, c.bag.Stock[k].Room)
+		objects += left
+		if left > 0 {
+			kinds++
+			longest = max(longest, c.bag.Stock[k].Room)
 		}
 	}
 	if kinds > int64(rest+1) || length > longest*int64(rest+1) {
@@ -79,7 +84,7 @@ func (c *Cutter) expand(s *state, parent, rest int) {
 		}
 		for _, count := range c.counts(k, left) {
 			if count < objects {
-				f.offer = offer{parent: parent, stock: k, count: count}
+				f.successor = successor{parent: parent, stock: k, count: count}
 				f.pace = c.thrift * log(objects-count)
 				c.patterns(c.bag.Stock[k])
 			}
@@ -121,7 +126,7 @@ const mostCopies = 8
 // patterns offers the patterns for the filler's stock and count.
 func (c *Cutter) patterns(stock Stock) {
 	f := &c.fill
-	s, count := f.from, f.offer.count
+	s, count := f.from, f.successor.count
 	f.maxWaste = min(s.slack/count, stock.Room-max(stock.Least, 1))
 	f.base = s.hard + f.pace - c.thrift*log(s.slack+1)
 	f.choices = f.choices[:0]
@@ -139,14 +144,18 @@ func (c *Cutter) patterns(stock Stock) {
 		// The gain is convex in the copies, so the most copies have the best density.
 		o := choice{item.Size, most, c.gain(i, left, most*count) / float64(most*item.Size), i}
 		at := len(f.choices)
-		for f.choices = append(f.choices, o); at > 0 && f.choices[at-1].density < o.density; at-- {
+		f.choices = append(f.choices, o)
+		for ; at > 0 && f.choices[at-1].density < o.density; at-- {
 			f.choices[at] = f.choices[at-1]
 		}
-		f.choices[at], f.smallest, total = o, item.Size, total+most*item.Size
+		f.choices[at] = o
+		f.smallest = item.Size
+		total += most * item.Size
 	}
 	c.Work += 40 + int64(2*len(f.wanted)+len(f.choices)*(20+len(f.choices)/4))
 	if total >= stock.Room-f.maxWaste {
-		f.steps, f.pattern = fillSteps, f.pattern[:0]
+		f.steps = fillSteps
+		f.pattern = f.pattern[:0]
 		c.extend(0, stock.Room, c.bag.MaxPieces, 0)
 		c.Work += 4 * (fillSteps - f.steps)
 	}
@@ -158,18 +167,22 @@ func (c *Cutter) extend(first int, room, places int64, gain float64) {
 	f := &c.fill
 	for n := first; n < len(f.choices) && f.steps > 0; n++ {
 		o := &f.choices[n]
-		if f.steps--; f.base-gain-o.density*float64(room) >= c.next.bar {
+		f.steps--
+		if f.base-gain-o.density*float64(room) >= c.next.cutoff {
 			return
 		}
-		for copies, rest := int64(1), room-o.size; rest >= 0 && copies <= min(o.most, places) && f.steps > 0; copies, rest = copies+1, rest-o.size {
-			full, open := rest <= f.maxWaste, rest >= f.smallest && copies < places
+		most := min(o.most, places)
+		for copies := int64(1); copies <= most && copies*o.size <= room && f.steps > 0; copies++ {
+			rest := room - copies*o.size
+			full := rest <= f.maxWaste
+			open := rest >= f.smallest && copies < places
 			if !full && !open {
 				continue
 			}
 			f.steps -= 4
-			more := gain + c.gain(o.item, f.from.left[o.item], copies*f.offer.count)
+			more := gain + c.gain(o.item, f.from.left[o.item], copies*f.successor.count)
 			f.pattern = append(f.pattern, model.Piece{Item: o.item, Count: copies})
-			if full && f.base-more < c.next.bar {
+			if full && f.base-more < c.next.cutoff {
 				c.propose(f.pattern, rest, more)
 			}
 			if open {
@@ -183,17 +196,20 @@ func (c *Cutter) extend(first int, room, places int64, gain float64) {
 // propose offers the filler's pattern. A surplus uses up slack as waste does.
 func (c *Cutter) propose(pattern []model.Piece, waste int64, gain float64) {
 	f := &c.fill
-	s, o := f.from, f.offer
-	o.hard, o.slack = s.hard-gain, s.slack-waste*o.count
+	s, o := f.from, f.successor
+	o.hard = s.hard - gain
+	o.slack = s.slack - waste*o.count
 	o.hash = s.hash + c.keys[len(c.bag.Items)+o.stock]*uint64(o.count)
 	for _, p := range pattern {
 		o.slack -= max(0, p.Count*o.count-s.left[p.Item]) * c.bag.Items[p.Item].Size
 		o.hash += c.keys[p.Item] * uint64(p.Count*o.count)
 	}
-	if f.steps -= 6; o.slack < 0 {
+	f.steps -= 6
+	if o.slack < 0 {
 		return
 	}
-	if o.rank = o.hard + f.pace - c.thrift*log(o.slack+1); o.rank < c.next.bar {
+	o.rank = o.hard + f.pace - c.thrift*log(o.slack+1)
+	if o.rank < c.next.cutoff {
 		c.Work += 100
 		c.next.add(o, pattern)
 	}

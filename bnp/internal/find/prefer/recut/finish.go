@@ -18,7 +18,8 @@ func (c *Cutter) finish(s *state, patterns int) []model.Cut {
 			if kinds == patterns {
 				return nil
 			}
-			sides[kinds], room = side{stock: k, count: left}, max(room, c.bag.Stock[k].Room)
+			sides[kinds] = side{stock: k, count: left}
+			room = max(room, c.bag.Stock[k].Room)
 			kinds++
 		}
 	}
@@ -60,26 +61,31 @@ func (e *ending) share(i int, a, b side) bool {
 	for i < len(e.bag.Items) && e.left[i] <= 0 {
 		i++
 	}
-	if e.steps--; i == len(e.bag.Items) {
+	e.steps--
+	if i == len(e.bag.Items) {
 		for _, s := range [...]side{a, b} {
 			if s.count > 0 && s.used < max(1, e.bag.Stock[s.stock].Least) {
 				return false
 			}
 		}
-		if e.cuts = []model.Cut{{Stock: a.stock, Count: a.count}}; b.count > 0 {
+		e.cuts = []model.Cut{{Stock: a.stock, Count: a.count}}
+		if b.count > 0 {
 			e.cuts = append(e.cuts, model.Cut{Stock: b.stock, Count: b.count})
 		}
 		return true
 	}
 	item := &e.bag.Items[i]
-	for x := min((e.left[i]+min(item.Spare, a.count-1))/a.count, e.fit(a, item.Size)); x >= 0 && e.steps > 0; x-- {
+	most := min((e.left[i]+min(item.Spare, a.count-1))/a.count, e.fit(a, item.Size))
+	for x := most; x >= 0 && e.steps > 0; x-- { // x copies go in a, and y in b
 		e.steps--
-		short, y := e.left[i]-x*a.count, int64(0)
+		short := e.left[i] - x*a.count
+		var y int64
 		if short > 0 {
 			if b.count == 0 {
 				break
 			}
-			if y = (short + b.count - 1) / b.count; y > e.fit(b, item.Size) {
+			y = (short + b.count - 1) / b.count
+			if y > e.fit(b, item.Size) {
 				break
 			}
 		}
@@ -101,6 +107,7 @@ func (e *ending) fit(s side, size int64) int64 {
 }
 
 func (s side) with(copies, size int64) side {
-	s.used, s.holds = s.used+copies*size, s.holds+copies
+	s.used += copies * size
+	s.holds += copies
 	return s
 }

@@ -41,18 +41,22 @@ func (c *Cutter) listAll(s *state) bool {
 			return false
 		}
 	}
-	l.patterns, l.pieces, l.steps = l.patterns[:0], l.pieces[:0], listSteps*int64(c.width)
+	l.patterns = l.patterns[:0]
+	l.pieces = l.pieces[:0]
+	l.steps = listSteps * int64(c.width)
 	for k, stock := range c.bag.Stock {
 		c.listFrom(0, k, stock.Room, c.bag.MaxPieces, min(s.slack, stock.Room-max(stock.Least, 1)))
 	}
-	if c.Work += 4 * (listSteps*int64(c.width) - l.steps); l.steps <= 0 {
+	c.Work += 4 * (listSteps*int64(c.width) - l.steps)
+	if l.steps <= 0 {
 		return false
 	}
 	l.uses[1] = l.uses[1][:0]
 	for n := range l.patterns {
 		l.uses[1] = append(l.uses[1], use{&l.patterns[n], math.MaxInt64})
 	}
-	s.uses, l.uses[1] = l.uses[1], l.uses[1][:0] // narrowed in place
+	s.uses = l.uses[1]
+	l.uses[1] = l.uses[1][:0] // they are narrowed in place
 	c.narrow(s, &l.uses[1])
 	return true
 }
@@ -63,14 +67,19 @@ func (c *Cutter) listFrom(first, stock int, room, places, maxWaste int64) {
 	for i := first; i < len(items) && l.steps > 0; i++ {
 		l.steps--
 		size := items[i].Size
-		for copies, rest := int64(1), room-size; rest >= 0 && copies <= min(items[i].Count, places) && l.steps > 0; copies, rest = copies+1, rest-size {
-			full, open := rest <= maxWaste, rest >= smallest && copies < places
+		most := min(items[i].Count, places)
+		for copies := int64(1); copies <= most && copies*size <= room && l.steps > 0; copies++ {
+			rest := room - copies*size
+			full := rest <= maxWaste
+			open := rest >= smallest && copies < places
 			if !full && !open {
 				continue
 			}
-			l.pattern, l.steps = append(l.pattern, model.Piece{Item: i, Count: copies}), l.steps-2
+			l.pattern = append(l.pattern, model.Piece{Item: i, Count: copies})
+			l.steps -= 2
 			if full {
-				l.pieces, l.steps = append(l.pieces, l.pattern...), l.steps-30
+				l.pieces = append(l.pieces, l.pattern...)
+				l.steps -= 30
 				l.patterns = append(l.patterns, listed{l.pieces[len(l.pieces)-len(l.pattern):], stock, rest})
 			}
 			if open {
@@ -91,9 +100,11 @@ next:
 	for _, u := range s.uses {
 		most := min(u.most, s.left[items+u.stock])
 		for _, p := range u.pieces {
-			if left := s.left[p.Item]; left < p.Count {
+			left := s.left[p.Item]
+			if left < p.Count {
 				continue next
-			} else if most*p.Count > left {
+			}
+			if most*p.Count > left {
 				most = left / p.Count
 			}
 		}
@@ -108,11 +119,14 @@ next:
 		}
 	}
 	c.Work += int64(12*len(s.uses) + 15*(len(kept)-from) + 6*items)
-	*store, s.uses, c.list.yield = kept, kept[from:], yield
+	*store = kept
+	s.uses = kept[from:]
+	c.list.yield = yield
 	for i, left := range s.left[:items] {
 		if yield[i] < left {
 			return math.Inf(1)
-		} else if left > 0 {
+		}
+		if left > 0 {
 			scarcity += float64(left) / float64(yield[i])
 		}
 	}
@@ -132,8 +146,8 @@ func (c *Cutter) expandListed(s *state, parent int, objects int64) {
 			gain += c.gain(p.Item, s.left[p.Item], p.Count*u.most)
 		}
 		f.pace = c.thrift*log(objects-u.most) + s.scarce
-		if s.hard-gain+f.pace-thrift < c.next.bar {
-			f.offer = offer{parent: parent, stock: u.stock, count: u.most}
+		if s.hard-gain+f.pace-thrift < c.next.cutoff {
+			f.successor = successor{parent: parent, stock: u.stock, count: u.most}
 			c.propose(u.pieces, u.waste, gain)
 		}
 	}

@@ -39,9 +39,9 @@ type Stock struct{ Least, Room, Count int64 }
 type style struct{ depth, thrift, scarcity float64 }
 
 const (
-	fillSteps = 500  // for the patterns of one state and count, if they are not listed
-	listSteps = 8000 // to list a bag's patterns, for each unit of the beam's width
-	oversight = 2    // so many times the width is ranked again by scarcity
+	fillSteps    = 500  // for the patterns of one state and count, if they are not listed
+	listSteps    = 8000 // to list a bag's patterns, for each unit of the beam's width
+	rerankFactor = 2    // so many times the beam's width is ranked again, with scarcity
 )
 
 // Cutter keeps its memory from one bag to the next. The zero value is ready.
@@ -56,7 +56,7 @@ type Cutter struct {
 	thrift float64  // of the current step
 	moves  []move
 	pieces []model.Piece // of all moves
-	next   shortlist
+	next   beam
 	fill   filler
 	list   list
 	listed bool       // the list holds all the bag's patterns
@@ -98,7 +98,7 @@ func (c *Cutter) Cut(ctx context.Context, bag *Bag, limit, width int, r *rand.Ra
 		}
 		c.thrift = c.style.thrift * float64(limit-step-1)
 		if c.listed {
-			c.next.reset(width * oversight)
+			c.next.reset(width * rerankFactor)
 		} else {
 			c.next.reset(width)
 		}
@@ -115,17 +115,24 @@ func (c *Cutter) Cut(ctx context.Context, bag *Bag, limit, width int, r *rand.Ra
 
 func (c *Cutter) start(bag *Bag, width int, r *rand.Rand) state {
 	around := func(middle float64) float64 { return middle * (0.4 + 1.2*r.Float64()) }
-	c.bag, c.width, c.style = bag, width, style{depth: around(1), thrift: around(0.25), scarcity: around(3)}
+	c.bag = bag
+	c.width = width
+	c.style = style{depth: around(1), thrift: around(0.25), scarcity: around(3)}
 	bias := around(1.1) // long pieces weigh more, or they would be left to the end
-	c.weight, c.keys, c.moves, c.pieces = c.weight[:0], c.keys[:0], c.moves[:0], c.pieces[:0]
+	c.weight = c.weight[:0]
+	c.keys = c.keys[:0]
+	c.moves = c.moves[:0]
+	c.pieces = c.pieces[:0]
 	s := state{last: -1, left: make([]int64, 0, len(bag.Items)+len(bag.Stock))}
 	middle := float64(bag.Items[len(bag.Items)/2].Size)
 	for _, item := range bag.Items {
 		c.weight = append(c.weight, math.Pow(float64(item.Size)/middle, bias)*(0.9+0.2*r.Float64()))
-		s.left, s.slack = append(s.left, item.Count), s.slack-item.Count*item.Size
+		s.left = append(s.left, item.Count)
+		s.slack -= item.Count * item.Size
 	}
 	for _, stock := range bag.Stock {
-		s.left, s.slack = append(s.left, stock.Count), s.slack+stock.Count*stock.Room
+		s.left = append(s.left, stock.Count)
+		s.slack += stock.Count * stock.Room
 	}
 	for range s.left {
 		c.keys = append(c.keys, r.Uint64())
@@ -135,21 +142,31 @@ func (c *Cutter) start(bag *Bag, width int, r *rand.Rand) state {
 	return s
 }
 
-// advance makes the shortlisted moves, best first.
+// advance makes the beam's moves, best first.
 func (c *Cutter) advance(states []state, rows *[]int64, uses *[]use) []state {
 	*uses = (*uses)[:0]
-	lines, chosen := len(c.keys), c.next.sorted()
+	lines := len(c.keys)
+	chosen := c.next.sorted()
 	*rows = slices.Grow((*rows)[:0], len(chosen)*lines)[:len(chosen)*lines]
 	next := make([]state, 0, len(chosen))
 	for n, o := range chosen {
-		from, left := &states[o.parent], (*rows)[n*lines:(n+1)*lines]
+		from := &states[o.parent]
+		left := (*rows)[n*lines : (n+1)*lines]
 		copy(left, from.left)
 		left[len(c.bag.Items)+o.stock] -= o.count
 		pattern := c.next.pieces[o.from:o.to]
 		for _, p := range pattern {
 			left[p.Item] -= p.Count * o.count
 		}
-		s := state{left: left, slack: o.slack, hard: o.hard, hash: o.hash, rank: o.rank, uses: from.uses, last: len(c.moves)}
+		s := state{
+			left:  left,
+			slack: o.slack,
+			uses:  from.uses,
+			rank:  o.rank,
+			hard:  o.hard,
+			hash:  o.hash,
+			last:  len(c.moves),
+		}
 		if c.listed {
 			scarcity := c.narrow(&s, uses)
 			if math.IsInf(scarcity, 1) {
