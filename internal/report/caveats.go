@@ -43,19 +43,30 @@ func WarningLines(texts []string) string {
 	return lines.String()
 }
 
-// Advice says why a search stopped, and what to do about it.
+// Advice says why a search stopped, and what a user of the command can do about it.
 func Advice(stop cutting.Stop) string {
+	cause, remedy := explain(stop)
+	return strings.TrimSpace(cause + " " + remedy)
+}
+
+// Cause says only why a search stopped.
+func Cause(stop cutting.Stop) string {
+	cause, _ := explain(stop)
+	return cause
+}
+
+func explain(stop cutting.Stop) (cause, remedy string) {
 	switch stop {
 	case cutting.StopTime:
-		return "the time limit passed. Raise --time-limit to search longer."
+		return "the time limit passed.", "Raise --time-limit to search longer."
 	case cutting.StopGap:
-		return "the gap is as small as was asked. Lower --gap, or leave it out, to search on."
+		return "the gap is as small as was asked.", "Lower --gap, or leave it out, to search on."
 	case cutting.StopMemory:
-		return "going on would pass the memory limit. Raise --memory-limit."
+		return "going on would pass the memory limit.", "Raise --memory-limit."
 	case cutting.StopInterrupt:
-		return "the run was interrupted. Run it again, and let it finish."
+		return "the run was interrupted.", "Run it again, and let it finish."
 	case cutting.StopNumerical:
-		return "numerical trouble ended the search. Lengths and costs with fewer digits may help."
+		return "numerical trouble ended the search.", "Lengths and costs with fewer digits may help."
 	}
-	return plain.Line(string(stop))
+	return plain.Line(string(stop)), ""
 }

@@ -21,10 +21,7 @@ import (
 func formats(r *Report) map[string]func(io.Writer) error {
 	return map[string]func(io.Writer) error{
 		"text": r.Text, "html": r.HTML, "svg": r.SVG, "csv": r.CSV, "xlsx": r.XLSX, "stock csv": r.StockCSV, "stock xlsx": r.StockXLSX,
-		"json": func(w io.Writer) error {
-			plan, err := NewPlanJSON(r.job, r.plan, r.opts)
-			return errors.Join(err, WriteJSON(w, plan))
-		},
+		"json": r.JSON,
 	}
 }
 

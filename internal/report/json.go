@@ -117,6 +117,15 @@ func NewPlanJSON(job cutting.Job, plan cutting.Plan, opts Options) (*PlanJSON, e
 	return out, nil
 }
 
+// JSON writes the plan as [PlanJSON].
+func (r *Report) JSON(w io.Writer) error {
+	plan, err := NewPlanJSON(r.job, r.plan, r.opts)
+	if err != nil {
+		return err
+	}
+	return WriteJSON(w, plan)
+}
+
 func labelCuts(job cutting.Job, cuts []cutting.Cut) []cutJSON {
 	stock := make(map[string]*cutting.Stock, len(job.Stock))
 	for k, s := range job.Stock {
