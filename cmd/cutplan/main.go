@@ -34,6 +34,7 @@ type env struct {
 	quiet          bool
 	oneScreen      bool     // stdout and stderr are the same terminal
 	held           []string // warnings that have not been shown yet
+	process
 }
 
 type command interface {
@@ -49,6 +50,7 @@ func commands() []listing {
 	return []listing{
 		{"solve", "Find the cheapest plan for a job or a cut list.", new(solveCmd)},
 		{"verify", "Recompute a plan's feasibility and objective, and check its proof.", new(verifyCmd)},
+		{"render", "Verify a saved plan, and write it as solve --out would.", new(renderCmd)},
 		{"compare", "Show what planning ahead gains over lot-for-lot.", new(compareCmd)},
 		{"relax", "Solve a job's linear relaxation.", new(relaxCmd)},
 		{"export", "Write the arc-flow integer model as MPS, for another solver.", new(exportCmd)},
@@ -64,8 +66,8 @@ type globalFlags struct {
 }
 
 func main() {
-	e := &env{ctx: context.Background(), stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr, oneScreen: sameTerminal(os.Stdout, os.Stderr)}
-	os.Exit(int(run(e, os.Args[1:])))
+	e := &env{ctx: context.Background(), stdin: os.Stdin, oneScreen: sameTerminal(os.Stdout, os.Stderr)}
+	os.Exit(int(run(e.attach(), os.Args[1:])))
 }
 
 // run carries out a command line and returns its exit code.

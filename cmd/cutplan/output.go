@@ -1,11 +1,16 @@
 package main
 
 import (
+	"errors"
 	"io"
+	"maps"
 	"os"
+	"path/filepath"
 	"slices"
+	"strings"
 
 	"example.com/cutplan/cmd/cutplan/internal/outfile"
+	"example.com/cutplan/cmd/cutplan/internal/planning"
 	"example.com/cutplan/internal/report"
 )
 
@@ -21,9 +26,120 @@ func (f wordFlag) noun() report.Noun {
 	return *f.StockWord
 }
 
+// planFiles are the flags that say where a plan is written, and how.
+type planFiles struct {
+	Out        []string        `group:"Output" short:"o" sep:"none" placeholder:"FILE" help:"Write the plan, as .html, .svg, .csv, .xlsx, .json or .txt. Repeatable."`
+	MinOffcut  string          `group:"Output" placeholder:"LENGTH" help:"Shortest leftover worth keeping; shorter ones are scrap. For sheets, a size such as 300x200, or one length for both sides."`
+	Offcuts    string          `group:"Output" placeholder:"FILE" help:"Write the reusable offcuts as a stock table for the next job, as .csv or .xlsx."`
+	CSVDialect *report.Dialect `group:"Output" name:"csv-dialect" enum:"comma,semicolon" placeholder:"NAME" help:"How to write .csv files: comma (with decimal points; the default) or semicolon (with decimal commas)."`
+	wordFlag
+}
+
+func (f *planFiles) style(view *report.Options) {
+	view.Noun = f.noun()
+	if f.CSVDialect != nil {
+		view.Dialect = *f.CSVDialect
+	}
+}
+
+type output struct {
+	path   string
+	format planning.Format
+}
+
+// outputs lists the files to write, each with the format that its name asks for.
+func (f *planFiles) outputs() ([]output, error) {
+	paths := slices.Clone(f.Out)
+	if f.Offcuts != "" {
+		paths = append(paths, f.Offcuts)
+	}
+	var outputs []output
+	for n, path := range paths {
+		flag, formats := "--out", planning.PlanFormats
+		if n == len(f.Out) {
+			flag, formats = "--offcuts", planning.OffcutFormats
+		}
+		format := formats[extension(path)]
+		if format == nil {
+			known := strings.Join(slices.Sorted(maps.Keys(formats)), " ")
+			return nil, usagef("%s %s: the name must end in one of %s", flag, path, known)
+		}
+		outputs = append(outputs, output{path, format})
+	}
+	return outputs, nil
+}
+
+func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
+
+func pathsOf(outputs []output) (paths []string) {
+	for _, o := range outputs {
+		paths = append(paths, o.path)
+	}
+	return paths
+}
+
+// delivery is what became of a command's outputs.
+type delivery struct {
+	written, skipped []string
+	failed           failures
+}
+
+// write tries every file. With no plan, only JSON has anything to hold.
+func (d *delivery) write(e *env, a *planning.Answer, outputs []output) {
+	for _, o := range outputs {
+		if !report.HasCuts(a.Plan) && extension(o.path) != ".json" {
+			d.skipped = append(d.skipped, o.path)
+			continue
+		}
+		err := outfile.Write(o.path, func(w io.Writer) error { return o.format(a, w) })
+		d.record(o.path, err)
+		e.hasWritten = true
+	}
+}
+
+func (d *delivery) record(path string, err error) {
+	if err != nil {
+		d.failed = append(d.failed, err)
+		return
+	}
+	d.written = append(d.written, path)
+}
+
+// printed records the fate of standard output, which shows the warnings too.
+func (d *delivery) printed(e *env, err error) {
+	if err != nil {
+		d.failed = append(d.failed, err)
+		return
+	}
+	e.held = nil
+}
+
+func (d *delivery) err() error {
+	if d.failed == nil {
+		return nil
+	}
+	return d.failed
+}
+
+// tell notes which files were written, and which were not.
+func (f *planFiles) tell(e *env, a *planning.Answer, d delivery) {
+	if d.written != nil {
+		e.note("Wrote %s.", strings.Join(d.written, ", "))
+	}
+	isCSV := func(path string) bool { return extension(path) == ".csv" }
+	if a.Semicolons && f.CSVDialect == nil && slices.ContainsFunc(d.written, isCSV) {
+		e.note("The list has semicolons, but CSV is written with commas and decimal points. " +
+			"For a spreadsheet that expects semicolons and decimal commas, add --csv-dialect semicolon.")
+	}
+	if d.skipped != nil {
+		e.note("With no plan, did not write %s.", strings.Join(d.skipped, ", "))
+	}
+}
+
 // checkOutputs makes sure, before any work, that each path can be written and
 // that none is an input or given twice.
 func (e *env) checkOutputs(paths, inputs []string) error {
+	e.willWrite = len(paths) > 0
 	for n, path := range paths {
 		if slices.ContainsFunc(inputs, func(input string) bool { return e.readsFrom(input, path) }) {
 			return usagef("%s is an input, and would be lost; write to another file", path)
@@ -69,5 +185,9 @@ func (d destination) write(e *env, content func(io.Writer) error) error {
 	if d.isStdout() {
 		return content(e.stdout)
 	}
-	return outfile.Write(d.Out, content)
+	ctx, release := e.interruptible()
+	defer release()
+	return outfile.Write(d.Out, func(w io.Writer) error { return content(interruptibleWriter{ctx, w}) })
 }
+
+var errInterrupted = errors.New("interrupted before it was complete")

@@ -2,9 +2,6 @@ package main
 
 import (
 	"context"
-	"os"
-	"os/signal"
-	"syscall"
 	"time"
 
 	"example.com/cutplan/bnp"
@@ -52,27 +49,4 @@ func (e *env) search(ctx context.Context, title string, solve solver, in plannin
 		s.Progress = line.update
 	}
 	return solve(ctx, in.Job, s)
-}
-
-// interruptible returns a context that ends at Ctrl-C or SIGTERM, so that a
-// command can still give its best answer.
-func (e *env) interruptible() (context.Context, context.CancelFunc) {
-	const (
-		// Listening starts two threads, which takes longer than an easy job, and
-		// a search this young has nothing to lose.
-		listenAfter = 20 * time.Millisecond
-		// A later signal ends the process. A sooner one may be a wrapper passing on the first.
-		grace = time.Second
-	)
-	ctx, cancel := context.WithCancel(e.ctx)
-	timer := time.AfterFunc(listenAfter, func() {
-		signalled, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
-		<-signalled.Done()
-		cancel()
-		time.AfterFunc(grace, stop)
-	})
-	return ctx, func() {
-		timer.Stop()
-		cancel()
-	}
 }

@@ -11,6 +11,8 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
+	"sync"
 )
 
 // maxLinks ends a loop of symbolic links.
@@ -63,7 +65,8 @@ func check(path string) error {
 	if err != nil {
 		return err
 	}
-	return errors.Join(f.Close(), os.Remove(f.Name()))
+	defer discard(f)
+	return f.Close()
 }
 
 func write(path string, content func(io.Writer) error) error {
@@ -77,7 +80,7 @@ func write(path string, content func(io.Writer) error) error {
 	if err != nil {
 		return err
 	}
-	defer func() { _ = os.Remove(f.Name()) }()
+	defer discard(f)
 	if exists {
 		_ = f.Chmod(old.Mode().Perm()) // some file systems have no permissions
 	}
@@ -109,7 +112,37 @@ func fill(f *os.File, content func(io.Writer) error) error {
 // createBeside differs from os.CreateTemp in leaving the permissions to the umask.
 func createBeside(path string) (*os.File, error) {
 	name := filepath.Join(filepath.Dir(path), fmt.Sprintf(".cutplan-%016x.tmp", rand.Uint64()))
-	return os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	temporary.Lock()
+	defer temporary.Unlock()
+	f, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err == nil {
+		temporary.files = append(temporary.files, f)
+	}
+	return f, err
+}
+
+// temporary lists the files that createBeside has made and discard has not yet removed.
+var temporary struct {
+	sync.Mutex
+	files []*os.File
+}
+
+// discard removes a temporary file, unless it has been renamed.
+func discard(f *os.File) {
+	temporary.Lock()
+	defer temporary.Unlock()
+	_ = os.Remove(f.Name())
+	temporary.files = slices.DeleteFunc(temporary.files, func(other *os.File) bool { return other == f })
+}
+
+// Abandon removes the temporary file of every write under way. The process must
+// then end: those writes, and any later one, never return.
+func Abandon() {
+	temporary.Lock()
+	for _, f := range temporary.files {
+		_ = f.Close() // Windows removes no open file
+		_ = os.Remove(f.Name())
+	}
 }
 
 // follow resolves symbolic links, also one whose target does not exist yet.

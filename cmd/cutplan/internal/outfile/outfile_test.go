@@ -74,3 +74,18 @@ func TestLinksAndPermissionsSurvive(t *testing.T) {
 		t.Errorf("mode is %v", info.Mode())
 	}
 }
+
+func TestAbandonLeavesNothing(t *testing.T) {
+	dir := t.TempDir()
+	err := Write(filepath.Join(dir, "plan.json"), func(io.Writer) error {
+		Abandon()
+		defer temporary.Unlock() // this process goes on
+		if left, _ := os.ReadDir(dir); len(left) > 0 {
+			t.Errorf("%v is left", left)
+		}
+		return nil
+	})
+	if err == nil {
+		t.Error("an abandoned file counts as written")
+	}
+}
