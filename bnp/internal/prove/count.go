@@ -60,7 +60,8 @@ func (rows *Rows) count(r *Relaxation) (parts []*node.Node, settled bool) {
 			r.HintBasis()
 			return c.split(node.Totals{Below: below, Above: below + 1}), true
 		}
-		if a := c.find(&c.query); a.Vector == nil && a.Least {
+		a := c.find(&c.query)
+		if a.Vector == nil && a.Least {
 			r.HintBasis()
 			return c.split(node.Totals{Below: total - 1, Above: total + 1}), true
 		}
@@ -255,7 +256,8 @@ func (c *counter) take(p *pick) []*node.Node {
 // byCost handles an aggregate whose total is the cost: it walks up the totals
 // from the bound until one has a vector that the relaxation accepts.
 func (c *counter) byCost(base int64) ([]*node.Node, bool) {
-	r, at, q := c.relaxation, c.at, &c.query
+	r, at := c.relaxation, c.at
+	q := &c.query
 	m, basis := r.Lend()
 	at.Basis = basis
 	c.probes = maxProbes
@@ -264,8 +266,11 @@ func (c *counter) byCost(base int64) ([]*node.Node, bool) {
 	for {
 		q.Total = wide.Ceil(at.Bound()-base, c.factor)
 		cost := base + q.Total*c.factor
-		if cost > at.Bound() && !at.Apply(node.Count{Row: c.row, Bound: cost}) {
-			return nil, true
+		if cost > at.Bound() {
+			open := at.Apply(node.Count{Row: c.row, Bound: cost})
+			if !open {
+				return nil, true
+			}
 		}
 		q.Floor, q.Ceiling = cost, cost
 		q.Taken = slices.DeleteFunc(slices.Clone(q.Taken), func(x []int64) bool { return dot(c.weights, x) < q.Total })

@@ -14,7 +14,8 @@ func (rows *Rows) Deepen(r *Relaxation, root *node.Node, work int64) (parts []*n
 	at := r.Node
 	r.Converge = true
 	at.Enter(root)
-	if !r.Start() || !r.Outcome.Solved {
+	open := r.Start()
+	if !open || !r.Outcome.Solved {
 		return at.Suspend(), true
 	}
 	sides := rows.byTotal(r)
@@ -46,13 +47,15 @@ func (rows *Rows) byTotal(r *Relaxation) []*node.Node {
 func deepen(r *Relaxation, work int64) (parts []*node.Node, stalled bool) {
 	at := r.Node
 	began := r.Spent()
-	if !r.Start() || !r.Outcome.Solved {
+	open := r.Start()
+	if !open || !r.Outcome.Solved {
 		return at.Suspend(), true
 	}
 	limit := int(min(maxRootListed, work/workPerListed))
 	ceiling := at.Ceiling()
 	for ceiling > at.Bound() && r.Spent()-began < work/2 && r.Ctx.Err() == nil {
-		if _, few := r.Master.Usable(r.Ctx, ceiling, limit); few {
+		_, few := r.Master.Usable(r.Ctx, ceiling, limit)
+		if few {
 			break
 		}
 		ceiling = at.Bound() + int64(narrowing*(float64(ceiling)-float64(at.Bound())))
@@ -65,8 +68,9 @@ func deepen(r *Relaxation, work int64) (parts []*node.Node, stalled bool) {
 		at.Enter(cheaper[0])
 	}
 	at.ListGap = 0
-	open := whole || r.Start()
-	if open && listPatterns(r, limit) && r.Resume(nil) {
+	open = whole || r.Start()
+	ready := open && listPatterns(r, limit) && r.Resume(nil)
+	if ready {
 		e := effort{
 			rounds:   rootRounds,
 			perRound: max(perRound, min(len(r.Model.Cost)/3, maxPerRound)),

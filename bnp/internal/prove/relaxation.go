@@ -53,7 +53,8 @@ func (r *Relaxation) Start() bool {
 // It must follow any other use of the master.
 func (r *Relaxation) Resume(basis *master.Basis) bool {
 	r.Outcome = master.Outcome{}
-	if !r.Node.Apply(node.Propagation{}) {
+	open := r.Node.Apply(node.Propagation{})
+	if !open {
 		return false
 	}
 	r.Master.Load(r.Node.Domain(), r.Node.Ceiling())
@@ -82,7 +83,10 @@ func (r *Relaxation) solve() bool {
 		r.Best.Offer(master.WholeCuts(r.Master.Support()))
 	}
 	c := r.Master.Certificate()
-	if c == nil || !at.Apply(node.Lagrangian{Certificate: c}) {
+	if c != nil {
+		at.Apply(node.Lagrangian{Certificate: c})
+	}
+	if c == nil || !at.Open() {
 		return at.Open()
 	}
 	if tallies := c.Tighten(at.Ceiling()); tallies != nil {

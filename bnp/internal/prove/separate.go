@@ -28,7 +28,8 @@ func (s *Separator) Strengthen(r *Relaxation) bool {
 	case r.Exceeds(&s.budget, s.budget.Share(leastSeparateShare, mostSeparateShare)):
 		return true
 	case at.Domain().List == nil:
-		if !listPatterns(r, maxListed) {
+		listed := listPatterns(r, maxListed)
+		if !listed {
 			return true
 		}
 		e.rounds = firstRounds
@@ -38,7 +39,8 @@ func (s *Separator) Strengthen(r *Relaxation) bool {
 	case at.Depth() < at.SeparateAt || r.Rack:
 		return true
 	}
-	if !r.Resume(nil) || !addModKCuts(r) {
+	open := r.Resume(nil) && addModKCuts(r)
+	if !open {
 		return false
 	}
 	s.budget.Tries++
@@ -85,7 +87,8 @@ func addModKCuts(r *Relaxation) (open bool) {
 			break
 		}
 		r.Node.Apply(separation(r, found))
-		if !r.Resume(nil) {
+		open = r.Resume(nil)
+		if !open {
 			return false
 		}
 	}
@@ -129,7 +132,8 @@ func addGomoryCuts(r *Relaxation, e effort) (open, gained bool) {
 		}
 		at.Apply(separation(r, found))
 		at.Retract(func(row *master.Row) bool { return slices.Contains(slack, row) })
-		if !r.Resume(nil) {
+		open = r.Resume(nil)
+		if !open {
 			return false, true
 		}
 		stalls++

@@ -80,7 +80,8 @@ func (r *Rounder) Round(
 			cost := float64(other.cost + s.cost)
 			if key(other.residue) == want && cost <= budget {
 				checks++
-				if r.apply(t, n-1, int32(len(r.sets)-1)) {
+				whole := r.apply(t, n-1, int32(len(r.sets)-1))
+				if whole {
 					moves = slices.Clone(r.moves)
 					basics = slices.Clone(r.values)
 					budget = cost - 0.01

@@ -124,7 +124,8 @@ func (c *columns) mostFrom(ctx context.Context, y multipliers, t, material int, 
 		return -1, 0, true
 	}
 	to = max(to, from+from/16) // a wider range weakens the bound a little, and saves knapsacks
-	if c.table.Fill(ctx, knapsack) != nil {
+	err := c.table.Fill(ctx, knapsack)
+	if err != nil {
 		return 0, 0, false
 	}
 	for k, s := range m.Stock {

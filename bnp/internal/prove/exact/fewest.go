@@ -63,7 +63,8 @@ func (f *Fewest) Raise(ctx context.Context, known []model.Cut, patterns, work in
 	s := &f.search
 	if f.all == nil && f.columns == nil {
 		p := newProgram(f.model, f.value)
-		if p.complete(s.memory) {
+		small := p.complete(s.memory)
+		if small {
 			f.all = p
 			s.price(ctx, p)
 			s.start(p, oncePerPattern, f.Bound)

@@ -24,7 +24,8 @@ func Longest(
 	}
 	value, _ := m.Value(plan)
 	p := newProgram(m, value)
-	if !p.complete(memory) {
+	small := p.complete(memory)
+	if !small {
 		return false
 	}
 	s := &search{work: work, memory: memory}

@@ -236,7 +236,8 @@ func (p *program) complete(memory int64) bool {
 			for n := int64(1); n <= most; n++ {
 				pattern = append(pattern, model.Piece{Item: i, Count: n})
 				steps++
-				if steps > listSteps || !extend(t, k, i+1, used+n*m.Items[i].Size, pieces+n) {
+				within := steps <= listSteps && extend(t, k, i+1, used+n*m.Items[i].Size, pieces+n)
+				if !within {
 					return false
 				}
 				pattern = pattern[:len(pattern)-1]
@@ -246,7 +247,8 @@ func (p *program) complete(memory int64) bool {
 	}
 	for t := range m.Periods {
 		for k := range m.Stock {
-			if p.mostObjects(k, t) > 0 && !extend(t, k, 0, 0, 0) {
+			within := p.mostObjects(k, t) <= 0 || extend(t, k, 0, 0, 0)
+			if !within {
 				return false
 			}
 		}

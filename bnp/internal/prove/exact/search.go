@@ -100,7 +100,8 @@ func (s *search) price(ctx context.Context, p *program) {
 	r.charges[p.value].each = 1
 	r.spans[p.value].lower = p.least - 1
 	duals := make([]float64, p.rows)
-	if s.solve(ctx, r) == lp.Optimal {
+	status := s.solve(ctx, r)
+	if status == lp.Optimal {
 		duals = r.simplex.Duals()
 	}
 	s.costDuals = rounded(duals, multiplierBits)
@@ -116,7 +117,8 @@ func (s *search) start(p *program, of func(*variable) charge, limit int64) {
 	s.charge, s.limit = of, limit
 	s.stack = s.stack[:0]
 	spans := slices.Clone(p.spans)
-	if s.narrow(p, spans) {
+	feasible := s.narrow(p, spans)
+	if feasible {
 		s.stack = append(s.stack, s.relax(p, spans, of))
 	}
 }
@@ -138,7 +140,8 @@ func (s *search) run(ctx context.Context) verdict {
 		}
 		n := s.stack[len(s.stack)-1]
 		s.stack = s.stack[:len(s.stack)-1]
-		if s.visit(ctx, n) {
+		found := s.visit(ctx, n)
+		if found {
 			return solved
 		}
 	}
@@ -147,7 +150,8 @@ func (s *search) run(ctx context.Context) verdict {
 
 // visit refutes a node, splits it, or reports that it found a solution there.
 func (s *search) visit(ctx context.Context, n node) bool {
-	if !s.narrow(n.program, n.spans) {
+	feasible := s.narrow(n.program, n.spans)
+	if !feasible {
 		return false
 	}
 	// Most patterns are soon ruled out, and a simplex without them is quicker.
@@ -156,18 +160,18 @@ func (s *search) visit(ctx context.Context, n node) bool {
 	}
 	g := goal{func(j int) charge { return n.charges[j] }, s.limit}
 	var values []float64
-	switch s.solve(ctx, n) {
+	status := s.solve(ctx, n)
+	switch status {
 	case lp.Infeasible:
 		free := goal{charge: func(int) charge { return charge{} }}
-		if !n.byMultipliers(n.spans, free, rounded(scaledUp(n.simplex.Ray(), n.rows), multiplierBits)) {
-			return false
-		}
+		feasible = n.byMultipliers(n.spans, free, rounded(scaledUp(n.simplex.Ray(), n.rows), multiplierBits))
 	case lp.Optimal:
-		if !n.byMultipliers(n.spans, g, rounded(n.simplex.Duals(), multiplierBits)) {
-			return false
-		}
+		feasible = n.byMultipliers(n.spans, g, rounded(n.simplex.Duals(), multiplierBits))
 		values = n.simplex.Values()
 	default: // no verdict, so the node is split
+	}
+	if !feasible {
+		return false
 	}
 	if point := nearest(values, n.spans); n.meets(point, g) {
 		s.found = n.plan(point)

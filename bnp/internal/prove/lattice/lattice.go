@@ -31,7 +31,11 @@ func Reduce(gram [][]float64) (basis []Vector, steps int64) {
 	}
 	for k := 1; k < n; {
 		steps += int64(4 * n)
-		if steps > int64(400*n*n*n) || !r.shorten(k) {
+		if steps > int64(400*n*n*n) {
+			return nil, steps
+		}
+		ok = r.shorten(k)
+		if !ok {
 			return nil, steps
 		}
 		if mu := r.mu[k][k-1]; r.height[k] < (0.9-mu*mu)*r.height[k-1] {

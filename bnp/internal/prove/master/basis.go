@@ -107,7 +107,8 @@ func (m *Master) Estimate(ctx context.Context, splits []Split, pivots int, visit
 			up = lp.Change{Row: true, Index: row, Lower: up.Lower * s.Row.scale, Upper: inf}
 			row++
 		}
-		if !visit(n, rise(down), rise(up)) {
+		more := visit(n, rise(down), rise(up))
+		if !more {
 			break
 		}
 	}

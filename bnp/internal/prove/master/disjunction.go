@@ -29,7 +29,8 @@ type tableau struct {
 func (m *Master) tableauOf(columns []int) (t tableau) {
 	for _, j := range columns {
 		row := make([]float64, m.lp.Rows())
-		if m.lp.Multipliers(j, row) {
+		basic := m.lp.Multipliers(j, row)
+		if basic {
 			t.columns = append(t.columns, j)
 			t.inverse = append(t.inverse, row)
 		}

@@ -166,7 +166,8 @@ func (c *Column) yield(m *model.Model, line int) (count int64) {
 // next and must be able to meet the ranges, and drops the ranges that they then
 // imply. It reports false if no plan is left.
 func (d *Domain) Propagate(m *model.Model) bool {
-	if !d.order(m) {
+	feasible := d.order(m)
+	if !feasible {
 		return false
 	}
 	kept := d.Ranges[:0]

@@ -73,9 +73,12 @@ func (m *Master) Solve(ctx context.Context, goal Goal) Outcome {
 			break
 		}
 		m.duals = append(m.duals[:0], m.lp.Duals()...)
-		if out.Value < purged-m.Noise(out.Value) && m.purge() {
-			purged = out.Value // purging again without progress could cycle
-			continue
+		if out.Value < purged-m.Noise(out.Value) { // purging again without progress could cycle
+			dropped := m.purge()
+			if dropped {
+				purged = out.Value
+				continue
+			}
 		}
 		added := m.addColumns(ctx, goal, &out)
 		if added > 0 {

@@ -201,7 +201,8 @@ func (m *Master) eachUsable(
 				continue
 			}
 			above := max(c.leastValue(j, ceiling), pricing.None) - 1 - m.sourceDual(c, k, t)
-			if m.fill(ctx, c, t, s.Material) != nil {
+			err := m.fill(ctx, c, t, s.Material)
+			if err != nil {
 				return false
 			}
 			m.table.Lead(s.From, s.To)
@@ -252,7 +253,8 @@ type pricedColumn struct {
 
 // priceList is pricePeriod for all periods of a listed domain.
 func (m *Master) priceList(c *Certificate, margin int64) (added int, ok bool) {
-	if !m.valueList(c) {
+	ok = m.valueList(c)
+	if !ok {
 		return 0, false
 	}
 	m.entering = m.entering[:0]

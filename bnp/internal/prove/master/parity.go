@@ -24,11 +24,14 @@ func (m *Master) ModK() []Inequality {
 		if multipliers == nil || float64(exceptions) > maxExceptions*float64(len(moves)) {
 			continue
 		}
-		if d := m.fineRow(multipliers); d != nil {
-			if cut, ok := m.finish(d); ok && m.violates(cut.Range) {
-				cut.Row.sparse = true
-				cuts = append(cuts, cut)
-			}
+		d := m.fineRow(multipliers)
+		if d == nil {
+			continue
+		}
+		cut, ok := m.finish(d)
+		if ok && m.violates(cut.Range) {
+			cut.Row.sparse = true
+			cuts = append(cuts, cut)
 		}
 	}
 	return cuts
@@ -123,7 +126,8 @@ func (m *Master) congruence(moves [][]lp.Entry, p int64) (multipliers []float64,
 		if pivot < 0 {
 			continue
 		}
-		if !eliminate(candidates, dots, pivot, p) {
+		whole := eliminate(candidates, dots, pivot, p)
+		if !whole {
 			exceptions++
 			continue
 		}

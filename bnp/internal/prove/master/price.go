@@ -56,10 +56,13 @@ func (m *Master) pricePeriod(
 		if ctx.Err() != nil {
 			return added, false
 		}
-		if !filled && m.fill(ctx, c, t, material) != nil {
-			return added, false
+		if !filled {
+			err := m.fill(ctx, c, t, material)
+			if err != nil {
+				return added, false
+			}
+			filled = true
 		}
-		filled = true
 		n, ok := m.priceStock(ctx, c, t, k, margin, goal)
 		added += n
 		if !ok {
@@ -79,7 +82,8 @@ func (m *Master) priceStock(
 	source := m.sourceDual(c, k, t)
 	above := margin - c.Duals[j] - source
 	enter := func(p pricing.Pattern, _ int64) {
-		if m.addPattern(t, k, p) {
+		fresh := m.addPattern(t, k, p)
+		if fresh {
 			added++
 		}
 	}
@@ -108,7 +112,8 @@ func (m *Master) priceStock(
 		}
 		m.cells = min(4*m.cells, m.maxCells)
 		m.filled.Room = -1
-		if m.fill(ctx, c, t, s.Material) != nil {
+		err := m.fill(ctx, c, t, s.Material)
+		if err != nil {
 			return added, false
 		}
 		m.table.Lead(s.From, s.To)

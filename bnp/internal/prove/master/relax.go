@@ -13,7 +13,8 @@ func Relax(
 	ctx context.Context, md *model.Model, seeds []model.Cut, upper []float64, memory int64,
 ) (Outcome, []float64) {
 	d := NewDomain(md)
-	if !d.Propagate(md) {
+	feasible := d.Propagate(md)
+	if !feasible {
 		return Outcome{Bound: model.NoUpper}, nil
 	}
 	m := New(md, memory)

@@ -45,7 +45,8 @@ func (m *Master) Gomory(ctx context.Context, count int, gap float64) (found []In
 	// A fine row holds some 80 bytes for each row of the program.
 	most := int(min(fineRowsPerCut*int64(count), 2+m.memory/int64(2000*m.lp.Rows())))
 	m.eachSource(ctx, count, gap, func(multipliers []float64) {
-		if d := m.fineRow(multipliers); d != nil {
+		d := m.fineRow(multipliers)
+		if d != nil {
 			ranked = append(ranked, m.rank(d, free, reach))
 			if len(ranked) == 2*most {
 				deepest(most)
@@ -59,7 +60,8 @@ func (m *Master) Gomory(ctx context.Context, count int, gap float64) (found []In
 		if len(found) == count || ctx.Err() != nil || slices.ContainsFunc(kept, r.parallel) {
 			continue
 		}
-		if q, ok := m.finish(r.fineRow); ok && m.violates(q.Range) {
+		q, ok := m.finish(r.fineRow)
+		if ok && m.violates(q.Range) {
 			kept = append(kept, r)
 			found = append(found, q)
 		}
@@ -93,7 +95,8 @@ func (m *Master) eachSource(ctx context.Context, count int, gap float64, visit f
 		return cmp.Compare(Fraction(m.values[b]), Fraction(m.values[a]))
 	})
 	for _, j := range sources[:min(len(sources), count)] {
-		if m.lp.Multipliers(j, multipliers) {
+		basic := m.lp.Multipliers(j, multipliers)
+		if basic {
 			visit(multipliers)
 		}
 	}

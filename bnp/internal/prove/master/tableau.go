@@ -107,7 +107,8 @@ func (m *Master) inverse(t *group.Tableau, period int) (basics []int, rows [][]f
 	cells := make([]float64, width*len(basics))
 	for _, j := range basics {
 		rows = append(rows, cells[len(rows)*width:][:width])
-		if !m.lp.Multipliers(j, rows[len(rows)-1]) {
+		ok := m.lp.Multipliers(j, rows[len(rows)-1])
+		if !ok {
 			return nil, nil
 		}
 	}

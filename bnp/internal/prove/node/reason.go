@@ -16,7 +16,8 @@ type Reason interface{ apply(*Current) }
 type Propagation struct{}
 
 func (Propagation) apply(c *Current) {
-	if !c.domain.Propagate(c.model) {
+	feasible := c.domain.Propagate(c.model)
+	if !feasible {
 		c.raise(model.None)
 		return
 	}

@@ -126,7 +126,8 @@ const mostCopies = 8
 // patterns offers the patterns for the filler's stock and count.
 func (c *Cutter) patterns(stock Stock) {
 	f := &c.fill
-	s, count := f.from, f.successor.count
+	s := f.from
+	count := f.successor.count
 	f.maxWaste = min(s.slack/count, stock.Room-max(stock.Least, 1))
 	f.base = s.hard + f.pace - c.thrift*log(s.slack+1)
 	f.choices = f.choices[:0]
@@ -196,7 +197,8 @@ func (c *Cutter) extend(first int, room, places int64, gain float64) {
 // propose offers the filler's pattern. A surplus uses up slack as waste does.
 func (c *Cutter) propose(pattern []model.Piece, waste int64, gain float64) {
 	f := &c.fill
-	s, o := f.from, f.successor
+	s := f.from
+	o := f.successor
 	o.hard = s.hard - gain
 	o.slack = s.slack - waste*o.count
 	o.hash = s.hash + c.keys[len(c.bag.Items)+o.stock]*uint64(o.count)

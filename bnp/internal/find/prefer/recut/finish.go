@@ -89,7 +89,11 @@ func (e *ending) share(i int, a, b side) bool {
 				break
 			}
 		}
-		if y*b.count-short <= item.Spare && e.share(i+1, a.with(x, item.Size), b.with(y, item.Size)) {
+		if y*b.count-short > item.Spare {
+			continue
+		}
+		placed := e.share(i+1, a.with(x, item.Size), b.with(y, item.Size))
+		if placed {
 			for n, copies := range [...]int64{x, y} {
 				if copies > 0 {
 					e.cuts[n].Pattern = append([]model.Piece{{Item: i, Count: copies}}, e.cuts[n].Pattern...)

@@ -62,7 +62,8 @@ func (c *Cutter) listAll(s *state) bool {
 }
 
 func (c *Cutter) listFrom(first, stock int, room, places, maxWaste int64) {
-	l, items := &c.list, c.bag.Items
+	l := &c.list
+	items := c.bag.Items
 	smallest := items[len(items)-1].Size
 	for i := first; i < len(items) && l.steps > 0; i++ {
 		l.steps--
@@ -95,7 +96,8 @@ func (c *Cutter) listFrom(first, stock int, room, places, maxWaste int64) {
 func (c *Cutter) narrow(s *state, store *[]use) (scarcity float64) {
 	items := len(c.bag.Items)
 	yield := append(c.list.yield[:0], make([]int64, items)...)
-	kept, from := *store, len(*store)
+	kept := *store
+	from := len(kept)
 next:
 	for _, u := range s.uses {
 		most := min(u.most, s.left[items+u.stock])

@@ -88,7 +88,8 @@ func (c *Cutter) Cut(ctx context.Context, bag *Bag, limit, width int, r *rand.Ra
 	for step := 0; len(states) > 0; step++ {
 		for rest := 1; rest <= min(2, limit-step); rest++ {
 			for n := range states {
-				if end := c.finish(&states[n], rest); end != nil {
+				end := c.finish(&states[n], rest)
+				if end != nil {
 					return append(c.path(states[n].last), end...)
 				}
 			}
@@ -142,7 +143,7 @@ func (c *Cutter) start(bag *Bag, width int, r *rand.Rand) state {
 	return s
 }
 
-// advance makes the beam's moves, best first.
+// advance makes the moves that the beam has kept, best first.
 func (c *Cutter) advance(states []state, rows *[]int64, uses *[]use) []state {
 	*uses = (*uses)[:0]
 	lines := len(c.keys)
