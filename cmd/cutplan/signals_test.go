@@ -35,13 +35,6 @@ func child(t *testing.T, before, line string) *exec.Cmd {
 	return cmd
 }
 
-func check(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
 func temporaryFiles() []string {
 	names, _ := filepath.Glob(".cutplan-*")
 	return names

@@ -8,7 +8,6 @@ import (
 	"io"
 	"strconv"
 	"strings"
-	"unicode/utf16"
 )
 
 // part walks the tags of one XML file in the archive. As in bufio.Scanner, the
@@ -113,7 +112,13 @@ func (p *part) attr(name string) string {
 	return ""
 }
 
-func (p *part) flag(name string) bool { return p.attr(name) == "1" || p.attr(name) == "true" }
+func (p *part) flag(name string) bool {
+	value := p.attr(name)
+	return value == "1" || value == "true" || value == "on"
+}
+
+// flagUnlessOff reads a flag that is set by default.
+func (p *part) flagUnlessOff(name string) bool { return p.attr(name) == "" || p.flag(name) }
 
 // isZero reports whether a size is given, and is nothing.
 func (p *part) isZero(name string) bool {
@@ -140,47 +145,4 @@ func (p *part) text() string {
 		p.fail(fmt.Errorf("%.20q stands inside a value", p.name))
 	}
 	return string(p.chars)
-}
-
-// richText reads the rest of a string, joining runs in different fonts and leaving
-// out the phonetic guides of Japanese.
-func (p *part) richText() string {
-	var text strings.Builder
-	for depth, phonetic := p.depth, false; p.within(depth); {
-		switch {
-		case p.name == "rPh":
-			phonetic = p.start
-		case p.closes("t") && !phonetic:
-			text.Write(p.chars)
-		}
-	}
-	return unescape(text.String())
-}
-
-// unescape reads the form _x000D_, in which a workbook holds what XML cannot.
-func unescape(s string) string {
-	if !strings.Contains(s, "_x") {
-		return s
-	}
-	var b strings.Builder
-	for s != "" {
-		var units []uint16
-		for unit, ok := escaped(s); ok; unit, ok = escaped(s) {
-			units, s = append(units, unit), s[len("_x0000_"):]
-		}
-		if b.WriteString(string(utf16.Decode(units))); s != "" {
-			b.WriteByte(s[0])
-			s = s[1:]
-		}
-	}
-	return b.String()
-}
-
-// escaped returns the UTF-16 unit whose escape starts s.
-func escaped(s string) (unit uint16, ok bool) {
-	if len(s) < len("_x0000_") || s[:2] != "_x" || s[6] != '_' {
-		return 0, false
-	}
-	n, err := strconv.ParseUint(s[2:6], 16, 16)
-	return uint16(n), err == nil
 }

@@ -2,10 +2,11 @@
 // (ECMA-376, part 1, chapter 18), as streams. It does not interpret them.
 //
 // It stands in for a library because Go starts every package that is linked in,
-// used or not. excelize alone takes longer to start than the command may, and
-// holds a whole workbook in memory. tealeg/xlsx starts faster but also loads every
-// sheet, and does not say whether formulas were computed; xlsxreader hides formats
-// and formulas. The tests read and write against excelize.
+// used or not. excelize adds about 4 ms to every start of the command and 3.6 MB,
+// compressed, to the page; it holds a whole workbook in memory, and would be one more
+// module for an embedder. tealeg/xlsx starts faster but also loads every sheet, and
+// does not say whether formulas were computed; xlsxreader hides formats and formulas.
+// The tests keep excelize as a second reader and writer.
 package xlsx
 
 import (
@@ -47,7 +48,7 @@ func (e *LimitError) Error() string { return fmt.Sprintf("past the limit of %d %
 type Reader struct {
 	Sheets      []Tab // the worksheets, and not the charts
 	From1904    bool  // dates count from 1904
-	Recalculate bool  // the file asks for its formulas to be computed on opening
+	Recalculate bool  // the file says that its formulas' saved results may be out of date
 
 	decode      func(io.Reader) *xml.Decoder
 	parts       map[string]*zip.File // by partKey
@@ -148,7 +149,9 @@ func (r *Reader) readWorkbook(name string, links []relation) error {
 		case p.opens("workbookPr"): // an extension has a second, without the attribute
 			r.From1904 = r.From1904 || p.flag("date1904")
 		case p.opens("calcPr"):
-			r.Recalculate = p.flag("fullCalcOnLoad")
+			// Section 18.2.2. In manual mode, results are fresh only if saving computes them.
+			neglected := p.attr("calcMode") == "manual" && !p.flagUnlessOff("calcOnSave")
+			r.Recalculate = p.flag("fullCalcOnLoad") || !p.flagUnlessOff("calcCompleted") || neglected
 		case p.opens("sheet"):
 			// A sheet with no link stays in the list, to be found damaged if it is used.
 			if l, linked := byID[p.attr("id")]; !linked || l.kind == "worksheet" {
@@ -177,7 +180,7 @@ func (r *Reader) readStyles(name string) error {
 		case p.opens("font"):
 			struckFonts = append(struckFonts, false)
 		case p.opens("strike") && len(struckFonts) > 0:
-			struckFonts[len(struckFonts)-1] = p.attr("val") == "" || p.flag("val")
+			struckFonts[len(struckFonts)-1] = p.flagUnlessOff("val")
 		case p.opens("cellXfs"):
 			inCellStyles = true
 		case p.opens("xf") && inCellStyles:
@@ -210,7 +213,8 @@ func (r *Reader) Struck(style int) bool {
 }
 
 // builtInFormat returns a format of section 18.8.30. Where the reader's country
-// decides, a date is in ISO form and an amount has no currency.
+// decides, a date is in ISO form and an amount has no currency. A number that is a
+// date in one East Asian language and a time in another counts as a date.
 func builtInFormat(id int) string {
 	switch id {
 	case 1, 2, 3, 4:
@@ -221,21 +225,38 @@ func builtInFormat(id int) string {
 		return "#,##0.00"
 	case 9, 10, 11, 12, 13:
 		return [...]string{"0%", "0.00%", "0.00E+00", "# ?/?", "# ??/??"}[id-9]
-	case 14, 27, 28, 29, 30, 31, 36, 50, 51, 52, 53, 54, 55, 56, 57, 58:
+	case 14, 27, 28, 29, 30, 31, 34, 35, 36, 50, 51, 52, 53, 54, 55, 56, 57, 58, 81:
 		return "yyyy-mm-dd"
+	case 32, 33:
+		return builtInFormat(id - 32 + 20)
+	case 45, 46, 47, 48:
+		return [...]string{"mm:ss", "[h]:mm:ss", "mm:ss.0", "##0.0E+0"}[id-45]
+	// The Thai formats repeat the common ones, in Thai digits and letters.
+	case 59, 60, 61, 62:
+		return builtInFormat(id - 59 + 1)
+	case 67, 68, 69, 70:
+		return builtInFormat(id - 67 + 9)
+	case 71, 72, 73, 74:
+		return builtInFormat(id - 71 + 14)
+	case 75, 76, 77:
+		return builtInFormat(id - 75 + 20)
+	case 78, 79, 80:
+		return builtInFormat(id - 78 + 45)
 	case 15, 16, 17, 18, 19, 20, 21, 22:
-		return [...]string{"d-mmm-yy", "d-mmm", "mmm-yy", "h:mm AM/PM", "h:mm:ss AM/PM", "h:mm", "h:mm:ss", "yyyy-mm-dd h:mm"}[id-15]
+		return [...]string{
+			"d-mmm-yy", "d-mmm", "mmm-yy", "h:mm AM/PM", "h:mm:ss AM/PM", "h:mm", "h:mm:ss", "yyyy-mm-dd h:mm",
+		}[id-15]
 	}
 	return ""
 }
 
 // Strings returns the shared strings with the given indexes, which must ascend.
 // All sheets share one table, so the others are not kept.
-func (r *Reader) Strings(indexes []int) ([]string, error) {
+func (r *Reader) Strings(indexes []int) ([]RichText, error) {
 	if len(indexes) == 0 {
 		return nil, nil
 	}
-	texts := make([]string, 0, len(indexes))
+	texts := make([]RichText, 0, len(indexes))
 	p := r.open(r.stringsPart, MaxPartBytes)
 	for at := 0; len(texts) < len(indexes) && p.next(); {
 		if !p.opens("si") {

@@ -18,7 +18,8 @@ type Cell struct {
 	Type    Type
 	Style   int // for Reader.Format
 	Value   string
-	Saved   bool // there is a value, if only an empty one
+	Runs    []Run // of a text in several fonts
+	Saved   bool  // there is a value, if only an empty one
 	Formula *Formula
 }
 
@@ -131,7 +132,8 @@ func (s *scanner) readCell(col int) Cell {
 				c.Value = strings.TrimSpace(c.Value)
 			}
 		case s.opens("is"):
-			c.Type, c.Value, c.Saved = Text, s.richText(), true
+			rich := s.richText()
+			c.Type, c.Value, c.Runs, c.Saved = Text, rich.Text, rich.Runs, true
 		case s.opens("f"):
 			c.Formula = s.readFormula(Ref{col, s.row.N})
 		}

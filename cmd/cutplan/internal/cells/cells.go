@@ -11,6 +11,8 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
+	"strings"
 
 	"example.com/cutplan/cmd/cutplan/internal/charset"
 )
@@ -54,6 +56,8 @@ type Sheet struct {
 	Hidden        bool
 	HiddenColumns []int // ascending, counted from 0
 	Fractions     bool  // some number is shown as a fraction
+
+	from1904 bool // the workbook counts its days from 1904
 }
 
 // Dialect is how delimited text was written. It is zero for a worksheet.
@@ -111,6 +115,21 @@ func (b *Book) Load(sh *Sheet) error {
 func (s *Sheet) ColumnHidden(col int) bool {
 	_, found := slices.BinarySearch(s.HiddenColumns, col)
 	return found
+}
+
+// DateText prepares a cell's text for reading as a date. A bare count of days is
+// in the workbook's calendar, so one from 1904 is respelled as one from 1900.
+func (s *Sheet) DateText(text string) string {
+	const daysTo1904, digits = 1462, 5 // the days from 1927 to 2173 have five digits
+	if !s.from1904 {
+		return text
+	}
+	day, _, _ := strings.Cut(strings.Replace(text, ",", ".", 1), ".")
+	n, err := strconv.Atoi(day)
+	if err != nil || len(day) != digits {
+		return text
+	}
+	return strconv.Itoa(n+daysTo1904) + text[digits:]
 }
 
 // Title names the sheet in a message.

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"example.com/cutplan/cmd/cutplan/internal/numfmt"
@@ -24,7 +25,8 @@ type draft struct {
 	layout       xlsx.Layout
 	most         allowance
 	cells        int
-	formulas     []formulaCell // those whose result may never have been computed
+	formulas     []formulaCell
+	whole        bool // no row of the sheet is missing
 	lacksStrings bool
 }
 
@@ -42,21 +44,22 @@ func (d *draft) add(from *xlsx.Row) error {
 	case len(d.Rows) == d.most.rows:
 		return &xlsx.LimitError{Limit: d.most.rows, Things: "rows"}
 	}
+	earlier := len(d.formulas)
 	r := Row{N: from.N, Hidden: from.Hidden, Cells: make([]string, width), stored: make([]stored, width)}
 	for _, c := range from.Cells {
 		if err := d.set(&r, c); err != nil {
+			d.formulas = d.formulas[:earlier] // the row is not kept
 			return err
 		}
-		if c.Formula != nil && (c.Value == "" || isZero(c.Value) && c.Type != xlsx.Shared) {
-			saved := c.Value != "" || c.Saved && c.Type == xlsx.Text
-			d.formulas = append(d.formulas, formulaCell{c.Formula, xlsx.Ref{Col: c.Col, Row: r.N}, saved})
+		if c.Formula != nil {
+			r.stored[c.Col].formula = true
+			at := xlsx.Ref{Col: c.Col, Row: r.N}
+			d.formulas = append(d.formulas, formulaCell{Formula: c.Formula, at: at, saved: resultOf(c)})
 		}
 	}
 	d.Rows = append(d.Rows, r)
 	return nil
 }
-
-func isZero(value string) bool { return value == "0" || value == "0.0" }
 
 func (d *draft) spend(cells int) error {
 	if d.cells += cells; d.cells > d.most.cells {
@@ -84,14 +87,43 @@ func (d *draft) set(r *Row, c xlsx.Cell) error {
 		}
 	case xlsx.Date:
 		if day, err := time.Parse(time.DateOnly, c.Value[:min(len(c.Value), len(time.DateOnly))]); err == nil {
-			r.Cells[c.Col], *s = day.Format(time.DateOnly), stored{kind: Date}
+			r.Cells[c.Col], *s = day.Format(time.DateOnly), stored{kind: Date, struck: s.struck}
 		}
+	case xlsx.Text:
+		r.strikeRuns(c.Col, c.Runs)
 	case xlsx.Boolean:
 		r.Cells[c.Col], s.kind = strconv.FormatBool(c.Value != "0" && c.Value != "false"), Boolean
 	case xlsx.Error:
 		s.kind = Error
 	}
 	return nil
+}
+
+// strikeRuns applies the fonts of a text's parts. A text that is struck all through
+// is a struck cell. In any other, the struck parts have been replaced by the rest.
+func (r *Row) strikeRuns(col int, runs []xlsx.Run) {
+	if runs == nil {
+		return
+	}
+	s := &r.stored[col]
+	var standing strings.Builder
+	someStruck := false
+	for _, run := range runs {
+		struck := s.struck
+		if run.OwnFont {
+			struck = run.Struck
+		}
+		if struck && Trim(run.Text) != "" {
+			someStruck = true
+		} else {
+			standing.WriteString(run.Text)
+		}
+	}
+	rest := Trim(standing.String())
+	s.struck = someStruck && rest == ""
+	if someStruck && rest != "" {
+		r.Cells[col], s.doubt = rest, amended
+	}
 }
 
 func isFinite(x float64) bool { return !math.IsInf(x, 0) && !math.IsNaN(x) }

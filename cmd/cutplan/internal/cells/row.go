@@ -22,10 +22,13 @@ type Row struct {
 
 // stored is what a workbook says of a cell beyond its text.
 type stored struct {
-	kind   Kind
-	struck bool
-	value  float64 // of a number or a date
-	format *format // nil if the text is all that is known
+	kind     Kind
+	struck   bool
+	doubt    doubt
+	formula  bool
+	underWay bool    // its formula is being computed
+	value    float64 // of a number or a date
+	format   *format // nil if the text is all that is known
 }
 
 // Kind is what a cell holds.
@@ -80,7 +83,7 @@ func (r *Row) Unit(col int) string {
 	return ""
 }
 
-// Struck reports whether a cell's font strikes it through.
+// Struck reports whether all of a cell is struck through.
 func (r *Row) Struck(col int) bool { return r.storedAt(col).struck }
 
 // IsPercent reports whether a number is shown a hundred times larger, as 0.1 is in 10%.

@@ -36,10 +36,10 @@ func openWorkbook(src Source) (*Book, error) {
 	shares := max(len(file.Sheets), 16)
 	drafts := make([]*draft, len(file.Sheets))
 	for i, tab := range file.Sheets {
-		sh := &Sheet{File: src.Title(), Name: tab.Name, Hidden: tab.Hidden}
+		sh := &Sheet{File: src.Title(), Name: tab.Name, Hidden: tab.Hidden, from1904: file.From1904}
 		w.tabs[sh] = tab
 		drafts[i], err = w.scan(sh, allowance{PreviewRows, maxCells / shares, xlsx.MaxPartBytes / shares})
-		sh.Partial = err != nil
+		sh.Partial, drafts[i].whole = err != nil, err == nil
 	}
 	lost := w.fillStrings(drafts...)
 	book := &Book{File: src.Title(), workbook: w}
@@ -62,6 +62,7 @@ func openWorkbook(src Source) (*Book, error) {
 
 func (w *workbook) load(sh *Sheet) error {
 	d, err := w.scan(sh, allowance{MaxRows, maxCells, xlsx.MaxPartBytes})
+	d.whole = err == nil
 	if err == nil {
 		err = w.fillStrings(d)
 	}
@@ -120,12 +121,13 @@ func (w *workbook) fillStrings(drafts ...*draft) error {
 	wanted = slices.Compact(wanted)
 	texts, err := w.file.Strings(wanted)
 	for i := range texts {
-		texts[i] = Trim(texts[i])
+		texts[i].Text = Trim(texts[i].Text)
 	}
 	for _, d := range drafts {
 		for r, col := range d.cellsOfKind(sharedString) {
 			if i, _ := slices.BinarySearch(wanted, int(r.stored[col].value)); i < len(texts) {
-				r.Cells[col] = texts[i]
+				r.Cells[col] = texts[i].Text
+				r.strikeRuns(col, texts[i].Runs)
 			} else {
 				d.lacksStrings = true
 			}

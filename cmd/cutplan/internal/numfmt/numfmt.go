@@ -94,7 +94,9 @@ func newSection(tokens []nfp.Token) Section {
 				break
 			}
 			code := strings.ToLower(t.TValue)
-			s.clock, s.Date = true, s.Date || strings.ContainsAny(code, "dy") || strings.HasPrefix(code, "mmm")
+			// A year is also e, of an East Asian era, or b, of the Buddhist one.
+			s.Date = s.Date || strings.ContainsAny(code, "dyeb") || strings.HasPrefix(code, "mmm")
+			s.clock = true
 		}
 		s.tokens = append(s.tokens, t)
 	}

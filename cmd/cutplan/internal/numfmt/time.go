@@ -10,8 +10,9 @@ import (
 )
 
 const (
-	daySeconds = 24 * 60 * 60
-	lastDay    = 2_958_465 // 31 December 9999
+	daySeconds  = 24 * 60 * 60
+	lastDay     = 2_958_465 // 31 December 9999
+	buddhistEra = 543       // the years by which Thai dates are ahead
 )
 
 // Time returns the moment that a count of days stands for, to the second. Day 1 is
@@ -77,6 +78,10 @@ func showTimeCode(code string, t time.Time, hour int, minutes bool) string {
 		return t.Format("06")
 	case "yyy", "yyyy", "e":
 		return t.Format("2006")
+	case "bb":
+		return fmt.Sprintf("%02d", (t.Year()+buddhistEra)%100)
+	case "bbbb":
+		return number(t.Year() + buddhistEra)
 	case "m", "mm":
 		if minutes {
 			return number(t.Minute())

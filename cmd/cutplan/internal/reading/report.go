@@ -44,6 +44,10 @@ func (rr *rowReader) report() {
 			group.tell("%s %s: %s", Plural(int64(len(group.rows)), rr.Sheet.RowWord()), group.what, List(group.rows))
 		}
 	}
+	used := func(col int) bool { return col < len(rr.Columns) && rr.Columns[col].Role != 0 }
+	for _, text := range rr.Sheet.Assumptions(used) {
+		rr.assume("%s", text)
+	}
 	if rr.Sheet.Dialect.Guessed {
 		rr.assume("the text is read as %s (--encoding changes that)", rr.Sheet.Dialect.Encoding)
 	}

@@ -89,7 +89,7 @@ func (t *table) read(order dates.Order) dating {
 		hint = t.Columns[t.date].Span
 	}
 	for i, s := range t.stamps {
-		w, ok := dates.Parse(s.Text, hint, order)
+		w, ok := dates.Parse(t.Sheet.DateText(s.Text), hint, order)
 		// Named outright, a first column like "On hand" or "Overdue" joins the first period.
 		if !ok && (i > 0 || len(t.stamps) < 2 || !t.namedPeriods()) {
 			break
