@@ -18,21 +18,20 @@ func (a Amount) isSet() bool { return a.Ordered != nil && a.PerPiece != nil }
 
 // cell rounds x to what a scale shows, but to no fewer places than the order
 // has, so that enough never looks like too little.
-func (a Amount) cell(x *big.Rat) cell {
+func (a Amount) cell(x exact) cell {
 	places := 3
-	if x.Cmp(big.NewRat(100, 1)) >= 0 {
+	if x.Cmp(count(100)) >= 0 {
 		places = 1
 	}
-	if own, exact := a.Ordered.FloatPrec(); exact {
+	if own, finite := a.Ordered.FloatPrec(); finite {
 		places = max(places, own)
 	}
-	rounded, _ := new(big.Rat).SetString(x.FloatString(places))
-	return cell{kind: numberKind, value: rounded, unit: plain.Line(a.Unit)}
+	return cell{kind: numberKind, value: rounded(x.rat(), places), unit: plain.Line(a.Unit)}
 }
 
 // orderedAndDelivered counts extra pieces as delivered.
 func (it *item) orderedAndDelivered() (ordered, delivered cell) {
-	return it.amount.cell(it.amount.Ordered), it.amount.cell(times(it.amount.PerPiece, total(it.cut)))
+	return it.amount.cell(fraction(it.amount.Ordered)), it.amount.cell(times(fraction(it.amount.PerPiece), total(it.cut)))
 }
 
 // amountTable sets what was ordered by weight or running length beside what is delivered.
@@ -41,9 +40,9 @@ func (r *Report) amountTable() table {
 		if !it.amount.isSet() {
 			return nil
 		}
-		a := it.amount
+		a, each := it.amount, fraction(it.amount.PerPiece)
 		ordered, delivered := it.orderedAndDelivered()
-		return []cell{countCell(total(it.cut)), a.cell(a.PerPiece), ordered, delivered, a.cell(times(a.PerPiece, it.extra()))}
+		return []cell{countCell(total(it.cut)), a.cell(each), ordered, delivered, a.cell(times(each, it.extra()))}
 	})
 	t.dropUnless(r.extra > 0, "Of that, extra")
 	return t

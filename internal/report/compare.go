@@ -5,10 +5,8 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"math/big"
 
 	"example.com/cutplan/bnp/cutting"
-	"example.com/cutplan/internal/measure"
 )
 
 // Comparison sets a multiperiod plan beside the lot-for-lot plan of the same job.
@@ -62,12 +60,12 @@ func (r *Report) cutEarly() []early {
 	return list
 }
 
-// gain is what planning ahead saves, or nil unless there are two plans.
-func (c *Comparison) gain() *big.Rat {
+// gain is what planning ahead saves, if there are two plans.
+func (c *Comparison) gain() (gain exact, known bool) {
 	if !HasCuts(c.ahead.plan) || !HasCuts(c.lot.plan) {
-		return nil
+		return exact{}, false
 	}
-	return minus(c.lot.costs.Objective.Rat(), c.ahead.costs.Objective.Rat())
+	return minus(exactly(c.lot.costs.Objective), exactly(c.ahead.costs.Objective)), true
 }
 
 // Text writes the two plans' figures side by side, the gain and what is cut early.
@@ -95,13 +93,13 @@ func (c *Comparison) printGain(w io.Writer) {
 		fmt.Fprintln(w, c.lot.verdict())
 	}
 	printCaveats(w, c.lot.stopped()) // its warnings are the other plan's
-	switch gain := c.gain(); {
-	case gain != nil:
+	switch gain, known := c.gain(); {
+	case known:
 		if len(c.ahead.cutEarly()) == 0 {
 			fmt.Fprintln(w, "No", c.ahead.piece(), "is cut early.")
 		}
 		fmt.Fprintf(w, "Gain from planning ahead, in %s: %s%s\n",
-			c.ahead.goal().name, c.ahead.show(c.ahead.score(gain)), share(gain, c.lot.costs.Objective.Rat()))
+			c.ahead.goal().name, c.ahead.show(c.ahead.score(gain)), share(gain, exactly(c.lot.costs.Objective)))
 	case HasCuts(c.ahead.plan) && c.lot.plan.Status == cutting.Infeasible:
 		fmt.Fprintln(w, "Only planning ahead meets the demand.")
 	}
@@ -111,7 +109,7 @@ func (c *Comparison) sideBySide() table {
 	w := &c.ahead.wording
 	t := table{name: w.title() + ": " + w.goal().meaning(), header: []string{"", "Multiperiod", "Lot-for-lot", "Saved"}}
 	t.add(textCell("Status"), textCell(string(c.ahead.plan.Status)), textCell(string(c.lot.plan.Status)), cell{})
-	add := func(name string, as func(*big.Rat) cell, figure func(*Report) *big.Rat) {
+	add := func(name string, as func(exact) cell, figure func(*Report) exact) {
 		ahead := figure(c.ahead)
 		var lot, saved cell
 		if HasCuts(c.lot.plan) {
@@ -119,25 +117,25 @@ func (c *Comparison) sideBySide() table {
 		}
 		t.add(textCell(name), as(ahead), lot, saved)
 	}
-	add(capital(w.noun)+" cut", numberCell, func(r *Report) *big.Rat { return count(r.costs.Objects) })
-	add("Set-ups", numberCell, func(r *Report) *big.Rat { return count(r.setUps()) })
+	add(capital(w.noun)+" cut", numberCell, func(r *Report) exact { return count(r.costs.Objects) })
+	add("Set-ups", numberCell, func(r *Report) exact { return count(r.setUps()) })
 	if w.allowsExtra() {
-		add("Extra "+w.pieces(), numberCell, func(r *Report) *big.Rat { return count(r.extra) })
+		add("Extra "+w.pieces(), numberCell, func(r *Report) exact { return count(r.extra) })
 	}
-	add("Waste", w.extentCell, func(r *Report) *big.Rat { return r.costs.Waste.Rat() })
+	add("Waste", w.extentCell, func(r *Report) exact { return exactly(r.costs.Waste) })
 	if w.job.Objective == cutting.Cost || w.job.Objective == cutting.NewStock {
-		add(capital(w.cuttingGoal().name), w.score, func(r *Report) *big.Rat { return r.costs.Cutting.Rat() })
+		add(capital(w.cuttingGoal().name), w.score, func(r *Report) exact { return exactly(r.costs.Cutting) })
 	}
 	if w.holds {
-		add("Holding "+w.pieces(), w.score, func(r *Report) *big.Rat { return r.costs.ItemHolding.Rat() })
-		add("Holding stock", w.score, func(r *Report) *big.Rat { return r.costs.ObjectHolding.Rat() })
+		add("Holding "+w.pieces(), w.score, func(r *Report) exact { return exactly(r.costs.ItemHolding) })
+		add("Holding stock", w.score, func(r *Report) exact { return exactly(r.costs.ObjectHolding) })
 	}
-	add("Objective", w.score, func(r *Report) *big.Rat { return r.costs.Objective.Rat() })
+	add("Objective", w.score, func(r *Report) exact { return exactly(r.costs.Objective) })
 	if w.rounds(w.score(count(0))) {
-		add("Objective in "+w.extentUnit(), numberCell, func(r *Report) *big.Rat { return r.costs.Objective.Rat() })
+		add("Objective in "+w.extentUnit(), numberCell, func(r *Report) exact { return exactly(r.costs.Objective) })
 	}
 	if c.ahead.plan.Status != cutting.Optimal {
-		t.add(textCell("Lower bound"), w.score(c.ahead.plan.Bound.Rat()), cell{}, cell{})
+		t.add(textCell("Lower bound"), w.score(exactly(c.ahead.plan.Bound)), cell{}, cell{})
 	}
 	t.dropUnless(HasCuts(c.lot.plan), "Saved")
 	return t
@@ -182,10 +180,10 @@ func (c *Comparison) JSON(w io.Writer) (err error) {
 	if out.LotForLot, err = NewPlanJSON(c.lot.job, c.lot.plan, c.lot.opts); err != nil {
 		return err
 	}
-	if gain := c.gain(); gain != nil {
-		out.Gain = new(json.Number(measure.Text(gain)))
+	if gain, known := c.gain(); known {
+		out.Gain = new(json.Number(gain.String()))
 		if baseline := c.lot.costs.Objective; baseline.Sign() > 0 {
-			out.GainPercent = new(json.Number(measure.Text(percent(gain, baseline.Rat()))))
+			out.GainPercent = new(json.Number(percent(gain, exactly(baseline)).String()))
 		}
 	}
 	for _, e := range c.ahead.cutEarly() {

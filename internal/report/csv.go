@@ -141,6 +141,6 @@ func (r *Report) csvField(c cell, length func(cutting.Decimal) string) string {
 	case percentKind:
 		return r.opts.Dialect.number(r.show(c))
 	default:
-		return r.opts.Dialect.number(measure.Text(c.value))
+		return r.opts.Dialect.number(c.value.String())
 	}
 }

@@ -3,7 +3,6 @@ package report
 import (
 	"fmt"
 	"math"
-	"math/big"
 	"strconv"
 	"strings"
 	"unicode"
@@ -30,7 +29,19 @@ var fills = [...]string{
 // px is a coordinate, printed without needless digits.
 type px float64
 
-func (x px) String() string { return strconv.FormatFloat(math.Round(float64(x)*10)/10, 'f', -1, 64) }
+func (x px) String() string { return string(x.appendTo(make([]byte, 0, 16))) }
+
+func (x px) appendTo(b []byte) []byte {
+	tenths := int64(math.Round(float64(x) * 10))
+	if tenths < 0 {
+		b, tenths = append(b, '-'), -tenths
+	}
+	b = strconv.AppendInt(b, tenths/10, 10)
+	if tenths%10 == 0 {
+		return b
+	}
+	return append(b, '.', '0'+byte(tenths%10))
+}
 
 // drawing is one pattern to scale, with its captions.
 type drawing struct {
@@ -88,7 +99,7 @@ func (r *Report) drafters() map[string]drafter {
 	return byMaterial
 }
 
-func (d drafter) at(x *big.Rat) px { return px(float(x) * d.scale) }
+func (d drafter) at(x exact) px { return px(float(x) * d.scale) }
 
 func (d drafter) draw(p *pattern) *drawing {
 	out := &drawing{
@@ -159,7 +170,7 @@ func (d drafter) drawLeftover(out *drawing, p *pattern) {
 		return
 	}
 	width := d.at(p.leftover())
-	left := out.Width - d.at(d.job.Trim.Rat()) - width
+	left := out.Width - d.at(exactly(d.job.Trim)) - width
 	length := d.number(p.leftover())
 	fill, choices := "url(#hatched)", []label{{Text: length, Backed: true}}
 	if out.Keep {
@@ -187,7 +198,7 @@ func firstFitting(room px, choices ...label) (label, bool) {
 func (d drafter) markCuts(out *drawing, p *pattern) (all bool) {
 	all = true
 	var free px
-	mark := func(position *big.Rat) {
+	mark := func(position exact) {
 		l := label{Text: d.number(position), Tick: d.at(position)}
 		l.Width = px(textWidth(l.Text) * markSize)
 		l.X = min(max(l.Tick, l.Width/2), drawingWidth-l.Width/2)
@@ -198,7 +209,7 @@ func (d drafter) markCuts(out *drawing, p *pattern) (all bool) {
 		out.Marks, free = append(out.Marks, l), l.X+l.Width/2+markGap
 	}
 	if d.job.Trim.Sign() > 0 {
-		mark(d.job.Trim.Rat())
+		mark(exactly(d.job.Trim))
 	}
 	for _, run := range p.runs {
 		first := int64(0)
@@ -216,7 +227,7 @@ func (d drafter) markCuts(out *drawing, p *pattern) (all bool) {
 func (d drafter) listCuts(p *pattern) []string {
 	var list []string
 	if d.job.Trim.Sign() > 0 {
-		list = append(list, d.unbroken(d.job.Trim.Rat()))
+		list = append(list, d.unbroken(exactly(d.job.Trim)))
 	}
 	for _, run := range p.runs {
 		list = append(list, d.ends(run.series)...)
@@ -237,26 +248,33 @@ func (w *wording) ends(s series) (list []string) {
 }
 
 // unbroken keeps a line from breaking inside 143 5/8.
-func (w *wording) unbroken(x *big.Rat) string { return strings.ReplaceAll(w.number(x), " ", "\u00a0") }
+func (w *wording) unbroken(x exact) string { return strings.ReplaceAll(w.number(x), " ", "\u00a0") }
 
 // textWidth is an upper estimate of the width of s, in ems of Arial or Helvetica.
 func textWidth(s string) (ems float64) {
 	for _, r := range s {
-		switch {
-		case strings.ContainsRune(` .,:;'!|/\ijlftI`, r):
-			ems += 0.3
-		case strings.ContainsRune(`()[]-"r`, r):
-			ems += 0.37
-		case strings.ContainsRune("MWmw@%&ÆæŒœ", r):
-			ems += 1.02
-		case unicode.Is(unicode.Mn, r):
-		case r < 0x250 && unicode.IsUpper(r), r > unicode.MaxASCII && r < 0x250 && r != '×':
-			ems += 0.84
-		case r < 0x250:
-			ems += 0.59
-		default:
-			ems += 1.3 // other scripts come from fonts that we know nothing of
-		}
+		ems += runeWidth(r)
 	}
 	return ems
+}
+
+func runeWidth(r rune) float64 {
+	switch r {
+	case ' ', '.', ',', ':', ';', '\'', '!', '|', '/', '\\', 'i', 'j', 'l', 'f', 't', 'I':
+		return 0.3
+	case '(', ')', '[', ']', '-', '"', 'r':
+		return 0.37
+	case 'M', 'W', 'm', 'w', '@', '%', '&', 'Æ', 'æ', 'Œ', 'œ':
+		return 1.02
+	}
+	const latinEnd = 0x250
+	switch {
+	case r < latinEnd && (unicode.IsUpper(r) || r > unicode.MaxASCII && r != '×'):
+		return 0.84
+	case r < latinEnd:
+		return 0.59
+	case unicode.In(r, unicode.Mn, unicode.Cf):
+		return 0
+	}
+	return 1.3 // other scripts come from fonts that we know nothing of
 }

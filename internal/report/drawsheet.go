@@ -1,7 +1,6 @@
 package report
 
 import (
-	"math/big"
 	"strings"
 )
 
@@ -56,11 +55,9 @@ type area struct {
 // path is SVG path data.
 type path []byte
 
-func (p path) String() string { return string(p) }
-
 func (p *path) add(format string, at ...px) {
 	for n, command := range format {
-		*p = append(*p, string(command)+at[n].String()...)
+		*p = at[n].appendTo(append(*p, byte(command)))
 	}
 }
 
@@ -97,9 +94,9 @@ func (d drafter) drawSheet(p *pattern) *sheetDrawing {
 	if d.crowded(p) {
 		d.scale = scaleInto(p.stock.size, largeWidth, largeHeight)
 	}
-	out := &sheetDrawing{Length: d.at(p.stock.length), Depth: d.at(p.stock.width), CrossWidth: d.at(d.job.Kerf.Rat()) + 0.7}
+	out := &sheetDrawing{Length: d.at(p.stock.length), Depth: d.at(p.stock.width), CrossWidth: d.at(exactly(d.job.Kerf)) + 0.7}
 	sd := sheetDrafter{d, p.layout, out}
-	trim := d.job.Trim.Rat()
+	trim := exactly(d.job.Trim)
 	if trim.Sign() > 0 {
 		out.Steps = append(out.Steps, step{What: "Trim", How: d.unbroken(trim) + " off each edge, blade included"})
 	}
@@ -122,7 +119,7 @@ func (d drafter) crowded(p *pattern) bool {
 	return false
 }
 
-func one(start, each *big.Rat) series { return series{1, each, start, each} }
+func one(start, each exact) series { return series{1, each, start, each} }
 
 // rectangle places a part that is measured along and across the strips.
 func (d sheetDrafter) rectangle(along, across, long, wide px) (r rectangle) {
@@ -162,7 +159,7 @@ func (d sheetDrafter) drawStrips(s strips) step {
 	length, _ := onSheet(d.layout, d.out.Length, d.out.Depth)
 	for n := range rows.count {
 		if rows.pitch >= 3*narrowest || n == rows.count-1 { // closer ones would blacken the sheet
-			d.line(&d.out.FirstCuts, -overrun, rows.at(n)+rows.each+d.at(d.job.Kerf.Rat())/2, length+2*overrun, 0)
+			d.line(&d.out.FirstCuts, -overrun, rows.at(n)+rows.each+d.at(exactly(d.job.Kerf))/2, length+2*overrun, 0)
 		}
 	}
 	return list

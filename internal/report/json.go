@@ -5,7 +5,6 @@ import (
 	"io"
 
 	"example.com/cutplan/bnp/cutting"
-	"example.com/cutplan/internal/measure"
 	"example.com/cutplan/internal/plain"
 )
 
@@ -107,9 +106,9 @@ func NewPlanJSON(job cutting.Job, plan cutting.Plan, opts Options) (*PlanJSON, e
 		}
 		out.Offcuts = []offcutJSON{}
 		for _, o := range r.offcuts {
-			entry := offcutJSON{Length: json.Number(measure.Text(o.length)), Material: o.material, Count: o.count}
+			entry := offcutJSON{Length: json.Number(o.length.String()), Material: o.material, Count: o.count}
 			if r.sheets {
-				entry.Width = json.Number(measure.Text(o.width))
+				entry.Width = json.Number(o.width.String())
 			}
 			out.Offcuts = append(out.Offcuts, entry)
 		}

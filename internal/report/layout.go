@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
-	"math/big"
 	"slices"
 
 	"example.com/cutplan/bnp/cutting"
@@ -23,8 +22,8 @@ import (
 type layout struct {
 	firstCut cutting.Direction
 	strips   []strips
-	usable   *big.Rat // along a strip, between the trims
-	rest     *big.Rat // across; like tail and side, it is not positive if there is none
+	usable   exact // along a strip, between the trims
+	rest     exact // across; like tail and side, it is not positive if there is none
 }
 
 // strips is like strips, side by side.
@@ -32,7 +31,7 @@ type strips struct {
 	series
 	first  int64 // the number of the first in the order of cutting, from 1
 	panels []panels
-	tail   *big.Rat // along
+	tail   exact // along
 }
 
 // panels is like panels, one after another in a strip.
@@ -40,8 +39,8 @@ type panels struct {
 	series
 	item   *item
 	turned bool
-	across *big.Rat
-	side   *big.Rat // across
+	across exact
+	side   exact // across
 }
 
 // onSheet turns measures along and across the strips into those along the
@@ -55,7 +54,7 @@ func onSheet[T comparable](l *layout, along, across T) (length, width T) {
 
 // layOutSheet places the strips, and the panels of each, widest first. What is
 // left then lies together, towards one corner.
-func (p *pattern) layOutSheet(cut cutting.Cut, itemByName map[string]*item, kerf, trim *big.Rat) {
+func (p *pattern) layOutSheet(cut cutting.Cut, itemByName map[string]*item, kerf, trim exact) {
 	l := &layout{firstCut: cut.FirstCut}
 	along, across := onSheet(l, minus(p.stock.length, trim), minus(p.stock.width, trim))
 	for _, strip := range cut.Strips {
@@ -63,7 +62,7 @@ func (p *pattern) layOutSheet(cut cutting.Cut, itemByName map[string]*item, kerf
 	}
 	slices.SortStableFunc(l.strips, func(a, b strips) int { return b.each.Cmp(a.each) })
 
-	leave := func(along, across *big.Rat, count int64) {
+	leave := func(along, across exact, count int64) {
 		if along.Sign() > 0 && across.Sign() > 0 {
 			length, width := onSheet(l, along, across)
 			p.leftovers = append(p.leftovers, leftover{size{length, width}, count})
@@ -87,7 +86,7 @@ func (p *pattern) layOutSheet(cut cutting.Cut, itemByName map[string]*item, kerf
 }
 
 func (l *layout) newStrips(strip cutting.Strip, itemByName map[string]*item) strips {
-	s := strips{series: series{count: strip.Count, each: strip.Width.Rat()}}
+	s := strips{series: series{count: strip.Count, each: exactly(strip.Width)}}
 	for _, panel := range strip.Pieces {
 		run := panels{series: series{count: panel.Count}, item: itemByName[panel.Item], turned: panel.Rotated}
 		if run.each, run.across = onSheet(l, run.item.length, run.item.width); run.turned {
@@ -138,7 +137,7 @@ func (r *Report) describeStrips(s strips) string {
 }
 
 func (r *Report) describePanels(run panels) string {
-	text := fmt.Sprintf("%d × %s", run.count, r.describeItem(run.item))
+	text := r.describePieces(run.count, run.item)
 	if run.turned {
 		text += " turned"
 	}

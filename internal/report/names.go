@@ -1,12 +1,10 @@
 package report
 
 import (
-	"fmt"
 	"strconv"
 	"strings"
 
 	"example.com/cutplan/bnp/cutting"
-	"example.com/cutplan/internal/measure"
 )
 
 // nameRows finds the rows that have a name of their own. The others go by their
@@ -126,15 +124,19 @@ func (r *Report) describeItem(it *item) string {
 	return it.caption() + " (" + r.measures(it.size) + ")"
 }
 
+func (r *Report) describePieces(n int64, it *item) string {
+	return strconv.FormatInt(n, 10) + " × " + r.describeItem(it)
+}
+
 func (r *Report) describeRun(run run) string {
-	return fmt.Sprintf("%d × %s", run.count, r.describeItem(run.item))
+	return r.describePieces(run.count, run.item)
 }
 
 // outcome says what is left of a bar, or how a sheet is used.
 func (r *Report) outcome(p *pattern) string {
 	switch {
 	case p.layout != nil:
-		return "strips along the " + string(p.layout.firstCut) + ", yield " + measure.Text(percent(p.used(), p.stock.extent())) + "%"
+		return "strips along the " + string(p.layout.firstCut) + ", yield " + percent(p.used(), p.stock.extent()).String() + "%"
 	case p.leftovers == nil:
 		return "no leftover"
 	case !r.sortsOffcuts():
@@ -155,7 +157,7 @@ func (r *Report) remarks(p *pattern) []string {
 	}
 	for _, run := range p.runs {
 		if run.extra > 0 {
-			extra = append(extra, fmt.Sprintf("%d × %s", run.extra, r.describeItem(run.item)))
+			extra = append(extra, r.describePieces(run.extra, run.item))
 		}
 	}
 	if extra != nil {

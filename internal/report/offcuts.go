@@ -3,7 +3,6 @@ package report
 import (
 	"cmp"
 	"fmt"
-	"math/big"
 	"slices"
 	"strings"
 
@@ -25,12 +24,12 @@ type offcut struct {
 }
 
 // leastSides are the sides of the smallest offcut, the longer first.
-func (o Options) leastSides() [2]*big.Rat {
+func (o Options) leastSides() [2]exact {
 	a, b := o.MinOffcut, *cmp.Or(o.MinOffcutWidth, &o.MinOffcut)
 	if a.Cmp(b) < 0 {
 		a, b = b, a
 	}
-	return [2]*big.Rat{a.Rat(), b.Rat()}
+	return [2]exact{exactly(a), exactly(b)}
 }
 
 func (w *wording) smallestOffcut() size {
@@ -45,10 +44,10 @@ func (w *wording) sortsOffcuts() bool { return w.least[0].Sign() > 0 }
 
 // keeps reports whether the smallest offcut fits in a leftover, either way round.
 func (w *wording) keeps(s size) bool {
-	if s.width == nil {
+	if s.width.Sign() == 0 {
 		return s.length.Cmp(w.least[0]) >= 0
 	}
-	covers := func(long, short *big.Rat) bool { return long.Cmp(w.least[0]) >= 0 && short.Cmp(w.least[1]) >= 0 }
+	covers := func(long, short exact) bool { return long.Cmp(w.least[0]) >= 0 && short.Cmp(w.least[1]) >= 0 }
 	return covers(s.length, s.width) || covers(s.width, s.length)
 }
 
@@ -56,17 +55,14 @@ func (w *wording) keeps(s size) bool {
 func gather(list []offcut) (joined []offcut) {
 	type entry struct {
 		*offcut
-		extent *big.Rat
+		extent exact
 	}
 	entries := make([]entry, len(list))
 	for n := range list {
 		entries[n] = entry{&list[n], list[n].extent()}
 	}
 	order := func(a, b entry) int {
-		if c := cmp.Or(cmp.Compare(a.material, b.material), b.extent.Cmp(a.extent)); c != 0 {
-			return c
-		}
-		return b.length.Cmp(a.length)
+		return cmp.Or(cmp.Compare(a.material, b.material), b.extent.Cmp(a.extent), b.length.Cmp(a.length))
 	}
 	slices.SortStableFunc(entries, order)
 	for n, e := range entries {

@@ -2,7 +2,6 @@ package report
 
 import (
 	"cmp"
-	"math/big"
 	"slices"
 	"strconv"
 )
@@ -37,26 +36,26 @@ type run struct {
 // series is like parts side by side: the pieces of a bar or of a strip, or the strips of a sheet.
 type series struct {
 	count int64
-	each  *big.Rat // what one part takes of the line
-	start *big.Rat // of the first part, from the untrimmed edge
-	pitch *big.Rat // from one part to the next
+	each  exact // what one part takes of the line
+	start exact // of the first part, from the untrimmed edge
+	pitch exact // from one part to the next
 }
 
 // place starts the series at a position, and returns where the next one starts.
-func (s *series) place(at, kerf *big.Rat) *big.Rat {
-	s.start, s.pitch = at, new(big.Rat).Add(s.each, kerf)
+func (s *series) place(at, kerf exact) exact {
+	s.start, s.pitch = at, plus(s.each, kerf)
 	return s.next()
 }
 
-func (s series) next() *big.Rat { return addTimes(new(big.Rat).Set(s.start), s.pitch, s.count) }
+func (s series) next() exact { return plus(s.start, times(s.pitch, s.count)) }
 
 // end is where part n ends, counting from 0.
-func (s series) end(n int64) *big.Rat {
-	return addTimes(new(big.Rat).Add(s.start, s.each), s.pitch, n)
+func (s series) end(n int64) exact {
+	return plus(plus(s.start, s.each), times(s.pitch, n))
 }
 
 // layOut places the pieces of a bar, longest first.
-func (p *pattern) layOut(kerf, trim *big.Rat) {
+func (p *pattern) layOut(kerf, trim exact) {
 	slices.SortStableFunc(p.runs, func(a, b run) int {
 		return cmp.Or(b.item.def.Length.Cmp(a.item.def.Length), cmp.Compare(a.item.number, b.item.number))
 	})
@@ -72,18 +71,18 @@ func (p *pattern) layOut(kerf, trim *big.Rat) {
 }
 
 // leftover is the length that is left of a bar.
-func (p *pattern) leftover() *big.Rat {
+func (p *pattern) leftover() exact {
 	if p.leftovers == nil {
-		return new(big.Rat)
+		return exact{}
 	}
 	return p.leftovers[0].length
 }
 
 // used is the length, or the area, of one object's pieces.
-func (p *pattern) used() *big.Rat {
-	sum := new(big.Rat)
+func (p *pattern) used() exact {
+	var sum exact
 	for _, r := range p.runs {
-		addTimes(sum, r.item.extent(), r.count)
+		sum.add(r.item.extent(), r.count)
 	}
 	return sum
 }
@@ -107,19 +106,4 @@ func (p *pattern) setUpKey() setUpKey {
 		}
 	}
 	return setUpKey{p.stock, string(lengths)}
-}
-
-// addTimes adds n × x to sum and returns sum.
-func addTimes(sum, x *big.Rat, n int64) *big.Rat {
-	term := new(big.Rat).SetInt64(n)
-	return sum.Add(sum, term.Mul(term, x))
-}
-
-func times(x *big.Rat, n int64) *big.Rat { return addTimes(new(big.Rat), x, n) }
-
-func minus(a, b *big.Rat) *big.Rat { return new(big.Rat).Sub(a, b) }
-
-func float(x *big.Rat) float64 {
-	f, _ := x.Float64()
-	return f
 }

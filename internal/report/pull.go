@@ -1,7 +1,6 @@
 package report
 
 import (
-	"math/big"
 	"slices"
 	"strconv"
 	"strings"
@@ -102,7 +101,7 @@ func (s *stock) balance() (left, each, sum cell) {
 		left = countCell(total(s.def.Supply) - total(s.cut))
 	}
 	if s.def.Cost != nil {
-		each, sum = moneyCell(s.def.Cost.Rat()), moneyCell(price([]*stock{s}))
+		each, sum = moneyCell(exactly(*s.def.Cost)), moneyCell(price([]*stock{s}))
 	}
 	return left, each, sum
 }
@@ -131,10 +130,10 @@ func (r *Report) periodStock(p *period) []string {
 }
 
 // price is what the objects that are cut from list cost. The stock must have prices.
-func price(list []*stock) *big.Rat {
-	sum := new(big.Rat)
+func price(list []*stock) exact {
+	var sum exact
 	for _, s := range list {
-		addTimes(sum, s.def.Cost.Rat(), total(s.cut))
+		sum.add(exactly(*s.def.Cost), total(s.cut))
 	}
 	return sum
 }

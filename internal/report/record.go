@@ -2,12 +2,10 @@ package report
 
 import (
 	"cmp"
-	"math/big"
 	"slices"
 	"strings"
 
 	"example.com/cutplan/bnp/cutting"
-	"example.com/cutplan/internal/measure"
 )
 
 // The tables in this file go into spreadsheets, which scripts read. Their names,
@@ -26,7 +24,7 @@ func asInJob() naming {
 
 // recordedProof is the verdict as CSV has it.
 func (r *Report) recordedProof() string {
-	bound, by := r.plan.Bound.String(), measure.Text(gap(r.plan))+share(gap(r.plan), r.plan.Objective.Rat())
+	bound, by := r.plan.Bound.String(), gap(r.plan).String()+share(gap(r.plan), exactly(r.plan.Objective))
 	switch proven, lotForLot := r.plan.Status == cutting.Optimal, r.plan.Mode == cutting.LotForLot; {
 	case !HasCuts(r.plan):
 		return r.verdict()
@@ -54,7 +52,7 @@ func (r *Report) recordedRules() []string {
 }
 
 // recordedScore is a decimal, even where lengths are fractions.
-func (r *Report) recordedScore(x *big.Rat) cell {
+func (r *Report) recordedScore(x exact) cell {
 	c := r.score(x)
 	if c.kind == lengthKind || c.kind == areaKind {
 		c.kind, c.unit = numberKind, cmp.Or(r.extentUnit(), r.quantity())
@@ -84,12 +82,12 @@ func (r *Report) summaryRecord(proof string, rules []string, lead [][]cell) tabl
 		t.add(textCell("Stock price"), moneyCell(price(r.stock)))
 	}
 	if len(r.periods) > 1 || r.costs.Cutting != r.costs.Objective {
-		t.add(textCell("Cutting cost"), r.recordedScore(r.costs.Cutting.Rat()))
-		t.add(textCell("Item holding"), r.recordedScore(r.costs.ItemHolding.Rat()))
-		t.add(textCell("Object holding"), r.recordedScore(r.costs.ObjectHolding.Rat()))
+		t.add(textCell("Cutting cost"), r.recordedScore(exactly(r.costs.Cutting)))
+		t.add(textCell("Item holding"), r.recordedScore(exactly(r.costs.ItemHolding)))
+		t.add(textCell("Object holding"), r.recordedScore(exactly(r.costs.ObjectHolding)))
 	}
-	t.add(textCell("Objective"), r.recordedScore(r.costs.Objective.Rat()))
-	t.add(textCell("Bound"), r.recordedScore(r.plan.Bound.Rat()))
+	t.add(textCell("Objective"), r.recordedScore(exactly(r.costs.Objective)))
+	t.add(textCell("Bound"), r.recordedScore(exactly(r.plan.Bound)))
 	if r.allowsExtra() {
 		t.add(textCell("Extra pieces"), cell{kind: numberKind, value: count(r.extra), unit: "of the pieces"})
 	}

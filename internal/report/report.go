@@ -5,7 +5,6 @@ package report
 
 import (
 	"cmp"
-	"math/big"
 	"slices"
 	"strconv"
 
@@ -42,7 +41,7 @@ type Report struct {
 
 	made, extra int64 // the pieces that are cut, and those of them beyond the order
 	// The length of all objects cut, or their area, is inPieces + sawn + trimmed + kept + scrap.
-	inStock, inPieces, sawn, trimmed, kept, scrap big.Rat
+	inStock, inPieces, sawn, trimmed, kept, scrap exact
 }
 
 // row is what stock and items have in common. Its text is inert.
@@ -143,7 +142,7 @@ func periodLabel(job cutting.Job, number int) string {
 }
 
 func (r *Report) addCuts(stockByName map[string]*stock, itemByName map[string]*item) {
-	kerf, trim := r.job.Kerf.Rat(), r.job.Trim.Rat()
+	kerf, trim := exactly(r.job.Kerf), exactly(r.job.Trim)
 	for _, cut := range r.plan.Cuts {
 		t := cut.Period - 1
 		p := &pattern{stock: stockByName[cut.Stock], count: cut.Count}
@@ -167,12 +166,12 @@ func (r *Report) addCuts(stockByName map[string]*stock, itemByName map[string]*i
 }
 
 // account books where a pattern's objects go. The saw takes what nothing else does.
-func (r *Report) account(p *pattern, trim *big.Rat) {
+func (r *Report) account(p *pattern, trim exact) {
 	whole, usable := p.stock.extent(), p.stock.inside(trim).extent()
-	sawn := new(big.Rat).Set(usable)
-	book := func(sum, amount *big.Rat) {
-		addTimes(sum, amount, p.count)
-		sawn.Sub(sawn, amount)
+	sawn := usable
+	book := func(sum *exact, amount exact) {
+		sum.add(amount, p.count)
+		sawn = minus(sawn, amount)
 	}
 	book(&r.inPieces, p.used())
 	for _, l := range p.leftovers {
@@ -182,9 +181,9 @@ func (r *Report) account(p *pattern, trim *big.Rat) {
 			book(&r.scrap, amount)
 		}
 	}
-	addTimes(&r.inStock, whole, p.count)
-	addTimes(&r.trimmed, minus(whole, usable), p.count)
-	addTimes(&r.sawn, sawn, p.count)
+	r.inStock.add(whole, p.count)
+	r.trimmed.add(minus(whole, usable), p.count)
+	r.sawn.add(sawn, p.count)
 }
 
 func workOrder(a, b *stock) int {

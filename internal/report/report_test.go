@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"fmt"
 	"io"
-	"math/big"
 	"math/rand/v2"
 	"strings"
 	"testing"
@@ -140,10 +139,10 @@ func TestLeftoverAfterTheLastCut(t *testing.T) {
 		job := readJob(t, fmt.Sprintf(`{"kerf": 3, "trim": 2, "stock": [{"length": %d}], "items": [{"length": 45, "demand": 2}]}`, stock))
 		r := build(t, job, Options{}, cut(1, "S1", 1, "I1", 2))
 		p := r.patterns()[0]
-		if p.leftover().RatString() != want.leftover || r.sawn.RatString() != want.sawn {
-			t.Errorf("stock %d: leftover %v, sawn %v; want %v", stock, p.leftover(), &r.sawn, want)
+		if p.leftover().String() != want.leftover || r.sawn.String() != want.sawn {
+			t.Errorf("stock %d: leftover %v, sawn %v; want %v", stock, p.leftover(), r.sawn, want)
 		}
-		if got := p.runs[0].end(1).RatString(); got != "95" {
+		if got := p.runs[0].end(1).String(); got != "95" {
 			t.Errorf("stock %d: the second piece ends at %s", stock, got)
 		}
 	}
@@ -169,11 +168,11 @@ func TestWasteAddsUp(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for range 200 {
 		r := crowded(t, random)
-		sum := new(big.Rat)
-		for _, part := range []*big.Rat{&r.sawn, &r.trimmed, &r.kept, &r.scrap} {
-			sum.Add(sum, part)
+		var sum exact
+		for _, part := range []exact{r.sawn, r.trimmed, r.kept, r.scrap} {
+			sum.add(part, 1)
 		}
-		if waste := r.costs.Waste.Rat(); sum.Cmp(waste) != 0 || minus(&r.inStock, &r.inPieces).Cmp(waste) != 0 {
+		if waste := exactly(r.costs.Waste); sum.Cmp(waste) != 0 || minus(r.inStock, r.inPieces).Cmp(waste) != 0 {
 			t.Fatalf("the parts come to %v, the waste is %v", sum, waste)
 		}
 	}
@@ -207,14 +206,14 @@ func TestEqualOffcutsAreOneRow(t *testing.T) {
 	r := build(t, job, Options{MinOffcut: dec("40")},
 		cut(1, "S1", 2, "I1", 1), cut(1, "S1", 1, "I2", 2), cut(1, "S1", 1, "I3", 1), cut(1, "S2", 1, "I4", 1))
 	wantAll(t, render(t, r.StockCSV), "Offcut 1,40,1,ash", "Offcut 2,40,3,oak")
-	if len(r.offcuts) != 2 || r.scrap.RatString() != "39" {
-		t.Errorf("offcuts %v, scrap %v", r.offcuts, &r.scrap)
+	if len(r.offcuts) != 2 || r.scrap.String() != "39" {
+		t.Errorf("offcuts %v, scrap %v", r.offcuts, r.scrap)
 	}
 }
 
 func TestPercentHidesNothing(t *testing.T) {
 	for part, want := range map[int64]string{0: "0", 1: "0.01", 123456: "12.35", 999999: "99.99", 1000000: "100"} {
-		if got := measure.Text(percent(big.NewRat(part, 1), big.NewRat(1e6, 1))); got != want {
+		if got := percent(count(part), count(1e6)).String(); got != want {
 			t.Errorf("%d per million is %s%%, want %s%%", part, got, want)
 		}
 	}

@@ -11,11 +11,11 @@ import (
 // cuts, and may have been found without the other.
 func (c *Comparison) Saving() string {
 	const alone = "cutting each period on its own"
-	gain := c.gain()
+	gain, known := c.gain()
 	switch {
 	case c.lot.plan.Status == cutting.Infeasible:
 		return "Only planning ahead meets the demand: " + alone + " runs out."
-	case gain == nil:
+	case !known:
 		return "What planning ahead saves is not known: no plan was found in time for " + alone + "."
 	case gain.Sign() < 0:
 		return "This plan is not yet as good as " + alone + ". A longer search will do better."
@@ -26,7 +26,7 @@ func (c *Comparison) Saving() string {
 	if c.lot.plan.Status != cutting.Optimal {
 		against = "the best plan found for " + alone
 	}
-	return "Planning ahead saves " + c.ahead.spoken(gain) + share(gain, c.lot.costs.Objective.Rat()) +
+	return "Planning ahead saves " + c.ahead.spoken(gain) + share(gain, exactly(c.lot.costs.Objective)) +
 		" in " + c.ahead.goal().name + ", against " + against + "."
 }
 

@@ -2,7 +2,6 @@ package report
 
 import (
 	"fmt"
-	"math/big"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -100,7 +99,7 @@ func TestSheetPage(t *testing.T) {
 			"turned: cut at 1718; trim to 250", "Strip 3, 100 mm wide: cut at 918", "1500 × 2000, grain")
 	}
 	d := r.drafters()[""].draw(r.patterns()[0]).Sheet
-	if corners := strings.Count(d.Corners.String(), "M"); corners != 2 {
+	if corners := strings.Count(string(d.Corners), "M"); corners != 2 {
 		t.Errorf("%d panels are marked as turned", corners)
 	}
 }
@@ -115,7 +114,7 @@ func TestAreas(t *testing.T) {
 		{measure.Inch, "4608", "32.00 ft² (4608 in²)"}, {measure.None, "1234.5", "1234.5"},
 	} {
 		w := wording{sheets: true, opts: Options{Format: measure.Format{Unit: c.unit}}}
-		if got := w.showExactly(w.extentCell(dec(c.area).Rat())); got != c.want {
+		if got := w.showExactly(w.extentCell(exactly(dec(c.area)))); got != c.want {
 			t.Errorf("got %q, want %q", got, c.want)
 		}
 	}
@@ -155,16 +154,16 @@ func TestSheetWasteAddsUp(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 3))
 	for range 100 {
 		r := jumble(t, random)
-		listed := new(big.Rat)
+		var listed exact
 		for _, o := range r.offcuts {
-			addTimes(listed, o.extent(), o.count)
+			listed.add(o.extent(), o.count)
 		}
-		if minus(&r.inStock, &r.inPieces).Cmp(r.costs.Waste.Rat()) != 0 || listed.Cmp(&r.kept) != 0 {
-			t.Fatalf("stock %v, panels %v, waste %v; %v kept and %v listed", &r.inStock, &r.inPieces, r.costs.Waste, &r.kept, listed)
+		if minus(r.inStock, r.inPieces).Cmp(exactly(r.costs.Waste)) != 0 || listed.Cmp(r.kept) != 0 {
+			t.Fatalf("stock %v, panels %v, waste %v; %v kept and %v listed", r.inStock, r.inPieces, r.costs.Waste, r.kept, listed)
 		}
 		// With no kerf, panels, trim and leftovers must cover the sheets.
 		if r.sawn.Sign() < 0 || r.job.Kerf.Sign() == 0 && r.sawn.Sign() != 0 {
-			t.Fatalf("a kerf of %v takes %v", r.job.Kerf, &r.sawn)
+			t.Fatalf("a kerf of %v takes %v", r.job.Kerf, r.sawn)
 		}
 		plan := r.plan
 		plan.Patterns = new(r.setUps())

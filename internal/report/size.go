@@ -1,37 +1,34 @@
 package report
 
 import (
-	"math/big"
 	"strings"
 
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/internal/measure"
 )
 
-// size is a length, and in a job of sheets a width too.
+// size is a length, and in a job of sheets a width too. A width of 0 is none.
 type size struct {
-	length, width *big.Rat
+	length, width exact
 }
 
 func newSize(length, width cutting.Decimal) size {
-	if width.Sign() == 0 {
-		return size{length: length.Rat()}
-	}
-	return size{length.Rat(), width.Rat()}
+	return size{exactly(length), exactly(width)}
 }
 
 // extent is the length, or with a width the area.
-func (s size) extent() *big.Rat {
-	if s.width == nil {
+func (s size) extent() exact {
+	if s.width.Sign() == 0 {
 		return s.length
 	}
-	return new(big.Rat).Mul(s.length, s.width)
+	return product(s.length, s.width)
 }
 
 // inside is what remains within a margin at every edge.
-func (s size) inside(margin *big.Rat) size {
+func (s size) inside(margin exact) size {
 	both := times(margin, 2)
-	if s.length = minus(s.length, both); s.width != nil {
+	s.length = minus(s.length, both)
+	if s.width.Sign() != 0 {
 		s.width = minus(s.width, both)
 	}
 	return s
@@ -43,7 +40,7 @@ func (w *wording) sides(s size) string { return w.number(s.length) + " × " + w.
 // measures writes a size with its unit: 720 mm, 720 × 560 mm or 28" × 22".
 func (w *wording) measures(s size) string {
 	switch {
-	case s.width == nil:
+	case s.width.Sign() == 0:
 		return w.length(s.length)
 	case w.opts.Format.Unit == measure.Inch && w.opts.Format.Fractions:
 		return w.length(s.length) + " × " + w.length(s.width)
@@ -52,14 +49,14 @@ func (w *wording) measures(s size) string {
 }
 
 func (w *wording) sizeCell(s size) cell {
-	if s.width == nil {
+	if s.width.Sign() == 0 {
 		return lengthCell(s.length)
 	}
 	return cell{kind: sizeKind, text: w.measures(s)}
 }
 
 // extentCell is an amount of material: a length, or for sheets an area.
-func (w *wording) extentCell(x *big.Rat) cell {
+func (w *wording) extentCell(x exact) cell {
 	if w.sheets {
 		return cell{kind: areaKind, value: x}
 	}
@@ -93,22 +90,21 @@ func (w *wording) rounds(c cell) bool {
 
 // area writes an area in m² or ft², to two places. A small one keeps two
 // digits, so that a small gap never shows as none.
-func (w *wording) area(x *big.Rat) string {
+func (w *wording) area(x exact) string {
 	if !w.rounds(cell{kind: areaKind}) {
 		return w.exactArea(x)
 	}
-	ratio := w.opts.Format.Unit.In(w.tradeUnit())
-	y := new(big.Rat).Mul(x, ratio.Mul(ratio, ratio))
+	ratio := fraction(w.opts.Format.Unit.In(w.tradeUnit()))
+	y := product(x, product(ratio, ratio))
 	places := 2
-	for shifted := new(big.Rat).Abs(y); shifted.Sign() > 0 && shifted.Cmp(big.NewRat(1, 10)) < 0; shifted = times(shifted, 10) {
-		places++
+	for tenths := times(y, int64(10*y.Sign())); tenths.Sign() > 0 && tenths.Cmp(count(1)) < 0; places++ {
+		tenths = times(tenths, 10)
 	}
-	rounded, _ := new(big.Rat).SetString(y.FloatString(places))
-	return money(rounded) + " " + w.tradeUnit().String() + "²"
+	return money(rounded(y.rat(), places)) + " " + w.tradeUnit().String() + "²"
 }
 
-func (w *wording) exactArea(x *big.Rat) string {
-	return strings.TrimSpace(measure.Text(x) + " " + w.extentUnit())
+func (w *wording) exactArea(x exact) string {
+	return strings.TrimSpace(x.String() + " " + w.extentUnit())
 }
 
 // showInFull is show with nothing rounded.
@@ -129,15 +125,15 @@ func (w *wording) showExactly(c cell) string {
 
 // withExactAreas adds a column to a table of names and figures, if any figure is rounded.
 func (w *wording) withExactAreas(t table) table {
-	out, rounded := table{name: t.name}, false
+	out, isRounded := table{name: t.name}, false
 	for _, row := range t.rows {
-		var exact cell
+		var inFull cell
 		if w.rounds(row[1]) {
-			exact, rounded = cell{kind: numberKind, value: row[1].value, unit: w.extentUnit()}, true
+			inFull, isRounded = cell{kind: numberKind, value: row[1].value, unit: w.extentUnit()}, true
 		}
-		out.add(row[0], row[1], exact)
+		out.add(row[0], row[1], inFull)
 	}
-	if !rounded {
+	if !isRounded {
 		return t
 	}
 	return out

@@ -126,19 +126,28 @@ func (c *canvas) write(size float64, bold bool, text string) {
 	if bold {
 		room /= 1.15
 	}
-	var words []string
+	lines := []string{text}
+	if textWidth(text)+runeWidth(' ') > room {
+		lines = wrap(breakWords(text, room), " ", room, textWidth)
+	}
+	for _, line := range lines {
+		c.Height += px(size * 1.35)
+		c.Lines = append(c.Lines, textLine{c.Height, size, bold, line})
+	}
+}
+
+// breakWords splits a text at its spaces, and wherever a word has filled the room.
+func breakWords(text string, room float64) (words []string) {
 	for word := range strings.SplitSeq(text, " ") {
 		start, width := 0, 0.0
 		for at, r := range word {
-			ems := textWidth(string(r))
-			if width += ems; width > room {
+			ems := runeWidth(r)
+			width += ems
+			if width > room {
 				words, start, width = append(words, word[start:at]), at, ems
 			}
 		}
 		words = append(words, word[start:])
 	}
-	for _, line := range wrap(words, " ", room, textWidth) {
-		c.Height += px(size * 1.35)
-		c.Lines = append(c.Lines, textLine{c.Height, size, bold, line})
-	}
+	return words
 }

@@ -1,11 +1,8 @@
 package report
 
 import (
-	"math/big"
 	"slices"
 	"strings"
-
-	"example.com/cutplan/internal/measure"
 )
 
 // table is the form that text, pages and spreadsheets share.
@@ -19,7 +16,7 @@ type table struct {
 type cell struct {
 	kind  kind
 	text  string
-	value *big.Rat
+	value exact
 	unit  string // of a number, if it has one
 }
 
@@ -35,11 +32,11 @@ const (
 	moneyKind
 )
 
-func textCell(s string) cell     { return cell{text: s} }
-func countCell(n int64) cell     { return numberCell(count(n)) }
-func numberCell(x *big.Rat) cell { return cell{kind: numberKind, value: x} }
-func lengthCell(x *big.Rat) cell { return cell{kind: lengthKind, value: x} }
-func moneyCell(x *big.Rat) cell  { return cell{kind: moneyKind, value: x} }
+func textCell(s string) cell  { return cell{text: s} }
+func countCell(n int64) cell  { return numberCell(count(n)) }
+func numberCell(x exact) cell { return cell{kind: numberKind, value: x} }
+func lengthCell(x exact) cell { return cell{kind: lengthKind, value: x} }
+func moneyCell(x exact) cell  { return cell{kind: moneyKind, value: x} }
 
 func yesNo(yes bool) cell {
 	if yes {
@@ -48,13 +45,11 @@ func yesNo(yes bool) cell {
 	return textCell("no")
 }
 
-func count(n int64) *big.Rat { return big.NewRat(n, 1) }
-
 // show writes a cell for a person to read.
 func (w *wording) show(c cell) string {
 	switch c.kind {
 	case numberKind:
-		return strings.TrimSpace(measure.Text(c.value) + " " + c.unit)
+		return strings.TrimSpace(c.value.String() + " " + c.unit)
 	case lengthKind:
 		return w.length(c.value)
 	case areaKind:
@@ -62,7 +57,7 @@ func (w *wording) show(c cell) string {
 	case moneyKind:
 		return money(c.value)
 	case percentKind:
-		return measure.Text(c.value) + "%"
+		return c.value.String() + "%"
 	default:
 		return c.text
 	}
@@ -103,27 +98,27 @@ func (r *Report) yield() cell {
 	if r.inStock.Sign() == 0 {
 		return textCell("n/a")
 	}
-	return cell{kind: percentKind, value: percent(&r.inPieces, &r.inStock)}
+	return cell{kind: percentKind, value: percent(r.inPieces, r.inStock)}
 }
 
 // usageRows say where the length, or the area, of the stock goes.
 func (r *Report) usageRows() [][]cell {
 	var t table
-	t.add(textCell("Stock "+r.quantity()), r.extentCell(&r.inStock))
-	t.add(textCell("In pieces"), r.extentCell(&r.inPieces))
-	t.add(textCell("Waste"), r.extentCell(r.costs.Waste.Rat()))
+	t.add(textCell("Stock "+r.quantity()), r.extentCell(r.inStock))
+	t.add(textCell("In pieces"), r.extentCell(r.inPieces))
+	t.add(textCell("Waste"), r.extentCell(exactly(r.costs.Waste)))
 	if r.job.Kerf.Sign() > 0 {
-		t.add(textCell("Waste in kerf"), r.extentCell(&r.sawn))
+		t.add(textCell("Waste in kerf"), r.extentCell(r.sawn))
 	}
 	if r.job.Trim.Sign() > 0 {
-		t.add(textCell("Waste in trim"), r.extentCell(&r.trimmed))
+		t.add(textCell("Waste in trim"), r.extentCell(r.trimmed))
 	}
 	switch {
 	case r.sortsOffcuts():
-		t.add(textCell("Waste in reusable offcuts"), r.extentCell(&r.kept))
-		t.add(textCell("Waste in scrap"), r.extentCell(&r.scrap))
+		t.add(textCell("Waste in reusable offcuts"), r.extentCell(r.kept))
+		t.add(textCell("Waste in scrap"), r.extentCell(r.scrap))
 	case r.job.Kerf.Sign() > 0 || r.job.Trim.Sign() > 0:
-		t.add(textCell("Waste in leftovers"), r.extentCell(&r.kept))
+		t.add(textCell("Waste in leftovers"), r.extentCell(r.kept))
 	}
 	return t.rows
 }
@@ -149,14 +144,14 @@ func (r *Report) totalsTable() table {
 // objectiveTable has the figures behind the verdict.
 func (r *Report) objectiveTable() table {
 	t := table{name: "Objective: " + r.goal().meaning()}
-	add := func(name string, x *big.Rat) { t.add(textCell(name), r.score(x)) }
+	add := func(name string, x exact) { t.add(textCell(name), r.score(x)) }
 	if r.holds {
-		add(capital(r.cuttingGoal().name), r.costs.Cutting.Rat())
-		add("Holding "+r.pieces(), r.costs.ItemHolding.Rat())
-		add("Holding stock", r.costs.ObjectHolding.Rat())
+		add(capital(r.cuttingGoal().name), exactly(r.costs.Cutting))
+		add("Holding "+r.pieces(), exactly(r.costs.ItemHolding))
+		add("Holding stock", exactly(r.costs.ObjectHolding))
 	}
-	add("Objective", r.costs.Objective.Rat())
-	add("Lower bound", r.plan.Bound.Rat())
+	add("Objective", exactly(r.costs.Objective))
+	add("Lower bound", exactly(r.plan.Bound))
 	add("Gap", gap(r.plan))
 	return r.withExactAreas(t)
 }

@@ -155,17 +155,14 @@ func (r *Report) showRow(row []cell) []string {
 // than that gets a line of its own.
 func wrap(parts []string, separator string, room float64, size func(string) float64) []string {
 	var lines []string
-	line := ""
+	first, used, gap := 0, 0.0, size(separator)
 	for n, part := range parts {
-		switch {
-		case n == 0:
-			line = part
-		case size(line+separator+part+separator) <= room:
-			line += separator + part
-		default:
-			lines = append(lines, line+strings.TrimRight(separator, " "))
-			line = part
+		taken := size(part) + gap
+		if n > first && used+taken > room {
+			lines = append(lines, strings.Join(parts[first:n], separator)+strings.TrimRight(separator, " "))
+			first, used = n, 0
 		}
+		used += taken
 	}
-	return append(lines, line)
+	return append(lines, strings.Join(parts[first:], separator))
 }

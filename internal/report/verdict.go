@@ -3,7 +3,6 @@ package report
 import (
 	"cmp"
 	"fmt"
-	"math/big"
 	"slices"
 	"strconv"
 	"strings"
@@ -82,20 +81,20 @@ func mayExceed(job cutting.Job, it cutting.Item) bool {
 }
 
 // score is an amount of the objective, in its unit.
-func (w *wording) score(x *big.Rat) cell {
+func (w *wording) score(x exact) cell {
 	switch {
 	case w.job.Objective == cutting.Cost:
 		return moneyCell(x)
 	case w.job.Objective != cutting.Objects:
 		return w.extentCell(x)
-	case x.Cmp(big.NewRat(1, 1)) == 0:
+	case x.Cmp(count(1)) == 0:
 		return cell{kind: numberKind, value: x, unit: w.noun.one()}
 	}
 	return cell{kind: numberKind, value: x, unit: string(w.noun)}
 }
 
 // spoken is a score for a sentence, where a bare length would look like a count.
-func (w *wording) spoken(x *big.Rat) string {
+func (w *wording) spoken(x exact) string {
 	c := w.score(x)
 	if (c.kind == lengthKind || c.kind == areaKind) && w.unit() == "" && !w.holds {
 		return w.either("a ", "an ") + w.magnitude() + " of " + w.show(c)
@@ -103,10 +102,10 @@ func (w *wording) spoken(x *big.Rat) string {
 	return w.show(c)
 }
 
-func gap(plan cutting.Plan) *big.Rat { return minus(plan.Objective.Rat(), plan.Bound.Rat()) }
+func gap(plan cutting.Plan) exact { return minus(exactly(plan.Objective), exactly(plan.Bound)) }
 
 // does says what a plan with this objective does.
-func (w *wording) does(objective *big.Rat) string {
+func (w *wording) does(objective exact) string {
 	if objective.Sign() == 0 {
 		return w.goal().nothing
 	}
@@ -119,9 +118,9 @@ func Verified(job cutting.Job, costs cutting.Costs, opts Options) (string, error
 	if err != nil {
 		return "", err
 	}
-	score := func(d cutting.Decimal) string { return w.showExactly(w.score(d.Rat())) }
-	text := fmt.Sprintf("The plan is valid: it %s.\n%s cut %d, waste %s, objective %s.\n", w.does(costs.Objective.Rat()),
-		capital(w.noun), costs.Objects, w.showExactly(w.extentCell(costs.Waste.Rat())), score(costs.Objective))
+	score := func(d cutting.Decimal) string { return w.showExactly(w.score(exactly(d))) }
+	text := fmt.Sprintf("The plan is valid: it %s.\n%s cut %d, waste %s, objective %s.\n", w.does(exactly(costs.Objective)),
+		capital(w.noun), costs.Objects, w.showExactly(w.extentCell(exactly(costs.Waste))), score(costs.Objective))
 	if w.holds {
 		text += fmt.Sprintf("Of the objective: %s %s, holding %s %s, holding stock %s.\n",
 			w.cuttingGoal().name, score(costs.Cutting), w.pieces(), score(costs.ItemHolding), score(costs.ObjectHolding))
@@ -131,7 +130,7 @@ func Verified(job cutting.Job, costs cutting.Costs, opts Options) (string, error
 
 // verdict says in one sentence what the plan comes to, and how much is proven.
 func (r *Report) verdict() string {
-	g, objective := r.goal(), r.plan.Objective.Rat()
+	g, objective := r.goal(), exactly(r.plan.Objective)
 	does := r.does(objective)
 	room := r.show(r.score(gap(r.plan))) + share(gap(r.plan), objective)
 	lotForLot := r.plan.Mode == cutting.LotForLot
@@ -200,8 +199,8 @@ func Progress(job cutting.Job, opts Options) (func(cutting.Plan) string, error) 
 		name = "best"
 	}
 	return func(plan cutting.Plan) string {
-		show := func(x *big.Rat) string { return w.show(w.score(x)) }
-		objective, bound := plan.Objective.Rat(), plan.Bound.Rat()
+		show := func(x exact) string { return w.show(w.score(x)) }
+		objective, bound := exactly(plan.Objective), exactly(plan.Bound)
 		if !HasCuts(plan) {
 			return "no plan yet  bound " + show(bound)
 		}

@@ -18,9 +18,9 @@ type wording struct {
 	opts   Options
 	noun   Noun
 	sheets bool
-	least  [2]*big.Rat // the sides of the smallest offcut, the longer first
-	holds  bool        // holding costs are part of the objective
-	suffix string      // the job's unit, if it is not one that opts.Format writes
+	least  [2]exact // the sides of the smallest offcut, the longer first
+	holds  bool     // holding costs are part of the objective
+	suffix string   // the job's unit, if it is not one that opts.Format writes
 }
 
 func newWording(job cutting.Job, opts Options) (wording, error) {
@@ -39,27 +39,28 @@ func newWording(job cutting.Job, opts Options) (wording, error) {
 }
 
 // number writes a length without its unit, and length writes it with.
-func (w *wording) number(x *big.Rat) string { return spell(x, w.opts.Format.Number) }
+func (w *wording) number(x exact) string { return spell(x, w.opts.Format.Number) }
 
-func (w *wording) length(x *big.Rat) string {
-	if _, err := cutting.DecimalFromRat(x); err != nil {
-		return strings.TrimSpace(measure.Text(x) + " " + w.unit())
+func (w *wording) length(x exact) string {
+	d, ok := x.decimal()
+	if !ok {
+		return strings.TrimSpace(x.String() + " " + w.unit())
 	}
-	return spell(x, w.opts.Format.Length) + w.suffix
+	return w.opts.Format.Length(d) + w.suffix
 }
 
-func spell(x *big.Rat, format func(cutting.Decimal) string) string {
-	d, err := cutting.DecimalFromRat(x)
-	if err != nil { // a total of more than 18 digits
-		return measure.Text(x)
+func spell(x exact, format func(cutting.Decimal) string) string {
+	d, ok := x.decimal()
+	if !ok { // a total of more than 18 digits
+		return x.String()
 	}
 	return format(d)
 }
 
 // money writes a price with at least two places, and never rounds it.
-func money(x *big.Rat) string {
-	places, _ := x.FloatPrec()
-	return x.FloatString(max(places, 2))
+func money(x exact) string {
+	places, _ := x.rat().FloatPrec()
+	return x.rat().FloatString(max(places, 2))
 }
 
 func (w *wording) title() string { return cmp.Or(plain.Line(w.job.Name), "Cutting plan") }
@@ -143,12 +144,12 @@ func (w *wording) rules() []string {
 // limits are the rules for cutting one object.
 func (w *wording) limits(unit string) (rules phrases) {
 	rules.add(unit != "", strings.ToLower(w.dimension())+"s in "+unit)
-	rules.add(w.job.Kerf.Sign() > 0, "kerf "+w.length(w.job.Kerf.Rat()))
-	rules.add(w.job.Trim.Sign() > 0, "trim "+w.length(w.job.Trim.Rat())+" at each "+w.side())
+	rules.add(w.job.Kerf.Sign() > 0, "kerf "+w.length(exactly(w.job.Kerf)))
+	rules.add(w.job.Trim.Sign() > 0, "trim "+w.length(exactly(w.job.Trim))+" at each "+w.side())
 	rules.add(w.job.FirstCut == cutting.AlongLength || w.job.FirstCut == cutting.AlongWidth, "strips along the "+string(w.job.FirstCut))
 	rules.add(w.job.MaxPieces > 0, "at most "+counted(int64(w.job.MaxPieces), "piece")+" per "+w.noun.one())
 	if most := w.job.MaxLeftover; most != nil {
-		rules = append(rules, "leftover at most "+w.length(most.Rat()))
+		rules = append(rules, "leftover at most "+w.length(exactly(*most)))
 	}
 	return rules
 }
@@ -200,26 +201,28 @@ func (r *Report) facts() []string {
 		facts[0] += " over " + counted(int64(len(r.periods)), "period")
 	}
 	facts.add(r.extra > 0, counted(r.extra, "extra "+r.piece()))
-	return append(facts, counted(r.setUps(), "set-up"), "yield "+r.show(r.yield()), "waste "+r.show(r.extentCell(r.costs.Waste.Rat())))
+	return append(facts, counted(r.setUps(), "set-up"), "yield "+r.show(r.yield()), "waste "+r.show(r.extentCell(exactly(r.costs.Waste))))
 }
 
 // share writes part as a percentage of whole, in brackets, if whole is positive.
-func share(part, whole *big.Rat) string {
+func share(part, whole exact) string {
 	if whole.Sign() <= 0 {
 		return ""
 	}
-	return " (" + measure.Text(percent(part, whole)) + "%)"
+	return " (" + percent(part, whole).String() + "%)"
 }
+
+var hundredth = exact{coef: 1, places: 2}
 
 // percent is part over a positive whole, to two places. It is 0 or 100 only if
 // exactly so: a small gap is not shown as none, nor a little waste as none.
-func percent(part, whole *big.Rat) *big.Rat {
-	exact := times(new(big.Rat).Quo(part, whole), 100)
-	rounded, _ := new(big.Rat).SetString(exact.FloatString(2))
-	if rounded.Sign() == 0 || rounded.Cmp(big.NewRat(100, 1)) == 0 {
-		addTimes(rounded, big.NewRat(1, 100), int64(exact.Cmp(rounded)))
+func percent(part, whole exact) exact {
+	ratio := new(big.Rat).Quo(times(part, 100).rat(), whole.rat())
+	shown := rounded(ratio, 2)
+	if shown.Sign() == 0 || shown.Cmp(count(100)) == 0 {
+		shown.add(hundredth, int64(ratio.Cmp(shown.rat())))
 	}
-	return rounded
+	return shown
 }
 
 func counted(n int64, noun string) string {

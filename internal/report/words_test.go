@@ -127,7 +127,7 @@ func TestOrderedBesideDelivered(t *testing.T) {
 	wantAll(t, fmt.Sprint(readWorkbook(t, render(t, r.XLSX))["Pieces"]), "Amount ordered Amount delivered Unit of amount]", "8 9 1 2500 3000 kg]")
 
 	near := Amount{Ordered: big.NewRat(100004, 100), Unit: "m"}
-	if got := r.show(near.cell(big.NewRat(1000041, 1000))); got != "1000.04 m" {
+	if got := r.show(near.cell(exactly(dec("1000.041")))); got != "1000.04 m" {
 		t.Errorf("a little more than 1000.04 m is shown as %s", got)
 	}
 }
@@ -155,7 +155,7 @@ func TestGuessNoun(t *testing.T) {
 		job := cutting.Job{Name: c.job, Stock: []cutting.Stock{{Name: c.stock, Material: c.material}}, Items: []cutting.Item{{Name: c.item}}}
 		var amounts []Amount
 		if c.weighed {
-			amounts = []Amount{{Ordered: count(1), PerPiece: count(1)}}
+			amounts = []Amount{{Ordered: big.NewRat(1, 1), PerPiece: big.NewRat(1, 1)}}
 		}
 		if got := guessNoun(job, amounts); got != c.want {
 			t.Errorf("%+v: %s", c, got)

@@ -3,7 +3,6 @@ package report
 import (
 	"cmp"
 	"io"
-	"math/big"
 
 	"example.com/cutplan/internal/plain"
 	"example.com/cutplan/internal/xlsx"
@@ -99,7 +98,7 @@ func (r *Report) sheetValue(c cell) xlsx.Value {
 	case c.kind == textKind:
 		return xlsx.Value{Style: xlsx.TextStyle, Text: c.text}
 	case c.kind == percentKind:
-		return xlsx.Value{Style: xlsx.PercentStyle, Number: float(new(big.Rat).Quo(c.value, big.NewRat(100, 1)))}
+		return xlsx.Value{Style: xlsx.PercentStyle, Number: float(product(c.value, hundredth))}
 	case c.kind == lengthKind && r.opts.Format.Fractions && onTapeMeasure(c.value):
 		return xlsx.Value{Style: xlsx.FractionStyle, Number: float(c.value)}
 	default:
@@ -108,4 +107,4 @@ func (r *Report) sheetValue(c cell) xlsx.Value {
 }
 
 // onTapeMeasure reports whether a fraction format shows x without rounding it.
-func onTapeMeasure(x *big.Rat) bool { return times(x, 128).IsInt() }
+func onTapeMeasure(x exact) bool { return times(x, 128).rat().IsInt() }

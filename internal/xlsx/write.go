@@ -3,6 +3,7 @@ package xlsx
 import (
 	"archive/zip"
 	"bufio"
+	"compress/flate"
 	"encoding/xml"
 	"fmt"
 	"io"
@@ -84,6 +85,10 @@ func Write(w io.Writer, sheets ...Sheet) error {
 		links += link(fmt.Sprint("sheet", i+1), "worksheet", fmt.Sprintf("worksheets/sheet%d.xml", i+1))
 	}
 	archive := zip.NewWriter(w)
+	// The default level takes longer than all else that goes into a large workbook.
+	archive.RegisterCompressor(zip.Deflate, func(w io.Writer) (io.WriteCloser, error) {
+		return flate.NewWriter(w, flate.BestSpeed)
+	})
 	for _, p := range []struct{ name, content string }{
 		{"[Content_Types].xml", `<Types xmlns="` + packageSpace + `content-types">` +
 			`<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>` +
@@ -141,23 +146,40 @@ func (sh Sheet) write(b *bufio.Writer) error {
 	}
 	fmt.Fprint(b, "</cols><sheetData>")
 	n := 0
+	var line []byte
 	for row := range sh.Rows {
-		if n++; n > maxSheetRows {
+		n++
+		if n > maxSheetRows {
 			return fmt.Errorf("sheet %s is %w", sh.Name, &LimitError{maxSheetRows, "rows; write CSV instead"})
 		}
-		fmt.Fprintf(b, `<row r="%d">`, n)
+		number := strconv.Itoa(n)
+		line = append(append(append(line[:0], `<row r="`...), number...), `">`...)
 		for col, v := range row {
-			switch {
-			case v.Style < TextStyle:
-				fmt.Fprintf(b, `<c r="%s%d" s="%d"><v>%s</v></c>`, letters[col], n, v.Style, strconv.FormatFloat(v.Number, 'f', -1, 64))
-			case v.Text != "":
-				fmt.Fprintf(b, `<c r="%s%d" s="%d" t="inlineStr"><is><t xml:space="preserve">%s</t></is></c>`, letters[col], n, v.Style, escape(v.Text))
-			}
+			line = v.appendTo(line, letters[col]+number)
 		}
-		fmt.Fprint(b, "</row>")
+		if _, err := b.Write(append(line, "</row>"...)); err != nil {
+			return err
+		}
 	}
 	_, err := b.WriteString(sheetEnd)
 	return err
+}
+
+// appendTo adds the XML of the cell at a place.
+func (v Value) appendTo(b []byte, place string) []byte {
+	if v.Style >= TextStyle && v.Text == "" {
+		return b
+	}
+	b = append(b, `<c r="`+place+`" s="`...)
+	b = strconv.AppendInt(b, int64(v.Style), 10)
+	if v.Style >= TextStyle {
+		b = append(b, `" t="inlineStr"><is><t xml:space="preserve">`...)
+		b = append(b, escape(v.Text)...)
+		return append(b, "</t></is></c>"...)
+	}
+	b = append(b, `"><v>`...)
+	b = strconv.AppendFloat(b, v.Number, 'f', -1, 64)
+	return append(b, "</v></c>"...)
 }
 
 // escape returns text for XML, cut to what a cell holds. Text that looks like an
@@ -165,6 +187,9 @@ func (sh Sheet) write(b *bufio.Writer) error {
 func escape(s string) string {
 	if len(s) > maxCellRunes {
 		s = fmt.Sprintf("%.*s", maxCellRunes, s)
+	}
+	if !strings.ContainsFunc(s, func(r rune) bool { return r < ' ' || r > '~' || strings.ContainsRune(`<>&'"_`, r) }) {
+		return s
 	}
 	var b strings.Builder
 	start := 0
