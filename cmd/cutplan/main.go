@@ -144,7 +144,7 @@ func buildVersion() string {
 // note tells the user something on the side.
 func (e *env) note(format string, args ...any) {
 	if !e.quiet {
-		fmt.Fprintln(e.stderr, plain.Line(fmt.Sprintf(format, args...)))
+		fmt.Fprintln(e.stderr, plain.Sentence(fmt.Sprintf(format, args...)))
 	}
 }
 
@@ -156,7 +156,7 @@ func (e *env) complain(err error) {
 		list = failures{err}
 	}
 	for _, err := range list {
-		fmt.Fprintln(e.stderr, "cutplan: "+plain.Line(err.Error()))
+		fmt.Fprintln(e.stderr, "cutplan: "+plain.Sentence(err.Error()))
 	}
 }
 

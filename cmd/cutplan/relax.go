@@ -76,7 +76,7 @@ func (r linearResult) print(e *env, asJSON bool) error {
 	text := ""
 	for _, line := range lines {
 		if line[1] != "" {
-			text += line[0] + ": " + plain.Line(line[1]) + "\n"
+			text += line[0] + ": " + plain.Sentence(line[1]) + "\n"
 		}
 	}
 	return e.printf("%s", text)

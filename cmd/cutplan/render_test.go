@@ -2,6 +2,7 @@ package main
 
 import (
 	"os"
+	"regexp"
 	"strings"
 	"testing"
 )
@@ -57,5 +58,24 @@ func TestRenderRefuses(t *testing.T) {
 	expect(t, env{}, "render weeks.json lot.json -o lot.json", exitUsage, "is an input")
 	if files, _ := os.ReadDir("."); len(files) != len(fixtures)+1 {
 		t.Errorf("files were written: %v", files)
+	}
+}
+
+func TestRightToLeftNamesMoveNoFigure(t *testing.T) {
+	t.Chdir("testdata")
+	isolated := regexp.MustCompile("\u2068[^\u2068\u2069\n]*\u2069")
+	loose := regexp.MustCompile("[\\p{Hebrew}\\p{Arabic}\u200f]")
+	for flags, want := range map[string]string{
+		"--stock 2440x1220":            "\u2068דלת\u2069 (1000 × 500 mm)",
+		"--stock 900x900":              "דלת",
+		"--stock 2440x1220 --unit אמה": "אמה",
+		"--stock 2440x1220 --json -q":  `"item": "דלת"`,
+	} {
+		var out strings.Builder
+		run(&env{ctx: t.Context(), stdout: &out, stderr: &out}, strings.Fields("solve right-to-left.csv "+flags))
+		forPeople := !strings.Contains(flags, "--json")
+		if !strings.Contains(out.String(), want) || loose.MatchString(isolated.ReplaceAllString(out.String(), "")) == forPeople {
+			t.Errorf("%s: got %+q", flags, &out)
+		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"testing"
 	"unicode"
 
+	"golang.org/x/text/unicode/bidi"
 	"golang.org/x/text/unicode/norm"
 	"golang.org/x/text/width"
 
@@ -21,6 +22,21 @@ func TestWideCharacters(t *testing.T) {
 		want := kind == width.EastAsianWide || kind == width.EastAsianFullwidth
 		if plain.IsWide(r) != want {
 			t.Errorf("%U: wide is %v", r, !want)
+		}
+	}
+}
+
+func TestRightToLeftCharacters(t *testing.T) {
+	for r := range unicode.MaxRune {
+		if !unicode.IsGraphic(r) && !unicode.Is(unicode.Cf, r) {
+			continue
+		}
+		properties, _ := bidi.LookupRune(r)
+		class := properties.Class()
+		reorders := class == bidi.R || class == bidi.AL || class == bidi.AN
+		isolated := plain.Name(string(r)) != plain.Line(string(r))
+		if reorders && !isolated || class == bidi.L && isolated {
+			t.Errorf("%U: isolated is %v", r, isolated)
 		}
 	}
 }

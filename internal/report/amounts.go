@@ -26,7 +26,7 @@ func (a Amount) cell(x exact) cell {
 	if own, finite := a.Ordered.FloatPrec(); finite {
 		places = max(places, own)
 	}
-	return cell{kind: numberKind, value: rounded(x.rat(), places), unit: plain.Line(a.Unit)}
+	return cell{kind: numberKind, value: rounded(x.rat(), places), unit: plain.Name(a.Unit)}
 }
 
 // orderedAndDelivered counts extra pieces as delivered.

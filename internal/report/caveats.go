@@ -31,7 +31,7 @@ func (r *Report) stopped() []caveat {
 func warnings(texts []string) []caveat {
 	list := make([]caveat, len(texts))
 	for n, text := range texts {
-		list[n] = caveat{"Warning", plain.Line(text)}
+		list[n] = caveat{"Warning", plain.Sentence(text)}
 	}
 	return list
 }

@@ -33,7 +33,8 @@ func (d Dialect) separator() rune {
 }
 
 func (d Dialect) text(s string) string {
-	if s = plain.Cell(s, d.separator()); d == Semicolon {
+	s = plain.Cell(plain.Bare(s), d.separator())
+	if d == Semicolon {
 		return plain.Verbatim(s)
 	}
 	return s

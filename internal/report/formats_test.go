@@ -215,7 +215,7 @@ func TestExtremePlans(t *testing.T) {
 		for kind, write := range formats(c.report) {
 			out := render(t, write)
 			if kind == "text" || kind == "html" || kind == "svg" {
-				wantAll(t, strings.ReplaceAll(out, "<bdi>", ""), c.want)
+				wantAll(t, out, c.want)
 				if len(out) > 100_000 || strings.Contains(out, "NaN") || strings.Contains(out, "Inf") {
 					t.Errorf("%s as %s: %d bytes, or a coordinate that is no number", name, kind, len(out))
 				}

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/internal/plain"
 )
 
 // smallestType is 6¾ points, about the least that reads at arm's length.
@@ -117,7 +118,7 @@ func halves(name string) []string {
 	if best < 0 {
 		return []string{name}
 	}
-	return []string{name[:best], name[best+1:]}
+	return plain.Reisolate([]string{name[:best], name[best+1:]})
 }
 
 func (d sheetDrafter) inscribeEach(columns, rows spacing, choices [][]string, backed bool) (cells []rectangle, choice int) {

@@ -122,7 +122,7 @@ func (r *Report) tabulate(offcuts []offcut) table {
 		if more := len(o.patterns) - mostListed; more > 0 {
 			from += " and " + counted(int64(more), "other")
 		}
-		t.add(lengthCell(o.length), lengthCell(o.width), textCell(plain.Line(o.material)), countCell(o.count), textCell(from))
+		t.add(lengthCell(o.length), lengthCell(o.width), textCell(plain.Name(o.material)), countCell(o.count), textCell(from))
 	}
 	t.dropUnless(r.sheets, "Offcut width")
 	t.dropUnless(r.hasMaterials(), "Material")

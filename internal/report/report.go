@@ -44,7 +44,7 @@ type Report struct {
 	inStock, inPieces, sawn, trimmed, kept, scrap exact
 }
 
-// row is what stock and items have in common. Its text is inert.
+// row is what stock and items have in common. Its text is inert, and isolated as by [plain.Name].
 type row struct {
 	label, material string
 	name            string // the label, unless that is only a default such as S1
@@ -110,7 +110,8 @@ func HasCuts(plan cutting.Plan) bool {
 func (r *Report) addRows() (map[string]*stock, map[string]*item) {
 	periods := r.job.Periods()
 	newRow := func(name, label, material string, length, width cutting.Decimal) row {
-		return row{plain.Line(cmp.Or(label, name)), plain.Line(material), "", newSize(length, width), make([]int64, periods)}
+		label = plain.Name(cmp.Or(label, name))
+		return row{label, plain.Name(material), "", newSize(length, width), make([]int64, periods)}
 	}
 	stockByName := make(map[string]*stock, len(r.job.Stock))
 	for k := range r.job.Stock {
@@ -128,7 +129,7 @@ func (r *Report) addRows() (map[string]*stock, map[string]*item) {
 		itemByName[def.Name] = r.items[i]
 	}
 	for t := range periods {
-		r.periods = append(r.periods, &period{number: t + 1, label: plain.Line(periodLabel(r.job, t+1))})
+		r.periods = append(r.periods, &period{number: t + 1, label: plain.Name(periodLabel(r.job, t+1))})
 	}
 	return stockByName, itemByName
 }
@@ -187,7 +188,10 @@ func (r *Report) account(p *pattern, trim exact) {
 }
 
 func workOrder(a, b *stock) int {
-	return cmp.Or(cmp.Compare(a.material, b.material), b.def.Length.Cmp(a.def.Length), b.def.Width.Cmp(a.def.Width), cmp.Compare(a.def.Name, b.def.Name))
+	return cmp.Or(
+		cmp.Compare(a.def.Material, b.def.Material), b.def.Length.Cmp(a.def.Length), b.def.Width.Cmp(a.def.Width),
+		cmp.Compare(a.def.Name, b.def.Name),
+	)
 }
 
 // numberPatterns puts a period's patterns in the order of work: one material

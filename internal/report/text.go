@@ -164,5 +164,5 @@ func wrap(parts []string, separator string, room float64, size func(string) floa
 		}
 		used += taken
 	}
-	return append(lines, strings.Join(parts[first:], separator))
+	return plain.Reisolate(append(lines, strings.Join(parts[first:], separator)))
 }

@@ -171,7 +171,7 @@ func (r *Report) reason() string {
 		}
 		out.WriteString(strings.NewReplacer("an object", "a "+r.noun.one(), "object", r.noun.one(), "piece", r.piece()).Replace(text) + quoted)
 	}
-	return plain.Line(out.String())
+	return plain.Sentence(out.String())
 }
 
 // setUpVerdict says whether the set-ups are the fewest, if that was asked for.

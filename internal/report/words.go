@@ -63,10 +63,10 @@ func money(x exact) string {
 	return x.rat().FloatString(max(places, 2))
 }
 
-func (w *wording) title() string { return cmp.Or(plain.Line(w.job.Name), "Cutting plan") }
+func (w *wording) title() string { return cmp.Or(plain.Name(w.job.Name), "Cutting plan") }
 
 // unit is the name of the unit that lengths are in, if there is one.
-func (w *wording) unit() string { return cmp.Or(w.opts.Format.Unit.String(), plain.Line(w.job.Unit)) }
+func (w *wording) unit() string { return cmp.Or(w.opts.Format.Unit.String(), plain.Name(w.job.Unit)) }
 
 // spelledUnit is the unit as a sentence has it.
 func (w *wording) spelledUnit() string {

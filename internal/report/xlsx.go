@@ -37,6 +37,9 @@ func (r *Report) summarySheet() table {
 	t.add(textCell("Objective counts"), textCell(r.goal().meaning()))
 	t.header = append(t.header, "Unit")
 	for n, row := range t.rows {
+		if row[0].text != "Job" { // the other texts are sentences, which only people read
+			row[1].text = plain.Marked(row[1].text)
+		}
 		unit := row[1].unit
 		switch row[1].kind {
 		case lengthKind:
@@ -76,7 +79,7 @@ func (r *Report) worksheet(t table) xlsx.Sheet {
 		for _, row := range t.rows {
 			width = max(width, plain.Columns(r.showInFull(row[c])))
 		}
-		header = append(header, xlsx.Value{Style: style, Text: name})
+		header = append(header, xlsx.Value{Style: style, Text: plain.Bare(name)})
 		sheet.Widths = append(sheet.Widths, min(width+columnMargin, widestColumn))
 	}
 	sheet.Rows = func(yield func([]xlsx.Value) bool) {
@@ -94,9 +97,9 @@ func (r *Report) worksheet(t table) xlsx.Sheet {
 func (r *Report) sheetValue(c cell) xlsx.Value {
 	switch {
 	case c.kind == textKind && plain.Columns(c.text)+columnMargin > widestColumn:
-		return xlsx.Value{Style: xlsx.WrappedStyle, Text: c.text}
+		return xlsx.Value{Style: xlsx.WrappedStyle, Text: plain.Bare(c.text)}
 	case c.kind == textKind:
-		return xlsx.Value{Style: xlsx.TextStyle, Text: c.text}
+		return xlsx.Value{Style: xlsx.TextStyle, Text: plain.Bare(c.text)}
 	case c.kind == percentKind:
 		return xlsx.Value{Style: xlsx.PercentStyle, Number: float(product(c.value, hundredth))}
 	case c.kind == lengthKind && r.opts.Format.Fractions && onTapeMeasure(c.value):

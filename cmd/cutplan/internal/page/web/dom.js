@@ -4,6 +4,12 @@ export const byId = (id) => document.getElementById(id);
 
 export const data = JSON.parse(byId("data").textContent);
 
+// Right-to-left words would show the 1000 × 500 after them as 500 × 1000. So they, or the quotes that hold them,
+// stand between Unicode's isolates, as plain.Sentence does it for the command.
+const letter = "[\\u0590-\\u08ff\\u200f\\ufb1d-\\ufdff\\ufe70-\\ufefe\\u{10800}-\\u{10fff}\\u{1e800}-\\u{1efff}]";
+const rightToLeft = new RegExp(`(?<![^ (])"[^"]*${letter}[^"]*"|${letter}(?:[ \\p{Mn}\\u200c\\u200d]*${letter})*`, "gu");
+const isolated = (child) => (typeof child === "string" ? child.replace(rightToLeft, "\u2068$&\u2069") : child);
+
 // make builds an element. A key that starts with "on" is a listener, and any other an attribute.
 export function make(tag, keys = {}, ...children) {
   const element = document.createElement(tag);
@@ -11,7 +17,7 @@ export function make(tag, keys = {}, ...children) {
     if (key.startsWith("on")) element.addEventListener(key.slice(2), value);
     else if (value !== undefined && value !== false) element.setAttribute(key, value === true ? "" : value);
   }
-  element.append(...children.flat().filter(Boolean));
+  element.append(...children.flat().filter(Boolean).map(isolated));
   return element;
 }
 
@@ -24,7 +30,7 @@ export function refill(element, children) {
 
 // tell shows a message, or hides its element if there is none.
 export function tell(id, text) {
-  byId(id).textContent = text ?? "";
+  byId(id).textContent = isolated(text ?? "");
   byId(id).hidden = !text;
 }
 
