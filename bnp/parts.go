@@ -13,7 +13,7 @@ type part struct {
 	model   *model.Model
 	proof   *record.Scope // nil unless one is written
 	state   search.State
-	laidOut []model.Layout // the finished plan of sheets, after the quick pass
+	laidOut []model.Layout // the finished plan, after the quick pass
 	work    int64          // of all its searches
 	nodes   int64          // of earlier searches
 	ended   bool           // by proof or by the gap

@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"example.com/cutplan/bnp/cutting"
-	"example.com/cutplan/bnp/internal/find/arrange"
 	"example.com/cutplan/bnp/internal/find/prefer"
 	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/tree/search"
@@ -71,12 +70,10 @@ func (t *tracker) tidy(ctx context.Context) {
 		return
 	}
 	for _, p := range t.parts {
-		if m := p.model; m.Sheets != nil {
-			p.laidOut, t.stale = arrange.Tidy(ctx, m, m.Layouts(model.Merged(p.state.Cuts)), len(t.parts)), true
-		} else if cuts := prefer.Tidy(ctx, p.model, p.state.Cuts, len(t.parts), p.work); cuts != nil {
-			p.state.Cuts, t.stale = cuts, true
-		}
+		layouts := p.model.Layouts(model.Merged(p.state.Cuts))
+		p.laidOut = prefer.Tidy(ctx, p.model, layouts, len(t.parts), p.work)
 	}
+	t.stale = true
 }
 
 // tidied is the quick pass on a plan that was put together from several searches.
@@ -85,13 +82,7 @@ func tidied(ctx context.Context, job *cutting.Job, cuts []cutting.Cut) []cutting
 	if err != nil || len(cuts) == 0 {
 		return cuts
 	}
-	if m.Sheets != nil {
-		return m.NamedLayouts(job, arrange.Tidy(ctx, m, m.UnnamedLayouts(job, cuts), 1))
-	}
-	if fewer := prefer.Tidy(ctx, m, m.Unnamed(job, cuts), 1, 0); fewer != nil {
-		return m.Named(job, fewer)
-	}
-	return cuts
+	return m.NamedLayouts(job, prefer.Tidy(ctx, m, m.UnnamedLayouts(job, cuts), 1, 0))
 }
 
 // choice is a part's plan under a preference.
@@ -148,34 +139,20 @@ func (t *tracker) prefer(ctx context.Context, result Result) (Result, error) {
 	return c.result, nil
 }
 
-// fewer is a part's search for the fewest patterns.
-type fewer interface {
-	Round(ctx context.Context) error
-	Done() bool
-	Patterns() int64
-	Bound() int64
-}
-
-// newFewer also returns a way to the search's best plan.
-func (ch *choice) newFewer(opt prefer.Options, fixedCost bool) (fewer, func() []cutting.Cut) {
+// newFewer starts the search for a part's fewest patterns.
+func (ch *choice) newFewer(opt prefer.Options, fixedCost bool) *prefer.Fewer {
 	whole := ch.allowSurplus() && fixedCost // a model that lacks some plans proves nothing about them
-	m := ch.model
-	if m.Sheets != nil {
-		s := arrange.NewFewer(m, m.UnnamedLayouts(ch.job, ch.cuts), opt.Memory, opt.Parts, whole)
-		return s, func() []cutting.Cut { return m.NamedLayouts(ch.job, s.Layouts()) }
-	}
-	s := prefer.NewFewer(m, m.Unnamed(ch.job, ch.cuts), opt, whole)
-	return s, func() []cutting.Cut { return m.Named(ch.job, s.Cuts()) }
+	return prefer.NewFewer(ch.model, ch.model.UnnamedLayouts(ch.job, ch.cuts), opt, whole)
 }
 
 // fewestPatterns gives the parts a round each in turn.
 func (c *chooser) fewestPatterns(ctx context.Context) error {
-	searches, best := make([]fewer, len(c.choices)), make([]func() []cutting.Cut, len(c.choices))
+	searches := make([]*prefer.Fewer, len(c.choices))
 	for n, ch := range c.choices {
 		// If another part can cost less, a plan of the same objective can spend more on this one.
 		fixed := !slices.ContainsFunc(c.parts, func(p *part) bool { return p != c.parts[n] && p.state.Bound < p.state.Value })
-		searches[n], best[n] = ch.newFewer(c.options(), fixed)
-		ch.patterns, ch.bound = searches[n].Patterns(), searches[n].Bound()
+		searches[n] = ch.newFewer(c.options(), fixed)
+		ch.patterns, ch.bound = searches[n].SetUps(), searches[n].Bound()
 	}
 	c.report()
 	for busy := true; busy && ctx.Err() == nil && c.err == nil; {
@@ -189,11 +166,11 @@ func (c *chooser) fewestPatterns(ctx context.Context) error {
 				return err
 			}
 			ch := c.choices[n]
-			if s.Patterns() < ch.patterns {
-				ch.cuts = best[n]()
+			if s.SetUps() < ch.patterns {
+				ch.cuts = ch.model.NamedLayouts(ch.job, s.Layouts())
 			}
-			busy, news = true, news || s.Patterns() < ch.patterns || s.Bound() > ch.bound
-			ch.patterns, ch.bound = s.Patterns(), s.Bound()
+			busy, news = true, news || s.SetUps() < ch.patterns || s.Bound() > ch.bound
+			ch.patterns, ch.bound = s.SetUps(), s.Bound()
 		}
 		if news {
 			c.report()
@@ -211,7 +188,7 @@ func (c *chooser) longestLeftover(ctx context.Context) error {
 			share = max(time.Until(deadline)/time.Duration(len(c.choices)-n), 1)
 		}
 		ctx, cancel := within(ctx, share)
-		err := prefer.Longer(ctx, ch.job, ch.model, c.parts[n].state.Cuts, c.options(), func(cuts []model.Cut) {
+		err := prefer.Longer(ctx, ch.job, ch.model, model.CutsOf(c.parts[n].laidOut), c.options(), func(cuts []model.Cut) {
 			ch.cuts = ch.model.Named(ch.job, cuts)
 			c.report()
 		})

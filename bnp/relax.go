@@ -80,7 +80,7 @@ func relax(ctx context.Context, m *model.Model, f Formulation, upper []float64) 
 			objective = 0
 		}
 		return Relaxation{Status: cutting.Optimal, Objective: objective}, tallies, nil
-	case out.Bound == master.NoUpper || upper != nil && ctx.Err() == nil:
+	case out.Bound == model.NoUpper || upper != nil && ctx.Err() == nil:
 		return Relaxation{Status: cutting.Infeasible}, nil, nil
 	}
 	return unsolved(ctx), nil, nil

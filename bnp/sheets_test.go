@@ -180,7 +180,7 @@ func TestRelaxationsOfSheetsAgreeOnLargeDemands(t *testing.T) {
 	}
 }
 
-// Neither the relaxation nor a round of repacking could finish here.
+// Neither the relaxation nor a round of annealing could finish here.
 func TestLargeSheetJobsStopWithAPlan(t *testing.T) {
 	t.Parallel()
 	crowded := readJob(t, `{"stock":[{"length":2800,"width":2070}],"items":[{"length":11,"width":9,"demand":70000,"rotate":true},

@@ -8,6 +8,7 @@ import (
 
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/bnp/internal/brute"
+	engine "example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/modeltest"
 	"example.com/cutplan/bnp/internal/prove/master"
 )
@@ -68,7 +69,7 @@ func TestModelOfSheetsIsTheSolvers(t *testing.T) {
 			got = append(got, rule.label, rule.terms, rule.lo, rule.hi)
 		}
 		for _, rule := range master.NewDomain(want).Ranges {
-			terms := slices.SortedFunc(slices.Values(rule.Row.Terms), func(a, b master.Term) int { return a.Tally - b.Tally })
+			terms := slices.SortedFunc(slices.Values(rule.Row.Terms), func(a, b engine.Term) int { return a.Tally - b.Tally })
 			solver = append(solver, rule.Row.Rule-1, terms, rule.Lower, rule.Upper)
 		}
 		if fmt.Sprint(got) != fmt.Sprint(solver) {

@@ -137,10 +137,7 @@ func labelCuts(job cutting.Job, cuts []cutting.Cut) []cutJSON {
 	out := make([]cutJSON, len(cuts))
 	for n, cut := range cuts {
 		s := stock[cut.Stock]
-		out[n] = cutJSON{
-			cut.Period, cut.Stock, s.Label, s.Length, s.Width, cut.Count,
-			make([]pieceJSON, len(cut.Pieces)), cut.FirstCut, cut.Strips,
-		}
+		out[n] = cutJSON{cut.Period, cut.Stock, s.Label, s.Length, s.Width, cut.Count, make([]pieceJSON, len(cut.Pieces)), cut.FirstCut, cut.Strips}
 		for m, piece := range cut.Pieces {
 			it := items[piece.Item]
 			out[n].Pieces[m] = pieceJSON{piece.Item, it.Label, it.Length, it.Width, piece.Count}
@@ -176,8 +173,7 @@ func spread(compact []byte) []byte {
 	for at := 0; at < len(compact); at++ {
 		c, top := compact[at], stack[len(stack)-1]
 		if c == '}' || c == ']' {
-			stack = stack[:len(stack)-1]
-			if top.open {
+			if stack = stack[:len(stack)-1]; top.open {
 				newline()
 			}
 		}
@@ -188,8 +184,7 @@ func spread(compact []byte) []byte {
 			out, at = append(out, compact[at+1:end+1]...), end
 		case c == '{' || c == '[':
 			open := top.open && (c == '{' && !top.list || c == '[' && compact[at+1] == '{')
-			stack = append(stack, level{open, c == '['})
-			if open {
+			if stack = append(stack, level{open, c == '['}); open {
 				newline()
 			}
 		case c == ',' && top.open:

@@ -83,8 +83,7 @@ var clues = [...]struct {
 	{
 		Boards,
 		" board plank batten brett bretter bohle latte planche tabua tablon ",
-		" timber lumber wood oak pine spruce fir cedar larch birch beech maple walnut spf" +
-			" holz kvh fichte eiche bois madeira madera ",
+		" timber lumber wood oak pine spruce fir cedar larch birch beech maple walnut spf holz kvh fichte eiche bois madeira madera ",
 	},
 }
 
@@ -131,8 +130,7 @@ func vote(texts []string, quorum int) (byShape, bySubstance Noun) {
 			if clue.shape.hasAny(folded[n]) {
 				shapes++
 			}
-			isLumber := clue.noun == Boards && lumberSizes.hasAny(strings.Fields(strings.ToLower(text)))
-			if isLumber || clue.substance.hasAny(folded[n]) {
+			if clue.substance.hasAny(folded[n]) || clue.noun == Boards && lumberSizes.hasAny(strings.Fields(strings.ToLower(text))) {
 				substances++
 			}
 		}

@@ -167,8 +167,7 @@ func (r *Report) itemTable(name string, header []string, figures func(*item) []c
 				own = ""
 			}
 			named = named || own != ""
-			lead := []cell{textCell(it.key()), textCell(own), textCell(it.material), r.sizeCell(it.size)}
-			t.add(append(lead, cells...)...)
+			t.add(append([]cell{textCell(it.key()), textCell(own), textCell(it.material), r.sizeCell(it.size)}, cells...)...)
 		}
 	}
 	t.dropUnless(named, "Name")
@@ -190,8 +189,7 @@ func (r *Report) orderTable() table {
 }
 
 func (r *Report) extraTable() table {
-	header := []string{capital(r.pieces()) + " ordered", "Extra", "Extra allowed"}
-	return r.itemTable("Extra "+r.pieces()+", beyond the order", header, func(it *item) []cell {
+	return r.itemTable("Extra "+r.pieces()+", beyond the order", []string{capital(r.pieces()) + " ordered", "Extra", "Extra allowed"}, func(it *item) []cell {
 		if it.extra() == 0 {
 			return nil
 		}

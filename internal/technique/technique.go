@@ -14,23 +14,27 @@ import (
 // ID is a technique.
 type ID int
 
-// The techniques that find plans, then those that prove, and then the tree's own.
+// The techniques that find plans, the moves that also serve wishes, the techniques that
+// prove, and the tree's own.
 const (
 	Greedy ID = iota
 	LookAhead
-	EvenFill
 	Mend
-	Repack
+	Anneal
 	RollingHorizon
 	PlanInTurn
 	Dive
 	LooseDive
-	Errand
+	SlackDive
 	GroupRounding
 	Beam
 	RelaxAndFix
 	Windows
+
 	TieSearch
+	Recut
+	Reinsert
+	Refill
 
 	ShortPatterns
 	NoWasteFirst
@@ -55,19 +59,21 @@ const (
 var names = [Count]string{
 	Greedy:           "greedy",
 	LookAhead:        "look-ahead",
-	EvenFill:         "even-fill",
 	Mend:             "mend",
-	Repack:           "repack",
+	Anneal:           "anneal",
+	Reinsert:         "reinsert",
+	Refill:           "refill",
 	RollingHorizon:   "rolling-horizon",
 	PlanInTurn:       "plan-in-turn",
 	Dive:             "dive",
+	SlackDive:        "slack-dive",
 	LooseDive:        "loose-dive",
-	Errand:           "errand",
 	GroupRounding:    "group-rounding",
 	Beam:             "beam",
 	RelaxAndFix:      "relax-and-fix",
 	Windows:          "windows",
 	TieSearch:        "tie-search",
+	Recut:            "recut",
 	ShortPatterns:    "short-patterns",
 	NoWasteFirst:     "no-waste-first",
 	Smoothing:        "smoothing",
@@ -99,9 +105,9 @@ func (s Set) Has(id ID) bool { return s&Only(id) != 0 }
 // these sets.
 const (
 	// Heuristics leaves plans to come only from the nodes.
-	Heuristics Set = 1<<ShortPatterns - 1
+	Heuristics Set = 1<<TieSearch - 1
 	// All leaves plain column generation and branching.
-	All Set = 1<<Count - 1
+	All = Heuristics | (1<<Count - 1<<ShortPatterns)
 )
 
 // Switches control the searches under a context. The zero value is the engine as shipped.

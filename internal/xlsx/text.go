@@ -62,8 +62,7 @@ func unescape(s string) string {
 		for unit, ok := escaped(s); ok; unit, ok = escaped(s) {
 			units, s = append(units, unit), s[len("_x0000_"):]
 		}
-		b.WriteString(string(utf16.Decode(units)))
-		if s != "" {
+		if b.WriteString(string(utf16.Decode(units))); s != "" {
 			b.WriteByte(s[0])
 			s = s[1:]
 		}

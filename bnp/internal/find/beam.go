@@ -93,7 +93,7 @@ func (b *beams) run(env *work.Env, weight, target float64) []model.Cut {
 		settings.Pace.Penalty = pacePenalty * (1 - weight)
 	}
 	rest, _ := env.Model.Window(fixed, 0, env.Model.Periods, env.Model.Periods)
-	return Mend(env, append(fixed, beam.Search(env.Ctx, rest, prices, settings)...))
+	return mended(env, append(fixed, beam.Search(env.Ctx, rest, prices, settings)...))
 }
 
 // relax solves the relaxation with the prices of objects weighted.
@@ -110,7 +110,7 @@ func (b *beams) relax(env *work.Env, weight float64) (m *master.Master, prices b
 	m.Load(d, model.None)
 	m.PinFixed()
 	m.Restore(b.basis)
-	ok = m.Solve(env.Ctx, master.Goal{Ceiling: model.None - 1, Known: master.NoLower, Converge: true, Guess: true}).Solved
+	ok = m.Solve(env.Ctx, master.Goal{Ceiling: model.None - 1, Known: model.NoLower, Converge: true, Guess: true}).Solved
 	if env.Charge(m.Work()); !ok {
 		return nil, prices, false
 	}

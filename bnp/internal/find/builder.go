@@ -9,39 +9,40 @@ import (
 	"example.com/cutplan/internal/technique"
 )
 
-// Builder builds plans through time, where cutting early has a price: by beams if
-// the orders are small, and by relax-and-fix if patterns are cut many times each.
-type Builder struct {
+// builder builds plans through time, where cutting early has a price: by beams if the
+// orders are small, and by relax-and-fix if patterns are cut many times each.
+type builder struct {
 	budget work.Budget
 	bulky  bool
 	beams  beams
 }
 
-// NewBuilder starts from a master that is solved for the whole model.
-func NewBuilder(md *model.Model, m *master.Master, memory int64) *Builder {
+// newBuilder starts from a master that is solved for the whole model.
+func newBuilder(md *model.Model, m *master.Master, memory int64) *builder {
 	if md.Sheets != nil { // a beam knows only one stage
-		return &Builder{bulky: true, beams: beams{basis: m.Basis(), memory: memory}}
+		return &builder{bulky: true, beams: beams{basis: m.Basis(), memory: memory}}
 	}
 	_, bulky := supportUpTo(m, md.Periods-1)
-	return &Builder{bulky: bulky, beams: newBeams(md, m, memory)}
+	return &builder{bulky: bulky, beams: newBeams(md, m, memory)}
 }
 
-// Fork returns a builder for another worker, or nil for nil.
-func (b *Builder) Fork() *Builder {
-	if b == nil {
-		return nil
-	}
+// fork returns a builder for another worker.
+func (b *builder) fork() *builder {
 	fork := *b
 	fork.budget.Work = 0
 	return &fork
 }
 
-// Quick reports whether its first plan is worth having before any dive.
-func (b *Builder) Quick() bool { return !b.bulky }
+func (b *builder) id() technique.ID {
+	if b.bulky {
+		return technique.RelaxAndFix
+	}
+	return technique.Beam
+}
 
-// Due reports whether it has had less than its part of the work that it shares
-// with the windows.
-func (b *Builder) Due(w *Windows) bool {
+// due reports whether it has had less than its part of the work that it shares with the
+// windows.
+func (b *builder) due(w *windows) bool {
 	if !b.bulky && b.budget.Tries < firstBeams {
 		return true
 	}
@@ -49,35 +50,33 @@ func (b *Builder) Due(w *Windows) bool {
 	return own < b.budget.Share(leastBuildPart, mostBuildPart)*(own+float64(w.budget.Work))
 }
 
-// Improve builds one plan.
-func (b *Builder) Improve(env *work.Env) { env.Try(b.id(), func() { b.improve(env) }) }
-
-func (b *Builder) id() technique.ID {
-	if b.bulky {
-		return technique.RelaxAndFix
-	}
-	return technique.Beam
-}
-
-// On reports whether its technique may be used.
-func (b *Builder) On(env *work.Env) bool { return env.On(b.id()) }
-
-func (b *Builder) improve(env *work.Env) {
+// improve builds one plan.
+func (b *builder) improve(env *work.Env) {
 	defer env.Account(&b.budget)()
 	b.budget.Tries++
-	var cuts []model.Cut
 	var promising bool
-	if b.bulky {
-		from := 0 // later tries keep the best plan's first periods
-		if b.budget.Tries > 1 && env.Best.Value() != model.None {
-			from = env.Rand.IntN(max(1, env.Model.Periods-lastPeriods))
+	gained := env.Try(b.id(), func() {
+		var cuts []model.Cut
+		if b.bulky {
+			cuts = b.relaxAndFix(env)
+		} else {
+			cuts, promising = b.beams.next(env)
 		}
-		cuts = fixInTurn(env, b.beams.basis, b.beams.memory, from, int64(stepWork*math.Sqrt(float64(b.budget.Tries))))
-	} else {
-		cuts, promising = b.beams.next(env)
-	}
-	if env.Best.Offer(cuts) || promising {
+		env.Best.Offer(cuts)
+	})
+	if gained || promising {
 		b.budget.Gains++
 		env.Publish()
 	}
+}
+
+// relaxAndFix keeps the best plan's first periods in all tries but the first, and searches
+// ever longer.
+func (b *builder) relaxAndFix(env *work.Env) []model.Cut {
+	from := 0
+	if b.budget.Tries > 1 && env.Best.Value() != model.None {
+		from = env.Rand.IntN(max(1, env.Model.Periods-lastPeriods))
+	}
+	effort := int64(stepWork * math.Sqrt(float64(b.budget.Tries)))
+	return fixInTurn(env, b.beams.basis, b.beams.memory, from, effort)
 }

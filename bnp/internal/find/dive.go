@@ -10,8 +10,8 @@ import (
 	"example.com/cutplan/bnp/internal/work"
 )
 
-// rung is a partial plan on a dive's way down.
-type rung struct {
+// stage is a partial plan on a dive's way down.
+type stage struct {
 	domain  master.Domain // what remains to be cut
 	cuts    int           // how many of the dive's cuts are fixed
 	cost    int64         // of those
@@ -27,53 +27,89 @@ type rung struct {
 type dive struct {
 	*work.Env
 	master   *master.Master
-	rungs    []*rung
+	path     []*stage
 	cuts     []model.Cut
 	ceiling  int64
 	byPeriod bool // finish each period before the next
 	noise    float64
+	// tolerance is how far a relaxation may end above the one before, without being solved on.
+	tolerance float64
+
+	// wanted, if set, makes it a dive for any plan, which ends once that reports false. Such
+	// a dive keeps the cuts of the stage that left the fewest objects to round.
+	wanted  func() bool
+	deepest []model.Cut
+	left    float64
 }
 
-// run looks for a plan of the domain that costs from bound to the ceiling.
-func (v *dive) run(d *master.Domain, bound int64) {
-	first := &rung{period: -1}
+// run looks for a plan of the domain that costs from bound to the ceiling. It reports
+// whether the relaxation of the whole domain left anything to round.
+func (v *dive) run(d *master.Domain, bound int64) bool {
+	first := &stage{period: -1}
 	first.domain.Set(d)
 	if !v.solve(first, float64(bound)) {
-		return
+		return false
 	}
-	v.rungs = append(v.rungs, first)
-	for fails, deepest := 0, 0; len(v.rungs) > 0 && fails < maxDiveFails && bound <= v.ceiling && v.Ctx.Err() == nil; {
-		top := v.rungs[len(v.rungs)-1]
+	v.path = append(v.path, first)
+	for fails, latest := 0, 0; fails < maxDiveFails && v.goesOn(bound); {
+		top := v.path[len(v.path)-1]
 		next := v.fix(top)
-		if v.solve(next, top.value) {
-			v.rungs = append(v.rungs, next)
-			if v.byPeriod && next.period > deepest {
-				deepest, fails = next.period, 0
-			}
+		if !v.solve(next, top.value+v.tolerance) {
+			fails++
+			v.retreat(fails)
 			continue
 		}
-		fails++
-		v.retreat(fails)
+		v.path = append(v.path, next)
+		v.note(next)
+		if v.byPeriod && next.period > latest {
+			latest, fails = next.period, 0
+		}
+	}
+	return true
+}
+
+func (v *dive) goesOn(bound int64) bool {
+	return len(v.path) > 0 && bound <= v.ceiling && v.Ctx.Err() == nil && (v.wanted == nil || v.wanted())
+}
+
+// note keeps a stage's cuts as the deepest, with the rest of its solution rounded.
+func (v *dive) note(s *stage) {
+	if v.wanted == nil {
+		return
+	}
+	var left float64
+	for _, u := range s.support {
+		left += u.Count
+	}
+	if v.deepest != nil && left >= v.left {
+		return
+	}
+	v.deepest, v.left = slices.Clone(v.cuts[:s.cuts]), left
+	for _, u := range s.support {
+		if count := int64(u.Count + 0.01); count > 0 {
+			v.deepest = append(v.deepest, u.Cut(count))
+		}
 	}
 }
 
-// retreat gives a rung a second try, and then climbs: mostly a little, now and
+// retreat gives a stage a second try, and then backs up: mostly a little, now and
 // then far.
 func (v *dive) retreat(fails int) {
-	top := v.rungs[len(v.rungs)-1]
-	if top.fails++; top.fails >= triesPerRung {
-		climb := 1 + int(v.Rand.ExpFloat64()*(1+float64(fails)*climbPerFail))
-		v.rungs = v.rungs[:max(len(v.rungs)-climb, min(len(v.rungs)-1, 1))]
+	top := v.path[len(v.path)-1]
+	top.fails++
+	if top.fails >= triesPerStage {
+		back := 1 + int(v.Rand.ExpFloat64()*(1+float64(fails)*retreatPerFail))
+		v.path = v.path[:max(len(v.path)-back, min(len(v.path)-1, 1))]
 		v.noise = laterNoise
 	}
-	for len(v.rungs) > 0 && v.rungs[len(v.rungs)-1].value > float64(v.ceiling)+0.25 {
-		v.rungs = v.rungs[:len(v.rungs)-1]
+	for len(v.path) > 0 && v.path[len(v.path)-1].value > float64(v.ceiling)+0.25 {
+		v.path = v.path[:len(v.path)-1]
 	}
 }
 
-// solve relaxes what remains at a rung, and reports whether the dive can go on
+// solve relaxes what remains at a stage, and reports whether the dive can go on
 // from it. It need not get below aim.
-func (v *dive) solve(r *rung, aim float64) bool {
+func (v *dive) solve(r *stage, aim float64) bool {
 	if !r.domain.Propagate(v.Model) {
 		return false
 	}
@@ -83,12 +119,16 @@ func (v *dive) solve(r *rung, aim float64) bool {
 		return false
 	}
 	v.master.Load(&r.domain, ceiling)
-	known := min(max(least, int64(math.Ceil(aim-v.master.Noise(aim)))-r.cost), ceiling)
-	out := v.master.Solve(v.Ctx, master.Goal{Ceiling: ceiling, Known: known, Guess: true})
+	known := least
+	if aim > float64(least+r.cost) {
+		known = min(int64(math.Ceil(aim-v.master.Noise(aim)))-r.cost, ceiling)
+	}
+	out := v.master.Solve(v.Ctx, master.Goal{Ceiling: ceiling, Known: known, Guess: true, Cold: v.wanted != nil && len(v.path) == 0})
 	if !out.Solved || out.Bound > ceiling || out.Value > float64(ceiling)+0.25 {
 		return false
 	}
-	r.value, r.support = float64(r.cost)+max(out.Value, float64(out.Bound)), slices.Clone(v.master.Support())
+	r.value = float64(r.cost) + max(out.Value, float64(out.Bound))
+	r.support = slices.Clone(v.master.Support())
 	if rest := master.WholeCuts(r.support); rest != nil || len(r.support) == 0 {
 		v.Best.Offer(append(v.cuts[:r.cuts], rest...))
 		v.ceiling = min(v.ceiling, v.Best.Value()-1)
@@ -102,14 +142,15 @@ func (v *dive) solve(r *rung, aim float64) bool {
 	return true
 }
 
-// fix returns the rung below r. Large counts are fixed in part, which leaves the
+// fix returns the stage below r. Large counts are fixed in part, which leaves the
 // remainder room to round; then come the counts nearest to a whole object.
-func (v *dive) fix(r *rung) *rung {
-	next := &rung{cost: r.cost, period: r.period}
+func (v *dive) fix(r *stage) *stage {
+	next := &stage{cost: r.cost, period: r.period}
 	next.domain.Set(&r.domain)
 	v.cuts = v.cuts[:r.cuts]
 	take := func(u master.Use, count int64) {
-		if count = min(count, next.domain.Room(v.Model, u.Column)); count > 0 {
+		count = min(count, next.domain.Room(v.Model, u.Column))
+		if count > 0 {
 			next.cost += next.domain.Take(v.Model, u.Column, count)
 			v.cuts = append(v.cuts, u.Cut(count))
 		}
@@ -138,14 +179,15 @@ func (v *dive) fix(r *rung) *rung {
 			take(u, max(1, int64(u.Count/2)))
 		}
 	}
-	if next.cuts = len(v.cuts); next.cuts == r.cuts {
+	next.cuts = len(v.cuts)
+	if next.cuts == r.cuts {
 		next.domain.Bound(0, 1, 0) // nothing fits: fail
 	}
 	return next
 }
 
 // rank orders the patterns that may be fixed next, and counts their objects.
-func (v *dive) rank(r *rung) (uses []master.Use, objects float64) {
+func (v *dive) rank(r *stage) (uses []master.Use, objects float64) {
 	type ranked struct {
 		master.Use
 		score float64
@@ -156,11 +198,12 @@ func (v *dive) rank(r *rung) (uses []master.Use, objects float64) {
 			continue
 		}
 		// Long pieces go first, and leave the short ones to fill the last objects.
-		long := float64(v.Model.Length(v.Model.ItemTally(u.Pattern[0].Item, 0))) / float64(v.Model.Length(0))
+		long := float64(v.Model.Area(v.Model.ItemLine(u.Pattern[0].Item))) / float64(v.Model.Area(0))
 		if u.Stock < v.Model.Strips() { // once the sheets are whole, what is left has one stage
 			long -= stripsLast
 		}
-		order = append(order, ranked{u, min(u.Count, 1) + longFirst*long + (v.noise+float64(r.fails)*0.5)*v.Rand.Float64()})
+		noise := (v.noise + float64(r.fails)*0.5) * v.Rand.Float64()
+		order = append(order, ranked{u, min(u.Count, 1) + longFirst*long + noise})
 		objects += u.Count
 	}
 	slices.SortStableFunc(order, func(a, b ranked) int { return cmp.Compare(b.score, a.score) })

@@ -1,9 +1,3 @@
-// Package find looks for plans: by diving, by rounding, by a beam through time,
-// and by replanning windows of periods.
-//
-// It reads the model and a relaxation's solution, and offers what it finds to the
-// incumbent, which checks it. It cannot reach a node, so a mistake here costs
-// only speed.
 package find
 
 import (
@@ -16,19 +10,15 @@ import (
 	"example.com/cutplan/internal/technique"
 )
 
-// Diver decides when and how to dive.
-type Diver struct {
-	// Noisy makes even the first dive a random one.
-	Noisy  bool
+// diver decides when and how to dive.
+type diver struct {
+	noisy  bool // even the first dive is a random one
 	budget work.Budget
 }
 
-// Tried reports whether it has dived yet.
-func (v *Diver) Tried() bool { return v.budget.Tries > 0 }
-
-// Plan returns where to dive from, given a master that is solved for the domain.
+// plan returns where to dive from, given a master that is solved for the domain.
 // It is nil while diving has had its share of the work.
-func (v *Diver) Plan(env *work.Env, m *master.Master, from *master.Domain) *master.Domain {
+func (v *diver) plan(env *work.Env, m *master.Master, from *master.Domain) *master.Domain {
 	share := diveShare
 	if env.Rack {
 		share = rackDiveShare
@@ -36,7 +26,7 @@ func (v *Diver) Plan(env *work.Env, m *master.Master, from *master.Domain) *mast
 	if env.Dear {
 		share = v.budget.Share(blindDiveShare, diveShare)
 	}
-	if env.Exceeds(&v.budget, share) {
+	if !env.On(technique.Dive) || env.Exceeds(&v.budget, share) {
 		return nil
 	}
 	d, blind := withCountsFixed(env, m, from)
@@ -46,16 +36,17 @@ func (v *Diver) Plan(env *work.Env, m *master.Master, from *master.Domain) *mast
 	return d
 }
 
-// Dive looks for a plan of the domain that costs from bound to ceiling, and
+// dive looks for a plan of the domain that costs from bound to ceiling, and
 // reports whether it found one. It leaves the master in no useful state.
-func (v *Diver) Dive(env *work.Env, m *master.Master, d *master.Domain, bound, ceiling int64) bool {
+func (v *diver) dive(env *work.Env, m *master.Master, d *master.Domain, bound, ceiling int64) bool {
 	defer env.Account(&v.budget)()
 	v.budget.Tries++
+	// Where cutting early is dear, three dives in four go period by period. Elsewhere one does.
 	run := &dive{Env: env, master: m, ceiling: ceiling, byPeriod: (v.budget.Tries%4 == 3) != env.Dear}
-	if v.budget.Tries > 1 || v.Noisy {
+	if v.budget.Tries > 1 || v.noisy {
 		run.noise = firstNoise
 	}
-	// Repacking may gain meanwhile, so a plan above the ceiling is not the dive's.
+	// Annealing may gain meanwhile, so a plan above the ceiling is not the dive's.
 	wanted := min(ceiling, env.Best.Value()-1)
 	env.Try(technique.Dive, func() { run.run(d, bound) })
 	if env.Best.Value() > wanted {
@@ -68,21 +59,26 @@ func (v *Diver) Dive(env *work.Env, m *master.Master, d *master.Domain, bound, c
 // withCountsFixed is the domain with the solution's whole counts of objects fixed,
 // as they are hard to come by. A dive is blind if a count with a cost is fractional.
 func withCountsFixed(env *work.Env, m *master.Master, from *master.Domain) (d *master.Domain, blind bool) {
-	md, d := env.Model, new(master.Domain)
+	md := env.Model
+	d = new(master.Domain)
 	d.Set(from)
 	// Dense rows slow a dive's many solves, and arcs guide only small counts.
 	_, bulky := supportUpTo(m, md.Periods-1)
-	d.Ranges = slices.DeleteFunc(d.Ranges, func(r master.Range) bool { return r.Row.IsDense() || r.Row.Arcs != nil && bulky })
+	d.Ranges = slices.DeleteFunc(d.Ranges, func(r master.Range) bool {
+		return r.Row.IsDense() || r.Row.Arcs != nil && bulky
+	})
 	tallies := m.Tallies()
 	for t := range md.Periods {
 		dear := md.DearAfter(t)
-		for j := md.ObjectTally(0, t); j < len(tallies); j += md.Periods {
-			if md.Cost[j] == 0 && !dear || d.Lower[j] == d.Upper[j] || env.Rack && md.Scarce(j/md.Periods-md.FirstObject()) {
-				continue
-			}
-			if count := int64(math.Round(tallies[j])); master.Fraction(tallies[j]) == 0 {
+		for row := range md.Objects() {
+			j := md.ObjectTally(row, t)
+			matters := (md.Cost[j] != 0 || dear) && d.Lower[j] < d.Upper[j]
+			switch {
+			case !matters || env.Rack && md.Scarce(row):
+			case master.Fraction(tallies[j]) == 0:
+				count := int64(math.Round(tallies[j]))
 				d.Bound(j, count, count)
-			} else if md.Cost[j] != 0 {
+			case md.Cost[j] != 0:
 				blind = true
 			}
 		}

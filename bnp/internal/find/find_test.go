@@ -19,12 +19,12 @@ func solved(m *model.Model) (env *work.Env, ms *master.Master, bound int64) {
 	env.Solve = func(q work.Query) work.Answer {
 		inner, ms, bound := solved(q.Model)
 		inner.Best.Offer(q.Start)
-		new(Diver).Dive(inner, ms, master.NewDomain(q.Model), bound, min(q.Limit, inner.Best.Value()-1))
+		new(diver).dive(inner, ms, master.NewDomain(q.Model), bound, min(q.Limit, inner.Best.Value()-1))
 		return work.Answer{Cuts: inner.Best.Cuts(), Value: inner.Best.Value(), Bound: bound}
 	}
 	ms.Load(master.NewDomain(m), model.None)
 	ms.PinFixed()
-	return env, ms, ms.Solve(env.Ctx, master.Goal{Ceiling: model.None - 1, Known: master.NoLower, Converge: true}).Bound
+	return env, ms, ms.Solve(env.Ctx, master.Goal{Ceiling: model.None - 1, Known: model.NoLower, Converge: true}).Bound
 }
 
 func objective(m *model.Model, value int64) float64 {
@@ -36,7 +36,7 @@ func TestDiveFindsAPerfectPacking(t *testing.T) {
 	m := modeltest.Parse(`{"stock":[{"length":100}],"items":[{"length":45,"demand":97},{"length":36,"demand":610},
 		{"length":31,"demand":395},{"length":14,"demand":211}],"objective":"objects"}`)
 	env, ms, bound := solved(m)
-	if !new(Diver).Dive(env, ms, master.NewDomain(m), bound, bound) || objective(m, env.Best.Value()) != 453 {
+	if !new(diver).dive(env, ms, master.NewDomain(m), bound, bound) || objective(m, env.Best.Value()) != 453 {
 		t.Errorf("got %v, want 453", objective(m, env.Best.Value()))
 	}
 }
@@ -63,14 +63,14 @@ func TestBuilderBeatsGreedyUnderEveryRule(t *testing.T) {
 		change(&job)
 		m := modeltest.Of(job)
 		env, ms, _ := solved(m)
-		cuts, _ := greedy.Plan(env.Ctx, m, greedy.Style{Ahead: true, Early: job.Capacity != nil})
+		cuts, _ := greedy.Plan(env.Ctx, m, greedy.Style{Ahead: true})
 		plain, ok := m.Value(cuts)
-		b := NewBuilder(m, ms, 1<<28)
+		b := newBuilder(m, ms, 1<<28)
 		for range firstBeams {
-			b.Improve(env)
+			b.improve(env)
 		}
-		if !ok || env.Best.Value() >= plain || b.Quick() == (name == "large counts") {
-			t.Errorf("%s: %v against greedy's %v (a plan: %v), by beams: %v", name, objective(m, env.Best.Value()), objective(m, plain), ok, b.Quick())
+		if !ok || env.Best.Value() >= plain || b.bulky != (name == "large counts") {
+			t.Errorf("%s: %v against greedy's %v (a plan: %v), by beams: %v", name, objective(m, env.Best.Value()), objective(m, plain), ok, !b.bulky)
 		}
 	}
 }
@@ -81,14 +81,14 @@ func TestWindowsImproveAndAreNotTriedTwice(t *testing.T) {
 	cuts, _ := greedy.Plan(env.Ctx, m, greedy.Style{})
 	env.Best.Offer(cuts)
 	first := env.Best.Value()
-	var own, other Windows
+	var own, other windows
 	for own.boost == 0 {
-		own.Improve(env)
+		own.improve(env)
 	}
-	for _, trial := range own.News() {
-		other.Learn(trial)
+	for _, trial := range own.news {
+		other.learn(trial)
 	}
-	if other.Improve(env); env.Best.Value() >= first || other.News() != nil {
+	if other.improve(env); env.Best.Value() >= first || other.news != nil {
 		t.Errorf("from %d to %d, or another worker tried a window again", first, env.Best.Value())
 	}
 }

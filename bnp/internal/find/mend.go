@@ -1,122 +1,192 @@
 package find
 
 import (
-	"slices"
-
+	"example.com/cutplan/bnp/internal/find/greedy"
+	"example.com/cutplan/bnp/internal/find/improve"
 	"example.com/cutplan/bnp/internal/model"
+	"example.com/cutplan/bnp/internal/prove/master"
 	"example.com/cutplan/bnp/internal/work"
 	"example.com/cutplan/internal/technique"
 )
 
-// Mend makes a plan of cuts that meet the demand, but leave too much of some
-// objects. A plan that is built object by object mostly ends so, as its last pieces
-// fill nothing. Those objects trade pieces with others or, failing that, are planned
-// anew with ever more of them, the latest first. Any other cuts are returned as they are.
-func Mend(env *work.Env, cuts []model.Cut) []model.Cut {
-	m := env.Model
-	if _, limited := m.MaxWaste(); !limited || !env.On(technique.Mend) {
-		return cuts
-	}
-	var sound []model.Cut
-	from := m.Periods // the first with a fault
-	for _, c := range cuts {
-		if m.Used(c.Pattern) < m.Stock[c.Stock].Least {
-			from = min(from, c.Period)
-		} else {
-			sound = append(sound, c)
-		}
-	}
-	if from == m.Periods || !meetsDemand(m, cuts) {
-		return cuts
-	}
-	env.Ledger.Record(technique.Mend, 0, false)
-	if plan := levelled(env, cuts); plan != nil {
-		return plan
-	}
-	env.Rand.Shuffle(len(sound), func(a, b int) { sound[a], sound[b] = sound[b], sound[a] })
-	slices.SortStableFunc(sound, func(a, b model.Cut) int { return a.Period - b.Period })
-	for objects := int64(leastMended); objects <= mostMended && env.Ctx.Err() == nil; objects *= 2 {
-		fixed, first := withoutLatest(sound, objects, from)
-		if plan := complete(env, fixed, first, mendWork*objects); plan != nil {
-			return plan
-		}
-	}
-	return cuts
+// mender looks for any plan, under limits so tight that there is none yet.
+//
+// Whatever follows the job's costs uses up every limit that saves one, and leaves no room
+// for the last pieces. So the mender follows other costs: what a plan takes of the stock
+// and of the loads. A greedy pass and dives under those end in near misses, and the
+// annealer mends each.
+type mender struct {
+	env    *work.Env
+	memory int64
+	slack  *work.Env // of the model with those costs; made when first needed
+
+	annealer  *improve.Annealer
+	annealing work.Budget
+	nearMiss  []model.Cut // until a round has taken it
+	length    int64       // of the next round
+
+	master   *master.Master
+	diving   work.Budget
+	hopeless bool // the relaxation has no solution, or does not fit in memory
 }
 
-// complete adds to some fixed cuts what is missing from period first on, or returns
-// nil. To cut it all in that period is a far easier search, and gives a start.
-func complete(env *work.Env, fixed []model.Cut, first int, effort int64) []model.Cut {
-	m := env.Model
-	w := &window{span: span{first, m.Periods}, fixed: fixed}
-	w.model, w.value = m.Window(fixed, first, m.Periods, m.Periods)
-	ends := []int{w.model.Periods - 1}
-	joined, _ := w.model.Join(ends)
-	cuts := pack(env, joined, effort)
-	if cuts == nil {
-		return nil
-	}
-	if w.model.Periods == 1 && m.Capacity() == nil {
-		for n := range cuts {
-			cuts[n].Period = first
+// slackModel is the model in which an object costs its share of the largest, and a little
+// more for each period that it is gone. Each load adds as much again for what takes most
+// of it. Where those costs are too large, the model keeps its own.
+func slackModel(m *model.Model) *model.Model {
+	costs := make([]float64, len(m.Cost))
+	for row := range m.Objects() {
+		share := float64(m.Area(m.FirstObject()+row)) / float64(max(1, m.Flat().Longest()))
+		for t := range m.Periods {
+			costs[m.ObjectTally(row, t)] = slackUnit * earlyWeight * share
 		}
-		return append(fixed, cuts...)
+		costs[m.ObjectTally(row, m.Periods-1)] = slackUnit * share
 	}
-	w.start = w.model.Spread(cuts, ends)
-	if _, ok := w.model.Value(w.start); ok { // else supply or capacity binds
-		effort = min(effort, mendWork*leastMended)
+	for _, rule := range m.Limits() {
+		largest := int64(1)
+		for _, term := range rule.Terms {
+			largest = max(largest, term.Coef)
+		}
+		for _, term := range rule.Terms {
+			costs[term.Tally] += slackUnit * float64(term.Coef) / float64(largest)
+		}
 	}
-	plan, _ := w.replan(env, model.None, effort)
-	return plan
+	if slack := m.Repriced(costs); slack != nil {
+		return slack
+	}
+	return m
 }
 
-// pack searches a model of one period. Few of its items may be cut at all, and the
-// search is quicker without the rows of the others.
-func pack(env *work.Env, m *model.Model, effort int64) []model.Cut {
-	few := *m
-	few.Items, few.Lower, few.Upper, few.Cost, few.Due = nil, nil, nil, nil, nil
-	var items []int
-	for j, upper := range m.Upper {
-		if j < len(m.Items) {
-			if upper == 0 {
-				continue
+// needed reports whether there is no plan yet.
+func (d *mender) needed() bool {
+	return d.env.Best.Value() == model.None && d.env.On(technique.Mend) && d.env.Ctx.Err() == nil
+}
+
+// begin makes the first near miss, if that has not been done.
+func (d *mender) begin() {
+	if d.slack != nil {
+		return
+	}
+	env := d.env
+	m := slackModel(env.Model)
+	d.slack = work.NewEnv(env.Ctx, m, env.Rand.Uint64())
+	d.annealer = improve.NewAnnealer(m, env.Rand)
+	env.Watch(d.annealer)
+	d.length = mendWork
+	d.hopeless = master.Bytes(m) > d.memory/2 || !env.On(technique.SlackDive)
+	cuts, work := greedy.Plan(env.Ctx, m, greedy.Style{Ahead: true})
+	env.Charge(work)
+	env.Best.Offer(cuts)
+	d.nearMiss = cuts
+}
+
+// spent is its work so far.
+func (d *mender) spent() int64 { return d.annealing.Work + d.diving.Work }
+
+// step anneals for a moment or dives once, whichever has had less work. The annealer
+// goes first, for about as long as a relaxation would take.
+func (d *mender) step() {
+	tallies := float64(len(d.env.Model.Cost))
+	headStart := int64(min(beforeRootWork, rootWork*tallies*tallies))
+	if d.hopeless || d.annealing.Work < max(headStart, d.diving.Work) {
+		d.anneal()
+	} else {
+		d.dive()
+	}
+}
+
+// anneal mends for a moment. A round that fails leaves the next to go on from there.
+func (d *mender) anneal() {
+	env := d.env
+	defer env.Account(&d.annealing)()
+	gained := env.Try(technique.Mend, func() {
+		d.begin()
+		if !d.needed() {
+			return
+		}
+		if d.nearMiss != nil || d.annealer.Over() {
+			d.annealer.Begin(d.nearMiss, model.None, improve.Mend, d.length)
+			if d.nearMiss == nil {
+				d.length = int64(float64(d.length) * roundGrowth)
 			}
-			few.Items, items = append(few.Items, m.Items[j]), append(items, j)
+			d.nearMiss = nil
 		}
-		few.Due = append(few.Due, m.Due[j])
-		few.Lower, few.Upper, few.Cost = append(few.Lower, m.Lower[j]), append(few.Upper, upper), append(few.Cost, m.Cost[j])
-	}
-	a := env.Solve(work.Query{Model: &few, Limit: model.None, Work: effort})
-	if a.Value == model.None {
-		return nil
-	}
-	cuts := make([]model.Cut, len(a.Cuts))
-	for n, c := range a.Cuts {
-		c.Pattern = slices.Clone(c.Pattern)
-		for at, p := range c.Pattern {
-			c.Pattern[at].Item = items[p.Item]
+		if cuts := d.annealer.Run(env.Ctx, sliceWork); cuts != nil {
+			env.Best.Offer(cuts)
 		}
-		cuts[n] = c
+	})
+	if gained {
+		env.Publish()
 	}
-	return cuts
 }
 
-func meetsDemand(m *model.Model, cuts []model.Cut) bool {
-	for j, n := range m.Tallies(cuts) {
-		if n < m.Lower[j] {
-			return false
-		}
+// dive rounds the relaxation under the other costs. It takes turns with the other workers
+// as it goes, so that it ends as soon as any has a plan.
+func (d *mender) dive() {
+	env, m := d.env, d.slack.Model
+	defer env.Account(&d.diving)()
+	if d.master == nil {
+		d.master = master.New(m, d.memory)
+		d.master.Add(d.annealer.Cuts())
+		d.master.Tick = env.Tick
+		env.Watch(d.master)
 	}
-	return true
+	d.diving.Tries++
+	run := &dive{Env: d.slack, master: d.master, ceiling: model.None - 1, byPeriod: d.diving.Tries%2 == 1}
+	run.tolerance = slackTolerance * slackUnit * model.RepricedUnit
+	run.wanted = func() bool { return env.Publish() && d.needed() && d.slack.Best.Value() == model.None }
+	if d.diving.Tries > 1 {
+		run.noise = firstNoise
+	}
+	gained := env.Try(technique.SlackDive, func() {
+		d.hopeless = !run.run(master.NewDomain(m), model.NoLower)
+		if d.slack.Best.Value() != model.None {
+			env.Best.Offer(d.slack.Best.Cuts())
+		}
+	})
+	if gained {
+		env.Publish()
+	}
+	if run.deepest != nil {
+		d.nearMiss = tied(m, run.deepest)
+	}
 }
 
-// withoutLatest takes so many objects from the last cuts, only a few from each, so
-// that their pieces differ. It also returns the first period touched, up to from.
-func withoutLatest(cuts []model.Cut, objects int64, from int) ([]model.Cut, int) {
-	cuts, each := slices.Clone(cuts), max(1, objects/leastMended, objects/int64(max(1, len(cuts))))
-	for n := len(cuts) - 1; n >= 0 && objects > 0; n-- {
-		taken := min(cuts[n].Count, each)
-		cuts[n].Count, objects, from = cuts[n].Count-taken, objects-taken, min(from, cuts[n].Period)
+// tied makes a part of a plan cut just the strips that its sheets make. It drops the others,
+// and leaves empty those that have no pattern yet.
+func tied(m *model.Model, cuts []model.Cut) (whole []model.Cut) {
+	tallies := m.Tallies(cuts)
+	for t := range m.Periods {
+		for k := range m.Strips() {
+			made := m.Growth(tallies, m.ItemTally(m.StripItem(k), t))
+			cuts = append(cuts, model.Cut{Period: t, Stock: k, Count: made})
+		}
 	}
-	return slices.DeleteFunc(cuts, func(c model.Cut) bool { return c.Count == 0 }), from
+	cut := make([]int64, len(tallies))
+	for _, c := range cuts {
+		if c.Stock < m.Strips() {
+			j := m.ItemTally(m.StripItem(c.Stock), c.Period)
+			c.Count = min(c.Count, m.Growth(tallies, j)-cut[j])
+			cut[j] += c.Count
+		}
+		if c.Count > 0 {
+			whole = append(whole, c)
+		}
+	}
+	return whole
+}
+
+// mended is a plan close to some cuts that nearly are one, or nil. A plan is returned as it is.
+func mended(env *work.Env, cuts []model.Cut) (plan []model.Cut) {
+	if _, ok := env.Model.Value(cuts); ok || cuts == nil || !env.On(technique.Mend) {
+		return cuts
+	}
+	annealer, call := improve.NewAnnealer(env.Model, env.Rand), env.Call(technique.Mend)
+	annealer.Begin(cuts, model.None, improve.Mend, mendWork)
+	for plan == nil && !annealer.Over() && env.Ctx.Err() == nil {
+		plan = annealer.Run(env.Ctx, sliceWork)
+	}
+	env.Charge(annealer.Work())
+	call.End(plan != nil)
+	return plan
 }

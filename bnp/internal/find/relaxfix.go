@@ -72,7 +72,7 @@ func (f *relaxAndFix) relax() (value float64, ok bool) {
 	}
 	f.master.Load(f.rest, model.None)
 	f.master.PinFixed()
-	out := f.master.Solve(f.Ctx, master.Goal{Ceiling: model.None - 1, Known: master.NoLower, Converge: true, Guess: true})
+	out := f.master.Solve(f.Ctx, master.Goal{Ceiling: model.None - 1, Known: model.NoLower, Converge: true, Guess: true})
 	return out.Value, out.Solved
 }
 
@@ -81,9 +81,9 @@ func (f *relaxAndFix) relax() (value float64, ok bool) {
 func (f *relaxAndFix) aim() bool {
 	m := f.Model
 	prices, step := objectPrices(m)
-	var terms []master.Term
+	var terms []model.Term
 	for k, price := range prices {
-		terms = append(terms, master.Term{Tally: m.ObjectTally(k, m.Periods-1), Coef: int64(price)})
+		terms = append(terms, model.Term{Tally: m.ObjectTally(k, m.Periods-1), Coef: int64(price)})
 	}
 	if step < leastAimedStep {
 		return true

@@ -6,26 +6,26 @@ import (
 	"example.com/cutplan/internal/technique"
 )
 
-// Rounder tries a solved master's basis for plans, by its group relaxation. The
-// zero value is ready.
-type Rounder struct{ budget work.Budget }
-
-// Round looks for a plan within a rise of the objective, if that is within its
-// share of the work. It leaves the master as it is.
-func (r *Rounder) Round(env *work.Env, m *master.Master, rise float64) {
-	if env.Exceeds(&r.budget, groupShare) {
+// round tries a node's basis for plans by its group relaxation, if that is within its share
+// of the work. It leaves the master as it is.
+func (p *Portfolio) round(n *Node) {
+	env := p.env
+	if env.Exceeds(&p.rounding, groupShare) {
 		return
 	}
-	defer env.Account(&r.budget)()
-	if uses := roundUpTo(env, m, env.Model.Periods-1, rise); uses != nil {
-		env.Best.Offer(master.WholeCuts(uses))
-	}
+	defer env.Account(&p.rounding)()
+	env.Try(technique.GroupRounding, func() {
+		if uses := roundUpTo(env, n.Master, env.Model.Periods-1, float64(p.ceiling(n))-n.Value); uses != nil {
+			env.Best.Offer(master.WholeCuts(uses))
+		}
+	})
 }
 
 // roundUpTo rounds the first periods of the master's solution in its group. That
 // needs patterns cut several times each, and few enough to search the group.
 func roundUpTo(env *work.Env, m *master.Master, period int, rise float64) []master.Use {
-	if patterns, bulky := supportUpTo(m, period); patterns > maxGroupPatterns || !bulky || !env.On(technique.GroupRounding) {
+	patterns, bulky := supportUpTo(m, period)
+	if patterns > maxGroupPatterns || !bulky || !env.On(technique.GroupRounding) {
 		return nil
 	}
 	sets := int(min(maxGroupSets, 1000+float64(env.Spent())/4000))
@@ -38,7 +38,8 @@ func supportUpTo(m *master.Master, period int) (patterns int, bulky bool) {
 	var objects float64
 	for _, u := range m.Support() {
 		if u.Period <= period {
-			patterns, objects = patterns+1, objects+u.Count
+			patterns++
+			objects += u.Count
 		}
 	}
 	return patterns, objects > 2*float64(patterns)

@@ -3,14 +3,32 @@ package find
 // These numbers affect speed alone. Work is in the units of package work, and a
 // share is a technique's part of its worker's work.
 
+// Before the root.
+const (
+	mediumTallies = 300  // from here a careful greedy plan comes first
+	largeTallies  = 1500 // and from here a rolling horizon
+)
+
+// Replanning between nodes.
+const (
+	firstReplanWork  = 2e7 // a shorter search does none
+	freeReplanShare  = 0.4 // at most, where holding is free
+	leastReplanShare = 0.1
+	mostReplanShare  = 0.85
+	briskClosing     = 0.1 // of the gap, by a tree that deserves all but the least share
+	hopelessTallies  = 200 // from here a stalled tree will not finish, and the share never falls
+	replanPatience   = 1.5 // times the work at the last better plan, after which the share falls
+)
+
 // Dives and group rounding.
 const (
 	diveShare        = 0.45
 	rackDiveShare    = 0.15
 	blindDiveShare   = 0.1 // for dives from fractional counts of objects
+	looseDiveEvery   = 3   // failed dives under a chosen ceiling, one without it follows
 	maxDiveFails     = 40
-	triesPerRung     = 2
-	climbPerFail     = 0.2  // rungs, added to the mean retreat
+	triesPerStage    = 2
+	retreatPerFail   = 0.2  // stages, added to the mean retreat
 	bulkPart         = 0.6  // of a large count is fixed at once,
 	bulkReserve      = 4    // or all but this many
 	batchPart        = 0.05 // of the remaining objects is rounded at once
@@ -30,15 +48,6 @@ const (
 	firstWindow  = 3  // periods, at most, until all such windows have been tried
 	maxDoublings = 20 // of a window's effort
 	maxTrials    = 20_000
-)
-
-// Mending objects that leave too much.
-const (
-	enoughPieces = 1.25 // times the least length, if each piece were the longest
-	levelWork    = 2e8  // for trading pieces
-	leastMended  = 8    // other objects that are planned anew with them,
-	mostMended   = 64   // and at most so many
-	mendWork     = 1e6  // for each
 )
 
 // Relax-and-fix.
@@ -80,15 +89,30 @@ const (
 	evenPart    = 0.3 // of it is spread evenly, at least
 )
 
-// Repacking sheets.
+// Mending. Its share is of the work between nodes.
 const (
-	leastRepackShare = 0.3
-	mostRepackShare  = 0.8
+	slackUnit      = 250 // the cost of the largest object
+	earlyWeight    = 0.2 // of that, for each period before the last in which it is gone
+	slackTolerance = 0.1 // of that, by which a dive's relaxation may rise unsolved
+	rootWork       = 100 // that a relaxation takes for each tally squared, roughly
+	firstDives     = 3   // before the root
+	mendShare      = 0.6
+	mendWork       = 1e7 // of a first round
+)
+
+// Annealing.
+const (
+	maxAnnealed      = 200_000 // pieces
+	beforeRootWork   = 1e8     // at most, and as much for each of the mender's first dives
+	withoutRootWork  = 1e11    // the same, if there is to be no root
+	firstFails       = 2       // rounds in a row that gain nothing, after which the root comes
+	leastAnnealShare = 0.3
+	mostAnnealShare  = 0.8
 	patientFails     = 5   // rounds in a row that gain nothing, after which the share falls
 	manyPieces       = 200 // unless there are so many
 	fewCopies        = 10  // of a size in a period, from which the share falls too
 	sliceWork        = 5e5
 	roundWork        = 1e4 // for each piece, at first
 	roundGrowth      = 1.4 // after a round that gains nothing
-	nearStep         = 0.7 // of a step in the sheets' price: in a smaller gap, none can be saved
+	nearStep         = 0.7 // of a step in the objects' price: in a smaller gap, none can be saved
 )

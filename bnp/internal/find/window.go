@@ -43,7 +43,8 @@ func (w *window) replan(env *work.Env, limit, effort int64) (cuts []model.Cut, p
 		limit -= w.value
 	}
 	a := env.Solve(work.Query{Model: w.model, Start: w.start, Limit: limit, Work: effort})
-	if proven = a.Bound >= a.Value || a.Bound > limit; a.Value == model.None || a.Value > limit {
+	proven = a.Bound >= a.Value || a.Bound > limit
+	if a.Value == model.None || a.Value > limit {
 		return nil, proven
 	}
 	cuts = slices.Clip(w.fixed)
@@ -72,9 +73,9 @@ func (w *window) key(total int64) uint64 {
 	return h
 }
 
-// Roll is a rolling horizon: it plans each period in turn if there is no plan
+// roll is a rolling horizon: it plans each period in turn if there is no plan
 // yet, and then replans each within the best plan.
-func Roll(env *work.Env) {
+func roll(env *work.Env) {
 	m := env.Model
 	effort := rollWork * int64(m.Lines()) * int64(m.Lines())
 	if env.Best.Value() == model.None {
@@ -94,32 +95,32 @@ func planInTurn(env *work.Env, effort int64) {
 	env.Best.Offer(cuts)
 }
 
-// Windows replans a few neighbouring periods of the best plan at a time. Where
+// windows replans a few neighbouring periods of the best plan at a time. Where
 // holding is dear, periods are nearly independent, and a window is solved long
 // before the whole tree finds it. The zero value is ready.
-type Windows struct {
-	// InTurn makes the first try a plan of one period after the other.
-	InTurn bool
+type windows struct {
+	inTurn bool // the first try is a plan of one period after the other
 	budget work.Budget
 	tried  map[uint64]int64 // by key: the effort that it was given
 	boost  int              // how often all windows have been tried
-	news   []Trial
+	news   []trial
 }
 
-// Trial is an effort that was spent on a window.
-type Trial struct {
+// trial is an effort that was spent on a window.
+type trial struct {
 	key    uint64
 	effort int64
 }
 
-// Improve replans the shortest window that has changed since it was last tried.
-func (w *Windows) Improve(env *work.Env) {
+// improve replans the shortest window that has changed since it was last tried.
+func (w *windows) improve(env *work.Env) {
 	m, best := env.Model, env.Best
 	if m.Periods < 2 || best.Value() == model.None {
 		return
 	}
 	defer env.Account(&w.budget)()
-	if w.budget.Tries++; w.InTurn && w.budget.Tries == 1 {
+	w.budget.Tries++
+	if w.inTurn && w.budget.Tries == 1 {
 		env.Try(technique.PlanInTurn, func() { planInTurn(env, windowWork) })
 		return
 	}
@@ -138,25 +139,19 @@ func (w *Windows) Improve(env *work.Env) {
 			if gained {
 				next = newWindow(env, best.Cuts(), s, m.Periods)
 			}
-			trial := Trial{next.key(best.Value()), effort}
-			w.Learn(trial)
-			w.news = append(w.news, trial)
+			t := trial{next.key(best.Value()), effort}
+			w.learn(t)
+			w.news = append(w.news, t)
 			return
 		}
 	}
 	w.boost++
 }
 
-// Learn takes a trial, such as another worker's.
-func (w *Windows) Learn(t Trial) {
+// learn takes a trial, such as another worker's.
+func (w *windows) learn(t trial) {
 	if w.tried == nil || len(w.tried) >= maxTrials {
 		w.tried = map[uint64]int64{}
 	}
 	w.tried[t.key] = max(w.tried[t.key], t.effort)
-}
-
-// News is the trials since the last call.
-func (w *Windows) News() (news []Trial) {
-	news, w.news = w.news, nil
-	return news
 }

@@ -12,6 +12,16 @@ type Layout struct {
 	Strips []Cut
 }
 
+// In is the same layout in another period.
+func (l Layout) In(period int) Layout {
+	l.Period = period
+	l.Strips = slices.Clone(l.Strips)
+	for n := range l.Strips {
+		l.Strips[n].Period = period
+	}
+	return l
+}
+
 // Layouts shares out a plan's strips among its sheets. In one dimension each cut is a layout.
 func (m *Model) Layouts(cuts []Cut) (layouts []Layout) {
 	if m.Sheets == nil {

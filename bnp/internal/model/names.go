@@ -161,19 +161,6 @@ func Merged(cuts []Cut) []Cut {
 	return out
 }
 
-// Spare is, by item tally, how many of its period's pieces a plan with these tallies
-// could do without.
-func (m *Model) Spare(tallies []int64) []int64 {
-	spare := slices.Clone(tallies[:m.Tally(m.PieceLines()+m.Strips(), 0)])
-	for j := len(spare) - 1; j >= 0; j-- {
-		spare[j] -= m.Lower[j]
-		if (j+1)%m.Periods != 0 {
-			spare[j] = min(spare[j], spare[j+1])
-		}
-	}
-	return spare
-}
-
 // Row is one of the job's rows that the item stands for.
 func (i Item) Row() int { return i.rows[0] }
 

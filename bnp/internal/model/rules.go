@@ -176,13 +176,3 @@ func (m *Model) MostByLoads(uses Uses, j int) int64 {
 	}
 	return most
 }
-
-// Capacity is the upper bound of each period's load, or nil.
-func (m *Model) Capacity() (capacity []int64) {
-	for _, rule := range m.Limits() {
-		if rule.Kind == Load {
-			capacity = append(capacity, rule.Upper)
-		}
-	}
-	return capacity
-}

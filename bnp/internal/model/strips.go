@@ -10,8 +10,11 @@ import (
 
 // This file is names.go for sheets.
 
-// NamedLayouts is Named for sheets that have their strips. They are sorted by period.
+// NamedLayouts is Named for layouts, which are sorted by period. Sheets keep their strips.
 func (m *Model) NamedLayouts(job *cutting.Job, layouts []Layout) (named []cutting.Cut) {
+	if m.Sheets == nil {
+		return m.Named(job, CutsOf(layouts))
+	}
 	queues := m.orders(job)
 	index := map[string]int{}
 	for _, l := range layouts {
@@ -94,8 +97,11 @@ func (m *Model) across(job *cutting.Job, k, i int) cutting.Decimal {
 	return item.Length
 }
 
-// UnnamedLayouts is Unnamed for sheets, which keep their strips.
+// UnnamedLayouts is Unnamed for layouts. Sheets keep their strips.
 func (m *Model) UnnamedLayouts(job *cutting.Job, named []cutting.Cut) []Layout {
+	if m.Sheets == nil {
+		return m.Layouts(m.Unnamed(job, named))
+	}
 	type sheet struct {
 		name   string
 		turned bool

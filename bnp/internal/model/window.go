@@ -188,10 +188,10 @@ func (m *Model) Repriced(costs []float64) *Model {
 	r := *m
 	r.Cost = make([]int64, len(costs))
 	for j, c := range costs {
-		if !(math.Abs(c)*repricedUnit < maxCost) {
+		if !(math.Abs(c)*RepricedUnit < maxCost) {
 			return nil
 		}
-		r.Cost[j] = int64(math.Round(c * repricedUnit))
+		r.Cost[j] = int64(math.Round(c * RepricedUnit))
 	}
 	if !r.totalFits(func(j int) int64 { return r.Cost[j] }) {
 		return nil
@@ -199,7 +199,8 @@ func (m *Model) Repriced(costs []float64) *Model {
 	return &r
 }
 
-const repricedUnit = 4
+// RepricedUnit is what a cost of 1 becomes in Repriced.
+const RepricedUnit = 4
 
 // Material is, as costs by tally, what a plan cuts beyond what it must: the room of its
 // objects and the size of its surplus pieces.

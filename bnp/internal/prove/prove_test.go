@@ -74,7 +74,7 @@ func TestPackerBranchesOnAPeriodThatCannotBePacked(t *testing.T) {
 	at := r.Node
 	at.Enter(node.Root(m, model.None))
 	rows := prove.NewRows(m)
-	packer := prove.NewPacker(rows)
+	packer := prove.NewPeriodSolver(rows)
 	for settled := false; !settled; {
 		if !r.Start() {
 			t.Fatal("no node met the period")
@@ -84,7 +84,7 @@ func TestPackerBranchesOnAPeriodThatCannotBePacked(t *testing.T) {
 			at.Enter(parts[0])
 			continue
 		}
-		if parts, settled = packer.Pack(r); !settled || len(parts) == 0 {
+		if parts, settled = packer.Solve(r); !settled || len(parts) == 0 {
 			t.Fatalf("settled %v, with %d parts at %v", settled, len(parts), r.Master.Tallies())
 		}
 	}

@@ -1,220 +1,227 @@
-// Package greedy builds a plan without a linear program.
+// Package greedy builds a first plan of bars or sheets, without a linear program.
 package greedy
 
 import (
 	"context"
-	"math"
 	"slices"
 
+	"example.com/cutplan/bnp/internal/find/draft"
 	"example.com/cutplan/bnp/internal/model"
-	"example.com/cutplan/internal/technique"
 )
 
-// Style is a way to build a plan. The zero value cuts each period's demand in that
-// period, after a short search for each pattern.
+// Style is a way to build a plan. The zero value cuts each period's demand as late as
+// the rules allow, after a short search for each pattern.
 type Style struct {
-	// Early cuts as soon as stock and capacity allow. Where that has a price, the
-	// cuts then move back towards their due dates.
+	// Early cuts as soon as the rules allow.
 	Early bool
 	// Ahead searches longer, and fills objects up with pieces that fall due soon,
-	// where holding those costs less than the waste.
+	// where holding those costs less than the waste. It gives up if the context ends.
 	Ahead bool
-}
-
-// Plan takes the longest piece still due, fills an object around it, and repeats
-// that pattern as often as it is needed, so its time does not depend on the
-// quantities. It gives up where stock or capacity runs out; the cuts so far are
-// then no plan, but still good first columns. Nor are they a plan if some
-// object could not be filled to the stock's Least. It also returns its work.
-func Plan(ctx context.Context, m *model.Model, style Style) (cuts []model.Cut, work int64) {
-	if m.Sheets != nil {
-		return planSheets(ctx, m, style)
-	}
-	g := newPlanner(m, style.Ahead)
-	g.switches = technique.Of(ctx)
-	now := make([]int, m.Materials) // the period in which each is being cut
-	for due := range m.Periods {
-		for material := range now {
-			if !style.Early {
-				now[material] = due
-			}
-			for g.list(due, material); len(g.open) > 0; {
-				// A small job gets its plan even if the context has ended.
-				if now[material] > due || len(g.cuts) > alwaysCuts && ctx.Err() != nil {
-					return g.cuts, g.work
-				}
-				if !g.cut(now[material], due, material) {
-					now[material]++
-				}
-			}
-		}
-	}
-	if style.Early && m.Dear() {
-		g.cuts = g.postponed()
-	}
-	return g.toppedUp(), g.work
 }
 
 // These numbers affect only the plan's cost and the time that it takes.
 const (
-	alwaysCuts    = 2000
-	plainSteps    = 60   // in the search for one pattern
-	aheadSteps    = 6000 // for all stock types together
-	maxEvenPieces = 12
-	aheadPeriods  = 2  // looked ahead, at least,
-	aheadObjects  = 30 // and enough to fill so many objects
+	plainSteps   = 60   // in the search for one strip's pattern
+	aheadSteps   = 3000 // for all stock types together
+	plainLeads   = 4    // pieces tried at the head of a sheet's strip
+	aheadLeads   = 24
+	hurriedFrom  = 4000 // orders, from which a plain plan searches less
+	aheadPeriods = 2    // looked ahead, at least,
+	aheadObjects = 30   // and enough to fill so many objects
+	soonDiscount = 0.8  // on the worth of a panel that is not yet due
+	sizeBonus    = 0.15 // on the worth of the largest panel, so that small ones are left to fill gaps
 )
 
-type planner struct {
-	filler
-	switches technique.Switches
-	ahead    bool       // it fills all objects up
-	limited  bool       // it fills up those that would leave too much
-	future   *lookahead // nil if neither
-	made     []int64    // by item
-	taken    []int64    // by stock
-	open     []int      // the items with pieces due, longest first
-	spare    []int      // those with pieces due or falling due soon
-	capacity []int64    // left, by period
-	costFrom []float64  // by tally: the cost of one more in that period and all later ones
-	cuts     []model.Cut
-	dates    []int // by cut: the period that needs it
+// Plan takes the longest piece still due, fills an object around it, and repeats that
+// pattern as often as it is needed, so its time does not depend on the quantities. It
+// leaves out the pieces for which the rules leave no room, and an object may lack some of
+// its Least. The cuts are then no plan, but a start for the improver, and good first
+// columns. It also returns its work.
+func Plan(ctx context.Context, m *model.Model, style Style) (cuts []model.Cut, work int64) {
+	g := newPlanner(m, style)
+	for due := range m.Periods {
+		g.filler.SetOffers(g.lines, func(line int) draft.Offer { return g.offer(line, due) })
+		for _, line := range g.lines {
+			for g.filler.Offer(line).Due > 0 {
+				if ctx.Err() != nil && style.Ahead {
+					return nil, g.Work
+				}
+				if !g.cut(m.MaterialOf(line), due, ctx.Err() != nil) {
+					g.filler.Use(line, g.filler.Offer(line).Due)
+				}
+			}
+		}
+	}
+	g.topUp(ctx)
+	return g.Cuts(), g.Work
 }
 
-func newPlanner(m *model.Model, ahead bool) *planner {
-	g := &planner{filler: filler{Model: m, supply: make([]supply, len(m.Items))}, made: make([]int64, len(m.Items)),
-		taken: make([]int64, len(m.Stock)), capacity: slices.Clone(m.Capacity()), costFrom: make([]float64, len(m.Cost))}
-	if m.Capacity() == nil {
-		g.capacity = slices.Repeat([]int64{math.MaxInt64}, m.Periods)
+type planner struct {
+	*draft.Draft
+	Style
+	filler        *draft.Filler
+	effort        draft.Effort
+	lines         []int      // of pieces
+	stock         [][]int    // by material
+	opens         []int      // by stock: the first period that may still have room
+	future        *lookahead // nil unless objects are filled up
+	limited       bool       // some stock has a Least
+	largest       float64    // of the pieces' areas
+	trial, choice draft.Object
+}
+
+func newPlanner(m *model.Model, style Style) *planner {
+	g := &planner{Draft: draft.New(m), Style: style, stock: make([][]int, m.Flat().Materials), opens: make([]int, len(m.Stock))}
+	g.filler = draft.NewFiller(g.Geometry)
+	orders := 0
+	for line := range m.PieceLines() {
+		g.lines = append(g.lines, line)
+		g.largest = max(g.largest, float64(m.Area(line)))
+		for t := range m.Periods {
+			orders += int(min(1, m.Growth(m.Due, m.Tally(line, t))))
+		}
 	}
-	for j, cost := range m.CostsFrom() {
-		g.costFrom[j] = float64(cost)
+	for k := m.Strips(); k < len(m.Stock); k++ {
+		material := m.MaterialOf(m.StockLine(k))
+		g.stock[material] = append(g.stock[material], k)
 	}
-	g.maxWaste, g.limited = m.MaxWaste()
-	if g.ahead = ahead; ahead || g.limited {
+	_, g.limited = m.MaxWaste()
+	if style.Ahead || g.limited {
 		g.future = newLookahead(m)
+	}
+	long := max(plainSteps, aheadSteps/max(1, m.Objects()))
+	switch {
+	case style.Ahead:
+		g.effort = draft.Effort{Steps: long, Leads: aheadLeads, Even: true}
+	case orders < hurriedFrom:
+		g.effort = draft.Effort{Steps: plainSteps, LackSteps: long, Leads: plainLeads}
+	default:
+		g.effort = draft.Effort{Steps: plainSteps / plainLeads, LackSteps: plainSteps, Leads: 1}
+	}
+	if style.Ahead && m.Sheets != nil {
+		g.effort.Steps = plainSteps * plainLeads
 	}
 	return g
 }
 
-// list notes what each item of a material has due in period t, and soon after.
-func (g *planner) list(t, material int) {
-	g.spare = g.spare[:0]
-	for i, item := range g.Items {
-		if item.Material != material {
+// offer is what a line has due in period t, and soon after.
+func (g *planner) offer(line, t int) draft.Offer {
+	j, area := g.Tally(line, t), float64(g.Area(line))
+	o := draft.Offer{Due: max(0, g.Due[j]-g.Made(j)), Worth: area, SpareWorth: area}
+	if g.Sheets != nil {
+		o.Worth *= 1 + sizeBonus*area/g.largest
+		o.SpareWorth = soonDiscount * o.Worth
+	}
+	if g.future == nil {
+		return o
+	}
+	var date int
+	o.Spare, date = g.future.soon(line, t, g.Made(j)+o.Due)
+	if g.limited { // any piece may be needed
+		o.Spare = max(0, g.Upper[j]-g.Made(j)-o.Due)
+	}
+	o.Holding = max(0, float64(g.CostFrom[j]-g.CostFrom[g.Tally(line, date)]))
+	return o
+}
+
+// rank orders the objects that could be cut next.
+type rank struct {
+	lack  int64
+	price float64 // for a unit of worth
+	yield float64
+}
+
+func (r rank) beats(other rank) bool {
+	if r.lack != other.lack {
+		return r.lack < other.lack
+	}
+	return r.price < other.price || r.price == other.price && r.yield >= other.yield
+}
+
+// cut adds the objects of a material that cost least for what they yield, and reports
+// whether there are any. In a hurry it takes the first stock that will do.
+func (g *planner) cut(material, due int, hurry bool) (found bool) {
+	var best rank
+	for _, k := range g.stock[material] {
+		t, ok := g.period(k, due)
+		if !ok {
 			continue
 		}
-		s := supply{due: max(0, g.Lower[g.ItemTally(i, t)]-g.made[i])}
-		if s.due > 0 {
-			g.open = append(g.open, i)
-		}
-		if g.future != nil {
-			var date int
-			if s.soon, date = g.future.soon(i, t, g.made[i]+s.due); g.limited {
-				s.soon = g.Upper[g.ItemTally(i, t)] - g.made[i] - s.due // any piece may be needed
-			}
-			s.holding = max(0, g.costFrom[g.ItemTally(i, t)]-g.costFrom[g.ItemTally(i, date)])
-		}
-		if g.supply[i] = s; s.due+s.soon > 0 {
-			g.spare = append(g.spare, i)
-		}
-	}
-	g.work += 10 * int64(len(g.Items))
-}
-
-// cut adds the pattern that costs least per length, and reports whether there is one.
-func (g *planner) cut(t, date, material int) bool {
-	var choice model.Cut
-	var rate, yield float64
-	for k, s := range g.Stock {
-		j := g.StockTally(k, t)
-		left, cost := min(g.Upper[j]-g.taken[k], g.capacity[t]), max(0, g.costFrom[j])
-		if s.Material != material || left <= 0 || s.Room < g.Items[g.open[0]].Size {
+		r := g.fill(k, t)
+		if len(g.trial.Runs) == 0 || found && !r.beats(best) {
 			continue
 		}
-		best := g.fillStock(s.Room, cost)
-		used := float64(s.Room - best.room)
-		r, y := (cost+best.holding)/used, used/float64(s.Room)
-		if best.room > g.maxWaste {
-			r = faultyLoss * float64(best.room)
+		g.trial.Count = g.repeats(&g.trial)
+		if g.trial.Count == 0 {
+			continue
 		}
-		if g.ahead && best.room == 0 { // keep the short pieces for last
-			y = 1 + float64(g.Items[best.pattern[len(best.pattern)-1].Item].Size)
-		}
-		if choice.Pattern == nil || r < rate || r == rate && y >= yield {
-			choice, rate, yield = model.Cut{Period: t, Stock: k, Count: left, Pattern: slices.Clone(best.pattern)}, r, y
+		found, best = true, r
+		g.trial, g.choice = g.choice, g.trial
+		if hurry && g.Work > hurryAfter {
+			break
 		}
 	}
-	if choice.Pattern != nil {
-		g.take(choice, date)
+	if !found {
+		return false
 	}
-	return choice.Pattern != nil
+	for _, p := range g.Yield(&g.choice) {
+		g.filler.Use(p.Item, p.Count*g.choice.Count)
+	}
+	g.Add(&g.choice)
+	g.Commit()
+	return true
 }
 
-func (g *planner) fillStock(room int64, cost float64) *fill {
-	if g.begin(room, cost); !g.ahead {
-		if best := g.search(g.open, g.open[0], plainSteps, false); best.room <= g.maxWaste {
-			return best
-		}
+// hurryAfter is the work that a plain plan may take even if the context has ended.
+const hurryAfter = 2e8
+
+// period is the one in which to cut an object of stock k, for pieces that are due by another.
+func (g *planner) period(k, due int) (t int, ok bool) {
+	hasRoom := func(t int) bool { return g.Room(g.StockTally(k, t)) > 0 }
+	for g.opens[k] <= due && !hasRoom(g.opens[k]) {
+		g.opens[k]++
 	}
-	steps := max(plainSteps, aheadSteps/(2*len(g.Stock)))
-	if g.switches.On(technique.EvenFill) && g.even(g.open, steps) {
-		g.switches.Ledger.Record(technique.EvenFill, 0, true)
-		return &g.best
+	if g.opens[k] > due || g.Early {
+		return g.opens[k], g.opens[k] <= due
 	}
-	if best := g.search(g.open, g.open[0], steps, false); best.room == 0 || !g.ahead && best.room <= g.maxWaste {
-		return best
+	for t = due; t > g.opens[k] && !hasRoom(t); {
+		t--
 	}
-	return g.search(g.spare, g.open[0], steps, true)
+	return t, true
 }
 
-// take repeats a cut, up to its count, while it takes no more early pieces than at first.
-func (g *planner) take(c model.Cut, date int) {
-	for _, p := range c.Pattern {
-		c.Count = min(c.Count, g.supply[p.Item].repeats(p.Count))
+// fill makes the trial an object of stock k in period t.
+func (g *planner) fill(k, t int) rank {
+	o, j := &g.trial, g.StockTally(k, t)
+	cost, area := max(1e-3, float64(g.CostFrom[j])), float64(g.Length(j))
+	g.Reset(o, t, k, 1)
+	g.effort.Rate = cost / area
+	worth := max(1e-3, g.filler.Fill(o, g.effort))
+	r := rank{g.Lack(o), max(0, float64(g.CostFrom[j])) / worth, worth / area}
+	if g.Ahead && len(o.Runs) > 0 && o.Used == g.Length(j) { // keep the short pieces for last
+		r.yield = 1 + float64(g.Items[o.Runs[len(o.Runs)-1].Item].Size)
 	}
-	drop := func(items []int, i int) []int {
-		if n, found := slices.BinarySearch(items, i); found {
-			return slices.Delete(items, n, n+1)
-		}
-		return items
-	}
-	for _, p := range c.Pattern {
-		s, pieces := &g.supply[p.Item], p.Count*c.Count
-		s.take(pieces)
-		if g.made[p.Item] += pieces; s.due == 0 {
-			g.open = drop(g.open, p.Item)
-		}
-		if s.due+s.soon == 0 {
-			g.spare = drop(g.spare, p.Item)
-		}
-	}
-	g.taken[c.Stock] += c.Count
-	g.capacity[c.Period] -= c.Count
-	g.cuts, g.dates, g.work = append(g.cuts, c), append(g.dates, date), g.work+500
+	return r
 }
 
-// postponed moves the objects to the latest periods that their dates and the
-// capacity allow, the last one first. Later is never short of stock.
-func (g *planner) postponed() (cuts []model.Cut) {
-	for _, c := range g.cuts {
-		g.capacity[c.Period] += c.Count
+// repeats is how often an object is cut: while the rules have room for it, and it takes no
+// more early pieces than at first.
+func (g *planner) repeats(o *draft.Object) int64 {
+	count := g.RoomFor(o)
+	for _, p := range g.Yield(o) {
+		count = min(count, g.filler.Offer(p.Item).Repeats(p.Count))
 	}
-	t := g.Periods - 1
-	for n, c := range slices.Backward(g.cuts) {
-		for t = min(t, g.dates[n]); c.Count > 0; {
-			if t < c.Period { // materials have taken turns with the capacity
-				return g.cuts
-			}
-			count := min(c.Count, g.capacity[t])
-			if count > 0 {
-				cuts = append(cuts, model.Cut{Period: t, Stock: c.Stock, Count: count, Pattern: c.Pattern})
-			}
-			g.capacity[t] -= count
-			if c.Count -= count; c.Count > 0 {
-				t--
+	return count
+}
+
+// topUp puts the extra pieces that some row asks for where they pay, the largest first.
+func (g *planner) topUp(ctx context.Context) {
+	extras := slices.DeleteFunc(g.Extras(), func(line int) bool { return !g.Flat().Items[line].Extra })
+	for n := 0; n < len(g.Objects) && len(extras) > 0 && (g.Work < hurryAfter || ctx.Err() == nil); n++ {
+		for _, line := range extras {
+			for g.TopUp(n, line) {
+				g.Commit()
 			}
 		}
 	}
-	return cuts
 }

@@ -40,9 +40,9 @@ func TestAheadFillsAnObjectUpOnlyWhereThatPays(t *testing.T) {
 	}
 }
 
-func TestEarlyHoldsNoMoreThanTheCapacityForces(t *testing.T) {
+func TestHoldsNoMoreThanTheCapacityForces(t *testing.T) {
 	m := modeltest.Parse(`{"alpha":1,"capacity":2,"stock":[{"length":10}],"items":[{"length":10,"demand":[0,0,0,3]}]}`)
-	if got := cost(t, m, Style{Early: true}); got != 10 {
+	if got := cost(t, m, Style{}); got != 10 {
 		t.Errorf("cost %v, want one piece held for one period", got)
 	}
 }

@@ -11,13 +11,16 @@ type lookahead struct {
 
 func newLookahead(m *model.Model) *lookahead {
 	l := &lookahead{Model: m, until: make([]int, m.Periods), next: make([]int, m.PieceLines())}
-	due, enough := make([]float64, m.Periods), aheadObjects*float64(m.Flat().Longest())
-	for j, lower := range m.Lower[:m.PieceLines()*m.Periods] {
-		due[j%m.Periods] += float64(lower) * float64(m.Length(j))
+	area := make([]float64, m.Periods) // due so far
+	for line := range m.PieceLines() {
+		for t, due := range model.Along(m, m.Due, line) {
+			area[t] += float64(due) * float64(m.Area(line))
+		}
 	}
+	enough := aheadObjects * float64(m.Flat().Longest())
 	until := 0
-	for t := range due {
-		for until < m.Periods-1 && (until < t+aheadPeriods || due[until]-due[t] < enough) {
+	for t := range area {
+		for until < m.Periods-1 && (until < t+aheadPeriods || area[until]-area[t] < enough) {
 			until++
 		}
 		l.until[t] = until
@@ -27,10 +30,11 @@ func newLookahead(m *model.Model) *lookahead {
 
 // soon is how many pieces of a line, beyond the first so many, fall due soon
 // after period t, and when the first of them does.
-func (l *lookahead) soon(i, t int, beyond int64) (pieces int64, date int) {
-	for l.next[i] < l.Periods-1 && l.Lower[i*l.Periods+l.next[i]] <= beyond {
-		l.next[i]++
+func (l *lookahead) soon(line, t int, beyond int64) (pieces int64, date int) {
+	due := model.Along(l.Model, l.Due, line)
+	for l.next[line] < l.Periods-1 && due[l.next[line]] <= beyond {
+		l.next[line]++
 	}
-	most := min(l.Lower[i*l.Periods+l.until[t]], l.Upper[i*l.Periods+t])
-	return max(0, most-beyond), l.next[i]
+	most := min(due[l.until[t]], l.Upper[l.Tally(line, t)])
+	return max(0, most-beyond), l.next[line]
 }

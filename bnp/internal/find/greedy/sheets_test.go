@@ -23,10 +23,10 @@ func TestEveryStylePlansSheetsWhereNothingRunsOut(t *testing.T) {
 }
 
 // A sheet holds four panels. Two are needed, and the rule lets only one be cut in the last period.
-func TestEarlySheetsKeepToSupplyAndCapacity(t *testing.T) {
+func TestSheetsKeepToSupplyAndCapacity(t *testing.T) {
 	for _, rule := range []string{`"capacity":1,"stock":[{"length":10,"width":6}]`, `"capacity":[9,1],"stock":[{"length":10,"width":6,"supply":[1,1]}]`} {
 		m := modeltest.Parse(`{` + rule + `,"items":[{"length":5,"width":3,"demand":[0,8],"holding_cost":1}]}`)
-		if got := cost(t, m, Style{Early: true}); got != 4 {
+		if got := cost(t, m, Style{}); got != 4 {
 			t.Errorf("%s: cost %v, want four panels held for one period", rule, got)
 		}
 	}

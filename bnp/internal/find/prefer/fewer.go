@@ -4,51 +4,95 @@ import (
 	"context"
 	"slices"
 
+	"example.com/cutplan/bnp/internal/find/draft"
+	"example.com/cutplan/bnp/internal/find/improve"
 	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/prove/exact"
+	"example.com/cutplan/bnp/internal/prove/layouts"
 )
 
-// Fewer looks for the plan with the fewest patterns, in rounds of counted work.
-// Each worker has a chain of plans of its own, and after a round all go on from the
-// best. The first worker also raises the bound.
+// Fewer looks for the plan with the fewest set-ups, of bars or of sheets, in rounds of
+// counted work. Each worker walks among the plans of one value, and after a round all go
+// on from the best. The first worker also raises the bound.
 type Fewer struct {
-	opt     Options
-	model   *model.Model
-	lengths []int
-	value   int64
-	best    plan
-	chains  []*chain // made when first needed
+	opt    Options
+	model  *model.Model
+	value  int64
+	best   []model.Layout
+	setUps int
+	walks  []*improve.Improver // made when first needed
 
-	bound      *exact.Fewest
+	bound      bound
 	bounding   bool  // more work may raise it
 	boundSpent int64 // so far
 	round      int64 // the work of the last
-	idle       int64 // the work of a chain since the last gain
+	idle       int64 // the work of a walk since the last gain
+}
+
+// bound is a search for a number of set-ups that no plan of some value goes below.
+type bound interface {
+	Least() int64
+	// Raise works on it, given the best plan. It may find one with fewer set-ups, and
+	// reports whether more work could raise it further.
+	Raise(ctx context.Context, best []model.Layout, setUps, work int64) (found []model.Layout, more bool)
+}
+
+// barBound is the bound for bars, each of whose layouts is one cut.
+type barBound struct {
+	*exact.Fewest
+	model *model.Model
+}
+
+func (b barBound) Least() int64 { return b.Bound }
+
+func (b barBound) Raise(ctx context.Context, best []model.Layout, setUps, work int64) ([]model.Layout, bool) {
+	found, more := b.Fewest.Raise(ctx, model.CutsOf(best), setUps, work)
+	return b.model.Layouts(found), more
 }
 
 // NewFewer starts from a plan. The bound is raised only if the model is whole: it
-// lacks no plan that could have fewer patterns.
-func NewFewer(m *model.Model, cuts []model.Cut, opt Options, whole bool) *Fewer {
-	value, _ := m.Value(cuts)
-	f := &Fewer{model: m, lengths: m.Lengths(), value: value, opt: opt, bound: exact.NewFewest(m, value, opt.Memory/int64(opt.Parts)), bounding: whole}
-	f.best = plan(nil).with(f.lengths, cuts)
+// lacks no plan that could have fewer set-ups.
+func NewFewer(m *model.Model, plan []model.Layout, opt Options, whole bool) *Fewer {
+	f := &Fewer{model: m, best: plan, opt: opt, bounding: whole}
+	f.value, _ = m.Value(model.CutsOf(plan))
+	f.setUps = f.draftOf(plan).Now.SetUps
+	if memory := opt.Memory / int64(opt.Parts); m.Sheets == nil {
+		f.bound = barBound{exact.NewFewest(m, f.value, memory), m}
+	} else {
+		f.bound = layouts.NewFewest(m, f.value, memory)
+	}
 	return f
 }
 
-// Cuts is the best plan.
-func (f *Fewer) Cuts() []model.Cut { return f.best.cuts() }
+func (f *Fewer) draftOf(plan []model.Layout) *draft.Draft {
+	d := draft.New(f.model)
+	d.CountSetUps()
+	d.Load(plan)
+	return d
+}
 
-// Patterns is how many the best plan has.
-func (f *Fewer) Patterns() int64 { return int64(len(f.best)) }
+// Layouts is the best plan.
+func (f *Fewer) Layouts() []model.Layout { return f.best }
 
-// Bound is a number of patterns that no plan of the same value goes below.
-func (f *Fewer) Bound() int64 { return f.bound.Bound }
+// SetUps is how many the best plan has.
+func (f *Fewer) SetUps() int64 { return int64(f.setUps) }
+
+// Bound is a number of set-ups that no plan of the same value goes below.
+func (f *Fewer) Bound() int64 { return f.bound.Least() }
 
 // Done reports whether the plan is proven, or more rounds are unlikely to help.
-func (f *Fewer) Done() bool { return f.Bound() >= f.Patterns() || f.stalled() && !f.bounding }
+func (f *Fewer) Done() bool { return f.Bound() >= f.SetUps() || f.stalled() && !f.bounding }
 
 func (f *Fewer) stalled() bool {
-	return float64(f.idle) > min(patience*float64(len(f.best))*float64(len(f.best)), float64(f.opt.share(maxPatience)))
+	return float64(f.idle) > min(patience*float64(f.setUps)*float64(f.setUps), float64(f.share(maxPatience)))
+}
+
+// share is this part's work, of so much for a job of bars. Sheets have less to gain.
+func (f *Fewer) share(work int64) int64 {
+	if f.model.Sheets != nil {
+		work /= sheetShare
+	}
+	return f.opt.share(work)
 }
 
 // Round does some more work. The only error is a panic in a worker.
@@ -61,72 +105,80 @@ func (f *Fewer) Round(ctx context.Context) error {
 	case f.bounding:
 		work[0] /= 2
 	}
-	for n := len(f.chains); n < len(work); n++ {
-		f.chains = append(f.chains, newChain(f.model, f.value, f.best, uint64(n)))
+	for len(f.walks) < len(work) {
+		f.walks = append(f.walks, nil)
 	}
-	var found []model.Cut
+	var found []model.Layout
 	err := inParallel(len(work), func(n int) {
 		if n == 0 && f.bounding {
-			found, f.bounding = f.bound.Raise(ctx, f.Cuts(), f.Patterns(), f.round-work[0])
-			f.boundSpent += f.round - work[0]
-			f.bounding = f.bounding && f.boundSpent < f.opt.share(boundWork)
+			found = f.raise(ctx, f.round-work[0])
 		}
-		f.chains[n].run(ctx, work[n])
+		f.walk(ctx, n, work[n])
 	})
 	if err != nil {
 		return err
 	}
 	f.idle += work[len(work)-1]
-	if value, ok := f.model.Value(found); ok && value == f.value {
-		f.offer(plan(nil).with(f.lengths, found))
+	if value, ok := f.model.Value(model.CutsOf(found)); ok && value == f.value {
+		f.offer(ctx, f.draftOf(found))
 	}
-	for _, c := range f.chains {
-		f.offer(c.best)
-	}
-	for _, c := range f.chains {
-		if len(c.best) > len(f.best) {
-			c.set(f.best)
+	for _, w := range f.walks {
+		if w != nil {
+			f.offer(ctx, w.Draft)
 		}
 	}
 	return nil
 }
 
-func (f *Fewer) offer(p plan) {
-	if len(p) < len(f.best) {
-		f.best, f.idle = f.trimmed(p), 0
+func (f *Fewer) raise(ctx context.Context, work int64) []model.Layout {
+	found, more := f.bound.Raise(ctx, f.best, f.SetUps(), work)
+	f.boundSpent += work
+	f.bounding = more && f.boundSpent < f.share(boundWork)
+	return found
+}
+
+// walk takes steps for worker n, from the best plan if its own has fallen behind.
+func (f *Fewer) walk(ctx context.Context, n int, work int64) {
+	if work == 0 {
+		return
+	}
+	if f.walks[n] == nil || f.walks[n].Now.SetUps > f.setUps {
+		d := f.draftOf(f.best)
+		if f.walks[n] == nil && d.Sheets != nil {
+			advance(ctx, d, f.opt.share(shiftWork))
+		}
+		f.walks[n] = newWalk(ctx, d, longReach, uint64(n)<<32+uint64(f.setUps))
+	}
+	w := f.walks[n]
+	for until := w.Work + work; w.Run(ctx, until); {
 	}
 }
 
-// trimmed drops the surplus that neither saves a pattern nor pays: a piece from a
-// pattern, or objects from a setup.
-func (f *Fewer) trimmed(p plan) plan {
-	if !f.model.Surplus() || len(p) > maxTrimmed {
-		return p
-	}
-	accept := func(s *setup, cuts []model.Cut) bool {
-		other := p.without(plan{s}).with(f.lengths, slices.DeleteFunc(cuts, func(c model.Cut) bool { return c.Count == 0 }))
-		value, ok := f.model.Value(other.cuts())
-		if ok = ok && value == f.value && len(other) <= len(p); ok {
-			p = other
+// advance moves objects to earlier periods where that is free, since one large period
+// needs fewer set-ups than several small ones.
+func advance(ctx context.Context, d *draft.Draft, work int64) {
+	stop := d.Work + work
+	for n := range d.Objects {
+		for d.Objects[n].Period > 0 && d.Work < stop && ctx.Err() == nil && shiftIfFree(d, n, d.Objects[n].Period-1) {
+			d.Commit()
 		}
-		return ok
+		d.Commit()
 	}
-	for n, tries := 0, 0; n < len(p) && tries < 10*maxTrimmed; n, tries = n+1, tries+1 {
-		s := p[n]
-		less := slices.Clone(s.cuts)
-		less[0].Count--
-		if accept(s, less) || slices.ContainsFunc(s.cuts[0].Pattern, func(piece model.Piece) bool { return accept(s, lessOne(s.cuts, piece.Item)) }) {
-			n = -1
-		}
-	}
-	return p
 }
 
-// lessOne is the cuts with one piece of an item taken from each pattern that has it.
-func lessOne(cuts []model.Cut, item int) []model.Cut {
-	cuts = slices.Clone(cuts)
-	for n, c := range cuts {
-		cuts[n].Pattern = slices.DeleteFunc(model.WithCopies(nil, c.Pattern, item, -1), func(p model.Piece) bool { return p.Count <= 0 })
+// offer keeps a draft's plan if it has fewer set-ups. It drops the surplus that neither
+// saves a set-up nor pays, and gathers the offcuts of sheets.
+func (f *Fewer) offer(ctx context.Context, from *draft.Draft) {
+	if from.Now.SetUps >= f.setUps {
+		return
 	}
-	return cuts
+	d := f.draftOf(from.Layouts())
+	if f.model.Surplus() {
+		rebuilding{wish: lessMaterial, patience: sparePatience, work: f.opt.share(spareWork) / lateShare}.run(ctx, d)
+	}
+	if d.Sheets != nil {
+		gather(ctx, d, sheetTidyWork/2/int64(f.opt.Parts))
+	}
+	f.best, f.setUps, f.idle = d.Layouts(), d.Now.SetUps, 0
+	slices.SortStableFunc(f.best, func(a, b model.Layout) int { return a.Period - b.Period })
 }

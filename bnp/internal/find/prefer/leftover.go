@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/bnp/internal/find/draft"
+	"example.com/cutplan/bnp/internal/find/improve"
 	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/prove/exact"
 	"example.com/cutplan/bnp/internal/wide"
@@ -31,16 +33,25 @@ func Longer(ctx context.Context, job *cutting.Job, m *model.Model, cuts []model.
 	value, _ := m.Value(cuts)
 	g := &gatherer{opt, newRuler(job, m), value, cuts, better}
 	offer := func(cuts []model.Cut) { g.offer(cuts) }
-	g.offer(g.paired(ctx, g.cuts))
+	g.trade(ctx)
 	if exact.Longest(ctx, m, g.cuts, g.leftover, g.share(firstExactWork), g.Memory, offer) {
 		return nil
 	}
 	if err := g.probeAll(ctx); err != nil {
 		return err
 	}
-	g.offer(g.paired(ctx, g.cuts))
+	g.trade(ctx)
 	exact.Longest(ctx, m, g.cuts, g.leftover, g.share(lastExactWork), g.Memory, offer)
 	return nil
+}
+
+// trade moves pieces among a few objects at a time, for as long as that lengthens leftovers.
+func (g *gatherer) trade(ctx context.Context) {
+	d := draft.New(g.model)
+	d.Load(g.model.Layouts(model.Merged(g.cuts)))
+	if (rebuilding{wish: g.longer, patience: pairPatience, work: g.share(pairWork)}).run(ctx, d) {
+		g.offer(d.Cuts())
+	}
 }
 
 // offer keeps the cuts if they are a plan of the same value with longer leftovers.
@@ -94,20 +105,47 @@ func (r ruler) room(stock int, leftover int64) int64 {
 	return wide.Floor(r.whole[stock]-leftover-1, r.step)
 }
 
+// longer is the wish for longer leftovers.
+func (r ruler) longer(d *draft.Draft) improve.Verdict {
+	var more leftovers
+	places, before := d.Changed()
+	for n, place := range places {
+		now := &d.Objects[place]
+		more.add(r.after(now.Stock, now.Used), now.Count)
+		more.add(r.after(before[n].Stock, before[n].Used), -before[n].Count)
+	}
+	return onlyIf(more.sign() > 0)
+}
+
 // compare is positive if a has the longer leftover where the two plans first differ.
 func (r ruler) compare(a, b []model.Cut) int {
-	more := map[int64]int64{} // objects in a than in b, by leftover
+	var more leftovers
 	for _, c := range a {
-		more[r.leftover(c)] += c.Count
+		more.add(r.leftover(c), c.Count)
 	}
 	for _, c := range b {
-		more[r.leftover(c)] -= c.Count
+		more.add(r.leftover(c), -c.Count)
 	}
-	var longest, objects int64
-	for leftover, n := range more {
-		if n != 0 && leftover > longest {
-			longest, objects = leftover, n
+	return more.sign()
+}
+
+// leftovers is how many more objects one plan has than another, with each leftover.
+type leftovers []leftoverCount
+
+type leftoverCount struct{ leftover, objects int64 }
+
+func (l *leftovers) add(leftover, objects int64) { *l = append(*l, leftoverCount{leftover, objects}) }
+
+// sign is that of the count at the longest leftover in which the plans differ.
+func (l leftovers) sign() int {
+	slices.SortFunc(l, func(a, b leftoverCount) int { return cmp.Compare(b.leftover, a.leftover) })
+	var objects int64
+	for n, c := range l {
+		objects += c.objects
+		lastOfItsLength := n+1 == len(l) || l[n+1].leftover != c.leftover
+		if lastOfItsLength && objects != 0 && c.leftover > 0 {
+			return cmp.Compare(objects, 0)
 		}
 	}
-	return cmp.Compare(objects, 0)
+	return 0
 }

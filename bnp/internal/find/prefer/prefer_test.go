@@ -52,14 +52,16 @@ func TestProbesFindTheLongestLeftover(t *testing.T) {
 	})
 }
 
-func TestChainsComeNearTheFewestPatterns(t *testing.T) {
+func TestWalksComeNearTheFewestPatterns(t *testing.T) {
 	var before, after, least int
 	eachSolved(t, 40, func(_ *cutting.Job, m *model.Model, best search.State) {
-		start := plan(nil).with(m.Lengths(), best.Cuts)
-		c, fewest := newChain(m, best.Value, start, 1), exact.NewFewest(m, best.Value, 1<<28)
-		c.run(t.Context(), 1e7)
-		fewest.Raise(t.Context(), c.best.cuts(), int64(len(c.best)), 1e9)
-		before, after, least = before+len(start), after+len(c.best), least+int(fewest.Bound)
+		f := NewFewer(m, m.Layouts(best.Cuts), Options{1, 1 << 28, 1}, true)
+		before += f.setUps
+		f.walks = append(f.walks, nil)
+		f.walk(t.Context(), 0, 1e7)
+		f.offer(t.Context(), f.walks[0].Draft)
+		f.raise(t.Context(), 1e9)
+		after, least = after+f.setUps, least+int(f.Bound())
 	})
 	if 2*(before-after) < before-least {
 		t.Errorf("%d patterns became %d, and %d are needed", before, after, least)
@@ -69,14 +71,12 @@ func TestChainsComeNearTheFewestPatterns(t *testing.T) {
 func TestTidyKeepsEveryTally(t *testing.T) {
 	saved := 0
 	eachSolved(t, 200, func(job *cutting.Job, m *model.Model, best search.State) {
-		cuts := Tidy(t.Context(), m, best.Cuts, 1, 0)
-		if cuts == nil {
-			return
+		before := model.Merged(best.Cuts)
+		cuts := model.Merged(model.CutsOf(Tidy(t.Context(), m, m.Layouts(before), 1, 0)))
+		if _, ok := m.Value(cuts); !ok || !slices.Equal(m.Tallies(cuts), m.Tallies(before)) || len(cuts) > len(before) {
+			t.Errorf("%+v: %v became %v", job, before, cuts)
 		}
-		saved++
-		if _, ok := m.Value(cuts); !ok || !slices.Equal(m.Tallies(cuts), m.Tallies(best.Cuts)) || len(cuts) >= len(best.Cuts) {
-			t.Errorf("%+v: %v became %v", job, best.Cuts, cuts)
-		}
+		saved += len(before) - len(cuts)
 	})
 	if saved == 0 {
 		t.Error("no pattern was saved")
@@ -91,7 +91,7 @@ func TestTidyEndsOnAReelOfWire(t *testing.T) {
 		{Count: 2, Pattern: []model.Piece{{Item: 0, Count: 12e10}}},
 		{Count: 2, Pattern: []model.Piece{{Item: 0, Count: 13e10}}},
 	}
-	if got := Tidy(t.Context(), m, cuts, 1, 0); got != nil && !slices.Equal(m.Tallies(got), m.Tallies(cuts)) {
+	if got := model.CutsOf(Tidy(t.Context(), m, m.Layouts(cuts), 1, 0)); !slices.Equal(m.Tallies(got), m.Tallies(cuts)) {
 		t.Errorf("got %v", got)
 	}
 }

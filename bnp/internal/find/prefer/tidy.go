@@ -3,78 +3,160 @@ package prefer
 import (
 	"context"
 	"math"
+	"slices"
 
+	"example.com/cutplan/bnp/internal/find/draft"
 	"example.com/cutplan/bnp/internal/model"
 )
 
-// Tidy saves the patterns that are easily saved, with no change to any tally. It
-// returns nil if it saves none. The plan is one of so many parts, which share the
-// work; little is done after the context has ended.
+// Tidy is the quick pass. It saves the set-ups that are easily saved, and gathers the
+// offcuts of sheets. Each period keeps its objects and its pieces. The layouts are sorted
+// by period; they are one of so many parts of a plan, whose search took some work.
 //
-// Each shop starts with some work, the more the more patterns it repeats, and earns
-// as much again with each pattern that it saves. So it costs little where there is
-// little to gain.
-func Tidy(ctx context.Context, m *model.Model, cuts []model.Cut, parts int, searched int64) []model.Cut {
-	limit := tidyLimit(m, searched) / int64(parts)
-	if ctx.Err() != nil {
-		ctx, limit = context.WithoutCancel(ctx), limit/lateShare
+// A period starts with an allowance of work, the larger the more its patterns repeat, and
+// earns as much again with each set-up that it saves. So the pass costs little where
+// there is little to gain.
+func Tidy(ctx context.Context, m *model.Model, layouts []model.Layout, parts int, searched int64) []model.Layout {
+	if len(layouts) > maxTidied || len(layouts) == 0 {
+		return layouts
 	}
-	if len(cuts) > maxTidied {
-		return nil
-	}
-	w := newSwapper(m, 0)
-	shops, saved := plan(nil).with(w.lengths, cuts).shops(m), false
-	for n, shop := range shops {
-		stake := min(tidyStake(shop, m.Periods), limit/leastStakes)
-		last := w.Work + (limit-w.Work)/int64(len(shops)-n)
-		for stop := w.Work + stake; len(shop) > 1 && w.Work+leastSwap < min(stop, last) && ctx.Err() == nil; {
-			some := w.pick(shop, leastPicked+w.rand.IntN(tidyPicked))
-			if cuts := w.swap(ctx, some, tidyWidth, noLeeway); cuts != nil {
-				shop = shop.without(some).with(w.lengths, cuts)
-			}
-			if fewer := len(shops[n]) - len(shop); fewer > 0 {
-				shops[n], saved, stop = shop, true, stop+int64(fewer)*stake
-			}
+	ctx, limit := quickShare(ctx, tidyLimit(m, searched), parts)
+	g := draft.NewGeometry(m)
+	var tidied []model.Layout
+	for rest := layouts; len(rest) > 0; {
+		size := slices.IndexFunc(rest, func(l model.Layout) bool { return l.Period != rest[0].Period })
+		if size < 0 {
+			size = len(rest)
 		}
-	}
-	if !saved {
-		return nil
-	}
-	var tidied []model.Cut
-	for _, shop := range shops {
-		tidied = append(tidied, shop.cuts()...)
+		work := (limit - g.Work) * int64(size) / int64(len(rest))
+		tidied = append(tidied, tidyPeriod(ctx, g, rest[:size], work, limit/leastAllowances)...)
+		rest = rest[size:]
 	}
 	return tidied
 }
 
-// tidyLimit is the most work for a job. A set-up matters most where each length is
-// ordered many times over, and few can be saved among several types of stock. After
-// a long search, more work is hardly felt.
-func tidyLimit(m *model.Model, searched int64) int64 {
-	var pieces float64
-	for i := range m.Items {
-		pieces += float64(m.Lower[m.ItemTally(i, m.Periods-1)])
+func tidyPeriod(ctx context.Context, g *draft.Geometry, layouts []model.Layout, work, most int64) []model.Layout {
+	allowance := min(tidyAllowance(g.Model, layouts), most)
+	if work < loadWork*int64(len(layouts)) || g.Sheets == nil && allowance < leastStep {
+		return layouts
 	}
-	share := math.Pow(min(1, pieces/(bulkDemand*float64(max(1, len(m.Items))))), 3)
-	if share = max(share, min(1, searchShare*float64(searched)/tidyWork)); len(m.Stock) > 1 {
-		share /= mixedShare
+	end := g.Work + work
+	d := periodDraft(g, layouts)
+	setUps := d.Now.SetUps
+	if g.Sheets != nil {
+		redeal(d)
+		work /= 2
 	}
-	return max(leastTidyWork, int64(share*tidyWork))
+	walk, last := newWalk(ctx, d, tidyReach, 0), g.Work+work
+	for stop := g.Work + allowance; d.Now.SetUps > 1 && walk.Run(ctx, min(stop, last)-leastStep); {
+		stop += allowance
+	}
+	switch saved := d.Now.SetUps < setUps; {
+	case g.Sheets == nil && !saved:
+		return layouts
+	case !saved: // the walk has only spoilt the offcuts
+		d = periodDraft(g, layouts)
+	}
+	if g.Sheets != nil {
+		gather(ctx, d, end-g.Work)
+	}
+	tidied := d.Layouts()
+	for n := range tidied {
+		tidied[n] = tidied[n].In(layouts[0].Period)
+	}
+	return tidied
 }
 
-// tidyStake grows steeply with a shop's patterns, since the ways to trade pieces do.
-// It is nothing if each is cut once, as in bin packing. With several periods there is less
-// to gain, as the main search spreads its patterns thin.
-func tidyStake(shop plan, periods int) int64 {
-	patterns, repeats := min(int64(len(shop)), 1000), int64(0)
-	for _, s := range shop {
-		repeats += min(s.Count-1, 1000)
+// periodDraft is a draft that must cut just the objects and the pieces of some layouts.
+func periodDraft(g *draft.Geometry, layouts []model.Layout) *draft.Draft {
+	growth := make([]int64, g.Lines())
+	alone := make([]model.Layout, len(layouts))
+	for n, l := range layouts {
+		alone[n] = l.In(0)
+		growth[g.StockLine(l.Stock)] += l.Count
+		for _, p := range g.Yield(&l) {
+			growth[p.Item] += p.Count * l.Count
+		}
 	}
-	stake := patterns * patterns * patterns * min(repeats, 3*patterns) / 12
-	if periods == 1 {
-		stake = max(stake, min(patterns*min(repeats, patterns)*3000, smallStake))
+	d := draft.NewWith(g, g.Period(growth))
+	d.CountSetUps()
+	d.Load(alone)
+	return d
+}
+
+// gather makes the offcuts of sheets fewer and larger.
+func gather(ctx context.Context, d *draft.Draft, work int64) {
+	rebuilding{wish: largerOffcuts, wholeLots: true, patience: gatherPatience, work: work}.run(ctx, d)
+}
+
+// redeal shares the same strips out again, so that a place in a layout gets one pattern of
+// strip on all its sheets. It keeps that if it saves set-ups.
+func redeal(d *draft.Draft) {
+	if len(d.Objects) < 2 || len(d.Objects) > maxDealt {
+		return
+	}
+	var sheets, strips []model.Cut
+	owed := map[int][]model.Piece{}
+	for _, c := range model.Merged(d.Cuts()) {
+		if c.Stock >= d.Strips() {
+			sheets = append(sheets, c)
+			continue
+		}
+		item := d.StripItem(c.Stock)
+		owed[item] = append(owed[item], model.Piece{Item: len(strips), Count: c.Count})
+		strips = append(strips, c)
+	}
+	for n := range d.Objects {
+		d.Remove(n)
+	}
+	var o draft.Object
+	for _, c := range model.Deal(sheets, owed) {
+		d.Reset(&o, c.Period, c.Stock, c.Count)
+		for _, strip := range c.Pattern {
+			d.AddPattern(&o, strips[strip.Item].Pattern, strip.Count)
+		}
+		d.Add(&o)
+	}
+	if d.Now.SetUps < d.Before().SetUps {
+		d.Commit()
 	} else {
-		stake /= 4
+		d.Undo()
 	}
-	return min(stake, maxStake)
+}
+
+// tidyLimit is the most work for a job. A set-up of bars matters most where each length is
+// ordered many times over, and few can be saved among several types of stock. After a long
+// search, more work is hardly felt.
+func tidyLimit(m *model.Model, searched int64) int64 {
+	if m.Sheets != nil {
+		return sheetTidyWork
+	}
+	var pieces float64
+	for line := range m.PieceLines() {
+		pieces += float64(m.Due[m.Total(line)])
+	}
+	bulk := min(1, pieces/(bulkDemand*float64(max(1, m.PieceLines()))))
+	share := max(math.Pow(bulk, 3), min(1, searchShare*float64(searched)/barTidyWork))
+	if len(m.Stock) > 1 {
+		share /= mixedShare
+	}
+	return max(leastTidyWork, int64(share*barTidyWork))
+}
+
+// tidyAllowance grows steeply with a period's patterns, since the ways to trade pieces do.
+// For bars it is nothing if each is cut once, as in bin packing. With several periods there
+// is less to gain, as the main search spreads its patterns thin.
+func tidyAllowance(m *model.Model, layouts []model.Layout) int64 {
+	patterns, repeats := min(int64(len(layouts)), 1000), int64(0)
+	for _, l := range layouts {
+		repeats += min(l.Count-1, mostRepeats)
+	}
+	steep := patterns * patterns * patterns * min(repeats, 3*patterns) / 12
+	switch {
+	case m.Sheets != nil:
+		return min((repeats+1)*(patterns-1)*sheetAllowance, 2*maxAllowance)
+	case m.Periods > 1:
+		return min(steep/4, maxAllowance)
+	}
+	return min(max(steep, min(patterns*min(repeats, patterns)*3000, smallAllowance)), maxAllowance)
 }

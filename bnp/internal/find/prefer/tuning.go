@@ -1,48 +1,71 @@
 package prefer
 
-// Work is counted in rough nanoseconds, never read from a clock.
+// These numbers affect only how well a wish is met. Work is counted in rough nanoseconds,
+// never read from a clock.
 
-// Picking setups to cut again.
+// Cutting set-ups again.
 const (
-	leastPicked = 3
-	pickNoise   = 0.12 // against the share of a setup's lengths that are picked already
-	pickSmall   = 1.2  // the most that a short setup is favoured
+	leastPicked = 3    // set-ups of bars in one step
+	pickNoise   = 0.12 // against the share of a set-up's shapes that are picked already
+	pickShort   = 1.2  // the most that a short set-up is favoured
+	nearPeriods = 3    // from which a set-up may join a step
+	maxStrips   = 200  // in a sheet that is packed again
+	maxCopies   = 64   // of one panel in a layout, as far as counts are tried one by one
+	finishTries = 6    // at the last two layouts
+	keptStrips  = 0.8  // of an old layout, in a new one that starts from it
+)
+
+// How much a step takes on in the quick pass, and in the search for the fewest set-ups.
+var (
+	tidyReach = reach{bars: 10, sheets: 3, width: 2}
+	longReach = reach{bars: 20, sheets: 11, width: 5, wider: 9}
+)
+
+// Ruin and recreate for a wish. Patience is in steps for each object.
+const (
+	wishRuins      = 2
+	sliceWork      = 2e4
+	spareWork      = 5e7 // for the moves that spare material, and for each search
+	sparePatience  = 60
+	gatherPatience = 60
+	pairPatience   = 400
+	maxTieTallies  = 1000 // past which a search's root alone would take longer
 )
 
 // The quick pass.
 const (
-	tidyWork      = 3e7    // at most, for a whole job
-	leastTidyWork = 6e5    // and at least
-	bulkDemand    = 14     // pieces of an item, on average, from which a job has the most
-	searchShare   = 0.3    // of the work that found the plan is always allowed
-	lateShare     = 4      // it has this part of that once the context has ended
-	mixedShare    = 10     // and this part with several stock types, where it saves few
-	leastStakes   = 3      // in what it has
-	maxTidied     = 20_000 // cuts; merely sorting more would not be quick
-	tidyPicked    = 10     // more setups than the least, at most
-	tidyWidth     = 2
-	maxStake      = 4e6
-	smallStake    = 1.5e6 // the most for a small shop
-	leastSwap     = 2e4   // less work than this buys nothing
+	barTidyWork     = 3e7 // at most, for a whole job
+	sheetTidyWork   = 8e7
+	leastTidyWork   = 6e5    // and at least
+	bulkDemand      = 14     // pieces of an item, on average, from which a job has the most
+	searchShare     = 0.3    // of the work that found the plan is always allowed
+	lateShare       = 4      // it has this part of that once the context has ended
+	mixedShare      = 10     // and this part with several stock types, where it saves few
+	leastAllowances = 3      // in what it has
+	maxTidied       = 20_000 // layouts; merely sorting more would not be quick
+	maxDealt        = 500    // layouts of a period; dealing is quadratic in them
+	mostRepeats     = 20     // that count for one layout
+	sheetAllowance  = 2e4    // for each layout and repeated sheet
+	maxAllowance    = 4e6
+	smallAllowance  = 1.5e6 // the most for few patterns
+	leastStep       = 2e4   // less work than this buys nothing
+	loadWork        = 2000  // for each layout, to make a draft of it
 )
 
-// The search for the fewest patterns.
+// The search for the fewest set-ups.
 const (
-	chainPicked  = 20
-	chainWidth   = 5   // and up to three times that
 	firstRound   = 1e6 // for each worker; it doubles up to longestRound
 	longestRound = 6e7
-	// Chains give up after this much work without a gain, for each pattern squared.
-	patience    = 3e6
-	maxPatience = 1.5e10
-	boundWork   = 1e10 // at most
-	maxTrimmed  = 150  // setups
+	patience     = 3e6 // walks give up after this much work without a gain, for each set-up squared,
+	maxPatience  = 1.5e10
+	boundWork    = 1e10 // at most
+	sheetShare   = 4    // sheets get this part of those two
+	shiftWork    = 2e8  // for moving layouts to earlier periods
 )
 
 // The search for long leftovers.
 const (
-	pairWork       = 3e8  // of one series of sweeps
-	pairSteps      = 4000 // of one pair's knapsack
+	pairWork       = 3e8 // of one series of moves
 	firstExactWork = 2e8
 	lastExactWork  = 1e9
 	probeWork      = 1.5e8 // of one probe

@@ -7,12 +7,6 @@ import (
 	"example.com/cutplan/bnp/internal/wide"
 )
 
-// The open ends of a Range.
-const (
-	NoLower = model.NoLower
-	NoUpper = model.NoUpper
-)
-
 // Range bounds a row.
 type Range struct {
 	Row          *Row

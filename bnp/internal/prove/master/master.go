@@ -160,14 +160,16 @@ func (m *Master) Work() int64 { return m.work + m.lp.Work() + m.table.Work() }
 //
 // If the domain fixes every tally with a cost, the objective would be constant
 // and say nothing. The program then leaves out the lower bounds on objects, and
-// its objective shows how much room there is to spare.
+// its objective shows how much room there is to spare. Under a limit on leftovers that
+// would mislead, as spare room is then as much of a fault as a lack of it.
 func (m *Master) Load(d *Domain, ceiling int64) {
 	md := m.model
 	m.limits.derive(md, d, ceiling)
 	least, most := d.Cost(md)
+	_, wasteLimited := md.MaxWaste()
 	for j := range m.tallies {
 		lower, upper := float64(d.Lower[j]), float64(d.Upper[j])
-		if least == most && md.Cost[j] != 0 && !md.IsItem(j) {
+		if least == most && !wasteLimited && md.Cost[j] != 0 && !md.IsItem(j) {
 			lower = 0
 			if md.Objects() == 1 && md.Periods == 1 && md.Cost[j] > 0 {
 				upper = inf

@@ -21,9 +21,6 @@ type Row struct {
 	scale   float64 // the program holds the row times this
 }
 
-// Term is a multiple of a tally.
-type Term = model.Term
-
 // ArcSet is the arcs of one item that leave at least MinRoom, in a span of
 // periods. If all such sets carry whole flows, so does every arc.
 type ArcSet struct {

@@ -14,6 +14,23 @@ import (
 	"example.com/cutplan/internal/technique"
 )
 
+// finder is a worker's heuristics, as the tree sees them: it tells them where the search
+// stands, and they offer plans to the incumbent. [find.Portfolio] explains each method.
+type finder interface {
+	First(floor int64) (seeds []model.Cut)
+	Prepare(floor int64, masterFits bool)
+	BeforeRoot()
+	AtRoot(n *find.Node, countsDecide bool)
+	AtNode(n *find.Node)
+	Between(floor int64)
+	Meanwhile(floor int64)
+	NeedsNoNode() bool
+	WithoutNode(floor int64)
+	HasDived() bool
+	News() find.News
+	Learn(find.News)
+}
+
 // expander is one worker's techniques, and the order in which a node meets them.
 type expander struct {
 	env     *work.Env
@@ -23,26 +40,16 @@ type expander struct {
 	proof   *record.Recorder
 	relaxed *prove.Relaxation // nil until the first node
 	steps   []step
-	// delegate offers a dive to another worker. It is nil if there is none to take it.
-	delegate func(func() *errand) bool
-	floor    int64 // a bound on the whole model
-	early    bool  // the first plan had to cut early
-	fresh    bool  // it has solved the root since its last turn
-	stuck    int64 // the least bound of the nodes that could not be resolved
+	floor   int64 // a bound on the whole model
+	stuck   int64 // the least bound of the nodes that could not be resolved
 
-	improvement improvement
-	restarter   restarter
-
+	finder    finder
 	rows      *prove.Rows
-	packer    *prove.Packer
+	periods   *prove.PeriodSolver
 	separator prove.Separator
 	joiner    prove.Joiner
 	brancher  *branch.Brancher
-	diver     find.Diver
-	rounder   find.Rounder
-	windows   find.Windows
-	builder   *find.Builder  // nil unless cutting early is dear
-	repacker  *find.Repacker // nil unless there are sheets
+	restarter restarter
 }
 
 // step is something to try on a solved node. If it settles the node, by closing
@@ -55,25 +62,29 @@ func closing(technique func(*prove.Relaxation) bool) step {
 }
 
 func newExpander(env *work.Env, rows *prove.Rows, opt *Options, id int) *expander {
-	e := &expander{env: env, options: opt, memory: opt.Memory / int64(opt.Workers), at: node.NewCurrent(env.Model, env.Best),
-		floor: master.NoLower, stuck: None, rows: rows, packer: prove.NewPacker(rows), brancher: branch.New()}
-	if e.proof = opt.Proof.Recorder(env.Model, env.Best); e.proof != nil {
+	e := &expander{
+		env:      env,
+		options:  opt,
+		memory:   opt.Memory / int64(opt.Workers),
+		at:       node.NewCurrent(env.Model, env.Best),
+		proof:    opt.Proof.Recorder(env.Model, env.Best),
+		floor:    model.NoLower,
+		stuck:    None,
+		rows:     rows,
+		periods:  prove.NewPeriodSolver(rows),
+		brancher: branch.New(),
+	}
+	if e.proof != nil {
 		e.at.Auditor = e.proof
 	}
-	if e.whole() && env.On(technique.Repack) {
-		e.repacker = find.NewRepacker(env)
-	}
-	e.diver.Noisy, e.windows.InTurn = id > 0, id == 0 && env.Dear
-	{
-		e.steps = []step{
-			closing(e.begin),
-			e.packer.Recall,
-			rows.Count,
-			e.packer.Pack,
-			closing(e.round),
-			closing(e.dive),
-			closing(e.separator.Strengthen),
-		}
+	e.finder = find.NewPortfolio(env, id, opt.outermost(), e.memory)
+	e.steps = []step{
+		closing(e.begin),
+		e.periods.Recall,
+		rows.Count,
+		e.periods.Solve,
+		closing(func(r *prove.Relaxation) bool { return e.find(r, e.finder.AtNode) }),
+		closing(e.separator.Strengthen),
 	}
 	return e
 }
@@ -94,7 +105,7 @@ func (e *expander) expand(n *leaf) (children []*leaf) {
 	r := e.relaxed
 	e.at.Enter(n.Node)
 	r.InOrder = n.tree.order == inOrder
-	r.Converge = n.Depth() > 0 && e.diver.Tried() || !e.env.On(technique.Dive)
+	r.Converge = n.Depth() > 0 && e.finder.HasDived()
 	open := e.at.Apply(node.Floor{Bound: e.floor}) && r.Start()
 	e.brancher.Note(r, n.lesson)
 	switch {
@@ -116,55 +127,39 @@ func (e *expander) expand(n *leaf) (children []*leaf) {
 	return e.branch(r)
 }
 
-// begin is the root's own step. Counts are slow to settle when holding has a
-// cost, so it then looks for a plan first.
+// begin is the root's own step.
 func (e *expander) begin(r *prove.Relaxation) bool {
 	if e.at.Depth() > 0 {
 		return true
 	}
 	e.floor = max(e.floor, e.at.Bound())
 	e.joiner.Prepare(r)
-	e.fresh = true
-	decided := e.rows.CountsDecide(e.env.Model, e.at.Domain())
-	if !decided && e.env.Model.Periods > 1 && e.env.On(technique.Restart) {
+	countsDecide := e.rows.CountsDecide(e.env.Model, e.at.Domain())
+	if !countsDecide && e.env.Model.Periods > 1 && e.env.On(technique.Restart) {
 		e.restarter = restarter{at: firstRestart, plain: e.at.Bound(), basis: r.Master.Basis()}
 	}
-	if e.whole() && e.env.Dear {
-		if e.builder = find.NewBuilder(e.env.Model, r.Master, e.memory); e.builder.Quick() {
-			e.builder.Improve(e.env)
-		}
-	}
-	return decided || e.dive(r)
+	return e.find(r, func(n *find.Node) { e.finder.AtRoot(n, countsDecide) })
 }
 
-func (e *expander) round(r *prove.Relaxation) bool {
-	if e.diver.Tried() && !slices.ContainsFunc(e.at.Domain().Ranges, func(r master.Range) bool { return r.Row.IsInequality() }) {
-		e.env.Try(technique.GroupRounding, func() { e.rounder.Round(e.env, r.Master, r.Gap()-1) })
-	}
-	return e.at.Open()
-}
-
-func (e *expander) dive(r *prove.Relaxation) bool {
-	if !e.env.On(technique.Dive) {
-		return true
-	}
-	start, first, best := e.diver.Plan(e.env, r.Master, e.at.Domain()), !e.diver.Tried(), e.env.Best
-	if start == nil {
-		return true
-	}
-	if e.delegate != nil && e.env.On(technique.Errand) && (e.options.allErrands || r.Master.Work() > errandWork) && e.delegate(func() *errand {
-		return &errand{start, e.at.Bound(), e.at.Ceiling(), r.Master.Columns(), r.Master.Basis()}
-	}) {
-		e.env.Ledger.Record(technique.Errand, 0, false)
+// find shows the node to the heuristics, and solves it again if they have borrowed its
+// master. It reports whether the node is still open.
+func (e *expander) find(r *prove.Relaxation, look func(*find.Node)) bool {
+	var basis *master.Basis
+	look(&find.Node{
+		Master:  r.Master,
+		Lend:    func() { _, basis = r.Lend() },
+		Domain:  e.at.Domain(),
+		Bound:   e.at.Bound(),
+		Limit:   e.at.Limit(),
+		Limited: e.at.Limited,
+		Value:   r.Outcome.Value,
+		Floor:   e.floor,
+	})
+	if basis == nil || !e.at.Open() {
 		return e.at.Open()
 	}
-	m, basis := r.Lend()
-	if !e.diver.Dive(e.env, m, start, e.at.Bound(), e.at.Ceiling()) && (first || e.at.Limited && e.env.Rand.IntN(looseDiveEvery) == 0) && best.Value()-1 > e.at.Limit() && e.options.limit == nil {
-		// The best cost is elusive: get a good one meanwhile.
-		e.env.Try(technique.LooseDive, func() { e.diver.Dive(e.env, m, master.NewDomain(e.env.Model), e.floor, best.Value()-1) })
-	}
 	r.Converge = e.at.Depth() > 0
-	return e.at.Open() && r.Resume(basis)
+	return r.Resume(basis)
 }
 
 // branch splits the node in two.
@@ -189,8 +184,9 @@ func (e *expander) branch(r *prove.Relaxation) []*leaf {
 
 func (e *expander) choose(r *prove.Relaxation) (choice branch.Choice, ok bool) {
 	if r.Outcome.Solved {
+		choice, ok = e.brancher.Choose(r)
 		// With nothing fractional, the master may have left out the bounds of fixed tallies.
-		if choice, ok = e.brancher.Choose(r); !ok && e.at.Open() && r.Pinned() && r.Outcome.Solved {
+		if !ok && e.at.Open() && r.Pinned() && r.Outcome.Solved {
 			choice, ok = e.brancher.Choose(r)
 		}
 	}

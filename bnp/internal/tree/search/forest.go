@@ -49,8 +49,8 @@ func (f *forest) least() int64 {
 	return f.open()[0].Bound()
 }
 
-// felled reports whether a node's tree has been replaced.
-func (f *forest) felled(n *leaf) bool { return n.tree.restarts < f.trees[n.tree.order].restarts }
+// replaced reports whether a restart has replaced a node's tree.
+func (f *forest) replaced(n *leaf) bool { return n.tree.restarts < f.trees[n.tree.order].restarts }
 
 func (f *forest) push(n *leaf) {
 	f.arrivals++
@@ -65,15 +65,15 @@ func (f *forest) pop() *leaf {
 	return n
 }
 
-// replant starts both trees from a restart's nodes if those are the better start,
+// restart starts both trees from a restart's nodes if those are the better start,
 // and otherwise only the second, if it has not begun.
-func (f *forest) replant(s *start, proof *record.Recorder) {
+func (f *forest) restart(s *start, proof *record.Recorder) {
 	switch {
 	case s.better:
-		f.plant(anyPeriod, s.nodes, proof)
-		f.plant(inOrder, proof.Fork(s.nodes), proof)
+		f.replace(anyPeriod, s.nodes, proof)
+		f.replace(inOrder, proof.Fork(s.nodes), proof)
 	case f.trees[inOrder].restarts == 0:
-		f.plant(inOrder, s.nodes, proof)
+		f.replace(inOrder, s.nodes, proof)
 	default:
 		for _, n := range s.nodes {
 			proof.Drop(n)
@@ -81,13 +81,14 @@ func (f *forest) replant(s *start, proof *record.Recorder) {
 	}
 }
 
-func (f *forest) plant(o order, nodes []*node.Node, proof *record.Recorder) {
+func (f *forest) replace(o order, nodes []*node.Node, proof *record.Recorder) {
 	t := &f.trees[o]
 	for _, n := range t.open {
 		f.memory.Count(n.Node, -1)
 		proof.Drop(n.Node)
 	}
-	t.open, t.restarts = nil, t.restarts+1
+	t.open = nil
+	t.restarts++
 	for _, n := range nodes {
 		f.push(&leaf{Node: n, tree: lineage{o, t.restarts}})
 	}
@@ -99,6 +100,7 @@ func (f *forest) alternate(clock int64) bool {
 		return false
 	}
 	f.active = inOrder - f.active
-	f.switchAt = int64(float64(clock) * [...]float64{anyPeriod: anyPeriodTurn, inOrder: inOrderTurn}[f.active])
+	turn := [...]float64{anyPeriod: anyPeriodTurn, inOrder: inOrderTurn}[f.active]
+	f.switchAt = int64(float64(clock) * turn)
 	return true
 }

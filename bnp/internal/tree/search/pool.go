@@ -6,7 +6,6 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"example.com/cutplan/bnp/internal/find"
 	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/prove"
 	"example.com/cutplan/bnp/internal/prove/master"
@@ -22,8 +21,7 @@ type pool struct {
 	cancel  context.CancelFunc
 	spawn   func(id int)
 	rows    *prove.Rows
-	builder *find.Builder // as the root left it
-	seeds   []model.Cut   // the first columns of every master
+	seeds   []model.Cut // the first columns of every master
 
 	peers []peer
 	mu    sync.Mutex
@@ -44,14 +42,23 @@ type peer struct {
 	waiting atomic.Bool
 	running bool
 	inbox   news
-	errand  *errand // that it is to run, or is running
-	holds   int64   // the least bound of its nodes
+	holds   int64 // the least bound of its nodes
 	_       [64]byte
 }
 
 func newPool(m *model.Model, opt Options, cancel context.CancelFunc) *pool {
-	p := &pool{model: m, rows: prove.NewRows(m), best: model.NewIncumbent(m), masterBytes: master.Bytes(m), options: opt, cancel: cancel, peers: make([]peer, opt.Workers), stuck: None, started: 1,
-		state: State{Value: None, Bound: master.NoLower}}
+	p := &pool{
+		model:       m,
+		options:     opt,
+		cancel:      cancel,
+		rows:        prove.NewRows(m),
+		peers:       make([]peer, opt.Workers),
+		masterBytes: master.Bytes(m),
+		stuck:       None,
+		best:        model.NewIncumbent(m),
+		state:       State{Value: None, Bound: model.NoLower},
+		started:     1,
+	}
 	p.moved.L = &p.mu
 	for id := range p.peers {
 		p.peers[id].holds = None
@@ -101,25 +108,20 @@ func (p *pool) await(w *worker) {
 	p.peers[w.id].waiting.Store(false)
 }
 
-// exchange takes a worker's results and open nodes, and returns its next node,
-// or nil when the search is over. next is the node it would like to go on with.
-func (p *pool) exchange(w *worker, next *leaf) *leaf {
+// exchange takes a worker's results and open nodes, and reports whether the search goes
+// on. It returns the worker's next node, or nil if that is to look for plans without one.
+// wish is the node that it would like to go on with, if any.
+func (p *pool) exchange(w *worker, wish *leaf) (next *leaf, goesOn bool) {
 	w.tick()
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	defer p.moved.Broadcast()
-	if next != nil {
-		w.open = append(w.open, next)
+	if wish != nil {
+		w.open = append(w.open, wish)
 	}
-	for p.turn(w, func(n *leaf) bool { return n == next && w.plunges(n) }) {
-		if s := &p.peers[w.id]; s.errand != w.errand {
-			w.errand = s.errand
-			return spare
-		} else if s.errand != nil {
-			s.errand, w.errand = nil, nil
-		}
-		if len(w.open) == 1 && w.open[0] == next {
-			w.open = w.open[:0]
+	for p.turn(w, func(n *leaf) bool { return n == wish && w.plunges(n) }) {
+		if len(w.open) == 1 && w.open[0] == wish {
+			next, w.open = wish, w.open[:0]
 		} else {
 			next = w.follow()
 		}
@@ -129,15 +131,16 @@ func (p *pool) exchange(w *worker, next *leaf) *leaf {
 		if next != nil {
 			p.recruit(w)
 			p.deal(w)
-			return next
+			return next, true
 		}
-		if w.repacker != nil {
-			return spare
+		if w.finder.NeedsNoNode() {
+			return nil, true
 		}
+		wish = nil
 		p.peers[w.id].running = false
 		p.moved.Broadcast()
 	}
-	return nil
+	return nil, false
 }
 
 func (p *pool) take(w *worker) *leaf {
@@ -164,7 +167,7 @@ func (p *pool) share(w *worker) bool {
 	defer p.mu.Unlock()
 	defer p.moved.Broadcast()
 	goesOn := p.turn(w, func(*leaf) bool { return true })
-	if goesOn && w.repacker != nil {
+	if goesOn && w.finder.NeedsNoNode() {
 		p.recruit(w)
 	}
 	return goesOn
@@ -174,25 +177,33 @@ func (p *pool) share(w *worker) bool {
 // search goes on. The worker keeps the chosen nodes; short of memory it keeps
 // them all, and finishes them depth first.
 func (p *pool) turn(w *worker, keeps func(*leaf) bool) bool {
-	if p.await(w); p.done {
+	p.await(w)
+	if p.done {
 		return false
 	}
 	w.idle += p.peers[w.id].clock.Load() - w.clock()
 	before := p.state
 	p.best.Adopt(w.env.Best)
 	w.env.Best.Adopt(p.best)
-	p.state.Cuts, p.state.Value, w.cramped = p.best.Cuts(), p.best.Value(), p.memory.Bytes > p.options.Memory/4
+	p.state.Cuts, p.state.Value = p.best.Cuts(), p.best.Value()
+	w.cramped = p.memory.Bytes > p.options.Memory/4
 	p.collect(w, keeps)
 	w.proof.Share()
-	p.gossip(w)
+	p.tradeNews(w)
 	w.floor = p.state.Bound
-	opt := &p.options
-	news := p.state.Value != before.Value || p.state.Bound != before.Bound
-	if news && opt.Report != nil && !opt.Report(p.state) || p.state.Bound >= p.state.Value || opt.Work > 0 && w.clock() > opt.Work {
+
+	opt, calledOff := &p.options, false
+	if opt.Report != nil && (p.state.Value != before.Value || p.state.Bound != before.Bound) {
+		calledOff = !opt.Report(p.state)
+	}
+	outOfWork := opt.Work > 0 && w.clock() > opt.Work
+	switch {
+	case calledOff || outOfWork || p.state.Bound >= p.state.Value:
 		p.end(NotStopped)
-	} else if p.pending() >= p.state.Value {
+	case w.env.Ctx.Err() != nil: // the others still hand in their plans
+	case p.pending() >= p.state.Value:
 		p.end(Numerical)
-	} else if p.memory.Bytes+w.bytes() > opt.Memory {
+	case p.memory.Bytes+w.bytes() > opt.Memory:
 		p.end(Memory)
 	}
 	return w.env.Ctx.Err() == nil
@@ -206,19 +217,22 @@ func (p *pool) end(why Stop) {
 // collect takes the nodes that the worker does not keep, and raises the bound.
 func (p *pool) collect(w *worker, keeps func(*leaf) bool) {
 	s := &p.peers[w.id]
-	p.state.Nodes, p.state.Work, w.nodes = p.state.Nodes+w.nodes, w.clock(), 0
+	p.state.Work = w.clock()
+	p.state.Nodes += w.nodes
+	w.nodes = 0
 	if w.restarted != nil {
-		p.replant(w.restarted, w.proof)
+		p.restart(w.restarted, w.proof)
 		w.restarted = nil
 	}
 	if w.env.On(technique.SecondTree) && p.alternate(w.clock()) {
 		w.env.Ledger.Record(technique.SecondTree, 0, false)
 	}
-	p.stuck, s.holds = min(p.stuck, w.stuck), w.inHand
+	p.stuck = min(p.stuck, w.stuck)
+	s.holds = w.inHand
 	w.open, w.dealt = append(w.open, w.dealt...), nil
 	w.open = slices.DeleteFunc(w.open, func(n *leaf) bool {
 		switch {
-		case n.Bound() >= p.state.Value || p.felled(n):
+		case n.Bound() >= p.state.Value || p.replaced(n):
 			w.proof.Drop(n.Node)
 		case n.tree.order == p.active && (w.cramped || keeps(n)):
 			s.holds = min(s.holds, n.Bound())
@@ -228,7 +242,8 @@ func (p *pool) collect(w *worker, keeps func(*leaf) bool) {
 		}
 		return true
 	})
-	p.state.Bound = max(p.state.Bound, min(max(w.floor, min(p.pending(), p.stuck)), p.state.Value))
+	proven := max(w.floor, min(p.pending(), p.stuck))
+	p.state.Bound = max(p.state.Bound, min(proven, p.state.Value))
 }
 
 // pending is the least bound of the nodes that are open or being worked on.
@@ -240,10 +255,11 @@ func (p *pool) pending() int64 {
 	return bound
 }
 
-// recruit wakes or starts workers for the nodes that are waiting, or to repack.
+// recruit wakes or starts workers for the nodes that are waiting, or to look for
+// plans without one.
 func (p *pool) recruit(w *worker) {
 	clock, tasks := w.clock(), len(p.open())
-	if w.repacker != nil {
+	if w.finder.NeedsNoNode() {
 		tasks = len(p.peers)
 	}
 	for id := 0; id < len(p.peers) && tasks > 0 && (clock > soloWork || p.options.Eager); id++ {
@@ -260,7 +276,8 @@ func (p *pool) wakes(id int, clock int64) bool {
 		return false
 	}
 	s.running = true
-	if s.clock.Store(clock); id == p.started {
+	s.clock.Store(clock)
+	if id == p.started {
 		p.started++
 		p.spawn(id)
 	}

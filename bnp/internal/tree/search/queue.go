@@ -2,6 +2,8 @@ package search
 
 import (
 	"cmp"
+	"container/heap"
+	"slices"
 
 	"example.com/cutplan/bnp/internal/prove/node"
 	"example.com/cutplan/bnp/internal/tree/branch"
@@ -36,31 +38,21 @@ func (n *leaf) compare(o *leaf) int {
 	return cmp.Or(cmp.Compare(n.Bound(), o.Bound()), n.Depth()-o.Depth(), cmp.Compare(n.arrival, o.arrival))
 }
 
-func (n *leaf) before(o *leaf) bool { return n.compare(o) < 0 }
-
-// queue is a heap of nodes.
+// queue is a heap of nodes, for package heap.
 type queue []*leaf
 
-func (q *queue) push(n *leaf) {
-	*q = append(*q, n)
-	for h, i := *q, len(*q)-1; i > 0 && h[i].before(h[(i-1)/2]); i = (i - 1) / 2 {
-		h[i], h[(i-1)/2] = h[(i-1)/2], h[i]
-	}
+func (q queue) Len() int           { return len(q) }
+func (q queue) Less(i, j int) bool { return q[i].compare(q[j]) < 0 }
+func (q queue) Swap(i, j int)      { q[i], q[j] = q[j], q[i] }
+func (q *queue) Push(n any)        { *q = append(*q, n.(*leaf)) }
+
+func (q *queue) Pop() any {
+	last := len(*q) - 1
+	n := (*q)[last]
+	*q = slices.Delete(*q, last, last+1)
+	return n
 }
 
-func (q *queue) pop() *leaf {
-	h := *q
-	top, last := h[0], len(h)-1
-	h[0], h[last] = h[last], nil
-	*q = h[:last]
-	for i, c := 0, 1; c < last; i, c = c, 2*c+1 {
-		if c+1 < last && h[c+1].before(h[c]) {
-			c++
-		}
-		if !h[c].before(h[i]) {
-			break
-		}
-		h[i], h[c] = h[c], h[i]
-	}
-	return top
-}
+func (q *queue) push(n *leaf) { heap.Push(q, n) }
+
+func (q *queue) pop() *leaf { return heap.Pop(q).(*leaf) }

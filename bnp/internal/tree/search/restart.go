@@ -34,9 +34,10 @@ func (e *expander) restart() *start {
 	call := env.Call(technique.Restart)
 	root := e.newRoot()
 	root.Basis = s.basis
-	parts, stalled := e.rows.Deepen(e.relaxed, root, max(int64(float64(env.Spent())*restartEffort), leastRestartWork))
+	parts, stalled := e.rows.Deepen(e.relaxed, root, max(env.Spent(), leastRestartWork))
 	e.proof.Keep(parts)
-	if s.at, s.gap = restartGrowth*env.Spent(), 0; stalled {
+	s.at, s.gap = restartGrowth*env.Spent(), 0
+	if stalled {
 		s.gap = gap
 	}
 	bound := e.wanted()

@@ -4,8 +4,8 @@
 // follow their counted work and not the clock, so a search that finishes is the
 // same every time.
 //
-// The tree only schedules. Plans come from packages greedy and find, bounds from
-// prove, and splits from branch; expand.go gives their order at a node.
+// The tree only schedules. Plans come from package find, bounds from prove, and
+// splits from branch; expand.go gives their order at a node.
 package search
 
 import (
@@ -36,11 +36,10 @@ type Options struct {
 	Work int64
 	// Proof, if set, receives the reasons for the bound.
 	Proof *record.Scope
-	// For tests: Off switches techniques off, Eager shares even a tiny search among
-	// the workers, and allErrands hands over even a short dive.
-	Off        technique.Set
-	Eager      bool
-	allErrands bool
+	// For tests: Off switches techniques off, and Eager shares even a tiny search among
+	// the workers.
+	Off   technique.Set
+	Eager bool
 
 	// For a search within a search.
 	limit *int64      // only plans that cost at most this are wanted
@@ -84,7 +83,7 @@ func Run(ctx context.Context, m *model.Model, opt Options) (State, error) {
 	last := State{Value: None}
 	spread := func(s State) State {
 		if s.Value != last.Value {
-			last.Value, last.Cuts = s.Value, m.Spread(s.Cuts, ends)
+			last = State{Value: s.Value, Cuts: m.Spread(s.Cuts, ends)}
 		}
 		s.Cuts = last.Cuts
 		return s
@@ -92,7 +91,8 @@ func Run(ctx context.Context, m *model.Model, opt Options) (State, error) {
 	if report := opt.Report; report != nil {
 		opt.Report = func(s State) bool { return report(spread(s)) }
 	}
-	opt.Start, opt.Proof = model.Gather(opt.Start, ends), opt.Proof.Join(ends)
+	opt.Start = model.Gather(opt.Start, ends)
+	opt.Proof = opt.Proof.Join(ends)
 	defer opt.Proof.Close(true)
 	state, err := run(ctx, joined, opt)
 	return spread(state), err
@@ -128,6 +128,6 @@ func contained(task func()) (err error) {
 
 // Unstarted is what is known of a model before any search.
 func Unstarted(m *model.Model) State {
-	least, _ := master.NewDomain(m).Cost(m)
+	least, _ := (&master.Domain{Lower: m.Lower, Upper: m.Upper}).Cost(m)
 	return State{Value: None, Bound: least}
 }

@@ -79,7 +79,7 @@ func TestPassingTheMemoryBudgetSaysSo(t *testing.T) {
 	}
 }
 
-// Long enough for the second worker to repack beside the first one's root.
+// Long enough for the second worker to anneal beside the first one's root.
 func TestSearchesOfSheetsRepeat(t *testing.T) {
 	t.Parallel()
 	m := modeltest.Of(modeltest.Panels(rand.New(rand.NewPCG(5, 3)), 3, 14))
@@ -100,17 +100,17 @@ func TestSearchesOfSheetsRepeat(t *testing.T) {
 }
 
 // The sheets have the area, but no two of the large panels share one.
-func TestRepackingMakesWayForTheProofThatNoPlanExists(t *testing.T) {
+func TestMendingMakesWayForTheProofThatNoPlanExists(t *testing.T) {
 	t.Parallel()
 	m := modeltest.Parse(`{"stock":[{"length":100,"width":100,"supply":1999}],
 		"items":[{"length":51,"width":51,"demand":2000},{"length":30,"width":20,"demand":6000}]}`)
-	state, err := Run(t.Context(), m, Options{Workers: 1, Memory: 1 << 28, Work: 2 * firstRepackWork})
+	state, err := Run(t.Context(), m, Options{Workers: 1, Memory: 1 << 28, Work: 4e8})
 	if err != nil || state.Value != None || state.Bound != None {
 		t.Errorf("value %d and bound %d after %d work, %v", state.Value, state.Bound, state.Work, err)
 	}
 }
 
-// Among thousands of panels repacking gains a little for ever, and stays far from
+// Among thousands of panels annealing gains a little for ever, and stays far from
 // the plan that a dive finds.
 func TestPanelsInManyCopiesAreRoundedFromTheRelaxation(t *testing.T) {
 	t.Parallel()
@@ -120,7 +120,7 @@ func TestPanelsInManyCopiesAreRoundedFromTheRelaxation(t *testing.T) {
 		job.Items = append(job.Items, cutting.Item{Length: cutting.Int(40 + r.Int64N(140)), Width: cutting.Int(40 + r.Int64N(140)),
 			Demand: []int64{50 + r.Int64N(200)}})
 	}
-	state, err := Run(t.Context(), modeltest.Of(job), Options{Workers: 1, Memory: 1 << 28, Work: 3 * firstRepackWork})
+	state, err := Run(t.Context(), modeltest.Of(job), Options{Workers: 1, Memory: 1 << 28, Work: 3e8})
 	if err != nil || state.Value-state.Bound > 1 {
 		t.Errorf("%d sheets and a bound of %d after %d work, %v", state.Value, state.Bound, state.Work, err)
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/prove/record"
 	"example.com/cutplan/bnp/internal/work"
 )
@@ -14,26 +15,24 @@ type worker struct {
 	pool *pool
 	id   int
 
-	errand      *errand
-	restarted   *start  // since the last turn
-	approaching bool    // no master is needed yet
-	cramped     bool    // memory was short at the last turn
-	inHand      int64   // the bound of the node that is being expanded, or None
-	open        []*leaf // made since the last turn
-	dealt       []*leaf // by the pool, best first
-	plunged     int     // nodes since the last one from the pool
-	nodes       int64   // solved since the last turn
-	idle        int64   // the work skipped while it had nothing to do
+	restarted  *start  // since the last turn
+	masterless bool    // no master is needed yet
+	cramped    bool    // memory was short at the last turn
+	inHand     int64   // the bound of the node that is being expanded, or None
+	open       []*leaf // made since the last turn
+	dealt      []*leaf // by the pool, best first
+	plunged    int     // nodes since the last one from the pool
+	nodes      int64   // solved since the last turn
+	idle       int64   // the work skipped while it had nothing to do
 }
 
 func newWorker(ctx context.Context, p *pool, id int) *worker {
 	w := &worker{pool: p, id: id, inHand: None}
 	env := work.NewEnv(ctx, p.model, uint64(id)+p.options.seed)
-	env.Solve, env.Tick, env.Publish = w.nested, w.pause, func() bool { return p.share(w) }
+	env.Solve = w.nested
+	env.Tick = w.pause
+	env.Publish = func() bool { return p.share(w) }
 	w.expander = newExpander(env, p.rows, &p.options, id)
-	if len(p.peers) > 1 && w.repacker == nil && delegable(p.model) {
-		w.delegate = func(dive func() *errand) bool { return p.delegate(w, dive) }
-	}
 	return w
 }
 
@@ -44,17 +43,14 @@ func (w *worker) tick() { w.pool.advance(w.id, max(w.clock(), w.pool.peers[w.id]
 
 // pause is a tick within a long task.
 func (w *worker) pause() {
-	w.meanwhile()
+	w.finder.Meanwhile(w.floor)
 	w.tick()
 }
-
-// spare stands for a node, where a worker has an errand, or has no node but can repack.
-var spare = new(leaf)
 
 // bytes is the memory of all masters and of the nodes that this worker holds.
 func (w *worker) bytes() int64 {
 	size := w.pool.masterBytes * int64(w.pool.started)
-	if w.approaching {
+	if w.masterless {
 		size = 0
 	}
 	for _, n := range w.open {
@@ -72,13 +68,20 @@ func (w *worker) nested(q work.Query) work.Answer {
 		lemma = w.proof.Within().Period(q.Growth)
 	}
 	charged := int64(-nestedWork)
-	state, err := Run(w.env.Ctx, q.Model, Options{Workers: 1, Memory: w.memory,
-		Start: q.Start, Work: q.Work, Proof: lemma, limit: &q.Limit, seed: w.env.Rand.Uint64(),
+	state, err := Run(w.env.Ctx, q.Model, Options{
+		Workers: 1,
+		Memory:  w.memory,
+		Start:   q.Start,
+		Work:    q.Work,
+		Proof:   lemma,
+		limit:   &q.Limit,
+		seed:    w.env.Rand.Uint64(),
 		tick: func(clock int64) {
 			w.env.Charge(clock - charged)
 			charged = clock
 			w.pause()
-		}})
+		},
+	})
 	if err != nil {
 		panic(err) // a worker's panic, for the outer Run to report
 	}
@@ -89,57 +92,66 @@ func (w *worker) nested(q work.Query) work.Answer {
 func (w *worker) run() {
 	defer w.proof.Share()
 	if w.id == 0 {
-		var roots []*leaf
-		roots, w.pool.seeds = w.root()
-		w.keep(roots, lineage{})
-		w.approaching = true
-		w.approach()
-		w.approaching = false
+		w.start()
 	}
-	for n := w.pool.exchange(w, nil); n != nil; n = w.pool.exchange(w, n) {
-		until, value := w.clock()+min(max(turnWork, w.clock()/turnsPerClock), 15*turnWork), w.env.Best.Value()
-		if n == spare && w.errand != nil {
-			n = nil
-			w.runErrand(w.errand, w.pool.seeds)
+	for n, goesOn := w.pool.exchange(w, nil); goesOn; n, goesOn = w.pool.exchange(w, n) {
+		until := w.clock() + min(max(turnWork, w.clock()/turnsPerClock), 15*turnWork)
+		if n != nil {
+			n = w.plunge(n, until)
 			continue
 		}
-		if n == spare {
-			for n = nil; w.clock() < until && w.env.Ctx.Err() == nil; w.tick() {
-				w.repacker.Improve(w.env, w.floor)
-			}
-			continue
-		}
-		w.prepare(w.pool.seeds)
-		for n != nil {
-			w.nodes++
-			w.plunged++
-			w.inHand = n.Bound()
-			w.keep(w.expand(n), n.tree)
-			w.inHand = None
-			w.between()
-			if w.restarted = w.restart(); w.restarted != nil {
-				n = nil
-				break
-			}
-			if w.env.Ctx.Err() != nil {
-				n = nil
-				break
-			}
-			n = w.follow()
-			if w.clock() > until || w.env.Best.Value() < value || w.options.Eager {
-				break
-			}
-			if n == nil {
-				n = w.draw()
-			}
+		for w.clock() < until && w.env.Ctx.Err() == nil && w.finder.NeedsNoNode() {
+			w.finder.WithoutNode(w.floor)
+			w.tick()
 		}
 	}
+}
+
+// start is the first worker's own work, before there is a master.
+func (w *worker) start() {
+	w.masterless = true
+	w.inHand = model.NoLower // or a turn at the pool would find no open node, and call that a proof
+	roots, seeds := w.root()
+	w.pool.seeds = seeds
+	w.keep(roots, lineage{})
+	w.inHand = None
+	if w.options.outermost() {
+		w.beforeRoot()
+	}
+	w.masterless = false
+}
+
+// plunge expands one node after the other, until its clock passes a time or it has news
+// for the pool. It returns the node that it would take next, if any.
+func (w *worker) plunge(n *leaf, until int64) *leaf {
+	w.prepare(w.pool.seeds)
+	for value := w.env.Best.Value(); n != nil; {
+		w.nodes++
+		w.plunged++
+		w.inHand = n.Bound()
+		w.keep(w.expand(n), n.tree)
+		w.inHand = None
+		w.between()
+		w.restarted = w.restart()
+		if w.restarted != nil || w.env.Ctx.Err() != nil {
+			return nil
+		}
+		n = w.follow()
+		if w.clock() > until || w.env.Best.Value() < value || w.options.Eager {
+			break
+		}
+		if n == nil {
+			n = w.draw()
+		}
+	}
+	return n
 }
 
 // keep puts children where follow finds the first one first.
 func (w *worker) keep(children []*leaf, tree lineage) {
 	for _, c := range slices.Backward(children) {
-		c.tree, w.open = tree, append(w.open, c)
+		c.tree = tree
+		w.open = append(w.open, c)
 	}
 }
 
@@ -147,12 +159,15 @@ func (w *worker) keep(children []*leaf, tree lineage) {
 // that is worth a plunge.
 func (w *worker) follow() *leaf {
 	for i, n := range slices.Backward(w.open) {
-		if beaten := n.Bound() >= w.env.Best.Value(); beaten || w.plunges(n) {
-			if w.open = slices.Delete(w.open, i, i+1); !beaten {
-				return n
-			}
-			w.proof.Drop(n.Node)
+		beaten := n.Bound() >= w.env.Best.Value()
+		if !beaten && !w.plunges(n) {
+			continue
 		}
+		w.open = slices.Delete(w.open, i, i+1)
+		if !beaten {
+			return n
+		}
+		w.proof.Drop(n.Node)
 	}
 	return nil
 }
@@ -164,7 +179,8 @@ func (w *worker) draw() (n *leaf) {
 	}
 	w.plunged = 0
 	if len(w.open) > 0 {
-		if n = slices.MinFunc(w.open, (*leaf).compare); n.compare(w.dealt[0]) < 0 {
+		n = slices.MinFunc(w.open, (*leaf).compare)
+		if n.compare(w.dealt[0]) < 0 {
 			w.open = slices.DeleteFunc(w.open, func(o *leaf) bool { return o == n })
 			return n
 		}
@@ -180,6 +196,7 @@ func (w *worker) plunges(n *leaf) bool {
 	if n.Bound() >= value {
 		return false
 	}
-	rise, gap := float64(n.Bound())-float64(w.floor), float64(min(n.Limit(), value-1))+1-float64(w.floor)
+	rise := float64(n.Bound()) - float64(w.floor)
+	gap := float64(min(n.Limit(), value-1)) + 1 - float64(w.floor)
 	return w.cramped || value == None || w.plunged < maxPlunge && rise <= plungeReach*gap
 }

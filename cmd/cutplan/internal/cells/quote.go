@@ -19,8 +19,7 @@ type longCell struct {
 // newLongCell takes the cell that nextCell read between start and next.
 func newLongCell(file string, start, next int, cell, sep string, before []string, col int) longCell {
 	after := file[start+strings.LastIndexByte(file[start:next], '"')+1:]
-	tight := col > 0 && file[start] != ' ' ||
-		col == 0 && strings.HasPrefix(after, sep) && !strings.HasPrefix(after, sep+" ")
+	tight := col > 0 && file[start] != ' ' || col == 0 && strings.HasPrefix(after, sep) && !strings.HasPrefix(after, sep+" ")
 	return longCell{cell, col, before[:min(len(before), 16)], after, sep, tight}
 }
 
@@ -40,8 +39,7 @@ func (c longCell) swallowsRow() bool {
 	}
 	first := firstLine(text)
 	fields := c.col + 1 + strings.Count(first, c.sep)
-	isRow := func(line string) bool { return c.resembles(strings.Split(line, c.sep), fields) }
-	return slices.ContainsFunc(Lines(text[len(first):]+rest), isRow)
+	return slices.ContainsFunc(Lines(text[len(first):]+rest), func(line string) bool { return c.resembles(strings.Split(line, c.sep), fields) })
 }
 
 // holdsFigures reports whether a line of the cell has numbers that are parted as the file's cells are.

@@ -1,0 +1,150 @@
+package prefer
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"example.com/cutplan/bnp/internal/find/draft"
+	"example.com/cutplan/bnp/internal/find/improve"
+	"example.com/cutplan/bnp/internal/find/prefer/recut"
+	"example.com/cutplan/internal/technique"
+)
+
+// recutter makes the move that cuts the pieces of a few set-ups from their objects again,
+// in no more set-ups, as Foerster and Wäscher do.
+type recutter struct {
+	*draft.Draft
+	reach
+	ctx    context.Context
+	rand   *rand.Rand
+	cutter recut.Cutter // for bars
+	bins   [3]draft.Object
+	orders []order
+	pool   []int
+	shared []bool // by shape; scratch, and false between calls
+}
+
+// reach is how much one step takes on.
+type reach struct {
+	bars, sheets int // more set-ups than the least, at most
+	width        int // of the beam that cuts bars again, and up to wider more
+	wider        int
+}
+
+// newWalk is an improver that seeks fewer set-ups in a draft that counts them.
+func newWalk(ctx context.Context, d *draft.Draft, reach reach, seed uint64) *improve.Improver {
+	r := &recutter{Draft: d, reach: reach, ctx: ctx, rand: rand.New(rand.NewPCG(seed, 2)), shared: make([]bool, len(d.Shapes))}
+	return &improve.Improver{Draft: d, Goal: improve.Wish(fewerSetUps), Moves: []*improve.Move{{ID: technique.Recut, Make: r.step}}}
+}
+
+func (r *recutter) step() bool {
+	first := &r.Objects[r.rand.IntN(len(r.Objects))]
+	if first.Count == 0 {
+		return false
+	}
+	t, other := first.Period, first.Period
+	if r.Periods > 1 && r.rand.IntN(2) == 0 {
+		other = min(max(t+r.rand.IntN(2*nearPeriods+1)-nearPeriods, 0), r.Periods-1)
+	}
+	r.listPool(r.MaterialOf(r.StockLine(first.Stock)), t, other)
+	count := leastPicked + r.rand.IntN(r.bars)
+	if r.Sheets != nil {
+		count = 2 + r.rand.IntN(1+r.rand.IntN(r.sheets)) + r.rand.IntN(2)
+	}
+	picked, setUps := r.pick(count)
+	// A set-up of the other period either moves to this one, or stays and trades pieces.
+	if r.Sheets != nil || r.rand.IntN(3) > 0 {
+		for _, n := range picked {
+			shiftIfFree(r.Draft, n, t)
+		}
+	}
+	if r.Sheets == nil {
+		return setUps > 1 && r.recutBars(picked, setUps)
+	}
+	picked = slices.DeleteFunc(picked, func(n int) bool { return r.Objects[n].Period != t })
+	return len(picked) > 1 && r.recutSheets(picked)
+}
+
+// shiftIfFree moves the objects of place n to period t, if the draft stays a plan of the
+// same cost. It reports whether they are there.
+func shiftIfFree(d *draft.Draft, n, t int) bool {
+	from, cost := d.Objects[n].Period, d.Now.Cost
+	if from == t {
+		return true
+	}
+	d.Shift(n, t)
+	if d.IsPlan() && d.Now.Cost == cost {
+		return true
+	}
+	d.Shift(n, from)
+	return false
+}
+
+// listPool lists the places of one material in two periods.
+func (r *recutter) listPool(material, t, other int) {
+	r.pool = r.pool[:0]
+	for n := range r.Objects {
+		o := &r.Objects[n]
+		if o.Count > 0 && (o.Period == t || o.Period == other) && r.MaterialOf(r.StockLine(o.Stock)) == material {
+			r.pool = append(r.pool, n)
+		}
+	}
+	r.Work += 5 * int64(len(r.Objects))
+}
+
+// pick draws up to so many set-ups from the pool, each likely to be short, or to share
+// shapes with those before it. Few shapes in many set-ups leave the most to save. It
+// returns their places, of which a set-up has several if its pieces go to different lines.
+func (r *recutter) pick(count int) (places []int, setUps int) {
+	noise := pickNoise * (0.5 + r.rand.Float64())
+	short := pickShort * r.rand.Float64()
+	rest := r.pool
+	for ; setUps < count && len(rest) > 0; setUps++ {
+		best, bestScore := 0, math.Inf(-1)
+		for at, n := range rest {
+			o := &r.Objects[n]
+			if score := noise*r.rand.Float64() + short/float64(1+o.Count) + r.overlap(o); score > bestScore {
+				best, bestScore = at, score
+			}
+		}
+		r.Work += 15 * int64(len(rest))
+		chosen := &r.Objects[rest[best]]
+		r.mark(chosen, true)
+		rest = slices.DeleteFunc(rest, func(n int) bool {
+			o := &r.Objects[n]
+			alike := o == chosen || o.Used == chosen.Used && o.Pieces == chosen.Pieces && r.SetUp(o) == r.SetUp(chosen)
+			if alike {
+				places = append(places, n)
+			}
+			return alike
+		})
+	}
+	for _, n := range places {
+		r.mark(&r.Objects[n], false)
+	}
+	return places, setUps
+}
+
+// shapeOf is the same for the pieces that one place in a pattern may serve.
+func (r *recutter) shapeOf(run draft.Run) int {
+	return r.Shapes[r.LineItems[r.ItemLine(int(run.Item))][0]]
+}
+
+func (r *recutter) mark(o *draft.Object, shared bool) {
+	for _, run := range o.Runs {
+		r.shared[r.shapeOf(run)] = shared
+	}
+}
+
+// overlap is the part of an object's runs whose shapes are picked already.
+func (r *recutter) overlap(o *draft.Object) float64 {
+	var shared int
+	for _, run := range o.Runs {
+		if r.shared[r.shapeOf(run)] {
+			shared++
+		}
+	}
+	return float64(shared) / float64(len(o.Runs))
+}
