@@ -22,33 +22,33 @@ type Run struct {
 // richText reads the rest of a string, leaving out the phonetic guides of Japanese.
 func (p *part) richText() RichText {
 	var (
-		whole             strings.Builder
-		runs              []Run
 		run               Run
 		phonetic, hasFont bool
 	)
+	texts := make([]string, 0, 1) // nearly every string has one
+	var runs []Run
 	for depth := p.depth; p.within(depth); {
 		switch {
 		case p.name == "rPh":
 			phonetic = p.start
 		case p.opens("rPr"):
-			if !hasFont && whole.Len() > 0 {
-				runs = append(runs, Run{Text: whole.String()})
+			if !hasFont && len(texts) > 0 {
+				runs = append(runs, Run{Text: strings.Join(texts, "")})
 			}
 			run.OwnFont, hasFont = true, true
 		case p.opens("strike"):
 			run.Struck = p.flagUnlessOff("val")
 		case p.closes("r"):
 			run = Run{}
-		case p.closes("t") && !phonetic:
+		case p.closes("t") && !phonetic && len(p.chars) > 0:
 			run.Text = unescape(string(p.chars))
-			whole.WriteString(run.Text)
+			texts = append(texts, run.Text)
 			if hasFont {
 				runs = append(runs, run)
 			}
 		}
 	}
-	return RichText{whole.String(), runs}
+	return RichText{strings.Join(texts, ""), runs}
 }
 
 // unescape reads the form _x000D_, in which a workbook holds what XML cannot.

@@ -52,6 +52,7 @@ type computer struct {
 	*draft
 	distrust     bool // the file says that its saved results may be out of date
 	chain, steps int
+	next         int // the index of the formula whose turn it is
 	foundStale   bool
 	readDoubtful bool // the formula under way has read a result that could not be checked
 }
@@ -62,7 +63,7 @@ type computer struct {
 // proved stale it counts as none.
 func (d *draft) settleFormulas() error {
 	c := computer{draft: d, distrust: d.book.file.Recalculate || d.layout.Recalculate, steps: stepsPerCell * d.cells}
-	slices.SortStableFunc(d.formulas, func(a, b formulaCell) int { return readingOrder(a, b.at) })
+	slices.SortFunc(d.formulas, func(a, b formulaCell) int { return readingOrder(a, b.at) })
 	for i := range d.formulas {
 		f := &d.formulas[i]
 		if c.distrust || f.saved == noResult {
@@ -79,7 +80,8 @@ func (d *draft) settleFormulas() error {
 			return err
 		}
 	}
-	for _, f := range d.formulas {
+	for i, f := range d.formulas {
+		c.next = i
 		c.compute(&d.rowsIn(f.at.Row, f.at.Row)[0], f.at.Col)
 	}
 	if c.distrust && c.foundStale {
@@ -134,7 +136,10 @@ func (c *computer) compute(r *Row, col int) {
 	if !s.formula || s.format == nil || c.chain == maxFormulaChain || c.steps < 0 {
 		return
 	}
-	i, _ := slices.BinarySearchFunc(c.formulas, xlsx.Ref{Col: col, Row: r.N}, readingOrder)
+	i := c.next
+	if at := (xlsx.Ref{Col: col, Row: r.N}); c.formulas[i].at != at {
+		i, _ = slices.BinarySearchFunc(c.formulas, at, readingOrder)
+	}
 	f := &c.formulas[i]
 	if f.tried {
 		return

@@ -44,6 +44,9 @@ func (p *parser) fail() float64 {
 }
 
 func (p *parser) take(sign string) (found bool) {
+	if p.rest == "" || p.rest[0] != ' ' && p.rest[0] != sign[0] {
+		return false
+	}
 	p.rest, found = strings.CutPrefix(strings.TrimLeft(p.rest, " "), sign)
 	return found
 }
@@ -51,7 +54,9 @@ func (p *parser) take(sign string) (found bool) {
 // word takes a number, a reference or the name of a function.
 func (p *parser) word() string {
 	start := strings.TrimLeft(p.rest, " ")
-	p.rest = strings.TrimLeft(start, "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789$.")
+	p.rest = strings.TrimLeftFunc(start, func(r rune) bool {
+		return 'A' <= r && r <= 'Z' || '0' <= r && r <= '9' || r == '$' || r == '.'
+	})
 	return start[:len(start)-len(p.rest)]
 }
 
