@@ -72,10 +72,10 @@ func TestRightToLeftNamesMoveNoFigure(t *testing.T) {
 		"--stock 2440x1220 --json -q":  `"item": "דלת"`,
 	} {
 		var out strings.Builder
-		run(&env{ctx: t.Context(), stdout: &out, stderr: &out}, strings.Fields("solve right-to-left.csv "+flags))
+		code := run(&env{ctx: t.Context(), stdout: &out, stderr: &out}, strings.Fields("solve right-to-left.csv "+flags))
 		forPeople := !strings.Contains(flags, "--json")
 		if !strings.Contains(out.String(), want) || loose.MatchString(isolated.ReplaceAllString(out.String(), "")) == forPeople {
-			t.Errorf("%s: got %+q", flags, &out)
+			t.Errorf("%s: %v, %+q", flags, code, &out)
 		}
 	}
 }

@@ -10,6 +10,8 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/bnp/report"
 	"example.com/cutplan/internal/xlsx"
 )
 
@@ -53,5 +55,36 @@ func TestWrittenCellsReadBack(t *testing.T) {
 	})
 	if err != nil || fmt.Sprintf("%q", got) != fmt.Sprintf("%q", want) {
 		t.Errorf("Scan reads %q, %v; want %q", got, err, want)
+	}
+}
+
+func TestAPlanOpensInExcelize(t *testing.T) {
+	job := cutting.Job{
+		Stock: []cutting.Stock{{Name: "bar", Length: cutting.Int(1000)}},
+		Items: []cutting.Item{{Name: "=1+1", Length: cutting.MustDecimal("412.5"), Demand: []int64{2}}},
+	}
+	cut := cutting.Cut{Period: 1, Stock: "bar", Count: 1, Pieces: []cutting.Piece{{Item: "=1+1", Count: 2}}}
+	plan := cutting.Plan{Status: cutting.Feasible, Objective: cutting.Int(175), Cuts: []cutting.Cut{cut}}
+	var data bytes.Buffer
+	if err := report.Write(&data, report.XLSX, job, plan, report.Options{}); err != nil {
+		t.Fatal(err)
+	}
+	other, err := excelize.OpenReader(&data)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for sheet, want := range map[string]string{
+		"Summary":       "[Yield 82.50%]",
+		"Cuts":          "[1 1 bar 1000 1 =1+1 412.5 2 2 175]",
+		"Stock to pull": "[bar 1000 1 To buy]",
+		"Pieces":        "[#1 =1+1 412.5 2 2]",
+		"Offcuts":       "[175 1 1]",
+	} {
+		if rows, err := other.GetRows(sheet); err != nil || !strings.Contains(fmt.Sprint(rows), want) {
+			t.Errorf("%s has %v, %v; want %s", sheet, rows, err, want)
+		}
+	}
+	if formula, err := other.GetCellFormula("Pieces", "B2"); formula != "" || err != nil {
+		t.Errorf("the name is the formula %q, %v", formula, err)
 	}
 }

@@ -31,12 +31,14 @@ func (a Amount) cell(x exact) cell {
 
 // orderedAndDelivered counts extra pieces as delivered.
 func (it *item) orderedAndDelivered() (ordered, delivered cell) {
-	return it.amount.cell(fraction(it.amount.Ordered)), it.amount.cell(times(fraction(it.amount.PerPiece), total(it.cut)))
+	a := it.amount
+	return a.cell(fraction(a.Ordered)), a.cell(times(fraction(a.PerPiece), total(it.cut)))
 }
 
 // amountTable sets what was ordered by weight or running length beside what is delivered.
 func (r *Report) amountTable() table {
-	t := r.itemTable("Ordered and delivered", []string{"Pieces", "Each", "Ordered", "Delivered", "Of that, extra"}, func(it *item) []cell {
+	header := []string{"Pieces", "Each", "Ordered", "Delivered", "Of that, extra"}
+	t := r.itemTable("Ordered and delivered", header, func(it *item) []cell {
 		if !it.amount.isSet() {
 			return nil
 		}

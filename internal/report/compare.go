@@ -142,7 +142,9 @@ func (c *Comparison) sideBySide() table {
 }
 
 func (c *Comparison) earlyTable() table {
-	t := table{name: "Cut early", header: []string{capital(c.ahead.piece()), "Quantity", "Cut in period", "Due in period"}}
+	t := table{name: "Cut early", header: []string{
+		capital(c.ahead.piece()), "Quantity", "Cut in period", "Due in period",
+	}}
 	for _, e := range c.ahead.cutEarly() {
 		due := "extra"
 		if e.due != nil {

@@ -53,7 +53,8 @@ func (r *Report) CSV(w io.Writer) error {
 	// A spreadsheet can add up 92 5/8, but not 7' 8 5/8".
 	inOneUnit := measure.Format{Fractions: r.opts.Format.Fractions}
 	summary := r.summaryRecord(r.recordedProof(), r.recordedRules(), nil)
-	return r.writeCSV(w, inOneUnit.Number, r.cutRecord(asInJob(), false), summary, r.stockRecord(asInJob()), r.offcutTable())
+	return r.writeCSV(w, inOneUnit.Number, r.cutRecord(asInJob(), false), summary,
+		r.stockRecord(asInJob()), r.offcutTable())
 }
 
 // StockCSV writes the reusable offcuts as a stock table for another job.
@@ -71,7 +72,8 @@ func (r *Report) StockCSV(w io.Writer) error {
 func (r *Report) nextStockTable() table {
 	t := table{name: "Stock", header: []string{"Name", "Length", "Width", "Quantity", "Material", "Price", "Offcut"}}
 	for n, o := range r.offcuts {
-		t.add(textCell("Offcut "+strconv.Itoa(n+1)), lengthCell(o.length), lengthCell(o.width), countCell(o.count), textCell(plain.Line(o.material)), countCell(0), textCell("yes"))
+		t.add(textCell("Offcut "+strconv.Itoa(n+1)), lengthCell(o.length), lengthCell(o.width),
+			countCell(o.count), textCell(plain.Line(o.material)), countCell(0), textCell("yes"))
 	}
 	t.dropUnless(r.hasMaterials(), "Material")
 	t.dropUnless(r.sheets, "Width")

@@ -23,7 +23,8 @@ const (
 // fills are light, so that black labels stay legible in print. No meaning
 // rests on them.
 var fills = [...]string{
-	"#c6def1", "#fbdcb0", "#cde8c5", "#f6cdd2", "#dcd2ee", "#f7efb2", "#bfe6e0", "#e8d5c4", "#f0d0ea", "#d9e2b8", "#d3dae6",
+	"#c6def1", "#fbdcb0", "#cde8c5", "#f6cdd2", "#dcd2ee", "#f7efb2", "#bfe6e0", "#e8d5c4",
+	"#f0d0ea", "#d9e2b8", "#d3dae6",
 }
 
 // px is a coordinate, printed without needless digits.
@@ -155,7 +156,10 @@ func (d drafter) drawRun(out *drawing, run run) (keyed bool) {
 	}
 	choices := []label{keyOnly}
 	if run.count > 1 {
-		choices = []label{{Text: many + full.Text, Second: full.Second}, {Text: many + it.key(), Second: length}, {Text: many + it.key()}, keyOnly}
+		choices = []label{
+			{Text: many + full.Text, Second: full.Second}, {Text: many + it.key(), Second: length},
+			{Text: many + it.key()}, keyOnly,
+		}
 	}
 	l, ok := firstFitting(span, choices...)
 	if ok {
@@ -239,7 +243,8 @@ func (d drafter) listCuts(p *pattern) []string {
 func (w *wording) ends(s series) (list []string) {
 	const longestListed = 12
 	if s.count > longestListed {
-		return []string{fmt.Sprintf("%s and then every %s up to %s", w.unbroken(s.end(0)), w.unbroken(s.pitch), w.unbroken(s.end(s.count-1)))}
+		return []string{fmt.Sprintf("%s and then every %s up to %s", w.unbroken(s.end(0)),
+			w.unbroken(s.pitch), w.unbroken(s.end(s.count-1)))}
 	}
 	for n := range s.count {
 		list = append(list, w.unbroken(s.end(n)))

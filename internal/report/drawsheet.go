@@ -94,7 +94,9 @@ func (d drafter) drawSheet(p *pattern) *sheetDrawing {
 	if d.crowded(p) {
 		d.scale = scaleInto(p.stock.size, largeWidth, largeHeight)
 	}
-	out := &sheetDrawing{Length: d.at(p.stock.length), Depth: d.at(p.stock.width), CrossWidth: d.at(exactly(d.job.Kerf)) + 0.7}
+	out := &sheetDrawing{
+		Length: d.at(p.stock.length), Depth: d.at(p.stock.width), CrossWidth: d.at(exactly(d.job.Kerf)) + 0.7,
+	}
 	sd := sheetDrafter{d, p.layout, out}
 	trim := exactly(d.job.Trim)
 	if trim.Sign() > 0 {
@@ -112,7 +114,8 @@ func (d drafter) drawSheet(p *pattern) *sheetDrawing {
 // crowded reports whether some panel has no room for its key.
 func (d drafter) crowded(p *pattern) bool {
 	for _, run := range p.runs {
-		if _, ok := fit(rectangle{w: d.at(run.item.length), h: d.at(run.item.width)}, [][]string{{run.item.key()}}); !ok {
+		panel := rectangle{w: d.at(run.item.length), h: d.at(run.item.width)}
+		if _, ok := fit(panel, [][]string{{run.item.key()}}); !ok {
 			return true
 		}
 	}
@@ -220,7 +223,8 @@ func (d sheetDrafter) drawPanels(run panels, s strips) (named bool) {
 
 	name, key, sides := it.caption(), it.key(), d.sides(it.size)
 	byName := [][]string{{name, sides}, {name + ", " + sides}, append(halves(name), sides), {name}}
-	cells, choice := d.inscribe(columns, rows, run.count, s.count, append(byName, []string{key, sides}, []string{key + ", " + sides}, []string{key}))
+	byKey := [][]string{{key, sides}, {key + ", " + sides}, {key}}
+	cells, choice := d.inscribe(columns, rows, run.count, s.count, append(byName, byKey...))
 	for _, r := range cells {
 		if side := min(cornerSize, r.w/2, r.h/2); run.turned {
 			d.out.Corners.add("M hl ", r.x, r.y, side, -side, side)
@@ -238,7 +242,8 @@ func (d sheetDrafter) drawLeftovers(along, across series) {
 	s.length, s.width = onSheet(d.layout, along.each, across.each)
 	fill, choices := "url(#spare)", [][]string{{"leftover", d.sides(s)}, {"leftover " + d.sides(s)}}
 	if d.sortsOffcuts() {
-		if choices = nil; d.keeps(s) {
+		choices = nil
+		if d.keeps(s) {
 			fill, choices = "url(#dotted)", [][]string{{"keep", d.sides(s)}, {"keep " + d.sides(s)}, {"keep"}}
 		}
 	}

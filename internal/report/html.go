@@ -53,7 +53,8 @@ func (r *Report) HTML(w io.Writer) error {
 	}
 	p := page{
 		Title: r.title(), Rules: strings.Join(r.rules(), " · "), Headline: "No plan.",
-		Verdict: r.verdict(), SetUps: r.setUpVerdict(), Proven: r.plan.Status == cutting.Optimal, Sheets: r.sheets, Caveats: r.caveats(),
+		Verdict: r.verdict(), SetUps: r.setUpVerdict(), Proven: r.plan.Status == cutting.Optimal,
+		Sheets: r.sheets, Caveats: r.caveats(),
 	}
 	if HasCuts(r.plan) {
 		p.Headline, p.Facts = r.headline(), strings.Join(r.facts(), " · ")

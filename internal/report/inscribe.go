@@ -68,7 +68,8 @@ func (s *sheetDrawing) write(f fitting, r rectangle, backed bool) {
 	}
 	for n, line := range f.lines {
 		baseline := y - f.height/2 + px(n)*(f.size+1.5) + 0.85*f.size
-		s.Inscriptions = append(s.Inscriptions, inscription{X: x, Y: baseline, Size: f.size, Upright: f.upright, Text: line})
+		in := inscription{X: x, Y: baseline, Size: f.size, Upright: f.upright, Text: line}
+		s.Inscriptions = append(s.Inscriptions, in)
 	}
 }
 
@@ -121,11 +122,12 @@ func halves(name string) []string {
 	return plain.Reisolate([]string{name[:best], name[best+1:]})
 }
 
-func (d sheetDrafter) inscribeEach(columns, rows spacing, choices [][]string, backed bool) (cells []rectangle, choice int) {
+func (d sheetDrafter) inscribeEach(columns, rows spacing, choices [][]string, backed bool) ([]rectangle, int) {
 	f, ok := fit(d.rectangle(0, 0, columns.each, rows.each), choices)
 	if !ok {
 		return nil, f.choice
 	}
+	var cells []rectangle
 	for n := range rows.count {
 		for m := range columns.count {
 			cell := d.rectangle(columns.at(m), rows.at(n), columns.each, rows.each)
@@ -163,7 +165,8 @@ func (d sheetDrafter) drawMargins(sheet size) {
 	half := px(textWidth(caption)*markSize)/2 + labelPadding
 	centre := max(out.Length/2, half-out.Left)
 	out.Plates.rectangle(rectangle{centre - half, out.ArrowY - 5, 2 * half, 10})
-	out.Inscriptions = append(out.Inscriptions, inscription{X: centre, Y: out.ArrowY + 3.5, Size: markSize, Text: caption})
+	in := inscription{X: centre, Y: out.ArrowY + 3.5, Size: markSize, Text: caption}
+	out.Inscriptions = append(out.Inscriptions, in)
 	out.Width, out.Height = out.Left+max(out.Length+right, centre+half), out.Top+out.ArrowY+8
 }
 

@@ -137,7 +137,10 @@ func labelCuts(job cutting.Job, cuts []cutting.Cut) []cutJSON {
 	out := make([]cutJSON, len(cuts))
 	for n, cut := range cuts {
 		s := stock[cut.Stock]
-		out[n] = cutJSON{cut.Period, cut.Stock, s.Label, s.Length, s.Width, cut.Count, make([]pieceJSON, len(cut.Pieces)), cut.FirstCut, cut.Strips}
+		out[n] = cutJSON{
+			cut.Period, cut.Stock, s.Label, s.Length, s.Width, cut.Count,
+			make([]pieceJSON, len(cut.Pieces)), cut.FirstCut, cut.Strips,
+		}
 		for m, piece := range cut.Pieces {
 			it := items[piece.Item]
 			out[n].Pieces[m] = pieceJSON{piece.Item, it.Label, it.Length, it.Width, piece.Count}
@@ -173,7 +176,8 @@ func spread(compact []byte) []byte {
 	for at := 0; at < len(compact); at++ {
 		c, top := compact[at], stack[len(stack)-1]
 		if c == '}' || c == ']' {
-			if stack = stack[:len(stack)-1]; top.open {
+			stack = stack[:len(stack)-1]
+			if top.open {
 				newline()
 			}
 		}
@@ -184,7 +188,8 @@ func spread(compact []byte) []byte {
 			out, at = append(out, compact[at+1:end+1]...), end
 		case c == '{' || c == '[':
 			open := top.open && (c == '{' && !top.list || c == '[' && compact[at+1] == '{')
-			if stack = append(stack, level{open, c == '['}); open {
+			stack = append(stack, level{open, c == '['})
+			if open {
 				newline()
 			}
 		case c == ',' && top.open:

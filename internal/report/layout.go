@@ -89,7 +89,8 @@ func (l *layout) newStrips(strip cutting.Strip, itemByName map[string]*item) str
 	s := strips{series: series{count: strip.Count, each: exactly(strip.Width)}}
 	for _, panel := range strip.Pieces {
 		run := panels{series: series{count: panel.Count}, item: itemByName[panel.Item], turned: panel.Rotated}
-		if run.each, run.across = onSheet(l, run.item.length, run.item.width); run.turned {
+		run.each, run.across = onSheet(l, run.item.length, run.item.width)
+		if run.turned {
 			run.each, run.across = run.across, run.each
 		}
 		s.panels = append(s.panels, run)

@@ -69,7 +69,8 @@ func (m *markup) bar(d *drawing) {
 func (m *markup) sheet(s *sheetDrawing) {
 	length, arrow := s.Length.String(), s.ArrowY.String()
 	m.put(`<g transform="translate(% %)">`, s.Left.String(), s.Top.String())
-	m.put(`<g stroke="#1b2430" stroke-width="0.7" fill="#1b2430"><rect width="%" height="%"/>`, length, s.Depth.String())
+	m.put(`<g stroke="#1b2430" stroke-width="0.7" fill="#1b2430"><rect width="%" height="%"/>`,
+		length, s.Depth.String())
 	for _, a := range s.Areas {
 		m.put(`<path d="%" fill="%"/>`, string(a.Path), a.Fill)
 	}

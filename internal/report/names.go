@@ -136,7 +136,8 @@ func (r *Report) describeRun(run run) string {
 func (r *Report) outcome(p *pattern) string {
 	switch {
 	case p.layout != nil:
-		return "strips along the " + string(p.layout.firstCut) + ", yield " + percent(p.used(), p.stock.extent()).String() + "%"
+		return "strips along the " + string(p.layout.firstCut) + ", yield " +
+			percent(p.used(), p.stock.extent()).String() + "%"
 	case p.leftovers == nil:
 		return "no leftover"
 	case !r.sortsOffcuts():
@@ -195,7 +196,8 @@ func (p *period) short() string {
 
 // heading gives the title of a period's cuts, and how much work they are.
 func (r *Report) heading(p *period) (title, work string) {
-	if title = p.title(); len(r.periods) == 1 && p.label == "" {
+	title = p.title()
+	if len(r.periods) == 1 && p.label == "" {
 		title = "How to cut"
 	}
 	if p.objects == 0 {

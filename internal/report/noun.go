@@ -83,7 +83,8 @@ var clues = [...]struct {
 	{
 		Boards,
 		" board plank batten brett bretter bohle latte planche tabua tablon ",
-		" timber lumber wood oak pine spruce fir cedar larch birch beech maple walnut spf holz kvh fichte eiche bois madeira madera ",
+		" timber lumber wood oak pine spruce fir cedar larch birch beech maple walnut spf" +
+			" holz kvh fichte eiche bois madeira madera ",
 	},
 }
 
@@ -130,7 +131,8 @@ func vote(texts []string, quorum int) (byShape, bySubstance Noun) {
 			if clue.shape.hasAny(folded[n]) {
 				shapes++
 			}
-			if clue.substance.hasAny(folded[n]) || clue.noun == Boards && lumberSizes.hasAny(strings.Fields(strings.ToLower(text))) {
+			isLumber := clue.noun == Boards && lumberSizes.hasAny(strings.Fields(strings.ToLower(text)))
+			if isLumber || clue.substance.hasAny(folded[n]) {
 				substances++
 			}
 		}

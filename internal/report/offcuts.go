@@ -116,13 +116,16 @@ func (r *Report) offcutTable() table { return r.tabulate(r.offcuts) }
 
 func (r *Report) tabulate(offcuts []offcut) table {
 	const mostListed = 12
-	t := table{name: "Offcuts", header: []string{r.either("Offcut", "Offcut length"), "Offcut width", "Material", "Quantity", "From patterns"}}
+	t := table{name: "Offcuts", header: []string{
+		r.either("Offcut", "Offcut length"), "Offcut width", "Material", "Quantity", "From patterns",
+	}}
 	for _, o := range offcuts {
 		from := strings.Join(o.patterns[:min(len(o.patterns), mostListed)], ", ")
 		if more := len(o.patterns) - mostListed; more > 0 {
 			from += " and " + counted(int64(more), "other")
 		}
-		t.add(lengthCell(o.length), lengthCell(o.width), textCell(plain.Name(o.material)), countCell(o.count), textCell(from))
+		t.add(lengthCell(o.length), lengthCell(o.width), textCell(plain.Name(o.material)),
+			countCell(o.count), textCell(from))
 	}
 	t.dropUnless(r.sheets, "Offcut width")
 	t.dropUnless(r.hasMaterials(), "Material")
@@ -139,7 +142,8 @@ func (r *Report) leftoverTable() table {
 		name = "New offcuts to keep"
 	case r.sheets && len(offcuts) > mostOfSheets:
 		name = "Largest leftovers"
-		offcuts = slices.SortedStableFunc(slices.Values(offcuts), func(a, b offcut) int { return b.extent().Cmp(a.extent()) })[:mostOfSheets]
+		largestFirst := func(a, b offcut) int { return b.extent().Cmp(a.extent()) }
+		offcuts = slices.SortedStableFunc(slices.Values(offcuts), largestFirst)[:mostOfSheets]
 	}
 	t := r.tabulate(offcuts)
 	t.name, t.header[0] = name, r.dimension()

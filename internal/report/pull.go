@@ -80,7 +80,9 @@ func (r *Report) pullTables() []table {
 		list := r.pulledFrom(source(n))
 		some := func(is func(*stock) bool) bool { return slices.ContainsFunc(list, is) }
 		nouns := capital(r.nounFor(source(n)))
-		t := table{name: from.title, header: []string{nouns, r.dimension(), "Material", "Name", nouns + " left", "Price each", "Price"}}
+		t := table{name: from.title, header: []string{
+			nouns, r.dimension(), "Material", "Name", nouns + " left", "Price each", "Price",
+		}}
 		for _, s := range list {
 			left, each, sum := s.balance()
 			t.add(countCell(total(s.cut)), r.sizeCell(s.size), textCell(s.material), textCell(s.name), left, each, sum)

@@ -98,11 +98,14 @@ func (r *Report) summaryRecord(proof string, rules []string, lead [][]cell) tabl
 }
 
 func (r *Report) stockRecord(names naming) table {
-	t := table{name: "Stock to pull", header: []string{"Stock", "Material", "Length", "Width", "Objects", "Left in stock", "Price each", "Price"}}
+	t := table{name: "Stock to pull", header: []string{
+		"Stock", "Material", "Length", "Width", "Objects", "Left in stock", "Price each", "Price",
+	}}
 	pulled := r.pulled()
 	for _, s := range pulled {
 		left, each, sum := s.balance()
-		t.add(textCell(names.stock(s)), textCell(s.material), lengthCell(s.length), lengthCell(s.width), countCell(total(s.cut)), left, each, sum)
+		t.add(textCell(names.stock(s)), textCell(s.material), lengthCell(s.length),
+			lengthCell(s.width), countCell(total(s.cut)), left, each, sum)
 	}
 	t.dropUnless(r.hasMaterials(), "Material")
 	t.dropUnless(r.sheets, "Width")
@@ -113,20 +116,24 @@ func (r *Report) stockRecord(names naming) table {
 
 func (r *Report) itemRecord(names naming) table {
 	t := table{name: "Pieces", header: []string{
-		"No.", "Item", "Material", "Length", "Width", "May turn", "Ordered", "Cut", "Surplus", "Amount ordered", "Amount delivered", "Unit of amount",
+		"No.", "Item", "Material", "Length", "Width", "May turn", "Ordered", "Cut", "Surplus",
+		"Amount ordered", "Amount delivered", "Unit of amount",
 	}}
 	for _, it := range r.items {
 		var ordered, delivered cell
 		if it.amount.isSet() {
 			ordered, delivered = it.orderedAndDelivered()
 		}
-		t.add(textCell(it.key()), textCell(names.item(it)), textCell(it.material), lengthCell(it.length), lengthCell(it.width), yesNo(it.def.Rotate),
-			countCell(total(it.def.Demand)), countCell(total(it.cut)), countCell(it.extra()), ordered, delivered, textCell(ordered.unit))
+		t.add(textCell(it.key()), textCell(names.item(it)), textCell(it.material),
+			lengthCell(it.length), lengthCell(it.width), yesNo(it.def.Rotate),
+			countCell(total(it.def.Demand)), countCell(total(it.cut)), countCell(it.extra()),
+			ordered, delivered, textCell(ordered.unit))
 	}
 	t.dropUnless(r.hasMaterials(), "Material")
 	t.dropUnless(r.sheets, "Width", "May turn")
 	t.dropUnless(r.job.Overproduction || r.allowsExtra(), "Surplus")
-	t.dropUnless(slices.ContainsFunc(r.opts.Amounts, Amount.isSet), "Amount ordered", "Amount delivered", "Unit of amount")
+	t.dropUnless(slices.ContainsFunc(r.opts.Amounts, Amount.isSet), "Amount ordered",
+		"Amount delivered", "Unit of amount")
 	return t
 }
 
@@ -146,8 +153,10 @@ func (r *Report) cutRecord(names naming, remarks bool) table {
 			shared = shared || p.setUp != p
 			for _, run := range p.runs {
 				t.add(countCell(int64(period.number)), textCell(period.label), textCell(p.id),
-					textCell(names.stock(p.stock)), textCell(p.stock.material), lengthCell(p.stock.length), countCell(p.count),
-					textCell(names.item(run.item)), lengthCell(run.item.length), countCell(run.count), countCell(run.count*p.count),
+					textCell(names.stock(p.stock)), textCell(p.stock.material),
+					lengthCell(p.stock.length), countCell(p.count),
+					textCell(names.item(run.item)), lengthCell(run.item.length),
+					countCell(run.count), countCell(run.count*p.count),
 					lengthCell(p.leftover()), textCell(p.setUp.id), countCell(run.extra))
 			}
 		}
@@ -163,16 +172,19 @@ func (r *Report) cutRecord(names naming, remarks bool) table {
 func (r *Report) stripRecord(names naming) table {
 	t := table{name: "Cuts", header: []string{
 		"Period", "Period label", "Pattern", "Stock", "Material", "Stock length", "Stock width", "Objects",
-		"Strips along", "First strip", "Strips", "Strip width", "Item", "Length", "Width", "Turned", "Pieces per strip", "Pieces",
+		"Strips along", "First strip", "Strips", "Strip width", "Item", "Length", "Width",
+		"Turned", "Pieces per strip", "Pieces",
 	}}
 	for _, period := range r.periods {
 		for _, p := range period.patterns {
 			for _, s := range p.layout.strips {
 				for _, run := range s.panels {
 					t.add(countCell(int64(period.number)), textCell(period.label), textCell(p.id),
-						textCell(names.stock(p.stock)), textCell(p.stock.material), lengthCell(p.stock.length), lengthCell(p.stock.width), countCell(p.count),
+						textCell(names.stock(p.stock)), textCell(p.stock.material),
+						lengthCell(p.stock.length), lengthCell(p.stock.width), countCell(p.count),
 						textCell(string(p.layout.firstCut)), countCell(s.first), countCell(s.count), lengthCell(s.each),
-						textCell(names.item(run.item)), lengthCell(run.item.length), lengthCell(run.item.width), yesNo(run.turned),
+						textCell(names.item(run.item)), lengthCell(run.item.length),
+						lengthCell(run.item.width), yesNo(run.turned),
 						countCell(run.count), countCell(run.count*s.count*p.count))
 				}
 			}

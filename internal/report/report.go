@@ -122,7 +122,8 @@ func (r *Report) addRows() (map[string]*stock, map[string]*item) {
 	itemByName := make(map[string]*item, len(r.job.Items))
 	for i := range r.job.Items {
 		def := &r.job.Items[i]
-		r.items = append(r.items, &item{newRow(def.Name, def.Label, def.Material, def.Length, def.Width), def, i + 1, Amount{}})
+		common := newRow(def.Name, def.Label, def.Material, def.Length, def.Width)
+		r.items = append(r.items, &item{common, def, i + 1, Amount{}})
 		if i < len(r.opts.Amounts) {
 			r.items[i].amount = r.opts.Amounts[i]
 		}

@@ -167,7 +167,8 @@ func (r *Report) itemTable(name string, header []string, figures func(*item) []c
 				own = ""
 			}
 			named = named || own != ""
-			t.add(append([]cell{textCell(it.key()), textCell(own), textCell(it.material), r.sizeCell(it.size)}, cells...)...)
+			lead := []cell{textCell(it.key()), textCell(own), textCell(it.material), r.sizeCell(it.size)}
+			t.add(append(lead, cells...)...)
 		}
 	}
 	t.dropUnless(named, "Name")
@@ -189,7 +190,8 @@ func (r *Report) orderTable() table {
 }
 
 func (r *Report) extraTable() table {
-	return r.itemTable("Extra "+r.pieces()+", beyond the order", []string{capital(r.pieces()) + " ordered", "Extra", "Extra allowed"}, func(it *item) []cell {
+	header := []string{capital(r.pieces()) + " ordered", "Extra", "Extra allowed"}
+	return r.itemTable("Extra "+r.pieces()+", beyond the order", header, func(it *item) []cell {
 		if it.extra() == 0 {
 			return nil
 		}

@@ -67,7 +67,8 @@ func (r *Report) printPeriod(w io.Writer, p *period) {
 	}
 	idWidth := len(p.patterns[len(p.patterns)-1].id) + len("[]")
 	for _, pat := range p.work {
-		fmt.Fprintf(w, "  %-*s %d × %s, %s\n", idWidth, "["+pat.id+"]", pat.count, r.describeStock(pat.stock), r.outcome(pat))
+		fmt.Fprintf(w, "  %-*s %d × %s, %s\n", idWidth, "["+pat.id+"]", pat.count,
+			r.describeStock(pat.stock), r.outcome(pat))
 		indent := strings.Repeat(" ", idWidth+5)
 		r.printPieces(w, indent, pat)
 		for _, remark := range r.remarks(pat) {
@@ -134,7 +135,8 @@ func (r *Report) printTable(w io.Writer, t table) {
 		padded := make([]string, len(line))
 		for c, s := range line {
 			pad := strings.Repeat(" ", max(0, widths[c]-plain.Columns(s)))
-			if padded[c] = s + pad; right[c] {
+			padded[c] = s + pad
+			if right[c] {
 				padded[c] = pad + s
 			}
 		}

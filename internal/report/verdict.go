@@ -29,7 +29,10 @@ func (w *wording) cuttingGoal() goal {
 	}
 	switch nouns := string(w.noun); w.job.Objective {
 	case cutting.Cost:
-		return goal{"lowest cost", "stock price", "spends %s on stock", "spends less", "spends nothing on stock", "in the currency of the prices"}
+		return goal{
+			"lowest cost", "stock price", "spends %s on stock", "spends less",
+			"spends nothing on stock", "in the currency of the prices",
+		}
 	case cutting.Objects:
 		return goal{"fewest " + nouns, nouns + " cut", "cuts %s", "cuts fewer", "cuts nothing", ""}
 	case cutting.NewStock:
@@ -48,7 +51,8 @@ func (w *wording) goal() goal {
 	}
 	name := g.name + " plus holding costs"
 	return goal{
-		"lowest total of " + g.name + " and holding costs", name, "comes to %s in " + name, "comes to less", "comes to 0 in " + name,
+		"lowest total of " + g.name + " and holding costs", name, "comes to %s in " + name,
+		"comes to less", "comes to 0 in " + name,
 		cmp.Or(g.measured, "with holding counted as "+g.name),
 	}
 }
@@ -119,11 +123,13 @@ func Verified(job cutting.Job, costs cutting.Costs, opts Options) (string, error
 		return "", err
 	}
 	score := func(d cutting.Decimal) string { return w.showExactly(w.score(exactly(d))) }
-	text := fmt.Sprintf("The plan is valid: it %s.\n%s cut %d, waste %s, objective %s.\n", w.does(exactly(costs.Objective)),
+	text := fmt.Sprintf("The plan is valid: it %s.\n%s cut %d, waste %s, objective %s.\n",
+		w.does(exactly(costs.Objective)),
 		capital(w.noun), costs.Objects, w.showExactly(w.extentCell(exactly(costs.Waste))), score(costs.Objective))
 	if w.holds {
 		text += fmt.Sprintf("Of the objective: %s %s, holding %s %s, holding stock %s.\n",
-			w.cuttingGoal().name, score(costs.Cutting), w.pieces(), score(costs.ItemHolding), score(costs.ObjectHolding))
+			w.cuttingGoal().name, score(costs.Cutting), w.pieces(), score(costs.ItemHolding),
+			score(costs.ObjectHolding))
 	}
 	return text, nil
 }
@@ -142,13 +148,15 @@ func (r *Report) verdict() string {
 	case status == cutting.Unknown:
 		return "Stopped before finding a plan, though one may exist."
 	case status == cutting.Optimal && lotForLot:
-		return "Lot-for-lot, each period proven optimal on its own: this plan " + does + ", and planning ahead may do better."
+		return "Lot-for-lot, each period proven optimal on its own: this plan " + does +
+			", and planning ahead may do better."
 	case status == cutting.Optimal && objective.Sign() == 0:
 		return "Proven optimal: this plan " + does + "."
 	case status == cutting.Optimal:
 		return "Proven optimal: this plan " + does + ", and no plan " + g.better + "."
 	case lotForLot:
-		return "Lot-for-lot, valid but not proven: this plan " + does + ", which is " + room + " above the periods' own bounds."
+		return "Lot-for-lot, valid but not proven: this plan " + does + ", which is " + room +
+			" above the periods' own bounds."
 	default:
 		return "Valid, but not proven the best: this plan " + does + ", and another could save at most " + room + "."
 	}
@@ -158,6 +166,7 @@ func (r *Report) verdict() string {
 // are quoted in it, and stay as they are.
 func (r *Report) reason() string {
 	unnamed := unnamedItems(r.job)
+	ourWords := strings.NewReplacer("an object", "a "+r.noun.one(), "object", r.noun.one(), "piece", r.piece())
 	var out strings.Builder
 	for rest := r.plan.Reason; rest != ""; {
 		text, _, _ := strings.Cut(rest, `"`)
@@ -169,7 +178,7 @@ func (r *Report) reason() string {
 		if name, _ := strconv.Unquote(quoted); unnamed[name] && strings.HasSuffix(text, "item ") {
 			text, quoted = strings.TrimSuffix(text, "item ")+r.piece()+" #"+name[1:], ""
 		}
-		out.WriteString(strings.NewReplacer("an object", "a "+r.noun.one(), "object", r.noun.one(), "piece", r.piece()).Replace(text) + quoted)
+		out.WriteString(ourWords.Replace(text) + quoted)
 	}
 	return plain.Sentence(out.String())
 }

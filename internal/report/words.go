@@ -28,7 +28,10 @@ func newWording(job cutting.Job, opts Options) (wording, error) {
 	if err != nil {
 		return wording{}, err
 	}
-	w := wording{job: job, opts: opts, noun: opts.Noun, sheets: job.HasSheets(), least: opts.leastSides(), holds: paysHolding(job)}
+	w := wording{
+		job: job, opts: opts, noun: opts.Noun, sheets: job.HasSheets(), least: opts.leastSides(),
+		holds: paysHolding(job),
+	}
 	if w.noun == "" {
 		w.noun = guessNoun(job, opts.Amounts)
 	}
@@ -146,7 +149,8 @@ func (w *wording) limits(unit string) (rules phrases) {
 	rules.add(unit != "", strings.ToLower(w.dimension())+"s in "+unit)
 	rules.add(w.job.Kerf.Sign() > 0, "kerf "+w.length(exactly(w.job.Kerf)))
 	rules.add(w.job.Trim.Sign() > 0, "trim "+w.length(exactly(w.job.Trim))+" at each "+w.side())
-	rules.add(w.job.FirstCut == cutting.AlongLength || w.job.FirstCut == cutting.AlongWidth, "strips along the "+string(w.job.FirstCut))
+	oneWay := w.job.FirstCut == cutting.AlongLength || w.job.FirstCut == cutting.AlongWidth
+	rules.add(oneWay, "strips along the "+string(w.job.FirstCut))
 	rules.add(w.job.MaxPieces > 0, "at most "+counted(int64(w.job.MaxPieces), "piece")+" per "+w.noun.one())
 	if most := w.job.MaxLeftover; most != nil {
 		rules = append(rules, "leftover at most "+w.length(exactly(*most)))
@@ -168,14 +172,16 @@ func (r *Report) legend() string {
 		unit = " in " + r.spelledUnit()
 	}
 	if r.sheets {
-		legend += ", with the grain from left to right. Cut the numbered strips in order, at the heavy lines, and then each strip into panels." +
+		legend += ", with the grain from left to right." +
+			" Cut the numbered strips in order, at the heavy lines, and then each strip into panels." +
 			" Sizes are length × width" + unit + "; a black corner marks a turned panel." +
 			" Cut positions are for marking out, from the top or left edge before any cut"
 	} else {
 		if len(r.drafters()) > 1 {
 			legend += ", with a scale for each material"
 		}
-		legend += ". Figures under a " + r.noun.one() + " are cut positions" + unit + ", measured from its left " + r.side()
+		legend += ". Figures under a " + r.noun.one() + " are cut positions" + unit +
+			", measured from its left " + r.side()
 	}
 	if r.job.Kerf.Sign() > 0 {
 		legend += "; the blade runs " + r.either("to their right", "beyond them")
@@ -201,7 +207,8 @@ func (r *Report) facts() []string {
 		facts[0] += " over " + counted(int64(len(r.periods)), "period")
 	}
 	facts.add(r.extra > 0, counted(r.extra, "extra "+r.piece()))
-	return append(facts, counted(r.setUps(), "set-up"), "yield "+r.show(r.yield()), "waste "+r.show(r.extentCell(exactly(r.costs.Waste))))
+	return append(facts, counted(r.setUps(), "set-up"), "yield "+r.show(r.yield()),
+		"waste "+r.show(r.extentCell(exactly(r.costs.Waste))))
 }
 
 // share writes part as a percentage of whole, in brackets, if whole is positive.

@@ -119,7 +119,8 @@ func (r *Reader) relations(from string) (links []relation, err error) {
 		if strings.IndexAny(target, `/\`) != 0 {
 			target = dir + target
 		}
-		if links = append(links, relation{p.attr("Id"), path.Base(p.attr("Type")), partKey(target)}); len(links) > 2*maxSheets {
+		links = append(links, relation{p.attr("Id"), path.Base(p.attr("Type")), partKey(target)})
+		if len(links) > 2*maxSheets {
 			p.fail(&LimitError{maxSheets, "sheets"})
 		}
 	}

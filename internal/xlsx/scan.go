@@ -58,7 +58,8 @@ func (r *Reader) Scan(tab Tab, limit int, visit func(*Row) error) (Layout, error
 	for s.next() {
 		switch {
 		case s.opens("row") && s.depth == 3: // worksheet, sheetData, row; a drawing's anchor has a row too
-			if s.readRow(); s.err == nil {
+			s.readRow()
+			if s.err == nil {
 				s.fail(visit(&s.row))
 			}
 		case s.opens("col") && (s.flag("hidden") || s.isZero("width")):
@@ -105,7 +106,8 @@ func (s *scanner) readRow() {
 		}
 		if name := s.attr("r"); name != "" {
 			ref, ok := ParseRef(name)
-			if col = ref.Col; !ok {
+			col = ref.Col
+			if !ok {
 				s.fail(fmt.Errorf("row %d holds the cell %.20q", n, name))
 			} else if !numbered {
 				s.row.N = max(s.row.N, ref.Row)
@@ -126,7 +128,8 @@ func (s *scanner) readCell(col int) Cell {
 	for depth := s.depth; s.within(depth); {
 		switch {
 		case s.opens("v") && c.Value == "":
-			if c.Value, c.Saved = s.text(), true; c.Type == Text {
+			c.Value, c.Saved = s.text(), true
+			if c.Type == Text {
 				c.Value = unescape(c.Value)
 			} else {
 				c.Value = strings.TrimSpace(c.Value)

@@ -62,7 +62,8 @@ func unescape(s string) string {
 		for unit, ok := escaped(s); ok; unit, ok = escaped(s) {
 			units, s = append(units, unit), s[len("_x0000_"):]
 		}
-		if b.WriteString(string(utf16.Decode(units))); s != "" {
+		b.WriteString(string(utf16.Decode(units)))
+		if s != "" {
 			b.WriteByte(s[0])
 			s = s[1:]
 		}

@@ -138,8 +138,14 @@ func sampleRows(text, sep string) *Sheet {
 func isOneColumn(text string, opt Options) bool {
 	all := Lines(text[:min(len(text), 4096)])
 	// In 720x560,2 the comma may as well stand before a quantity.
-	if opt.Sizes && len(all) > 0 && !slices.ContainsFunc(all[min(1, len(all)-1):], func(line string) bool { return !measure.IsSize(line) }) {
-		return !strings.Contains(all[0], ",") && slices.ContainsFunc(all[min(1, len(all)-1):], func(line string) bool { return !strings.Contains(line, ",") })
+	body := all
+	if len(all) > 1 {
+		body = all[1:]
+	}
+	notSize := func(line string) bool { return !measure.IsSize(line) }
+	if opt.Sizes && len(all) > 0 && !slices.ContainsFunc(body, notSize) {
+		lacksComma := func(line string) bool { return !strings.Contains(line, ",") }
+		return lacksComma(all[0]) && slices.ContainsFunc(body, lacksComma)
 	}
 	if len(all) < 2 || slices.ContainsFunc(all[1:], func(line string) bool { return !isLength(line) }) {
 		return false
@@ -170,7 +176,8 @@ func (sh *Sheet) scan(text string, visit func(Row) bool) error {
 				}
 				line += breaks
 			}
-			if cell = Trim(cell); cell != "" {
+			cell = Trim(cell)
+			if cell != "" {
 				if r.Fields >= MaxColumns {
 					return tooLarge(sh.At(r.N), MaxColumns, "columns")
 				}
@@ -184,7 +191,8 @@ func (sh *Sheet) scan(text string, visit func(Row) bool) error {
 			pos++
 		}
 		pos++
-		if r.Cells = cells; len(cells) > 0 && !visit(r) {
+		r.Cells = cells
+		if len(cells) > 0 && !visit(r) {
 			break
 		}
 	}
@@ -232,7 +240,8 @@ func quoted(text string, pos int) (cell string, end int, ok bool) {
 		if i < 0 {
 			return "", 0, false
 		}
-		if end += i + 1; end == len(text) || text[end] != '"' {
+		end += i + 1
+		if end == len(text) || text[end] != '"' {
 			return strings.ReplaceAll(text[pos+1:end-1], `""`, `"`), end, true
 		}
 	}
@@ -258,7 +267,8 @@ func firstLine(text string) string {
 func Lines(text string) []string {
 	var all []string
 	for line := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == '\n' || r == '\r' }) {
-		if line = strings.TrimSpace(line); line != "" {
+		line = strings.TrimSpace(line)
+		if line != "" {
 			all = append(all, line)
 		}
 	}

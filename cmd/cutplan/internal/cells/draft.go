@@ -6,6 +6,7 @@ import (
 	"iter"
 	"math"
 	"slices"
+	"sort"
 	"strconv"
 	"strings"
 	"time"
@@ -52,7 +53,7 @@ func (d *draft) add(from *xlsx.Row) error {
 			return err
 		}
 		if c.Formula != nil {
-			r.stored[c.Col].formula = true
+			r.stored[c.Col].pending = true
 			at := xlsx.Ref{Col: c.Col, Row: r.N}
 			d.formulas = append(d.formulas, formulaCell{Formula: c.Formula, at: at, saved: resultOf(c)})
 		}
@@ -62,7 +63,8 @@ func (d *draft) add(from *xlsx.Row) error {
 }
 
 func (d *draft) spend(cells int) error {
-	if d.cells += cells; d.cells > d.most.cells {
+	d.cells += cells
+	if d.cells > d.most.cells {
 		return &xlsx.LimitError{Limit: d.most.cells, Things: "cells"}
 	}
 	return nil
@@ -161,8 +163,13 @@ func (d *draft) cellsOfKind(kind Kind) iter.Seq2[*Row, int] {
 // rowsIn returns the rows from one number to another.
 func (d *draft) rowsIn(first, last int) []Row {
 	index := func(n int) int {
-		i, _ := slices.BinarySearchFunc(d.Rows, n, func(r Row, n int) int { return cmp.Compare(r.N, n) })
-		return i
+		if len(d.Rows) > 0 {
+			// Most sheets have no empty row, and a formula looks up several.
+			if i := n - d.Rows[0].N; 0 <= i && i < len(d.Rows) && d.Rows[i].N == n {
+				return i
+			}
+		}
+		return sort.Search(len(d.Rows), func(i int) bool { return d.Rows[i].N >= n })
 	}
 	return d.Rows[index(first):index(max(first, last+1))]
 }

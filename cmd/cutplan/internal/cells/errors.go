@@ -23,7 +23,8 @@ func refuse(place, format string, args ...any) error {
 
 // tooLarge returns bad input for passing a limit of so many things.
 func tooLarge(place string, limit int, things string) error {
-	return &cutting.InputError{Msg: plain.Line(fmt.Sprintf("%s: past the limit of %d %s", place, limit, things)), Limit: true}
+	text := fmt.Sprintf("%s: past the limit of %d %s", place, limit, things)
+	return &cutting.InputError{Msg: plain.Line(text), Limit: true}
 }
 
 // Quote shows a user's text in a message, cut short if it is long.

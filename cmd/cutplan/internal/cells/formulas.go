@@ -22,7 +22,6 @@ type formulaCell struct {
 	*xlsx.Formula
 	at    xlsx.Ref
 	saved savedResult
-	tried bool
 }
 
 type savedResult uint8
@@ -35,7 +34,7 @@ const (
 
 func resultOf(c xlsx.Cell) savedResult {
 	switch {
-	case c.Value == "" && !(c.Saved && c.Type == xlsx.Text):
+	case c.Value == "" && (!c.Saved || c.Type != xlsx.Text):
 		return noResult
 	case c.Value == "", c.Type != xlsx.Shared && (c.Value == "0" || c.Value == "0.0"):
 		return blankResult
@@ -133,18 +132,15 @@ func (d *draft) eachFilled(f *formulaCell, visit func(f *formulaCell, r *Row, co
 // compute tries a cell's formula once, if it has one.
 func (c *computer) compute(r *Row, col int) {
 	s := &r.stored[col]
-	if !s.formula || s.format == nil || c.chain == maxFormulaChain || c.steps < 0 {
+	if !s.pending || s.format == nil || c.chain == maxFormulaChain || c.steps < 0 {
 		return
 	}
+	s.pending = false
 	i := c.next
 	if at := (xlsx.Ref{Col: col, Row: r.N}); c.formulas[i].at != at {
 		i, _ = slices.BinarySearchFunc(c.formulas, at, readingOrder)
 	}
 	f := &c.formulas[i]
-	if f.tried {
-		return
-	}
-	f.tried = true
 	c.steps -= len(f.Text)
 
 	outer := c.readDoubtful

@@ -19,7 +19,8 @@ type longCell struct {
 // newLongCell takes the cell that nextCell read between start and next.
 func newLongCell(file string, start, next int, cell, sep string, before []string, col int) longCell {
 	after := file[start+strings.LastIndexByte(file[start:next], '"')+1:]
-	tight := col > 0 && file[start] != ' ' || col == 0 && strings.HasPrefix(after, sep) && !strings.HasPrefix(after, sep+" ")
+	tight := col > 0 && file[start] != ' ' ||
+		col == 0 && strings.HasPrefix(after, sep) && !strings.HasPrefix(after, sep+" ")
 	return longCell{cell, col, before[:min(len(before), 16)], after, sep, tight}
 }
 
@@ -39,7 +40,8 @@ func (c longCell) swallowsRow() bool {
 	}
 	first := firstLine(text)
 	fields := c.col + 1 + strings.Count(first, c.sep)
-	return slices.ContainsFunc(Lines(text[len(first):]+rest), func(line string) bool { return c.resembles(strings.Split(line, c.sep), fields) })
+	isRow := func(line string) bool { return c.resembles(strings.Split(line, c.sep), fields) }
+	return slices.ContainsFunc(Lines(text[len(first):]+rest), isRow)
 }
 
 // holdsFigures reports whether a line of the cell has numbers that are parted as the file's cells are.

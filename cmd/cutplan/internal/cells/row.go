@@ -25,7 +25,7 @@ type stored struct {
 	kind     Kind
 	struck   bool
 	doubt    doubt
-	formula  bool
+	pending  bool    // it has a formula that has not been tried
 	underWay bool    // its formula is being computed
 	value    float64 // of a number or a date
 	format   *format // nil if the text is all that is known

@@ -45,7 +45,8 @@ func (s *Section) showNumber(x float64) string {
 	if power < 0 {
 		mark = "E-"
 	}
-	return showDecimal(s.tokens[:at], x/math.Pow10(max(power, -300))) + mark + showWhole(s.tokens[at+1:], strconv.Itoa(max(power, -power)))
+	return showDecimal(s.tokens[:at], x/math.Pow10(max(power, -300))) + mark +
+		showWhole(s.tokens[at+1:], strconv.Itoa(max(power, -power)))
 }
 
 // placeholders joins the places for digits among some tokens: 0 is always shown, # and ? only if needed.

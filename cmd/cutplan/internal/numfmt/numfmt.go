@@ -56,7 +56,8 @@ func Parse(code string) *Format {
 }
 
 func isPlaceholder(t nfp.Token) bool {
-	return t.TType == nfp.TokenTypeZeroPlaceHolder || t.TType == nfp.TokenTypeHashPlaceHolder || t.TType == nfp.TokenTypeDigitalPlaceHolder
+	return t.TType == nfp.TokenTypeZeroPlaceHolder || t.TType == nfp.TokenTypeHashPlaceHolder ||
+		t.TType == nfp.TokenTypeDigitalPlaceHolder
 }
 
 func isDigits(t nfp.Token) bool {
@@ -79,7 +80,8 @@ func newSection(tokens []nfp.Token) Section {
 				s.operand, _ = strconv.ParseFloat(t.Parts[1].Token.TValue, 64)
 			}
 			continue
-		case nfp.TokenTypeColor, nfp.TokenTypeAlignment, nfp.TokenTypeRepeatsChar, nfp.TokenTypeSwitchArgument, nfp.TokenTypeUnknown:
+		case nfp.TokenTypeColor, nfp.TokenTypeAlignment, nfp.TokenTypeRepeatsChar,
+			nfp.TokenTypeSwitchArgument, nfp.TokenTypeUnknown:
 			continue
 		case nfp.TokenTypeCurrencyLanguage:
 			t = literal(currency(t))
@@ -168,7 +170,8 @@ func (f *Format) For(value float64) Section {
 
 func (s *Section) admits(value float64) bool {
 	return s.operator == "" || value < s.operand && strings.Contains(s.operator, "<") ||
-		value > s.operand && strings.Contains(s.operator, ">") || value == s.operand && strings.Contains(s.operator, "=")
+		value > s.operand && strings.Contains(s.operator, ">") ||
+		value == s.operand && strings.Contains(s.operator, "=")
 }
 
 // Show returns a number as the format shows it, with no padding. A date counts days as in [Time].

@@ -50,7 +50,8 @@ func (s *Section) showTime(t time.Time, days float64) string {
 			at++
 		case nfp.TokenTypeDateTimes:
 			// An m after hours or before seconds is minutes.
-			minutes := at > 0 && strings.HasPrefix(codes[at-1], "h") || at+1 < len(codes) && strings.HasPrefix(codes[at+1], "s")
+			minutes := at > 0 && strings.HasPrefix(codes[at-1], "h") ||
+				at+1 < len(codes) && strings.HasPrefix(codes[at+1], "s")
 			b.WriteString(showTimeCode(codes[at], t, hour, minutes))
 			at++
 		default:

@@ -84,7 +84,8 @@ func write(path string, content func(io.Writer) error) error {
 	if exists {
 		_ = f.Chmod(old.Mode().Perm()) // some file systems have no permissions
 	}
-	if err = fill(f, content); err == nil {
+	err = fill(f, content)
+	if err == nil {
 		err = f.Sync()
 	}
 	if err := errors.Join(err, f.Close()); err != nil {
