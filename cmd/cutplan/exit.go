@@ -24,6 +24,8 @@ func (c exitCode) Error() string { return fmt.Sprint("exit code ", int(c)) }
 // usageError is a fault in the command line or in a file that it names.
 type usageError struct{ error }
 
+func (u usageError) Unwrap() error { return u.error }
+
 func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
 
 // failures are the errors of outputs that were all tried.

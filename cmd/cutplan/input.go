@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"io"
 	"io/fs"
@@ -16,18 +17,22 @@ type jobFlags struct {
 	Job string `arg:"" help:"A JSON job, a benchmark text file, or a CSV, TSV or xlsx cut list; - for standard input."`
 
 	planning.Rules
+	settingsFlags
+
+	sources map[string]table.Source
 }
 
 func (f *jobFlags) load(e *env) (planning.Input, error) { return f.loadKeeping(e, "") }
 
 // loadKeeping also reads the shortest offcut to keep, in the job's unit.
 func (f *jobFlags) loadKeeping(e *env, minOffcut string) (planning.Input, error) {
-	f.Table.Open = func(name string) (table.Source, error) { return table.ReadSource(name, e.stdin) }
+	f.Table.Open = f.opener(e)
+	minOffcut = cmp.Or(minOffcut, f.minOffcut)
 	source, err := f.Table.Open(f.Job)
 	if err != nil {
 		return planning.Input{}, usageError{err}
 	}
-	in, _, err := f.Load(source, minOffcut)
+	in, tables, err := f.Load(source, minOffcut)
 	for _, line := range in.Notes {
 		e.note("%s", line)
 	}
@@ -35,11 +40,30 @@ func (f *jobFlags) loadKeeping(e *env, minOffcut string) (planning.Input, error)
 	if err != nil {
 		return in, usageError{err}
 	}
-	return in, nil
+	return in, f.remember(e, tables, minOffcut)
+}
+
+// opener reads files. With saved settings it keeps them, since the tables are opened more than once.
+func (f *jobFlags) opener(e *env) func(string) (table.Source, error) {
+	if f.sources == nil {
+		f.sources = map[string]table.Source{}
+	}
+	return func(name string) (source table.Source, err error) {
+		source, known := f.sources[name]
+		if !known {
+			source, err = table.ReadSource(name, e.stdin)
+		}
+		if err == nil && f.Settings != "" {
+			f.sources[name] = source
+		}
+		return source, err
+	}
 }
 
 // files lists what the job may be read from. A stock that is no file matches none.
-func (f *jobFlags) files() []string { return append([]string{f.Job}, f.Table.Stock...) }
+func (f *jobFlags) files() []string {
+	return append([]string{f.Job, f.Settings, f.SaveSettings}, f.Table.Stock...)
+}
 
 // readPlan reads a plan for the job.
 func (f *jobFlags) readPlan(e *env, name string) (cutting.Plan, error) {

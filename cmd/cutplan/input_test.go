@@ -28,7 +28,7 @@ func TestAssumptionsTravelWithThePlan(t *testing.T) {
 func TestTheOfferedFlagSettlesADoubt(t *testing.T) {
 	inFolder(t)
 	put(t, "gates.csv", "Part,Sets,Qty,Length\nRail,4,2,1150\nPost,2,3,620\n")
-	expect(t, env{}, "solve gates.csv --stock 6000", exitUsage, `"Qty" could be for each of "Sets"`, "--sets-column B", "--sets-column none")
+	expect(t, env{}, "solve gates.csv --stock 6000", exitUsage, `"Qty" could be for each of them`, "--sets-column B", "--sets-column none")
 	expect(t, env{}, "convert gates.csv --stock 6000 --sets-column B", exitOK, "14 pieces")
 	expect(t, env{}, "convert gates.csv --stock 6000 --sets-column none", exitOK, "5 pieces")
 }

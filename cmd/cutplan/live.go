@@ -35,6 +35,9 @@ type liveLine struct {
 
 // startLiveLine returns nil if there is no terminal to draw on.
 func (e *env) startLiveLine(title string, in planning.Input) *liveLine {
+	if e.events && !e.quiet {
+		return e.startProgress(title)
+	}
 	file, ok := e.stderr.(*os.File)
 	if e.quiet || !ok || !term.IsTerminal(int(file.Fd())) {
 		return nil

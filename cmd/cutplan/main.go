@@ -32,6 +32,7 @@ type env struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
 	quiet          bool
+	events         bool     // stderr takes only lines of JSON
 	oneScreen      bool     // stdout and stderr are the same terminal
 	held           []string // warnings that have not been shown yet
 	process
@@ -62,6 +63,7 @@ func commands() []listing {
 
 type globalFlags struct {
 	Quiet   bool             `short:"q" help:"Print no notes and no progress on standard error. Warnings stay beside the verdict."`
+	Events  bool             `help:"Write progress, notes, warnings, errors and questions to standard error as JSON, one object a line."`
 	Version kong.VersionFlag `help:"Print the version."`
 }
 
@@ -79,11 +81,17 @@ func run(e *env, args []string) (code exitCode) {
 			code = cause
 		default:
 			e.complain(fmt.Errorf("internal error: %v", cause))
-			fmt.Fprintf(e.stderr, "%s", debug.Stack())
+			if !e.events {
+				fmt.Fprintf(e.stderr, "%s", debug.Stack())
+			}
 			code = exitFailure
 		}
 	}()
+	e.events = wantsEvents(args)
 	cmd, err := parse(e, args)
+	if job, ok := cmd.(interface{ recall(*env) error }); ok {
+		err = job.recall(e)
+	}
 	if err == nil {
 		err = cmd.run(e)
 	}
@@ -127,7 +135,7 @@ func parse(e *env, args []string) (command, error) {
 	if err != nil {
 		return nil, usagef("%v (see %s)", err, help)
 	}
-	e.quiet = global.Quiet
+	e.quiet, e.events = global.Quiet, global.Events
 	return list[named(parsed.Selected().Name)].command, nil
 }
 
@@ -143,8 +151,12 @@ func buildVersion() string {
 
 // note tells the user something on the side.
 func (e *env) note(format string, args ...any) {
-	if !e.quiet {
-		fmt.Fprintln(e.stderr, plain.Sentence(fmt.Sprintf(format, args...)))
+	switch text := plain.Line(fmt.Sprintf(format, args...)); {
+	case e.quiet:
+	case e.events:
+		e.emit(event{Event: "note", Text: text})
+	default:
+		fmt.Fprintln(e.stderr, plain.Sentence(text))
 	}
 }
 
@@ -156,7 +168,11 @@ func (e *env) complain(err error) {
 		list = failures{err}
 	}
 	for _, err := range list {
-		fmt.Fprintln(e.stderr, "cutplan: "+plain.Sentence(err.Error()))
+		if e.events {
+			e.emit(failure(err))
+		} else {
+			fmt.Fprintln(e.stderr, "cutplan: "+plain.Sentence(err.Error()))
+		}
 	}
 }
 

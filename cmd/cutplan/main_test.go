@@ -215,7 +215,7 @@ func TestPrefer(t *testing.T) {
 	expect(t, env{stdin: strings.NewReader(job)}, "solve - --prefer patterns --json", exitOK, `"patterns": 1, "patterns_bound": 1`)
 	expect(t, env{stdin: strings.NewReader(job)}, "solve - --prefer leftover --json", exitOK, `[{"item": "I1", "length": 30, "count": 2}]`)
 	const sheets = `{"stock": [{"length": 9, "width": 9}], "items": [{"length": 3, "width": 3, "demand": 1}]}`
-	expect(t, env{stdin: strings.NewReader(sheets)}, "solve - --prefer leftover", exitUsage, "--prefer leftover does not apply to sheets")
+	expect(t, env{stdin: strings.NewReader(sheets)}, "solve - --prefer leftover", exitUsage, "--prefer leftover: this does not apply to sheets")
 	expect(t, env{stdin: strings.NewReader(sheets)}, "solve - --prefer patterns --json", exitOK, `"patterns": 1, "patterns_bound": 1`)
 	expectAll(t, []call{
 		{"solve weeks.json --prefer nicest", exitUsage, has("--prefer", "patterns", "leftover")},

@@ -9,7 +9,7 @@ func TestRackExample(t *testing.T) {
 	left := filepath.Join(t.TempDir(), "left")
 	t.Chdir("../..")
 	const line = "solve examples/gate.csv --stock examples/rack.csv --kerf 2"
-	expect(t, env{}, line, exitOK, "add --objective new_stock", "least waste")
+	expect(t, env{}, line, exitOK, "give --objective new_stock", "least waste")
 	for _, ext := range []string{".csv", ".xlsx"} {
 		expect(t, env{}, line+" --objective new_stock --min-offcut 600 --offcuts "+left+ext, exitOK,
 			"Buy 2 bars, and pull 5 offcuts from the rack.", "Proven optimal: this plan cuts 12000 mm of new stock")

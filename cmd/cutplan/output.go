@@ -141,7 +141,7 @@ func (f *planFiles) tell(e *env, a *planning.Answer, d delivery) {
 func (e *env) checkOutputs(paths, inputs []string) error {
 	e.willWrite = len(paths) > 0
 	for n, path := range paths {
-		if slices.ContainsFunc(inputs, func(input string) bool { return e.readsFrom(input, path) }) {
+		if slices.ContainsFunc(inputs, func(input string) bool { return e.readsFrom(input, path) || input == path }) {
 			return usagef("%s is an input, and would be lost; write to another file", path)
 		}
 		if slices.ContainsFunc(paths[:n], func(other string) bool { return outfile.Same(other, path) }) {

@@ -22,13 +22,20 @@ func sameTerminal(a, b *os.File) bool {
 // warn puts warnings on standard error. The answer repeats them beside its
 // verdict, so they are held back under --quiet, and where one screen shows both.
 func (e *env) warn(warnings []string) {
-	if e.held = warnings; !e.quiet && !e.oneScreen {
+	e.held = warnings
+	if e.events || !e.quiet && !e.oneScreen {
 		e.insist()
 	}
 }
 
 // insist shows the warnings that were held back, where no answer will.
 func (e *env) insist() {
-	fmt.Fprint(e.stderr, report.WarningLines(e.held))
+	if !e.events {
+		fmt.Fprint(e.stderr, report.WarningLines(e.held))
+		e.held = nil
+	}
+	for _, text := range e.held {
+		e.emit(event{Event: "warning", Text: text})
+	}
 	e.held = nil
 }

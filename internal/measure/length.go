@@ -17,6 +17,7 @@ type Length struct {
 	Fraction   bool     // written with a fraction
 	FeetInches bool     // written as feet and inches; Value is in inches
 	Noisy      bool     // floating-point noise was removed; see Denoise
+	Rounded    bool     // marked as approximate: ~ 47 5/16
 }
 
 // In returns the length's value in u. A bare number keeps its value.
@@ -40,6 +41,11 @@ func ParseLength(s string, mark Mark) (Length, error) {
 	if len(s) > MaxChars {
 		return Length{}, ErrTooLong
 	}
+	if exact := cutRoughly(s); exact != s {
+		l, err := ParseLength(exact, mark)
+		l.Rounded = true
+		return l, err
+	}
 	s = tidy(s)
 	if len(s) > 1 && s[0] == '-' && isDigit(s[1]) {
 		return Length{}, errNegative
@@ -61,6 +67,19 @@ func ParseLength(s string, mark Mark) (Length, error) {
 	second.Value.Add(second.Value, first.In(second.Unit))
 	second.FeetInches = first.Unit == Foot
 	return second, nil
+}
+
+// cutRoughly drops the mark of a size that was rounded for display.
+func cutRoughly(s string) string {
+	if s == "" || isDigit(s[0]) {
+		return s
+	}
+	for _, mark := range [...]string{"~", "≈", "approx.", "approx ", "ca.", "ca ", "about "} {
+		if len(s) > len(mark) && strings.EqualFold(s[:len(mark)], mark) {
+			return strings.TrimSpace(s[len(mark):])
+		}
+	}
+	return s
 }
 
 // subdivides reports whether b is a remainder that can follow a, as 8" follows 7'.

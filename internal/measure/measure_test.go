@@ -34,7 +34,7 @@ func TestParseLength(t *testing.T) {
 func TestParseLengthRefuses(t *testing.T) {
 	for _, text := range []string{
 		"", "mm", "-5", "−5", "1,84,0", "18 40", "1.2.3", "413/8", "12/2400", "1/0", "3/8/27", "7-8", "7' 13\"", "7.5' 2\"", "1 m 84", "1 m 2 in", "8\" 7'",
-		"2 yd", "2 m²", "10²", "45x90", "~1840", "1e99", "NaN", "0x10", "1_000", "1.5 1/2", "2027-03-08", "1840 6", strings.Repeat("1", 65),
+		"2 yd", "2 m²", "10²", "45x90", "~", "1e99", "NaN", "0x10", "1_000", "1.5 1/2", "2027-03-08", "1840 6", strings.Repeat("1", 65),
 	} {
 		if l, err := ParseLength(text, Unknown); err == nil {
 			t.Errorf("%q: got %v %v", text, l.Value, l.Unit)

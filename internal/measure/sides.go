@@ -22,7 +22,7 @@ func SplitSides(s string) []string {
 	}, s), "x")
 	for i, part := range parts {
 		parts[i] = strings.TrimSpace(part)
-		if rest := strings.TrimLeft(tidy(part), ".,"); rest == "" || !isDigit(rest[0]) || len(parts) > 3 {
+		if rest := strings.TrimLeft(tidy(cutRoughly(parts[i])), ".,"); rest == "" || !isDigit(rest[0]) || len(parts) > 3 {
 			return nil
 		}
 	}

@@ -50,8 +50,9 @@ type Sheet struct {
 	File    string
 	Name    string // of the worksheet; empty for delimited text
 	Dialect Dialect
-	Rows    []Row // those that are not empty
-	Partial bool  // Rows are only the first, until Book.Load
+	Text    string // all of delimited text, in which a row's N is its line
+	Rows    []Row  // those that are not empty
+	Partial bool   // Rows are only the first, until Book.Load
 
 	Hidden        bool
 	HiddenColumns []int // ascending, counted from 0
@@ -92,7 +93,7 @@ func Open(src Source, opt Options) (*Book, error) {
 		return nil, tooLarge(src.Title(), MaxFileBytes>>20, "MiB for a file, in UTF-8")
 	}
 	if err != nil {
-		return nil, refuse(src.Title(), "%v", err)
+		return nil, src.Unreadable(err)
 	}
 	sh, err := readDelimited(src.Title(), text.Content, opt)
 	if err != nil {

@@ -1,6 +1,7 @@
 package cells
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"strings"
@@ -43,7 +44,7 @@ func readDelimited(file, text string, opt Options) (*Sheet, error) {
 	if sep == "" {
 		sep = findSeparator(text, opt)
 	}
-	sh := &Sheet{File: file, Dialect: Dialect{Separator: sep}}
+	sh := &Sheet{File: file, Text: text, Dialect: Dialect{Separator: sep}}
 	// The first pass keeps nothing, so that a file past a limit costs no memory.
 	rows, cells := 0, 0
 	if err := sh.scan(text, func(r Row) bool {
@@ -70,7 +71,7 @@ func readDelimited(file, text string, opt Options) (*Sheet, error) {
 	})
 }
 
-// findSeparator takes the first separator that gives a header, and else the one
+// findSeparator takes the separator that gives the best header, and else the one
 // that splits the most lines into numbers. A comma comes late, since it may be a
 // decimal mark.
 func findSeparator(text string, opt Options) string {
@@ -79,6 +80,7 @@ func findSeparator(text string, opt Options) string {
 		return "\t"
 	}
 	best, bestScore := ",", 0
+	heading, mostRoles := "", 0 // of those that give a header
 	for _, sep := range []string{"\t", ";", "|", ",", Aligned, Blanks} {
 		if sep != Blanks && !strings.Contains(text, sep) {
 			continue
@@ -89,8 +91,11 @@ func findSeparator(text string, opt Options) string {
 			at, roles = opt.Header(sample)
 		}
 		headed := at >= 0 && len(sample.Rows[at].Cells) > 1
-		if headed && sep[0] != ' ' {
-			return sep
+		if headed && sep[0] != ' ' && (heading == "" || roles > mostRoles) {
+			heading, mostRoles = sep, roles
+		}
+		if heading != "" {
+			continue
 		}
 		if opt.Sizes && sep != Blanks && holdsSizes(sample) {
 			return sep
@@ -108,7 +113,7 @@ func findSeparator(text string, opt Options) string {
 			best, bestScore = sep, score
 		}
 	}
-	return best
+	return cmp.Or(heading, best)
 }
 
 // holdsSizes reports whether most rows have a cell like 720 x 560.

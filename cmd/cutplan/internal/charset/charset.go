@@ -28,6 +28,17 @@ type Text struct {
 	Guessed  bool   // a code page other than Windows-1252 was told by spelling alone
 }
 
+// Error is a text that the right name of its encoding would make readable.
+type Error struct {
+	Problem string
+	Samples []Sample // the likeliest first
+}
+
+// Sample is one of the text's words in one encoding.
+type Sample struct{ Encoding, Word string }
+
+func (e *Error) Error() string { return e.Problem }
+
 // Decode returns data as at most limit bytes of UTF-8. A file that shows itself to be
 // Unicode wins over the named encoding, so that one name serves a list and its stock.
 func Decode(data []byte, named string, limit int) (text Text, err error) {
@@ -36,7 +47,7 @@ func Decode(data []byte, named string, limit int) (text Text, err error) {
 	case found:
 	case named != "":
 		if p, found = lookUp(named); !found {
-			return text, errors.New("--encoding " + named + " is unknown; try utf-8, utf-16le, " + commonNames)
+			return text, &Error{Problem: "the encoding " + named + " is unknown; there are utf-8, utf-16le, " + commonNames}
 		}
 		if p.isCodePage() && isUTF8(data, p) {
 			p = page{name: "UTF-8"}
@@ -57,7 +68,7 @@ func Decode(data []byte, named string, limit int) (text Text, err error) {
 		return text, notText(text.Content[:i])
 	}
 	if i := strings.Index(text.Content, "\ufffd"); i >= 0 && p.isCodePage() {
-		return text, fmt.Errorf("line %d is not in %s; name the file's encoding with --encoding, or save it as UTF-8", 1+CountLines(text.Content[:i]), p.name)
+		return text, &Error{Problem: fmt.Sprintf("line %d is not in %s", 1+CountLines(text.Content[:i]), p.name)}
 	}
 	return text, nil
 }
@@ -112,7 +123,7 @@ func (p page) decode(data []byte, limit int) (string, error) {
 	case p.enc != nil:
 		text.Grow(len(data) + len(data)/16)
 		if _, err := io.Copy(&text, io.LimitReader(p.enc.NewDecoder().Reader(bytes.NewReader(data)), int64(limit)+1)); err != nil {
-			return "", fmt.Errorf("%w; name the file's encoding with --encoding", err)
+			return "", &Error{Problem: err.Error()}
 		}
 	case utf8.Valid(data):
 		text.Write(data)

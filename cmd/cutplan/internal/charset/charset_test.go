@@ -60,7 +60,7 @@ func TestCodePagesAreReadOrRefused(t *testing.T) {
 					want := "Name;Length\n" + strings.Join(cells[:size], ";1200\n") + ";800"
 					got, err := Decode(encode(t, want, encoding), "", limit)
 					switch {
-					case err != nil && (encoding == "1252" || !strings.Contains(err.Error(), "--encoding")):
+					case err != nil && (encoding == "1252" || !errors.As(err, new(*Error))):
 						t.Errorf("%q in %s: %v", cells[:size], encoding, err)
 					case err != nil && n == 0:
 						refused++
@@ -110,12 +110,12 @@ func TestNamesInMessagesAreKnown(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	for _, c := range []struct{ data, named, mention string }{
-		{"Name\nPo\xe8et", "", `line 2 is not UTF-8|"Počet" with --encoding windows-1250`},
+		{"Name\nPo\xe8et", "", `line 2 is not UTF-8`},
 		{"a\n\xd2\xf0\xf3\xe1\xe0;1", "gbk", "line 2 is not in GBK"},
-		{"a\x81 b\xff\x8dC \xd7\xa0x\xfe\x90 \xa4\x7f\xb6", "", "--encoding: windows-1252 (Western)"},
-		{"a", "klingon", "--encoding klingon is unknown"},
+		{"a\x81 b\xff\x8dC \xd7\xa0x\xfe\x90 \xa4\x7f\xb6", "", "are windows-1252 (Western)"},
+		{"a", "klingon", "encoding klingon is unknown"},
 		{"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR", "", "line 3 has a zero byte"},
-		{"Длина,Труба,Стойка\n" + string(encode(t, "Полка", "1251")), "", "--encoding"},
+		{"Длина,Труба,Стойка\n" + string(encode(t, "Полка", "1251")), "", "encoding"},
 	} {
 		_, err := Decode([]byte(c.data), c.named, limit)
 		for part := range strings.SplitSeq(c.mention, "|") {

@@ -144,13 +144,13 @@ func doubt(data []byte, words [][]byte, near []reading) error {
 	}
 	problem := fmt.Sprintf("line %d is not UTF-8, and the file does not show its encoding", 1+CountLines(string(data[:bytes.Index(data, words[at])])))
 	if !near[0].plausible() {
-		return fmt.Errorf("%s; save it as UTF-8, or name the encoding with --encoding: %s", problem, commonNames)
+		return &Error{Problem: problem + "; common ones are " + commonNames}
 	}
-	var choices []string
+	e := &Error{Problem: problem}
 	for _, r := range near[:min(len(near), 3)] {
-		choices = append(choices, fmt.Sprintf(`"%.20s" with --encoding %s`, r.words[at], strings.ToLower(r.name)))
+		e.Samples = append(e.Samples, Sample{strings.ToLower(r.name), fmt.Sprintf("%.20s", r.words[at])})
 	}
-	return fmt.Errorf("%s: it reads %s; name the right one, or save the file as UTF-8", problem, strings.Join(choices, ", "))
+	return e
 }
 
 // isUTF8 reports whether data is UTF-8 and not the named code page. A few Chinese

@@ -37,6 +37,7 @@ const (
 func Controls() []Control {
 	const automatic = "=Work it out"
 	marks := menu(automatic, "point=Point: 1.5", "comma=Comma: 1,5")
+	units := menu("=As under “Unit”", "mm=mm", "cm=cm", "m=m", "in=inches", "ft=feet")
 	return slices.Concat(grouped(sawGroup,
 		Control{Flag: "kerf", Label: "Kerf", Hint: "Width of the cut"},
 		Control{Flag: "trim", Label: "Trim", Hint: "Lost at each end"},
@@ -82,11 +83,14 @@ func Controls() []Control {
 			Options: menu(automatic, "kg=kg", "t=tonnes", "lb=pounds", "m=metres", "km=kilometres", "ft=feet", "yd=yards")},
 		Control{Flag: "skip-hidden", Label: "Hidden rows", Options: menu("=Read them", "true=Leave them out")},
 		Control{Flag: "struck-rows", Label: "Rows struck through", Options: menu("=Ask", "skip=Leave them out", "read=Read them")},
+		Control{Flag: "other-tables", Label: "Further tables", Options: menu("=Ask", "skip=Leave them out", "read=Read them")},
+		Control{Flag: "list-unit", Label: "Unit of the list", Options: units},
 		Control{Flag: "round", Label: "Round lengths to", Hint: "Such as 0.5"},
 	), grouped(stockGroup,
 		Control{Flag: "stock-header-row", Label: "Header row of the stock", Hint: "Its number"},
 		Control{Flag: "stock-skip-rows", Label: "Stock rows to leave out", Hint: "Such as 7,12-15"},
 		Control{Flag: "stock-decimal", Label: "Decimal mark of the stock", Options: marks},
+		Control{Flag: "stock-unit", Label: "Unit of the stock", Options: units},
 		Control{Flag: "stock-sheet", Label: "Worksheets of stock", Hint: "One name on each line", Lines: true},
 		Control{Flag: "stock-form", Label: "Kind of stock", Options: menu(automatic, "bars=Bars or rolls", "sheets=Sheets")},
 	))

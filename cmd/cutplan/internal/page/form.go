@@ -8,12 +8,9 @@ package page
 import (
 	"fmt"
 	"io/fs"
-	"maps"
 	"slices"
 	"strings"
 	"time"
-
-	"github.com/alecthomas/kong"
 
 	"example.com/cutplan/bnp"
 	"example.com/cutplan/cmd/cutplan/internal/planning"
@@ -47,17 +44,16 @@ type StockRow struct {
 // As a change to other settings, a name with no values removes that flag.
 type Settings map[string][]string
 
-// What was typed is read as a file of this name, which no message shows whole.
+// What was typed is read as a file of this name.
 const (
 	typedList  = "Cut list"
 	typedStock = "Stock table"
-	typedAs    = ".csv"
 )
 
 func (s Source) file(unnamed string) table.Source {
 	file := table.Source{Name: s.Name, Data: s.Data}
 	if s.Name == "" {
-		file.Name = unnamed + typedAs
+		file.Name = unnamed
 	}
 	if s.Data == nil {
 		file.Data = []byte(s.Text)
@@ -90,21 +86,7 @@ type flags struct {
 	MemoryLimit int64          `default:"256"` // in MiB; a tab has less room than a program
 }
 
-func (s Settings) parse() (f flags, err error) {
-	var args []string
-	for _, name := range slices.Sorted(maps.Keys(s)) {
-		for _, value := range s[name] {
-			if value = strings.TrimSpace(value); value != "" {
-				args = append(args, "--"+name+"="+value)
-			}
-		}
-	}
-	parser, err := kong.New(&f, kong.NoDefaultHelp())
-	if err == nil {
-		_, err = parser.Parse(args)
-	}
-	return f, err
-}
+func (s Settings) parse() (flags, error) { return planning.Parse[flags](planning.Settings(s)) }
 
 // job is a form, read as far as it could be.
 type job struct {
@@ -120,6 +102,7 @@ func (f Form) load() (j job, err error) {
 		return j, err
 	}
 	list, opt := f.List.file(typedList), &j.flags.Table
+	opt.Voice, opt.Pasted = voice, f.List.Name == ""
 	f.addStock(opt)
 	if j.ownStock = !table.IsTable(list, *opt); j.ownStock {
 		opt.Stock = nil
@@ -134,7 +117,7 @@ func (f Form) load() (j job, err error) {
 		j.Job.Name = title
 	}
 	j.View.Noun, j.View.Advice = j.flags.StockWord, advice
-	j.Notes, j.Warnings = sayAll(j.Notes), sayAll(j.Warnings)
+
 	return j, nil
 }
 

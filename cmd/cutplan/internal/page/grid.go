@@ -49,7 +49,7 @@ func grids(tables []*reading.Table, fault reading.Place, whole bool) (list []Gri
 	for _, t := range tables {
 		g := newGrid(t, fault, whole)
 		for _, r := range rolesOf(t.Stock) {
-			g.Roles = append(g.Roles, Option{r.flag, r.label})
+			g.Roles = append(g.Roles, Option{r.Flag, r.Label})
 		}
 		list = append(list, g)
 	}
@@ -65,10 +65,9 @@ func isSheet(t *reading.Table, sheet *cells.Sheet) bool {
 
 func newGrid(t *reading.Table, fault reading.Place, whole bool) Grid {
 	if !isSheet(t, fault.Sheet) {
-		fault = reading.Named("")
+		fault = reading.InFile("")
 	}
-	g := Grid{Stock: t.Stock}
-	g.Title, _ = say(plain.Line(t.Sheet.Title()))
+	g := Grid{Stock: t.Stock, Title: plain.Line(t.Sheet.Title())}
 	faulty := slices.IndexFunc(t.Sheet.Rows, func(r cells.Row) bool { return r.N == fault.Row })
 	var rows []*cells.Row
 	width := len(t.Columns)
@@ -115,7 +114,8 @@ func newGridColumn(t *reading.Table, col int, whole bool) GridColumn {
 	if c.Header = shorten(read.Header); read.Role != 0 || read.Evidence != "" || whole {
 		c.Role = shownRole(t, col)
 	}
-	if c.Why, _ = say(plain.Line(read.Evidence)); read.Source == reading.FromSettings {
+	c.Why = plain.Line(read.Evidence)
+	if read.Source == reading.FromSettings {
 		c.Why = "you chose this"
 	}
 	return c

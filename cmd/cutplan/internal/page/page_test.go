@@ -17,6 +17,7 @@ import (
 	"github.com/alecthomas/kong"
 
 	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/cmd/cutplan/internal/phrase"
 )
 
 const examplesFolder = "../../../../examples"
@@ -81,13 +82,14 @@ func TestEveryFlagHasAControl(t *testing.T) {
 	var names []string
 	for _, flag := range kong.Must(&flags{}, kong.NoDefaultHelp()).Model.Flags {
 		names = append(names, flag.Name)
-		if _, known := nameOf(flag.Name, ""); !known {
+		_, isRole := roleOf(flag.Name)
+		if _, isControl := controlOf(flag.Name); !isRole && !isControl && flag.Name != "stock" {
 			t.Errorf("--%s has no control in controls.go and no role in roles.go", flag.Name)
 		}
 	}
 	for _, r := range slices.Concat(rolesOf(false), rolesOf(true)) {
-		if !slices.Contains(names, r.flag) {
-			t.Errorf("the role %q has no flag", r.flag)
+		if !slices.Contains(names, r.Flag) {
+			t.Errorf("the role %q has no flag", r.Flag)
 		}
 	}
 	for _, c := range Controls() {
@@ -119,12 +121,12 @@ func TestNoMessageNamesAFlag(t *testing.T) {
 			s.Init(token.NewFileSet().AddFile(name, -1, len(source)), source, nil, 0)
 			for _, kind, literal := s.Scan(); kind != token.EOF && !strings.HasSuffix(name, "_test.go"); _, kind, literal = s.Scan() {
 				text, _ := strconv.Unquote(literal)
-				if kind != token.STRING || !strings.Contains(text, " ") || strings.Contains(text, `help:"`) || !aFlag.MatchString(text) {
+				if kind != token.STRING || !strings.Contains(text, " ") || strings.Contains(text, `help:"`) || !strings.Contains(text, "{") && !aFlag.MatchString(text) {
 					continue
 				}
 				checked++
-				if said, _ := say(text); aFlag.MatchString(said) {
-					t.Errorf("%s: the page would say %q; add a phrase to speech.go", name, said)
+				if said := phrase.Of(text).In(voice); aFlag.MatchString(said) || strings.Contains(said, "“”") {
+					t.Errorf("%s: the page would say %q; name a setting in braces", name, said)
 				}
 			}
 		}
@@ -135,10 +137,9 @@ func TestNoMessageNamesAFlag(t *testing.T) {
 }
 
 func TestUsersTextIsNotReworded(t *testing.T) {
-	said, named := say(`"a --kerf of the flag" is read with "6' 8"" (--decimal changes that); add --objective new_stock`)
-	want := `"a --kerf of the flag" is read with "6' 8"" (“Decimal mark” changes that); choose “Least new stock” under “Aim”`
-	if said != want || !slices.Equal(named, []string{"decimal", "objective"}) {
-		t.Errorf("got %s, naming %v", said, named)
+	said := phrase.Of("%s is read so ({decimal} changes that); choose {objective new_stock}", "a --kerf of {trim}").In(voice)
+	if want := "a --kerf of {trim} is read so (“Decimal mark” changes that); choose “Least new stock” under “Aim”"; said != want {
+		t.Errorf("got %s", said)
 	}
 }
 
@@ -203,10 +204,10 @@ func TestProblemsHaveTheirPlaceAndControl(t *testing.T) {
 		{typed(list, "6000", "0"), "stock", "Stock, row 2", ""},
 		{badStock, "stock", `Stock table, line 2, column "Qty"`, ""},
 		{typed(list, "6000").with(Settings{"kerf": {"wide"}}), "saw", "“Kerf”", "kerf"},
-		{typed(list, "6000").with(Settings{"max-pieces": {"few"}}), "saw", "", "max-pieces"},
+		{typed(list, "6000").with(Settings{"max-pieces": {"few"}}), "saw", "“Most pieces from one bar”", "max-pieces"},
 		{typed("Width (mm),Weight (kg)\n185,8500\n152,12000", "1250"), "list", "Cut list, line 1", "stock-weight"},
 		{typed(list, "6000").with(Settings{"objective": {"cost"}}), "list", "Cut list", "objective"},
-		{latin.with(Settings{"encoding": {"gbk"}}), "list", "", "encoding"},
+		{latin.with(Settings{"encoding": {"gbk"}}), "list", "a.csv", "encoding"},
 	} {
 		p := Read(c.form).Problem
 		if p == nil || p.Step != c.step || p.Place != c.place || c.flag != "" && !slices.Contains(p.Flags, c.flag) {
@@ -269,7 +270,7 @@ func TestSheetsTakeTheCommandsWishes(t *testing.T) {
 		t.Errorf("%v, %s", err, best.Plan)
 	}
 	p := Read(f.with(Settings{"prefer": {"leftover"}})).Problem
-	if p == nil || p.Step != sawGroup || !strings.Contains(p.Text, "“Longest leftovers”") {
+	if p == nil || p.Step != sawGroup || !strings.Contains(p.Place, "“Longest leftovers”") {
 		t.Errorf("got %+v", p)
 	}
 }

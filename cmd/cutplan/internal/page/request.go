@@ -56,8 +56,7 @@ func Answer(ctx context.Context, r Request, tell func(News)) (reply Reply) {
 		err = fmt.Errorf("there is no request %q", r.Op)
 	}
 	if err != nil {
-		text, _ := say(err.Error())
-		return Reply{Error: text}
+		return Reply{Error: explain(err)}
 	}
 	return reply
 }

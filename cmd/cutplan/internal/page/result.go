@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/cmd/cutplan/internal/phrase"
 	"example.com/cutplan/cmd/cutplan/internal/planning"
 	"example.com/cutplan/internal/report"
 )
@@ -42,7 +43,8 @@ func Show(f Form, text string, stopped cutting.Stop) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	plan.Reason, _ = say(plan.Reason)
+	// The library names this limit by its field in a job.
+	plan.Reason = strings.Replace(plan.Reason, "max_leftover (", voice(phrase.Setting{Name: "max-leftover"})+" (", 1)
 	var sheet strings.Builder
 	err = planning.PlanFormats[".html"](planning.NewAnswer(j.Input, plan), &sheet)
 	return Result{sheet.String(), string(plan.Status), report.HasCuts(plan), j.Job.Periods(), j.Semicolons, stem(j.Job.Name)}, err

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
+	"example.com/cutplan/cmd/cutplan/internal/phrase"
 	"example.com/cutplan/cmd/cutplan/internal/reading"
 	"example.com/cutplan/internal/plain"
 )
@@ -53,21 +54,21 @@ func Read(f Form) View {
 	}
 	j, err := f.load()
 	v.OwnStock, v.Sheets = j.ownStock, j.Job.HasSheets() || slices.ContainsFunc(j.tables.Lists, func(t *reading.Table) bool { return t.Panels })
-	fault := &reading.Error{Place: reading.Named("")}
+	fault := &reading.Error{Place: reading.InFile("")}
 	if err == nil {
 		v.Notes, v.Warnings, v.Summary = j.Notes, j.Warnings, j.summary()
 		v.Kerf, v.Trim = j.Job.Kerf.String(), j.Job.Trim.String()
 	} else if !errors.As(err, &fault) {
-		fault.Problem = err.Error()
+		fault.Problem = phrase.Plain(err.Error())
 	}
 	switch {
 	case err == nil:
 	case j.awaitsStock(f, fault):
-		v.Lacks, fault.Place = stockGroup, reading.Named("")
+		v.Lacks, fault.Place = stockGroup, reading.InFile("")
 	default:
-		v.Problem = f.problem(fault, tablesOf(j.tables))
+		v.Problem = f.problem(fault, j.tables.Tables())
 	}
-	v.Grids = grids(tablesOf(j.tables), fault.Place, err == nil)
+	v.Grids = grids(j.tables.Tables(), fault.Place, err == nil)
 	return v
 }
 
@@ -77,7 +78,7 @@ func (j job) awaitsStock(f Form, fault *reading.Error) bool {
 	if len(j.flags.Table.Stock) > 0 || j.ownStock {
 		return false
 	}
-	return strings.HasPrefix(fault.Problem, "a cut list needs stock") ||
+	return slices.Contains(fault.Problem.Settings(), phrase.Setting{Name: "stock", Value: "FILE"}) ||
 		len(fault.Choices) > 1 && fault.Place.Sheet != nil && fault.Place.Column == reading.NoColumn && !cells.Source(f.List.file(typedList)).IsWorkbook()
 }
 
@@ -96,8 +97,10 @@ func (j job) summary() string {
 }
 
 func (f Form) problem(fault *reading.Error, tables []*reading.Table) *Problem {
-	place, placed := say(plain.Line(fault.Place.Text))
-	text, named := say(plain.Line(fault.Problem))
+	place, text := plain.Line(fault.Place.Text.In(voice)), plain.Line(fault.Problem.In(voice))
+	if len(fault.Choices) > 0 && !fault.IsQuestion() {
+		text += "; correct the file"
+	}
 	p := &Problem{Step: listGroup, Place: place, Text: text}
 	if !strings.HasSuffix(text, ".") && !strings.HasSuffix(text, "?") {
 		p.Text += "."
@@ -105,17 +108,13 @@ func (f Form) problem(fault *reading.Error, tables []*reading.Table) *Problem {
 	if place != "" { // otherwise it opens with a file's name
 		p.Text = capital(p.Text)
 	}
-	for _, flag := range slices.Concat(placed, named) {
-		if _, ok := controlOf(flag); ok && !slices.Contains(p.Flags, flag) {
-			p.Flags = append(p.Flags, flag)
+	for _, s := range append(fault.Place.Text.Settings(), fault.Problem.Settings()...) {
+		if _, ok := controlOf(s.Name); ok && !slices.Contains(p.Flags, s.Name) {
+			p.Flags = append(p.Flags, s.Name)
 		}
 	}
 	for _, c := range fault.Choices {
-		answer := c.Answer
-		if answer == "read that sheet" {
-			answer = "read " + cells.Quote(c.Args[1])
-		}
-		p.Choices = append(p.Choices, Choice{capital(plain.Line(answer)), f.Settings.answer(c.Args)})
+		p.Choices = append(p.Choices, Choice{capital(plain.Line(c.Answer)), f.Settings.answer(c.Set)})
 	}
 	f.locate(p, fault, tables)
 	return p
@@ -123,23 +122,17 @@ func (f Form) problem(fault *reading.Error, tables []*reading.Table) *Problem {
 
 // locate finds the step, and the typed row, that a problem is about.
 func (f Form) locate(p *Problem, fault *reading.Error, tables []*reading.Table) {
-	opening := cmp.Or(fault.Place.Text, fault.Problem)
-	for n, row := range f.StockRows {
-		if at := "--stock " + row.spec(); row.spec() != "" && (opening == at || strings.HasPrefix(opening, at+": ")) {
-			_, cause, _ := strings.Cut(p.Place, row.spec()+": ")
-			if cause != "" {
-				p.Text = capital(cause) + ". " + p.Text
-			}
-			p.Step, p.StockRow, p.Place = stockGroup, &n, fmt.Sprint("Stock, row ", n+1)
-			return
-		}
+	at, opening := fault.Place.Setting, cmp.Or(fault.Place.Text.String(), fault.Problem.String())
+	if n := slices.IndexFunc(f.StockRows, func(row StockRow) bool { return row.spec() == at.Value }); n >= 0 && at.Name == "stock" {
+		p.Step, p.StockRow, p.Place = stockGroup, &n, fmt.Sprint("Stock, row ", n+1)
+		return
 	}
 	n := slices.IndexFunc(tables, func(t *reading.Table) bool { return t.Sheet == fault.Place.Sheet })
 	inStockFile := slices.ContainsFunc(f.StockFiles, func(s Source) bool { return strings.HasPrefix(opening, cmp.Or(s.Name, typedStock)) })
 	switch {
 	case n >= 0 && tables[n].Stock, n < 0 && inStockFile:
 		p.Step = stockGroup
-	case strings.HasPrefix(opening, "--") && fault.Place.Sheet == nil:
+	case at.Name != "":
 		p.Step = sawGroup
 	}
 }

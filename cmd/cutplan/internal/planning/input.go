@@ -4,13 +4,14 @@ package planning
 
 import (
 	"bytes"
-	"errors"
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
 
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/cmd/cutplan/internal/cells"
+	"example.com/cutplan/cmd/cutplan/internal/reading"
 	"example.com/cutplan/cmd/cutplan/internal/table"
 	"example.com/cutplan/internal/report"
 )
@@ -46,7 +47,7 @@ type Input struct {
 // mend, and comes with the tables and remarks as far as they were understood.
 func (r *Rules) Load(source table.Source, minOffcut string) (Input, table.Reading, error) {
 	if r.MaxPieces != nil && *r.MaxPieces < 0 {
-		return Input{}, table.Reading{}, fmt.Errorf("--max-pieces: %d is negative", *r.MaxPieces)
+		return Input{}, table.Reading{}, reading.Refuse(reading.InSetting("max-pieces", ""), "%d is negative", *r.MaxPieces)
 	}
 	read, err := r.read(source, minOffcut)
 	if err != nil {
@@ -63,7 +64,7 @@ func (r *Rules) Load(source table.Source, minOffcut string) (Input, table.Readin
 		return in, read.Reading, err
 	}
 	if err := in.Job.Validate(); err != nil {
-		return in, read.Reading, fmt.Errorf("%s with these flags: %w", cells.Source(source).Title(), err)
+		return in, read.Reading, fmt.Errorf("%s with these settings: %w", cells.Source(source).Title(), err)
 	}
 	return in, read.Reading, nil
 }
@@ -72,6 +73,9 @@ func (r *Rules) read(source table.Source, minOffcut string) (table.Result, error
 	over := table.Overrides{Kerf: r.Kerf, Trim: r.Trim, MinOffcut: minOffcut, MaxLeftover: r.MaxLeftover, Alpha: r.Alpha, Beta: r.Beta}
 	if r.Objective != nil {
 		over.Objective = cutting.Objective(*r.Objective)
+	}
+	if r.MaxPieces != nil {
+		over.MaxPieces = strconv.Itoa(*r.MaxPieces)
 	}
 	if table.IsTable(source, r.Table) {
 		return table.Load(source, r.Table, over)
@@ -87,7 +91,7 @@ func (r *Rules) read(source table.Source, minOffcut string) (table.Result, error
 func (r *Rules) limit(job *cutting.Job) error {
 	if r.MaxPieces != nil {
 		if *r.MaxPieces > 0 && job.HasSheets() {
-			return errors.New("--max-pieces: this limits the pieces from a bar or a roll, and the job cuts sheets; leave it out")
+			return reading.Refuse(reading.InSetting("max-pieces", ""), "this limits the pieces from a bar or a roll, and the job cuts sheets; leave it out")
 		}
 		job.MaxPieces = *r.MaxPieces
 	}
@@ -96,7 +100,7 @@ func (r *Rules) limit(job *cutting.Job) error {
 	}
 	if r.Capacity != nil {
 		if n := len(r.Capacity.limits); n > 1 && n != job.Periods() {
-			return fmt.Errorf("--capacity has %d values, but the job's periods number %d", n, job.Periods())
+			return reading.Refuse(reading.InSetting("capacity", ""), "this has %d values, but the job's periods number %d", n, job.Periods())
 		}
 		job.Capacity = r.Capacity.limits
 	}
@@ -105,6 +109,10 @@ func (r *Rules) limit(job *cutting.Job) error {
 
 // Capacity is one limit, a limit for each period, or none.
 type Capacity struct{ limits []int64 }
+
+func (c Capacity) String() string {
+	return cmp.Or(strings.ReplaceAll(strings.Trim(fmt.Sprint(c.limits), "[]"), " ", ","), "none")
+}
 
 // UnmarshalText reads 40, 40,40,25 or none.
 func (c *Capacity) UnmarshalText(text []byte) error {

@@ -1,10 +1,9 @@
 package planning
 
 import (
-	"errors"
-
 	"example.com/cutplan/bnp"
 	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/cmd/cutplan/internal/reading"
 )
 
 // Wish is the value of --prefer.
@@ -18,7 +17,7 @@ func (w *Wish) Preference(job cutting.Job) (bnp.Preference, error) {
 	case *w == "patterns":
 		return bnp.FewestPatterns, nil
 	case job.HasSheets():
-		return bnp.NoPreference, errors.New("--prefer leftover does not apply to sheets, whose leftovers have two sides; leave it out, as every plan of sheets has its offcuts gathered")
+		return bnp.NoPreference, reading.Refuse(reading.InSetting("prefer", "leftover"), "this does not apply to sheets, whose leftovers have two sides; leave it out, as every plan of sheets has its offcuts gathered")
 	}
 	return bnp.LongestLeftover, nil
 }

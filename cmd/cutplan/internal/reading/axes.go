@@ -1,7 +1,6 @@
 package reading
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -22,14 +21,13 @@ const (
 )
 
 // axisOf returns the one dimension that a column's header names.
-func (t *reader) axisOf(col int) axis {
-	h := &t.headings[col]
+func axisOf(h *column) axis {
 	if axes := axesIn(h.text); len(axes) > 1 {
 		return noAxis
 	}
 	switch words.Squeeze(h.words) {
 	case "t": // also Tiefe
-		if t.profiles[col].largest() > thickest {
+		if h.largest() > thickest {
 			return depthAxis
 		}
 	case "base", "横":
@@ -97,30 +95,22 @@ const (
 	cutStage
 )
 
-func (t *reader) stageOf(col int) stage {
+func stageOf(g *grid, h *column) stage {
 	const foreign = words.Total | words.Limit | words.Price | words.Area | words.Quantity | words.Allowance | words.Running | words.Feature | words.Angle
-	h, f := &t.headings[col], t.facets(col)
-	s := h.senses
+	s, f := h.senses, h.facets
 	switch sheets := s.Any(words.Stock) || f.Any(words.Board) && !slices.Contains(h.words, "board"); {
-	case s.Any(foreign), s.Any(words.Weight) && !s.Any(words.Size) && !t.holdsSizes(col), f.Any(words.Cabinet | words.Grain), sheets && !t.Stock:
+	case s.Any(foreign), s.Any(words.Weight) && !s.Any(words.Size) && !h.holdsSizes(), f.Any(words.Cabinet | words.Grain), sheets && !g.Stock:
 		return noStage
 	case s.Any(words.Cut|words.Raw) || f.Any(words.Edge) && f.Any(words.Without):
 		return cutStage
 	case s.Any(words.Finished) || f.Any(words.Edge):
 		return finishedStage
+	case words.List(" x y z ").Has(h.key()): // beside other sides, a position
+		return vagueStage
 	case len(h.words) > 1 && len(axesIn(h.text)) < 2 && slices.ContainsFunc(h.words, func(w string) bool {
 		return len(w) > 1 && words.SensesOf(w).Any(words.Unknown|words.Other|words.Assembly) && words.Facets([]string{w}) == 0
 	}):
 		return vagueStage
 	}
 	return plainStage
-}
-
-// surestStage returns the columns whose stage is highest.
-func (t *reader) surestStage(cols []int) []int {
-	if len(cols) == 0 {
-		return nil
-	}
-	best := t.stageOf(slices.MaxFunc(cols, func(a, b int) int { return cmp.Compare(t.stageOf(a), t.stageOf(b)) }))
-	return keep(cols, func(col int) bool { return t.stageOf(col) == best })
 }

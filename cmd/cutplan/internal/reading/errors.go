@@ -1,6 +1,7 @@
 package reading
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -8,6 +9,7 @@ import (
 
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/cmd/cutplan/internal/cells"
+	"example.com/cutplan/cmd/cutplan/internal/phrase"
 	"example.com/cutplan/internal/plain"
 )
 
@@ -19,46 +21,77 @@ const (
 	maxDates = 10_000 // before they are grouped
 )
 
-// Place is where something stands: a cell, a row, a sheet or a flag.
+// Place is where something stands: a cell, a row, a sheet or a setting.
 type Place struct {
-	Text   string       // as a message names it
-	Sheet  *cells.Sheet // nil for a flag or a file
-	Row    int          // as the user counts; 0 for a whole sheet
-	Column int          // counted from 0; NoColumn for a whole row
+	Text    phrase.Text    // as a message names it
+	Setting phrase.Setting // if it is one
+	Sheet   *cells.Sheet   // nil for a setting or a file
+	Row     int            // as the user counts; 0 for a whole sheet
+	Column  int            // counted from 0; NoColumn for a whole row
 }
 
-// Named returns a place that is in no sheet.
-func Named(text string) Place { return Place{Text: text, Column: NoColumn} }
+// InFile returns the place of a whole file.
+func InFile(name string) Place { return Place{Text: phrase.Plain(name), Column: NoColumn} }
 
-// Choice is one answer to a doubt, or one way round a fault.
+// InSetting returns the place of a setting, with its value if that tells which is meant.
+func InSetting(name, value string) Place {
+	s := phrase.Setting{Name: name, Value: value}
+	return Place{Text: phrase.Of("%s", s), Setting: s, Column: NoColumn}
+}
+
+// Choice is one answer to a question, or one way round a fault.
 type Choice struct {
-	Answer string   // a command in the planner's words: leave the row out
-	Args   []string // the flags that say so: --skip-rows, 7
+	Answer string           // a command in the planner's words: leave the row out
+	Set    []phrase.Setting // what to add to the settings
+	Drops  bool             // it leaves out a row that may well be ordered
 }
 
-// Error is bad input: errors.Is(err, cutting.ErrInvalid). With several choices it
-// is a doubt, and the likeliest answer comes first.
+// Offer returns the choice that makes one setting.
+func Offer(answer, name, value string) Choice { return Choice{Answer: answer}.And(name, value) }
+
+// And adds a setting to a choice.
+func (c Choice) And(name, value string) Choice {
+	c.Set = append(slices.Clip(c.Set), phrase.Setting{Name: name, Value: value})
+	return c
+}
+
+// Args returns the choice as arguments to add to a command.
+func (c Choice) Args() (args []string) {
+	for _, s := range c.Set {
+		args = append(args, s.Args()...)
+	}
+	return args
+}
+
+// Error is bad input: errors.Is(err, cutting.ErrInvalid). The likeliest choice comes first.
 type Error struct {
 	Place   Place
-	Problem string
+	Problem phrase.Text
 	Choices []Choice
 	Limit   bool // the input is too large, not wrong
 }
 
+// IsQuestion reports whether a choice can settle the error. One that could only be
+// passed over, by dropping a row, is a fault to correct in the file.
+func (e *Error) IsQuestion() bool {
+	return slices.ContainsFunc(e.Choices, func(c Choice) bool { return !c.Drops })
+}
+
+// Error words the choices as flags.
 func (e *Error) Error() string {
-	text := e.Place.Text + ": " + e.Problem
-	for i, c := range e.Choices {
-		joint := ", or "
-		if i == 0 {
-			joint = "; give "
-		}
-		args := slices.Clone(c.Args)
-		for j, arg := range args {
+	text, joint := e.Place.Text.String()+": "+e.Problem.String(), "; give "
+	if !e.IsQuestion() {
+		joint = "; correct the file, or give "
+	}
+	for _, c := range e.Choices {
+		args := c.Args()
+		for i, arg := range args {
 			if strings.Contains(arg, " ") {
-				args[j] = `"` + arg + `"`
+				args[i] = `"` + arg + `"`
 			}
 		}
 		text += joint + strings.Join(args, " ") + " to " + c.Answer
+		joint = ", or "
 	}
 	return plain.Line(text)
 }
@@ -66,14 +99,14 @@ func (e *Error) Error() string {
 // Unwrap gives the error's kind.
 func (e *Error) Unwrap() error { return &cutting.InputError{Msg: e.Error(), Limit: e.Limit} }
 
-// Refuse returns bad input at a place.
+// Refuse returns bad input at a place. The format is that of phrase.Of.
 func Refuse(at Place, format string, args ...any) *Error {
-	return &Error{Place: at, Problem: fmt.Sprintf(format, args...)}
+	return &Error{Place: at, Problem: phrase.Of(format, args...)}
 }
 
-// TooLarge returns bad input for passing a limit of so many things.
+// TooLarge returns bad input for passing a limit of so many things, which may name settings.
 func TooLarge(at Place, limit int64, things string) *Error {
-	return &Error{Place: at, Problem: fmt.Sprintf("past the limit of %d %s", limit, things), Limit: true}
+	return &Error{Place: at, Problem: phrase.Of("past the limit of %d %s", limit, phrase.Of(things)), Limit: true}
 }
 
 // Or adds choices.
@@ -82,97 +115,99 @@ func (e *Error) Or(choices ...Choice) *Error {
 	return e
 }
 
+func (t *Table) place(text string, n, col int) Place {
+	return Place{Text: phrase.Plain(text), Sheet: t.Sheet, Row: n, Column: col}
+}
+
 // Whole is the place of the table.
-func (t *Table) Whole() Place { return Place{t.Sheet.Title(), t.Sheet, 0, NoColumn} }
+func (t *Table) Whole() Place { return t.place(t.Sheet.Title(), 0, NoColumn) }
 
 // At is the place of row n.
-func (t *Table) At(n int) Place { return Place{t.Sheet.At(n), t.Sheet, n, NoColumn} }
+func (t *Table) At(n int) Place { return t.place(t.Sheet.At(n), n, NoColumn) }
 
 // Top is the place of an error about the columns.
-func (t *Table) Top() Place {
-	if t.HeaderRow == 0 {
-		return t.At(t.Sheet.Rows[0].N)
-	}
-	return t.At(t.HeaderRow)
-}
+func (t *Table) Top() Place { return t.At(cmp.Or(t.HeaderRow, t.Sheet.Rows[0].N)) }
 
 // Cell is the place of a cell in row n.
 func (t *Table) Cell(n, col int) Place {
-	text := fmt.Sprintf("%s, column %s", t.Sheet.At(n), t.ColumnName(col))
-	if t.Sheet.Name != "" {
-		text = fmt.Sprintf("%s, cell %s%d (column %s)", t.Sheet.Title(), cells.Letter(col), n, t.ColumnName(col))
+	if t.Sheet.Name == "" {
+		return t.place(t.Sheet.At(n)+", column "+t.ColumnName(col), n, col)
 	}
-	return Place{text, t.Sheet, n, col}
+	return t.place(fmt.Sprintf("%s, cell %s%d (column %s)", t.Sheet.Title(), cells.Letter(col), n, t.ColumnName(col)), n, col)
 }
 
 // ColumnName names a column in a message: by its header, or else by its letter.
-func (t *Table) ColumnName(col int) string {
-	if t.Columns[col].Header == "" {
+func (t *Table) ColumnName(col int) string { return columnName(t.Columns[col].Header, col) }
+
+func columnName(header string, col int) string {
+	if header == "" {
 		return cells.Letter(col)
 	}
-	return cells.Quote(t.Columns[col].Header)
+	return cells.Quote(header)
 }
 
-// ColumnNames names some columns in a message.
-func (t *Table) ColumnNames(cols []int) string {
-	names := make([]string, len(cols))
-	for i, col := range cols {
-		names[i] = t.ColumnName(col)
-	}
-	return List(names)
+// Choose returns the choice that sets one of this table's flags, named without its prefix.
+func (t *Table) Choose(answer, flag, value string) Choice {
+	return Offer(answer, Flag(t.Stock, flag), value)
 }
 
-// Choose returns the choice that sets one of this table's flags, named without
-// its prefix, to each of the values.
-func (t *Table) Choose(answer, flag string, values ...string) Choice {
-	c := Choice{Answer: answer}
-	for _, value := range values {
-		c.Args = append(c.Args, Flag(t.Stock, flag), value)
+// Give returns the choice that gives a role to some columns: one, a range, or a panel's sides.
+func (t *Table) Give(role Role, cols ...int) Choice {
+	u, first, last := role.use(), cols[0], cols[len(cols)-1]
+	name, handle := t.ColumnName(first), t.Handle(first)
+	switch {
+	case role == 0:
+		return t.Choose("ignore "+name, u.Flag, handle)
+	case u.IsRange():
+		return t.Choose("take "+name+" to "+t.ColumnName(last)+" as "+u.noun, u.Flag, handle+":"+t.Handle(last))
+	case role == size && len(cols) > 1:
+		pair := t.Choose("take the sizes from "+name+" by "+t.ColumnName(cols[1]), u.Flag, handle)
+		return pair.And(Flag(t.Stock, "width-column"), t.Handle(cols[1]))
 	}
+	c := Choice{Answer: "take " + name + " as " + u.noun}
+	for col, other := range t.Columns { // to name one column of the material is to name them all
+		for _, part := range []Role{Material, Section} {
+			if role == Material && other.Role&part != 0 {
+				c = c.And(Flag(t.Stock, part.use().Flag), t.Handle(col))
+			}
+		}
+	}
+	return c.And(Flag(t.Stock, u.Flag), handle)
+}
+
+// Deny returns the choice that gives a role to no column.
+func (t *Table) Deny(role Role) Choice {
+	if role == Quantity && t.Stock {
+		return t.Choose("take the stock as unlimited", role.use().Flag, "none")
+	}
+	return t.Choose(role.use().none, role.use().Flag, "none")
+}
+
+// skip returns the choice to leave out some rows, beside those that are left out already.
+func (t *Table) skip(answer string, rows ...int) Choice {
+	var list []string
+	for _, r := range t.settings.Skip {
+		list = append(list, strings.TrimSuffix(fmt.Sprint(r[0], "-", r[1]), fmt.Sprint("-", r[0])))
+	}
+	for _, n := range rows {
+		list = append(list, strconv.Itoa(n))
+	}
+	return t.Choose(answer, "skip-rows", strings.Join(list, ","))
+}
+
+// leaveOut is the way round a fault in row n.
+func (t *Table) leaveOut(n int) Choice {
+	c := t.skip("leave the row out", n)
+	c.Drops = true
 	return c
 }
 
-// CutTo is the choice of a column as the length.
-func (t *Table) CutTo(col int) Choice {
-	return t.Choose("take the lengths from "+t.ColumnName(col), "length-column", t.Handle(col))
-}
-
-func (t *Table) countBy(col int) Choice {
-	return t.Choose("take the quantities from "+t.ColumnName(col), "quantity-column", t.Handle(col))
-}
-
-func (t *Table) ignore(col int) Choice {
-	return t.Choose("ignore "+t.ColumnName(col), "ignore-column", t.Handle(col))
-}
-
-func (t *Table) leaveOut(n int) Choice {
-	return t.Choose("leave the row out", "skip-rows", strconv.Itoa(n))
-}
-
-// each makes a choice of each of the first few columns.
-func each(cols []int, choice func(int) Choice) []Choice {
-	var all []Choice
-	for _, col := range cols[:min(len(cols), 4)] {
-		all = append(all, choice(col))
-	}
-	return all
-}
-
 func (t *Table) note(format string, args ...any) {
-	t.Notes = append(t.Notes, plain.Line(t.Sheet.Title()+": "+fmt.Sprintf(format, args...)))
+	t.Notes = append(t.Notes, phrase.Of("%s: %s", t.Sheet.Title(), phrase.Of(format, args...)))
 }
 
 func (t *Table) assume(format string, args ...any) {
-	t.Assumptions = append(t.Assumptions, plain.Line(t.Sheet.Title()+": "+fmt.Sprintf(format, args...)))
-}
-
-// List joins the first few of some texts, and counts the rest.
-func List(texts []string) string {
-	const shown = 8
-	if len(texts) <= shown {
-		return strings.Join(texts, ", ")
-	}
-	return fmt.Sprintf("%s and %d more", strings.Join(texts[:shown], ", "), len(texts)-shown)
+	t.Assumptions = append(t.Assumptions, phrase.Of("%s: %s", t.Sheet.Title(), phrase.Of(format, args...)))
 }
 
 // Plural counts a noun: 1 row, 2 rows.

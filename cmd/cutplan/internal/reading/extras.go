@@ -44,22 +44,6 @@ func upperPart(text string) string {
 	return strings.TrimSpace(upper)
 }
 
-// isSmallShare returns a test for a percentage above 0 and below 2.
-func (t *reader) isSmallShare(col int) func(*cells.Row) bool {
-	return func(r *cells.Row) bool {
-		number, _ := measure.CutNumber(upperPart(r.Text(col)))
-		l, ok := roughLength(number, false)
-		if !ok {
-			return false
-		}
-		x := Roughly(l.Value)
-		if r.IsPercent(col) {
-			x *= 100
-		}
-		return 0 < x && x < 2
-	}
-}
-
 func parseUpper(text string, mark measure.Mark) (*big.Rat, error) {
 	number, _ := measure.CutNumber(upperPart(text))
 	return measure.ParseNumber(number, mark)
@@ -72,7 +56,7 @@ func (rr *rowReader) readCeiling(e *Entry) error {
 		return nil
 	}
 	at, role := rr.Cell(r.N, col), rr.Columns[col].Role
-	value, err := parseCell(rr.reader, r, col, parseUpper)
+	value, err := parseCell(rr, r, col, parseUpper)
 	if err != nil {
 		return err
 	}
@@ -84,9 +68,9 @@ func (rr *rowReader) readCeiling(e *Entry) error {
 	ordered, c := e.Ordered(), &Ceiling{Value: value, InPieces: e.Order == nil, Beyond: role&Maximum == 0}
 	unit, isAmount := measure.ParseAmountUnit(suffix)
 	if suffix == "" {
-		unit = rr.headerAmount(col)
+		unit = headerAmount(rr.cols[col])
 	}
-	terms, _ := words.Terms(rr.headings[col].words)
+	terms, _ := words.Terms(rr.cols[col].words)
 	switch {
 	case role&Maximum != 0 && value.Sign() == 0: // as programs write a maximum that was not set
 		return nil
@@ -96,19 +80,19 @@ func (rr *rowReader) readCeiling(e *Entry) error {
 		}
 		c.Share = true
 	case suffix != "" && !isAmount && !pieceWords.Has(words.Key(suffix)), unit != measure.NoAmount && (e.Order == nil || unit.In(e.Order.Unit) == nil):
-		return Refuse(at, "%s is neither a percentage nor in the unit of the quantity", cells.Quote(r.Shown(col))).Or(rr.ignore(col))
+		return Refuse(at, "%s is neither a percentage nor in the unit of the quantity", cells.Quote(r.Shown(col))).Or(rr.Give(0, col))
 	case unit != measure.NoAmount:
 		value.Mul(value, unit.In(e.Order.Unit))
 	case e.Order == nil || suffix != "" || terms.Any(words.Pieces):
 		if c.InPieces = true; !value.IsInt() {
-			return Refuse(at, "%s %v", cells.Quote(r.Text(col)), errCount).Or(rr.ignore(col))
+			return Refuse(at, "%s %v", cells.Quote(r.Text(col)), errCount).Or(rr.Give(0, col))
 		}
 	}
 	switch {
 	case !c.Beyond && c.InPieces == (e.Order == nil) && value.Cmp(ordered) < 0:
-		return Refuse(at, "the maximum %s is less than the %s ordered", cells.Quote(r.Text(col)), measure.Text(ordered)).Or(rr.ignore(col))
+		return Refuse(at, "the maximum %s is less than the %s ordered", cells.Quote(r.Text(col)), measure.Text(ordered)).Or(rr.Give(0, col))
 	case rr.bySize && !c.Share && value.Sign() > 0 && e.sizes() != 1:
-		return Refuse(at, "the row does not say of which size more may be cut; give each size its own row").Or(rr.ignore(col))
+		return Refuse(at, "the row does not say of which size more may be cut; give each size its own row").Or(rr.Give(0, col))
 	}
 	e.Ceiling = c
 	return nil

@@ -1,6 +1,7 @@
 package reading
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -12,14 +13,6 @@ import (
 
 // headerSearchRows is how many rows of titles may stand above a header.
 const headerSearchRows = 60
-
-// layout is where a sheet's header and rows are.
-type layout struct {
-	header, subheader *cells.Row // nil if there is none
-	titles, body      []cells.Row
-	headings          []heading
-	typed             typing // of lines like 9 x 14, which have been split into cells
-}
 
 // FindHeader returns the index of the header row, or −1, and how many of its cells
 // it understands. A header names a length, and has lengths below that name.
@@ -53,24 +46,28 @@ func HoldsTable(sh *cells.Sheet, s *Settings) bool {
 // NamesLength reports whether a text can only be the header of a column of lengths.
 func NamesLength(text string, s *Settings) bool {
 	h := readHeading(text, s.Stock)
-	return h.topic == lengthTopic && h.rank >= exactRank
+	return h.topic == lengthTopic && h.rank >= exact
 }
 
 // lengthHeaders returns the columns that r could name as lengths, the number of
 // cells that it understands, and whether one names a length beyond doubt.
 func lengthHeaders(r *cells.Row, s *Settings) (cols []int, known int, sure bool) {
+	name := strings.Join(s.Columns[Length], "")
+	if isRemarked(r) && len(r.Cells) == 1 && len(strings.Fields(r.Cells[0])) > 2 {
+		return nil, 0, false
+	}
 	// "Long rail,1840,6" is a part, however much its name sounds like a length.
 	part := slices.ContainsFunc(r.Cells, func(c string) bool { return isLength(c) && (len(c) > 2 || !words.IsDigits(c)) && !isSpreadHeader(c) })
 	for col, text := range r.Cells {
-		if text == "" || '0' <= text[0] && text[0] <= '9' && s.Length == "" {
+		if text == "" || '0' <= text[0] && text[0] <= '9' && name == "" {
 			continue
 		}
 		h := readHeading(text, s.Stock)
-		named := s.Length != "" && !words.IsDigits(s.Length) && h.matches(s.Length)
+		named := name != "" && !words.IsDigits(name) && isNamed(text, name)
 		named = named || s.Panels && !part && !words.HasDigit(text) && (len(axesIn(text)) > 1 || h.senses.Any(words.Size) && len(h.words) == 2 && words.Facets(h.words).Any(words.Panel|words.Board) || strings.Contains(text, "Maß"))
-		if named || (h.topic == lengthTopic || h.topic == widthTopic || h.topic == sumTopic && !part) && (!part || h.rank >= exactRank) {
+		if named || (h.topic == lengthTopic || h.topic == widthTopic || h.topic == sumTopic && !part) && (!part || h.rank >= exact) {
 			cols = append(cols, col)
-			sure = sure || named || h.topic == lengthTopic && h.rank >= exactRank && len(h.words) > 0
+			sure = sure || named || h.topic == lengthTopic && h.rank >= exact && len(h.words) > 0
 		}
 		if named || h.topic != noTopic {
 			known++
@@ -92,44 +89,9 @@ func hasLengthsBelow(rows []cells.Row, cols []int, known int, s *Settings) bool 
 	return false
 }
 
-// splitHeader sets the table's headings and body.
-func (t *reader) splitHeader() error {
-	rows := t.Sheet.Rows
-	at, _ := FindHeader(t.Sheet, t.settings)
-	if at < 0 && t.settings.HeaderRow > 0 {
-		return Refuse(t.At(t.settings.HeaderRow), "%s names an empty row", t.settings.flag("header-row"))
-	}
-	if typed, err := t.splitTyped(at); typed || err != nil {
-		return err
-	}
-	if at < 0 {
-		first := slices.IndexFunc(rows, func(r cells.Row) bool {
-			return !t.settings.skips(r.N) && (slices.ContainsFunc(r.Cells, isLength) || t.Panels && slices.ContainsFunc(r.Cells, measure.IsSize))
-		})
-		if first < 0 {
-			return t.noLength(&rows[0], nil)
-		}
-		if at = t.unknownHeader(first); at < 0 {
-			t.titles, t.body = rows[:first], rows[first:]
-			t.setHeadings(nil)
-			return nil
-		}
-	}
-	t.header, t.titles, t.body, t.HeaderRow = &rows[at], rows[:at], rows[at+1:], rows[at].N
-	t.setHeadings(t.header.Cells)
-	if len(t.body) > 0 && t.joinLower(&t.body[0]) {
-		t.subheader, t.body = &t.body[0], t.body[1:]
-	}
-	if at > 0 {
-		t.joinUpper(&rows[at-1])
-	}
-	t.alignLaterTables()
-	return nil
-}
-
 // unknownHeader returns the index of a header in unknown words, or −1. It is the
 // widest row of words above the first numbers, or below a narrower title that has some.
-func (t *reader) unknownHeader(first int) int {
+func (t *arranger) unknownHeader(first int) int {
 	rows := t.Sheet.Rows
 	isWords := func(r *cells.Row) bool {
 		return !slices.ContainsFunc(r.Cells, isLength) && filled(r)[0][0] != '#' && !t.settings.skips(r.N)
@@ -149,7 +111,7 @@ func (t *reader) unknownHeader(first int) int {
 }
 
 // setHeadings gives a heading to every column, also to those beyond the header.
-func (t *reader) setHeadings(texts []string) {
+func (t *arranger) setHeadings(texts []string) {
 	width := len(texts)
 	for i := range t.body {
 		width = max(width, len(t.body[i].Cells))
@@ -168,7 +130,7 @@ func isUnitRow(r *cells.Row) bool {
 
 // joinLower takes r as the header's second row if it holds units, the periods or
 // sizes under a cell that spans them, or the rest of the headers' words.
-func (t *reader) joinLower(r *cells.Row) bool {
+func (t *arranger) joinLower(r *cells.Row) bool {
 	if t.Panels && slices.ContainsFunc(r.Cells, measure.IsSize) {
 		return false
 	}
@@ -188,14 +150,14 @@ func (t *reader) joinLower(r *cells.Row) bool {
 		}
 	}
 	for col, text := range r.Cells {
-		if upper := &t.headings[col]; !isBlank(text) && text != upper.text && (upper.topic != nameTopic || upper.rank == faintRank) && upper.unit == measure.None {
+		if upper := &t.headings[col]; !isBlank(text) && text != upper.text && (upper.topic != nameTopic || upper.rank == hinted) && upper.unit == measure.None {
 			*upper = readHeading(upper.text+" ("+strings.Trim(text, "()[]")+")", t.Stock)
 		}
 	}
 	return true
 }
 
-func (t *reader) joinSpread(r *cells.Row) bool {
+func (t *arranger) joinSpread(r *cells.Row) bool {
 	var cols []int
 	spanned := false
 	for col, text := range r.Cells {
@@ -230,7 +192,7 @@ func (t *reader) joinSpread(r *cells.Row) bool {
 
 // joinWords reads a header of two rows, such as "No. of" over "members", or
 // "Length" over "each" and "total".
-func (t *reader) joinWords(r *cells.Row) bool {
+func (t *arranger) joinWords(r *cells.Row) bool {
 	known := countFunc(r.Cells, func(c string) bool { return !isBlank(c) && !readHeading(c, t.Stock).senses.Any(words.Unknown) })
 	if known < 2 || 2*known < countFilled(r) || slices.ContainsFunc(r.Cells, isNumber) || slices.Equal(r.Cells, t.header.Cells) {
 		return false
@@ -257,7 +219,7 @@ func (t *reader) joinWords(r *cells.Row) bool {
 
 // joinUpper takes from the row above the header the periods or sizes over "Qty",
 // or else the words that qualify a header: "Total" over "Length".
-func (t *reader) joinUpper(r *cells.Row) {
+func (t *arranger) joinUpper(r *cells.Row) {
 	const qualifiers = words.Total | words.Each | words.Cut | words.Raw | words.Finished | words.Number | words.Quantity | words.Weight | words.Length
 	var spread []int
 	for col, h := range t.headings {
@@ -285,7 +247,7 @@ func (t *reader) joinUpper(r *cells.Row) {
 }
 
 // titleUnit reads a title such as "All dimensions in mm" or "Units: inches".
-func (t *reader) titleUnit() measure.Unit {
+func (t *layout) titleUnit() measure.Unit {
 	const subjects words.List = " dimensions dimension lengths sizes measurements units unit medidas unidade unidades unidad" +
 		" cotes longueurs unite unites masse langen einheit angaben "
 	for i := range t.titles {
@@ -296,4 +258,20 @@ func (t *reader) titleUnit() measure.Unit {
 		}
 	}
 	return measure.None
+}
+
+// joinSpans puts "Cut size" or "Edging" before each of the sides that it stands over, and returns their columns.
+func (t *arranger) joinSpans(r *cells.Row) (cols []int) {
+	upper := ""
+	for col, h := range t.headings {
+		folded := words.Fold(cmp.Or(r.Text(col), upper))
+		edge := words.Facets(folded).Any(words.Edge)
+		side := axisIn(h.words) != noAxis || edge && (words.Facets(h.words).Any(words.Margin|words.Crosswise) || len(h.text) == 2 || words.IsDigits(h.text))
+		if upper = cmp.Or(r.Text(col), upper); !t.Panels || !side || !edge && !words.Senses(folded).Any(words.Cut|words.Raw|words.Finished|words.Stock) && !words.Facets(folded).Any(words.Cabinet) {
+			upper = ""
+			continue
+		}
+		t.headings[col], cols = readHeading(upper+" "+h.text, t.Stock), append(cols, col)
+	}
+	return cols
 }

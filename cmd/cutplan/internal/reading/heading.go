@@ -34,21 +34,15 @@ const (
 	yearTopic
 	unitTopic
 	switchTopic
-	otherTopic // known to have no bearing on the plan
-)
-
-// How surely a header names its topic.
-const (
-	faintRank = iota + 1
-	partialRank
-	exactRank
-	specificRank
+	bandingTopic
+	leewayTopic // how far the quantity may vary, or perhaps the length
+	otherTopic  // known to have no bearing on the plan
 )
 
 // claim is one reading of a header.
 type claim struct {
 	topic topic
-	rank  int
+	rank  strength // from hinted to specific
 }
 
 // heading is a column's header, understood.
@@ -57,6 +51,7 @@ type heading struct {
 	words  []string     // folded, without the unit
 	unit   measure.Unit // as in "Length (mm)" or "Price per m"
 	senses words.Sense
+	legend map[string]string // what the header says that each code means
 	claim
 	// overText is the reading if the column turns out not to hold numbers:
 	// "Nombre" is a count in French and a name in Spanish.
@@ -65,14 +60,15 @@ type heading struct {
 
 func readHeading(text string, stock bool) heading {
 	h := heading{text: text}
+	text, h.legend = cutLegend(text)
 	h.words, h.unit = cutUnit(text)
 	h.senses = h.sense()
 	h.claim, h.overText = h.numberClaim(stock), h.textClaim(stock)
 	switch {
 	case h.topic == noTopic:
 		h.claim = h.overText
-	case h.topic == lengthTopic && h.rank >= exactRank, h.topic == priceTopic, h.topic == weightTopic, h.topic == amountTopic,
-		h.overText.topic == noTopic && h.rank >= partialRank && h.senses != words.Cut:
+	case h.topic == lengthTopic && h.rank >= exact, h.topic == priceTopic, h.topic == weightTopic, h.topic == amountTopic,
+		h.overText.topic == noTopic && h.rank >= partial && h.senses != words.Cut:
 		h.overText = h.claim // a length column of words is an error to report, not another column
 	}
 	return h
@@ -150,17 +146,17 @@ func (h *heading) numberClaim(stock bool) claim {
 		if !stock || s.Any(words.Total|words.Limit) || slices.Contains(h.words, "holding") {
 			return claim{topic: otherTopic}
 		}
-		return claim{priceTopic, exactRank}
+		return claim{priceTopic, exact}
 	case s.Any(words.Thickness|words.Diameter) && !s.Any(words.Length|words.Quantity):
 		return claim{}
 	case s.Any(words.Weight|words.Area) && ordered, s.Any(words.Running) && (!s.Any(words.Length) || ordered):
-		return claim{amountTopic, exactRank}
+		return claim{amountTopic, exact}
 	case s.Any(words.Weight):
-		return claim{weightTopic, exactRank}
+		return claim{weightTopic, exact}
 	case s.Any(words.Area|words.Angle) && !s.Any(words.Length):
 		return claim{topic: otherTopic}
 	case h.unit != measure.None && ordered && !s.Any(words.Length|words.Width|words.Size|words.Cut):
-		return claim{amountTopic, exactRank}
+		return claim{amountTopic, exact}
 	}
 	if c := h.quantityClaim(stock); c.topic != noTopic {
 		return c
@@ -193,21 +189,21 @@ func (h *heading) quantityClaim(stock bool) claim {
 	case s.Any(words.Feature|words.Leg|words.Limit) && (counts || s.Any(words.Feature)):
 		return claim{topic: otherTopic}
 	case s.Any(words.Progress|words.Allowance) && !s.Any(words.Date|words.Leg), counts && s.Any(words.Cut) && len(h.words) > 1 && stock:
-		return claim{progressTopic, faintRank}
+		return claim{progressTopic, hinted}
 	case s.Any(words.Supply|words.Stock) && !stock: // what is in store is not what to cut
 		if counts {
 			return claim{topic: otherTopic}
 		}
 	case !s.Any(words.Each) && (s.Any(words.Sets) || s.Any(words.Assembly) && counts),
 		asks && len(h.words) == 3 && h.words[1] == "of" && words.SensesOf(h.words[2]) == words.Unknown: // "No. of piles"
-		return claim{setsTopic, faintRank}
+		return claim{setsTopic, hinted}
 	case counts && s.Only(plain) && !s.Any(words.Assembly):
-		return claim{quantityTopic, exactRank}
+		return claim{quantityTopic, exact}
 	case counts, stock && s.Any(words.Supply) && !s.Any(words.Part|words.Date|words.ID|words.Number|words.Name|words.Material):
-		return claim{quantityTopic, partialRank}
+		return claim{quantityTopic, partial}
 	case s.Any(words.Count) && s.Only(plain|words.Name|words.Length), stock && s.Any(words.Supply) && len(h.words) == 1,
 		s.Any(words.Each) && s.Only(words.Each|words.Assembly|words.Part) && len(h.words) > 0:
-		return claim{quantityTopic, faintRank}
+		return claim{quantityTopic, hinted}
 	}
 	return claim{}
 }
@@ -236,7 +232,7 @@ func (h *heading) lengthClaim(stock bool) claim {
 	case s.Any(words.Total) && h.unit != measure.None:
 		return claim{topic: sumTopic}
 	case s.Any(words.Each) && h.unit != measure.None:
-		return claim{lengthTopic, partialRank}
+		return claim{lengthTopic, partial}
 	case s == words.Total:
 		return claim{topic: totalTopic}
 	case s.Any(words.Limit):
@@ -252,13 +248,13 @@ func (h *heading) lengthClaim(stock bool) claim {
 	case s.Any(words.Leg):
 		return claim{topic: legTopic}
 	case h.isLettered() && len(h.words) > 1, topic == widthTopic && !s.Any(words.Width):
-		return claim{topic, faintRank}
+		return claim{topic, hinted}
 	case stock && s.Any(words.Stock|words.Bar|words.Raw), !stock && s.Any(words.Cut|words.Raw) && (s != words.Cut || h.unit != measure.None):
-		return claim{topic, specificRank}
+		return claim{topic, specific}
 	case s.Only(plain):
-		return claim{topic, exactRank}
+		return claim{topic, exact}
 	}
-	return claim{topic, partialRank}
+	return claim{topic, partial}
 }
 
 // textClaim reads the header as that of a column of names, dates or the like.
@@ -272,19 +268,19 @@ func (h *heading) textClaim(stock bool) claim {
 	switch key := words.Squeeze(h.words); {
 	case s.Any(words.Material) && s.Only(words.Material|words.Profile|naming|traits|words.Stock|words.Supply|words.Raw),
 		s.Any(words.Type) && s.Any(words.Size|words.Diameter):
-		return claim{materialTopic, exactRank}
+		return claim{materialTopic, exact}
 	case s.Any(words.Stock) && s.Only(words.Stock|words.Supply|words.Cut|words.Progress|naming) && !stock:
 		return claim{topic: traitTopic}
 	case s.Any(words.Name) && s.Only(words.Name|words.Part|words.Bar|words.Count):
-		return claim{nameTopic, specificRank}
+		return claim{nameTopic, specific}
 	case s.Any(words.Part) && len(h.words) == 1:
-		return claim{nameTopic, exactRank}
+		return claim{nameTopic, exact}
 	case s == words.Number, key == "" && strings.Contains(h.text, "#"):
-		return claim{nameTopic, faintRank}
+		return claim{nameTopic, hinted}
 	case s == words.Year:
-		return claim{yearTopic, exactRank}
+		return claim{yearTopic, exact}
 	case s.Any(words.Unit) && len(h.words) <= 2 && !s.Any(words.Number|words.Name|words.ID|words.Type):
-		return claim{unitTopic, exactRank}
+		return claim{unitTopic, exact}
 	case s.Any(words.Other|words.Note|words.Angle|words.Feature|words.Limit|words.Leg) && !s.Any(words.Material),
 		s.Any(words.Record) && !s.Any(words.ID), s.Any(words.Colour) && words.List(" tag label ").HasAny(h.words):
 		return claim{topic: otherTopic}
@@ -296,7 +292,7 @@ func (h *heading) textClaim(stock bool) claim {
 		return claim{topic: totalTopic}
 	case len(h.words) <= 3 && !s.Any(words.Quantity) &&
 		(s.Any(words.Name|words.ID) || s.Any(words.Part|words.Number|words.Assembly) && s.Only(naming|words.Stock|words.Supply)):
-		return claim{nameTopic, partialRank}
+		return claim{nameTopic, partial}
 	}
 	return claim{}
 }
@@ -307,15 +303,15 @@ func (h *heading) dateClaim(stock bool) claim {
 	date, calendar := s.Any(words.Date), h.span() != dates.NoSpan
 	switch {
 	case due && (date || calendar || !s.Any(words.Unknown) && len(h.words) <= 2 && s.Only(words.Due|words.Arrival|words.Supply|words.On|words.Count|words.Wanted)):
-		return claim{dateTopic, specificRank}
+		return claim{dateTopic, specific}
 	case (date || calendar) && s.Any(words.Record):
 		return claim{topic: otherTopic}
 	case date && len(h.words) == 1:
-		return claim{dateTopic, exactRank}
+		return claim{dateTopic, exact}
 	case calendar && (len(h.words) == 1 || len(h.words) == 2 && s.Any(words.Number)):
-		return claim{dateTopic, partialRank}
+		return claim{dateTopic, partial}
 	case due || date || calendar:
-		return claim{dateTopic, faintRank}
+		return claim{dateTopic, hinted}
 	}
 	return claim{}
 }
@@ -341,8 +337,19 @@ func (h *heading) measures() bool {
 // isForeign reports whether no word of the header is known.
 func (h *heading) isForeign() bool { return h.senses == words.Unknown }
 
-// matches reports whether a flag's value names this header, with or without its unit.
-func (h *heading) matches(name string) bool {
-	key := words.Key(name)
-	return h.text != "" && strings.EqualFold(h.text, name) || key != "" && (key == words.Key(h.text) || key == words.Squeeze(h.words))
+// cutLegend takes from a header what explains its codes: "Rotate (0 = no / 1 = yes)".
+func cutLegend(header string) (string, map[string]string) {
+	name, codes, _ := strings.Cut(header, "(")
+	if strings.HasPrefix(codes, "http") {
+		return name, nil
+	}
+	if strings.Count(codes, "=") < 2 {
+		return header, nil
+	}
+	legend := map[string]string{}
+	for entry := range strings.FieldsFuncSeq(codes, func(c rune) bool { return strings.ContainsRune("/,;|)", c) }) {
+		code, meaning, _ := strings.Cut(entry, "=")
+		legend[strings.TrimSpace(code)] = strings.TrimSpace(meaning)
+	}
+	return name, legend
 }

@@ -1,6 +1,7 @@
 package reading
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -66,11 +67,11 @@ func newStuff(texts []string, partKey func(string) string) *Stuff {
 	return m
 }
 
-func (t *reader) sectionIn(r *cells.Row, col int) words.Section {
+func sectionIn(t *grid, r *cells.Row, c *column) words.Section {
 	if t.Panels {
-		return words.FindBoard(r.Text(col))
+		return words.FindBoard(c.in(r))
 	}
-	text, length := r.Text(col), 0.0
+	text, length := c.in(r), 0.0
 	if words.HasDigit(text) {
 		length, _ = strconv.ParseFloat(strings.ReplaceAll(strings.TrimRight(t.lengthText(r), ` mcinft"'`), ",", "."), 64)
 	}
@@ -79,9 +80,9 @@ func (t *reader) sectionIn(r *cells.Row, col int) words.Section {
 
 // sectionParts returns what a description says of the material. One with no
 // section is a material of its own.
-func (t *reader) sectionParts(r *cells.Row, col int) []string {
-	text := r.Text(col)
-	if s := t.sectionIn(r, col); s.Sized || len(s.Stuff) > 0 || s.Size != "" && s.Rest == "" {
+func sectionParts(t *grid, r *cells.Row, c *column) []string {
+	text := c.in(r)
+	if s := sectionIn(t, r, c); s.Sized || len(s.Stuff) > 0 || s.Size != "" && s.Rest == "" {
 		return s.Parts()
 	}
 	if isBlank(text) {
@@ -90,61 +91,50 @@ func (t *reader) sectionParts(r *cells.Row, col int) []string {
 	return []string{text}
 }
 
-// group is the rows under a heading that names their material.
-type group struct {
-	row   int // of the heading
-	texts []string
-}
-
 // findGroups takes the materials from headings such as "IPE200" or "Material: oak"
 // between the rows, from the names of several sheets, or from the quantities' header.
-func (t *reader) findGroups(all []*reader) {
-	if t.quantity != NoColumn && isSizeHeader(t.headings[t.quantity].text) && !words.IsDigits(t.headings[t.quantity].text) {
-		t.groups = []group{{0, []string{t.size(t.quantity)}}} // one of several sizes
-		return
+func findGroups(g *grid) map[*cells.Row][]string {
+	if c := g.one(Quantity); c != nil && isSizeHeader(c.text) && !words.IsDigits(c.text) { // one of several sizes
+		return map[*cells.Row][]string{nil: {stockSize(c)}}
 	}
-	var groups []group
-	others := 0 // headings between the rows that name no material
-	for _, rows := range [][]cells.Row{t.titles, t.body} {
-		for i := range rows {
-			r := &rows[i]
-			if t.leftOut(r) || every(r.Cells, isBlank) || countFilled(r) > 2 || !t.isHeading(r) {
-				continue
-			}
-			if texts := t.headingMaterial(strings.Join(filled(r), " ")); texts != nil {
-				if t.header != nil && r.N < t.header.N {
-					groups = nil // of the titles, the last counts
-				}
-				groups = append(groups, group{r.N, texts})
-			} else if len(t.parts) > 0 && t.parts[0].N < r.N && r.N < t.parts[len(t.parts)-1].N {
-				others++
-			}
+	material := func(r *cells.Row) (texts []string, heads bool) {
+		if countFilled(r) > 2 || g.leftOut(r) || every(r.Cells, isBlank) || !g.isHeading(r) {
+			return nil, false
+		}
+		return headingMaterial(g, strings.Join(filled(r), " ")), true
+	}
+	groups, names := map[*cells.Row][]string{}, map[string]bool{}
+	for i := range g.titles { // the last counts
+		if texts, _ := material(&g.titles[i]); texts != nil {
+			groups[nil], names = texts, map[string]bool{fmt.Sprint(texts): true}
 		}
 	}
-	differs := func(g group) bool { return !slices.Equal(g.texts, groups[0].texts) }
-	if slices.ContainsFunc(groups, differs) {
-		t.groups = groups
-		t.assume("the headings from %s %d on are taken as the materials of the rows below them", t.Sheet.RowWord(), groups[0].row)
-		return
+	others := false // there are headings between the rows that name no material
+	for i := range g.body {
+		r := &g.body[i]
+		texts, heads := material(r)
+		if texts != nil {
+			groups[r], names[fmt.Sprint(texts)] = texts, true
+		}
+		others = others || heads && len(g.parts) > 0 && g.parts[0].N < r.N && r.N < g.parts[len(g.parts)-1].N
 	}
-	several := countFunc(all, func(o *reader) bool { return o.Stock == t.Stock && o.Sheet.Name != "" }) > 1
-	if texts := t.headingMaterial(t.Sheet.Name); several && texts != nil {
-		t.groups = []group{{0, texts}}
-		t.assume("the sheet's name is taken as its material")
-	} else if others > 0 && !t.Stock && t.First(Material|Section|BySize|SizeMark) == NoColumn {
-		t.assume("the rows under different headings are taken to share stock; if they cannot, add a column for the material")
+	several := slices.ContainsFunc(g.others, func(o *grid) bool { return o.Stock == g.Stock && o.Sheet.Name != "" })
+	switch texts := headingMaterial(g, g.Sheet.Name); {
+	case len(names) > 1:
+		g.assume("the headings are taken as the materials of the rows below them")
+		return groups
+	case several && texts != nil:
+		g.assume("the sheet's name is taken as its material")
+		return map[*cells.Row][]string{nil: texts}
+	case others && !g.Stock && g.one(Material|Section|BySize|SizeMark) == nil:
+		g.assume("the rows under different headings are taken to share stock; if they cannot, add a column for the material")
 	}
+	return nil
 }
 
-// isHeading tells a row with words, but no length or quantity.
-func (t *reader) isHeading(r *cells.Row) bool {
-	return len(t.headings) > 1 && !isLength(t.lengthText(r)) && !isCount(r.Text(t.quantity)) && !opensWithTotal(r) && !t.repeatsHeader(r) &&
-		!slices.ContainsFunc(t.spread, func(col int) bool { return isCount(r.Text(col)) })
-}
-
-func (t *reader) headingMaterial(text string) []string {
+func headingMaterial(t *grid, text string) []string {
 	text = strings.Trim(text, "#*: ")
-	sized := slices.ContainsFunc(t.With(Material|Section), t.givesSize) || t.First(BySize|SizeMark) != NoColumn
+	sized := t.with(Material|Section).any(func(c *column) bool { return givesSize(t, c) }) || t.First(BySize|SizeMark) != NoColumn
 	label, value, _ := strings.Cut(strings.Replace(text, ":", " ", 1), " ")
 	senses := words.Senses(words.Fold(label))
 	s := words.FindSection(text, 0)
@@ -167,38 +157,46 @@ func (t *reader) headingMaterial(text string) []string {
 
 // stuffReader gives each row its material.
 type stuffReader struct {
-	*reader
-	columns, sizeMarks []int
-	above, here        []string // by column, what the last piece and this row name
-	fillsDown          []bool
-	group              int // how many groups have begun
-	known              map[string]*Stuff
-	thickness          string // from the row's size
-	texts              []string
-	key                []byte
+	g               *grid
+	cols, sizeMarks columns
+	above, here     []string // for each of cols, what the last piece and this row name
+	fillsDown       []bool
+	group           []string // what the last heading names
+	thick           bool     // a row's size has a thickness that is part of its material
+	thickness       string
+	known           map[string]*Stuff
+	texts           []string
+	key             []byte
 }
 
-func newStuffReader(t *reader) *stuffReader {
-	s := &stuffReader{reader: t, columns: t.With(Material | Section), sizeMarks: t.With(SizeMark), known: map[string]*Stuff{}}
-	s.above, s.here, s.fillsDown = make([]string, len(t.Columns)), make([]string, len(t.Columns)), make([]bool, len(t.Columns))
-	for _, col := range s.columns {
-		if (len(s.columns) == 1 || t.headings[col].topic == materialTopic) && t.headsGroups(col) {
-			s.fillsDown[col] = true
-			t.assume("an empty cell under %s is taken to repeat the one above it", t.ColumnName(col))
+func newStuffReader(g *grid) *stuffReader {
+	s := &stuffReader{g: g, cols: g.with(Material | Section), sizeMarks: g.with(SizeMark), known: map[string]*Stuff{}}
+	s.above, s.here, s.group = make([]string, len(s.cols)), make([]string, len(s.cols)), g.groups[nil]
+	for _, c := range s.cols {
+		fills := (len(s.cols) == 1 || c.is(materialTopic)) && headsGroups(g, c)
+		s.fillsDown = append(s.fillsDown, fills)
+		if fills {
+			g.assume("an empty cell under %s is taken to repeat the one above it", c)
 		}
 	}
+	// A thickness that tells no two panels apart must not part them from a stock table that lacks it.
+	thickness := func(r *cells.Row) string {
+		_, thickness := roughSize(g, r)
+		return fmt.Sprint(thickness)
+	}
+	s.thick = g.thick && (g.Stock || len(g.opposite()) == 0 || oppositeHasSize(g) || splitsBy(g, nil, thickness))
 	return s
 }
 
 // headsGroups tells a column that is filled only in the first row of each group.
-func (t *reader) headsGroups(col int) bool {
+func headsGroups(g *grid, c *column) bool {
 	blanks, last := 0, ""
-	for i, r := range t.parts {
-		text := r.Text(col)
+	for i, r := range g.parts {
+		text := c.in(r)
 		if text == "" {
 			blanks++
 		}
-		if t.Stock || i == 0 && text == "" || text != "" && text == last {
+		if g.Stock || i == 0 && text == "" || text != "" && text == last {
 			return false
 		}
 		last = text
@@ -208,35 +206,31 @@ func (t *reader) headsGroups(col int) bool {
 
 // read returns a row's material, with one more text if size is not empty.
 func (s *stuffReader) read(r *cells.Row, size string) (*Stuff, error) {
-	for s.group < len(s.groups) && s.groups[s.group].row < r.N {
-		s.group++
-	}
-	s.texts = s.texts[:0]
-	if s.group > 0 {
-		s.texts = append(s.texts, s.groups[s.group-1].texts...)
-	}
-	for _, col := range s.columns {
-		text := plain.Unguard(r.Shown(col))
+	s.texts = append(s.texts[:0], s.group...)
+	for i, c := range s.cols {
+		text := plain.Unguard(r.Shown(c.index))
+		ditto := len(text) <= 8 && !words.HasDigit(text) && text != s.above[i] && words.Hints(text) == words.Ditto
 		switch {
-		case isBroken(r, col):
-			return nil, s.broken(r, col)
-		case text == "" && s.fillsDown[col], len(text) <= 8 && !words.HasDigit(text) && text != s.above[col] && words.Hints(text) == words.Ditto:
-			text = s.above[col]
-		case s.Columns[col].Role&Section != 0:
-			text = strings.Join(s.sectionParts(r, col), "\x00")
-		case s.says(col, words.Width|words.Thickness|words.Diameter) && r.Kind(col) == cells.Number:
-			text = r.Text(col) // 1.5 and 2 may both show as 2
+		case isBroken(r, c.index):
+			return nil, s.g.broken(r, c.index)
+		case text == "" && s.fillsDown[i], ditto:
+			text = s.above[i]
+		case c.Role&Section != 0:
+			text = strings.Join(sectionParts(s.g, r, c), "\x00")
+		case c.says(words.Width|words.Thickness|words.Diameter) && r.Kind(c.index) == cells.Number:
+			text = c.in(r) // 1.5 and 2 may both show as 2
 		}
-		if s.here[col] = text; !isBlank(text) {
+		s.here[i] = text
+		if !isBlank(text) {
 			s.texts = slices.AppendSeq(s.texts, strings.SplitSeq(text, "\x00"))
 		}
 	}
-	for _, col := range s.sizeMarks {
-		if !isNothing(r.Text(col)) {
-			s.texts = append(s.texts, s.size(col))
+	for _, c := range s.sizeMarks {
+		if !isNothing(c.in(r)) {
+			s.texts = append(s.texts, stockSize(c))
 		}
 	}
-	if s.thickness != "" && s.sides.thick {
+	if s.thickness != "" && s.thick {
 		s.texts = append(s.texts, s.thickness)
 	}
 	if size != "" {
@@ -246,11 +240,7 @@ func (s *stuffReader) read(r *cells.Row, size string) (*Stuff, error) {
 }
 
 // accept makes the row last read the one that an empty cell or a ditto mark repeats.
-func (s *stuffReader) accept() {
-	for _, col := range s.columns {
-		s.above[col] = s.here[col]
-	}
-}
+func (s *stuffReader) accept() { copy(s.above, s.here) }
 
 func (s *stuffReader) intern() *Stuff {
 	if len(s.texts) == 0 {
@@ -263,7 +253,7 @@ func (s *stuffReader) intern() *Stuff {
 	m := s.known[string(s.key)]
 	if m == nil {
 		key := partKey
-		if s.Panels {
+		if s.g.Panels {
 			key = thicknessKey
 		}
 		m = newStuff(s.texts, key)

@@ -39,8 +39,8 @@ type marks struct {
 
 // findMarks looks at the columns that hold measurements. Others are no evidence:
 // an item numbered 1.2 says nothing of decimals.
-func (t *reader) findMarks() {
-	for col, h := range t.headings {
+func (t *rowReader) findMarks() {
+	for col, h := range t.cols {
 		counts := col == t.quantity || slices.Contains(t.spread, col)
 		if !counts && col != t.length && t.Columns[col].Role&Width == 0 && col != t.price && !h.measures() {
 			continue
@@ -87,7 +87,7 @@ func isMeasurement(text string) bool {
 }
 
 // settle returns the mark for a cell with two readings, such as 1.840, or Unknown.
-func (t *reader) settle(text string, col int) measure.Mark {
+func (t *rowReader) settle(text string, col int) measure.Mark {
 	m, own := &t.marks, measure.Point
 	if strings.Contains(text, ",") {
 		own = measure.Comma
@@ -97,7 +97,7 @@ func (t *reader) settle(text string, col int) measure.Mark {
 	if number, _ := measure.CutNumber(text); err != nil && !side && col != t.price { // 3,200 kg
 		l, _ = measure.ParseLength(number, own)
 	}
-	unit, length := cmp.Or(l.Unit, t.headings[col].unit), side || col == t.inches
+	unit, length := cmp.Or(l.Unit, t.cols[col].unit), side || col == t.inches
 	if m.point != m.comma {
 		shown := measure.Point
 		if m.comma {
@@ -117,7 +117,7 @@ func (t *reader) settle(text string, col int) measure.Mark {
 
 // suitsPoint reports whether a cell makes sense with a decimal point, which is the
 // mark wherever commas separate cells. l is the cell with its own mark as decimal.
-func (t *reader) suitsPoint(l measure.Length, own measure.Mark, col int, unit measure.Unit) bool {
+func (t *rowReader) suitsPoint(l measure.Length, own measure.Mark, col int, unit measure.Unit) bool {
 	thousands, side := t.marks.large || unit == measure.Millimetre, t.Columns[col].Role&(Length|Width) != 0
 	switch {
 	case col == t.price:
@@ -137,7 +137,7 @@ func (t *reader) suitsPoint(l measure.Length, own measure.Mark, col int, unit me
 }
 
 // parseCell reads a cell with the table's decimal mark.
-func parseCell[T any](t *reader, r *cells.Row, col int, parse func(string, measure.Mark) (T, error)) (T, error) {
+func parseCell[T any](t *rowReader, r *cells.Row, col int, parse func(string, measure.Mark) (T, error)) (T, error) {
 	text, mark := r.Text(col), t.settings.Decimal
 	if r.Kind(col) == cells.Number {
 		mark = measure.Point
@@ -166,7 +166,7 @@ func parseCell[T any](t *reader, r *cells.Row, col int, parse func(string, measu
 }
 
 // broken refuses a cell that holds no value.
-func (t *reader) broken(r *cells.Row, col int) error {
+func (t *Table) broken(r *cells.Row, col int) error {
 	if r.Kind(col) == cells.Uncomputed {
 		return Refuse(t.Cell(r.N, col), "the formula %s was saved without its value; open the workbook and save it again", cells.Quote(r.Text(col)))
 	}

@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"slices"
 	"strings"
+	"unicode"
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
 	"example.com/cutplan/cmd/cutplan/internal/dates"
@@ -28,38 +29,21 @@ type profile struct {
 	counts  int       // how many of texts are quantities
 	// measured is set if the cells or the header give a unit of length.
 	measured bool
+	inText   bool    // the cells are names, of which some hold a count: 8x Slat
 	slack    float64 // how far rounding may have moved a value
 }
 
-// findParts lists the rows that may be pieces, and profiles a sample of them.
-func (t *reader) findParts() {
-	t.parts = make([]*cells.Row, 0, len(t.body))
-	for i := range t.body {
-		r := &t.body[i]
-		if t.leftOut(r) || len(t.headings) > 1 && countFilled(r) == 1 || every(r.Cells, isBlank) || t.repeatsHeader(r) || opensWithTotal(r) || t.isComment(r) {
-			continue
-		}
-		t.parts = append(t.parts, r)
+// sampleOf returns the first rows, and an even spread of the rest.
+func sampleOf(rows []*cells.Row) []*cells.Row {
+	n, half := len(rows), sampleRows/2
+	if n <= sampleRows {
+		return rows
 	}
-	t.sample = t.parts
-	if n, half := len(t.parts), sampleRows/2; n > sampleRows { // the first rows, and an even spread of the rest
-		t.sample = slices.Clone(t.parts[:half])
-		for i := range half {
-			t.sample = append(t.sample, t.parts[half+i*(n-half)/half])
-		}
+	sample := slices.Clone(rows[:half])
+	for i := range half {
+		sample = append(sample, rows[half+i*(n-half)/half])
 	}
-	t.profiles = make([]profile, len(t.headings))
-	for col := range t.profiles {
-		t.profiles[col] = profileOf(t.sample, col, t.headings[col].unit)
-	}
-}
-
-func (t *reader) isComment(r *cells.Row) bool {
-	return strings.HasPrefix(r.Text(0), "#") && !slices.ContainsFunc(r.Cells, isLength) && t.Sheet.Name == "" && !words.HasDigit(r.Text(t.quantity))
-}
-
-func (t *reader) leftOut(r *cells.Row) bool {
-	return t.settings.skips(r.N) || r.Hidden && t.settings.SkipHidden || t.settings.SkipStruck && isStruck(r)
+	return sample
 }
 
 // isStruck tells a row that is crossed out, in most of its cells.
@@ -102,6 +86,10 @@ func profileOf(rows []*cells.Row, col int, unit measure.Unit) profile {
 			p.slack = step
 		}
 	}
+	p.inText = !p.isNumeric() && slices.ContainsFunc(p.texts, func(text string) bool {
+		count, name, _ := cutCount(text)
+		return count != "" && strings.ContainsFunc(name, unicode.IsLetter)
+	})
 	return p
 }
 
@@ -134,6 +122,14 @@ func roughLength(text string, thousands bool) (measure.Length, bool) {
 	return l, err == nil
 }
 
+// rough returns the number in a length, or 0.
+func rough(text string) float64 {
+	if l, ok := roughLength(text, false); ok {
+		return Roughly(l.Value)
+	}
+	return 0
+}
+
 func (p *profile) isEmpty() bool   { return len(p.texts) == 0 && p.broken == 0 }
 func (p *profile) isNumeric() bool { return len(p.texts) > 0 && 2*len(p.numbers) >= len(p.texts) }
 
@@ -143,6 +139,9 @@ func (p *profile) isWhole() bool { return !p.measured && p.counts > 0 && 5*p.cou
 func (p *profile) mostly(test func(string) bool) bool {
 	return len(p.texts) > 0 && 2*countFunc(p.texts, test) >= len(p.texts)
 }
+
+// holds reports whether there are texts, and each passes a test.
+func (p *profile) holds(test func(string) bool) bool { return len(p.texts) > 0 && every(p.texts, test) }
 
 // all reports whether there are numbers, and each passes a test.
 func (p *profile) all(test func(float64) bool) bool {
@@ -189,7 +188,7 @@ func (p *profile) holdsDays() bool {
 
 // holdsExtrusions tells the series of slotted aluminium, in which 2040 is 20 by 40.
 func (p *profile) holdsExtrusions() bool {
-	return len(p.texts) > 0 && every(p.texts, func(c string) bool { return len(c) == 4 && endsInExtrusion(c) })
+	return p.holds(func(c string) bool { return len(c) == 4 && endsInExtrusion(c) })
 }
 
 func endsInExtrusion(text string) bool {
@@ -205,5 +204,11 @@ func (p *profile) holdsCommonBars() bool {
 
 // holdsBarSizes tells diameters of reinforcing bar, written as plain numbers or not.
 func (p *profile) holdsBarSizes() bool {
-	return len(p.texts) > 0 && every(p.texts, func(c string) bool { _, _, ok := words.BarSize(c); return ok })
+	return p.holds(func(c string) bool { _, _, ok := words.BarSize(c); return ok })
+}
+
+// holdsThicknesses tells numbers that boards are sold in.
+func (p *profile) holdsThicknesses() bool {
+	usual := []float64{0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 3, 3.2, 4, 5, 6, 6.5, 8, 9, 10, 12, 15, 16, 17, 18, 19, 21, 22, 24, 25, 28, 30, 36, 38, 40}
+	return p.all(func(x float64) bool { return slices.Contains(usual, x) }) && !p.all(func(x float64) bool { return 3 <= x && x <= 6 })
 }

@@ -1,18 +1,18 @@
 // Package reading says what the cells of a cut list and its stock mean: which
 // role each column has and on what evidence, and which rows are pieces.
 //
-// A guess about a column is part of the answer, so every column is used or shown
-// to be harmless. Headers are weak evidence, as every trade has its own. Cells
-// are stronger: one column is the product of two others, holds sections such as
-// 50x50x3, holds only yes and no, or shares its values with the stock. Where one
-// reading is far likelier than the others it is taken, and listed among the
-// table's assumptions. Where two remain, the result is an Error with Choices.
+// A guess about a column is part of the answer, so every column and every row is
+// used, or shown to be harmless, or asked about. There are three stages.
 //
-// A sheet's header is found first (header.go, heading.go), and its columns are
-// profiled (profile.go). They then take their roles in a fixed order (columns.go).
-// Materials are settled across all tables (traits.go), and last the rows are read
-// (rows.go). Every row is read, or named in the notes, or refused. What panels add
-// to this starts in panels.go, and form.go tells sheets from bars.
+//  1. The survey (grid.go) finds the header, puts the cells in one table, and
+//     notes what each column's header and cells look like. It decides nothing.
+//  2. Rules (rules.go lists them) each look at the survey and propose a role for a
+//     column, with a strength and the evidence. They change nothing, and their order
+//     does not matter. The resolver (resolve.go) chooses, warns or asks.
+//  3. The rows are read by their columns' roles (rows.go).
+//
+// To read a new column, give its role a line in roles.go, write the rule that
+// proposes it, and read its cell into the Entry.
 package reading
 
 import (
@@ -21,6 +21,7 @@ import (
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
 	"example.com/cutplan/cmd/cutplan/internal/dates"
+	"example.com/cutplan/cmd/cutplan/internal/phrase"
 	"example.com/cutplan/internal/measure"
 )
 
@@ -37,9 +38,13 @@ type Table struct {
 	// GuessedPoint is set if a number like 1.840 was read with a decimal point
 	// only because commas separate the cells.
 	GuessedPoint bool
+	// GuessedSides is set if no header and no grain says which side is a panel's length.
+	GuessedSides bool
 
-	Notes       []string // what was read and what was not, a line each
-	Assumptions []string // what was assumed and could change the job
+	Notes       []phrase.Text // what was read and what was not, a line each
+	Assumptions []phrase.Text // what was assumed and could change the job
+
+	settings *Settings
 }
 
 // Column is what one column is for.
@@ -52,43 +57,6 @@ type Column struct {
 	Span     dates.Span   // what a bare number under the header counts
 	Width    bool         // the header names a width
 }
-
-// Role is what a column gives to the job. It is a set, since a description can
-// both name a part and hold its section. A column that is not used has none.
-type Role uint32
-
-// The roles.
-const (
-	Length Role = 1 << iota
-	Inches      // added to a Length in feet
-	Unit        // of the Length
-	Quantity
-	Sets     // multiplies the Quantity
-	ByPeriod // the quantities of the period in its header
-	BySize   // the quantities of the material in its header
-	SizeMark // is filled in the rows of the material in its header
-	Name
-	Material
-	Section // part of the material is somewhere in its text
-	Price
-	Date
-	Year    // of the Date
-	Include // only rows with yes count
-	Exclude // rows with yes, or with a word like "cancelled", do not count
-
-	Amount     // the Quantity is a weight or a running length
-	AmountUnit // of the Quantity
-	Extra      // how many more may be cut
-	ExtraPercent
-	Maximum // the Quantity and what may be added
-	Offcut  // tells offcuts from new stock
-	Weight  // of an object
-	Run     // an object's running length
-
-	Width  // of a panel or a sheet; with Length, the column holds either side or both
-	Grain  // yes, or a direction, holds a panel as it is
-	Rotate // yes lets it turn
-)
 
 // Source is where a column's role comes from.
 type Source uint8
@@ -160,35 +128,42 @@ type Input struct {
 	Settings *Settings
 }
 
-// Read reads the cut lists and the stock tables of one job, and returns a table
+// Read reads the cut lists and then the stock tables of one job, and returns a table
 // for each input. With an error, which is an *Error, it returns the tables as far
 // as they were understood.
-func Read(inputs []Input) ([]*Table, error) {
-	var readers []*reader
+func Read(inputs []Input) ([]*Table, error) { return read(inputs, ownRounds(), jointRounds()) }
+
+func read(inputs []Input, own, joint []round) ([]*Table, error) {
+	var grids []*grid
 	var tables []*Table
 	for _, in := range inputs {
-		t := newReader(in)
-		t.lists = keep(readers, func(r *reader) bool { return !r.Stock })
-		readers, tables = append(readers, t), append(tables, t.Table)
-		if err := t.takeColumns(); err != nil {
+		g, err := survey(in)
+		g.others = slices.Clone(grids)
+		grids, tables = append(grids, g), append(tables, g.Table)
+		if err == nil {
+			err = resolve(g, own)
+		}
+		if err != nil {
 			return tables, err
 		}
 	}
-	for _, t := range readers {
-		if err := t.checkFigures(readers); err != nil {
+	for _, g := range grids {
+		g.others = keep(grids, func(other *grid) bool { return other != g })
+		g.sortTraits()
+	}
+	for _, g := range grids {
+		if err := resolve(g, joint); err != nil {
 			return tables, err
 		}
-	}
-	if err := takeMaterials(readers); err != nil {
-		return tables, err
-	}
-	for _, t := range readers {
-		if err := t.checkAssemblies(); err != nil {
-			return tables, err
-		}
-		if err := t.readRows(); err != nil {
+		if err := readRows(g); err != nil {
 			return tables, err
 		}
 	}
 	return tables, nil
+}
+
+// Survey returns a table with its headers, and nothing read.
+func Survey(in Input) *Table {
+	g, _ := survey(in) // a fault comes back when the table is read
+	return g.Table
 }

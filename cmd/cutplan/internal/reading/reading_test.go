@@ -103,10 +103,10 @@ func TestSharedColumn(t *testing.T) {
 func TestADoubtIsAQuestionWithChoices(t *testing.T) {
 	table, err := readList("Length,Qty,Picked\n700,4,yes\n900,2,no", Settings{})
 	doubt, ok := errors.AsType[*Error](err)
-	if !ok || !errors.Is(err, cutting.ErrInvalid) || len(doubt.Choices) != 3 || strings.Contains(doubt.Problem, "--") {
+	if !ok || !errors.Is(err, cutting.ErrInvalid) || len(doubt.Choices) != 3 || !doubt.IsQuestion() {
 		t.Fatalf("got %v", err)
 	}
-	if got := doubt.Choices[0]; got.Answer != "read only the rows with yes" || !slices.Equal(got.Args, []string{"--include-column", "C"}) {
+	if got := doubt.Choices[0]; got.Answer != `take "Picked" as yes for the rows to read` || !slices.Equal(got.Args(), []string{"--include-column", "C"}) {
 		t.Errorf("got %+v", got)
 	}
 	if !slices.Equal(rolesOf(table), []Role{Length, Quantity, 0}) {
@@ -136,8 +136,8 @@ func TestChoicesNameTheRightColumn(t *testing.T) {
 		t.Fatalf("got %v", err)
 	}
 	for _, choice := range doubt.Choices {
-		table, err := readList(list, Settings{Length: choice.Args[1]})
-		if err != nil || !strings.HasSuffix(choice.Answer, table.ColumnName(table.First(Length))) {
+		table, err := readList(list, Settings{Columns: map[Role][]string{Length: {choice.Set[0].Value}}})
+		if err != nil || !strings.Contains(choice.Answer, table.ColumnName(table.First(Length))) {
 			t.Errorf("%+v: got %+v, %v", choice, table.Columns, err)
 		}
 	}

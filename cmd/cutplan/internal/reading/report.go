@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"strings"
 
+	"example.com/cutplan/cmd/cutplan/internal/phrase"
 	"example.com/cutplan/internal/measure"
-	"example.com/cutplan/internal/plain"
 )
 
 // report says what was read from a table, and what was not.
@@ -15,11 +15,18 @@ func (rr *rowReader) report() {
 	if dialect := rr.Sheet.Dialect.String(); dialect != "" {
 		about = " (" + dialect + ")"
 	}
-	rr.Notes = append(rr.Notes, plain.Line(rr.Sheet.Title()+about+": "+rr.describeColumns()))
-	rr.reportColumns()
+	rr.Notes = append(rr.Notes, phrase.Plain(rr.Sheet.Title()+about+": "+describeColumns(rr.grid)))
+	reportColumns(rr.grid)
 	var titles []string
+	skipRows := "{" + rr.settings.flag("skip-rows").Name + "}"
 	for i := range rr.titles {
-		titles = append(titles, brief(&rr.titles[i]))
+		switch r := &rr.titles[i]; {
+		case every(r.Cells, isBlank):
+		case hasFigures(r) && !rr.leftOut(r) && rr.settings.HeaderRow == 0 && rr.groups == nil:
+			rr.doubtful = append(rr.doubtful, brief(r))
+		default:
+			titles = append(titles, brief(r))
+		}
 	}
 	for _, group := range []struct {
 		rows []string
@@ -32,16 +39,18 @@ func (rr *rowReader) report() {
 		{rr.zeros, rr.note, "skipped for a quantity of zero"},
 		{rr.unwanted, rr.note, "left out as asked"},
 		{rr.nameless, rr.note, "with an error for a name"},
-		{rr.swapped, rr.note, "with the grain along the width, so that the sides are swapped"},
-		{rr.off, rr.assume, "left out as switched off in " + rr.ColumnNames(rr.With(Include|Exclude))},
+		{rr.turns.swapped, rr.note, "with the grain along the width, so that the sides are swapped"},
+		{rr.off, rr.assume, "left out as switched off"},
+		{rr.doubtful, rr.assume, "left out, though with figures"},
+		{rr.rounded, rr.assume, "taken as written, though marked as approximate"},
 		{rr.single, rr.assume, "taken as one offcut each, for having no quantity"},
 		{rr.hardware, rr.assume, "left out as hardware, with no length"},
-		{rr.hiddenRows, rr.assume, "hidden but read (--skip-hidden leaves them out)"},
-		{rr.struck, rr.assume, "read, though a cell is struck through (" + rr.settings.flag("skip-rows") + " leaves one out)"},
-		{rr.suspects, rr.assume, "read, though equal to the sum of those above (" + rr.settings.flag("skip-rows") + " leaves one out)"},
+		{rr.hidden, rr.assume, "hidden but read ({skip-hidden} leaves them out)"},
+		{rr.struck, rr.assume, "read, though a cell is struck through (" + skipRows + " leaves one out)"},
+		{rr.suspects, rr.assume, "read, though equal to the sum of those above (" + skipRows + " leaves one out)"},
 	} {
 		if len(group.rows) > 0 {
-			group.tell("%s %s: %s", Plural(int64(len(group.rows)), rr.Sheet.RowWord()), group.what, List(group.rows))
+			group.tell("%s %s: %s", Plural(int64(len(group.rows)), rr.Sheet.RowWord()), phrase.Of(group.what), phrase.List(group.rows))
 		}
 	}
 	used := func(col int) bool { return col < len(rr.Columns) && rr.Columns[col].Role != 0 }
@@ -49,7 +58,7 @@ func (rr *rowReader) report() {
 		rr.assume("%s", text)
 	}
 	if rr.Sheet.Dialect.Guessed {
-		rr.assume("the text is read as %s (--encoding changes that)", rr.Sheet.Dialect.Encoding)
+		rr.assume("the text is read as %s ({encoding} changes that)", rr.Sheet.Dialect.Encoding)
 	}
 	if rr.marks.applied != measure.Unknown {
 		tell := rr.note
@@ -63,67 +72,50 @@ func (rr *rowReader) report() {
 	}
 }
 
-func (t *reader) reportColumns() {
-	var unused, hidden []int
-	for col := range t.Columns {
-		switch c := &t.Columns[col]; {
-		case c.Role != 0 && t.Sheet.ColumnHidden(col):
-			hidden = append(hidden, col)
-		case c.Role == 0 && (c.Header != "" || !t.profiles[col].isEmpty()):
-			unused, c.Evidence = append(unused, col), cmp.Or(c.Evidence, "nothing in it bears on the cuts")
-		}
+func reportColumns(g *grid) {
+	unused := g.cols.where(func(c *column) bool { return c.Role == 0 && (c.Header != "" || !c.isEmpty()) })
+	for _, c := range unused {
+		c.Evidence = cmp.Or(c.Evidence, "nothing in it bears on the cuts")
 	}
 	if len(unused) > 0 {
-		t.note("columns not used: %s", t.ColumnNames(unused))
+		g.note("columns not used: %s", unused)
 	}
-	if len(hidden) > 0 {
-		t.assume("%s hidden but read: %s", Plural(int64(len(hidden)), "column"), t.ColumnNames(hidden))
+	if hidden := g.cols.where(func(c *column) bool { return c.Role != 0 && g.Sheet.ColumnHidden(c.index) }); len(hidden) > 0 {
+		g.assume("%s hidden but read: %s", Plural(int64(len(hidden)), "column"), hidden)
 	}
 }
 
-func (t *reader) describeColumns() string {
+func describeColumns(g *grid) string {
 	var parts []string
-	add := func(what string, cols []int) {
+	add := func(what string, cols columns) {
 		if len(cols) > 0 {
-			parts = append(parts, what+" from "+strings.ReplaceAll(t.ColumnNames(cols), `", "`, `" + "`))
+			parts = append(parts, what+" from "+strings.ReplaceAll(cols.String(), `", "`, `" + "`))
 		}
 	}
-	switch len(t.sides.cols) {
-	case 0:
-		add("length", t.With(Length|Inches))
-	case 2:
-		add("length", t.With(Length))
-		add("width", t.With(Width))
-	default:
-		add("size", t.sides.cols)
+	if g.Panels && len(g.sides) != 2 {
+		add("size", g.sides)
+	} else {
+		add("length", g.with(Length|Inches))
+		add("width", g.with(Width))
 	}
-	add("unit", t.With(Unit))
-	add("quantity", t.With(Quantity))
-	switch {
-	case len(t.spread) > 1:
-		parts = append(parts, fmt.Sprintf("quantities from %s to %s", t.ColumnName(t.spread[0]), t.ColumnName(t.spread[len(t.spread)-1])))
-	case len(t.spread) == 1:
-		add("quantity", t.spread)
-	case t.quantity == NoColumn && t.Stock:
+	switch n := len(g.counts); {
+	case n > 1:
+		parts = append(parts, fmt.Sprintf("quantities from %s to %s", g.counts[0], g.counts[n-1]))
+	case n == 1:
+		add("quantity", g.counts)
+	case g.Stock:
 		parts = append(parts, "no quantity, so no limit")
-	case t.quantity == NoColumn:
+	default:
 		parts = append(parts, "no quantity, so one piece a row")
 	}
-	add("unit of the quantity", t.With(AmountUnit))
-	add("extra pieces", t.With(Extra))
-	add("extra percentage", t.With(ExtraPercent))
-	add("maximum", t.With(Maximum))
-	add("offcuts", t.With(Offcut))
-	add("weight", t.With(Weight))
-	add("running length", t.With(Run))
-	add("grain", t.With(Grain))
-	add("turning", t.With(Rotate))
-	add("sets", t.With(Sets))
-	add("name", t.With(Name))
-	add("material", t.With(Material|Section|SizeMark))
-	add("price", t.With(Price))
-	add("period", t.With(Date|Year))
-	if t.header == nil {
+	add("name", g.with(Name))
+	add("material", g.with(Material|Section|SizeMark))
+	for _, u := range uses {
+		if u.Role&(size|Inches|counted|Name|Material|Section|SizeMark) == 0 {
+			add(strings.ToLower(u.Label), g.with(u.Role))
+		}
+	}
+	if g.header == nil {
 		return "no header; " + strings.Join(parts, ", ")
 	}
 	return strings.Join(parts, ", ")

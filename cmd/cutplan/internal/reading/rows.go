@@ -16,49 +16,62 @@ import (
 
 // rowReader turns a table's rows into entries, and accounts for every other row.
 type rowReader struct {
-	*reader
-	stuff       *stuffReader
-	bySize      bool
-	figures     []int // Weight and Run
-	defaultUnit measure.Unit
-	sums        sums
-	stampOf     map[string]int
-	axes        [2]axis // of the last panel's length and width
-	unordered   bool    // some size starts with its thickness, and no header orders its sides
-	undirected  bool    // some panel is held with no word on which side lies along the grain
-	footer      int     // the first row that a gap parts from the last length
+	*grid
+	// The columns by role, or NoColumn.
+	length, inches, quantity, sets, price, date, year, unit, extra, countUnit int
+	spread, names, figures                                                    []int
 
-	totals, remarks, zeros, unwanted, off, hardware, hiddenRows, suspects, nameless, single, struck, swapped []string
-	noisy                                                                                                    int64
+	stuff       *stuffReader
+	turns       *turnReader
+	offcuts     offcutReader
+	marks       marks
+	sums        sums
+	bySize      bool
+	defaultUnit measure.Unit
+	stampOf     map[string]int
+	footer      int // the first row that a gap parts from the last length
+
+	totals, remarks, doubtful, zeros, unwanted, off, hardware, hidden, suspects, nameless, single, struck, rounded []string
+	noisy                                                                                                          int64
 }
 
-// readRows fills t.Entries.
-func (t *reader) readRows() error {
-	if len(t.body)*len(t.spread) > MaxJobCells {
-		return TooLarge(t.Whole(), MaxJobCells, "rows × periods")
+// readRows fills the table's entries.
+func readRows(g *grid) error {
+	if guessesMaterial(g) {
+		g.groups = findGroups(g)
 	}
-	t.findMarks()
-	t.findOffcutTexts()
 	rr := rowReader{
-		reader: t, stuff: newStuffReader(t), bySize: t.First(BySize) != NoColumn, defaultUnit: t.titleUnit(),
-		stampOf: map[string]int{}, footer: t.findFooter(), figures: t.With(Weight | Run),
+		grid: g, length: g.sides[0].index, inches: g.First(Inches), quantity: g.First(Quantity), sets: g.First(Sets),
+		price: g.First(Price), date: g.First(Date), year: g.First(Year), unit: g.First(Unit), extra: g.First(surplus),
+		countUnit: g.First(AmountUnit), spread: g.With(ByPeriod | BySize), names: g.With(Name), figures: g.With(Weight | Run),
+		stuff: newStuffReader(g), turns: newTurnReader(g), offcuts: newOffcutReader(g), bySize: g.one(BySize) != nil,
+		defaultUnit: cmp.Or(g.settings.Unit, g.titleUnit()), stampOf: map[string]int{}, footer: findFooter(g),
 	}
-	for _, col := range t.With(ByPeriod) {
-		t.Stamps = append(t.Stamps, Stamp{t.headings[col].text, t.HeaderRow, col})
+	if len(g.body)*len(rr.spread) > MaxJobCells {
+		return TooLarge(g.Whole(), MaxJobCells, "rows × periods")
 	}
-	t.Entries = make([]Entry, 0, len(t.body))
-	for i := range t.body {
-		if err := rr.read(&t.body[i]); err != nil {
+	for _, c := range labelColumns(g) {
+		if !g.settings.gives(Name) {
+			rr.names = append(rr.names, c.index)
+		}
+	}
+	for _, c := range g.with(ByPeriod) {
+		g.Stamps = append(g.Stamps, Stamp{c.text, g.HeaderRow, c.index})
+	}
+	rr.findMarks()
+	g.Entries = make([]Entry, 0, len(g.body))
+	for i := range g.body {
+		if err := rr.read(&g.body[i]); err != nil {
 			return err
 		}
 	}
-	t.GuessedPoint = t.marks.applied == measure.Point && !t.marks.point && t.settings.LastMark == measure.Unknown
-	rr.orient()
+	g.GuessedPoint = rr.marks.applied == measure.Point && !rr.marks.point && g.settings.LastMark == measure.Unknown
+	rr.turns.orient()
 	rr.report()
 	return nil
 }
 
-func (t *reader) findFooter() int {
+func findFooter(t *grid) int {
 	footer := math.MaxInt
 	for i := len(t.body) - 1; i > 0 && !isLength(t.lengthText(&t.body[i])); i-- {
 		if t.body[i].N > t.body[i-1].N+1 {
@@ -76,6 +89,11 @@ func (rr *rowReader) read(r *cells.Row) error {
 	if rr.repeatsHeader(r) || rr.continues(r) || every(r.Cells, isBlank) {
 		return nil
 	}
+	if len(rr.groups) > 0 && rr.groups[r] != nil {
+		rr.stuff.group = rr.groups[r]
+		rr.remarks, rr.sums.section = append(rr.remarks, brief(r)), tally{}
+		return nil
+	}
 	e := Entry{Row: r, Label: rr.label(r), Stamp: -1}
 	errLength, errCounts := rr.readLength(&e), rr.readCounts(&e)
 	var errMaterial error
@@ -85,9 +103,8 @@ func (rr *rowReader) read(r *cells.Row) error {
 		return err
 	}
 	if errLength != nil && rr.isRemark(r) {
-		rr.remarks = append(rr.remarks, brief(r))
 		rr.sums.section = tally{}
-		return rr.checkRemark(r)
+		return rr.passRemark(r)
 	}
 	if err := rr.checkShape(r); err != nil {
 		return err
@@ -98,38 +115,41 @@ func (rr *rowReader) read(r *cells.Row) error {
 	switch off, err := rr.switchedOff(r); {
 	case err != nil:
 		return err
-	case off != NoColumn:
+	case off:
 		rr.off = append(rr.off, brief(r))
 		return nil
 	case errCounts == nil && e.Counts != nil && e.sizes() == 0 && !e.isFiller() && (errLength != nil || !rr.Stock):
 		rr.zeros = append(rr.zeros, brief(r))
 		return nil
-	case errLength != nil && rr.isHardware(r):
+	case errLength != nil && isHardware(rr.grid, r):
 		rr.hardware = append(rr.hardware, brief(r))
 		return nil
 	}
 	if err := cmp.Or(errLength, errCounts, errMaterial, rr.readOffcut(&e), rr.readPrice(&e), rr.readDate(&e), rr.readFigures(&e)); err != nil {
 		return err
 	}
-	if err := cmp.Or(rr.readTurning(&e), rr.checkStruck(r)); err != nil {
+	if err := cmp.Or(rr.turns.read(&e), rr.checkStruck(r)); err != nil {
 		return err
 	}
 	if r.Hidden {
-		rr.hiddenRows = append(rr.hiddenRows, strconv.Itoa(r.N))
+		rr.hidden = append(rr.hidden, strconv.Itoa(r.N))
 	}
 	rr.stuff.accept()
+	if e.Length.Rounded || e.Width.Rounded {
+		rr.rounded = append(rr.rounded, strconv.Itoa(r.N))
+	}
 	rr.sums.add(&e)
 	return rr.add(e)
 }
 
 // checkStruck asks about a row that is crossed out, and notes one that is so in part.
 func (rr *rowReader) checkStruck(r *cells.Row) error {
-	if rr.settings.ReadStruck {
+	if rr.settings.StruckRows == "read" {
 		return nil
 	}
 	if isStruck(r) {
 		return Refuse(rr.At(r.N), "the row is struck through, so it may not count").
-			Or(Choice{Answer: "leave out such rows", Args: []string{"--struck-rows", "skip"}}, Choice{Answer: "read them", Args: []string{"--struck-rows", "read"}})
+			Or(Offer("leave out such rows", "struck-rows", "skip"), Offer("read them", "struck-rows", "read"))
 	}
 	for col := range r.Cells {
 		if r.Struck(col) && r.Cells[col] != "" && rr.Columns[col].Role != 0 {
@@ -149,7 +169,7 @@ func (rr *rowReader) add(e Entry) (err error) {
 	counts, order := e.Counts, e.Order
 	for i, col := range rr.spread {
 		if counts[i] > 0 || order != nil && order.Amounts[i].Sign() > 0 {
-			if e.Material, err = rr.stuff.read(e.Row, rr.size(col)); err != nil {
+			if e.Material, err = rr.stuff.read(e.Row, stockSize(rr.cols[col])); err != nil {
 				return err
 			}
 			if e.Counts = counts[i : i+1]; order != nil {
@@ -161,45 +181,14 @@ func (rr *rowReader) add(e Entry) (err error) {
 	return nil
 }
 
-// isHardware tells a row that is bought or cut from sheet, such as screws or a
-// gusset, from a piece whose length was forgotten.
-func (t *reader) isHardware(r *cells.Row) bool {
-	if !isNothing(t.lengthText(r)) || !isNothing(r.Text(t.inches)) || t.Stock {
-		return false
-	}
-	sides, lacking := 0, 0
-	for col := range t.headings {
-		switch {
-		case t.says(col, words.Width|words.Thickness|words.Diameter) && t.profiles[col].isNumeric() && col != t.length:
-			if sides++; isNothing(r.Text(col)) {
-				lacking++
-			}
-		case t.Columns[col].Role&Section != 0 && !isBroken(r, col) && t.sectionIn(r, col).Size == "":
-			return true
-		}
-	}
-	return t.namesHardware(r) || sides > 0 && lacking == sides && (sides > 1 || t.lengthText(r) != "")
-}
-
-func (t *reader) namesHardware(r *cells.Row) bool {
-	for col, text := range r.Cells {
-		if !isBroken(r, col) && words.Hints(text).Any(words.Hardware) && !isTimberPlate(text) && (!t.says(col, words.Note) || len(words.Fold(text)) == 1) {
-			return true
-		}
-	}
-	return false
-}
-
-// isTimberPlate tells the plates of a timber frame, which do have a length.
-func isTimberPlate(text string) bool {
-	return words.List(" topplate bottomplate soleplate wallplate sillplate ").Has(words.Key(text))
-}
-
 func (rr *rowReader) label(r *cells.Row) string {
 	for _, col := range rr.names {
 		if isBroken(r, col) {
 			rr.nameless = append(rr.nameless, strconv.Itoa(r.N))
 		} else if text := r.Shown(col); text != "" {
+			if col == rr.quantity {
+				_, text, _ = cutCount(text)
+			}
 			return strings.ReplaceAll(plain.Unguard(text), "\u00a0", " ")
 		}
 	}
@@ -214,7 +203,7 @@ func (rr *rowReader) continues(r *cells.Row) bool {
 }
 
 func (rr *rowReader) hasCounts(r *cells.Row) bool {
-	return !isBlank(r.Text(rr.quantity)) || slices.ContainsFunc(rr.spread, func(col int) bool { return !isBlank(r.Text(col)) })
+	return !isBlank(r.Text(rr.quantity)) && !rr.countsInText() || slices.ContainsFunc(rr.spread, func(col int) bool { return !isBlank(r.Text(col)) })
 }
 
 // isRemark tells a heading or a footer: a row with neither a length nor a quantity.
@@ -223,17 +212,14 @@ func (rr *rowReader) isRemark(r *cells.Row) bool {
 		return true
 	}
 	// A lone cell of words, wherever it stands. In a list of one column it may be a part.
-	if last := len(r.Cells) - 1; countFilled(r) == 1 && len(rr.headings) > 1 && r.Kind(last) == cells.Typed &&
+	if last := len(r.Cells) - 1; countFilled(r) == 1 && len(rr.cols) > 1 && r.Kind(last) == cells.Typed &&
 		(!words.IsDigits(r.Cells[last][:1]) || !isNumber(r.Cells[last]) && last != rr.length && last != rr.quantity) {
-		return true
-	}
-	if _, heads := slices.BinarySearchFunc(rr.groups, r.N, func(g group, n int) int { return g.row - n }); heads {
 		return true
 	}
 	if r.N >= rr.footer && !slices.ContainsFunc(r.Cells, words.HasDigit) {
 		return true
 	}
 	text := rr.lengthText(r)
-	printDate := dates.IsFull(text) && len(rr.headings) > 1 && r.Kind(rr.length) == cells.Typed
+	printDate := dates.IsFull(text) && len(rr.cols) > 1 && r.Kind(rr.length) == cells.Typed
 	return !rr.hasCounts(r) && (isBlank(text) || printDate)
 }

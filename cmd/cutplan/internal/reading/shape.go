@@ -1,17 +1,18 @@
 package reading
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
+	"example.com/cutplan/cmd/cutplan/internal/dates"
 	"example.com/cutplan/cmd/cutplan/internal/words"
+	"example.com/cutplan/internal/measure"
 )
 
 // checkShape refuses a line whose cells have slipped out of their columns, as
 // when a decimal comma is not quoted in a file that commas separate.
-func (t *reader) checkShape(r *cells.Row) error {
+func (t *rowReader) checkShape(r *cells.Row) error {
 	sep := t.Sheet.Dialect.Separator
 	if sep == "" || t.typed != notTyped {
 		return nil
@@ -37,7 +38,7 @@ func (t *reader) checkShape(r *cells.Row) error {
 }
 
 // hasStrayNumber reports whether a line that is too long has pushed a number out.
-func (t *reader) hasStrayNumber(r *cells.Row, want int) bool {
+func (t *rowReader) hasStrayNumber(r *cells.Row, want int) bool {
 	if len(r.Cells) <= want && r.Fields == t.body[0].Fields && r.Fields == t.body[len(t.body)-1].Fields && len(t.body) > 1 {
 		return false // every line ends with a separator
 	}
@@ -49,33 +50,38 @@ func (t *reader) hasStrayNumber(r *cells.Row, want int) bool {
 	return false
 }
 
-// checkRemark refuses a row with no length and no quantity in their columns if
-// it holds them elsewhere, or if it opens a table of another kind.
-func (t *reader) checkRemark(r *cells.Row) error {
-	texts, numbers := filled(r), 0
-	if len(texts) == 0 {
-		return nil
-	}
-	for col, c := range r.Cells {
-		if t.headings[col].text == "" && isLength(c) {
-			numbers++
-		}
-	}
-	for _, sep := range []string{";", ",", "\t", "|", cells.Aligned} {
-		if parts := strings.Split(texts[0], sep); len(parts) > 1 && len(parts) >= min(3, len(t.headings)) {
-			numbers = max(numbers, countFunc(parts, isLength))
-		}
-	}
-	if numbers > 1 {
-		return Refuse(t.At(r.N), "%s could be a part, but its cells are not in the table's columns", cells.Quote(strings.Join(texts, " "))).Or(t.leaveOut(r.N))
-	}
-	folded := words.Fold(texts[0])
-	if len(texts) == 1 && len(folded) <= 3 && r != &t.body[len(t.body)-1] &&
-		(!t.Stock && NamesStock(texts[0]) && !words.List(" bars barras barres stangen ").HasAny(folded) || t.Stock && itemWords.Has(words.Squeeze(folded))) {
-		return Refuse(t.At(r.N), "%s seems to open a table of another kind, which needs its own sheet or file", cells.Quote(texts[0])).
-			Or(t.Choose("leave its rows out", "skip-rows", fmt.Sprint(r.N, "-", t.body[len(t.body)-1].N)))
+// passRemark skips a row with no length and no quantity in their columns, unless it holds them elsewhere.
+func (rr *rowReader) passRemark(r *cells.Row) error {
+	text := strings.Join(filled(r), " ")
+	line := readLine(text, rr.Panels)
+	slipped := rr.cols.where(func(c *column) bool { return c.text == "" && isLength(c.in(r)) })
+	switch {
+	case len(slipped) > 1, line.count != "" && min(rough(line.size), rough(line.count)) < 200 && !line.tight && !rr.isComment(r) && hasFigures(r) && !words.FindSection(text, 0).Named:
+		return Refuse(rr.At(r.N), "%s could be a part, but its cells are not in the table's columns", quoteRow(r)).Or(rr.leaveOut(r.N))
+	case hasFigures(r):
+		rr.doubtful = append(rr.doubtful, brief(r))
+	default:
+		rr.remarks = append(rr.remarks, brief(r))
 	}
 	return nil
+}
+
+// hasFigures tells a row whose numbers could be those of a part, or of a rule such as
+// the kerf. Those of a date, a page or a job's name could not.
+func hasFigures(r *cells.Row) bool {
+	text := strings.Join(filled(r), " ")
+	folded := words.Fold(text)
+	terms, senses := words.Terms(folded)
+	tokens := strings.FieldsFunc(text, func(c rune) bool { return strings.ContainsRune(" \t;,:|()=@", c) })
+	numbers := keep(tokens, func(token string) bool { return isNumber(token) || measure.IsSize(token) })
+	switch {
+	case len(numbers) == 0, slices.ContainsFunc(r.Cells, dates.IsFull), senses.Any(words.Record | words.Date | words.Week), folded[0] == "page":
+		return false
+	case terms.Any(words.Kerf | words.Trim | words.Knives), senses.Any(words.Stock), slices.ContainsFunc(r.Cells, isLength):
+		return true
+	}
+	section := words.FindSection(text, 0).Sized && slices.Max(roughly(numbers)) <= largestDimension
+	return !section && slices.ContainsFunc(numbers, func(n string) bool { return rough(n) >= 100 && len(numbers) > 1 || !words.IsDigits(n) })
 }
 
 const (

@@ -35,11 +35,11 @@ func (rr *rowReader) readSize(e *Entry) error {
 		at := slices.Index(dims, least)
 		rr.stuff.thickness, dims = least.text, slices.Delete(dims, at, at+1)
 		if at == 0 && dims[0].axis == noAxis { // 18x560x720 or 18x720x560
-			rr.unordered = true
+			rr.turns.unordered = true
 			slices.SortStableFunc(dims, func(a, b dimension) int { return bySize(b, a) })
 		}
 	}
-	if rr.sides.packed() && dims[0].axis > dims[1].axis {
+	if rr.isPacked() && dims[0].axis > dims[1].axis {
 		slices.Reverse(dims)
 	}
 	for i := range dims {
@@ -56,34 +56,35 @@ func (rr *rowReader) readSize(e *Entry) error {
 		}
 	}
 	e.Length, e.Width = dims[0].Length, dims[1].Length
-	rr.axes = [2]axis{dims[0].axis, dims[1].axis}
+	rr.turns.last = [2]axis{dims[0].axis, dims[1].axis}
 	return nil
 }
 
 // readDimensions returns the two or three numbers of a row's size.
 func (rr *rowReader) readDimensions(r *cells.Row) (dims []dimension, err error) {
-	s := &rr.sides
-	for i, col := range s.cols {
+	axes := rr.turns.axes
+	for i, c := range rr.sides {
+		col := c.index
 		switch text := r.Text(col); {
-		case len(s.cols) == 3 && isNothing(text) && len(dims) == i:
+		case len(rr.sides) == 3 && isNothing(text) && len(dims) == i:
 		case isBlank(text):
 			return nil, rr.missing(r, col, [...]string{"length", "width", "width"}[i])
-		case s.packed():
-			parts, err := parseCell(rr.reader, r, col, measure.ParseSides)
+		case rr.isPacked():
+			parts, err := parseCell(rr, r, col, measure.ParseSides)
 			if err != nil {
 				return nil, err
 			}
 			for j, part := range measure.SplitSides(text) {
-				if dims = append(dims, dimension{parts[j], noAxis, col, part}); len(s.axes) == len(parts) || len(s.axes) == 2 && j < 2 {
-					dims[j].axis = s.axes[j]
+				if dims = append(dims, dimension{parts[j], noAxis, col, part}); len(axes) == len(parts) || len(axes) == 2 && j < 2 {
+					dims[j].axis = axes[j]
 				}
 			}
 		default:
-			l, err := parseCell(rr.reader, r, col, measure.ParseLength)
+			l, err := parseCell(rr, r, col, measure.ParseLength)
 			if err != nil {
 				return nil, err
 			}
-			dims = append(dims, dimension{l, s.axes[i], col, text})
+			dims = append(dims, dimension{l, axes[i], col, text})
 		}
 	}
 	for i := range dims {

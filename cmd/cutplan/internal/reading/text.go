@@ -73,7 +73,7 @@ func countFilled(r *cells.Row) int { return countFunc(r.Cells, func(c string) bo
 
 // brief shows a row in a note, by its number and its text.
 func brief(r *cells.Row) string {
-	return strconv.Itoa(r.N) + " " + cells.Quote(strings.Join(filled(r), " "))
+	return strconv.Itoa(r.N) + " " + quoteRow(r)
 }
 
 func countFunc[T any](all []T, f func(T) bool) int {
@@ -104,3 +104,7 @@ func every[T any](all []T, f func(T) bool) bool {
 	}
 	return true
 }
+
+func quoteRow(r *cells.Row) string { return cells.Quote(strings.Join(filled(r), " ")) }
+
+func startsWithDigit(text string) bool { return text != "" && words.IsDigits(text[:1]) }

@@ -3,194 +3,248 @@ package reading
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
+	"example.com/cutplan/cmd/cutplan/internal/dates"
 	"example.com/cutplan/cmd/cutplan/internal/words"
 )
 
-// takeMaterials decides which columns tell apart the pieces that cannot share a
-// bar. A column does if both the list and the stock have it, or if it holds
-// sections or dimensions that differ between rows of one material.
-func takeMaterials(readers []*reader) error {
-	traits := make([][]trait, len(readers))
-	for i, t := range readers {
-		traits[i] = t.findTraits()
-	}
-	for i, list := range readers {
-		for j, stock := range readers {
-			if !list.Stock && stock.Stock {
-				if err := share(list, stock, traits[i], traits[j]); err != nil {
-					return err
-				}
-			}
-		}
-	}
-	named := slices.ContainsFunc(readers, func(t *reader) bool { return !t.Stock && len(t.settings.Materials) > 0 })
-	sized := map[bool]bool{} // by side
-	for i, t := range readers {
-		sized[true] = sized[true] || t.settings.Thick
-		sized[t.Stock] = sized[t.Stock] || t.hasSize() ||
-			len(t.settings.Materials) == 0 && slices.ContainsFunc(traits[i], func(tr trait) bool { return tr.kind <= stuffTrait && t.givesSize(tr.col) })
-	}
-	for i, t := range readers {
-		if len(t.settings.Materials) > 0 {
-			t.sides.thick = t.sides.thick && !slices.ContainsFunc(t.settings.Materials, IsNone)
-			continue
-		}
-		opposite := sized[!t.Stock]
-		if t.Stock && named && !opposite {
-			continue
-		}
-		if err := t.takeTraits(traits[i], opposite); err != nil {
-			return err
-		}
-		t.findGroups(readers)
-		t.weighThickness(traits[i], opposite, slices.ContainsFunc(readers, func(o *reader) bool { return o.Stock }))
-		sized[t.Stock] = sized[t.Stock] || len(t.groups) > 0
-	}
-	return nil
-}
+// largestDimension is that of a section, in millimetres. A larger width or height
+// is a panel's or a window's.
+const largestDimension = 400
 
-// hasSize reports whether the material already says how large the section is.
-func (t *reader) hasSize() bool {
-	return t.sides.thick || len(t.groups) > 0 || t.First(BySize|SizeMark) != NoColumn || slices.ContainsFunc(t.With(Material|Section), t.givesSize)
-}
+// trait is what a column with no other work could say of the material.
+type trait uint8
 
-func (t *reader) givesSize(col int) bool {
-	p := &t.profiles[col]
-	if t.Panels {
-		return t.says(col, words.Thickness) || p.mostly(func(c string) bool {
-			last := c[strings.LastIndexByte(c, ' ')+1:]
-			return words.FindBoard(c).Sized || len(last) <= 2 && words.IsDigits(last)
-		})
-	}
-	if t.says(col, words.Profile|words.Diameter|words.Size) {
-		return p.mostly(words.HasDigit)
-	}
-	return t.says(col, words.Width|words.Thickness) || p.mostly(func(c string) bool {
-		_, marked, ok := words.BarSize(c)
-		// Offcuts are written with their whole material in one cell: "B500 12".
-		return ok && marked || words.FindSection(c, 0).Sized || t.Stock && t.says(col, words.Material) && isLength(c[strings.LastIndexByte(c, ' ')+1:])
-	})
-}
+const (
+	noTrait        trait = iota
+	dimensionTrait       // a diameter, or a side of a section
+	sectionTrait         // text with a section in it
+	stuffTrait           // a species, a grade or a colour
+	doubtfulTrait        // as likely to tell stock apart as not
+	faintTrait           // unlikely to
+	labelTrait           // names or numbers the rows, unless the stock shares it
+)
 
-// splits reports whether a column differs between rows of one material.
-func (t *reader) splits(col int) bool {
-	return t.splitsBy(func(r *cells.Row) string { return r.Text(col) })
-}
+func (t trait) isSure() bool { return noTrait < t && t <= stuffTrait }
 
-func (t *reader) splitsBy(value func(*cells.Row) string) bool {
-	materials, first := t.With(Material|Section), map[string]string{}
-	var key []byte
-	for _, r := range t.parts {
-		key = key[:0]
-		for _, col := range materials {
-			key = append(append(key, r.Text(col)...), 0)
-		}
-		v := value(r)
-		if other, seen := first[string(key)]; !seen {
-			first[string(key)] = v
-		} else if other != v && MaterialKey(other) != MaterialKey(v) {
-			return true
-		}
-	}
-	return false
-}
-
-// takeTraits adds to the material the traits that split it. Where the other side
-// of the job gives sizes, even one that is the same throughout must match them.
-func (t *reader) takeTraits(traits []trait, oppositeHasSize bool) error {
-	traits = keep(traits, func(tr trait) bool { return t.Columns[tr.col].Role&(Material|Section) == 0 })
-	of := func(kind traitKind) (cols []int) {
-		for _, tr := range traits {
-			if tr.kind == kind {
-				cols = append(cols, tr.col)
-			}
-		}
-		return cols
-	}
-	var added []int
-	add := func(col int, role Role, evidence string) {
-		added = append(added, t.take(col, role, FromCells, evidence))
-	}
-
-	dimensions := t.withoutFinished(of(dimensionTrait))
-	if slices.ContainsFunc(dimensions, t.splits) || oppositeHasSize && !t.hasSize() {
-		for _, col := range dimensions {
-			add(col, Material, "it gives the pieces' section")
-		}
-	}
-	// Beside a diameter, 300x450 is the size of a beam or of a stirrup.
-	described := t.hasSize() || slices.ContainsFunc(dimensions, func(col int) bool { return t.says(col, words.Diameter) })
-	for _, col := range of(sectionTrait) {
-		if described && t.headings[col].topic != traitTopic && t.givesSize(col) && !t.namesShapes(col) {
-			continue
-		}
-		section := func(r *cells.Row) string { return strings.Join(t.sectionParts(r, col), " ") }
-		if oppositeHasSize && !t.hasSize() || t.splits(col) && t.splitsBy(section) {
-			add(col, Section, "it holds sections")
-		}
-	}
-	for _, col := range of(stuffTrait) {
-		if t.splits(col) || oppositeHasSize && !t.hasSize() && t.givesSize(col) {
-			add(col, Material, "it tells the stock apart")
-		}
-	}
-	if len(added) > 0 {
-		slices.Sort(added)
-		t.assume("rows that differ in %s are taken as different materials, and share no stock (%s changes that)",
-			t.ColumnNames(added), t.settings.flag("material-column"))
-	}
-	return t.weighRest(of(doubtfulTrait), of(faintTrait))
-}
-
-func (t *reader) namesShapes(col int) bool {
-	return !t.says(col, words.Assembly) && every(t.profiles[col].texts, func(c string) bool { s := words.FindSection(c, 0); return s.Named && s.Bare == 0 })
-}
-
-// withoutFinished drops the finished dimensions of a list that also gives the raw ones.
-func (t *reader) withoutFinished(cols []int) []int {
-	return keep(cols, func(col int) bool {
-		return t.says(col, words.Raw|words.Cut) || !slices.ContainsFunc(cols, func(raw int) bool {
-			return t.says(raw, words.Raw|words.Cut) && t.says(raw, t.headings[col].senses&(words.Width|words.Thickness|words.Diameter))
-		})
-	})
-}
-
-// asMaterial is the choice of a column as one more of the material.
-func (t *reader) asMaterial(col int) Choice {
-	var handles []string
-	for _, c := range append(t.With(Material|Section), col) {
-		handles = append(handles, t.Handle(c))
-	}
-	return t.Choose("take it as part of the material", "material-column", handles...)
-}
-
-// weighRest asks about the columns that could well be materials, and names those that just might.
-func (t *reader) weighRest(doubtful, faint []int) error {
-	// A thickness leaves open what a board is made of.
-	faced := !t.Panels || slices.ContainsFunc(t.With(Material), func(col int) bool { return !t.says(col, words.Thickness) })
-	for _, col := range doubtful {
+// sortTraits notes the trait of each column that is a material, or could be one.
+func (g *grid) sortTraits() {
+	for _, c := range g.cols {
 		switch {
-		case !t.splits(col), t.header != nil && t.Sheet.Name == "" && col >= t.header.Fields: // a row that slipped is refused as such
-		case t.Stock && !t.foreign || t.hasSize() && faced && !t.isSlit() && !t.lacksSide() && !t.foreign && !t.says(col, words.Type|words.Finish):
-			faint = append(faint, col)
-		default:
-			return Refuse(t.Top(), "rows that differ in column %s may need different stock", t.ColumnName(col)).Or(t.asMaterial(col), t.ignore(col))
+		case c.Role&Section != 0:
+			c.trait = sectionTrait
+		case c.Role&Material != 0 && c.says(words.Diameter|words.Width|words.Thickness):
+			c.trait = dimensionTrait
+		case c.Role&Material != 0:
+			c.trait = stuffTrait
+		case g.settings.gives(Material), c.Evidence != "" && c.Role != Name, c.isEmpty() && !c.is(traitTopic):
+		case c.is(noTopic, nameTopic, traitTopic, widthTopic):
+			c.trait = traitOf(g, c)
+		case c.is(otherTopic) && c.says(words.Note):
+			c.trait = traitOfNotes(g, c)
 		}
 	}
-	if t.Stock {
-		return nil
+	// A list that gives the raw dimensions beside the finished ones is cut from the raw.
+	raw := g.traits(dimensionTrait).saying(words.Raw | words.Cut)
+	for _, c := range g.traits(dimensionTrait).but(raw...) {
+		if len(raw.saying(c.senses&(words.Width|words.Thickness|words.Diameter))) > 0 {
+			c.trait = noTrait
+		}
 	}
-	counts := keep(faint, func(col int) bool {
-		p := &t.profiles[col]
-		return t.extra == NoColumn && t.countsUnknown(col) && 0 < p.largest() && p.largest() < 100
+}
+
+// traits returns the columns with a trait that are not part of the material yet.
+func (g *grid) traits(t trait) columns {
+	return g.cols.where(func(c *column) bool { return c.trait == t && c.Role&(Material|Section) == 0 })
+}
+
+// traitOfNotes looks for the material in a column of remarks.
+func traitOfNotes(g *grid, c *column) trait {
+	var sized, pure int
+	for _, r := range g.sample {
+		s := sectionIn(g, r, c)
+		if s.Sized {
+			sized++
+		}
+		if s.Sized && s.Rest == "" && (!g.Panels || len(s.Stuff) > 0) {
+			pure++
+		}
+	}
+	switch {
+	case pure == len(g.sample):
+		return sectionTrait
+	case sized == len(g.sample), g.Panels && pure > 0:
+		return doubtfulTrait
+	}
+	return noTrait
+}
+
+func traitOf(g *grid, c *column) trait {
+	length := g.sides[0]
+	near := func(i int) (bool, bool) {
+		x, y := c.values[i], length.values[i]
+		return x >= 16 && x <= 2*y && y <= 2*x, x > 0 && y > 0
+	}
+	switch numbers := c.isNumeric(); {
+	case g.Panels && c.says(words.Thickness):
+		return dimensionTrait
+	case g.Panels && c.says(words.Finish) && !numbers, c.says(words.Diameter) && g.Slit: // a board's face; a roll as it is wound
+		return doubtfulTrait
+	case c.says(words.Diameter), c.says(words.Thickness) && (g.Slit || !numbers):
+		return dimensionTrait
+	case c.says(words.Width|words.Thickness|words.Size) && numbers:
+		if c.largest() > largestDimension || !g.Slit && agrees(len(c.values), near) {
+			return faintTrait
+		}
+		return dimensionTrait
+	case c.says(words.Colour), c.says(words.Material) && !numbers:
+		return stuffTrait
+	case numbers && (numbersRows(g, c) || c.holdsAngles() || sumsUp(g, c, length)), c.mostly(dates.IsFull) && !numbers:
+		return noTrait
+	case numbers:
+		return numberTrait(g, c)
+	}
+	return textTrait(g, c)
+}
+
+func numberTrait(g *grid, c *column) trait {
+	switch {
+	case c.holdsExtrusions() && !c.says(words.Wanted|words.Assembly) && !hasSize(g):
+		return stuffTrait
+	case c.says(words.Article) && groupsLengths(g, c):
+		return doubtfulTrait
+	case c.is(nameTopic) && c.senses != words.Part|words.Bar:
+		return labelTrait
+	case g.Panels && c.holdsThicknesses():
+		return doubtfulTrait
+	case c.largest() > largestDimension || !c.isWhole() && !c.measured:
+	case g.foreign && len(c.texts) == len(g.sample), c.holdsCommonBars(),
+		// A dimension under a word that is not known takes a few values, again and again.
+		slices.Min(c.numbers) >= 10 && (lacksSide(g) || c.isForeign() && c.repeats()):
+		return doubtfulTrait
+	}
+	return faintTrait
+}
+
+// lacksSide tells a list of bars that names just one side of their section.
+func lacksSide(g *grid) bool {
+	return !g.Slit && !g.Panels && len(g.cols.saying(words.Width|words.Thickness)) == 1
+}
+
+func textTrait(g *grid, c *column) trait {
+	mark := c.says(words.Name|words.ID|words.Assembly) && !c.says(words.Article) && !g.Stock
+	hints := func(some words.Hint) func(string) bool {
+		return func(text string) bool { return words.Hints(text).Any(some) }
+	}
+	// A shape or a steel's letter is a type of stock, unlike a type of part or of bend.
+	ofStock := func(text string) bool {
+		if g.speaks(words.Diameter) {
+			return len(text) == 1 && strings.Contains("THRY", text)
+		}
+		return len(text) == 1 && strings.Contains("WLCSUIH", text) || words.Hints(text).Any(words.Shape|words.Substance)
+	}
+	switch section := traitOfSections(g, c); {
+	case c.holdsBarSizes() && !mark && !g.Panels && !g.Slit:
+		return dimensionTrait
+	case section != noTrait && g.Panels && c.is(noTopic) && g.header != nil: // edge banding has a thickness too
+		return max(section, doubtfulTrait)
+	case section != noTrait:
+		return section
+	case c.says(words.Size) && !c.mostly(func(text string) bool { return strings.ContainsAny(text, "xX×*") }),
+		c.says(words.Finish) && c.holds(hints(words.Shade)) && !c.mostly(hints(words.Coating)),
+		c.says(words.Type) && c.holds(ofStock),
+		c.says(words.Stock) && !g.Stock,
+		c.is(noTopic) && holdsGrades(g, c):
+		return stuffTrait
+	case c.says(words.Article) && groupsLengths(g, c),
+		c.rank >= exact && !mark && c.holds(endsInExtrusion),
+		g.foreign && (c.Role != Name || groupsLengths(g, c)) && len(c.texts) == len(g.sample),
+		(c.Role != Name || g.Panels) && !c.is(nameTopic) && sortsIntoKinds(g, c):
+		return doubtfulTrait
+	case c.is(nameTopic) || c.Role == Name:
+		return labelTrait
+	}
+	return faintTrait
+}
+
+// holdsGrades tells a column of grades or species, of which only some are known: C24 beside TR26.
+func holdsGrades(g *grid, c *column) bool {
+	known := countFunc(c.texts, func(text string) bool { return len(words.FindSection(text, 0).Stuff) > 0 })
+	return known > 0 && len(c.texts) >= len(g.sides[0].numbers) && (2*known >= len(c.texts) || groupsLengths(g, c)) &&
+		c.holds(func(text string) bool { return !strings.Contains(text, " ") })
+}
+
+// sortsIntoKinds tells a column of a few short words or codes, each on rows of
+// several lengths, under a header that does not say what they are. Profiles and
+// alloys look like that. So do rooms, which is why it is only a doubt.
+func sortsIntoKinds(g *grid, c *column) bool {
+	short := func(text string) bool {
+		return len(strings.Fields(text)) <= 3 && strings.ContainsFunc(text, unicode.IsLetter)
+	}
+	harmless := func(text string) bool { return words.Hints(text).Any(words.Member | words.Coating) }
+	if g.Stock || c.text == "" && c.Role == Name || len(c.texts) < len(g.sample) ||
+		!groupsLengths(g, c) || !c.holds(short) || c.holds(harmless) {
+		return false
+	}
+	// A class or a treatment such as H3.2 is the timber's; a type of bend is not the bar's.
+	graded := c.says(words.Finish) || c.says(words.Type) && c.says(words.Unknown)
+	return c.is(noTopic) || graded && c.holds(words.HasDigit) && !g.speaks(words.Diameter)
+}
+
+// traitOfSections looks for sections in a column's text.
+func traitOfSections(g *grid, c *column) trait {
+	var sized, stuff, texts int
+	var bare []int
+	sizes, restOf, clash := map[string]bool{}, map[string]string{}, false
+	for _, r := range g.sample {
+		if isBlank(c.in(r)) || isNothing(g.lengthText(r)) {
+			continue
+		}
+		s := sectionIn(g, r, c)
+		texts++
+		if s.Sized {
+			sized++
+			rest := restOf[s.Size]
+			clash = clash || !s.Named && rest != s.Rest && rest != "" && s.Rest != ""
+			restOf[s.Size] = s.Rest
+		}
+		if len(s.Stuff) > 0 || s.Size != "" && !s.Sized && s.Rest == "" {
+			stuff++
+		}
+		if g.Panels && len(s.Stuff) > 0 {
+			sizes[MaterialKey(strings.Join(s.Parts(), ""))] = true
+		} else if s.Sized {
+			sizes[MaterialKey(s.Size)] = true
+		}
+		if s.Bare > 0 {
+			bare = append(bare, s.Bare)
+		}
+	}
+	runs := countFunc(bare, func(n int) bool { return slices.Contains(bare, n+1) })
+	numbered := 2*len(bare) > sized && (slices.Min(bare) < 4 && !g.Panels || len(bare) > 2 && runs > 1)
+	switch {
+	case texts == 0 || numbered, g.Panels && len(bare) > 0 && sized < texts && stuff == 0:
+	case clash, g.Panels && len(bare) > stuff:
+		return doubtfulTrait
+	case 2*sized >= texts, stuff == texts:
+		return sectionTrait
+	case len(sizes) > 1:
+		return doubtfulTrait
+	case sized > 0:
+		return faintTrait
+	}
+	return noTrait
+}
+
+// groupsLengths reports whether a column gives one value to rows of different
+// lengths, which a part's own number does not.
+func groupsLengths(g *grid, c *column) bool {
+	lengthOf := map[string]string{}
+	return slices.ContainsFunc(g.sample, func(r *cells.Row) bool {
+		length, seen := lengthOf[c.in(r)]
+		lengthOf[c.in(r)] = g.lengthText(r)
+		return seen && c.in(r) != "" && length != g.lengthText(r)
 	})
-	if faint = keep(faint, func(col int) bool { return t.headings[col].text != "" && t.splits(col) }); len(faint) > 0 {
-		t.assume("rows that differ in %s are taken to share stock; if they cannot, name all columns of the material with --material-column", t.ColumnNames(faint))
-	}
-	if len(counts) > 0 {
-		t.assume("no extra pieces are taken from %s, and no number of assemblies (--extra-column and --sets-column change that)", t.ColumnNames(counts))
-	}
-	return nil
 }

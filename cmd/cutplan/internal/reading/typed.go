@@ -3,182 +3,219 @@ package reading
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
+	"example.com/cutplan/cmd/cutplan/internal/phrase"
 	"example.com/cutplan/cmd/cutplan/internal/words"
+	"example.com/cutplan/internal/measure"
 )
 
 // typing is what the spelling of lines like "9 x 14" says of their order.
 type typing uint8
 
 const (
-	notTyped   typing = iota
-	eitherWay         // 9 x 14
-	countFirst        // 9x 14, 9 @ 14, 9 pcs 14
-	countLast         // 14 x9
+	notTyped       typing = iota
+	eitherWay             // 9 x 14
+	countFirst            // 9x 14, 9 @ 14, 9 pcs 14
+	countLast             // 14 x9
+	perhapsCounted        // Shelf 2, 800 x 300
 )
 
-// typedLine is two numbers with a sign between them, and any words around them.
-type typedLine struct {
-	left, right, label string
-	order              typing
-	tight              bool // no blank beside the sign, as in a section: 2x4
+// isTyped tells a sheet of lines like "9 x 14" or "8x Slat, 880 x 90", whose separators have
+// not made columns. It is given the first rows with figures, and the index of any header.
+func (t *arranger) isTyped(rows []cells.Row, header int) bool {
+	blanks := strings.HasPrefix(t.Sheet.Dialect.Separator, " ")
+	if header >= 0 && countFilled(&t.Sheet.Rows[header]) > 1 { // only "Length x Qty" is no table's header
+		signed := countFunc(rows, func(r cells.Row) bool { return slices.ContainsFunc(r.Cells, isSign) })
+		return blanks && 2*signed > len(rows) && len(t.Sheet.Rows[header].Cells) <= 4
+	}
+	hidesCount := func(text string) bool {
+		return hasMark(text) || isOperator(text) || isCount(text) || measure.IsSize(text) && strings.Contains(text, " ")
+	}
+	regular := countFunc(rows, func(r cells.Row) bool {
+		figures, texts := countFunc(r.Cells, t.isFigure), keep(filled(&r), func(text string) bool { return !t.isFigure(text) })
+		switch sized := slices.ContainsFunc(r.Cells, measure.IsSize); {
+		case !blanks && r.Fields > 3 && figures > 0 && (!hasSignedPair(&r) || r.Fields > 5):
+			return true
+		case blanks && (len(r.Cells) != len(rows[0].Cells) || hasMark(respell(strings.Join(r.Cells, " ")))), slices.ContainsFunc(texts, hidesCount):
+			return false
+		case t.Panels && figures == 1:
+			return sized && !slices.ContainsFunc(texts, words.HasDigit) && len(measure.SplitSides(r.Cells[len(r.Cells)-1])) < 3
+		}
+		return figures > 1 || figures == 1 && !slices.ContainsFunc(texts, words.HasDigit)
+	})
+	return 4*regular <= 3*len(rows)
 }
 
-// splitTyped takes a sheet of lines like "9 x 14" apart into two numbers and a
-// label, and reports whether it was one. header is the index of its header, or −1.
-func (t *reader) splitTyped(header int) (bool, error) {
-	if t.Panels { // 720 x 560 is a size
+func hasSignedPair(r *cells.Row) bool {
+	at := slices.IndexFunc(r.Cells, isSign)
+	return at > 0 && isLength(r.Cells[at-1]) && isLength(r.Text(at+1))
+}
+
+func isSign(text string) bool { return text != "" && strings.Trim(text, "xX×*@") == "" }
+
+// splitTyped takes typed lines apart into a size, a count and a label, and reports whether the sheet has them.
+func (t *arranger) splitTyped(header int) (bool, error) {
+	rows := t.Sheet.Rows
+	head := keep(rows[:min(len(rows), 20)], func(r cells.Row) bool {
+		return slices.ContainsFunc(r.Cells, words.HasDigit) && !t.settings.skips(r.N) && !isRemarked(&r)
+	})
+	if len(head) == 0 || !t.isTyped(head, header) {
 		return false, nil
 	}
-	rows, sep := t.Sheet.Rows, cmp.Or(t.Sheet.Dialect.Separator, " ")
-	parse := func(r *cells.Row) (typedLine, bool) {
-		l, ok := parseTypedLine(strings.Join(filled(r), sep))
-		return l, ok && !t.settings.skips(r.N) && (!l.tight || countFilled(r) == 1 || sep[0] == ' ')
-	}
-	head := rows[:min(len(rows), 20)]
-	typed := countFunc(head, func(r cells.Row) bool { _, ok := parse(&r); return ok })
-	numbered := countFunc(head, func(r cells.Row) bool { return slices.ContainsFunc(r.Cells, words.HasDigit) })
-	if typed == 0 || 2*typed < numbered || header >= 0 && countFilled(&rows[header]) > 1 && sep[0] != ' ' {
-		return false, nil
-	}
-	loose := slices.ContainsFunc(head, func(r cells.Row) bool { l, ok := parse(&r); return ok && !l.tight })
-	sheet, stated := *t.Sheet, notTyped
-	sheet.Rows = make([]cells.Row, len(rows))
-	for i := range rows {
-		r := &rows[i]
-		text := strings.Join(filled(r), sep)
-		l, ok := parse(r)
-		// "2x4" may head the lines below it.
-		heading := strings.HasSuffix(text, ":") || text[0] == '#' || ok && l.tight && loose && l.label != ""
-		sheet.Rows[i] = cells.Row{N: r.N, Hidden: r.Hidden, Cells: []string{"", "", text}}
-		switch said := words.Fold(text); {
-		case !t.Stock && !t.settings.skips(r.N) && i > 0 && !ok && words.List(" have available ").HasAny(said),
-			!t.Stock && ok && NamesStock(l.label) && !words.List(" bars ").HasAny(said):
-			return true, Refuse(t.At(r.N), "%s seems to speak of the stock, which needs a file or a --stock of its own", cells.Quote(text)).Or(t.leaveOut(r.N))
-		case !words.HasDigit(text) && t.typed == notTyped:
-			stated = cmp.Or(statedOrder(said), stated)
-		case ok && !heading && (!l.tight || !loose):
-			if sheet.Rows[i].Cells = []string{l.left, l.right}; l.label != "" {
-				sheet.Rows[i].Cells = append(sheet.Rows[i].Cells, l.label)
+	written := strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(t.Sheet.Text), "\n")
+	var lines []typedLine
+	var split []cells.Row
+	read := func(rows []cells.Row) {
+		lines, split = nil, nil
+		for _, r := range rows {
+			text := strings.Join(filled(&r), ", ")
+			if t.Sheet.Text != "" && !strings.HasPrefix(written[r.N-1], `"`) {
+				text = strings.Trim(written[r.N-1], " \t,;")
 			}
-			if t.typed != notTyped && t.typed != l.order {
-				l.order = eitherWay
+			for _, l := range readPieces(text, t.Panels) {
+				lines, split = append(lines, l), append(split, cells.Row{N: r.N, Hidden: r.Hidden, Cells: []string{"", "", l.text}})
 			}
-			t.typed = l.order
-		case !heading && words.HasDigit(text) && (t.typed != notTyped || ok || words.IsDigits(text[:1])) && !t.settings.skips(r.N) && !opensWithTotal(r):
-			return true, Refuse(t.At(r.N), "%s is not written like the other lines; end it with a colon if it is a heading", cells.Quote(text)).Or(t.leaveOut(r.N))
 		}
 	}
-	t.Sheet, t.body, t.typed = &sheet, sheet.Rows, cmp.Or(stated, t.typed)
+	read(head)
+	if 2*countFunc(lines, func(l typedLine) bool { return l.count != "" || t.Panels && l.size != "" }) < len(lines) {
+		return false, nil
+	}
+	loose := slices.ContainsFunc(lines, func(l typedLine) bool { return l.count != "" && !l.tight })
+	read(rows)
+	unsure := settleUnmarked(lines)
+	var single []string
+	for i := range lines {
+		l := &lines[i]
+		isPiece, err := t.judgeLine(&split[i], *l, loose)
+		switch {
+		case err != nil:
+			return true, err
+		case !isPiece:
+			*l = typedLine{}
+			continue
+		case l.count == "":
+			l.count, l.order, single = "1", notTyped, append(single, brief(&split[i]))
+		}
+		t.typed = eitherWay
+	}
+	if single != nil && loose {
+		t.assume("lines with no count are taken as one piece each: %s", phrase.List(single))
+	}
+	t.orderLines(lines, statedOrder(rows))
+	if unsure {
+		t.typed = perhapsCounted
+	}
+	for i, l := range lines {
+		if l.size != "" {
+			split[i].Cells = keep([]string{l.size, l.count, l.label}, func(text string) bool { return text != "" })
+		}
+	}
+	t.rewrite(split)
+	t.body = split
 	t.setHeadings(nil)
 	return true, nil
 }
 
-// statedOrder reads a title such as "Length x Qty".
-func statedOrder(title []string) typing {
-	at := func(some words.Sense) int {
-		return slices.IndexFunc(title, func(w string) bool { return words.SensesOf(w).Any(some) })
+// readPieces reads a line, which may list several pieces: 3307x3, 1029x2.
+func readPieces(text string, panels bool) (lines []typedLine) {
+	for part := range strings.SplitSeq(strings.ReplaceAll(text, "; ", ", "), ", ") {
+		lines = append(lines, readLine(part, panels))
 	}
-	switch length, count := at(words.Length|words.Width|words.Size), at(words.Quantity); {
-	case length < 0 || count < 0 || len(title) > 4:
-		return notTyped
-	case count < length:
-		return countFirst
+	if len(lines) > 1 && !every(lines, func(l typedLine) bool { return l.count != "" && (panels || !l.tight || l.label == "") }) {
+		return []typedLine{readLine(text, panels)}
 	}
-	return countLast
+	return lines
 }
 
-// parseTypedLine reads a line in which just one sign has a number on each side.
-func parseTypedLine(text string) (line typedLine, ok bool) {
-	if len(text) > 200 {
-		return line, false
+// settleUnmarked gives back to the panels' names the bare numbers that only number them.
+// It reports whether some remain that could do either.
+func settleUnmarked(lines []typedLine) (unsure bool) {
+	marked := slices.ContainsFunc(lines, func(l typedLine) bool { return l.count != "" && l.unmarked == "" })
+	bare := keep(lines, func(l typedLine) bool { return l.unmarked != "" })
+	numbering := len(bare) > 1
+	for i, l := range bare {
+		numbering = numbering && l.count == strconv.Itoa(i+1)
 	}
-	text = withSign(strings.TrimLeft(text, "-*•· "))
-	found, next := 0, 0
-	for i, r := range text {
-		size, order := utf8.RuneLen(r), eitherWay
-		switch {
-		case i < next:
-			continue
-		case r == ':' && i > 0 && strings.HasPrefix(text[i+1:], " ") && !words.HasDigit(strings.TrimLeft(text[i:], ": 0123456789")):
-			order = countLast
-		case r == '@':
-			order = countFirst
-		case strings.ContainsRune("xX×*хХ", r):
-		case i > 0 && unicode.IsLetter(r) && (text[i-1] == ' ' || words.IsDigits(text[i-1:i])):
-			if size, order = pieceWordAt(text[i:]), countFirst; size == 0 {
-				continue
-			}
+	for i := range lines {
+		switch l := &lines[i]; {
+		case l.unmarked == "":
+		case strings.HasPrefix(l.unmarked, l.count):
+			unsure = unsure || numbering && len(bare) > 2
+		case marked || numbering:
+			l.count, l.label = "", trimLabel(strings.ReplaceAll(l.unmarked, "§", ""))
 		default:
-			continue
-		}
-		before, after := text[:i], text[i+size:]
-		spaceBefore, spaceAfter := strings.HasSuffix(before, " "), strings.HasPrefix(after, " ")
-		if order == eitherWay && spaceBefore != spaceAfter {
-			if order = countFirst; spaceBefore {
-				order = countLast
-			}
-		}
-		if l, ok := splitAround(strings.Fields(before), strings.Fields(after)); ok {
-			l.order, l.tight = order, order == eitherWay && !spaceBefore
-			if !l.tight || !strings.Contains(l.right, " ") || !words.IsDigits(strings.ReplaceAll(l.right, " ", "")) {
-				line, found, next = l, found+1, i+size
-			}
+			unsure = true
 		}
 	}
-	return line, found == 1
+	return unsure
 }
 
-// withSign respells the lines that mark their count but have no sign: "(9) 14",
-// "14 (x9)" and "14 in - 9 pcs".
-func withSign(text string) string {
-	if count, rest, found := strings.Cut(strings.TrimPrefix(text, "("), ")"); found && strings.HasPrefix(text, "(") && isCount(count) {
-		return count + " @ " + rest
+// judgeLine tells a piece from a title, a heading or a remark. loose says that most
+// lines have blanks around their signs, so that "2x4 studs" may head the lines below it.
+func (t *arranger) judgeLine(r *cells.Row, l typedLine, loose bool) (isPiece bool, err error) {
+	said, begun := words.Fold(l.text), t.typed != notTyped
+	terms, _ := words.Terms(said)
+	ofStock := !t.Stock && NamesStock(cmp.Or(l.label, l.text)) && !words.List(" bars raw ").HasAny(said)
+	material := words.FindSection(l.text, 0).Named || t.Panels && l.size == "" && words.FindBoard(l.text).Sized
+	heading := strings.HasSuffix(l.text, ":") || strings.HasPrefix(l.text, "#") || strings.HasPrefix(l.text, "//") || opensWithTotal(r) ||
+		l.tight && loose && l.label != "" || l.count == "" && (material || !t.Panels && !begun && words.IsDigits(l.size))
+	switch {
+	case t.settings.skips(r.N):
+	case !t.Stock && begun && words.List(" have available ").HasAny(said), ofStock && !heading && l.count != "":
+		return false, Refuse(t.At(r.N), "%s seems to speak of the stock, which is given with {stock}", cells.Quote(l.text)).
+			Or(t.skip("leave the line out", r.N))
+	case heading, ofStock, terms.Any(words.Kerf), !words.HasDigit(l.text):
+	case l.size != "" && (l.count != "" || t.Panels || l.label != "") && !(l.tight && loose):
+		return true, nil
+	case begun || startsWithDigit(l.text):
+		const problem = "%s is not written like the other lines; end it with a colon if it is a heading"
+		return false, Refuse(t.At(r.N), problem, cells.Quote(l.text)).Or(t.leaveOut(r.N))
 	}
-	fields := strings.Fields(text)
-	n := len(fields)
-	if n > 2 && words.IsDigits(fields[n-2]) && len(fields[n-1]) > 1 && pieceWords.Has(words.Key(fields[n-1])) && strings.Trim(fields[n-3], "xX×*@") != "" {
-		return strings.TrimRight(strings.Join(fields[:n-2], " "), " -–:") + " x" + fields[n-2]
-	}
-	if last := fields[max(0, n-1):]; n > 1 && strings.HasPrefix(last[0], "(") && isCount(strings.Trim(last[0], "()")) {
-		return strings.Join(fields[:n-1], " ") + " x" + strings.Trim(last[0], "()xX×")
-	}
-	return text
+	return false, nil
 }
 
-// pieceWordAt returns how many bytes of "pcs", "off" or "pieces of" text starts with.
-func pieceWordAt(text string) int {
-	end := strings.IndexAny(text, "0123456789")
-	if end < 0 {
-		return 0
+// orderLines puts the length first in the lines that do not show which number it is, if
+// a title or the other lines do. Otherwise a rule decides for them all.
+func (t *arranger) orderLines(lines []typedLine, stated typing) {
+	if !slices.ContainsFunc(lines, func(l typedLine) bool { return l.order == eitherWay }) {
+		t.typed = countLast
 	}
-	folded := words.Fold(text[:end])
-	if len(folded) == 0 || len(folded) > 2 || strings.ContainsAny(text[:end], "@×*") || !pieceWords.Has(folded[0]) && !words.List(" at of ").Has(folded[0]) ||
-		len(folded) == 2 && !words.List(" of at de a по ").Has(folded[1]) {
-		return 0
+	i := slices.IndexFunc(lines, func(l typedLine) bool { return l.order >= countFirst })
+	if t.Panels || i < 0 && stated == notTyped && !slices.ContainsFunc(lines, func(l typedLine) bool { return l.size != "" && l.order == notTyped }) {
+		return
 	}
-	return len(strings.TrimRight(text[:end], " "))
+	t.typed = countLast
+	for n := range lines {
+		l := &lines[n]
+		x, y := rough(l.size), rough(l.count)
+		swap := x < y
+		if plain := min(x, y) < 100 && max(x, y) >= 100; stated != notTyped || i >= 0 && !plain {
+			swap = cmp.Or(stated, lines[max(i, 0)].order) == countFirst
+		}
+		if l.order == eitherWay && swap {
+			l.size, l.count = l.count, l.size
+		}
+	}
 }
 
-// splitAround takes the longest number from the end of before and from the start of after.
-func splitAround(before, after []string) (l typedLine, ok bool) {
-	isAmount := func(tokens []string) bool { return isNumber(strings.TrimRight(strings.Join(tokens, " "), ",;")) }
-	start, end := max(0, len(before)-5), min(len(after), 5)
-	for start < len(before) && !isAmount(before[start:]) {
-		start++
+// statedOrder reads a title such as "Length x Qty".
+func statedOrder(rows []cells.Row) (stated typing) {
+	for _, r := range rows[:slices.IndexFunc(rows, func(r cells.Row) bool { return slices.ContainsFunc(r.Cells, words.HasDigit) })] {
+		title := words.Fold(strings.Join(r.Cells, " "))
+		at := func(some words.Sense) int {
+			return slices.IndexFunc(title, func(w string) bool { return words.SensesOf(w).Any(some) })
+		}
+		switch length, count := at(words.Length|words.Width|words.Size), at(words.Quantity); {
+		case length < 0 || count < 0 || len(title) > 4:
+		case count < length:
+			stated = countFirst
+		default:
+			stated = countLast
+		}
 	}
-	for end > 0 && !isAmount(after[:end]) {
-		end--
-	}
-	rest := slices.Concat(before[:start], after[end:])
-	if start == len(before) || end == 0 || slices.ContainsFunc(rest, isNumber) {
-		return l, false
-	}
-	l.left, l.right = strings.Join(before[start:], " "), strings.TrimRight(strings.Join(after[:end], " "), ",;")
-	l.label = strings.Trim(strings.Join(rest, " "), "-–:,;() ")
-	return l, true
+	return stated
 }

@@ -25,7 +25,7 @@ func (rr *rowReader) readLength(e *Entry) (err error) {
 	r := e.Row
 	switch {
 	case !isBlank(r.Text(rr.length)):
-		if e.Length, err = parseCell(rr.reader, r, rr.length, measure.ParseLength); err != nil {
+		if e.Length, err = parseCell(rr, r, rr.length, measure.ParseLength); err != nil {
 			return err
 		}
 	case isBlank(r.Text(rr.inches)):
@@ -60,7 +60,7 @@ func (rr *rowReader) giveUnit(l *measure.Length, r *cells.Row, col int) error {
 		}
 	}
 	if l.Unit == measure.None {
-		l.Unit = cmp.Or(rr.headings[col].unit, rr.defaultUnit)
+		l.Unit = cmp.Or(rr.cols[col].unit, rr.defaultUnit)
 	}
 	return nil
 }
@@ -69,7 +69,7 @@ func (rr *rowReader) addInches(e *Entry) error {
 	if isBlank(e.Row.Text(rr.inches)) {
 		return nil
 	}
-	l, err := parseCell(rr.reader, e.Row, rr.inches, measure.ParseLength)
+	l, err := parseCell(rr, e.Row, rr.inches, measure.ParseLength)
 	if err != nil {
 		return err
 	}
@@ -105,6 +105,9 @@ func (rr *rowReader) readCounts(e *Entry) (err error) {
 	case rr.quantity != NoColumn && isBlank(text) && (rr.isOneOfSeveral(r) || rr.offersFiller(r)):
 		e.Counts = []int64{0}
 	case rr.Stock && (text == "" || IsUnlimited(text)):
+	case rr.countsInText() && !isCount(text):
+		count, _, _ := cutCount(text)
+		e.Counts = []int64{int64(words.Atoi(cmp.Or(count, "1")))}
 	case rr.quantity == NoColumn:
 		e.Counts = []int64{1}
 	case text == "":
@@ -116,6 +119,11 @@ func (rr *rowReader) readCounts(e *Entry) (err error) {
 		}
 	}
 	return rr.multiply(e)
+}
+
+// countsInText reports whether the quantities stand within names, as in "8x Slat".
+func (rr *rowReader) countsInText() bool {
+	return rr.quantity != NoColumn && rr.cols[rr.quantity].inText
 }
 
 // offersFiller reports whether a row's extra pieces can stand in for its quantity.
@@ -131,24 +139,24 @@ func (rr *rowReader) isOneOfSeveral(r *cells.Row) bool {
 		return false
 	}
 	for col := range rr.Columns {
-		p := &rr.profiles[col]
-		if rr.Columns[col].Role == 0 && rr.headings[col].topic == noTopic && p.isWhole() && len(p.texts) < len(rr.sample) && isCount(r.Text(col)) {
+		p := rr.cols[col]
+		if rr.Columns[col].Role == 0 && rr.cols[col].topic == noTopic && p.isWhole() && len(p.texts) < len(rr.sample) && isCount(r.Text(col)) {
 			return true
 		}
 	}
-	return isSpreadHeader(rr.headings[rr.quantity].text)
+	return isSpreadHeader(rr.cols[rr.quantity].text)
 }
 
 func (rr *rowReader) count(r *cells.Row, col int) (int64, error) {
 	text, unit := r.Text(col), r.Unit(col)
 	if !words.IsDigits(text) && hasWeightUnit(text) || strings.ContainsFunc(unit, isWordOrPercent) && !pieceWords.Has(words.Key(unit)) {
-		fault := Refuse(rr.Cell(r.N, col), "%s is an amount, not a number of pieces; a list of such amounts needs --amount-column and --stock-weight or --stock-run", cells.Quote(r.Shown(col)))
+		fault := Refuse(rr.Cell(r.N, col), "%s is an amount, not a number of pieces; a list of such amounts needs {amount-column} and {stock-weight} or {stock-run}", cells.Quote(r.Shown(col)))
 		if col == rr.quantity {
-			return 0, fault.Or(rr.uncounted())
+			return 0, fault.Or(rr.Deny(Quantity))
 		}
 		return 0, fault.Or(rr.leaveOut(r.N))
 	}
-	return parseCell(rr.reader, r, col, ParseCount)
+	return parseCell(rr, r, col, ParseCount)
 }
 
 func isWordOrPercent(r rune) bool { return unicode.IsLetter(r) || r == '%' }
@@ -179,7 +187,7 @@ func (rr *rowReader) readPrice(e *Entry) (err error) {
 	if r.Text(rr.price) == "" {
 		return nil
 	}
-	h := &rr.headings[rr.price]
+	h := rr.cols[rr.price]
 	if e.PriceFor = h.unit; slices.Contains(h.words, "meterpreis") {
 		e.PriceFor = measure.Metre
 	}
@@ -190,11 +198,11 @@ func (rr *rowReader) readPrice(e *Entry) (err error) {
 		unit, isLength := measure.ParseUnit(per)
 		if !isLength && !pieceWords.Has(words.Key(per)) && (!rr.Panels || !words.Facets(words.Fold(per)).Any(words.Board)) || e.PriceFor != measure.None && e.PriceFor != unit {
 			return Refuse(rr.Cell(r.N, rr.price), "a price per %s is not that of one object", cells.Quote(per)).
-				Or(rr.Choose("plan without prices", "price-column", "none"))
+				Or(rr.Deny(Price))
 		}
 		e.PriceFor = unit
 	}
-	e.Price, err = parseCell(rr.reader, r, rr.price, func(text string, mark measure.Mark) (*big.Rat, error) {
+	e.Price, err = parseCell(rr, r, rr.price, func(text string, mark measure.Mark) (*big.Rat, error) {
 		amount, _ := cutPer(text)
 		return ParsePrice(amount, mark)
 	})
@@ -220,7 +228,7 @@ func (rr *rowReader) readDate(e *Entry) error {
 	case isBroken(e.Row, rr.date):
 		return rr.broken(e.Row, rr.date)
 	case isBlank(text):
-		return Refuse(rr.Cell(e.Row.N, rr.date), "the date is missing").Or(rr.Choose("plan a single period", "date-column", "none"))
+		return Refuse(rr.Cell(e.Row.N, rr.date), "the date is missing").Or(rr.Deny(Date))
 	case e.Counts == nil:
 		return Refuse(rr.Cell(e.Row.N, rr.date), "stock without a quantity is unlimited from the start, and cannot have a date").
 			Or(rr.Choose("ignore the dates", "date-column", "none"))

@@ -6,6 +6,7 @@ import (
 
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/cmd/cutplan/internal/cells"
+	"example.com/cutplan/cmd/cutplan/internal/phrase"
 	"example.com/cutplan/cmd/cutplan/internal/reading"
 	"example.com/cutplan/internal/measure"
 )
@@ -14,22 +15,22 @@ import (
 // The job's own lengths stay as they are, and the flags are converted to its unit.
 func Adjust(job cutting.Job, opt Options, over Overrides) (Result, error) {
 	if len(opt.Stock) > 0 {
-		return Result{}, reading.Refuse(reading.Named("--stock"), "this job has its own stock, and the flag is for cut lists; if it is one, give it a header or a .csv name")
+		return Result{}, reading.Refuse(reading.InSetting("stock", ""), "this job has its own stock, and the setting is for cut lists; if it is one, give it a header or a .csv name")
 	}
 	if opt.StockWeight != "" || opt.StockRun != "" {
-		return Result{}, reading.Refuse(reading.Named("--stock-weight or --stock-run"), "this job counts pieces, and the flag is for cut lists")
+		return Result{}, reading.Refuse(reading.InSetting("stock-weight", ""), "this job counts pieces, and the setting is for cut lists")
 	}
-	given, err := parseUnitFlag(opt.Unit)
+	given, err := parseUnitFlag("unit", opt.Unit)
 	if err != nil {
 		return Result{}, err
 	}
 	own, _ := measure.ParseUnit(job.Unit) // any other text is only a label
 	if given != measure.None && job.Unit != "" && own != given {
-		return Result{}, reading.Refuse(reading.Named("--unit"), "the job says that it is in %s, and only cut lists are converted", cells.Quote(job.Unit))
+		return Result{}, reading.Refuse(reading.InSetting("unit", ""), "the job says that it is in %s, and only cut lists are converted", cells.Quote(job.Unit))
 	}
 	unit := cmp.Or(own, given)
 	job.Unit = cmp.Or(job.Unit, given.String())
-	mark, err := parseMark("--decimal", opt.Decimal)
+	mark, err := parseMark("decimal", opt.Decimal)
 	if err != nil {
 		return Result{}, err
 	}
@@ -51,7 +52,7 @@ func Adjust(job cutting.Job, opt Options, over Overrides) (Result, error) {
 func (r *Result) override(flags lengthFlags, over Overrides, rateUnit measure.Unit) (err error) {
 	unit := r.Format.Unit
 	if flags[3].Value != nil && r.Job.HasSheets() {
-		return reading.Refuse(reading.Named("--max-leftover"), "this limits the end of a bar or a roll, and the job cuts sheets; leave it out")
+		return reading.Refuse(reading.InSetting("max-leftover", ""), "this limits the end of a bar or a roll, and the job cuts sheets; leave it out")
 	}
 	if over.MaxLeftover != "" {
 		if r.Job.MaxLeftover = nil; !reading.IsNone(over.MaxLeftover) {
@@ -60,7 +61,7 @@ func (r *Result) override(flags lengthFlags, over Overrides, rateUnit measure.Un
 	}
 	if flags[4].Value != nil {
 		if r.MinOffcutWidth = new(cutting.Decimal); !r.Job.HasSheets() {
-			return reading.Refuse(reading.Named("--min-offcut "+over.MinOffcut), "two sides are for sheets, and this job's stock has no width; give one length")
+			return reading.Refuse(reading.InSetting("min-offcut", over.MinOffcut), "two sides are for sheets, and this job's stock has no width; give one length")
 		}
 	}
 	for i, target := range [...]*cutting.Decimal{&r.Job.Kerf, &r.Job.Trim, &r.MinOffcut, r.Job.MaxLeftover, r.MinOffcutWidth} {
@@ -69,7 +70,7 @@ func (r *Result) override(flags lengthFlags, over Overrides, rateUnit measure.Un
 			continue
 		}
 		if f.Unit != measure.None && unit == measure.None {
-			return reading.Refuse(f.place(), "the job's lengths have no unit to convert to; give theirs with --unit")
+			return reading.Refuse(f.place(), "the job's lengths have no unit to convert to; give theirs with {unit}")
 		}
 		if _, exact := f.In(unit).FloatPrec(); !exact {
 			return reading.Refuse(f.place(), "this has no exact decimal in the job's unit; write it as a decimal in that unit")
@@ -87,23 +88,23 @@ func (r *Result) override(flags lengthFlags, over Overrides, rateUnit measure.Un
 			scale = new(big.Rat).Mul(scale, scale)
 		}
 	}
-	if err := setRate(&r.Job.Alpha, "--alpha", over.Alpha, scale, unit); err != nil {
+	if err := setRate(&r.Job.Alpha, "alpha", over.Alpha, scale, unit); err != nil {
 		return err
 	}
-	return setRate(&r.Job.Beta, "--beta", over.Beta, scale, unit)
+	return setRate(&r.Job.Beta, "beta", over.Beta, scale, unit)
 }
 
 func setRate(target *cutting.Decimal, flag, text string, scale *big.Rat, unit measure.Unit) error {
 	if text == "" {
 		return nil
 	}
-	rate, err := parseTyped(flag, text, measure.Unknown, measure.ParseNumber)
+	rate, err := parseTyped(reading.InSetting(flag, ""), text, measure.Unknown, measure.ParseNumber)
 	if err != nil {
 		return err
 	}
 	if _, exact := rate.Mul(rate, scale).FloatPrec(); !exact {
-		return reading.Refuse(reading.Named(flag), "the lengths are exact only in %[1]s, and %[2]s has no exact decimal per %[1]s; give --unit %[1]s and the rate per %[1]s", unit, text)
+		return reading.Refuse(reading.InSetting(flag, ""), "the lengths are exact only in %[1]s, and %[2]s has no exact decimal per %[1]s; give %[3]s and the rate per %[1]s", unit, text, phrase.Setting{Name: "unit", Value: unit.String()})
 	}
-	*target, err = decimal(rate, func() reading.Place { return reading.Named(flag) })
+	*target, err = decimal(rate, func() reading.Place { return reading.InSetting(flag, "") })
 	return err
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
+	"example.com/cutplan/cmd/cutplan/internal/phrase"
 	"example.com/cutplan/cmd/cutplan/internal/reading"
 	"example.com/cutplan/internal/measure"
 )
@@ -45,7 +46,7 @@ func (b *builder) parseFigure(flag, text string, weight bool) (*reading.Figure, 
 	}
 	amount, per, divided := strings.Cut(text, "/")
 	number, suffix := measure.CutNumber(amount)
-	value, err := parseTyped(flag, number, b.mark, measure.ParseNumber)
+	value, err := parseTyped(reading.InSetting(flag, ""), number, b.mark, measure.ParseNumber)
 	unit, _ := measure.ParseAmountUnit(cmp.Or(suffix, b.opt.AmountUnit))
 	if err != nil && number != "" {
 		return nil, err
@@ -55,15 +56,15 @@ func (b *builder) parseFigure(flag, text string, weight bool) (*reading.Figure, 
 		if weight {
 			like = "a weight with its unit, such as 8t, 17500lb or 6.4kg/mm"
 		}
-		return nil, reading.Refuse(reading.Named(flag), "%s is not %s", cells.Quote(text), like)
+		return nil, reading.Refuse(reading.InSetting(flag, ""), "%s is not %s", cells.Quote(text), like)
 	}
 	f := &reading.Figure{Amount: measure.Amount{Value: value, Unit: unit}}
 	if _, alone := measure.ParseUnit(per); alone {
 		per = "1" + per
 	}
 	if divided {
-		if f.Per, err = parseTyped(flag, per, b.mark, measure.ParseLength); err == nil && f.Per.Value.Sign() == 0 {
-			err = reading.Refuse(reading.Named(flag), "the length in %s is zero", cells.Quote(text))
+		if f.Per, err = parseTyped(reading.InSetting(flag, ""), per, b.mark, measure.ParseLength); err == nil && f.Per.Value.Sign() == 0 {
+			err = reading.Refuse(reading.InSetting(flag, ""), "the length in %s is zero", cells.Quote(text))
 		}
 	}
 	return f, err
@@ -72,18 +73,18 @@ func (b *builder) parseFigure(flag, text string, weight bool) (*reading.Figure, 
 // countPieces gives every row its pieces, and its extra ones. Bare lengths are in bare.
 func (b *builder) countPieces(unit, bare measure.Unit) (err error) {
 	s := scale{builder: b, unit: unit, ownRun: strings.EqualFold(b.opt.StockRun, "piece"), yields: map[yieldKey]yield{}}
-	if s.weight, err = b.parseFigure("--stock-weight", b.opt.StockWeight, true); err != nil {
+	if s.weight, err = b.parseFigure("stock-weight", b.opt.StockWeight, true); err != nil {
 		return err
 	}
 	if s.weight != nil {
 		s.weight.Per.Unit = cmp.Or(s.weight.Per.Unit, bare)
 	}
 	if !s.ownRun {
-		if s.run, err = b.parseFigure("--stock-run", b.opt.StockRun, false); err != nil {
+		if s.run, err = b.parseFigure("stock-run", b.opt.StockRun, false); err != nil {
 			return err
 		}
 	}
-	var beyond, ample []string
+	var beyond, ample []phrase.Text
 	amounts := false
 	for _, e := range b.items {
 		y := yield{}
@@ -108,18 +109,18 @@ func (b *builder) countPieces(unit, bare measure.Unit) (err error) {
 		e.extra = new(extra.Int64())
 	}
 	if len(beyond) > 0 {
-		b.notes.assume("whole pieces that meet the order may pass its tolerance: %s", reading.List(beyond))
+		b.notes.assume("whole pieces that meet the order may pass its tolerance: %s", phrase.List(beyond))
 	}
 	if len(ample) > 0 {
-		b.notes.assume("one piece is over three times the amount ordered, so check the units: %s", reading.List(ample))
+		b.notes.assume("one piece is over three times the amount ordered, so check the units: %s", phrase.List(ample))
 	}
 	if len(s.uneven) > 0 {
 		b.notes.assume("a piece gives more from some stock than from other (%s); orders are counted by the least, so more may be delivered than is shown",
-			reading.List(s.uneven))
+			phrase.List(s.uneven))
 	}
 	if !amounts && (b.opt.StockWeight != "" || b.opt.StockRun != "") {
-		return reading.Refuse(b.lists[0].Top(), "the list is read in pieces, so --stock-weight and --stock-run have no use; leave them out, "+
-			"or name the column of amounts with --amount-column, or give the quantities a unit with --amount-unit")
+		return reading.Refuse(b.lists[0].Top(), "the list is read in pieces, so {stock-weight} and {stock-run} have no use; leave them out, "+
+			"or name the column of amounts with {amount-column}, or give the quantities a unit with {amount-unit}")
 	}
 	return nil
 }
@@ -148,7 +149,7 @@ func (s *scale) convert(e *entry) (y yield, err error) {
 	switch {
 	case s.ownRun && !unit.IsWeight():
 		if s.unit == measure.None {
-			return y, reading.Refuse(e.place(), "the order is in %s, but the length has no unit; give it with --unit", unit)
+			return y, reading.Refuse(e.place(), "the order is in %s, but the length has no unit; give it with {unit}", unit)
 		}
 		own := measure.Amount{Value: e.Length.In(measure.Metre), Unit: measure.Metres}.In(unit)
 		y = yield{own, own}
@@ -231,7 +232,7 @@ func (s *scale) figureOf(e, piece *entry) (*big.Rat, error) {
 	case f.Per.Value == nil:
 		return x.Quo(x, e.Length.In(s.unit)), nil
 	case f.Per.Unit != measure.None && s.unit == measure.None:
-		return nil, reading.Refuse(e.place(), "the weight is per %s, but the length has no unit; give it with --unit", f.Per.Unit)
+		return nil, reading.Refuse(e.place(), "the weight is per %s, but the length has no unit; give it with {unit}", f.Per.Unit)
 	}
 	return x.Quo(x, f.Per.In(s.unit)), nil
 }
@@ -247,19 +248,19 @@ func (s *scale) checkFlag(e, piece *entry) error {
 	first := s.flagged
 	switch {
 	case s.weight.Per.Value == nil && first.Length.In(s.unit).Cmp(e.Length.In(s.unit)) != 0:
-		doubt := reading.Refuse(reading.Named("--stock-weight"), "the stock has several sizes; say which one weighs %s, and the others weigh in proportion", s.opt.StockWeight)
+		doubt := reading.Refuse(reading.InSetting("stock-weight", ""), "the stock has several sizes; say which one weighs %s, and the others weigh in proportion", s.opt.StockWeight)
 		for _, one := range []*entry{first, e} {
 			size := measure.Text(one.Length.Value) + one.Length.Unit.String()
-			doubt = doubt.Or(reading.Choice{Answer: "take it for " + size, Args: []string{"--stock-weight", s.opt.StockWeight + "/" + size}})
+			doubt = doubt.Or(reading.Offer("take it for "+size, "stock-weight", s.opt.StockWeight+"/"+size))
 		}
 		return doubt
 	case first.material == e.material:
 	case !piece.table.Slit:
-		return reading.Refuse(reading.Named("--stock-weight"), "bars of %s and %s do not weigh the same; list the stock in a table with a column of weights",
+		return reading.Refuse(reading.InSetting("stock-weight", ""), "bars of %s and %s do not weigh the same; list the stock in a table with a column of weights",
 			cells.Quote(first.material), cells.Quote(e.material))
 	case !s.toldAlike:
 		s.toldAlike = true
-		s.notes.assume("--stock-weight is taken for the stock of every material")
+		s.notes.assume("{stock-weight} is taken for the stock of every material")
 	}
 	return nil
 }

@@ -1,10 +1,13 @@
 package table
 
 import (
+	"errors"
 	"slices"
 	"strings"
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
+	"example.com/cutplan/cmd/cutplan/internal/charset"
+	"example.com/cutplan/cmd/cutplan/internal/phrase"
 	"example.com/cutplan/cmd/cutplan/internal/reading"
 	"example.com/cutplan/cmd/cutplan/internal/words"
 	"example.com/cutplan/internal/measure"
@@ -31,6 +34,13 @@ func openBook(src Source, encoding string, s *side) (*book, error) {
 		},
 		NamesLength: func(line string) bool { return reading.NamesLength(line, &s.Settings) },
 	})
+	if unread, ok := errors.AsType[*charset.Error](err); ok {
+		doubt := reading.Refuse(reading.InFile(src.title()), "%s; save it as UTF-8, or name its encoding with {encoding}", unread.Problem)
+		for _, r := range unread.Samples {
+			doubt.Or(reading.Offer("read it as "+cells.Quote(r.Word), "encoding", r.Encoding))
+		}
+		return nil, doubt
+	}
 	return &book{Book: from}, err
 }
 
@@ -41,7 +51,7 @@ func (b *book) use(sh *cells.Sheet) error {
 }
 
 func (b *book) refuse(format string, args ...any) *reading.Error {
-	return reading.Refuse(reading.Named(b.File), format, args...)
+	return reading.Refuse(reading.InFile(b.File), format, args...)
 }
 
 func (b *book) isText() bool { return b.Sheets[0].Name == "" }
@@ -53,15 +63,15 @@ func sheetNames(sheets []*cells.Sheet) string {
 			names[i] += " (hidden)"
 		}
 	}
-	return reading.List(names)
+	return phrase.List(names).String()
 }
 
 // sheetChoices offers each of the first few sheets, and all of them together.
 func sheetChoices(sheets []*cells.Sheet, flag string) (choices []reading.Choice) {
 	all := reading.Choice{Answer: "read them all"}
 	for _, sh := range sheets[:min(len(sheets), 4)] {
-		choices = append(choices, reading.Choice{Answer: "read that sheet", Args: []string{flag, sh.Name}})
-		all.Args = append(all.Args, flag, sh.Name)
+		choices = append(choices, reading.Offer("read "+cells.Quote(sh.Name), flag, sh.Name))
+		all = all.And(flag, sh.Name)
 	}
 	if len(sheets) > 1 && len(sheets) == len(choices) {
 		choices = append(choices, all)
@@ -74,7 +84,7 @@ func (b *book) named(s *side) ([]*cells.Sheet, error) {
 	for _, name := range s.sheets {
 		i := slices.IndexFunc(b.Sheets, func(sh *cells.Sheet) bool { return strings.EqualFold(cells.Trim(sh.Name), cells.Trim(name)) })
 		if i < 0 {
-			return nil, b.refuse("%s %s names none of the sheets with cells: %s", reading.Flag(s.Stock, "sheet"), cells.Quote(name), sheetNames(b.Sheets))
+			return nil, b.refuse("%s %s names none of the sheets with cells: %s", phrase.Setting{Name: reading.Flag(s.Stock, "sheet")}, cells.Quote(name), sheetNames(b.Sheets))
 		}
 		if slices.Contains(found, b.Sheets[i]) || slices.Contains(b.used, b.Sheets[i]) {
 			return nil, b.refuse("sheet %s is named twice", cells.Quote(name))
@@ -123,8 +133,8 @@ func (b *book) itemSheets(s *side, opt Options) ([]*cells.Sheet, error) {
 		return items, nil
 	}
 	if len(found) != 1 {
-		return nil, b.refuse("any of the sheets %s could list the pieces (repeat --sheet for several, and name the stock with --stock-sheet)",
-			sheetNames(b.Sheets)).Or(sheetChoices(found, "--sheet")...)
+		return nil, b.refuse("any of the sheets %s could list the pieces ({sheet} takes several, and name the stock with {stock-sheet})",
+			sheetNames(b.Sheets)).Or(sheetChoices(found, "sheet")...)
 	}
 	return found, nil
 }
@@ -147,8 +157,8 @@ func (b *book) stockSheets(s *side, own bool) ([]*cells.Sheet, error) {
 		found = keep(b.tables(s), func(sh *cells.Sheet) bool { return !own || isMaterialSheet(sh) })
 	}
 	if len(found) > 1 || len(found) == 0 && !own {
-		return nil, b.refuse("any of the sheets %s could list the stock (repeat --stock-sheet for several)", sheetNames(b.Sheets)).
-			Or(sheetChoices(found, "--stock-sheet")...)
+		return nil, b.refuse("any of the sheets %s could list the stock ({stock-sheet} takes several)", sheetNames(b.Sheets)).
+			Or(sheetChoices(found, "stock-sheet")...)
 	}
 	return found, nil
 }
@@ -156,6 +166,6 @@ func (b *book) stockSheets(s *side, own bool) ([]*cells.Sheet, error) {
 func (b *book) reportUnused(n *remarks) {
 	unused := keep(b.Sheets, func(sh *cells.Sheet) bool { return !slices.Contains(b.used, sh) })
 	if len(unused) > 0 {
-		n.note("%s: sheets not read: %s (--sheet and --stock-sheet add one)", b.File, sheetNames(unused))
+		n.note("%s: sheets not read: %s ({sheet} and {stock-sheet} add one)", b.File, sheetNames(unused))
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 
+	"example.com/cutplan/cmd/cutplan/internal/phrase"
 	"example.com/cutplan/cmd/cutplan/internal/reading"
 	"example.com/cutplan/internal/measure"
 )
@@ -55,9 +56,18 @@ func (e *entry) place() reading.Place {
 
 func (e *entry) brief() reading.Place {
 	if e.table == nil {
-		return reading.Named("--stock " + e.spec)
+		return reading.InSetting("stock", e.spec)
 	}
 	return e.table.At(e.Row.N)
+}
+
+// placesOf lists where some entries stand.
+func placesOf(entries []*entry) phrase.Text {
+	places := make([]phrase.Text, len(entries))
+	for i, e := range entries[:min(len(entries), phrase.Listed)] {
+		places[i] = e.brief().Text
+	}
+	return phrase.List(places)
 }
 
 // Build makes the job of a reading, which it leaves as it is.
@@ -76,12 +86,12 @@ func Build(from Reading, opt Options, over Overrides) (Result, error) {
 	}
 	b.tellOfOffcuts(&r.Job)
 	b.summarize(&r)
-	r.Notes, r.Warnings = b.notes.notes, b.notes.warnings
+	r.Notes, r.Warnings = worded(b.notes.notes, opt.Voice), worded(b.notes.warnings, opt.Voice)
 	return r, nil
 }
 
 func (b *builder) take(from Reading, over Overrides) (err error) {
-	if b.mark, err = parseMark("--decimal", b.opt.Decimal); err != nil {
+	if b.mark, err = parseMark("decimal", b.opt.Decimal); err != nil {
 		return err
 	}
 	if b.flags, err = readLengthFlags(over, b.mark); err != nil {
@@ -90,6 +100,7 @@ func (b *builder) take(from Reading, over Overrides) (err error) {
 	for _, t := range from.Lists {
 		b.lists = append(b.lists, b.addTable(t, &b.items))
 	}
+	stockUnit, _ := measure.ParseUnit(b.opt.StockUnit)
 	for _, s := range from.Stock {
 		if s.Table != nil {
 			b.stockTables = append(b.stockTables, b.addTable(s.Table, &b.stock))
@@ -98,6 +109,9 @@ func (b *builder) take(from Reading, over Overrides) (err error) {
 		e, err := parseSpec(s.Spec, b.mark)
 		if err != nil {
 			return err
+		}
+		for _, l := range [...]*measure.Length{&e.Length, &e.Width} {
+			l.Unit = cmp.Or(l.Unit, stockUnit)
 		}
 		b.stock = append(b.stock, e)
 	}
@@ -127,13 +141,14 @@ func (b *builder) addTable(from *reading.Table, to *[]*entry) *table {
 }
 
 func (b *builder) build(over Overrides) (r Result, err error) {
-	given, err := parseUnitFlag(b.opt.Unit)
+	given, err := parseUnitFlag("unit", b.opt.Unit)
 	if err != nil {
 		return r, err
 	}
 	if err := b.checkSwapped(); err != nil {
 		return r, err
 	}
+	bareList, bareStock := allBare(b.items), allBare(b.stock)
 	wanted, err := b.nameBareLengths(given)
 	if err != nil {
 		return r, err
@@ -155,10 +170,11 @@ func (b *builder) build(over Overrides) (r Result, err error) {
 	if r.Job.PeriodLabels, err = schedule(slices.Concat(b.lists, b.stockTables), b.opt, &b.notes); err != nil {
 		return r, err
 	}
-	b.settleTurning()
 	if err := b.matchMaterials(); err != nil {
 		return r, err
 	}
+	b.settleSides()
+	b.settleTurning()
 	if err := b.settlePrices(over.Objective); err != nil {
 		return r, err
 	}
@@ -168,7 +184,7 @@ func (b *builder) build(over Overrides) (r Result, err error) {
 	if err := b.fill(&r, unit); err != nil {
 		return r, err
 	}
-	return r, cmp.Or(setFirstCut(&r.Job, b.opt.FirstCut), r.override(b.flags, over, wanted))
+	return r, cmp.Or(setFirstCut(&r.Job, b.opt.FirstCut), r.override(b.flags, over, wanted), b.checkThousandfold(bareList, bareStock))
 }
 
 func (b *builder) fillers() (n int64) {
@@ -208,7 +224,7 @@ func (b *builder) summarize(r *Result) {
 	}
 	text += "; " + reading.Plural(int64(len(r.Job.Stock)), "stock type")
 	if r.Format.Unit == measure.None {
-		b.notes.note("%s; lengths have no unit (--unit gives them one)", text)
+		b.notes.note("%s; lengths have no unit ({unit} gives them one)", text)
 	} else {
 		b.notes.note("%s; lengths in %s", text, r.Format.Unit.Plural())
 	}

@@ -2,6 +2,7 @@ package table
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"os"
 	"slices"
@@ -10,6 +11,7 @@ import (
 
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/cmd/cutplan/internal/cells"
+	"example.com/cutplan/cmd/cutplan/internal/reading"
 )
 
 // essence describes a job apart from its names, its order, and how rows split a length.
@@ -21,6 +23,9 @@ func essence(t *testing.T, job cutting.Job) string {
 	}
 	demand := map[string]map[string]int64{} // by material
 	for _, i := range job.Items {
+		if i.Rotate && i.Length.Cmp(i.Width) < 0 {
+			i.Length, i.Width = i.Width, i.Length
+		}
 		if demand[i.Material] == nil {
 			demand[i.Material] = map[string]int64{}
 		}
@@ -64,6 +69,9 @@ func TestRecordedTradeLists(t *testing.T) {
 	})
 }
 
+// The readings of these lists are model-labelled. Where one may be refused, the first choice must give its job.
+func TestRecordedExports(t *testing.T) { checkRecords(t, "testdata/exports", 18, nil) }
+
 // checkRecords holds each list of a folder to its recorded job, or to a refusal
 // with the given parts.
 func checkRecords(t *testing.T, folder string, count int, refusals map[string]string) {
@@ -91,6 +99,9 @@ func checkRecords(t *testing.T, folder string, count int, refusals map[string]st
 			if parts := refusals[c.Args[0]]; c.Status == "refused" || c.MayRefuse && err != nil && parts != "" {
 				example{fails: parts}.judge(t, r, err)
 				return
+			}
+			if question, ok := errors.AsType[*reading.Error](err); ok && c.MayRefuse && question.IsQuestion() {
+				r, err = run(t, append(c.Args, question.Choices[0].Args()...)...)
 			}
 			if err != nil {
 				t.Fatal(err)

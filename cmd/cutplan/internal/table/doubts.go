@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 
@@ -30,7 +31,7 @@ func (b *builder) checkDimension() error {
 	} else if 2*long <= len(b.items) {
 		return nil
 	}
-	return reading.Refuse(list.Top(), "%s, so the pieces could be slit to %s", cause, list.ColumnName(width)).Or(list.CutTo(width), list.CutTo(list.length))
+	return reading.Refuse(list.Top(), "%s, so the pieces could be slit to %s", cause, list.ColumnName(width)).Or(list.Give(reading.Length, width), list.Give(reading.Length, list.length))
 }
 
 // checkSwapped refuses a list with no header whose columns make sense only the
@@ -49,7 +50,7 @@ func (b *builder) checkSwapped() error {
 		}
 	}
 	return reading.Refuse(t.Top(), "there is no header, and column %s looks more like lengths than %s", t.ColumnName(quantity), t.ColumnName(t.length)).
-		Or(t.CutTo(quantity), t.CutTo(t.length))
+		Or(t.Give(reading.Length, quantity), t.Give(reading.Length, t.length))
 }
 
 // checkScale withdraws the decimal point that a file's commas suggested, if the
@@ -73,6 +74,32 @@ func (b *builder) checkScale() error {
 	return nil
 }
 
+func allBare(entries []*entry) bool {
+	return !slices.ContainsFunc(entries, func(e *entry) bool { return e.Length.Unit != measure.None })
+}
+
+// checkThousandfold doubts bare numbers that make sense only if one side of the job is in
+// metres and the other in millimetres, and tells of pieces that are specks beside their stock.
+func (b *builder) checkThousandfold(bareList, bareStock bool) error {
+	piece, stock := longest(b.items, measure.None), longest(b.stock, measure.None)
+	own := cmp.Or(b.items[0].Length.Unit, measure.Millimetre)
+	doubt := func(at reading.Place, problem, side, name string) error {
+		in := func(answer string, u measure.Unit) reading.Choice {
+			return reading.Offer(answer, name, u.String()).And("unit", own.String())
+		}
+		return reading.Refuse(at, "%s", problem).Or(in("read "+side+" in metres", measure.Metre), in("take the sizes as they stand", own))
+	}
+	switch {
+	case own == measure.Millimetre && bareList && stock >= 500*piece && piece < 30:
+		return doubt(b.items[0].place(), "the pieces are about a thousandth of the stock", "the list", "list-unit")
+	case own == measure.Millimetre && bareStock && piece >= 20*stock && piece <= 1000*stock && stock < 30:
+		return doubt(b.stock[0].place(), "the stock is about a thousandth of the pieces", "the stock", "stock-unit")
+	case b.opt.ListUnit == "" && (stock >= 1000*piece || bareList && len(b.items) > 1 && stock >= 1000 && stock >= 25*piece):
+		b.notes.assume("the stock is %.0f times as long as the longest piece, so check the units ({list-unit} changes that)", stock/piece)
+	}
+	return nil
+}
+
 // checkStockSheet doubts a sheet that was taken as the stock for its name alone,
 // if it mostly repeats the pieces' sizes: slitters call their fillers stock sizes.
 func (b *builder) checkStockSheet() error {
@@ -88,6 +115,6 @@ func (b *builder) checkStockSheet() error {
 		return nil
 	}
 	t := b.stockTables[0]
-	return reading.Refuse(t.Whole(), "most of these sizes are those of the pieces, so this may not be the stock to cut; if it is not, give that with --stock").
+	return reading.Refuse(t.Whole(), "most of these sizes are those of the pieces, so this may not be the stock to cut; if it is not, give that with {stock}").
 		Or(t.Choose("cut from it all the same", "sheet", t.Sheet.Name))
 }

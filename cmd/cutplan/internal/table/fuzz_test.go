@@ -56,7 +56,7 @@ func FuzzTable(f *testing.F) {
 }
 
 func fuzzAsStock(t *testing.T, src Source) {
-	r, err := Read(Source{"list.csv", []byte("Length,Qty\n1,1")}, bars())
+	r, err := Read(Source{"list.csv", []byte("Length,Qty\n1,1")}, bars(), Overrides{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -76,7 +76,7 @@ func gather(entries []*entry, unit measure.Unit, periods int, prefix string) ([]
 		i, known := index[l.identity]
 		if !known {
 			if (len(lines)+1)*periods > reading.MaxJobCells {
-				return nil, reading.TooLarge(e.brief(), reading.MaxJobCells, "different parts × periods; use --group-by week, or --name-column none")
+				return nil, reading.TooLarge(e.brief(), reading.MaxJobCells, "different parts × periods; use {group-by week}, or {name-column none}")
 			}
 			if !l.unlimited {
 				l.counts = make([]int64, periods)

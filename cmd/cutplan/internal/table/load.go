@@ -7,10 +7,10 @@
 package table
 
 import (
-	"fmt"
 	"math/big"
 
 	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/cmd/cutplan/internal/phrase"
 	"example.com/cutplan/internal/measure"
 	"example.com/cutplan/internal/plain"
 )
@@ -43,7 +43,7 @@ type Order struct {
 // input: errors.Is(err, cutting.ErrInvalid). A *reading.Error among them has the
 // place, and the choices if it is a doubt.
 func Load(src Source, opt Options, over Overrides) (Result, error) {
-	r, err := Read(src, opt)
+	r, err := Read(src, opt, over)
 	if err != nil {
 		return Result{Reading: r}, err
 	}
@@ -53,12 +53,20 @@ func Load(src Source, opt Options, over Overrides) (Result, error) {
 }
 
 // remarks collects what is said about a job as it is read and built.
-type remarks struct{ notes, warnings []string }
+type remarks struct{ notes, warnings []phrase.Text }
 
 func (r *remarks) note(format string, args ...any) {
-	r.notes = append(r.notes, plain.Line(fmt.Sprintf(format, args...)))
+	r.notes = append(r.notes, phrase.Of(format, args...))
 }
 
 func (r *remarks) assume(format string, args ...any) {
-	r.warnings = append(r.warnings, plain.Line(fmt.Sprintf(format, args...)))
+	r.warnings = append(r.warnings, phrase.Of(format, args...))
+}
+
+// worded returns each text as a line that is safe for a terminal.
+func worded(texts []phrase.Text, voice phrase.Voice) (lines []string) {
+	for _, text := range texts {
+		lines = append(lines, plain.Line(text.In(voice)))
+	}
+	return lines
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
+	"example.com/cutplan/cmd/cutplan/internal/phrase"
 	"example.com/cutplan/cmd/cutplan/internal/reading"
 	"example.com/cutplan/cmd/cutplan/internal/words"
 )
@@ -128,14 +129,14 @@ func (b *builder) matchMaterials() error {
 	c := catalogue{byKey: map[string]int{}, byPointer: map[*reading.Stuff]int{}, scrambled: map[*material]string{}}
 	for _, e := range b.items {
 		if e.material = c.add(e); len(c.all) > maxMaterials {
-			return reading.TooLarge(e.place(), maxMaterials, "materials; choose their columns with --material-column")
+			return reading.TooLarge(e.place(), maxMaterials, "materials; choose their columns with {material-column}")
 		}
 	}
 	if len(c.all) > 1 && len(c.all)*len(b.stock) > reading.MaxJobCells {
-		return reading.TooLarge(reading.Named("--stock"), reading.MaxJobCells, "rows × materials")
+		return reading.TooLarge(reading.InSetting("stock", ""), reading.MaxJobCells, "rows × materials")
 	}
 	var stock []*entry
-	var counted []string
+	var counted []phrase.Text
 	useful := map[*table]bool{}
 	narrowed := map[string]*material{}
 	for _, e := range b.stock {
@@ -146,8 +147,8 @@ func (b *builder) matchMaterials() error {
 		}
 		if other, seen := narrowed[names[0]]; narrower && seen && other.Key != m.Key {
 			return reading.Refuse(e.brief(), "the stock has both %s and %s, and the cut list does not say which to use; "+
-				"name its columns with --material-column, or the stock's with --stock-material-column", cells.Quote(other.Name), cells.Quote(m.Name)).
-				Or(reading.Choice{Answer: "cut from all of it", Args: []string{"--stock-material-column", "none"}})
+				"name its columns with {material-column}, or the stock's with {stock-material-column}", cells.Quote(other.Name), cells.Quote(m.Name)).
+				Or(reading.Offer("cut from all of it", "stock-material-column", "none"))
 		} else if narrower {
 			narrowed[names[0]] = m
 		}
@@ -160,11 +161,11 @@ func (b *builder) matchMaterials() error {
 			stock = append(stock, &each)
 		}
 		if len(stock) > cells.MaxRows {
-			return reading.TooLarge(reading.Named("--stock"), cells.MaxRows, "rows, counting each material")
+			return reading.TooLarge(reading.InSetting("stock", ""), cells.MaxRows, "rows, counting each material")
 		}
 	}
 	if len(counted) > 0 {
-		b.notes.assume("stock that does not name one material is counted in full for each that it suits: %s", reading.List(counted))
+		b.notes.assume("stock that does not name one material is counted in full for each that it suits: %s", phrase.List(counted))
 	}
 	for _, t := range b.stockTables {
 		if len(t.Entries) > 0 && !useful[t] && len(b.stock) > len(t.Entries) {
@@ -190,7 +191,7 @@ func (b *builder) checkSupplied(c *catalogue) error {
 			e := b.items[slices.IndexFunc(b.items, func(e *entry) bool { return e.material == "" })]
 			if !supplied[""] {
 				return reading.Refuse(e.brief(), "the material is missing").
-					Or(reading.Choice{Answer: "ignore materials", Args: []string{"--material-column", "none", "--stock-material-column", "none"}})
+					Or(reading.Offer("ignore materials", "material-column", "none").And("stock-material-column", "none"))
 			}
 			b.notes.assume("%s: no material; all such rows are cut apart from the others", e.brief().Text)
 		}
@@ -199,11 +200,11 @@ func (b *builder) checkSupplied(c *catalogue) error {
 		}
 	}
 	if t := b.guessedMaterial(); len(lacking) > 0 && t != nil {
-		return reading.Refuse(t.Top(), "no stock has the material %s; the stock has %s; if they are the same, spell them alike", reading.List(lacking), reading.List(have)).
+		return reading.Refuse(t.Top(), "no stock has the material %s; the stock has %s; if they are the same, spell them alike", phrase.List(lacking), phrase.List(have)).
 			Or(t.Choose("take no material from this table", "material-column", "none"))
 	}
 	if len(lacking) > 0 {
-		b.notes.assume("no stock has the material %s; the stock has %s", reading.List(lacking), reading.List(have))
+		b.notes.assume("no stock has the material %s; the stock has %s", phrase.List(lacking), phrase.List(have))
 	}
 	return nil
 }

@@ -1,6 +1,9 @@
 package table
 
-import "example.com/cutplan/bnp/cutting"
+import (
+	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/cmd/cutplan/internal/phrase"
+)
 
 // Options are the flags that say how to read a cut list and its stock. The zero
 // value works out everything that the files themselves settle.
@@ -16,22 +19,24 @@ type Options struct {
 	StockRun    string `group:"Orders by weight or running length" placeholder:"LENGTH" help:"How far one roll of stock runs, such as 2000m; piece if each piece counts by its own length."`
 	AmountUnit  string `group:"Orders by weight or running length" placeholder:"UNIT" help:"Unit of bare quantities, weights and running lengths: kg, t, lb, m or ft."`
 
-	GroupBy    string   `group:"Cut lists" placeholder:"SPAN" help:"Make one period of each calendar day, week or month (default: of each date listed)."`
-	DateOrder  string   `group:"Cut lists" placeholder:"ORDER" help:"How to read 03/04/27: dmy, mdy or ymd."`
-	Decimal    string   `group:"Cut lists" placeholder:"MARK" help:"Decimal mark, for numbers like 1.840: point or comma."`
-	Round      string   `group:"Cut lists" placeholder:"LENGTH" help:"Round the pieces' lengths to the nearest multiple of this."`
-	Encoding   string   `group:"Cut lists" placeholder:"NAME" help:"Text encoding, such as utf-16le, windows-1250 or macintosh."`
-	Separator  string   `group:"Cut lists" placeholder:"CHAR" help:"What separates the cut list's cells: a character, tab or space."`
-	Sheet      []string `group:"Cut lists" sep:"none" placeholder:"NAME" help:"Worksheet with the pieces. Repeatable."`
-	HeaderRow  int      `group:"Cut lists" placeholder:"N" help:"Row with the column names; rows above it are left out."`
-	SkipRows   string   `group:"Cut lists" placeholder:"ROWS" help:"Rows to leave out, such as 7,12-15."`
-	SkipHidden bool     `group:"Cut lists" help:"Leave out a workbook's hidden rows."`
-	StruckRows string   `group:"Cut lists" placeholder:"ACTION" help:"What to do with a workbook's rows that are struck through: skip or read."`
+	GroupBy     string   `group:"Cut lists" placeholder:"SPAN" help:"Make one period of each calendar day, week or month (default: of each date listed)."`
+	DateOrder   string   `group:"Cut lists" placeholder:"ORDER" help:"How to read 03/04/27: dmy, mdy or ymd."`
+	Decimal     string   `group:"Cut lists" placeholder:"MARK" help:"Decimal mark, for numbers like 1.840: point or comma."`
+	Round       string   `group:"Cut lists" placeholder:"LENGTH" help:"Round the pieces' lengths to the nearest multiple of this."`
+	Encoding    string   `group:"Cut lists" placeholder:"NAME" help:"Text encoding, such as utf-16le, windows-1250 or macintosh."`
+	Separator   string   `group:"Cut lists" placeholder:"CHAR" help:"What separates the cut list's cells: a character, tab or space."`
+	Sheet       []string `group:"Cut lists" sep:"none" placeholder:"NAME" help:"Worksheet with the pieces. Repeatable."`
+	HeaderRow   int      `group:"Cut lists" placeholder:"N" help:"Row with the column names; rows above it are left out."`
+	SkipRows    string   `group:"Cut lists" placeholder:"ROWS" help:"Rows to leave out, such as 7,12-15."`
+	SkipHidden  bool     `group:"Cut lists" help:"Leave out a workbook's hidden rows."`
+	StruckRows  string   `group:"Cut lists" placeholder:"ACTION" help:"What to do with a workbook's rows that are struck through: skip or read."`
+	OtherTables string   `group:"Cut lists" placeholder:"ACTION" help:"What to do with further tables in a sheet that may not list pieces: skip or read."`
+	ListUnit    string   `group:"Cut lists" placeholder:"UNIT" help:"Unit of the cut list's bare numbers, if it is not that of --unit."`
 
 	LengthColumn       string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Length of a piece."`
 	WidthColumn        string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Width of a panel."`
 	GrainColumn        string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Yes or a direction holds a panel as it is. In COL=VALUE, the value means along the width."`
-	RotateColumn       string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Yes lets a panel turn."`
+	RotateColumn       string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Yes lets a panel turn. In COL=VALUE, so does the value, and other codes hold it."`
 	QuantityColumn     string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Number of pieces."`
 	AmountColumn       string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Weight or running length ordered."`
 	ExtraColumn        string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"How many more pieces may be cut. With a quantity of 0, the row is a filler."`
@@ -40,6 +45,7 @@ type Options struct {
 	SetsColumn         string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Number of assemblies, by which the quantity is multiplied."`
 	NameColumn         string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Label of a piece."`
 	MaterialColumn     []string `group:"Cut list columns (by header, letter or number; none for no column)" sep:"none" placeholder:"COL" help:"Material, profile or grade. Repeatable."`
+	SectionColumn      []string `group:"Cut list columns (by header, letter or number; none for no column)" sep:"none" placeholder:"COL" help:"A text with a section, a species or a thickness in it. Repeatable."`
 	DateColumn         string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Due date, week or period."`
 	PeriodColumns      string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"FIRST:LAST" help:"Columns with one period's quantities each."`
 	SizeColumns        string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"FIRST:LAST" help:"Columns with one material's quantities each, such as D10, D13, D16."`
@@ -51,6 +57,7 @@ type Options struct {
 	StockHeaderRow      int      `group:"Stock tables" placeholder:"N" help:"Row with the column names."`
 	StockSkipRows       string   `group:"Stock tables" placeholder:"ROWS" help:"Rows to leave out."`
 	StockDecimal        string   `group:"Stock tables" placeholder:"MARK" help:"Decimal mark: point or comma."`
+	StockUnit           string   `group:"Stock tables" placeholder:"UNIT" help:"Unit of the stock's bare numbers, in tables and in --stock, if it is not that of --unit."`
 	StockLengthColumn   string   `group:"Stock tables" placeholder:"COL" help:"Length of an object."`
 	StockWidthColumn    string   `group:"Stock tables" placeholder:"COL" help:"Width of a sheet."`
 	StockGrainColumn    string   `group:"Stock tables" placeholder:"COL" help:"The side that a sheet's grain runs along; or COL=VALUE for the width."`
@@ -58,6 +65,7 @@ type Options struct {
 	StockSetsColumn     string   `group:"Stock tables" placeholder:"COL" help:"Number of bundles, by which the quantity is multiplied."`
 	StockNameColumn     string   `group:"Stock tables" placeholder:"COL" help:"Label of an object."`
 	StockMaterialColumn []string `group:"Stock tables" sep:"none" placeholder:"COL" help:"Material, profile or grade. Repeatable."`
+	StockSectionColumn  []string `group:"Stock tables" sep:"none" placeholder:"COL" help:"A text with a section, a species or a thickness in it. Repeatable."`
 	StockPriceColumn    string   `group:"Stock tables" placeholder:"COL" help:"Price of one object."`
 	StockOffcutColumn   string   `group:"Stock tables" placeholder:"COL" help:"Marks the offcuts, with yes or a word like remnant; or COL=VALUE, or all."`
 	StockWeightColumn   string   `group:"Stock tables" placeholder:"COL" help:"Weight of one object."`
@@ -72,6 +80,10 @@ type Options struct {
 	// Open returns a file that Stock names, or an error that is fs.ErrNotExist if
 	// there is none. If it is nil there are no files but the cut list's.
 	Open func(name string) (Source, error) `kong:"-"`
+	// Voice words the settings that notes and warnings name; nil words them as flags.
+	Voice phrase.Voice `kong:"-"`
+	// Pasted says that the source is a table or a JSON job, whatever its name.
+	Pasted bool `kong:"-"`
 }
 
 // Overrides are the flags whose meaning depends on the unit of length, as they
@@ -82,4 +94,5 @@ type Overrides struct {
 	MaxLeftover           string // a length, or none
 	Alpha, Beta           string // costs per unit of length and period
 	Objective             cutting.Objective
+	MaxPieces             string // only for judging a column of knives; the caller applies it
 }

@@ -6,7 +6,9 @@ import (
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
 	"example.com/cutplan/cmd/cutplan/internal/dates"
+	"example.com/cutplan/cmd/cutplan/internal/phrase"
 	"example.com/cutplan/cmd/cutplan/internal/reading"
+	"example.com/cutplan/cmd/cutplan/internal/words"
 )
 
 // dating is a table's stamps under one order of day, month and year.
@@ -130,14 +132,14 @@ func (t *table) adopt(r dating, n *remarks) error {
 		s.when = w
 		if j, twice := seen[w]; twice && t.byPeriod {
 			return reading.Refuse(t.Top(), "columns %s and %s are both for %s; rename one, or choose with %s",
-				cells.Letter(t.stamps[j].Column), cells.Letter(s.Column), cells.Quote(s.Text), reading.Flag(t.Stock, "period-columns"))
+				cells.Letter(t.stamps[j].Column), cells.Letter(s.Column), cells.Quote(s.Text), phrase.Setting{Name: reading.Flag(t.Stock, "period-columns")})
 		}
 		seen[w] = i
 		if !told && w.Span == dates.Day && w.Dated {
 			a, okA := dates.Parse(s.Text, dates.NoSpan, dates.DMY)
 			b, okB := dates.Parse(s.Text, dates.NoSpan, dates.MDY)
 			if told = okA && a != w || okB && b != w; told {
-				n.note("%s: %s read as %s (--date-order changes that)", t.Sheet.Title(), cells.Quote(s.Text), spelled(w))
+				n.note("%s: %s read as %s ({date-order} changes that)", t.Sheet.Title(), cells.Quote(s.Text), spelled(w))
 			}
 		}
 	}
@@ -159,17 +161,20 @@ func (t *table) ambiguousDate(a, b dating) error {
 	}
 	s := &t.stamps[i]
 	return reading.Refuse(t.stampAt(s), "%s has two readings", cells.Quote(s.Text)).Or(
-		reading.Choice{Answer: "read it as " + spelled(a.whens[i]), Args: []string{"--date-order", string(a.order)}},
-		reading.Choice{Answer: "read it as " + spelled(b.whens[i]), Args: []string{"--date-order", string(b.order)}})
+		reading.Offer("read it as "+spelled(a.whens[i]), "date-order", string(a.order)),
+		reading.Offer("read it as "+spelled(b.whens[i]), "date-order", string(b.order)))
 }
 
 func (t *table) badDate(s *stamp, order dates.Order) error {
+	folded := words.Fold(s.Text)
 	switch {
+	case !dates.Is(s.Text) && 0 < len(folded) && len(folded) <= 2 && words.Atoi(folded[len(folded)-1]) > dates.MaxPeriods:
+		return reading.TooLarge(t.stampAt(s), dates.MaxPeriods, "periods")
 	case !dates.Is(s.Text):
 		return reading.Refuse(t.stampAt(s), "%s is not a date, a week or a period", cells.Quote(s.Text)).
 			Or(t.Choose("ignore the column", "date-column", "none"))
 	case order != "":
-		return reading.Refuse(t.stampAt(s), "%s does not agree with --date-order %s", cells.Quote(s.Text), order)
+		return reading.Refuse(t.stampAt(s), "%s does not agree with %s", cells.Quote(s.Text), phrase.Setting{Name: "date-order", Value: string(order)})
 	}
 	return reading.Refuse(t.stampAt(s), "%s does not agree with the dates above it on the order of day and month; write them all alike", cells.Quote(s.Text))
 }

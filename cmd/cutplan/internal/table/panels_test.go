@@ -51,7 +51,7 @@ func TestPanelSides(t *testing.T) {
 		{name: "no header", list: "720,560,2,Side\n564,540,3,Shelf\n", args: oneSheet, want: twoJob + onSheet, warns: "no header names the sides"},
 		{name: "unknown words, short side first", list: "Zorb,Quel,Qty\n560,720,2\n", args: oneSheet, fails: "--length-column B --width-column A"},
 		{name: "letters", list: "Part,W,L,T,Qty\nSide,560,720,18,2\nShelf,540,564,18,3\n", args: oneSheet, want: "Side=720×560x2/18 Shelf=564×540x3/18" + onSheet + "/18"},
-		{name: "height", list: "Part,Width,Height,Qty\nSide,560,720,2\nShelf,540,564,3\n", args: oneSheet, want: twoJob + onSheet, warns: "height is taken as its length"},
+		{name: "height", list: "Part,Width,Height,Qty\nSide,560,720,2\nShelf,540,564,3\n", args: oneSheet, want: twoJob + onSheet, warns: "its height, or else its width"},
 		{name: "thin depth", list: "Part,Height,Width,Depth,Qty\nSide,720,560,18,2\nBack,700,500,8,1\n", args: "--stock 2800x2070 --rotate",
 			want: "Side=720×560x2/18~ Back=700×500x1/8~ | S1=2800×2070/18 S2=2800×2070/8", warns: "Depth"},
 		{name: "as they stand", list: "Part,Height,Width,Depth,Qty\nSide,720,18,560,2\nShelf,18,564,540,3\n", args: oneSheet,

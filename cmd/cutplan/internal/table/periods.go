@@ -40,16 +40,16 @@ type calendar struct {
 func schedule(tables []*table, opt Options, n *remarks) ([]string, error) {
 	order := dates.Order(strings.ToLower(opt.DateOrder))
 	if !slices.Contains([]dates.Order{"", dates.DMY, dates.MDY, dates.YMD}, order) {
-		return nil, reading.Refuse(reading.Named("--date-order"), "%s is not dmy, mdy or ymd", cells.Quote(opt.DateOrder))
+		return nil, reading.Refuse(reading.InSetting("date-order", ""), "%s is not dmy, mdy or ymd", cells.Quote(opt.DateOrder))
 	}
 	group := dates.Span(slices.Index([]string{"", "day", "week", "month"}, strings.ToLower(opt.GroupBy)))
 	if group > dates.Month {
-		return nil, reading.Refuse(reading.Named("--group-by"), "%s is not day, week or month", cells.Quote(opt.GroupBy))
+		return nil, reading.Refuse(reading.InSetting("group-by", ""), "%s is not day, week or month", cells.Quote(opt.GroupBy))
 	}
 	c := calendar{tables: slices.DeleteFunc(slices.Clone(tables), func(t *table) bool { return len(t.stamps) == 0 }), notes: n, pivot: -1}
 	if len(c.tables) == 0 {
 		if group != dates.NoSpan {
-			return nil, reading.Refuse(reading.Named("--group-by"), "the cut list has no dates; name their column with --date-column")
+			return nil, reading.Refuse(reading.InSetting("group-by", ""), "the cut list has no dates; name their column with {date-column}")
 		}
 		return nil, nil
 	}
@@ -73,7 +73,7 @@ func (c *calendar) checkUndated(all []*table) error {
 		return nil
 	}
 	if t := c.tables[0]; t.Stock && t.date != reading.NoColumn && len(t.stamps) > 1 {
-		return reading.Refuse(t.Top(), "the stock has dates but the pieces have none; --date-column names their due dates").
+		return reading.Refuse(t.Top(), "the stock has dates but the pieces have none; {date-column} names their due dates").
 			Or(t.Choose("take all stock as in store", "date-column", "none"))
 	}
 	c.notes.assume("%s: no dates, so all its pieces are due in the first period", all[i].Sheet.Title())
@@ -107,7 +107,7 @@ func (c *calendar) chooseSpan(group dates.Span) error {
 	case !c.dated && c.span == dates.Day && group == dates.Month:
 		c.span = group
 	default:
-		return reading.Refuse(reading.Named("--group-by"), "periods like %s cannot be grouped by %s; that needs full dates", cells.Quote(first.Text), group)
+		return reading.Refuse(reading.InSetting("group-by", ""), "periods like %s cannot be grouped by %s; that needs full dates", cells.Quote(first.Text), group)
 	}
 	return nil
 }
@@ -185,7 +185,7 @@ func (c *calendar) number(group dates.Span) ([]string, error) {
 		}
 	}
 	if len(keys) > dates.MaxPeriods {
-		return nil, reading.TooLarge(c.tables[0].Whole(), dates.MaxPeriods, "periods; check the dates, or use --group-by week or month")
+		return nil, reading.TooLarge(c.tables[0].Whole(), dates.MaxPeriods, "periods; check the dates, or use {group-by week} or {group-by month}")
 	}
 	labels := make([]string, len(keys))
 	for i, key := range keys {

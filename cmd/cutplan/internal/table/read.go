@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
+	"example.com/cutplan/cmd/cutplan/internal/phrase"
 	"example.com/cutplan/cmd/cutplan/internal/reading"
 )
 
@@ -16,8 +17,19 @@ import (
 type Reading struct {
 	Name  string // of the job
 	Lists []*reading.Table
-	Stock []Supply // in the order given
-	Notes []string // about the files; each table has its own
+	Stock []Supply      // in the order given
+	Notes []phrase.Text // about the files; each table has its own
+}
+
+// Tables lists those of pieces, then those of stock.
+func (r Reading) Tables() []*reading.Table {
+	tables := slices.Clone(r.Lists)
+	for _, s := range r.Stock {
+		if s.Table != nil {
+			tables = append(tables, s.Table)
+		}
+	}
+	return tables
 }
 
 // Supply is one table of stock, or else one value of the form LENGTH[xWIDTH][:COUNT][@PRICE].
@@ -29,6 +41,7 @@ type Supply struct {
 // gatherer finds the sheets to read.
 type gatherer struct {
 	opt          Options
+	over         Overrides
 	src          Source
 	own          *book // of the cut list
 	items, stock *side
@@ -39,8 +52,8 @@ type gatherer struct {
 
 // Read reads a cut list, and the stock that the options or its own workbook give.
 // With an error about a table, it returns the tables as far as they were understood.
-func Read(src Source, opt Options) (r Reading, err error) {
-	g := gatherer{opt: opt, src: src}
+func Read(src Source, opt Options, over Overrides) (r Reading, err error) {
+	g := gatherer{opt: opt, over: over, src: src}
 	if err := g.gatherLists(); err != nil {
 		return r, err
 	}
@@ -71,14 +84,28 @@ func Read(src Source, opt Options) (r Reading, err error) {
 	return r, cmp.Or(err, errStock)
 }
 
+// Survey returns the tables that Read would find, with their headers and nothing read.
+func Survey(src Source, opt Options) (tables []*reading.Table) {
+	g := gatherer{opt: opt, src: src}
+	if g.gatherLists() != nil {
+		return nil
+	}
+	// Read reports these faults, and the tables are known without their answers.
+	_, _ = g.gatherStock(), g.settleForm()
+	for _, in := range g.inputs {
+		tables = append(tables, reading.Survey(in))
+	}
+	return tables
+}
+
 func (g *gatherer) gatherLists() (err error) {
-	if g.items, err = itemSide(g.opt); err != nil {
+	if g.items, err = newSide(g.opt, g.over, false); err != nil {
 		return err
 	}
-	if g.stock, err = stockSide(g.opt, g.items.Decimal); err != nil {
+	if g.stock, err = newSide(g.opt, g.over, true); err != nil {
 		return err
 	}
-	g.items.Panels = g.expectsSheets()
+	g.items.Panels, g.stock.LastMark = g.expectsSheets(), g.items.Decimal
 	g.stock.Panels = g.items.Panels
 	if g.own, err = openBook(g.src, g.opt.Encoding, g.items); err != nil {
 		return err
@@ -97,8 +124,8 @@ func (g *gatherer) gatherLists() (err error) {
 // cut list's own workbook.
 func (g *gatherer) gatherStock() error {
 	if len(g.opt.Stock) == 0 || len(g.stock.sheets) > 0 && !slices.ContainsFunc(g.opt.Stock, isWorkbookName) {
-		lacking := reading.Refuse(reading.Named(g.src.title()),
-			"a cut list needs stock; give --stock LENGTH[:COUNT][@PRICE], --stock LENGTHxWIDTH or --stock FILE, or add a sheet named Stock (--stock-sheet)")
+		lacking := reading.Refuse(reading.InFile(g.src.title()),
+			"a cut list needs stock; give {stock LENGTH[:COUNT][@PRICE]}, {stock LENGTHxWIDTH} or {stock FILE}, or add a sheet named Stock ({stock-sheet})")
 		if err := g.addStock(g.own, lacking); err != nil {
 			return err
 		}
@@ -111,7 +138,7 @@ func (g *gatherer) gatherStock() error {
 			continue
 		}
 		if slices.Contains(files, spec) {
-			return reading.Refuse(reading.Named("--stock "+spec), "the file is given twice")
+			return reading.Refuse(reading.InSetting("stock", spec), "the file is given twice")
 		}
 		files = append(files, spec)
 		if errFile := g.addStockFile(spec); errors.Is(errFile, fs.ErrNotExist) && !looksLikeFile(spec) {
@@ -154,7 +181,7 @@ func (g *gatherer) addStockFile(name string) error {
 		}
 		defer from.reportUnused(&g.said)
 	}
-	return g.addStock(from, reading.Refuse(reading.Named("--stock "+name), "this is the cut list itself, and has no sheet of stock; name one with --stock-sheet"))
+	return g.addStock(from, reading.Refuse(reading.InSetting("stock", name), "this is the cut list itself, and has no sheet of stock; name one with {stock-sheet}"))
 }
 
 // addStock takes a book's sheets of stock, and returns lacking if it has none.

@@ -7,38 +7,29 @@ import (
 
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/cmd/cutplan/internal/cells"
+	"example.com/cutplan/cmd/cutplan/internal/phrase"
 	"example.com/cutplan/cmd/cutplan/internal/reading"
 	"example.com/cutplan/cmd/cutplan/internal/words"
 	"example.com/cutplan/internal/measure"
 )
 
-// sheetFlag returns one of the flags given that only sheets have a use for, or "".
-func (o *Options) sheetFlag() string {
-	named := func(value string) bool { return value != "" && !reading.IsNone(value) }
-	switch {
-	case o.Rotate != nil && *o.Rotate:
-		return "--rotate"
-	case o.Rotate != nil:
-		return "--no-rotate"
-	case o.FirstCut != "":
-		return "--first-cut"
-	case named(o.WidthColumn):
-		return "--width-column"
-	case named(o.GrainColumn):
-		return "--grain-column"
-	case named(o.RotateColumn):
-		return "--rotate-column"
-	case named(o.StockWidthColumn):
-		return "--stock-width-column"
-	case named(o.StockGrainColumn):
-		return "--stock-grain-column"
+// sheetFlag returns one of the settings given that only sheets have a use for. Its name is empty if there is none.
+func (o *Options) sheetFlag() phrase.Setting {
+	given := phrase.Given(o)
+	if o.Rotate != nil {
+		return phrase.Setting{Name: "rotate", Value: given["rotate"][0]}
 	}
-	return ""
+	for _, name := range []string{"first-cut", "width-column", "grain-column", "rotate-column", "stock-width-column", "stock-grain-column"} {
+		if values := given[name]; values != nil && !reading.IsNone(values[0]) {
+			return phrase.Setting{Name: name}
+		}
+	}
+	return phrase.Setting{}
 }
 
 // expectsSheets reports whether the flags speak of sheets, before any table is read.
 func (g *gatherer) expectsSheets() bool {
-	return g.opt.sheetFlag() != "" || strings.EqualFold(g.opt.StockForm, "sheets") || slices.ContainsFunc(g.opt.Stock, func(spec string) bool {
+	return g.opt.sheetFlag().Name != "" || strings.EqualFold(g.opt.StockForm, "sheets") || slices.ContainsFunc(g.opt.Stock, func(spec string) bool {
 		return spec != "" && words.IsDigits(spec[:1]) && strings.ContainsAny(spec, "xX×*") && !looksLikeFile(spec) && !g.isFile(spec)
 	})
 }
@@ -56,7 +47,7 @@ func (g *gatherer) settleForm() error {
 	}
 	sheets, err := g.isSheets(bar, sheet)
 	if sheets && (g.opt.StockWeight != "" || g.opt.StockRun != "" || g.opt.AmountUnit != "") {
-		return reading.Refuse(reading.Named("--stock-weight, --stock-run or --amount-unit"), "panels are ordered in pieces, not by weight or running length")
+		return reading.Refuse(reading.InSetting("stock-weight", ""), "panels are ordered in pieces, not by weight or running length")
 	}
 	for _, in := range g.inputs {
 		in.Settings.Panels, in.Settings.Thick, in.Settings.AllTurn = sheets, thick, g.opt.Rotate != nil && *g.opt.Rotate
@@ -69,16 +60,16 @@ func (g *gatherer) isSheets(bar, sheet string) (bool, error) {
 	form, flag := strings.ToLower(g.opt.StockForm), g.opt.sheetFlag()
 	switch {
 	case form != "" && form != "bars" && form != "sheets":
-		return false, reading.Refuse(reading.Named("--stock-form"), "%s is neither bars nor sheets", cells.Quote(g.opt.StockForm))
+		return false, reading.Refuse(reading.InSetting("stock-form", ""), "%s is neither bars nor sheets", cells.Quote(g.opt.StockForm))
 	case bar != "" && (sheet != "" || form == "sheets"):
-		return false, reading.Refuse(reading.Named("--stock "+bar), "this has no width, and a job cuts either bars or sheets; write a sheet as LENGTHxWIDTH")
+		return false, reading.Refuse(reading.InSetting("stock", bar), "this has no width, and a job cuts either bars or sheets; give a sheet as {stock LENGTHxWIDTH}")
 	case sheet != "" && form == "bars":
-		return false, reading.Refuse(reading.Named("--stock "+sheet), "this is a sheet, but --stock-form says bars; write bars as LENGTH[:COUNT]")
-	case flag != "" && (bar != "" || form == "bars"):
-		return false, reading.Refuse(reading.Named(flag), "this is for sheets, and the stock is bars; give a sheet as --stock LENGTHxWIDTH")
+		return false, reading.Refuse(reading.InSetting("stock", sheet), "this is a sheet, but {stock-form} says bars; give bars as {stock LENGTH[:COUNT]}")
+	case flag.Name != "" && (bar != "" || form == "bars"):
+		return false, reading.Refuse(reading.InSetting(flag.Name, flag.Value), "this is for sheets, and the stock is bars; give a sheet as {stock LENGTHxWIDTH}")
 	case bar != "" || form == "bars":
 		return false, nil
-	case sheet != "" || form == "sheets" || flag != "", slices.ContainsFunc(g.inputs, listsOwnSheets):
+	case sheet != "" || form == "sheets" || flag.Name != "", slices.ContainsFunc(g.inputs, listsOwnSheets):
 		return true, nil
 	case g.opt.StockWeight != "" || g.opt.StockRun != "":
 		return false, nil
@@ -91,6 +82,40 @@ func listsOwnSheets(in reading.Input) bool {
 	return in.Settings.Stock && isOwnOffcuts(in.Sheet) && strings.HasPrefix(in.Sheet.Rows[0].Text(2), "Width")
 }
 
+// settleSides says which side is a panel's length, where the list leaves that open.
+// If the panels fit their sheets only the other way round, that is the one reading with a plan.
+func (b *builder) settleSides() {
+	if !slices.ContainsFunc(b.lists, func(t *table) bool { return t.GuessedSides }) {
+		return
+	}
+	turn := b.opt.Rotate != nil && *b.opt.Rotate
+	size := func(e *entry) (length, width float64) {
+		return millimetres(e.Length, measure.None), millimetres(e.Width, measure.None)
+	}
+	fits := func(swapped bool) bool {
+		return !slices.ContainsFunc(b.items, func(p *entry) bool {
+			length, width := size(p)
+			if swapped {
+				length, width = width, length
+			}
+			free := p.Turning == reading.MayTurn || p.Turning == reading.Unsaid && turn
+			return !free && !slices.ContainsFunc(b.stock, func(s *entry) bool {
+				x, y := size(s)
+				return s.material == p.material && length <= x && width <= y
+			})
+		})
+	}
+	const flags = "({length-column} and {width-column} change that)"
+	if len(b.stock)*len(b.items) <= reading.MaxJobCells && !fits(false) && fits(true) {
+		for _, e := range b.items {
+			e.Length, e.Width = e.Width, e.Length
+		}
+		b.notes.assume("no header names a panel's length, and the panels fit the sheet only with their width along it " + flags)
+	} else {
+		b.notes.assume("no header names a panel's length: its height, or else its width, is taken to lie along the sheet's length " + flags)
+	}
+}
+
 // settleTurning says of every panel whether it may turn. A row's own word comes
 // before the flag's, and a panel of which neither speaks is held.
 func (b *builder) settleTurning() {
@@ -98,28 +123,28 @@ func (b *builder) settleTurning() {
 		return
 	}
 	turn := b.opt.Rotate != nil && *b.opt.Rotate
-	var unsaid, overruled []string
+	var unsaid, overruled []*entry
 	held := false
 	for _, e := range b.items {
 		switch {
 		case e.Turning == reading.Unsaid:
-			if unsaid = append(unsaid, e.brief().Text); turn {
+			if unsaid = append(unsaid, e); turn {
 				e.Turning = reading.MayTurn
 			}
 		case b.opt.Rotate != nil && turn != (e.Turning == reading.MayTurn):
-			overruled = append(overruled, e.brief().Text)
+			overruled = append(overruled, e)
 		}
 		held = held || e.Turning != reading.MayTurn
 	}
 	switch {
 	case b.opt.Rotate != nil || len(unsaid) == 0:
 	case len(unsaid) == len(b.items):
-		b.notes.assume("no panel is turned: each one's length lies along the sheet's (--rotate lets them turn, and --no-rotate confirms this)")
+		b.notes.assume("no panel is turned: each one's length lies along the sheet's ({rotate} lets them turn, and {rotate false} confirms this)")
 	default:
-		b.notes.assume("panels whose rows say nothing of grain or turning are not turned (--rotate lets them): %s", reading.List(unsaid))
+		b.notes.assume("panels whose rows say nothing of grain or turning are not turned ({rotate} lets them): %s", placesOf(unsaid))
 	}
 	if len(overruled) > 0 {
-		b.notes.assume("the list's own column wins over %s (--grain-column none changes that): %s", b.opt.sheetFlag(), reading.List(overruled))
+		b.notes.assume("the list's own column wins over %s ({grain-column none} changes that): %s", b.opt.sheetFlag(), placesOf(overruled))
 	}
 	if i := slices.IndexFunc(b.stock, func(e *entry) bool {
 		return e.table == nil && millimetres(e.Width, measure.None) > millimetres(e.Length, measure.None)
@@ -127,7 +152,7 @@ func (b *builder) settleTurning() {
 		b.notes.assume("%s: the first side is taken as the length, though it is the shorter; if the grain runs the long way, write the longer first", b.stock[i].brief().Text)
 	}
 	if i := slices.IndexFunc(b.stock, func(e *entry) bool { return e.Turning == reading.MayTurn }); i >= 0 && held {
-		b.notes.assume("%s: the sheet has no grain, but only the cut list or --rotate lets a panel turn", b.stock[i].brief().Text)
+		b.notes.assume("%s: the sheet has no grain, but only the cut list or {rotate} lets a panel turn", b.stock[i].brief().Text)
 	}
 }
 
@@ -142,7 +167,7 @@ func (b *builder) checkSlivers() error {
 			return min(millimetres(p.Length, measure.None), millimetres(p.Width, measure.None)) <= min(length, width)
 		}
 		if 20*min(length, width) < max(length, width) && !slices.ContainsFunc(b.items, fits) {
-			return reading.Refuse(e.place(), "as a sheet, this is narrower than every panel; a number of bars is written LENGTH:COUNT")
+			return reading.Refuse(e.place(), "as a sheet, this is narrower than every panel; a number of bars is given as {stock LENGTH:COUNT}")
 		}
 	}
 	return nil
@@ -150,8 +175,8 @@ func (b *builder) checkSlivers() error {
 
 // adjustSheets applies --rotate to a job that did not come from a table.
 func adjustSheets(job *cutting.Job, opt Options) error {
-	if flag := opt.sheetFlag(); flag != "" && !job.HasSheets() {
-		return reading.Refuse(reading.Named(flag), "this is for sheets, and the job's stock has no width")
+	if flag := opt.sheetFlag(); flag.Name != "" && !job.HasSheets() {
+		return reading.Refuse(reading.InSetting(flag.Name, flag.Value), "this is for sheets, and the job's stock has no width")
 	}
 	if opt.Rotate != nil {
 		job.Items = slices.Clone(job.Items)
@@ -165,7 +190,7 @@ func adjustSheets(job *cutting.Job, opt Options) error {
 func setFirstCut(job *cutting.Job, text string) error {
 	way := cutting.Direction(strings.ToLower(text))
 	if !slices.Contains([]cutting.Direction{"", cutting.AlongLength, cutting.AlongWidth, cutting.EitherWay}, way) {
-		return reading.Refuse(reading.Named("--first-cut"), "%s is not length, width or either", cells.Quote(text))
+		return reading.Refuse(reading.InSetting("first-cut", ""), "%s is not length, width or either", cells.Quote(text))
 	}
 	job.FirstCut = cmp.Or(way, job.FirstCut)
 	return nil

@@ -1,10 +1,12 @@
 package table
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
+	"example.com/cutplan/cmd/cutplan/internal/phrase"
 	"example.com/cutplan/cmd/cutplan/internal/reading"
 	"example.com/cutplan/cmd/cutplan/internal/words"
 	"example.com/cutplan/internal/measure"
@@ -17,42 +19,63 @@ type side struct {
 	separator string
 }
 
-func itemSide(opt Options) (*side, error) {
-	s := &side{sheets: opt.Sheet, Settings: reading.Settings{
-		HeaderRow: opt.HeaderRow, SkipHidden: opt.SkipHidden,
-		Length: opt.LengthColumn, Quantity: opt.QuantityColumn, Sets: opt.SetsColumn, Name: opt.NameColumn, Materials: opt.MaterialColumn,
-		Date: opt.DateColumn, Periods: opt.PeriodColumns, Sizes: opt.SizeColumns,
-		Include: opt.IncludeColumn, Exclude: opt.ExcludeColumn, Ignore: opt.IgnoreColumn,
-		Amount: opt.AmountColumn, Extra: opt.ExtraColumn, ExtraPercent: opt.ExtraPercentColumn, Maximum: opt.MaxQuantityColumn,
-		Width: opt.WidthColumn, Grain: opt.GrainColumn, Rotate: opt.RotateColumn,
+// newSide parses the options for the stock, or for the pieces.
+func newSide(opt Options, over Overrides, stock bool) (s *side, err error) {
+	s = &side{sheets: opt.Sheet, Settings: reading.Settings{
+		Stock: stock, HeaderRow: opt.HeaderRow, SkipHidden: opt.SkipHidden, StruckRows: opt.StruckRows, OtherTables: opt.OtherTables,
+		Weighed: opt.StockWeight != "", Measured: opt.StockRun != "", Kerf: over.Kerf, Trim: over.Trim, MaxPieces: over.MaxPieces,
+		Columns: map[reading.Role][]string{},
 	}}
-	switch s.separator = strings.ToLower(opt.Separator); s.separator {
-	case "tab", `\t`:
-		s.separator = "\t"
-	case "space":
-		s.separator = cells.Blanks
-	case "comma":
-		s.separator = ","
-	case "semicolon":
-		s.separator = ";"
-	default:
-		if len(s.separator) > 1 || strings.ContainsAny(s.separator, "\"\r\n") {
-			return nil, reading.Refuse(reading.Named("--separator"), "%s is not one character, tab or space", cells.Quote(opt.Separator))
+	decimal, skipRows, unit, unitFlag := opt.Decimal, opt.SkipRows, opt.ListUnit, "list-unit"
+	if stock {
+		s.sheets, s.HeaderRow = opt.StockSheet, opt.StockHeaderRow
+		decimal, skipRows, unit, unitFlag = opt.StockDecimal, opt.StockSkipRows, opt.StockUnit, "stock-unit"
+	} else if s.separator, err = parseSeparator(opt.Separator); err != nil {
+		return nil, err
+	}
+	given := phrase.Given(&opt)
+	for _, u := range reading.Uses() {
+		if stock && u.Stock || !stock && u.List {
+			s.Columns[u.Role] = given[reading.Flag(stock, u.Flag)]
 		}
 	}
-	return s, s.parse(opt, opt.Decimal, opt.SkipRows)
+	for _, flag := range []string{"struck-rows", "other-tables"} {
+		if action := given[flag]; action != nil && action[0] != "skip" && action[0] != "read" {
+			return nil, reading.Refuse(reading.InSetting(flag, ""), "%s is neither skip nor read", cells.Quote(action[0]))
+		}
+	}
+	s.AmountUnit, _ = measure.ParseAmountUnit(opt.AmountUnit)
+	if s.AmountUnit == measure.NoAmount && opt.AmountUnit != "" {
+		return nil, reading.Refuse(reading.InSetting("amount-unit", ""), "%s is not kg, t, lb, m, km, ft or yd", cells.Quote(opt.AmountUnit))
+	}
+	var errUnit, errMark, errRows error
+	s.Unit, errUnit = parseUnitFlag(unitFlag, unit)
+	s.Decimal, errMark = parseMark(reading.Flag(stock, "decimal"), decimal)
+	s.Skip, errRows = parseRows(reading.Flag(stock, "skip-rows"), skipRows)
+	return s, cmp.Or(errUnit, errMark, errRows)
 }
 
-func stockSide(opt Options, listMark measure.Mark) (*side, error) {
-	s := &side{sheets: opt.StockSheet, Settings: reading.Settings{
-		Stock: true, HeaderRow: opt.StockHeaderRow, SkipHidden: opt.SkipHidden, LastMark: listMark,
-		Length: opt.StockLengthColumn, Quantity: opt.StockQuantityColumn, Sets: opt.StockSetsColumn, Name: opt.StockNameColumn,
-		Materials: opt.StockMaterialColumn, Price: opt.StockPriceColumn,
-		Date: opt.StockDateColumn, Periods: opt.StockPeriodColumns, Sizes: opt.StockSizeColumns,
-		Include: opt.StockIncludeColumn, Exclude: opt.StockExcludeColumn, Ignore: opt.StockIgnoreColumn,
-		Offcut: opt.StockOffcutColumn, Weight: opt.StockWeightColumn, Run: opt.StockRunColumn, Width: opt.StockWidthColumn, Grain: opt.StockGrainColumn,
-	}}
-	return s, s.parse(opt, opt.StockDecimal, opt.StockSkipRows)
+func parseSeparator(text string) (string, error) {
+	named := map[string]string{"tab": "\t", `\t`: "\t", "space": cells.Blanks, "comma": ",", "semicolon": ";"}
+	sep := cmp.Or(named[strings.ToLower(text)], strings.ToLower(text))
+	if len(sep) > 1 || strings.ContainsAny(sep, "\"\r\n") {
+		return "", reading.Refuse(reading.InSetting("separator", ""), "%s is not one character, tab or space", cells.Quote(text))
+	}
+	return sep, nil
+}
+
+func parseRows(flag, text string) (rows [][2]int, err error) {
+	for part := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ',' || r == ' ' }) {
+		first, last, isRange := strings.Cut(part, "-")
+		if !isRange {
+			last = first
+		}
+		if words.Atoi(first) < 1 || words.Atoi(last) < words.Atoi(first) {
+			return nil, reading.Refuse(reading.InSetting(flag, ""), "%s is not a list of rows like 7,12-15", cells.Quote(text))
+		}
+		rows = append(rows, [2]int{words.Atoi(first), words.Atoi(last)})
+	}
+	return rows, nil
 }
 
 // forSheet lifts the flags that describe another stock table from a table of
@@ -61,15 +84,14 @@ func (s *side) forSheet(sh *cells.Sheet, several bool) *reading.Settings {
 	if !several || !isOwnOffcuts(sh) {
 		return &s.Settings
 	}
-	own := &reading.Settings{Stock: true, Decimal: measure.Point}
+	own := &reading.Settings{Stock: true, Decimal: measure.Point, Columns: map[reading.Role][]string{}}
 	if slices.ContainsFunc(sh.Rows[1:], func(r cells.Row) bool { return strings.Contains(r.Text(1)+r.Text(2), ",") }) || sh.Dialect.Separator == ";" {
 		own.Decimal, own.LastMark = s.Decimal, s.LastMark // saved again by a spreadsheet
 	}
-	if reading.IsNone(s.Offcut) {
-		own.Offcut = s.Offcut
-	}
-	if slices.ContainsFunc(s.Materials, reading.IsNone) {
-		own.Materials = s.Materials
+	for _, role := range []reading.Role{reading.Offcut, reading.Material} {
+		if slices.ContainsFunc(s.Columns[role], reading.IsNone) {
+			own.Columns[role] = s.Columns[role]
+		}
 	}
 	return own
 }
@@ -88,30 +110,6 @@ func isOwnOffcuts(sh *cells.Sheet) bool {
 		(len(sh.Rows) == 1 || strings.HasPrefix(sh.Rows[1].Text(0), "Offcut "))
 }
 
-func (s *side) parse(opt Options, decimal, skipRows string) (err error) {
-	if s.SkipStruck, s.ReadStruck = opt.StruckRows == "skip", opt.StruckRows == "read"; opt.StruckRows != "" && s.SkipStruck == s.ReadStruck {
-		return reading.Refuse(reading.Named("--struck-rows"), "%s is neither skip nor read", cells.Quote(opt.StruckRows))
-	}
-	s.Weighed, s.Measured = opt.StockWeight != "", opt.StockRun != ""
-	if s.AmountUnit, _ = measure.ParseAmountUnit(opt.AmountUnit); s.AmountUnit == measure.NoAmount && opt.AmountUnit != "" {
-		return reading.Refuse(reading.Named("--amount-unit"), "%s is not kg, t, lb, m, km, ft or yd", cells.Quote(opt.AmountUnit))
-	}
-	if s.Decimal, err = parseMark(reading.Flag(s.Stock, "decimal"), decimal); err != nil {
-		return err
-	}
-	for part := range strings.FieldsFuncSeq(skipRows, func(r rune) bool { return r == ',' || r == ' ' }) {
-		first, last, isRange := strings.Cut(part, "-")
-		if !isRange {
-			last = first
-		}
-		if words.Atoi(first) < 1 || words.Atoi(last) < words.Atoi(first) {
-			return reading.Refuse(reading.Named(reading.Flag(s.Stock, "skip-rows")), "%s is not a list of rows like 7,12-15", cells.Quote(skipRows))
-		}
-		s.Skip = append(s.Skip, [2]int{words.Atoi(first), words.Atoi(last)})
-	}
-	return nil
-}
-
 func parseMark(flag, text string) (measure.Mark, error) {
 	switch strings.ToLower(text) {
 	case "":
@@ -121,5 +119,5 @@ func parseMark(flag, text string) (measure.Mark, error) {
 	case "comma", ",":
 		return measure.Comma, nil
 	}
-	return 0, reading.Refuse(reading.Named(flag), "%s is neither point nor comma", cells.Quote(text))
+	return 0, reading.Refuse(reading.InSetting(flag, ""), "%s is neither point nor comma", cells.Quote(text))
 }

@@ -28,7 +28,11 @@ func IsTable(src Source, opt Options) bool {
 		return true
 	}
 	text := strings.TrimSpace(cells.Source(src).Head())
-	switch strings.ToLower(filepath.Ext(src.Name)) {
+	extension := strings.ToLower(filepath.Ext(src.Name))
+	if opt.Pasted {
+		extension = ".csv"
+	}
+	switch extension {
 	case ".json":
 		return false
 	case ".csv", ".tsv", ".tab", ".xlsx", ".xlsm", ".xls", ".ods":

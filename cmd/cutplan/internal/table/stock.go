@@ -1,6 +1,7 @@
 package table
 
 import (
+	"errors"
 	"math/big"
 	"strings"
 
@@ -16,7 +17,8 @@ func parseSpec(spec string, mark measure.Mark) (e *entry, err error) {
 	rest, price, priced := strings.Cut(spec, "@")
 	length, count, counted := strings.Cut(rest, ":")
 	if err := e.parseSize(length, mark); err != nil {
-		return nil, reading.Refuse(reading.Named(strings.TrimSuffix(err.Error(), ".")), "expected LENGTH[:COUNT][@PRICE], LENGTHxWIDTH[:COUNT][@PRICE], or a file that exists")
+		fault, _ := errors.AsType[*reading.Error](err)
+		return nil, reading.Refuse(e.place(), "%s; expected {stock LENGTH[:COUNT][@PRICE]}, {stock LENGTHxWIDTH} or {stock FILE}", fault.Problem)
 	}
 	if e.Length.Value.Sign() == 0 {
 		return nil, reading.Refuse(e.place(), "the length is zero")
@@ -31,7 +33,7 @@ func parseSpec(spec string, mark measure.Mark) (e *entry, err error) {
 		}
 	}
 	if priced {
-		if e.Price, err = parseTyped(e.place().Text, price, mark, reading.ParsePrice); err != nil {
+		if e.Price, err = parseTyped(e.place(), price, mark, reading.ParsePrice); err != nil {
 			return nil, err
 		}
 	}
@@ -41,10 +43,10 @@ func parseSpec(spec string, mark measure.Mark) (e *entry, err error) {
 func (e *entry) parseSize(text string, mark measure.Mark) (err error) {
 	parts := measure.SplitSides(text)
 	if parts == nil {
-		e.Length, err = parseTyped(e.place().Text, text, mark, measure.ParseLength)
+		e.Length, err = parseTyped(e.place(), text, mark, measure.ParseLength)
 		return err
 	}
-	sides, err := parseTyped(e.place().Text, text, mark, measure.ParseSides)
+	sides, err := parseTyped(e.place(), text, mark, measure.ParseSides)
 	if err != nil {
 		return err
 	}
@@ -80,6 +82,8 @@ func (b *builder) settlePrices(objective cutting.Objective) error {
 		}
 	}
 	switch {
+	case bare == len(b.stock) && objective == cutting.Cost:
+		return reading.Refuse(b.lists[0].Whole(), "{objective cost} needs a price on all stock").Or(reading.Offer("plan for the least waste", "objective", "waste"))
 	case bare == len(b.stock):
 	case paid == 0 && (bare > 0 || objective == ""), bare > 0 && (objective != "" && objective != cutting.Cost):
 		b.notes.note("prices are not used, since some stock has none above zero")
@@ -88,7 +92,7 @@ func (b *builder) settlePrices(objective cutting.Objective) error {
 		}
 	case lacking != nil:
 		return reading.Refuse(lacking.brief(), "this stock has no price, while other stock has; free stock has a price of 0").
-			Or(reading.Choice{Answer: "plan for the least waste", Args: []string{"--objective", "waste"}})
+			Or(reading.Offer("plan for the least waste", "objective", "waste"))
 	case bare > 0:
 		b.notes.assume("offcuts without a price are taken as free")
 		for _, e := range b.stock {
@@ -114,11 +118,11 @@ func (b *builder) tellOfOffcuts(job *cutting.Job) {
 	}
 	switch {
 	case marked == 0 && job.Objective == cutting.NewStock:
-		b.notes.assume("no stock is marked as an offcut, so all of it counts as new (--stock-offcut-column changes that)")
+		b.notes.assume("no stock is marked as an offcut, so all of it counts as new ({stock-offcut-column} changes that)")
 	case marked > 0 && job.Objective == "" && job.Stock[0].Cost == nil:
-		b.notes.note("%s marked as offcuts; to use those first and cut as little new stock as possible, add --objective new_stock", reading.Plural(marked, "stock type"))
+		b.notes.note("%s marked as offcuts; to use those first and cut as little new stock as possible, give {objective new_stock}", reading.Plural(marked, "stock type"))
 	case marked > 0 && job.Objective == "":
-		b.notes.note("%s marked as offcuts; the plan goes by price, and with --objective new_stock by the %s of new stock", reading.Plural(marked, "stock type"), size)
+		b.notes.note("%s marked as offcuts; the plan goes by price, and with {objective new_stock} by the %s of new stock", reading.Plural(marked, "stock type"), size)
 	case marked > 0:
 		b.notes.note("%s marked as offcuts", reading.Plural(marked, "stock type"))
 	}
@@ -132,7 +136,7 @@ func (e *entry) cost() (*cutting.Decimal, error) {
 	}
 	if e.PriceFor != measure.None {
 		if e.Length.Unit == measure.None {
-			return nil, reading.Refuse(e.place(), "the price is per %s, but the length has no unit; give it with --unit", e.PriceFor)
+			return nil, reading.Refuse(e.place(), "the price is per %s, but the length has no unit; give it with {unit}", e.PriceFor)
 		}
 		price = new(big.Rat).Mul(price, e.Length.In(e.PriceFor))
 		if e.PerArea {

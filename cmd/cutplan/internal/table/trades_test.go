@@ -113,16 +113,16 @@ func checkSketch(t *testing.T, args []string, want string) {
 	if offer, isDoubt := strings.CutPrefix(want, "? "); isDoubt {
 		offer, then, settles := strings.Cut(offer, " => ")
 		doubt, ok := errors.AsType[*reading.Error](err)
-		if !ok || len(doubt.Choices) == 0 || !strings.HasPrefix(strings.Join(doubt.Choices[0].Args, " "), offer) {
+		if !ok || len(doubt.Choices) == 0 || !strings.HasPrefix(strings.Join(doubt.Choices[0].Args(), " "), offer) {
 			t.Fatalf("got %s, %v; want the choice %s", sketch(r.Job, false), err, offer)
 		}
 		for _, choice := range doubt.Choices {
-			if _, again := run(t, slices.Concat(args, choice.Args)...); again != nil && again.Error() == err.Error() {
-				t.Errorf("%s does not settle: %v", choice.Args, err)
+			if _, again := run(t, slices.Concat(args, choice.Args())...); again != nil && again.Error() == err.Error() {
+				t.Errorf("%s does not settle: %v", choice.Args(), err)
 			}
 		}
 		if settles {
-			checkSketch(t, append(args, doubt.Choices[0].Args...), then)
+			checkSketch(t, append(args, doubt.Choices[0].Args()...), then)
 		}
 		return
 	}

@@ -9,6 +9,7 @@ import (
 
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/cmd/cutplan/internal/cells"
+	"example.com/cutplan/cmd/cutplan/internal/phrase"
 	"example.com/cutplan/cmd/cutplan/internal/reading"
 	"example.com/cutplan/internal/measure"
 )
@@ -23,10 +24,10 @@ type lengthFlag struct {
 // side of --min-offcut if that is a size.
 type lengthFlags [5]lengthFlag
 
-func (f *lengthFlag) place() reading.Place { return reading.Named(f.name + " " + f.text) }
+func (f *lengthFlag) place() reading.Place { return reading.InSetting(f.name, f.text) }
 
 func readLengthFlags(over Overrides, mark measure.Mark) (lengthFlags, error) {
-	flags := lengthFlags{{name: "--kerf", text: over.Kerf}, {name: "--trim", text: over.Trim}, {name: "--min-offcut", text: over.MinOffcut}, {name: "--max-leftover"}, {name: "--min-offcut"}}
+	flags := lengthFlags{{name: "kerf", text: over.Kerf}, {name: "trim", text: over.Trim}, {name: "min-offcut", text: over.MinOffcut}, {name: "max-leftover"}, {name: "min-offcut"}}
 	if sides := strings.Split(strings.NewReplacer("X", "x", "×", "x").Replace(over.MinOffcut), "x"); len(sides) == 2 && !slices.Contains(sides, "") {
 		flags[2].text, flags[4].text = sides[0], sides[1]
 	}
@@ -36,7 +37,7 @@ func readLengthFlags(over Overrides, mark measure.Mark) (lengthFlags, error) {
 	for i := range flags {
 		if f := &flags[i]; f.text != "" {
 			var err error
-			if f.Length, err = parseTyped(f.name, f.text, mark, measure.ParseLength); err != nil {
+			if f.Length, err = parseTyped(reading.InSetting(f.name, ""), f.text, mark, measure.ParseLength); err != nil {
 				return flags, err
 			}
 		}
@@ -49,7 +50,7 @@ func readLengthFlags(over Overrides, mark measure.Mark) (lengthFlags, error) {
 
 // parseTyped reads a flag's value. There a point is decimal, unless --decimal
 // comma puts that in doubt; a comma before three digits needs --decimal.
-func parseTyped[T any](flag, text string, mark measure.Mark, parse func(string, measure.Mark) (T, error)) (T, error) {
+func parseTyped[T any](at reading.Place, text string, mark measure.Mark, parse func(string, measure.Mark) (T, error)) (T, error) {
 	value, err := parse(text, measure.Unknown)
 	if errors.Is(err, measure.ErrAmbiguous) {
 		switch comma := strings.Contains(text, ","); {
@@ -58,19 +59,19 @@ func parseTyped[T any](flag, text string, mark measure.Mark, parse func(string, 
 		case !comma && mark != measure.Comma:
 			value, err = parse(text, measure.Point)
 		default:
-			return value, reading.Refuse(reading.Named(flag), "%s; write it with no thousands separator, or with a fourth decimal", reading.TwoReadings(text))
+			return value, reading.Refuse(at, "%s; write it with no thousands separator, or with a fourth decimal", reading.TwoReadings(text))
 		}
 	}
 	if err != nil {
-		return value, reading.Refuse(reading.Named(flag), "%s %v", cells.Quote(text), err)
+		return value, reading.Refuse(at, "%s %v", cells.Quote(text), err)
 	}
 	return value, nil
 }
 
-func parseUnitFlag(text string) (measure.Unit, error) {
+func parseUnitFlag(flag, text string) (measure.Unit, error) {
 	unit, ok := measure.ParseUnit(text)
 	if !ok && text != "" {
-		return 0, reading.Refuse(reading.Named("--unit"), "%s is not mm, cm, m, in or ft", cells.Quote(text))
+		return 0, reading.Refuse(reading.InSetting(flag, ""), "%s is not mm, cm, m, in or ft", cells.Quote(text))
 	}
 	return unit, nil
 }
@@ -120,7 +121,7 @@ func (b *builder) nameBareLengths(given measure.Unit) (measure.Unit, error) {
 	b.eachLength(func(l *measure.Length, _ func() reading.Place) {
 		if l.Unit == measure.None {
 			if l.Unit = unit; !told {
-				tell("numbers without a unit are taken as %s (--unit changes that)", unit.Plural())
+				tell("numbers without a unit are taken as %s ({unit} changes that)", unit.Plural())
 				told = true
 			}
 		}
@@ -155,7 +156,7 @@ func (b *builder) inferUnit(stated []measure.Unit) (measure.Unit, error) {
 		}
 		doubt := reading.Refuse(b.items[i].place(), "%s has no unit, while other lengths are in %s", measure.Text(b.items[i].Length.Value), stated[0].Plural())
 		for _, u := range candidates {
-			doubt = doubt.Or(reading.Choice{Answer: "read bare numbers as " + u.Plural(), Args: []string{"--unit", u.String()}})
+			doubt = doubt.Or(reading.Offer("read bare numbers as "+u.Plural(), "unit", u.String()))
 		}
 		return 0, doubt
 	}
@@ -191,7 +192,7 @@ func (b *builder) suitsBarePieces(u measure.Unit) bool {
 func (b *builder) checkBare(u measure.Unit) error {
 	doubt := func(at reading.Place, text string, likely measure.Unit) error {
 		in := func(u measure.Unit) reading.Choice {
-			return reading.Choice{Answer: "read bare numbers as " + u.Plural(), Args: []string{"--unit", u.String()}}
+			return reading.Offer("read bare numbers as "+u.Plural(), "unit", u.String())
 		}
 		return reading.Refuse(at, "%s has no unit, and is unlikely to be in %s like the pieces", text, u.Plural()).Or(in(likely), in(u))
 	}
@@ -216,12 +217,12 @@ func (b *builder) checkBare(u measure.Unit) error {
 	}
 	for i, most := range [...]float64{25, 500} { // kerf and trim, in mm
 		if f := &b.flags[i]; f.Value != nil && f.Unit == measure.None && u != measure.Millimetre && millimetres(f.Length, u) > most {
-			return doubt(reading.Named(f.name), f.text, finer)
+			return doubt(reading.InSetting(f.name, ""), f.text, finer)
 		}
 	}
 	// A limit that is longer than all stock was meant in a finer unit.
 	if f := &b.flags[3]; f.Value != nil && f.Unit == measure.None && (u == measure.Metre || u == measure.Foot) && millimetres(f.Length, u) > stock {
-		return doubt(reading.Named(f.name), f.text, finer)
+		return doubt(reading.InSetting(f.name, ""), f.text, finer)
 	}
 	return nil
 }
@@ -231,12 +232,12 @@ func (b *builder) round(text string, unit measure.Unit, mark measure.Mark) error
 	if text == "" {
 		return nil
 	}
-	step, err := parseTyped("--round", text, mark, measure.ParseLength)
+	step, err := parseTyped(reading.InSetting("round", ""), text, mark, measure.ParseLength)
 	if err != nil {
 		return err
 	}
 	if step.Value.Sign() == 0 || step.Unit != measure.None && unit == measure.None {
-		return reading.Refuse(reading.Named("--round"), "the step must be above zero, and can have a unit only if the lengths have one (--unit)")
+		return reading.Refuse(reading.InSetting("round", ""), "the step must be above zero, and can have a unit only if the lengths have one ({unit})")
 	}
 	step.Unit = cmp.Or(step.Unit, unit)
 	var changed int64
@@ -251,7 +252,7 @@ func (b *builder) round(text string, unit measure.Unit, mark measure.Mark) error
 			}
 			steps.Add(steps, big.NewRat(1, 2))
 			if steps.SetInt(new(big.Int).Div(steps.Num(), steps.Denom())); steps.Sign() == 0 {
-				return reading.Refuse(e.place(), "--round %s leaves nothing of this length", text)
+				return reading.Refuse(e.place(), "%s leaves nothing of this length", phrase.Setting{Name: "round", Value: text})
 			}
 			l.Value, l.Unit = steps.Mul(steps, step.Value), step.Unit
 			changed++
@@ -276,19 +277,19 @@ func (b *builder) exactUnit(wanted measure.Unit) (measure.Unit, error) {
 	for _, u := range units {
 		last = reading.Place{}
 		b.eachLength(func(l *measure.Length, place func() reading.Place) {
-			if last.Text == "" && !isShort(l.In(u)) {
+			if last.Text.IsZero() && !isShort(l.In(u)) {
 				last = place()
 				first = cmp.Or(first, strings.TrimSpace(measure.Text(l.Value)+" "+l.Unit.String()))
 			}
 		})
-		if last.Text == "" {
+		if last.Text.IsZero() {
 			if u != wanted {
 				b.notes.note("%s has no exact decimal in %s, so all lengths and the waste are given in %s", first, wanted.Plural(), u.Plural())
 			}
 			return u, nil
 		}
 	}
-	return 0, reading.TooLarge(last, maxPlaces, "decimal places for a length; round the pieces with --round, such as --round 0.01")
+	return 0, reading.TooLarge(last, maxPlaces, "decimal places for a length; round the pieces, such as with {round 0.01}")
 }
 
 const shortScale = 1_000_000_000 // 10^maxPlaces

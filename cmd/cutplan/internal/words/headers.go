@@ -18,7 +18,7 @@ func dimensionEntries() []entry[Sense] {
 		{Width | Unknown, "=w =b", ""},
 		{Thickness, "=h =t", ""},
 		{Diameter, "=d", ""},
-		{Length | Cut, "cutlength cuttinglength cutlen zuschnitt zuschnittmass unbent stretchout developpe developpee sviluppo desarrollo desenvolvimento", "実寸 切寸"},
+		{Length | Cut, "cutlength cutsize cuttinglength cutlen zuschnitt zuschnittmass unbent stretchout developpe developpee sviluppo desarrollo desenvolvimento", "実寸 切寸"},
 		{Width, "width widths *width larg largh largura ancho anchura largeur laize breite *breite larghezza breedte *breedte bredd *bredd bredde leveys" +
 			" szerokosc szer sirka szelesseg latime genislik =en sirina lebar chieurong deckle",
 			"ширин* πλάτος 宽 宽度 寬 寬度 幅 巾 门幅 폭 너비 ความกว้าง عرض العرض רוחב"},
@@ -85,7 +85,7 @@ func quantityEntries() []entry[Sense] {
 		{Assembly, "member mbr memb assembly assy set unit frame element elemento structure window door module kit bundle pack floor baugruppe" +
 			" bauteil satz conjunto ensemble", "издели* элемент* конструкци* 构件 構件 部材"},
 		{Assembly | Sets, "members mbrs membs mems assemblies assys sets units frames elements elementos elementi windows doors modules kits bundles packs floors" +
-			" beams columns footings baugruppen bauteile satze elemente conjuntos ensembles multiplier factor faktor repeat repeats repetitions" +
+			" beams columns footings baugruppen bauteile satze elemente conjuntos ensembles multiplier factor faktor repeat  repeats repetition repetitions" +
 			" repeticoes repeticiones veces times", "изделий элементов комплект* 套数 樘数 构件数 构件数量 箇所"},
 		{Wanted, "required reqd req needed need ordered order demand target pedido pedida requerido commande commandee bestellt bestell* bedarf soll",
 			"заказ* требу* 需求 订单 注文"},
@@ -157,7 +157,7 @@ func otherEntries() []entry[Sense] {
 		{Other, "customer client cliente kunde klant project projeto proyecto projet projekt job phase drawing dwg sheet rev revision priority line row" +
 			" location room zone level storey building site supplier operator machine heat batch lot rack bin shelf spacing pitch cover radius span" +
 			" shapecode bendcode form forma core flange rotate rotation grain edge edging operation process prep pallet packing layer file orientation side hand yield cert elevation kommission ambiente" +
-			" holding page rate value profit slope score wo po maserung faser fil veta veio nerf lead time days hours station seq sequence step urgent checked by drawn designer" +
+			" holding page rate value profit slope score wo po maserung faser fil veta veio nerf lead time days hours station  seq sequence stack  step urgent checked by drawn designer" +
 			" painted paint primed coated galvanised galvanized galv treated planed sanded polished drilled drill tapped threaded welded machined machining" +
 			" mitred mitered notched chamfered deburr bent rolled mirror mirrored handed flip" +
 			" zeichnung zeichnungs* desenho plano plan local raum ort lagerort lieferant obra chantier tags barcode",

@@ -117,5 +117,28 @@ func FindBoard(text string) (s Section) {
 			s.Size, s.Sized, s.Named = size, true, true
 		}
 	}
+	if len(tokens) > 1 && !s.Sized {
+		s.Size, s.Bare = bareThickness(tokens[len(tokens)-1])
+		if s.Size == "" {
+			s.Size, s.Bare = bareThickness(tokens[0])
+		}
+		s.Sized, s.Named = s.Size != "", s.Size != ""
+	}
 	return s
+}
+
+// bareThickness reads an end of "Side (19.0)" or "Side t=19". In "Side 19", the
+// number is also returned as bare, since it may just number the part.
+func bareThickness(t token) (size string, bare int) {
+	const usual List = " 3 4 5 6 8 9 10 12 15 16 18 19 21 22 24 25 28 30 38 40 "
+	number := strings.ReplaceAll(strings.TrimPrefix(t.digits, "="), ",", ".")
+	x, err := strconv.ParseFloat(number, 64)
+	switch {
+	case err != nil || x <= 0 || x > thickestBoard || t.letters != "" && !List(" t th thk s d ").Has(strings.ToLower(t.letters)):
+	case t.letters != "" && (number != t.digits || x >= 9 && t.letters != "D"), strings.HasSuffix(number, ".0"), number == "0.75", number == "0.5", number == "0.25":
+		return number, 0
+	case t.letters == "" && usual.Has(number):
+		return number, Atoi(number)
+	}
+	return "", 0
 }

@@ -21,6 +21,10 @@ const (
 	Percent
 	OfOrder // a compound that also names the quantity
 	Pieces  // a count, and no amount
+
+	Kerf
+	Trim
+	Knives
 )
 
 // Any reports whether t has one of the terms in some.
@@ -71,6 +75,9 @@ func termEntries() []entry[Term] {
 		{Least | OfOrder, "mindestmenge minimalmenge minmenge minqty", "最小数量 数量下限 최소수량"},
 		{Percent, "percent percentage pct prozent porcentaje porcentagem percentual pourcentage procent", "процент"},
 		{Pieces, "pcs pieces count rolls reels coils strips mults bars stk stuck pecas piezas bobinas bobines rollen", "шт штук"},
+		{Kerf, "kerf sawkerf blade bladewidth sawblade cutthickness schnittbreite schnittfuge sageblatt* traitdescie sangria zaagsnede", "пропил* 锯缝"},
+		{Trim, "trim trims trimming edgetrim endtrim clamp grip besaum* anschnitt randbeschnitt affranchi* refile rifilo", "торцовк* 修边"},
+		{Knives, "knife knives blades slitters messer messeranzahl couteaux cuchillas facas coltelli", "ножи ножей 刀数"},
 		{0, "is", ""},
 	}
 }

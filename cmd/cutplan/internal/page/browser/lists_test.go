@@ -83,7 +83,7 @@ func (b *tab) sameDoubt(complaint string) {
 		b.Errorf("the page says %s: %s\nand the command %s", place, problem, complaint)
 	}
 	choices := eval[[]string](b, `$$("#problem .buttons button").map((e) => e.textContent)`)
-	if want := strings.Count(complaint, "; give --") + strings.Count(complaint, ", or --"); len(choices) != want {
+	if want := strings.Count(complaint, " give --") + strings.Count(complaint, ", or --"); len(choices) != want {
 		b.Errorf("the page offers %q, and the command %s", choices, complaint)
 	}
 	for _, choice := range choices {
