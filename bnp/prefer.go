@@ -70,10 +70,11 @@ func (t *tracker) tidy(ctx context.Context) {
 		return
 	}
 	for _, p := range t.parts {
-		layouts := p.model.Layouts(model.Merged(p.state.Cuts))
-		p.laidOut = prefer.Tidy(ctx, p.model, layouts, len(t.parts), p.work)
+		if len(p.state.Cuts) <= prefer.MaxTidied {
+			layouts := p.model.Layouts(model.Merged(p.state.Cuts))
+			p.laidOut, t.stale = prefer.Tidy(ctx, p.model, layouts, len(t.parts), p.work), true
+		}
 	}
-	t.stale = true
 }
 
 // tidied is the quick pass on a plan that was put together from several searches.
@@ -188,7 +189,7 @@ func (c *chooser) longestLeftover(ctx context.Context) error {
 			share = max(time.Until(deadline)/time.Duration(len(c.choices)-n), 1)
 		}
 		ctx, cancel := within(ctx, share)
-		err := prefer.Longer(ctx, ch.job, ch.model, model.CutsOf(c.parts[n].laidOut), c.options(), func(cuts []model.Cut) {
+		err := prefer.Longer(ctx, ch.job, ch.model, ch.model.Unnamed(ch.job, ch.cuts), c.options(), func(cuts []model.Cut) {
 			ch.cuts = ch.model.Named(ch.job, cuts)
 			c.report()
 		})

@@ -41,10 +41,20 @@ func TestStopsWithinASecond(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	// The parts of a job are searched side by side, so some goroutine is always awake.
+	twoMaterials := hardJob()
+	for _, s := range twoMaterials.Stock {
+		s.Name, s.Material = "", "oak"
+		twoMaterials.Stock = append(twoMaterials.Stock, s)
+	}
+	for _, item := range twoMaterials.Items {
+		item.Name, item.Material = "", "oak"
+		twoMaterials.Items = append(twoMaterials.Items, item)
+	}
 	for _, c := range []struct {
 		name string
 		job  cutting.Job
-	}{{"1000 lengths", bars}, {"100 panels", panels(100, 1)}, {"1000 panels", panels(1000, 1)}, {"300 panels in 12 periods", panels(300, 12)}} {
+	}{{"two materials", twoMaterials}, {"1000 lengths", bars}, {"100 panels", panels(100, 1)}, {"1000 panels", panels(1000, 1)}, {"300 panels in 12 periods", panels(300, 12)}} {
 		check := func(ctx context.Context, how string, due, limit time.Duration) {
 			start := time.Now()
 			r, err := Solve(ctx, c.job, Settings{TimeLimit: limit})

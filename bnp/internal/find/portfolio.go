@@ -65,16 +65,24 @@ func (p *Portfolio) ceiling(n *Node) int64 { return min(n.Limit, p.env.Best.Valu
 func (p *Portfolio) First(floor int64) (seeds []model.Cut) {
 	env := p.env
 	seeds, _ = p.greedy(technique.Greedy, greedy.Style{})
-	if env.Model.Periods == 1 || env.Dear || env.Best.Value() <= floor {
-		return seeds
-	}
-	if p.large() && env.Ctx.Err() != nil {
+	if !earlyPays(env) || env.Best.Value() <= floor || p.large() && env.Ctx.Err() != nil {
 		return seeds
 	}
 	if early, better := p.greedy(technique.Greedy, greedy.Style{Early: true}); better {
 		seeds, p.early = early, true
 	}
 	return seeds
+}
+
+// earlyPays reports whether objects cost something to hold, and no less than their pieces.
+func earlyPays(env *work.Env) bool {
+	m := env.Model
+	for row := range m.Objects() {
+		if held := model.Along(m, m.Cost, m.FirstObject()+row)[:m.Periods-1]; len(held) > 0 && slices.Min(held) < 0 {
+			return !env.Dear
+		}
+	}
+	return false
 }
 
 func (p *Portfolio) large() bool { return p.outermost && len(p.env.Model.Cost) >= largeTallies }

@@ -122,13 +122,17 @@ func (m *Model) scaleLengths(job *cutting.Job, surplus bool) error {
 	kerf, trim := scaled(job.Kerf, digits), scaled(job.Trim, digits)
 	materials := materialIndex{}
 
-	var sizes []*big.Int
+	groups := likeItems(job, surplus)
+	sizes := make([]*big.Int, 0, len(groups))
+	m.Items = make([]Item, 0, len(groups))
 	factor := new(big.Int)
-	for _, rows := range likeItems(job, surplus) {
+	for _, rows := range groups {
 		item := job.Items[rows[0]]
 		size := scaled(item.Length, digits)
 		sizes = append(sizes, size.Add(size, kerf))
-		factor.GCD(nil, nil, factor, size)
+		if factor.BitLen() != 1 {
+			factor.GCD(nil, nil, factor, size)
+		}
 		m.Items = append(m.Items, newItem(job, rows, 0, materials.of(item.Material)))
 	}
 	rooms := make([]*big.Int, len(job.Stock))
@@ -189,7 +193,10 @@ func likeItems(job *cutting.Job, surplus bool) [][]int {
 	}
 	compare := func(a, b int) int {
 		x, y := &job.Items[a], &job.Items[b]
-		if c := cmp.Or(y.Length.Cmp(x.Length), y.Width.Cmp(x.Width), cmp.Compare(x.Material, y.Material)); c != 0 {
+		if x.Length != y.Length {
+			return y.Length.Cmp(x.Length)
+		}
+		if c := cmp.Or(y.Width.Cmp(x.Width), cmp.Compare(x.Material, y.Material)); c != 0 {
 			return c
 		}
 		if x.Rotate != y.Rotate && x.Rotate {

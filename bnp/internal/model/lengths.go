@@ -99,6 +99,10 @@ func suited(owners []Piece, count int64) (best *Piece) {
 // the same pieces to the same rows again, if that takes fewer cuts.
 func (m *Model) redealt(job *cutting.Job, cuts []Cut) (fewer []Cut) {
 	const mostOwners = 200 // Deal is quadratic in them
+	const mostCuts = 20_000
+	if len(cuts) == 0 || len(cuts) > mostCuts {
+		return cuts
+	}
 	lengthOf := make([]int, len(job.Items))
 	owners := make([]int, len(m.Items))
 	for i, length := range m.Lengths() {
@@ -107,7 +111,7 @@ func (m *Model) redealt(job *cutting.Job, cuts []Cut) (fewer []Cut) {
 			owners[length]++
 		}
 	}
-	if len(cuts) == 0 || slices.Max(owners) == 1 || slices.Max(owners) > mostOwners {
+	if slices.Max(owners) == 1 || slices.Max(owners) > mostOwners {
 		return cuts
 	}
 	for from, to := 0, 1; from < len(cuts); to++ {

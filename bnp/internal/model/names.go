@@ -42,7 +42,7 @@ func (m *Model) Named(job *cutting.Job, cuts []Cut) []cutting.Cut {
 		return m.NamedLayouts(job, m.Layouts(Merged(cuts)))
 	}
 	queues := m.orders(job)
-	var rows []Cut
+	rows := make([]Cut, 0, len(cuts))
 	for _, c := range Merged(cuts) {
 		for left := c.Count; left > 0; left -= rows[len(rows)-1].Count {
 			count := served(queues, c.Pattern, left)
@@ -50,12 +50,16 @@ func (m *Model) Named(job *cutting.Job, cuts []Cut) []cutting.Cut {
 		}
 	}
 	rows = m.redealt(job, Merged(rows))
-	slices.SortStableFunc(rows, func(a, b Cut) int {
-		return cmp.Or(a.Period-b.Period, a.Stock-b.Stock, cmp.Compare(b.Count, a.Count))
+	slices.SortFunc(rows, func(a, b Cut) int {
+		if c := cmp.Or(a.Period-b.Period, a.Stock-b.Stock, cmp.Compare(b.Count, a.Count)); c != 0 {
+			return c
+		}
+		return comparePatterns(a, b)
 	})
 	named := make([]cutting.Cut, len(rows))
 	for n, c := range rows {
 		named[n] = cutting.Cut{Period: c.Period + 1, Stock: job.Stock[c.Stock].Name, Count: c.Count}
+		named[n].Pieces = make([]cutting.Piece, 0, len(c.Pattern))
 		for _, p := range c.Pattern {
 			named[n].Pieces = append(named[n].Pieces, cutting.Piece{Item: job.Items[p.Item].Name, Count: p.Count})
 		}
@@ -74,7 +78,7 @@ func served(queues [][]order, pattern []Piece, count int64) int64 {
 // serve hands out the pieces of count objects, and returns the pattern by job
 // row. With count > 1, each queue's first order must cover them all.
 func serve(job *cutting.Job, queues [][]order, pattern []Piece, count int64) []Piece {
-	var rows []Piece
+	rows := make([]Piece, 0, len(pattern))
 	for _, p := range pattern {
 		for left := p.Count; left > 0; {
 			first := &queues[p.Item][0]
@@ -138,7 +142,10 @@ func (m *Model) Unnamed(job *cutting.Job, named []cutting.Cut) []Cut {
 
 func comparePatterns(a, b Cut) int {
 	return slices.CompareFunc(a.Pattern, b.Pattern, func(p, q Piece) int {
-		return cmp.Or(p.Item-q.Item, cmp.Compare(q.Count, p.Count))
+		if p.Item != q.Item {
+			return p.Item - q.Item
+		}
+		return cmp.Compare(q.Count, p.Count)
 	})
 }
 
@@ -150,8 +157,10 @@ func Merged(cuts []Cut) []Cut {
 		}
 		return comparePatterns(a, b)
 	}
-	var out []Cut
-	for _, c := range slices.SortedFunc(slices.Values(cuts), compare) {
+	cuts = slices.Clone(cuts)
+	slices.SortFunc(cuts, compare)
+	out := cuts[:0]
+	for _, c := range cuts {
 		if n := len(out); n > 0 && compare(out[n-1], c) == 0 {
 			out[n-1].Count += c.Count
 		} else {

@@ -92,30 +92,34 @@ func (m *Model) scalePanels(job *cutting.Job, surplus bool) (pieces, sheets []pa
 	factor := new(big.Int)
 	side := func(d cutting.Decimal) *big.Int { return new(big.Int).Add(scaled(d, digits), kerf) }
 	groups := likeItems(job, surplus)
+	m.Items = make([]Item, 0, len(groups))
 	for _, rows := range groups {
+		if factor.BitLen() == 1 {
+			break
+		}
 		factor.GCD(nil, nil, factor, side(job.Items[rows[0]].Length))
 		factor.GCD(nil, nil, factor, side(job.Items[rows[0]].Width))
 	}
-	scale := func(field string, length, width *big.Int) (p panel) {
+	scale := func(list string, row int, length, width *big.Int) (p panel) {
 		if length.Sign() <= 0 || width.Sign() <= 0 || factor.Sign() == 0 {
 			return p
 		}
 		area := new(big.Int).Mul(length.Quo(length, factor), width.Quo(width, factor))
 		if exceeds(area, maxArea) || exceeds(length, maxLength) || exceeds(width, maxLength) {
-			err = cmp.Or(err, tooLarge(field, "the area in the job's finest unit", maxArea))
+			err = cmp.Or(err, tooLarge(fmt.Sprintf("%s[%d]", list, row), "the area in the job's finest unit", maxArea))
 		}
 		return panel{length.Int64(), width.Int64()}
 	}
 	materials := materialIndex{}
 	for _, rows := range groups {
 		item := job.Items[rows[0]]
-		p := scale(fmt.Sprintf("items[%d]", rows[0]), side(item.Length), side(item.Width))
+		p := scale("items", rows[0], side(item.Length), side(item.Width))
 		pieces = append(pieces, p)
 		m.Items = append(m.Items, newItem(job, rows, p[0]*p[1], materials.of(item.Material)))
 	}
 	for k, s := range job.Stock {
 		length, width := side(s.Length), side(s.Width)
-		p := scale(fmt.Sprintf("stock[%d]", k), length.Sub(length, trims), width.Sub(width, trims))
+		p := scale("stock", k, length.Sub(length, trims), width.Sub(width, trims))
 		stock := newStock(job, s, materials.of(s.Material))
 		fits := func(piece panel) bool { return piece.within(p) }
 		for i, item := range m.Items {
@@ -271,7 +275,7 @@ func (s *stager) addPieces(material int, w way, sheets []int) {
 		Item
 		line int
 	}
-	var all []placed
+	all := make([]placed, 0, len(s.pieces))
 	for line, item := range s.Sheets.flat.Items {
 		for n, p := range s.pieces[line].placements(s.job.Items[item.Row()].Rotate) {
 			holds := func(k int) bool { return p.within(s.sheets[k]) }
@@ -284,9 +288,10 @@ func (s *stager) addPieces(material int, w way, sheets []int) {
 			}
 		}
 	}
-	slices.SortStableFunc(all, func(a, b placed) int {
-		return cmp.Or(cmp.Compare(b.Width, a.Width), cmp.Compare(b.Size, a.Size))
+	slices.SortFunc(all, func(a, b placed) int {
+		return cmp.Or(cmp.Compare(b.Width, a.Width), cmp.Compare(b.Size, a.Size), a.line-b.line)
 	})
+	s.Items = slices.Grow(s.Items, len(all))
 	for _, p := range all {
 		s.Items = append(s.Items, p.Item)
 		s.Sheets.itemLine = append(s.Sheets.itemLine, p.line)

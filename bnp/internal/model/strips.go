@@ -2,7 +2,7 @@ package model
 
 import (
 	"cmp"
-	"fmt"
+	"encoding/binary"
 	"slices"
 
 	"example.com/cutplan/bnp/cutting"
@@ -22,7 +22,7 @@ func (m *Model) NamedLayouts(job *cutting.Job, layouts []Layout) (named []cuttin
 		for left := l.Count; left > 0; {
 			count := served(queues, yield, left)
 			c := m.namedSheet(job, queues, &l, count)
-			key := fmt.Sprintf("%#v", c)
+			key := sheetKey(&c)
 			if _, ok := index[key]; !ok {
 				index[key] = len(named)
 				named = append(named, c)
@@ -39,6 +39,27 @@ func (m *Model) NamedLayouts(job *cutting.Job, layouts []Layout) (named []cuttin
 		return cmp.Or(a.Period-b.Period, rows[a.Stock]-rows[b.Stock], cmp.Compare(b.Count, a.Count))
 	})
 	return named
+}
+
+// sheetKey is equal for cuts of sheets that differ only in their counts. The widths of the
+// strips follow from their panels.
+func sheetKey(c *cutting.Cut) string {
+	key := make([]byte, 0, 256)
+	text := func(s string) { key = append(binary.AppendVarint(key, int64(len(s))), s...) }
+	key = binary.AppendVarint(key, int64(c.Period))
+	text(c.Stock)
+	text(string(c.FirstCut))
+	for _, strip := range c.Strips {
+		key = binary.AppendVarint(key, -strip.Count)
+		for _, p := range strip.Pieces {
+			text(p.Item)
+			if p.Rotated {
+				p.Count = -p.Count
+			}
+			key = binary.AppendVarint(key, p.Count)
+		}
+	}
+	return string(key)
 }
 
 // namedSheet hands out the pieces of count sheets, and leaves the cut's own count at 0.

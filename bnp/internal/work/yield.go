@@ -21,22 +21,37 @@ func Yielding(ctx context.Context) context.Context {
 
 type yielding struct{ context.Context }
 
-// The last times at which other goroutines, and the host's events, had their turn.
-// With one thread they need no lock.
-var yielded, slept time.Duration
+// How often the other goroutines get a turn, and the host's events.
+const (
+	yieldEvery = 2 * time.Millisecond
+	pauseEvery = 100 * time.Millisecond
+)
 
-// epoch lets Err read one clock: time.Now reads two, each by a call to the host.
-var epoch = time.Now()
+// All searches share this state. With one thread it needs no lock.
+var (
+	epoch   = time.Now() // lets Err read one clock: time.Now reads two, each by a call to the host
+	yielded time.Duration
+	paused  time.Duration // when the last pause ended
+	resume  time.Duration // when the current one may, or 0
+)
 
 func (y yielding) Err() error {
 	switch now := time.Since(epoch); {
-	case now-slept > 100*time.Millisecond:
-		if slept = now; runtime.GOOS == "js" {
-			time.Sleep(time.Millisecond) // only an idle program returns to the event loop
-		}
-	case now-yielded > 2*time.Millisecond:
+	case runtime.GOOS == "js" && (resume > 0 || now-paused > pauseEvery):
+		pause(now)
+	case now-yielded > yieldEvery:
 		yielded = now
 		runtime.Gosched()
 	}
 	return y.Context.Err()
+}
+
+// pause lets the host's events run, which they do only while every goroutine is idle. So
+// each search that comes by joins the pause, and puts off its end for all.
+func pause(now time.Duration) {
+	resume = now + time.Millisecond
+	for ; now < resume; now = time.Since(epoch) {
+		time.Sleep(resume - now)
+	}
+	paused, resume = now, 0
 }

@@ -81,6 +81,7 @@ func newPlanner(m *model.Model, style Style) *planner {
 			orders += int(min(1, m.Growth(m.Due, m.Tally(line, t))))
 		}
 	}
+	g.Objects = slices.Grow(g.Objects, orders/2)
 	for k := m.Strips(); k < len(m.Stock); k++ {
 		material := m.MaterialOf(m.StockLine(k))
 		g.stock[material] = append(g.stock[material], k)

@@ -18,7 +18,7 @@ import (
 // Spare returns a plan of the same value with no more material, by moving and dropping
 // pieces. The plan is one of so many parts, which share the work once the context has ended.
 func Spare(ctx context.Context, m *model.Model, cuts []model.Cut, parts int) []model.Cut {
-	if len(cuts) > maxTidied {
+	if len(cuts) > MaxTidied {
 		return cuts
 	}
 	if ctx.Err() == nil {

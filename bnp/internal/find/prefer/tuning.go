@@ -42,7 +42,7 @@ const (
 	lateShare       = 4      // it has this part of that once the context has ended
 	mixedShare      = 10     // and this part with several stock types, where it saves few
 	leastAllowances = 3      // in what it has
-	maxTidied       = 20_000 // layouts; merely sorting more would not be quick
+	MaxTidied       = 20_000 // layouts; merely sorting more would not be quick
 	maxDealt        = 500    // layouts of a period; dealing is quadratic in them
 	mostRepeats     = 20     // that count for one layout
 	sheetAllowance  = 2e4    // for each layout and repeated sheet
