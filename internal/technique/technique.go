@@ -19,6 +19,7 @@ type ID int
 const (
 	Greedy ID = iota
 	LookAhead
+	EvenFill
 	Mend
 	Anneal
 	RollingHorizon
@@ -28,7 +29,9 @@ const (
 	SlackDive
 	GroupRounding
 	Beam
+	BeamPace
 	RelaxAndFix
+	PriceAim
 	Windows
 
 	TieSearch
@@ -47,6 +50,7 @@ const (
 	ParityCuts
 	GomoryCuts
 
+	FreePeriods
 	Restart
 	SecondTree
 	LatticeBranching
@@ -59,6 +63,10 @@ const (
 var names = [Count]string{
 	Greedy:           "greedy",
 	LookAhead:        "look-ahead",
+	EvenFill:         "even-fill",
+	BeamPace:         "beam-pace",
+	PriceAim:         "price-aim",
+	FreePeriods:      "free-periods",
 	Mend:             "mend",
 	Anneal:           "anneal",
 	Reinsert:         "reinsert",
@@ -133,6 +141,14 @@ func Of(ctx context.Context) Switches {
 
 // On reports whether a technique may be used.
 func (s Switches) On(id ID) bool { return !s.Off.Has(id) }
+
+// Use is On for a special case that has no work of its own to count. It counts the call.
+func (s Switches) Use(id ID) bool {
+	if s.On(id) {
+		s.Ledger.Record(id, 0, false)
+	}
+	return s.On(id)
+}
 
 // Ledger adds up what the techniques have done. Workers share it.
 type Ledger struct {

@@ -8,6 +8,7 @@ import (
 	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/prove/master"
 	"example.com/cutplan/bnp/internal/work"
+	"example.com/cutplan/internal/technique"
 )
 
 // beams runs ever wider beams through time.
@@ -44,6 +45,9 @@ func newBeams(md *model.Model, m *master.Master, memory int64) beams {
 // next runs one beam. It also reports whether the beams lead, and can still widen.
 func (b *beams) next(env *work.Env) (cuts []model.Cut, promising bool) {
 	b.runs++
+	if b.coarse && !env.Use(technique.BeamPace) {
+		b.coarse, b.weight = false, 1
+	}
 	weight, target := b.aim(env)
 	cuts = b.run(env, weight, target)
 	if value, ok := env.Model.Value(cuts); ok && value < b.best {

@@ -7,6 +7,7 @@ import (
 	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/prove/master"
 	"example.com/cutplan/bnp/internal/work"
+	"example.com/cutplan/internal/technique"
 )
 
 // relaxAndFix makes one period whole after the other. It suits plans that cut
@@ -85,7 +86,7 @@ func (f *relaxAndFix) aim() bool {
 	for k, price := range prices {
 		terms = append(terms, model.Term{Tally: m.ObjectTally(k, m.Periods-1), Coef: int64(price)})
 	}
-	if step < leastAimedStep {
+	if step < leastAimedStep || !f.Use(technique.PriceAim) {
 		return true
 	}
 	row, plain, margin := master.TallyRow(terms), slices.Clone(f.rest.Ranges), aimMargin*(0.5+f.Rand.Float64())

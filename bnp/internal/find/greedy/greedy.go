@@ -7,6 +7,7 @@ import (
 
 	"example.com/cutplan/bnp/internal/find/draft"
 	"example.com/cutplan/bnp/internal/model"
+	"example.com/cutplan/internal/technique"
 )
 
 // Style is a way to build a plan. The zero value cuts each period's demand as late as
@@ -39,6 +40,7 @@ const (
 // columns. It also returns its work.
 func Plan(ctx context.Context, m *model.Model, style Style) (cuts []model.Cut, work int64) {
 	g := newPlanner(m, style)
+	g.effort.Even = style.Ahead && m.Sheets == nil && technique.Of(ctx).Use(technique.EvenFill)
 	for due := range m.Periods {
 		g.filler.SetOffers(g.lines, func(line int) draft.Offer { return g.offer(line, due) })
 		for _, line := range g.lines {
@@ -93,7 +95,7 @@ func newPlanner(m *model.Model, style Style) *planner {
 	long := max(plainSteps, aheadSteps/max(1, m.Objects()))
 	switch {
 	case style.Ahead:
-		g.effort = draft.Effort{Steps: long, Leads: aheadLeads, Even: true}
+		g.effort = draft.Effort{Steps: long, Leads: aheadLeads}
 	case orders < hurriedFrom:
 		g.effort = draft.Effort{Steps: plainSteps, LackSteps: long, Leads: plainLeads}
 	default:

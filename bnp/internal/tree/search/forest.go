@@ -94,13 +94,14 @@ func (f *forest) replace(o order, nodes []*node.Node, proof *record.Recorder) {
 	}
 }
 
-// alternate gives the other tree its turn when that is due, and reports whether it was.
-func (f *forest) alternate(clock int64) bool {
-	if f.trees[inOrder].restarts == 0 || clock < max(f.switchAt, firstSwitch) {
-		return false
-	}
+// otherIsDue reports whether the tree that is waiting should have its turn.
+func (f *forest) otherIsDue(clock int64) bool {
+	return f.trees[inOrder].restarts > 0 && clock >= max(f.switchAt, firstSwitch)
+}
+
+// alternate gives it that turn.
+func (f *forest) alternate(clock int64) {
 	f.active = inOrder - f.active
 	turn := [...]float64{anyPeriod: anyPeriodTurn, inOrder: inOrderTurn}[f.active]
 	f.switchAt = int64(float64(clock) * turn)
-	return true
 }

@@ -224,8 +224,8 @@ func (p *pool) collect(w *worker, keeps func(*leaf) bool) {
 		p.restart(w.restarted, w.proof)
 		w.restarted = nil
 	}
-	if w.env.On(technique.SecondTree) && p.alternate(w.clock()) {
-		w.env.Ledger.Record(technique.SecondTree, 0, false)
+	if p.otherIsDue(w.clock()) && w.env.Use(technique.SecondTree) {
+		p.alternate(w.clock())
 	}
 	p.stuck = min(p.stuck, w.stuck)
 	s.holds = w.inHand

@@ -39,8 +39,8 @@ func (e *expander) root() (roots []*leaf, seeds []model.Cut) {
 	bound := e.at.Bound()
 	seeds = e.finder.First(bound)
 	var parts []*node.Node
-	if env.On(technique.NoWasteFirst) && bound < e.at.Ceiling() && master.NearlyPerfect(env.Model, e.at.Domain(), bound) {
-		env.Ledger.Record(technique.NoWasteFirst, 0, false)
+	nearlyPerfect := bound < e.at.Ceiling() && master.NearlyPerfect(env.Model, e.at.Domain(), bound)
+	if nearlyPerfect && env.Use(technique.NoWasteFirst) {
 		parts = e.at.Branch(node.Cheaper{Limit: bound})
 		parts = append(parts, e.at.Suspend()...)
 	} else {

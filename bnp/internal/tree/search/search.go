@@ -75,7 +75,7 @@ func Run(ctx context.Context, m *model.Model, opt Options) (State, error) {
 		ctx = technique.With(ctx, switches)
 	}
 	ends := m.FreeEnds()
-	if len(ends) == m.Periods {
+	if len(ends) == m.Periods || !technique.Of(ctx).Use(technique.FreePeriods) {
 		return run(ctx, m, opt)
 	}
 	// Periods that differ in nothing but their demand are searched as one.
