@@ -78,6 +78,8 @@ type RelaxSettings struct {
 	LotForLot bool
 	// TimeLimit ends the call with the status Unknown. Zero is no limit.
 	TimeLimit time.Duration
+	// Prices asks for the Relaxation's Prices, which take two more solves. LotForLot has none.
+	Prices bool
 }
 
 // Relaxation is the optimum of a linear relaxation, in floating point.
@@ -86,4 +88,5 @@ type Relaxation struct {
 	Objective float64        // set if the status is Optimal
 	Reason    string         // why the relaxation is infeasible
 	Stopped   cutting.Stop   // why the status is Unknown
+	Prices    *Prices        // set if the status is Optimal, and they were asked for
 }

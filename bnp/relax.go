@@ -26,6 +26,10 @@ func Relax(ctx context.Context, job cutting.Job, settings RelaxSettings) (result
 	if settings.Formulation != Patterns && settings.Formulation != ArcFlow {
 		return Relaxation{}, &cutting.InputError{Field: "RelaxSettings.Formulation", Msg: "must be Patterns or ArcFlow"}
 	}
+	if settings.LotForLot && settings.Prices {
+		msg := "does not apply to lot-for-lot, where no period sees what a later one needs"
+		return Relaxation{}, &cutting.InputError{Field: "RelaxSettings.Prices", Msg: msg}
+	}
 	ctx, cancel := within(ctx, settings.TimeLimit)
 	defer cancel()
 	if settings.LotForLot {
@@ -49,12 +53,24 @@ func Relax(ctx context.Context, job cutting.Job, settings RelaxSettings) (result
 		}
 		total += r.Objective
 	}
-	return Relaxation{Status: cutting.Optimal, Objective: total}, nil
+	result = Relaxation{Status: cutting.Optimal, Objective: total}
+	if !settings.Prices {
+		return result, nil
+	}
+	result.Prices, err = pricesOf(ctx, &job)
+	if result.Prices == nil {
+		return unsolved(ctx), err
+	}
+	return result, nil
 }
 
-// relax also returns the tallies. If upper is not nil, it bounds them.
-func relax(ctx context.Context, m *model.Model, f Formulation, upper []float64) (Relaxation, []float64, error) {
+// relax also returns the tallies. The bounds may be nil.
+func relax(ctx context.Context, m *model.Model, f Formulation, bounds *master.Bounds) (Relaxation, []float64, error) {
 	if f == ArcFlow {
+		var upper []float64
+		if bounds != nil {
+			upper = bounds.Upper
+		}
 		status, objective, tallies, err := efa.RelaxWithin(ctx, m, upper)
 		switch {
 		case ctx.Err() != nil:
@@ -66,11 +82,11 @@ func relax(ctx context.Context, m *model.Model, f Formulation, upper []float64) 
 		}
 		// The pattern master proves infeasibility in integers.
 	}
-	if master.Bytes(m) > 2*defaultMemory {
-		return Relaxation{}, nil, &cutting.InputError{Limit: true, Msg: "the relaxation is past the memory limit of 1 GiB: " + bulk(m)}
+	if err := withinRelaxMemory(m); err != nil {
+		return Relaxation{}, nil, err
 	}
 	seeds, _ := greedy.Plan(ctx, m, greedy.Style{})
-	out, tallies := master.Relax(ctx, m, seeds, upper, defaultMemory)
+	out, solved := master.Relax(ctx, m, seeds, bounds, defaultMemory)
 	switch {
 	case out.Solved:
 		offset, _ := m.Offset.Float64()
@@ -79,8 +95,8 @@ func relax(ctx context.Context, m *model.Model, f Formulation, upper []float64) 
 		if objective < 1e-12*math.Abs(offset) { // cancellation; no cost is negative
 			objective = 0
 		}
-		return Relaxation{Status: cutting.Optimal, Objective: objective}, tallies, nil
-	case out.Bound == model.NoUpper || upper != nil && ctx.Err() == nil:
+		return Relaxation{Status: cutting.Optimal, Objective: objective}, solved.Tallies(), nil
+	case out.Bound == model.NoUpper || bounds != nil && ctx.Err() == nil:
 		return Relaxation{Status: cutting.Infeasible}, nil, nil
 	}
 	return unsolved(ctx), nil, nil
@@ -91,13 +107,21 @@ func unsolved(ctx context.Context) Relaxation {
 	return Relaxation{Status: cutting.Unknown, Stopped: stoppedBy(ctx, cutting.StopNumerical)}
 }
 
+func withinRelaxMemory(m *model.Model) error {
+	if master.Bytes(m) <= 2*defaultMemory {
+		return nil
+	}
+	return &cutting.InputError{Limit: true, Msg: "the relaxation is past the memory limit of 1 GiB: " + bulk(m)}
+}
+
 // bulk names what takes most of a master's memory: its rows, or long patterns.
 func bulk(m *model.Model) string {
 	short := *m
 	short.MaxPieces = 1
 	switch tooManyRows := 2*master.Bytes(&short) > master.Bytes(m); {
 	case tooManyRows && m.Sheets != nil:
-		return fmt.Sprintf("it has too many rows (%d) and kinds of strip (%d) for its periods (%d)", m.PieceLines()+m.Objects(), m.Strips(), m.Periods)
+		return fmt.Sprintf("it has too many rows (%d) and kinds of strip (%d) for its periods (%d)",
+			m.PieceLines()+m.Objects(), m.Strips(), m.Periods)
 	case tooManyRows:
 		return fmt.Sprintf("it has too many rows × periods (%d × %d)", m.Lines(), m.Periods)
 	case m.Sheets != nil:
@@ -122,16 +146,17 @@ func relaxLotForLot(ctx context.Context, job *cutting.Job, f Formulation) (Relax
 		if err != nil {
 			return Relaxation{}, err
 		}
-		upper := make([]float64, len(m.Upper))
-		for j, u := range m.Upper {
-			upper[j] = float64(u)
+		var bounds master.Bounds
+		for j := range m.Cost {
+			bounds.Lower = append(bounds.Lower, float64(m.Lower[j]))
+			bounds.Upper = append(bounds.Upper, float64(m.Upper[j]))
 		}
 		for k, s := range job.Stock {
 			if j := m.ObjectTally(k, 0); s.Supply != nil {
-				upper[j] = min(upper[j], left[k])
+				bounds.Upper[j] = min(bounds.Upper[j], left[k])
 			}
 		}
-		r, tallies, err := relax(ctx, m, f, upper)
+		r, tallies, err := relax(ctx, m, f, &bounds)
 		if r.Status == cutting.Infeasible {
 			r.Reason = fmt.Sprintf("the linear lot-for-lot plan cannot meet the demand of %s", periodName(job, t))
 		}

@@ -237,6 +237,8 @@ func TestLinearPrograms(t *testing.T) {
 	expectAll(t, []call{
 		{"relax weeks.json", exitOK, has("status: optimal objective: 0.5 model: patterns")},
 		{"relax weeks.json --json --model arcflow", exitOK, has(`"status": "optimal", "objective": 0.5,`)},
+		{"relax weeks.json --prices", exitOK, has("one more piece costs: ", "one more object saves: ")},
+		{"relax weeks.json --prices --json", exitOK, has(`"prices": {`, `"stock": [`)},
 		{"relax weeks.json --json --lot-for-lot", exitOK, has(`"mode": "lot-for-lot"`)},
 		{"relax long.json", exitInfeasible, has("status: infeasible", "Ridge")},
 		{"relax weeks.json --model guess", exitUsage, has("arcflow")},

@@ -16,7 +16,8 @@ import (
 type relaxCmd struct {
 	JSON      bool   `group:"Output" help:"Print the result as JSON."`
 	Model     string `group:"Search" enum:"patterns,arcflow" default:"patterns" help:"patterns (column generation) or arcflow (the explicit program)."`
-	LotForLot bool   `group:"Search" help:"Relax each period alone and in order."`
+	LotForLot bool   `group:"Search" xor:"prices" help:"Relax each period alone and in order."`
+	Prices    bool   `group:"Output" xor:"prices" help:"Also give what one more piece or object is worth, by row and period."`
 	timeLimitFlag
 	jobFlags
 }
@@ -26,7 +27,7 @@ func (c *relaxCmd) run(e *env) error {
 	if err != nil {
 		return err
 	}
-	settings := bnp.RelaxSettings{LotForLot: c.LotForLot, TimeLimit: time.Duration(c.TimeLimit)}
+	settings := bnp.RelaxSettings{LotForLot: c.LotForLot, Prices: c.Prices, TimeLimit: time.Duration(c.TimeLimit)}
 	if c.Model == "arcflow" {
 		settings.Formulation = bnp.ArcFlow
 	}
@@ -48,6 +49,9 @@ func (c *relaxCmd) run(e *env) error {
 		// No cost is negative, and what is left of a zero below 1e-9 is rounding.
 		result.Objective = significant(max(math.Round(relaxation.Objective*1e9)/1e9, 0))
 	}
+	if relaxation.Prices != nil {
+		result.Prices = newPriceLists(in.Job, relaxation.Prices)
+	}
 	return cmp.Or(result.print(e, c.JSON), outcome(relaxation.Status))
 }
 
@@ -59,6 +63,7 @@ type linearResult struct {
 	Mode      string       `json:"mode,omitzero"`
 	Reason    string       `json:"reason,omitzero"`
 	Stopped   cutting.Stop `json:"stopped,omitzero"`
+	Prices    *priceLists  `json:"prices,omitzero"`
 	Warnings  []string     `json:"warnings,omitempty"`
 }
 
@@ -69,6 +74,9 @@ func (r linearResult) print(e *env, asJSON bool) error {
 	lines := [][2]string{{"status", r.Status}, {"objective", string(r.Objective)}, {"model", r.Model}, {"mode", r.Mode}, {"reason", r.Reason}}
 	if r.Stopped != "" {
 		lines = append(lines, [2]string{"stopped", report.Advice(r.Stopped)})
+	}
+	if r.Prices != nil {
+		lines = append(lines, r.Prices.lines()...)
 	}
 	for _, warning := range r.Warnings {
 		lines = append(lines, [2]string{"warning", warning})

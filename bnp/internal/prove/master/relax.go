@@ -6,12 +6,13 @@ import (
 	"example.com/cutplan/bnp/internal/model"
 )
 
-// Relax solves a model's linear relaxation from the patterns of some cuts, and
-// returns its tallies. If upper is not nil, it gives the tallies tighter bounds,
-// which may be fractions and which no certificate sees.
-func Relax(
-	ctx context.Context, md *model.Model, seeds []model.Cut, upper []float64, memory int64,
-) (Outcome, []float64) {
+// Bounds stand in for a model's own bounds on its tallies, in the program alone. They may
+// be fractions, and no certificate sees them.
+type Bounds struct{ Lower, Upper []float64 }
+
+// Relax solves a model's linear relaxation from the patterns of some cuts. The master is
+// nil unless that is Solved. The bounds may be nil.
+func Relax(ctx context.Context, md *model.Model, seeds []model.Cut, bounds *Bounds, memory int64) (Outcome, *Master) {
 	d := NewDomain(md)
 	feasible := d.Propagate(md)
 	if !feasible {
@@ -23,13 +24,18 @@ func Relax(
 	for t := range m.limits.MaxWaste {
 		m.limits.MaxWaste[t] = model.NoUpper // the limit holds only for whole objects
 	}
-	for j, u := range upper {
-		m.lp.SetColumnBounds(j, float64(d.Lower[j]), u)
+	if bounds != nil {
+		for j := range m.tallies {
+			m.lp.SetColumnBounds(j, bounds.Lower[j], bounds.Upper[j])
+			if md.Length(j) > 0 { // there may be room for a part of one
+				m.limits.Most[j] = max(m.limits.Most[j], 1)
+			}
+		}
 	}
 	m.Add(seeds)
 	out := m.Solve(ctx, Goal{Ceiling: model.NoUpper - 1, Known: model.NoLower, Converge: true, Cold: true})
 	if !out.Solved {
 		return out, nil
 	}
-	return out, m.Tallies()
+	return out, m
 }
