@@ -68,7 +68,7 @@ func (q inquiry) unplaceable(job *cutting.Job) *cutting.Item {
 	}
 	var table pricing.Table
 	for i := 0; i < len(m.Items) && table.Work() < explainWork; i++ {
-		if m.Lower[m.ItemTally(i, m.Periods-1)] > 0 && !q.mayPlace(&table, m, i) {
+		if m.Due[m.ItemTally(i, m.Periods-1)] > 0 && !q.mayPlace(&table, m, i) {
 			rows := m.Items[i].Rows()
 			return &job.Items[rows[slices.IndexFunc(rows, func(r int) bool { return slices.Max(job.Items[r].Demand) > 0 })]]
 		}
@@ -86,7 +86,8 @@ func (q inquiry) mayPlace(table *pricing.Table, m *model.Model, i int) bool {
 			k.Items[n].Limit = m.Upper[m.ItemTally(n, last)]
 		}
 	}
-	if k.Items[i].Value = 1; table.Fill(q.ctx, k) != nil {
+	k.Items[i].Value = 1
+	if table.Fill(q.ctx, k) != nil {
 		return true
 	}
 	for n, s := range m.Stock {

@@ -23,7 +23,8 @@ import (
 // Settings.Proof and Settings.Prefer are refused.
 func LotForLot(ctx context.Context, job cutting.Job, settings Settings) (result Result, err error) {
 	defer contain(&err)
-	if settings.Start = nil; settings.Proof != nil {
+	settings.Start = nil
+	if settings.Proof != nil {
 		return Result{}, &cutting.InputError{Field: "Settings.Proof", Msg: "a lot-for-lot plan has no bound on the job to prove"}
 	}
 	if job, settings, err = prepare(job, settings); err != nil {
@@ -56,7 +57,8 @@ func lotForLot(ctx context.Context, job *cutting.Job, s Settings) (Result, error
 	left, stock := make([]int64, len(job.Stock)), map[string]int{}
 	for t, periods := 0, job.Periods(); t < periods; t++ {
 		for k, row := range job.Stock {
-			if stock[row.Name] = k; row.Supply != nil {
+			stock[row.Name] = k
+			if row.Supply != nil {
 				left[k] += row.Supply[t]
 			}
 		}

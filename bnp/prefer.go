@@ -189,11 +189,13 @@ func (c *chooser) longestLeftover(ctx context.Context) error {
 			share = max(time.Until(deadline)/time.Duration(len(c.choices)-n), 1)
 		}
 		ctx, cancel := within(ctx, share)
-		err := prefer.Longer(ctx, ch.job, ch.model, ch.model.Unnamed(ch.job, ch.cuts), c.options(), func(cuts []model.Cut) {
+		start := ch.model.Unnamed(ch.job, ch.cuts)
+		err := prefer.Longer(ctx, ch.job, ch.model, start, c.options(), func(cuts []model.Cut) {
 			ch.cuts = ch.model.Named(ch.job, cuts)
 			c.report()
 		})
-		if cancel(); err != nil {
+		cancel()
+		if err != nil {
 			return err
 		}
 	}
@@ -218,7 +220,9 @@ func (c *chooser) join() error {
 	var patterns, bound int64
 	plan.Cuts = []cutting.Cut{}
 	for _, ch := range c.choices {
-		plan.Cuts, patterns, bound = append(plan.Cuts, ch.cuts...), patterns+ch.patterns, bound+ch.bound
+		plan.Cuts = append(plan.Cuts, ch.cuts...)
+		patterns += ch.patterns
+		bound += ch.bound
 	}
 	slices.SortStableFunc(plan.Cuts, func(a, b cutting.Cut) int { return a.Period - b.Period })
 	if c.settings.Prefer == FewestPatterns {

@@ -76,7 +76,8 @@ func misfit(job *cutting.Job, parts []*part) string {
 	for _, p := range parts {
 		for _, row := range p.model.Misfits() {
 			if item := &p.job.Items[row]; slices.Max(item.Demand) > 0 {
-				if items = append(items, item); len(items) == 1 {
+				items = append(items, item)
+				if len(items) == 1 {
 					p.proof.Misfit(p.model)
 				}
 			}

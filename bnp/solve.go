@@ -86,7 +86,8 @@ func prepare(job cutting.Job, s Settings) (cutting.Job, Settings, error) {
 	if s.Workers == 0 {
 		s.Workers = runtime.GOMAXPROCS(0)
 	}
-	if s.Workers = min(s.Workers, maxWorkers); s.MemoryLimit == 0 {
+	s.Workers = min(s.Workers, maxWorkers)
+	if s.MemoryLimit == 0 {
 		s.MemoryLimit = defaultMemory
 	}
 	return job, s, err
@@ -131,7 +132,8 @@ func searchParts(ctx context.Context, t *tracker, base search.Options) (Result, 
 		// Every part gets a plan and a bound before any gets a long search.
 		for _, work := range []int64{glance, firstLook} {
 			first := base
-			if first.Work = work; work == glance && !inSheets(t.job) {
+			first.Work = work
+			if work == glance && !inSheets(t.job) {
 				continue
 			}
 			if err := run(first, s.Workers); err != nil {

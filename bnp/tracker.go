@@ -45,7 +45,8 @@ func (t *tracker) search(ctx context.Context, p *part, opt search.Options) error
 	defer t.mu.Unlock()
 	p.work += state.Work
 	technique.Of(ctx).Ledger.RecordSearch(state.Work)
-	p.nodes, p.state.Nodes, p.state.Stop = p.nodes+state.Nodes, 0, state.Stop
+	p.nodes += state.Nodes
+	p.state.Nodes, p.state.Stop = 0, state.Stop
 	if err == nil {
 		err = t.err
 	}
@@ -135,8 +136,10 @@ func (t *tracker) result() (Result, error) {
 		return unfinished(bound, stats, "")
 	}
 	plan, err := newPlan(objective, bound)
-	if plan.Cuts = t.plan.Cuts; err == nil && (t.stale || plan.Cuts == nil) {
-		if plan.Cuts = t.cuts(); t.settings.Prefer != asFound {
+	plan.Cuts = t.plan.Cuts
+	if err == nil && (t.stale || plan.Cuts == nil) {
+		plan.Cuts = t.cuts()
+		if t.settings.Prefer != asFound {
 			err = verify(t.job, plan)
 		}
 	}
@@ -159,7 +162,8 @@ func newPlan(objective, bound *big.Rat) (plan cutting.Plan, err error) {
 		return plan, err
 	}
 	plan.Bound, err = cutting.DecimalFromRat(bound)
-	if plan.Status = cutting.Feasible; plan.Objective == plan.Bound {
+	plan.Status = cutting.Feasible
+	if plan.Objective == plan.Bound {
 		plan.Status = cutting.Optimal
 	}
 	return plan, err

@@ -139,7 +139,8 @@ func (g *drawing) drawStock(material string, offcut bool, unit int64) cutting.St
 }
 
 func (g *drawing) drawItem(material string, unit int64) cutting.Item {
-	item := cutting.Item{Name: fmt.Sprint("i", len(g.job.Items)), Material: material, Length: cutting.Int(g.between(250, 2400))}
+	item := cutting.Item{Name: fmt.Sprint("i", len(g.job.Items)), Material: material}
+	item.Length = cutting.Int(g.between(250, 2400))
 	if g.kind == SheetsCapacity {
 		item.Length, item.Width = cutting.Int(g.between(250, 1450)), cutting.Int(g.between(120, 800))
 		item.Rotate = g.IntN(3) == 0

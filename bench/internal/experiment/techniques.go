@@ -39,7 +39,9 @@ func (a ablation) comparable() bool {
 // Techniques runs the cases as shipped, and then once with each of some techniques off.
 // Each search ends after so much counted work. A case that never called a technique
 // would run just the same without it, and is left out of its row.
-func (b *Bench) Techniques(ctx context.Context, cases []suite.Case, ids []technique.ID, work int64) (report.Report, error) {
+func (b *Bench) Techniques(
+	ctx context.Context, cases []suite.Case, ids []technique.ID, work int64,
+) (report.Report, error) {
 	shipped := make([]metered, len(cases))
 	for n, c := range cases {
 		var err error
@@ -48,7 +50,8 @@ func (b *Bench) Techniques(ctx context.Context, cases []suite.Case, ids []techni
 		}
 	}
 	table := report.Table{File: "techniques", Title: "Techniques", Header: []string{
-		"technique", "jobs", "calls", "gains", "% of work", "off: work", "time", "lost", "won", "plans lost", "open jobs' cost",
+		"technique", "jobs", "calls", "gains", "% of work",
+		"off: work", "time", "lost", "won", "plans lost", "open jobs' cost",
 	}, Note: fmt.Sprintf("Workers: %d. Each search ends after %.2g units of work. A row covers the jobs that call the"+
 		" technique. Its last six columns compare a run without it to one with it; ratios are geometric means.",
 		threads(b.Options.Workers), float64(work))}
@@ -92,9 +95,11 @@ func techniqueRow(id technique.ID, pairs []ablation, limit int64) []string {
 	}
 	work := column(pairs, func(a ablation) float64 { return a.off.work(limit) / a.on.work(limit) })
 	time := column(pairs, func(a ablation) float64 { return a.off.Elapsed.Seconds() / a.on.Elapsed.Seconds() })
-	cost := column(only(pairs, ablation.comparable), func(a ablation) float64 { return *a.off.Objective / *a.on.Objective })
+	open := only(pairs, ablation.comparable)
+	cost := column(open, func(a ablation) float64 { return *a.off.Objective / *a.on.Objective })
 	return []string{
-		id.String(), whole(len(pairs)), whole(sum.Calls), whole(sum.Gains), fixed(percent(float64(sum.Work), float64(all)), 1),
+		id.String(), whole(len(pairs)), whole(sum.Calls), whole(sum.Gains),
+		fixed(percent(float64(sum.Work), float64(all)), 1),
 		fixed(geometricMean(work), 2), fixed(geometricMean(time), 2),
 		whole(count(pairs, ablation.lost)), whole(count(pairs, ablation.won)), whole(count(pairs, ablation.planLost)),
 		fixed(geometricMean(cost), 3),

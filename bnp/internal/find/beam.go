@@ -33,10 +33,11 @@ func newBeams(md *model.Model, m *master.Master, memory int64) beams {
 	if p.Step == 0 || md.Surplus() { // surplus pieces fill the steps in
 		return b
 	}
-	b.total = p.Step * math.Ceil(p.paid/p.Step-1e-9)
-	if b.coarse = p.Step > coarseStep*p.excess; b.coarse {
+	b.total = p.Step * math.Ceil(p.relaxedPrice/p.Step-1e-9)
+	b.coarse = p.Step > coarseStep*p.relaxedExcess
+	if b.coarse {
 		// The more waste the step leaves over, the less it should weigh.
-		used := max(0, p.excess) / max(p.excess+b.total-p.paid, 1e-9)
+		used := max(0, p.relaxedExcess) / max(p.relaxedExcess+b.total-p.relaxedPrice, 1e-9)
 		b.weight = min(1, max(leastWeight, firstWeight*math.Pow(used, weightPower)))
 	}
 	return b
@@ -65,7 +66,8 @@ func (b *beams) aim(env *work.Env) (weight, target float64) {
 		return b.weight, b.total
 	}
 	_, step := objectPrices(env.Model)
-	weight, target = min(1, b.weight*math.Exp(weightNoise*env.Rand.NormFloat64())), b.total+step
+	weight = min(1, b.weight*math.Exp(weightNoise*env.Rand.NormFloat64()))
+	target = b.total + step
 	if env.Best.Value() != model.None {
 		target = priceOf(env.Model, env.Best.Cuts())
 	}
@@ -88,10 +90,11 @@ func (b *beams) run(env *work.Env, weight, target float64) []model.Cut {
 			fixed = append(fixed, u.Cut(count))
 		}
 	}
-	settings := beam.Settings{Width: b.width, Patterns: int(beamPatterns * math.Sqrt(float64(b.width))), Charge: func(work int64) {
+	settings := beam.Settings{Width: b.width, Patterns: int(beamPatterns * math.Sqrt(float64(b.width)))}
+	settings.Charge = func(work int64) {
 		env.Charge(work)
 		env.Tick()
-	}}
+	}
 	if b.coarse {
 		settings.Pace = newPace(env.Model, m.Support(), fixed, target).Pace
 		settings.Pace.Penalty = pacePenalty * (1 - weight)
@@ -99,6 +102,9 @@ func (b *beams) run(env *work.Env, weight, target float64) []model.Cut {
 	rest, _ := env.Model.Window(fixed, 0, env.Model.Periods, env.Model.Periods)
 	return mended(env, append(fixed, beam.Search(env.Ctx, rest, prices, settings)...))
 }
+
+// toOptimum asks for a relaxation's optimum and its prices, and for no proof.
+var toOptimum = master.Goal{Ceiling: model.None - 1, Known: model.NoLower, Converge: true, Guess: true}
 
 // relax solves the relaxation with the prices of objects weighted.
 func (b *beams) relax(env *work.Env, weight float64) (m *master.Master, prices beam.Prices, ok bool) {
@@ -114,8 +120,9 @@ func (b *beams) relax(env *work.Env, weight float64) (m *master.Master, prices b
 	m.Load(d, model.None)
 	m.PinFixed()
 	m.Restore(b.basis)
-	ok = m.Solve(env.Ctx, master.Goal{Ceiling: model.None - 1, Known: model.NoLower, Converge: true, Guess: true}).Solved
-	if env.Charge(m.Work()); !ok {
+	out := m.Solve(env.Ctx, toOptimum)
+	env.Charge(m.Work())
+	if !out.Solved {
 		return nil, prices, false
 	}
 	b.basis = m.Basis()

@@ -123,7 +123,8 @@ func (v *dive) solve(r *stage, aim float64) bool {
 	if aim > float64(least+r.cost) {
 		known = min(int64(math.Ceil(aim-v.master.Noise(aim)))-r.cost, ceiling)
 	}
-	out := v.master.Solve(v.Ctx, master.Goal{Ceiling: ceiling, Known: known, Guess: true, Cold: v.wanted != nil && len(v.path) == 0})
+	cold := v.wanted != nil && len(v.path) == 0
+	out := v.master.Solve(v.Ctx, master.Goal{Ceiling: ceiling, Known: known, Guess: true, Cold: cold})
 	if !out.Solved || out.Bound > ceiling || out.Value > float64(ceiling)+0.25 {
 		return false
 	}

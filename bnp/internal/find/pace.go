@@ -9,36 +9,74 @@ import (
 	"example.com/cutplan/bnp/internal/wide"
 )
 
-// objectPrices is what cutting each stock type costs in the end, and the step in
-// which the price of all objects comes.
+// The price of all objects comes in steps. Say that bars of 6,000 cost 60 and the order is
+// 59,000 long: the pieces are worth 590, and ten bars cost 600. The difference of 10 is the
+// excess, which a plan of ten bars may spend on waste. A beam that spends it in the first
+// periods needs an eleventh bar in the last, so a pace shares it out over time.
+
+// objectPrices is what cutting each of the job's stock rows costs in the end, and the step
+// in which the price of all objects comes.
 func objectPrices(m *model.Model) (prices []float64, step float64) {
 	var factor int64
-	for k := range m.Objects() {
-		cost := max(0, m.Cost[m.ObjectTally(k, m.Periods-1)])
-		prices, factor = append(prices, float64(cost)), wide.GCD(factor, cost)
+	for row := range m.Objects() {
+		cost := max(0, m.Cost[m.ObjectTally(row, m.Periods-1)])
+		prices = append(prices, float64(cost))
+		factor = wide.GCD(factor, cost)
 	}
 	return prices, float64(factor)
 }
 
-// pace is a beam's pace, with what the relaxation does.
-type pace struct {
-	beam.Pace
-	paid, excess float64
+// priceOf is the price of a plan's bars.
+func priceOf(m *model.Model, cuts []model.Cut) (total float64) {
+	prices, _ := objectPrices(m)
+	for _, c := range cuts {
+		total += float64(c.Count) * prices[c.Stock]
+	}
+	return total
 }
 
-// newPace aims the rest of a plan, beside some fixed cuts, at a total price of
-// objects. It spends the excess where the relaxation does, and evenly beyond that.
-func newPace(m *model.Model, support []master.Use, fixed []model.Cut, target float64) pace {
-	p := pace{Pace: beam.Pace{Rate: math.Inf(1), Lengths: make([]float64, m.Periods), Excess: make([]float64, m.Periods)}}
+// pace is a beam's pace, with the price and the excess of the relaxation's objects.
+type pace struct {
+	beam.Pace
+	relaxedPrice, relaxedExcess float64
+}
+
+// newPace aims the rest of a plan, beside some fixed cuts, at a total price of objects. It
+// allows the excess where the relaxation spends it, and evenly beyond that.
+func newPace(m *model.Model, support []master.Use, fixed []model.Cut, target float64) (p pace) {
+	offcuts := p.setPrices(m, support)
+	target += offcuts
+	p.Lengths = make([]float64, m.Periods)
+	p.Excess = make([]float64, m.Periods)
+	for _, u := range support {
+		p.add(m, u.Cut(1), u.Count)
+	}
+	for _, c := range fixed {
+		p.add(m, c, -float64(c.Count))
+		target -= float64(c.Count) * p.Prices[c.Stock]
+	}
+	length, excess := p.Lengths[m.Periods-1], p.Excess[m.Periods-1]
+	p.relaxedPrice = p.Rate*length + excess - offcuts
+	p.relaxedExcess = excess
+	p.Total = target - p.Rate*length + 1e-9*target
+	even := max(evenPart*p.Total, p.Total-excess)
+	for t, spent := range p.Excess {
+		p.Excess[t] = pacedPart * p.Total * (spent + even*p.Lengths[t]/length) / max(excess+even, 1e-9)
+	}
+	return p
+}
+
+// setPrices finds the best price for a unit of length. A free offcut gets that price too,
+// since whatever it wastes must be bought new. The result is what the offcuts that the
+// relaxation cuts then cost.
+func (p *pace) setPrices(m *model.Model, support []master.Use) (offcuts float64) {
 	p.Prices, p.Step = objectPrices(m)
+	p.Rate = math.Inf(1)
 	for k, s := range m.Stock {
 		if s.Room > 0 && !s.Free {
 			p.Rate = min(p.Rate, p.Prices[k]/float64(s.Room))
 		}
 	}
-	// What a free offcut wastes must be bought new. So it is priced at the best rate,
-	// and the target is raised by as much for those that the relaxation cuts.
-	var rack float64
 	for k, s := range m.Stock {
 		if s.Free {
 			p.Prices[k] = p.Rate * float64(s.Room)
@@ -46,40 +84,17 @@ func newPace(m *model.Model, support []master.Use, fixed []model.Cut, target flo
 	}
 	for _, u := range support {
 		if m.Stock[u.Stock].Free {
-			rack += u.Count * p.Prices[u.Stock]
+			offcuts += u.Count * p.Prices[u.Stock]
 		}
 	}
-	target += rack
-	add := func(c model.Cut, count float64) {
-		used := float64(m.Used(c.Pattern))
-		p.Lengths[c.Period] += count * used
-		p.Excess[c.Period] += count * (p.Prices[c.Stock] - p.Rate*used)
-	}
-	for _, u := range support {
-		add(u.Cut(1), u.Count)
-	}
-	for _, c := range fixed {
-		add(c, -float64(c.Count))
-		target -= float64(c.Count) * p.Prices[c.Stock]
-	}
-	for t := 1; t < m.Periods; t++ {
-		p.Lengths[t], p.Excess[t] = p.Lengths[t]+p.Lengths[t-1], p.Excess[t]+p.Excess[t-1]
-	}
-	length, excess := p.Lengths[m.Periods-1], p.Excess[m.Periods-1]
-	p.paid, p.excess = excess+p.Rate*length-rack, excess
-	p.Total = target - p.Rate*length + 1e-9*target
-	even := max(evenPart*p.Total, p.Total-excess)
-	for t := range p.Excess {
-		p.Excess[t] = pacedPart * p.Total * (p.Excess[t] + even*p.Lengths[t]/length) / max(excess+even, 1e-9)
-	}
-	return p
+	return offcuts
 }
 
-// priceOf is the price of a plan's objects.
-func priceOf(m *model.Model, cuts []model.Cut) (total float64) {
-	prices, _ := objectPrices(m)
-	for _, c := range cuts {
-		total += float64(c.Count) * prices[c.Stock]
+// add counts so many objects of a cut in the length and the excess, from its period on.
+func (p *pace) add(m *model.Model, c model.Cut, count float64) {
+	used := float64(m.Used(c.Pattern))
+	for t := c.Period; t < m.Periods; t++ {
+		p.Lengths[t] += count * used
+		p.Excess[t] += count * (p.Prices[c.Stock] - p.Rate*used)
 	}
-	return total
 }

@@ -73,7 +73,7 @@ func (f *relaxAndFix) relax() (value float64, ok bool) {
 	}
 	f.master.Load(f.rest, model.None)
 	f.master.PinFixed()
-	out := f.master.Solve(f.Ctx, master.Goal{Ceiling: model.None - 1, Known: model.NoLower, Converge: true, Guess: true})
+	out := f.master.Solve(f.Ctx, toOptimum)
 	return out.Value, out.Solved
 }
 

@@ -35,8 +35,17 @@ type Env struct {
 // NewEnv is the Env of a worker that is alone and runs no nested searches.
 func NewEnv(ctx context.Context, m *model.Model, seed uint64) *Env {
 	ctx = Yielding(ctx)
-	return &Env{Ctx: ctx, Model: m, Dear: m.Dear(), Rack: m.Rack(), Best: model.NewIncumbent(m), Rand: rand.New(rand.NewPCG(seed, 1)),
-		Publish: func() bool { return ctx.Err() == nil }, Tick: func() {}, Switches: technique.Of(ctx)}
+	return &Env{
+		Ctx:      ctx,
+		Model:    m,
+		Dear:     m.Dear(),
+		Rack:     m.Rack(),
+		Best:     model.NewIncumbent(m),
+		Rand:     rand.New(rand.NewPCG(seed, 1)),
+		Publish:  func() bool { return ctx.Err() == nil },
+		Tick:     func() {},
+		Switches: technique.Of(ctx),
+	}
 }
 
 // Try runs a technique that looks for plans, unless it is switched off, and reports

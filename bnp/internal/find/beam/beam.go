@@ -69,7 +69,9 @@ func Search(ctx context.Context, m *model.Model, prices Prices, settings Setting
 		l := s.levels[s.at]
 		s.levels[s.at] = nil
 		s.prune(l, s.Width)
-		slices.SortFunc(l.candidates, func(a, b candidate) int { return cmp.Or(cmp.Compare(a.rank, b.rank), cmp.Compare(a.key, b.key)) })
+		slices.SortFunc(l.candidates, func(a, b candidate) int {
+			return cmp.Or(cmp.Compare(a.rank, b.rank), cmp.Compare(a.key, b.key))
+		})
 		for _, c := range l.candidates {
 			s.extend(ctx, s.realize(c))
 		}
@@ -81,8 +83,15 @@ func Search(ctx context.Context, m *model.Model, prices Prices, settings Setting
 
 func (s *search) realize(c candidate) *state {
 	from, k := c.parent, c.option.stock
-	to := &state{candidate: c, length: from.length, cost: from.cost + s.costFrom[s.StockTally(k, c.period)],
-		paid: from.paid + s.Pace.price(k), hash: from.hash + s.keys[len(s.Items)+k], tallies: slices.Clone(from.tallies)}
+	to := &state{
+		candidate: c,
+		length:    from.length,
+		cost:      from.cost + s.costFrom[s.StockTally(k, c.period)],
+		paid:      from.paid + s.Pace.price(k),
+		faults:    from.faults,
+		hash:      from.hash + s.keys[s.StockLine(k)],
+		tallies:   slices.Clone(from.tallies),
+	}
 	to.tallies[s.StockLine(k)]++
 	for n := range s.loads[c.period] {
 		to.loads = append(to.loads, s.loadWith(from, c.period, n, c.option))
@@ -90,10 +99,11 @@ func (s *search) realize(c candidate) *state {
 	for _, p := range c.option.pattern {
 		n := s.room(from, p, c.period)
 		to.tallies[p.Item] += int32(n)
-		to.length, to.hash = to.length+n*s.Items[p.Item].Size, to.hash+uint64(n)*s.keys[p.Item]
+		to.length += n * s.Items[p.Item].Size
+		to.hash += uint64(n) * s.keys[p.Item]
 		to.cost += n * s.costFrom[s.ItemTally(p.Item, c.period)]
 	}
-	if to.faults = from.faults; to.length-from.length < s.Stock[k].Least {
+	if to.length-from.length < s.Stock[k].Least {
 		to.faults++
 	}
 	s.work += 300
@@ -111,7 +121,9 @@ func (s *search) extend(ctx context.Context, from *state) {
 	score := from.score
 	for t := from.period; t < s.Periods; t++ {
 		p := s.period(ctx, t, s.Patterns, &s.work)
-		unmet := slices.IndexFunc(p.due, func(d due) bool { return int64(from.tallies[d.item]) < s.Due[s.ItemTally(d.item, t)] })
+		unmet := slices.IndexFunc(p.due, func(d due) bool {
+			return int64(from.tallies[d.item]) < s.Due[s.ItemTally(d.item, t)]
+		})
 		base := candidate{score: score, key: from.hash + uint64(t)*s.keys[s.Lines()], parent: from, period: t}
 		if !s.full(from, t) {
 			if unmet >= 0 {
@@ -135,7 +147,7 @@ func (s *search) extend(ctx context.Context, from *state) {
 func (s *search) closing(from *state, t int) (charge float64) {
 	for k := range s.Stock {
 		j := s.StockTally(k, t)
-		charge += s.prices.Unused[j] * float64(s.Upper[j]-int64(from.tallies[len(s.Items)+k]))
+		charge += s.prices.Unused[j] * float64(s.Upper[j]-int64(from.tallies[s.StockLine(k)]))
 	}
 	for n, l := range s.loads[t] {
 		charge += l.price * float64(l.most-from.loadOf(t, n))
@@ -148,10 +160,12 @@ func (s *search) offerAll(base *candidate, options []option) {
 	length := base.parent.length
 	for n := range options {
 		o := &options[n]
-		if n%8 == 0 && base.score+o.reduced >= max(s.levelOf(length+s.longest).worst, s.levelOf(length+s.shortest).worst) {
+		score := base.score + o.reduced
+		if n%8 == 0 && score >= max(s.levelOf(length+s.longest).worst, s.levelOf(length+s.shortest).worst) {
 			return
 		}
-		if s.work += 5; base.score+o.reduced < s.levelOf(length+o.used).worst {
+		s.work += 5
+		if score < s.levelOf(length+o.used).worst {
 			s.offer(base, o)
 		}
 	}
@@ -169,7 +183,9 @@ func (s *search) offerDue(base *candidate, p *period) {
 			n := min(s.Due[s.ItemTally(i, base.period)]-int64(base.parent.tallies[i]), pieces)
 			if size := s.Items[i].Size; n > 0 && size <= room && s.Items[i].Material == stock.Material {
 				n = min(n, room/size)
-				pattern, room, pieces = append(pattern, model.Piece{Item: i, Count: n}), room-n*size, pieces-n
+				pattern = append(pattern, model.Piece{Item: i, Count: n})
+				room -= n * size
+				pieces -= n
 			}
 		}
 		s.work += 4 * int64(len(p.items))
@@ -184,7 +200,7 @@ func (s *search) offerDue(base *candidate, p *period) {
 // is too dear.
 func (s *search) offer(base *candidate, o *option) *candidate {
 	from, t := base.parent, base.period
-	line, j := len(s.Items)+o.stock, s.StockTally(o.stock, t)
+	line, j := s.StockLine(o.stock), s.StockTally(o.stock, t)
 	if int64(from.tallies[line]) >= s.Upper[j] {
 		return nil
 	}
@@ -199,7 +215,8 @@ func (s *search) offer(base *candidate, o *option) *candidate {
 	for _, p := range o.pattern {
 		n, worth := s.room(from, p, t), s.worth[p.Item][from.tallies[p.Item]:]
 		score -= worth[n] - worth[0] - float64(n*s.costFrom[s.ItemTally(p.Item, t)])
-		length, key = length+n*s.Items[p.Item].Size, key+uint64(n)*s.keys[p.Item]
+		length += n * s.Items[p.Item].Size
+		key += uint64(n) * s.keys[p.Item]
 	}
 	if length-from.length < s.Stock[o.stock].Least {
 		score += s.fine
@@ -210,7 +227,8 @@ func (s *search) offer(base *candidate, o *option) *candidate {
 	if length == from.length || !(rank < l.worst) {
 		return nil
 	}
-	if s.work += 50; len(l.candidates) >= 2*s.Width {
+	s.work += 50
+	if len(l.candidates) >= 2*s.Width {
 		s.prune(l, s.Width)
 	}
 	l.candidates = append(l.candidates, candidate{rank, score, key, from, o, t})
@@ -220,7 +238,8 @@ func (s *search) offer(base *candidate, o *option) *candidate {
 func (s *search) levelOf(length int64) *level {
 	n := max(int(length/s.step), s.at+1)
 	for len(s.levels) <= n {
-		s.levels = append(s.levels, &level{worst: math.Inf(1), allowance: s.Pace.allowance(float64(len(s.levels)) * float64(s.step))})
+		allowance := s.Pace.allowance(float64(len(s.levels)) * float64(s.step))
+		s.levels = append(s.levels, &level{worst: math.Inf(1), allowance: allowance})
 	}
 	return s.levels[n]
 }
@@ -233,7 +252,8 @@ func (s *search) cuts() []model.Cut {
 	for c := s.best; c.parent != nil; c = c.parent {
 		cut := model.Cut{Period: c.period, Stock: c.option.stock, Count: 1}
 		for _, p := range c.option.pattern {
-			if p.Count = s.room(c.parent, p, c.period); p.Count > 0 {
+			p.Count = s.room(c.parent, p, c.period)
+			if p.Count > 0 {
 				cut.Pattern = append(cut.Pattern, p)
 			}
 		}

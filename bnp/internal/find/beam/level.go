@@ -40,7 +40,8 @@ func (p *pruner) prune(l *level, width int) {
 			at = (at + 1) & (size - 1)
 		}
 		if n := p.slots[at] - 1; n < 0 {
-			kept, p.ranks = append(kept, c), append(p.ranks, c.rank)
+			kept = append(kept, c)
+			p.ranks = append(p.ranks, c.rank)
 			p.slots[at] = int32(len(kept))
 		} else if c.rank < kept[n].rank {
 			kept[n], p.ranks[n] = c, c.rank

@@ -53,7 +53,8 @@ func (b *tables) period(ctx context.Context, t, count int, work *int64) *period 
 		}
 		for i, item := range b.Items {
 			if item.Material == material && b.Due[b.ItemTally(i, t)] > l.before(i) {
-				p.due, p.items = append(p.due, due{i, l.list(material, i)}), append(p.items, i)
+				p.due = append(p.due, due{i, l.list(material, i)})
+				p.items = append(p.items, i)
 				*work += 600 * int64(count)
 			}
 		}
@@ -69,7 +70,8 @@ func (b *tables) period(ctx context.Context, t, count int, work *int64) *period 
 		return d.options[count/4].reduced
 	}
 	slices.SortStableFunc(p.due, func(a, b due) int { return cmp.Compare(last(b), last(a)) })
-	b.periods[t], *work = p, *work+b.table.Work()-before
+	b.periods[t] = p
+	*work += b.table.Work() - before
 	return p
 }
 
@@ -100,9 +102,11 @@ func (l *lister) fill(material int) bool {
 	for i, item := range l.Items {
 		it, j, first := pricing.Item{Size: item.Size}, l.ItemTally(i, l.t), l.before(i)
 		if item.Material == material && l.most[j] > first {
-			it.Limit, l.values[i] = l.most[j]-first, l.worth[i][first+1]-l.worth[i][first]-float64(l.costFrom[j])
+			it.Limit = l.most[j] - first
+			l.values[i] = l.worth[i][first+1] - l.worth[i][first] - float64(l.costFrom[j])
 		}
-		k.Items, density = append(k.Items, it), max(density, math.Abs(l.values[i])/float64(item.Size))
+		k.Items = append(k.Items, it)
+		density = max(density, math.Abs(l.values[i])/float64(item.Size))
 	}
 	l.scale = 0x1p50 / (density * float64(l.longest))
 	for i, v := range l.values {
@@ -153,7 +157,8 @@ func (l *lister) with(rest []model.Piece, item int) []model.Piece {
 	}
 	pattern, pieces := model.With(make([]model.Piece, 0, len(rest)+1), rest, item), int64(0)
 	for _, p := range pattern {
-		if pieces += p.Count; p.Item == item && p.Count > l.most[l.ItemTally(item, l.t)]-l.before(item) {
+		pieces += p.Count
+		if p.Item == item && p.Count > l.most[l.ItemTally(item, l.t)]-l.before(item) {
 			return nil
 		}
 	}

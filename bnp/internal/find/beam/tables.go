@@ -75,7 +75,8 @@ func newTables(m *model.Model, prices Prices) *tables {
 		for int64(len(worth)) <= b.most[len(b.most)-1] {
 			worth = append(worth, worth[len(worth)-1]-scarcity)
 		}
-		b.worth, pieces = append(b.worth, worth), pieces+all
+		b.worth = append(b.worth, worth)
+		pieces += all
 	}
 	random := rand.New(rand.NewPCG(1, 1))
 	for range m.Lines() + 1 {

@@ -74,7 +74,8 @@ func (g *Geometry) Patterns(o *Object) []model.Cut {
 func (g *Geometry) Layout(o *Object) model.Layout {
 	patterns := g.Patterns(o)
 	if g.depth == 0 {
-		return model.Layout{Cut: model.Cut{Period: o.Period, Stock: o.Stock, Count: o.Count, Pattern: patterns[0].Pattern}}
+		cut := model.Cut{Period: o.Period, Stock: o.Stock, Count: o.Count, Pattern: patterns[0].Pattern}
+		return model.Layout{Cut: cut}
 	}
 	l := g.NewLayout(o.Period, o.Stock, o.Count, patterns)
 	l.Strips = model.Merged(l.Strips)

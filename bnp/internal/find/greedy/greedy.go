@@ -73,7 +73,9 @@ type planner struct {
 }
 
 func newPlanner(m *model.Model, style Style) *planner {
-	g := &planner{Draft: draft.New(m), Style: style, stock: make([][]int, m.Flat().Materials), opens: make([]int, len(m.Stock))}
+	g := &planner{Draft: draft.New(m), Style: style}
+	g.stock = make([][]int, m.Flat().Materials)
+	g.opens = make([]int, len(m.Stock))
 	g.filler = draft.NewFiller(g.Geometry)
 	orders := 0
 	for line := range m.PieceLines() {

@@ -76,7 +76,8 @@ func (r *Rebuilder) offer(line int, o *draft.Object, noise float64) draft.Offer 
 	for t := range o.Period {
 		late = max(late, r.Due[r.Tally(line, t)]-r.Made(r.Tally(line, t)))
 	}
-	offer := draft.Offer{Due: (missing - late) / r.lot, Worth: r.Weight(line) / r.Share(1) * (1 + noise*r.rand.Float64())}
+	offer := draft.Offer{Due: (missing - late) / r.lot}
+	offer.Worth = r.Weight(line) / r.Share(1) * (1 + noise*r.rand.Float64())
 	if r.Stock[o.Stock].Least > 0 {
 		offer.Spare = max(0, r.Room(j)-missing) / r.lot
 	}

@@ -41,7 +41,9 @@ type pieces struct {
 
 // NewRebuilder works on a draft.
 func NewRebuilder(d *draft.Draft, random *rand.Rand) *Rebuilder {
-	r := &Rebuilder{Draft: d, GapWeight: gapWeight, Ruins: ruins, rand: random, filler: draft.NewFiller(d.Geometry), extras: d.Extras()}
+	r := &Rebuilder{Draft: d, GapWeight: gapWeight, Ruins: ruins, rand: random}
+	r.filler = draft.NewFiller(d.Geometry)
+	r.extras = d.Extras()
 	r.passed = make([]int64, d.PieceLines())
 	r.sizes = make([][3]float64, d.PieceLines())
 	for line, items := range d.LineItems {
@@ -49,7 +51,8 @@ func NewRebuilder(d *draft.Draft, random *rand.Rand) *Rebuilder {
 		r.sizes[line] = [3]float64{area, area, area}
 		if d.Sheets != nil && len(items) > 0 {
 			item, perSide := &d.Items[items[len(items)-1]], math.Sqrt(d.Share(1))
-			r.sizes[line] = [3]float64{area, float64(item.Width) * perSide, float64(max(item.Size, item.Width)) * perSide}
+			r.sizes[line][1] = float64(item.Width) * perSide
+			r.sizes[line][2] = float64(max(item.Size, item.Width)) * perSide
 		}
 	}
 	return r

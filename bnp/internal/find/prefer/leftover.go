@@ -26,7 +26,9 @@ type gatherer struct {
 // Longer looks, among the plans of one value, for the one whose longest leftover is
 // longest, and then its next. It calls better with each that improves on the last.
 // The only error is a panic in a worker.
-func Longer(ctx context.Context, job *cutting.Job, m *model.Model, cuts []model.Cut, opt Options, better func([]model.Cut)) error {
+func Longer(
+	ctx context.Context, job *cutting.Job, m *model.Model, cuts []model.Cut, opt Options, better func([]model.Cut),
+) error {
 	if len(m.Items) == 0 || ctx.Err() != nil {
 		return nil
 	}
@@ -79,7 +81,8 @@ func newRuler(job *cutting.Job, m *model.Model) ruler {
 	unit := size.Quo(size, big.NewRat(m.Items[0].Size, 1))
 	steps, remainders := make([]int64, len(m.Stock)), make([]*big.Rat, len(m.Stock))
 	for k, s := range job.Stock {
-		if remainders[k] = new(big.Rat); m.Stock[k].Room > 0 {
+		remainders[k] = new(big.Rat)
+		if m.Stock[k].Room > 0 {
 			length := new(big.Rat).Sub(s.Length.Rat(), new(big.Rat).Add(job.Trim.Rat(), job.Trim.Rat()))
 			length.Quo(length, unit)
 			steps[k] = new(big.Int).Quo(length.Num(), length.Denom()).Int64()

@@ -39,9 +39,10 @@ func (g *gatherer) probeAll(ctx context.Context) error {
 	for kept := int64(0); work > 0 && ctx.Err() == nil; {
 		for _, whole := range wholes {
 			spent, err := g.lengthen(ctx, kept, whole, work/2)
-			if work -= spent + 1e5 + 1000*int64(len(g.cuts)); err != nil {
+			if err != nil {
 				return err
 			}
+			work -= spent + 1e5 + 1000*int64(len(g.cuts))
 		}
 		_, free := g.parted(kept)
 		if len(free) == 0 || g.leftover(free[0]) == 0 {
@@ -59,7 +60,10 @@ func (g *gatherer) parted(objects int64) (kept, free []model.Cut) {
 	for objects > 0 && len(free) > 0 {
 		c := free[0]
 		c.Count = min(c.Count, objects)
-		if kept, objects, free[0].Count = append(kept, c), objects-c.Count, free[0].Count-c.Count; free[0].Count == 0 {
+		kept = append(kept, c)
+		objects -= c.Count
+		free[0].Count -= c.Count
+		if free[0].Count == 0 {
 			free = free[1:]
 		}
 	}
@@ -76,10 +80,13 @@ func (g *gatherer) lengthen(ctx context.Context, objects int64, whole bool, work
 		// Each target is asked for any gain at all, which mostly ends it, and for half of all.
 		var probes []probe
 		for _, t := range targets {
-			if room := min(g.room(t.stock, g.leftover(free[0])), g.model.Stock[t.stock].Room); room > t.failed && len(probes) < max(2, g.Workers) {
-				if probes = append(probes, probe{target: t, room: room}); room-t.failed > 1 {
-					probes = append(probes, probe{target: t, room: (room + t.failed) / 2})
-				}
+			room := min(g.room(t.stock, g.leftover(free[0])), g.model.Stock[t.stock].Room)
+			if room <= t.failed || len(probes) >= max(2, g.Workers) {
+				continue
+			}
+			probes = append(probes, probe{target: t, room: room})
+			if room-t.failed > 1 {
+				probes = append(probes, probe{target: t, room: (room + t.failed) / 2})
 			}
 		}
 		if len(probes) == 0 {
@@ -92,7 +99,9 @@ func (g *gatherer) lengthen(ctx context.Context, objects int64, whole bool, work
 			}
 		})
 		for _, p := range probes {
-			if err, spent = cmp.Or(err, p.err), spent+p.work/int64(workers); p.cuts == nil {
+			err = cmp.Or(err, p.err)
+			spent += p.work / int64(workers)
+			if p.cuts == nil {
 				p.failed = max(p.failed, p.room)
 			}
 			g.offer(p.cuts)
@@ -139,7 +148,8 @@ func (g *gatherer) ask(ctx context.Context, p *probe, kept, free []model.Cut, wh
 		}
 	}
 	// The object is booked with no pieces, and a stock type of its own stands in for it.
-	w, booked := m.Window(append(slices.Clip(fixed), model.Cut{Period: p.period, Stock: p.stock, Count: 1}), from, to, m.Periods)
+	object := model.Cut{Period: p.period, Stock: p.stock, Count: 1}
+	w, booked := m.Window(append(slices.Clip(fixed), object), from, to, m.Periods)
 	p.work = 1e4 + 100*int64(len(m.Cost))
 	w, possible := withShortObject(w, p.period-from, p.stock, p.room)
 	if !possible {
@@ -148,17 +158,14 @@ func (g *gatherer) ask(ctx context.Context, p *probe, kept, free []model.Cut, wh
 	limit := g.value - booked
 	state, err := search.Run(ctx, w, search.Options{Workers: 1, Memory: g.Memory / int64(g.Workers), Work: probeWork,
 		Report: func(s search.State) bool { return s.Value > limit && s.Bound <= limit }})
-	// The search does not tell its work, so one that ended early is charged by its size.
-	if p.err = err; state.Value > limit && state.Bound <= limit {
-		p.work += probeWork
-	} else {
-		p.work += min(probeWork, (2+state.Nodes)*int64(1e5+500*len(w.Cost)*len(w.Cost)))
-	}
+	p.err = err
+	p.work += state.Work
 	if err != nil || state.Value != limit {
 		return
 	}
 	for _, c := range state.Cuts {
-		if c.Period += from; c.Stock == len(m.Stock) {
+		c.Period += from
+		if c.Stock == len(m.Stock) {
 			c.Stock = p.stock
 		}
 		fixed = append(fixed, c)

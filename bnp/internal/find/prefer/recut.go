@@ -35,8 +35,10 @@ type reach struct {
 
 // newWalk is an improver that seeks fewer set-ups in a draft that counts them.
 func newWalk(ctx context.Context, d *draft.Draft, reach reach, seed uint64) *improve.Improver {
-	r := &recutter{Draft: d, reach: reach, ctx: ctx, rand: rand.New(rand.NewPCG(seed, 2)), shared: make([]bool, len(d.Shapes))}
-	return &improve.Improver{Draft: d, Goal: improve.Wish(fewerSetUps), Moves: []*improve.Move{{ID: technique.Recut, Make: r.step}}}
+	r := &recutter{Draft: d, reach: reach, ctx: ctx, rand: rand.New(rand.NewPCG(seed, 2))}
+	r.shared = make([]bool, len(d.Shapes))
+	move := &improve.Move{ID: technique.Recut, Make: r.step}
+	return &improve.Improver{Draft: d, Goal: improve.Wish(fewerSetUps), Moves: []*improve.Move{move}}
 }
 
 func (r *recutter) step() bool {

@@ -36,7 +36,9 @@ func Spare(ctx context.Context, m *model.Model, cuts []model.Cut, parts int) []m
 // SpareBySearch is like Spare for an optimal plan, with material as the second of two goals.
 // It runs two short searches: one with no more of any stock than the plan has, the marked
 // offcut rows aside, and then one of all plans.
-func SpareBySearch(ctx context.Context, m *model.Model, cuts []model.Cut, offcuts []bool, memory int64) ([]model.Cut, error) {
+func SpareBySearch(
+	ctx context.Context, m *model.Model, cuts []model.Cut, offcuts []bool, memory int64,
+) ([]model.Cut, error) {
 	switches := technique.Of(ctx)
 	value, _ := m.Value(cuts)
 	for _, narrow := range []bool{true, false} {

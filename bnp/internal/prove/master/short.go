@@ -18,11 +18,14 @@ import (
 func scanPays(m *model.Model) bool {
 	var pieces, length float64
 	for i, item := range m.Items {
-		due := float64(m.Lower[m.ItemTally(i, m.Periods-1)])
-		pieces, length = pieces+due, length+due*float64(item.Size)
+		due := float64(m.Due[m.ItemTally(i, m.Periods-1)])
+		pieces += due
+		length += due * float64(item.Size)
 	}
 	n, room := float64(len(m.Items)), float64(m.Longest())
-	return m.Sheets == nil && n >= leastScanned && room > 8*n && pieces*room < scanPieces*length && (m.MaxPieces == 0 || m.MaxPieces >= 3)
+	manyLengths := n >= leastScanned && room > 8*n
+	aboutThree := pieces*room < scanPieces*length && (m.MaxPieces == 0 || m.MaxPieces >= 3)
+	return m.Sheets == nil && manyLengths && aboutThree
 }
 
 // NearlyPerfect reports whether a model is of that kind, and a domain's plans within
@@ -90,7 +93,8 @@ func (s *scanner) scan(k *pricing.Knapsack, room, above int64) (work int64) {
 	item := func(a int) *pricing.Item { return &k.Items[s.usable[a]] }
 	s.best = slices.Grow(s.best[:0], n)[:n]
 	for a := n - 1; a >= 0; a-- {
-		if s.best[a] = int32(a); a+1 < n && item(int(s.best[a+1])).Value > item(a).Value {
+		s.best[a] = int32(a)
+		if a+1 < n && item(int(s.best[a+1])).Value > item(a).Value {
 			s.best[a] = s.best[a+1]
 		}
 	}
@@ -114,7 +118,8 @@ func (s *scanner) scan(k *pricing.Knapsack, room, above int64) (work int64) {
 			if c == b && (item(b).Limit < 2 || a == b && item(b).Limit < 3) {
 				c++
 			}
-			if work += 5; c == n || value+item(int(s.best[c])).Value <= above {
+			work += 5
+			if c == n || value+item(int(s.best[c])).Value <= above {
 				continue
 			}
 			if left-item(int(s.best[c])).Size <= k.MaxWaste {
@@ -151,16 +156,19 @@ func (s *scanner) diverse(items, count int, visit func([]model.Piece)) {
 	slices.SortStableFunc(s.triples, func(a, b triple) int { return cmp.Compare(b.value, a.value) })
 	s.uses = slices.Grow(s.uses[:0], items)[:items]
 	clear(s.uses)
+	usedUp := func(i int32) bool { return i >= 0 && s.uses[i] >= itemReuse }
 	for _, t := range s.triples {
-		if count == 0 || slices.ContainsFunc(t.items[:], func(i int32) bool { return i >= 0 && s.uses[i] >= itemReuse }) {
+		if count == 0 || slices.ContainsFunc(t.items[:], usedUp) {
 			continue
 		}
-		s.pattern, count = s.pattern[:0], count-1
+		s.pattern = s.pattern[:0]
+		count--
 		for n, i := range t.items {
 			if n > 0 && i == t.items[n-1] {
 				s.pattern[len(s.pattern)-1].Count++
 			} else if i >= 0 {
-				s.pattern, s.uses[i] = append(s.pattern, model.Piece{Item: int(i), Count: 1}), s.uses[i]+1
+				s.pattern = append(s.pattern, model.Piece{Item: int(i), Count: 1})
+				s.uses[i]++
 			}
 		}
 		visit(s.pattern)
