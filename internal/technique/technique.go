@@ -30,8 +30,6 @@ const (
 	GroupRounding
 	Beam
 	BeamPace
-	RelaxAndFix
-	PriceAim
 	Windows
 
 	TieSearch
@@ -65,7 +63,6 @@ var names = [Count]string{
 	LookAhead:        "look-ahead",
 	EvenFill:         "even-fill",
 	BeamPace:         "beam-pace",
-	PriceAim:         "price-aim",
 	FreePeriods:      "free-periods",
 	Mend:             "mend",
 	Anneal:           "anneal",
@@ -78,7 +75,6 @@ var names = [Count]string{
 	LooseDive:        "loose-dive",
 	GroupRounding:    "group-rounding",
 	Beam:             "beam",
-	RelaxAndFix:      "relax-and-fix",
 	Windows:          "windows",
 	TieSearch:        "tie-search",
 	Recut:            "recut",

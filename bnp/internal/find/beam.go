@@ -11,24 +11,30 @@ import (
 	"example.com/cutplan/internal/technique"
 )
 
-// beams runs ever wider beams through time.
+// beams runs ever wider beams through time, where cutting early has a price.
 //
 // The price of all objects comes in steps, and the waste that the last step leaves
 // is best spent on holding less. So each beam aims at one total, and takes its
 // prices from a relaxation that weighs the objects less than they cost.
 type beams struct {
+	budget work.Budget
 	memory int64
 	basis  *master.Basis // of the last relaxation
 	total  float64       // the first step at or above the relaxation's price of objects
 	coarse bool          // a step is a large part of what the relaxation wastes
-	runs   int
 	width  int
 	best   int64   // the best value that a beam has reached,
 	weight float64 // and by what weight
 }
 
-func newBeams(md *model.Model, m *master.Master, memory int64) beams {
-	b := beams{basis: m.Basis(), memory: memory, width: firstWidth, best: model.None, weight: 1}
+// newBeams starts from a master that is solved for the whole model. It is nil for sheets,
+// since a beam knows only one stage, and where patterns are cut many times each, since a
+// beam then fills up with ties.
+func newBeams(md *model.Model, m *master.Master, memory int64) *beams {
+	if _, bulky := supportUpTo(m, md.Periods-1); bulky || md.Sheets != nil {
+		return nil
+	}
+	b := &beams{basis: m.Basis(), memory: memory, width: firstWidth, best: model.None, weight: 1}
 	p := newPace(md, m.Support(), nil, 0)
 	if p.Step == 0 || md.Surplus() { // surplus pieces fill the steps in
 		return b
@@ -43,9 +49,42 @@ func newBeams(md *model.Model, m *master.Master, memory int64) beams {
 	return b
 }
 
+// fork returns beams for another worker, or nil for nil.
+func (b *beams) fork() *beams {
+	if b == nil {
+		return nil
+	}
+	fork := *b
+	fork.budget.Work = 0
+	return &fork
+}
+
+// due reports whether they have had less than their part of the work that they share with
+// the windows.
+func (b *beams) due(w *windows) bool {
+	own := float64(b.budget.Work + beamWork)
+	share := b.budget.Share(leastBeamPart, mostBeamPart)
+	return b.budget.Tries < firstBeams || own < share*(own+float64(w.budget.Work))
+}
+
+// improve builds one plan.
+func (b *beams) improve(env *work.Env) {
+	defer env.Account(&b.budget)()
+	b.budget.Tries++
+	var promising bool
+	gained := env.Try(technique.Beam, func() {
+		var cuts []model.Cut
+		cuts, promising = b.next(env)
+		env.Best.Offer(cuts)
+	})
+	if gained || promising {
+		b.budget.Gains++
+		env.Publish()
+	}
+}
+
 // next runs one beam. It also reports whether the beams lead, and can still widen.
 func (b *beams) next(env *work.Env) (cuts []model.Cut, promising bool) {
-	b.runs++
 	if b.coarse && !env.Use(technique.BeamPace) {
 		b.coarse, b.weight = false, 1
 	}
@@ -62,7 +101,7 @@ func (b *beams) next(env *work.Env) (cuts []model.Cut, promising bool) {
 
 // aim varies the best weight so far, and now and then the best plan's total.
 func (b *beams) aim(env *work.Env) (weight, target float64) {
-	if b.runs == 1 || !b.coarse {
+	if b.budget.Tries == 1 || !b.coarse {
 		return b.weight, b.total
 	}
 	_, step := objectPrices(env.Model)
@@ -71,7 +110,7 @@ func (b *beams) aim(env *work.Env) (weight, target float64) {
 	if env.Best.Value() != model.None {
 		target = priceOf(env.Model, env.Best.Cuts())
 	}
-	if target > b.total && b.runs%3 == 2 {
+	if target > b.total && b.budget.Tries%3 == 2 {
 		return min(1, 2*weight), target - step
 	}
 	return weight, target
@@ -103,9 +142,6 @@ func (b *beams) run(env *work.Env, weight, target float64) []model.Cut {
 	return mended(env, append(fixed, beam.Search(env.Ctx, rest, prices, settings)...))
 }
 
-// toOptimum asks for a relaxation's optimum and its prices, and for no proof.
-var toOptimum = master.Goal{Ceiling: model.None - 1, Known: model.NoLower, Converge: true, Guess: true}
-
 // relax solves the relaxation with the prices of objects weighted.
 func (b *beams) relax(env *work.Env, weight float64) (m *master.Master, prices beam.Prices, ok bool) {
 	md := *env.Model
@@ -120,7 +156,8 @@ func (b *beams) relax(env *work.Env, weight float64) (m *master.Master, prices b
 	m.Load(d, model.None)
 	m.PinFixed()
 	m.Restore(b.basis)
-	out := m.Solve(env.Ctx, toOptimum)
+	goal := master.Goal{Ceiling: model.None - 1, Known: model.NoLower, Converge: true, Guess: true}
+	out := m.Solve(env.Ctx, goal)
 	env.Charge(m.Work())
 	if !out.Solved {
 		return nil, prices, false

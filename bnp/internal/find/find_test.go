@@ -41,7 +41,7 @@ func TestDiveFindsAPerfectPacking(t *testing.T) {
 	}
 }
 
-func TestBuilderBeatsGreedyUnderEveryRule(t *testing.T) {
+func TestBeamsBeatGreedyUnderEveryRule(t *testing.T) {
 	for name, change := range map[string]func(*cutting.Job){
 		"none":           func(*cutting.Job) {},
 		"capacity":       func(j *cutting.Job) { j.Capacity = []int64{6, 6, 6, 6, 6, 6, 2, 2, 6, 6} },
@@ -51,13 +51,6 @@ func TestBuilderBeatsGreedyUnderEveryRule(t *testing.T) {
 		"materials": func(j *cutting.Job) {
 			j.Stock[1].Material, j.Items[0].Material, j.Items[1].Material, j.Items[2].Material = "oak", "oak", "oak", "oak"
 		},
-		"large counts": func(j *cutting.Job) {
-			for _, item := range j.Items {
-				for t := range item.Demand {
-					item.Demand[t] *= 23
-				}
-			}
-		},
 	} {
 		job := modeltest.Days(rand.New(rand.NewPCG(5, 5)), 10, 12)
 		change(&job)
@@ -65,12 +58,12 @@ func TestBuilderBeatsGreedyUnderEveryRule(t *testing.T) {
 		env, ms, _ := solved(m)
 		cuts, _ := greedy.Plan(env.Ctx, m, greedy.Style{Ahead: true})
 		plain, ok := m.Value(cuts)
-		b := newBuilder(m, ms, 1<<28)
+		b := newBeams(m, ms, 1<<28)
 		for range firstBeams {
 			b.improve(env)
 		}
-		if !ok || env.Best.Value() >= plain || b.bulky != (name == "large counts") {
-			t.Errorf("%s: %v against greedy's %v (a plan: %v), by beams: %v", name, objective(m, env.Best.Value()), objective(m, plain), ok, !b.bulky)
+		if !ok || env.Best.Value() >= plain {
+			t.Errorf("%s: %v against greedy's %v (a plan: %v)", name, objective(m, env.Best.Value()), objective(m, plain), ok)
 		}
 	}
 }

@@ -1,6 +1,8 @@
 package find
 
 import (
+	"math"
+
 	"example.com/cutplan/bnp/internal/find/greedy"
 	"example.com/cutplan/bnp/internal/find/improve"
 	"example.com/cutplan/bnp/internal/model"
@@ -34,13 +36,13 @@ type mender struct {
 // more for each period that it is gone. Each load adds as much again for what takes most
 // of it. Where those costs are too large, the model keeps its own.
 func slackModel(m *model.Model) *model.Model {
-	costs := make([]float64, len(m.Cost))
+	costs := make([]int64, len(m.Cost))
 	for row := range m.Objects() {
-		share := float64(m.Area(m.FirstObject()+row)) / float64(max(1, m.Flat().Longest()))
+		cost := slackUnit * float64(m.Area(m.FirstObject()+row)) / float64(max(1, m.Flat().Longest()))
 		for t := range m.Periods {
-			costs[m.ObjectTally(row, t)] = slackUnit * earlyWeight * share
+			costs[m.ObjectTally(row, t)] = int64(math.Round(earlyWeight * cost))
 		}
-		costs[m.ObjectTally(row, m.Periods-1)] = slackUnit * share
+		costs[m.ObjectTally(row, m.Periods-1)] = int64(math.Round(cost))
 	}
 	for _, rule := range m.Limits() {
 		largest := int64(1)
@@ -48,7 +50,7 @@ func slackModel(m *model.Model) *model.Model {
 			largest = max(largest, term.Coef)
 		}
 		for _, term := range rule.Terms {
-			costs[term.Tally] += slackUnit * float64(term.Coef) / float64(largest)
+			costs[term.Tally] += int64(slackUnit * float64(term.Coef) / float64(largest))
 		}
 	}
 	if slack := m.Repriced(costs); slack != nil {
@@ -133,7 +135,7 @@ func (d *mender) dive() {
 	}
 	d.diving.Tries++
 	run := &dive{Env: d.slack, master: d.master, ceiling: model.None - 1, byPeriod: d.diving.Tries%2 == 1}
-	run.tolerance = slackTolerance * slackUnit * model.RepricedUnit
+	run.tolerance = slackTolerance * slackUnit
 	run.wanted = func() bool { return env.Publish() && d.needed() && d.slack.Best.Value() == model.None }
 	if d.diving.Tries > 1 {
 		run.noise = firstNoise

@@ -27,7 +27,7 @@ type Portfolio struct {
 	diver     diver
 	rounding  work.Budget
 	windows   windows
-	builder   *builder // nil unless cutting early is dear
+	beams     *beams // nil where they do not serve
 	mender    mender
 	annealing *annealing // nil unless there are sheets
 	replans   replanning
@@ -134,12 +134,12 @@ func (p *Portfolio) BeforeRoot() {
 // AtRoot is for the root, before anything is proven there. If the counts of objects decide
 // the cost, the tree finds those first, and a dive is better left until then.
 func (p *Portfolio) AtRoot(n *Node, countsDecide bool) {
-	if p.outermost && p.env.Dear {
-		p.builder = newBuilder(p.env.Model, n.Master, p.memory)
-		if !p.builder.bulky {
-			p.builder.improve(p.env)
-		}
-		p.news.builder = p.builder.fork()
+	if p.outermost && p.env.Dear && p.env.On(technique.Beam) {
+		p.beams = newBeams(p.env.Model, n.Master, p.memory)
+	}
+	if p.beams != nil {
+		p.beams.improve(p.env)
+		p.news.beams = p.beams.fork()
 	}
 	if !countsDecide {
 		p.dive(n)
@@ -180,8 +180,8 @@ func (p *Portfolio) dive(n *Node) {
 	}
 }
 
-// Between is for the time between two nodes. It mends while there is no plan. And it builds
-// a plan anew or replans a window, whichever is further behind its share.
+// Between is for the time between two nodes. It mends while there is no plan. And it runs a
+// beam or replans a window, whichever is further behind its share.
 func (p *Portfolio) Between(floor int64) {
 	env, r := p.env, &p.replans
 	for p.mends() && float64(p.mender.spent()) < mendShare*float64(env.Spent()) && env.Publish() {
@@ -192,8 +192,8 @@ func (p *Portfolio) Between(floor int64) {
 	}
 	defer env.Account(&r.budget)()
 	before := env.Best.Value()
-	if p.builder != nil && env.On(p.builder.id()) && (before == model.None || p.builder.due(&p.windows)) {
-		p.builder.improve(env)
+	if p.beams != nil && (before == model.None || p.beams.due(&p.windows)) {
+		p.beams.improve(env)
 	} else {
 		env.Try(technique.Windows, func() { p.windows.improve(env) })
 	}
@@ -227,8 +227,8 @@ func (p *Portfolio) WithoutNode(floor int64) {
 
 // News is what one worker's heuristics have learnt that another's can use.
 type News struct {
-	trials  []trial
-	builder *builder // as the root left it
+	trials []trial
+	beams  *beams // as the root left them
 }
 
 // News is what has been learnt since the last call.
@@ -243,8 +243,8 @@ func (n *News) Add(more News) {
 	if len(n.trials) < maxTrials {
 		n.trials = append(n.trials, more.trials...)
 	}
-	if more.builder != nil {
-		n.builder = more.builder
+	if more.beams != nil {
+		n.beams = more.beams
 	}
 }
 
@@ -253,7 +253,7 @@ func (p *Portfolio) Learn(news News) {
 	for _, t := range news.trials {
 		p.windows.learn(t)
 	}
-	if news.builder != nil && p.builder == nil {
-		p.builder = news.builder.fork()
+	if news.beams != nil && p.beams == nil {
+		p.beams = news.beams.fork()
 	}
 }

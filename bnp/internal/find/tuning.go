@@ -50,31 +50,19 @@ const (
 	maxTrials    = 20_000
 )
 
-// Relax-and-fix.
+// Beams.
 const (
-	stepPeriods    = 2 // searched together
-	lastPeriods    = 3 // and at the end,
-	lastEffort     = 4 // with so many times the effort
-	stepWork       = 1e7
-	trustedStore   = 3.0 // pieces or objects from the relaxation's
-	aimedPeriods   = 7   // before the end, from which the price of all objects is held
-	aimMargin      = 0.1 // of a step
-	leastAimedStep = 10
-)
-
-// Building plans through time.
-const (
-	buildWork      = 3e7 // for a first plan, roughly
-	leastBuildPart = 0.1 // of the work that it shares with the windows
-	mostBuildPart  = 0.9
-	firstBeams     = 3 // run before any window
-	firstWidth     = 30
-	maxWidth       = 4000
-	widthGrowth    = 1.5
-	stateBytes     = 200 // per line and unit of width, over all the levels alive
-	beamPatterns   = 25  // per period and item, times the root of the width
-	leastReserve   = 1.0 // objects of each of the relaxation's patterns are left to the beam,
-	mostReserve    = 4.0 // and at most so many
+	beamWork      = 3e7 // for a first plan, roughly
+	leastBeamPart = 0.1 // of the work that they share with the windows
+	mostBeamPart  = 0.9
+	firstBeams    = 3 // run before any window
+	firstWidth    = 30
+	maxWidth      = 4000
+	widthGrowth   = 1.5
+	stateBytes    = 200 // per line and unit of width, over all the levels alive
+	beamPatterns  = 25  // per period and item, times the root of the width
+	leastReserve  = 1.0 // objects of each of the relaxation's patterns are left to the beam,
+	mostReserve   = 4.0 // and at most so many
 )
 
 // A beam's aim at one price of all objects.
@@ -91,11 +79,11 @@ const (
 
 // Mending. Its share is of the work between nodes.
 const (
-	slackUnit      = 250 // the cost of the largest object
-	earlyWeight    = 0.2 // of that, for each period before the last in which it is gone
-	slackTolerance = 0.1 // of that, by which a dive's relaxation may rise unsolved
-	rootWork       = 100 // that a relaxation takes for each tally squared, roughly
-	firstDives     = 3   // before the root
+	slackUnit      = 1000 // the cost of the largest object
+	earlyWeight    = 0.2  // of that, for each period before the last in which it is gone
+	slackTolerance = 0.1  // of that, by which a dive's relaxation may rise unsolved
+	rootWork       = 100  // that a relaxation takes for each tally squared, roughly
+	firstDives     = 3    // before the root
 	mendShare      = 0.6
 	mendWork       = 1e7 // of a first round
 )

@@ -110,13 +110,11 @@ func NoDearer(costs []int64, value int64) Rule {
 // Then is the model for the next of several goals in order: its plans are those that
 // cost at most value, and they are ranked by other costs. It is nil if those are too large.
 func (m *Model) Then(value int64, costs []int64) *Model {
-	next := *m
-	next.Cost = costs
-	if !next.totalFits(func(j int) int64 { return costs[j] }) {
-		return nil
+	next := m.Repriced(costs)
+	if next != nil {
+		next.setRules(append(slices.Clip(m.Limits()), NoDearer(m.Cost, value)))
 	}
-	next.setRules(append(slices.Clip(m.Limits()), NoDearer(m.Cost, value)))
-	return &next
+	return next
 }
 
 // Use is what one more piece or object adds to a rule.

@@ -61,16 +61,6 @@ func (m *Model) Window(fixed []Cut, from, to, closed int) (w *Model, value int64
 	return w, value
 }
 
-// Narrow tightens the bounds of a tally, in a model that nothing else reads yet.
-func (m *Model) Narrow(j int, lower, upper int64) {
-	m.Lower[j] = max(m.Lower[j], lower)
-	m.Upper[j] = min(m.Upper[j], upper)
-	if m.LineOf(j) < m.PieceLines() {
-		m.Due[j] = max(m.Due[j], lower)
-	}
-	m.order(m.LineOf(j))
-}
-
 // order tightens a line's bounds so that they do not decrease.
 func (m *Model) order(line int) {
 	lower := Along(m, m.Lower, line)
@@ -182,25 +172,15 @@ func (m *Model) WithObject(s Stock, t int) *Model {
 	return &w
 }
 
-// Repriced is the model with other costs, in a unit of its own that keeps their
-// fractions. It is nil if they are too large.
-func (m *Model) Repriced(costs []float64) *Model {
+// Repriced is the model with other costs, or nil if they are too large.
+func (m *Model) Repriced(costs []int64) *Model {
 	r := *m
-	r.Cost = make([]int64, len(costs))
-	for j, c := range costs {
-		if !(math.Abs(c)*RepricedUnit < maxCost) {
-			return nil
-		}
-		r.Cost[j] = int64(math.Round(c * RepricedUnit))
-	}
-	if !r.totalFits(func(j int) int64 { return r.Cost[j] }) {
+	r.Cost = costs
+	if !r.totalFits(func(j int) int64 { return costs[j] }) {
 		return nil
 	}
 	return &r
 }
-
-// RepricedUnit is what a cost of 1 becomes in Repriced.
-const RepricedUnit = 4
 
 // Material is, as costs by tally, what a plan cuts beyond what it must: the room of its
 // objects and the size of its surplus pieces.

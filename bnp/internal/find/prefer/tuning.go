@@ -45,7 +45,7 @@ const (
 	MaxTidied       = 20_000 // layouts; merely sorting more would not be quick
 	maxDealt        = 500    // layouts of a period; dealing is quadratic in them
 	mostRepeats     = 20     // that count for one layout
-	sheetAllowance  = 2e4    // for each layout and repeated sheet
+	sheetAllowance  = 3e4    // for each layout and repeated sheet
 	maxAllowance    = 4e6
 	smallAllowance  = 1.5e6 // the most for few patterns
 	leastStep       = 2e4   // less work than this buys nothing
