@@ -32,6 +32,7 @@ type commandLine struct {
 	Peers      peersCmd      `cmd:"" help:"cutplan beside CBC and HiGHS, one thread each."`
 	Speedup    speedupCmd    `cmd:"" help:"Several workers against one, on the jobs that take one a while."`
 	Techniques techniquesCmd `cmd:"" help:"What each technique of the engine is worth: the jobs with each one off."`
+	Tight      tightCmd      `cmd:"" help:"Random jobs that have a plan and no slack: how many get one, and how soon."`
 	Large      largeCmd      `cmd:"" help:"Large random jobs: gap, time past the limit, and memory."`
 	Wasm       wasmCmd       `cmd:"" help:"The search as WebAssembly under Node, against the native one."`
 	Startup    startupCmd    `cmd:"" help:"How long the command takes to start, beside an empty Go program."`

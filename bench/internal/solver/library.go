@@ -49,6 +49,9 @@ func search(ctx context.Context, job cutting.Job, opts Options) (out Outcome, er
 		}
 	}}
 	settings.Prefer = map[string]bnp.Preference{"patterns": bnp.FewestPatterns, "leftover": bnp.LongestLeftover}[opts.Prefer]
+	if opts.AnyPlan {
+		settings.RelativeGap = 1
+	}
 	if opts.Cancel {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithCancel(ctx)

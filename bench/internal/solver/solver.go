@@ -38,6 +38,8 @@ type Options struct {
 	Relax string
 	// Cancel hides the time limit from the search, and cancels it then instead.
 	Cancel bool
+	// AnyPlan ends the search at its first plan.
+	AnyPlan bool
 	// Proof is the file to write a proof to, if any.
 	Proof string
 	// Prefer is the wish, as the command names it, if there is one.

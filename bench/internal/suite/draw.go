@@ -7,6 +7,7 @@ import (
 
 	"example.com/cutplan/bench/gen"
 	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/internal/planted"
 )
 
 // Classes draws n jobs of each of the paper's classes, with the seeds from
@@ -24,6 +25,22 @@ func Classes(first uint64, n int) ([]Case, error) {
 		}
 	}
 	return cases, nil
+}
+
+// Planted draws n jobs of each kind that has a plan and no slack, with the seeds from first on.
+func Planted(first uint64, n int) (cases []Case) {
+	for kind := range planted.Kinds {
+		for seed := first; seed-first < uint64(n); seed++ {
+			job, _ := planted.Job(kind, seed)
+			cases = append(cases, Case{
+				Name:   fmt.Sprintf("%s-%02d", kind, seed),
+				Family: kind.String(),
+				Job:    &job,
+				Known:  Known{Status: cutting.Feasible},
+			})
+		}
+	}
+	return cases
 }
 
 // Timed is a case with a time limit of its own.
