@@ -54,6 +54,25 @@ type Job struct {
 
 	// FirstCut is how the strips of a sheet may run. See [Job.HasSheets].
 	FirstCut Direction
+
+	// LateCost and UnmetCost hold for every item that has none of its own.
+	LateCost, UnmetCost *Decimal
+	// Resources limit what each period cuts, by the rows' Uses.
+	Resources []Resource
+}
+
+// Resource is something that cutting uses up in each period, such as a saw's minutes.
+type Resource struct {
+	Name     string    // unique, and not empty
+	Capacity []Decimal // a rate: one value for each period, or one for all
+}
+
+// TrimOf returns the length lost at each end of one of the job's stock rows.
+func (j Job) TrimOf(s Stock) Decimal {
+	if s.Trim != nil {
+		return *s.Trim
+	}
+	return j.Trim
 }
 
 // HasSheets reports whether the job is in two dimensions: its rows have a Width.
@@ -74,6 +93,10 @@ type Stock struct {
 	Material    string
 	Offcut      bool    // left over from earlier work, and so free under NewStock
 	Width       Decimal // of a sheet; on all rows or on none
+
+	AvailableFrom int                // the first period in which it may be cut; 0 means 1
+	Trim          *Decimal           // in place of the job's; nil for that
+	Uses          map[string]Decimal // what cutting one object takes of each resource, by its name
 }
 
 // Size returns the object's length, or its area if it is a sheet. The row must be of a valid job.
@@ -92,6 +115,16 @@ type Item struct {
 	Extra  *int64
 	Width  Decimal // of a panel; on all rows or on none
 	Rotate bool    // its length may lie along the sheet's width
+
+	// InStore is pieces that are cut already. They meet demand and pay holding cost.
+	// Those beyond the total demand stay, and use up no Extra.
+	InStore int64
+	// LateCost is paid for each piece still owed at the end of a period, and UnmetCost
+	// for each piece that is given up. Nil leaves it to the job; if that has none either,
+	// no piece is late, or given up. A cost of 0 allows it for nothing.
+	LateCost, UnmetCost *Decimal
+	// Uses is what cutting one piece takes of each resource, by its name.
+	Uses map[string]Decimal
 }
 
 // Size returns the piece's length, or its area if it is a panel. The row must be of a valid job.

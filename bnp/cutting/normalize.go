@@ -1,6 +1,8 @@
 package cutting
 
 import (
+	"cmp"
+	"maps"
 	"slices"
 	"strconv"
 )
@@ -16,7 +18,8 @@ const (
 // value for each period in every per-period slice. Supply and Capacity stay nil
 // when unlimited, as do Extra and MaxLeftover when absent. HoldingCost is always
 // filled, with zeros for unlimited stock; so Alpha and Beta have no further
-// effect on the copy.
+// effect on the copy. Each item likewise takes the job's LateCost and UnmetCost,
+// if it has none.
 func (j Job) Normalize() (Job, error) {
 	if err := j.Validate(); err != nil {
 		return Job{}, err
@@ -26,6 +29,11 @@ func (j Job) Normalize() (Job, error) {
 	j.PeriodLabels = slices.Clone(j.PeriodLabels)
 	j.Capacity = everyPeriod(j.Capacity, periods)
 	j.MaxLeftover = clone(j.MaxLeftover)
+	j.LateCost, j.UnmetCost = clone(j.LateCost), clone(j.UnmetCost)
+	j.Resources = slices.Clone(j.Resources)
+	for r := range j.Resources {
+		j.Resources[r].Capacity = everyPeriod(j.Resources[r].Capacity, periods)
+	}
 	if j.Objective == "" {
 		j.Objective = Waste
 		if j.hasPrices() {
@@ -41,6 +49,8 @@ func (j Job) Normalize() (Job, error) {
 			s.Name = defaultName(stockPrefix, k)
 		}
 		s.Cost = clone(s.Cost)
+		s.Trim = clone(s.Trim)
+		s.Uses = maps.Clone(s.Uses)
 		s.Supply = firstPeriod(s.Supply, periods)
 		if s.Supply == nil {
 			s.HoldingCost = make([]Decimal, periods)
@@ -54,6 +64,9 @@ func (j Job) Normalize() (Job, error) {
 			it.Name = defaultName(itemPrefix, i)
 		}
 		it.Extra = clone(it.Extra)
+		it.LateCost = clone(cmp.Or(it.LateCost, j.LateCost))
+		it.UnmetCost = clone(cmp.Or(it.UnmetCost, j.UnmetCost))
+		it.Uses = maps.Clone(it.Uses)
 		it.Demand = firstPeriod(it.Demand, periods)
 		it.HoldingCost = holdingCosts(it.HoldingCost, j.Alpha, it.Size(), periods)
 	}

@@ -27,13 +27,17 @@ const (
 // Its status and bound speak of that procedure, not of the job.
 const LotForLot = "lot-for-lot"
 
+// BestEffort is the Mode of a plan in which any piece may be late or given up at no cost.
+// Its bound speaks of the plans that give up no more, and owe no more.
+const BestEffort = "best-effort"
+
 // Plan is the answer to a job.
 type Plan struct {
 	Status    Status
 	Objective Decimal // set if the status is Optimal or Feasible
 	Bound     Decimal // no plan is cheaper; set unless the status is Infeasible
 	Reason    string  // why the job is infeasible
-	Mode      string  // empty, or LotForLot
+	Mode      string  // empty, LotForLot or BestEffort
 	Cuts      []Cut
 	Stopped   Stop     // why the status is Feasible or Unknown
 	Warnings  []string // what was assumed in reading the job and could change it
@@ -43,6 +47,15 @@ type Plan struct {
 	// fewest patterns were asked for. Two sheets are cut alike if their strips run
 	// the same way and are alike in width and in the sizes cut, in any order.
 	Patterns, PatternsBound *int64
+
+	Unmet []Unmet // the pieces that are given up
+}
+
+// Unmet is a number of pieces of one item, due in one period, that are given up.
+type Unmet struct {
+	Period int    `json:"period"` // counted from 1
+	Item   string `json:"item"`
+	Count  int64  `json:"count"`
 }
 
 // Cut is a number of objects of one type, cut to one pattern in one period.

@@ -11,6 +11,9 @@ import (
 // slice, and at least 1.
 func (j Job) Periods() int {
 	periods := max(1, len(j.Capacity))
+	for _, r := range j.Resources {
+		periods = max(periods, len(r.Capacity))
+	}
 	for _, s := range j.Stock {
 		periods = max(periods, len(s.Supply), len(s.HoldingCost))
 	}
