@@ -40,6 +40,7 @@ func TestFormat1(t *testing.T) {
 		ItemHolding:   dec("0.2"),    // one rail, twice
 		ObjectHolding: dec("1.9804"), // 2 × 0.25 + 2 × 0.5 + 4 × 0.0002 × 600.5
 		Objects:       3,
+		HeldSize:      dec("641"),
 	})
 	wantEqual(t, must(readPlan(fixture("infeasible-plan.json"))), cutting.Plan{
 		Status: cutting.Infeasible, Mode: cutting.LotForLot, Reason: "the stock runs out in period 2",
@@ -69,6 +70,7 @@ func TestFormat2Bars(t *testing.T) {
 		Cutting:   dec("1000"),
 		Waste:     dec("350"), // 1000 + 700 − 3 × 400 − 150
 		Objects:   2,
+		HeldSize:  dec("150"),
 	})
 }
 
@@ -107,6 +109,7 @@ func TestFormat2Sheets(t *testing.T) {
 		Waste:       dec("421400"), // 1200 × 800 + 700 × 320 − 2 × 600 × 350.5 − 3 × 380 × 300
 		ItemHolding: dec("11.4"),   // 0.0001 × 380 × 300
 		Objects:     2,
+		HeldSize:    dec("114000"),
 	})
 }
 

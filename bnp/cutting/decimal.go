@@ -172,6 +172,17 @@ func fromUnits(units *big.Int) (Decimal, error) {
 	return parseDecimal(formatUnits(units))
 }
 
+// roundDown is fromUnits, but drops the digits that a Decimal has no room for.
+func roundDown(units *big.Int) Decimal {
+	coef, places := new(big.Int).Set(units), maxPlaces
+	ten := big.NewInt(10)
+	for !coef.IsInt64() {
+		coef.Quo(coef, ten)
+		places--
+	}
+	return NewDecimal(coef.Int64(), places)
+}
+
 // formatUnits writes a count of 10⁻¹⁸ as a decimal of any size.
 func formatUnits(units *big.Int) string {
 	digits, negative := strings.CutPrefix(units.String(), "-")

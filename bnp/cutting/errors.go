@@ -71,6 +71,16 @@ func within(parent string, err error) error {
 	return err
 }
 
+// ofResource says which entry of a row's uses an input error is about. A resource's
+// name is the user's text, so it is quoted in the message and kept out of the path.
+func ofResource(name string, err error) error {
+	var e *InputError
+	if errors.As(err, &e) {
+		e.Msg = fmt.Sprintf("%q: %s", excerpt(name), e.Msg)
+	}
+	return err
+}
+
 // onLine gives an input error its line, unless it has one.
 func onLine(line int, err error) error {
 	var e *InputError

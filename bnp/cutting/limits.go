@@ -9,8 +9,9 @@ const (
 	maxTextBytes = 4096 // one name, label, material or unit
 	maxRows      = 250_000
 	maxPeriods   = 10_000
-	maxCells     = 4_000_000 // rows × periods
+	maxCells     = 4_000_000 // rows × periods; also (resources + uses) × periods
 	maxEntries   = 500_000   // of cuts in a plan file, of strips, and of pieces in cuts and strips
+	maxResources = 100
 	maxPlaces    = 18
 	maxNumberLen = 100 // characters of one written number
 
@@ -27,6 +28,18 @@ func checkSize(rows, periods int) error {
 		return pastLimit("", "the job is past the limit of %d periods", maxPeriods)
 	case int64(rows)*int64(periods) > maxCells:
 		return pastLimit("", "%d rows × %d periods is past the limit of %d", rows, periods, maxCells)
+	}
+	return nil
+}
+
+// checkResourceSize refuses too many resources, or too many entries in the rows' uses.
+func checkResourceSize(resources, uses, periods int) error {
+	switch {
+	case resources > maxResources:
+		return pastLimit("", "the job is past the limit of %d resources", maxResources)
+	case int64(resources+uses)*int64(max(1, periods)) > maxCells:
+		return pastLimit("", "%d resources and entries of uses × %s is past the limit of %d",
+			resources+uses, plural(max(1, periods), "period"), maxCells)
 	}
 	return nil
 }

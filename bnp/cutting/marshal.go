@@ -22,6 +22,14 @@ type jobJSON struct {
 	MaxLeftover    *Decimal         `json:"max_leftover,omitzero"`
 	Capacity       perPeriod[int64] `json:"capacity,omitzero"`
 	FirstCut       Direction        `json:"first_cut,omitzero"`
+	LateCost       *Decimal         `json:"late_cost,omitzero"`
+	UnmetCost      *Decimal         `json:"unmet_cost,omitzero"`
+	Resources      []resourceJSON   `json:"resources,omitempty"`
+}
+
+type resourceJSON struct {
+	Name     string             `json:"name"`
+	Capacity perPeriod[Decimal] `json:"capacity"`
 }
 
 type rowJSON struct {
@@ -37,6 +45,13 @@ type rowJSON struct {
 	HoldingCost perPeriod[Decimal] `json:"holding_cost,omitzero"`
 	Material    string             `json:"material,omitzero"`
 	Offcut      bool               `json:"offcut,omitzero"`
+
+	AvailableFrom int                `json:"available_from,omitzero"`
+	Trim          *Decimal           `json:"trim,omitzero"`
+	InStore       int64              `json:"in_store,omitzero"`
+	LateCost      *Decimal           `json:"late_cost,omitzero"`
+	UnmetCost     *Decimal           `json:"unmet_cost,omitzero"`
+	Uses          map[string]Decimal `json:"uses,omitempty"`
 }
 
 type planJSON struct {
@@ -49,6 +64,7 @@ type planJSON struct {
 	Reason        string   `json:"reason,omitzero"`
 	Stopped       Stop     `json:"stopped,omitzero"`
 	Warnings      []string `json:"warnings,omitempty"`
+	Unmet         []Unmet  `json:"unmet,omitempty"`
 	Cuts          []Cut    `json:"cuts"`
 }
 
@@ -71,18 +87,23 @@ func (j Job) MarshalJSON() ([]byte, error) {
 		Stock: make([]rowJSON, len(j.Stock)), Items: make([]rowJSON, len(j.Items)),
 		Alpha: j.Alpha, Beta: j.Beta, Objective: j.Objective, Overproduction: j.Overproduction,
 		Kerf: j.Kerf, Trim: j.Trim, MaxPieces: j.MaxPieces, MaxLeftover: j.MaxLeftover, Capacity: j.Capacity,
-		FirstCut: j.FirstCut,
+		FirstCut: j.FirstCut, LateCost: j.LateCost, UnmetCost: j.UnmetCost,
+	}
+	for _, r := range j.Resources {
+		out.Resources = append(out.Resources, resourceJSON{Name: r.Name, Capacity: r.Capacity})
 	}
 	for k, s := range j.Stock {
 		out.Stock[k] = rowJSON{
 			Name: s.Name, Label: s.Label, Length: s.Length, Width: s.Width,
 			Supply: s.Supply, Cost: s.Cost, HoldingCost: s.HoldingCost, Material: s.Material, Offcut: s.Offcut,
+			AvailableFrom: s.AvailableFrom, Trim: s.Trim, Uses: s.Uses,
 		}
 	}
 	for i, it := range j.Items {
 		out.Items[i] = rowJSON{
 			Name: it.Name, Label: it.Label, Length: it.Length, Width: it.Width, Rotate: it.Rotate,
 			Demand: it.Demand, Extra: it.Extra, HoldingCost: it.HoldingCost, Material: it.Material,
+			InStore: it.InStore, LateCost: it.LateCost, UnmetCost: it.UnmetCost, Uses: it.Uses,
 		}
 	}
 	return marshal(out)
@@ -96,7 +117,7 @@ func (j Job) MarshalJSON() ([]byte, error) {
 func (p Plan) MarshalJSON() ([]byte, error) {
 	out := planJSON{
 		Status: p.Status, Mode: p.Mode, Patterns: p.Patterns, PatternsBound: p.PatternsBound,
-		Reason: p.Reason, Stopped: p.Stopped, Warnings: p.Warnings, Cuts: p.Cuts,
+		Reason: p.Reason, Stopped: p.Stopped, Warnings: p.Warnings, Unmet: p.Unmet, Cuts: p.Cuts,
 	}
 	if p.Status == Optimal || p.Status == Feasible {
 		out.Objective = &p.Objective

@@ -36,7 +36,7 @@ type Plan struct {
 	Status    Status
 	Objective Decimal // set if the status is Optimal or Feasible
 	Bound     Decimal // no plan is cheaper; set unless the status is Infeasible
-	Reason    string  // why the job is infeasible
+	Reason    string  // why the job is infeasible, or what would mend a BestEffort plan that falls short
 	Mode      string  // empty, LotForLot or BestEffort
 	Cuts      []Cut
 	Stopped   Stop     // why the status is Feasible or Unknown

@@ -9,10 +9,17 @@ import (
 var (
 	jobShape = shape{required: 2, fields: []string{
 		"stock", "items", "name", "alpha", "beta", "objective", "overproduction",
-		"kerf", "trim", "max_pieces", "max_leftover", "capacity", "first_cut", "unit", "period_labels", "$schema",
+		"kerf", "trim", "max_pieces", "max_leftover", "capacity", "first_cut", "unit", "period_labels",
+		"late_cost", "unmet_cost", "resources", "$schema",
 	}}
-	stockShape = shape{required: 1, fields: []string{"length", "supply", "cost", "name", "label", "holding_cost", "material", "offcut", "width"}}
-	itemShape  = shape{required: 2, fields: []string{"length", "demand", "name", "label", "holding_cost", "material", "extra", "width", "rotate"}}
+	stockShape = shape{required: 1, fields: []string{
+		"length", "supply", "cost", "name", "label", "holding_cost", "material", "offcut", "width",
+		"available_from", "trim", "uses",
+	}}
+	itemShape = shape{required: 2, fields: []string{
+		"length", "demand", "name", "label", "holding_cost", "material", "extra", "width", "rotate",
+		"in_store", "late_cost", "unmet_cost", "uses",
+	}}
 )
 
 // jobReader reads a JSON job. It checks the size row by row, so that a file past
@@ -23,6 +30,7 @@ type jobReader struct {
 
 	periods   int // the length of the first per-period list; 0 before it
 	firstList int // where that list starts
+	useCount  int // entries of uses, in all rows
 
 	counts  []int64 // scratch for one list
 	amounts []Decimal
@@ -32,7 +40,7 @@ func parseJob(text []byte) (Job, error) {
 	r := jobReader{scanner: scanner{text: text}}
 	// Growing the rows by appending would more than double a large job's memory.
 	items := bytes.Count(text, []byte(`"demand"`))
-	stock := max(0, bytes.Count(text, []byte("{"))-1-items)
+	stock := max(0, bytes.Count(text, []byte("{"))-1-items-bytes.Count(text, []byte(`"uses"`)))
 	r.job.Stock = make([]Stock, 0, min(stock, maxRows+1))
 	r.job.Items = make([]Item, 0, min(items, maxRows+1))
 
@@ -77,8 +85,13 @@ func (r *jobReader) field(field string) (err error) {
 			err = invalid("", "must be at least 1, not %d; leave it out for no limit", job.MaxPieces)
 		}
 	case "max_leftover":
-		job.MaxLeftover = new(Decimal)
-		*job.MaxLeftover, err = r.decimal()
+		job.MaxLeftover, err = r.optionalDecimal()
+	case "late_cost":
+		job.LateCost, err = r.optionalDecimal()
+	case "unmet_cost":
+		job.UnmetCost, err = r.optionalDecimal()
+	case "resources":
+		err = r.list(r.resource)
 	case "capacity":
 		job.Capacity, err = readPerPeriod(r, &r.counts, r.count)
 	case "first_cut":
@@ -106,8 +119,7 @@ func (r *jobReader) stock(int) error {
 		case "supply":
 			s.Supply, err = readPerPeriod(r, &r.counts, r.count)
 		case "cost":
-			s.Cost = new(Decimal)
-			*s.Cost, err = r.decimal()
+			s.Cost, err = r.optionalDecimal()
 		case "name":
 			s.Name, err = r.str()
 		case "label":
@@ -118,6 +130,12 @@ func (r *jobReader) stock(int) error {
 			s.Material, err = r.str()
 		case "offcut":
 			s.Offcut, err = r.boolean()
+		case "available_from":
+			s.AvailableFrom, err = r.period()
+		case "trim":
+			s.Trim, err = r.optionalDecimal()
+		case "uses":
+			s.Uses, err = r.uses()
 		}
 		return err
 	})
@@ -148,11 +166,33 @@ func (r *jobReader) item(int) error {
 		case "extra":
 			it.Extra = new(int64)
 			*it.Extra, err = r.count()
+		case "in_store":
+			it.InStore, err = r.count()
+		case "late_cost":
+			it.LateCost, err = r.optionalDecimal()
+		case "unmet_cost":
+			it.UnmetCost, err = r.optionalDecimal()
+		case "uses":
+			it.Uses, err = r.uses()
 		}
 		return err
 	})
 	r.job.Items = append(r.job.Items, it)
 	return err
+}
+
+func (r *jobReader) optionalDecimal() (*Decimal, error) {
+	d, err := r.decimal()
+	return &d, err
+}
+
+// period refuses 0 here, because in a Job it stands for the first period.
+func (r *jobReader) period() (int, error) {
+	period, err := r.smallCount()
+	if err == nil && period < 1 {
+		err = beforeFirstPeriod(period)
+	}
+	return period, err
 }
 
 // width refuses 0 here, because in a Job it stands for no width.

@@ -1,15 +1,18 @@
 package cutting
 
+import "errors"
+
 var (
 	planShape = shape{
 		open: true, required: 1,
-		fields: []string{"status", "objective", "bound", "reason", "mode", "cuts"},
+		fields: []string{"status", "objective", "bound", "reason", "mode", "cuts", "unmet"},
 		added:  []string{"stopped", "warnings", "patterns", "patterns_bound"},
 	}
 	cutShape   = shape{open: true, required: 4, fields: []string{"period", "stock", "count", "pieces"}, added: []string{"first_cut", "strips"}}
 	stripShape = shape{open: true, required: 3, fields: []string{"width", "count", "pieces"}}
 	panelShape = shape{open: true, required: 2, fields: []string{"item", "count", "rotated"}}
 	pieceShape = shape{open: true, required: 2, fields: []string{"item", "count"}}
+	unmetShape = shape{open: true, required: 3, fields: []string{"period", "item", "count"}}
 )
 
 type planReader struct {
@@ -55,6 +58,11 @@ func (r *planReader) field(field string) (err error) {
 	case "cuts":
 		r.hasCuts = true
 		err = r.list(r.cut)
+	case "unmet":
+		if !r.atUnmet() {
+			return r.skip()
+		}
+		err = r.list(r.unmet)
 	case "stopped": // any word, as a later release may have more
 		var word string
 		word, err = r.str()
@@ -66,6 +74,41 @@ func (r *planReader) field(field string) (err error) {
 	case "patterns_bound":
 		r.plan.PatternsBound, err = r.optionalCount()
 	}
+	return err
+}
+
+// atUnmet reports whether a list comes next with an entry that names an item. Earlier
+// releases skipped "unmet", so anything else there may be another program's field.
+func (r *planReader) atUnmet() bool {
+	ahead := r.scanner
+	err := ahead.list(func(int) error {
+		return ahead.members(func(key []byte) error {
+			if string(key) == "item" {
+				return errFound
+			}
+			return ahead.skip()
+		})
+	})
+	return errors.Is(err, errFound)
+}
+
+func (r *planReader) unmet(n int) error {
+	if n == maxEntries {
+		return pastLimit("", "the plan is past the limit of %d entries of unmet", maxEntries)
+	}
+	var entry Unmet
+	err := r.object(&unmetShape, func(field string) (err error) {
+		switch field {
+		case "period":
+			entry.Period, err = r.smallCount()
+		case "item":
+			entry.Item, err = r.str()
+		case "count":
+			entry.Count, err = r.count()
+		}
+		return err
+	})
+	r.plan.Unmet = append(r.plan.Unmet, entry)
 	return err
 }
 

@@ -70,6 +70,7 @@ var otherWords = [...]struct {
 	{"name", "id"},
 	{"extra", "tolerance overrun surplus"},
 	{"offcut", "remnant leftover"},
+	{"in_store", "in_stock on_hand already_cut"},
 	{"items", "parts pieces orders"},
 	{"stock", "objects bars rolls"},
 }

@@ -43,6 +43,7 @@ func (j Job) Validate() error {
 	return cmp.Or(
 		checkNames("stock", stockPrefix, len(j.Stock), func(k int) string { return j.Stock[k].Name }),
 		checkNames("items", itemPrefix, len(j.Items), func(i int) string { return j.Items[i].Name }),
+		j.validateResources(periods),
 	)
 }
 
@@ -71,6 +72,8 @@ func (j *Job) validateRules(periods int) error {
 		within("kerf", checkAmount(j.Kerf)),
 		within("trim", checkAmount(j.Trim)),
 		within("max_leftover", checkOptional(j.MaxLeftover, checkAmount)),
+		within("late_cost", checkOptional(j.LateCost, checkAmount)),
+		within("unmet_cost", checkOptional(j.UnmetCost, checkAmount)),
 		within("capacity", checkPerPeriod(j.Capacity, periods, checkCount)),
 		within("period_labels", checkEach(j.PeriodLabels, checkText)),
 	)
@@ -91,10 +94,13 @@ func (j *Job) validateStock(s *Stock, periods int) error {
 		j.checkWidth(s.Length, s.Width),
 		within("supply", checkPerPeriod(s.Supply, periods, checkCount)),
 		within("holding_cost", checkPerPeriod(s.HoldingCost, periods, checkAmount)),
+		within("trim", checkOptional(s.Trim, checkAmount)),
 	)
 	switch first := j.Stock[0].Cost; {
 	case err != nil:
 		return err
+	case s.AvailableFrom < 0:
+		return within("available_from", beforeFirstPeriod(s.AvailableFrom))
 	case s.Cost == nil && first != nil:
 		return invalid("cost", "is missing, but stock[0] has one; give a cost on every stock row or on none")
 	case s.Cost != nil && first == nil:
@@ -108,6 +114,10 @@ func (j *Job) validateStock(s *Stock, periods int) error {
 	return err
 }
 
+func beforeFirstPeriod(period int) error {
+	return invalid("", "must be at least 1, not %d; periods count from 1", period)
+}
+
 func (j *Job) validateItem(it *Item, periods int) error {
 	err := cmp.Or(
 		checkRow(it.Name, it.Label, it.Material, it.Length),
@@ -116,6 +126,9 @@ func (j *Job) validateItem(it *Item, periods int) error {
 		within("demand", checkPerPeriod(it.Demand, periods, checkCount)),
 		within("extra", checkOptional(it.Extra, checkCount)),
 		within("holding_cost", checkPerPeriod(it.HoldingCost, periods, checkAmount)),
+		within("in_store", checkCount(it.InStore)),
+		within("late_cost", checkOptional(it.LateCost, checkAmount)),
+		within("unmet_cost", checkOptional(it.UnmetCost, checkAmount)),
 	)
 	if err == nil && it.Demand == nil {
 		return invalid("demand", "is missing")

@@ -9,23 +9,34 @@ import (
 
 // Costs are the exact costs of a plan.
 type Costs struct {
-	Objective     Decimal // Cutting + ItemHolding + ObjectHolding
+	Objective     Decimal // Cutting + ItemHolding + ObjectHolding + Lateness + GivingUp
 	Cutting       Decimal // of all objects cut, under the job's objective
 	Waste         Decimal // length or area cut that is in no piece, kerf and trim included
 	ItemHolding   Decimal
 	ObjectHolding Decimal
 	Objects       int64 // how many are cut
+
+	Lateness Decimal // the late costs of the pieces owed
+	GivingUp Decimal // the unmet costs of the pieces given up
+
+	// These three are lengths, or areas. One that has too many digits for a
+	// Decimal is rounded down; every cost is exact.
+	UnmetSize Decimal // of the pieces given up
+	OwedSize  Decimal // of the pieces owed, summed over the ends of the periods
+	HeldSize  Decimal // of the pieces in store, summed likewise
 }
 
-// Verify checks the plan's cuts as Evaluate does, and then that its objective is
-// their cost and that its bound and status agree with that. If the plan
+// Verify checks the plan as EvaluatePlan does, and then that its objective is
+// its cost and that its bound and status agree with that. If the plan
 // counts its patterns, that count must be right. It proves neither bound. A plan
 // whose status is Infeasible or Unknown has nothing to check, and so never passes.
 func Verify(job Job, plan Plan) (Costs, error) {
 	if plan.Status != Optimal && plan.Status != Feasible {
 		return Costs{}, cmp.Or(job.Validate(), wrongPlan("the status is %q, so there are no cuts to verify", plan.Status))
 	}
-	costs, err := Evaluate(job, plan.Cuts)
+	costs, err := EvaluatePlan(job, plan)
+	// A best-effort plan may meet its bound while what it leaves out is still unproven.
+	mayBeUnproven := plan.Mode == BestEffort && plan.Status == Feasible
 	switch {
 	case err != nil:
 		return Costs{}, err
@@ -33,7 +44,7 @@ func Verify(job Job, plan Plan) (Costs, error) {
 		return Costs{}, wrongPlan("the cuts cost %s, but the objective says %s", costs.Objective, plan.Objective)
 	case plan.Bound.Cmp(plan.Objective) > 0:
 		return Costs{}, wrongPlan("the bound %s is above the objective %s", plan.Bound, plan.Objective)
-	case (plan.Status == Optimal) != (plan.Bound == plan.Objective):
+	case (plan.Status == Optimal) != (plan.Bound == plan.Objective) && !mayBeUnproven:
 		return Costs{}, wrongPlan("the status is %q, but the bound is %s and the objective is %s", plan.Status, plan.Bound, plan.Objective)
 	}
 	if err := checkPatterns(job, plan); err != nil {
@@ -49,20 +60,50 @@ func Verify(job Job, plan Plan) (Costs, error) {
 //
 // It takes time in proportion to rows × periods plus the size of the cuts.
 func Evaluate(job Job, cuts []Cut) (Costs, error) {
+	return EvaluatePlan(job, Plan{Cuts: cuts})
+}
+
+// EvaluatePlan is Evaluate for a plan that may give pieces up. It reads only the
+// plan's Cuts, Unmet and Mode. Under BestEffort every item may be late or given up
+// at no cost, and the plan is wrong if the job has costs of its own for either.
+func EvaluatePlan(job Job, plan Plan) (Costs, error) {
 	job, err := job.Normalize()
 	if err != nil {
 		return Costs{}, err
 	}
+	if plan.Mode == BestEffort {
+		if err := allowShortfall(job.Items); err != nil {
+			return Costs{}, err
+		}
+	}
 	l := newLedger(job)
-	for n, cut := range cuts {
+	for n, cut := range plan.Cuts {
 		if err := l.enter(cut); err != nil {
 			return Costs{}, wrongPlan("cut %d: %v", n+1, err)
 		}
 	}
-	if err := cmp.Or(l.holdItems(), l.holdObjects(), l.checkCapacity()); err != nil {
+	for n, entry := range plan.Unmet {
+		if err := l.giveUp(entry); err != nil {
+			return Costs{}, wrongPlan("unmet %d: %v", n+1, err)
+		}
+	}
+	if err := cmp.Or(l.holdItems(), l.holdObjects(), l.checkCapacity(), l.checkResources()); err != nil {
 		return Costs{}, err
 	}
 	return l.costs()
+}
+
+// allowShortfall lets the items of a normalised job be late or given up at no cost.
+func allowShortfall(items []Item) error {
+	free := new(Decimal)
+	for i := range items {
+		item := &items[i]
+		if item.LateCost != nil || item.UnmetCost != nil {
+			return wrongPlan("the mode is %q, but item %q has a late_cost or an unmet_cost", BestEffort, item.Name)
+		}
+		item.LateCost, item.UnmetCost = free, free
+	}
+	return nil
 }
 
 // ledger adds up a plan. Lengths and costs are integers of any size, in units of
@@ -74,13 +115,18 @@ type ledger struct {
 	itemByName  map[string]int
 
 	taken, made     []int64 // objects cut and pieces made, at [row × periods + t]
-	objects, pieces int64   // in the whole plan
+	objects, pieces int64   // in the whole plan, with the pieces that were in store
+	givenUp         map[cell]int64
 
-	cutting, waste, itemHolding, objectHolding sum
+	cutting, waste, itemHolding, objectHolding, lateness, givingUp sum
+	unmetSize, owedSize, heldSize                                  sum
 
 	used   sum     // of one object of the current cut
 	length big.Int // of that object
 }
+
+// cell is a row in a period, both counted from 0.
+type cell struct{ row, period int }
 
 func newLedger(job Job) *ledger {
 	periods := job.Periods()
@@ -91,12 +137,14 @@ func newLedger(job Job) *ledger {
 		itemByName:  make(map[string]int, len(job.Items)),
 		taken:       make([]int64, len(job.Stock)*periods),
 		made:        make([]int64, len(job.Items)*periods),
+		givenUp:     make(map[cell]int64),
 	}
 	for k, s := range job.Stock {
 		l.stockByName[s.Name] = k
 	}
 	for i, it := range job.Items {
 		l.itemByName[it.Name] = i
+		l.pieces += it.InStore
 	}
 	return l
 }
@@ -108,7 +156,10 @@ func (l *ledger) enter(cut Cut) error {
 	case !known:
 		return fmt.Errorf("the job has no stock named %q", cut.Stock)
 	case cut.Period < 1 || cut.Period > l.periods:
-		return fmt.Errorf("there is no period %d in a job of %s", cut.Period, plural(l.periods, "period"))
+		return l.noSuchPeriod(cut.Period)
+	case cut.Period < l.job.Stock[k].AvailableFrom:
+		return fmt.Errorf("%q is cut in period %d, but its available_from is %d",
+			cut.Stock, cut.Period, l.job.Stock[k].AvailableFrom)
 	case cut.Count < 1:
 		return fmt.Errorf("the count must be positive, not %d", cut.Count)
 	case len(cut.Pieces) == 0:
@@ -147,6 +198,10 @@ func (l *ledger) enter(cut Cut) error {
 	return nil
 }
 
+func (l *ledger) noSuchPeriod(period int) error {
+	return fmt.Errorf("there is no period %d in a job of %s", period, plural(l.periods, "period"))
+}
+
 func (l *ledger) enterPiece(cut Cut, stock *Stock, piece Piece) (*Item, error) {
 	i, known := l.itemByName[piece.Item]
 	if !known {
@@ -174,7 +229,7 @@ func (l *ledger) checkFit(stock *Stock, pieces int64) error {
 		return fmt.Errorf("%d pieces come from one object, but max_pieces is %d", pieces, limit)
 	}
 	l.used.add(pieces-1, l.job.Kerf)
-	l.used.add(2, l.job.Trim)
+	l.used.add(2, l.job.TrimOf(*stock))
 	if l.used.total.Cmp(stock.Length.units(&l.length)) > 0 {
 		return fmt.Errorf("the pieces do not fit: with kerf and trim they need %s, but %q is %s long", formatUnits(&l.used.total), stock.Name, stock.Length)
 	}
@@ -183,53 +238,6 @@ func (l *ledger) checkFit(stock *Stock, pieces int64) error {
 		leftover := new(big.Int).Sub(&l.length, &l.used.total)
 		if leftover.Cmp(most.units(new(big.Int))) > 0 {
 			return fmt.Errorf("%s of %q is left over, but max_leftover is %s", formatUnits(leftover), stock.Name, *most)
-		}
-	}
-	return nil
-}
-
-func (l *ledger) holdItems() error {
-	for i, item := range l.job.Items {
-		var held int64
-		for t, due := range item.Demand {
-			held += l.made[i*l.periods+t] - due
-			if held < 0 {
-				return wrongPlan("item %q is %d short in period %d", item.Name, -held, t+1)
-			}
-			l.itemHolding.add(held, item.HoldingCost[t])
-		}
-		switch {
-		case item.Extra != nil && held > *item.Extra:
-			return wrongPlan("item %q is overproduced by %d, but its extra is %d", item.Name, held, *item.Extra)
-		case item.Extra == nil && held > 0 && !l.job.Overproduction:
-			return wrongPlan("item %q is overproduced by %d", item.Name, held)
-		}
-	}
-	return nil
-}
-
-func (l *ledger) holdObjects() error {
-	for k, stock := range l.job.Stock {
-		var held int64
-		for t, arrived := range stock.Supply {
-			held += arrived - l.taken[k*l.periods+t]
-			if held < 0 {
-				return wrongPlan("stock %q is %d short in period %d", stock.Name, -held, t+1)
-			}
-			l.objectHolding.add(held, stock.HoldingCost[t])
-		}
-	}
-	return nil
-}
-
-func (l *ledger) checkCapacity() error {
-	for t, capacity := range l.job.Capacity {
-		var cut int64
-		for k := range l.job.Stock {
-			cut += l.taken[k*l.periods+t]
-		}
-		if cut > capacity {
-			return wrongPlan("period %d is over capacity: %d cut, and at most %d allowed", t+1, cut, capacity)
 		}
 	}
 	return nil
@@ -245,6 +253,8 @@ func (l *ledger) costs() (Costs, error) {
 	}
 	objective := new(big.Int).Add(&l.itemHolding.total, &l.objectHolding.total)
 	objective.Add(objective, &l.cutting.total)
+	objective.Add(objective, &l.lateness.total)
+	objective.Add(objective, &l.givingUp.total)
 
 	var failure error
 	decimal := func(name string, units *big.Int) Decimal {
@@ -261,6 +271,11 @@ func (l *ledger) costs() (Costs, error) {
 		ItemHolding:   decimal("item holding cost", &l.itemHolding.total),
 		ObjectHolding: decimal("object holding cost", &l.objectHolding.total),
 		Objects:       l.objects,
+		Lateness:      decimal("late cost", &l.lateness.total),
+		GivingUp:      decimal("unmet cost", &l.givingUp.total),
+		UnmetSize:     roundDown(&l.unmetSize.total),
+		OwedSize:      roundDown(&l.owedSize.total),
+		HeldSize:      roundDown(&l.heldSize.total),
 	}
 	if failure != nil {
 		return Costs{}, failure

@@ -22,9 +22,10 @@ func (l *ledger) checkLayout(cut Cut, sheet *Stock) error {
 	if cut.FirstCut == AlongWidth {
 		along, across = across, along
 	}
-	strips := line{job: &l.job}
+	trim := l.job.TrimOf(*sheet)
+	strips := line{kerf: l.job.Kerf, trim: trim}
 	for n, strip := range cut.Strips {
-		if err := l.checkStrip(strip, cut.FirstCut, along); err != nil {
+		if err := l.checkStrip(strip, cut.FirstCut, along, trim); err != nil {
 			return fmt.Errorf("strip %d: %w", n+1, err)
 		}
 		strips.add(strip.Count, strip.Width)
@@ -35,7 +36,7 @@ func (l *ledger) checkLayout(cut Cut, sheet *Stock) error {
 	return checkTotals(cut)
 }
 
-func (l *ledger) checkStrip(strip Strip, direction Direction, length Decimal) error {
+func (l *ledger) checkStrip(strip Strip, direction Direction, length, trim Decimal) error {
 	switch err := checkLength(strip.Width); {
 	case err != nil:
 		return errors.New("its width " + err.Error()) // the plan is wrong, not the input
@@ -44,7 +45,7 @@ func (l *ledger) checkStrip(strip Strip, direction Direction, length Decimal) er
 	case len(strip.Pieces) == 0:
 		return errors.New("no piece is cut from it")
 	}
-	pieces := line{job: &l.job}
+	pieces := line{kerf: l.job.Kerf, trim: trim}
 	for _, panel := range strip.Pieces {
 		i, known := l.itemByName[panel.Item]
 		if !known {
@@ -94,19 +95,19 @@ func checkTotals(cut Cut) error {
 
 // line adds up parts that lie side by side: the strips of a sheet, or the pieces of a strip.
 type line struct {
-	job  *Job
-	used sum // each part with a kerf
+	kerf, trim Decimal
+	used       sum // each part with a kerf
 }
 
 func (l *line) add(count int64, size Decimal) {
 	l.used.add(count, size)
-	l.used.add(count, l.job.Kerf)
+	l.used.add(count, l.kerf)
 }
 
 // within closes the line. It returns sizes + (parts − 1) × kerf + 2 × trim, and
 // whether the extent has room for that.
 func (l *line) within(extent Decimal) (need *big.Int, fits bool) {
-	l.used.add(-1, l.job.Kerf)
-	l.used.add(2, l.job.Trim)
+	l.used.add(-1, l.kerf)
+	l.used.add(2, l.trim)
 	return &l.used.total, l.used.total.Cmp(extent.units(new(big.Int))) <= 0
 }
