@@ -110,7 +110,7 @@ func (c turnColumn) meaning(r *cells.Row) string {
 func (t *turnReader) turningIn(r *cells.Row, c turnColumn, text string) (turning Turning, across bool, err error) {
 	const (
 		deferring words.List = " same default inherit inherited auto automatic material "
-		allowing  words.List = " any either both free libre livre frei beliebig egal allowed allow erlaubt permitido autorise "
+		allowing  words.List = " any either both free libre livre frei beliebig egal allowed allow erlaubt permitido autorise 090 090180270 "
 	)
 	g, isGrain := t.g, c.Role == Grain
 	yes, no := MayTurn, Fixed

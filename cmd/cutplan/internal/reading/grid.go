@@ -69,8 +69,8 @@ func (c *column) holdsSizes() bool           { return c.mostly(measure.IsSize) }
 
 type columns []*column
 
-func (cs columns) String() string                        { return phrase.List(cs).String() }
-func (cs columns) clone() columns                        { return slices.Clone(cs) }
+func (cs columns) String() string { return phrase.List(cs).String() }
+
 func (cs columns) where(test func(*column) bool) columns { return keep(cs, test) }
 func (cs columns) any(test func(*column) bool) bool      { return slices.ContainsFunc(cs, test) }
 func (cs columns) has(c *column) bool                    { return slices.Contains(cs, c) }

@@ -47,7 +47,7 @@ var spellings = sync.OnceValue(func() (s struct {
 		`^(\d+\s[x×*])\s+[\pL§]`,                  // 8 x Slat
 		`[\s,;(\[§]([x×*]\d+)(?:$|[\s,;:)\]|])`,   // Slat x8
 		`[\pL§,)]\s([x×*]\s\d+)(?:$|[,;)]|\s\pL)`, // Slat x 8
-		`^(\(\d+\))|§\s*(\(\d+\))`,
+		`^(\(\d+\))|§\s*(\(\d+\))|(\((?:\d|1[0-2])\))[^§]*§`,
 	} {
 		s.marks = append(s.marks, compile(mark))
 	}
@@ -99,6 +99,10 @@ func trimLabel(text string) string {
 
 // readLine finds the size and the count in a typed line.
 func readLine(text string, panels bool) typedLine {
+	// Long lists are mostly of this form, which needs no pattern.
+	if a, b, _ := strings.Cut(text, " x "); !panels && words.IsDigits(a) && words.IsDigits(b) {
+		return typedLine{text: text, size: a, count: b, order: eitherWay}
+	}
 	read := readBarLine
 	if panels {
 		read = readPanelLine

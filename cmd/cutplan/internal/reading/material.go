@@ -79,13 +79,13 @@ func sectionIn(t *grid, r *cells.Row, c *column) words.Section {
 }
 
 // sectionParts returns what a description says of the material. One with no
-// section is a material of its own.
+// section is a material of its own, unless it only names a panel.
 func sectionParts(t *grid, r *cells.Row, c *column) []string {
 	text := c.in(r)
 	if s := sectionIn(t, r, c); s.Sized || len(s.Stuff) > 0 || s.Size != "" && s.Rest == "" {
 		return s.Parts()
 	}
-	if isBlank(text) {
+	if isBlank(text) || t.Panels && c.is(nameTopic, otherTopic) {
 		return nil
 	}
 	return []string{text}

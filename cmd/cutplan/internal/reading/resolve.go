@@ -125,7 +125,7 @@ func (r *resolver) question(likeliest, others []proposal, holder *proposal) erro
 	if first.strength == possible {
 		q.Problem = phrase.Of("%s, since %s", q.Problem, first.evidence)
 	}
-	if len(slices.Compact(cols.clone())) == len(first.cols) {
+	if every(cols, first.cols.has) {
 		q.Problem = phrase.Of("column %s could be %s, since %s", first.cols, u.noun, first.evidence)
 	}
 	switch {

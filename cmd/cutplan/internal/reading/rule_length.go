@@ -24,11 +24,6 @@ func headedLengths(g *grid) columns {
 	return cols.preferring(func(c *column) bool { return c.is(lengthTopic) }).first(8)
 }
 
-// pieceLengths are those that are neither a sum nor the stock's.
-func pieceLengths(g *grid) columns {
-	return headedLengths(g).where(func(c *column) bool { return !isLengthOfAll(g, c) && cutFrom(g, c) == nil })
-}
-
 func lengthByHeader(g *grid) []proposal { return byHeader(Length, headedLengths(g).largestFirst()) }
 
 // slitWidth takes the width of rolls whose length is known to be a running one:
@@ -73,24 +68,19 @@ func sumOfLegs(g *grid) []proposal {
 			return propose(Length, certain, evidence, sum).assumed().alone()
 		}
 	}
-	tied := pieceLengths(g).surest().largestFirst()
-	if len(tied) > 1 && len(g.about(legTopic)) > 0 && isSumOf(tied[0], append(g.about(legTopic), tied[1:]...), 0.05) {
-		return propose(Length, confirmed, evidence, tied[0]).alone()
-	}
 	return nil
 }
 
 // lengthOfAll sets aside a length that is another times the quantity, whatever its header says.
 func lengthOfAll(g *grid) []proposal {
-	sums := headedLengths(g).where(func(c *column) bool { return isLengthOfAll(g, c) })
-	return forEach(0, confirmed, "it is the length times the quantity", sums)
-}
-
-func isLengthOfAll(g *grid, sum *column) bool {
-	return headedLengths(g).any(func(length *column) bool {
-		// One row can agree by chance, so there the header must not be the surer.
-		return (len(g.sample) > 1 || sum.rank <= length.rank) && length.rank > hinted && sumsUp(g, sum, length)
+	cols := headedLengths(g)
+	sums := cols.where(func(sum *column) bool {
+		return cols.any(func(length *column) bool {
+			// One row can agree by chance, so there the header must not be the surer.
+			return (len(g.sample) > 1 || sum.rank <= length.rank) && length.rank > hinted && sumsUp(g, sum, length)
+		})
 	})
+	return forEach(0, confirmed, "it is the length times the quantity", sums)
 }
 
 // sizeOfStock sets aside a length that says what a piece is cut from.
@@ -111,7 +101,7 @@ func sizeOfStock(g *grid) (all []proposal) {
 
 // cutFrom returns the column of pieces, if stock holds one longer size or those that bars are sold in.
 func cutFrom(g *grid, stock *column) *column {
-	if g.Stock || !stock.says(words.Bar|words.Raw|words.Roll|words.Material|words.Unknown) || stock.says(words.Cut) {
+	if !stock.says(words.Bar|words.Raw|words.Roll|words.Material|words.Unknown) || stock.says(words.Cut) {
 		return nil
 	}
 	sold := len(g.about(legTopic)) == 0 && stock.all(func(x float64) bool {
@@ -126,19 +116,6 @@ func cutFrom(g *grid, stock *column) *column {
 		}
 	}
 	return nil
-}
-
-// multipliedLength chooses, where the headers do not, the length that the table multiplies by a count.
-func multipliedLength(g *grid) []proposal {
-	all := pieceLengths(g)
-	if len(all) == 0 || len(all.surest()) == 1 && all.surest()[0].rank > hinted {
-		return nil
-	}
-	summed := all.where(func(c *column) bool { return hasSum(g, c) })
-	if len(summed) != 1 {
-		return nil
-	}
-	return propose(Length, confirmed, "another column is this one times the quantity", summed[0]).alone()
 }
 
 // lengthByCells finds the length where no header names it: it is the one column with

@@ -12,32 +12,30 @@ import (
 
 // The rules that doubt whether a row is to be cut as it stands.
 
-// stockAmongPieces asks about rows that a word or a letter marks as stock.
+// stockAmongPieces asks about rows that a key or their name marks as stock, or as waste.
 func stockAmongPieces(g *grid) []proposal {
-	const stockMarks, partMarks words.List = " s stock sheet board ", " p panel "
+	const (
+		stockKeys, partKeys words.List = " s sheet board ", " p panel "
+		called              words.List = " stock stocksheet stocksheets sheetstock stockbar stockbars barstock stocklength stocksize" +
+			" stockboard sheet sheets sheetsize fullsheet waste scrap offcut remnant leftover kerf "
+	)
+	rows := g.parts[:min(len(g.parts), comparedRows)]
 	for _, c := range g.free().where(func(c *column) bool { return !c.isNumeric() }) {
-		var rows []int
-		keyed := true // every other row is marked as a part
-		for _, r := range g.parts {
-			word := words.Key(c.in(r))
-			switch {
-			case stockMarks.Has(word) || stockWords.Has(word):
-				rows = append(rows, r.N)
-			case !itemWords.Has(word) && !partMarks.Has(word):
-				keyed = false
-			}
-			if !keyed && len(rows) == 0 && r.N > sampleRows {
-				break
+		isStock := func(r *cells.Row) bool {
+			return stockKeys.Has(words.Key(c.in(r))) || stockWords.Has(words.Key(c.in(r)))
+		}
+		keyed := every(rows, func(r *cells.Row) bool {
+			return isStock(r) || c.in(r) == "" || itemWords.Has(words.Key(c.in(r))) || partKeys.Has(words.Key(c.in(r)))
+		})
+		var marked []int
+		for _, r := range rows {
+			if keyed && isStock(r) || (c.is(nameTopic) || c.text == "") && called.Has(words.Key(c.in(r))) {
+				marked = append(marked, r.N)
 			}
 		}
-		// With no such key, the row must be called stock outright.
-		called := c.index == 0 && len(rows) <= 3 && slices.ContainsFunc(c.texts, func(text string) bool { return words.Key(text) == "stock" })
-		if len(rows) > 0 && len(rows) < len(g.parts) && (keyed || called) {
-			doubt := Refuse(g.Cell(rows[0], c.index), "this row seems to be stock among the pieces; stock needs its own sheet or file").
-				Or(g.skip("leave out such rows", rows...), g.give(0, c))
-			if g.sides[0].Source != FromSettings {
-				return ask(doubt)
-			}
+		if len(marked) > 0 && len(marked) < countFunc(rows, func(r *cells.Row) bool { return c.in(r) != "" }) {
+			doubt := Refuse(g.Cell(marked[0], c.index), "this row seems to be stock among the pieces; stock needs its own sheet or file")
+			return askAbout(Length, doubt.Or(g.skip("leave out such rows", marked...), g.give(0, c)))
 		}
 	}
 	return nil

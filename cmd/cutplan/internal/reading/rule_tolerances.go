@@ -72,7 +72,7 @@ func judgeLeeway(g *grid, c *column, role Role) strength {
 		return caveat
 	case !whole, c.terms.Any(words.Tolerance), g.byAmount, c.terms.Any(words.Optional) && !c.terms.Any(words.Over): // 1 may be a yes
 		return rival
-	case c.terms.Any(words.Optional | words.Most), hasFiller(g, c), (g.Slit || c.largest() < 10) && !followsDimension(g, c):
+	case c.terms.Any(words.Optional | words.Most), (g.Slit || c.largest() < 10) && !followsDimension(g, c):
 		return likely
 	}
 	return rival
@@ -127,17 +127,6 @@ func followsDimension(g *grid, c *column) bool {
 		if !before.is(leewayTopic) || before.Role != 0 {
 			dimension := before.Role&Length != 0 || before.says(words.Length|words.Width|words.Thickness|words.Diameter)
 			return dimension && before.Role&Quantity == 0
-		}
-	}
-	return false
-}
-
-// hasFiller reports whether a column has a number in a row that orders nothing.
-func hasFiller(g *grid, c *column) bool {
-	q := g.one(Quantity)
-	for i, r := range g.sample {
-		if q != nil && isNothing(q.in(r)) && c.values[i] > 0 && g.sides[0].values[i] > 0 {
-			return true
 		}
 	}
 	return false

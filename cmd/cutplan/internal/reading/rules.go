@@ -56,7 +56,7 @@ func ownRounds() []round {
 		{ofBars | headed, sumOfLegs},
 		{ofBars | headed, lengthOfAll},
 		{ofBars | headed | ofPieces, sizeOfStock},
-		{ofBars | headed, multipliedLength},
+
 		{ofBars | headed, lengthByCells},
 		{ofBars | unheaded, byPosition},
 		{ofPanels, sidesByHeader},

@@ -35,7 +35,6 @@ var ruleCases = []ruleCase{
 	{sumOfLegs, "A,B,Total length,Qty|300,1300,1580,4|200,900,1090,2", Settings{}, "Total length Length certain with a warning"},
 	{lengthOfAll, "Length,Qty,Length req|700,4,2800|900,2,1800", Settings{}, "Length req Not used confirmed"},
 	{sizeOfStock, "Bar length,Length|6000,700|6000,900", Settings{}, "Bar length Not used confirmed"},
-	{multipliedLength, "Length A,Length B,Qty,Total|700,650,4,2600|900,850,2,1700", Settings{}, "Length B Length confirmed"},
 	{lengthByCells, "Hyd,Nifer|1840,6|975,8", Settings{}, "Hyd Length likely with a warning"},
 	{lengthByCells, "Hyd,Lled|1840,600|975,800", Settings{}, "Hyd Length possible; Lled Length possible"},
 	{byPosition, "Post,1840,6|Rail,975,8", Settings{}, "B Length likely with a warning; C Quantity likely"},

@@ -52,11 +52,9 @@ func (t *rowReader) hasStrayNumber(r *cells.Row, want int) bool {
 
 // passRemark skips a row with no length and no quantity in their columns, unless it holds them elsewhere.
 func (rr *rowReader) passRemark(r *cells.Row) error {
-	text := strings.Join(filled(r), " ")
-	line := readLine(text, rr.Panels)
 	slipped := rr.cols.where(func(c *column) bool { return c.text == "" && isLength(c.in(r)) })
 	switch {
-	case len(slipped) > 1, line.count != "" && min(rough(line.size), rough(line.count)) < 200 && !line.tight && !rr.isComment(r) && hasFigures(r) && !words.FindSection(text, 0).Named:
+	case len(slipped) > 1, !rr.isComment(r) && rr.typed == notTyped && isTypedPiece(rr.grid, r):
 		return Refuse(rr.At(r.N), "%s could be a part, but its cells are not in the table's columns", quoteRow(r)).Or(rr.leaveOut(r.N))
 	case hasFigures(r):
 		rr.doubtful = append(rr.doubtful, brief(r))
@@ -64,6 +62,28 @@ func (rr *rowReader) passRemark(r *cells.Row) error {
 		rr.remarks = append(rr.remarks, brief(r))
 	}
 	return nil
+}
+
+// isTypedPiece tells a row that reads as a piece of about the others' size, and not as
+// a heading: Room 101, Wall 4 (2400 x 1800), Flat 50 x 5.
+func isTypedPiece(g *grid, r *cells.Row) bool {
+	text := strings.Join(filled(r), " ")
+	l := readLine(text, g.Panels)
+	x, y := rough(l.size), rough(l.count)
+	switch {
+	case l.size == "", l.tight, isAside(r), words.FindSection(text, 0).Sized && max(x, y) <= largestDimension && !g.Panels:
+		return false
+	case l.count == "" && !g.Panels:
+		return g.sides[0].largest() <= 4*x && x <= 4*g.sides[0].largest() && l.label != "" && x >= 100
+	}
+	return l.count != "" && min(x, y) < 200
+}
+
+// isAside tells a row whose numbers are those of a date, a page, a job or the stock.
+func isAside(r *cells.Row) bool {
+	const asides = words.Record | words.Date | words.Week | words.Other | words.ID | words.Note | words.Stock | words.Limit
+	senses := words.Senses(keep(words.Fold(strings.Join(r.Cells, " ")), func(w string) bool { return !words.Hints(w).Any(words.Member) }))
+	return senses.Any(asides) || slices.ContainsFunc(r.Cells, dates.IsFull)
 }
 
 // hasFigures tells a row whose numbers could be those of a part, or of a rule such as

@@ -230,7 +230,7 @@ func traitOfSections(g *grid, c *column) trait {
 		return doubtfulTrait
 	case 2*sized >= texts, stuff == texts:
 		return sectionTrait
-	case len(sizes) > 1:
+	case len(sizes) > 1, g.Panels && sized > 0:
 		return doubtfulTrait
 	case sized > 0:
 		return faintTrait

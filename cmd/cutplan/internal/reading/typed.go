@@ -69,10 +69,12 @@ func (t *arranger) splitTyped(header int) (bool, error) {
 	var lines []typedLine
 	var split []cells.Row
 	read := func(rows []cells.Row) {
-		lines, split = nil, nil
+		lines, split = make([]typedLine, 0, len(rows)), make([]cells.Row, 0, len(rows))
 		for _, r := range rows {
-			text := strings.Join(filled(&r), ", ")
-			if t.Sheet.Text != "" && !strings.HasPrefix(written[r.N-1], `"`) {
+			var text string
+			if t.Sheet.Text == "" || strings.HasPrefix(written[r.N-1], `"`) {
+				text = strings.Join(filled(&r), ", ")
+			} else {
 				text = strings.Trim(written[r.N-1], " \t,;")
 			}
 			for _, l := range readPieces(text, t.Panels) {
@@ -102,6 +104,11 @@ func (t *arranger) splitTyped(header int) (bool, error) {
 		}
 		t.typed = eitherWay
 	}
+	first := slices.IndexFunc(lines, func(l typedLine) bool { return l.size != "" })
+	if len(single) == 1 && loose && lines[first].order == notTyped && !t.settings.gives(Quantity) {
+		return true, Refuse(t.At(split[first].N), "%s has no count, and may be a title", quoteRow(&split[first])).
+			Or(t.Choose("take it as one piece", "quantity-column", "B"), t.skip("take it as a title", split[first].N))
+	}
 	if single != nil && loose {
 		t.assume("lines with no count are taken as one piece each: %s", phrase.List(single))
 	}
@@ -111,7 +118,7 @@ func (t *arranger) splitTyped(header int) (bool, error) {
 	}
 	for i, l := range lines {
 		if l.size != "" {
-			split[i].Cells = keep([]string{l.size, l.count, l.label}, func(text string) bool { return text != "" })
+			split[i].Cells = append(split[i].Cells[:0], l.size, l.count, l.label)[:2+min(len(l.label), 1)]
 		}
 	}
 	t.rewrite(split)
@@ -157,6 +164,9 @@ func settleUnmarked(lines []typedLine) (unsure bool) {
 // judgeLine tells a piece from a title, a heading or a remark. loose says that most
 // lines have blanks around their signs, so that "2x4 studs" may head the lines below it.
 func (t *arranger) judgeLine(r *cells.Row, l typedLine, loose bool) (isPiece bool, err error) {
+	if l.label == "" && l.count != "" && !l.tight {
+		return !t.settings.skips(r.N), nil
+	}
 	said, begun := words.Fold(l.text), t.typed != notTyped
 	terms, _ := words.Terms(said)
 	ofStock := !t.Stock && NamesStock(cmp.Or(l.label, l.text)) && !words.List(" bars raw ").HasAny(said)
@@ -165,7 +175,7 @@ func (t *arranger) judgeLine(r *cells.Row, l typedLine, loose bool) (isPiece boo
 		l.tight && loose && l.label != "" || l.count == "" && (material || !t.Panels && !begun && words.IsDigits(l.size))
 	switch {
 	case t.settings.skips(r.N):
-	case !t.Stock && begun && words.List(" have available ").HasAny(said), ofStock && !heading && l.count != "":
+	case !t.Stock && l.size != "" && words.List(" have available ").HasAny(said), ofStock && !heading && l.count != "":
 		return false, Refuse(t.At(r.N), "%s seems to speak of the stock, which is given with {stock}", cells.Quote(l.text)).
 			Or(t.skip("leave the line out", r.N))
 	case heading, ofStock, terms.Any(words.Kerf), !words.HasDigit(l.text):
@@ -181,7 +191,7 @@ func (t *arranger) judgeLine(r *cells.Row, l typedLine, loose bool) (isPiece boo
 // orderLines puts the length first in the lines that do not show which number it is, if
 // a title or the other lines do. Otherwise a rule decides for them all.
 func (t *arranger) orderLines(lines []typedLine, stated typing) {
-	if !slices.ContainsFunc(lines, func(l typedLine) bool { return l.order == eitherWay }) {
+	if every(lines, func(l typedLine) bool { return l.order != eitherWay }) {
 		t.typed = countLast
 	}
 	i := slices.IndexFunc(lines, func(l typedLine) bool { return l.order >= countFirst })

@@ -135,26 +135,14 @@ func (rr *rowReader) offersFiller(r *cells.Row) bool {
 // isOneOfSeveral reports whether the quantities were chosen from columns of
 // periods or sizes, so that an empty cell is no fault.
 func (rr *rowReader) isOneOfSeveral(r *cells.Row) bool {
-	if rr.Columns[rr.quantity].Source != FromSettings {
-		return false
-	}
-	for col := range rr.Columns {
-		p := rr.cols[col]
-		if rr.Columns[col].Role == 0 && rr.cols[col].topic == noTopic && p.isWhole() && len(p.texts) < len(rr.sample) && isCount(r.Text(col)) {
-			return true
-		}
-	}
-	return isSpreadHeader(rr.cols[rr.quantity].text)
+	q := rr.cols[rr.quantity]
+	sparse := func(c *column) bool { return c.isWhole() && len(c.texts) < len(rr.sample) && isCount(c.in(r)) }
+	return q.Source == FromSettings && (isSpreadHeader(q.text) || rr.about(noTopic).any(sparse))
 }
 
 func (rr *rowReader) count(r *cells.Row, col int) (int64, error) {
-	text, unit := r.Text(col), r.Unit(col)
-	if !words.IsDigits(text) && hasWeightUnit(text) || strings.ContainsFunc(unit, isWordOrPercent) && !pieceWords.Has(words.Key(unit)) {
-		fault := Refuse(rr.Cell(r.N, col), "%s is an amount, not a number of pieces; a list of such amounts needs {amount-column} and {stock-weight} or {stock-run}", cells.Quote(r.Shown(col)))
-		if col == rr.quantity {
-			return 0, fault.Or(rr.Deny(Quantity))
-		}
-		return 0, fault.Or(rr.leaveOut(r.N))
+	if unit := r.Unit(col); strings.ContainsFunc(unit, isWordOrPercent) && !pieceWords.Has(words.Key(unit)) {
+		return 0, Refuse(rr.Cell(r.N, col), "%s is not a number of pieces", cells.Quote(r.Shown(col))).Or(rr.leaveOut(r.N))
 	}
 	return parseCell(rr, r, col, ParseCount)
 }

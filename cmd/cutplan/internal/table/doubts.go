@@ -83,17 +83,19 @@ func allBare(entries []*entry) bool {
 func (b *builder) checkThousandfold(bareList, bareStock bool) error {
 	piece, stock := longest(b.items, measure.None), longest(b.stock, measure.None)
 	own := cmp.Or(b.items[0].Length.Unit, measure.Millimetre)
-	doubt := func(at reading.Place, problem, side, name string) error {
+	doubt := func(at reading.Place, problem, side, name string, likely measure.Unit) error {
 		in := func(answer string, u measure.Unit) reading.Choice {
 			return reading.Offer(answer, name, u.String()).And("unit", own.String())
 		}
-		return reading.Refuse(at, "%s", problem).Or(in("read "+side+" in metres", measure.Metre), in("take the sizes as they stand", own))
+		return reading.Refuse(at, "%s", problem).Or(in("read "+side+" in "+likely.Plural(), likely), in("take the sizes as they stand", own))
 	}
 	switch {
 	case own == measure.Millimetre && bareList && stock >= 500*piece && piece < 30:
-		return doubt(b.items[0].place(), "the pieces are about a thousandth of the stock", "the list", "list-unit")
+		return doubt(b.items[0].place(), "the pieces are about a thousandth of the stock", "the list", "list-unit", measure.Metre)
+	case own == measure.Millimetre && bareList && b.lists[0].Panels && stock >= 1000 && stock >= 20*piece && b.opt.Unit == "":
+		return doubt(b.items[0].place(), "every panel is tiny beside its sheet", "the list", "list-unit", measure.Centimetre)
 	case own == measure.Millimetre && bareStock && piece >= 20*stock && piece <= 1000*stock && stock < 30:
-		return doubt(b.stock[0].place(), "the stock is about a thousandth of the pieces", "the stock", "stock-unit")
+		return doubt(b.stock[0].place(), "the stock is about a thousandth of the pieces", "the stock", "stock-unit", measure.Metre)
 	case b.opt.ListUnit == "" && (stock >= 1000*piece || bareList && len(b.items) > 1 && stock >= 1000 && stock >= 25*piece):
 		b.notes.assume("the stock is %.0f times as long as the longest piece, so check the units ({list-unit} changes that)", stock/piece)
 	}

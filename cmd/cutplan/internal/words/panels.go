@@ -73,7 +73,7 @@ func facetEntries() []entry[Facet] {
 		{Grain, "grain grained woodgrain texture maserung maser* faser faser* struktur furnierrichtung fil veinage fibre veta vetas veio veios fibra venatura vena" +
 			" nerf nerfrichting draad adring fiberriktning syysuunta sloje sloj uslojenie leta szalirany desen", "текстур* волокн* 纹理 木纹 纹路 紋理 木目 결 결방향"},
 		{Direction, "orientation direction dir richtung ausrichtung sens sentido orientacao orientacion verso richting kierunek", "направлени* ориентаци* 方向"},
-		{Turn, "rotate rotation rotatable rotating rot turn turning turnable drehen drehbar drehung pivoter tourner girar giro rotar rotacion rotacao rotacionar" +
+		{Turn, "rotate rotation rotations  rotatable rotating rot turn turning turnable drehen drehbar drehung pivoter tourner girar giro rotar rotacion rotacao rotacionar" +
 			" ruotare ruota rotazione ruotabile draaien draaibaar roteren rotera obrot obracanie otaceni forgathato", "поворот* поворач* вращ* 旋转 旋轉 回転 회전"},
 		{Locked, "lock locked fixed fix prevent forbid forbidden disable disabled gesperrt sperren fest drehsperre fixe bloque fijo fixo bloquear bloqueado fisso",
 			"запрет* 禁止 固定"},
