@@ -79,7 +79,8 @@ func (e *env) startProgress(title string) *liveLine {
 	var told *cutting.Plan
 	tell := func() {
 		plan := l.plan.Load()
-		if plan == nil || told != nil && plan.Objective == told.Objective && plan.Bound == told.Bound && plan.Status == told.Status {
+		if plan == nil || told != nil && plan.Objective == told.Objective && plan.Bound == told.Bound &&
+			plan.Status == told.Status {
 			return
 		}
 		what := event{Event: "progress", Search: strings.TrimSpace(title)}

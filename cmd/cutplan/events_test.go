@@ -25,18 +25,22 @@ func eventsOf(t *testing.T, args ...string) (events []event, stdout string, code
 
 func TestAProgramCanAnswerEachQuestion(t *testing.T) {
 	inFolder(t)
-	put(t, "gates.csv", "Name,Sets,Qty,Length\nPost,3,2,2.31\nStay (cancelled),3,1,0.7\nRail,3,4,0.9\nTie (deleted),3,1,0.5\n")
+	put(t, "gates.csv", "Name,Sets,Qty,Length\nPost,3,2,2.31\nStay (cancelled),3,1,0.7\nRail,3,4,0.9\nTie"+
+		" (deleted),3,1,0.5\n")
 	args := strings.Fields("solve gates.csv --stock 6000 --json")
 	for range 4 {
 		events, stdout, code := eventsOf(t, args...)
 		last := events[len(events)-1]
-		if code != exitUsage || stdout != "" || last.Event != "question" || last.File != "gates.csv" || len(last.Choices) < 2 {
+		if code != exitUsage || stdout != "" || last.Event != "question" || last.File != "gates.csv" ||
+			len(last.Choices) < 2 {
 			t.Fatalf("%v: exit code %d, %+v", args, code, events)
 		}
 		args = append(args, last.Choices[0].Args...)
 	}
 	events, stdout, code := eventsOf(t, args...)
-	i := slices.IndexFunc(events, func(e event) bool { return e.Event == "progress" && e.Objective != nil && e.Bound != nil })
+	i := slices.IndexFunc(events, func(e event) bool {
+		return e.Event == "progress" && e.Objective != nil && e.Bound != nil
+	})
 	if code != exitOK || i < 0 || events[0].Event != "note" || !strings.Contains(stdout, `"objective": 5340`) {
 		t.Errorf("%v: exit code %d, %+v, %s", args, code, events, stdout)
 	}
@@ -45,9 +49,11 @@ func TestAProgramCanAnswerEachQuestion(t *testing.T) {
 func TestWhatNoFlagSettlesIsAnError(t *testing.T) {
 	inFolder(t)
 	put(t, "typo.csv", "Length,Qty\n900,2\n800,two\n")
-	for line, row := range map[string]int{"solve typo.csv --stock 6000": 3, "solve --colour": 0, "solve missing.json": 0} {
+	for line, row := range map[string]int{"solve typo.csv --stock 6000": 3, "solve --colour": 0,
+		"solve missing.json": 0} {
 		events, _, code := eventsOf(t, strings.Fields(line)...)
-		if code != exitUsage || len(events) != 1 || events[0].Event != "error" || events[0].Row != row || events[0].Choices != nil {
+		if code != exitUsage || len(events) != 1 || events[0].Event != "error" || events[0].Row != row ||
+			events[0].Choices != nil {
 			t.Errorf("%s: exit code %d, %+v", line, code, events)
 		}
 	}

@@ -15,7 +15,8 @@ func TestSettingsOfFormat1(t *testing.T) {
 	put(t, "shop.json", saved)
 	put(t, "gates.csv", gates)
 	put(t, "weeks.csv", "Length,Qty,Week 7,Week 8\n900,9,1,2\n")
-	expect(t, env{}, "convert gates.csv --settings shop.json", exitOK, "18 pieces", `"kerf": 3`, `"max_pieces": 6`, `"length": 4000`)
+	expect(t, env{}, "convert gates.csv --settings shop.json", exitOK, "18 pieces", `"kerf": 3`, `"max_pieces": 6`,
+		`"length": 4000`)
 	expect(t, env{}, "solve weeks.csv --settings shop.json --json", exitOK, "3 pieces", "2 periods", `"offcuts"`)
 	expect(t, env{}, "convert weeks.json --settings shop.json", exitOK, `"kerf": 3`, `"length": 10`)
 }
@@ -32,7 +33,8 @@ func TestAnswersAreKeptByHeader(t *testing.T) {
 	expect(t, env{}, "convert moved.csv --settings shop.json", exitOK, "15 pieces")
 
 	// Flags win, also where they give a remembered column other work.
-	expect(t, env{}, "convert gates.csv --settings shop.json --kerf 0.5 --sets-column none", exitOK, "6 pieces", `"kerf": 0.5`)
+	expect(t, env{}, "convert gates.csv --settings shop.json --kerf 0.5 --sets-column none", exitOK, "6 pieces",
+		`"kerf": 0.5`)
 	expect(t, env{}, "convert gates.csv --settings shop.json --include-column E", exitOK, "6 pieces from 1 row")
 
 	// Other headers are asked about, and their answers join the first.
@@ -48,7 +50,8 @@ func TestSavedStockIsNamedFromTheFile(t *testing.T) {
 	if err := os.Mkdir("shop", 0o755); err != nil {
 		t.Fatal(err)
 	}
-	expect(t, env{}, "convert parts.csv --stock rack.csv --stock-quantity-column B --save-settings shop/saw.json", exitOK)
+	expect(t, env{}, "convert parts.csv --stock rack.csv --stock-quantity-column B --save-settings shop/saw.json",
+		exitOK)
 	t.Chdir("shop")
 	expect(t, env{}, "convert ../parts.csv --settings saw.json", exitOK, `quantity from "Nifer"`)
 	expect(t, env{}, "solve ../parts.csv --settings saw.json --offcuts ../rack.csv", exitUsage, "is an input")

@@ -104,7 +104,8 @@ func (f Form) load() (j job, err error) {
 	list, opt := f.List.file(typedList), &j.flags.Table
 	opt.Voice, opt.Pasted = voice, f.List.Name == ""
 	f.addStock(opt)
-	if j.ownStock = !table.IsTable(list, *opt); j.ownStock {
+	j.ownStock = !table.IsTable(list, *opt)
+	if j.ownStock {
 		opt.Stock = nil
 	}
 	if j.Input, j.tables, err = j.flags.Load(list, j.flags.MinOffcut); err != nil {

@@ -53,7 +53,9 @@ func grids(tables []*reading.Table, fault reading.Place, whole bool) (list []Gri
 		}
 		list = append(list, g)
 	}
-	if fault.Sheet != nil && !slices.ContainsFunc(tables, func(t *reading.Table) bool { return isSheet(t, fault.Sheet) }) {
+	if fault.Sheet != nil && !slices.ContainsFunc(tables, func(t *reading.Table) bool {
+		return isSheet(t, fault.Sheet)
+	}) {
 		list = append(list, newGrid(&reading.Table{Sheet: fault.Sheet}, fault, false))
 	}
 	return list
@@ -111,7 +113,8 @@ func newGridColumn(t *reading.Table, col int, whole bool) GridColumn {
 	}
 	read := t.Columns[col]
 	// A reading that broke off has not judged the columns that it did not reach.
-	if c.Header = shorten(read.Header); read.Role != 0 || read.Evidence != "" || whole {
+	c.Header = shorten(read.Header)
+	if read.Role != 0 || read.Evidence != "" || whole {
 		c.Role = shownRole(t, col)
 	}
 	c.Why = plain.Line(read.Evidence)

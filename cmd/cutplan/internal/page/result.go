@@ -28,7 +28,8 @@ func (f Form) loadWith(text string, stopped cutting.Stop) (j job, plan cutting.P
 	if j, err = f.load(); err != nil {
 		return j, plan, err
 	}
-	if plan.Status = cutting.Unknown; text != "" {
+	plan.Status = cutting.Unknown
+	if text != "" {
 		plan, err = cutting.ReadPlan(strings.NewReader(text))
 	}
 	if plan.Status == cutting.Feasible || plan.Status == cutting.Unknown {
@@ -47,7 +48,8 @@ func Show(f Form, text string, stopped cutting.Stop) (Result, error) {
 	plan.Reason = strings.Replace(plan.Reason, "max_leftover (", voice(phrase.Setting{Name: "max-leftover"})+" (", 1)
 	var sheet strings.Builder
 	err = planning.PlanFormats[".html"](planning.NewAnswer(j.Input, plan), &sheet)
-	return Result{sheet.String(), string(plan.Status), report.HasCuts(plan), j.Job.Periods(), j.Semicolons, stem(j.Job.Name)}, err
+	return Result{sheet.String(), string(plan.Status), report.HasCuts(plan), j.Job.Periods(), j.Semicolons,
+		stem(j.Job.Name)}, err
 }
 
 // stem makes a job's name safe for a file.

@@ -89,7 +89,8 @@ func Assign(f Form, n, col int, flag string) Settings {
 	for _, old := range rolesOf(t.Stock) {
 		// A named range shrinks if it loses an end. Otherwise the reader finds what is left of it.
 		if rest := others(old.Role); old.IsRange() && col < len(t.Columns) && t.Columns[col].Role&old.Role != 0 {
-			if change[old.Flag] = nil; f.Settings[old.Flag] != nil && len(rest) > 0 && (col < rest[0] || col > rest[len(rest)-1]) {
+			change[old.Flag] = nil
+			if f.Settings[old.Flag] != nil && len(rest) > 0 && (col < rest[0] || col > rest[len(rest)-1]) {
 				change[old.Flag] = span(rest)
 			}
 		}
@@ -99,7 +100,8 @@ func Assign(f Form, n, col int, flag string) Settings {
 		change[flag] = span(append(others(r.Role), col))
 		change[reading.Flag(t.Stock, "quantity-column")] = nil
 	case r.Role == 0:
-		change[flag] = append(slices.DeleteFunc(slices.Clone(f.Settings[flag]), func(h string) bool { return h == handle(t, col) }), handle(t, col))
+		change[flag] = append(slices.DeleteFunc(slices.Clone(f.Settings[flag]),
+			func(h string) bool { return h == handle(t, col) }), handle(t, col))
 	case r.Role&(reading.Material|reading.Section) != 0: // naming one column unnames the others
 		change[flag] = nil
 		for _, c := range append(others(r.Role), col) {
@@ -109,7 +111,8 @@ func Assign(f Form, n, col int, flag string) Settings {
 		change[flag] = []string{handle(t, col)}
 		if r.Role&(reading.Quantity|reading.Amount) != 0 { // either replaces the other
 			for _, rival := range []string{"quantity-column", "amount-column"} {
-				if rival = reading.Flag(t.Stock, rival); rival != flag && f.Settings[rival] != nil {
+				rival = reading.Flag(t.Stock, rival)
+				if rival != flag && f.Settings[rival] != nil {
 					change[rival] = nil
 				}
 			}
@@ -138,7 +141,8 @@ func (s Settings) answer(set []phrase.Setting) Settings {
 	}
 	change := Settings{}
 	for flag, values := range given {
-		if r, isRole := roleOf(flag); isRole && r.Role&(reading.Name|reading.Material|reading.Section) == 0 && !reading.IsNone(values[0]) {
+		if r, isRole := roleOf(flag); isRole && r.Role&(reading.Name|reading.Material|reading.Section) == 0 &&
+			!reading.IsNone(values[0]) {
 			for other, rest := range s.release(isStockFlag(flag), values[0]) {
 				change[other] = rest
 			}
@@ -163,13 +167,15 @@ type Said struct {
 func (s Settings) said() (list []Said) {
 	for _, r := range slices.Concat(rolesOf(false), rolesOf(true)) {
 		if values := s[r.Flag]; len(values) > 0 {
-			where := cmp.Or(map[string]string{"none": "no column", "all": "every row"}[values[0]], "column "+strings.Join(values, ", "))
+			where := cmp.Or(map[string]string{"none": "no column", "all": "every row"}[values[0]],
+				"column "+strings.Join(values, ", "))
 			list = append(list, Said{r.Flag, r.Label + " – " + where, isStockFlag(r.Flag)})
 		}
 	}
 	for _, c := range Controls() {
 		if values := s[c.Flag]; len(values) > 0 && (c.Group == listGroup || c.Group == stockGroup) {
-			list = append(list, Said{c.Flag, c.Label + " – " + c.show(strings.Join(values, ", ")), c.Group == stockGroup})
+			list = append(list, Said{c.Flag, c.Label + " – " + c.show(strings.Join(values, ", ")),
+				c.Group == stockGroup})
 		}
 	}
 	return list

@@ -53,7 +53,8 @@ func Read(f Form) View {
 		return v
 	}
 	j, err := f.load()
-	v.OwnStock, v.Sheets = j.ownStock, j.Job.HasSheets() || slices.ContainsFunc(j.tables.Lists, func(t *reading.Table) bool { return t.Panels })
+	v.OwnStock, v.Sheets = j.ownStock, j.Job.HasSheets() ||
+		slices.ContainsFunc(j.tables.Lists, func(t *reading.Table) bool { return t.Panels })
 	fault := &reading.Error{Place: reading.InFile("")}
 	if err == nil {
 		v.Notes, v.Warnings, v.Summary = j.Notes, j.Warnings, j.summary()
@@ -79,7 +80,8 @@ func (j job) awaitsStock(f Form, fault *reading.Error) bool {
 		return false
 	}
 	return slices.Contains(fault.Problem.Settings(), phrase.Setting{Name: "stock", Value: "FILE"}) ||
-		len(fault.Choices) > 1 && fault.Place.Sheet != nil && fault.Place.Column == reading.NoColumn && !cells.Source(f.List.file(typedList)).IsWorkbook()
+		len(fault.Choices) > 1 && fault.Place.Sheet != nil && fault.Place.Column == reading.NoColumn &&
+			!cells.Source(f.List.file(typedList)).IsWorkbook()
 }
 
 func (j job) summary() string {
@@ -123,12 +125,15 @@ func (f Form) problem(fault *reading.Error, tables []*reading.Table) *Problem {
 // locate finds the step, and the typed row, that a problem is about.
 func (f Form) locate(p *Problem, fault *reading.Error, tables []*reading.Table) {
 	at, opening := fault.Place.Setting, cmp.Or(fault.Place.Text.String(), fault.Problem.String())
-	if n := slices.IndexFunc(f.StockRows, func(row StockRow) bool { return row.spec() == at.Value }); n >= 0 && at.Name == "stock" {
+	if n := slices.IndexFunc(f.StockRows, func(row StockRow) bool { return row.spec() == at.Value }); n >= 0 &&
+		at.Name == "stock" {
 		p.Step, p.StockRow, p.Place = stockGroup, &n, fmt.Sprint("Stock, row ", n+1)
 		return
 	}
 	n := slices.IndexFunc(tables, func(t *reading.Table) bool { return t.Sheet == fault.Place.Sheet })
-	inStockFile := slices.ContainsFunc(f.StockFiles, func(s Source) bool { return strings.HasPrefix(opening, cmp.Or(s.Name, typedStock)) })
+	inStockFile := slices.ContainsFunc(f.StockFiles, func(s Source) bool {
+		return strings.HasPrefix(opening, cmp.Or(s.Name, typedStock))
+	})
 	switch {
 	case n >= 0 && tables[n].Stock, n < 0 && inStockFile:
 		p.Step = stockGroup

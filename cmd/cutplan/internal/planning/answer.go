@@ -20,7 +20,9 @@ type Answer struct {
 // NewAnswer puts the input's warnings beside a plan.
 func NewAnswer(in Input, plan cutting.Plan) *Answer {
 	plan.Warnings = in.Warnings
-	return &Answer{Input: in, Plan: plan, report: sync.OnceValues(func() (*report.Report, error) { return report.New(in.Job, plan, in.View) })}
+	return &Answer{Input: in, Plan: plan, report: sync.OnceValues(func() (*report.Report, error) {
+		return report.New(in.Job, plan, in.View)
+	})}
 }
 
 // Format writes an answer in one way.

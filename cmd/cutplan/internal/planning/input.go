@@ -47,7 +47,8 @@ type Input struct {
 // mend, and comes with the tables and remarks as far as they were understood.
 func (r *Rules) Load(source table.Source, minOffcut string) (Input, table.Reading, error) {
 	if r.MaxPieces != nil && *r.MaxPieces < 0 {
-		return Input{}, table.Reading{}, reading.Refuse(reading.InSetting("max-pieces", ""), "%d is negative", *r.MaxPieces)
+		return Input{}, table.Reading{},
+			reading.Refuse(reading.InSetting("max-pieces", ""), "%d is negative", *r.MaxPieces)
 	}
 	read, err := r.read(source, minOffcut)
 	if err != nil {
@@ -70,7 +71,8 @@ func (r *Rules) Load(source table.Source, minOffcut string) (Input, table.Readin
 }
 
 func (r *Rules) read(source table.Source, minOffcut string) (table.Result, error) {
-	over := table.Overrides{Kerf: r.Kerf, Trim: r.Trim, MinOffcut: minOffcut, MaxLeftover: r.MaxLeftover, Alpha: r.Alpha, Beta: r.Beta}
+	over := table.Overrides{Kerf: r.Kerf, Trim: r.Trim, MinOffcut: minOffcut, MaxLeftover: r.MaxLeftover,
+		Alpha: r.Alpha, Beta: r.Beta}
 	if r.Objective != nil {
 		over.Objective = cutting.Objective(*r.Objective)
 	}
@@ -91,7 +93,8 @@ func (r *Rules) read(source table.Source, minOffcut string) (table.Result, error
 func (r *Rules) limit(job *cutting.Job) error {
 	if r.MaxPieces != nil {
 		if *r.MaxPieces > 0 && job.HasSheets() {
-			return reading.Refuse(reading.InSetting("max-pieces", ""), "this limits the pieces from a bar or a roll, and the job cuts sheets; leave it out")
+			return reading.Refuse(reading.InSetting("max-pieces", ""),
+				"this limits the pieces from a bar or a roll, and the job cuts sheets; leave it out")
 		}
 		job.MaxPieces = *r.MaxPieces
 	}
@@ -100,7 +103,8 @@ func (r *Rules) limit(job *cutting.Job) error {
 	}
 	if r.Capacity != nil {
 		if n := len(r.Capacity.limits); n > 1 && n != job.Periods() {
-			return reading.Refuse(reading.InSetting("capacity", ""), "this has %d values, but the job's periods number %d", n, job.Periods())
+			return reading.Refuse(reading.InSetting("capacity", ""),
+				"this has %d values, but the job's periods number %d", n, job.Periods())
 		}
 		job.Capacity = r.Capacity.limits
 	}

@@ -129,7 +129,8 @@ func (v values) with(given Settings) Settings {
 
 // sideOf returns the kind of table that a setting is an answer about, or "" if it holds for every job.
 func sideOf(name string) string {
-	const answers words.List = " header-row decimal date-order separator encoding sheet skip-hidden struck-rows other-tables " +
+	const answers words.List = " header-row decimal date-order separator encoding sheet skip-hidden struck-rows" +
+		" other-tables " +
 		"list-unit amount-unit stock-header-row stock-decimal stock-sheet stock-unit stock-form "
 	switch {
 	case !answers.Has(name) && !strings.Contains(name, "-column"):
@@ -170,7 +171,9 @@ func (l layout) fits(headers []string) bool {
 		if l.InOrder {
 			return keys
 		}
-		return slices.Compact(slices.Sorted(slices.Values(slices.DeleteFunc(keys, func(key string) bool { return key == "" }))))
+		return slices.Compact(slices.Sorted(slices.Values(slices.DeleteFunc(keys, func(key string) bool {
+			return key == ""
+		}))))
 	}
 	return slices.Equal(keys(l.Headers), keys(headers))
 }
@@ -187,9 +190,11 @@ func eachColumn(t *reading.Table, s Settings, visit func(u reading.Use, name str
 	}
 }
 
+type opener = func(name string) (table.Source, error)
+
 // Recall returns the saved settings that hold for a job, under those that are given,
 // and says which layouts it knew. open reads a file of stock.
-func (s Saved) Recall(source table.Source, given Settings, open func(string) (table.Source, error)) (all Settings, notes []string) {
+func (s Saved) Recall(source table.Source, given Settings, open opener) (all Settings, notes []string) {
 	general := maps.Clone(s.Settings)
 	if given["stock"] != nil {
 		delete(general, "stock-unit")
@@ -212,7 +217,8 @@ func (s Saved) Recall(source table.Source, given Settings, open func(string) (ta
 			}
 			t := tableOf(side, table.Survey(source, options(l.Answers.with(all))))
 			if t != nil && l.fits(headersOf(t)) {
-				all, note = l.answersUnder(t, all).with(all), t.Sheet.Title()+": read by the answers saved for its headers"
+				all, note = l.answersUnder(t, all).with(all),
+					t.Sheet.Title()+": read by the answers saved for its headers"
 				break
 			} else if t != nil {
 				note = t.Sheet.Title() + ": no answers are saved for its headers"
@@ -230,8 +236,12 @@ func (l layout) answersUnder(t *reading.Table, given Settings) values {
 	kept := maps.Clone(l.Answers)
 	eachColumn(t, given, func(given reading.Use, _ string, _ int, taken []int, _ string) {
 		eachColumn(t, l.Answers.with(nil), func(saved reading.Use, name string, i int, cols []int, _ string) {
-			if given.Replaces(saved) || slices.ContainsFunc(cols, func(col int) bool { return slices.Contains(taken, col) }) {
-				kept[name] = slices.DeleteFunc(slices.Clone(kept[name]), func(text string) bool { return text == l.Answers[name][i] })
+			if given.Replaces(saved) || slices.ContainsFunc(cols, func(col int) bool {
+				return slices.Contains(taken, col)
+			}) {
+				kept[name] = slices.DeleteFunc(slices.Clone(kept[name]), func(text string) bool {
+					return text == l.Answers[name][i]
+				})
 			}
 		})
 	})
@@ -273,7 +283,9 @@ func (s *Saved) Remember(all Settings, tables []*reading.Table) (lost []string) 
 			}
 			l.Answers[name][i] = strings.TrimSuffix(header+"="+code, "=")
 		})
-		s.Layouts = append(slices.DeleteFunc(s.Layouts, func(old layout) bool { return old.Of == side && old.fits(l.Headers) }), l)
+		s.Layouts = append(slices.DeleteFunc(s.Layouts, func(old layout) bool {
+			return old.Of == side && old.fits(l.Headers)
+		}), l)
 	}
 	return lost
 }

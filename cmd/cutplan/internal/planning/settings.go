@@ -42,7 +42,8 @@ func Parse[T any](s Settings) (flags T, err error) {
 
 func (s Settings) args(name string) (args []string) {
 	for _, value := range s[name] {
-		if value = strings.TrimSpace(value); value != "" {
+		value = strings.TrimSpace(value)
+		if value != "" {
 			args = append(args, "--"+name+"="+value)
 		}
 	}

@@ -46,7 +46,8 @@ func axisOf(h *column) axis {
 	if i := strings.Index("xyz", rest[0]); i >= 0 && len(rest[0]) == 1 {
 		return []axis{lengthAxis, widthAxis, depthAxis}[i]
 	}
-	if i := strings.Index("a1b2", rest[0]); i >= 0 && len(rest[0]) == 1 && (h.senses.Any(words.Size) || h.words[0] == "side") {
+	if i := strings.Index("a1b2", rest[0]); i >= 0 && len(rest[0]) == 1 &&
+		(h.senses.Any(words.Size) || h.words[0] == "side") {
 		return []axis{lengthAxis, widthAxis}[i/2]
 	}
 	return axisIn(rest)
@@ -62,7 +63,8 @@ func axisIn(folded []string) axis {
 		return thicknessAxis
 	case s.Any(words.Width):
 		return widthAxis
-	case s.Any(words.Length) && (!s.Any(words.Cut) || len(folded) > 1 || !words.List(" zuschnitt zuschnittmass ").Has(folded[0])):
+	case s.Any(words.Length) &&
+		(!s.Any(words.Cut) || len(folded) > 1 || !words.List(" zuschnitt zuschnittmass ").Has(folded[0])):
 		return lengthAxis
 	}
 	return noAxis
@@ -96,10 +98,12 @@ const (
 )
 
 func stageOf(g *grid, h *column) stage {
-	const foreign = words.Total | words.Limit | words.Price | words.Area | words.Quantity | words.Allowance | words.Running | words.Feature | words.Angle
+	const foreign = words.Total | words.Limit | words.Price | words.Area | words.Quantity | words.Allowance |
+		words.Running | words.Feature | words.Angle
 	s, f := h.senses, h.facets
 	switch sheets := s.Any(words.Stock) || f.Any(words.Board) && !slices.Contains(h.words, "board"); {
-	case s.Any(foreign), s.Any(words.Weight) && !s.Any(words.Size) && !h.holdsSizes(), f.Any(words.Cabinet | words.Grain), sheets && !g.Stock:
+	case s.Any(foreign), s.Any(words.Weight) && !s.Any(words.Size) &&
+		!h.holdsSizes(), f.Any(words.Cabinet | words.Grain), sheets && !g.Stock:
 		return noStage
 	case s.Any(words.Cut|words.Raw) || f.Any(words.Edge) && f.Any(words.Without):
 		return cutStage
@@ -108,7 +112,8 @@ func stageOf(g *grid, h *column) stage {
 	case words.List(" x y z ").Has(h.key()): // beside other sides, a position
 		return vagueStage
 	case len(h.words) > 1 && len(axesIn(h.text)) < 2 && slices.ContainsFunc(h.words, func(w string) bool {
-		return len(w) > 1 && words.SensesOf(w).Any(words.Unknown|words.Other|words.Assembly) && words.Facets([]string{w}) == 0
+		return len(w) > 1 && words.SensesOf(w).Any(words.Unknown|words.Other|words.Assembly) &&
+			words.Facets([]string{w}) == 0
 	}):
 		return vagueStage
 	}

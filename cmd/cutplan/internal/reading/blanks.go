@@ -17,7 +17,9 @@ func (t *arranger) tidyText() {
 	first := slices.IndexFunc(rows, func(r cells.Row) bool {
 		return slices.ContainsFunc(r.Cells, t.isFigure) && !isRemarked(&r) && !isSetting(&r)
 	})
-	if t.Sheet.Name != "" || first < 0 || !blanks && !slices.ContainsFunc(rows[:first], func(r cells.Row) bool { return isRemarked(&r) }) {
+	if t.Sheet.Name != "" || first < 0 || !blanks && !slices.ContainsFunc(rows[:first], func(r cells.Row) bool {
+		return isRemarked(&r)
+	}) {
 		return
 	}
 	rows = slices.Clone(rows)
@@ -32,7 +34,9 @@ func (t *arranger) tidyText() {
 			r.Cells = []string{strings.Join(r.Cells, " ")}
 		} else if isRemarked(r) && len(r.Cells) != width {
 			text := strings.Join(r.Cells, " ")
-			r.Cells = strings.FieldsFunc(text[strings.LastIndexAny(text, "(:#/")+1:], func(c rune) bool { return strings.ContainsRune(" ,;)", c) })
+			r.Cells = strings.FieldsFunc(text[strings.LastIndexAny(text, "(:#/")+1:], func(c rune) bool {
+				return strings.ContainsRune(" ,;)", c)
+			})
 			if len(r.Cells) != width {
 				r.Cells = []string{text}
 			}
@@ -46,7 +50,8 @@ func (t *arranger) tidyText() {
 	for i := first; i < len(rows) && blanks; i++ {
 		if isRemarked(&rows[i]) {
 			rows[i].Cells = []string{strings.Join(rows[i].Cells, " ")}
-		} else if joined := t.joinWordRuns(rows[i].Cells); !headed || len(joined) == width || !words.HasDigit(strings.Join(joined, "")) && len(rows[i].Cells) != width {
+		} else if joined := t.joinWordRuns(rows[i].Cells); !headed || len(joined) == width ||
+			!words.HasDigit(strings.Join(joined, "")) && len(rows[i].Cells) != width {
 			rows[i].Cells = joined
 		}
 	}
@@ -83,7 +88,8 @@ func (t *arranger) joinWordRuns(tokens []string) (joined []string) {
 func joinHeaderWords(tokens []string, width int) (joined []string) {
 	for i, token := range tokens {
 		before, own := words.Senses(words.Fold(tokens[max(i-1, 0)])), words.Senses(words.Fold(token))
-		qualified := before.Any(words.Cut|words.Total) || before.Any(words.Part) && own.Any(words.Name|words.Number) && len(tokens) != width
+		qualified := before.Any(words.Cut|words.Total) ||
+			before.Any(words.Part) && own.Any(words.Name|words.Number) && len(tokens) != width
 		if i > 0 && (qualified || isUnit(strings.Trim(token, "()[]")) && len(tokens) != width) {
 			joined[len(joined)-1] += " " + token
 		} else {
@@ -101,7 +107,9 @@ func (t *arranger) placeStrayRows() {
 	if len(full) == 0 || t.Sheet.Dialect.Separator == cells.Blanks {
 		return
 	}
-	model := slices.MaxFunc(full, func(a, b cells.Row) int { return countFunc(a.Cells, t.isFigure) - countFunc(b.Cells, t.isFigure) })
+	model := slices.MaxFunc(full, func(a, b cells.Row) int {
+		return countFunc(a.Cells, t.isFigure) - countFunc(b.Cells, t.isFigure)
+	})
 	last := len(model.Cells) - 1 // the last column of figures
 	for !t.isFigure(model.Cells[last]) {
 		last--
@@ -109,12 +117,16 @@ func (t *arranger) placeStrayRows() {
 	var placed []string
 	for i := range t.body {
 		r := &t.body[i]
-		if len(r.Cells) > last || !slices.ContainsFunc(r.Cells, words.HasDigit) || t.leftOut(r) || opensWithTotal(r) || isAside(r) {
+		if len(r.Cells) > last || !slices.ContainsFunc(r.Cells, words.HasDigit) || t.leftOut(r) || opensWithTotal(r) ||
+			isAside(r) {
 			continue
 		}
 		for _, separators := range []string{";\t| ", ",;\t| "} {
-			tokens := strings.FieldsFunc(strings.Join(r.Cells, " "), func(c rune) bool { return strings.ContainsRune(separators, c) })
-			if slices.ContainsFunc(roughly(tokens), func(x float64) bool { return x > largestDimension }) { // so it is no section
+			tokens := strings.FieldsFunc(strings.Join(r.Cells, " "), func(c rune) bool {
+				return strings.ContainsRune(separators, c)
+			})
+			// so it is no section
+			if slices.ContainsFunc(roughly(tokens), func(x float64) bool { return x > largestDimension }) {
 				tokens = slices.DeleteFunc(tokens, isSign)
 			}
 			texts := t.placeLike(t.joinWordRuns(tokens), &model, full)
@@ -129,7 +141,8 @@ func (t *arranger) placeStrayRows() {
 		}
 	}
 	if placed != nil {
-		t.assume("%s read as if split like the others: %s", Plural(int64(len(placed)), t.Sheet.RowWord()), phrase.List(placed))
+		t.assume("%s read as if split like the others: %s", Plural(int64(len(placed)), t.Sheet.RowWord()),
+			phrase.List(placed))
 	}
 }
 

@@ -133,7 +133,8 @@ func (t *Table) Cell(n, col int) Place {
 	if t.Sheet.Name == "" {
 		return t.place(t.Sheet.At(n)+", column "+t.ColumnName(col), n, col)
 	}
-	return t.place(fmt.Sprintf("%s, cell %s%d (column %s)", t.Sheet.Title(), cells.Letter(col), n, t.ColumnName(col)), n, col)
+	return t.place(fmt.Sprintf("%s, cell %s%d (column %s)", t.Sheet.Title(), cells.Letter(col), n, t.ColumnName(col)),
+		n, col)
 }
 
 // ColumnName names a column in a message: by its header, or else by its letter.

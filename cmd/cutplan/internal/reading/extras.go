@@ -34,7 +34,8 @@ func upperPart(text string) string {
 		}
 		return text
 	}
-	if end := strings.IndexAny(upper, "/-"); end >= 0 && strings.Contains(upper[end:], "-") || end >= 0 && strings.Trim(upper[end:], "/0 %") == "" {
+	if end := strings.IndexAny(upper, "/-"); end >= 0 && strings.Contains(upper[end:], "-") ||
+		end >= 0 && strings.Trim(upper[end:], "/0 %") == "" {
 		_, own := measure.CutNumber(upper[:end])
 		if _, unit := measure.CutNumber(upper); own == "" {
 			return strings.TrimSpace(upper[:end]) + unit
@@ -79,20 +80,25 @@ func (rr *rowReader) readCeiling(e *Entry) error {
 			value.Quo(value, big.NewRat(100, 1))
 		}
 		c.Share = true
-	case suffix != "" && !isAmount && !pieceWords.Has(words.Key(suffix)), unit != measure.NoAmount && (e.Order == nil || unit.In(e.Order.Unit) == nil):
-		return Refuse(at, "%s is neither a percentage nor in the unit of the quantity", cells.Quote(r.Shown(col))).Or(rr.Give(0, col))
+	case suffix != "" && !isAmount && !pieceWords.Has(words.Key(suffix)), unit != measure.NoAmount &&
+		(e.Order == nil || unit.In(e.Order.Unit) == nil):
+		return Refuse(at, "%s is neither a percentage nor in the unit of the quantity", cells.Quote(r.Shown(col))).
+			Or(rr.Give(0, col))
 	case unit != measure.NoAmount:
 		value.Mul(value, unit.In(e.Order.Unit))
 	case e.Order == nil || suffix != "" || terms.Any(words.Pieces):
-		if c.InPieces = true; !value.IsInt() {
+		c.InPieces = true
+		if !value.IsInt() {
 			return Refuse(at, "%s %v", cells.Quote(r.Text(col)), errCount).Or(rr.Give(0, col))
 		}
 	}
 	switch {
 	case !c.Beyond && c.InPieces == (e.Order == nil) && value.Cmp(ordered) < 0:
-		return Refuse(at, "the maximum %s is less than the %s ordered", cells.Quote(r.Text(col)), measure.Text(ordered)).Or(rr.Give(0, col))
+		return Refuse(at, "the maximum %s is less than the %s ordered", cells.Quote(r.Text(col)),
+			measure.Text(ordered)).Or(rr.Give(0, col))
 	case rr.bySize && !c.Share && value.Sign() > 0 && e.sizes() != 1:
-		return Refuse(at, "the row does not say of which size more may be cut; give each size its own row").Or(rr.Give(0, col))
+		return Refuse(at, "the row does not say of which size more may be cut; give each size its own row").
+			Or(rr.Give(0, col))
 	}
 	e.Ceiling = c
 	return nil

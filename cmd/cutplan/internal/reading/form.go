@@ -29,7 +29,8 @@ func HoldsSheets(inputs []Input) (bool, error) {
 			return true, nil
 		}
 		for _, size := range roughSizes(t) {
-			if stocked[size[1]] = true; size[0]*size[1] > largest[0]*largest[1] {
+			stocked[size[1]] = true
+			if size[0]*size[1] > largest[0]*largest[1] {
 				largest, top = size, t
 			}
 		}
@@ -62,7 +63,8 @@ func HoldsSheets(inputs []Input) (bool, error) {
 		}
 	}
 	switch {
-	case met == len(asked) && (!sheetlike || !wide && asked[largest[1]]), !wide && !sheetlike && (met > 0 || long > 5*short || measured && long > 3*short):
+	case met == len(asked) && (!sheetlike || !wide && asked[largest[1]]), !wide && !sheetlike &&
+		(met > 0 || long > 5*short || measured && long > 3*short):
 		return false, nil
 	case sheetlike && 2*met < len(asked) && (wide || met == 0):
 		return true, nil

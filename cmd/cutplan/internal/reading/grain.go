@@ -87,7 +87,8 @@ func (t *turnReader) read(e *Entry) error {
 		directed = directed || turning == Fixed && words.Facets(words.Fold(text)).Any(ways)
 	}
 	if grained != nil && freed != nil {
-		return Refuse(t.g.At(e.Row.N), "%s holds this panel, and %s lets it turn", grained, freed).Or(t.g.give(0, freed), t.g.give(0, grained))
+		return Refuse(t.g.At(e.Row.N), "%s holds this panel, and %s lets it turn", grained, freed).
+			Or(t.g.give(0, freed), t.g.give(0, grained))
 	}
 	t.undirected = t.undirected || !directed && e.Turning != MayTurn
 	if across {
@@ -110,7 +111,8 @@ func (c turnColumn) meaning(r *cells.Row) string {
 func (t *turnReader) turningIn(r *cells.Row, c turnColumn, text string) (turning Turning, across bool, err error) {
 	const (
 		deferring words.List = " same default inherit inherited auto automatic material "
-		allowing  words.List = " any either both free libre livre frei beliebig egal allowed allow erlaubt permitido autorise 090 090180270 "
+		allowing  words.List = " any either both free libre livre frei beliebig egal allowed allow erlaubt permitido" +
+			" autorise 090 090180270 "
 	)
 	g, isGrain := t.g, c.Role == Grain
 	yes, no := MayTurn, Fixed
@@ -137,7 +139,8 @@ func (t *turnReader) turningIn(r *cells.Row, c turnColumn, text string) (turning
 	case c.value != "", f.Any(words.Locked):
 		return Fixed, false, nil
 	case strings.Contains(text, ","):
-		return Unsaid, false, Refuse(g.Cell(r.N, c.index), "the copies differ in %s; give each kind its own row", cells.Quote(text))
+		return Unsaid, false,
+			Refuse(g.Cell(r.N, c.index), "the copies differ in %s; give each kind its own row", cells.Quote(text))
 	case t.sideNamed(f, c.column) >= 0:
 		return Fixed, t.sideNamed(f, c.column) == 1, nil
 	}
@@ -149,13 +152,16 @@ func (t *turnReader) turningIn(r *cells.Row, c turnColumn, text string) (turning
 			Or(pick("let those panels turn", c.in(r)), pick("hold them", "none"), g.give(0, c.column))
 	}
 	// What could mean along the width, the likeliest first: V before H, 2 before 1, Y before X.
-	values := keep(append(slices.Clone(c.texts), c.in(r)), func(text string) bool { return !isNo(text) && !hasNoGrain(text) })
+	values := keep(append(slices.Clone(c.texts), c.in(r)), func(text string) bool {
+		return !isNo(text) && !hasNoGrain(text)
+	})
 	slices.Sort(values)
 	slices.Reverse(values)
 	values = slices.Compact(values)
 	doubt := Refuse(g.Cell(r.N, c.index), "%s does not say which side the grain runs along", cells.Quote(text))
 	for _, value := range values[:min(len(values), 3)] {
-		doubt.Or(pick("lay the grain along the width where it says "+cells.Quote(value)+", and else along the length", value))
+		doubt = doubt.Or(pick("lay the grain along the width where it says "+cells.Quote(value)+", and else along"+
+			" the length", value))
 	}
 	return Unsaid, false, doubt.Or(pick("lay it along the length", "none"), g.give(0, c.column))
 }
@@ -186,7 +192,9 @@ func (t *turnReader) sideNamed(f words.Facet, c *column) int {
 // by width and height lie as a list by width and height does, and else lengthwise.
 func (t *turnReader) orient() {
 	g := t.g
-	held := slices.ContainsFunc(g.Entries, func(e Entry) bool { return e.Turning == Fixed || e.Turning == Unsaid && !g.settings.AllTurn })
+	held := slices.ContainsFunc(g.Entries, func(e Entry) bool {
+		return e.Turning == Fixed || e.Turning == Unsaid && !g.settings.AllTurn
+	})
 	unnamed := len(t.axes) > 1 && !slices.Contains(t.axes, lengthAxis) && !slices.Contains(t.axes, noAxis) &&
 		(g.isPacked() || g.sides[0].Source != FromSettings)
 	switch {
@@ -196,16 +204,19 @@ func (t *turnReader) orient() {
 		g.assume("where a size starts with its thickness, the longer side is taken as the length")
 	case g.Stock && unnamed && len(t.cols) == 0:
 		alike := every(g.opposite(), func(list *grid) bool {
-			return slices.EqualFunc(list.sides, g.sides, func(a, b *column) bool { return a.axis == b.axis }) && list.one(Grain) == nil
+			return slices.EqualFunc(list.sides, g.sides, func(a, b *column) bool { return a.axis == b.axis }) &&
+				list.one(Grain) == nil
 		})
 		size := func(l measure.Length) float64 { return Roughly(l.Value) * l.Unit.Millimetres() }
-		if alike || 2*countFunc(g.Entries, func(e Entry) bool { return size(e.Width) > size(e.Length) }) <= len(g.Entries) {
+		if alike || 2*countFunc(g.Entries,
+			func(e Entry) bool { return size(e.Width) > size(e.Length) }) <= len(g.Entries) {
 			return
 		}
 		for i := range g.Entries {
 			e := &g.Entries[i]
 			e.Length, e.Width = e.Width, e.Length
 		}
-		g.assume("no header names the sheets' length, so it is taken to be the side that is mostly the longer ({stock-length-column} changes that)")
+		g.assume("no header names the sheets' length, so it is taken to be the side that is mostly the longer" +
+			" ({stock-length-column} changes that)")
 	}
 }

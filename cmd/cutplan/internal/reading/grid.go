@@ -104,14 +104,17 @@ func (cs columns) best(score func(*column) int) columns {
 func (cs columns) surest() columns { return cs.best(func(c *column) int { return int(c.rank) }) }
 
 func (cs columns) largestFirst() columns {
-	return slices.SortedStableFunc(slices.Values(cs), func(a, b *column) int { return cmp.Compare(b.largest(), a.largest()) })
+	return slices.SortedStableFunc(slices.Values(cs), func(a, b *column) int {
+		return cmp.Compare(b.largest(), a.largest())
+	})
 }
 
 func hasDigits(c *column) bool { return c.mostly(words.HasDigit) }
 
 // survey lays a sheet out and profiles its columns. With an error, the grid is incomplete.
 func survey(in Input) (*grid, error) {
-	g := &grid{Table: &Table{Sheet: in.Sheet, Stock: in.Settings.Stock, Panels: in.Settings.Panels, settings: in.Settings}}
+	g := &grid{Table: &Table{Sheet: in.Sheet, Stock: in.Settings.Stock, Panels: in.Settings.Panels,
+		settings: in.Settings}}
 	l := arranger{Table: g.Table}
 	err := l.arrange()
 	g.layout, g.Columns = l.layout, make([]Column, len(l.headings))
@@ -119,14 +122,16 @@ func survey(in Input) (*grid, error) {
 	for i := range g.body {
 		r := &g.body[i]
 		lone := len(g.headings) > 1 && countFilled(r) == 1
-		if !g.leftOut(r) && !lone && !every(r.Cells, isBlank) && !g.repeatsHeader(r) && !opensWithTotal(r) && !g.isComment(r) {
+		if !g.leftOut(r) && !lone && !every(r.Cells, isBlank) && !g.repeatsHeader(r) && !opensWithTotal(r) &&
+			!g.isComment(r) {
 			g.parts = append(g.parts, r)
 		}
 	}
 	g.sample = sampleOf(g.parts)
 	for i, h := range g.headings {
 		g.Columns[i] = Column{Header: h.text, Unit: h.unit, Span: h.span(), Width: h.senses.Any(words.Width)}
-		g.cols = append(g.cols, &column{Column: &g.Columns[i], index: i, heading: h, profile: profileOf(g.sample, i, h.unit)})
+		g.cols = append(g.cols,
+			&column{Column: &g.Columns[i], index: i, heading: h, profile: profileOf(g.sample, i, h.unit)})
 	}
 	g.sortTopics()
 	return g, err
@@ -150,7 +155,8 @@ func (g *grid) refresh() {
 	feet := g.one(Inches) != nil
 	g.parts = keep(g.parts, func(r *cells.Row) bool {
 		text := g.lengthText(r)
-		lengthless := isNothing(text) || !strings.ContainsFunc(text, unicode.IsNumber) || len(text) >= 8 && !isLength(text)
+		lengthless := isNothing(text) || !strings.ContainsFunc(text, unicode.IsNumber) ||
+			len(text) >= 8 && !isLength(text)
 		off, _ := g.switchedOff(r)
 		return (feet || !lengthless) && !off
 	})

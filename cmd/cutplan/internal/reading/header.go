@@ -30,7 +30,8 @@ func FindHeader(sh *cells.Sheet, s *Settings) (at, roles int) {
 		if s.HeaderRow > 0 || len(cols) > 0 && hasLengthsBelow(sh.Rows[i+1:], cols, known, s) {
 			return i, known
 		}
-		if (sure || len(cols) > 0 && known > 2) && known > roles && !slices.ContainsFunc(r.Cells, isLength) { // perhaps the table is empty, or its lengths are wrong
+		// perhaps the table is empty, or its lengths are wrong
+		if (sure || len(cols) > 0 && known > 2) && known > roles && !slices.ContainsFunc(r.Cells, isLength) {
 			at, roles = i, known
 		}
 	}
@@ -40,7 +41,9 @@ func FindHeader(sh *cells.Sheet, s *Settings) (at, roles int) {
 // HoldsTable reports whether a sheet has a header with a length, or starts with rows of numbers.
 func HoldsTable(sh *cells.Sheet, s *Settings) bool {
 	at, _ := FindHeader(sh, s)
-	return at >= 0 || slices.ContainsFunc(sh.Rows[:min(2, len(sh.Rows))], func(r cells.Row) bool { return countFunc(r.Cells, isLength) > 1 })
+	return at >= 0 || slices.ContainsFunc(sh.Rows[:min(2, len(sh.Rows))], func(r cells.Row) bool {
+		return countFunc(r.Cells, isLength) > 1
+	})
 }
 
 // NamesLength reports whether a text can only be the header of a column of lengths.
@@ -57,15 +60,20 @@ func lengthHeaders(r *cells.Row, s *Settings) (cols []int, known int, sure bool)
 		return nil, 0, false
 	}
 	// "Long rail,1840,6" is a part, however much its name sounds like a length.
-	part := slices.ContainsFunc(r.Cells, func(c string) bool { return isLength(c) && (len(c) > 2 || !words.IsDigits(c)) && !isSpreadHeader(c) })
+	part := slices.ContainsFunc(r.Cells, func(c string) bool {
+		return isLength(c) && (len(c) > 2 || !words.IsDigits(c)) && !isSpreadHeader(c)
+	})
 	for col, text := range r.Cells {
 		if text == "" || '0' <= text[0] && text[0] <= '9' && name == "" {
 			continue
 		}
 		h := readHeading(text, s.Stock)
 		named := name != "" && !words.IsDigits(name) && isNamed(text, name)
-		named = named || s.Panels && !part && !words.HasDigit(text) && (len(axesIn(text)) > 1 || h.senses.Any(words.Size) && len(h.words) == 2 && words.Facets(h.words).Any(words.Panel|words.Board) || strings.Contains(text, "Maß"))
-		if named || (h.topic == lengthTopic || h.topic == widthTopic || h.topic == sumTopic && !part) && (!part || h.rank >= exact) {
+		named = named || s.Panels && !part && !words.HasDigit(text) &&
+			(len(axesIn(text)) > 1 || h.senses.Any(words.Size) && len(h.words) == 2 &&
+				words.Facets(h.words).Any(words.Panel|words.Board) || strings.Contains(text, "Maß"))
+		if named || (h.topic == lengthTopic || h.topic == widthTopic || h.topic == sumTopic && !part) &&
+			(!part || h.rank >= exact) {
 			cols = append(cols, col)
 			sure = sure || named || h.topic == lengthTopic && h.rank >= exact && len(h.words) > 0
 		}
@@ -79,7 +87,9 @@ func lengthHeaders(r *cells.Row, s *Settings) (cols []int, known int, sure bool)
 func hasLengthsBelow(rows []cells.Row, cols []int, known int, s *Settings) bool {
 	for i := range rows[:min(len(rows), 6)] {
 		r := &rows[i]
-		if slices.ContainsFunc(cols, func(col int) bool { return isLength(r.Text(col)) || s.Panels && measure.IsSize(r.Text(col)) }) {
+		if slices.ContainsFunc(cols, func(col int) bool {
+			return isLength(r.Text(col)) || s.Panels && measure.IsSize(r.Text(col))
+		}) {
 			return true
 		}
 		if others, more, _ := lengthHeaders(r, s); len(others) > 0 && more >= known && !isUnitRow(r) {
@@ -98,12 +108,14 @@ func (t *arranger) unknownHeader(first int) int {
 	}
 	at, widest := -1, min(2, countFilled(&rows[first]))-1
 	for i := first - 1; i >= max(0, first-3); i-- {
-		if n := countFilled(&rows[i]); n > widest && isWords(&rows[i]) && (at < 0 || n >= 2*widest || isUnitRow(&rows[at])) {
+		if n := countFilled(&rows[i]); n > widest && isWords(&rows[i]) &&
+			(at < 0 || n >= 2*widest || isUnitRow(&rows[at])) {
 			at, widest = i, n
 		}
 	}
 	for i := first + 1; i < min(len(rows)-1, 10) && countFunc(rows[i-1].Cells, isLength) < 2; i++ {
-		if n := countFilled(&rows[i]); n > max(widest, countFilled(&rows[first])) && isWords(&rows[i]) && countFunc(rows[i+1].Cells, isLength) > 1 {
+		if n := countFilled(&rows[i]); n > max(widest, countFilled(&rows[first])) && isWords(&rows[i]) &&
+			countFunc(rows[i+1].Cells, isLength) > 1 {
 			return i
 		}
 	}
@@ -125,7 +137,11 @@ func (t *arranger) setHeadings(texts []string) {
 // isUnitRow tells a row like "mm, pcs, kg".
 func isUnitRow(r *cells.Row) bool {
 	return !slices.ContainsFunc(r.Cells, words.HasDigit) &&
-		slices.ContainsFunc(r.Cells, func(c string) bool { _, ok := measure.ParseUnit(strings.Trim(c, "()[]")); return ok })
+		slices.ContainsFunc(r.Cells, func(c string) bool {
+			_, ok := measure.ParseUnit(strings.Trim(c,
+				"()[]"))
+			return ok
+		})
 }
 
 // joinLower takes r as the header's second row if it holds units, the periods or
@@ -145,12 +161,14 @@ func (t *arranger) joinLower(r *cells.Row) bool {
 	}
 	for col, text := range r.Cells {
 		upper, lower := &t.headings[col], strings.Trim(text, "()[]")
-		if unit, ok := measure.ParseUnit(lower); ok && upper.topic == lengthTopic && upper.unit != measure.None && upper.unit != unit {
+		if unit, ok := measure.ParseUnit(lower); ok && upper.topic == lengthTopic && upper.unit != measure.None &&
+			upper.unit != unit {
 			return false // two units for one column: the row is refused as a part
 		}
 	}
 	for col, text := range r.Cells {
-		if upper := &t.headings[col]; !isBlank(text) && text != upper.text && (upper.topic != nameTopic || upper.rank == hinted) && upper.unit == measure.None {
+		if upper := &t.headings[col]; !isBlank(text) && text != upper.text &&
+			(upper.topic != nameTopic || upper.rank == hinted) && upper.unit == measure.None {
 			*upper = readHeading(upper.text+" ("+strings.Trim(text, "()[]")+")", t.Stock)
 		}
 	}
@@ -164,7 +182,8 @@ func (t *arranger) joinSpread(r *cells.Row) bool {
 		upper := &t.headings[col]
 		switch {
 		case text == "" || text == upper.text:
-		case (upper.topic == lengthTopic || upper.topic == widthTopic) && (isLength(text) || !isSizeHeader(text)), upper.topic == nameTopic,
+		case (upper.topic == lengthTopic || upper.topic == widthTopic) &&
+			(isLength(text) || !isSizeHeader(text)), upper.topic == nameTopic,
 			!isSpreadHeader(text) && !words.Senses(words.Fold(text)).Any(words.Total):
 			return false
 		default:
@@ -193,14 +212,18 @@ func (t *arranger) joinSpread(r *cells.Row) bool {
 // joinWords reads a header of two rows, such as "No. of" over "members", or
 // "Length" over "each" and "total".
 func (t *arranger) joinWords(r *cells.Row) bool {
-	known := countFunc(r.Cells, func(c string) bool { return !isBlank(c) && !readHeading(c, t.Stock).senses.Any(words.Unknown) })
-	if known < 2 || 2*known < countFilled(r) || slices.ContainsFunc(r.Cells, isNumber) || slices.Equal(r.Cells, t.header.Cells) {
+	known := countFunc(r.Cells, func(c string) bool {
+		return !isBlank(c) && !readHeading(c, t.Stock).senses.Any(words.Unknown)
+	})
+	if known < 2 || 2*known < countFilled(r) || slices.ContainsFunc(r.Cells, isNumber) ||
+		slices.Equal(r.Cells, t.header.Cells) {
 		return false
 	}
 	// Stock needs no quantity, so a row of it with a faulty length has no number. Its
 	// section gives it away, or the stray word for its length.
 	for col, text := range r.Cells {
-		if t.Stock && (words.FindSection(text, 0).Sized || t.headings[col].topic == lengthTopic && readHeading(text, true).senses.Any(words.Unknown)) {
+		if t.Stock && (words.FindSection(text, 0).Sized ||
+			t.headings[col].topic == lengthTopic && readHeading(text, true).senses.Any(words.Unknown)) {
 			return false
 		}
 	}
@@ -220,7 +243,8 @@ func (t *arranger) joinWords(r *cells.Row) bool {
 // joinUpper takes from the row above the header the periods or sizes over "Qty",
 // or else the words that qualify a header: "Total" over "Length".
 func (t *arranger) joinUpper(r *cells.Row) {
-	const qualifiers = words.Total | words.Each | words.Cut | words.Raw | words.Finished | words.Number | words.Quantity | words.Weight | words.Length
+	const qualifiers = words.Total | words.Each | words.Cut | words.Raw | words.Finished | words.Number |
+		words.Quantity | words.Weight | words.Length
 	var spread []int
 	for col, h := range t.headings {
 		if (h.topic == quantityTopic || h.text == "") && isSpreadHeader(r.Text(col)) {
@@ -233,13 +257,15 @@ func (t *arranger) joinUpper(r *cells.Row) {
 		}
 		return
 	}
-	if r.N != t.header.N-1 || countFilled(r) < 2 || slices.ContainsFunc(r.Cells, words.HasDigit) || t.settings.HeaderRow > 0 {
+	if r.N != t.header.N-1 || countFilled(r) < 2 || slices.ContainsFunc(r.Cells, words.HasDigit) ||
+		t.settings.HeaderRow > 0 {
 		return
 	}
 	spanned := t.joinSpans(r)
 	for col, text := range r.Cells[:min(len(r.Cells), len(t.headings))] {
 		upper, h := readHeading(text, t.Stock), &t.headings[col]
-		qualifies := upper.senses != 0 && upper.senses.Only(qualifiers|words.Assembly|words.Unit) && !strings.HasSuffix(text, ":")
+		qualifies := upper.senses != 0 && upper.senses.Only(qualifiers|words.Assembly|words.Unit) &&
+			!strings.HasSuffix(text, ":")
 		if text != "" && text != h.text && !slices.Contains(spanned, col) && (qualifies || h.text == "") {
 			*h = readHeading(strings.TrimSpace(text+" "+h.text), t.Stock)
 		}
@@ -248,7 +274,8 @@ func (t *arranger) joinUpper(r *cells.Row) {
 
 // titleUnit reads a title such as "All dimensions in mm" or "Units: inches".
 func (t *layout) titleUnit() measure.Unit {
-	const subjects words.List = " dimensions dimension lengths sizes measurements units unit medidas unidade unidades unidad" +
+	const subjects words.List = " dimensions dimension lengths sizes measurements units unit medidas unidade" +
+		" unidades unidad" +
 		" cotes longueurs unite unites masse langen einheit angaben "
 	for i := range t.titles {
 		text := strings.Join(filled(&t.titles[i]), " ")
@@ -266,8 +293,11 @@ func (t *arranger) joinSpans(r *cells.Row) (cols []int) {
 	for col, h := range t.headings {
 		folded := words.Fold(cmp.Or(r.Text(col), upper))
 		edge := words.Facets(folded).Any(words.Edge)
-		side := axisIn(h.words) != noAxis || edge && (words.Facets(h.words).Any(words.Margin|words.Crosswise) || len(h.text) == 2 || words.IsDigits(h.text))
-		if upper = cmp.Or(r.Text(col), upper); !t.Panels || !side || !edge && !words.Senses(folded).Any(words.Cut|words.Raw|words.Finished|words.Stock) && !words.Facets(folded).Any(words.Cabinet) {
+		side := axisIn(h.words) != noAxis || edge &&
+			(words.Facets(h.words).Any(words.Margin|words.Crosswise) || len(h.text) == 2 || words.IsDigits(h.text))
+		upper = cmp.Or(r.Text(col), upper)
+		if !t.Panels || !side || !edge && !words.Senses(folded).Any(words.Cut|words.Raw|words.Finished|words.Stock) &&
+			!words.Facets(folded).Any(words.Cabinet) {
 			upper = ""
 			continue
 		}

@@ -67,7 +67,8 @@ func readHeading(text string, stock bool) heading {
 	switch {
 	case h.topic == noTopic:
 		h.claim = h.overText
-	case h.topic == lengthTopic && h.rank >= exact, h.topic == priceTopic, h.topic == weightTopic, h.topic == amountTopic,
+	case h.topic == lengthTopic &&
+		h.rank >= exact, h.topic == priceTopic, h.topic == weightTopic, h.topic == amountTopic,
 		h.overText.topic == noTopic && h.rank >= partial && h.senses != words.Cut:
 		h.overText = h.claim // a length column of words is an error to report, not another column
 	}
@@ -82,12 +83,15 @@ func (h *heading) sense() words.Sense {
 		s |= words.Weight
 	}
 	if s.Any(words.Size) && s.Any(words.Weight) { // "Mass" and "Maß" fold alike
-		if !strings.Contains(h.text, "ß") && (h.unit == measure.None || s.Any(words.Each) || strings.Contains(h.text, "/")) {
+		if !strings.Contains(h.text, "ß") &&
+			(h.unit == measure.None || s.Any(words.Each) || strings.Contains(h.text, "/")) {
 			return s &^ words.Size
 		}
 		return s &^ words.Weight
 	}
-	if sides := keep(h.words, func(w string) bool { return w != "x" }); len(sides) > 1 && every(sides, words.List(" w b h t d ").Has) { // "B x H"
+	// "B x H"
+	if sides := keep(h.words, func(w string) bool { return w != "x" }); len(sides) > 1 &&
+		every(sides, words.List(" w b h t d ").Has) {
 		return words.Size
 	}
 	if s.Any(words.Assembly) && strings.Contains(h.text, "/") { // "Bars/member"
@@ -109,16 +113,19 @@ func cutUnit(text string) ([]string, measure.Unit) {
 	for i := len(all) - 1; i >= 0; i-- {
 		u, ok := measure.ParseUnit(all[i])
 		last := i == len(all)-1
-		if !ok || !last && (len(all[i]) < 3 && u != measure.Millimetre && u != measure.Centimetre && u != measure.Foot || i == 0) {
+		if !ok || !last && (len(all[i]) < 3 && u != measure.Millimetre && u != measure.Centimetre &&
+			u != measure.Foot || i == 0) {
 			continue
 		}
 		units = append(units, u)
-		if all = slices.Delete(all, i, i+1); i > 0 && words.List(" in en em ").Has(all[i-1]) {
+		all = slices.Delete(all, i, i+1)
+		if i > 0 && words.List(" in en em ").Has(all[i-1]) {
 			all = slices.Delete(all, i-1, i)
 			i--
 		}
 	}
-	if units = slices.Compact(units); len(units) == 1 {
+	units = slices.Compact(units)
+	if len(units) == 1 {
 		return all, units[0]
 	}
 	if len(units) > 1 { // "ft-in": the cells must say
@@ -130,7 +137,8 @@ func cutUnit(text string) ([]string, measure.Unit) {
 		}
 	}
 	if key := words.Squeeze(all); len(key) > 2 { // "LENGTHMM"
-		if u, ok := measure.ParseUnit(key[len(key)-2:]); ok && words.SensesOf(key[:len(key)-2]).Any(words.Length|words.Width) {
+		if u, ok := measure.ParseUnit(key[len(key)-2:]); ok &&
+			words.SensesOf(key[:len(key)-2]).Any(words.Length|words.Width) {
 			return []string{key[:len(key)-2]}, u
 		}
 	}
@@ -166,7 +174,8 @@ func (h *heading) numberClaim(stock bool) claim {
 
 func (h *heading) isCurrency() bool {
 	symbol := strings.ContainsAny(h.text, "€$£")
-	return len(h.words) == 0 && symbol || len(h.words) == 1 && (h.senses == words.Currency || symbol && currencyWords.Has(h.words[0]))
+	return len(h.words) == 0 && symbol ||
+		len(h.words) == 1 && (h.senses == words.Currency || symbol && currencyWords.Has(h.words[0]))
 }
 
 // asksHowMany tells "No. of bars" and "#Items" from "Bar no." and "Item #".
@@ -179,27 +188,33 @@ func (h *heading) asksHowMany() bool {
 }
 
 func (h *heading) quantityClaim(stock bool) claim {
-	const plain = words.Quantity | words.Count | words.Number | words.Roll | words.Part | words.Bar | words.Total | words.Each |
+	const plain = words.Quantity | words.Count | words.Number | words.Roll | words.Part | words.Bar | words.Total |
+		words.Each |
 		words.Wanted | words.Due | words.ID | words.Record | words.Assembly | words.Unit
 	s, asks := h.senses, h.asksHowMany()
-	counts := s.Any(words.Quantity) || s.Any(words.Number|words.Count) && s.Any(words.Total) || s.Any(words.Count) && s.Any(words.Each) ||
-		asks && (s.Any(words.Count|words.Sets|words.Each|words.Feature|words.Leg) || s.Any(words.Length) && len(h.words) > 2)
+	counts := s.Any(words.Quantity) || s.Any(words.Number|words.Count) && s.Any(words.Total) ||
+		s.Any(words.Count) && s.Any(words.Each) ||
+		asks && (s.Any(words.Count|words.Sets|words.Each|words.Feature|words.Leg) ||
+			s.Any(words.Length) && len(h.words) > 2)
 	switch {
 	case h.unit != measure.None, s.Any(words.Length|words.Width|words.Size) && (!asks || !counts):
 	case s.Any(words.Feature|words.Leg|words.Limit) && (counts || s.Any(words.Feature)):
 		return claim{topic: otherTopic}
-	case s.Any(words.Progress|words.Allowance) && !s.Any(words.Date|words.Leg), counts && s.Any(words.Cut) && len(h.words) > 1 && stock:
+	case s.Any(words.Progress|words.Allowance) && !s.Any(words.Date|words.Leg), counts && s.Any(words.Cut) &&
+		len(h.words) > 1 && stock:
 		return claim{progressTopic, hinted}
 	case s.Any(words.Supply|words.Stock) && !stock: // what is in store is not what to cut
 		if counts {
 			return claim{topic: otherTopic}
 		}
 	case !s.Any(words.Each) && (s.Any(words.Sets) || s.Any(words.Assembly) && counts),
-		asks && len(h.words) == 3 && h.words[1] == "of" && words.SensesOf(h.words[2]) == words.Unknown: // "No. of piles"
+		// "No. of piles"
+		asks && len(h.words) == 3 && h.words[1] == "of" && words.SensesOf(h.words[2]) == words.Unknown:
 		return claim{setsTopic, hinted}
 	case counts && s.Only(plain) && !s.Any(words.Assembly):
 		return claim{quantityTopic, exact}
-	case counts, stock && s.Any(words.Supply) && !s.Any(words.Part|words.Date|words.ID|words.Number|words.Name|words.Material):
+	case counts, stock && s.Any(words.Supply) &&
+		!s.Any(words.Part|words.Date|words.ID|words.Number|words.Name|words.Material):
 		return claim{quantityTopic, partial}
 	case s.Any(words.Count) && s.Only(plain|words.Name|words.Length), stock && s.Any(words.Supply) && len(h.words) == 1,
 		s.Any(words.Each) && s.Only(words.Each|words.Assembly|words.Part) && len(h.words) > 0:
@@ -211,12 +226,14 @@ func (h *heading) quantityClaim(stock bool) claim {
 // isLettered tells "Length A", "Dim 2" and a plain "A".
 func (h *heading) isLettered() bool {
 	return slices.ContainsFunc(h.words, func(w string) bool {
-		return len(w) == 1 && strings.Contains("abcdefgh123456789", w) && (w == h.words[len(h.words)-1] || w == h.words[0])
+		return len(w) == 1 && strings.Contains("abcdefgh123456789", w) &&
+			(w == h.words[len(h.words)-1] || w == h.words[0])
 	})
 }
 
 func (h *heading) lengthClaim(stock bool) claim {
-	const plain = words.Length | words.Width | words.Part | words.Each | words.Bar | words.Finished | words.Wanted | words.Due |
+	const plain = words.Length | words.Width | words.Part | words.Each | words.Bar | words.Finished | words.Wanted |
+		words.Due |
 		words.Count | words.Record | words.ID | words.Roll | words.Unit | words.Stock | words.Supply | words.Raw
 	s := h.senses
 	if s.Any(words.Each) {
@@ -224,8 +241,10 @@ func (h *heading) lengthClaim(stock bool) claim {
 	}
 	topic := lengthTopic
 	switch {
-	case s.Any(words.Length), s.Any(words.Cut) && s.Only(words.Cut|words.Size), len(h.words) == 0 && (h.unit == measure.Inch || h.unit == measure.Foot):
-	case s.Any(words.Width), s.Any(words.Size) && s.Only(words.Size|plain), h.unit != measure.None && s.Only(words.Roll|words.Cut):
+	case s.Any(words.Length), s.Any(words.Cut) && s.Only(words.Cut|words.Size), len(h.words) == 0 &&
+		(h.unit == measure.Inch || h.unit == measure.Foot):
+	case s.Any(words.Width), s.Any(words.Size) && s.Only(words.Size|plain), h.unit != measure.None &&
+		s.Only(words.Roll|words.Cut):
 		topic = widthTopic
 	case s.Any(words.Leg) && !s.Any(words.Other), h.unit != measure.None && len(h.words) == 1 && h.isLettered():
 		return claim{topic: legTopic}
@@ -249,7 +268,8 @@ func (h *heading) lengthClaim(stock bool) claim {
 		return claim{topic: legTopic}
 	case h.isLettered() && len(h.words) > 1, topic == widthTopic && !s.Any(words.Width):
 		return claim{topic, hinted}
-	case stock && s.Any(words.Stock|words.Bar|words.Raw), !stock && s.Any(words.Cut|words.Raw) && (s != words.Cut || h.unit != measure.None):
+	case stock && s.Any(words.Stock|words.Bar|words.Raw), !stock && s.Any(words.Cut|words.Raw) &&
+		(s != words.Cut || h.unit != measure.None):
 		return claim{topic, specific}
 	case s.Only(plain):
 		return claim{topic, exact}
@@ -259,8 +279,10 @@ func (h *heading) lengthClaim(stock bool) claim {
 
 // textClaim reads the header as that of a column of names, dates or the like.
 func (h *heading) textClaim(stock bool) claim {
-	const naming = words.Name | words.Part | words.ID | words.Article | words.Number | words.Bar | words.Assembly | words.Roll
-	const traits = words.Width | words.Thickness | words.Diameter | words.Size | words.Colour | words.Finish | words.Type
+	const naming = words.Name | words.Part | words.ID | words.Article | words.Number | words.Bar | words.Assembly |
+		words.Roll
+	const traits = words.Width | words.Thickness | words.Diameter | words.Size | words.Colour | words.Finish |
+		words.Type
 	s := h.senses
 	if c := h.dateClaim(stock); c.topic != noTopic && (!s.Any(words.Diameter) || s.Any(words.Due|words.Arrival)) {
 		return c
@@ -291,7 +313,8 @@ func (h *heading) textClaim(stock bool) claim {
 	case s.Any(words.Total):
 		return claim{topic: totalTopic}
 	case len(h.words) <= 3 && !s.Any(words.Quantity) &&
-		(s.Any(words.Name|words.ID) || s.Any(words.Part|words.Number|words.Assembly) && s.Only(naming|words.Stock|words.Supply)):
+		(s.Any(words.Name|words.ID) ||
+			s.Any(words.Part|words.Number|words.Assembly) && s.Only(naming|words.Stock|words.Supply)):
 		return claim{nameTopic, partial}
 	}
 	return claim{}
@@ -302,7 +325,8 @@ func (h *heading) dateClaim(stock bool) claim {
 	due := s.Any(words.Due) || stock && s.Any(words.Arrival)
 	date, calendar := s.Any(words.Date), h.span() != dates.NoSpan
 	switch {
-	case due && (date || calendar || !s.Any(words.Unknown) && len(h.words) <= 2 && s.Only(words.Due|words.Arrival|words.Supply|words.On|words.Count|words.Wanted)):
+	case due && (date || calendar || !s.Any(words.Unknown) && len(h.words) <= 2 &&
+		s.Only(words.Due|words.Arrival|words.Supply|words.On|words.Count|words.Wanted)):
 		return claim{dateTopic, specific}
 	case (date || calendar) && s.Any(words.Record):
 		return claim{topic: otherTopic}
@@ -331,7 +355,8 @@ func (h *heading) span() dates.Span {
 
 // measures reports whether the column holds amounts, whether or not they are used.
 func (h *heading) measures() bool {
-	return h.unit != measure.None || h.senses.Any(words.Weight|words.Area|words.Price|words.Length|words.Width|words.Size)
+	return h.unit != measure.None ||
+		h.senses.Any(words.Weight|words.Area|words.Price|words.Length|words.Width|words.Size)
 }
 
 // isForeign reports whether no word of the header is known.

@@ -38,7 +38,9 @@ func (t *arranger) arrange() error {
 		return err
 	}
 	rows := t.Sheet.Rows
-	first := slices.IndexFunc(rows, func(r cells.Row) bool { return !t.settings.skips(r.N) && slices.ContainsFunc(r.Cells, t.isFigure) })
+	first := slices.IndexFunc(rows, func(r cells.Row) bool {
+		return !t.settings.skips(r.N) && slices.ContainsFunc(r.Cells, t.isFigure)
+	})
 	switch {
 	case at < 0 && first < 0:
 		return noLength(t.Table, &rows[0])
@@ -84,7 +86,8 @@ func (t *arranger) transpose() {
 	opensWith := func(topics ...topic) bool {
 		return slices.ContainsFunc(rows, func(r cells.Row) bool {
 			h := readHeading(r.Cells[0], t.Stock)
-			return slices.Contains(topics, h.topic) && h.rank >= exact && len(r.Cells) > 2 && every(r.Cells[1:], isNumber)
+			return slices.Contains(topics, h.topic) && h.rank >= exact && len(r.Cells) > 2 &&
+				every(r.Cells[1:], isNumber)
 		})
 	}
 	if len(rows) > 6 || !opensWith(lengthTopic, widthTopic) || !opensWith(quantityTopic) ||
@@ -124,13 +127,16 @@ func (t *arranger) findBlocks(header *cells.Row) (shared []int, blocks [][]int) 
 		return nil, nil
 	}
 	about := func(cols []int, what topic) bool {
-		return slices.ContainsFunc(cols, func(col int) bool { return readHeading(header.Cells[col], t.Stock).topic == what })
+		return slices.ContainsFunc(cols, func(col int) bool {
+			return readHeading(header.Cells[col], t.Stock).topic == what
+		})
 	}
 	alike := every(blocks, func(block []int) bool {
 		return slices.EqualFunc(block, blocks[0], func(a, b int) bool { return keys[a] == keys[b] })
 	})
 	same := shared == nil && header.Cells[blocks[0][0]] == header.Cells[blocks[1][0]]
-	if !alike || !same && (!about(blocks[0], quantityTopic) || about(shared, lengthTopic) || about(shared, widthTopic)) {
+	if !alike || !same &&
+		(!about(blocks[0], quantityTopic) || about(shared, lengthTopic) || about(shared, widthTopic)) {
 		return nil, nil
 	}
 	return shared, blocks
@@ -145,6 +151,9 @@ func (t *arranger) stackBlocks(at int) {
 		return
 	}
 	stacked := append(slices.Clone(rows[:at]), rows[at].Pick(slices.Concat(shared, blocks[0])))
+	for col, text := range stacked[at].Cells[len(shared):] {
+		stacked[at].Cells[len(shared)+col] = strings.TrimSuffix(text, " 1")
+	}
 	if at > 0 && countFilled(&rows[at-1]) > 1 {
 		stacked[at-1] = cells.Row{N: rows[at-1].N, Cells: []string{"-"}}
 	}

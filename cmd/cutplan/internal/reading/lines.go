@@ -27,11 +27,13 @@ type typedLine struct {
 const (
 	unitSpelling   = `(?:\s?(?:(?:mm|cm|m|in|inch|inches|ft|foot|feet|мм|см|м)\b\.?|["'″′”’]{1,2}|(?:mm|cm|in|ft)))`
 	amountSpelling = `(?:\d+[ -]\d+/\d+|\d+/\d+|\d*\.\d+|\d+(?:,\d+)?(?:\.\d+)?(?: ?[¼-¾⅛-⅞])?)`
-	lengthSpelling = `(?:\d+(?:'|′|’|\s?ft)[ -]?` + amountSpelling + `(?:["″”]|\s?in\b)|` + amountSpelling + unitSpelling + `?)`
-	signSpelling   = `\s*(?:[x×*х]|by)\s*`
-	pieceSpelling  = `(?:pcs?|pces?|pieces?|off|nos?|nr|ea|each|st|stk|stck|stück|szt|ks|uds?|un|pz|pzas?|pièces?|шт|pairs?|times|lengths?)`
-	opening        = `(?:^|[\s,;:(\[=@|–-])`
-	closing        = `(?:$|[\s,;:)\]|.=*])`
+	lengthSpelling = `(?:\d+(?:'|′|’|\s?ft)[ -]?` + amountSpelling + `(?:["″”]|\s?in\b)|` + amountSpelling +
+		unitSpelling + `?)`
+	signSpelling  = `\s*(?:[x×*х]|by)\s*`
+	pieceSpelling = `(?:pcs?|pces?|pieces?|off|nos?|nr|ea|each|st|stk|stck|stück` +
+		`|szt|ks|uds?|un|pz|pzas?|pièces?|шт|pairs?|times|lengths?)`
+	opening = `(?:^|[\s,;:(\[=@|–-])`
+	closing = `(?:$|[\s,;:)\]|.=*])`
 )
 
 var spellings = sync.OnceValue(func() (s struct {
@@ -52,7 +54,8 @@ var spellings = sync.OnceValue(func() (s struct {
 		s.marks = append(s.marks, compile(mark))
 	}
 	s.bullet, s.sign = compile(`^(?:[-*•·–]\s*|\d+[.)]\s+)`), compile(signSpelling)
-	s.lettered = compile(`\b([lwh]?)(\d[\d.]*(?:mm|")?) ?\(?([lwh]?)\)?` + signSpelling + `([lwh]?)(\d[\d.]*(?:mm|")?) ?(?:\(([lwh])\)|([lwh])\b)?`)
+	s.lettered = compile(`\b([lwh]?)(\d[\d.]*(?:mm|")?) ?\(?([lwh]?)\)?` + signSpelling +
+		`([lwh]?)(\d[\d.]*(?:mm|")?) ?(?:\(([lwh])\)|([lwh])\b)?`)
 	s.size = compile(opening + `(` + lengthSpelling + `(?:` + signSpelling + lengthSpelling + `){1,2})` + closing)
 	s.length = compile(`(?:^|[\s;:(\[=@|]|\D,|\s-)(` + lengthSpelling + `)(?:$|[\s,;:)\]|])`)
 	return s
@@ -167,10 +170,12 @@ func readPanelLine(text string) (l typedLine, ok bool) {
 		}
 	}
 	l.size = strings.Join(sides, " x ")
-	if before, _, _ := strings.Cut(rest, "§"); !marked && l.count == count && slices.Contains(strings.FieldsFunc(before, isPunctuation), count) {
+	if before, _, _ := strings.Cut(rest, "§"); !marked && l.count == count &&
+		slices.Contains(strings.FieldsFunc(before, isPunctuation), count) {
 		l.unmarked = rest
 	}
-	return l, !s.size.MatchString(l.label) && (l.count != "" || !slices.ContainsFunc(strings.Fields(l.label), words.IsDigits))
+	return l, !s.size.MatchString(l.label) &&
+		(l.count != "" || !slices.ContainsFunc(strings.Fields(l.label), words.IsDigits))
 }
 
 // readBarLine takes two numbers with a sign between them, or else a marked count and
@@ -204,7 +209,8 @@ func readBarLine(text string) (l typedLine, ok bool) {
 	if len(lengths) == 0 || len(lengths) > 3 || len(measured) > 1 {
 		return typedLine{}, false
 	}
-	at := slices.Index(lengths, append(measured, lengths[slices.Index(roughly(lengths), slices.Max(roughly(lengths)))])[0])
+	at := slices.Index(lengths,
+		append(measured, lengths[slices.Index(roughly(lengths), slices.Max(roughly(lengths)))])[0])
 	l = typedLine{size: lengths[at], count: count, label: others[at], order: countLast}
 	switch {
 	case marked || len(lengths) == 1:

@@ -42,7 +42,8 @@ func MaterialKey(text string) string {
 func partKey(text string) string {
 	key := MaterialKey(text)
 	number := strings.TrimSuffix(strings.TrimPrefix(strings.TrimPrefix(key, "ø"), "d"), "mm")
-	if x, err := strconv.ParseFloat(number, 64); err == nil && words.IsDigits(number[:1]) && (number[0] != '0' || x < 1) && !strings.ContainsAny(number, "ex") {
+	if x, err := strconv.ParseFloat(number, 64); err == nil && words.IsDigits(number[:1]) &&
+		(number[0] != '0' || x < 1) && !strings.ContainsAny(number, "ex") {
 		return strconv.FormatFloat(x, 'f', -1, 64)
 	}
 	return key
@@ -73,7 +74,8 @@ func sectionIn(t *grid, r *cells.Row, c *column) words.Section {
 	}
 	text, length := c.in(r), 0.0
 	if words.HasDigit(text) {
-		length, _ = strconv.ParseFloat(strings.ReplaceAll(strings.TrimRight(t.lengthText(r), ` mcinft"'`), ",", "."), 64)
+		length, _ = strconv.ParseFloat(strings.ReplaceAll(strings.TrimRight(t.lengthText(r), ` mcinft"'`), ",", "."),
+			64)
 	}
 	return words.FindSection(text, length)
 }
@@ -127,14 +129,16 @@ func findGroups(g *grid) map[*cells.Row][]string {
 		g.assume("the sheet's name is taken as its material")
 		return map[*cells.Row][]string{nil: texts}
 	case others && !g.Stock && g.one(Material|Section|BySize|SizeMark) == nil:
-		g.assume("the rows under different headings are taken to share stock; if they cannot, add a column for the material")
+		g.assume("the rows under different headings are taken to share stock; if they cannot," +
+			" add a column for the material")
 	}
 	return nil
 }
 
 func headingMaterial(t *grid, text string) []string {
 	text = strings.Trim(text, "#*: ")
-	sized := t.with(Material|Section).any(func(c *column) bool { return givesSize(t, c) }) || t.First(BySize|SizeMark) != NoColumn
+	sized := t.with(Material|Section).any(func(c *column) bool { return givesSize(t, c) }) ||
+		t.First(BySize|SizeMark) != NoColumn
 	label, value, _ := strings.Cut(strings.Replace(text, ":", " ", 1), " ")
 	senses := words.Senses(words.Fold(label))
 	s := words.FindSection(text, 0)
@@ -144,7 +148,8 @@ func headingMaterial(t *grid, text string) []string {
 	}
 	switch value = strings.TrimSpace(value); {
 	case sized:
-	case value != "" && senses.Any(words.Material|words.Diameter) && senses.Only(words.Material|words.Profile|words.Diameter) &&
+	case value != "" && senses.Any(words.Material|words.Diameter) &&
+		senses.Only(words.Material|words.Profile|words.Diameter) &&
 		(strings.Contains(text, ":") || words.HasDigit(value) && label != "Section"):
 		return []string{value}
 	case isBar && marked, len(text) == 4 && endsInExtrusion(text):

@@ -15,9 +15,12 @@ import (
 )
 
 const (
-	unlimitedWords words.List = " unlimited infinite inf any ilimitado ilimitada illimite illimitee unbegrenzt beliebig "
-	pieceWords     words.List = " x pc pcs pce pces piece pieces ea each off no nos nr un und unid unit units u ud uds peca pecas" +
-		" pz pza pzas pieza piezas st stk stck stuck stuks szt ks kpl db buc adet bar bars roll rolls reel reels шт 根 件 支 本 个 個 "
+	unlimitedWords words.List = " unlimited infinite inf any ilimitado ilimitada illimite illimitee unbegrenzt" +
+		" beliebig "
+	pieceWords words.List = " x pc pcs pce pces piece pieces ea each off no nos nr un und unid unit units u ud" +
+		" uds peca pecas" +
+		" pz pza pzas pieza piezas st stk stck stuck stuks szt ks kpl db buc adet bar bars roll rolls reel reels шт" +
+		" 根 件 支 本 个 個 "
 	currencyWords words.List = " eur euro euros usd gbp brl chf cad aud mxn r us руб "
 )
 
@@ -48,7 +51,8 @@ func (t *rowReader) findMarks() {
 		for i := range t.body {
 			if r := &t.body[i]; r.Text(col) != "" && !t.settings.skips(r.N) {
 				// A total is too long to say what a piece's length looks like.
-				length := t.Columns[col].Role&(Length|Width) != 0 && (t.marks.fine || !strings.Contains(r.Cells[col], ".") || !slices.ContainsFunc(r.Cells, mayHoldTotalWord))
+				length := t.Columns[col].Role&(Length|Width) != 0 && (t.marks.fine ||
+					!strings.Contains(r.Cells[col], ".") || !slices.ContainsFunc(r.Cells, mayHoldTotalWord))
 				t.marks.see(r.Cells[col], r.Kind(col), length, counts)
 			}
 		}
@@ -147,7 +151,8 @@ func parseCell[T any](t *rowReader, r *cells.Row, col int, parse func(string, me
 		return value, t.broken(r, col)
 	}
 	if errors.Is(err, measure.ErrAmbiguous) {
-		if mark = t.settle(text, col); mark != measure.Unknown {
+		mark = t.settle(text, col)
+		if mark != measure.Unknown {
 			t.marks.applied = mark
 			value, err = parse(text, mark)
 		}
@@ -159,8 +164,10 @@ func parseCell[T any](t *rowReader, r *cells.Row, col int, parse func(string, me
 		return value, TooLarge(t.Cell(r.N, col), measure.MaxChars, "characters for a number")
 	case errors.Is(err, measure.ErrAmbiguous):
 		return value, t.Ambiguous(r, col)
-	case t.settings.Decimal != measure.Unknown && measure.Evidence(text) != measure.Unknown && measure.Evidence(text) != mark:
-		return value, Refuse(t.Cell(r.N, col), "%s does not agree with %s %s", cells.Quote(text), t.settings.flag("decimal"), mark)
+	case t.settings.Decimal != measure.Unknown && measure.Evidence(text) != measure.Unknown &&
+		measure.Evidence(text) != mark:
+		return value, Refuse(t.Cell(r.N, col), "%s does not agree with %s %s", cells.Quote(text),
+			t.settings.flag("decimal"), mark)
 	}
 	return value, Refuse(t.Cell(r.N, col), "%s %v", cells.Quote(text), err).Or(t.leaveOut(r.N))
 }
@@ -168,14 +175,17 @@ func parseCell[T any](t *rowReader, r *cells.Row, col int, parse func(string, me
 // broken refuses a cell that holds no value.
 func (t *Table) broken(r *cells.Row, col int) error {
 	if r.Kind(col) == cells.Uncomputed {
-		return Refuse(t.Cell(r.N, col), "the formula %s was saved without its value; open the workbook and save it again", cells.Quote(r.Text(col)))
+		return Refuse(t.Cell(r.N, col),
+			"the formula %s was saved without its value; open the workbook and save it again", cells.Quote(r.Text(col)))
 	}
-	return Refuse(t.Cell(r.N, col), "the cell holds the error %s, and no value", cells.Quote(r.Text(col))).Or(t.leaveOut(r.N))
+	return Refuse(t.Cell(r.N, col), "the cell holds the error %s, and no value", cells.Quote(r.Text(col))).
+		Or(t.leaveOut(r.N))
 }
 
 // Ambiguous asks about a number with two readings.
 func (t *Table) Ambiguous(r *cells.Row, col int) error {
-	return Refuse(t.Cell(r.N, col), "%s", TwoReadings(r.Text(col))).Or(t.Choose("read a decimal point", "decimal", "point"), t.Choose("read a decimal comma", "decimal", "comma"))
+	return Refuse(t.Cell(r.N, col), "%s", TwoReadings(r.Text(col))).
+		Or(t.Choose("read a decimal point", "decimal", "point"), t.Choose("read a decimal comma", "decimal", "comma"))
 }
 
 // TwoReadings spells out an ambiguous number.
@@ -186,7 +196,8 @@ func TwoReadings(text string) string {
 	if errPoint != nil || errComma != nil {
 		return cells.Quote(text) + " has two readings"
 	}
-	return fmt.Sprintf("%s is %s with a decimal point and %s with a decimal comma", cells.Quote(text), measure.Text(point), measure.Text(comma))
+	return fmt.Sprintf("%s is %s with a decimal point and %s with a decimal comma", cells.Quote(text),
+		measure.Text(point), measure.Text(comma))
 }
 
 // ParseCount reads a quantity such as 6, 6.00, 6 pcs or x6.

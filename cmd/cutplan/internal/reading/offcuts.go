@@ -22,8 +22,11 @@ func newOffcutReader(g *grid) offcutReader {
 		return m
 	}
 	subject := keep(g.sides[0].words, func(w string) bool { return !words.SensesOf(w).Any(words.Length | words.Width) })
-	m.all = origin(g.Sheet.Name) == words.Offcut || origin(strings.Join(subject, " ")) == words.Offcut // "Remnant length"
-	m.texts = g.cols.where(func(c *column) bool { return c.Role&^(Name|Exclude) == 0 && c.Source != FromSettings && !c.isNumeric() })
+	// "Remnant length"
+	m.all = origin(g.Sheet.Name) == words.Offcut || origin(strings.Join(subject, " ")) == words.Offcut
+	m.texts = g.cols.where(func(c *column) bool {
+		return c.Role&^(Name|Exclude) == 0 && c.Source != FromSettings && !c.isNumeric()
+	})
 	return m
 }
 
@@ -43,14 +46,17 @@ func (rr *rowReader) readOffcut(e *Entry) error {
 		e.Offcut = origin(text) == words.Offcut
 	case answer(text)&^(words.Yes|words.No) != 0:
 		return Refuse(rr.Cell(r.N, c.index), "%s says neither offcut nor new, nor yes or no", cells.Quote(text)).
-			Or(rr.Choose("take the rows with this value as the offcuts", "offcut-column", rr.Handle(c.index)+"="+text), rr.Deny(Offcut))
+			Or(rr.Choose("take the rows with this value as the offcuts", "offcut-column", rr.Handle(c.index)+"="+text),
+				rr.Deny(Offcut))
 	case origin(c.text) == words.Fresh:
-		e.Offcut = answer(text) == words.No || text == "" && !slices.ContainsFunc(c.texts, isNo) // unless the noes are written out
+		// unless the noes are written out
+		e.Offcut = answer(text) == words.No || text == "" && !slices.ContainsFunc(c.texts, isNo)
 	default:
 		e.Offcut = answer(text) == words.Yes
 	}
 	// Nobody has the same offcut without end.
-	if e.Offcut && e.Counts == nil && len(rr.spread) == 0 && r.Text(rr.quantity) == "" && !rr.settings.denies(Quantity) {
+	if e.Offcut && e.Counts == nil && len(rr.spread) == 0 && r.Text(rr.quantity) == "" &&
+		!rr.settings.denies(Quantity) {
 		e.Counts, rr.single = []int64{1}, append(rr.single, brief(r))
 	}
 	return nil

@@ -57,13 +57,17 @@ func (rr *rowReader) readAmount(r *cells.Row, col int) (a measure.Amount, err er
 	case said == "":
 		a.Unit = headerAmount(rr.cols[col])
 	case !known && words.Key(said) != "mt":
-		return a, Refuse(rr.Cell(r.N, col), "%s is not a unit of weight or of running length (known: kg, t, lb, m, km, ft, yd)", cells.Quote(said)).Or(rr.leaveOut(r.N))
+		return a, Refuse(rr.Cell(r.N, col),
+			"%s is not a unit of weight or of running length (known: kg, t, lb, m, km, ft, yd)", cells.Quote(said)).
+			Or(rr.leaveOut(r.N))
 	}
-	if a.Unit = cmp.Or(a.Unit, rr.settings.AmountUnit); a.Unit != measure.NoAmount {
+	a.Unit = cmp.Or(a.Unit, rr.settings.AmountUnit)
+	if a.Unit != measure.NoAmount {
 		return a, nil
 	}
 	doubt := Refuse(rr.Cell(r.N, col), "%s needs a unit of weight or of running length", cells.Quote(r.Text(col)))
-	for _, unit := range []measure.AmountUnit{measure.Kilograms, measure.Tonnes, measure.Pounds, measure.Metres, measure.Feet} {
+	for _, unit := range []measure.AmountUnit{measure.Kilograms, measure.Tonnes, measure.Pounds, measure.Metres,
+		measure.Feet} {
 		if unit.IsWeight() || !weighs(rr.cols[col]) {
 			doubt = doubt.Or(Offer("read it in "+unit.String(), "amount-unit", unit.String()))
 		}
@@ -79,19 +83,22 @@ func (rr *rowReader) readOrder(e *Entry) error {
 	}
 	order, counted := &Order{Amounts: make([]*big.Rat, len(cols))}, false
 	for i, col := range cols {
-		if order.Amounts[i] = new(big.Rat); isBlank(e.Row.Text(col)) {
+		order.Amounts[i] = new(big.Rat)
+		if isBlank(e.Row.Text(col)) {
 			continue
 		}
 		a, err := rr.readAmount(e.Row, col)
 		if err != nil {
 			return err
 		}
-		if counted = counted || a.Unit == measure.NoAmount; a.Unit != measure.NoAmount {
+		counted = counted || a.Unit == measure.NoAmount
+		if a.Unit != measure.NoAmount {
 			order.Unit = cmp.Or(order.Unit, a.Unit)
 			order.Amounts[i] = a.In(order.Unit)
 		}
 		if order.Amounts[i] == nil || counted && order.Unit != measure.NoAmount {
-			return Refuse(rr.Cell(e.Row.N, col), "the row's quantities are in units that do not go together").Or(rr.leaveOut(e.Row.N))
+			return Refuse(rr.Cell(e.Row.N, col), "the row's quantities are in units that do not go together").
+				Or(rr.leaveOut(e.Row.N))
 		}
 	}
 	if counted {
@@ -99,11 +106,13 @@ func (rr *rowReader) readOrder(e *Entry) error {
 	}
 	if order.Unit == measure.NoAmount { // an empty row, perhaps a filler
 		unit, _ := measure.ParseAmountUnit(e.Row.Text(rr.countUnit))
-		if order.Unit = cmp.Or(unit, headerAmount(rr.cols[cols[0]]), rr.settings.AmountUnit); order.Unit == measure.NoAmount || len(rr.spread) == 0 && isBlank(e.Row.Text(rr.extra)) {
+		order.Unit = cmp.Or(unit, headerAmount(rr.cols[cols[0]]), rr.settings.AmountUnit)
+		if order.Unit == measure.NoAmount || len(rr.spread) == 0 && isBlank(e.Row.Text(rr.extra)) {
 			return nil
 		}
 	}
-	if e.Order, e.Counts = order, make([]int64, len(cols)); len(rr.spread) > 0 && !rr.bySize {
+	e.Order, e.Counts = order, make([]int64, len(cols))
+	if len(rr.spread) > 0 && !rr.bySize {
 		e.Stamp = 0
 	}
 	return nil

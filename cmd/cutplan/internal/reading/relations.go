@@ -70,7 +70,9 @@ func isLengthProduct(sum, length *column, counts ...*column) bool {
 	if sum.measured && length.measured {
 		scales = scales[:1]
 	}
-	if sum == length || columns(counts).has(sum) || !columns(counts).any(func(c *column) bool { return c.largest() > 1 }) {
+	if sum == length || columns(counts).has(sum) || !columns(counts).any(func(c *column) bool {
+		return c.largest() > 1
+	}) {
 		return false
 	}
 	return slices.ContainsFunc(scales, func(scale float64) bool {
@@ -126,7 +128,9 @@ func counters(g *grid) columns {
 func sumsUp(g *grid, sum, length *column) bool {
 	cols := counters(g).but(sum, length)
 	for i, a := range cols {
-		if isLengthProduct(sum, length, a) || cols[:i].any(func(b *column) bool { return isLengthProduct(sum, length, a, b) }) {
+		if isLengthProduct(sum, length, a) || cols[:i].any(func(b *column) bool {
+			return isLengthProduct(sum, length, a, b)
+		}) {
 			return true
 		}
 	}
@@ -136,7 +140,8 @@ func sumsUp(g *grid, sum, length *column) bool {
 // possibleSums are the columns that could hold the length of all of a row's pieces.
 func possibleSums(g *grid) columns {
 	return g.cols.where(func(c *column) bool {
-		return c.Role == 0 && c.isNumeric() && c.is(noTopic, sumTopic, totalTopic, amountTopic, lengthTopic) && !c.says(words.Weight)
+		return c.Role == 0 && c.isNumeric() && c.is(noTopic, sumTopic, totalTopic, amountTopic, lengthTopic) &&
+			!c.says(words.Weight)
 	}).first(8)
 }
 

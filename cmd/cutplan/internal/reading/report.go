@@ -50,7 +50,8 @@ func (rr *rowReader) report() {
 		{rr.suspects, rr.assume, "read, though equal to the sum of those above (" + skipRows + " leaves one out)"},
 	} {
 		if len(group.rows) > 0 {
-			group.tell("%s %s: %s", Plural(int64(len(group.rows)), rr.Sheet.RowWord()), phrase.Of(group.what), phrase.List(group.rows))
+			group.tell("%s %s: %s", Plural(int64(len(group.rows)), rr.Sheet.RowWord()), phrase.Of(group.what),
+				phrase.List(group.rows))
 		}
 	}
 	used := func(col int) bool { return col < len(rr.Columns) && rr.Columns[col].Role != 0 }
@@ -80,7 +81,10 @@ func reportColumns(g *grid) {
 	if len(unused) > 0 {
 		g.note("columns not used: %s", unused)
 	}
-	if hidden := g.cols.where(func(c *column) bool { return c.Role != 0 && g.Sheet.ColumnHidden(c.index) }); len(hidden) > 0 {
+	if hidden := g.cols.where(func(c *column) bool {
+		return c.Role != 0 &&
+			g.Sheet.ColumnHidden(c.index)
+	}); len(hidden) > 0 {
 		g.assume("%s hidden but read: %s", Plural(int64(len(hidden)), "column"), hidden)
 	}
 }

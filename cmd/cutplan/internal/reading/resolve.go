@@ -117,7 +117,9 @@ func (r *resolver) question(likeliest, others []proposal, holder *proposal) erro
 	var cols columns
 	for _, p := range slices.Concat(likeliest, others) {
 		c := r.give(p.role, p.cols...)
-		if len(q.Choices) < most && !slices.ContainsFunc(q.Choices, func(o Choice) bool { return slices.Equal(o.Set, c.Set) }) {
+		if len(q.Choices) < most && !slices.ContainsFunc(q.Choices, func(o Choice) bool {
+			return slices.Equal(o.Set, c.Set)
+		}) {
 			q.Choices, cols = append(q.Choices, c), append(cols, p.cols...)
 		}
 	}
@@ -130,12 +132,12 @@ func (r *resolver) question(likeliest, others []proposal, holder *proposal) erro
 	}
 	switch {
 	case holder != nil:
-		q.Or(r.give(holder.role, holder.cols...))
+		q = q.Or(r.give(holder.role, holder.cols...))
 	case first.strength > rival, first.role&size != 0:
 	case u.none != "":
-		q.Or(r.Deny(first.role))
+		q = q.Or(r.Deny(first.role))
 	default:
-		q.Or(r.give(0, first.cols[0]))
+		q = q.Or(r.give(0, first.cols[0]))
 	}
 	return q
 }

@@ -31,8 +31,9 @@ type rowReader struct {
 	stampOf     map[string]int
 	footer      int // the first row that a gap parts from the last length
 
-	totals, remarks, doubtful, zeros, unwanted, off, hardware, hidden, suspects, nameless, single, struck, rounded []string
-	noisy                                                                                                          int64
+	totals, remarks, doubtful, zeros, unwanted, off, hardware, hidden, suspects, nameless, single, struck,
+	rounded []string
+	noisy int64
 }
 
 // readRows fills the table's entries.
@@ -43,8 +44,9 @@ func readRows(g *grid) error {
 	rr := rowReader{
 		grid: g, length: g.sides[0].index, inches: g.First(Inches), quantity: g.First(Quantity), sets: g.First(Sets),
 		price: g.First(Price), date: g.First(Date), year: g.First(Year), unit: g.First(Unit), extra: g.First(surplus),
-		countUnit: g.First(AmountUnit), spread: g.With(ByPeriod | BySize), names: g.With(Name), figures: g.With(Weight | Run),
-		stuff: newStuffReader(g), turns: newTurnReader(g), offcuts: newOffcutReader(g), bySize: g.one(BySize) != nil,
+		countUnit: g.First(AmountUnit), spread: g.With(ByPeriod | BySize), names: g.With(Name),
+		figures: g.With(Weight | Run),
+		stuff:   newStuffReader(g), turns: newTurnReader(g), offcuts: newOffcutReader(g), bySize: g.one(BySize) != nil,
 		defaultUnit: cmp.Or(g.settings.Unit, g.titleUnit()), stampOf: map[string]int{}, footer: findFooter(g),
 	}
 	if len(g.body)*len(rr.spread) > MaxJobCells {
@@ -125,7 +127,8 @@ func (rr *rowReader) read(r *cells.Row) error {
 		rr.hardware = append(rr.hardware, brief(r))
 		return nil
 	}
-	if err := cmp.Or(errLength, errCounts, errMaterial, rr.readOffcut(&e), rr.readPrice(&e), rr.readDate(&e), rr.readFigures(&e)); err != nil {
+	if err := cmp.Or(errLength, errCounts, errMaterial, rr.readOffcut(&e), rr.readPrice(&e), rr.readDate(&e),
+		rr.readFigures(&e)); err != nil {
 		return err
 	}
 	if err := cmp.Or(rr.turns.read(&e), rr.checkStruck(r)); err != nil {
@@ -172,7 +175,8 @@ func (rr *rowReader) add(e Entry) (err error) {
 			if e.Material, err = rr.stuff.read(e.Row, stockSize(rr.cols[col])); err != nil {
 				return err
 			}
-			if e.Counts = counts[i : i+1]; order != nil {
+			e.Counts = counts[i : i+1]
+			if order != nil {
 				e.Order = &Order{order.Amounts[i : i+1], order.Unit}
 			}
 			rr.Entries = append(rr.Entries, e)
@@ -203,7 +207,9 @@ func (rr *rowReader) continues(r *cells.Row) bool {
 }
 
 func (rr *rowReader) hasCounts(r *cells.Row) bool {
-	return !isBlank(r.Text(rr.quantity)) && !rr.countsInText() || slices.ContainsFunc(rr.spread, func(col int) bool { return !isBlank(r.Text(col)) })
+	return !isBlank(r.Text(rr.quantity)) && !rr.countsInText() || slices.ContainsFunc(rr.spread, func(col int) bool {
+		return !isBlank(r.Text(col))
+	})
 }
 
 // isRemark tells a heading or a footer: a row with neither a length nor a quantity.

@@ -42,7 +42,8 @@ func isAmountUnit(text string) bool {
 // isWeight tells a unit of weight, area or running length.
 func isWeight(unit string) bool {
 	folded := words.Fold(unit)
-	return words.List(" t to mt т ").Has(words.Squeeze(folded)) || words.Senses(folded).Any(words.Weight|words.Area|words.Running)
+	return words.List(" t to mt т ").Has(words.Squeeze(folded)) ||
+		words.Senses(folded).Any(words.Weight|words.Area|words.Running)
 }
 
 func hasWeightUnit(text string) bool {
@@ -131,14 +132,16 @@ func chooseAmount(g *grid, cols columns) []proposal {
 	if whole := cols.where(isWhole); len(whole) == 1 {
 		// Beside a column that may count pieces, a weight may be just theirs.
 		c := whole[0]
-		if c.says(words.Wanted) || !mayCount(g).any((*column).isWhole) && (c.says(words.Total) || !c.says(words.Roll|words.Progress)) {
+		if c.says(words.Wanted) ||
+			!mayCount(g).any((*column).isWhole) && (c.says(words.Total) || !c.says(words.Roll|words.Progress)) {
 			p := byHeader(ordered, whole)[0]
 			p.strength = lastResort
 			return p.alone()
 		}
 	}
 	offered := cols.preferring(isWhole).where(func(c *column) bool { return !c.says(words.Area) })
-	doubt := Refuse(g.Top(), "the order seems to be by weight or by running length, which needs {stock-weight} or {stock-run}")
+	doubt := Refuse(g.Top(),
+		"the order seems to be by weight or by running length, which needs {stock-weight} or {stock-run}")
 	p := askAbout(ordered, doubt.Or(g.giveEach(ordered, offered)...).Or(insteadOfAmounts(g)...))[0]
 	p.vacant = true
 	return p.alone()
@@ -161,7 +164,8 @@ func unitOfCount(g *grid) []proposal {
 			// A unit of length is the length's, unless that has its own or would be absurd.
 			unit, _ := measure.ParseUnit(text)
 			long := unit == measure.Metre || unit == measure.Foot
-			running := long && (g.Slit || c.index == next && (g.sides[0].measured || rough(g.lengthText(r))*unit.Millimetres() > longestBar))
+			running := long && (g.Slit ||
+				c.index == next && (g.sides[0].measured || rough(g.lengthText(r))*unit.Millimetres() > longestBar))
 			switch {
 			case !long && !isWeight(text) && !lots.Has(words.Key(text)):
 				last = text
@@ -182,12 +186,14 @@ func unitOfAmount(g *grid) []proposal {
 	if c := g.one(Quantity); !g.byAmount || c == nil || headerAmount(c) != measure.NoAmount {
 		return nil
 	}
-	return byHeader(AmountUnit, g.about(unitTopic).where(func(c *column) bool { return c.mostly(isAmountUnit) }).first(1))
+	return byHeader(AmountUnit,
+		g.about(unitTopic).where(func(c *column) bool { return c.mostly(isAmountUnit) }).first(1))
 }
 
 // heavyCounts doubts thousands of strips under a header that names no pieces: coil is ordered in kilograms.
 func heavyCounts(g *grid) []proposal {
-	const vague words.List = " quantity qty demand amount required ordered quantidade qtd demanda cantidad quantite demande menge bedarf "
+	const vague words.List = " quantity qty demand amount required ordered quantidade qtd demanda cantidad quantite" +
+		" demande menge bedarf "
 	c := g.one(Quantity)
 	if !g.Slit || g.byAmount || !vague.HasAny(c.words) || c.says(words.Roll|words.Part) ||
 		len(g.about(weightTopic, amountTopic, unitTopic)) > 0 ||
@@ -220,15 +226,19 @@ func stockFigures(g *grid) (all []proposal) {
 		}
 		cols := g.free().where(func(c *column) bool {
 			runs := g.Slit && c.says(words.Length|words.Running) && (c.measured || headerAmount(c) != measure.NoAmount)
-			return hasDigits(c) && !words.HasDigit(c.text) && !c.says(words.Limit|words.Area|words.Thickness|words.Price) &&
+			return hasDigits(c) && !words.HasDigit(c.text) &&
+				!c.says(words.Limit|words.Area|words.Thickness|words.Price) &&
 				weighs(c) == (role == Weight) && (role == Weight || runs)
 		}).preferring(func(c *column) bool { return !c.says(words.Total) })
 		for _, c := range cols {
-			plain := c.says(words.Each|words.Roll|words.Bar) || isRate(c) || (one || !weighs(c)) && !c.says(words.Supply)
-			if c.says(words.Total) && g.one(Quantity) != nil || plain && !c.says(words.Total) && !(c.is(amountTopic) && weighs(c)) {
+			plain := c.says(words.Each|words.Roll|words.Bar) || isRate(c) ||
+				(one || !weighs(c)) && !c.says(words.Supply)
+			total, inStore := c.says(words.Total), c.is(amountTopic) && weighs(c) // "Qty (kg)"
+			if total && g.one(Quantity) != nil || plain && !total && !inStore {
 				all = append(all, propose(role, exact, "its header says so", c))
 			} else {
-				all = append(all, propose(role, possible, "no Total in its header says that it is for all in its row", c))
+				all = append(all, propose(role, possible, "no Total in its header says that it is for all in its row",
+					c))
 			}
 		}
 	}
@@ -245,7 +255,8 @@ func unweighedOrder(g *grid) []proposal {
 		c := g.counts[0]
 		if unit, ok := measure.ParseAmountUnit(suffixOf(r, c.index)); ok {
 			const problem = "%s is an amount, not a number of pieces; %s"
-			return ask(Refuse(g.Cell(r.N, c.index), problem, cells.Quote(r.Shown(c.index)), NeedOf(unit.IsWeight(), g.Slit)).Or(g.Deny(Quantity)))
+			return ask(Refuse(g.Cell(r.N, c.index), problem, cells.Quote(r.Shown(c.index)),
+				NeedOf(unit.IsWeight(), g.Slit)).Or(g.Deny(Quantity)))
 		}
 	}
 	what, need := "by weight or by running length", phrase.Of("%s, or %s", NeedOf(true, g.Slit), NeedOf(false, g.Slit))
@@ -255,7 +266,8 @@ func unweighedOrder(g *grid) []proposal {
 	case !needs(g, Weight):
 		what, need = "by running length", NeedOf(false, g.Slit)
 	}
-	return ask(Refuse(g.Top(), "column %s gives the order %s, not in pieces; %s", g.counts[0], what, need).Or(insteadOfAmounts(g)...))
+	return ask(Refuse(g.Top(), "column %s gives the order %s, not in pieces; %s", g.counts[0], what, need).
+		Or(insteadOfAmounts(g)...))
 }
 
 // NeedOf says which setting turns a weight, or a running length, into pieces.
@@ -266,5 +278,6 @@ func NeedOf(weight, slit bool) phrase.Text {
 	case slit:
 		return phrase.Of("say how far one roll of stock runs, such as {stock-run 2000m}")
 	}
-	return phrase.Of("say how far one roll of stock runs with {stock-run}, or count each piece's own length with {stock-run piece}")
+	return phrase.Of("say how far one roll of stock runs with {stock-run}, or count each piece's own length with" +
+		" {stock-run piece}")
 }

@@ -25,7 +25,9 @@ func dueDates(g *grid) []proposal {
 		all = append(all, byHeader(Year, g.about(yearTopic).first(1))...)
 	}
 	dated := g.about(noTopic, nameTopic).where(func(c *column) bool {
-		return 2*countFunc(c.texts, dates.IsFull) > len(c.texts) && !c.holds(func(text string) bool { return text == c.texts[0] })
+		return 2*countFunc(c.texts, dates.IsFull) > len(c.texts) && !c.holds(func(text string) bool {
+			return text == c.texts[0]
+		})
 	})
 	return append(all, forEach(Date, possible, "it has dates", dated)...)
 }
@@ -33,7 +35,8 @@ func dueDates(g *grid) []proposal {
 func prices(g *grid) []proposal {
 	cols := g.about(priceTopic).preferring(hasDigits)
 	for _, c := range cols {
-		rate := c.says(words.Weight|words.Area|words.Running) || slices.Contains(c.words, "t") || slices.ContainsFunc(c.words, words.IsDigits)
+		rate := c.says(words.Weight|words.Area|words.Running) || slices.Contains(c.words, "t") ||
+			slices.ContainsFunc(c.words, words.IsDigits)
 		if rate && len(cols) == 1 && (!g.Panels || perArea(c.text) == measure.None) {
 			return askAbout(Price, Refuse(g.Top(), "column %s is not the price of one object", c).Or(g.Deny(Price)))
 		}
@@ -64,13 +67,16 @@ func unitOfLength(g *grid) []proposal {
 // labelColumns returns the columns that can label a row, words before numbers.
 func labelColumns(g *grid) columns {
 	score := func(c *column) int {
-		numbers := countFunc(c.texts, func(text string) bool { return isNumber(text) || len(text) > 5 && dates.Is(text) })
+		numbers := countFunc(c.texts, func(text string) bool {
+			return isNumber(text) || len(text) > 5 && dates.Is(text)
+		})
 		switch {
 		case c.is(nameTopic) && numbers < len(c.texts) && c.rank > hinted:
 			return 2 * int(c.rank)
 		case c.is(nameTopic):
 			return int(min(c.rank, partial))
-		case c.is(noTopic) && len(c.texts) > 0 && numbers == 0 && (c.index < g.sides[0].index || g.foreign || g.header == nil):
+		case c.is(noTopic) && len(c.texts) > 0 && numbers == 0 &&
+			(c.index < g.sides[0].index || g.foreign || g.header == nil):
 			return 1
 		}
 		return 0
@@ -109,7 +115,9 @@ func offcutMarks(g *grid) []proposal {
 		case origin(c.text) != 0 && !answersIn(g, c, true).all.Any(^yesOrNo):
 			return true
 		}
-		return !c.is(nameTopic) && slices.ContainsFunc(c.texts, func(text string) bool { return origin(text) == words.Offcut }) &&
+		return !c.is(nameTopic) && slices.ContainsFunc(c.texts, func(text string) bool {
+			return origin(text) == words.Offcut
+		}) &&
 			every(g.parts, func(r *cells.Row) bool { return isBlank(c.in(r)) || origin(c.in(r)) != 0 })
 	}))
 }
@@ -123,7 +131,8 @@ func shopRules(g *grid) (all []proposal) {
 	}{{"kerf", s.Kerf, words.Kerf}, {"trim", s.Trim, words.Trim}, {"max-pieces", s.MaxPieces, words.Knives}} {
 		cols := numeric(g).where(func(c *column) bool {
 			terms, rest := words.Terms(c.words)
-			most := rule.term == words.Knives && g.Stock && terms.Any(words.Most) && rest.Any(words.Quantity|words.Count)
+			most := rule.term == words.Knives && g.Stock && terms.Any(words.Most) &&
+				rest.Any(words.Quantity|words.Count)
 			return c.largest() > 0 && (terms.Any(rule.term) || most) && !isPercentage(c.text)
 		}).largestFirst()
 		if len(cols) == 0 || rule.term == words.Knives && g.Panels {
@@ -158,7 +167,8 @@ func rowSwitches(g *grid) (all []proposal) {
 	const aboutRows = words.On | words.Off | words.Wanted | words.Count | words.Due | words.Cut | words.Part |
 		words.Progress | words.Supply | words.Arrival | words.ID | words.Record
 	for _, c := range g.free() {
-		open := c.is(noTopic, switchTopic, progressTopic) || c.senses.Only(aboutRows) && c.says(words.Wanted|words.Cut|words.On)
+		open := c.is(noTopic, switchTopic, progressTopic) ||
+			c.senses.Only(aboutRows) && c.says(words.Wanted|words.Cut|words.On)
 		if !open && !c.says(words.Note) {
 			continue
 		}
@@ -179,9 +189,9 @@ func rowSwitches(g *grid) (all []proposal) {
 			doubt := Refuse(g.Top(), "column %s holds only yes and no, so it may say which rows count", c).
 				Or(g.give(Include, c), g.give(Exclude, c), g.give(0, c))
 			if g.Stock {
-				doubt.Or(g.give(Offcut, c))
+				doubt = doubt.Or(g.give(Offcut, c))
 			} else if g.Panels {
-				doubt.Or(g.give(Grain, c), g.give(Rotate, c))
+				doubt = doubt.Or(g.give(Grain, c), g.give(Rotate, c))
 			}
 			all = append(all, askAbout(Include, doubt, c)...)
 		}

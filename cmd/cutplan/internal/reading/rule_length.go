@@ -20,7 +20,9 @@ func isEndless(c *column) bool { return c.measured && c.largest() > longestBar }
 
 // headedLengths returns the columns whose headers name a length or, with none, a width or a size.
 func headedLengths(g *grid) columns {
-	cols := g.about(lengthTopic, widthTopic).where(func(c *column) bool { return c.rank >= exact || !numbersRows(g, c) })
+	cols := g.about(lengthTopic, widthTopic).where(func(c *column) bool {
+		return c.rank >= exact || !numbersRows(g, c)
+	})
 	return cols.preferring(func(c *column) bool { return c.is(lengthTopic) }).first(8)
 }
 
@@ -53,7 +55,9 @@ func feetAndInches(g *grid) []proposal {
 // sumOfLegs takes the length that adds up one bent bar's legs and hooks, though it be called a total.
 func sumOfLegs(g *grid) []proposal {
 	const evidence = "it is the sum of the other lengths in its row"
-	legs := append(g.about(legTopic), g.about(lengthTopic, widthTopic).where(func(c *column) bool { return c.rank == hinted })...)
+	legs := append(g.about(legTopic), g.about(lengthTopic, widthTopic).where(func(c *column) bool {
+		return c.rank == hinted
+	})...)
 	whole := g.about(lengthTopic).but(legs...)
 	if len(legs) == 0 {
 		return nil
@@ -147,7 +151,8 @@ func lengthByCells(g *grid) []proposal {
 	case len(cols) == 1 && (g.one(Quantity) != nil || len(g.about(quantityTopic)) > 0 || len(g.cols) == 1):
 		return take(cols[0], "no other column could be")
 	}
-	if cols = append(g.about(sumTopic), cols...); len(cols) == 0 {
+	cols = append(g.about(sumTopic), cols...)
+	if len(cols) == 0 {
 		cols = numeric(g)
 	}
 	if len(cols) == 0 {
@@ -161,13 +166,15 @@ func noLength(t *Table, header *cells.Row) *Error {
 	for i, name := range names {
 		names[i] = cells.Quote(name)
 	}
-	return Refuse(t.At(header.N), "no length column among %s; name it with %s", phrase.List(names), t.settings.flag("length-column"))
+	return Refuse(t.At(header.N), "no length column among %s; name it with %s", phrase.List(names),
+		t.settings.flag("length-column"))
 }
 
 // isSlit reports whether the table is of rolls, which are cut across their width.
 func isSlit(g *grid) bool {
 	c := g.sides[0]
-	return !g.Panels && (c.says(words.Width|words.Roll) && !c.says(words.Length) || c.says(words.Size) && g.speaks(words.Roll))
+	return !g.Panels && (c.says(words.Width|words.Roll) && !c.says(words.Length) ||
+		c.says(words.Size) && g.speaks(words.Roll))
 }
 
 // unreadableSize refuses a size in a unit that is not known, or with its fraction in another column.
@@ -230,7 +237,8 @@ func isAllowance(c *column) bool {
 // with its allowance or its hooks, or something to add to it.
 func longerLength(g *grid) (all []proposal) {
 	length := g.sides[0]
-	sure := length.rank == specific || length.is(sumTopic) || length.Source == FromCells && hasSum(g, length) || g.one(Inches) != nil
+	sure := length.rank == specific || length.is(sumTopic) || length.Source == FromCells && hasSum(g, length) ||
+		g.one(Inches) != nil
 	for _, c := range numeric(g).where(func(c *column) bool { return c.largest() > 0 }) {
 		longer := always(c, length, atLeast) && !always(c, length, equal) && !g.isCopy(c, length)
 		near := longer && always(c, length, func(x, y float64) bool { return x <= 2.5*y }) && (c.varies() || c.measured)
@@ -247,8 +255,10 @@ func longerLength(g *grid) (all []proposal) {
 			// A size or a width stands in for the length only if nothing looks more like one.
 			c.is(noTopic) && length.is(widthTopic) && longer && !length.says(words.Cut|words.Roll) && c.varies():
 			all = append(all, propose(Length, rival, fmt.Sprintf("it has longer lengths than %s", length), c))
-		case c.is(noTopic) && length.says(words.Bar) && len(length.numbers) > 1 && !length.varies() && c.varies() && c.largest() >= 100:
-			all = append(all, propose(Length, rival, fmt.Sprintf("%s is the same in every row, like the stock's", length), c))
+		case c.is(noTopic) && length.says(words.Bar) && len(length.numbers) > 1 && !length.varies() && c.varies() &&
+			c.largest() >= 100:
+			all = append(all, propose(Length, rival,
+				fmt.Sprintf("%s is the same in every row, like the stock's", length), c))
 		}
 	}
 	return all

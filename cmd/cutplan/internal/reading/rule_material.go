@@ -49,7 +49,8 @@ func givesSize(g *grid, c *column) bool {
 	return c.says(words.Width|words.Thickness) || c.mostly(func(text string) bool {
 		_, marked, isBar := words.BarSize(text)
 		// Offcuts are written with their whole material in one cell: "B500 12".
-		return isBar && marked || words.FindSection(text, 0).Sized || g.Stock && c.says(words.Material) && isLength(lastWord(text))
+		return isBar && marked || words.FindSection(text, 0).Sized ||
+			g.Stock && c.says(words.Material) && isLength(lastWord(text))
 	})
 }
 
@@ -113,7 +114,8 @@ func sections(g *grid) (all []proposal) {
 		section := func(r *cells.Row) string { return strings.Join(sectionParts(g, r, c), " ") }
 		if needsSize(g) && len(dims) == 0 && len(all) == 0 || splitsBy(g, dims, c.in) && splitsBy(g, dims, section) {
 			p := asMaterial(Section, "it holds sections", c)
-			all, dims = append(all, p.warn("%s (%s changes that)", p.warning, g.settings.flag("material-column"))), append(dims, c)
+			all, dims = append(all, p.warn("%s (%s changes that)", p.warning, g.settings.flag("material-column"))),
+				append(dims, c)
 		}
 	}
 	return all
@@ -150,7 +152,8 @@ func possibleMaterials(g *grid) (all []proposal) {
 			role = Section
 		}
 		switch {
-		case !splits(g, c), g.header != nil && g.Sheet.Name == "" && c.index >= g.header.Fields: // a row that slipped is refused as such
+		// a row that slipped is refused as such
+		case !splits(g, c), g.header != nil && g.Sheet.Name == "" && c.index >= g.header.Fields:
 		case !g.foreign && (g.Stock || described && !c.says(words.Type|words.Finish)):
 			faint = append(faint, c)
 		default:
@@ -187,7 +190,8 @@ func sharedColumns(g *grid) (all []proposal) {
 			case pair.score > 0 && g.Stock:
 				all = append(all, p)
 			case pair.score > 0:
-				all = append(all, p.warn("column %s is in both the cut list and the stock, and is taken as part of the material", c))
+				all = append(all, p.warn("column %s is in both the cut list and the stock,"+
+					" and is taken as part of the material", c))
 			case !g.Stock && !hasSize(g): // the stock may be of other types, or its Type may mean something else
 				both := g.give(Material, c)
 				both.Set = append(both.Set, stock.give(Material, pair.stock).Set...)
@@ -221,7 +225,8 @@ func pairs(list, stock *grid) (matched []pair) {
 		own := valuesOf(list, a)
 		for i, b := range theirs {
 			score := pairing(a, b, own, values[i])
-			if score > 0 || worded(a) && worded(b) && a.text != "" && a.key() == b.key() && !slices.ContainsFunc(b.texts, NamesStock) {
+			if score > 0 || worded(a) && worded(b) && a.text != "" && a.key() == b.key() &&
+				!slices.ContainsFunc(b.texts, NamesStock) {
 				all = append(all, pair{a, b, score})
 			}
 		}
@@ -273,7 +278,8 @@ func pairing(a, b *column, ours, theirs map[string]bool) int {
 	switch {
 	case fewer == 0, !sameWords && (faint(a) || faint(b)) && common < max(2, fewer): // numbers meet by chance
 	case a.trait == labelTrait || b.trait == labelTrait: // both tables may number their rows 1, 2, 3
-		numbers := a.says(words.Number|words.ID) && !a.says(words.Article) && (!words.SensesOf(a.words[0]).Any(words.Part) || a.isNumeric())
+		numbers := a.says(words.Number|words.ID) && !a.says(words.Article) &&
+			(!words.SensesOf(a.words[0]).Any(words.Part) || a.isNumeric())
 		if most && worded == common && !numbers {
 			return 1
 		}
@@ -281,7 +287,8 @@ func pairing(a, b *column, ours, theirs map[string]bool) int {
 		return 4
 	case sure && a.says(b.senses&(measures|words.Size)) && (common > 0 || !a.says(words.Thickness)):
 		return 3
-	case most && (worded > 0 || a.trait == dimensionTrait && !b.says(measures) || b.trait == dimensionTrait && !a.says(measures)):
+	case most && (worded > 0 || a.trait == dimensionTrait && !b.says(measures) ||
+		b.trait == dimensionTrait && !a.says(measures)):
 		return 2
 	}
 	return 0

@@ -36,7 +36,8 @@ func contenders(g *grid) columns {
 	multiple := func(x, y float64) bool { return math.Mod(x, y) == 0 && x <= 100*y }
 	for _, c := range append(all.but(cols...), g.about(totalTopic)...) {
 		if c.isWhole() && !isLengthProduct(c, g.sides[0], cols[0]) && factorsOf(c, numeric(g)) == nil &&
-			(c.says(words.Total) && always(c, cols[0], multiple) || c.rank > hinted && c.says(words.Assembly|words.Cut)) {
+			(c.says(words.Total) && always(c, cols[0], multiple) ||
+				c.rank > hinted && c.says(words.Assembly|words.Cut)) {
 			cols = append(cols, c)
 		}
 	}
@@ -113,7 +114,8 @@ func mayCount(g *grid) columns {
 		return c.is(noTopic, unitTopic, totalTopic, progressTopic) || c.is(nameTopic) && noName || c.key() == "d"
 	})
 	unlikely := func(c *column) int {
-		signs := []bool{!c.isWhole(), !c.isWhole(), c.largest() >= 1000, c.holdsBarSizes(), !c.varies(), !namesCount(c), c.index < length}
+		signs := []bool{!c.isWhole(), !c.isWhole(), c.largest() >= 1000, c.holdsBarSizes(), !c.varies(), !namesCount(c),
+			c.index < length}
 		return countFunc(signs, func(sign bool) bool { return sign })
 	}
 	slices.SortStableFunc(cols, func(a, b *column) int { return unlikely(a) - unlikely(b) })
@@ -166,7 +168,9 @@ func countInName(g *grid) []proposal {
 	if len(g.counts) > 0 {
 		return nil
 	}
-	for _, c := range g.cols.where(func(c *column) bool { return c.Role == 0 && c.is(nameTopic, noTopic) && c.inText }) {
+	for _, c := range g.cols.where(func(c *column) bool {
+		return c.Role == 0 && c.is(nameTopic, noTopic) && c.inText
+	}) {
 		marked, leading := 0, 0
 		for i, text := range c.texts {
 			count, _, isMarked := cutCount(text)
@@ -214,12 +218,13 @@ func numberOfSets(g *grid) (all []proposal) {
 	}
 	cols := counters(g).but(q).where(func(c *column) bool {
 		fittings := !each && words.Hints(c.text).Any(words.Hardware) // "Clip qty" beside a plain one
-		return c.largest() > 1 && !fittings && !(c.is(quantityTopic) && g.isCopy(c, q))
+		return c.largest() > 1 && !fittings && (!c.is(quantityTopic) || !g.isCopy(c, q))
 	})
 	first := cols.where(named)
 	for _, c := range append(first, cols.but(first...)...) {
 		together := isSummed(g, q, c)
-		half := (each || q.is(setsTopic)) && !numbersRows(g, c) && !c.is(totalTopic) && c.largest() < 1000 && !c.holdsAngles()
+		half := (each || q.is(setsTopic)) && !numbersRows(g, c) && !c.is(totalTopic) && c.largest() < 1000 &&
+			!c.holdsAngles()
 		switch {
 		case together && !alone, named(c) && !total && each && together == alone:
 			p := propose(Sets, likely, "the quantity is for one of these", c)
@@ -242,7 +247,8 @@ func mayMultiply(g *grid, c, quantity *column) bool {
 	if c.is(quantityTopic) && (c.says(words.Unknown) || g.Slit) && !c.says(words.Each|words.Total) {
 		return !slices.Equal(c.numbers, quantity.numbers)
 	}
-	if !countsUnknown(c) || g.foreign || len(c.numbers) < len(quantity.numbers) || c.largest() >= 100 || c.holdsAngles() {
+	if !countsUnknown(c) || g.foreign || len(c.numbers) < len(quantity.numbers) || c.largest() >= 100 ||
+		c.holdsAngles() {
 		return false
 	}
 	least, runs := slices.Min(c.numbers), slices.Compact(slices.Clone(c.numbers))
@@ -250,7 +256,8 @@ func mayMultiply(g *grid, c, quantity *column) bool {
 	if least < 1 || numbering || c.holdsCommonBars() && least >= 8 || g.Panels && c.holdsThicknesses() && least > 6 {
 		return false
 	}
-	return c.index == quantity.index-1 || c.index == quantity.index+1 || !slices.IsSorted(runs) && 3*len(runs) <= 2*len(c.numbers)
+	return c.index == quantity.index-1 || c.index == quantity.index+1 ||
+		!slices.IsSorted(runs) && 3*len(runs) <= 2*len(c.numbers)
 }
 
 // countsUnknown tells whole numbers under a word that is not known. D13 and T1 are no words.
@@ -271,10 +278,11 @@ func countDone(g *grid) []proposal {
 			left := cols.preferring(func(c *column) bool { return !c.says(words.Off) })
 			return propose(Quantity, rival, fmt.Sprintf("%s is the sum of %s", q, cols), left[len(left)-1]).alone()
 		}
-		doubt := Refuse(g.Top(), "column %s may change how many of %s count; if so, one column must hold the result", c, q).
+		doubt := Refuse(g.Top(), "column %s may change how many of %s count; if so, one column must hold the result", c,
+			q).
 			Or(g.give(Quantity, q), g.give(Quantity, c))
 		if !g.Stock && !done {
-			doubt.Or(g.give(Extra, c))
+			doubt = doubt.Or(g.give(Extra, c))
 		}
 		return askAbout(Quantity, doubt, c)
 	}
@@ -296,7 +304,8 @@ func countInStore(g *grid) []proposal {
 func byPosition(g *grid) []proposal {
 	const evidence = "there is no header, and it stands there"
 	cols := g.free().where(func(c *column) bool {
-		serial := c.countsUp() && c.index == 0 && c.numbers[0] == 1 && len(c.numbers) > 2 && len(numeric(g))+min(len(g.sides), 1) > 2
+		serial := c.countsUp() && c.index == 0 && c.numbers[0] == 1 && len(c.numbers) > 2 &&
+			len(numeric(g))+min(len(g.sides), 1) > 2
 		return c.isNumeric() && !serial || c.index == 0 && c.isEmpty() && len(g.body) > 0 && isLength(g.body[0].Text(0))
 	})
 	// A sign or a unit in a cell of its own, or a number in brackets, shows that the cells are not columns.
@@ -317,7 +326,8 @@ func byPosition(g *grid) []proposal {
 		return propose(Quantity, likely, evidence, cols[0]).alone()
 	case measured && len(cols) == 1 && !cols[0].holdsThicknesses():
 		r := g.sample[0]
-		return propose(Quantity, likely, evidence, cols[0]).warn("line %d is read as %s panels of %s", r.N, cols[0].in(r), g.sides[0].in(r)).alone()
+		return propose(Quantity, likely, evidence, cols[0]).warn("line %d is read as %s panels of %s", r.N,
+			cols[0].in(r), g.sides[0].in(r)).alone()
 	case measured:
 		return forEach(Quantity, possible, "there is no header", append(mayCount(g), cols...))
 	case ragged, len(cols) > 2, len(cols) == 2 && hasCount:
@@ -333,7 +343,9 @@ func byPosition(g *grid) []proposal {
 	case wholeA && !wholeB && (g.typed != notTyped || !count.mostly(isCount)):
 		length, count = count, length
 	case !wholeA, g.typed == countLast:
-	case (g.typed != notTyped || count.index > length.index+1) && always(length, count, func(x, y float64) bool { return x < y }):
+	case (g.typed != notTyped || count.index > length.index+1) && always(length, count, func(x, y float64) bool {
+		return x < y
+	}):
 		length, count, sure = count, length, false
 	case g.typed != notTyped && !always(count, length, func(x, y float64) bool { return 4*x < y }):
 		return forEach(Length, possible, "either number could be", columns{count, length})

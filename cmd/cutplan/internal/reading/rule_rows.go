@@ -16,7 +16,8 @@ import (
 func stockAmongPieces(g *grid) []proposal {
 	const (
 		stockKeys, partKeys words.List = " s sheet board ", " p panel "
-		called              words.List = " stock stocksheet stocksheets sheetstock stockbar stockbars barstock stocklength stocksize" +
+		called              words.List = " stock stocksheet stocksheets sheetstock stockbar stockbars barstock" +
+			" stocklength stocksize" +
 			" stockboard sheet sheets sheetsize fullsheet waste scrap offcut remnant leftover kerf "
 	)
 	rows := g.parts[:min(len(g.parts), comparedRows)]
@@ -34,7 +35,8 @@ func stockAmongPieces(g *grid) []proposal {
 			}
 		}
 		if len(marked) > 0 && len(marked) < countFunc(rows, func(r *cells.Row) bool { return c.in(r) != "" }) {
-			doubt := Refuse(g.Cell(marked[0], c.index), "this row seems to be stock among the pieces; stock needs its own sheet or file")
+			doubt := Refuse(g.Cell(marked[0], c.index),
+				"this row seems to be stock among the pieces; stock needs its own sheet or file")
 			return askAbout(Length, doubt.Or(g.skip("leave out such rows", marked...), g.give(0, c)))
 		}
 	}
@@ -111,7 +113,8 @@ func repeatedByTitle(g *grid) (all []proposal) {
 			(strings.Contains(text, ":") || countFilled(r) > 1) && n != len(g.parts) && n != piecesIn(g, g.body):
 			return multiplies(g, r, n)
 		default:
-			all = append(all, remark(Sets, nil, "the quantities are not multiplied by the %d in the title %s", n, quoteRow(r))...)
+			all = append(all, remark(Sets, nil, "the quantities are not multiplied by the %d in the title %s", n,
+				quoteRow(r))...)
 		}
 	}
 	return all
@@ -159,7 +162,8 @@ func timesIn(r *cells.Row, title bool) (n int, signed bool) {
 	}
 	for i, field := range fields {
 		digits := strings.Trim(field, "x")
-		if n = words.Atoi(digits); n < 2 || n >= 1000 {
+		n = words.Atoi(digits)
+		if n < 2 || n >= 1000 {
 			continue
 		}
 		// In 8 x 10 the sign stands between two sides.
@@ -168,7 +172,8 @@ func timesIn(r *cells.Row, title bool) (n int, signed bool) {
 		case before && !after && (at(i-1) != "x" || !numeral(i-2)), after && !before && !numeral(i+1) && !numeral(i+2):
 			return n, true
 		case before || after:
-		case says(i-1, words.Quantity|words.Sets), says(i+1, words.Quantity), says(i-2, words.Quantity), at(i-2) == "of" && says(i-3, words.Number|words.Quantity),
+		case says(i-1, words.Quantity|words.Sets), says(i+1, words.Quantity), says(i-2, words.Quantity),
+			at(i-2) == "of" && says(i-3, words.Number|words.Quantity),
 			words.List(" off no nr sets units times ").Has(words.Key(at(i+1))) && i+2 == len(fields),
 			says(i+1, words.Sets) && (title || i == 0): // but not "Level 2 beams"
 			return n, false
@@ -181,7 +186,8 @@ func timesIn(r *cells.Row, title bool) (n int, signed bool) {
 func countInBrackets(text string) int {
 	_, inside, _ := strings.Cut(text, "(")
 	number, word := measure.CutNumber(strings.TrimSuffix(inside, ")"))
-	if n := words.Atoi(number); n < 100 && (word == "" || len(word) <= 4 && !isUnit(word) && words.Senses(words.Fold(word)) == words.Unknown) {
+	if n := words.Atoi(number); n < 100 &&
+		(word == "" || len(word) <= 4 && !isUnit(word) && words.Senses(words.Fold(word)) == words.Unknown) {
 		return n
 	}
 	return 0
@@ -209,7 +215,8 @@ func parentRows(g *grid) []proposal {
 			continue
 		}
 		bare := isNothing(g.lengthText(r)) && isNothing(inches.in(r))
-		unnamed := bare && (i == 0 || lengthless) && isHardware(g, r) && !namesHardware(g, r) && isLength(g.lengthText(next))
+		unnamed := bare && (i == 0 || lengthless) && isHardware(g, r) && !namesHardware(g, r) &&
+			isLength(g.lengthText(next))
 		lengthless = lengthless || unnamed
 		if !unnamed && !isParent(g, r, next, bare) {
 			continue
@@ -222,9 +229,10 @@ func parentRows(g *grid) []proposal {
 	if telling == nil || isMultiplied(g) {
 		return nil
 	}
-	doubt := Refuse(g.At(telling.N), "this row may be an assembly, and the quantities below it those for one; "+giveSets)
+	doubt := Refuse(g.At(telling.N),
+		"this row may be an assembly, and the quantities below it those for one; "+giveSets)
 	if len(rows) <= sampleRows {
-		doubt.Or(g.skip("leave out such rows and multiply nothing", rows...))
+		doubt = doubt.Or(g.skip("leave out such rows and multiply nothing", rows...))
 	}
 	return askAbout(Sets, doubt.Or(g.Choose("read them like the other rows", "sets-column", "none")))
 }
@@ -251,9 +259,12 @@ func isHardware(g *grid, r *cells.Row) bool {
 		return false
 	}
 	sides := g.cols.saying(words.Width | words.Thickness | words.Diameter).where((*column).isNumeric).but(g.sides[0])
-	sectionless := g.with(Section).any(func(c *column) bool { return !isBroken(r, c.index) && sectionIn(g, r, c).Size == "" })
+	sectionless := g.with(Section).any(func(c *column) bool {
+		return !isBroken(r, c.index) && sectionIn(g, r, c).Size == ""
+	})
 	return sectionless || namesHardware(g, r) ||
-		len(sides) > 0 && every(sides, func(c *column) bool { return isNothing(c.in(r)) }) && (len(sides) > 1 || g.lengthText(r) != "")
+		len(sides) > 0 && every(sides, func(c *column) bool { return isNothing(c.in(r)) }) &&
+			(len(sides) > 1 || g.lengthText(r) != "")
 }
 
 func namesHardware(g *grid, r *cells.Row) bool {

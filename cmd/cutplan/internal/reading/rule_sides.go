@@ -100,7 +100,9 @@ func sidesByHeader(g *grid) []proposal {
 		return nil
 	}
 	isFlat := func(i int) (holds, tells bool) { // the row has two sizes in three columns, or a third that is thin
-		sizes := keep([]float64{found[0].values[i], found[1].values[i], found[2].values[i]}, func(x float64) bool { return x > 0 })
+		sizes := keep([]float64{found[0].values[i], found[1].values[i], found[2].values[i]}, func(x float64) bool {
+			return x > 0
+		})
 		return len(sizes) == 2 || len(sizes) == 3 && isThin(slices.Min(sizes), slices.Max(sizes)), len(sizes) > 1
 	}
 	var doubt *Error
@@ -109,7 +111,8 @@ func sidesByHeader(g *grid) []proposal {
 		doubt = Refuse(g.Top(), "columns %s could each be a side to cut", append(found.but(rivals...), rivals...)).
 			Or(g.give(size, found...), g.give(size, rivals...))
 	case len(found) > 3, len(found) == 3 && (len(named) > 0 || !agrees(len(g.sample), isFlat)):
-		doubt = Refuse(g.Top(), "of columns %s, none is thin enough to be the thickness, so any two could be the sides", found).
+		doubt = Refuse(g.Top(), "of columns %s, none is thin enough to be the thickness, so any two could be the sides",
+			found).
 			Or(g.give(size, found...), g.give(size, found[0], found[2]), g.give(size, found[1:]...))
 	}
 	p := propose(size, exact, "its header says so", found.first(3)...)
@@ -130,9 +133,12 @@ func sidesByCells(g *grid) []proposal {
 	cols := numeric(g).but(known...).where(func(c *column) bool {
 		return c.is(noTopic, widthTopic) && !numbersRows(g, c) && !isSpreadHeader(c.text)
 	})
-	large := g.cols.where(func(c *column) bool { return known.has(c) || cols.has(c) && (c.largest() >= 100 || c.measured) })
+	large := g.cols.where(func(c *column) bool {
+		return known.has(c) || cols.has(c) && (c.largest() >= 100 || c.measured)
+	})
 	if len(known) == 0 && len(large) == 2 && large[1].index == large[0].index+1 &&
-		large.largestFirst()[0].largest() <= 6000 && (g.header != nil || len(cols) > 2 || large[1].all(func(x float64) bool { return x >= 100 })) {
+		large.largestFirst()[0].largest() <= 6000 &&
+		(g.header != nil || len(cols) > 2 || large[1].all(func(x float64) bool { return x >= 100 })) {
 		p := propose(size, likely, "only these two hold numbers that are large enough", large...).
 			warn("no header names the sides, so the length is taken from %s and the width from %s", large[0], large[1])
 		longFirst := agrees(len(g.sample), func(i int) (bool, bool) {
@@ -142,7 +148,8 @@ func sidesByCells(g *grid) []proposal {
 		if g.header == nil || large[1].text == "" || g.settings.AllTurn || longFirst {
 			return p.alone()
 		}
-		return append(ask(Refuse(g.Top(), "either of columns %s could be the length, which lies along the grain", large).
+		return append(ask(Refuse(g.Top(), "either of columns %s could be the length, which lies along the grain",
+			large).
 			Or(g.give(size, large...), g.give(size, large[1], large[0]))), p)
 	}
 	if len(large) < 2 {
@@ -156,7 +163,7 @@ func sidesByCells(g *grid) []proposal {
 	doubt := Refuse(g.Top(), what)
 	for i := range min(len(large)-1, 3) {
 		if len(known) == 0 || large[i:i+2].has(known[0]) {
-			doubt.Or(g.give(size, large[i:]...))
+			doubt = doubt.Or(g.give(size, large[i:]...))
 		}
 	}
 	return ask(doubt)
@@ -172,7 +179,8 @@ func otherSizes(g *grid) []proposal {
 	var passed, unknown columns
 	for _, c := range g.free().where(func(c *column) bool { return c.largest() > 0 || c.holdsSizes() }) {
 		near := sides.any(func(side *column) bool {
-			return always(c, side, func(x, y float64) bool { return math.Abs(x-y) <= max(y/10, min(y/2, 30)) }) && !always(c, side, equal)
+			return always(c, side, func(x, y float64) bool { return math.Abs(x-y) <= max(y/10, min(y/2, 30)) }) &&
+				!always(c, side, equal)
 		})
 		switch {
 		case !sure && isAllowance(c):
@@ -188,7 +196,7 @@ func otherSizes(g *grid) []proposal {
 	case len(unknown) > 0:
 		doubt := Refuse(g.Top(), "the sizes to cut could be in %s, or in %s", sides, unknown).Or(g.give(size, sides...))
 		if len(unknown) >= len(sides) {
-			doubt.Or(g.give(size, unknown.first(len(sides))...))
+			doubt = doubt.Or(g.give(size, unknown.first(len(sides))...))
 		}
 		return ask(doubt)
 	case len(passed) == 0:
@@ -204,12 +212,15 @@ func finishedSizes(g *grid) []proposal {
 	edges := g.about(bandingTopic)
 	all := forEach(0, exact, "it is edge banding", edges)
 	banded := edges.where(func(c *column) bool {
-		return slices.ContainsFunc(g.parts, func(r *cells.Row) bool { return !isNothing(c.in(r)) && answer(c.in(r)) != words.No })
+		return slices.ContainsFunc(g.parts, func(r *cells.Row) bool {
+			return !isNothing(c.in(r)) && answer(c.in(r)) != words.No
+		})
 	})
 	switch side := g.sides[0]; {
 	case side.stage == cutStage:
 	case len(banded) > 0:
-		return append(all, remark(0, nil, "the sizes are taken as cut sizes: nothing is taken off for the edge banding in %s", banded)...)
+		return append(all, remark(0, nil,
+			"the sizes are taken as cut sizes: nothing is taken off for the edge banding in %s", banded)...)
 	case side.stage == finishedStage && side.Source != FromSettings:
 		return append(all, remark(0, nil, "the finished sizes in %s are taken as cut sizes", g.sides)...)
 	}

@@ -33,11 +33,13 @@ func cutSize(header string) (size string, amount bool) {
 	return strings.Join(keep(fields, func(field string) bool {
 		unit, _ := measure.ParseUnit(field)
 		senses := words.Senses(words.Fold(field))
-		if unit == measure.Metre || unit == measure.Foot || !words.HasDigit(field) && (isWeight(field) || senses.Any(words.Length) && len(field) > 1) {
+		if unit == measure.Metre || unit == measure.Foot ||
+			!words.HasDigit(field) && (isWeight(field) || senses.Any(words.Length) && len(field) > 1) {
 			amount = true
 			return false
 		}
-		return words.HasDigit(field) || len(field) == 1 || !pieceWords.Has(words.Key(field)) && !senses.Any(words.Quantity|words.Number|words.Total)
+		return words.HasDigit(field) || len(field) == 1 ||
+			!pieceWords.Has(words.Key(field)) && !senses.Any(words.Quantity|words.Number|words.Total)
 	}), " "), amount
 }
 
@@ -95,7 +97,8 @@ func quantitiesBySize(g *grid) []proposal {
 		const need = "those need {stock-weight} or {stock-run}"
 		return ask(Refuse(g.Top(), "columns %s give weights or running lengths, not pieces; "+need, cols).Or(bySize))
 	case every(cols, func(c *column) bool { return words.IsDigits(stockSize(c)) }):
-		return ask(Refuse(g.Top(), "columns %s could be diameters or periods", cols).Or(bySize, g.give(ByPeriod, cols...)))
+		return ask(Refuse(g.Top(), "columns %s could be diameters or periods", cols).
+			Or(bySize, g.give(ByPeriod, cols...)))
 	}
 	p := propose(BySize, certain, "its header is a size of stock", cols...)
 	p.source = FromHeader
@@ -108,7 +111,8 @@ func quantitiesBySize(g *grid) []proposal {
 func quantitiesByPeriod(g *grid) []proposal {
 	times := datedColumns(g)
 	// Alone, m² is no month and Set is no September.
-	if len(sizeColumns(g)) > 0 || g.one(Date) != nil || len(times) == 1 && (times[0].says(words.Area) || times[0].is(setsTopic)) {
+	if len(sizeColumns(g)) > 0 || g.one(Date) != nil ||
+		len(times) == 1 && (times[0].says(words.Area) || times[0].is(setsTopic)) {
 		return nil
 	}
 	var cols columns
@@ -131,12 +135,14 @@ func quantitiesByPeriod(g *grid) []proposal {
 		p.source = FromHeader
 		return p.alone()
 	}
-	legs := cols.any(func(c *column) bool { return strings.Contains("dDtT", c.text[:1]) }) && isSumOf(g.sides[0], cols, 0.15)
+	legs := cols.any(func(c *column) bool { return strings.Contains("dDtT", c.text[:1]) }) &&
+		isSumOf(g.sides[0], cols, 0.15)
 	if !plain && (len(cols) < 3 || legs) {
 		return nil
 	}
-	return askAbout(ByPeriod, Refuse(g.Top(), "the quantities could be in column %s or, by period, in %s", others[0], cols).
-		Or(g.give(Quantity, others[0]), g.give(ByPeriod, cols...)))
+	return askAbout(ByPeriod,
+		Refuse(g.Top(), "the quantities could be in column %s or, by period, in %s", others[0], cols).
+			Or(g.give(Quantity, others[0]), g.give(ByPeriod, cols...)))
 }
 
 // besideSpread refuses to pass over numbers beside the columns of quantities.

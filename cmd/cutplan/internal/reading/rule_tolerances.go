@@ -35,7 +35,8 @@ func tolerances(g *grid) (all []proposal) {
 			p = p.warn("%s is not taken to allow extra pieces", c)
 		case likely: // and as strong as any other, so that two are a question
 			p.strength = exact
-			p = p.warn("%s is taken to allow more than is ordered, where that saves waste ({ignore-column} changes that)", c)
+			p = p.warn("%s is taken to allow more than is ordered, where that saves waste ({ignore-column}"+
+				" changes that)", c)
 		}
 		all = append(all, p)
 	}
@@ -49,10 +50,11 @@ func judgeLeeway(g *grid, c *column, role Role) strength {
 	zeros := c.holds(func(text string) bool { return !strings.ContainsAny(upperPart(text), "123456789") })
 	fine := slices.ContainsFunc(c.texts, func(text string) bool { // ±0.5 mm
 		_, rest := measure.CutNumber(text)
-		return isUnit(rest) && !(g.byAmount && isAmountUnit(rest))
+		return isUnit(rest) && (!g.byAmount || !isAmountUnit(rest))
 	})
 	switch {
-	case c.terms.Any(words.Least), c.terms.Any(words.Under) && !c.terms.Any(words.Over), zeros && len(g.sample) >= len(g.parts):
+	case c.terms.Any(words.Least), c.terms.Any(words.Under) && !c.terms.Any(words.Over), zeros &&
+		len(g.sample) >= len(g.parts):
 		return unrelated
 	case role == ExtraPercent:
 		return judgePercentage(g, c)
@@ -65,12 +67,15 @@ func judgeLeeway(g *grid, c *column, role Role) strength {
 			return exact
 		}
 		return likely
-	case !whole && (!c.terms.Any(words.Over) || c.terms.Any(words.Tolerance)) && !(g.byAmount && next):
+	case !whole && (!c.terms.Any(words.Over) || c.terms.Any(words.Tolerance)) && (!g.byAmount || !next):
 		return unrelated
 	case whole && c.terms.Any(words.Tolerance) &&
-		(followsDimension(g, c) || !next && c.mostly(func(text string) bool { return strings.ContainsAny(text, "±-") })):
+		(followsDimension(g, c) || !next && c.mostly(func(text string) bool {
+			return strings.ContainsAny(text, "±-")
+		})):
 		return caveat
-	case !whole, c.terms.Any(words.Tolerance), g.byAmount, c.terms.Any(words.Optional) && !c.terms.Any(words.Over): // 1 may be a yes
+	// 1 may be a yes
+	case !whole, c.terms.Any(words.Tolerance), g.byAmount, c.terms.Any(words.Optional) && !c.terms.Any(words.Over):
 		return rival
 	case c.terms.Any(words.Optional | words.Most), (g.Slit || c.largest() < 10) && !followsDimension(g, c):
 		return likely
@@ -86,7 +91,8 @@ func judgePercentage(g *grid, c *column) strength {
 		return x > 0 && (x < 0.02 || x < 2 && !r.IsPercent(c.index))
 	})
 	switch ofOrder := c.terms.Any(words.OfOrder); {
-	case c.terms == words.Percent, !ofOrder && (small || followsDimension(g, c)), small && !holdsPercentages(g, c) && c.largest() < 1:
+	case c.terms == words.Percent, !ofOrder && (small || followsDimension(g, c)), small && !holdsPercentages(g, c) &&
+		c.largest() < 1:
 		return rival
 	case ofOrder && c.terms.Any(words.Optional|words.Tolerance|words.Most):
 		return exact
@@ -139,7 +145,8 @@ func unknownMaximum(g *grid) []proposal {
 		return nil
 	}
 	for _, c := range numeric(g).where(countsUnknown) {
-		if c.varies() && always(c, q, func(x, y float64) bool { return y <= x && x <= 1.5*y+5 }) && !slices.Equal(c.numbers, q.numbers) {
+		if c.varies() && always(c, q, func(x, y float64) bool { return y <= x && x <= 1.5*y+5 }) &&
+			!slices.Equal(c.numbers, q.numbers) {
 			doubt := Refuse(g.Top(), "column %s is a little above %s, and could be the most that may be cut", c, q)
 			p := askAbout(Maximum, doubt.Or(g.give(Maximum, c), g.give(Quantity, c), g.give(0, c)), c)[0]
 			p.vacant = true
@@ -152,7 +159,8 @@ func unknownMaximum(g *grid) []proposal {
 // unknownCounts tells of small numbers under a word that is not known.
 func unknownCounts(g *grid) []proposal {
 	cols := g.free().where(func(c *column) bool {
-		return (c.trait == faintTrait || c.trait == doubtfulTrait && c.varies()) && countsUnknown(c) && 0 < c.largest() && c.largest() < 100
+		return (c.trait == faintTrait || c.trait == doubtfulTrait && c.varies()) && countsUnknown(c) &&
+			0 < c.largest() && c.largest() < 100
 	})
 	if len(cols) == 0 || g.one(surplus) != nil {
 		return nil

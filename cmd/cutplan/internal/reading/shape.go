@@ -39,7 +39,8 @@ func (t *rowReader) checkShape(r *cells.Row) error {
 
 // hasStrayNumber reports whether a line that is too long has pushed a number out.
 func (t *rowReader) hasStrayNumber(r *cells.Row, want int) bool {
-	if len(r.Cells) <= want && r.Fields == t.body[0].Fields && r.Fields == t.body[len(t.body)-1].Fields && len(t.body) > 1 {
+	if len(r.Cells) <= want && r.Fields == t.body[0].Fields && r.Fields == t.body[len(t.body)-1].Fields &&
+		len(t.body) > 1 {
 		return false // every line ends with a separator
 	}
 	for col := t.length + 1; col < len(r.Cells); col++ {
@@ -55,7 +56,8 @@ func (rr *rowReader) passRemark(r *cells.Row) error {
 	slipped := rr.cols.where(func(c *column) bool { return c.text == "" && isLength(c.in(r)) })
 	switch {
 	case len(slipped) > 1, !rr.isComment(r) && rr.typed == notTyped && isTypedPiece(rr.grid, r):
-		return Refuse(rr.At(r.N), "%s could be a part, but its cells are not in the table's columns", quoteRow(r)).Or(rr.leaveOut(r.N))
+		return Refuse(rr.At(r.N), "%s could be a part, but its cells are not in the table's columns", quoteRow(r)).
+			Or(rr.leaveOut(r.N))
 	case hasFigures(r):
 		rr.doubtful = append(rr.doubtful, brief(r))
 	default:
@@ -71,7 +73,8 @@ func isTypedPiece(g *grid, r *cells.Row) bool {
 	l := readLine(text, g.Panels)
 	x, y := rough(l.size), rough(l.count)
 	switch {
-	case l.size == "", l.tight, isAside(r), words.FindSection(text, 0).Sized && max(x, y) <= largestDimension && !g.Panels:
+	case l.size == "", l.tight, isAside(r), words.FindSection(text, 0).Sized && max(x, y) <= largestDimension &&
+		!g.Panels:
 		return false
 	case l.count == "" && !g.Panels:
 		return g.sides[0].largest() <= 4*x && x <= 4*g.sides[0].largest() && l.label != "" && x >= 100
@@ -81,8 +84,11 @@ func isTypedPiece(g *grid, r *cells.Row) bool {
 
 // isAside tells a row whose numbers are those of a date, a page, a job or the stock.
 func isAside(r *cells.Row) bool {
-	const asides = words.Record | words.Date | words.Week | words.Other | words.ID | words.Note | words.Stock | words.Limit
-	senses := words.Senses(keep(words.Fold(strings.Join(r.Cells, " ")), func(w string) bool { return !words.Hints(w).Any(words.Member) }))
+	const asides = words.Record | words.Date | words.Week | words.Other | words.ID | words.Note | words.Stock |
+		words.Limit
+	senses := words.Senses(keep(words.Fold(strings.Join(r.Cells, " ")), func(w string) bool {
+		return !words.Hints(w).Any(words.Member)
+	}))
 	return senses.Any(asides) || slices.ContainsFunc(r.Cells, dates.IsFull)
 }
 
@@ -95,20 +101,27 @@ func hasFigures(r *cells.Row) bool {
 	tokens := strings.FieldsFunc(text, func(c rune) bool { return strings.ContainsRune(" \t;,:|()=@", c) })
 	numbers := keep(tokens, func(token string) bool { return isNumber(token) || measure.IsSize(token) })
 	switch {
-	case len(numbers) == 0, slices.ContainsFunc(r.Cells, dates.IsFull), senses.Any(words.Record | words.Date | words.Week), folded[0] == "page":
+	case len(numbers) == 0, slices.ContainsFunc(r.Cells, dates.IsFull),
+		senses.Any(words.Record | words.Date | words.Week), folded[0] == "page":
 		return false
-	case terms.Any(words.Kerf | words.Trim | words.Knives), senses.Any(words.Stock), slices.ContainsFunc(r.Cells, isLength):
+	case terms.Any(words.Kerf | words.Trim | words.Knives), senses.Any(words.Stock),
+		slices.ContainsFunc(r.Cells, isLength):
 		return true
 	}
 	section := words.FindSection(text, 0).Sized && slices.Max(roughly(numbers)) <= largestDimension
-	return !section && slices.ContainsFunc(numbers, func(n string) bool { return rough(n) >= 100 && len(numbers) > 1 || !words.IsDigits(n) })
+	return !section && slices.ContainsFunc(numbers, func(n string) bool {
+		return rough(n) >= 100 && len(numbers) > 1 || !words.IsDigits(n)
+	})
 }
 
 const (
-	stockWords words.List = " stock stocks stocklist inventory supply supplies offcuts offcut remnants arrivals raw bars estoque estoques" +
-		" sobras retalhos barras inventario existencias almacen retales chutes barres lager lagerbestand bestand vorrat reste stangen" +
+	stockWords words.List = " stock stocks stocklist inventory supply supplies offcuts offcut remnants arrivals raw" +
+		" bars estoque estoques" +
+		" sobras retalhos barras inventario existencias almacen retales chutes barres lager lagerbestand bestand" +
+		" vorrat reste stangen" +
 		" склад остатки 库存 在庫 "
-	itemWords words.List = " parts part items item pieces piece cuts cut cutlist cutting orders order demand pecas itens pedidos cortes" +
+	itemWords words.List = " parts part items item pieces piece cuts cut cutlist cutting orders order demand pecas" +
+		" itens pedidos cortes" +
 		" demanda piezas debit commandes teile zuschnitt zuschnitte zuschnittliste stuckliste auftrage bedarf "
 )
 

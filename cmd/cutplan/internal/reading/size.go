@@ -30,7 +30,8 @@ func (rr *rowReader) readSize(e *Entry) error {
 		bySize := func(a, b dimension) int { return cmp.Compare(size(a), size(b)) }
 		least := slices.MinFunc(dims, bySize)
 		if !isThin(size(least), size(slices.MaxFunc(dims, bySize))) {
-			return Refuse(rr.Cell(e.Row.N, rr.length), "none of this row's three sizes is thin enough to be a thickness").Or(rr.leaveOut(e.Row.N))
+			return Refuse(rr.Cell(e.Row.N, rr.length),
+				"none of this row's three sizes is thin enough to be a thickness").Or(rr.leaveOut(e.Row.N))
 		}
 		at := slices.Index(dims, least)
 		rr.stuff.thickness, dims = least.text, slices.Delete(dims, at, at+1)
@@ -45,13 +46,18 @@ func (rr *rowReader) readSize(e *Entry) error {
 	for i := range dims {
 		d, other := &dims[i], dims[1-i].Unit
 		if d.Value.Sign() == 0 {
-			return Refuse(rr.Cell(e.Row.N, d.col), "the %s is zero", [...]string{"length", "width"}[i]).Or(rr.leaveOut(e.Row.N))
+			return Refuse(rr.Cell(e.Row.N, d.col), "the %s is zero", [...]string{"length", "width"}[i]).
+				Or(rr.leaveOut(e.Row.N))
 		}
 		// Beside 8 ft, a bare 24 is hardly feet.
-		if d.Unit == measure.None && (other == measure.Foot || other == measure.Metre) && Roughly(d.Value)*other.Millimetres() > 3000 {
-			return Refuse(rr.Cell(e.Row.N, d.col), "%s has no unit, and is unlikely to be in %s like the other side; write its unit", cells.Quote(d.text), other.Plural())
+		if d.Unit == measure.None && (other == measure.Foot || other == measure.Metre) &&
+			Roughly(d.Value)*other.Millimetres() > 3000 {
+			return Refuse(rr.Cell(e.Row.N, d.col),
+				"%s has no unit, and is unlikely to be in %s like the other side; write its unit", cells.Quote(d.text),
+				other.Plural())
 		}
-		if d.Unit = cmp.Or(d.Unit, other); d.Noisy {
+		d.Unit = cmp.Or(d.Unit, other)
+		if d.Noisy {
 			rr.noisy++
 		}
 	}
@@ -75,7 +81,8 @@ func (rr *rowReader) readDimensions(r *cells.Row) (dims []dimension, err error) 
 				return nil, err
 			}
 			for j, part := range measure.SplitSides(text) {
-				if dims = append(dims, dimension{parts[j], noAxis, col, part}); len(axes) == len(parts) || len(axes) == 2 && j < 2 {
+				dims = append(dims, dimension{parts[j], noAxis, col, part})
+				if len(axes) == len(parts) || len(axes) == 2 && j < 2 {
 					dims[j].axis = axes[j]
 				}
 			}

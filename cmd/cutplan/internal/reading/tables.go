@@ -43,7 +43,8 @@ func (t *arranger) dropStockSections() error {
 			len(title) > 0 && NamesStock(titleOf(&r)) && !words.List(" bars barras barres stangen raw ").HasAny(title)
 	}
 	closes := func(r cells.Row) bool {
-		return titleOf(&r) != "" && (NamesPieces(titleOf(&r)) || words.Senses(words.Fold(titleOf(&r))).Any(words.Wanted))
+		return titleOf(&r) != "" &&
+			(NamesPieces(titleOf(&r)) || words.Senses(words.Fold(titleOf(&r))).Any(words.Wanted))
 	}
 	if t.Stock {
 		opens, closes = closes, opens
@@ -60,11 +61,14 @@ func (t *arranger) dropStockSections() error {
 		}
 		rest := slices.Concat(rows[:start], rows[end:])
 		at, _ := FindHeader(t.Sheet, t.settings)
-		if !slices.ContainsFunc(rows[start:end], hasFigures) || !slices.ContainsFunc(rest, hasFigures) || start < at && end == len(rows) {
+		if !slices.ContainsFunc(rows[start:end], hasFigures) || !slices.ContainsFunc(rest, hasFigures) ||
+			start < at && end == len(rows) {
 			return nil // it is the title of the only table
 		}
-		plainly := !t.Stock && words.List(" stock inventory availablestock stockavailable ").Has(words.Key(titleOf(&rows[start])))
-		read, err := t.askOfTable(rows[start:end], plainly, "a table for the other side of the job, which needs its own sheet or file")
+		plainly := !t.Stock &&
+			words.List(" stock inventory availablestock stockavailable ").Has(words.Key(titleOf(&rows[start])))
+		read, err := t.askOfTable(rows[start:end], plainly,
+			"a table for the other side of the job, which needs its own sheet or file")
 		if read || err != nil {
 			return err
 		}
@@ -93,7 +97,8 @@ func (t *arranger) joinLaterTables() error {
 		report := words.List(" summary placed placements layout layouts results used patterns ").HasAny(title)
 		read, err := true, error(nil)
 		if !same || report || words.List(" lumber purchase buy shopping required needed ").HasAny(title) {
-			read, err = t.askOfTable(rows, report || len(lengths) == 0, "a further table, with other contents than the first")
+			read, err = t.askOfTable(rows, report ||
+				len(lengths) == 0, "a further table, with other contents than the first")
 		}
 		switch {
 		case err != nil:
@@ -106,8 +111,10 @@ func (t *arranger) joinLaterTables() error {
 		}
 		for col, text := range rows[0].Cells {
 			about := readHeading(text, t.Stock).topic
-			if !slices.Contains(from, col) && !t.repeatsHeader(&rows[0]) && text != "" && about != nameTopic && about != otherTopic {
-				return Refuse(t.At(rows[0].N), "the first table has no column like %s; give both the same headers", cells.Quote(text))
+			if !slices.Contains(from, col) && !t.repeatsHeader(&rows[0]) && text != "" && about != nameTopic &&
+				about != otherTopic {
+				return Refuse(t.At(rows[0].N), "the first table has no column like %s; give both the same headers",
+					cells.Quote(text))
 			}
 		}
 		for _, r := range rows[1:] {
@@ -126,13 +133,15 @@ func (t *arranger) joinLaterTables() error {
 // opensTable tells a row of the body that is a header: it is set apart, or has the first one's words.
 func (t *arranger) opensTable(i int) bool {
 	r := &t.body[i]
-	if i == 0 || i+1 == len(t.body) || slices.ContainsFunc(r.Cells, startsWithDigit) || countFilled(r) < 2 || t.leftOut(r) {
+	if i == 0 || i+1 == len(t.body) || slices.ContainsFunc(r.Cells, startsWithDigit) || countFilled(r) < 2 ||
+		t.leftOut(r) {
 		return false
 	}
 	_, same := t.columnsUnder(r)
 	_, known, _ := lengthHeaders(r, t.settings)
 	apart := r.N > t.body[i-1].N+1 || titleOf(&t.body[i-1]) != ""
-	return same || apart && known >= 2 && 2*known >= countFilled(r) && slices.ContainsFunc(t.body[i+1].Cells, words.HasDigit)
+	return same || apart && known >= 2 && 2*known >= countFilled(r) &&
+		slices.ContainsFunc(t.body[i+1].Cells, words.HasDigit)
 }
 
 // columnsUnder returns which of a later header's columns stands for each of the first's,
@@ -140,7 +149,9 @@ func (t *arranger) opensTable(i int) bool {
 func (t *arranger) columnsUnder(r *cells.Row) (from []int, same bool) {
 	found, named, keepsName := 0, false, false
 	for _, h := range t.headings[:len(t.header.Cells)] {
-		col := slices.IndexFunc(r.Cells, func(text string) bool { return text != "" && strings.EqualFold(text, h.text) })
+		col := slices.IndexFunc(r.Cells, func(text string) bool {
+			return text != "" && strings.EqualFold(text, h.text)
+		})
 		if col >= 0 {
 			found++
 		} else {
@@ -161,7 +172,8 @@ func (t *arranger) columnsUnder(r *cells.Row) (from []int, same bool) {
 func (t *arranger) underHeader(r, header *cells.Row, from []int) cells.Row {
 	moved := r.Pick(from)
 	for col, text := range moved.Cells {
-		if _, unit := cutUnit(header.Text(from[col])); unit != t.headings[col].unit && rough(text) > 0 && startsWithDigit(text[len(text)-1:]) {
+		if _, unit := cutUnit(header.Text(from[col])); unit != t.headings[col].unit && rough(text) > 0 &&
+			startsWithDigit(text[len(text)-1:]) {
 			moved.Cells[col] += " " + unit.String()
 		}
 	}

@@ -18,7 +18,7 @@ func (g *grid) sortTopics() {
 	}
 	unknown := g.cols.where((*column).isForeign)
 	g.foreign = 2*len(unknown) > len(g.cols) && len(g.about(lengthTopic, widthTopic)) == 0 &&
-		!(g.settings.gives(Length) && g.settings.gives(Quantity))
+		(!g.settings.gives(Length) || !g.settings.gives(Quantity))
 	measured := len(g.about(lengthTopic, widthTopic)) > 0
 	for _, c := range g.cols {
 		if g.Panels {
@@ -26,7 +26,8 @@ func (g *grid) sortTopics() {
 			c.axis, c.stage = axisOf(c), stageOf(g, c)
 			c.claim, c.senses = topicAmongPanels(g, c, measured)
 		}
-		if c.terms = leewayTerms(g, c); c.terms != 0 {
+		c.terms = leewayTerms(g, c)
+		if c.terms != 0 {
 			c.claim = claim{topic: leewayTopic}
 		}
 	}
@@ -51,7 +52,8 @@ func topicByCells(g *grid, c *column, bent bool) (claim, words.Sense) {
 	switch {
 	case bent && len(c.words) > 0 && len(c.words) <= 2 && every(c.words, isLetter):
 		return claim{topic: legTopic}, words.Leg
-	case c.says(words.Diameter) && c.says(words.Date) && c.holdsDays(): // "Dia" is also a day, in Portuguese and Spanish
+	// "Dia" is also a day, in Portuguese and Spanish
+	case c.says(words.Diameter) && c.says(words.Date) && c.holdsDays():
 		return c.dateClaim(g.Stock), c.senses &^ words.Diameter
 	case counted && c.says(words.Each): // some programs count bars in millimetres
 		own = claim{lengthTopic, partial}
@@ -62,7 +64,8 @@ func topicByCells(g *grid, c *column, bent bool) (claim, words.Sense) {
 	case own.topic != dateTopic || c.mostly(dates.Is):
 	case own.rank == hinted:
 		own = claim{}
-	case c.broken == 0 && !hasDigits(c) && !c.says(words.Date) && c.Span == dates.NoSpan && !slices.Contains(c.words, "due"):
+	case c.broken == 0 && !hasDigits(c) && !c.says(words.Date) && c.Span == dates.NoSpan &&
+		!slices.Contains(c.words, "due"):
 		own = claim{topic: otherTopic} // "Delivery: by truck"
 	}
 	return own, c.senses
@@ -124,7 +127,8 @@ func isBanding(g *grid, c *column, measured bool) bool {
 	case isMargin(c):
 		return len(g.cols.where(isMargin)) > 1
 	case len(key) == 2 && strings.Contains("lwbace", key[:1]) && strings.Contains("1234", key[1:]):
-		return measured && (hasHeader(g, "l1") && hasHeader(g, "l2") || key[0] == 'e' && hasHeader(g, "e1") && hasHeader(g, "e2"))
+		return measured && (hasHeader(g, "l1") && hasHeader(g, "l2") ||
+			key[0] == 'e' && hasHeader(g, "e1") && hasHeader(g, "e2"))
 	default:
 		return words.List(" el1 el2 ew1 ew2 ebl1 ebl2 ebw1 ebw2 ").Has(key)
 	}
@@ -133,10 +137,13 @@ func isBanding(g *grid, c *column, measured bool) bool {
 // leewayTerms returns what a header says of how far the quantity may vary, or 0. The
 // same words head a tolerance on the length, so only a rule can tell which is meant.
 func leewayTerms(g *grid, c *column) words.Term {
-	const ordering = words.Quantity | words.Count | words.Number | words.Wanted | words.Weight | words.Running | words.Due
+	const ordering = words.Quantity | words.Count | words.Number | words.Wanted | words.Weight | words.Running |
+		words.Due
 	const varying = words.Over | words.Optional | words.Tolerance | words.Most | words.Least | words.Under
 	fine := c.unit != measure.None && c.unit != measure.Metre && c.unit != measure.Foot
-	if g.Stock || fine || c.is(bandingTopic) || !c.mostly(func(text string) bool { return words.HasDigit(upperPart(text)) }) {
+	if g.Stock || fine || c.is(bandingTopic) || !c.mostly(func(text string) bool {
+		return words.HasDigit(upperPart(text))
+	}) {
 		return 0
 	}
 	found, rest := words.Terms(keep(c.words, func(w string) bool { return !isAmountUnit(w) }))

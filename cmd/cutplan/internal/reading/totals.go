@@ -13,8 +13,10 @@ import (
 )
 
 const (
-	totalWords words.List = " total totals totale totais totales totaux subtotal subtotals subtotais subtotales soustotal grandtotal sum" +
-		" soma suma somme summe gesamt gesamtsumme zwischensumme teilsumme insgesamt gesamtergebnis ergebnis totaal totalt summa" +
+	totalWords words.List = " total totals totale totais totales totaux subtotal subtotals subtotais subtotales" +
+		" soustotal grandtotal sum" +
+		" soma suma somme summe gesamt gesamtsumme zwischensumme teilsumme insgesamt gesamtergebnis ergebnis totaal" +
+		" totalt summa" +
 		" razem celkem toplam yhteensa итого всего 合计 总计 小计 合計 總計 総計 小計 "
 	// These may stand beside a word for total and leave it one.
 	totalFillers words.List = " sub sous grand general geral gral parcial overall all "
@@ -88,7 +90,8 @@ func (rr *rowReader) totalWord(r *cells.Row) totalWord {
 	first := slices.IndexFunc(r.Cells, func(c string) bool { return c != "" })
 	for col, c := range r.Cells {
 		// A note beside a part may well say "total".
-		if c == "" || col != first && col != rr.length && !slices.Contains(rr.names, col) && rr.Columns[col].Role&(Material|Section) == 0 {
+		if c == "" || col != first && col != rr.length && !slices.Contains(rr.names, col) &&
+			rr.Columns[col].Role&(Material|Section) == 0 {
 			continue
 		}
 		if !mayHoldTotalWord(c) {
@@ -114,11 +117,14 @@ func (rr *rowReader) totalWord(r *cells.Row) totalWord {
 // mayHoldTotalWord spares most cells the cost of folding, by the stems of totalWords.
 func mayHoldTotalWord(cell string) bool {
 	// Each stem has one of these letters, or one that is not ASCII.
-	if !strings.ContainsFunc(cell, func(r rune) bool { return r >= utf8.RuneSelf || r|0x20 == 'm' || r|0x20 == 'e' || r|0x20 == 'o' }) {
+	if !strings.ContainsFunc(cell, func(r rune) bool {
+		return r >= utf8.RuneSelf || r|0x20 == 'm' || r|0x20 == 'e' || r|0x20 == 'o'
+	}) {
 		return false
 	}
 	cell = strings.ToLower(norm.NFKC.String(cell))
-	for _, stem := range [...]string{"tota", "sum", "som", "gesamt", "ergebnis", "razem", "celkem", "toplam", "yhteens", "того", "всего", "计", "計"} {
+	for _, stem := range [...]string{"tota", "sum", "som", "gesamt", "ergebnis", "razem", "celkem", "toplam", "yhteens",
+		"того", "всего", "计", "計"} {
 		if strings.Contains(cell, stem) {
 			return true
 		}
@@ -158,7 +164,8 @@ func (rr *rowReader) isTotal(e *Entry, hasLength, hasCounts bool) (is bool, err 
 		doubt = !is && whole && (pieces || length || rr.outgrows(e) && leadsWithTotal(e.Row))
 	}
 	if doubt {
-		return false, Refuse(rr.At(e.Row.N), "%s could be a part or a total; if it is a part, rename it", cells.Quote(filled(e.Row)[0])).
+		return false, Refuse(rr.At(e.Row.N), "%s could be a part or a total; if it is a part, rename it",
+			cells.Quote(filled(e.Row)[0])).
 			Or(rr.leaveOut(e.Row.N))
 	}
 	if is {
@@ -170,8 +177,9 @@ func (rr *rowReader) isTotal(e *Entry, hasLength, hasCounts bool) (is bool, err 
 // leadsWithTotal tells the labels of sums that name what they add: "Total length".
 func leadsWithTotal(r *cells.Row) bool {
 	folded := words.Fold(filled(r)[0])
-	return totalWords.HasAny(folded) && (words.Senses(folded).Any(words.Quantity|words.Length|words.Weight|words.Count|words.Part) ||
-		itemWords.HasAny(folded) || words.List(" subtotal grand rows ").HasAny(folded))
+	return totalWords.HasAny(folded) &&
+		(words.Senses(folded).Any(words.Quantity|words.Length|words.Weight|words.Count|words.Part) ||
+			itemWords.HasAny(folded) || words.List(" subtotal grand rows ").HasAny(folded))
 }
 
 // outgrows tells a total that is out of date: it is longer than every part.
@@ -191,7 +199,8 @@ func (rr *rowReader) isBareTotal(e *Entry, hasLength, hasCounts bool) bool {
 		return false
 	}
 	all := &rr.sums.all
-	unnamed := e.Label == "" && e.Material == nil && (all.named == all.rows || !hasCounts && rr.quantity != NoColumn && !rr.Stock)
+	unnamed := e.Label == "" && e.Material == nil &&
+		(all.named == all.rows || !hasCounts && rr.quantity != NoColumn && !rr.Stock)
 	if unnamed || hasCounts && e.Material == nil && all.withMaterial == all.rows {
 		return true
 	}
@@ -204,7 +213,8 @@ func (rr *rowReader) isBareTotal(e *Entry, hasLength, hasCounts bool) bool {
 // isSlippedTotal tells a line of sums in a printed report. Blanks cannot hold its
 // empty cells, so the total length may stand under any column.
 func (rr *rowReader) isSlippedTotal(r *cells.Row) bool {
-	if !strings.HasPrefix(rr.Sheet.Dialect.Separator, " ") || rr.header == nil || len(r.Cells) >= len(rr.header.Cells) || !every(r.Cells, isLength) {
+	if !strings.HasPrefix(rr.Sheet.Dialect.Separator, " ") || rr.header == nil ||
+		len(r.Cells) >= len(rr.header.Cells) || !every(r.Cells, isLength) {
 		return false
 	}
 	all := &rr.sums.all

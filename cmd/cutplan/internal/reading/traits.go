@@ -90,7 +90,8 @@ func traitOf(g *grid, c *column) trait {
 	switch numbers := c.isNumeric(); {
 	case g.Panels && c.says(words.Thickness):
 		return dimensionTrait
-	case g.Panels && c.says(words.Finish) && !numbers, c.says(words.Diameter) && g.Slit: // a board's face; a roll as it is wound
+	// a board's face; a roll as it is wound
+	case g.Panels && c.says(words.Finish) && !numbers, c.says(words.Diameter) && g.Slit:
 		return doubtfulTrait
 	case c.says(words.Diameter), c.says(words.Thickness) && (g.Slit || !numbers):
 		return dimensionTrait

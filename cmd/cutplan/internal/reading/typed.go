@@ -35,14 +35,18 @@ func (t *arranger) isTyped(rows []cells.Row, header int) bool {
 		return hasMark(text) || isOperator(text) || isCount(text) || measure.IsSize(text) && strings.Contains(text, " ")
 	}
 	regular := countFunc(rows, func(r cells.Row) bool {
-		figures, texts := countFunc(r.Cells, t.isFigure), keep(filled(&r), func(text string) bool { return !t.isFigure(text) })
+		figures, texts := countFunc(r.Cells, t.isFigure), keep(filled(&r), func(text string) bool {
+			return !t.isFigure(text)
+		})
 		switch sized := slices.ContainsFunc(r.Cells, measure.IsSize); {
 		case !blanks && r.Fields > 3 && figures > 0 && (!hasSignedPair(&r) || r.Fields > 5):
 			return true
-		case blanks && (len(r.Cells) != len(rows[0].Cells) || hasMark(respell(strings.Join(r.Cells, " ")))), slices.ContainsFunc(texts, hidesCount):
+		case blanks && (len(r.Cells) != len(rows[0].Cells) || hasMark(respell(strings.Join(r.Cells, " ")))),
+			slices.ContainsFunc(texts, hidesCount):
 			return false
 		case t.Panels && figures == 1:
-			return sized && !slices.ContainsFunc(texts, words.HasDigit) && len(measure.SplitSides(r.Cells[len(r.Cells)-1])) < 3
+			return sized && !slices.ContainsFunc(texts, words.HasDigit) &&
+				len(measure.SplitSides(r.Cells[len(r.Cells)-1])) < 3
 		}
 		return figures > 1 || figures == 1 && !slices.ContainsFunc(texts, words.HasDigit)
 	})
@@ -78,7 +82,8 @@ func (t *arranger) splitTyped(header int) (bool, error) {
 				text = strings.Trim(written[r.N-1], " \t,;")
 			}
 			for _, l := range readPieces(text, t.Panels) {
-				lines, split = append(lines, l), append(split, cells.Row{N: r.N, Hidden: r.Hidden, Cells: []string{"", "", l.text}})
+				lines, split = append(lines, l),
+					append(split, cells.Row{N: r.N, Hidden: r.Hidden, Cells: []string{"", "", l.text}})
 			}
 		}
 	}
@@ -132,7 +137,9 @@ func readPieces(text string, panels bool) (lines []typedLine) {
 	for part := range strings.SplitSeq(strings.ReplaceAll(text, "; ", ", "), ", ") {
 		lines = append(lines, readLine(part, panels))
 	}
-	if len(lines) > 1 && !every(lines, func(l typedLine) bool { return l.count != "" && (panels || !l.tight || l.label == "") }) {
+	if len(lines) > 1 && !every(lines, func(l typedLine) bool {
+		return l.count != "" && (panels || !l.tight || l.label == "")
+	}) {
 		return []typedLine{readLine(text, panels)}
 	}
 	return lines
@@ -171,15 +178,18 @@ func (t *arranger) judgeLine(r *cells.Row, l typedLine, loose bool) (isPiece boo
 	terms, _ := words.Terms(said)
 	ofStock := !t.Stock && NamesStock(cmp.Or(l.label, l.text)) && !words.List(" bars raw ").HasAny(said)
 	material := words.FindSection(l.text, 0).Named || t.Panels && l.size == "" && words.FindBoard(l.text).Sized
-	heading := strings.HasSuffix(l.text, ":") || strings.HasPrefix(l.text, "#") || strings.HasPrefix(l.text, "//") || opensWithTotal(r) ||
-		l.tight && loose && l.label != "" || l.count == "" && (material || !t.Panels && !begun && words.IsDigits(l.size))
+	heading := strings.HasSuffix(l.text, ":") || strings.HasPrefix(l.text, "#") || strings.HasPrefix(l.text, "//") ||
+		opensWithTotal(r) ||
+		l.tight && loose && l.label != "" ||
+		l.count == "" && (material || !t.Panels && !begun && words.IsDigits(l.size))
 	switch {
 	case t.settings.skips(r.N):
 	case !t.Stock && l.size != "" && words.List(" have available ").HasAny(said), ofStock && !heading && l.count != "":
-		return false, Refuse(t.At(r.N), "%s seems to speak of the stock, which is given with {stock}", cells.Quote(l.text)).
+		return false, Refuse(t.At(r.N), "%s seems to speak of the stock, which is given with {stock}",
+			cells.Quote(l.text)).
 			Or(t.skip("leave the line out", r.N))
 	case heading, ofStock, terms.Any(words.Kerf), !words.HasDigit(l.text):
-	case l.size != "" && (l.count != "" || t.Panels || l.label != "") && !(l.tight && loose):
+	case l.size != "" && (l.count != "" || t.Panels || l.label != "") && (!l.tight || !loose):
 		return true, nil
 	case begun || startsWithDigit(l.text):
 		const problem = "%s is not written like the other lines; end it with a colon if it is a heading"
@@ -195,7 +205,9 @@ func (t *arranger) orderLines(lines []typedLine, stated typing) {
 		t.typed = countLast
 	}
 	i := slices.IndexFunc(lines, func(l typedLine) bool { return l.order >= countFirst })
-	if t.Panels || i < 0 && stated == notTyped && !slices.ContainsFunc(lines, func(l typedLine) bool { return l.size != "" && l.order == notTyped }) {
+	if t.Panels || i < 0 && stated == notTyped && !slices.ContainsFunc(lines, func(l typedLine) bool {
+		return l.size != "" && l.order == notTyped
+	}) {
 		return
 	}
 	t.typed = countLast
@@ -214,7 +226,9 @@ func (t *arranger) orderLines(lines []typedLine, stated typing) {
 
 // statedOrder reads a title such as "Length x Qty".
 func statedOrder(rows []cells.Row) (stated typing) {
-	for _, r := range rows[:slices.IndexFunc(rows, func(r cells.Row) bool { return slices.ContainsFunc(r.Cells, words.HasDigit) })] {
+	for _, r := range rows[:slices.IndexFunc(rows, func(r cells.Row) bool {
+		return slices.ContainsFunc(r.Cells, words.HasDigit)
+	})] {
 		title := words.Fold(strings.Join(r.Cells, " "))
 		at := func(some words.Sense) int {
 			return slices.IndexFunc(title, func(w string) bool { return words.SensesOf(w).Any(some) })

@@ -51,12 +51,16 @@ func (rr *rowReader) readLength(e *Entry) (err error) {
 // giveUnit gives a bare length the unit of its row, its column or the title.
 func (rr *rowReader) giveUnit(l *measure.Length, r *cells.Row, col int) error {
 	if unit := r.Unit(col); unit != "" && l.Unit == measure.None && strings.ContainsFunc(unit, isWordOrPercent) {
-		return Refuse(rr.Cell(r.N, col), "the cell shows its number as %s, which is not a unit of length (known: mm, cm, m, in, ft)", cells.Quote(unit))
+		return Refuse(rr.Cell(r.N, col),
+			"the cell shows its number as %s, which is not a unit of length (known: mm, cm, m, in, ft)",
+			cells.Quote(unit))
 	}
 	if text := r.Text(rr.unit); l.Unit == measure.None && text != "" {
 		var ok bool
-		if l.Unit, ok = measure.ParseUnit(text); !ok {
-			return Refuse(rr.Cell(r.N, rr.unit), "%s is not a unit of length (known: mm, cm, m, in, ft)", cells.Quote(text))
+		l.Unit, ok = measure.ParseUnit(text)
+		if !ok {
+			return Refuse(rr.Cell(r.N, rr.unit), "%s is not a unit of length (known: mm, cm, m, in, ft)",
+				cells.Quote(text))
 		}
 	}
 	if l.Unit == measure.None {
@@ -88,7 +92,8 @@ func (rr *rowReader) readCounts(e *Entry) (err error) {
 	switch text := r.Text(rr.quantity); {
 	case e.Order != nil:
 	case len(rr.spread) > 0:
-		if e.Counts = make([]int64, len(rr.spread)); !rr.bySize {
+		e.Counts = make([]int64, len(rr.spread))
+		if !rr.bySize {
 			e.Stamp = 0
 		}
 		for i, col := range rr.spread {
@@ -129,7 +134,8 @@ func (rr *rowReader) countsInText() bool {
 // offersFiller reports whether a row's extra pieces can stand in for its quantity.
 func (rr *rowReader) offersFiller(r *cells.Row) bool {
 	text := r.Text(rr.extra)
-	return !isNothing(text) && !isPercentage(text) && !isPercentage(r.Unit(rr.extra)) && rr.Columns[rr.extra].Role&ExtraPercent == 0
+	return !isNothing(text) && !isPercentage(text) && !isPercentage(r.Unit(rr.extra)) &&
+		rr.Columns[rr.extra].Role&ExtraPercent == 0
 }
 
 // isOneOfSeveral reports whether the quantities were chosen from columns of
@@ -142,7 +148,8 @@ func (rr *rowReader) isOneOfSeveral(r *cells.Row) bool {
 
 func (rr *rowReader) count(r *cells.Row, col int) (int64, error) {
 	if unit := r.Unit(col); strings.ContainsFunc(unit, isWordOrPercent) && !pieceWords.Has(words.Key(unit)) {
-		return 0, Refuse(rr.Cell(r.N, col), "%s is not a number of pieces", cells.Quote(r.Shown(col))).Or(rr.leaveOut(r.N))
+		return 0, Refuse(rr.Cell(r.N, col), "%s is not a number of pieces", cells.Quote(r.Shown(col))).
+			Or(rr.leaveOut(r.N))
 	}
 	return parseCell(rr, r, col, ParseCount)
 }
@@ -162,7 +169,8 @@ func (rr *rowReader) multiply(e *Entry) error {
 		if sets > 0 && n > MaxAmount/sets {
 			return TooLarge(rr.At(e.Row.N), MaxAmount, "pieces of one part")
 		}
-		if e.Counts[i] *= sets; e.Order != nil {
+		e.Counts[i] *= sets
+		if e.Order != nil {
 			e.Order.Amounts[i].Mul(e.Order.Amounts[i], big.NewRat(sets, 1))
 		}
 	}
@@ -176,7 +184,8 @@ func (rr *rowReader) readPrice(e *Entry) (err error) {
 		return nil
 	}
 	h := rr.cols[rr.price]
-	if e.PriceFor = h.unit; slices.Contains(h.words, "meterpreis") {
+	e.PriceFor = h.unit
+	if slices.Contains(h.words, "meterpreis") {
 		e.PriceFor = measure.Metre
 	}
 	_, per := cutPer(cmp.Or(r.Unit(rr.price), r.Text(rr.price)))
@@ -184,7 +193,8 @@ func (rr *rowReader) readPrice(e *Entry) (err error) {
 		e.PriceFor, e.PerArea = unit, true
 	} else if per != "" && !isBroken(r, rr.price) {
 		unit, isLength := measure.ParseUnit(per)
-		if !isLength && !pieceWords.Has(words.Key(per)) && (!rr.Panels || !words.Facets(words.Fold(per)).Any(words.Board)) || e.PriceFor != measure.None && e.PriceFor != unit {
+		if !isLength && !pieceWords.Has(words.Key(per)) && (!rr.Panels ||
+			!words.Facets(words.Fold(per)).Any(words.Board)) || e.PriceFor != measure.None && e.PriceFor != unit {
 			return Refuse(rr.Cell(r.N, rr.price), "a price per %s is not that of one object", cells.Quote(per)).
 				Or(rr.Deny(Price))
 		}
@@ -218,7 +228,8 @@ func (rr *rowReader) readDate(e *Entry) error {
 	case isBlank(text):
 		return Refuse(rr.Cell(e.Row.N, rr.date), "the date is missing").Or(rr.Deny(Date))
 	case e.Counts == nil:
-		return Refuse(rr.Cell(e.Row.N, rr.date), "stock without a quantity is unlimited from the start, and cannot have a date").
+		return Refuse(rr.Cell(e.Row.N, rr.date),
+			"stock without a quantity is unlimited from the start, and cannot have a date").
 			Or(rr.Choose("ignore the dates", "date-column", "none"))
 	}
 	if y := e.Row.Text(rr.year); y != "" && !strings.Contains(text, y+"-") && len(words.Fold(text)) <= 2 {

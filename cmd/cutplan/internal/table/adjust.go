@@ -15,10 +15,13 @@ import (
 // The job's own lengths stay as they are, and the flags are converted to its unit.
 func Adjust(job cutting.Job, opt Options, over Overrides) (Result, error) {
 	if len(opt.Stock) > 0 {
-		return Result{}, reading.Refuse(reading.InSetting("stock", ""), "this job has its own stock, and the setting is for cut lists; if it is one, give it a header or a .csv name")
+		return Result{}, reading.Refuse(reading.InSetting("stock", ""),
+			"this job has its own stock, and the setting is for cut lists; if it is one,"+
+				" give it a header or a .csv name")
 	}
 	if opt.StockWeight != "" || opt.StockRun != "" {
-		return Result{}, reading.Refuse(reading.InSetting("stock-weight", ""), "this job counts pieces, and the setting is for cut lists")
+		return Result{}, reading.Refuse(reading.InSetting("stock-weight", ""),
+			"this job counts pieces, and the setting is for cut lists")
 	}
 	given, err := parseUnitFlag("unit", opt.Unit)
 	if err != nil {
@@ -26,7 +29,8 @@ func Adjust(job cutting.Job, opt Options, over Overrides) (Result, error) {
 	}
 	own, _ := measure.ParseUnit(job.Unit) // any other text is only a label
 	if given != measure.None && job.Unit != "" && own != given {
-		return Result{}, reading.Refuse(reading.InSetting("unit", ""), "the job says that it is in %s, and only cut lists are converted", cells.Quote(job.Unit))
+		return Result{}, reading.Refuse(reading.InSetting("unit", ""),
+			"the job says that it is in %s, and only cut lists are converted", cells.Quote(job.Unit))
 	}
 	unit := cmp.Or(own, given)
 	job.Unit = cmp.Or(job.Unit, given.String())
@@ -52,19 +56,24 @@ func Adjust(job cutting.Job, opt Options, over Overrides) (Result, error) {
 func (r *Result) override(flags lengthFlags, over Overrides, rateUnit measure.Unit) (err error) {
 	unit := r.Format.Unit
 	if flags[3].Value != nil && r.Job.HasSheets() {
-		return reading.Refuse(reading.InSetting("max-leftover", ""), "this limits the end of a bar or a roll, and the job cuts sheets; leave it out")
+		return reading.Refuse(reading.InSetting("max-leftover", ""),
+			"this limits the end of a bar or a roll, and the job cuts sheets; leave it out")
 	}
 	if over.MaxLeftover != "" {
-		if r.Job.MaxLeftover = nil; !reading.IsNone(over.MaxLeftover) {
+		r.Job.MaxLeftover = nil
+		if !reading.IsNone(over.MaxLeftover) {
 			r.Job.MaxLeftover = new(cutting.Decimal)
 		}
 	}
 	if flags[4].Value != nil {
-		if r.MinOffcutWidth = new(cutting.Decimal); !r.Job.HasSheets() {
-			return reading.Refuse(reading.InSetting("min-offcut", over.MinOffcut), "two sides are for sheets, and this job's stock has no width; give one length")
+		r.MinOffcutWidth = new(cutting.Decimal)
+		if !r.Job.HasSheets() {
+			return reading.Refuse(reading.InSetting("min-offcut", over.MinOffcut),
+				"two sides are for sheets, and this job's stock has no width; give one length")
 		}
 	}
-	for i, target := range [...]*cutting.Decimal{&r.Job.Kerf, &r.Job.Trim, &r.MinOffcut, r.Job.MaxLeftover, r.MinOffcutWidth} {
+	for i, target := range [...]*cutting.Decimal{&r.Job.Kerf, &r.Job.Trim, &r.MinOffcut, r.Job.MaxLeftover,
+		r.MinOffcutWidth} {
 		f := &flags[i]
 		if f.Value == nil {
 			continue
@@ -73,7 +82,8 @@ func (r *Result) override(flags lengthFlags, over Overrides, rateUnit measure.Un
 			return reading.Refuse(f.place(), "the job's lengths have no unit to convert to; give theirs with {unit}")
 		}
 		if _, exact := f.In(unit).FloatPrec(); !exact {
-			return reading.Refuse(f.place(), "this has no exact decimal in the job's unit; write it as a decimal in that unit")
+			return reading.Refuse(f.place(),
+				"this has no exact decimal in the job's unit; write it as a decimal in that unit")
 		}
 		if *target, err = decimal(f.In(unit), f.place); err != nil {
 			return err
@@ -83,8 +93,10 @@ func (r *Result) override(flags lengthFlags, over Overrides, rateUnit measure.Un
 	// Waste and new stock change unit with the lengths, so beside them a rate per length stays the same.
 	// Prices and counts do not change, so beside them the rate must.
 	scale := big.NewRat(1, 1)
-	if o := r.Job.Objective; o != cutting.Waste && o != cutting.NewStock && (o != "" || len(r.Job.Stock) > 0 && r.Job.Stock[0].Cost != nil) {
-		if scale = unit.In(rateUnit); r.Job.HasSheets() {
+	if o := r.Job.Objective; o != cutting.Waste && o != cutting.NewStock &&
+		(o != "" || len(r.Job.Stock) > 0 && r.Job.Stock[0].Cost != nil) {
+		scale = unit.In(rateUnit)
+		if r.Job.HasSheets() {
 			scale = new(big.Rat).Mul(scale, scale)
 		}
 	}
@@ -103,7 +115,9 @@ func setRate(target *cutting.Decimal, flag, text string, scale *big.Rat, unit me
 		return err
 	}
 	if _, exact := rate.Mul(rate, scale).FloatPrec(); !exact {
-		return reading.Refuse(reading.InSetting(flag, ""), "the lengths are exact only in %[1]s, and %[2]s has no exact decimal per %[1]s; give %[3]s and the rate per %[1]s", unit, text, phrase.Setting{Name: "unit", Value: unit.String()})
+		return reading.Refuse(reading.InSetting(flag, ""),
+			"the lengths are exact only in %[1]s, and %[2]s has no exact decimal per %[1]s;"+
+				" give %[3]s and the rate per %[1]s", unit, text, phrase.Setting{Name: "unit", Value: unit.String()})
 	}
 	*target, err = decimal(rate, func() reading.Place { return reading.InSetting(flag, "") })
 	return err

@@ -63,7 +63,8 @@ func (b *builder) parseFigure(flag, text string, weight bool) (*reading.Figure, 
 		per = "1" + per
 	}
 	if divided {
-		if f.Per, err = parseTyped(reading.InSetting(flag, ""), per, b.mark, measure.ParseLength); err == nil && f.Per.Value.Sign() == 0 {
+		if f.Per, err = parseTyped(reading.InSetting(flag, ""), per, b.mark, measure.ParseLength); err == nil &&
+			f.Per.Value.Sign() == 0 {
 			err = reading.Refuse(reading.InSetting(flag, ""), "the length in %s is zero", cells.Quote(text))
 		}
 	}
@@ -92,7 +93,8 @@ func (b *builder) countPieces(unit, bare measure.Unit) (err error) {
 			if y, err = s.convert(e); err != nil {
 				return err
 			}
-			if amounts = true; e.Pieces() == 1 && reading.Roughly(y.least) > 3*reading.Roughly(e.Ordered()) {
+			amounts = true
+			if e.Pieces() == 1 && reading.Roughly(y.least) > 3*reading.Roughly(e.Ordered()) {
 				ample = append(ample, e.brief().Text)
 			}
 		}
@@ -115,12 +117,14 @@ func (b *builder) countPieces(unit, bare measure.Unit) (err error) {
 		b.notes.assume("one piece is over three times the amount ordered, so check the units: %s", phrase.List(ample))
 	}
 	if len(s.uneven) > 0 {
-		b.notes.assume("a piece gives more from some stock than from other (%s); orders are counted by the least, so more may be delivered than is shown",
+		b.notes.assume("a piece gives more from some stock than from other (%s); orders are counted by the least,"+
+			" so more may be delivered than is shown",
 			phrase.List(s.uneven))
 	}
 	if !amounts && (b.opt.StockWeight != "" || b.opt.StockRun != "") {
-		return reading.Refuse(b.lists[0].Top(), "the list is read in pieces, so {stock-weight} and {stock-run} have no use; leave them out, "+
-			"or name the column of amounts with {amount-column}, or give the quantities a unit with {amount-unit}")
+		return reading.Refuse(b.lists[0].Top(),
+			"the list is read in pieces, so {stock-weight} and {stock-run} have no use; leave them out, "+
+				"or name the column of amounts with {amount-column}, or give the quantities a unit with {amount-unit}")
 	}
 	return nil
 }
@@ -149,7 +153,8 @@ func (s *scale) convert(e *entry) (y yield, err error) {
 	switch {
 	case s.ownRun && !unit.IsWeight():
 		if s.unit == measure.None {
-			return y, reading.Refuse(e.place(), "the order is in %s, but the length has no unit; give it with {unit}", unit)
+			return y, reading.Refuse(e.place(), "the order is in %s, but the length has no unit; give it with {unit}",
+				unit)
 		}
 		own := measure.Amount{Value: e.Length.In(measure.Metre), Unit: measure.Metres}.In(unit)
 		y = yield{own, own}
@@ -197,11 +202,13 @@ func (s *scale) yieldOf(piece *entry) (yield, error) {
 		}
 	}
 	if y.least == nil {
-		return y, reading.Refuse(piece.brief(), "the order is in %s, and there is no stock to cut it from, which would say how many pieces that is", unit)
+		return y, reading.Refuse(piece.brief(),
+			"the order is in %s, and there is no stock to cut it from, which would say how many pieces that is", unit)
 	}
 	if y.least.Cmp(y.most) != 0 {
 		gap := new(big.Rat).Quo(y.most, y.least)
-		s.uneven = append(s.uneven, strings.TrimSpace(fmt.Sprintf("%s up to %.1f%% more", piece.material, 100*(reading.Roughly(gap)-1))))
+		s.uneven = append(s.uneven,
+			strings.TrimSpace(fmt.Sprintf("%s up to %.1f%% more", piece.material, 100*(reading.Roughly(gap)-1))))
 	}
 	s.yields[key] = y
 	return y, nil
@@ -219,20 +226,23 @@ func (s *scale) figureOf(e, piece *entry) (*big.Rat, error) {
 	if own != nil {
 		f = own
 	} else if f == nil {
-		return nil, reading.Refuse(e.brief(), "the order in %s is in %s, not in pieces; %s", piece.brief().Text, unit, reading.NeedOf(unit.IsWeight(), piece.table.Slit))
+		return nil, reading.Refuse(e.brief(), "the order in %s is in %s, not in pieces; %s", piece.brief().Text, unit,
+			reading.NeedOf(unit.IsWeight(), piece.table.Slit))
 	} else if err := s.checkFlag(e, piece); err != nil {
 		return nil, err
 	}
 	x := f.In(unit)
 	switch {
 	case x == nil:
-		return nil, reading.Refuse(piece.brief(), "beside pounds, tons could be short, long or metric; give both weights in lb, kg or t")
+		return nil, reading.Refuse(piece.brief(),
+			"beside pounds, tons could be short, long or metric; give both weights in lb, kg or t")
 	case !unit.IsWeight():
 		return x, nil
 	case f.Per.Value == nil:
 		return x.Quo(x, e.Length.In(s.unit)), nil
 	case f.Per.Unit != measure.None && s.unit == measure.None:
-		return nil, reading.Refuse(e.place(), "the weight is per %s, but the length has no unit; give it with {unit}", f.Per.Unit)
+		return nil, reading.Refuse(e.place(), "the weight is per %s, but the length has no unit; give it with {unit}",
+			f.Per.Unit)
 	}
 	return x.Quo(x, f.Per.In(s.unit)), nil
 }
@@ -248,7 +258,9 @@ func (s *scale) checkFlag(e, piece *entry) error {
 	first := s.flagged
 	switch {
 	case s.weight.Per.Value == nil && first.Length.In(s.unit).Cmp(e.Length.In(s.unit)) != 0:
-		doubt := reading.Refuse(reading.InSetting("stock-weight", ""), "the stock has several sizes; say which one weighs %s, and the others weigh in proportion", s.opt.StockWeight)
+		doubt := reading.Refuse(reading.InSetting("stock-weight", ""),
+			"the stock has several sizes; say which one weighs %s, and the others weigh in proportion",
+			s.opt.StockWeight)
 		for _, one := range []*entry{first, e} {
 			size := measure.Text(one.Length.Value) + one.Length.Unit.String()
 			doubt = doubt.Or(reading.Offer("take it for "+size, "stock-weight", s.opt.StockWeight+"/"+size))
@@ -256,7 +268,8 @@ func (s *scale) checkFlag(e, piece *entry) error {
 		return doubt
 	case first.material == e.material:
 	case !piece.table.Slit:
-		return reading.Refuse(reading.InSetting("stock-weight", ""), "bars of %s and %s do not weigh the same; list the stock in a table with a column of weights",
+		return reading.Refuse(reading.InSetting("stock-weight", ""),
+			"bars of %s and %s do not weigh the same; list the stock in a table with a column of weights",
 			cells.Quote(first.material), cells.Quote(e.material))
 	case !s.toldAlike:
 		s.toldAlike = true

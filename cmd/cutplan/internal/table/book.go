@@ -24,10 +24,13 @@ func openBook(src Source, encoding string, s *side) (*book, error) {
 		Encoding: encoding, Separator: s.separator,
 		Sizes: s.Panels,
 		Header: func(sample *cells.Sheet) (at, known int) {
-			if at, known = reading.FindHeader(sample, &s.Settings); at >= 0 || s.Panels {
+			at, known = reading.FindHeader(sample, &s.Settings)
+			if at >= 0 || s.Panels {
 				return at, known
 			}
-			if !slices.ContainsFunc(sample.Rows, func(r cells.Row) bool { return slices.ContainsFunc(r.Cells, measure.IsSize) }) {
+			if !slices.ContainsFunc(sample.Rows, func(r cells.Row) bool {
+				return slices.ContainsFunc(r.Cells, measure.IsSize)
+			}) {
 				return at, known
 			}
 			return reading.FindHeader(sample, s.asPanels())
@@ -35,9 +38,10 @@ func openBook(src Source, encoding string, s *side) (*book, error) {
 		NamesLength: func(line string) bool { return reading.NamesLength(line, &s.Settings) },
 	})
 	if unread, ok := errors.AsType[*charset.Error](err); ok {
-		doubt := reading.Refuse(reading.InFile(src.title()), "%s; save it as UTF-8, or name its encoding with {encoding}", unread.Problem)
+		doubt := reading.Refuse(reading.InFile(src.title()),
+			"%s; save it as UTF-8, or name its encoding with {encoding}", unread.Problem)
 		for _, r := range unread.Samples {
-			doubt.Or(reading.Offer("read it as "+cells.Quote(r.Word), "encoding", r.Encoding))
+			doubt = doubt.Or(reading.Offer("read it as "+cells.Quote(r.Word), "encoding", r.Encoding))
 		}
 		return nil, doubt
 	}
@@ -59,7 +63,8 @@ func (b *book) isText() bool { return b.Sheets[0].Name == "" }
 func sheetNames(sheets []*cells.Sheet) string {
 	names := make([]string, len(sheets))
 	for i, sh := range sheets {
-		if names[i] = cells.Quote(sh.Name); sh.Hidden {
+		names[i] = cells.Quote(sh.Name)
+		if sh.Hidden {
 			names[i] += " (hidden)"
 		}
 	}
@@ -82,9 +87,12 @@ func sheetChoices(sheets []*cells.Sheet, flag string) (choices []reading.Choice)
 func (b *book) named(s *side) ([]*cells.Sheet, error) {
 	var found []*cells.Sheet
 	for _, name := range s.sheets {
-		i := slices.IndexFunc(b.Sheets, func(sh *cells.Sheet) bool { return strings.EqualFold(cells.Trim(sh.Name), cells.Trim(name)) })
+		i := slices.IndexFunc(b.Sheets, func(sh *cells.Sheet) bool {
+			return strings.EqualFold(cells.Trim(sh.Name), cells.Trim(name))
+		})
 		if i < 0 {
-			return nil, b.refuse("%s %s names none of the sheets with cells: %s", phrase.Setting{Name: reading.Flag(s.Stock, "sheet")}, cells.Quote(name), sheetNames(b.Sheets))
+			return nil, b.refuse("%s %s names none of the sheets with cells: %s",
+				phrase.Setting{Name: reading.Flag(s.Stock, "sheet")}, cells.Quote(name), sheetNames(b.Sheets))
 		}
 		if slices.Contains(found, b.Sheets[i]) || slices.Contains(b.used, b.Sheets[i]) {
 			return nil, b.refuse("sheet %s is named twice", cells.Quote(name))
@@ -121,19 +129,23 @@ func (b *book) itemSheets(s *side, opt Options) ([]*cells.Sheet, error) {
 		return b.named(s)
 	}
 	notStock := func(sh *cells.Sheet) bool {
-		return !isStockSheet(sh) && !slices.ContainsFunc(opt.StockSheet, func(name string) bool { return strings.EqualFold(name, sh.Name) })
+		return !isStockSheet(sh) && !slices.ContainsFunc(opt.StockSheet, func(name string) bool {
+			return strings.EqualFold(name, sh.Name)
+		})
 	}
 	found := keep(b.tables(s), notStock)
 	if len(found) == 0 { // let the one candidate say what it lacks
 		found = keep(b.Sheets, func(sh *cells.Sheet) bool { return !sh.Hidden && (notStock(sh) || len(b.Sheets) == 1) })
 	}
 	// "Parts" and "Material", with no other stock, can only be the two sides.
-	if items := keep(found, isItemSheet); len(found) == 2 && len(items) == 1 && len(b.Sheets) == 2 && len(opt.Stock) == 0 &&
+	if items := keep(found, isItemSheet); len(found) == 2 && len(items) == 1 && len(b.Sheets) == 2 &&
+		len(opt.Stock) == 0 &&
 		slices.ContainsFunc(found, isMaterialSheet) {
 		return items, nil
 	}
 	if len(found) != 1 {
-		return nil, b.refuse("any of the sheets %s could list the pieces ({sheet} takes several, and name the stock with {stock-sheet})",
+		return nil, b.refuse("any of the sheets %s could list the pieces ({sheet} takes several,"+
+			" and name the stock with {stock-sheet})",
 			sheetNames(b.Sheets)).Or(sheetChoices(found, "sheet")...)
 	}
 	return found, nil
@@ -157,7 +169,8 @@ func (b *book) stockSheets(s *side, own bool) ([]*cells.Sheet, error) {
 		found = keep(b.tables(s), func(sh *cells.Sheet) bool { return !own || isMaterialSheet(sh) })
 	}
 	if len(found) > 1 || len(found) == 0 && !own {
-		return nil, b.refuse("any of the sheets %s could list the stock ({stock-sheet} takes several)", sheetNames(b.Sheets)).
+		return nil, b.refuse("any of the sheets %s could list the stock ({stock-sheet} takes several)",
+			sheetNames(b.Sheets)).
 			Or(sheetChoices(found, "stock-sheet")...)
 	}
 	return found, nil

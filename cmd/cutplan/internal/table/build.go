@@ -126,7 +126,8 @@ func (b *builder) take(from Reading, over Overrides) (err error) {
 }
 
 func (b *builder) addTable(from *reading.Table, to *[]*entry) *table {
-	t := &table{Table: from, length: from.First(reading.Length), date: from.First(reading.Date), byPeriod: from.First(reading.ByPeriod) != reading.NoColumn}
+	t := &table{Table: from, length: from.First(reading.Length), date: from.First(reading.Date),
+		byPeriod: from.First(reading.ByPeriod) != reading.NoColumn}
 	for _, s := range from.Stamps {
 		t.stamps = append(t.stamps, stamp{Stamp: s})
 	}
@@ -136,7 +137,8 @@ func (b *builder) addTable(from *reading.Table, to *[]*entry) *table {
 		entries[i] = entry{Entry: e, table: t}
 		*to = append(*to, &entries[i])
 	}
-	b.notes.notes, b.notes.warnings = append(b.notes.notes, from.Notes...), append(b.notes.warnings, from.Assumptions...)
+	b.notes.notes, b.notes.warnings = append(b.notes.notes, from.Notes...),
+		append(b.notes.warnings, from.Assumptions...)
 	return t
 }
 
@@ -184,7 +186,8 @@ func (b *builder) build(over Overrides) (r Result, err error) {
 	if err := b.fill(&r, unit); err != nil {
 		return r, err
 	}
-	return r, cmp.Or(setFirstCut(&r.Job, b.opt.FirstCut), r.override(b.flags, over, wanted), b.checkThousandfold(bareList, bareStock))
+	return r, cmp.Or(setFirstCut(&r.Job, b.opt.FirstCut), r.override(b.flags, over, wanted),
+		b.checkThousandfold(bareList, bareStock))
 }
 
 func (b *builder) fillers() (n int64) {
@@ -200,7 +203,8 @@ func (b *builder) fillers() (n int64) {
 func (b *builder) summarize(r *Result) {
 	var pieces, rows int64
 	for i, e := range b.items {
-		if pieces += e.Pieces(); i == 0 || e.Row != b.items[i-1].Row {
+		pieces += e.Pieces()
+		if i == 0 || e.Row != b.items[i-1].Row {
 			rows++
 		}
 	}

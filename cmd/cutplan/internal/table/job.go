@@ -42,7 +42,8 @@ func (b *builder) fill(r *Result, unit measure.Unit) error {
 	}
 	job.Items = make([]cutting.Item, len(items))
 	for i, l := range items {
-		job.Items[i] = cutting.Item{Name: l.name, Label: l.shown(), Length: l.length, Demand: l.counts, Material: l.material, Extra: l.extra, Width: l.width, Rotate: l.turns}
+		job.Items[i] = cutting.Item{Name: l.name, Label: l.shown(), Length: l.length, Demand: l.counts,
+			Material: l.material, Extra: l.extra, Width: l.width, Rotate: l.turns}
 		if l.order != nil {
 			if r.Orders == nil {
 				r.Orders = make([]Order, len(items))
@@ -52,7 +53,8 @@ func (b *builder) fill(r *Result, unit measure.Unit) error {
 	}
 	job.Stock = make([]cutting.Stock, len(stock))
 	for i, l := range stock {
-		job.Stock[i] = cutting.Stock{Name: l.name, Label: l.shown(), Length: l.length, Supply: l.counts, Cost: l.cost, Material: l.material, Offcut: l.offcut, Width: l.width}
+		job.Stock[i] = cutting.Stock{Name: l.name, Label: l.shown(), Length: l.length, Supply: l.counts, Cost: l.cost,
+			Material: l.material, Offcut: l.offcut, Width: l.width}
 	}
 	return nil
 }
@@ -76,7 +78,8 @@ func gather(entries []*entry, unit measure.Unit, periods int, prefix string) ([]
 		i, known := index[l.identity]
 		if !known {
 			if (len(lines)+1)*periods > reading.MaxJobCells {
-				return nil, reading.TooLarge(e.brief(), reading.MaxJobCells, "different parts × periods; use {group-by week}, or {name-column none}")
+				return nil, reading.TooLarge(e.brief(), reading.MaxJobCells,
+					"different parts × periods; use {group-by week}, or {name-column none}")
 			}
 			if !l.unlimited {
 				l.counts = make([]int64, periods)
@@ -92,7 +95,8 @@ func gather(entries []*entry, unit measure.Unit, periods int, prefix string) ([]
 			if e.Stamp >= 0 {
 				period = e.table.stamps[e.Stamp+j].period
 			}
-			if lines[i].counts[period] += count; lines[i].counts[period] > reading.MaxAmount {
+			lines[i].counts[period] += count
+			if lines[i].counts[period] > reading.MaxAmount {
 				return nil, reading.TooLarge(e.brief(), reading.MaxAmount, "pieces of one part")
 			}
 		}
@@ -113,7 +117,8 @@ func (l *line) addExtras(e *entry) error {
 		return nil
 	}
 	l.extra = cmp.Or(l.extra, new(int64))
-	if *l.extra += *e.extra; *l.extra > reading.MaxAmount {
+	*l.extra += *e.extra
+	if *l.extra > reading.MaxAmount {
 		return reading.TooLarge(e.brief(), reading.MaxAmount, "pieces of one part")
 	}
 	return nil
@@ -121,7 +126,8 @@ func (l *line) addExtras(e *entry) error {
 
 func (e *entry) line(unit measure.Unit) (l line, err error) {
 	l.label, l.material, l.unlimited = e.Label, e.material, e.Counts == nil
-	if l.offcut = e.Offcut; e.Order != nil {
+	l.offcut = e.Offcut
+	if e.Order != nil {
 		l.orderedIn = e.Order.Unit
 	}
 	if len(l.label) > maxLabelBytes || len(l.material) > maxLabelBytes {

@@ -78,7 +78,8 @@ func (c *catalogue) add(e *entry) string {
 	i, known := c.byPointer[e.Material]
 	if !known {
 		m := materialOf(e)
-		if i, known = c.find(m); !known {
+		i, known = c.find(m)
+		if !known {
 			i, c.all, c.scrambled[m] = len(c.all), append(c.all, m), scrambled(m.Name)
 		}
 		c.byPointer[e.Material], c.byKey[m.Key], c.byKey[reading.MaterialKey(m.Name)] = i, i, i
@@ -116,7 +117,9 @@ func (c *catalogue) served(m *material, label string) (names []string, narrower 
 			collect(func(o *material) bool { return o.Name != "" && o.within(said) })) {
 		return names, false
 	}
-	if own := scrambled(m.Name); collect(m.within) || own != "" && collect(func(o *material) bool { return c.scrambled[o] == own }) {
+	if own := scrambled(m.Name); collect(m.within) || own != "" && collect(func(o *material) bool {
+		return c.scrambled[o] == own
+	}) {
 		return names, false
 	}
 	narrower = collect(func(o *material) bool { return (o.Name != "" || len(c.all) == 1) && o.within(m) })
@@ -128,7 +131,8 @@ func (c *catalogue) served(m *material, label string) (names []string, narrower 
 func (b *builder) matchMaterials() error {
 	c := catalogue{byKey: map[string]int{}, byPointer: map[*reading.Stuff]int{}, scrambled: map[*material]string{}}
 	for _, e := range b.items {
-		if e.material = c.add(e); len(c.all) > maxMaterials {
+		e.material = c.add(e)
+		if len(c.all) > maxMaterials {
 			return reading.TooLarge(e.place(), maxMaterials, "materials; choose their columns with {material-column}")
 		}
 	}
@@ -142,12 +146,15 @@ func (b *builder) matchMaterials() error {
 	for _, e := range b.stock {
 		m := materialOf(e)
 		names, narrower := c.served(m, e.Label)
-		if useful[e.table] = useful[e.table] || len(names) > 0; len(names) == 0 {
+		useful[e.table] = useful[e.table] || len(names) > 0
+		if len(names) == 0 {
 			names = []string{m.Name}
 		}
 		if other, seen := narrowed[names[0]]; narrower && seen && other.Key != m.Key {
-			return reading.Refuse(e.brief(), "the stock has both %s and %s, and the cut list does not say which to use; "+
-				"name its columns with {material-column}, or the stock's with {stock-material-column}", cells.Quote(other.Name), cells.Quote(m.Name)).
+			return reading.Refuse(e.brief(),
+				"the stock has both %s and %s, and the cut list does not say which to use; "+
+					"name its columns with {material-column}, or the stock's with {stock-material-column}",
+				cells.Quote(other.Name), cells.Quote(m.Name)).
 				Or(reading.Offer("cut from all of it", "stock-material-column", "none"))
 		} else if narrower {
 			narrowed[names[0]] = m
@@ -165,7 +172,8 @@ func (b *builder) matchMaterials() error {
 		}
 	}
 	if len(counted) > 0 {
-		b.notes.assume("stock that does not name one material is counted in full for each that it suits: %s", phrase.List(counted))
+		b.notes.assume("stock that does not name one material is counted in full for each that it suits: %s",
+			phrase.List(counted))
 	}
 	for _, t := range b.stockTables {
 		if len(t.Entries) > 0 && !useful[t] && len(b.stock) > len(t.Entries) {
@@ -191,7 +199,8 @@ func (b *builder) checkSupplied(c *catalogue) error {
 			e := b.items[slices.IndexFunc(b.items, func(e *entry) bool { return e.material == "" })]
 			if !supplied[""] {
 				return reading.Refuse(e.brief(), "the material is missing").
-					Or(reading.Offer("ignore materials", "material-column", "none").And("stock-material-column", "none"))
+					Or(reading.Offer("ignore materials", "material-column", "none").And("stock-material-column",
+						"none"))
 			}
 			b.notes.assume("%s: no material; all such rows are cut apart from the others", e.brief().Text)
 		}
@@ -200,7 +209,9 @@ func (b *builder) checkSupplied(c *catalogue) error {
 		}
 	}
 	if t := b.guessedMaterial(); len(lacking) > 0 && t != nil {
-		return reading.Refuse(t.Top(), "no stock has the material %s; the stock has %s; if they are the same, spell them alike", phrase.List(lacking), phrase.List(have)).
+		return reading.Refuse(t.Top(),
+			"no stock has the material %s; the stock has %s; if they are the same, spell them alike",
+			phrase.List(lacking), phrase.List(have)).
 			Or(t.Choose("take no material from this table", "material-column", "none"))
 	}
 	if len(lacking) > 0 {
@@ -213,7 +224,9 @@ func (b *builder) checkSupplied(c *catalogue) error {
 // and from no column that the other side has too. A mismatch may then be the reader's.
 func (b *builder) guessedMaterial() *table {
 	for _, t := range slices.Concat(b.lists, b.stockTables) {
-		if slices.ContainsFunc(t.With(reading.Material|reading.Section), func(col int) bool { return t.Columns[col].Source == reading.FromCells }) {
+		if slices.ContainsFunc(t.With(reading.Material|reading.Section), func(col int) bool {
+			return t.Columns[col].Source == reading.FromCells
+		}) {
 			return t
 		}
 	}

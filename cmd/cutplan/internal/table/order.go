@@ -60,7 +60,9 @@ func (t *table) datings(order dates.Order) ([]dating, error) {
 	for _, order := range orders {
 		r := t.read(order)
 		furthest = max(furthest, len(r.whens))
-		if len(r.whens) == len(t.stamps) && !slices.ContainsFunc(all, func(other dating) bool { return slices.Equal(other.whens, r.whens) }) {
+		if len(r.whens) == len(t.stamps) && !slices.ContainsFunc(all, func(other dating) bool {
+			return slices.Equal(other.whens, r.whens)
+		}) {
 			all = append(all, r)
 		}
 	}
@@ -72,12 +74,15 @@ func (t *table) datings(order dates.Order) ([]dating, error) {
 	}
 	// The year comes first in two digits only if nothing else makes sense.
 	if last := all[len(all)-1]; len(all) > 1 && last.order == dates.YMD {
-		if all = all[:len(all)-1]; last.isCompact() && !slices.ContainsFunc(all, dating.isCompact) {
+		all = all[:len(all)-1]
+		if last.isCompact() && !slices.ContainsFunc(all, dating.isCompact) {
 			return []dating{last}, nil
 		}
 	}
 	// Dates with points are day first everywhere.
-	if all[0].order == dates.DMY && !slices.ContainsFunc(t.stamps, func(s stamp) bool { return strings.Count(dates.WithoutTime(s.Text), ".") < 2 }) {
+	if all[0].order == dates.DMY && !slices.ContainsFunc(t.stamps, func(s stamp) bool {
+		return strings.Count(dates.WithoutTime(s.Text), ".") < 2
+	}) {
 		return all[:1], nil
 	}
 	return all, nil
@@ -132,14 +137,17 @@ func (t *table) adopt(r dating, n *remarks) error {
 		s.when = w
 		if j, twice := seen[w]; twice && t.byPeriod {
 			return reading.Refuse(t.Top(), "columns %s and %s are both for %s; rename one, or choose with %s",
-				cells.Letter(t.stamps[j].Column), cells.Letter(s.Column), cells.Quote(s.Text), phrase.Setting{Name: reading.Flag(t.Stock, "period-columns")})
+				cells.Letter(t.stamps[j].Column), cells.Letter(s.Column), cells.Quote(s.Text),
+				phrase.Setting{Name: reading.Flag(t.Stock, "period-columns")})
 		}
 		seen[w] = i
 		if !told && w.Span == dates.Day && w.Dated {
 			a, okA := dates.Parse(s.Text, dates.NoSpan, dates.DMY)
 			b, okB := dates.Parse(s.Text, dates.NoSpan, dates.MDY)
-			if told = okA && a != w || okB && b != w; told {
-				n.note("%s: %s read as %s ({date-order} changes that)", t.Sheet.Title(), cells.Quote(s.Text), spelled(w))
+			told = okA && a != w || okB && b != w
+			if told {
+				n.note("%s: %s read as %s ({date-order} changes that)", t.Sheet.Title(), cells.Quote(s.Text),
+					spelled(w))
 			}
 		}
 	}
@@ -168,13 +176,17 @@ func (t *table) ambiguousDate(a, b dating) error {
 func (t *table) badDate(s *stamp, order dates.Order) error {
 	folded := words.Fold(s.Text)
 	switch {
-	case !dates.Is(s.Text) && 0 < len(folded) && len(folded) <= 2 && words.Atoi(folded[len(folded)-1]) > dates.MaxPeriods:
+	case !dates.Is(s.Text) && 0 < len(folded) && len(folded) <= 2 &&
+		words.Atoi(folded[len(folded)-1]) > dates.MaxPeriods:
 		return reading.TooLarge(t.stampAt(s), dates.MaxPeriods, "periods")
 	case !dates.Is(s.Text):
 		return reading.Refuse(t.stampAt(s), "%s is not a date, a week or a period", cells.Quote(s.Text)).
 			Or(t.Choose("ignore the column", "date-column", "none"))
 	case order != "":
-		return reading.Refuse(t.stampAt(s), "%s does not agree with %s", cells.Quote(s.Text), phrase.Setting{Name: "date-order", Value: string(order)})
+		return reading.Refuse(t.stampAt(s), "%s does not agree with %s", cells.Quote(s.Text),
+			phrase.Setting{Name: "date-order", Value: string(order)})
 	}
-	return reading.Refuse(t.stampAt(s), "%s does not agree with the dates above it on the order of day and month; write them all alike", cells.Quote(s.Text))
+	return reading.Refuse(t.stampAt(s),
+		"%s does not agree with the dates above it on the order of day and month; write them all alike",
+		cells.Quote(s.Text))
 }

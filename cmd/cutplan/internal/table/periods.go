@@ -40,16 +40,20 @@ type calendar struct {
 func schedule(tables []*table, opt Options, n *remarks) ([]string, error) {
 	order := dates.Order(strings.ToLower(opt.DateOrder))
 	if !slices.Contains([]dates.Order{"", dates.DMY, dates.MDY, dates.YMD}, order) {
-		return nil, reading.Refuse(reading.InSetting("date-order", ""), "%s is not dmy, mdy or ymd", cells.Quote(opt.DateOrder))
+		return nil, reading.Refuse(reading.InSetting("date-order", ""), "%s is not dmy, mdy or ymd",
+			cells.Quote(opt.DateOrder))
 	}
 	group := dates.Span(slices.Index([]string{"", "day", "week", "month"}, strings.ToLower(opt.GroupBy)))
 	if group > dates.Month {
-		return nil, reading.Refuse(reading.InSetting("group-by", ""), "%s is not day, week or month", cells.Quote(opt.GroupBy))
+		return nil, reading.Refuse(reading.InSetting("group-by", ""), "%s is not day, week or month",
+			cells.Quote(opt.GroupBy))
 	}
-	c := calendar{tables: slices.DeleteFunc(slices.Clone(tables), func(t *table) bool { return len(t.stamps) == 0 }), notes: n, pivot: -1}
+	c := calendar{tables: slices.DeleteFunc(slices.Clone(tables), func(t *table) bool { return len(t.stamps) == 0 }),
+		notes: n, pivot: -1}
 	if len(c.tables) == 0 {
 		if group != dates.NoSpan {
-			return nil, reading.Refuse(reading.InSetting("group-by", ""), "the cut list has no dates; name their column with {date-column}")
+			return nil, reading.Refuse(reading.InSetting("group-by", ""),
+				"the cut list has no dates; name their column with {date-column}")
 		}
 		return nil, nil
 	}
@@ -73,7 +77,8 @@ func (c *calendar) checkUndated(all []*table) error {
 		return nil
 	}
 	if t := c.tables[0]; t.Stock && t.date != reading.NoColumn && len(t.stamps) > 1 {
-		return reading.Refuse(t.Top(), "the stock has dates but the pieces have none; {date-column} names their due dates").
+		return reading.Refuse(t.Top(),
+			"the stock has dates but the pieces have none; {date-column} names their due dates").
 			Or(t.Choose("take all stock as in store", "date-column", "none"))
 	}
 	c.notes.assume("%s: no dates, so all its pieces are due in the first period", all[i].Sheet.Title())
@@ -94,8 +99,11 @@ func (c *calendar) chooseSpan(group dates.Span) error {
 				first, c.span, c.dated = s, w.Span, w.Dated
 			}
 			// A bare number can stand beside "Week 2", but a date cannot.
-			if w.Dated != c.dated || !w.Dated && w.Span != c.span && (max(w.Span, c.span) != dates.Number || min(w.Span, c.span) == dates.Day) {
-				return reading.Refuse(t.stampAt(s), "%s cannot be put in order with %s; write all periods alike, as full dates or as numbers", cells.Quote(s.Text), cells.Quote(first.Text))
+			if w.Dated != c.dated || !w.Dated && w.Span != c.span &&
+				(max(w.Span, c.span) != dates.Number || min(w.Span, c.span) == dates.Day) {
+				return reading.Refuse(t.stampAt(s),
+					"%s cannot be put in order with %s; write all periods alike, as full dates or as numbers",
+					cells.Quote(s.Text), cells.Quote(first.Text))
 			}
 			c.span = max(c.span, w.Span)
 		}
@@ -107,7 +115,8 @@ func (c *calendar) chooseSpan(group dates.Span) error {
 	case !c.dated && c.span == dates.Day && group == dates.Month:
 		c.span = group
 	default:
-		return reading.Refuse(reading.InSetting("group-by", ""), "periods like %s cannot be grouped by %s; that needs full dates", cells.Quote(first.Text), group)
+		return reading.Refuse(reading.InSetting("group-by", ""),
+			"periods like %s cannot be grouped by %s; that needs full dates", cells.Quote(first.Text), group)
 	}
 	return nil
 }
@@ -144,7 +153,8 @@ func (c *calendar) findNewYear() {
 			}
 		}
 		for i := 1; i < len(keys) && t.byPeriod; i++ {
-			if last := keys[len(keys)-1]; keys[i-1]-keys[i] > c.cycle/2 && last < keys[0] && slices.IsSorted(keys[:i]) && slices.IsSorted(keys[i:]) {
+			if last := keys[len(keys)-1]; keys[i-1]-keys[i] > c.cycle/2 && last < keys[0] &&
+				slices.IsSorted(keys[:i]) && slices.IsSorted(keys[i:]) {
 				pivot = (last + keys[0]) / 2
 			}
 		}
@@ -157,7 +167,8 @@ func (c *calendar) findNewYear() {
 			pivot = all[i-1]
 		}
 	}
-	if c.pivot, c.cycle = pivot, max(c.cycle, slices.Max(all)); pivot >= 0 && byRows {
+	c.pivot, c.cycle = pivot, max(c.cycle, slices.Max(all))
+	if pivot >= 0 && byRows {
 		c.notes.assume("the periods have no year, and are taken to run over the turn of one")
 	}
 }
@@ -185,11 +196,13 @@ func (c *calendar) number(group dates.Span) ([]string, error) {
 		}
 	}
 	if len(keys) > dates.MaxPeriods {
-		return nil, reading.TooLarge(c.tables[0].Whole(), dates.MaxPeriods, "periods; check the dates, or use {group-by week} or {group-by month}")
+		return nil, reading.TooLarge(c.tables[0].Whole(), dates.MaxPeriods,
+			"periods; check the dates, or use {group-by week} or {group-by month}")
 	}
 	labels := make([]string, len(keys))
 	for i, key := range keys {
-		if labels[i] = labelOf[key]; labels[i] == "" {
+		labels[i] = labelOf[key]
+		if labels[i] == "" {
 			labels[i] = c.plainLabel(key)
 		}
 	}
@@ -216,7 +229,8 @@ func (c *calendar) next(key int) int {
 // label keeps the planner's own text wherever it names the period exactly.
 func (c *calendar) label(t *table, s *stamp, key int) string {
 	switch h := &t.Columns[s.Column]; {
-	case s.Text == "", s.when.Span != c.span && c.span != dates.Number, c.dated && (words.IsDigits(s.Text) || strings.Contains(s.Text, ":") || t.First(reading.Year) != reading.NoColumn):
+	case s.Text == "", s.when.Span != c.span && c.span != dates.Number, c.dated &&
+		(words.IsDigits(s.Text) || strings.Contains(s.Text, ":") || t.First(reading.Year) != reading.NoColumn):
 		return c.plainLabel(key)
 	case words.IsDigits(s.Text) && s.Column == t.date && len(words.Fold(h.Header)) == 1 && h.Span != dates.NoSpan:
 		return h.Header + " " + s.Text

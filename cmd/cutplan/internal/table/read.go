@@ -125,7 +125,8 @@ func (g *gatherer) gatherLists() (err error) {
 func (g *gatherer) gatherStock() error {
 	if len(g.opt.Stock) == 0 || len(g.stock.sheets) > 0 && !slices.ContainsFunc(g.opt.Stock, isWorkbookName) {
 		lacking := reading.Refuse(reading.InFile(g.src.title()),
-			"a cut list needs stock; give {stock LENGTH[:COUNT][@PRICE]}, {stock LENGTHxWIDTH} or {stock FILE}, or add a sheet named Stock ({stock-sheet})")
+			"a cut list needs stock; give {stock LENGTH[:COUNT][@PRICE]}, {stock LENGTHxWIDTH} or {stock FILE},"+
+				" or add a sheet named Stock ({stock-sheet})")
 		if err := g.addStock(g.own, lacking); err != nil {
 			return err
 		}
@@ -163,7 +164,9 @@ func isWorkbookName(name string) bool { return strings.Contains(strings.ToLower(
 
 func looksLikeFile(spec string) bool {
 	lower := strings.ToLower(spec)
-	return isWorkbookName(spec) || slices.ContainsFunc([]string{".csv", ".tsv", ".txt"}, func(ext string) bool { return strings.HasSuffix(lower, ext) })
+	return isWorkbookName(spec) || slices.ContainsFunc([]string{".csv", ".tsv", ".txt"}, func(ext string) bool {
+		return strings.HasSuffix(lower, ext)
+	})
 }
 
 func (g *gatherer) addStockFile(name string) error {
@@ -181,7 +184,8 @@ func (g *gatherer) addStockFile(name string) error {
 		}
 		defer from.reportUnused(&g.said)
 	}
-	return g.addStock(from, reading.Refuse(reading.InSetting("stock", name), "this is the cut list itself, and has no sheet of stock; name one with {stock-sheet}"))
+	return g.addStock(from, reading.Refuse(reading.InSetting("stock", name),
+		"this is the cut list itself, and has no sheet of stock; name one with {stock-sheet}"))
 }
 
 // addStock takes a book's sheets of stock, and returns lacking if it has none.

@@ -19,7 +19,8 @@ func (o *Options) sheetFlag() phrase.Setting {
 	if o.Rotate != nil {
 		return phrase.Setting{Name: "rotate", Value: given["rotate"][0]}
 	}
-	for _, name := range []string{"first-cut", "width-column", "grain-column", "rotate-column", "stock-width-column", "stock-grain-column"} {
+	for _, name := range []string{"first-cut", "width-column", "grain-column", "rotate-column", "stock-width-column",
+		"stock-grain-column"} {
 		if values := given[name]; values != nil && !reading.IsNone(values[0]) {
 			return phrase.Setting{Name: name}
 		}
@@ -29,9 +30,12 @@ func (o *Options) sheetFlag() phrase.Setting {
 
 // expectsSheets reports whether the flags speak of sheets, before any table is read.
 func (g *gatherer) expectsSheets() bool {
-	return g.opt.sheetFlag().Name != "" || strings.EqualFold(g.opt.StockForm, "sheets") || slices.ContainsFunc(g.opt.Stock, func(spec string) bool {
-		return spec != "" && words.IsDigits(spec[:1]) && strings.ContainsAny(spec, "xX×*") && !looksLikeFile(spec) && !g.isFile(spec)
-	})
+	return g.opt.sheetFlag().Name != "" || strings.EqualFold(g.opt.StockForm, "sheets") ||
+		slices.ContainsFunc(g.opt.Stock, func(spec string) bool {
+			return spec != "" && words.IsDigits(spec[:1]) && strings.ContainsAny(spec, "xX×*") &&
+				!looksLikeFile(spec) &&
+				!g.isFile(spec)
+		})
 }
 
 // settleForm tells every table whether the stock is sheets.
@@ -47,7 +51,8 @@ func (g *gatherer) settleForm() error {
 	}
 	sheets, err := g.isSheets(bar, sheet)
 	if sheets && (g.opt.StockWeight != "" || g.opt.StockRun != "" || g.opt.AmountUnit != "") {
-		return reading.Refuse(reading.InSetting("stock-weight", ""), "panels are ordered in pieces, not by weight or running length")
+		return reading.Refuse(reading.InSetting("stock-weight", ""),
+			"panels are ordered in pieces, not by weight or running length")
 	}
 	for _, in := range g.inputs {
 		in.Settings.Panels, in.Settings.Thick, in.Settings.AllTurn = sheets, thick, g.opt.Rotate != nil && *g.opt.Rotate
@@ -60,13 +65,17 @@ func (g *gatherer) isSheets(bar, sheet string) (bool, error) {
 	form, flag := strings.ToLower(g.opt.StockForm), g.opt.sheetFlag()
 	switch {
 	case form != "" && form != "bars" && form != "sheets":
-		return false, reading.Refuse(reading.InSetting("stock-form", ""), "%s is neither bars nor sheets", cells.Quote(g.opt.StockForm))
+		return false, reading.Refuse(reading.InSetting("stock-form", ""), "%s is neither bars nor sheets",
+			cells.Quote(g.opt.StockForm))
 	case bar != "" && (sheet != "" || form == "sheets"):
-		return false, reading.Refuse(reading.InSetting("stock", bar), "this has no width, and a job cuts either bars or sheets; give a sheet as {stock LENGTHxWIDTH}")
+		return false, reading.Refuse(reading.InSetting("stock", bar),
+			"this has no width, and a job cuts either bars or sheets; give a sheet as {stock LENGTHxWIDTH}")
 	case sheet != "" && form == "bars":
-		return false, reading.Refuse(reading.InSetting("stock", sheet), "this is a sheet, but {stock-form} says bars; give bars as {stock LENGTH[:COUNT]}")
+		return false, reading.Refuse(reading.InSetting("stock", sheet),
+			"this is a sheet, but {stock-form} says bars; give bars as {stock LENGTH[:COUNT]}")
 	case flag.Name != "" && (bar != "" || form == "bars"):
-		return false, reading.Refuse(reading.InSetting(flag.Name, flag.Value), "this is for sheets, and the stock is bars; give a sheet as {stock LENGTHxWIDTH}")
+		return false, reading.Refuse(reading.InSetting(flag.Name, flag.Value),
+			"this is for sheets, and the stock is bars; give a sheet as {stock LENGTHxWIDTH}")
 	case bar != "" || form == "bars":
 		return false, nil
 	case sheet != "" || form == "sheets" || flag.Name != "", slices.ContainsFunc(g.inputs, listsOwnSheets):
@@ -110,9 +119,11 @@ func (b *builder) settleSides() {
 		for _, e := range b.items {
 			e.Length, e.Width = e.Width, e.Length
 		}
-		b.notes.assume("no header names a panel's length, and the panels fit the sheet only with their width along it " + flags)
+		b.notes.assume("no header names a panel's length, and the panels fit the sheet only with their width" +
+			" along it " + flags)
 	} else {
-		b.notes.assume("no header names a panel's length: its height, or else its width, is taken to lie along the sheet's length " + flags)
+		b.notes.assume("no header names a panel's length: its height, or else its width," +
+			" is taken to lie along the sheet's length " + flags)
 	}
 }
 
@@ -128,7 +139,8 @@ func (b *builder) settleTurning() {
 	for _, e := range b.items {
 		switch {
 		case e.Turning == reading.Unsaid:
-			if unsaid = append(unsaid, e); turn {
+			unsaid = append(unsaid, e)
+			if turn {
 				e.Turning = reading.MayTurn
 			}
 		case b.opt.Rotate != nil && turn != (e.Turning == reading.MayTurn):
@@ -139,20 +151,25 @@ func (b *builder) settleTurning() {
 	switch {
 	case b.opt.Rotate != nil || len(unsaid) == 0:
 	case len(unsaid) == len(b.items):
-		b.notes.assume("no panel is turned: each one's length lies along the sheet's ({rotate} lets them turn, and {rotate false} confirms this)")
+		b.notes.assume("no panel is turned: each one's length lies along the sheet's ({rotate} lets them turn," +
+			" and {rotate false} confirms this)")
 	default:
-		b.notes.assume("panels whose rows say nothing of grain or turning are not turned ({rotate} lets them): %s", placesOf(unsaid))
+		b.notes.assume("panels whose rows say nothing of grain or turning are not turned ({rotate} lets them): %s",
+			placesOf(unsaid))
 	}
 	if len(overruled) > 0 {
-		b.notes.assume("the list's own column wins over %s ({grain-column none} changes that): %s", b.opt.sheetFlag(), placesOf(overruled))
+		b.notes.assume("the list's own column wins over %s ({grain-column none} changes that): %s", b.opt.sheetFlag(),
+			placesOf(overruled))
 	}
 	if i := slices.IndexFunc(b.stock, func(e *entry) bool {
 		return e.table == nil && millimetres(e.Width, measure.None) > millimetres(e.Length, measure.None)
 	}); i >= 0 && held {
-		b.notes.assume("%s: the first side is taken as the length, though it is the shorter; if the grain runs the long way, write the longer first", b.stock[i].brief().Text)
+		b.notes.assume("%s: the first side is taken as the length, though it is the shorter;"+
+			" if the grain runs the long way, write the longer first", b.stock[i].brief().Text)
 	}
 	if i := slices.IndexFunc(b.stock, func(e *entry) bool { return e.Turning == reading.MayTurn }); i >= 0 && held {
-		b.notes.assume("%s: the sheet has no grain, but only the cut list or {rotate} lets a panel turn", b.stock[i].brief().Text)
+		b.notes.assume("%s: the sheet has no grain, but only the cut list or {rotate} lets a panel turn",
+			b.stock[i].brief().Text)
 	}
 }
 
@@ -167,7 +184,8 @@ func (b *builder) checkSlivers() error {
 			return min(millimetres(p.Length, measure.None), millimetres(p.Width, measure.None)) <= min(length, width)
 		}
 		if 20*min(length, width) < max(length, width) && !slices.ContainsFunc(b.items, fits) {
-			return reading.Refuse(e.place(), "as a sheet, this is narrower than every panel; a number of bars is given as {stock LENGTH:COUNT}")
+			return reading.Refuse(e.place(),
+				"as a sheet, this is narrower than every panel; a number of bars is given as {stock LENGTH:COUNT}")
 		}
 	}
 	return nil
@@ -176,7 +194,8 @@ func (b *builder) checkSlivers() error {
 // adjustSheets applies --rotate to a job that did not come from a table.
 func adjustSheets(job *cutting.Job, opt Options) error {
 	if flag := opt.sheetFlag(); flag.Name != "" && !job.HasSheets() {
-		return reading.Refuse(reading.InSetting(flag.Name, flag.Value), "this is for sheets, and the job's stock has no width")
+		return reading.Refuse(reading.InSetting(flag.Name, flag.Value),
+			"this is for sheets, and the job's stock has no width")
 	}
 	if opt.Rotate != nil {
 		job.Items = slices.Clone(job.Items)
@@ -190,7 +209,8 @@ func adjustSheets(job *cutting.Job, opt Options) error {
 func setFirstCut(job *cutting.Job, text string) error {
 	way := cutting.Direction(strings.ToLower(text))
 	if !slices.Contains([]cutting.Direction{"", cutting.AlongLength, cutting.AlongWidth, cutting.EitherWay}, way) {
-		return reading.Refuse(reading.InSetting("first-cut", ""), "%s is not length, width or either", cells.Quote(text))
+		return reading.Refuse(reading.InSetting("first-cut", ""), "%s is not length, width or either",
+			cells.Quote(text))
 	}
 	job.FirstCut = cmp.Or(way, job.FirstCut)
 	return nil

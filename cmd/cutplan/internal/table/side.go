@@ -22,9 +22,11 @@ type side struct {
 // newSide parses the options for the stock, or for the pieces.
 func newSide(opt Options, over Overrides, stock bool) (s *side, err error) {
 	s = &side{sheets: opt.Sheet, Settings: reading.Settings{
-		Stock: stock, HeaderRow: opt.HeaderRow, SkipHidden: opt.SkipHidden, StruckRows: opt.StruckRows, OtherTables: opt.OtherTables,
-		Weighed: opt.StockWeight != "", Measured: opt.StockRun != "", Kerf: over.Kerf, Trim: over.Trim, MaxPieces: over.MaxPieces,
-		Columns: map[reading.Role][]string{},
+		Stock: stock, HeaderRow: opt.HeaderRow, SkipHidden: opt.SkipHidden, StruckRows: opt.StruckRows,
+		OtherTables: opt.OtherTables,
+		Weighed:     opt.StockWeight != "", Measured: opt.StockRun != "", Kerf: over.Kerf, Trim: over.Trim,
+		MaxPieces: over.MaxPieces,
+		Columns:   map[reading.Role][]string{},
 	}}
 	decimal, skipRows, unit, unitFlag := opt.Decimal, opt.SkipRows, opt.ListUnit, "list-unit"
 	if stock {
@@ -41,12 +43,14 @@ func newSide(opt Options, over Overrides, stock bool) (s *side, err error) {
 	}
 	for _, flag := range []string{"struck-rows", "other-tables"} {
 		if action := given[flag]; action != nil && action[0] != "skip" && action[0] != "read" {
-			return nil, reading.Refuse(reading.InSetting(flag, ""), "%s is neither skip nor read", cells.Quote(action[0]))
+			return nil, reading.Refuse(reading.InSetting(flag, ""), "%s is neither skip nor read",
+				cells.Quote(action[0]))
 		}
 	}
 	s.AmountUnit, _ = measure.ParseAmountUnit(opt.AmountUnit)
 	if s.AmountUnit == measure.NoAmount && opt.AmountUnit != "" {
-		return nil, reading.Refuse(reading.InSetting("amount-unit", ""), "%s is not kg, t, lb, m, km, ft or yd", cells.Quote(opt.AmountUnit))
+		return nil, reading.Refuse(reading.InSetting("amount-unit", ""), "%s is not kg, t, lb, m, km, ft or yd",
+			cells.Quote(opt.AmountUnit))
 	}
 	var errUnit, errMark, errRows error
 	s.Unit, errUnit = parseUnitFlag(unitFlag, unit)
@@ -59,7 +63,8 @@ func parseSeparator(text string) (string, error) {
 	named := map[string]string{"tab": "\t", `\t`: "\t", "space": cells.Blanks, "comma": ",", "semicolon": ";"}
 	sep := cmp.Or(named[strings.ToLower(text)], strings.ToLower(text))
 	if len(sep) > 1 || strings.ContainsAny(sep, "\"\r\n") {
-		return "", reading.Refuse(reading.InSetting("separator", ""), "%s is not one character, tab or space", cells.Quote(text))
+		return "", reading.Refuse(reading.InSetting("separator", ""), "%s is not one character, tab or space",
+			cells.Quote(text))
 	}
 	return sep, nil
 }
@@ -71,7 +76,8 @@ func parseRows(flag, text string) (rows [][2]int, err error) {
 			last = first
 		}
 		if words.Atoi(first) < 1 || words.Atoi(last) < words.Atoi(first) {
-			return nil, reading.Refuse(reading.InSetting(flag, ""), "%s is not a list of rows like 7,12-15", cells.Quote(text))
+			return nil, reading.Refuse(reading.InSetting(flag, ""), "%s is not a list of rows like 7,12-15",
+				cells.Quote(text))
 		}
 		rows = append(rows, [2]int{words.Atoi(first), words.Atoi(last)})
 	}
@@ -85,7 +91,9 @@ func (s *side) forSheet(sh *cells.Sheet, several bool) *reading.Settings {
 		return &s.Settings
 	}
 	own := &reading.Settings{Stock: true, Decimal: measure.Point, Columns: map[reading.Role][]string{}}
-	if slices.ContainsFunc(sh.Rows[1:], func(r cells.Row) bool { return strings.Contains(r.Text(1)+r.Text(2), ",") }) || sh.Dialect.Separator == ";" {
+	if slices.ContainsFunc(sh.Rows[1:], func(r cells.Row) bool {
+		return strings.Contains(r.Text(1)+r.Text(2), ",")
+	}) || sh.Dialect.Separator == ";" {
 		own.Decimal, own.LastMark = s.Decimal, s.LastMark // saved again by a spreadsheet
 	}
 	for _, role := range []reading.Role{reading.Offcut, reading.Material} {
@@ -105,8 +113,10 @@ func (s *side) asPanels() *reading.Settings {
 
 func isOwnOffcuts(sh *cells.Sheet) bool {
 	first := &sh.Rows[0]
-	sheets := strings.HasPrefix(first.Text(2), "Width") && first.Text(3) == "Quantity" && first.Text(len(first.Cells)-1) == "Offcut"
-	return first.Text(0) == "Name" && strings.HasPrefix(first.Text(1), "Length") && (first.Text(2) == "Quantity" || sheets) &&
+	sheets := strings.HasPrefix(first.Text(2), "Width") && first.Text(3) == "Quantity" &&
+		first.Text(len(first.Cells)-1) == "Offcut"
+	return first.Text(0) == "Name" && strings.HasPrefix(first.Text(1), "Length") &&
+		(first.Text(2) == "Quantity" || sheets) &&
 		(len(sh.Rows) == 1 || strings.HasPrefix(sh.Rows[1].Text(0), "Offcut "))
 }
 

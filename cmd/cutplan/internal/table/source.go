@@ -46,7 +46,8 @@ func IsTable(src Source, opt Options) bool {
 	}
 	// Without stock only a workbook can succeed, so this just picks the more useful error.
 	first := cells.Lines(text)[0]
-	return text[0] != '[' && !words.IsDigits(first) && (strings.ContainsAny(first, ",;\t") || len(strings.Fields(first)) > 1)
+	return text[0] != '[' && !words.IsDigits(first) &&
+		(strings.ContainsAny(first, ",;\t") || len(strings.Fields(first)) > 1)
 }
 
 // startsAsBenchmark reports whether text opens with a lone count and goes on as a

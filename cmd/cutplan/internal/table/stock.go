@@ -18,7 +18,8 @@ func parseSpec(spec string, mark measure.Mark) (e *entry, err error) {
 	length, count, counted := strings.Cut(rest, ":")
 	if err := e.parseSize(length, mark); err != nil {
 		fault, _ := errors.AsType[*reading.Error](err)
-		return nil, reading.Refuse(e.place(), "%s; expected {stock LENGTH[:COUNT][@PRICE]}, {stock LENGTHxWIDTH} or {stock FILE}", fault.Problem)
+		return nil, reading.Refuse(e.place(),
+			"%s; expected {stock LENGTH[:COUNT][@PRICE]}, {stock LENGTHxWIDTH} or {stock FILE}", fault.Problem)
 	}
 	if e.Length.Value.Sign() == 0 {
 		return nil, reading.Refuse(e.place(), "the length is zero")
@@ -50,14 +51,17 @@ func (e *entry) parseSize(text string, mark measure.Mark) (err error) {
 	if err != nil {
 		return err
 	}
-	if e.Length, e.Width = sides[0], sides[1]; e.Width.Unit == measure.None {
+	e.Length, e.Width = sides[0], sides[1]
+	if e.Width.Unit == measure.None {
 		e.Width.Unit = e.Length.Unit
 	}
-	if x, y := millimetres(e.Length, measure.None), millimetres(e.Width, measure.None); min(x, y) > 0 && 100*min(x, y) < max(x, y) {
+	if x, y := millimetres(e.Length, measure.None), millimetres(e.Width, measure.None); min(x, y) > 0 &&
+		100*min(x, y) < max(x, y) {
 		return reading.Refuse(e.place(), "this is too narrow for a sheet, and a number of bars follows a colon")
 	}
 	if len(parts) == 3 {
-		if thickness := millimetres(sides[2], measure.None); thickness > 100 || sides[2].Unit == measure.None && thickness > millimetres(e.Width, measure.None) {
+		if thickness := millimetres(sides[2], measure.None); thickness > 100 ||
+			sides[2].Unit == measure.None && thickness > millimetres(e.Width, measure.None) {
 			return reading.Refuse(e.place(), "the third number is too large for a thickness")
 		}
 		e.Material = reading.Thickness(parts[2])
@@ -83,7 +87,8 @@ func (b *builder) settlePrices(objective cutting.Objective) error {
 	}
 	switch {
 	case bare == len(b.stock) && objective == cutting.Cost:
-		return reading.Refuse(b.lists[0].Whole(), "{objective cost} needs a price on all stock").Or(reading.Offer("plan for the least waste", "objective", "waste"))
+		return reading.Refuse(b.lists[0].Whole(), "{objective cost} needs a price on all stock").
+			Or(reading.Offer("plan for the least waste", "objective", "waste"))
 	case bare == len(b.stock):
 	case paid == 0 && (bare > 0 || objective == ""), bare > 0 && (objective != "" && objective != cutting.Cost):
 		b.notes.note("prices are not used, since some stock has none above zero")
@@ -91,7 +96,8 @@ func (b *builder) settlePrices(objective cutting.Objective) error {
 			e.Price = nil
 		}
 	case lacking != nil:
-		return reading.Refuse(lacking.brief(), "this stock has no price, while other stock has; free stock has a price of 0").
+		return reading.Refuse(lacking.brief(),
+			"this stock has no price, while other stock has; free stock has a price of 0").
 			Or(reading.Offer("plan for the least waste", "objective", "waste"))
 	case bare > 0:
 		b.notes.assume("offcuts without a price are taken as free")
@@ -118,11 +124,14 @@ func (b *builder) tellOfOffcuts(job *cutting.Job) {
 	}
 	switch {
 	case marked == 0 && job.Objective == cutting.NewStock:
-		b.notes.assume("no stock is marked as an offcut, so all of it counts as new ({stock-offcut-column} changes that)")
+		b.notes.assume("no stock is marked as an offcut, so all of it counts as new ({stock-offcut-column}" +
+			" changes that)")
 	case marked > 0 && job.Objective == "" && job.Stock[0].Cost == nil:
-		b.notes.note("%s marked as offcuts; to use those first and cut as little new stock as possible, give {objective new_stock}", reading.Plural(marked, "stock type"))
+		b.notes.note("%s marked as offcuts; to use those first and cut as little new stock as possible,"+
+			" give {objective new_stock}", reading.Plural(marked, "stock type"))
 	case marked > 0 && job.Objective == "":
-		b.notes.note("%s marked as offcuts; the plan goes by price, and with {objective new_stock} by the %s of new stock", reading.Plural(marked, "stock type"), size)
+		b.notes.note("%s marked as offcuts; the plan goes by price, and with {objective new_stock} by the %s of"+
+			" new stock", reading.Plural(marked, "stock type"), size)
 	case marked > 0:
 		b.notes.note("%s marked as offcuts", reading.Plural(marked, "stock type"))
 	}
@@ -136,14 +145,16 @@ func (e *entry) cost() (*cutting.Decimal, error) {
 	}
 	if e.PriceFor != measure.None {
 		if e.Length.Unit == measure.None {
-			return nil, reading.Refuse(e.place(), "the price is per %s, but the length has no unit; give it with {unit}", e.PriceFor)
+			return nil, reading.Refuse(e.place(),
+				"the price is per %s, but the length has no unit; give it with {unit}", e.PriceFor)
 		}
 		price = new(big.Rat).Mul(price, e.Length.In(e.PriceFor))
 		if e.PerArea {
 			price.Mul(price, e.Width.In(e.PriceFor))
 		}
 		if _, exact := price.FloatPrec(); !exact {
-			return nil, reading.Refuse(e.place(), "the price per %s gives no exact price for this length; list the price of one object", e.PriceFor)
+			return nil, reading.Refuse(e.place(),
+				"the price per %s gives no exact price for this length; list the price of one object", e.PriceFor)
 		}
 	}
 	d, err := decimal(price, e.brief)

@@ -27,8 +27,10 @@ type lengthFlags [5]lengthFlag
 func (f *lengthFlag) place() reading.Place { return reading.InSetting(f.name, f.text) }
 
 func readLengthFlags(over Overrides, mark measure.Mark) (lengthFlags, error) {
-	flags := lengthFlags{{name: "kerf", text: over.Kerf}, {name: "trim", text: over.Trim}, {name: "min-offcut", text: over.MinOffcut}, {name: "max-leftover"}, {name: "min-offcut"}}
-	if sides := strings.Split(strings.NewReplacer("X", "x", "×", "x").Replace(over.MinOffcut), "x"); len(sides) == 2 && !slices.Contains(sides, "") {
+	flags := lengthFlags{{name: "kerf", text: over.Kerf}, {name: "trim", text: over.Trim},
+		{name: "min-offcut", text: over.MinOffcut}, {name: "max-leftover"}, {name: "min-offcut"}}
+	if sides := strings.Split(strings.NewReplacer("X", "x", "×", "x").Replace(over.MinOffcut), "x"); len(sides) == 2 &&
+		!slices.Contains(sides, "") {
 		flags[2].text, flags[4].text = sides[0], sides[1]
 	}
 	if !reading.IsNone(over.MaxLeftover) {
@@ -37,7 +39,8 @@ func readLengthFlags(over Overrides, mark measure.Mark) (lengthFlags, error) {
 	for i := range flags {
 		if f := &flags[i]; f.text != "" {
 			var err error
-			if f.Length, err = parseTyped(reading.InSetting(f.name, ""), f.text, mark, measure.ParseLength); err != nil {
+			if f.Length, err = parseTyped(reading.InSetting(f.name, ""), f.text, mark,
+				measure.ParseLength); err != nil {
 				return flags, err
 			}
 		}
@@ -59,7 +62,8 @@ func parseTyped[T any](at reading.Place, text string, mark measure.Mark, parse f
 		case !comma && mark != measure.Comma:
 			value, err = parse(text, measure.Point)
 		default:
-			return value, reading.Refuse(at, "%s; write it with no thousands separator, or with a fourth decimal", reading.TwoReadings(text))
+			return value, reading.Refuse(at, "%s; write it with no thousands separator, or with a fourth decimal",
+				reading.TwoReadings(text))
 		}
 	}
 	if err != nil {
@@ -120,7 +124,8 @@ func (b *builder) nameBareLengths(given measure.Unit) (measure.Unit, error) {
 	}
 	b.eachLength(func(l *measure.Length, _ func() reading.Place) {
 		if l.Unit == measure.None {
-			if l.Unit = unit; !told {
+			l.Unit = unit
+			if !told {
 				tell("numbers without a unit are taken as %s ({unit} changes that)", unit.Plural())
 				told = true
 			}
@@ -131,7 +136,8 @@ func (b *builder) nameBareLengths(given measure.Unit) (measure.Unit, error) {
 
 func (b *builder) inferUnit(stated []measure.Unit) (measure.Unit, error) {
 	i := slices.IndexFunc(b.items, func(e *entry) bool { return e.Length.Unit == measure.None })
-	if t := b.lists[0]; i < 0 && t.First(reading.Inches) == reading.NoColumn && t.Columns[t.length].Unit != measure.None {
+	if t := b.lists[0]; i < 0 && t.First(reading.Inches) == reading.NoColumn &&
+		t.Columns[t.length].Unit != measure.None {
 		return t.Columns[t.length].Unit, b.checkBare(t.Columns[t.length].Unit)
 	}
 	if i < 0 {
@@ -145,16 +151,21 @@ func (b *builder) inferUnit(stated []measure.Unit) (measure.Unit, error) {
 	if slices.Contains(stated, measure.Foot) {
 		candidates = append(candidates, measure.Inch)
 	}
-	if slices.Contains(stated, measure.Metre) && !slices.Contains(stated, measure.Millimetre) && !slices.Contains(stated, measure.Centimetre) {
+	if slices.Contains(stated, measure.Metre) && !slices.Contains(stated, measure.Millimetre) &&
+		!slices.Contains(stated, measure.Centimetre) {
 		candidates = append(candidates, measure.Millimetre, measure.Centimetre)
 	}
 	slices.Sort(candidates)
-	candidates = slices.DeleteFunc(slices.Compact(candidates), func(u measure.Unit) bool { return !b.suitsBarePieces(u) })
+	candidates = slices.DeleteFunc(slices.Compact(candidates), func(u measure.Unit) bool {
+		return !b.suitsBarePieces(u)
+	})
 	if len(candidates) != 1 {
 		if len(candidates) == 0 {
-			candidates = []measure.Unit{measure.Millimetre, measure.Centimetre, measure.Metre, measure.Inch, measure.Foot}
+			candidates = []measure.Unit{measure.Millimetre, measure.Centimetre, measure.Metre, measure.Inch,
+				measure.Foot}
 		}
-		doubt := reading.Refuse(b.items[i].place(), "%s has no unit, while other lengths are in %s", measure.Text(b.items[i].Length.Value), stated[0].Plural())
+		doubt := reading.Refuse(b.items[i].place(), "%s has no unit, while other lengths are in %s",
+			measure.Text(b.items[i].Length.Value), stated[0].Plural())
 		for _, u := range candidates {
 			doubt = doubt.Or(reading.Offer("read bare numbers as "+u.Plural(), "unit", u.String()))
 		}
@@ -170,7 +181,8 @@ func millimetres(l measure.Length, bare measure.Unit) float64 {
 
 func longest(entries []*entry, bare measure.Unit) (most float64) {
 	for _, e := range entries {
-		if most = max(most, millimetres(e.Length, bare)); e.Width.Value != nil {
+		most = max(most, millimetres(e.Length, bare))
+		if e.Width.Value != nil {
 			most = max(most, millimetres(e.Width, bare))
 		}
 	}
@@ -194,7 +206,8 @@ func (b *builder) checkBare(u measure.Unit) error {
 		in := func(u measure.Unit) reading.Choice {
 			return reading.Offer("read bare numbers as "+u.Plural(), "unit", u.String())
 		}
-		return reading.Refuse(at, "%s has no unit, and is unlikely to be in %s like the pieces", text, u.Plural()).Or(in(likely), in(u))
+		return reading.Refuse(at, "%s has no unit, and is unlikely to be in %s like the pieces", text, u.Plural()).
+			Or(in(likely), in(u))
 	}
 	finer, coarser := measure.Millimetre, measure.Metre
 	if u == measure.Foot {
@@ -216,12 +229,14 @@ func (b *builder) checkBare(u measure.Unit) error {
 		}
 	}
 	for i, most := range [...]float64{25, 500} { // kerf and trim, in mm
-		if f := &b.flags[i]; f.Value != nil && f.Unit == measure.None && u != measure.Millimetre && millimetres(f.Length, u) > most {
+		if f := &b.flags[i]; f.Value != nil && f.Unit == measure.None && u != measure.Millimetre &&
+			millimetres(f.Length, u) > most {
 			return doubt(reading.InSetting(f.name, ""), f.text, finer)
 		}
 	}
 	// A limit that is longer than all stock was meant in a finer unit.
-	if f := &b.flags[3]; f.Value != nil && f.Unit == measure.None && (u == measure.Metre || u == measure.Foot) && millimetres(f.Length, u) > stock {
+	if f := &b.flags[3]; f.Value != nil && f.Unit == measure.None && (u == measure.Metre || u == measure.Foot) &&
+		millimetres(f.Length, u) > stock {
 		return doubt(reading.InSetting(f.name, ""), f.text, finer)
 	}
 	return nil
@@ -237,7 +252,8 @@ func (b *builder) round(text string, unit measure.Unit, mark measure.Mark) error
 		return err
 	}
 	if step.Value.Sign() == 0 || step.Unit != measure.None && unit == measure.None {
-		return reading.Refuse(reading.InSetting("round", ""), "the step must be above zero, and can have a unit only if the lengths have one ({unit})")
+		return reading.Refuse(reading.InSetting("round", ""),
+			"the step must be above zero, and can have a unit only if the lengths have one ({unit})")
 	}
 	step.Unit = cmp.Or(step.Unit, unit)
 	var changed int64
@@ -252,7 +268,8 @@ func (b *builder) round(text string, unit measure.Unit, mark measure.Mark) error
 			}
 			steps.Add(steps, big.NewRat(1, 2))
 			if steps.SetInt(new(big.Int).Div(steps.Num(), steps.Denom())); steps.Sign() == 0 {
-				return reading.Refuse(e.place(), "%s leaves nothing of this length", phrase.Setting{Name: "round", Value: text})
+				return reading.Refuse(e.place(), "%s leaves nothing of this length",
+					phrase.Setting{Name: "round", Value: text})
 			}
 			l.Value, l.Unit = steps.Mul(steps, step.Value), step.Unit
 			changed++
@@ -284,12 +301,14 @@ func (b *builder) exactUnit(wanted measure.Unit) (measure.Unit, error) {
 		})
 		if last.Text.IsZero() {
 			if u != wanted {
-				b.notes.note("%s has no exact decimal in %s, so all lengths and the waste are given in %s", first, wanted.Plural(), u.Plural())
+				b.notes.note("%s has no exact decimal in %s, so all lengths and the waste are given in %s", first,
+					wanted.Plural(), u.Plural())
 			}
 			return u, nil
 		}
 	}
-	return 0, reading.TooLarge(last, maxPlaces, "decimal places for a length; round the pieces, such as with {round 0.01}")
+	return 0, reading.TooLarge(last, maxPlaces,
+		"decimal places for a length; round the pieces, such as with {round 0.01}")
 }
 
 const shortScale = 1_000_000_000 // 10^maxPlaces
