@@ -79,8 +79,7 @@ func (e *env) startProgress(title string) *liveLine {
 	var told *cutting.Plan
 	tell := func() {
 		plan := l.plan.Load()
-		if plan == nil || told != nil && plan.Objective == told.Objective && plan.Bound == told.Bound &&
-			plan.Status == told.Status {
+		if plan == nil || told != nil && sameProgress(plan, told) {
 			return
 		}
 		what := event{Event: "progress", Search: strings.TrimSpace(title)}
@@ -106,4 +105,8 @@ func (e *env) startProgress(title string) *liveLine {
 		}
 	}()
 	return l
+}
+
+func sameProgress(a, b *cutting.Plan) bool {
+	return a.Objective == b.Objective && a.Bound == b.Bound && a.Status == b.Status
 }

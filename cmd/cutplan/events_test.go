@@ -25,8 +25,8 @@ func eventsOf(t *testing.T, args ...string) (events []event, stdout string, code
 
 func TestAProgramCanAnswerEachQuestion(t *testing.T) {
 	inFolder(t)
-	put(t, "gates.csv", "Name,Sets,Qty,Length\nPost,3,2,2.31\nStay (cancelled),3,1,0.7\nRail,3,4,0.9\nTie"+
-		" (deleted),3,1,0.5\n")
+	put(t, "gates.csv", "Name,Sets,Qty,Length\nPost,3,2,2.31\nStay (cancelled),3,1,0.7\nRail,3,4,0.9\n"+
+		"Tie (deleted),3,1,0.5\n")
 	args := strings.Fields("solve gates.csv --stock 6000 --json")
 	for range 4 {
 		events, stdout, code := eventsOf(t, args...)
@@ -49,8 +49,8 @@ func TestAProgramCanAnswerEachQuestion(t *testing.T) {
 func TestWhatNoFlagSettlesIsAnError(t *testing.T) {
 	inFolder(t)
 	put(t, "typo.csv", "Length,Qty\n900,2\n800,two\n")
-	for line, row := range map[string]int{"solve typo.csv --stock 6000": 3, "solve --colour": 0,
-		"solve missing.json": 0} {
+	rows := map[string]int{"solve typo.csv --stock 6000": 3, "solve --colour": 0, "solve missing.json": 0}
+	for line, row := range rows {
 		events, _, code := eventsOf(t, strings.Fields(line)...)
 		if code != exitUsage || len(events) != 1 || events[0].Event != "error" || events[0].Row != row ||
 			events[0].Choices != nil {

@@ -69,6 +69,19 @@ func ParseLength(s string, mark Mark) (Length, error) {
 	return second, nil
 }
 
+// ParseFeetDashInches reads 12-06 or 3-4 1/2, as American bar lists write feet and inches.
+// ParseLength does not, since elsewhere that is a range or a date.
+func ParseFeetDashInches(s string) (Length, bool) {
+	feet, inches, _ := strings.Cut(s, "-")
+	whole, _, _ := strings.Cut(inches, " ")
+	isShort := func(n string) bool { return 0 < len(n) && len(n) <= 2 && strings.Trim(n, "0123456789") == "" }
+	if !isShort(whole) || !isShort(feet) {
+		return Length{}, false
+	}
+	l, err := ParseLength(feet+"' "+inches, Point)
+	return l, err == nil
+}
+
 // cutRoughly drops the mark of a size that was rounded for display.
 func cutRoughly(s string) string {
 	if s == "" || isDigit(s[0]) {

@@ -53,9 +53,8 @@ func grids(tables []*reading.Table, fault reading.Place, whole bool) (list []Gri
 		}
 		list = append(list, g)
 	}
-	if fault.Sheet != nil && !slices.ContainsFunc(tables, func(t *reading.Table) bool {
-		return isSheet(t, fault.Sheet)
-	}) {
+	isAtFault := func(t *reading.Table) bool { return isSheet(t, fault.Sheet) }
+	if fault.Sheet != nil && !slices.ContainsFunc(tables, isAtFault) {
 		list = append(list, newGrid(&reading.Table{Sheet: fault.Sheet}, fault, false))
 	}
 	return list

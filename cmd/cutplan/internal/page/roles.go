@@ -100,8 +100,9 @@ func Assign(f Form, n, col int, flag string) Settings {
 		change[flag] = span(append(others(r.Role), col))
 		change[reading.Flag(t.Stock, "quantity-column")] = nil
 	case r.Role == 0:
-		change[flag] = append(slices.DeleteFunc(slices.Clone(f.Settings[flag]),
-			func(h string) bool { return h == handle(t, col) }), handle(t, col))
+		own := handle(t, col)
+		rest := slices.DeleteFunc(slices.Clone(f.Settings[flag]), func(h string) bool { return h == own })
+		change[flag] = append(rest, own)
 	case r.Role&(reading.Material|reading.Section) != 0: // naming one column unnames the others
 		change[flag] = nil
 		for _, c := range append(others(r.Role), col) {

@@ -53,8 +53,8 @@ func Read(f Form) View {
 		return v
 	}
 	j, err := f.load()
-	v.OwnStock, v.Sheets = j.ownStock, j.Job.HasSheets() ||
-		slices.ContainsFunc(j.tables.Lists, func(t *reading.Table) bool { return t.Panels })
+	v.OwnStock = j.ownStock
+	v.Sheets = j.Job.HasSheets() || slices.ContainsFunc(j.tables.Lists, func(t *reading.Table) bool { return t.Panels })
 	fault := &reading.Error{Place: reading.InFile("")}
 	if err == nil {
 		v.Notes, v.Warnings, v.Summary = j.Notes, j.Warnings, j.summary()
@@ -125,8 +125,8 @@ func (f Form) problem(fault *reading.Error, tables []*reading.Table) *Problem {
 // locate finds the step, and the typed row, that a problem is about.
 func (f Form) locate(p *Problem, fault *reading.Error, tables []*reading.Table) {
 	at, opening := fault.Place.Setting, cmp.Or(fault.Place.Text.String(), fault.Problem.String())
-	if n := slices.IndexFunc(f.StockRows, func(row StockRow) bool { return row.spec() == at.Value }); n >= 0 &&
-		at.Name == "stock" {
+	isAtFault := func(row StockRow) bool { return at.Name == "stock" && row.spec() == at.Value }
+	if n := slices.IndexFunc(f.StockRows, isAtFault); n >= 0 {
 		p.Step, p.StockRow, p.Place = stockGroup, &n, fmt.Sprint("Stock, row ", n+1)
 		return
 	}

@@ -130,8 +130,7 @@ func (v values) with(given Settings) Settings {
 // sideOf returns the kind of table that a setting is an answer about, or "" if it holds for every job.
 func sideOf(name string) string {
 	const answers words.List = " header-row decimal date-order separator encoding sheet skip-hidden struck-rows" +
-		" other-tables " +
-		"list-unit amount-unit stock-header-row stock-decimal stock-sheet stock-unit stock-form "
+		" other-tables list-unit amount-unit stock-header-row stock-decimal stock-sheet stock-unit stock-form "
 	switch {
 	case !answers.Has(name) && !strings.Contains(name, "-column"):
 		return ""
@@ -171,9 +170,8 @@ func (l layout) fits(headers []string) bool {
 		if l.InOrder {
 			return keys
 		}
-		return slices.Compact(slices.Sorted(slices.Values(slices.DeleteFunc(keys, func(key string) bool {
-			return key == ""
-		}))))
+		isEmpty := func(key string) bool { return key == "" }
+		return slices.Compact(slices.Sorted(slices.Values(slices.DeleteFunc(keys, isEmpty))))
 	}
 	return slices.Equal(keys(l.Headers), keys(headers))
 }
@@ -217,8 +215,8 @@ func (s Saved) Recall(source table.Source, given Settings, open opener) (all Set
 			}
 			t := tableOf(side, table.Survey(source, options(l.Answers.with(all))))
 			if t != nil && l.fits(headersOf(t)) {
-				all, note = l.answersUnder(t, all).with(all),
-					t.Sheet.Title()+": read by the answers saved for its headers"
+				all = l.answersUnder(t, all).with(all)
+				note = t.Sheet.Title() + ": read by the answers saved for its headers"
 				break
 			} else if t != nil {
 				note = t.Sheet.Title() + ": no answers are saved for its headers"
@@ -236,9 +234,8 @@ func (l layout) answersUnder(t *reading.Table, given Settings) values {
 	kept := maps.Clone(l.Answers)
 	eachColumn(t, given, func(given reading.Use, _ string, _ int, taken []int, _ string) {
 		eachColumn(t, l.Answers.with(nil), func(saved reading.Use, name string, i int, cols []int, _ string) {
-			if given.Replaces(saved) || slices.ContainsFunc(cols, func(col int) bool {
-				return slices.Contains(taken, col)
-			}) {
+			isTaken := func(col int) bool { return slices.Contains(taken, col) }
+			if given.Replaces(saved) || slices.ContainsFunc(cols, isTaken) {
 				kept[name] = slices.DeleteFunc(slices.Clone(kept[name]), func(text string) bool {
 					return text == l.Answers[name][i]
 				})
@@ -283,9 +280,8 @@ func (s *Saved) Remember(all Settings, tables []*reading.Table) (lost []string) 
 			}
 			l.Answers[name][i] = strings.TrimSuffix(header+"="+code, "=")
 		})
-		s.Layouts = append(slices.DeleteFunc(s.Layouts, func(old layout) bool {
-			return old.Of == side && old.fits(l.Headers)
-		}), l)
+		isReplaced := func(old layout) bool { return old.Of == side && old.fits(l.Headers) }
+		s.Layouts = append(slices.DeleteFunc(s.Layouts, isReplaced), l)
 	}
 	return lost
 }

@@ -17,10 +17,9 @@ func (w *Wish) Preference(job cutting.Job) (bnp.Preference, error) {
 	case *w == "patterns":
 		return bnp.FewestPatterns, nil
 	case job.HasSheets():
-		return bnp.NoPreference,
-			reading.Refuse(reading.InSetting("prefer", "leftover"),
-				"this does not apply to sheets, whose leftovers have two sides; leave it out,"+
-					" as every plan of sheets has its offcuts gathered")
+		const problem = "this does not apply to sheets, whose leftovers have two sides; " +
+			"leave it out, as every plan of sheets has its offcuts gathered"
+		return bnp.NoPreference, reading.Refuse(reading.InSetting("prefer", "leftover"), problem)
 	}
 	return bnp.LongestLeftover, nil
 }

@@ -101,9 +101,15 @@ func stageOf(g *grid, h *column) stage {
 	const foreign = words.Total | words.Limit | words.Price | words.Area | words.Quantity | words.Allowance |
 		words.Running | words.Feature | words.Angle
 	s, f := h.senses, h.facets
+	isForeign := func(w string) bool {
+		return len(w) > 1 && words.SensesOf(w).Any(words.Unknown|words.Other|words.Assembly) &&
+			words.Facets([]string{w}) == 0
+	}
 	switch sheets := s.Any(words.Stock) || f.Any(words.Board) && !slices.Contains(h.words, "board"); {
-	case s.Any(foreign), s.Any(words.Weight) && !s.Any(words.Size) &&
-		!h.holdsSizes(), f.Any(words.Cabinet | words.Grain), sheets && !g.Stock:
+	case s.Any(foreign),
+		s.Any(words.Weight) && !s.Any(words.Size) && !h.holdsSizes(),
+		f.Any(words.Cabinet | words.Grain),
+		sheets && !g.Stock:
 		return noStage
 	case s.Any(words.Cut|words.Raw) || f.Any(words.Edge) && f.Any(words.Without):
 		return cutStage
@@ -111,10 +117,7 @@ func stageOf(g *grid, h *column) stage {
 		return finishedStage
 	case words.List(" x y z ").Has(h.key()): // beside other sides, a position
 		return vagueStage
-	case len(h.words) > 1 && len(axesIn(h.text)) < 2 && slices.ContainsFunc(h.words, func(w string) bool {
-		return len(w) > 1 && words.SensesOf(w).Any(words.Unknown|words.Other|words.Assembly) &&
-			words.Facets([]string{w}) == 0
-	}):
+	case len(h.words) > 1 && len(axesIn(h.text)) < 2 && slices.ContainsFunc(h.words, isForeign):
 		return vagueStage
 	}
 	return plainStage

@@ -17,9 +17,8 @@ func (t *arranger) tidyText() {
 	first := slices.IndexFunc(rows, func(r cells.Row) bool {
 		return slices.ContainsFunc(r.Cells, t.isFigure) && !isRemarked(&r) && !isSetting(&r)
 	})
-	if t.Sheet.Name != "" || first < 0 || !blanks && !slices.ContainsFunc(rows[:first], func(r cells.Row) bool {
-		return isRemarked(&r)
-	}) {
+	isComment := func(r cells.Row) bool { return isRemarked(&r) }
+	if t.Sheet.Name != "" || first < 0 || !blanks && !slices.ContainsFunc(rows[:first], isComment) {
 		return
 	}
 	rows = slices.Clone(rows)

@@ -80,8 +80,8 @@ func (rr *rowReader) readCeiling(e *Entry) error {
 			value.Quo(value, big.NewRat(100, 1))
 		}
 		c.Share = true
-	case suffix != "" && !isAmount && !pieceWords.Has(words.Key(suffix)), unit != measure.NoAmount &&
-		(e.Order == nil || unit.In(e.Order.Unit) == nil):
+	case suffix != "" && !isAmount && !pieceWords.Has(words.Key(suffix)),
+		unit != measure.NoAmount && (e.Order == nil || unit.In(e.Order.Unit) == nil):
 		return Refuse(at, "%s is neither a percentage nor in the unit of the quantity", cells.Quote(r.Shown(col))).
 			Or(rr.Give(0, col))
 	case unit != measure.NoAmount:

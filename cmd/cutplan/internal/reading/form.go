@@ -63,8 +63,8 @@ func HoldsSheets(inputs []Input) (bool, error) {
 		}
 	}
 	switch {
-	case met == len(asked) && (!sheetlike || !wide && asked[largest[1]]), !wide && !sheetlike &&
-		(met > 0 || long > 5*short || measured && long > 3*short):
+	case met == len(asked) && (!sheetlike || !wide && asked[largest[1]]),
+		!wide && !sheetlike && (met > 0 || long > 5*short || measured && long > 3*short):
 		return false, nil
 	case sheetlike && 2*met < len(asked) && (wide || met == 0):
 		return true, nil

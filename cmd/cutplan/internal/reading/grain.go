@@ -111,8 +111,8 @@ func (c turnColumn) meaning(r *cells.Row) string {
 func (t *turnReader) turningIn(r *cells.Row, c turnColumn, text string) (turning Turning, across bool, err error) {
 	const (
 		deferring words.List = " same default inherit inherited auto automatic material "
-		allowing  words.List = " any either both free libre livre frei beliebig egal allowed allow erlaubt permitido" +
-			" autorise 090 090180270 "
+		allowing  words.List = " any either both free libre livre frei beliebig egal allowed allow erlaubt" +
+			" permitido autorise 090 090180270 "
 	)
 	g, isGrain := t.g, c.Role == Grain
 	yes, no := MayTurn, Fixed
@@ -160,8 +160,8 @@ func (t *turnReader) turningIn(r *cells.Row, c turnColumn, text string) (turning
 	values = slices.Compact(values)
 	doubt := Refuse(g.Cell(r.N, c.index), "%s does not say which side the grain runs along", cells.Quote(text))
 	for _, value := range values[:min(len(values), 3)] {
-		doubt = doubt.Or(pick("lay the grain along the width where it says "+cells.Quote(value)+", and else along"+
-			" the length", value))
+		answer := "lay the grain along the width where it says " + cells.Quote(value) + ", and else along the length"
+		doubt = doubt.Or(pick(answer, value))
 	}
 	return Unsaid, false, doubt.Or(pick("lay it along the length", "none"), g.give(0, c.column))
 }
@@ -208,8 +208,8 @@ func (t *turnReader) orient() {
 				list.one(Grain) == nil
 		})
 		size := func(l measure.Length) float64 { return Roughly(l.Value) * l.Unit.Millimetres() }
-		if alike || 2*countFunc(g.Entries,
-			func(e Entry) bool { return size(e.Width) > size(e.Length) }) <= len(g.Entries) {
+		wide := countFunc(g.Entries, func(e Entry) bool { return size(e.Width) > size(e.Length) })
+		if alike || 2*wide <= len(g.Entries) {
 			return
 		}
 		for i := range g.Entries {

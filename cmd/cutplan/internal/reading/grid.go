@@ -211,6 +211,15 @@ func (g *grid) giveEach(role Role, cols columns) (all []Choice) {
 	return all
 }
 
+// addUp offers the sum of some columns as the quantity.
+func (g *grid) addUp(cols columns) Choice {
+	sum := Offer("add up "+cols.String(), Quantity.use().Flag, g.Handle(cols[0].index))
+	for _, c := range cols[1:] {
+		sum = sum.And(Added.use().Flag, g.Handle(c.index))
+	}
+	return sum
+}
+
 // isPacked tells panels whose size is in one cell, as 720x560.
 func (g *grid) isPacked() bool { return g.Panels && len(g.sides) == 1 }
 

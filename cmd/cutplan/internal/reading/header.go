@@ -56,7 +56,8 @@ func NamesLength(text string, s *Settings) bool {
 // cells that it understands, and whether one names a length beyond doubt.
 func lengthHeaders(r *cells.Row, s *Settings) (cols []int, known int, sure bool) {
 	name := strings.Join(s.Columns[Length], "")
-	if isRemarked(r) && len(r.Cells) == 1 && len(strings.Fields(r.Cells[0])) > 2 {
+	comment := isRemarked(r) && len(r.Cells) == 1 && len(strings.Fields(r.Cells[0])) > 2
+	if comment || leadsIn(r) {
 		return nil, 0, false
 	}
 	// "Long rail,1840,6" is a part, however much its name sounds like a length.
@@ -69,9 +70,7 @@ func lengthHeaders(r *cells.Row, s *Settings) (cols []int, known int, sure bool)
 		}
 		h := readHeading(text, s.Stock)
 		named := name != "" && !words.IsDigits(name) && isNamed(text, name)
-		named = named || s.Panels && !part && !words.HasDigit(text) &&
-			(len(axesIn(text)) > 1 || h.senses.Any(words.Size) && len(h.words) == 2 &&
-				words.Facets(h.words).Any(words.Panel|words.Board) || strings.Contains(text, "Maß"))
+		named = named || s.Panels && !part && namesPanelSize(h)
 		if named || (h.topic == lengthTopic || h.topic == widthTopic || h.topic == sumTopic && !part) &&
 			(!part || h.rank >= exact) {
 			cols = append(cols, col)
@@ -84,12 +83,24 @@ func lengthHeaders(r *cells.Row, s *Settings) (cols []int, known int, sure bool)
 	return cols, known, sure
 }
 
+// namesPanelSize tells "L x W", "Panel size" and "Maße".
+func namesPanelSize(h heading) bool {
+	ofPanel := h.senses.Any(words.Size) && len(h.words) == 2 && words.Facets(h.words).Any(words.Panel|words.Board)
+	return !words.HasDigit(h.text) && (len(axesIn(h.text)) > 1 || ofPanel || strings.Contains(h.text, "Maß"))
+}
+
+// leadsIn tells a sentence that ends in a colon, and that blanks have split into cells: "Please cut these:".
+func leadsIn(r *cells.Row) bool {
+	labels := countFunc(r.Cells, func(text string) bool { return strings.HasSuffix(text, ":") })
+	single := every(r.Cells, func(text string) bool { return !strings.Contains(text, " ") })
+	return len(r.Cells) > 2 && single && labels == 1 && strings.HasSuffix(r.Cells[len(r.Cells)-1], ":")
+}
+
 func hasLengthsBelow(rows []cells.Row, cols []int, known int, s *Settings) bool {
 	for i := range rows[:min(len(rows), 6)] {
 		r := &rows[i]
-		if slices.ContainsFunc(cols, func(col int) bool {
-			return isLength(r.Text(col)) || s.Panels && measure.IsSize(r.Text(col))
-		}) {
+		holdsSize := func(col int) bool { return isLength(r.Text(col)) || s.Panels && measure.IsSize(r.Text(col)) }
+		if slices.ContainsFunc(cols, holdsSize) {
 			return true
 		}
 		if others, more, _ := lengthHeaders(r, s); len(others) > 0 && more >= known && !isUnitRow(r) {
@@ -104,7 +115,7 @@ func hasLengthsBelow(rows []cells.Row, cols []int, known int, s *Settings) bool 
 func (t *arranger) unknownHeader(first int) int {
 	rows := t.Sheet.Rows
 	isWords := func(r *cells.Row) bool {
-		return !slices.ContainsFunc(r.Cells, isLength) && filled(r)[0][0] != '#' && !t.settings.skips(r.N)
+		return !slices.ContainsFunc(r.Cells, isLength) && filled(r)[0][0] != '#' && !t.settings.skips(r.N) && !leadsIn(r)
 	}
 	at, widest := -1, min(2, countFilled(&rows[first]))-1
 	for i := first - 1; i >= max(0, first-3); i-- {
@@ -136,12 +147,11 @@ func (t *arranger) setHeadings(texts []string) {
 
 // isUnitRow tells a row like "mm, pcs, kg".
 func isUnitRow(r *cells.Row) bool {
-	return !slices.ContainsFunc(r.Cells, words.HasDigit) &&
-		slices.ContainsFunc(r.Cells, func(c string) bool {
-			_, ok := measure.ParseUnit(strings.Trim(c,
-				"()[]"))
-			return ok
-		})
+	namesUnit := func(text string) bool {
+		_, ok := measure.ParseUnit(strings.Trim(text, "()[]"))
+		return ok
+	}
+	return !slices.ContainsFunc(r.Cells, words.HasDigit) && slices.ContainsFunc(r.Cells, namesUnit)
 }
 
 // joinLower takes r as the header's second row if it holds units, the periods or
@@ -182,8 +192,8 @@ func (t *arranger) joinSpread(r *cells.Row) bool {
 		upper := &t.headings[col]
 		switch {
 		case text == "" || text == upper.text:
-		case (upper.topic == lengthTopic || upper.topic == widthTopic) &&
-			(isLength(text) || !isSizeHeader(text)), upper.topic == nameTopic,
+		case (upper.topic == lengthTopic || upper.topic == widthTopic) && (isLength(text) || !isSizeHeader(text)),
+			upper.topic == nameTopic,
 			!isSpreadHeader(text) && !words.Senses(words.Fold(text)).Any(words.Total):
 			return false
 		default:
@@ -275,8 +285,7 @@ func (t *arranger) joinUpper(r *cells.Row) {
 // titleUnit reads a title such as "All dimensions in mm" or "Units: inches".
 func (t *layout) titleUnit() measure.Unit {
 	const subjects words.List = " dimensions dimension lengths sizes measurements units unit medidas unidade" +
-		" unidades unidad" +
-		" cotes longueurs unite unites masse langen einheit angaben "
+		" unidades unidad cotes longueurs unite unites masse langen einheit angaben "
 	for i := range t.titles {
 		text := strings.Join(filled(&t.titles[i]), " ")
 		if folded, unit := cutUnit(text); unit != measure.None && len(folded) > 0 &&

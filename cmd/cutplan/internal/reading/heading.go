@@ -67,8 +67,10 @@ func readHeading(text string, stock bool) heading {
 	switch {
 	case h.topic == noTopic:
 		h.claim = h.overText
-	case h.topic == lengthTopic &&
-		h.rank >= exact, h.topic == priceTopic, h.topic == weightTopic, h.topic == amountTopic,
+	case h.topic == lengthTopic && h.rank >= exact,
+		h.topic == priceTopic,
+		h.topic == weightTopic,
+		h.topic == amountTopic,
 		h.overText.topic == noTopic && h.rank >= partial && h.senses != words.Cut:
 		h.overText = h.claim // a length column of words is an error to report, not another column
 	}
@@ -89,9 +91,8 @@ func (h *heading) sense() words.Sense {
 		}
 		return s &^ words.Weight
 	}
-	// "B x H"
-	if sides := keep(h.words, func(w string) bool { return w != "x" }); len(sides) > 1 &&
-		every(sides, words.List(" w b h t d ").Has) {
+	sides := keep(h.words, func(w string) bool { return w != "x" })
+	if len(sides) > 1 && every(sides, words.List(" w b h t d ").Has) { // "B x H"
 		return words.Size
 	}
 	if s.Any(words.Assembly) && strings.Contains(h.text, "/") { // "Bars/member"
@@ -113,8 +114,8 @@ func cutUnit(text string) ([]string, measure.Unit) {
 	for i := len(all) - 1; i >= 0; i-- {
 		u, ok := measure.ParseUnit(all[i])
 		last := i == len(all)-1
-		if !ok || !last && (len(all[i]) < 3 && u != measure.Millimetre && u != measure.Centimetre &&
-			u != measure.Foot || i == 0) {
+		vague := len(all[i]) < 3 && u != measure.Millimetre && u != measure.Centimetre && u != measure.Foot
+		if !ok || !last && (vague || i == 0) {
 			continue
 		}
 		units = append(units, u)
@@ -189,19 +190,19 @@ func (h *heading) asksHowMany() bool {
 
 func (h *heading) quantityClaim(stock bool) claim {
 	const plain = words.Quantity | words.Count | words.Number | words.Roll | words.Part | words.Bar | words.Total |
-		words.Each |
-		words.Wanted | words.Due | words.ID | words.Record | words.Assembly | words.Unit
+		words.Each | words.Wanted | words.Due | words.ID | words.Record | words.Assembly | words.Unit
 	s, asks := h.senses, h.asksHowMany()
-	counts := s.Any(words.Quantity) || s.Any(words.Number|words.Count) && s.Any(words.Total) ||
-		s.Any(words.Count) && s.Any(words.Each) ||
-		asks && (s.Any(words.Count|words.Sets|words.Each|words.Feature|words.Leg) ||
-			s.Any(words.Length) && len(h.words) > 2)
+	inAll := s.Any(words.Number|words.Count) && s.Any(words.Total)
+	inEach := s.Any(words.Count) && s.Any(words.Each)
+	countable := s.Any(words.Count|words.Sets|words.Each|words.Feature|words.Leg) ||
+		s.Any(words.Length) && len(h.words) > 2
+	counts := s.Any(words.Quantity) || inAll || inEach || asks && countable
 	switch {
 	case h.unit != measure.None, s.Any(words.Length|words.Width|words.Size) && (!asks || !counts):
 	case s.Any(words.Feature|words.Leg|words.Limit) && (counts || s.Any(words.Feature)):
 		return claim{topic: otherTopic}
-	case s.Any(words.Progress|words.Allowance) && !s.Any(words.Date|words.Leg), counts && s.Any(words.Cut) &&
-		len(h.words) > 1 && stock:
+	case s.Any(words.Progress|words.Allowance) && !s.Any(words.Date|words.Leg),
+		counts && s.Any(words.Cut) && len(h.words) > 1 && stock:
 		return claim{progressTopic, hinted}
 	case s.Any(words.Supply|words.Stock) && !stock: // what is in store is not what to cut
 		if counts {
@@ -213,8 +214,8 @@ func (h *heading) quantityClaim(stock bool) claim {
 		return claim{setsTopic, hinted}
 	case counts && s.Only(plain) && !s.Any(words.Assembly):
 		return claim{quantityTopic, exact}
-	case counts, stock && s.Any(words.Supply) &&
-		!s.Any(words.Part|words.Date|words.ID|words.Number|words.Name|words.Material):
+	case counts,
+		stock && s.Any(words.Supply) && !s.Any(words.Part|words.Date|words.ID|words.Number|words.Name|words.Material):
 		return claim{quantityTopic, partial}
 	case s.Any(words.Count) && s.Only(plain|words.Name|words.Length), stock && s.Any(words.Supply) && len(h.words) == 1,
 		s.Any(words.Each) && s.Only(words.Each|words.Assembly|words.Part) && len(h.words) > 0:
@@ -233,18 +234,19 @@ func (h *heading) isLettered() bool {
 
 func (h *heading) lengthClaim(stock bool) claim {
 	const plain = words.Length | words.Width | words.Part | words.Each | words.Bar | words.Finished | words.Wanted |
-		words.Due |
-		words.Count | words.Record | words.ID | words.Roll | words.Unit | words.Stock | words.Supply | words.Raw
+		words.Due | words.Count | words.Record | words.ID | words.Roll | words.Unit | words.Stock | words.Supply | words.Raw
 	s := h.senses
 	if s.Any(words.Each) {
 		s &^= words.Assembly // "Unit length"
 	}
 	topic := lengthTopic
 	switch {
-	case s.Any(words.Length), s.Any(words.Cut) && s.Only(words.Cut|words.Size), len(h.words) == 0 &&
-		(h.unit == measure.Inch || h.unit == measure.Foot):
-	case s.Any(words.Width), s.Any(words.Size) && s.Only(words.Size|plain), h.unit != measure.None &&
-		s.Only(words.Roll|words.Cut):
+	case s.Any(words.Length),
+		s.Any(words.Cut) && s.Only(words.Cut|words.Size),
+		len(h.words) == 0 && (h.unit == measure.Inch || h.unit == measure.Foot):
+	case s.Any(words.Width),
+		s.Any(words.Size) && s.Only(words.Size|plain),
+		h.unit != measure.None && s.Only(words.Roll|words.Cut):
 		topic = widthTopic
 	case s.Any(words.Leg) && !s.Any(words.Other), h.unit != measure.None && len(h.words) == 1 && h.isLettered():
 		return claim{topic: legTopic}
@@ -268,8 +270,8 @@ func (h *heading) lengthClaim(stock bool) claim {
 		return claim{topic: legTopic}
 	case h.isLettered() && len(h.words) > 1, topic == widthTopic && !s.Any(words.Width):
 		return claim{topic, hinted}
-	case stock && s.Any(words.Stock|words.Bar|words.Raw), !stock && s.Any(words.Cut|words.Raw) &&
-		(s != words.Cut || h.unit != measure.None):
+	case stock && s.Any(words.Stock|words.Bar|words.Raw),
+		!stock && s.Any(words.Cut|words.Raw) && (s != words.Cut || h.unit != measure.None):
 		return claim{topic, specific}
 	case s.Only(plain):
 		return claim{topic, exact}

@@ -29,6 +29,7 @@ func (t *arranger) arrange() error {
 		return err
 	}
 	t.transpose()
+	t.spreadLoneRow()
 	t.tidyText()
 	at, _ := FindHeader(t.Sheet, t.settings)
 	if at < 0 && t.settings.HeaderRow > 0 {
@@ -103,6 +104,22 @@ func (t *arranger) transpose() {
 	}
 	t.rewrite(turned)
 	t.note("each column is read as a row")
+}
+
+// spreadLoneRow gives a row to each length of a list that is one line of them. With
+// few numbers, or small ones, some could be counts.
+func (t *arranger) spreadLoneRow() {
+	rows := t.Sheet.Rows
+	isLong := func(text string) bool { return isLength(text) && rough(text) >= 100 }
+	if t.Panels || len(rows) > 1 || len(rows[0].Cells) < 4 || !every(rows[0].Cells, isLong) || t.settings.gives(Length) {
+		return
+	}
+	var spread []cells.Row
+	for col := range rows[0].Cells {
+		spread = append(spread, rows[0].Pick([]int{col}))
+	}
+	t.rewrite(spread)
+	t.assume("each number in its one row is taken as a length")
 }
 
 // findBlocks returns the columns of each block that stands beside others under the same

@@ -25,20 +25,20 @@ type typedLine struct {
 
 // The spellings of a line's parts.
 const (
-	unitSpelling   = `(?:\s?(?:(?:mm|cm|m|in|inch|inches|ft|foot|feet|мм|см|м)\b\.?|["'″′”’]{1,2}|(?:mm|cm|in|ft)))`
+	unitSpelling   = `(?:\s?(?:(?:mm|cm|m|in|inch|inches|ft|foot|feet)\b\.?|["'″′”’]{1,2}|(?:mm|cm|in|ft|мм|см|м)))`
 	amountSpelling = `(?:\d+[ -]\d+/\d+|\d+/\d+|\d*\.\d+|\d+(?:,\d+)?(?:\.\d+)?(?: ?[¼-¾⅛-⅞])?)`
 	lengthSpelling = `(?:\d+(?:'|′|’|\s?ft)[ -]?` + amountSpelling + `(?:["″”]|\s?in\b)|` + amountSpelling +
 		unitSpelling + `?)`
 	signSpelling  = `\s*(?:[x×*х]|by)\s*`
-	pieceSpelling = `(?:pcs?|pces?|pieces?|off|nos?|nr|ea|each|st|stk|stck|stück` +
-		`|szt|ks|uds?|un|pz|pzas?|pièces?|шт|pairs?|times|lengths?)`
+	pieceSpelling = `(?:pcs?|pces?|pieces?|off|nos?|nr|ea|each|st|stk|stck|stück|stuks?|szt|ks|kpl|db|buc|adet|uds?|un` +
+		`|pz|pzas?|piezas?|pezzi|peças?|pièces?|morceaux?|шт|[本根件支枚個个개]|pairs?|times|lengths?)`
 	opening = `(?:^|[\s,;:(\[=@|–-])`
 	closing = `(?:$|[\s,;:)\]|.=*])`
 )
 
 var spellings = sync.OnceValue(func() (s struct {
-	marks                                []*regexp.Regexp
-	bullet, size, length, sign, lettered *regexp.Regexp
+	marks                                        []*regexp.Regexp
+	bullet, size, length, sign, lettered, joined *regexp.Regexp
 }) {
 	compile := func(pattern string) *regexp.Regexp { return regexp.MustCompile(`(?i)` + pattern) }
 	for _, mark := range []string{
@@ -54,6 +54,7 @@ var spellings = sync.OnceValue(func() (s struct {
 		s.marks = append(s.marks, compile(mark))
 	}
 	s.bullet, s.sign = compile(`^(?:[-*•·–]\s*|\d+[.)]\s+)`), compile(signSpelling)
+	s.joined = compile(`(\S)[x×*](\d+` + pieceSpelling + `)$`) // 1820×4pcs
 	s.lettered = compile(`\b([lwh]?)(\d[\d.]*(?:mm|")?) ?\(?([lwh]?)\)?` + signSpelling +
 		`([lwh]?)(\d[\d.]*(?:mm|")?) ?(?:\(([lwh])\)|([lwh])\b)?`)
 	s.size = compile(opening + `(` + lengthSpelling + `(?:` + signSpelling + lengthSpelling + `){1,2})` + closing)
@@ -118,18 +119,37 @@ func readLine(text string, panels bool) typedLine {
 	return l
 }
 
-// respell drops a line's bullet and its emphasis, and writes "two" as a count.
+// respell drops a line's bullet and its emphasis, and writes its count in plain figures.
 func respell(text string) string {
-	text = spellings().bullet.ReplaceAllString(strings.ReplaceAll(text, "**", ""), "")
-	first, rest, _ := strings.Cut(text, " ")
-	numbers := strings.Fields("one two three four five six seven eight nine ten eleven twelve")
-	if n := slices.Index(numbers, strings.ToLower(first)); n >= 0 {
-		if !strings.HasPrefix(rest, "pair") {
-			rest = "off " + rest
+	s := spellings()
+	text = s.bullet.ReplaceAllString(strings.ReplaceAll(text, "**", ""), "")
+	text = s.joined.ReplaceAllString(text, "$1 $2")
+	fields := strings.Split(text, " ")
+	for i, field := range fields {
+		next := strings.ToLower(strings.Join(fields[i+1:min(i+2, len(fields))], ""))
+		n := slices.Index(numberWords, strings.ToLower(field)) + 1
+		counted := pieceWords.Has(words.Key(next)) || strings.HasPrefix(next, "pair")
+		switch {
+		case next == "dozen":
+			fields[i], fields[i+1] = dozens(fields[:i+1]), "off"
+		case n > 0 && counted:
+			fields[i] = strconv.Itoa(n)
+		case n > 0 && (i == 0 || next == "" && startsWithDigit(fields[i-1])):
+			fields[i] = strconv.Itoa(n) + " off"
 		}
-		return strconv.Itoa(n+1) + " " + rest
 	}
-	return text
+	return strings.Join(fields, " ")
+}
+
+var numberWords = strings.Fields("one two three four five six seven eight nine ten eleven twelve")
+
+// dozens returns the count that the words before "dozen" make of it.
+func dozens(before []string) string {
+	last := strings.ToLower(before[len(before)-1])
+	if slices.ContainsFunc(before, func(word string) bool { return strings.EqualFold(word, "half") }) {
+		return "6"
+	}
+	return strconv.Itoa(12 * max(1, words.Atoi(last), slices.Index(numberWords, last)+1))
 }
 
 // unletter writes 400W x 600L as 600 x 400.
@@ -209,8 +229,10 @@ func readBarLine(text string) (l typedLine, ok bool) {
 	if len(lengths) == 0 || len(lengths) > 3 || len(measured) > 1 {
 		return typedLine{}, false
 	}
-	at := slices.Index(lengths,
-		append(measured, lengths[slices.Index(roughly(lengths), slices.Max(roughly(lengths)))])[0])
+	at := slices.Index(roughly(lengths), slices.Max(roughly(lengths)))
+	if len(measured) == 1 {
+		at = slices.Index(lengths, measured[0])
+	}
 	l = typedLine{size: lengths[at], count: count, label: others[at], order: countLast}
 	switch {
 	case marked || len(lengths) == 1:

@@ -74,8 +74,8 @@ func sectionIn(t *grid, r *cells.Row, c *column) words.Section {
 	}
 	text, length := c.in(r), 0.0
 	if words.HasDigit(text) {
-		length, _ = strconv.ParseFloat(strings.ReplaceAll(strings.TrimRight(t.lengthText(r), ` mcinft"'`), ",", "."),
-			64)
+		number := strings.TrimRight(t.lengthText(r), ` mcinft"'`)
+		length, _ = strconv.ParseFloat(strings.ReplaceAll(number, ",", "."), 64)
 	}
 	return words.FindSection(text, length)
 }

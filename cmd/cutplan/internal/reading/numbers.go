@@ -15,12 +15,11 @@ import (
 )
 
 const (
-	unlimitedWords words.List = " unlimited infinite inf any ilimitado ilimitada illimite illimitee unbegrenzt" +
-		" beliebig "
-	pieceWords words.List = " x pc pcs pce pces piece pieces ea each off no nos nr un und unid unit units u ud" +
-		" uds peca pecas" +
-		" pz pza pzas pieza piezas st stk stck stuck stuks szt ks kpl db buc adet bar bars roll rolls reel reels шт" +
-		" 根 件 支 本 个 個 "
+	unlimitedWords words.List = " unlimited infinite inf any ilimitado ilimitada illimite" +
+		" illimitee unbegrenzt beliebig "
+	pieceWords words.List = " x pc pcs pce pces piece pieces ea each off no nos nr un und unid unit units u ud uds" +
+		" peca pecas pz pza pzas pieza piezas st stk stck stuck stuks szt ks kpl db buc adet bar bars roll rolls" +
+		" reel reels шт 根 件 支 本 个 個 "
 	currencyWords words.List = " eur euro euros usd gbp brl chf cad aud mxn r us руб "
 )
 
@@ -51,8 +50,8 @@ func (t *rowReader) findMarks() {
 		for i := range t.body {
 			if r := &t.body[i]; r.Text(col) != "" && !t.settings.skips(r.N) {
 				// A total is too long to say what a piece's length looks like.
-				length := t.Columns[col].Role&(Length|Width) != 0 && (t.marks.fine ||
-					!strings.Contains(r.Cells[col], ".") || !slices.ContainsFunc(r.Cells, mayHoldTotalWord))
+				length := t.Columns[col].Role&(Length|Width) != 0 &&
+					(t.marks.fine || !strings.Contains(r.Cells[col], ".") || !slices.ContainsFunc(r.Cells, mayHoldTotalWord))
 				t.marks.see(r.Cells[col], r.Kind(col), length, counts)
 			}
 		}

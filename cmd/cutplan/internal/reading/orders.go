@@ -46,10 +46,11 @@ func (rr *rowReader) readAmount(r *cells.Row, col int) (a measure.Amount, err er
 	if !rr.Stock && said != "" && pieceWords.Has(words.Key(said)) {
 		return a, nil
 	}
-	if a.Value, err = parseCell(rr, r, col, func(text string, mark measure.Mark) (*big.Rat, error) {
+	parse := func(text string, mark measure.Mark) (*big.Rat, error) {
 		number, _ := measure.CutNumber(text)
 		return measure.ParseNumber(number, mark)
-	}); err != nil {
+	}
+	if a.Value, err = parseCell(rr, r, col, parse); err != nil {
 		return a, err
 	}
 	var known bool

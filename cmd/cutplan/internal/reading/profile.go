@@ -59,9 +59,8 @@ func isStruck(r *cells.Row) bool {
 
 func profileOf(rows []*cells.Row, col int, unit measure.Unit) profile {
 	p := profile{values: make([]float64, len(rows))}
-	thousands := slices.ContainsFunc(rows, func(r *cells.Row) bool {
-		return len(r.Text(col)) == 3 && words.IsDigits(r.Text(col))
-	}) ||
+	hasHundreds := func(r *cells.Row) bool { return len(r.Text(col)) == 3 && words.IsDigits(r.Text(col)) }
+	thousands := slices.ContainsFunc(rows, hasHundreds) ||
 		unit == measure.Millimetre
 	for i, r := range rows {
 		p.values[i] = math.NaN()
@@ -195,17 +194,16 @@ func (p *profile) holdsExtrusions() bool {
 }
 
 func endsInExtrusion(text string) bool {
-	const series words.List = " 1010 1020 1515 1530 2020 2040 2060 2080 2525 3030 3060 4040 4080 4545 4590 5050" +
-		" 6060 8080 "
+	const series words.List = " 1010 1020 1515 1530 2020 2040 2060 2080 2525 3030 3060 4040" +
+		" 4080 4545 4590 5050 6060 8080 "
 	return series.Has(text[max(0, len(text)-4):])
 }
 
 // holdsCommonBars tells numbers that would hardly be anything but diameters.
 func (p *profile) holdsCommonBars() bool {
 	common := []float64{6, 8, 10, 12, 13, 16, 19, 20, 22, 25, 32}
-	return p.all(func(x float64) bool { return slices.Contains(common, x) }) && !p.all(func(x float64) bool {
-		return x == 10 || x == 20
-	})
+	isRound := func(x float64) bool { return x == 10 || x == 20 }
+	return p.all(func(x float64) bool { return slices.Contains(common, x) }) && !p.all(isRound)
 }
 
 // holdsBarSizes tells diameters of reinforcing bar, written as plain numbers or not.
@@ -217,7 +215,6 @@ func (p *profile) holdsBarSizes() bool {
 func (p *profile) holdsThicknesses() bool {
 	usual := []float64{0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 3, 3.2, 4, 5, 6, 6.5, 8, 9, 10, 12, 15, 16, 17, 18, 19, 21,
 		22, 24, 25, 28, 30, 36, 38, 40}
-	return p.all(func(x float64) bool { return slices.Contains(usual, x) }) && !p.all(func(x float64) bool {
-		return 3 <= x && x <= 6
-	})
+	isSmall := func(x float64) bool { return 3 <= x && x <= 6 }
+	return p.all(func(x float64) bool { return slices.Contains(usual, x) }) && !p.all(isSmall)
 }

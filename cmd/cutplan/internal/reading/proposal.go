@@ -66,6 +66,13 @@ func forEach(role Role, s strength, evidence string, cols columns) (all []propos
 
 func (p proposal) alone() []proposal { return []proposal{p} }
 
+func columnsOf(all []proposal) (cols columns) {
+	for _, p := range all {
+		cols = append(cols, p.cols...)
+	}
+	return cols
+}
+
 // warn says what to put beside the verdict.
 func (p proposal) warn(format string, args ...any) proposal {
 	p.warning = phrase.Of(format, args...)

@@ -70,9 +70,8 @@ func isLengthProduct(sum, length *column, counts ...*column) bool {
 	if sum.measured && length.measured {
 		scales = scales[:1]
 	}
-	if sum == length || columns(counts).has(sum) || !columns(counts).any(func(c *column) bool {
-		return c.largest() > 1
-	}) {
+	multiplies := func(c *column) bool { return c.largest() > 1 }
+	if sum == length || columns(counts).has(sum) || !columns(counts).any(multiplies) {
 		return false
 	}
 	return slices.ContainsFunc(scales, func(scale float64) bool {
@@ -128,9 +127,8 @@ func counters(g *grid) columns {
 func sumsUp(g *grid, sum, length *column) bool {
 	cols := counters(g).but(sum, length)
 	for i, a := range cols {
-		if isLengthProduct(sum, length, a) || cols[:i].any(func(b *column) bool {
-			return isLengthProduct(sum, length, a, b)
-		}) {
+		together := func(b *column) bool { return isLengthProduct(sum, length, a, b) }
+		if isLengthProduct(sum, length, a) || cols[:i].any(together) {
 			return true
 		}
 	}

@@ -43,6 +43,7 @@ func (rr *rowReader) report() {
 		{rr.off, rr.assume, "left out as switched off"},
 		{rr.doubtful, rr.assume, "left out, though with figures"},
 		{rr.rounded, rr.assume, "taken as written, though marked as approximate"},
+		{rr.dashed, rr.assume, "read as feet, a dash and inches"},
 		{rr.single, rr.assume, "taken as one offcut each, for having no quantity"},
 		{rr.hardware, rr.assume, "left out as hardware, with no length"},
 		{rr.hidden, rr.assume, "hidden but read ({skip-hidden} leaves them out)"},
@@ -81,10 +82,11 @@ func reportColumns(g *grid) {
 	if len(unused) > 0 {
 		g.note("columns not used: %s", unused)
 	}
-	if hidden := g.cols.where(func(c *column) bool {
+	isHidden := func(c *column) bool {
 		return c.Role != 0 &&
 			g.Sheet.ColumnHidden(c.index)
-	}); len(hidden) > 0 {
+	}
+	if hidden := g.cols.where(isHidden); len(hidden) > 0 {
 		g.assume("%s hidden but read: %s", Plural(int64(len(hidden)), "column"), hidden)
 	}
 }

@@ -117,9 +117,8 @@ func (r *resolver) question(likeliest, others []proposal, holder *proposal) erro
 	var cols columns
 	for _, p := range slices.Concat(likeliest, others) {
 		c := r.give(p.role, p.cols...)
-		if len(q.Choices) < most && !slices.ContainsFunc(q.Choices, func(o Choice) bool {
-			return slices.Equal(o.Set, c.Set)
-		}) {
+		offered := slices.ContainsFunc(q.Choices, func(o Choice) bool { return slices.Equal(o.Set, c.Set) })
+		if len(q.Choices) < most && !offered {
 			q.Choices, cols = append(q.Choices, c), append(cols, p.cols...)
 		}
 	}
@@ -133,6 +132,8 @@ func (r *resolver) question(likeliest, others []proposal, holder *proposal) erro
 	switch {
 	case holder != nil:
 		q = q.Or(r.give(holder.role, holder.cols...))
+	case first.strength > rival && first.role == Quantity && !r.Stock: // each may count some of the pieces
+		q = q.Or(r.addUp(columnsOf(likeliest)))
 	case first.strength > rival, first.role&size != 0:
 	case u.none != "":
 		q = q.Or(r.Deny(first.role))

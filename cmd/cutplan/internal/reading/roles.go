@@ -12,6 +12,7 @@ const (
 	Inches      // added to a Length in feet
 	Unit        // of the Length
 	Quantity
+	Added    // more of the same pieces, beside the Quantity
 	Sets     // multiplies the Quantity
 	ByPeriod // the quantities of the period in its header
 	BySize   // the quantities of the material in its header
@@ -75,6 +76,7 @@ var uses = [...]Use{
 	{Rotate, "rotate-column", "May turn", true, false, "yes for the panels that may turn", "", 0},
 	{Offcut, "offcut-column", "Is an offcut", false, true, "the mark of the offcuts", "mark no offcuts", Offcut},
 	{Sets, "sets-column", "Number of sets", true, true, "the number of sets", "multiply nothing", Sets},
+	{Added, "add-column", "Added to the quantity", true, false, "more pieces to cut", "", 0},
 	{ByPeriod, "period-columns", "One period's quantity", true, true, "periods", "", counted},
 	{BySize, "size-columns", "One material's quantity", true, true, "the quantities of each size", "", counted},
 	{Extra, "extra-column", "Extra allowed", true, false, "how many more may be cut", "", surplus},

@@ -19,7 +19,7 @@ type rowReader struct {
 	*grid
 	// The columns by role, or NoColumn.
 	length, inches, quantity, sets, price, date, year, unit, extra, countUnit int
-	spread, names, figures                                                    []int
+	spread, added, names, figures                                             []int
 
 	stuff       *stuffReader
 	turns       *turnReader
@@ -31,8 +31,10 @@ type rowReader struct {
 	stampOf     map[string]int
 	footer      int // the first row that a gap parts from the last length
 
-	totals, remarks, doubtful, zeros, unwanted, off, hardware, hidden, suspects, nameless, single, struck,
-	rounded []string
+	// The rows to report: those that were left out, and those that were read with a remark.
+	totals, remarks, doubtful, zeros, unwanted, off, hardware   []string
+	hidden, suspects, nameless, single, struck, rounded, dashed []string
+
 	noisy int64
 }
 
@@ -45,8 +47,8 @@ func readRows(g *grid) error {
 		grid: g, length: g.sides[0].index, inches: g.First(Inches), quantity: g.First(Quantity), sets: g.First(Sets),
 		price: g.First(Price), date: g.First(Date), year: g.First(Year), unit: g.First(Unit), extra: g.First(surplus),
 		countUnit: g.First(AmountUnit), spread: g.With(ByPeriod | BySize), names: g.With(Name),
-		figures: g.With(Weight | Run),
-		stuff:   newStuffReader(g), turns: newTurnReader(g), offcuts: newOffcutReader(g), bySize: g.one(BySize) != nil,
+		added: g.With(Added), figures: g.With(Weight | Run),
+		stuff: newStuffReader(g), turns: newTurnReader(g), offcuts: newOffcutReader(g), bySize: g.one(BySize) != nil,
 		defaultUnit: cmp.Or(g.settings.Unit, g.titleUnit()), stampOf: map[string]int{}, footer: findFooter(g),
 	}
 	if len(g.body)*len(rr.spread) > MaxJobCells {
@@ -207,9 +209,11 @@ func (rr *rowReader) continues(r *cells.Row) bool {
 }
 
 func (rr *rowReader) hasCounts(r *cells.Row) bool {
-	return !isBlank(r.Text(rr.quantity)) && !rr.countsInText() || slices.ContainsFunc(rr.spread, func(col int) bool {
-		return !isBlank(r.Text(col))
-	})
+	return !isBlank(r.Text(rr.quantity)) && !rr.countsInText() || fillsAny(r, rr.spread) || fillsAny(r, rr.added)
+}
+
+func fillsAny(r *cells.Row, cols []int) bool {
+	return slices.ContainsFunc(cols, func(col int) bool { return !isBlank(r.Text(col)) })
 }
 
 // isRemark tells a heading or a footer: a row with neither a length nor a quantity.

@@ -278,6 +278,6 @@ func NeedOf(weight, slit bool) phrase.Text {
 	case slit:
 		return phrase.Of("say how far one roll of stock runs, such as {stock-run 2000m}")
 	}
-	return phrase.Of("say how far one roll of stock runs with {stock-run}, or count each piece's own length with" +
-		" {stock-run piece}")
+	return phrase.Of("say how far one roll of stock runs with {stock-run}, " +
+		"or count each piece's own length with {stock-run piece}")
 }

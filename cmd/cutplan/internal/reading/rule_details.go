@@ -115,9 +115,8 @@ func offcutMarks(g *grid) []proposal {
 		case origin(c.text) != 0 && !answersIn(g, c, true).all.Any(^yesOrNo):
 			return true
 		}
-		return !c.is(nameTopic) && slices.ContainsFunc(c.texts, func(text string) bool {
-			return origin(text) == words.Offcut
-		}) &&
+		isOffcut := func(text string) bool { return origin(text) == words.Offcut }
+		return !c.is(nameTopic) && slices.ContainsFunc(c.texts, isOffcut) &&
 			every(g.parts, func(r *cells.Row) bool { return isBlank(c.in(r)) || origin(c.in(r)) != 0 })
 	}))
 }

@@ -55,9 +55,8 @@ func feetAndInches(g *grid) []proposal {
 // sumOfLegs takes the length that adds up one bent bar's legs and hooks, though it be called a total.
 func sumOfLegs(g *grid) []proposal {
 	const evidence = "it is the sum of the other lengths in its row"
-	legs := append(g.about(legTopic), g.about(lengthTopic, widthTopic).where(func(c *column) bool {
-		return c.rank == hinted
-	})...)
+	isHinted := func(c *column) bool { return c.rank == hinted }
+	legs := append(g.about(legTopic), g.about(lengthTopic, widthTopic).where(isHinted)...)
 	whole := g.about(lengthTopic).but(legs...)
 	if len(legs) == 0 {
 		return nil
@@ -229,6 +228,20 @@ func widthAlone(g *grid) []proposal {
 	return askAbout(Length, q.Or(g.give(Length, width)))
 }
 
+// cutBesideSize doubts the size of a product, where another column speaks of a cut and
+// has nearly the same figures: a blind's tube is cut a little narrower than the blind.
+func cutBesideSize(g *grid) []proposal {
+	length := g.sides[0]
+	near := func(x, y float64) bool { return math.Abs(x-y) < y/4 }
+	cuts := numeric(g).saying(words.Cut).where(func(c *column) bool {
+		return c.is(noTopic, lengthTopic) && always(c, length, near) && !always(c, length, equal)
+	})
+	if length.says(words.Cut | words.Raw) {
+		return nil
+	}
+	return forEach(Length, rival, fmt.Sprintf("it speaks of a cut, and is close to %s", length), cuts)
+}
+
 func isAllowance(c *column) bool {
 	return c.says(words.Allowance) && !c.says(words.Quantity) && (!c.is(progressTopic) || c.largest() >= 10)
 }
@@ -239,6 +252,7 @@ func longerLength(g *grid) (all []proposal) {
 	length := g.sides[0]
 	sure := length.rank == specific || length.is(sumTopic) || length.Source == FromCells && hasSum(g, length) ||
 		g.one(Inches) != nil
+	uniform := len(length.numbers) > 1 && !length.varies()
 	for _, c := range numeric(g).where(func(c *column) bool { return c.largest() > 0 }) {
 		longer := always(c, length, atLeast) && !always(c, length, equal) && !g.isCopy(c, length)
 		near := longer && always(c, length, func(x, y float64) bool { return x <= 2.5*y }) && (c.varies() || c.measured)
@@ -255,10 +269,9 @@ func longerLength(g *grid) (all []proposal) {
 			// A size or a width stands in for the length only if nothing looks more like one.
 			c.is(noTopic) && length.is(widthTopic) && longer && !length.says(words.Cut|words.Roll) && c.varies():
 			all = append(all, propose(Length, rival, fmt.Sprintf("it has longer lengths than %s", length), c))
-		case c.is(noTopic) && length.says(words.Bar) && len(length.numbers) > 1 && !length.varies() && c.varies() &&
-			c.largest() >= 100:
-			all = append(all, propose(Length, rival,
-				fmt.Sprintf("%s is the same in every row, like the stock's", length), c))
+		case c.is(noTopic) && length.says(words.Bar) && uniform && c.varies() && c.largest() >= 100:
+			evidence := fmt.Sprintf("%s is the same in every row, like the stock's", length)
+			all = append(all, propose(Length, rival, evidence, c))
 		}
 	}
 	return all

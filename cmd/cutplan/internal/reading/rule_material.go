@@ -114,8 +114,8 @@ func sections(g *grid) (all []proposal) {
 		section := func(r *cells.Row) string { return strings.Join(sectionParts(g, r, c), " ") }
 		if needsSize(g) && len(dims) == 0 && len(all) == 0 || splitsBy(g, dims, c.in) && splitsBy(g, dims, section) {
 			p := asMaterial(Section, "it holds sections", c)
-			all, dims = append(all, p.warn("%s (%s changes that)", p.warning, g.settings.flag("material-column"))),
-				append(dims, c)
+			all = append(all, p.warn("%s (%s changes that)", p.warning, g.settings.flag("material-column")))
+			dims = append(dims, c)
 		}
 	}
 	return all
@@ -152,8 +152,8 @@ func possibleMaterials(g *grid) (all []proposal) {
 			role = Section
 		}
 		switch {
-		// a row that slipped is refused as such
-		case !splits(g, c), g.header != nil && g.Sheet.Name == "" && c.index >= g.header.Fields:
+		case !splits(g, c):
+		case g.header != nil && g.Sheet.Name == "" && c.index >= g.header.Fields: // a slipped row is refused as such
 		case !g.foreign && (g.Stock || described && !c.says(words.Type|words.Finish)):
 			faint = append(faint, c)
 		default:

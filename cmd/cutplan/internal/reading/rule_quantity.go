@@ -73,6 +73,27 @@ func multipliedQuantity(g *grid) []proposal {
 	return propose(Quantity, specific, "it is made up of "+others.String(), top).assumed().alone()
 }
 
+// bothHands adds up the counts of a part and of its mirror image, which are cut alike.
+func bothHands(g *grid) []proposal {
+	const hands words.List = " lh rh left right links rechts gauche droite izq der izquierda derecha opposite mirrored "
+	isHanded := func(c *column) bool { return hands.HasAny(c.words) }
+	cols := headedCounts(g)
+	if len(cols) == 0 && !g.Panels { // beside a panel, Left and Right are its edges
+		cols = mayCount(g).where(isHanded)
+	}
+	if len(cols) != 2 || !isHanded(cols[1]) || cols[0].says(words.Total) || g.settings.gives(Quantity) {
+		return nil
+	}
+	// A plain quantity may hold the mirrored pieces already.
+	if !isHanded(cols[0]) {
+		doubt := Refuse(g.Top(), "column %s may count pieces besides those in %s, or some of them", cols[1], cols[0])
+		return askAbout(Added, doubt.Or(g.addUp(cols), g.give(0, cols[1])), cols[1])
+	}
+	const evidence = "each counts the pieces of one hand"
+	added := propose(Added, specific, evidence, cols[1]).warn("the quantity is taken as %s plus %s", cols[0], cols[1])
+	return []proposal{propose(Quantity, specific, evidence, cols[0]), added}
+}
+
 // productOfCounts takes a column that is the product of two counts, as a bar
 // schedule's total is that of its members and the bars in each. Pieces times the holes
 // in each is a product too, and small numbers multiply by chance, so beside a plain
@@ -168,9 +189,8 @@ func countInName(g *grid) []proposal {
 	if len(g.counts) > 0 {
 		return nil
 	}
-	for _, c := range g.cols.where(func(c *column) bool {
-		return c.Role == 0 && c.is(nameTopic, noTopic) && c.inText
-	}) {
+	isText := func(c *column) bool { return c.Role == 0 && c.is(nameTopic, noTopic) && c.inText }
+	for _, c := range g.cols.where(isText) {
 		marked, leading := 0, 0
 		for i, text := range c.texts {
 			count, _, isMarked := cutCount(text)
@@ -278,11 +298,10 @@ func countDone(g *grid) []proposal {
 			left := cols.preferring(func(c *column) bool { return !c.says(words.Off) })
 			return propose(Quantity, rival, fmt.Sprintf("%s is the sum of %s", q, cols), left[len(left)-1]).alone()
 		}
-		doubt := Refuse(g.Top(), "column %s may change how many of %s count; if so, one column must hold the result", c,
-			q).
-			Or(g.give(Quantity, q), g.give(Quantity, c))
+		const problem = "column %s may change how many of %s count; if it lessens them, one column must hold the result"
+		doubt := Refuse(g.Top(), problem, c, q).Or(g.give(Quantity, q), g.give(Quantity, c))
 		if !g.Stock && !done {
-			doubt = doubt.Or(g.give(Extra, c))
+			doubt = doubt.Or(g.give(Extra, c), g.addUp(columns{q, c}))
 		}
 		return askAbout(Quantity, doubt, c)
 	}
@@ -339,13 +358,12 @@ func byPosition(g *grid) []proposal {
 	// Only a length has a unit, a fraction or decimals.
 	wholeA, wholeB := length.counts == len(length.texts), count.counts == len(count.texts)
 	sure := true
+	less := func(x, y float64) bool { return x < y }
 	switch {
 	case wholeA && !wholeB && (g.typed != notTyped || !count.mostly(isCount)):
 		length, count = count, length
 	case !wholeA, g.typed == countLast:
-	case (g.typed != notTyped || count.index > length.index+1) && always(length, count, func(x, y float64) bool {
-		return x < y
-	}):
+	case (g.typed != notTyped || count.index > length.index+1) && always(length, count, less):
 		length, count, sure = count, length, false
 	case g.typed != notTyped && !always(count, length, func(x, y float64) bool { return 4*x < y }):
 		return forEach(Length, possible, "either number could be", columns{count, length})

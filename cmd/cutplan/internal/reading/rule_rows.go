@@ -17,8 +17,8 @@ func stockAmongPieces(g *grid) []proposal {
 	const (
 		stockKeys, partKeys words.List = " s sheet board ", " p panel "
 		called              words.List = " stock stocksheet stocksheets sheetstock stockbar stockbars barstock" +
-			" stocklength stocksize" +
-			" stockboard sheet sheets sheetsize fullsheet waste scrap offcut remnant leftover kerf "
+			" stocklength stocksize stockboard sheet sheets sheetsize fullsheet waste scrap offcut remnant leftover" +
+			" kerf "
 	)
 	rows := g.parts[:min(len(g.parts), comparedRows)]
 	for _, c := range g.free().where(func(c *column) bool { return !c.isNumeric() }) {
@@ -83,6 +83,18 @@ func partAboveHeader(g *grid) []proposal {
 			g.counts.any(func(c *column) bool { return isCount(c.in(r)) }) {
 			doubt := Refuse(g.At(r.N), "this row stands above the header but could be a part; if so, move it")
 			return ask(doubt.Or(g.skip("take it as a title", r.N)))
+		}
+	}
+	return nil
+}
+
+// countAsPiece refuses a list that gives each figure a line, as in "length: 900" above "qty: 4".
+func countAsPiece(g *grid) []proposal {
+	for _, r := range g.sample {
+		name := readHeading(filled(r)[0], g.Stock)
+		if len(g.counts) == 0 && name.topic == quantityTopic && name.senses.Only(words.Quantity) {
+			const problem = "%s gives a count and no piece; put each piece's size and count on one line"
+			return ask(Refuse(g.At(r.N), problem, quoteRow(r)).Or(g.leaveOut(r.N)))
 		}
 	}
 	return nil

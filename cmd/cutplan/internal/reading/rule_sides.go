@@ -100,9 +100,8 @@ func sidesByHeader(g *grid) []proposal {
 		return nil
 	}
 	isFlat := func(i int) (holds, tells bool) { // the row has two sizes in three columns, or a third that is thin
-		sizes := keep([]float64{found[0].values[i], found[1].values[i], found[2].values[i]}, func(x float64) bool {
-			return x > 0
-		})
+		row := []float64{found[0].values[i], found[1].values[i], found[2].values[i]}
+		sizes := keep(row, func(x float64) bool { return x > 0 })
 		return len(sizes) == 2 || len(sizes) == 3 && isThin(slices.Min(sizes), slices.Max(sizes)), len(sizes) > 1
 	}
 	var doubt *Error
@@ -148,9 +147,9 @@ func sidesByCells(g *grid) []proposal {
 		if g.header == nil || large[1].text == "" || g.settings.AllTurn || longFirst {
 			return p.alone()
 		}
-		return append(ask(Refuse(g.Top(), "either of columns %s could be the length, which lies along the grain",
-			large).
-			Or(g.give(size, large...), g.give(size, large[1], large[0]))), p)
+		doubt := Refuse(g.Top(), "either of columns %s could be the length, which lies along the grain", large).
+			Or(g.give(size, large...), g.give(size, large[1], large[0]))
+		return append(ask(doubt), p)
 	}
 	if len(large) < 2 {
 		large = append(known, cols...)

@@ -35,8 +35,8 @@ func tolerances(g *grid) (all []proposal) {
 			p = p.warn("%s is not taken to allow extra pieces", c)
 		case likely: // and as strong as any other, so that two are a question
 			p.strength = exact
-			p = p.warn("%s is taken to allow more than is ordered, where that saves waste ({ignore-column}"+
-				" changes that)", c)
+			p = p.warn("%s is taken to allow more than is ordered, where that saves waste "+
+				"({ignore-column} changes that)", c)
 		}
 		all = append(all, p)
 	}
@@ -53,8 +53,9 @@ func judgeLeeway(g *grid, c *column, role Role) strength {
 		return isUnit(rest) && (!g.byAmount || !isAmountUnit(rest))
 	})
 	switch {
-	case c.terms.Any(words.Least), c.terms.Any(words.Under) && !c.terms.Any(words.Over), zeros &&
-		len(g.sample) >= len(g.parts):
+	case c.terms.Any(words.Least),
+		c.terms.Any(words.Under) && !c.terms.Any(words.Over),
+		zeros && len(g.sample) >= len(g.parts):
 		return unrelated
 	case role == ExtraPercent:
 		return judgePercentage(g, c)
@@ -69,10 +70,7 @@ func judgeLeeway(g *grid, c *column, role Role) strength {
 		return likely
 	case !whole && (!c.terms.Any(words.Over) || c.terms.Any(words.Tolerance)) && (!g.byAmount || !next):
 		return unrelated
-	case whole && c.terms.Any(words.Tolerance) &&
-		(followsDimension(g, c) || !next && c.mostly(func(text string) bool {
-			return strings.ContainsAny(text, "±-")
-		})):
+	case whole && c.terms.Any(words.Tolerance) && (followsDimension(g, c) || !next && c.mostly(isTwoSided)):
 		return caveat
 	// 1 may be a yes
 	case !whole, c.terms.Any(words.Tolerance), g.byAmount, c.terms.Any(words.Optional) && !c.terms.Any(words.Over):
@@ -91,8 +89,9 @@ func judgePercentage(g *grid, c *column) strength {
 		return x > 0 && (x < 0.02 || x < 2 && !r.IsPercent(c.index))
 	})
 	switch ofOrder := c.terms.Any(words.OfOrder); {
-	case c.terms == words.Percent, !ofOrder && (small || followsDimension(g, c)), small && !holdsPercentages(g, c) &&
-		c.largest() < 1:
+	case c.terms == words.Percent,
+		!ofOrder && (small || followsDimension(g, c)),
+		small && !holdsPercentages(g, c) && c.largest() < 1:
 		return rival
 	case ofOrder && c.terms.Any(words.Optional|words.Tolerance|words.Most):
 		return exact
@@ -168,3 +167,5 @@ func unknownCounts(g *grid) []proposal {
 	return remark(0, cols, "no extra pieces are taken from %s, and no number of assemblies "+
 		"({extra-column} and {sets-column} change that)", cols)
 }
+
+func isTwoSided(tolerance string) bool { return strings.ContainsAny(tolerance, "±-") }

@@ -24,6 +24,7 @@ type Settings struct {
 	Decimal  measure.Mark
 	LastMark measure.Mark // for a number that nothing else settles
 	Unit     measure.Unit // of this side's bare lengths
+	JobUnit  measure.Unit // of those that nothing else gives one
 
 	Panels  bool // the stock is sheets
 	Thick   bool // a flag gives a sheet's thickness

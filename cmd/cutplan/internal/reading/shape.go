@@ -73,8 +73,10 @@ func isTypedPiece(g *grid, r *cells.Row) bool {
 	l := readLine(text, g.Panels)
 	x, y := rough(l.size), rough(l.count)
 	switch {
-	case l.size == "", l.tight, isAside(r), words.FindSection(text, 0).Sized && max(x, y) <= largestDimension &&
-		!g.Panels:
+	case l.size == "",
+		l.tight,
+		isAside(r),
+		words.FindSection(text, 0).Sized && max(x, y) <= largestDimension && !g.Panels:
 		return false
 	case l.count == "" && !g.Panels:
 		return g.sides[0].largest() <= 4*x && x <= 4*g.sides[0].largest() && l.label != "" && x >= 100
@@ -116,13 +118,11 @@ func hasFigures(r *cells.Row) bool {
 
 const (
 	stockWords words.List = " stock stocks stocklist inventory supply supplies offcuts offcut remnants arrivals raw" +
-		" bars estoque estoques" +
-		" sobras retalhos barras inventario existencias almacen retales chutes barres lager lagerbestand bestand" +
-		" vorrat reste stangen" +
-		" склад остатки 库存 在庫 "
+		" bars estoque estoques sobras retalhos barras inventario existencias almacen retales chutes barres lager" +
+		" lagerbestand bestand vorrat reste stangen склад остатки 库存 在庫 "
 	itemWords words.List = " parts part items item pieces piece cuts cut cutlist cutting orders order demand pecas" +
-		" itens pedidos cortes" +
-		" demanda piezas debit commandes teile zuschnitt zuschnitte zuschnittliste stuckliste auftrage bedarf "
+		" itens pedidos cortes demanda piezas debit commandes teile zuschnitt zuschnitte zuschnittliste" +
+		" stuckliste auftrage bedarf "
 )
 
 func nameOf(text string) (stock, items bool) {

@@ -97,8 +97,8 @@ func (t *arranger) joinLaterTables() error {
 		report := words.List(" summary placed placements layout layouts results used patterns ").HasAny(title)
 		read, err := true, error(nil)
 		if !same || report || words.List(" lumber purchase buy shopping required needed ").HasAny(title) {
-			read, err = t.askOfTable(rows, report ||
-				len(lengths) == 0, "a further table, with other contents than the first")
+			plainly := report || len(lengths) == 0
+			read, err = t.askOfTable(rows, plainly, "a further table, with other contents than the first")
 		}
 		switch {
 		case err != nil:

@@ -52,8 +52,9 @@ func topicByCells(g *grid, c *column, bent bool) (claim, words.Sense) {
 	switch {
 	case bent && len(c.words) > 0 && len(c.words) <= 2 && every(c.words, isLetter):
 		return claim{topic: legTopic}, words.Leg
-	// "Dia" is also a day, in Portuguese and Spanish
-	case c.says(words.Diameter) && c.says(words.Date) && c.holdsDays():
+	case c.key() == "from" && slices.ContainsFunc(g.headings, isDestination): // a wire's ends, and not its stock
+		return claim{topic: otherTopic}, words.Other
+	case c.says(words.Diameter) && c.says(words.Date) && c.holdsDays(): // "Dia" is a day in Portuguese and Spanish
 		return c.dateClaim(g.Stock), c.senses &^ words.Diameter
 	case counted && c.says(words.Each): // some programs count bars in millimetres
 		own = claim{lengthTopic, partial}
@@ -70,6 +71,8 @@ func topicByCells(g *grid, c *column, bent bool) (claim, words.Sense) {
 	}
 	return own, c.senses
 }
+
+func isDestination(h heading) bool { return strings.EqualFold(h.text, "to") }
 
 // thickest is the most that a panel's thickness can be, in millimetres.
 const thickest = 100
@@ -141,9 +144,8 @@ func leewayTerms(g *grid, c *column) words.Term {
 		words.Due
 	const varying = words.Over | words.Optional | words.Tolerance | words.Most | words.Least | words.Under
 	fine := c.unit != measure.None && c.unit != measure.Metre && c.unit != measure.Foot
-	if g.Stock || fine || c.is(bandingTopic) || !c.mostly(func(text string) bool {
-		return words.HasDigit(upperPart(text))
-	}) {
+	hasFigure := func(text string) bool { return words.HasDigit(upperPart(text)) }
+	if g.Stock || fine || c.is(bandingTopic) || !c.mostly(hasFigure) {
 		return 0
 	}
 	found, rest := words.Terms(keep(c.words, func(w string) bool { return !isAmountUnit(w) }))

@@ -14,10 +14,9 @@ import (
 
 const (
 	totalWords words.List = " total totals totale totais totales totaux subtotal subtotals subtotais subtotales" +
-		" soustotal grandtotal sum" +
-		" soma suma somme summe gesamt gesamtsumme zwischensumme teilsumme insgesamt gesamtergebnis ergebnis totaal" +
-		" totalt summa" +
-		" razem celkem toplam yhteensa итого всего 合计 总计 小计 合計 總計 総計 小計 "
+		" soustotal grandtotal sum soma suma somme summe gesamt gesamtsumme zwischensumme teilsumme insgesamt" +
+		" gesamtergebnis ergebnis totaal totalt summa razem celkem toplam yhteensa итого всего 合计 总计 小计 合計 總計 総計" +
+		" 小計 "
 	// These may stand beside a word for total and leave it one.
 	totalFillers words.List = " sub sous grand general geral gral parcial overall all "
 )
@@ -116,10 +115,10 @@ func (rr *rowReader) totalWord(r *cells.Row) totalWord {
 
 // mayHoldTotalWord spares most cells the cost of folding, by the stems of totalWords.
 func mayHoldTotalWord(cell string) bool {
-	// Each stem has one of these letters, or one that is not ASCII.
-	if !strings.ContainsFunc(cell, func(r rune) bool {
-		return r >= utf8.RuneSelf || r|0x20 == 'm' || r|0x20 == 'e' || r|0x20 == 'o'
-	}) {
+	// Each stem has an m, an n, both o and a, or a letter that is not ASCII.
+	telling := func(r rune) bool { return r >= utf8.RuneSelf || r|0x20 == 'm' || r|0x20 == 'n' }
+	vowels := strings.ContainsAny(cell, "oO") && strings.ContainsAny(cell, "aA")
+	if !vowels && !strings.ContainsFunc(cell, telling) {
 		return false
 	}
 	cell = strings.ToLower(norm.NFKC.String(cell))

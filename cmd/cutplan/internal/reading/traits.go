@@ -90,8 +90,9 @@ func traitOf(g *grid, c *column) trait {
 	switch numbers := c.isNumeric(); {
 	case g.Panels && c.says(words.Thickness):
 		return dimensionTrait
-	// a board's face; a roll as it is wound
-	case g.Panels && c.says(words.Finish) && !numbers, c.says(words.Diameter) && g.Slit:
+	case g.Panels && c.says(words.Finish) && !numbers, // a board's face
+		c.says(words.Diameter) && g.Slit,                                         // a roll as it is wound
+		c.says(words.Thickness) && !slices.ContainsFunc(c.texts, words.HasDigit): // a Wall may be heavy, or the north one
 		return doubtfulTrait
 	case c.says(words.Diameter), c.says(words.Thickness) && (g.Slit || !numbers):
 		return dimensionTrait
@@ -123,7 +124,7 @@ func numberTrait(g *grid, c *column) trait {
 	case c.largest() > largestDimension || !c.isWhole() && !c.measured:
 	case g.foreign && len(c.texts) == len(g.sample), c.holdsCommonBars(),
 		// A dimension under a word that is not known takes a few values, again and again.
-		slices.Min(c.numbers) >= 10 && (lacksSide(g) || c.isForeign() && c.repeats()):
+		slices.Min(c.numbers) >= 10 && (lacksSide(g) || c.says(words.Type) || c.isForeign() && c.repeats()):
 		return doubtfulTrait
 	}
 	return faintTrait
@@ -162,7 +163,7 @@ func textTrait(g *grid, c *column) trait {
 	case c.says(words.Article) && groupsLengths(g, c),
 		c.rank >= exact && !mark && c.holds(endsInExtrusion),
 		g.foreign && (c.Role != Name || groupsLengths(g, c)) && len(c.texts) == len(g.sample),
-		(c.Role != Name || g.Panels) && !c.is(nameTopic) && sortsIntoKinds(g, c):
+		(c.Role != Name || g.Panels || hasDigits(c)) && !c.is(nameTopic) && sortsIntoKinds(g, c):
 		return doubtfulTrait
 	case c.is(nameTopic) || c.Role == Name:
 		return labelTrait

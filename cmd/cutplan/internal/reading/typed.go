@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
 	"example.com/cutplan/cmd/cutplan/internal/phrase"
@@ -35,9 +36,8 @@ func (t *arranger) isTyped(rows []cells.Row, header int) bool {
 		return hasMark(text) || isOperator(text) || isCount(text) || measure.IsSize(text) && strings.Contains(text, " ")
 	}
 	regular := countFunc(rows, func(r cells.Row) bool {
-		figures, texts := countFunc(r.Cells, t.isFigure), keep(filled(&r), func(text string) bool {
-			return !t.isFigure(text)
-		})
+		figures := countFunc(r.Cells, t.isFigure)
+		texts := keep(filled(&r), func(text string) bool { return !t.isFigure(text) })
 		switch sized := slices.ContainsFunc(r.Cells, measure.IsSize); {
 		case !blanks && r.Fields > 3 && figures > 0 && (!hasSignedPair(&r) || r.Fields > 5):
 			return true
@@ -82,8 +82,8 @@ func (t *arranger) splitTyped(header int) (bool, error) {
 				text = strings.Trim(written[r.N-1], " \t,;")
 			}
 			for _, l := range readPieces(text, t.Panels) {
-				lines, split = append(lines, l),
-					append(split, cells.Row{N: r.N, Hidden: r.Hidden, Cells: []string{"", "", l.text}})
+				lines = append(lines, l)
+				split = append(split, cells.Row{N: r.N, Hidden: r.Hidden, Cells: []string{"", "", l.text}})
 			}
 		}
 	}
@@ -114,6 +114,10 @@ func (t *arranger) splitTyped(header int) (bool, error) {
 		return true, Refuse(t.At(split[first].N), "%s has no count, and may be a title", quoteRow(&split[first])).
 			Or(t.Choose("take it as one piece", "quantity-column", "B"), t.skip("take it as a title", split[first].N))
 	}
+	if i := strayNumber(lines); i >= 0 && !t.settings.gives(Quantity) {
+		return true, Refuse(t.At(split[i].N), "%s has no count and no unit, and may be a remark", quoteRow(&split[i])).
+			Or(t.skip("take it as a remark", split[i].N), t.Choose("take it as one piece", "quantity-column", "B"))
+	}
 	if single != nil && loose {
 		t.assume("lines with no count are taken as one piece each: %s", phrase.List(single))
 	}
@@ -132,14 +136,30 @@ func (t *arranger) splitTyped(header int) (bool, error) {
 	return true, nil
 }
 
+// strayNumber returns the first line that has neither the count nor the unit that
+// other lines have, as a telephone number would not, or −1.
+func strayNumber(lines []typedLine) int {
+	hasBoth := func(l typedLine) bool { return l.order != notTyped && strings.ContainsFunc(l.size, isUnitSign) }
+	if !slices.ContainsFunc(lines, hasBoth) {
+		return -1
+	}
+	return slices.IndexFunc(lines, func(l typedLine) bool { return l.order == notTyped && words.IsDigits(l.size) })
+}
+
+func isUnitSign(c rune) bool { return unicode.IsLetter(c) || strings.ContainsRune(`"'″′”’`, c) }
+
+// joints respells as commas the other ways to join the pieces in a line.
+var joints = strings.NewReplacer(
+	"; ", ", ", " + ", ", ", ", and ", ", ", " and ", ", ", " und ", ", ", " et ", ", ", " y ", ", ",
+)
+
 // readPieces reads a line, which may list several pieces: 3307x3, 1029x2.
 func readPieces(text string, panels bool) (lines []typedLine) {
-	for part := range strings.SplitSeq(strings.ReplaceAll(text, "; ", ", "), ", ") {
+	for part := range strings.SplitSeq(joints.Replace(text), ", ") {
 		lines = append(lines, readLine(part, panels))
 	}
-	if len(lines) > 1 && !every(lines, func(l typedLine) bool {
-		return l.count != "" && (panels || !l.tight || l.label == "")
-	}) {
+	isPiece := func(l typedLine) bool { return l.count != "" && (panels || !l.tight || l.label == "") }
+	if len(lines) > 1 && !every(lines, isPiece) {
 		return []typedLine{readLine(text, panels)}
 	}
 	return lines
@@ -178,10 +198,10 @@ func (t *arranger) judgeLine(r *cells.Row, l typedLine, loose bool) (isPiece boo
 	terms, _ := words.Terms(said)
 	ofStock := !t.Stock && NamesStock(cmp.Or(l.label, l.text)) && !words.List(" bars raw ").HasAny(said)
 	material := words.FindSection(l.text, 0).Named || t.Panels && l.size == "" && words.FindBoard(l.text).Sized
-	heading := strings.HasSuffix(l.text, ":") || strings.HasPrefix(l.text, "#") || strings.HasPrefix(l.text, "//") ||
-		opensWithTotal(r) ||
-		l.tight && loose && l.label != "" ||
-		l.count == "" && (material || !t.Panels && !begun && words.IsDigits(l.size))
+	punctuated := strings.HasSuffix(l.text, ":") || strings.HasPrefix(l.text, "#") || strings.HasPrefix(l.text, "//")
+	section := l.tight && loose && l.label != ""
+	numberedTitle := !t.Panels && !begun && words.IsDigits(l.size)
+	heading := punctuated || opensWithTotal(r) || section || l.count == "" && (material || numberedTitle)
 	switch {
 	case t.settings.skips(r.N):
 	case !t.Stock && l.size != "" && words.List(" have available ").HasAny(said), ofStock && !heading && l.count != "":
@@ -205,9 +225,8 @@ func (t *arranger) orderLines(lines []typedLine, stated typing) {
 		t.typed = countLast
 	}
 	i := slices.IndexFunc(lines, func(l typedLine) bool { return l.order >= countFirst })
-	if t.Panels || i < 0 && stated == notTyped && !slices.ContainsFunc(lines, func(l typedLine) bool {
-		return l.size != "" && l.order == notTyped
-	}) {
+	isUncounted := func(l typedLine) bool { return l.size != "" && l.order == notTyped }
+	if t.Panels || i < 0 && stated == notTyped && !slices.ContainsFunc(lines, isUncounted) {
 		return
 	}
 	t.typed = countLast
@@ -226,9 +245,8 @@ func (t *arranger) orderLines(lines []typedLine, stated typing) {
 
 // statedOrder reads a title such as "Length x Qty".
 func statedOrder(rows []cells.Row) (stated typing) {
-	for _, r := range rows[:slices.IndexFunc(rows, func(r cells.Row) bool {
-		return slices.ContainsFunc(r.Cells, words.HasDigit)
-	})] {
+	hasDigit := func(r cells.Row) bool { return slices.ContainsFunc(r.Cells, words.HasDigit) }
+	for _, r := range rows[:slices.IndexFunc(rows, hasDigit)] {
 		title := words.Fold(strings.Join(r.Cells, " "))
 		at := func(some words.Sense) int {
 			return slices.IndexFunc(title, func(w string) bool { return words.SensesOf(w).Any(some) })

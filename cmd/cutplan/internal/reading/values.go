@@ -23,7 +23,13 @@ func (rr *rowReader) readLength(e *Entry) (err error) {
 		return rr.readSize(e)
 	}
 	r := e.Row
-	switch {
+	dashed, isDashed := measure.ParseFeetDashInches(r.Text(rr.length))
+	switch unit := cmp.Or(rr.sides[0].unit, rr.defaultUnit, rr.settings.JobUnit); {
+	case isDashed && (unit == measure.Foot || unit == measure.Inch):
+		e.Length, rr.dashed = dashed, append(rr.dashed, strconv.Itoa(r.N))
+	case isDashed && rr.sides[0].unit == measure.None && !rr.Stock:
+		return Refuse(rr.Cell(r.N, rr.length), "%s is a length only in feet and inches", cells.Quote(r.Text(rr.length))).
+			Or(Offer("read it so", "list-unit", measure.Foot.String()), rr.leaveOut(r.N))
 	case !isBlank(r.Text(rr.length)):
 		if e.Length, err = parseCell(rr, r, rr.length, measure.ParseLength); err != nil {
 			return err
@@ -107,7 +113,7 @@ func (rr *rowReader) readCounts(e *Entry) (err error) {
 				}
 			}
 		}
-	case rr.quantity != NoColumn && isBlank(text) && (rr.isOneOfSeveral(r) || rr.offersFiller(r)):
+	case rr.quantity != NoColumn && isBlank(text) && (rr.isOneOfSeveral(r) || rr.offersFiller(r) || fillsAny(r, rr.added)):
 		e.Counts = []int64{0}
 	case rr.Stock && (text == "" || IsUnlimited(text)):
 	case rr.countsInText() && !isCount(text):
@@ -123,7 +129,29 @@ func (rr *rowReader) readCounts(e *Entry) (err error) {
 			return err
 		}
 	}
+	if err := rr.addCounts(e); err != nil {
+		return err
+	}
 	return rr.multiply(e)
+}
+
+// addCounts adds a row's further counts to its quantity.
+func (rr *rowReader) addCounts(e *Entry) error {
+	for _, col := range rr.added {
+		if isBlank(e.Row.Text(col)) {
+			continue
+		}
+		if e.Order != nil || len(rr.spread) > 0 {
+			return Refuse(rr.Cell(e.Row.N, col), "pieces can be added only to a single count of pieces").
+				Or(rr.Give(0, col))
+		}
+		more, err := rr.count(e.Row, col)
+		if err != nil {
+			return err
+		}
+		e.Counts[0] += more
+	}
+	return nil
 }
 
 // countsInText reports whether the quantities stand within names, as in "8x Slat".
@@ -193,8 +221,8 @@ func (rr *rowReader) readPrice(e *Entry) (err error) {
 		e.PriceFor, e.PerArea = unit, true
 	} else if per != "" && !isBroken(r, rr.price) {
 		unit, isLength := measure.ParseUnit(per)
-		if !isLength && !pieceWords.Has(words.Key(per)) && (!rr.Panels ||
-			!words.Facets(words.Fold(per)).Any(words.Board)) || e.PriceFor != measure.None && e.PriceFor != unit {
+		isObject := pieceWords.Has(words.Key(per)) || rr.Panels && words.Facets(words.Fold(per)).Any(words.Board)
+		if !isLength && !isObject || e.PriceFor != measure.None && e.PriceFor != unit {
 			return Refuse(rr.Cell(r.N, rr.price), "a price per %s is not that of one object", cells.Quote(per)).
 				Or(rr.Deny(Price))
 		}

@@ -28,9 +28,8 @@ func openBook(src Source, encoding string, s *side) (*book, error) {
 			if at >= 0 || s.Panels {
 				return at, known
 			}
-			if !slices.ContainsFunc(sample.Rows, func(r cells.Row) bool {
-				return slices.ContainsFunc(r.Cells, measure.IsSize)
-			}) {
+			hasSize := func(r cells.Row) bool { return slices.ContainsFunc(r.Cells, measure.IsSize) }
+			if !slices.ContainsFunc(sample.Rows, hasSize) {
 				return at, known
 			}
 			return reading.FindHeader(sample, s.asPanels())

@@ -137,8 +137,8 @@ func (b *builder) addTable(from *reading.Table, to *[]*entry) *table {
 		entries[i] = entry{Entry: e, table: t}
 		*to = append(*to, &entries[i])
 	}
-	b.notes.notes, b.notes.warnings = append(b.notes.notes, from.Notes...),
-		append(b.notes.warnings, from.Assumptions...)
+	b.notes.notes = append(b.notes.notes, from.Notes...)
+	b.notes.warnings = append(b.notes.warnings, from.Assumptions...)
 	return t
 }
 

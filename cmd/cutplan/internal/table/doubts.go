@@ -71,8 +71,8 @@ func (b *builder) checkScale() error {
 	}
 	for _, e := range suspects {
 		if t := e.table; t != nil && t.GuessedPoint {
-			if _, err := measure.ParseLength(e.Row.Text(t.length), measure.Unknown); errors.Is(err,
-				measure.ErrAmbiguous) {
+			_, err := measure.ParseLength(e.Row.Text(t.length), measure.Unknown)
+			if errors.Is(err, measure.ErrAmbiguous) {
 				return t.Ambiguous(e.Row, t.length)
 			}
 		}

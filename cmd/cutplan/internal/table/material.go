@@ -117,9 +117,9 @@ func (c *catalogue) served(m *material, label string) (names []string, narrower 
 			collect(func(o *material) bool { return o.Name != "" && o.within(said) })) {
 		return names, false
 	}
-	if own := scrambled(m.Name); collect(m.within) || own != "" && collect(func(o *material) bool {
-		return c.scrambled[o] == own
-	}) {
+	own := scrambled(m.Name)
+	isAlike := func(o *material) bool { return c.scrambled[o] == own }
+	if collect(m.within) || own != "" && collect(isAlike) {
 		return names, false
 	}
 	narrower = collect(func(o *material) bool { return (o.Name != "" || len(c.all) == 1) && o.within(m) })
@@ -199,8 +199,8 @@ func (b *builder) checkSupplied(c *catalogue) error {
 			e := b.items[slices.IndexFunc(b.items, func(e *entry) bool { return e.material == "" })]
 			if !supplied[""] {
 				return reading.Refuse(e.brief(), "the material is missing").
-					Or(reading.Offer("ignore materials", "material-column", "none").And("stock-material-column",
-						"none"))
+					Or(reading.Offer("ignore materials", "material-column", "none").
+						And("stock-material-column", "none"))
 			}
 			b.notes.assume("%s: no material; all such rows are cut apart from the others", e.brief().Text)
 		}
@@ -224,9 +224,8 @@ func (b *builder) checkSupplied(c *catalogue) error {
 // and from no column that the other side has too. A mismatch may then be the reader's.
 func (b *builder) guessedMaterial() *table {
 	for _, t := range slices.Concat(b.lists, b.stockTables) {
-		if slices.ContainsFunc(t.With(reading.Material|reading.Section), func(col int) bool {
-			return t.Columns[col].Source == reading.FromCells
-		}) {
+		isGuessed := func(col int) bool { return t.Columns[col].Source == reading.FromCells }
+		if slices.ContainsFunc(t.With(reading.Material|reading.Section), isGuessed) {
 			return t
 		}
 	}

@@ -42,6 +42,7 @@ type Options struct {
 	ExtraColumn        string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"How many more pieces may be cut. With a quantity of 0, the row is a filler."`
 	ExtraPercentColumn string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"The same, as a percentage of the quantity."`
 	MaxQuantityColumn  string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"The same, as the most that may be cut in all."`
+	AddColumn          []string `group:"Cut list columns (by header, letter or number; none for no column)" sep:"none" placeholder:"COL" help:"More of the same pieces, such as spares or the other hand, to add to the quantity. Repeatable."`
 	SetsColumn         string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Number of assemblies, by which the quantity is multiplied."`
 	NameColumn         string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Label of a piece."`
 	MaterialColumn     []string `group:"Cut list columns (by header, letter or number; none for no column)" sep:"none" placeholder:"COL" help:"Material, profile or grade. Repeatable."`

@@ -60,9 +60,8 @@ func (t *table) datings(order dates.Order) ([]dating, error) {
 	for _, order := range orders {
 		r := t.read(order)
 		furthest = max(furthest, len(r.whens))
-		if len(r.whens) == len(t.stamps) && !slices.ContainsFunc(all, func(other dating) bool {
-			return slices.Equal(other.whens, r.whens)
-		}) {
+		agrees := func(other dating) bool { return slices.Equal(other.whens, r.whens) }
+		if len(r.whens) == len(t.stamps) && !slices.ContainsFunc(all, agrees) {
 			all = append(all, r)
 		}
 	}
@@ -79,10 +78,9 @@ func (t *table) datings(order dates.Order) ([]dating, error) {
 			return []dating{last}, nil
 		}
 	}
+	lacksPoints := func(s stamp) bool { return strings.Count(dates.WithoutTime(s.Text), ".") < 2 }
 	// Dates with points are day first everywhere.
-	if all[0].order == dates.DMY && !slices.ContainsFunc(t.stamps, func(s stamp) bool {
-		return strings.Count(dates.WithoutTime(s.Text), ".") < 2
-	}) {
+	if all[0].order == dates.DMY && !slices.ContainsFunc(t.stamps, lacksPoints) {
 		return all[:1], nil
 	}
 	return all, nil

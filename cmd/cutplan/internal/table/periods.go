@@ -229,8 +229,9 @@ func (c *calendar) next(key int) int {
 // label keeps the planner's own text wherever it names the period exactly.
 func (c *calendar) label(t *table, s *stamp, key int) string {
 	switch h := &t.Columns[s.Column]; {
-	case s.Text == "", s.when.Span != c.span && c.span != dates.Number, c.dated &&
-		(words.IsDigits(s.Text) || strings.Contains(s.Text, ":") || t.First(reading.Year) != reading.NoColumn):
+	case s.Text == "", s.when.Span != c.span && c.span != dates.Number,
+		c.dated && (words.IsDigits(s.Text) || strings.Contains(s.Text, ":") ||
+			t.First(reading.Year) != reading.NoColumn):
 		return c.plainLabel(key)
 	case words.IsDigits(s.Text) && s.Column == t.date && len(words.Fold(h.Header)) == 1 && h.Span != dates.NoSpan:
 		return h.Header + " " + s.Text

@@ -161,9 +161,10 @@ func (b *builder) settleTurning() {
 		b.notes.assume("the list's own column wins over %s ({grain-column none} changes that): %s", b.opt.sheetFlag(),
 			placesOf(overruled))
 	}
-	if i := slices.IndexFunc(b.stock, func(e *entry) bool {
+	isWide := func(e *entry) bool {
 		return e.table == nil && millimetres(e.Width, measure.None) > millimetres(e.Length, measure.None)
-	}); i >= 0 && held {
+	}
+	if i := slices.IndexFunc(b.stock, isWide); i >= 0 && held {
 		b.notes.assume("%s: the first side is taken as the length, though it is the shorter;"+
 			" if the grain runs the long way, write the longer first", b.stock[i].brief().Text)
 	}

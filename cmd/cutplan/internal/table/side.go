@@ -52,6 +52,7 @@ func newSide(opt Options, over Overrides, stock bool) (s *side, err error) {
 		return nil, reading.Refuse(reading.InSetting("amount-unit", ""), "%s is not kg, t, lb, m, km, ft or yd",
 			cells.Quote(opt.AmountUnit))
 	}
+	s.JobUnit, _ = measure.ParseUnit(opt.Unit) // the builder refuses a wrong one
 	var errUnit, errMark, errRows error
 	s.Unit, errUnit = parseUnitFlag(unitFlag, unit)
 	s.Decimal, errMark = parseMark(reading.Flag(stock, "decimal"), decimal)
@@ -91,9 +92,8 @@ func (s *side) forSheet(sh *cells.Sheet, several bool) *reading.Settings {
 		return &s.Settings
 	}
 	own := &reading.Settings{Stock: true, Decimal: measure.Point, Columns: map[reading.Role][]string{}}
-	if slices.ContainsFunc(sh.Rows[1:], func(r cells.Row) bool {
-		return strings.Contains(r.Text(1)+r.Text(2), ",")
-	}) || sh.Dialect.Separator == ";" {
+	hasComma := func(r cells.Row) bool { return strings.Contains(r.Text(1)+r.Text(2), ",") }
+	if slices.ContainsFunc(sh.Rows[1:], hasComma) || sh.Dialect.Separator == ";" {
 		own.Decimal, own.LastMark = s.Decimal, s.LastMark // saved again by a spreadsheet
 	}
 	for _, role := range []reading.Role{reading.Offcut, reading.Material} {

@@ -28,7 +28,7 @@ func dimensionEntries() []entry[Sense] {
 			" grammage gsm gm2 gramatura gramaje grammatura grammatur flachengewicht basisweight gramaj",
 			"толщин* товщин* высот* плотность πάχος 厚 厚度 厚さ 板厚 高 高度 高さ 克重 坪量 두께 평량 ความหนา سمك עובי"},
 		{Diameter, "diameter diameters *diameter dia diam diametro diametre diametru durchmesser *durchmesser bitola bit calibre od halkaisija srednica" +
-			" prumer priemer atmero =cap capi precnik promjer duongkinh phi fi ds barsize rebarsize",
+			" prumer priemer atmero =cap capi precnik promjer duongkinh phi fi ds dn nps awg swg barsize rebarsize",
 			"ø φ диаметр* діаметр* διάμετρος 直径 直徑 径 徑 직경 지름 قطر القطر קוטר"},
 		{Size, "size sizes dimension dimensions dim dims measure measurement tamanho medida medidas dimensao dimensoes dimensiones tamano taille mesure cote" +
 			" mass *mass abmessung abmessungen grosse groesse misura misure dimensione dimensioni maat afmeting matt koko mitta wymiar wymiary rozmer" +
@@ -107,26 +107,26 @@ func nameEntries() []entry[Sense] {
 		{Part, "part parts piece item items component member product article object description desc descr peca produto objeto descricao pieza" +
 			" articulo producto elemento descripcion produit element teil teile* bauteil artikel beschreibung stuck* descrizione pezzo omschrijving" +
 			" onderdeel beskrivning beskrivelse osa kuvaus opis popis dil parca aciklama stock bar board",
-			"детал* описание издели* элемент* 零件 部件 部品 描述 부품"},
+			"детал* описание περιγραφή издели* элемент* 零件 部件 部品 描述 부품"},
 		{ID, "id ref reference code sku pos position posicao posicion posizione order orderno ordernumber orderid partno partnumber partid itemno" +
 			" itemnumber itemid tag marca merk codigo codice referencia pedido orden commande auftrag auftragsnummer artikelnummer artikelnr" +
 			" teilenummer posnr poz pozycja pozice kod",
-			"поз позиция обозначение код артикул 编号 編號 代号 筋号 品番 코드"},
+			"поз позиция обозначение κωδικός код артикул 编号 編號 代号 筋号 品番 코드"},
 		{Article, "article art artikel artikelnummer artikelnr articulo artigo articolo sku code codigo codice kod product produto producto produit" +
-			" ref reference referencia", "артикул код 型号 型號 品番 代号"},
+			" ref reference referencia partno partnumber itemno itemnumber teilenummer", "артикул код κωδικός 型号 型號 品番 代号"},
 		{ID, "art", "型号 型號"},
-		{Material, "material materials materialname materialtype materialcode materialgrade mat matl grade steelgrade papergrade species alloy timber" +
+		{Material, "material materials materialname materialtype materialcode materialgrade mat matl grade steelgrade papergrade papertype glasstype pipetype tubetype hosetype cabletype wiretype species alloy temper timber" +
 			" wood lumber steel substrate materiais qualidade especie liga madeira aco calidad grado aleacion madera acero materiau materiaux matiere nuance" +
 			" essence qualite acier werkstoff gute guete *gute holzart sorte *sorte materiale materiaal houtsoort kwaliteit materiaali materiale materjal" +
 			" puulaji laatu kvalitet gatunek jakost anyag malzeme kalite materijal bahan vatlieu",
 			"маркастали материал* матеріал* сталь стали сорт порода класс υλικό 材质 材質 材料 牌号 钢种 鋼種 级别 等级 樹種 재질 강종 วัสดุ مادة المادة חומר"},
-		{Material | Profile, "profile profiles section crosssection extrusion perfil perfis seccao secao seccion profil profile* profil* querschnitt" +
+		{Material | Profile, "profile profiles section crosssection extrusion moulding molding perfil perfis seccao secao seccion profil profile* profil* querschnitt" +
 			" profilo sezione profiel profiili przekroj prurez kesit szelveny",
 			"профил* профіл* сечение сортамент прокат διατομή 型材 截面 断面 단면"},
 		{Colour, "colour color cor couleur coloris teinte farbe *farbe colore kleur farg farve farge vari kolor barva szin culoare renk warna ral decor dekor",
 			"цвет* колір 颜色 顏色 色 색상"},
 		{Finish, "finish coating treatment acabamento finition oberflache finitura afwerking", "покрытие 表面"},
-		{Type, "type tipo typ tyyppi tip kind quality class category shape series system", "тип вид 类型 類型 種類 种类 종류"},
+		{Type, "type tipo typ tyyppi tip kind quality class category shape series system schedule sch", "тип вид 类型 類型 種類 种类 종류"},
 	}
 }
 
