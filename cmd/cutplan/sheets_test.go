@@ -24,7 +24,7 @@ func TestSheets(t *testing.T) {
 	} {
 		expect(t, env{}, c.line, c.code, c.parts...)
 	}
-	if rack := get(t, "rack.csv"); !strings.HasSuffix(rack, "Offcut\nOffcut 1,296,400,2,yes\n") {
+	if rack := get(t, "rack.csv"); !strings.HasSuffix(rack, "Offcut,Arrival\nOffcut 1,296,400,2,yes,Period 1\n") {
 		t.Errorf("the rack is:\n%s", rack)
 	}
 	put(t, "next.csv", "Length,Width,Quantity\n290,400,2\n")

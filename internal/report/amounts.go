@@ -29,11 +29,13 @@ func (a Amount) cell(x exact) cell {
 	return cell{kind: numberKind, value: rounded(x.rat(), places), unit: plain.Name(a.Unit)}
 }
 
-// orderedAndDelivered counts extra pieces as delivered.
+// orderedAndDelivered counts extra pieces, and those from the store, as delivered.
 func (it *item) orderedAndDelivered() (ordered, delivered cell) {
 	a := it.amount
-	return a.cell(fraction(a.Ordered)), a.cell(times(fraction(a.PerPiece), total(it.cut)))
+	return a.cell(fraction(a.Ordered)), a.cell(times(fraction(a.PerPiece), it.delivered()))
 }
+
+func (it *item) delivered() int64 { return it.fromStore() + total(it.cut) }
 
 // amountTable sets what was ordered by weight or running length beside what is delivered.
 func (r *Report) amountTable() table {
@@ -44,7 +46,7 @@ func (r *Report) amountTable() table {
 		}
 		a, each := it.amount, fraction(it.amount.PerPiece)
 		ordered, delivered := it.orderedAndDelivered()
-		return []cell{countCell(total(it.cut)), a.cell(each), ordered, delivered, a.cell(times(each, it.extra()))}
+		return []cell{countCell(it.delivered()), a.cell(each), ordered, delivered, a.cell(times(each, it.extra()))}
 	})
 	t.dropUnless(r.extra > 0, "Of that, extra")
 	return t

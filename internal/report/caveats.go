@@ -1,6 +1,7 @@
 package report
 
 import (
+	"slices"
 	"strings"
 
 	"example.com/cutplan/bnp/cutting"
@@ -14,8 +15,52 @@ type caveat struct {
 
 func (c caveat) String() string { return c.Name + ": " + c.Text }
 
-// caveats say why the search stopped short, and what the verdict assumes.
-func (r *Report) caveats() []caveat { return append(r.stopped(), warnings(r.plan.Warnings)...) }
+// Remedies are sentences that say what the reader can do next. An empty one is left out.
+type Remedies struct {
+	BestEffort string // how to get a plan for an order that cannot be met
+	Advance    string // how to cut a plan's offcuts in its later periods
+}
+
+func (w *wording) remedies() Remedies {
+	if w.opts.Advice != nil {
+		return w.opts.Remedies
+	}
+	return Remedies{
+		BestEffort: "cutplan solve --best-effort plans what can be cut, and lists what is late or left out.",
+		Advance:    "To use them, run cutplan advance with --min-offcut after each period, and solve again.",
+	}
+}
+
+// caveats say why the search stopped short, what the verdict assumes, and what can be done about it.
+func (r *Report) caveats() []caveat {
+	return slices.Concat(r.stopped(), r.wayOut(), r.offcutsUnused(), warnings(r.plan.Warnings))
+}
+
+// wayOut says how to get some plan for an infeasible job. Best effort is not for a job with its own
+// prices for falling short.
+func (r *Report) wayOut() []caveat {
+	if r.plan.Status != cutting.Infeasible || r.plan.Mode != "" {
+		return nil
+	}
+	remedy := r.remedies().BestEffort
+	if r.mayBeLate() || r.mayGiveUp() {
+		remedy = "with an unmet cost for every " + r.piece() + ", a plan leaves out what cannot be cut."
+	}
+	if remedy == "" {
+		return nil
+	}
+	return []caveat{{"Next", remedy}}
+}
+
+// offcutsUnused says that the verdict leaves out the plans that cut their own offcuts.
+func (r *Report) offcutsUnused() []caveat {
+	early := func(o offcut) bool { return o.from.number < len(r.periods) }
+	if !r.sortsOffcuts() || !slices.ContainsFunc(r.offcuts, early) {
+		return nil
+	}
+	text := "those kept before the last period are not cut again in this plan, though that could save stock. "
+	return []caveat{{"Offcuts", strings.TrimSpace(text + r.remedies().Advance)}}
+}
 
 func (r *Report) stopped() []caveat {
 	if r.plan.Stopped == "" {

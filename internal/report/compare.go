@@ -27,39 +27,6 @@ func Compare(job cutting.Job, multiperiod, lotForLot cutting.Plan, opts Options)
 	return &Comparison{ahead, lot}, nil
 }
 
-// early is pieces of one item that are cut before they are due.
-type early struct {
-	item     *item
-	count    int64
-	cut, due *period // due is nil for surplus pieces
-}
-
-// cutEarly matches each item's pieces to its demand, first cut to first due.
-func (r *Report) cutEarly() []early {
-	var list []early
-	for _, it := range r.items {
-		due, owed := 0, it.def.Demand[0]
-		for t, made := range it.cut {
-			for made > 0 {
-				for owed == 0 && due+1 < len(r.periods) {
-					due++
-					owed = it.def.Demand[due]
-				}
-				if owed == 0 {
-					list = append(list, early{it, made, r.periods[t], nil})
-					break
-				}
-				n := min(made, owed)
-				if due > t {
-					list = append(list, early{it, n, r.periods[t], r.periods[due]})
-				}
-				made, owed = made-n, owed-n
-			}
-		}
-	}
-	return list
-}
-
 // gain is what planning ahead saves, if there are two plans.
 func (c *Comparison) gain() (gain exact, known bool) {
 	if !HasCuts(c.ahead.plan) || !HasCuts(c.lot.plan) {
@@ -122,13 +89,16 @@ func (c *Comparison) sideBySide() table {
 	if w.allowsExtra() {
 		add("Extra "+w.pieces(), numberCell, func(r *Report) exact { return count(r.extra) })
 	}
+	if c.ahead.shortfall != nil || c.lot.shortfall != nil {
+		add(capital(w.pieces())+" late", numberCell, func(r *Report) exact { return count(r.late) })
+		add(capital(w.pieces())+" left out", numberCell, func(r *Report) exact { return count(r.unmet) })
+	}
 	add("Waste", w.extentCell, func(r *Report) exact { return exactly(r.costs.Waste) })
 	if w.job.Objective == cutting.Cost || w.job.Objective == cutting.NewStock {
 		add(capital(w.cuttingGoal().name), w.score, func(r *Report) exact { return exactly(r.costs.Cutting) })
 	}
-	if w.holds {
-		add("Holding "+w.pieces(), w.score, func(r *Report) exact { return exactly(r.costs.ItemHolding) })
-		add("Holding stock", w.score, func(r *Report) exact { return exactly(r.costs.ObjectHolding) })
+	for _, charge := range w.charges {
+		add(capital(charge.name), w.score, func(r *Report) exact { return exactly(charge.of(r.costs)) })
 	}
 	add("Objective", w.score, func(r *Report) exact { return exactly(r.costs.Objective) })
 	if w.rounds(w.score(count(0))) {

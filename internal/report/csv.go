@@ -47,14 +47,14 @@ func (d Dialect) number(s string) string {
 	return s
 }
 
-// CSV writes the cuts, the summary, the stock to pull and the offcuts, with an
-// empty row between them. All rows have the same number of cells.
+// CSV writes the cuts, the summary, the stock to pull, the offcuts and any weekly
+// records, with an empty row between them. All rows have the same number of cells.
 func (r *Report) CSV(w io.Writer) error {
 	// A spreadsheet can add up 92 5/8, but not 7' 8 5/8".
 	inOneUnit := measure.Format{Fractions: r.opts.Format.Fractions}
 	summary := r.summaryRecord(r.recordedProof(), r.recordedRules(), nil)
-	return r.writeCSV(w, inOneUnit.Number, r.cutRecord(asInJob(), false), summary,
-		r.stockRecord(asInJob()), r.offcutTable())
+	tables := []table{r.cutRecord(asInJob(), false), summary, r.stockRecord(asInJob()), r.offcutTable()}
+	return r.writeCSV(w, inOneUnit.Number, append(tables, r.weeklyRecords(asInJob())...)...)
 }
 
 // StockCSV writes the reusable offcuts as a stock table for another job.
@@ -68,7 +68,7 @@ func (r *Report) StockCSV(w io.Writer) error {
 }
 
 // nextStockTable lists the offcuts as stock. They are paid for, so beside
-// priced stock their price is 0.
+// priced stock their price is 0. Each arrives in the period that cuts it.
 func (r *Report) nextStockTable() table {
 	t := table{name: "Stock", header: []string{"Name", "Length", "Width", "Quantity", "Material", "Price", "Offcut"}}
 	for n, o := range r.offcuts {
@@ -78,6 +78,9 @@ func (r *Report) nextStockTable() table {
 	t.dropUnless(r.hasMaterials(), "Material")
 	t.dropUnless(r.sheets, "Width")
 	t.dropUnless(r.hasPrices(), "Price")
+	if len(r.periods) > 1 {
+		t.addColumn("Arrival", func(n int) cell { return textCell(r.offcuts[n].from.date()) })
+	}
 	return t
 }
 

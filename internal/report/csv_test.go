@@ -14,7 +14,7 @@ func TestSemicolonDialect(t *testing.T) {
 	r := gate(t)
 	r.opts.Dialect = Semicolon
 	wantAll(t, render(t, r.CSV), "\n1;Mon;P1.1;bar;6000;2;Rail;412,5;3;6;107,5\n", "Yield;77,92%;", "Objective;128,625;", "bar;6000;3;1;41,5;124,5;")
-	wantAll(t, render(t, r.StockCSV), "Name;Length (mm);Quantity;Price;Offcut\nOffcut 1;3667;1;0;yes\n")
+	wantAll(t, render(t, r.StockCSV), "Name;Length (mm);Quantity;Price;Offcut;Arrival\nOffcut 1;3667;1;0;yes;Tue\n")
 }
 
 func TestDecimalAmongFractions(t *testing.T) {

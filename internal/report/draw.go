@@ -174,7 +174,7 @@ func (d drafter) drawLeftover(out *drawing, p *pattern) {
 		return
 	}
 	width := d.at(p.leftover())
-	left := out.Width - d.at(exactly(d.job.Trim)) - width
+	left := out.Width - d.at(p.stock.trim) - width
 	length := d.number(p.leftover())
 	fill, choices := "url(#hatched)", []label{{Text: length, Backed: true}}
 	if out.Keep {
@@ -212,8 +212,8 @@ func (d drafter) markCuts(out *drawing, p *pattern) (all bool) {
 		}
 		out.Marks, free = append(out.Marks, l), l.X+l.Width/2+markGap
 	}
-	if d.job.Trim.Sign() > 0 {
-		mark(exactly(d.job.Trim))
+	if p.stock.trim.Sign() > 0 {
+		mark(p.stock.trim)
 	}
 	for _, run := range p.runs {
 		first := int64(0)
@@ -230,8 +230,8 @@ func (d drafter) markCuts(out *drawing, p *pattern) (all bool) {
 // listCuts says where the trim and each piece of a bar end.
 func (d drafter) listCuts(p *pattern) []string {
 	var list []string
-	if d.job.Trim.Sign() > 0 {
-		list = append(list, d.unbroken(exactly(d.job.Trim)))
+	if p.stock.trim.Sign() > 0 {
+		list = append(list, d.unbroken(p.stock.trim))
 	}
 	for _, run := range p.runs {
 		list = append(list, d.ends(run.series)...)

@@ -98,7 +98,7 @@ func (d drafter) drawSheet(p *pattern) *sheetDrawing {
 		Length: d.at(p.stock.length), Depth: d.at(p.stock.width), CrossWidth: d.at(exactly(d.job.Kerf)) + 0.7,
 	}
 	sd := sheetDrafter{d, p.layout, out}
-	trim := exactly(d.job.Trim)
+	trim := p.stock.trim
 	if trim.Sign() > 0 {
 		out.Steps = append(out.Steps, step{What: "Trim", How: d.unbroken(trim) + " off each edge, blade included"})
 	}

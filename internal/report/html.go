@@ -22,7 +22,8 @@ type page struct {
 	Title, Rules, Headline, Facts string
 	Verdict, SetUps               string
 	Proven, Sheets                bool
-	Caveats                       []caveat
+	Lead, Caveats                 []caveat
+	Shortfall, Purchases          []pageTable
 	Pull, Lists, Totals           []pageTable
 	Charts                        []chart
 	Periods                       []pagePeriod
@@ -59,7 +60,10 @@ func (r *Report) HTML(w io.Writer) error {
 	if HasCuts(r.plan) {
 		p.Headline, p.Facts = r.headline(), strings.Join(r.facts(), " · ")
 		p.Pull, p.Periods, p.Charts = r.pageTables(r.pullTables()...), r.pagePeriods(), r.charts()
-		p.Lists = r.pageTables(r.amountTable(), r.orderTable(), r.extraTable(), r.leftoverTable())
+		p.Lists = r.pageTables(r.amountTable(), r.orderTable(), r.storeTable(), r.extraTable(), r.leftoverTable(),
+			r.resourceTable())
+		p.Lead, p.Shortfall = r.shortfallLead(), r.pageTables(r.shortfallTable())
+		p.Purchases = r.pageTables(r.purchaseTable())
 		p.Totals = r.pageTables(r.totalsTable(), r.objectiveTable())
 	}
 	return t.ExecuteTemplate(w, "page.html", p)
@@ -68,10 +72,8 @@ func (r *Report) HTML(w io.Writer) error {
 // pageTables leaves out the empty ones.
 func (r *Report) pageTables(tables ...table) []pageTable {
 	var out []pageTable
-	for _, t := range tables {
-		if t.rows != nil {
-			out = append(out, r.pageTable(t))
-		}
+	for _, t := range withRows(tables...) {
+		out = append(out, r.pageTable(t))
 	}
 	return out
 }

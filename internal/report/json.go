@@ -23,6 +23,8 @@ type PlanJSON struct {
 	Unit          string           `json:"unit,omitzero"`
 	PeriodLabels  []string         `json:"period_labels,omitempty"`
 	Costs         *CostsJSON       `json:"costs,omitzero"`
+	Unmet         []cutting.Unmet  `json:"unmet,omitempty"`
+	Late          []lateJSON       `json:"late,omitempty"`
 	Cuts          []cutJSON        `json:"cuts"`
 	Offcuts       []offcutJSON     `json:"offcuts,omitzero"`
 	Stats         *StatsJSON       `json:"stats,omitzero"`
@@ -33,6 +35,8 @@ type CostsJSON struct {
 	Cutting       cutting.Decimal `json:"cutting"`
 	ItemHolding   cutting.Decimal `json:"item_holding"`
 	ObjectHolding cutting.Decimal `json:"object_holding"`
+	Lateness      cutting.Decimal `json:"lateness,omitzero"`
+	GivingUp      cutting.Decimal `json:"giving_up,omitzero"`
 	Waste         cutting.Decimal `json:"waste"`
 	Objects       int64           `json:"objects"`
 }
@@ -64,6 +68,13 @@ type pieceJSON struct {
 	Count  int64           `json:"count"`
 }
 
+type lateJSON struct {
+	Item   string `json:"item"`
+	Count  int64  `json:"count"`
+	Due    int    `json:"due"`
+	Period int    `json:"period"` // in which they are cut
+}
+
 type offcutJSON struct {
 	Length   json.Number `json:"length"`
 	Width    json.Number `json:"width,omitzero"`
@@ -73,11 +84,11 @@ type offcutJSON struct {
 
 // NewCostsJSON converts costs for output.
 func NewCostsJSON(c cutting.Costs) *CostsJSON {
-	return &CostsJSON{c.Cutting, c.ItemHolding, c.ObjectHolding, c.Waste, c.Objects}
+	return &CostsJSON{c.Cutting, c.ItemHolding, c.ObjectHolding, c.Lateness, c.GivingUp, c.Waste, c.Objects}
 }
 
 // NewPlanJSON converts a plan for output. It is much cheaper than New, which
-// it needs only to list the offcuts.
+// it needs only to list the offcuts and the late pieces.
 func NewPlanJSON(job cutting.Job, plan cutting.Plan, opts Options) (*PlanJSON, error) {
 	out := &PlanJSON{
 		Status: plan.Status, Mode: plan.Mode, Reason: plan.Reason, Stopped: plan.Stopped, Warnings: plan.Warnings,
@@ -94,26 +105,45 @@ func NewPlanJSON(job cutting.Job, plan cutting.Plan, opts Options) (*PlanJSON, e
 	if err != nil {
 		return nil, err
 	}
-	costs, err := cutting.Evaluate(job, plan.Cuts)
+	costs, err := cutting.EvaluatePlan(job, plan)
 	if err != nil {
 		return nil, err
 	}
 	out.Objective, out.Costs, out.Cuts = &plan.Objective, NewCostsJSON(costs), labelCuts(job, plan.Cuts)
-	if opts.leastSides()[0].Sign() > 0 {
-		r, err := New(job, plan, opts)
-		if err != nil {
-			return nil, err
+	out.Unmet = plan.Unmet
+	if opts.leastSides()[0].Sign() <= 0 && costs.OwedSize.Sign() == 0 {
+		return out, nil
+	}
+	r, err := New(job, plan, opts)
+	if err != nil {
+		return nil, err
+	}
+	out.Offcuts, out.Late = r.offcutsJSON(), r.lateJSON()
+	return out, nil
+}
+
+func (r *Report) offcutsJSON() []offcutJSON {
+	if !r.sortsOffcuts() {
+		return nil
+	}
+	list := []offcutJSON{}
+	for _, o := range gather(r.offcuts) {
+		entry := offcutJSON{Length: json.Number(o.length.String()), Material: o.material, Count: o.count}
+		if r.sheets {
+			entry.Width = json.Number(o.width.String())
 		}
-		out.Offcuts = []offcutJSON{}
-		for _, o := range r.offcuts {
-			entry := offcutJSON{Length: json.Number(o.length.String()), Material: o.material, Count: o.count}
-			if r.sheets {
-				entry.Width = json.Number(o.width.String())
-			}
-			out.Offcuts = append(out.Offcuts, entry)
+		list = append(list, entry)
+	}
+	return list
+}
+
+func (r *Report) lateJSON() (list []lateJSON) {
+	for _, d := range r.shortfall {
+		if d.late() {
+			list = append(list, lateJSON{d.item.def.Name, d.count, d.due.number, d.cut.number})
 		}
 	}
-	return out, nil
+	return list
 }
 
 // JSON writes the plan as [PlanJSON].

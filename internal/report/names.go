@@ -110,6 +110,9 @@ func (r *Report) describeStock(s *stock) string {
 	if s.def.Offcut && s.name != "" && !strings.Contains(strings.ToLower(s.name), "offcut") {
 		facts = append(facts, "offcut")
 	}
+	if r.job.TrimOf(*s.def) != r.job.Trim {
+		facts = append(facts, "trim "+r.length(s.trim))
+	}
 	if facts == nil {
 		return r.stockName(s)
 	}
@@ -190,6 +193,14 @@ func (p *period) title() string {
 func (p *period) short() string {
 	if p.label == "" {
 		return strconv.Itoa(p.number)
+	}
+	return p.label
+}
+
+// date names a period in a table: by its label, or else as "Period 3".
+func (p *period) date() string {
+	if p.label == "" {
+		return p.title()
 	}
 	return p.label
 }

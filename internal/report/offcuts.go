@@ -21,6 +21,7 @@ type offcut struct {
 	leftover
 	material string // as in the job
 	patterns []string
+	from     *period // in which they are cut; the first such, if they are joined across periods
 }
 
 // leastSides are the sides of the smallest offcut, the longer first.
@@ -67,13 +68,15 @@ func gather(list []offcut) (joined []offcut) {
 	slices.SortStableFunc(entries, order)
 	for n, e := range entries {
 		if n == 0 || order(entries[n-1], e) != 0 {
-			joined = append(joined, *e.offcut)
+			first := *e.offcut
+			first.patterns = slices.Clip(first.patterns) // so that adding to them leaves the list's own alone
+			joined = append(joined, first)
 			continue
 		}
 		o := &joined[len(joined)-1]
 		o.count += e.count
 		if o.patterns[len(o.patterns)-1] != e.patterns[0] {
-			o.patterns = append(o.patterns, e.patterns[0])
+			o.patterns = append(o.patterns, e.patterns...)
 		}
 	}
 	return joined
@@ -83,18 +86,21 @@ func gather(list []offcut) (joined []offcut) {
 func (r *Report) keptOf(p *pattern, objects int64) (kept []offcut) {
 	for _, l := range p.leftovers {
 		if r.keeps(l.size) {
-			kept = append(kept, offcut{leftover{l.size, l.count * objects}, p.stock.def.Material, []string{p.id}})
+			kept = append(kept, offcut{leftover{l.size, l.count * objects}, p.stock.def.Material, []string{p.id}, p.period})
 		}
 	}
 	return kept
 }
 
+// listOffcuts lists them period by period, since none exists before it is cut.
 func (r *Report) listOffcuts() {
-	var kept []offcut
-	for _, p := range r.patterns() {
-		kept = append(kept, r.keptOf(p, p.count)...)
+	for _, period := range r.periods {
+		var kept []offcut
+		for _, p := range period.patterns {
+			kept = append(kept, r.keptOf(p, p.count)...)
+		}
+		r.offcuts = append(r.offcuts, gather(kept)...)
 	}
-	r.offcuts = gather(kept)
 }
 
 // describeKept lists the offcuts of one sheet, if some leftovers are scrap.
@@ -112,7 +118,8 @@ func (r *Report) describeKept(p *pattern) (list []string) {
 	return list
 }
 
-func (r *Report) offcutTable() table { return r.tabulate(r.offcuts) }
+// offcutTable has one row for each size and material, whatever the period.
+func (r *Report) offcutTable() table { return r.tabulate(gather(r.offcuts)) }
 
 func (r *Report) tabulate(offcuts []offcut) table {
 	const mostListed = 12
@@ -136,10 +143,10 @@ func (r *Report) tabulate(offcuts []offcut) table {
 // pull. Sheets leave many slivers, so unless they are sorted out it has the largest only.
 func (r *Report) leftoverTable() table {
 	const mostOfSheets = 12
-	name, offcuts := "Leftovers", r.offcuts
+	name, offcuts := "Leftovers", gather(r.offcuts)
 	switch {
 	case r.sortsOffcuts():
-		name = "New offcuts to keep"
+		name, offcuts = "New offcuts to keep", r.offcuts
 	case r.sheets && len(offcuts) > mostOfSheets:
 		name = "Largest leftovers"
 		largestFirst := func(a, b offcut) int { return b.extent().Cmp(a.extent()) }
@@ -149,6 +156,9 @@ func (r *Report) leftoverTable() table {
 	t.name, t.header[0] = name, r.dimension()
 	if r.sheets {
 		t.header[0], t.header[1], t.header[len(t.header)-1] = "Length", "Width", "From layouts"
+	}
+	if r.sortsOffcuts() && len(r.periods) > 1 {
+		t.addColumn("Cut in", func(n int) cell { return textCell(offcuts[n].from.date()) })
 	}
 	return t
 }

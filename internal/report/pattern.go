@@ -16,11 +16,12 @@ import (
 // kerf or whatever remains. The leftover is therefore the longest piece that
 // could still be cut from the object, never more than will be on the rack.
 type pattern struct {
-	id    string
-	stock *stock
-	count int64
-	runs  []run
-	setUp *pattern // the first of its period to cut the same sizes from the same stock
+	id     string
+	period *period
+	stock  *stock
+	count  int64
+	runs   []run
+	setUp  *pattern // the first of its period to cut the same sizes from the same stock
 
 	leftovers []leftover // of one object; a bar has at most one
 	layout    *layout    // of a sheet, whose runs are only its totals

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"example.com/cutplan/bnp/cutting"
 )
 
 // source is where stock comes from.
@@ -11,7 +13,7 @@ type source int
 
 const (
 	bought  source = iota // new, and unlimited or with a price to pay
-	inStore               // new, counted and paid for
+	inStore               // new and counted, and paid for or listed beside the same stock to buy
 	onRack                // offcuts
 )
 
@@ -25,10 +27,29 @@ func (s *stock) source() source {
 	switch {
 	case s.def.Offcut:
 		return onRack
-	case s.def.Supply == nil || s.priced():
+	case s.def.Supply == nil || s.priced() && !s.restocked:
 		return bought
 	}
 	return inStore
+}
+
+// markRestocked finds the stock that can be bought with no limit. A counted row of
+// the same is what the shop already has, and its price is only what it is worth.
+func (r *Report) markRestocked() {
+	type kind struct {
+		length, width cutting.Decimal
+		material      string
+	}
+	kindOf := func(s *stock) kind { return kind{s.def.Length, s.def.Width, s.def.Material} }
+	unlimited := make(map[kind]bool)
+	for _, s := range r.stock {
+		if s.def.Supply == nil {
+			unlimited[kindOf(s)] = true
+		}
+	}
+	for _, s := range r.stock {
+		s.restocked = unlimited[kindOf(s)]
+	}
 }
 
 func (s *stock) priced() bool { return s.def.Cost != nil && s.def.Cost.Sign() > 0 }
@@ -94,6 +115,37 @@ func (r *Report) pullTables() []table {
 		tables = append(tables, t)
 	}
 	return tables
+}
+
+// purchase is objects that must be bought by the period that cuts them.
+type purchase struct {
+	stock *stock
+	count int64
+	by    *period
+}
+
+// purchases lists them by period, if there are several.
+func (r *Report) purchases() (list []purchase) {
+	if len(r.periods) == 1 {
+		return nil
+	}
+	stock := r.pulledFrom(bought)
+	for t, p := range r.periods {
+		for _, s := range stock {
+			if s.cut[t] > 0 {
+				list = append(list, purchase{s, s.cut[t], p})
+			}
+		}
+	}
+	return list
+}
+
+func (r *Report) purchaseTable() table {
+	t := table{name: "To buy, by date", header: []string{"Needed by", capital(r.noun), "Stock"}}
+	for _, p := range r.purchases() {
+		t.add(textCell(p.by.date()), countCell(p.count), textCell(r.describeStock(p.stock)))
+	}
+	return t
 }
 
 // balance gives how many objects stay uncut, and the price of one and of all that are cut.

@@ -26,7 +26,7 @@ func asInJob() naming {
 func (r *Report) recordedProof() string {
 	bound, by := r.plan.Bound.String(), gap(r.plan).String()+share(gap(r.plan), exactly(r.plan.Objective))
 	switch proven, lotForLot := r.plan.Status == cutting.Optimal, r.plan.Mode == cutting.LotForLot; {
-	case !HasCuts(r.plan):
+	case !HasCuts(r.plan) || r.fallsShort():
 		return r.verdict()
 	case proven && lotForLot:
 		return "Lot-for-lot, each period proven optimal on its own. Planning ahead may cost less."
@@ -44,6 +44,7 @@ func (r *Report) recordedRules() []string {
 	w := wording{job: r.job, opts: r.opts, noun: "objects", sheets: r.sheets}
 	rules := append(phrases{w.cuttingGoal().wish}, w.limits(strings.TrimPrefix(w.spelledUnit(), "feet and "))...)
 	rules.add(r.job.Capacity != nil, "limited capacity")
+	rules = append(rules, w.weeklyRules()...)
 	rules.add(r.job.Alpha.Sign() > 0, "alpha "+r.job.Alpha.String())
 	rules.add(r.job.Beta.Sign() > 0, "beta "+r.job.Beta.String())
 	rules.add(r.allowsExtra(), "surplus pieces allowed")
@@ -64,6 +65,9 @@ func (r *Report) recordedScore(x exact) cell {
 func (r *Report) summaryRecord(proof string, rules []string, lead [][]cell) table {
 	t := table{name: "Summary", header: []string{"Summary", "Value"}}
 	t.add(textCell("Job"), textCell(r.title()))
+	for _, c := range r.shortfallLead() {
+		t.add(textCell(c.Name), textCell(c.Text))
+	}
 	t.add(textCell("Status"), textCell(string(r.plan.Status)))
 	t.add(textCell("Proof"), textCell(proof))
 	for _, c := range r.caveats() {
@@ -85,6 +89,10 @@ func (r *Report) summaryRecord(proof string, rules []string, lead [][]cell) tabl
 		t.add(textCell("Cutting cost"), r.recordedScore(exactly(r.costs.Cutting)))
 		t.add(textCell("Item holding"), r.recordedScore(exactly(r.costs.ItemHolding)))
 		t.add(textCell("Object holding"), r.recordedScore(exactly(r.costs.ObjectHolding)))
+	}
+	if r.mayBeLate() || r.mayGiveUp() {
+		t.add(textCell("Late cost"), r.recordedScore(exactly(r.costs.Lateness)))
+		t.add(textCell("Unmet cost"), r.recordedScore(exactly(r.costs.GivingUp)))
 	}
 	t.add(textCell("Objective"), r.recordedScore(exactly(r.costs.Objective)))
 	t.add(textCell("Bound"), r.recordedScore(exactly(r.plan.Bound)))
@@ -117,7 +125,7 @@ func (r *Report) stockRecord(names naming) table {
 func (r *Report) itemRecord(names naming) table {
 	t := table{name: "Pieces", header: []string{
 		"No.", "Item", "Material", "Length", "Width", "May turn", "Ordered", "Cut", "Surplus",
-		"Amount ordered", "Amount delivered", "Unit of amount",
+		"Amount ordered", "Amount delivered", "Unit of amount", "In store", "Late", "Left out",
 	}}
 	for _, it := range r.items {
 		var ordered, delivered cell
@@ -127,13 +135,56 @@ func (r *Report) itemRecord(names naming) table {
 		t.add(textCell(it.key()), textCell(names.item(it)), textCell(it.material),
 			lengthCell(it.length), lengthCell(it.width), yesNo(it.def.Rotate),
 			countCell(total(it.def.Demand)), countCell(total(it.cut)), countCell(it.extra()),
-			ordered, delivered, textCell(ordered.unit))
+			ordered, delivered, textCell(ordered.unit),
+			countCell(it.def.InStore), countCell(it.late), countCell(total(it.unmet)))
 	}
 	t.dropUnless(r.hasMaterials(), "Material")
 	t.dropUnless(r.sheets, "Width", "May turn")
 	t.dropUnless(r.job.Overproduction || r.allowsExtra(), "Surplus")
 	t.dropUnless(slices.ContainsFunc(r.opts.Amounts, Amount.isSet), "Amount ordered",
 		"Amount delivered", "Unit of amount")
+	t.dropUnless(r.hasStore(), "In store")
+	t.dropUnless(r.shortfall != nil, "Late", "Left out")
+	return t
+}
+
+// weeklyRecords follow the other tables, and are there only if they have rows.
+func (r *Report) weeklyRecords(names naming) []table {
+	return withRows(r.shortfallRecord(names), r.purchaseRecord(names), r.resourceTable())
+}
+
+func (r *Report) shortfallRecord(names naming) table {
+	t := table{name: "Late or left out", header: []string{
+		"Late or left out", "Item", "Material", "Length", "Width", "Pieces", "Due period", "Due label",
+		"Cut period", "Cut label",
+	}}
+	for _, d := range r.shortfall {
+		var cut, cutLabel cell
+		outcome := "left out"
+		if d.cut != nil {
+			outcome, cut, cutLabel = "late", countCell(int64(d.cut.number)), textCell(d.cut.label)
+		}
+		t.add(textCell(outcome), textCell(names.item(d.item)), textCell(d.item.material),
+			lengthCell(d.item.length), lengthCell(d.item.width), countCell(d.count),
+			countCell(int64(d.due.number)), textCell(d.due.label), cut, cutLabel)
+	}
+	t.dropUnless(r.hasMaterials(), "Material")
+	t.dropUnless(r.sheets, "Width")
+	t.dropUnless(len(r.job.PeriodLabels) > 0, "Due label", "Cut label")
+	return t
+}
+
+func (r *Report) purchaseRecord(names naming) table {
+	t := table{name: "To buy", header: []string{
+		"To buy", "Material", "Length", "Width", "Objects", "Needed by period", "Period label",
+	}}
+	for _, p := range r.purchases() {
+		t.add(textCell(names.stock(p.stock)), textCell(p.stock.material), lengthCell(p.stock.length),
+			lengthCell(p.stock.width), countCell(p.count), countCell(int64(p.by.number)), textCell(p.by.label))
+	}
+	t.dropUnless(r.hasMaterials(), "Material")
+	t.dropUnless(r.sheets, "Width")
+	t.dropUnless(len(r.job.PeriodLabels) > 0, "Period label")
 	return t
 }
 

@@ -26,6 +26,8 @@ type Options struct {
 	Amounts []Amount
 	// Advice takes the place of the function of that name, for a reader who has no flags.
 	Advice func(cutting.Stop) string
+	// Remedies are in that reader's words too. They are read only if Advice is set.
+	Remedies Remedies
 }
 
 // Report is a plan with everything that the formats show.
@@ -39,7 +41,11 @@ type Report struct {
 	periods []*period
 	offcuts []offcut
 
-	made, extra int64 // the pieces that are cut, and those of them beyond the order
+	shortfall []delivery // what is late or given up
+
+	made, extra        int64 // the pieces that are cut, and those of them beyond the order
+	ordered, fromStore int64 // the pieces that are due, and those of them that were already cut
+	late, unmet        int64 // those of them that are late, and given up
 	// The length of all objects cut, or their area, is inPieces + sawn + trimmed + kept + scrap.
 	inStock, inPieces, sawn, trimmed, kept, scrap exact
 }
@@ -54,7 +60,9 @@ type row struct {
 
 type stock struct {
 	row
-	def *cutting.Stock
+	def       *cutting.Stock
+	trim      exact
+	restocked bool // another row sells the same stock, with no limit
 }
 
 type item struct {
@@ -62,9 +70,9 @@ type item struct {
 	def    *cutting.Item
 	number int // position in the job, from 1
 	amount Amount
+	unmet  []int64 // pieces given up, by period
+	late   int64
 }
-
-func (it *item) extra() int64 { return total(it.cut) - total(it.def.Demand) }
 
 type period struct {
 	number          int
@@ -87,17 +95,23 @@ func New(job cutting.Job, plan cutting.Plan, opts Options) (*Report, error) {
 	if !HasCuts(plan) {
 		return r, nil
 	}
-	if r.costs, err = cutting.Evaluate(r.job, plan.Cuts); err != nil {
+	if r.costs, err = cutting.EvaluatePlan(r.job, plan); err != nil {
 		return nil, err
 	}
-	r.addCuts(r.addRows())
+	stockByName, itemByName := r.addRows()
+	r.addCuts(stockByName, itemByName)
+	for _, entry := range plan.Unmet {
+		itemByName[entry.Item].unmet[entry.Period-1] += entry.Count
+	}
 	for _, p := range r.periods {
 		r.numberPatterns(p)
 		p.groupSetUps()
 	}
 	r.nameRows()
 	r.markExtra()
+	r.markRestocked()
 	r.countStore()
+	r.listShortfall()
 	r.listOffcuts()
 	return r, nil
 }
@@ -116,14 +130,15 @@ func (r *Report) addRows() (map[string]*stock, map[string]*item) {
 	stockByName := make(map[string]*stock, len(r.job.Stock))
 	for k := range r.job.Stock {
 		def := &r.job.Stock[k]
-		r.stock = append(r.stock, &stock{newRow(def.Name, def.Label, def.Material, def.Length, def.Width), def})
+		common := newRow(def.Name, def.Label, def.Material, def.Length, def.Width)
+		r.stock = append(r.stock, &stock{row: common, def: def, trim: exactly(r.job.TrimOf(*def))})
 		stockByName[def.Name] = r.stock[k]
 	}
 	itemByName := make(map[string]*item, len(r.job.Items))
 	for i := range r.job.Items {
 		def := &r.job.Items[i]
 		common := newRow(def.Name, def.Label, def.Material, def.Length, def.Width)
-		r.items = append(r.items, &item{common, def, i + 1, Amount{}})
+		r.items = append(r.items, &item{row: common, def: def, number: i + 1, unmet: make([]int64, periods)})
 		if i < len(r.opts.Amounts) {
 			r.items[i].amount = r.opts.Amounts[i]
 		}
@@ -144,10 +159,10 @@ func periodLabel(job cutting.Job, number int) string {
 }
 
 func (r *Report) addCuts(stockByName map[string]*stock, itemByName map[string]*item) {
-	kerf, trim := exactly(r.job.Kerf), exactly(r.job.Trim)
+	kerf := exactly(r.job.Kerf)
 	for _, cut := range r.plan.Cuts {
 		t := cut.Period - 1
-		p := &pattern{stock: stockByName[cut.Stock], count: cut.Count}
+		p := &pattern{period: r.periods[t], stock: stockByName[cut.Stock], count: cut.Count}
 		for _, piece := range cut.Pieces {
 			it := itemByName[piece.Item]
 			p.runs = append(p.runs, run{item: it, series: series{count: piece.Count}})
@@ -155,21 +170,21 @@ func (r *Report) addCuts(stockByName map[string]*stock, itemByName map[string]*i
 			r.made += cut.Count * piece.Count
 		}
 		if r.sheets {
-			p.layOutSheet(cut, itemByName, kerf, trim)
+			p.layOutSheet(cut, itemByName, kerf, p.stock.trim)
 		} else {
-			p.layOut(kerf, trim)
+			p.layOut(kerf, p.stock.trim)
 		}
 
 		p.stock.cut[t] += p.count
 		r.periods[t].objects += p.count
 		r.periods[t].patterns = append(r.periods[t].patterns, p)
-		r.account(p, trim)
+		r.account(p)
 	}
 }
 
 // account books where a pattern's objects go. The saw takes what nothing else does.
-func (r *Report) account(p *pattern, trim exact) {
-	whole, usable := p.stock.extent(), p.stock.inside(trim).extent()
+func (r *Report) account(p *pattern) {
+	whole, usable := p.stock.extent(), p.stock.inside(p.stock.trim).extent()
 	sawn := usable
 	book := func(sum *exact, amount exact) {
 		sum.add(amount, p.count)
@@ -253,27 +268,24 @@ func (r *Report) setUps() (sum int64) {
 	return sum
 }
 
+// countStore follows what is in store. One item's pieces do not make up for another's that are owed.
 func (r *Report) countStore() {
-	var pieces, objects int64
-	for t, p := range r.periods {
-		for _, it := range r.items {
-			pieces += it.cut[t] - it.def.Demand[t]
+	for _, it := range r.items {
+		r.ordered += total(it.def.Demand)
+		r.fromStore += it.fromStore()
+		balance := it.def.InStore
+		for t, p := range r.periods {
+			balance += it.cut[t] + it.unmet[t] - it.def.Demand[t]
+			p.heldPieces += max(0, balance)
 		}
-		for _, s := range r.stock {
-			if s.def.Supply != nil {
-				objects += s.def.Supply[t] - s.cut[t]
-			}
+	}
+	for _, s := range r.stock {
+		var held int64
+		for t, arrived := range s.def.Supply {
+			held += arrived - s.cut[t]
+			r.periods[t].heldObjects += held
 		}
-		p.heldPieces, p.heldObjects = pieces, objects
 	}
-}
-
-func (r *Report) patterns() []*pattern {
-	var all []*pattern
-	for _, p := range r.periods {
-		all = append(all, p.patterns...)
-	}
-	return all
 }
 
 // pulled is the stock of which anything is cut.
@@ -288,6 +300,13 @@ func (r *Report) hasMaterials() bool {
 func (r *Report) hasPrices() bool {
 	return slices.ContainsFunc(r.job.Stock, func(s cutting.Stock) bool { return s.Cost != nil })
 }
+
+func (r *Report) hasStore() bool {
+	return slices.ContainsFunc(r.job.Items, func(it cutting.Item) bool { return it.InStore > 0 })
+}
+
+// dated reports whether it says anything to name a period.
+func (r *Report) dated() bool { return len(r.periods) > 1 || len(r.job.PeriodLabels) > 0 }
 
 func total(counts []int64) (sum int64) {
 	for _, n := range counts {

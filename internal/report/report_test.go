@@ -68,6 +68,14 @@ func wantAll(t *testing.T, got string, parts ...string) {
 	}
 }
 
+func (r *Report) patterns() []*pattern {
+	var all []*pattern
+	for _, p := range r.periods {
+		all = append(all, p.patterns...)
+	}
+	return all
+}
+
 // gate has two periods, prices, a kerf, a trim, and one piece cut early.
 func gate(t testing.TB) *Report {
 	job := readJob(t, `{"name": "Gate", "unit": "mm", "kerf": 3, "trim": 10, "alpha": 0.01, "period_labels": ["Mon", "Tue"],
@@ -88,6 +96,11 @@ To buy
   Bars   Length  Name  Bars left  Price each   Price
      3  6000 mm  bar           1       41.50  124.50
 
+To buy, by date
+  Needed by  Bars  Stock
+  Mon           2  bar (6000 mm)
+  Tue           1  bar (6000 mm)
+
 Period 1 (Mon): 2 bars in 1 set-up
   Take 2 × bar (6000 mm)
   [P1.1] 2 × bar (6000 mm), scrap 107.5 mm
@@ -99,8 +112,8 @@ Period 2 (Tue): 1 bar in 1 set-up
            1 × Post (2310 mm)
 
 New offcuts to keep
-   Length  Quantity  From patterns
-  3667 mm         1  P2.1
+   Length  Quantity  From patterns  Cut in
+  3667 mm         1  P2.1           Tue
 
 Totals
   Bars cut                          3

@@ -40,6 +40,13 @@ func (r *Report) SVG(w io.Writer) error {
 	c.write(18, true, r.title())
 	c.write(labelSize, false, strings.Join(r.rules(), " · "))
 	c.Height += 8
+	if r.shortfall != nil {
+		for _, line := range r.shortfallLead() {
+			c.write(12, true, line.String())
+		}
+		c.list(r.pageTable(r.shortfallTable()))
+		c.Height += 14
+	}
 	c.write(15, true, r.headline())
 	for n, from := range sources {
 		if list := r.listStock(r.pulledFrom(source(n)), total); list != nil {
@@ -63,7 +70,7 @@ func (r *Report) SVG(w io.Writer) error {
 			c.place(d)
 		}
 	}
-	for _, t := range []table{r.amountTable(), r.extraTable(), r.objectiveTable()} {
+	for _, t := range []table{r.amountTable(), r.storeTable(), r.extraTable(), r.resourceTable(), r.objectiveTable()} {
 		c.list(r.pageTable(t))
 	}
 	c.Height += 16

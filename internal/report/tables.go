@@ -65,6 +65,19 @@ func (w *wording) show(c cell) string {
 
 func (t *table) add(cells ...cell) { t.rows = append(t.rows, cells) }
 
+// addColumn puts a column after the others. It gets each row's cell by the row's position.
+func (t *table) addColumn(name string, of func(row int) cell) {
+	t.header = append(t.header, name)
+	for n, row := range t.rows {
+		t.rows[n] = append(row, of(n))
+	}
+}
+
+// withRows leaves out the empty tables.
+func withRows(tables ...table) []table {
+	return slices.DeleteFunc(tables, func(t table) bool { return t.rows == nil })
+}
+
 // dropUnless removes columns that have nothing to say.
 func (t *table) dropUnless(needed bool, names ...string) {
 	if needed {
@@ -110,14 +123,14 @@ func (r *Report) usageRows() [][]cell {
 	if r.job.Kerf.Sign() > 0 {
 		t.add(textCell("Waste in kerf"), r.extentCell(r.sawn))
 	}
-	if r.job.Trim.Sign() > 0 {
+	if r.trims() {
 		t.add(textCell("Waste in trim"), r.extentCell(r.trimmed))
 	}
 	switch {
 	case r.sortsOffcuts():
 		t.add(textCell("Waste in reusable offcuts"), r.extentCell(r.kept))
 		t.add(textCell("Waste in scrap"), r.extentCell(r.scrap))
-	case r.job.Kerf.Sign() > 0 || r.job.Trim.Sign() > 0:
+	case r.job.Kerf.Sign() > 0 || r.trims():
 		t.add(textCell("Waste in leftovers"), r.extentCell(r.kept))
 	}
 	return t.rows
@@ -127,7 +140,14 @@ func (r *Report) totalsTable() table {
 	t := table{name: "Totals"}
 	t.add(textCell(capital(r.noun)+" cut"), countCell(r.costs.Objects))
 	t.add(textCell("Set-ups"), countCell(r.setUps()))
-	t.add(textCell(capital(r.pieces())+" ordered"), countCell(r.made-r.extra))
+	t.add(textCell(capital(r.pieces())+" ordered"), countCell(r.ordered))
+	if r.hasStore() {
+		t.add(textCell("Of those, already cut"), countCell(r.fromStore))
+	}
+	if r.shortfall != nil {
+		t.add(textCell("Of those, late"), countCell(r.late))
+		t.add(textCell("Of those, left out"), countCell(r.unmet))
+	}
 	if r.allowsExtra() {
 		t.add(textCell("Extra "+r.pieces()), countCell(r.extra))
 	}
@@ -145,10 +165,11 @@ func (r *Report) totalsTable() table {
 func (r *Report) objectiveTable() table {
 	t := table{name: "Objective: " + r.goal().meaning()}
 	add := func(name string, x exact) { t.add(textCell(name), r.score(x)) }
-	if r.holds {
+	if r.charges != nil {
 		add(capital(r.cuttingGoal().name), exactly(r.costs.Cutting))
-		add("Holding "+r.pieces(), exactly(r.costs.ItemHolding))
-		add("Holding stock", exactly(r.costs.ObjectHolding))
+	}
+	for _, c := range r.charges {
+		add(capital(c.name), exactly(c.of(r.costs)))
 	}
 	add("Objective", exactly(r.costs.Objective))
 	add("Lower bound", exactly(r.plan.Bound))

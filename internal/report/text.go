@@ -23,19 +23,27 @@ func (r *Report) Text(w io.Writer) error {
 		rules[0] = r.title() + ": " + rules[0]
 		printWrapped(out, "", rules, ", ")
 		fmt.Fprintln(out)
+		if r.shortfall != nil {
+			printCaveats(out, r.shortfallLead())
+			fmt.Fprintln(out)
+			r.printTable(out, r.shortfallTable())
+		}
 		printSentence(out, "", r.headline())
 		fmt.Fprintln(out)
 		for _, t := range r.pullTables() {
 			r.printTable(out, t)
 		}
+		r.printTable(out, r.purchaseTable())
 		for _, p := range r.periods {
 			r.printPeriod(out, p)
 		}
 		r.printTable(out, r.amountTable())
+		r.printTable(out, r.storeTable())
 		r.printTable(out, r.extraTable())
 		if r.sortsOffcuts() || r.sheets {
 			r.printTable(out, r.leftoverTable())
 		}
+		r.printTable(out, r.resourceTable())
 		r.printTable(out, r.totalsTable())
 		r.printTable(out, r.objectiveTable())
 	}

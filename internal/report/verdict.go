@@ -21,7 +21,7 @@ type goal struct {
 	measured string // what the figure is measured in, if its unit does not say
 }
 
-// cuttingGoal leaves out the holding costs.
+// cuttingGoal leaves out the charges.
 func (w *wording) cuttingGoal() goal {
 	measured := ""
 	if w.unit() == "" {
@@ -42,18 +42,56 @@ func (w *wording) cuttingGoal() goal {
 	}
 }
 
-// goal is for the whole objective. Holding costs are added to the cost of
-// cutting, so they are in its unit, but no plan "wastes" or "cuts" them.
+// charge is a part of the objective beside the cost of cutting.
+type charge struct {
+	kind string // as in "holding costs"
+	name string
+	of   func(cutting.Costs) cutting.Decimal
+}
+
+// listCharges lists what some plan of the job could pay for.
+func (w *wording) listCharges() (list []charge) {
+	var late, unmet bool
+	for _, it := range w.job.Items {
+		late = late || len(it.Demand) > 1 && it.LateCost != nil && it.LateCost.Sign() > 0
+		unmet = unmet || it.UnmetCost != nil && it.UnmetCost.Sign() > 0
+	}
+	add := func(applies bool, kind, name string, of func(cutting.Costs) cutting.Decimal) {
+		if applies {
+			list = append(list, charge{kind, name, of})
+		}
+	}
+	add(w.holds, "holding", "holding "+w.pieces(), func(c cutting.Costs) cutting.Decimal { return c.ItemHolding })
+	add(w.holds, "holding", "holding stock", func(c cutting.Costs) cutting.Decimal { return c.ObjectHolding })
+	add(late, "late", "late "+w.pieces(), func(c cutting.Costs) cutting.Decimal { return c.Lateness })
+	add(unmet, "unmet", w.pieces()+" left out", func(c cutting.Costs) cutting.Decimal { return c.GivingUp })
+	return list
+}
+
+func (w *wording) chargeKinds() (kinds phrases) {
+	for _, c := range w.charges {
+		kinds = append(kinds, c.kind)
+	}
+	return slices.Compact(kinds)
+}
+
+// goal is for the whole objective. Charges are added to the cost of cutting,
+// so they are in its unit, but no plan "wastes" or "cuts" them.
 func (w *wording) goal() goal {
 	g := w.cuttingGoal()
-	if !w.holds {
+	if w.charges == nil {
 		return g
 	}
-	name := g.name + " plus holding costs"
+	kinds := w.chargeKinds().list()
+	name := g.name + " plus " + kinds + " costs"
+	counted := "those costs"
+	if kinds == "holding" {
+		counted = kinds
+	}
 	return goal{
-		"lowest total of " + g.name + " and holding costs", name, "comes to %s in " + name,
+		"lowest total of " + g.name + " and " + kinds + " costs", name, "comes to %s in " + name,
 		"comes to less", "comes to 0 in " + name,
-		cmp.Or(g.measured, "with holding counted as "+g.name),
+		cmp.Or(g.measured, "with "+counted+" counted as "+g.name),
 	}
 }
 
@@ -72,7 +110,8 @@ func paysHolding(job cutting.Job) bool {
 	}
 	return slices.ContainsFunc(job.Stock, func(s cutting.Stock) bool { return positive(s.HoldingCost) }) ||
 		slices.ContainsFunc(job.Items, func(it cutting.Item) bool {
-			return positive(it.HoldingCost[:len(it.HoldingCost)-1]) || mayExceed(job, it) && positive(it.HoldingCost)
+			mayRemain := mayExceed(job, it) || it.InStore > total(it.Demand)
+			return positive(it.HoldingCost[:len(it.HoldingCost)-1]) || mayRemain && positive(it.HoldingCost)
 		})
 }
 
@@ -100,7 +139,7 @@ func (w *wording) score(x exact) cell {
 // spoken is a score for a sentence, where a bare length would look like a count.
 func (w *wording) spoken(x exact) string {
 	c := w.score(x)
-	if (c.kind == lengthKind || c.kind == areaKind) && w.unit() == "" && !w.holds {
+	if (c.kind == lengthKind || c.kind == areaKind) && w.unit() == "" && w.charges == nil {
 		return w.either("a ", "an ") + w.magnitude() + " of " + w.show(c)
 	}
 	return w.show(c)
@@ -126,10 +165,17 @@ func Verified(job cutting.Job, costs cutting.Costs, opts Options) (string, error
 	text := fmt.Sprintf("The plan is valid: it %s.\n%s cut %d, waste %s, objective %s.\n",
 		w.does(exactly(costs.Objective)),
 		capital(w.noun), costs.Objects, w.showExactly(w.extentCell(exactly(costs.Waste))), score(costs.Objective))
-	if w.holds {
-		text += fmt.Sprintf("Of the objective: %s %s, holding %s %s, holding stock %s.\n",
-			w.cuttingGoal().name, score(costs.Cutting), w.pieces(), score(costs.ItemHolding),
-			score(costs.ObjectHolding))
+	if w.charges != nil {
+		parts := []string{w.cuttingGoal().name + " " + score(costs.Cutting)}
+		for _, c := range w.charges {
+			parts = append(parts, c.name+" "+score(c.of(costs)))
+		}
+		text += "Of the objective: " + strings.Join(parts, ", ") + ".\n"
+	}
+	extent := func(d cutting.Decimal) string { return w.showExactly(w.extentCell(exactly(d))) }
+	if costs.UnmetSize.Sign() > 0 || costs.OwedSize.Sign() > 0 {
+		text += fmt.Sprintf("Short of the order, in %s: left out %s, late %s summed over the periods.\n",
+			w.magnitude(), extent(costs.UnmetSize), extent(costs.OwedSize))
 	}
 	return text, nil
 }
@@ -147,6 +193,12 @@ func (r *Report) verdict() string {
 		return "Infeasible: no plan can meet the order, because " + r.reason() + "."
 	case status == cutting.Unknown:
 		return "Stopped before finding a plan, though one may exist."
+	case status == cutting.Optimal && r.fallsShort():
+		return "Best effort, proven: no plan leaves out less " + r.magnitude() + ", or as little with less delay." +
+			" This plan " + does + ", the least among those."
+	case r.fallsShort():
+		return "Best effort, valid but not proven: another plan may leave out less, be less late, or cost less." +
+			" This plan " + does + "."
 	case status == cutting.Optimal && lotForLot:
 		return "Lot-for-lot, each period proven optimal on its own: this plan " + does +
 			", and planning ahead may do better."
@@ -162,8 +214,12 @@ func (r *Report) verdict() string {
 	}
 }
 
-// reason is why there is no plan, in the report's words. The job's own names
-// are quoted in it, and stay as they are.
+// fallsShort reports whether a best-effort plan misses some of the order. One that
+// does not is judged like any other plan.
+func (r *Report) fallsShort() bool { return r.plan.Mode == cutting.BestEffort && r.shortfall != nil }
+
+// reason is why there is no plan, or what would mend one, in the report's words.
+// The job's own names are quoted in it, and stay as they are.
 func (r *Report) reason() string {
 	unnamed := unnamedItems(r.job)
 	ourWords := strings.NewReplacer("an object", "a "+r.noun.one(), "object", r.noun.one(), "piece", r.piece())
@@ -202,8 +258,8 @@ func Progress(job cutting.Job, opts Options) (func(cutting.Plan) string, error) 
 		return nil, err
 	}
 	name := w.cuttingGoal().name
-	if w.holds {
-		name += " + holding"
+	if w.charges != nil {
+		name += " + " + strings.Join(w.chargeKinds(), " + ")
 	} else if w.job.Objective == cutting.Objects {
 		name = "best"
 	}

@@ -14,13 +14,14 @@ import (
 
 // wording speaks of a job as its planner does. It needs no plan.
 type wording struct {
-	job    cutting.Job // normalized
-	opts   Options
-	noun   Noun
-	sheets bool
-	least  [2]exact // the sides of the smallest offcut, the longer first
-	holds  bool     // holding costs are part of the objective
-	suffix string   // the job's unit, if it is not one that opts.Format writes
+	job     cutting.Job // normalized
+	opts    Options
+	noun    Noun
+	sheets  bool
+	least   [2]exact // the sides of the smallest offcut, the longer first
+	holds   bool     // holding costs are part of the objective
+	charges []charge // all that the objective adds to the cost of cutting
+	suffix  string   // the job's unit, if it is not one that opts.Format writes
 }
 
 func newWording(job cutting.Job, opts Options) (wording, error) {
@@ -32,6 +33,7 @@ func newWording(job cutting.Job, opts Options) (wording, error) {
 		job: job, opts: opts, noun: opts.Noun, sheets: job.HasSheets(), least: opts.leastSides(),
 		holds: paysHolding(job),
 	}
+	w.charges = w.listCharges()
 	if w.noun == "" {
 		w.noun = guessNoun(job, opts.Amounts)
 	}
@@ -120,12 +122,37 @@ func (w *wording) allowsExtra() bool {
 	return slices.ContainsFunc(w.job.Items, func(it cutting.Item) bool { return mayExceed(w.job, it) })
 }
 
+func (w *wording) mayBeLate() bool {
+	return slices.ContainsFunc(w.job.Items, func(it cutting.Item) bool { return it.LateCost != nil })
+}
+
+func (w *wording) mayGiveUp() bool {
+	return slices.ContainsFunc(w.job.Items, func(it cutting.Item) bool { return it.UnmetCost != nil })
+}
+
+func (w *wording) trims() bool {
+	return slices.ContainsFunc(w.job.Stock, func(s cutting.Stock) bool { return w.job.TrimOf(s).Sign() > 0 })
+}
+
+func (w *wording) trimsDiffer() bool {
+	return slices.ContainsFunc(w.job.Stock, func(s cutting.Stock) bool { return w.job.TrimOf(s) != w.job.Trim })
+}
+
 type phrases []string
 
 func (p *phrases) add(applies bool, phrase string) {
 	if applies {
 		*p = append(*p, phrase)
 	}
+}
+
+// list is "a", "a and b" or "a, b and c".
+func (p phrases) list() string {
+	last := len(p) - 1
+	if last < 1 {
+		return strings.Join(p, "")
+	}
+	return strings.Join(p[:last], ", ") + " and " + p[last]
 }
 
 // rules lists the settings that shaped the plan.
@@ -139,8 +166,19 @@ func (w *wording) rules() []string {
 	rate := " per " + cmp.Or(w.extentUnit(), "unit of "+w.quantity()) + " and period"
 	rules.add(w.holds && w.job.Alpha.Sign() > 0, "holding "+w.pieces()+" costs "+w.job.Alpha.String()+rate)
 	rules.add(w.holds && w.job.Beta.Sign() > 0, "holding stock costs "+w.job.Beta.String()+rate)
+	rules = append(rules, w.weeklyRules()...)
 	rules.add(w.allowsExtra(), "extra "+w.pieces()+" allowed")
 	rules.add(w.sortsOffcuts(), "offcuts kept from "+w.measures(w.smallestOffcut()))
+	return rules
+}
+
+// weeklyRules say what limits a period's work, and how an order may give way.
+func (w *wording) weeklyRules() (rules phrases) {
+	for _, resource := range w.job.Resources {
+		rules = append(rules, "limited "+plain.Name(resource.Name))
+	}
+	rules.add(w.mayBeLate(), "late "+w.pieces()+" allowed")
+	rules.add(w.mayGiveUp(), w.pieces()+" may be left out")
 	return rules
 }
 
@@ -149,6 +187,7 @@ func (w *wording) limits(unit string) (rules phrases) {
 	rules.add(unit != "", strings.ToLower(w.dimension())+"s in "+unit)
 	rules.add(w.job.Kerf.Sign() > 0, "kerf "+w.length(exactly(w.job.Kerf)))
 	rules.add(w.job.Trim.Sign() > 0, "trim "+w.length(exactly(w.job.Trim))+" at each "+w.side())
+	rules.add(w.trimsDiffer(), "some stock has its own trim")
 	oneWay := w.job.FirstCut == cutting.AlongLength || w.job.FirstCut == cutting.AlongWidth
 	rules.add(oneWay, "strips along the "+string(w.job.FirstCut))
 	rules.add(w.job.MaxPieces > 0, "at most "+counted(int64(w.job.MaxPieces), "piece")+" per "+w.noun.one())
@@ -193,7 +232,7 @@ func (r *Report) legend() string {
 	}
 	var black phrases
 	black.add(r.job.Kerf.Sign() > 0, "kerf")
-	black.add(r.job.Trim.Sign() > 0, "trim")
+	black.add(r.trims(), "trim")
 	if black != nil {
 		legend += ", black is " + strings.Join(black, " and ")
 	}
@@ -202,10 +241,11 @@ func (r *Report) legend() string {
 
 // facts are the plan's main figures, in a few words each.
 func (r *Report) facts() []string {
-	facts := phrases{counted(r.made-r.extra, r.piece()) + " ordered"}
+	facts := phrases{counted(r.ordered, r.piece()) + " ordered"}
 	if len(r.periods) > 1 {
 		facts[0] += " over " + counted(int64(len(r.periods)), "period")
 	}
+	facts.add(r.fromStore > 0, strconv.FormatInt(r.fromStore, 10)+" already cut")
 	facts.add(r.extra > 0, counted(r.extra, "extra "+r.piece()))
 	return append(facts, counted(r.setUps(), "set-up"), "yield "+r.show(r.yield()),
 		"waste "+r.show(r.extentCell(exactly(r.costs.Waste))))
