@@ -34,7 +34,7 @@ func jobFiles(t *testing.T) []string {
 	if len(examples) == 0 {
 		t.Fatal("no example found")
 	}
-	return append(examples, fixtures+"format1/job.json", fixtures+"format2/bars-job.json", fixtures+"format2/sheets-job.json")
+	return append(examples, must(filepath.Glob(fixtures+"format*/*job.json"))...)
 }
 
 func TestJobFiles(t *testing.T) {
@@ -57,6 +57,7 @@ func TestPlanFiles(t *testing.T) {
 	plans := [][]byte{must(json.Marshal(cutting.Plan{Status: cutting.Unknown})), must(json.Marshal(cutting.Plan{Status: cutting.Optimal}))}
 	for _, name := range []string{
 		"format1/plan.json", "format1/infeasible-plan.json", "format2/stopped-plan.json", "format2/bars-plan.json", "format2/sheets-plan.json",
+		"format3/weeks-plan.json", "format3/best-effort-plan.json",
 	} {
 		text := must(os.ReadFile(fixtures + name))
 		plans = append(plans, text, must(json.Marshal(must(cutting.ReadPlan(bytes.NewReader(text))))))
@@ -113,6 +114,15 @@ func TestSchemaAndReaderRefuseTheSameJobs(t *testing.T) {
 		{`9`, `9, "width": 5`},
 		{`2`, `2, "width": 5`},
 		{`2`, `2, "rotate": true`},
+		{`2`, `2, "in_store": 0.5`},
+		{`2`, `2, "late_cost": -1`},
+		{`2`, `2, "uses": {"saw": -1}`},
+		{`2`, `2, "trim": 1`},
+		{`9`, `9, "available_from": 0`},
+		{`9`, `9, "in_store": 1`},
+		{`"stock"`, `"unmet_cost": [1], "stock"`},
+		{`"stock"`, `"resources": [{"name": "saw"}], "stock"`},
+		{`"stock"`, `"resources": [{"name": "", "capacity": 1}], "stock"`},
 	} {
 		wantRefused(t, strings.Replace(good, edit[0], edit[1], 1))
 	}
@@ -165,6 +175,7 @@ func TestSchemaRefusesBadPlans(t *testing.T) {
 		`{"status": "unknown", "objective": 0, "cuts": []}`,
 		`{"status": "infeasible", "cuts": []}`,
 		`{"status": "unknown", "stopped": true, "cuts": []}`,
+		`{"status": "optimal", "objective": 0, "bound": 0, "cuts": [], "unmet": [{"item": "I1", "count": 1}]}`,
 		`{"status": "unknown", "warnings": "one", "cuts": []}`,
 		`{"status": "optimal", "objective": 0, "bound": 0, "cuts": [{"period": 0, "stock": "S1", "count": 1, "pieces": [{"item": "I1", "count": 1}]}]}`,
 	} {

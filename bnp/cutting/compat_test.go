@@ -49,7 +49,7 @@ func TestFormat1(t *testing.T) {
 
 // The files in testdata/format2 use every field that the second release added, and never change either.
 func TestFormat2Bars(t *testing.T) {
-	wantStored(t, "bars", cutting.Job{
+	wantStored(t, "format2/bars", cutting.Job{
 		Stock: []cutting.Stock{
 			{Name: "new", Length: dec("1000")},
 			{Name: "rack", Length: dec("700"), Supply: []int64{1}, Offcut: true},
@@ -75,7 +75,7 @@ func TestFormat2Bars(t *testing.T) {
 }
 
 func TestFormat2Sheets(t *testing.T) {
-	wantStored(t, "sheets", cutting.Job{
+	wantStored(t, "format2/sheets", cutting.Job{
 		Stock: []cutting.Stock{
 			{Name: "ply", Length: dec("1200"), Width: dec("800")},
 			{Name: "rack", Length: dec("700"), Width: dec("320"), Supply: []int64{1}, Offcut: true},
@@ -119,12 +119,77 @@ func TestFormat2Stopped(t *testing.T) {
 	})
 }
 
-// wantStored requires a job and its plan in testdata/format2 to read whole, to be
+// The files in testdata/format3 use every field that the third release added, and never change either.
+func TestFormat3Weeks(t *testing.T) {
+	type uses = map[string]cutting.Decimal
+	wantStored(t, "format3/weeks", cutting.Job{
+		Stock: []cutting.Stock{
+			{Name: "rack", Length: dec("4000"), Supply: []int64{1}, Trim: new(dec("0")), Uses: uses{"saw": dec("4.5")}},
+			{Name: "new", Length: dec("6000"), AvailableFrom: 2, Uses: uses{"saw": dec("4"), "crane": dec("1")}},
+		},
+		Items: []cutting.Item{
+			{Name: "post", Length: dec("2000"), Demand: []int64{5, 0}, Uses: uses{"saw": dec("2")}},
+			{
+				Name: "rail", Length: dec("900"), Demand: []int64{2, 4}, InStore: 3,
+				HoldingCost: []cutting.Decimal{dec("0.25")}, LateCost: new(dec("0")), UnmetCost: new(dec("12.5")),
+			},
+		},
+		Trim: dec("10"), LateCost: new(dec("5")), UnmetCost: new(dec("70")),
+		Resources: []cutting.Resource{
+			{Name: "saw", Capacity: []cutting.Decimal{dec("8.5"), dec("10")}},
+			{Name: "crane", Capacity: []cutting.Decimal{dec("1")}},
+		},
+	}, cutting.Plan{
+		Status: cutting.Feasible, Objective: dec("292.75"), Bound: dec("200"), Stopped: cutting.StopTime,
+		Unmet: []cutting.Unmet{{Period: 1, Item: "post", Count: 1}, {Period: 2, Item: "rail", Count: 1}},
+		Cuts: []cutting.Cut{
+			{Period: 1, Stock: "rack", Count: 1, Pieces: []cutting.Piece{{Item: "post", Count: 2}}},
+			{Period: 2, Stock: "new", Count: 1, Pieces: []cutting.Piece{{Item: "post", Count: 2}, {Item: "rail", Count: 2}}},
+		},
+	}, cutting.Costs{
+		Objective:   dec("292.75"),
+		Cutting:     dec("200"),
+		Waste:       dec("200"),  // 6000 − 2 × 2000 − 2 × 900
+		ItemHolding: dec("0.25"), // one rail, once
+		Objects:     2,
+		Lateness:    dec("10"),   // two posts, once
+		GivingUp:    dec("82.5"), // a post and a rail
+		UnmetSize:   dec("2900"),
+		OwedSize:    dec("4000"),
+		HeldSize:    dec("900"),
+	})
+}
+
+func TestFormat3BestEffort(t *testing.T) {
+	wantStored(t, "format3/best-effort", cutting.Job{
+		Stock: []cutting.Stock{{Name: "ply", Length: dec("1200"), Width: dec("600"), Supply: []int64{0, 1}, Trim: new(dec("0"))}},
+		Items: []cutting.Item{{Name: "door", Length: dec("600"), Width: dec("500"), Demand: []int64{3, 0}}},
+		Trim:  dec("50"),
+	}, cutting.Plan{
+		Status: cutting.Feasible, Mode: cutting.BestEffort, Objective: dec("120000"), Bound: dec("120000"),
+		Stopped: cutting.StopTime, Reason: "two more sheets in period 1",
+		Unmet: []cutting.Unmet{{Period: 1, Item: "door", Count: 1}},
+		Cuts: []cutting.Cut{{
+			Period: 2, Stock: "ply", Count: 1, Pieces: []cutting.Piece{{Item: "door", Count: 2}},
+			FirstCut: cutting.AlongLength,
+			Strips:   []cutting.Strip{{Width: dec("500"), Count: 1, Pieces: []cutting.Panel{{Item: "door", Count: 2}}}},
+		}},
+	}, cutting.Costs{
+		Objective: dec("120000"),
+		Cutting:   dec("120000"),
+		Waste:     dec("120000"), // 1200 × 600 − 2 × 600 × 500
+		Objects:   1,
+		UnmetSize: dec("300000"),
+		OwedSize:  dec("600000"),
+	})
+}
+
+// wantStored requires a job and its plan in testdata to read whole, to be
 // written whole again, and to verify.
 func wantStored(t *testing.T, name string, job cutting.Job, plan cutting.Plan, costs cutting.Costs) {
 	t.Helper()
-	wantEqual(t, must(readJob(fixture2(name+"-job.json"))), job)
-	wantEqual(t, must(readPlan(fixture2(name+"-plan.json"))), plan)
+	wantEqual(t, must(readJob(stored(name+"-job.json"))), job)
+	wantEqual(t, must(readPlan(stored(name+"-plan.json"))), plan)
 	wantJobRoundTrip(t, job)
 	wantEqual(t, must(readPlan(string(must(json.Marshal(plan))))), plan)
 	wantEqual(t, must(cutting.Verify(job, plan)), costs)

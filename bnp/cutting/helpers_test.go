@@ -25,8 +25,9 @@ func must[T any](value T, err error) T {
 
 func readJob(text string) (cutting.Job, error)   { return cutting.ReadJob(strings.NewReader(text)) }
 func readPlan(text string) (cutting.Plan, error) { return cutting.ReadPlan(strings.NewReader(text)) }
-func fixture(name string) string                 { return string(must(os.ReadFile("testdata/format1/" + name))) }
-func fixture2(name string) string                { return string(must(os.ReadFile("testdata/format2/" + name))) }
+func fixture(name string) string                 { return stored("format1/" + name) }
+func fixture2(name string) string                { return stored("format2/" + name) }
+func stored(path string) string                  { return string(must(os.ReadFile("testdata/" + path))) }
 
 func encodeUTF16(text string, order binary.AppendByteOrder) string {
 	var out []byte
