@@ -23,8 +23,8 @@ type Settings struct {
 	// nodes. Near it the search turns depth-first; past it, the search ends with
 	// the best plan. Zero is 512 MiB.
 	MemoryLimit int64
-	// Start is a known plan to improve on. Only its cuts are read, and they must
-	// be valid for the job.
+	// Start is a known plan to improve on. Only its Cuts and Unmet are read, and they
+	// must be valid for the job.
 	Start *cutting.Plan
 	// Prefer chooses among the plans of the best objective found. It shares the time
 	// limit: a search that has a plan stops at three quarters of it, to leave the rest.
@@ -36,6 +36,12 @@ type Settings struct {
 	// Infeasible, for package proof to check. Writes never overlap. If one fails, the
 	// search goes on, and its Result comes with [ErrProofNotWritten].
 	Proof io.Writer
+	// BestEffort gives a plan even where the order cannot be met. Any piece may be late or
+	// given up, at no cost. The plan gives up the least length or area, then owes the least
+	// over the periods, and then costs least; it is Optimal if all three are proven. If it
+	// falls short, its Reason says what would mend that. The three share the time limit.
+	// A job with late or unmet costs is refused, and so is a Proof.
+	BestEffort bool
 }
 
 // Progress is the state of a running search.
@@ -43,7 +49,7 @@ type Progress struct {
 	// Plan is the best verified plan so far, with the current bound. Its status
 	// is Unknown until there is one. Treat it as read-only.
 	Plan cutting.Plan
-	// Improved is true if Plan is cheaper than in the call before.
+	// Improved is true if Plan is better than in the call before.
 	Improved bool
 	Stats    Stats
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"sort"
+	"strings"
 
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/bnp/internal/model"
@@ -19,19 +20,19 @@ type cause int
 
 // The searches for a cause are short, and one that ends undecided shows nothing.
 const (
-	stockOrCapacity cause = iota // neither is ruled out
-	stockAlone                   // there is no plan under any capacity
-	capacityAlone                // there is a plan without the capacity
+	stockOrLoads cause = iota // neither is ruled out
+	stockAlone                // there is no plan under any capacity and resources
+	loadsAlone                // there is a plan without those
 )
-
-func (c cause) String() string {
-	return [...]string{"stock or capacity", "stock", "capacity"}[c]
-}
 
 // inquiry looks for the cause by solving easier jobs.
 type inquiry struct {
 	ctx    context.Context
 	memory int64
+}
+
+func (q inquiry) options() search.Options {
+	return search.Options{Workers: 1, Memory: q.memory, Work: explainWork}
 }
 
 // explain words why a part that is proven infeasible has no plan.
@@ -52,24 +53,58 @@ func (q inquiry) explainShortage(job *cutting.Job) string {
 	case c == stockAlone:
 		return "the stock runs short: no way to cut it meets the demand on time"
 	}
-	t := sort.Search(job.Periods()-1, func(t int) bool {
-		least, _ := q.cost(costless(job, t, nil))
-		return least == search.None
-	})
+	job = q.withBindingLoads(job)
+	t := sort.Search(job.Periods()-1, func(t int) bool { return q.hopeless(job, t) })
+	loads := loadsOf(job)
 	limit := "within the capacities of the periods up to then"
-	if upTo := job.Capacity[:t+1]; slices.Min(upTo) == slices.Max(upTo) {
-		limit = fmt.Sprintf("with at most %d cut in a period", upTo[0])
+	upTo := loads[0].capacity[:t+1]
+	switch steady := len(slices.Compact(slices.Clone(upTo))) == 1; {
+	case len(loads) > 1 || c != loadsAlone && job.Capacity == nil:
+		limit = "within " + listed(loads)
+	case steady && job.Capacity != nil:
+		limit = fmt.Sprintf("with at most %s cut in a period", upTo[0])
+	case steady:
+		limit = fmt.Sprintf("with %s of it in a period", upTo[0])
 	}
 	objects := "objects"
 	if inSheets(job) {
 		objects = "sheets"
 	}
-	if c == capacityAlone {
-		return fmt.Sprintf("the capacity is too small by %s: there are %s enough, but the pieces due by then cannot be made %s",
-			periodName(job, t), objects, limit)
+	if c != loadsAlone {
+		const format = "the pieces due by %s cannot be made from the %s at hand %s; which of the two falls short was not settled"
+		return fmt.Sprintf(format, periodName(job, t), objects, limit)
 	}
-	return fmt.Sprintf("the pieces due by %s cannot be made from the %s at hand %s; which of the two falls short was not settled",
-		periodName(job, t), objects, limit)
+	culprit := listed(loads) + " is too small"
+	if len(loads) > 1 {
+		culprit, limit = listed(loads)+" are too small together", "within them"
+	}
+	const format = "%s by %s: there are %s enough, but the pieces due by then cannot be made %s"
+	return fmt.Sprintf(format, culprit, periodName(job, t), objects, limit)
+}
+
+// hopeless reports whether the pieces that must be cut by period t are shown to have no plan.
+func (q inquiry) hopeless(job *cutting.Job, t int) bool {
+	least, _ := q.cost(costless(job, t, nil))
+	return least == search.None
+}
+
+// withBindingLoads is the job with a single load, if one is enough to leave it no plan.
+func (q inquiry) withBindingLoads(job *cutting.Job) *cutting.Job {
+	loads := loadsOf(job)
+	for _, l := range loads {
+		if len(loads) > 1 && q.hopeless(l.alone(job), job.Periods()-1) {
+			return l.alone(job)
+		}
+	}
+	return job
+}
+
+func listed(loads []load) string {
+	var names []string
+	for _, l := range loads {
+		names = append(names, l.String())
+	}
+	return strings.Join(names, " and ")
 }
 
 // failing words what a whole job that is proven infeasible fails by.
@@ -85,12 +120,23 @@ func failing(ctx context.Context, job *cutting.Job, s Settings) string {
 			job = anyLeftover(job)
 		}
 	}
-	return "runs out of " + q.lacking(job).String()
+	c := q.lacking(job)
+	if c == stockAlone {
+		return "runs out of stock"
+	}
+	what := "capacity"
+	if job = q.withBindingLoads(job); len(job.Resources) > 0 {
+		what = listed(loadsOf(job))
+	}
+	if c == stockOrLoads {
+		what = "stock or " + what
+	}
+	return "runs out of " + what
 }
 
 // lacking is the cause for a whole job with no limit on leftovers.
 func (q inquiry) lacking(job *cutting.Job) cause {
-	if !capacityCanBind(job) {
+	if !loadsCanBind(job) {
 		return stockAlone
 	}
 	if parts, err := split(job); err == nil && shortage(job, parts) != "" {
@@ -112,20 +158,23 @@ func (q inquiry) blame(job *cutting.Job) (cause, *cutting.Job) {
 			doubtful = append(doubtful, material)
 		}
 	}
-	switch binds := capacityCanBind(job); {
+	switch binds := loadsCanBind(job); {
 	case binds && len(doubtful) == 0:
-		return capacityAlone, nil
+		return loadsAlone, nil
 	case binds:
-		return stockOrCapacity, nil
+		return stockOrLoads, nil
 	case len(doubtful) == 1:
 		return stockAlone, doubtful[0]
 	}
 	return stockAlone, nil
 }
 
-// capacityCanBind reports whether some period has both more objects at hand and
-// more pieces yet to deliver than its capacity.
-func capacityCanBind(job *cutting.Job) bool {
+// loadsCanBind reports whether the job has a resource, or some period has both more objects
+// at hand and more pieces that may still be wanted than its capacity.
+func loadsCanBind(job *cutting.Job) bool {
+	if len(job.Resources) > 0 {
+		return true
+	}
 	var pieces, objects int64
 	for _, item := range job.Items {
 		for _, due := range item.Demand {
@@ -143,7 +192,9 @@ func capacityCanBind(job *cutting.Job) bool {
 			return true
 		}
 		for _, item := range job.Items {
-			pieces -= item.Demand[t]
+			if item.LateCost == nil {
+				pieces -= item.Demand[t]
+			}
 		}
 	}
 	return false
@@ -173,13 +224,14 @@ func moreOf(job *cutting.Job, count int64, rows []cutting.Stock) string {
 }
 
 // worthBuying is the stock of one material's job that can end any shortage: the
-// largest, unless that is unlimited already.
+// largest, unless that is unlimited from the start.
 func worthBuying(job *cutting.Job) []cutting.Stock {
-	return slices.DeleteFunc(largest(job, job.Items[0].Material), func(s cutting.Stock) bool { return s.Supply == nil })
+	ample := func(s cutting.Stock) bool { return s.Supply == nil && s.AvailableFrom <= 1 }
+	return slices.DeleteFunc(largest(job, job.Items[0].Material), ample)
 }
 
 // missing bounds how many of its largest objects one material's job lacks up to
-// period t, under no capacity, and reports whether it is known to lack none.
+// period t, under no load, and reports whether it is known to lack none.
 func (q inquiry) missing(job *cutting.Job, t int) (least int64, enough bool) {
 	if len(job.Items) == 0 || len(job.Stock) == 0 { // then nothing is due, or shortage has said so
 		return 0, true
@@ -188,7 +240,7 @@ func (q inquiry) missing(job *cutting.Job, t int) (least int64, enough bool) {
 	if len(extra) == 0 {
 		return 0, true
 	}
-	return q.cost(costless(job, t, extra))
+	return q.cost(costless(unloaded(job), t, extra))
 }
 
 // cost bounds a job's whole cost from below, by search.None if it has no plan,
@@ -198,7 +250,7 @@ func (q inquiry) cost(job *cutting.Job) (least int64, free bool) {
 	if err != nil || q.ctx.Err() != nil {
 		return 0, false
 	}
-	state, err := search.Run(q.ctx, m, search.Options{Workers: 1, Memory: q.memory, Work: explainWork})
+	state, err := search.Run(q.ctx, m, q.options())
 	switch {
 	case err != nil:
 		return 0, false
@@ -209,23 +261,29 @@ func (q inquiry) cost(job *cutting.Job) (least int64, free bool) {
 	return int64(bound), state.Value != search.None && m.Objective(state.Value).Sign() == 0
 }
 
-// costless is the job up to period t with nothing to pay. If extra is set, it
-// has no capacity either, and may buy objects like those at 1 each.
+// costless is what must be cut by period t, with nothing to pay. It may buy objects like the
+// extra ones, at 1 each.
 func costless(job *cutting.Job, t int, extra []cutting.Stock) *cutting.Job {
 	sub := window(job, 0, t+1)
 	free, one, zeros := cutting.Int(0), cutting.Int(1), make([]cutting.Decimal, t+1)
-	sub.Objective, sub.Overproduction = cutting.Cost, false
+	sub.Objective, sub.Overproduction = cutting.Cost, job.Overproduction && job.MaxLeftover != nil
 	for k := range sub.Stock {
 		sub.Stock[k].Cost, sub.Stock[k].HoldingCost = &free, zeros
 	}
 	for i := range sub.Items {
-		sub.Items[i].HoldingCost = zeros
-	}
-	if extra != nil {
-		sub.Capacity = nil
+		item := &sub.Items[i]
+		item.HoldingCost = zeros
+		if item.UnmetCost != nil || item.LateCost != nil && t < job.Periods()-1 {
+			item.Demand, item.UnmetCost = make([]int64, t+1), nil
+		}
+		if item.LateCost != nil {
+			item.LateCost = &free
+		}
 	}
 	for _, s := range extra {
-		sub.Stock = append(sub.Stock, cutting.Stock{Length: s.Length, Width: s.Width, Material: s.Material, Cost: &one, HoldingCost: zeros})
+		s.Name, s.Supply, s.AvailableFrom, s.Offcut = "", nil, 0, false
+		s.Cost, s.HoldingCost = &one, zeros
+		sub.Stock = append(sub.Stock, s)
 	}
 	return sub
 }

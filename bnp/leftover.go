@@ -68,9 +68,10 @@ func (q inquiry) unplaceable(job *cutting.Job) *cutting.Item {
 	}
 	var table pricing.Table
 	for i := 0; i < len(m.Items) && table.Work() < explainWork; i++ {
-		if m.Due[m.ItemTally(i, m.Periods-1)] > 0 && !q.mayPlace(&table, m, i) {
+		if m.Lower[m.ItemTally(i, m.Periods-1)] > 0 && !q.mayPlace(&table, m, i) {
 			rows := m.Items[i].Rows()
-			return &job.Items[rows[slices.IndexFunc(rows, func(r int) bool { return slices.Max(job.Items[r].Demand) > 0 })]]
+			isDue := func(r int) bool { return slices.Max(model.NetDemand(&job.Items[r])) > 0 }
+			return &job.Items[rows[slices.IndexFunc(rows, isDue)]]
 		}
 	}
 	return nil

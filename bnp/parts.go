@@ -1,6 +1,8 @@
 package bnp
 
 import (
+	"slices"
+
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/prove/record"
@@ -17,16 +19,45 @@ type part struct {
 	work    int64          // of all its searches
 	nodes   int64          // of earlier searches
 	ended   bool           // by proof or by the gap
+
+	// For a best effort.
+	strict    *part // under the job's own rules, until a plan is known to keep those
+	unsettled bool  // what it gives up and owes is not proven least
 }
 
 func (p *part) infeasible() bool { return p.state.Bound == search.None }
 
-// named is the part's plan as cuts of the job.
-func (p *part) named() []cutting.Cut {
+// named is the part's plan in the job's terms.
+func (p *part) named() namedPlan {
 	if p.laidOut != nil {
-		return p.model.NamedLayouts(p.job, p.laidOut)
+		return nameLayouts(p.job, p.model, p.laidOut)
 	}
-	return p.model.Named(p.job, p.state.Cuts)
+	return nameCuts(p.job, p.model, p.state.Cuts)
+}
+
+// namedPlan is what a plan cuts and gives up, by the job's rows.
+type namedPlan struct {
+	cuts  []cutting.Cut
+	unmet []cutting.Unmet
+}
+
+func nameCuts(job *cutting.Job, m *model.Model, cuts []model.Cut) namedPlan {
+	return namedPlan{m.Named(job, cuts), m.Unmet(job, cuts)}
+}
+
+func nameLayouts(job *cutting.Job, m *model.Model, layouts []model.Layout) namedPlan {
+	return namedPlan{m.NamedLayouts(job, layouts), m.Unmet(job, model.CutsOf(layouts))}
+}
+
+// fill gives a plan all that some parts cut and give up, by period.
+func fill(plan *cutting.Plan, parts ...namedPlan) {
+	plan.Cuts, plan.Unmet = []cutting.Cut{}, nil
+	for _, p := range parts {
+		plan.Cuts = append(plan.Cuts, p.cuts...)
+		plan.Unmet = append(plan.Unmet, p.unmet...)
+	}
+	slices.SortStableFunc(plan.Cuts, func(a, b cutting.Cut) int { return a.Period - b.Period })
+	slices.SortStableFunc(plan.Unmet, func(a, b cutting.Unmet) int { return a.Period - b.Period })
 }
 
 // byMaterial splits a job into one per material, in order of first mention.
@@ -52,10 +83,10 @@ func byMaterial(job *cutting.Job) []*cutting.Job {
 	return jobs
 }
 
-// split scales the job's materials apart, unless a capacity ties them together.
+// split scales the job's materials apart, unless a capacity or a resource ties them together.
 func split(job *cutting.Job) ([]*part, error) {
 	jobs := []*cutting.Job{job}
-	if job.Capacity == nil {
+	if job.Capacity == nil && len(job.Resources) == 0 {
 		jobs = byMaterial(job)
 	}
 	var parts []*part

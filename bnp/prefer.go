@@ -9,15 +9,15 @@ import (
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/bnp/internal/find/prefer"
 	"example.com/cutplan/bnp/internal/model"
-	"example.com/cutplan/bnp/internal/tree/search"
 )
 
 // Preference chooses among plans of equal cost.
 type Preference int
 
-// The preferences. None changes a plan's objective or its bound.
+// The preferences. None makes a plan dearer, or changes its bound.
 const (
-	// NoPreference only saves the patterns that a quick pass can.
+	// NoPreference only does what a quick pass can: it saves some patterns, and leaves
+	// whole objects for later periods.
 	NoPreference Preference = iota
 	// FewestPatterns seeks the fewest different (period, stock, lengths cut), and
 	// sets the plan's Patterns and PatternsBound. With sheets, it counts layouts.
@@ -25,6 +25,10 @@ const (
 	// LongestLeftover makes the longest leftover as long as it can, and then the next.
 	// It is refused for sheets.
 	LongestLeftover
+	// JustInTime seeks the least sum over the periods of the length, or area, of the pieces
+	// in store. It ends by itself once that has stopped falling. If the objective was not
+	// proven, it may come upon a lower one.
+	JustInTime
 
 	// asFound is for one period's plan, which is tidied and verified with the others. Alone
 	// it may not verify, as the objects carried over can pass the limit on a supply.
@@ -48,7 +52,7 @@ func (t *tracker) leaveTime(ctx context.Context, stop func()) func() {
 			case <-time.After(wait):
 			}
 			t.mu.Lock()
-			if !slices.ContainsFunc(t.parts, (*part).unplanned) {
+			if t.planned() {
 				stop()
 			}
 			t.mu.Unlock()
@@ -60,45 +64,22 @@ func (t *tracker) leaveTime(ctx context.Context, stop func()) func() {
 	}
 }
 
-func (p *part) unplanned() bool { return p.state.Value == search.None }
-
-// tidy is the quick pass. It leaves every tally as it is.
-func (t *tracker) tidy(ctx context.Context) {
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	if t.settings.Prefer == asFound || slices.ContainsFunc(t.parts, (*part).unplanned) {
-		return
-	}
-	for _, p := range t.parts {
-		if len(p.state.Cuts) <= prefer.MaxTidied {
-			layouts := p.model.Layouts(model.Merged(p.state.Cuts))
-			p.laidOut, t.stale = prefer.Tidy(ctx, p.model, layouts, len(t.parts), p.work), true
-		}
-	}
-}
-
-// tidied is the quick pass on a plan that was put together from several searches.
-func tidied(ctx context.Context, job *cutting.Job, cuts []cutting.Cut) []cutting.Cut {
-	m, err := model.NewWithSurplus(job)
-	if err != nil || len(cuts) == 0 {
-		return cuts
-	}
-	return m.NamedLayouts(job, prefer.Tidy(ctx, m, m.UnnamedLayouts(job, cuts), 1, 0))
-}
-
 // choice is a part's plan under a preference.
 type choice struct {
-	job             *cutting.Job
-	model           *model.Model
-	cuts            []cutting.Cut
+	job   *cutting.Job
+	model *model.Model
+	namedPlan
 	patterns, bound int64
 }
 
 // allowSurplus widens the model to every surplus that the job allows, and reports
-// whether that is within the limits on numbers.
+// whether it could.
 func (ch *choice) allowSurplus() bool {
 	if !ch.job.Overproduction && !slices.ContainsFunc(ch.job.Items, func(i cutting.Item) bool { return i.Extra != nil }) {
 		return true
+	}
+	if ch.model.HasGoals() { // a new model would not keep them
+		return false
 	}
 	whole, err := model.NewWithSurplus(ch.job)
 	if err == nil {
@@ -118,12 +99,12 @@ type chooser struct {
 // prefer is the second search, among the plans that cost what the result does.
 // Nothing ties the parts, so each has the best plan of its own.
 func (t *tracker) prefer(ctx context.Context, result Result) (Result, error) {
-	if t.settings.Prefer <= NoPreference || result.Plan.Cuts == nil {
+	if t.settings.Prefer <= NoPreference || t.settings.Prefer == JustInTime || result.Plan.Cuts == nil {
 		return result, nil
 	}
 	c := &chooser{tracker: t, result: result}
 	for _, p := range t.parts {
-		c.choices = append(c.choices, &choice{job: p.job, model: p.model, cuts: p.named()})
+		c.choices = append(c.choices, &choice{job: p.job, model: p.model, namedPlan: p.named()})
 	}
 	var err error
 	if t.settings.Prefer == FewestPatterns {
@@ -151,7 +132,8 @@ func (c *chooser) fewestPatterns(ctx context.Context) error {
 	searches := make([]*prefer.Fewer, len(c.choices))
 	for n, ch := range c.choices {
 		// If another part can cost less, a plan of the same objective can spend more on this one.
-		fixed := !slices.ContainsFunc(c.parts, func(p *part) bool { return p != c.parts[n] && p.state.Bound < p.state.Value })
+		otherOpen := func(p *part) bool { return p != c.parts[n] && (p.unsettled || p.state.Bound < p.state.Value) }
+		fixed := !slices.ContainsFunc(c.parts, otherOpen)
 		searches[n] = ch.newFewer(c.options(), fixed)
 		ch.patterns, ch.bound = searches[n].SetUps(), searches[n].Bound()
 	}
@@ -168,7 +150,7 @@ func (c *chooser) fewestPatterns(ctx context.Context) error {
 			}
 			ch := c.choices[n]
 			if s.SetUps() < ch.patterns {
-				ch.cuts = ch.model.NamedLayouts(ch.job, s.Layouts())
+				ch.namedPlan = nameLayouts(ch.job, ch.model, s.Layouts())
 			}
 			busy, news = true, news || s.SetUps() < ch.patterns || s.Bound() > ch.bound
 			ch.patterns, ch.bound = s.SetUps(), s.Bound()
@@ -184,14 +166,10 @@ func (c *chooser) fewestPatterns(ctx context.Context) error {
 func (c *chooser) longestLeftover(ctx context.Context) error {
 	c.report()
 	for n, ch := range c.choices {
-		var share time.Duration
-		if deadline, limited := ctx.Deadline(); limited {
-			share = max(time.Until(deadline)/time.Duration(len(c.choices)-n), 1)
-		}
-		ctx, cancel := within(ctx, share)
+		ctx, cancel := shareOf(ctx, len(c.choices)-n)
 		start := ch.model.Unnamed(ch.job, ch.cuts)
 		err := prefer.Longer(ctx, ch.job, ch.model, start, c.options(), func(cuts []model.Cut) {
-			ch.cuts = ch.model.Named(ch.job, cuts)
+			ch.namedPlan = nameCuts(ch.job, ch.model, cuts)
 			c.report()
 		})
 		cancel()
@@ -218,13 +196,13 @@ func (c *chooser) report() {
 func (c *chooser) join() error {
 	plan := &c.result.Plan
 	var patterns, bound int64
-	plan.Cuts = []cutting.Cut{}
+	var named []namedPlan
 	for _, ch := range c.choices {
-		plan.Cuts = append(plan.Cuts, ch.cuts...)
+		named = append(named, ch.namedPlan)
 		patterns += ch.patterns
 		bound += ch.bound
 	}
-	slices.SortStableFunc(plan.Cuts, func(a, b cutting.Cut) int { return a.Period - b.Period })
+	fill(plan, named...)
 	if c.settings.Prefer == FewestPatterns {
 		plan.Patterns, plan.PatternsBound = &patterns, &bound
 	}

@@ -40,7 +40,8 @@ func shape(job cutting.Job, cuts []cutting.Cut) (patterns int, leftovers []float
 	job, _ = job.Normalize()
 	seen := map[string]bool{}
 	for _, c := range cuts {
-		left := job.Stock[slices.IndexFunc(job.Stock, func(s cutting.Stock) bool { return s.Name == c.Stock })].Length.Float64() - 2*job.Trim.Float64()
+		stock := job.Stock[slices.IndexFunc(job.Stock, func(s cutting.Stock) bool { return s.Name == c.Stock })]
+		left := stock.Length.Float64() - 2*job.TrimOf(stock).Float64()
 		lengths := map[float64]int64{}
 		for _, p := range c.Pieces {
 			length := job.Items[slices.IndexFunc(job.Items, func(i cutting.Item) bool { return i.Name == p.Item })].Length.Float64()
@@ -119,6 +120,12 @@ func TestPreferencesAgainstBruteForce(t *testing.T) {
 		job := quickJob(r)
 		if n%2 == 1 {
 			job = withShopRules(r, job)
+		}
+		if n%3 == 2 {
+			job = weeklyJob(r)
+		}
+		if job.HasSheets() {
+			continue
 		}
 		optimum, feasible := bruteForce(job)
 		fewest, longest := 1000, []float64{}

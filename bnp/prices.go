@@ -31,16 +31,18 @@ const nudge = 1e-5
 
 // pricesOf is nil if the context ends first, or floating point fails.
 func pricesOf(ctx context.Context, job *cutting.Job) (*Prices, error) {
-	// The model leaves out the costs of stock that has not arrived, so one more always has.
-	roomy := *job
-	roomy.Stock = slices.Clone(job.Stock)
-	for k, s := range job.Stock {
-		if s.Supply != nil {
-			roomy.Stock[k].Supply = slices.Clone(s.Supply)
-			roomy.Stock[k].Supply[0]++
+	// The model leaves out the costs of stock that has not arrived, and of backlogs with
+	// nothing due. So here one more has always arrived, or is due.
+	roomy := window(job, 0, job.Periods())
+	for k, s := range roomy.Stock {
+		roomy.Stock[k].Supply = withOneMore(s.Supply)
+	}
+	for i, item := range roomy.Items {
+		if mayFallShort(item) && slices.Max(item.Demand) > 0 {
+			roomy.Items[i].Demand = withOneMore(item.Demand)
 		}
 	}
-	m, err := model.New(&roomy)
+	m, err := model.New(roomy)
 	if err != nil {
 		return nil, err
 	}
@@ -60,6 +62,14 @@ func pricesOf(ctx context.Context, job *cutting.Job) (*Prices, error) {
 	return &Prices{Items: itemPrices(m, job, moreDue.Prices()), Stock: stockPrices(m, job, moreSupplied.Prices())}, nil
 }
 
+func withOneMore(byPeriod []int64) []int64 {
+	more := slices.Clone(byPeriod)
+	if more != nil {
+		more[0]++
+	}
+	return more
+}
+
 // nudged is the job's own bounds on the tallies, with so much more due and supplied in
 // each period. The model's other bounds follow from those, and must not take a price.
 func nudged(m *model.Model, job *cutting.Job, due, supplied float64) *master.Bounds {
@@ -73,31 +83,82 @@ func nudged(m *model.Model, job *cutting.Job, due, supplied float64) *master.Bou
 		total := m.Total(line)
 		b.Upper[total] = b.Lower[total] + float64(m.Upper[total]-m.Lower[total])
 	}
+	for n, line := range m.Backlogs {
+		var ordered float64
+		for t := range m.Periods {
+			for _, row := range m.Flat().Items[line].Rows() {
+				ordered += float64(model.NetDemand(&job.Items[row])[t])
+			}
+			ordered += due
+			cut := m.Tally(line, t)
+			b.Lower[cut], b.Upper[cut] = -1, math.Inf(1) // the books bound it
+			for _, j := range []int{m.Delivered(n, t), m.GivenUp(n, t)} {
+				b.Lower[j] = ordered * float64(min(1, m.Lower[j]))
+				b.Upper[j] = ordered * float64(min(1, m.Upper[j]))
+			}
+		}
+	}
 	for k, s := range job.Stock {
 		var arrived float64
-		for t, supply := range s.Supply {
-			arrived += float64(supply) + supplied
-			b.Upper[m.ObjectTally(k, t)] = arrived
+		for t := range m.Periods {
+			j := m.ObjectTally(k, t)
+			if s.Supply != nil {
+				arrived += float64(s.Supply[t]) + supplied
+				b.Upper[j] = arrived
+			}
+			if t+1 < s.AvailableFrom {
+				b.Upper[j] = 0
+			}
 		}
 	}
 	return b
 }
 
 // itemPrices reads the duals. One more piece due is one that its tally's row must make, and
-// under the objective of waste its length is then no waste.
+// that takes its share of the loads. Under the objective of waste its length is then no waste.
 func itemPrices(m *model.Model, job *cutting.Job, duals master.Prices) [][]float64 {
 	grid, _ := m.Grid.Float64()
+	uses := m.UsesOf(m.Limits())
 	prices := make([][]float64, len(job.Items))
 	for line, item := range m.Flat().Items {
-		var credit float64
-		if job.Objective == cutting.Waste {
-			credit = job.Items[item.Row()].Size().Float64()
-		}
-		for _, row := range item.Rows() {
-			for _, dual := range model.Along(m, duals.Duals, line) {
-				prices[row] = append(prices[row], grid*dual-credit)
+		making := make([]float64, m.Periods)
+		for t := range making {
+			j := m.Tally(line, t)
+			making[t] = grid * duals.Duals[j]
+			for _, use := range uses.Of(j) {
+				making[t] -= grid * duals.Rules[use.Rule] * float64(use.Amount)
+			}
+			if job.Objective == cutting.Waste {
+				making[t] -= job.Items[item.Row()].Size().Float64()
 			}
 		}
+		for _, row := range item.Rows() {
+			prices[row] = cheapestWays(&job.Items[row], making)
+		}
+	}
+	return prices
+}
+
+// cheapestWays is what one more piece due costs in each period, given what making one does.
+// It may come from the store instead, or be late, or be given up.
+func cheapestWays(item *cutting.Item, making []float64) []float64 {
+	prices := slices.Clone(making)
+	var due int64
+	for _, count := range item.Demand {
+		due += count
+	}
+	var next float64
+	for t := len(prices) - 1; t >= 0; t-- {
+		if due < item.InStore {
+			prices[t] = next - item.HoldingCost[t].Float64()
+		}
+		if item.LateCost != nil && t < len(prices)-1 {
+			prices[t] = min(prices[t], item.LateCost.Float64()+next)
+		}
+		if item.UnmetCost != nil {
+			prices[t] = min(prices[t], item.UnmetCost.Float64())
+		}
+		next, due = prices[t], due-item.Demand[t]
 	}
 	return prices
 }
@@ -111,7 +172,10 @@ func stockPrices(m *model.Model, job *cutting.Job, duals master.Prices) [][]floa
 		prices[k] = make([]float64, m.Periods)
 		var saved float64
 		for t := len(s.Supply) - 1; t >= 0; t-- {
-			saved += grid*max(0, -duals.Reduced[m.ObjectTally(k, t)]) - s.HoldingCost[t].Float64()
+			saved -= s.HoldingCost[t].Float64()
+			if t+1 >= s.AvailableFrom {
+				saved += grid * max(0, -duals.Reduced[m.ObjectTally(k, t)])
+			}
 			prices[k][t] = saved
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/bnp/internal/brute"
 	"example.com/cutplan/bnp/internal/modeltest"
 )
 
@@ -38,12 +39,23 @@ func TestPricesByHand(t *testing.T) {
 // fewer and for one more. They are large, so that they limit no pattern.
 func TestPricesLieBetweenTheDifferences(t *testing.T) {
 	checked := 0
-	for seed := range uint64(rounds(30)) {
+	for seed := range uint64(rounds(150)) {
 		r := rand.New(rand.NewPCG(seed, 7))
 		job := modeltest.SheetJob(r)
 		if seed%2 == 0 {
 			job, _ = paperJob(seed, 3, 2, 4, 10).Normalize()
 			job.Stock[0].HoldingCost[0], job.Items[0].HoldingCost[1] = cutting.Int(2), cutting.Int(3)
+		}
+		if seed%3 == 0 {
+			job = brute.WithWeeklyRules(r, job)
+			for i := range job.Items {
+				job.Items[i].InStore *= 130
+			}
+			for _, resource := range job.Resources {
+				for n, capacity := range resource.Capacity {
+					resource.Capacity[n] = cutting.Int(int64(400 * (1 + capacity.Float64())))
+				}
+			}
 		}
 		job.Overproduction = false
 		for _, quantities := range append(quantitiesOf(job), job.Capacity) {
@@ -75,7 +87,7 @@ func TestPricesLieBetweenTheDifferences(t *testing.T) {
 			}
 		}
 	}
-	if checked < rounds(150) {
+	if checked < rounds(750) {
 		t.Errorf("only %d prices", checked)
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/bnp/internal/model"
 )
 
 // shortage says why a job has no plan, if arithmetic on sizes shows it. The part
@@ -40,6 +41,13 @@ func materialName(material string) string {
 	return fmt.Sprintf("material %q", material)
 }
 
+func ofMaterial(material string) string {
+	if material == "" {
+		return ""
+	}
+	return " of " + materialName(material)
+}
+
 func shownName(item *cutting.Item) string { return cmp.Or(item.Label, item.Name) }
 
 func withUnit(job *cutting.Job, length fmt.Stringer) string {
@@ -57,13 +65,25 @@ func dimensions(job *cutting.Job, length, width cutting.Decimal) string {
 	return length.String() + " × " + withUnit(job, width)
 }
 
-// largest is the stock of a material that fits into no other, longest first. In one
-// dimension that is a single row.
+// largest is the stock of a material that fits into no other once both are trimmed, longest
+// first. In one dimension that is a single row.
 func largest(job *cutting.Job, material string) (rows []cutting.Stock) {
+	usable := func(s cutting.Stock, side cutting.Decimal) *big.Rat {
+		trim := job.TrimOf(s).Rat()
+		return trim.Sub(side.Rat(), trim.Add(trim, trim))
+	}
+	compareWidths := func(a, b cutting.Stock) int {
+		if !inSheets(job) {
+			return 0
+		}
+		return usable(a, a.Width).Cmp(usable(b, b.Width))
+	}
 	stock := slices.DeleteFunc(slices.Clone(job.Stock), func(s cutting.Stock) bool { return s.Material != material })
-	slices.SortStableFunc(stock, func(a, b cutting.Stock) int { return cmp.Or(b.Length.Cmp(a.Length), b.Width.Cmp(a.Width)) })
+	slices.SortStableFunc(stock, func(a, b cutting.Stock) int {
+		return cmp.Or(usable(b, b.Length).Cmp(usable(a, a.Length)), compareWidths(b, a))
+	})
 	for _, s := range stock {
-		if len(rows) == 0 || s.Width.Cmp(rows[len(rows)-1].Width) > 0 {
+		if len(rows) == 0 || compareWidths(s, rows[len(rows)-1]) > 0 {
 			rows = append(rows, s)
 		}
 	}
@@ -75,7 +95,7 @@ func misfit(job *cutting.Job, parts []*part) string {
 	var items []*cutting.Item
 	for _, p := range parts {
 		for _, row := range p.model.Misfits() {
-			if item := &p.job.Items[row]; slices.Max(item.Demand) > 0 {
+			if item := &p.job.Items[row]; slices.Max(model.NetDemand(item)) > 0 {
 				items = append(items, item)
 				if len(items) == 1 {
 					p.proof.Misfit(p.model)
@@ -88,10 +108,7 @@ func misfit(job *cutting.Job, parts []*part) string {
 	}
 	item := items[0]
 	reason := fmt.Sprintf("item %q (%s) fits no stock: ", shownName(item), dimensions(job, item.Length, item.Width))
-	of := ""
-	if item.Material != "" {
-		of = " of " + materialName(item.Material)
-	}
+	of := ofMaterial(item.Material)
 	switch stock := largest(job, item.Material); {
 	case stock == nil && item.Material == "":
 		reason += "it names no material, and all the stock does"
@@ -102,7 +119,7 @@ func misfit(job *cutting.Job, parts []*part) string {
 	default:
 		reason += fmt.Sprintf("the longest%s is %s", of, withUnit(job, stock[0].Length))
 		if item.Length.Cmp(stock[0].Length) <= 0 { // only then is the trim to blame
-			reason += fmt.Sprintf(", less a trim of %s at each end", withUnit(job, job.Trim))
+			reason += fmt.Sprintf(", less a trim of %s at each end", withUnit(job, job.TrimOf(stock[0])))
 		}
 	}
 	if len(items) > 1 {

@@ -67,11 +67,11 @@ func Relax(ctx context.Context, job cutting.Job, settings RelaxSettings) (result
 // relax also returns the tallies. The bounds may be nil.
 func relax(ctx context.Context, m *model.Model, f Formulation, bounds *master.Bounds) (Relaxation, []float64, error) {
 	if f == ArcFlow {
-		var upper []float64
+		var lower, upper []float64
 		if bounds != nil {
-			upper = bounds.Upper
+			lower, upper = bounds.Lower, bounds.Upper
 		}
-		status, objective, tallies, err := efa.RelaxWithin(ctx, m, upper)
+		status, objective, tallies, err := efa.RelaxWithin(ctx, m, lower, upper)
 		switch {
 		case ctx.Err() != nil:
 			return unsolved(ctx), nil, nil
@@ -128,45 +128,4 @@ func bulk(m *model.Model) string {
 		return "too many pieces fit one strip, or too many strips one sheet"
 	}
 	return "too many pieces fit one object; a lower max_pieces makes it smaller"
-}
-
-// relaxLotForLot carries fractions of objects from one period to the next.
-func relaxLotForLot(ctx context.Context, job *cutting.Job, f Formulation) (Relaxation, error) {
-	left, whole := make([]float64, len(job.Stock)), make([]int64, len(job.Stock))
-	var total float64
-	for t := range job.Periods() {
-		for k, s := range job.Stock {
-			if s.Supply != nil {
-				left[k] += float64(s.Supply[t])
-				whole[k] = int64(math.Ceil(left[k]))
-				total -= s.HoldingCost[t].Float64() * (float64(whole[k]) - left[k])
-			}
-		}
-		m, err := model.New(onePeriod(job, t, whole))
-		if err != nil {
-			return Relaxation{}, err
-		}
-		var bounds master.Bounds
-		for j := range m.Cost {
-			bounds.Lower = append(bounds.Lower, float64(m.Lower[j]))
-			bounds.Upper = append(bounds.Upper, float64(m.Upper[j]))
-		}
-		for k, s := range job.Stock {
-			if j := m.ObjectTally(k, 0); s.Supply != nil {
-				bounds.Upper[j] = min(bounds.Upper[j], left[k])
-			}
-		}
-		r, tallies, err := relax(ctx, m, f, &bounds)
-		if r.Status == cutting.Infeasible {
-			r.Reason = fmt.Sprintf("the linear lot-for-lot plan cannot meet the demand of %s", periodName(job, t))
-		}
-		if err != nil || r.Status != cutting.Optimal {
-			return r, err
-		}
-		total += r.Objective
-		for k := range left {
-			left[k] = max(0, left[k]-tallies[m.ObjectTally(k, 0)])
-		}
-	}
-	return Relaxation{Status: cutting.Optimal, Objective: max(0, total)}, nil
 }

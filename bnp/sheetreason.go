@@ -28,23 +28,32 @@ func sheetSizes(job *cutting.Job, sheets []cutting.Stock, conjunction string) st
 
 // panelMisfit words why a panel fits none of the largest sheets of its material,
 // and whether the trim or the ban on turning it is to blame.
-func panelMisfit(job *cutting.Job, item *cutting.Item, sheets []cutting.Stock, ofMaterial string) string {
-	fits := func(length, width, trim cutting.Decimal) bool {
-		within := func(side, extent cutting.Decimal) bool {
-			need := new(big.Rat).Add(side.Rat(), trim.Rat())
-			return need.Add(need, trim.Rat()).Cmp(extent.Rat()) <= 0
-		}
-		return slices.ContainsFunc(sheets, func(s cutting.Stock) bool { return within(length, s.Length) && within(width, s.Width) })
+func panelMisfit(job *cutting.Job, item *cutting.Item, sheets []cutting.Stock, of string) string {
+	// fitting is a sheet that holds a panel of some sides, with or without its trim, or −1.
+	fitting := func(length, width cutting.Decimal, trimmed bool) int {
+		return slices.IndexFunc(sheets, func(s cutting.Stock) bool {
+			lost := new(big.Rat)
+			if trimmed {
+				lost.Add(job.TrimOf(s).Rat(), job.TrimOf(s).Rat())
+			}
+			within := func(side, extent cutting.Decimal) bool {
+				return new(big.Rat).Add(side.Rat(), lost).Cmp(extent.Rat()) <= 0
+			}
+			return within(length, s.Length) && within(width, s.Width)
+		})
 	}
-	reason := fmt.Sprintf("the largest sheet%s is ", ofMaterial)
+	reason := fmt.Sprintf("the largest sheet%s is ", of)
 	if len(sheets) > 1 {
-		reason = fmt.Sprintf("the largest sheets%s are ", ofMaterial)
+		reason = fmt.Sprintf("the largest sheets%s are ", of)
 	}
 	reason += sheetSizes(job, sheets, "and")
-	var none cutting.Decimal
-	turnable := fits(item.Width, item.Length, job.Trim)
-	if fits(item.Length, item.Width, none) || !turnable && fits(item.Width, item.Length, none) {
-		reason += fmt.Sprintf(", less a trim of %s at each edge", withUnit(job, job.Trim))
+	turnable := fitting(item.Width, item.Length, true) >= 0
+	untrimmed := fitting(item.Length, item.Width, false)
+	if untrimmed < 0 && !turnable {
+		untrimmed = fitting(item.Width, item.Length, false)
+	}
+	if untrimmed >= 0 {
+		reason += fmt.Sprintf(", less a trim of %s at each edge", withUnit(job, job.TrimOf(sheets[untrimmed])))
 	}
 	if turnable {
 		return reason + "; it would fit if it were allowed to rotate"

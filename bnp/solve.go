@@ -34,7 +34,11 @@ func Solve(ctx context.Context, job cutting.Job, settings Settings) (result Resu
 	}
 	ctx, cancel := within(ctx, settings.TimeLimit)
 	defer cancel()
-	return solve(ctx, &job, settings, search.Options{Work: technique.Of(ctx).Work})
+	base := search.Options{Work: technique.Of(ctx).Work}
+	if settings.BestEffort {
+		return bestEffort(ctx, &job, settings, base)
+	}
+	return solve(ctx, &job, settings, base)
 }
 
 // contain turns a panic into an error, so that a fault here, or in a callback,
@@ -74,12 +78,19 @@ func prepare(job cutting.Job, s Settings) (cutting.Job, Settings, error) {
 		err = negative("Settings.AbsoluteGap")
 	case s.MemoryLimit < 0:
 		err = negative("Settings.MemoryLimit")
-	case s.Prefer < NoPreference || s.Prefer > LongestLeftover:
-		err = &cutting.InputError{Field: "Settings.Prefer", Msg: "must be NoPreference, FewestPatterns or LongestLeftover"}
+	case s.Prefer < NoPreference || s.Prefer > JustInTime:
+		const msg = "must be NoPreference, FewestPatterns, LongestLeftover or JustInTime"
+		err = &cutting.InputError{Field: "Settings.Prefer", Msg: msg}
 	case s.Prefer == LongestLeftover && job.HasSheets():
-		err = &cutting.InputError{Field: "Settings.Prefer", Msg: "LongestLeftover does not apply to sheets, whose leftovers have two sides; every plan of sheets has its offcuts gathered"}
-	case s.Start != nil:
-		if _, err = cutting.Evaluate(job, s.Start.Cuts); err != nil {
+		const msg = "LongestLeftover does not apply to sheets, whose leftovers have two sides; " +
+			"every plan of sheets has its offcuts gathered"
+		err = &cutting.InputError{Field: "Settings.Prefer", Msg: msg}
+	case s.BestEffort:
+		err = checkBestEffort(&job, &s)
+	}
+	if err == nil && s.Start != nil {
+		_, err = cutting.EvaluatePlan(job, cutting.Plan{Cuts: s.Start.Cuts, Unmet: s.Start.Unmet, Mode: s.mode()})
+		if err != nil {
 			err = fmt.Errorf("the start plan: %w", err)
 		}
 	}
@@ -91,6 +102,14 @@ func prepare(job cutting.Job, s Settings) (cutting.Job, Settings, error) {
 		s.MemoryLimit = defaultMemory
 	}
 	return job, s, err
+}
+
+// mode is that of the plans that Solve gives.
+func (s *Settings) mode() string {
+	if s.BestEffort {
+		return cutting.BestEffort
+	}
+	return ""
 }
 
 // solve searches the independent parts of a normalized job side by side.
@@ -143,6 +162,9 @@ func searchParts(ctx context.Context, t *tracker, base search.Options) (Result, 
 	}
 	base.Workers = max(1, s.Workers/max(1, t.unproven()))
 	if err := run(base, maxParts); err != nil {
+		return Result{}, err
+	}
+	if err := t.justInTime(ctx); err != nil {
 		return Result{}, err
 	}
 	if err := t.breakTies(ctx); err != nil {

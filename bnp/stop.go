@@ -23,9 +23,9 @@ func stoppedBy(ctx context.Context, otherwise cutting.Stop) cutting.Stop {
 // stopped is why a part is not proven, or empty if it is.
 func (p *part) stopped(ctx context.Context) cutting.Stop {
 	switch {
-	case p.state.Bound >= p.state.Value:
+	case p.state.Bound >= p.state.Value && !p.unsettled:
 		return ""
-	case p.ended:
+	case p.ended && !p.unsettled:
 		return cutting.StopGap
 	case p.state.Stop == search.Memory:
 		return cutting.StopMemory

@@ -1,6 +1,7 @@
 package bnp
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math/big"
@@ -9,8 +10,8 @@ import (
 	"time"
 
 	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/tree/search"
-	"example.com/cutplan/internal/technique"
 )
 
 // tracker joins the searches of a job's parts into verified plans.
@@ -19,6 +20,7 @@ type tracker struct {
 	parts    []*part
 	settings Settings
 	started  time.Time
+	remedy   string // for a best effort that falls short
 
 	mu       sync.Mutex
 	plan     cutting.Plan // the last one built
@@ -35,22 +37,21 @@ func (t *tracker) search(ctx context.Context, p *part, opt search.Options) error
 	if p.ended {
 		return nil
 	}
-	opt.Start, opt.Proof = p.state.Cuts, p.proof
-	if opt.Start == nil && t.settings.Start != nil {
-		opt.Start = p.model.Trimmed(p.model.Unnamed(p.job, t.settings.Start.Cuts))
-	}
+	opt.Start, opt.Proof = t.start(p), p.proof
 	opt.Report = func(s search.State) bool { return t.update(p, s) }
 	state, err := search.Run(ctx, p.model, opt)
+	t.account(ctx, p, state)
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	p.work += state.Work
-	technique.Of(ctx).Ledger.RecordSearch(state.Work)
-	p.nodes += state.Nodes
-	p.state.Nodes, p.state.Stop = 0, state.Stop
-	if err == nil {
-		err = t.err
+	return cmp.Or(err, t.err)
+}
+
+// start is a part's best plan, or else its share of the caller's.
+func (t *tracker) start(p *part) []model.Cut {
+	if p.state.Cuts == nil && t.settings.Start != nil {
+		return p.model.Trimmed(p.model.Unnamed(p.job, t.settings.Start.Cuts))
 	}
-	return err
+	return p.state.Cuts
 }
 
 // update takes a part's news, and reports whether its search should go on.
@@ -61,21 +62,35 @@ func (t *tracker) update(p *part, s search.State) bool {
 	s.Bound = max(s.Bound, p.state.Bound)
 	p.state = s
 	p.ended = s.Bound >= s.Value || t.closeEnough(p)
-	if t.settings.Progress == nil || p.infeasible() || !t.stale && time.Since(t.reported) < boundEvery {
-		return !p.ended
+	return t.report() && !p.ended
+}
+
+// report tells the caller of a better plan, and now and then of the bound. It returns false
+// after an error. The tracker is locked.
+func (t *tracker) report() bool {
+	if t.settings.Progress == nil || t.culprit() != nil || !t.stale && time.Since(t.reported) < boundEvery {
+		return true
 	}
-	before := t.plan
+	before, stale := t.plan, t.stale
 	result, err := t.result()
 	if err != nil {
 		t.err = err
 		return false
 	}
-	if result.Plan.Status != cutting.Infeasible {
-		improved := result.Plan.Status != cutting.Unknown && (before.Cuts == nil || result.Plan.Objective != before.Objective)
-		t.reported = time.Now()
-		t.settings.Progress(Progress{Plan: result.Plan, Improved: improved, Stats: result.Stats})
-	}
-	return !p.ended
+	changed := before.Cuts == nil || result.Plan.Objective != before.Objective || stale && !t.settled()
+	t.reported = time.Now()
+	t.settings.Progress(Progress{Plan: result.Plan, Improved: changed && result.Plan.Cuts != nil, Stats: result.Stats})
+	return true
+}
+
+// planned reports whether every part has a plan.
+func (t *tracker) planned() bool {
+	return !slices.ContainsFunc(t.parts, func(p *part) bool { return p.state.Value == search.None })
+}
+
+// settled reports whether every goal that comes before the cost is proven.
+func (t *tracker) settled() bool {
+	return !slices.ContainsFunc(t.parts, func(p *part) bool { return p.unsettled })
 }
 
 // bound is a part's bound in the job's units. No cost is negative.
@@ -121,33 +136,51 @@ func (t *tracker) culprit() *part {
 // result is the parts' plans and bounds as one verified plan.
 func (t *tracker) result() (Result, error) {
 	stats := Stats{Elapsed: time.Since(t.started)}
-	objective, bound, planned := new(big.Rat), new(big.Rat), true
+	objective, bound := new(big.Rat), new(big.Rat)
 	for _, p := range t.parts {
 		stats.Nodes += p.nodes + p.state.Nodes
 		objective.Add(objective, p.model.Objective(p.state.Value))
 		bound.Add(bound, p.bound())
-		planned = planned && p.state.Value != search.None
 	}
 	if t.culprit() != nil {
 		return Result{cutting.Plan{Status: cutting.Infeasible}, stats}, nil
 	}
-	if !planned {
+	if len(t.parts) > 1 && !t.settled() {
+		bound.SetInt64(0) // one part might leave out less, so that another could leave out more
+	}
+	if !t.planned() {
 		t.stale = false
-		return unfinished(bound, stats, "")
+		result, err := unfinished(bound, stats, "")
+		result.Plan.Mode = t.settings.mode()
+		return result, err
 	}
 	plan, err := newPlan(objective, bound)
-	plan.Cuts = t.plan.Cuts
+	plan.Cuts, plan.Unmet = t.plan.Cuts, t.plan.Unmet
+	plan.Mode, plan.Reason = t.settings.mode(), t.remedy
+	if !t.settled() {
+		plan.Status = cutting.Feasible
+	}
 	if err == nil && (t.stale || plan.Cuts == nil) {
-		plan.Cuts = t.cuts()
-		if t.settings.Prefer != asFound {
-			err = verify(t.job, plan)
-		}
+		err = t.name(&plan)
 	}
 	if err != nil {
 		return Result{}, err
 	}
 	t.plan, t.stale = plan, false
 	return Result{plan, stats}, nil
+}
+
+// name fills a plan in from the parts, and verifies it.
+func (t *tracker) name(plan *cutting.Plan) error {
+	var named []namedPlan
+	for _, p := range t.parts {
+		named = append(named, p.named())
+	}
+	fill(plan, named...)
+	if t.settings.Prefer == asFound {
+		return nil
+	}
+	return verify(t.job, *plan)
 }
 
 // unfinished is the result of a search that stopped with no plan.
@@ -169,19 +202,14 @@ func newPlan(objective, bound *big.Rat) (plan cutting.Plan, err error) {
 	return plan, err
 }
 
-// verify does not wrap the verifier's error: the fault is not the caller's.
 func verify(job *cutting.Job, plan cutting.Plan) error {
 	if _, err := cutting.Verify(*job, plan); err != nil {
-		return errors.New("internal error: the plan found fails verification: " + err.Error())
+		return verifyFailed(err)
 	}
 	return nil
 }
 
-func (t *tracker) cuts() []cutting.Cut {
-	cuts := []cutting.Cut{}
-	for _, p := range t.parts {
-		cuts = append(cuts, p.named()...)
-	}
-	slices.SortStableFunc(cuts, func(a, b cutting.Cut) int { return a.Period - b.Period })
-	return cuts
+// verifyFailed does not wrap the verifier's error: the fault is not the caller's.
+func verifyFailed(err error) error {
+	return errors.New("internal error: the plan found fails verification: " + err.Error())
 }

@@ -2,125 +2,42 @@
 package brute
 
 import (
-	"fmt"
+	"iter"
 	"maps"
-	"math/rand/v2"
 	"slices"
 
 	"example.com/cutplan/bnp/cutting"
 )
 
-// TinyJob draws a job with whole lengths, costs in halves, and any of the rules.
-func TinyJob(r *rand.Rand) cutting.Job {
-	periods := 1 + r.IntN(3)
-	chance := func(n int) bool { return r.IntN(n) == 0 }
-	quantities := func(most int64) (q []int64) {
-		for range periods {
-			q = append(q, r.Int64N(most+1))
-		}
-		return q
-	}
-	halves := func(most int64) cutting.Decimal { return cutting.NewDecimal(5*r.Int64N(most+1), 1) }
-	holding := func() (h []cutting.Decimal) {
-		if !chance(4) {
-			return nil
-		}
-		for range periods {
-			h = append(h, halves(12))
-		}
-		return h
-	}
-	priced, materials := chance(3), chance(6)
-	job := cutting.Job{Overproduction: chance(4)}
-	for k := range 1 + r.IntN(3) {
-		s := cutting.Stock{Length: cutting.Int(9 + r.Int64N(14))}
-		if !chance(3) {
-			s.Supply = quantities(3)
-			s.HoldingCost = holding()
-		}
-		if price := halves(30); priced {
-			s.Cost = &price
-		}
-		if materials {
-			s.Material = fmt.Sprint(k % 2)
-		}
-		job.Stock = append(job.Stock, s)
-	}
-	for i := range 1 + r.IntN(4) {
-		item := cutting.Item{
-			Length:      cutting.Int(3 + r.Int64N(7)),
-			Demand:      quantities(int64(4 - periods + r.IntN(2))),
-			HoldingCost: holding(),
-		}
-		if materials {
-			item.Material = fmt.Sprint(i % min(2, len(job.Stock)))
-		}
-		job.Items = append(job.Items, item)
-	}
-	if chance(2) {
-		job.Alpha, job.Beta = halves(1), halves(1)
-	}
-	if chance(4) {
-		job.Objective = []cutting.Objective{cutting.Waste, cutting.Objects}[r.IntN(2)]
-	}
-	if chance(3) {
-		job.Kerf = cutting.Int(r.Int64N(2))
-		job.Trim = cutting.Int(r.Int64N(2))
-	}
-	if chance(4) {
-		job.MaxPieces = 1 + r.IntN(3)
-	}
-	if chance(5) {
-		job.Capacity = quantities(5)
-	}
-	return job
-}
-
-// WithShopRules adds any of extras, fillers, offcuts and a limit on leftovers.
-func WithShopRules(r *rand.Rand, job cutting.Job) cutting.Job {
-	chance := func(n int) bool { return r.IntN(n) == 0 }
-	if chance(4) { // a common factor that the stock does not share
-		for i := range job.Items {
-			job.Items[i].Length = cutting.Int(3 + 3*r.Int64N(3))
-		}
-	}
-	for i := range job.Items {
-		if chance(2) {
-			job.Items[i].Extra = new(r.Int64N(4))
-		}
-		if chance(5) {
-			clear(job.Items[i].Demand)
-		}
-	}
-	for k := range job.Stock {
-		job.Stock[k].Offcut = chance(2)
-	}
-	if chance(3) {
-		job.Objective = cutting.NewStock
-	}
-	if !chance(3) {
-		job.MaxLeftover = new(cutting.NewDecimal(5*r.Int64N(16), 1))
-	}
-	return job
-}
-
 // allowedExtra is the most pieces of an item that may remain.
 func allowedExtra(job *cutting.Job, i int) int8 {
+	unneeded := job.Items[i].InStore
+	for _, due := range job.Items[i].Demand {
+		unneeded = max(0, unneeded-due)
+	}
 	switch extra := job.Items[i].Extra; {
 	case extra != nil:
-		return int8(*extra)
+		return int8(*extra + unneeded)
 	case job.Overproduction:
 		return 100
 	}
-	return 0
+	return int8(unneeded)
 }
 
-// store is what is at hand: pieces by item, objects by stock, and how many
-// objects the period has cut.
+// store is what is at hand: pieces by item, negative if they are owed, and objects by
+// stock. It also has how many objects the period has cut, and what that took of each resource.
 type store struct {
 	pieces  [4]int8
 	objects [3]int8
 	cut     int8
+	used    [2]float32
+}
+
+func firstStore(job *cutting.Job) (s store) {
+	for i, item := range job.Items {
+		s.pieces[i] = int8(item.InStore)
+	}
+	return s
 }
 
 // Optimum is the optimum of a TinyJob or SheetJob, by trying every object with every
@@ -132,7 +49,7 @@ func Optimum(raw cutting.Job) (optimum float64, feasible bool) {
 		panic(err)
 	}
 	begin, _ := costsToGo(job)
-	optimum = begin(0, store{})
+	optimum = begin(0, firstStore(&job))
 	return optimum, optimum < never/2
 }
 
@@ -149,7 +66,7 @@ func costsToGo(job cutting.Job) (begin, cutMore func(t int, s store) float64) {
 	begin = func(t int, s store) float64 {
 		if t == job.Periods() {
 			for i := range job.Items {
-				if s.pieces[i] > allowedExtra(&job, i) {
+				if s.pieces[i] < 0 || s.pieces[i] > allowedExtra(&job, i) {
 					return never
 				}
 			}
@@ -162,8 +79,8 @@ func costsToGo(job cutting.Job) (begin, cutMore func(t int, s store) float64) {
 			return v
 		}
 		best := never
-		if next, cost, ok := closePeriod(&job, t, s); ok {
-			best = cost + begin(t+1, next)
+		for next, cost := range closePeriod(&job, t, s) {
+			best = min(best, cost+begin(t+1, next))
 		}
 		for k := range job.Stock {
 			if !canCut(&job, t, k, s) {
@@ -188,7 +105,7 @@ func openPeriod(job *cutting.Job, t int, s store) store {
 			s.objects[k] += int8(row.Supply[t])
 		}
 	}
-	s.cut = 0
+	s.cut, s.used = 0, [2]float32{}
 	return s
 }
 
@@ -196,22 +113,43 @@ func openPeriod(job *cutting.Job, t int, s store) store {
 func canCut(job *cutting.Job, t, k int, s store) bool {
 	runOut := job.Stock[k].Supply != nil && s.objects[k] == 0
 	full := job.Capacity != nil && int64(s.cut) == job.Capacity[t]
-	return !runOut && !full
+	return !runOut && !full && t+1 >= job.Stock[k].AvailableFrom
 }
 
-// closePeriod delivers what is due and charges for holding. It fails if a piece is short.
-func closePeriod(job *cutting.Job, t int, s store) (next store, cost float64, ok bool) {
-	for i, item := range job.Items {
-		s.pieces[i] -= int8(item.Demand[t])
-		cost += float64(s.pieces[i]) * item.HoldingCost[t].Float64()
+// closePeriod yields each way to deliver, owe or give up what is due, with its cost and that
+// of holding what is left.
+func closePeriod(job *cutting.Job, t int, s store) iter.Seq2[store, float64] {
+	return func(yield func(store, float64) bool) {
+		var settle func(i int, s store, cost float64) bool
+		settle = func(i int, s store, cost float64) bool {
+			if i == len(job.Items) {
+				return yield(s, cost)
+			}
+			item := &job.Items[i]
+			s.pieces[i] -= int8(item.Demand[t])
+			for givenUp := int64(0); ; givenUp++ {
+				balance := float64(s.pieces[i])
+				switch {
+				case balance >= 0 && !settle(i+1, s, cost+balance*item.HoldingCost[t].Float64()):
+					return false
+				case balance < 0 && item.LateCost != nil && !settle(i+1, s, cost-balance*item.LateCost.Float64()):
+					return false
+				case item.UnmetCost == nil || givenUp == item.Demand[t]:
+					return true
+				}
+				s.pieces[i]++
+				cost += item.UnmetCost.Float64()
+			}
+		}
+		var holding float64
+		for k, row := range job.Stock {
+			holding += float64(s.objects[k]) * row.HoldingCost[t].Float64()
+		}
+		settle(0, s, holding)
 	}
-	for k, row := range job.Stock {
-		cost += float64(s.objects[k]) * row.HoldingCost[t].Float64()
-	}
-	return s, cost, slices.Min(s.pieces[:]) >= 0
 }
 
-// cutObject refuses a surplus that is forbidden, and unlimited stock cut for
+// cutObject refuses an overload, a surplus that is forbidden, and unlimited stock cut for
 // nothing but surplus, which never pays.
 func cutObject(job *cutting.Job, t, k int, s store, counts [4]int8) (store, bool) {
 	useful := job.Stock[k].Supply != nil
@@ -232,13 +170,23 @@ func cutObject(job *cutting.Job, t, k int, s store, counts [4]int8) (store, bool
 	if job.Capacity != nil {
 		s.cut++
 	}
+	for r, resource := range job.Resources {
+		use := job.Stock[k].Uses[resource.Name].Float64()
+		for i, item := range job.Items {
+			use += float64(counts[i]) * item.Uses[resource.Name].Float64()
+		}
+		s.used[r] += float32(use)
+		if float64(s.used[r]) > resource.Capacity[t].Float64() {
+			return s, false
+		}
+	}
 	return s, useful
 }
 
 func eachPattern(job *cutting.Job, k int, visit func(counts [4]int8, cost float64)) {
 	row := job.Stock[k]
 	kerf := job.Kerf.Float64()
-	room := row.Length.Float64() - 2*job.Trim.Float64()
+	room := row.Length.Float64() - 2*job.TrimOf(row).Float64()
 	var extend func(from int, counts [4]int8, used float64, pieces int)
 	extend = func(from int, counts [4]int8, used float64, pieces int) {
 		if pieces > 0 {
@@ -271,27 +219,6 @@ func eachPattern(job *cutting.Job, k int, visit func(counts [4]int8, cost float6
 	extend(0, [4]int8{}, 0, 0)
 }
 
-// QuickJob is a TinyJob on which brute force is quick.
-func QuickJob(r *rand.Rand) cutting.Job {
-	for {
-		job := TinyJob(r)
-		var supply, demand int64
-		for _, s := range job.Stock {
-			for _, n := range s.Supply {
-				supply += n
-			}
-		}
-		for _, item := range job.Items {
-			for _, n := range item.Demand {
-				demand += n
-			}
-		}
-		if !job.Overproduction || len(job.Items) <= 3 && supply <= 4 && demand <= 5 {
-			return job
-		}
-	}
-}
-
 // EachOptimum visits every optimal plan of a TinyJob, and reports false if they are too many.
 func EachOptimum(job cutting.Job, visit func([]cutting.Cut)) bool {
 	job, _ = job.Normalize()
@@ -318,8 +245,10 @@ func EachOptimum(job cutting.Job, visit func([]cutting.Cut)) bool {
 		}
 		least := cutMore(t, s)
 		n := 0
-		if next, cost, ok := closePeriod(&job, t, s); ok && cost+begin(t+1, next) == least {
-			enter(t+1, next, cuts)
+		for next, cost := range closePeriod(&job, t, s) {
+			if cost+begin(t+1, next) == least {
+				enter(t+1, next, cuts)
+			}
 		}
 		for k, row := range job.Stock {
 			for _, counts := range inOrder[k] {
@@ -339,6 +268,6 @@ func EachOptimum(job cutting.Job, visit func([]cutting.Cut)) bool {
 			}
 		}
 	}
-	enter(0, store{}, nil)
+	enter(0, firstStore(&job), nil)
 	return steps >= 0
 }

@@ -65,10 +65,10 @@ func eachLayout(job *cutting.Job, k int, visit func(counts [4]int8, cost float64
 			}
 		}
 		var strips []block
-		for _, strip := range sideBySide(panels, extent[along]-2*job.Trim.Float64(), kerf) {
+		for _, strip := range sideBySide(panels, extent[along]-2*job.TrimOf(sheet).Float64(), kerf) {
 			strips = append(strips, block{counts: strip.counts, along: strip.across})
 		}
-		for _, layout := range sideBySide(strips, extent[1-along]-2*job.Trim.Float64(), kerf) {
+		for _, layout := range sideBySide(strips, extent[1-along]-2*job.TrimOf(sheet).Float64(), kerf) {
 			visit(layout.counts, sheetCost(job, sheet, layout.counts))
 		}
 	}

@@ -4,7 +4,8 @@
 // Its columns are the flow z on each arc, the objects f of each type cut in each
 // period, and the model's tallies. A tally stands in for the paper's inventory,
 // from which it differs by a constant: it carries the costs, and demand and
-// supply are its bounds. The rows are
+// supply are its bounds. An item that may be late or given up also has a tally of
+// the pieces delivered, and one of those unmet. The rows are
 //
 //	tally[t] − tally[t−1] = Σ z or f    for each item or stock type, and period
 //	outflow ≤ inflow + Σ f              at each node that something leaves
@@ -95,9 +96,13 @@ func (b *builder) addRow(name string, lower, upper float64) int {
 
 func (b *builder) addRule(rule model.Rule) {
 	name := fmt.Sprintf("%s%d", rule.Name, rule.Period+1)
-	if rule.Kind == model.Tie {
+	switch rule.Kind {
+	case model.Tie:
 		strip := b.m.LineOf(rule.Terms[0].Tally) - b.m.PieceLines()
 		name = fmt.Sprintf("strip%d_%d", rule.Period+1, strip+1)
+	case model.Book:
+		name = "book_" + tallyName(b.m, b.m.LineOf(rule.Terms[0].Tally), rule.Period)
+	case model.Load, model.Goal:
 	}
 	lower, upper := math.Inf(-1), math.Inf(1)
 	if rule.Lower != model.NoLower {
@@ -127,15 +132,13 @@ func (b *builder) addTallies(ctx context.Context) error {
 	var exact big.Rat
 	for j, units := range m.Cost {
 		name := tallyName(m, m.LineOf(j), m.PeriodOf(j))
-		b.addRow("sum_"+name, 0, 0)
-		c := mps.Column{
-			Name:    name,
-			Lower:   float64(m.Lower[j]),
-			Upper:   float64(m.Upper[j]),
-			Entries: []lp.Entry{minus(j)},
-		}
-		if next, ok := m.Next(j); ok {
-			c.Entries = append(c.Entries, plus(next))
+		c := mps.Column{Name: name, Lower: float64(m.Lower[j]), Upper: float64(m.Upper[j])}
+		if !m.IsBook(j) {
+			b.addRow("sum_"+name, 0, 0)
+			c.Entries = append(c.Entries, minus(j))
+			if next, ok := m.Next(j); ok {
+				c.Entries = append(c.Entries, plus(next))
+			}
 		}
 		if units != 0 {
 			c.Cost, _ = exact.Mul(exact.SetInt64(units), m.Grid).Float64()
@@ -149,7 +152,9 @@ func (b *builder) addTallies(ctx context.Context) error {
 
 func tallyName(m *model.Model, line, t int) string {
 	kind, first := "item", 0
-	switch made := m.PieceLines(); {
+	switch made, book := m.PieceLines(), line-m.CutLines(); {
+	case book >= 0:
+		kind, line = [...]string{"delivered", "unmet"}[book%2], m.Backlogs[book/2]
 	case line >= m.FirstObject():
 		kind, first = "stock", m.FirstObject()
 	case line >= made+m.Strips():

@@ -139,7 +139,7 @@ func TestRelaxEqualsTheWholeProgram(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		status, got, _, err := RelaxWithin(t.Context(), m, nil)
+		status, got, _, err := RelaxWithin(t.Context(), m, nil, nil)
 		if seen[status]++; status == lp.Infeasible {
 			got = math.Inf(1)
 		}
@@ -172,7 +172,7 @@ func TestCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	m := parse(t, `{"stock": [{"length": 10}], "items": [{"length": 3, "demand": 1}]}`)
-	if status, _, _, err := RelaxWithin(ctx, m, nil); status != lp.Stopped || !errors.Is(err, context.Canceled) {
+	if status, _, _, err := RelaxWithin(ctx, m, nil, nil); status != lp.Stopped || !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v, %v", status, err)
 	}
 }

@@ -11,7 +11,7 @@ import (
 	"example.com/cutplan/lp/mps"
 )
 
-// RelaxWithin solves the program's relaxation. If upper is not nil, it holds
+// RelaxWithin solves the program's relaxation. Lower and upper are nil, or
 // tighter, fractional bounds on the tallies. The status is Optimal, with the
 // objective in the job's own units, or Infeasible; with an error it is Stopped.
 //
@@ -20,14 +20,14 @@ import (
 // an arc only once that lies on a path that pays. Any flow is a sum of paths, so
 // when none pays the answer holds for the whole program.
 func RelaxWithin(
-	ctx context.Context, m *model.Model, upper []float64,
+	ctx context.Context, m *model.Model, lower, upper []float64,
 ) (status lp.Status, objective float64, tallies []float64, err error) {
 	b := builder{m: m}
 	if err := b.build(ctx); err != nil {
 		return lp.Stopped, 0, nil, err
 	}
-	for j, u := range upper {
-		b.p.Columns[j].Upper = u
+	for j := range upper {
+		b.p.Columns[j].Lower, b.p.Columns[j].Upper = lower[j], upper[j]
 	}
 	r := newRestricted(&b)
 	for {

@@ -42,7 +42,7 @@ func newAnnealing(env *work.Env) *annealing {
 	}
 	for j, cost := range m.Cost {
 		_, holding := m.Next(j)
-		a.timely = a.timely || cost != 0 && (holding || m.IsItem(j))
+		a.timely = a.timely || cost != 0 && !m.IsBook(j) && (holding || m.IsItem(j))
 	}
 	for aim := range a.length {
 		a.length[aim] = roundWork * max(1, a.pieces)
@@ -106,5 +106,5 @@ func (a *annealing) begin(floor int64) {
 	if a.timely && (!mayBeCheaper || cheaperFailed) {
 		a.aim = improve.Timely
 	}
-	a.annealer.Begin(a.env.Best.Cuts(), a.value, a.aim, a.length[a.aim])
+	a.annealer.Begin(a.env.Best.Cuts(), a.aim, a.length[a.aim])
 }

@@ -27,11 +27,11 @@ type beams struct {
 	weight float64 // and by what weight
 }
 
-// newBeams starts from a master that is solved for the whole model. It is nil for sheets,
-// since a beam knows only one stage, and where patterns are cut many times each, since a
-// beam then fills up with ties.
+// newBeams starts from a master that is solved for the whole model. It is nil for sheets
+// and backlogs, which a beam does not know, and where patterns are cut many times each,
+// since a beam then fills up with ties.
 func newBeams(md *model.Model, m *master.Master, memory int64) *beams {
-	if _, bulky := supportUpTo(m, md.Periods-1); bulky || md.Sheets != nil {
+	if _, bulky := supportUpTo(m, md.Periods-1); bulky || md.Sheets != nil || len(md.Backlogs) > 0 {
 		return nil
 	}
 	b := &beams{basis: m.Basis(), memory: memory, width: firstWidth, best: model.None, weight: 1}
@@ -138,7 +138,7 @@ func (b *beams) run(env *work.Env, weight, target float64) []model.Cut {
 		settings.Pace = newPace(env.Model, m.Support(), fixed, target).Pace
 		settings.Pace.Penalty = pacePenalty * (1 - weight)
 	}
-	rest, _ := env.Model.Window(fixed, 0, env.Model.Periods, env.Model.Periods)
+	rest, _ := env.Model.Window(env.Model.Tallies(fixed), 0, env.Model.Periods, env.Model.Periods)
 	return mended(env, append(fixed, beam.Search(env.Ctx, rest, prices, settings)...))
 }
 

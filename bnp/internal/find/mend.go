@@ -70,7 +70,7 @@ func (d *mender) begin() {
 		return
 	}
 	env := d.env
-	m := slackModel(env.Model)
+	m := slackModel(env.Model.Required())
 	d.slack = work.NewEnv(env.Ctx, m, env.Rand.Uint64())
 	d.annealer = improve.NewAnnealer(m, env.Rand)
 	env.Watch(d.annealer)
@@ -107,7 +107,7 @@ func (d *mender) anneal() {
 			return
 		}
 		if d.nearMiss != nil || d.annealer.Over() {
-			d.annealer.Begin(d.nearMiss, model.None, improve.Mend, d.length)
+			d.annealer.Begin(d.nearMiss, improve.Mend, d.length)
 			if d.nearMiss == nil {
 				d.length = int64(float64(d.length) * roundGrowth)
 			}
@@ -184,7 +184,7 @@ func mended(env *work.Env, cuts []model.Cut) (plan []model.Cut) {
 		return cuts
 	}
 	annealer, call := improve.NewAnnealer(env.Model, env.Rand), env.Call(technique.Mend)
-	annealer.Begin(cuts, model.None, improve.Mend, mendWork)
+	annealer.Begin(cuts, improve.Mend, mendWork)
 	for plan == nil && !annealer.Over() && env.Ctx.Err() == nil {
 		plan = annealer.Run(env.Ctx, sliceWork)
 	}

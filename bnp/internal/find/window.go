@@ -21,7 +21,7 @@ type window struct {
 }
 
 // newWindow leaves demand from period closed on for later.
-func newWindow(env *work.Env, cuts []model.Cut, s span, closed int) *window {
+func newWindow(env *work.Env, m *model.Model, cuts []model.Cut, s span, closed int) *window {
 	w := &window{span: s, fixed: []model.Cut{}}
 	for _, c := range cuts {
 		if c.Period < s.from || c.Period >= s.to {
@@ -31,8 +31,8 @@ func newWindow(env *work.Env, cuts []model.Cut, s span, closed int) *window {
 			w.start = append(w.start, c)
 		}
 	}
-	w.model, w.value = env.Model.Window(w.fixed, s.from, s.to, closed)
-	env.Charge(30 * int64(len(env.Model.Cost)+len(cuts)))
+	w.model, w.value = m.Window(m.Outside(cuts, s.from, s.to), s.from, s.to, closed)
+	env.Charge(30 * int64(len(m.Cost)+len(cuts)))
 	return w
 }
 
@@ -77,20 +77,20 @@ func (w *window) key(total int64) uint64 {
 // yet, and then replans each within the best plan.
 func roll(env *work.Env) {
 	m := env.Model
-	effort := rollWork * int64(m.Lines()) * int64(m.Lines())
+	effort := rollWork * int64(m.CutLines()) * int64(m.CutLines())
 	if env.Best.Value() == model.None {
 		env.Try(technique.PlanInTurn, func() { planInTurn(env, effort) })
 	}
 	for t := 0; t < m.Periods && env.Publish() && env.Best.Value() != model.None; t++ {
-		newWindow(env, env.Best.Cuts(), span{t, t + 1}, m.Periods).improve(env, effort)
+		newWindow(env, m, env.Best.Cuts(), span{t, t + 1}, m.Periods).improve(env, effort)
 	}
 }
 
 // planInTurn plans each period after those before it, much as lot-for-lot does.
 func planInTurn(env *work.Env, effort int64) {
-	cuts := []model.Cut{}
-	for t := 0; t < env.Model.Periods && cuts != nil && env.Ctx.Err() == nil; t++ {
-		cuts, _ = newWindow(env, cuts, span{t, t + 1}, t+1).replan(env, model.None, effort)
+	m, cuts := env.Model.Punctual(), []model.Cut{}
+	for t := 0; t < m.Periods && cuts != nil && env.Ctx.Err() == nil; t++ {
+		cuts, _ = newWindow(env, m, cuts, span{t, t + 1}, t+1).replan(env, model.None, effort)
 	}
 	env.Best.Offer(cuts)
 }
@@ -128,7 +128,7 @@ func (w *windows) improve(env *work.Env) {
 		effort := int64(windowWork) << min(max(0, length-2)+w.boost, maxDoublings)
 		for _, from := range env.Rand.Perm(m.Periods - length + 1) {
 			s := span{from, from + length}
-			next := newWindow(env, best.Cuts(), s, m.Periods)
+			next := newWindow(env, m, best.Cuts(), s, m.Periods)
 			if w.tried[next.key(best.Value())] >= effort {
 				continue
 			}
@@ -137,7 +137,7 @@ func (w *windows) improve(env *work.Env) {
 				effort = math.MaxInt64
 			}
 			if gained {
-				next = newWindow(env, best.Cuts(), s, m.Periods)
+				next = newWindow(env, m, best.Cuts(), s, m.Periods)
 			}
 			t := trial{next.key(best.Value()), effort}
 			w.learn(t)

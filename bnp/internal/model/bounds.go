@@ -9,11 +9,13 @@ import (
 )
 
 // The bounds on the tallies keep at least one optimal plan. Take one with the
-// fewest objects, and then the fewest pieces. Of each row's pieces, call the first
-// ones due, up to its demand, and the others surplus.
+// fewest objects, and then the fewest pieces cut or given up. A row's demand is what its
+// pieces in store leave. Of the pieces that it cuts, call the first ones due, up to that
+// demand, and the others surplus. Cutting less never breaks a load, as no use is negative.
 //
-//   - Unless surplus pays, the plan has none: dropping such a piece, and its object
-//     if that is left empty, breaks no rule and costs nothing.
+//   - Unless surplus pays, nothing is left after the last period. Otherwise the last piece
+//     that is cut or given up is in store from then on. Dropping it, and its object if that
+//     is left empty, makes nothing late, breaks no rule and costs nothing.
 //   - Every object that costs nothing to hold has a piece that is due. Otherwise it
 //     could stay uncut, which leaves all other patterns, and so their leftovers, as
 //     they are. So there are no more of those objects than pieces due.
@@ -48,12 +50,13 @@ func extraOf(job *cutting.Job, row int) int64 {
 }
 
 func (m *Model) boundTallies(job *cutting.Job, surplus bool) error {
+	m.findBacklogs(job)
 	m.makeTallies()
 	pieces, err := m.addUpDemand(job)
 	if err != nil {
 		return err
 	}
-	copy(m.Lower, m.Due) // no piece may be late
+	copy(m.Lower, m.Due)
 	extras := make([]int64, len(m.Items))
 	var allExtras int64
 	if surplus {
@@ -79,26 +82,63 @@ func (m *Model) boundTallies(job *cutting.Job, surplus bool) error {
 			m.Upper[m.ItemTally(i, t)] = most
 		}
 	}
+	for n, line := range m.Backlogs {
+		m.boundBacklog(n, &job.Items[m.Items[line].Row()], extras[line])
+	}
 	if !m.totalFits(m.Length) {
 		return tooLarge("items", "the total length in the job's finest unit", maxTotal)
 	}
 	return nil
 }
 
+// findBacklogs lists the items that have pieces due, and a price for falling short.
+func (m *Model) findBacklogs(job *cutting.Job) {
+	hasDemand := func(row int) bool { return slices.Max(NetDemand(&job.Items[row])) > 0 }
+	for i, item := range m.Items {
+		row := &job.Items[item.Row()]
+		if (row.LateCost != nil || row.UnmetCost != nil) && slices.ContainsFunc(item.rows, hasDemand) {
+			m.Backlogs = append(m.Backlogs, i)
+		}
+	}
+}
+
+// boundBacklog bounds the books of backlog n, and lets its line be cut no sooner than it must.
+// Nothing is given up before it is due: that piece could only be held until then.
+func (m *Model) boundBacklog(n int, row *cutting.Item, extra int64) {
+	last := m.Periods - 1
+	for t := range m.Periods {
+		cut, delivered := m.Tally(m.Backlogs[n], t), m.Delivered(n, t)
+		m.Upper[delivered] = m.Due[cut]
+		if row.LateCost != nil && t < last {
+			m.Lower[cut] = 0
+		} else {
+			m.Lower[delivered] = m.Due[cut]
+		}
+		if row.UnmetCost != nil {
+			m.Lower[cut] = 0
+			m.Upper[m.GivenUp(n, t)] = m.Due[cut]
+		}
+	}
+	if extra < unlimited {
+		m.store(n, last).upper = extra
+	}
+}
+
 // addUpDemand sets what is due, and returns the pieces due in all.
 func (m *Model) addUpDemand(job *cutting.Job) (pieces int64, err error) {
 	for i, item := range m.Items {
-		var due int64
-		for t := range m.Periods {
-			for _, r := range item.rows {
-				if job.Items[r].Demand[t] > maxTally-pieces-due {
+		due := Along(m, m.Due, i)
+		for _, r := range item.rows {
+			var own int64
+			for t, demand := range NetDemand(&job.Items[r]) {
+				if demand > maxTally-pieces {
 					return 0, tooLarge(fmt.Sprintf("items[%d].demand", r), "the total demand", maxTally)
 				}
-				due += job.Items[r].Demand[t]
+				pieces += demand
+				own += demand
+				due[t] += own
 			}
-			m.Due[m.ItemTally(i, t)] = due
 		}
-		pieces += due
 	}
 	return pieces, nil
 }
@@ -119,9 +159,11 @@ func (m *Model) boundBySupply(job *cutting.Job, due, extra int64) error {
 			} else {
 				arrived += min(s.Supply[t], most-arrived)
 			}
-			m.Upper[m.StockTally(k, t)] = arrived
+			if t+1 >= s.AvailableFrom {
+				m.Upper[m.StockTally(k, t)] = arrived
+			}
 		}
-		if arrived > maxTally {
+		if m.Upper[m.StockTally(k, m.Periods-1)] > maxTally {
 			return tooLarge(fmt.Sprintf("stock[%d].supply", k), "the total supply", maxTally)
 		}
 	}

@@ -50,7 +50,11 @@ func build(job *cutting.Job, surplus bool) (*Model, error) {
 	if err := m.boundTallies(job, surplus); err != nil {
 		return nil, err
 	}
-	m.setRules(m.loads(job))
+	loads, err := m.loads(job)
+	if err != nil {
+		return nil, err
+	}
+	m.setRules(loads)
 	if err := m.scaleCosts(job); err != nil || job.FirstCut == "" {
 		return m, err
 	}
@@ -102,7 +106,7 @@ func sizePlaces(job *cutting.Job) int {
 		digits = max(digits, places(item.Length), places(item.Width))
 	}
 	for _, s := range job.Stock {
-		digits = max(digits, places(s.Length), places(s.Width))
+		digits = max(digits, places(s.Length), places(s.Width), places(job.TrimOf(s)))
 	}
 	if job.MaxLeftover != nil {
 		digits = max(digits, places(*job.MaxLeftover))
@@ -119,7 +123,7 @@ func sizePlaces(job *cutting.Job) int {
 func (m *Model) scaleLengths(job *cutting.Job, surplus bool) error {
 	const what = "the length in the job's finest unit"
 	digits := sizePlaces(job)
-	kerf, trim := scaled(job.Kerf, digits), scaled(job.Trim, digits)
+	kerf := scaled(job.Kerf, digits)
 	materials := materialIndex{}
 
 	groups := likeItems(job, surplus)
@@ -137,7 +141,7 @@ func (m *Model) scaleLengths(job *cutting.Job, surplus bool) error {
 	}
 	rooms := make([]*big.Int, len(job.Stock))
 	for k, s := range job.Stock {
-		room := scaled(s.Length, digits)
+		room, trim := scaled(s.Length, digits), scaled(job.TrimOf(s), digits)
 		rooms[k] = room.Add(room, kerf).Sub(room, trim).Sub(room, trim)
 		if job.MaxLeftover != nil && room.Sign() > 0 {
 			factor.GCD(nil, nil, factor, room)
@@ -182,12 +186,12 @@ func (m *Model) limitWaste(most *big.Int) {
 	}
 }
 
-// likeItems groups the rows that may be cut by their sides, material, turning and
-// holding cost, longest first.
+// likeItems groups the rows that may be cut by their sides, material, turning, costs and
+// uses, longest first.
 func likeItems(job *cutting.Job, surplus bool) [][]int {
 	var order []int
-	for r, item := range job.Items {
-		if surplus && extraOf(job, r) > 0 || slices.Max(item.Demand) > 0 {
+	for r := range job.Items {
+		if surplus && extraOf(job, r) > 0 || slices.Max(NetDemand(&job.Items[r])) > 0 {
 			order = append(order, r)
 		}
 	}
@@ -204,7 +208,7 @@ func likeItems(job *cutting.Job, surplus bool) [][]int {
 		} else if x.Rotate != y.Rotate {
 			return -1
 		}
-		return slices.CompareFunc(x.HoldingCost, y.HoldingCost, cutting.Decimal.Cmp)
+		return compareCosts(job, x, y)
 	}
 	slices.SortFunc(order, func(a, b int) int { return cmp.Or(compare(a, b), a-b) })
 	var groups [][]int
@@ -215,6 +219,33 @@ func likeItems(job *cutting.Job, surplus bool) [][]int {
 		}
 	}
 	return groups
+}
+
+// compareCosts orders two rows by what their pieces cost, and then by what they use.
+func compareCosts(job *cutting.Job, x, y *cutting.Item) int {
+	order := cmp.Or(
+		slices.CompareFunc(x.HoldingCost, y.HoldingCost, cutting.Decimal.Cmp),
+		compareOptional(x.LateCost, y.LateCost),
+		compareOptional(x.UnmetCost, y.UnmetCost),
+	)
+	for r := 0; r < len(job.Resources) && order == 0; r++ {
+		name := job.Resources[r].Name
+		order = x.Uses[name].Cmp(y.Uses[name])
+	}
+	return order
+}
+
+// compareOptional puts an absent cost before any other.
+func compareOptional(a, b *cutting.Decimal) int {
+	switch {
+	case a != nil && b != nil:
+		return a.Cmp(*b)
+	case a != nil:
+		return 1
+	case b != nil:
+		return -1
+	}
+	return 0
 }
 
 // limitPieces sets MaxPieces if some object could hold more pieces than the limit.

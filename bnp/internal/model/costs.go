@@ -53,12 +53,20 @@ func costPlaces(job *cutting.Job) int {
 	}
 	for _, item := range job.Items {
 		note(item.Size(), item.HoldingCost)
+		digits = max(digits, places(orZero(item.LateCost)), places(orZero(item.UnmetCost)))
 	}
 	for _, s := range job.Stock {
 		note(s.Size(), s.HoldingCost)
 		digits = max(digits, places(objectCost(job, s)))
 	}
 	return digits
+}
+
+func orZero(d *cutting.Decimal) cutting.Decimal {
+	if d == nil {
+		return cutting.Decimal{}
+	}
+	return *d
 }
 
 // objectCost is what cutting an object costs before its pieces are credited.
@@ -82,7 +90,7 @@ func objectCost(job *cutting.Job, s cutting.Stock) cutting.Decimal {
 // tally minus the demand so far; objects are the supply so far minus the tally.
 func (m *Model) tallyCosts(job *cutting.Job, digits int) (costs []*big.Int, offset *big.Int) {
 	costs = make([]*big.Int, len(m.Cost))
-	offset = new(big.Int)
+	offset = heldFromTheStart(job, digits)
 	last := m.Periods - 1
 	for i, item := range m.Items {
 		row := job.Items[item.rows[0]]
@@ -109,5 +117,37 @@ func (m *Model) tallyCosts(job *cutting.Job, digits int) (costs []*big.Int, offs
 		c := costs[m.StockTally(k, last)]
 		c.Add(c, scaled(objectCost(job, s), digits))
 	}
+	for n, line := range m.Backlogs {
+		m.bookCosts(n, &job.Items[m.Items[line].Row()], digits, costs, offset)
+	}
 	return costs, offset
+}
+
+// bookCosts adds what backlog n changes. Each piece that is owed costs its lateness. And the
+// store is larger than the tally minus the demand by those, and by the pieces given up.
+func (m *Model) bookCosts(n int, row *cutting.Item, digits int, costs []*big.Int, offset *big.Int) {
+	for t := range m.Periods {
+		hold := scaled(row.HoldingCost[t], digits)
+		owe := new(big.Int).Add(hold, scaled(orZero(row.LateCost), digits))
+		offset.Add(offset, new(big.Int).Mul(owe, big.NewInt(m.Due[m.Tally(m.Backlogs[n], t)])))
+		costs[m.Delivered(n, t)] = owe.Neg(owe)
+		costs[m.GivenUp(n, t)] = hold
+	}
+	c := costs[m.GivenUp(n, m.Periods-1)]
+	c.Add(c, scaled(orZero(row.UnmetCost), digits))
+}
+
+// heldFromTheStart is what it costs to hold the pieces that are in store before the first
+// period, until they are due. No plan can change that.
+func heldFromTheStart(job *cutting.Job, digits int) *big.Int {
+	cost := new(big.Int)
+	for r := range job.Items {
+		item := &job.Items[r]
+		for t, store := 0, item.InStore; t < len(item.Demand) && store > item.Demand[t]; t++ {
+			store -= item.Demand[t]
+			hold := scaled(item.HoldingCost[t], digits)
+			cost.Add(cost, hold.Mul(hold, big.NewInt(store)))
+		}
+	}
+	return cost
 }

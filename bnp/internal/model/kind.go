@@ -7,7 +7,7 @@ import "math"
 func (m *Model) DearAfter(t int) bool {
 	pieces, objects := math.Inf(1), 0.0 // the least and the greatest rate
 	for j := range m.InPeriod(t) {
-		if m.Lower[j] == m.Upper[j] || m.IsStrip(j) {
+		if m.Lower[j] == m.Upper[j] || m.IsStrip(j) || m.IsBook(j) {
 			continue
 		}
 		rate := float64(m.Cost[j]) / float64(m.Length(j))
@@ -59,7 +59,7 @@ const (
 // Surplus reports whether a plan may cut more of some item than is due.
 func (m *Model) Surplus() bool {
 	for line := range m.PieceLines() {
-		if j := m.Total(line); m.Lower[j] < m.Upper[j] {
+		if j := m.Total(line); m.Due[j] < m.Upper[j] {
 			return true
 		}
 	}

@@ -1,15 +1,18 @@
 package model
 
-// The lines are the items and then the stock types. With sheets, several of those
-// can share a line: see [Sheets].
+// The lines are the items, the stock types, and then any book lines. With sheets, several
+// items or stock types can share a line: see [Sheets].
 
 // Lines is the number of lines.
-func (m *Model) Lines() int { return m.FirstObject() + len(m.Flat().Stock) }
+func (m *Model) Lines() int { return m.CutLines() + 2*len(m.Backlogs) }
+
+// CutLines is the number of lines that patterns add to: all but the books.
+func (m *Model) CutLines() int { return m.FirstObject() + len(m.Flat().Stock) }
 
 // PieceLines is the number of lines of the job's items, which come first.
 func (m *Model) PieceLines() int { return len(m.Flat().Items) }
 
-// FirstObject is the line of the job's first stock type. The others follow, and are the last.
+// FirstObject is the line of the job's first stock type. The others follow.
 func (m *Model) FirstObject() int { return m.PieceLines() + 2*m.Strips() }
 
 // ItemLine is the line of item i.
@@ -35,12 +38,15 @@ func (m *Model) StockRow(k int) int { return m.StockLine(k) - m.FirstObject() }
 func (m *Model) Objects() int { return len(m.Flat().Stock) }
 
 // Length is the size or the room of the line that tally j belongs to; with sheets, its area.
+// It is 0 for a book line.
 func (m *Model) Length(j int) int64 {
 	line := m.LineOf(j)
 	flat := m.Flat()
 	switch {
 	case line < len(flat.Items):
 		return flat.Items[line].Size
+	case line >= m.CutLines():
+		return 0
 	case line >= m.FirstObject():
 		return flat.Stock[line-m.FirstObject()].Room
 	}
@@ -48,7 +54,7 @@ func (m *Model) Length(j int) int64 {
 	return strip.Room * strip.Width
 }
 
-// MaterialOf is the flat model's material of a line.
+// MaterialOf is the flat model's material of a line that is cut.
 func (m *Model) MaterialOf(line int) int {
 	flat := m.Flat()
 	if line >= m.FirstObject() {

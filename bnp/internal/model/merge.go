@@ -6,7 +6,7 @@ import "slices"
 // tally has a cost or is in a rule, more may be cut, or the horizon ends. Between two of
 // them, nothing is lost by cutting everything in the first period. So Join(FreeEnds) is
 // the same problem, and Spread turns its plans into this model's. Join drops the loads,
-// so a model that has any keeps all its periods.
+// and Spread knows no books, so a model that has either keeps all its periods.
 func (m *Model) FreeEnds() (ends []int) {
 	minded := make([]bool, m.Periods)
 	minded[m.Periods-1] = true
@@ -16,7 +16,7 @@ func (m *Model) FreeEnds() (ends []int) {
 		}
 	}
 	for t := range m.Periods {
-		if minded[t] || m.HasLoads() || !m.freeAfter(t) {
+		if minded[t] || m.HasLoads() || len(m.Backlogs) > 0 || !m.freeAfter(t) {
 			ends = append(ends, t)
 		}
 	}

@@ -9,6 +9,7 @@
 //	objective = Offset + Grid × Σ Cost[j] × tally[j]
 //
 // Whatever else a job asks, such as a capacity, is a Rule: a bound on a sum of tallies.
+// Pieces that are late or given up are counted on lines of their own: see books.go.
 //
 // Kerf and trim are gone: pieces fit when their sizes sum to at most the room.
 // A limit on the leftover is a least sum.
@@ -30,6 +31,7 @@ type Model struct {
 	Materials int
 	MaxPieces int     // 0 if no limit binds
 	Sheets    *Sheets // nil in one dimension
+	Backlogs  []int   // the lines whose pieces may be late or given up, in order
 
 	// By tally: see Tally. Bounds are finite and do not
 	// decrease along a line. The costs have no common factor.
@@ -40,6 +42,10 @@ type Model struct {
 	Rules []Rule
 
 	Offset, Grid *big.Rat
+
+	limits    int       // how many of the rules come before those of books and strips
+	stores    []span    // by backlog and period
+	goalCosts [][]int64 // of the rules that are goals, by tally; nil unless there are books
 }
 
 // Item stands for the job's items that cannot be told apart by cost or fit.

@@ -81,7 +81,7 @@ func TestWindowAddsUp(t *testing.T) {
 				inside = append(inside, c)
 			}
 		}
-		w, outside := m.Window(fixed, from, to, m.Periods)
+		w, outside := m.Window(m.Tallies(fixed), from, to, m.Periods)
 		if part, ok := w.Value(inside); !ok || part+outside != value {
 			t.Fatalf("%+v: %d and %d (a plan: %v), want %d", *m, part, outside, ok, value)
 		}

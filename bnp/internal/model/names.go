@@ -7,41 +7,12 @@ import (
 	"example.com/cutplan/bnp/cutting"
 )
 
-// order is pieces still owed to one row of the job.
-type order struct {
-	row  int
-	owed int64
-}
-
-// orders is, by line, who gets its pieces: its rows in order of due date, so that none
-// is late, and then up to each row's extra.
-func (m *Model) orders(job *cutting.Job) [][]order {
-	queues := make([][]order, m.PieceLines())
-	for i, item := range m.Flat().Items {
-		for t := range m.Periods {
-			for _, r := range item.rows {
-				due := job.Items[r].Demand[t]
-				if len(item.rows) > 1 && due > 0 {
-					queues[i] = append(queues[i], order{r, due})
-				}
-			}
-		}
-		for _, r := range item.rows {
-			if extra := extraOf(job, r); len(item.rows) > 1 && extra > 0 {
-				queues[i] = append(queues[i], order{r, extra})
-			}
-		}
-		queues[i] = append(queues[i], order{item.rows[0], 2 * maxTally}) // all of a lone row's pieces
-	}
-	return queues
-}
-
 // Named turns a plan of the model into cuts of the job.
 func (m *Model) Named(job *cutting.Job, cuts []Cut) []cutting.Cut {
 	if m.Sheets != nil {
 		return m.NamedLayouts(job, m.Layouts(Merged(cuts)))
 	}
-	queues := m.orders(job)
+	queues, _ := m.orders(job, cuts)
 	rows := make([]Cut, 0, len(cuts))
 	for _, c := range Merged(cuts) {
 		for left := c.Count; left > 0; left -= rows[len(rows)-1].Count {
@@ -149,19 +120,21 @@ func comparePatterns(a, b Cut) int {
 	})
 }
 
+// Compare orders cuts by period, stock and pattern, whatever their counts.
+func Compare(a, b Cut) int {
+	if c := cmp.Or(a.Period-b.Period, a.Stock-b.Stock); c != 0 {
+		return c
+	}
+	return comparePatterns(a, b)
+}
+
 // Merged returns the cuts sorted by period, with equal ones added up.
 func Merged(cuts []Cut) []Cut {
-	compare := func(a, b Cut) int {
-		if c := cmp.Or(a.Period-b.Period, a.Stock-b.Stock); c != 0 {
-			return c
-		}
-		return comparePatterns(a, b)
-	}
 	cuts = slices.Clone(cuts)
-	slices.SortFunc(cuts, compare)
+	slices.SortFunc(cuts, Compare)
 	out := cuts[:0]
 	for _, c := range cuts {
-		if n := len(out); n > 0 && compare(out[n-1], c) == 0 {
+		if n := len(out); n > 0 && Compare(out[n-1], c) == 0 {
 			out[n-1].Count += c.Count
 		} else {
 			out = append(out, c)
@@ -176,10 +149,10 @@ func (i Item) Row() int { return i.rows[0] }
 // Rows are all of them, and must not be changed.
 func (i Item) Rows() []int { return i.rows }
 
-// Misfits lists the job's item rows that fit no stock of their material.
+// Misfits lists the job's item rows that must be cut, and fit no stock of their material.
 func (m *Model) Misfits() (rows []int) {
 	for line, unfit := range m.Unfit() {
-		if unfit {
+		if unfit && m.Lower[m.Total(line)] > 0 {
 			rows = append(rows, m.Flat().Items[line].rows...)
 		}
 	}

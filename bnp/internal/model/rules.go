@@ -3,8 +3,6 @@ package model
 import (
 	"math"
 	"slices"
-
-	"example.com/cutplan/bnp/cutting"
 )
 
 // The open ends of a Rule.
@@ -23,8 +21,8 @@ type Term struct {
 // and the rest of the engine needs no other knowledge of it.
 type Rule struct {
 	Kind         RuleKind
-	Name         string // of a load, for people to read
-	Period       int    // of a load or a tie
+	Name         string // of a load, as an exported program has it
+	Period       int    // of all but a goal
 	Terms        []Term // no two of one tally
 	Lower, Upper int64
 }
@@ -32,13 +30,15 @@ type Rule struct {
 // RuleKind says what a rule may be assumed to be like.
 type RuleKind int
 
-// The kinds of rule. A model lists its ties last, as proofs do.
+// The kinds of rule. A model lists them in this order, as proofs do.
 const (
 	// Load limits from above what one period cuts, as a capacity does. Every piece and
 	// object adds zero or more to it.
 	Load RuleKind = iota
 	// Goal keeps what an earlier search has reached: "no dearer than this".
 	Goal
+	// Book ties the books of a backlog to its pieces. A plan's own books keep it if any can.
+	Book
 	// Tie makes the strips of one kind that are cut equal those that are made. Whole
 	// layouts keep it by themselves.
 	Tie
@@ -63,28 +63,17 @@ func (r *Rule) Breach(sum int64) int64 {
 	return 0
 }
 
-// Limits are the rules but for the ties: those that a plan of whole layouts can break.
-func (m *Model) Limits() []Rule { return m.Rules[:len(m.Rules)-m.Strips()*m.Periods] }
+// Limits are the loads and the goals: the rules that whoever places whole layouts must mind.
+func (m *Model) Limits() []Rule { return m.Rules[:m.limits] }
 
 // HasLoads reports whether some rule limits what one period cuts.
 func (m *Model) HasLoads() bool { return len(m.Rules) > 0 && m.Rules[0].Kind == Load }
 
-// loads writes the job's limits on single periods as rules.
-func (m *Model) loads(job *cutting.Job) (rules []Rule) {
-	for t, capacity := range job.Capacity {
-		rule := Rule{Kind: Load, Name: "capacity", Period: t, Lower: NoLower, Upper: capacity}
-		for row := range m.Objects() {
-			rule.Terms = append(rule.Terms, m.GrowthTerms(m.ObjectTally(row, t))...)
-		}
-		rules = append(rules, rule)
-	}
-	return rules
-}
-
-// setRules gives the model some limits, and then its ties.
+// setRules gives the model some limits, and then the rules of its books and its ties.
 func (m *Model) setRules(limits []Rule) {
 	ties := m.Strips() * m.Periods
-	m.Rules = slices.Grow(slices.Clip(limits), ties)
+	m.limits = len(limits)
+	m.Rules = slices.Grow(slices.Concat(limits, m.bookRules()), ties)
 	terms := make([]Term, 0, 2*ties)
 	for k := range m.Strips() {
 		for t := range m.Periods {
@@ -94,27 +83,16 @@ func (m *Model) setRules(limits []Rule) {
 			m.Rules = append(m.Rules, Rule{Kind: Tie, Period: t, Terms: slices.Clip(terms[len(terms)-2:])})
 		}
 	}
-}
-
-// NoDearer is the rule that some costs, by tally, add up to at most a value.
-func NoDearer(costs []int64, value int64) Rule {
-	rule := Rule{Kind: Goal, Lower: NoLower, Upper: value}
-	for j, cost := range costs {
-		if cost != 0 {
-			rule.Terms = append(rule.Terms, Term{j, cost})
+	m.goalCosts = nil
+	for _, rule := range limits {
+		if rule.Kind == Goal && len(m.Backlogs) > 0 {
+			costs := make([]int64, len(m.Cost))
+			for _, term := range rule.Terms {
+				costs[term.Tally] = term.Coef
+			}
+			m.goalCosts = append(m.goalCosts, costs)
 		}
 	}
-	return rule
-}
-
-// Then is the model for the next of several goals in order: its plans are those that
-// cost at most value, and they are ranked by other costs. It is nil if those are too large.
-func (m *Model) Then(value int64, costs []int64) *Model {
-	next := m.Repriced(costs)
-	if next != nil {
-		next.setRules(append(slices.Clip(m.Limits()), NoDearer(m.Cost, value)))
-	}
-	return next
 }
 
 // Use is what one more piece or object adds to a rule.

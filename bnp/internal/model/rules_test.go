@@ -129,7 +129,7 @@ func TestWindowHasExactlyThePlansUnderACapacity(t *testing.T) {
 			for j, n := range tallies {
 				sound = sound && (m.PeriodOf(j) >= from || m.Lower[j] <= n && n <= m.Upper[j])
 			}
-			w, value := m.Window(fixed, from, to, 3)
+			w, value := m.Window(tallies, from, to, 3)
 			part, ok := w.Value(inside)
 			if (ok && sound) != isPlan || isPlan && part+value != want {
 				t.Fatalf("%v in %v: %d and %d (%v), want %d (%v)", cuts, span, part, value, ok, want, isPlan)

@@ -87,8 +87,6 @@ func (p panel) within(sheet panel) bool { return p[0] <= sheet[0] && p[1] <= she
 func (m *Model) scalePanels(job *cutting.Job, surplus bool) (pieces, sheets []panel, err error) {
 	digits := sizePlaces(job)
 	kerf := scaled(job.Kerf, digits)
-	trims := scaled(job.Trim, digits)
-	trims.Lsh(trims, 1)
 	factor := new(big.Int)
 	side := func(d cutting.Decimal) *big.Int { return new(big.Int).Add(scaled(d, digits), kerf) }
 	groups := likeItems(job, surplus)
@@ -119,6 +117,8 @@ func (m *Model) scalePanels(job *cutting.Job, surplus bool) (pieces, sheets []pa
 	}
 	for k, s := range job.Stock {
 		length, width := side(s.Length), side(s.Width)
+		trims := scaled(job.TrimOf(s), digits)
+		trims.Lsh(trims, 1)
 		p := scale("stock", k, length.Sub(length, trims), width.Sub(width, trims))
 		stock := newStock(job, s, materials.of(s.Material))
 		fits := func(piece panel) bool { return piece.within(p) }
@@ -149,10 +149,12 @@ type stager struct {
 // inStages is the model in two dimensions, given the flat one.
 func (m *Model) inStages(job *cutting.Job, pieces, sheets []panel) (*Model, error) {
 	staged := &Model{
-		Periods: m.Periods,
-		Offset:  m.Offset,
-		Grid:    m.Grid,
-		Sheets:  &Sheets{pieces: len(m.Items), flat: m},
+		Periods:  m.Periods,
+		Backlogs: m.Backlogs,
+		Offset:   m.Offset,
+		Grid:     m.Grid,
+		Sheets:   &Sheets{pieces: len(m.Items), flat: m},
+		stores:   m.stores,
 	}
 	s := &stager{Model: staged, job: job, pieces: pieces, sheets: sheets}
 	for material := range m.Materials {
@@ -168,7 +170,11 @@ func (m *Model) inStages(job *cutting.Job, pieces, sheets []panel) (*Model, erro
 	}
 	s.Items = append(s.Items, s.stripItems...)
 	s.Stock = append(s.Stock, s.objects...)
-	s.setRules(s.loads(job))
+	loads, err := s.loads(job)
+	if err != nil {
+		return nil, err
+	}
+	s.setRules(loads)
 	if !s.totalFits(s.Length) {
 		return nil, tooLarge("items", "the total area in the job's finest unit", maxTotal)
 	}

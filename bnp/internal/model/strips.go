@@ -15,7 +15,7 @@ func (m *Model) NamedLayouts(job *cutting.Job, layouts []Layout) (named []cuttin
 	if m.Sheets == nil {
 		return m.Named(job, CutsOf(layouts))
 	}
-	queues := m.orders(job)
+	queues, _ := m.orders(job, CutsOf(layouts))
 	index := map[string]int{}
 	for _, l := range layouts {
 		yield := m.Yield(&l)

@@ -1,6 +1,9 @@
 package model
 
-import "iter"
+import (
+	"iter"
+	"slices"
+)
 
 // This file alone knows how the tallies are numbered: line by line, and within a
 // line period by period. Proofs use the same numbers.
@@ -20,13 +23,17 @@ func (m *Model) StockTally(k, t int) int { return m.Tally(m.StockLine(k), t) }
 // ObjectTally is the index of the objects of one of the job's rows cut in periods 0 to t.
 func (m *Model) ObjectTally(row, t int) int { return m.Tally(m.FirstObject()+row, t) }
 
-// makeTallies gives every tally bounds and a cost of zero.
+// CutTallies is the number of tallies that patterns add to. They come first.
+func (m *Model) CutTallies() int { return m.Tally(m.CutLines(), 0) }
+
+// makeTallies gives every tally bounds and a cost of zero, and leaves the stores unlimited.
 func (m *Model) makeTallies() {
 	n := m.Lines() * m.Periods
 	m.Lower = make([]int64, n)
 	m.Due = make([]int64, n)
 	m.Upper = make([]int64, n)
 	m.Cost = make([]int64, n)
+	m.stores = slices.Repeat([]span{{0, NoUpper}}, len(m.Backlogs)*m.Periods)
 }
 
 // LineOf is the line of tally j.
@@ -43,6 +50,12 @@ func (m *Model) Next(j int) (int, bool) { return j + 1, m.PeriodOf(j) < m.Period
 
 // IsItem reports whether a tally counts pieces or strips made, and not what they are cut from.
 func (m *Model) IsItem(j int) bool { return j < m.Tally(m.PieceLines()+m.Strips(), 0) }
+
+// IsStock reports whether a tally counts objects or strips that are cut.
+func (m *Model) IsStock(j int) bool { return !m.IsItem(j) && !m.IsBook(j) }
+
+// IsBook reports whether a tally counts pieces delivered or given up.
+func (m *Model) IsBook(j int) bool { return j >= m.CutTallies() }
 
 // IsStrip reports whether a tally counts strips, made or cut.
 func (m *Model) IsStrip(j int) bool {
@@ -89,7 +102,7 @@ func (m *Model) GrowthTerms(j int) []Term {
 	return []Term{{j, 1}}
 }
 
-// Tallies adds up cuts by line and period.
+// Tallies adds up cuts by line and period, and keeps their books.
 func (m *Model) Tallies(cuts []Cut) []int64 {
 	tallies := make([]int64, len(m.Cost))
 	for _, c := range cuts {
@@ -102,6 +115,24 @@ func (m *Model) Tallies(cuts []Cut) []int64 {
 		own := Along(m, tallies, line)
 		for t := 1; t < len(own); t++ {
 			own[t] += own[t-1]
+		}
+	}
+	m.keepBooks(tallies)
+	return tallies
+}
+
+// Outside is the tallies of some cuts, less what periods from to to−1 add to them.
+func (m *Model) Outside(cuts []Cut, from, to int) []int64 {
+	tallies := m.Tallies(cuts)
+	for line := range m.Lines() {
+		own := Along(m, tallies, line)
+		var before int64
+		if from > 0 {
+			before = own[from-1]
+		}
+		inside := own[to-1] - before
+		for t := from; t < len(own); t++ {
+			own[t] = max(before, own[t]-inside)
 		}
 	}
 	return tallies

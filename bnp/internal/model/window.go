@@ -13,16 +13,16 @@ import (
 func (m *Model) like(periods int) *Model {
 	d := *m
 	d.Periods = periods
-	d.Rules = nil
+	d.Rules, d.limits = nil, 0
 	d.makeTallies()
 	return &d
 }
 
-// Window is the model of what to cut in periods from to to−1, beside some fixed
-// cuts. The bounds of the periods before closed bind it; those of later periods
+// Window is the model of what to cut in periods from to to−1, beside the tallies of a fixed
+// part of a plan. The bounds of the periods before closed bind it; those of later periods
 // are left to be met later, but still limit it from above. A window's value
-// adds to that of the fixed cuts, which it returns too.
-func (m *Model) Window(fixed []Cut, from, to, closed int) (w *Model, value int64) {
+// adds to that of the fixed part, which it returns too.
+func (m *Model) Window(tallies []int64, from, to, closed int) (w *Model, value int64) {
 	w = m.like(to - from)
 	w.Offset = new(big.Rat)
 	// After the window nothing more is cut, so its last tally stands for all later ones.
@@ -30,7 +30,6 @@ func (m *Model) Window(fixed []Cut, from, to, closed int) (w *Model, value int64
 	for k := range w.Upper {
 		w.Upper[k] = math.MaxInt64
 	}
-	tallies := m.Tallies(fixed)
 	for j, tally := range tallies {
 		value += m.Cost[j] * tally
 		t := m.PeriodOf(j)
@@ -48,6 +47,7 @@ func (m *Model) Window(fixed []Cut, from, to, closed int) (w *Model, value int64
 	for line := range w.Lines() {
 		w.order(line)
 	}
+	m.shiftBooks(w, tallies, from)
 	var limits []Rule
 	for _, rule := range m.Limits() {
 		rule = rule.less(rule.Sum(tallies))
@@ -59,6 +59,27 @@ func (m *Model) Window(fixed []Cut, from, to, closed int) (w *Model, value int64
 	}
 	w.setRules(limits)
 	return w, value
+}
+
+// shiftBooks gives a window's stores their ranges, less what the fixed tallies hold. What
+// is due in it is then what it may deliver.
+func (m *Model) shiftBooks(w *Model, tallies []int64, from int) {
+	for n, line := range m.Backlogs {
+		for t := from; t < m.Periods; t++ {
+			rule := Rule{Terms: m.storeTerms(n, t), Lower: m.store(n, t).lower, Upper: m.store(n, t).upper}
+			rule = rule.less(rule.Sum(tallies))
+			if t-from < w.Periods {
+				*w.store(n, t-from) = span{rule.Lower, rule.Upper}
+				continue
+			}
+			last := w.store(n, w.Periods-1)
+			*last = span{max(last.lower, rule.Lower), min(last.upper, rule.Upper)}
+		}
+		for t := range w.Periods {
+			w.Due[w.Tally(line, t)] = max(0, w.Upper[w.Delivered(n, t)]+w.store(n, t).lower)
+		}
+		w.order(line)
+	}
 }
 
 // order tightens a line's bounds so that they do not decrease.
@@ -105,10 +126,12 @@ func renumbered(terms []Term, tally func(j int) (int, bool)) (out []Term) {
 	return slices.DeleteFunc(out, func(t Term) bool { return t.Coef == 0 })
 }
 
-// Period is the model of one period that adds exactly so much to each line. Its
-// cost is constant, but shows the search how much room there is to spare.
+// Period is the model of one period that adds exactly so much to each line that is cut. It
+// has no books. Its cost is constant, but shows the search how much room there is to spare.
 func (m *Model) Period(growth []int64) *Model {
-	p := m.like(1)
+	plain := *m
+	plain.Backlogs = nil
+	p := plain.like(1)
 	p.Offset = new(big.Rat)
 	copy(p.Lower, growth)
 	copy(p.Upper, growth)
@@ -141,6 +164,11 @@ func (m *Model) Join(ends []int) (joined *Model, held int64) {
 		joined.Upper[k] = m.Upper[j]
 		joined.Cost[k] = cost
 	}
+	for n := range m.Backlogs {
+		for t, end := range ends {
+			*joined.store(n, t) = *m.store(n, end)
+		}
+	}
 	var goals []Rule
 	for _, rule := range m.Limits() {
 		if rule.Kind != Goal {
@@ -155,7 +183,7 @@ func (m *Model) Join(ends []int) (joined *Model, held int64) {
 	return joined, held
 }
 
-// WithObject is the model of bars with one more type of stock, of which exactly one
+// WithObject is a model of bars and no books, with one more type of stock, of which exactly one
 // object is cut, in period t. That costs nothing, and counts in no rule.
 func (m *Model) WithObject(s Stock, t int) *Model {
 	w := *m
@@ -170,26 +198,4 @@ func (m *Model) WithObject(s Stock, t int) *Model {
 	w.Due = slices.Concat(m.Due, nothing)
 	w.Cost = slices.Concat(m.Cost, nothing)
 	return &w
-}
-
-// Repriced is the model with other costs, or nil if they are too large.
-func (m *Model) Repriced(costs []int64) *Model {
-	r := *m
-	r.Cost = costs
-	if !r.totalFits(func(j int) int64 { return costs[j] }) {
-		return nil
-	}
-	return &r
-}
-
-// Material is, as costs by tally, what a plan cuts beyond what it must: the room of its
-// objects and the size of its surplus pieces.
-func (m *Model) Material() []int64 {
-	costs := make([]int64, len(m.Cost))
-	for j := range m.InPeriod(m.Periods - 1) {
-		if m.Lower[j] < m.Upper[j] && !m.IsStrip(j) {
-			costs[j] = m.Length(j)
-		}
-	}
-	return costs
 }

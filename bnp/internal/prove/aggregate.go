@@ -12,7 +12,7 @@ import (
 // address, so all workers share one set.
 type Rows struct {
 	aggregates []aggregate
-	growths    [][]*master.Row // by period and line, where cutting early is dear
+	growths    [][]*master.Row // by period and line that is cut, where cutting early is dear
 }
 
 // aggregate is a weighted sum of one period's tallies that the cost follows
@@ -80,7 +80,7 @@ func (r *Rows) add(period int, terms []model.Term) (factor int64) {
 
 func growthRows(m *model.Model) [][]*master.Row {
 	rows := make([][]*master.Row, m.Periods)
-	for j := range m.Cost {
+	for j := range m.CutTallies() {
 		t := m.PeriodOf(j)
 		rows[t] = append(rows[t], master.TallyRow(m.GrowthTerms(j)))
 	}

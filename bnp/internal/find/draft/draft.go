@@ -25,7 +25,7 @@ type Draft struct {
 	// CostFrom is, by tally, what one more piece or object costs in its period.
 	CostFrom []int64
 
-	tallies []int64 // those of strips stay 0, as whole objects tie them
+	tallies []int64 // those of strips stay 0, as whole objects tie them; so do any books
 	rules   []model.Rule
 	uses    model.Uses
 	sums    []int64 // by rule
@@ -66,6 +66,13 @@ type Totals struct {
 // New is an empty draft of a model.
 func New(m *model.Model) *Draft { return NewWith(NewGeometry(m), m) }
 
+// Of is a draft of a plan. It keeps the plan's books as they are: see [model.Model.Firm].
+func Of(m *model.Model, plan []model.Layout) *Draft {
+	d := New(m.Firm(model.CutsOf(plan)))
+	d.Load(plan)
+	return d
+}
+
 // NewWith is New for a model with the items and the stock of some geometry.
 func NewWith(g *Geometry, m *model.Model) *Draft {
 	d := &Draft{
@@ -74,7 +81,7 @@ func NewWith(g *Geometry, m *model.Model) *Draft {
 		CostFrom: m.CostsFrom(),
 		tallies:  make([]int64, len(m.Cost)),
 		missing:  make([]int64, m.PieceLines()),
-		outside:  make([]int32, m.Lines()),
+		outside:  make([]int32, m.CutLines()),
 		counts:   make([]int64, m.PieceLines()),
 		weights:  make([]float64, m.PieceLines()),
 		short:    newLineSet(m.PieceLines()),
@@ -82,7 +89,7 @@ func NewWith(g *Geometry, m *model.Model) *Draft {
 	for line := range d.missing {
 		d.weights[line] = g.Share(m.Area(line))
 	}
-	for line := range m.Lines() {
+	for line := range m.CutLines() {
 		if j := m.Tally(line, 0); !m.IsStrip(j) {
 			d.add(j, 0)
 		}

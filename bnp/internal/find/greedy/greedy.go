@@ -36,7 +36,7 @@ const (
 // Plan takes the longest piece still due, fills an object around it, and repeats that
 // pattern as often as it is needed, so its time does not depend on the quantities. It
 // leaves out the pieces for which the rules leave no room, and an object may lack some of
-// its Least. The cuts are then no plan, but a start for the improver, and good first
+// its Least. Unless the pieces may be late or given up, the cuts are then no plan, but a start for the improver, and good first
 // columns. It also returns its work.
 func Plan(ctx context.Context, m *model.Model, style Style) (cuts []model.Cut, work int64) {
 	g := newPlanner(m, style)
@@ -53,6 +53,7 @@ func Plan(ctx context.Context, m *model.Model, style Style) (cuts []model.Cut, w
 				}
 			}
 		}
+		g.giveUp(due)
 	}
 	g.topUp(ctx)
 	return g.Cuts(), g.Work
@@ -64,6 +65,7 @@ type planner struct {
 	filler        *draft.Filler
 	effort        draft.Effort
 	lines         []int      // of pieces
+	givenUp       []int64    // by line of pieces
 	stock         [][]int    // by material
 	opens         []int      // by stock: the first period that may still have room
 	future        *lookahead // nil unless objects are filled up
@@ -76,6 +78,7 @@ func newPlanner(m *model.Model, style Style) *planner {
 	g := &planner{Draft: draft.New(m), Style: style}
 	g.stock = make([][]int, m.Flat().Materials)
 	g.opens = make([]int, len(m.Stock))
+	g.givenUp = make([]int64, m.PieceLines())
 	g.filler = draft.NewFiller(g.Geometry)
 	orders := 0
 	for line := range m.PieceLines() {
@@ -112,7 +115,8 @@ func newPlanner(m *model.Model, style Style) *planner {
 // offer is what a line has due in period t, and soon after.
 func (g *planner) offer(line, t int) draft.Offer {
 	j, area := g.Tally(line, t), float64(g.Area(line))
-	o := draft.Offer{Due: max(0, g.Due[j]-g.Made(j)), Worth: area, SpareWorth: area}
+	settled := g.Made(j) + g.givenUp[line]
+	o := draft.Offer{Due: max(0, g.Due[j]-settled), Worth: area, SpareWorth: area}
 	if g.Sheets != nil {
 		o.Worth *= 1 + sizeBonus*area/g.largest
 		o.SpareWorth = soonDiscount * o.Worth
@@ -121,12 +125,21 @@ func (g *planner) offer(line, t int) draft.Offer {
 		return o
 	}
 	var date int
-	o.Spare, date = g.future.soon(line, t, g.Made(j)+o.Due)
+	o.Spare, date = g.future.soon(line, t, settled+o.Due)
 	if g.limited { // any piece may be needed
-		o.Spare = max(0, g.Upper[j]-g.Made(j)-o.Due)
+		o.Spare = max(0, g.Upper[j]-settled-o.Due)
 	}
 	o.Holding = max(0, float64(g.CostFrom[j]-g.CostFrom[g.Tally(line, date)]))
 	return o
+}
+
+// giveUp writes off the pieces that are missing after period t, and may not be late.
+func (g *planner) giveUp(t int) {
+	for n, line := range g.Backlogs {
+		j, delivered := g.Tally(line, t), g.Delivered(n, t)
+		mayOwe := g.Upper[delivered] - g.Lower[delivered]
+		g.givenUp[line] = max(g.givenUp[line], g.Due[j]-g.Made(j)-mayOwe)
+	}
 }
 
 // rank orders the objects that could be cut next.
@@ -157,6 +170,10 @@ func (g *planner) cut(material, due int, hurry bool) (found bool) {
 			continue
 		}
 		g.trial.Count = g.repeats(&g.trial)
+		for g.trial.Count == 0 && g.trial.Period > g.opens[k] && g.HasLoads() { // its pieces may need room too
+			g.trial.Period--
+			g.trial.Count = g.repeats(&g.trial)
+		}
 		if g.trial.Count == 0 {
 			continue
 		}

@@ -64,17 +64,17 @@ func (a *Annealer) Work() int64 { return a.geometry.Work }
 // Over reports whether the round has run its course.
 func (a *Annealer) Over() bool { return a.Work()-a.begun >= a.length }
 
-// Begin starts a round from some cuts, which cools down over so much work. It is to beat
-// a value. To Mend, the cuts may be nil: it then goes on from where it stands.
-func (a *Annealer) Begin(cuts []model.Cut, value int64, aim Aim, work int64) {
-	if cuts != nil || a.Draft == nil {
+// Begin starts a round from some cuts, which cools down over so much work. To Mend,
+// they may be nil: it then goes on from where it stands. Otherwise they are the plan to beat.
+func (a *Annealer) Begin(cuts []model.Cut, aim Aim, work int64) {
+	if cuts != nil || a.Draft == nil || aim != Mend {
 		a.load(cuts)
 	}
 	r, power := a.rebuilder, 1+largeFirst*a.rand.Float64()
 	for line := range a.PieceLines() {
 		a.SetWeight(line, math.Pow(a.Share(a.Area(line)), power))
 	}
-	a.aim, a.best, a.nearest = aim, value, math.Inf(1)
+	a.aim, a.best, a.nearest = aim, a.Now.Cost, math.Inf(1)
 	a.start = firstHeat * math.Exp(roundNoise*a.rand.NormFloat64())
 	r.GapWeight = gapWeight * math.Exp(roundNoise*a.rand.NormFloat64())
 	r.CostWeight = a.perCost * [...]float64{Mend: mendWeight, Cheaper: cheaperWeight, Timely: timelyWeight}[aim]
@@ -84,6 +84,7 @@ func (a *Annealer) Begin(cuts []model.Cut, value int64, aim Aim, work int64) {
 	case Timely:
 		a.SetRules([]model.Rule{model.NoDearer(a.prices, a.Now.Price)})
 	case Mend:
+		a.best = model.None
 	}
 	a.evict()
 	a.begun, a.length = a.Work(), work
@@ -91,7 +92,7 @@ func (a *Annealer) Begin(cuts []model.Cut, value int64, aim Aim, work int64) {
 
 // load starts a new draft. The moves keep their counts.
 func (a *Annealer) load(cuts []model.Cut) {
-	a.Draft = draft.NewWith(a.geometry, a.model)
+	a.Draft = draft.NewWith(a.geometry, a.model.Firm(cuts))
 	a.Load(a.model.Layouts(model.Merged(cuts)))
 	a.geometry.Work += 500 * int64(len(cuts))
 	if a.rebuilder == nil {

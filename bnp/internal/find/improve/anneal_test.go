@@ -20,9 +20,9 @@ func improved(t *testing.T, m *model.Model, start []model.Cut, rounds int, work 
 	best.Offer(start)
 	for round := range rounds {
 		if best.Value() == model.None {
-			a.Begin(start, model.None, Mend, work)
+			a.Begin(start, Mend, work)
 		} else {
-			a.Begin(best.Cuts(), best.Value(), Cheaper+Aim(round%2), work)
+			a.Begin(best.Cuts(), Cheaper+Aim(round%2), work)
 		}
 		for !a.Over() {
 			if cuts := a.Run(t.Context(), work/10); cuts != nil {
@@ -106,9 +106,8 @@ func TestAStepDoesNotDependOnTheQuantities(t *testing.T) {
 	} {
 		m := modeltest.Parse(text)
 		cuts, _ := greedy.Plan(t.Context(), m, greedy.Style{})
-		value, _ := m.Value(cuts)
 		a := NewAnnealer(m, rand.New(rand.NewPCG(1, 1)))
-		a.Begin(cuts, value, Cheaper, 1e9)
+		a.Begin(cuts, Cheaper, 1e9)
 		for range 50 {
 			before := a.Work()
 			if a.Run(t.Context(), 1); a.Work()-before > 2e7 {

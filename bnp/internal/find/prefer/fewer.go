@@ -65,7 +65,7 @@ func NewFewer(m *model.Model, plan []model.Layout, opt Options, whole bool) *Few
 }
 
 func (f *Fewer) draftOf(plan []model.Layout) *draft.Draft {
-	d := draft.New(f.model)
+	d := draft.New(f.model.Firm(model.CutsOf(plan)))
 	d.CountSetUps()
 	d.Load(plan)
 	return d

@@ -49,8 +49,7 @@ func Longer(
 
 // trade moves pieces among a few objects at a time, for as long as that lengthens leftovers.
 func (g *gatherer) trade(ctx context.Context) {
-	d := draft.New(g.model)
-	d.Load(g.model.Layouts(model.Merged(g.cuts)))
+	d := draft.Of(g.model, g.model.Layouts(model.Merged(g.cuts)))
 	if (rebuilding{wish: g.longer, patience: pairPatience, work: g.share(pairWork)}).run(ctx, d) {
 		g.offer(d.Cuts())
 	}
@@ -83,7 +82,8 @@ func newRuler(job *cutting.Job, m *model.Model) ruler {
 	for k, s := range job.Stock {
 		remainders[k] = new(big.Rat)
 		if m.Stock[k].Room > 0 {
-			length := new(big.Rat).Sub(s.Length.Rat(), new(big.Rat).Add(job.Trim.Rat(), job.Trim.Rat()))
+			trim := job.TrimOf(s).Rat()
+			length := new(big.Rat).Sub(s.Length.Rat(), new(big.Rat).Add(trim, trim))
 			length.Quo(length, unit)
 			steps[k] = new(big.Int).Quo(length.Num(), length.Denom()).Int64()
 			remainders[k].Sub(length, big.NewRat(steps[k], 1))

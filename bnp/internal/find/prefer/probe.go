@@ -135,7 +135,7 @@ func (g *gatherer) targets(objects int64) (targets []*target) {
 
 // ask answers a probe. Of the free cuts, it changes only those with the most waste.
 func (g *gatherer) ask(ctx context.Context, p *probe, kept, free []model.Cut, whole bool) {
-	m, from, to := g.model, p.period, p.period+1
+	m, from, to := g.model.Firm(g.cuts), p.period, p.period+1
 	if whole {
 		from, to = 0, m.Periods
 	}
@@ -149,13 +149,14 @@ func (g *gatherer) ask(ctx context.Context, p *probe, kept, free []model.Cut, wh
 	}
 	// The object is booked with no pieces, and a stock type of its own stands in for it.
 	object := model.Cut{Period: p.period, Stock: p.stock, Count: 1}
-	w, booked := m.Window(append(slices.Clip(fixed), object), from, to, m.Periods)
+	w, booked := m.Window(m.Tallies(append(slices.Clip(fixed), object)), from, to, m.Periods)
 	p.work = 1e4 + 100*int64(len(m.Cost))
 	w, possible := withShortObject(w, p.period-from, p.stock, p.room)
 	if !possible {
 		return
 	}
-	limit := g.value - booked
+	value, _ := m.Value(g.cuts)
+	limit := value - booked
 	state, err := search.Run(ctx, w, search.Options{Workers: 1, Memory: g.Memory / int64(g.Workers), Work: probeWork,
 		Report: func(s search.State) bool { return s.Value > limit && s.Bound <= limit }})
 	p.err = err
@@ -170,7 +171,7 @@ func (g *gatherer) ask(ctx context.Context, p *probe, kept, free []model.Cut, wh
 		}
 		fixed = append(fixed, c)
 	}
-	if value, ok := m.Value(fixed); ok && value == g.value {
+	if found, ok := m.Value(fixed); ok && found == value {
 		p.cuts = fixed
 	}
 }

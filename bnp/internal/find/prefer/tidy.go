@@ -69,7 +69,7 @@ func tidyPeriod(ctx context.Context, g *draft.Geometry, layouts []model.Layout, 
 
 // periodDraft is a draft that must cut just the objects and the pieces of some layouts.
 func periodDraft(g *draft.Geometry, layouts []model.Layout) *draft.Draft {
-	growth := make([]int64, g.Lines())
+	growth := make([]int64, g.CutLines())
 	alone := make([]model.Layout, len(layouts))
 	for n, l := range layouts {
 		alone[n] = l.In(0)

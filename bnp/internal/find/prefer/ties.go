@@ -25,9 +25,11 @@ func Spare(ctx context.Context, m *model.Model, cuts []model.Cut, parts int) []m
 		parts = 1
 	}
 	ctx, work := quickShare(ctx, spareWork, parts)
-	d := draft.New(m)
-	d.Load(m.Layouts(model.Merged(cuts)))
+	d := draft.Of(m, m.Layouts(model.Merged(cuts)))
 	if !(rebuilding{wish: lessMaterial, patience: sparePatience, work: work}).run(ctx, d) {
+		return cuts
+	}
+	if _, kept := m.Value(d.Cuts()); !kept { // the draft knows no goal that speaks of books
 		return cuts
 	}
 	return d.Cuts()

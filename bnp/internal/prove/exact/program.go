@@ -78,8 +78,11 @@ func (p *program) addTallies(value int64) {
 		p.least += min(cost*m.Lower[j], cost*m.Upper[j]) // the model keeps such sums within 2^61
 	}
 	for j, cost := range m.Cost {
-		entries := []entry{{j, -1}}
-		if next, ok := m.Next(j); ok {
+		var entries []entry
+		if !m.IsBook(j) { // the row of a book tally stays empty
+			entries = append(entries, entry{j, -1})
+		}
+		if next, ok := m.Next(j); ok && !m.IsBook(j) {
 			entries = append(entries, entry{next, 1})
 		}
 		if cost != 0 {

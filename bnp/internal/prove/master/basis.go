@@ -55,11 +55,11 @@ func (m *Master) Restore(b *Basis) {
 	for len(states) < m.lp.Columns() {
 		states = append(states, lp.AtLower)
 	}
-	rows := append(m.basis.Rows[:0], b.states[m.first:m.first+m.tallies]...)
+	rows := append(m.basis.Rows[:0], b.states[m.first:m.first+m.equations]...)
 	for _, r := range m.ranges {
 		state := lp.Basic
 		if n := slices.Index(b.ranges, r.Row); n >= 0 {
-			state = b.states[m.first+m.tallies+n]
+			state = b.states[m.first+m.equations+n]
 		}
 		rows = append(rows, state)
 	}
@@ -91,7 +91,7 @@ func (m *Master) Estimate(ctx context.Context, splits []Split, pivots int, visit
 		splits = nil
 	}
 	objective := m.lp.Objective()
-	row := m.tallies + base
+	row := m.equations + base
 	rise := func(c lp.Change) float64 {
 		value, status := m.lp.Probe(ctx, c, pivots)
 		if status == lp.Infeasible {

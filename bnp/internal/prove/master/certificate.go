@@ -19,7 +19,7 @@ import (
 type Certificate struct {
 	Limits  *Limits // the domain, and the patterns that were priced
 	Ranges  []Range // the domain's, in the order of the duals
-	Duals   []int64 // of the tally rows, then of the ranges
+	Duals   []int64 // of the equations, then of the ranges
 	Shift   uint
 	Ray     bool
 	Reduced []int64  // by tally
@@ -70,13 +70,13 @@ func (m *Master) magnitude(duals []float64, unit float64, ray bool) float64 {
 		density = max(density, largestOf(model.Along(md, duals, md.ItemLine(i)))*unit/float64(item.Size))
 	}
 	for n, r := range m.ranges {
-		y := math.Abs(duals[m.tallies+n]) * unit
+		y := math.Abs(duals[m.equations+n]) * unit
 		if r.Row.Arcs != nil && !r.Row.Arcs.Source {
 			y *= 1 + room/float64(md.Items[r.Row.Arcs.Item].Size)
 		}
 		sides += 2 * y // a row's scale keeps its coefficients below 2
 	}
-	largest := max(largestOf(duals[:m.tallies])*unit, density*room)
+	largest := max(largestOf(duals[:m.equations])*unit, density*room)
 	if !ray {
 		largest = max(largest, m.unit)
 	}
@@ -107,8 +107,8 @@ func (m *Master) round(c *Certificate, duals []float64, ray bool) {
 	factor := math.Ldexp(unit, shift)
 	c.Duals = c.Duals[:0]
 	for j, y := range duals {
-		if j >= m.tallies {
-			r := m.ranges[j-m.tallies]
+		if j >= m.equations {
+			r := m.ranges[j-m.equations]
 			y *= r.Row.scale
 			pricesOpenEnd := y > 0 && r.Lower == model.NoLower || y < 0 && r.Upper == model.NoUpper
 			if pricesOpenEnd {
@@ -125,7 +125,7 @@ func (m *Master) round(c *Certificate, duals []float64, ray bool) {
 
 // evaluate completes a certificate whose stock duals pricing has made feasible.
 func (c *Certificate) evaluate(m *model.Model, d *Limits, ranges []Range) {
-	n := len(m.Cost)
+	n := m.CutTallies()
 	c.Limits, c.Ranges = d, ranges
 	c.Reduced = c.Reduced[:0]
 	c.Total = wide.Int{}
@@ -136,8 +136,11 @@ func (c *Certificate) evaluate(m *model.Model, d *Limits, ranges []Range) {
 		return v
 	}
 	for j, cost := range m.Cost {
-		reduced := wide.Product(c.Duals[j], 1)
-		if next, ok := m.Next(j); ok {
+		var reduced wide.Int
+		if j < n {
+			reduced = wide.Product(c.Duals[j], 1)
+		}
+		if next, ok := m.Next(j); ok && j < n {
 			reduced = reduced.Plus(c.Duals[next], -1)
 		}
 		if !c.Ray {

@@ -117,7 +117,7 @@ func (m *Master) patternEntries(c *Column) []lp.Entry {
 	entries = append(entries, lp.Entry{Index: m.model.StockTally(c.Stock, c.Period), Value: 1})
 	for r, side := range m.ranges {
 		if a := side.Row.Coefficient(m.model, c); a != 0 {
-			entries = append(entries, lp.Entry{Index: m.tallies + r, Value: float64(a) * side.Row.scale})
+			entries = append(entries, lp.Entry{Index: m.equations + r, Value: float64(a) * side.Row.scale})
 		}
 	}
 	m.entries = entries

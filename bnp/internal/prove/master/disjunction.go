@@ -125,11 +125,11 @@ func (m *Master) effects(t tableau, gap float64) [][]float64 {
 			add(m.entriesOf(j), reach)
 		}
 	}
-	for r, y := range m.lp.Duals()[m.tallies:] {
+	for r, y := range m.lp.Duals()[m.equations:] {
 		side := m.ranges[r]
 		reach := m.reach(y, gap)
-		if m.basis.Rows[m.tallies+r] != lp.Basic && side.Lower < side.Upper && reach >= leastReach {
-			add([]lp.Entry{{Index: m.tallies + r, Value: 1}}, reach)
+		if m.basis.Rows[m.equations+r] != lp.Basic && side.Lower < side.Upper && reach >= leastReach {
+			add([]lp.Entry{{Index: m.equations + r, Value: 1}}, reach)
 		}
 	}
 	effects := make([][]float64, n)

@@ -188,8 +188,8 @@ func (m *Master) adopt() {
 	factor := math.Ldexp(1/m.unit, -int(m.best.Shift))
 	for j, y := range m.best.Duals {
 		v := float64(y) * factor
-		if j >= m.tallies {
-			v /= m.ranges[j-m.tallies].Row.scale
+		if j >= m.equations {
+			v /= m.ranges[j-m.equations].Row.scale
 		}
 		m.center = append(m.center, v)
 	}

@@ -85,7 +85,7 @@ func weight(f, f0 uint64) int64 {
 // replaced by its row: Σ patterns + Σ tallies ≥ lower. The patterns' coefficients are
 // worked out only for those that are kept.
 type fineRow struct {
-	u         []uint64
+	u         []uint64 // by tally, with 0 for those of the books, and then by range
 	f0        uint64
 	ends      []end // by tally
 	fractions []uint64
@@ -105,15 +105,17 @@ type side struct {
 
 // fineRow is nil if the multipliers leave too small a fraction.
 func (m *Master) fineRow(multipliers []float64) *fineRow {
-	d := &fineRow{u: make([]uint64, len(multipliers)), ends: make([]end, m.tallies)}
+	d := &fineRow{u: make([]uint64, m.tallies+len(m.ranges)), ends: make([]end, m.tallies)}
 	for r, y := range multipliers {
-		if r >= m.tallies {
-			y *= m.ranges[r-m.tallies].Row.scale
+		place := r
+		if r >= m.equations {
+			y *= m.ranges[r-m.equations].Row.scale
+			place += m.tallies - m.equations
 		}
 		y -= math.Round(y)
-		noise := math.Abs(multipliers[r]) <= 1e-11 || r < m.tallies && math.Abs(y) <= 1e-11
+		noise := math.Abs(multipliers[r]) <= 1e-11 || r < m.equations && math.Abs(y) <= 1e-11
 		if math.Abs(y) <= 0.5 && !noise { // false for a NaN
-			d.u[r] = uint64(int64(y*0x1p63)) << 1
+			d.u[place] = uint64(int64(y*0x1p63)) << 1
 		}
 	}
 	rangeEnds := m.measure(d)
@@ -133,7 +135,7 @@ func (m *Master) measure(d *fineRow) []end {
 	activities := m.lp.Activities()
 	for r, u := range d.u[m.tallies:] {
 		if s := m.ranges[r]; u != 0 {
-			rangeEnds[r] = nearerEnd(activities[m.tallies+r]/s.Row.scale, s.Lower, s.Upper)
+			rangeEnds[r] = nearerEnd(activities[m.equations+r]/s.Row.scale, s.Lower, s.Upper)
 			d.f0 += u * uint64(rangeEnds[r].at)
 			for _, t := range s.Row.Terms {
 				f[t.Tally] += u * uint64(t.Coef)
@@ -291,7 +293,7 @@ func (m *Master) coarsen(d *fineRow, patterns []int64) (Inequality, bool) {
 	}
 	// Each object cut may have lost the dust of its pattern.
 	for j := range m.model.InPeriod(m.model.Periods - 1) {
-		if !m.model.IsItem(j) {
+		if m.model.IsStock(j) {
 			lower = lower.Plus(-dust, limits.Upper[j])
 		}
 	}

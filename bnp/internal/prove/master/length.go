@@ -41,16 +41,17 @@ func (c *Certificate) byLength(m *model.Model, d *Limits, ranges []Range) {
 	c.Shift = uint(58 - exp)
 	c.Ray = false
 	c.values = c.values[:0]
-	c.Duals = append(c.Duals[:0], make([]int64, len(m.Cost)+len(ranges))...)
-	for j := range m.Cost {
+	equations := m.CutTallies()
+	c.Duals = append(c.Duals[:0], make([]int64, equations+len(ranges))...)
+	for j := range equations {
 		c.Duals[j] = int64(math.Ldexp(rates[m.PeriodOf(j)], int(c.Shift))) * signedLength(m, j)
 	}
 	for r, side := range ranges {
 		if side.Row.ties(m) {
 			j := side.Row.Terms[0].Tally
-			c.Duals[len(m.Cost)+r] = c.Duals[j]
+			c.Duals[equations+r] = c.Duals[j]
 			if next, ok := m.Next(j); ok {
-				c.Duals[len(m.Cost)+r] -= c.Duals[next]
+				c.Duals[equations+r] -= c.Duals[next]
 			}
 		}
 	}

@@ -228,8 +228,8 @@ func (m *Master) Shorten(ceiling int64) *Sublist {
 	if !c.valid || m.list == nil || len(c.values) == 0 {
 		return nil
 	}
-	least := make([]int64, m.tallies)
-	for j := m.model.Tally(m.model.PieceLines()+m.model.Strips(), 0); j < m.tallies; j++ {
+	least := make([]int64, m.equations)
+	for j := m.model.Tally(m.model.PieceLines()+m.model.Strips(), 0); j < m.equations; j++ {
 		least[j] = max(c.leastValue(j, ceiling), pricing.None+1)
 	}
 	s := m.list.empty()
@@ -258,7 +258,7 @@ func (m *Master) priceList(c *Certificate, margin int64) (added int, ok bool) {
 		return 0, false
 	}
 	m.entering = m.entering[:0]
-	duals := slices.Clone(c.Duals[:m.tallies])
+	duals := slices.Clone(c.Duals[:m.equations])
 	for n, id := range m.listed {
 		j := m.list.yields[m.list.starts[id]].tally
 		reduced := -c.values[n] - duals[j]
@@ -278,7 +278,7 @@ func (m *Master) priceList(c *Certificate, margin int64) (added int, ok bool) {
 		return cmp.Or(cmp.Compare(a.reduced, b.reduced), int(a.column.id-b.column.id))
 	})
 	for _, o := range m.entering {
-		if added == m.tallies {
+		if added == m.equations {
 			break
 		}
 		_, fresh := m.addColumn(o.column)
@@ -302,7 +302,7 @@ func (m *Master) valueList(c *Certificate) bool {
 		}
 	}
 	for r, side := range m.ranges {
-		y := c.Duals[m.tallies+r]
+		y := c.Duals[m.equations+r]
 		most = most.Plus(max(y, -y), m.largest(side.Row))
 	}
 	if v, ok := most.Int64(); !ok || v > 2*pricing.MaxValue {
@@ -318,7 +318,7 @@ func (m *Master) valueList(c *Certificate) bool {
 	}
 	m.work += 8 * int64(len(m.listed)+m.tallies)
 	for r, side := range m.ranges {
-		if y := c.Duals[m.tallies+r]; y != 0 {
+		if y := c.Duals[m.equations+r]; y != 0 {
 			m.addMultiple(c.values, side.Row, y)
 		}
 	}

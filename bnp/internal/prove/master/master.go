@@ -1,13 +1,14 @@
 // Package master solves the linear relaxation of a domain by column generation,
 // and turns its floating-point duals into bounds in integer arithmetic.
 //
-// The program has one row per tally j, which says that the tally grows by what
+// The program has one equation per tally j, which says that the tally grows by what
 // the period's patterns yield:
 //
 //	Σ yield × pattern count + tally[j−1] − tally[j] = 0.
 //
 // This is Poldi and Araujo's EGG model, with each inventory replaced by the
-// tally that differs from it by a constant. The program only guides: a bound is
+// tally that differs from it by a constant. A book tally has no equation, as only
+// rules tie it to the others. The program only guides: a bound is
 // always recomputed from rounded duals and the domain (see Certificate).
 package master
 
@@ -32,20 +33,21 @@ func upperIf(allowed bool) float64 {
 }
 
 // Master is one worker's linear program. Its columns are the tallies, then one
-// penalised shortfall per tally row, then the patterns.
+// penalised shortfall per equation, then the patterns.
 type Master struct {
 	// Tick, if set, is called between rounds of column generation.
 	Tick func()
 
 	switches technique.Switches // of the current solve
 
-	model   *model.Model
-	memory  int64
-	lp      *lp.Solver
-	tallies int     // also the number of rows before the ranges
-	first   int     // the first pattern column
-	longest int64   // the greatest room
-	unit    float64 // the scaled cost that is 1 in the program
+	model     *model.Model
+	memory    int64
+	lp        *lp.Solver
+	tallies   int
+	equations int     // the rows before the ranges; each has the index of its tally
+	first     int     // the first pattern column
+	longest   int64   // the greatest room
+	unit      float64 // the scaled cost that is 1 in the program
 
 	// The loaded domain, and what follows from it.
 	limits  Limits
@@ -93,19 +95,22 @@ func New(m *model.Model, memory int64) *Master {
 		memory:     memory,
 		lp:         lp.New(),
 		tallies:    n,
-		first:      2 * n,
+		equations:  m.CutTallies(),
+		first:      n + m.CutTallies(),
 		longest:    m.Longest(),
 		unit:       1,
 		bounds:     make([]interval, n),
 		elastic:    true,
 		byHash:     map[uint64]int{},
-		maxColumns: 3*n + 200,
+		maxColumns: 3*m.CutTallies() + 200,
 		maxCells:   int(min(memory/20, denseCells)),
 		cells:      1 << 18,
 		scans:      scanPays(m),
 	}
 	for _, c := range m.Cost {
 		ms.unit = max(ms.unit, math.Abs(float64(c)))
+	}
+	for range ms.equations {
 		ms.lp.AddRow(0, 0, nil)
 	}
 	ms.limits.Most = make([]int64, n) // nothing is allowed before Load
@@ -123,7 +128,7 @@ func New(m *model.Model, memory int64) *Master {
 	}
 	// A shortfall dearer than any object keeps the program feasible, and its
 	// duals moderate, while columns are missing.
-	for j := range n {
+	for j := range ms.equations {
 		ms.lp.AddColumn(2*(1+dearest), 0, inf, ms.entriesOf(n+j))
 	}
 	return ms
@@ -169,7 +174,7 @@ func (m *Master) Load(d *Domain, ceiling int64) {
 	_, wasteLimited := md.MaxWaste()
 	for j := range m.tallies {
 		lower, upper := float64(d.Lower[j]), float64(d.Upper[j])
-		if least == most && !wasteLimited && md.Cost[j] != 0 && !md.IsItem(j) {
+		if least == most && !wasteLimited && md.Cost[j] != 0 && md.IsStock(j) {
 			lower = 0
 			if md.Objects() == 1 && md.Periods == 1 && md.Cost[j] > 0 {
 				upper = inf
@@ -231,7 +236,7 @@ func (m *Master) loadRanges(ranges []Range) {
 		if n := indexIn(m.ranges[:kept], r.Row); n >= 0 {
 			m.ranges[n] = r
 			lower, upper := r.scaled()
-			m.lp.SetRowBounds(m.tallies+n, lower, upper)
+			m.lp.SetRowBounds(m.equations+n, lower, upper)
 		} else {
 			m.addRange(r)
 		}
@@ -242,9 +247,9 @@ func (m *Master) dropRanges(gone func(Range) bool) {
 	if !slices.ContainsFunc(m.ranges, gone) {
 		return
 	}
-	drop := make([]bool, m.tallies+len(m.ranges))
+	drop := make([]bool, m.equations+len(m.ranges))
 	for n, r := range m.ranges {
-		drop[m.tallies+n] = gone(r)
+		drop[m.equations+n] = gone(r)
 	}
 	m.lp.DeleteRows(drop)
 	m.ranges = slices.DeleteFunc(m.ranges, gone)
@@ -286,7 +291,7 @@ func (r Range) scaled() (lower, upper float64) {
 func (m *Master) setElastic(on bool) {
 	if on != m.elastic {
 		m.elastic = on
-		for j := range m.tallies {
+		for j := range m.equations {
 			m.lp.SetColumnBounds(m.tallies+j, 0, upperIf(on))
 		}
 	}

@@ -37,7 +37,7 @@ func (m *Master) ModK() []Inequality {
 	return cuts
 }
 
-// parityMoves lists, on the tally rows, the variables that a plan may move from
+// parityMoves lists, on the equations, the variables that a plan may move from
 // their ends: those that the solution does move, and then the cheapest.
 func (m *Master) parityMoves() [][]lp.Entry {
 	type move struct {
@@ -48,7 +48,7 @@ func (m *Master) parityMoves() [][]lp.Entry {
 	duals := m.lp.Duals()
 	reduced := m.lp.ReducedCosts()
 	add := func(entries []lp.Entry, used bool) {
-		entries = slices.DeleteFunc(slices.Clone(entries), func(e lp.Entry) bool { return e.Index >= m.tallies })
+		entries = slices.DeleteFunc(slices.Clone(entries), func(e lp.Entry) bool { return e.Index >= m.equations })
 		var cost float64
 		for _, e := range entries {
 			cost -= e.Value * duals[e.Index]
@@ -95,14 +95,14 @@ func (m *Master) parityMoves() [][]lp.Entry {
 // leave a fraction while as many of the first moves as possible are whole. It
 // also counts the moves that are not.
 func (m *Master) congruence(moves [][]lp.Entry, p int64) (multipliers []float64, exceptions int) {
-	n := m.tallies
+	n := m.equations
 	// Each candidate is n multipliers, then what they make of the ends.
 	candidates := make([][]int64, n)
 	for r := range candidates {
 		candidates[r] = make([]int64, n+1)
 		candidates[r][r] = 1
 	}
-	for j, x := range m.Tallies() {
+	for j, x := range m.Tallies()[:n] {
 		at := nearerEnd(x, m.limits.Lower[j], m.limits.Upper[j]).at % p
 		candidates[j][n] = (candidates[j][n] + at) % p
 		if next, ok := m.model.Next(j); ok {

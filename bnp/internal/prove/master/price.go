@@ -131,7 +131,7 @@ func (m *Master) sourceDual(c *Certificate, k, t int) (sum int64) {
 	}
 	for r, side := range m.ranges {
 		if a := side.Row.Arcs; a != nil && a.Source && a.Item == k && a.From <= t && t <= a.To {
-			sum += c.Duals[m.tallies+r]
+			sum += c.Duals[m.equations+r]
 		}
 	}
 	return sum
@@ -187,7 +187,7 @@ func (m *Master) describe(c *Certificate, t, material int) *pricing.Knapsack {
 	}
 	for r, side := range m.ranges {
 		a := side.Row.Arcs
-		y := c.Duals[m.tallies+r]
+		y := c.Duals[m.equations+r]
 		if a != nil && !a.Source && y != 0 && a.From <= t && t <= a.To {
 			k.Prizes = append(k.Prizes, pricing.Prize{Item: a.Item, MinRoom: a.MinRoom, Position: a.Position, Value: y})
 		}

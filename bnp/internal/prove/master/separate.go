@@ -27,7 +27,7 @@ func (m *Master) Gomory(ctx context.Context, count int, gap float64) (found []In
 	for _, cost := range reduced[:m.tallies] {
 		reach = append(reach, m.reach(cost, gap))
 	}
-	for r, y := range m.lp.Duals()[m.tallies:] {
+	for r, y := range m.lp.Duals()[m.equations:] {
 		reach = append(reach, m.reach(y, gap)/m.ranges[r].Row.scale)
 	}
 	for n, s := range m.slots {
@@ -166,7 +166,7 @@ func (m *Master) Slack() []*Row {
 	var rows []*Row
 	duals := m.lp.Duals()
 	for n, r := range m.ranges {
-		if r.Row.IsDense() && duals[m.tallies+n] == 0 {
+		if r.Row.IsDense() && duals[m.equations+n] == 0 {
 			rows = append(rows, r.Row)
 		}
 	}

@@ -67,7 +67,7 @@ func WholeCuts(support []Use) []model.Cut {
 
 // Prices are a solution's duals, in units of the model's costs. They only guide.
 type Prices struct {
-	Duals   []float64 // by tally: what one more piece or object in that period is worth
+	Duals   []float64 // by tally that is cut: what one more piece or object in that period is worth
 	Reduced []float64 // by tally
 	Rules   []float64 // by the model's rule; 0 if the program does not hold it
 }
@@ -77,17 +77,19 @@ func (m *Master) Prices() Prices {
 	duals := m.lp.Duals()
 	reduced := m.lp.ReducedCosts()
 	p := Prices{
-		Duals:   make([]float64, m.tallies),
+		Duals:   make([]float64, m.equations),
 		Reduced: make([]float64, m.tallies),
 		Rules:   make([]float64, len(m.model.Rules)),
 	}
-	for j := range m.tallies {
+	for j := range m.equations {
 		p.Duals[j] = duals[j] * m.unit
+	}
+	for j := range m.tallies {
 		p.Reduced[j] = reduced[j] * m.unit
 	}
 	for n, r := range m.ranges {
 		if r.Row.Rule > 0 {
-			p.Rules[r.Row.Rule-1] = duals[m.tallies+n] * m.unit * r.Row.scale
+			p.Rules[r.Row.Rule-1] = duals[m.equations+n] * m.unit * r.Row.scale
 		}
 	}
 	return p

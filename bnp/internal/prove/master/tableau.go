@@ -112,8 +112,8 @@ func (m *Master) inverse(t *group.Tableau, period int) (basics []int, rows [][]f
 			return nil, nil
 		}
 	}
-	// A basic tally row is an equation too: its own value must stay zero.
-	for r, state := range m.basis.Rows[:m.tallies] {
+	// An equation may be basic too, and its own value must stay zero.
+	for r, state := range m.basis.Rows[:m.equations] {
 		if state != lp.Basic || m.periodOf(r) > period {
 			continue
 		}
@@ -158,14 +158,17 @@ func (m *Master) entriesOf(j int) []lp.Entry {
 	case j >= m.tallies:
 		return append(m.entries[:0], lp.Entry{Index: j - m.tallies, Value: 1})
 	}
-	entries := append(m.entries[:0], lp.Entry{Index: j, Value: -1})
-	if next, ok := m.model.Next(j); ok {
+	entries := m.entries[:0]
+	if j < m.equations {
+		entries = append(entries, lp.Entry{Index: j, Value: -1})
+	}
+	if next, ok := m.model.Next(j); ok && j < m.equations {
 		entries = append(entries, lp.Entry{Index: next, Value: 1})
 	}
 	for r, side := range m.ranges {
 		for _, t := range side.Row.Terms {
 			if t.Tally == j {
-				entries = append(entries, lp.Entry{Index: m.tallies + r, Value: float64(t.Coef) * side.Row.scale})
+				entries = append(entries, lp.Entry{Index: m.equations + r, Value: float64(t.Coef) * side.Row.scale})
 			}
 		}
 	}

@@ -62,14 +62,14 @@ func (j *journal) multipliers(c *node.Current, y *master.Certificate) {
 		variable
 		y int64
 	}
-	tallies := len(y.Reduced)
+	equations := len(y.Duals) - len(y.Ranges)
 	weight := int64(1) << y.Shift
 	if y.Ray {
 		weight = 0
 	}
-	j.numbers(weight).numbers(y.Duals[:tallies]...)
+	j.numbers(weight).numbers(y.Duals[:equations]...)
 	var rows []weighted
-	for n, dual := range y.Duals[tallies:] {
+	for n, dual := range y.Duals[equations:] {
 		if dual != 0 {
 			rows = append(rows, weighted{known(c, y.Ranges[n].Row), dual})
 		}

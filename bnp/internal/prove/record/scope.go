@@ -111,7 +111,7 @@ func (s *Scope) refute(m *model.Model, ray func(j int) int64) {
 	}
 	s.journal.line("root", s.journal.file.nodes.Add(1), s.model).end()
 	s.journal.line("bound", 0)
-	for j := range m.Cost {
+	for j := range m.CutTallies() {
 		s.journal.numbers(ray(j))
 	}
 	for n, rule := range m.Rules {
