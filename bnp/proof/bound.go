@@ -15,7 +15,7 @@ import (
 // If no pattern has a positive value, the first two sums are a lower bound.
 type multipliers struct {
 	weight  int64
-	tallies []int64
+	tallies []int64 // 0 for a book's, which has no equation
 	rows    []weighted
 	onArcs  []weighted // those of the rows
 }
@@ -28,17 +28,20 @@ type weighted struct {
 // multipliers reads WEIGHT Y… ROW Y …
 func (c *checker) multipliers(n *node) *multipliers {
 	y := &multipliers{weight: c.number(0, huge), tallies: make([]int64, len(n.tallies))}
-	for j := range y.tallies {
+	for j := range n.tree.cutTallies() {
 		y.tallies[j] = c.integer()
 	}
-	for last := int64(-1); !c.ended; {
+	last := int64(-1)
+	for !c.ended {
 		r := c.knownRow(n)
 		if r.label <= last {
 			refuse("the rows are not in increasing order")
 		}
-		y.rows, last = append(y.rows, weighted{r, c.integer()}), r.label
+		last = r.label
+		w := weighted{r, c.integer()}
+		y.rows = append(y.rows, w)
 		if r.arcs != nil {
-			y.onArcs = append(y.onArcs, y.rows[len(y.rows)-1])
+			y.onArcs = append(y.onArcs, w)
 		}
 	}
 	c.spend(len(y.tallies)+len(y.rows), 100)
@@ -47,9 +50,11 @@ func (c *checker) multipliers(n *node) *multipliers {
 
 // sum is the tallies' reduced costs, and the least that the two sums can be in the node.
 func (y *multipliers) sum(n *node) (reduced []int64, least wide) {
-	m, sums := n.tree, make([]wide, len(n.tallies))
+	m := n.tree
+	sums := make([]wide, len(n.tallies))
 	for j, cost := range m.costs {
-		if sums[j] = times(y.weight, cost).plus(y.tallies[j], 1); (j+1)%m.periods != 0 {
+		sums[j] = times(y.weight, cost).plus(y.tallies[j], 1)
+		if (j+1)%m.periods != 0 {
 			sums[j] = sums[j].plus(y.tallies[j+1], -1)
 		}
 	}
@@ -111,40 +116,53 @@ type limits struct {
 
 func (n *node) limits() limits {
 	m := n.tree
-	l, spare := limits{make([]int64, len(n.tallies)), make([]int64, m.periods)}, max(0, n.cost.hi-m.costOf(n.tallies).lo)
-	for j, s := range n.tallies {
-		if l.most[j] = s.hi; j%m.periods > 0 {
+	l := limits{make([]int64, m.cutTallies()), slices.Repeat([]int64{infinite}, m.periods)}
+	for j := range l.most {
+		l.most[j] = n.tallies[j].hi
+		if j%m.periods > 0 {
 			l.most[j] -= n.tallies[j-1].lo
 		}
 	}
 	if m.flat != nil { // a strip's waste is no length
-		return limits{l.most, slices.Repeat([]int64{infinite}, m.periods)}
+		return l
 	}
-	for t, later := m.periods-1, int64(infinite); t >= 0; t-- {
-		// Room above the least is paid for from the spare cost, at the best rate.
-		var waste, more, bought int64
-		for k, s := range m.stock {
-			j := m.stockTally(k, t)
-			objects := n.tallies[j]
-			waste, more = waste+s.room*objects.lo, more+s.room*(objects.hi-objects.lo)
-			if objects.lo < objects.hi && m.costs[j] > 0 {
-				bought = max(bought, times(s.room, spare).steps(m.costs[j]))
-			} else if objects.lo < objects.hi {
-				bought = infinite
-			}
-		}
-		for i, it := range m.items {
-			waste -= it.size * n.tallies[m.tally(i, t)].lo
-		}
-		later = min(later, waste+min(more, bought))
+	spare := max(0, n.cost.hi-m.costOf(n.tallies).lo)
+	later := int64(infinite)
+	for t := m.periods - 1; t >= 0; t-- {
+		later = min(later, n.wasteUpTo(t, spare))
 		l.waste[t] = later
 	}
 	return l
 }
 
+// wasteUpTo is the most room that all objects up to a period can leave unused. Room above
+// the least is paid for from the spare cost, at the best rate.
+func (n *node) wasteUpTo(t int, spare int64) int64 {
+	m := n.tree
+	var waste, more, bought int64
+	for k, s := range m.stock {
+		j := m.stockTally(k, t)
+		objects := n.tallies[j]
+		waste += s.room * objects.lo
+		more += s.room * (objects.hi - objects.lo)
+		if objects.lo < objects.hi && m.costs[j] > 0 {
+			bought = max(bought, times(s.room, spare).steps(m.costs[j]))
+		} else if objects.lo < objects.hi {
+			bought = infinite
+		}
+	}
+	for i, it := range m.items {
+		waste -= it.size * n.tallies[m.tally(i, t)].lo
+	}
+	return waste + min(more, bought)
+}
+
 func (l *limits) allow(m *model, p *pattern) bool {
-	return p.waste <= l.waste[p.period] && l.most[m.stockTally(p.stock, p.period)] > 0 &&
-		!slices.ContainsFunc(p.pieces, func(q piece) bool { return q.count > l.most[m.itemTally(q.item, p.period)] })
+	if p.waste > l.waste[p.period] || l.most[m.stockTally(p.stock, p.period)] <= 0 {
+		return false
+	}
+	tooMany := func(q piece) bool { return q.count > l.most[m.itemTally(q.item, p.period)] }
+	return !slices.ContainsFunc(p.pieces, tooMany)
 }
 
 func gainful(p *pattern) {
@@ -152,21 +170,26 @@ func gainful(p *pattern) {
 	for _, q := range p.pieces[:min(len(p.pieces), 20)] {
 		pieces = append(pieces, fmt.Sprintf("%d of item %d", q.count, q.item))
 	}
-	refuse("a pattern has a positive value: stock %d in period %d, with %s", p.stock, p.period, strings.Join(pieces, ", "))
+	refuse("a pattern has a positive value: stock %d in period %d, with %s",
+		p.stock, p.period, strings.Join(pieces, ", "))
 }
 
 // priceList requires that no allowed pattern has a positive value, and returns those
 // that the slack can pay for.
 func (c *checker) priceList(n *node, y *multipliers, slack wide) []uint64 {
-	m, limits, ids := n.tree.model, n.limits(), c.members(n)
-	values, kept := make([]wide, len(ids)), make([]uint64, len(n.allowed))
+	m := n.tree.model
+	limits := n.limits()
+	ids := c.members(n)
+	values := make([]wide, len(ids))
+	kept := make([]uint64, len(n.allowed))
 	c.memory.take(8 * len(kept))
 	for _, r := range y.rows {
 		c.eachCoef(n, r.form, ids, func(at int, coef int64) { values[at] = values[at].plus(r.y, coef) })
 	}
 	for at, id := range ids {
 		p := &n.list.patterns[id]
-		if c.spend(len(p.pieces), 5); !limits.allow(m, p) {
+		c.spend(len(p.pieces), 5)
+		if !limits.allow(m, p) {
 			continue
 		}
 		value := values[at].plus(y.tallies[m.stockTally(p.stock, p.period)], 1)
@@ -185,7 +208,9 @@ func (c *checker) priceList(n *node, y *multipliers, slack wide) []uint64 {
 
 // priceAll is priceList for a node with no list. It returns one if it is given a slack.
 func (c *checker) priceAll(n *node, y *multipliers, slack *wide) *list {
-	m, limits, l := n.tree.model, n.limits(), new(list)
+	m := n.tree.model
+	limits := n.limits()
+	l := new(list)
 	for t := range m.periods {
 		var loaded *stock
 		for k, s := range m.stock {

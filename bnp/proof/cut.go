@@ -29,16 +29,26 @@ func (c *checker) measures(n *node) (tallies []measure, rows []measuredRow) {
 	for _, s := range n.tallies {
 		tallies = append(tallies, measure{end: s.lo, sign: 1})
 	}
-	for last := variable(-1); !c.ended; {
+	last := variable(-1)
+	for !c.ended {
 		v := c.variable(n)
-		m := measure{u: c.fraction(), sign: int64(c.either("<=", "=", ">=") - 1), end: c.integer()}
+		m := measure{u: c.fraction()}
+		m.sign = int64(c.either("<=", "=", ">=") - 1)
+		m.end = c.integer()
 		if v <= last {
 			refuse("the variables are not tallies and then rows, in increasing order")
 		}
-		if s := n.span(v); !n.empty() && (m.sign >= 0 && s.lo < m.end || m.sign <= 0 && s.hi > m.end) {
+		last = v
+		isTally := int(v) < len(tallies)
+		isBook := isTally && int(v) >= n.tree.cutTallies()
+		if isBook && m.u != 0 {
+			refuse("t%d is of a book, and has no equation to multiply", v)
+		}
+		s := n.span(v)
+		if !n.empty() && (m.sign >= 0 && s.lo < m.end || m.sign <= 0 && s.hi > m.end) {
 			refuse("a variable that is measured from %d may lie on its other side", m.end)
 		}
-		if last = v; int(v) < len(tallies) {
+		if isTally {
 			tallies[v] = m
 		} else {
 			rows = append(rows, measuredRow{form: n.rows[int(v)-len(tallies)].form, measure: m})
@@ -63,7 +73,8 @@ func weight(f, f0 uint64) int64 {
 // objects cut to each pattern. All z are whole and not negative, so Σ weight·z ≥
 // 2^fineBits (Gomory). That is written in tallies and objects, and divided by 2^shift.
 func (c *checker) cut() {
-	n, f := c.current(), &form{label: label(c.word()), isCut: true}
+	n := c.current()
+	f := &form{label: label(c.word()), isCut: true}
 	shift := c.number(dustBits, 60)
 	tallies, rows := c.measures(n)
 	if n.empty() {
@@ -73,7 +84,9 @@ func (c *checker) cut() {
 	if n.list == nil {
 		refuse("the node has no list of patterns")
 	}
-	m, fractions, f0 := n.tree, make([]uint64, len(tallies)), uint64(0)
+	m := n.tree
+	fractions := make([]uint64, len(tallies))
+	var f0 uint64
 	for _, r := range rows {
 		f0 += r.u * uint64(r.end)
 		for _, t := range r.terms {
@@ -81,7 +94,8 @@ func (c *checker) cut() {
 		}
 	}
 	for j, t := range tallies {
-		if fractions[j] -= t.u; (j+1)%m.periods != 0 {
+		fractions[j] -= t.u
+		if (j+1)%m.periods != 0 {
 			fractions[j] += tallies[j+1].u
 		}
 		f0 -= fractions[j] * uint64(t.end)
@@ -90,10 +104,12 @@ func (c *checker) cut() {
 		refuse("the multipliers leave no fraction")
 	}
 
-	least, fine := times(1<<fineBits, 1), make([]wide, len(tallies))
+	least := times(1<<fineBits, 1)
+	fine := make([]wide, len(tallies))
 	for j, t := range tallies {
 		w := t.sign * weight(fractions[j]*uint64(t.sign), f0)
-		fine[j], least = times(w, 1), least.plus(w, t.end)
+		fine[j] = times(w, 1)
+		least = least.plus(w, t.end)
 	}
 	for k := range rows {
 		r := &rows[k]
@@ -110,11 +126,12 @@ func (c *checker) cut() {
 		exact := fine[j].narrow()
 		coef := t.sign * times(t.sign, exact).plus(-dust, 1).up(shift)
 		change := coef<<shift - exact // within ±2^shift
-		if least = least.plus(change, n.tallies[j].cheapest(change)); coef != 0 {
+		least = least.plus(change, n.tallies[j].cheapest(change))
+		if coef != 0 {
 			f.terms = append(f.terms, term{j, coef})
 		}
 	}
-	for line := m.lines() - len(m.objects()) - m.strips; line < m.lines(); line++ {
+	for line := m.objectLine(0) - m.strips; line < m.lines(); line++ {
 		least = least.plus(-dust, n.tallies[m.tally(line, m.periods-1)].hi)
 	}
 	ids := c.members(n)
@@ -125,10 +142,13 @@ func (c *checker) cut() {
 }
 
 func (c *checker) patternWeights(n *node, ids []int, tallies []measure, rows []measuredRow, f0 uint64) []wide {
-	m, fractions, fine := n.tree, make([]uint64, len(ids)), make([]wide, len(ids))
+	m := n.tree
+	fractions := make([]uint64, len(ids))
+	fine := make([]wide, len(ids))
 	for _, r := range rows {
 		c.eachCoef(n, r.form, ids, func(at int, coef int64) {
-			fractions[at], fine[at] = fractions[at]+r.u*uint64(coef), fine[at].plus(r.weight, coef)
+			fractions[at] += r.u * uint64(coef)
+			fine[at] = fine[at].plus(r.weight, coef)
 		})
 	}
 	for at, id := range ids {
@@ -154,5 +174,7 @@ func (f *form) setCoef(id int, coef int64) {
 	if f.coefs == nil {
 		f.first = id
 	}
-	f.coefs = append(append(f.coefs, make([]int32, id-f.first-len(f.coefs))...), int32(coef))
+	skipped := id - f.first - len(f.coefs)
+	f.coefs = append(f.coefs, make([]int32, skipped)...)
+	f.coefs = append(f.coefs, int32(coef))
 }

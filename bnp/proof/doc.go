@@ -9,7 +9,7 @@
 // The format, and the argument for each rule, are in docs/proofs.md. To write a
 // proof, set Settings.Proof in package bnp.
 //
-// The files follow that page: job.go, sheets.go and model.go say what the plans are, check.go
-// and tree.go how sets of them are kept, and node.go, bound.go, cut.go and count.go
-// hold the rules that narrow them.
+// The files follow that page. job.go builds a job's models, whose plans are defined in
+// model.go, books.go and sheets.go. check.go and tree.go keep sets of plans, and node.go,
+// bound.go, cut.go and count.go hold the rules that narrow them.
 package proof

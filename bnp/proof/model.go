@@ -14,7 +14,10 @@ const (
 // span is the whole numbers from lo to hi.
 type span struct{ lo, hi int64 }
 
-func (s *span) meet(o span) { s.lo, s.hi = max(s.lo, o.lo), min(s.hi, o.hi) }
+func (s *span) meet(o span) {
+	s.lo = max(s.lo, o.lo)
+	s.hi = min(s.hi, o.hi)
+}
 
 func (s span) empty() bool { return s.lo > s.hi }
 
@@ -66,7 +69,8 @@ type stock struct {
 }
 
 // Each item and then each stock type is a line. With sheets, the lines are the flat
-// items, the strips made, the strips cut and the flat stock.
+// items, the strips made, the strips cut and the flat stock. A model's book lines come
+// after these, and are not counted here.
 func (s *shop) lines() int {
 	if s.flat != nil {
 		return s.flat.lines() + 2*s.strips
@@ -85,19 +89,22 @@ func (s *shop) line(n int) int {
 // objects are the job's stock, which has the last lines.
 func (s *shop) objects() []stock { return cmp.Or(s.flat, s).stock }
 
+func (s *shop) objectLine(k int) int { return s.lines() - len(s.objects()) + k }
+
 // model is a set of plans, and what has been shown of them. A plan cuts a whole
 // number of objects to each pattern in each period. Its tally of a line and a period
-// is how many of that line it has cut by then.
+// is how many of that line it has cut by then, or has entered if it is a book line.
 //
 // Summed over the tallies at their upper bounds, neither |cost| nor the size or room
 // passes 2^61, so such sums need no check.
 type model struct {
 	*shop
 	block
-	periods int
-	bounds  []span  // by tally
-	costs   []int64 // by tally
-	rules   []row   // that every plan keeps
+	backlogs []backlog
+	periods  int
+	bounds   []span  // by tally
+	costs    []int64 // by tally
+	rules    []row   // that every plan keeps
 
 	floor      int64 // no plan costs less
 	beyond     int64 // plans that cost this much are left out of the trees
@@ -112,9 +119,17 @@ type model struct {
 	growth        []int64 // if it is a period
 }
 
-func newModel(s *shop, periods int, bounds []span, costs []int64) *model {
-	m := &model{shop: s, periods: periods, bounds: bounds, costs: costs,
-		beyond: infinite, trees: map[*tree]bool{}, unpackable: map[string]bool{}}
+func newModel(s *shop, backlogs []backlog, periods int, bounds []span, costs []int64) *model {
+	m := &model{
+		shop:       s,
+		backlogs:   backlogs,
+		periods:    periods,
+		bounds:     bounds,
+		costs:      costs,
+		beyond:     infinite,
+		trees:      map[*tree]bool{},
+		unpackable: map[string]bool{},
+	}
 	m.floor = m.costOf(bounds).lo
 	return m
 }
@@ -125,42 +140,55 @@ func (m *model) itemTally(i, period int) int { return m.tally(m.line(i), period)
 
 func (m *model) stockTally(k, period int) int { return m.tally(m.line(len(m.items)+k), period) }
 
+// most is a line's last upper bound.
+func (m *model) most(line int) int64 { return m.bounds[m.tally(line, m.periods-1)].hi }
+
+// addRule gives every root one more row, with the next label. The terms are by tally.
+func (m *model) addRule(terms []term, s span) {
+	f := &form{label: int64(len(m.rules)), terms: terms}
+	m.rules = append(m.rules, row{form: f, span: s})
+}
+
 // costOf is the span of the cost, if nothing but these bounds held.
 func (m *model) costOf(tallies []span) (cost span) {
 	for j, c := range m.costs {
-		cost.lo, cost.hi = cost.lo+c*tallies[j].cheapest(c), cost.hi+c*tallies[j].cheapest(-c)
+		cost.lo += c * tallies[j].cheapest(c)
+		cost.hi += c * tallies[j].cheapest(-c)
 	}
 	return cost
 }
 
-// join keeps only the tallies of some periods, and no capacity. Every plan gives one of
-// the joined model, which costs less by at least held.
+// join keeps only the tallies of some periods, and no capacity or resource. Every plan gives
+// one of the joined model, which costs less by at least held.
 func (m *model) join(ends []int) *model {
 	var bounds []span
 	var costs []int64
-	for line := range m.lines() {
+	for line := range len(m.bounds) / m.periods {
 		for _, t := range ends {
-			bounds, costs = append(bounds, m.bounds[m.tally(line, t)]), append(costs, m.costs[m.tally(line, t)])
+			bounds = append(bounds, m.bounds[m.tally(line, t)])
+			costs = append(costs, m.costs[m.tally(line, t)])
 		}
 	}
-	joined := newModel(m.shop, len(ends), bounds, costs)
-	joined.tie()
+	joined := newModel(m.shop, m.backlogs, len(ends), bounds, costs)
+	joined.balanceBooks()
+	joined.tieStrips()
 	joined.held = m.costOf(m.bounds).lo - joined.floor
 	return joined
 }
 
 // period is one period that adds exactly so much to each line, at a cost that is
-// the room of its objects.
+// the room of its objects. It has no books.
 func (m *model) period(growth []int64) *model {
-	bounds, costs := make([]span, len(growth)), make([]int64, len(growth))
+	bounds := make([]span, len(growth))
 	for line, g := range growth {
 		bounds[line] = span{g, g}
 	}
+	costs := make([]int64, len(growth))
 	for k, s := range m.objects() {
-		costs[len(costs)-len(m.objects())+k] = s.room
+		costs[m.objectLine(k)] = s.room
 	}
-	p := newModel(m.shop, 1, bounds, costs)
+	p := newModel(m.shop, nil, 1, bounds, costs)
 	p.growth = growth
-	p.tie()
+	p.tieStrips()
 	return p
 }

@@ -276,7 +276,7 @@ func TestCountAgainstBruteForce(t *testing.T) {
 				costs[j] = 3 * f.terms[j].coef
 			}
 		}
-		c := checkerOf(newModel(new(shop), 1, bounds, costs))
+		c := checkerOf(newModel(new(shop), nil, 1, bounds, costs))
 		_ = c.follow("root", 1, 1)
 		n := c.at
 		box := n.spanOf(f.terms)
