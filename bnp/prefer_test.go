@@ -255,7 +255,7 @@ func TestPreferenceFollowsASearchThatDoesNotEnd(t *testing.T) {
 
 func TestBadPreference(t *testing.T) {
 	_, below := Solve(context.Background(), slitterJob(1), Settings{Prefer: -1})
-	_, above := Solve(context.Background(), slitterJob(1), Settings{Prefer: LongestLeftover + 1})
+	_, above := Solve(context.Background(), slitterJob(1), Settings{Prefer: JustInTime + 1})
 	_, byPeriod := LotForLot(context.Background(), slitterJob(1), Settings{Prefer: FewestPatterns})
 	_, sheets := Solve(context.Background(), readJob(t, `{"stock": [{"length": 9, "width": 9}], "items": [{"length": 3, "width": 3, "demand": 1}]}`), Settings{Prefer: LongestLeftover})
 	for _, err := range []error{below, above, byPeriod, sheets} {

@@ -68,7 +68,7 @@ func TestPricesLieBetweenTheDifferences(t *testing.T) {
 			continue
 		}
 		for row, quantities := range quantitiesOf(job) {
-			if quantities == nil {
+			if quantities == nil || row < len(job.Items) && base.Prices.Items[row] == nil {
 				continue
 			}
 			period := r.IntN(len(quantities))

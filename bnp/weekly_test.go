@@ -223,7 +223,7 @@ func TestQuickPassCutsNothingEarlyAndBuysNothingNeedless(t *testing.T) {
 	for _, c := range mustSolve(t, job).Cuts {
 		got[c.Period-1][slices.Index([]string{"buy", "rack"}, c.Stock)] += c.Count
 	}
-	if got[0][0]+got[0][1] != 1 || got[2][0]+got[2][1] != 2 || got[0][0]+got[1][0]+got[2][0] != 2 {
+	if got != [3][2]int64{{0, 1}, {0, 3}, {2, 0}} {
 		t.Errorf("bought and taken from the rack, by period: %v", got)
 	}
 }

@@ -157,7 +157,7 @@ func WithWeeklyRules(r *rand.Rand, job cutting.Job) cutting.Job {
 			item.InStore = r.Int64N(5)
 		}
 		if other := job.Items[r.IntN(i+1)]; chance(5) { // rows that may be merged
-			other.Demand, other.InStore, other.Extra = item.Demand, item.InStore, item.Extra
+			other.Name, other.Demand, other.InStore, other.Extra = item.Name, item.Demand, item.InStore, item.Extra
 			*item = other
 		}
 	}

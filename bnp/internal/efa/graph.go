@@ -55,10 +55,11 @@ func listGraphs(ctx context.Context, m *model.Model) (graphs []graph, arcs int, 
 	return graphs, arcs, nil
 }
 
-// idle reports whether the loads let period t cut no object at all.
+// idle reports whether the loads let period t cut no part of any object.
 func idle(m *model.Model, uses model.Uses, t int) bool {
+	barred := func(use model.Use) bool { return m.Rules[use.Rule].Upper == 0 }
 	for row := range m.Objects() {
-		if m.MostByLoads(uses, m.ObjectTally(row, t)) > 0 {
+		if !slices.ContainsFunc(uses.Of(m.ObjectTally(row, t)), barred) {
 			return false
 		}
 	}

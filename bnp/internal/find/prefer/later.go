@@ -26,21 +26,26 @@ func Postponed(m *model.Model, layouts []model.Layout) []model.Layout {
 	return v.result()
 }
 
-// FromHand cuts objects that are at hand in place of like ones that would be bought, the
-// earliest first. Its two lists mark the job's rows of those kinds.
+// FromHand cuts the objects that are at hand before any like ones that would be bought. Its
+// two lists mark the job's rows of those kinds.
 func FromHand(m *model.Model, layouts []model.Layout, atHand, bought []bool) []model.Layout {
 	if !slices.Contains(atHand, true) || !slices.Contains(bought, true) {
 		return layouts
 	}
+	return exchanged(m, exchanged(m, layouts, atHand, bought), bought, atHand)
+}
+
+// exchanged moves objects from some rows to like ones among others, the earliest first.
+func exchanged(m *model.Model, layouts []model.Layout, from, to []bool) []model.Layout {
 	like := map[model.Stock][]int{}
 	for k := m.Strips(); k < len(m.Stock); k++ {
-		if atHand[m.StockRow(k)] {
+		if to[m.StockRow(k)] {
 			like[m.Stock[k]] = append(like[m.Stock[k]], k)
 		}
 	}
 	v := newMover(m, layouts)
 	for n, l := range layouts {
-		if !bought[m.StockRow(l.Stock)] {
+		if !from[m.StockRow(l.Stock)] {
 			continue
 		}
 		for _, k := range like[m.Stock[l.Stock]] {
@@ -93,6 +98,9 @@ func (v *mover) latest(n int) int {
 // as can have them for nothing.
 func (v *mover) move(n, period, stock int) {
 	from := &v.layouts[n]
+	if from.Count == 0 {
+		return
+	}
 	v.steps, v.loads = v.steps[:0], v.loads[:0]
 	cost := v.shift(v.StockLine(from.Stock), v.StockLine(stock), from.Period, period, 1)
 	for _, p := range v.Yield(from) {
