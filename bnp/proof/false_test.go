@@ -1,7 +1,9 @@
 package proof_test
 
 import (
+	"cmp"
 	"context"
+	"maps"
 	"math/big"
 	"math/rand/v2"
 	"reflect"
@@ -27,20 +29,45 @@ var tiny = sync.OnceValue(func() (all []solved) {
 		} else if n%2 == 0 {
 			job = brute.WithShopRules(r, job)
 		}
-		var text strings.Builder
-		plan := must(bnp.Solve(context.Background(), job, bnp.Settings{Workers: 1, Proof: &text})).Plan
-		if optimum, feasible := brute.Optimum(job); feasible != (plan.Status == cutting.Optimal) || feasible && optimum != plan.Objective.Float64() {
-			panic("the solver is wrong on " + show(job))
-		}
-		must(check(job, plan, text.String()))
-		all = append(all, solved{show(job), job, plan, text.String()})
+		all = append(all, proven(job))
 	}
 	return all
 })
 
+// weeklyBars and weeklySheets are like tiny, for jobs with stores, backlogs and resources.
+var (
+	weeklyBars   = weekly(brute.QuickJob)
+	weeklySheets = weekly(brute.SheetJob)
+)
+
+func weekly(draw func(*rand.Rand) cutting.Job) func() []solved {
+	return sync.OnceValue(func() (all []solved) {
+		r := rand.New(rand.NewPCG(7, 19))
+		for range 200 {
+			job := draw(r)
+			job.Items = job.Items[:min(3, len(job.Items))] // a backlog slows brute force down
+			job.Overproduction = job.Overproduction && len(job.Items) == 1
+			all = append(all, proven(brute.WithWeeklyRules(r, job)))
+		}
+		return all
+	})
+}
+
+func proven(job cutting.Job) solved {
+	var text strings.Builder
+	plan := must(bnp.Solve(context.Background(), job, bnp.Settings{Workers: 1, Proof: &text})).Plan
+	optimum, feasible := brute.Optimum(job)
+	if feasible != (plan.Status == cutting.Optimal) || feasible && optimum != plan.Objective.Float64() {
+		panic("the solver is wrong on " + show(job))
+	}
+	must(check(job, plan, text.String()))
+	return solved{show(job), job, plan, text.String()}
+}
+
 // feasible are the stored and the tiny proofs whose plans refute any higher bound.
 func feasible() []solved {
-	return slices.DeleteFunc(slices.Concat(stored(), tiny()), func(s solved) bool { return s.plan.Status != cutting.Optimal })
+	all := slices.Concat(stored(), tiny(), weeklyBars(), weeklySheets())
+	return slices.DeleteFunc(all, func(s solved) bool { return s.plan.Status != cutting.Optimal })
 }
 
 func plus(d cutting.Decimal, hundredths int64) cutting.Decimal {
@@ -131,36 +158,123 @@ func easings(r *rand.Rand) map[string]func(*cutting.Job) {
 	}
 }
 
+// weeklyEasings are easings for the fields of stores, backlogs and resources.
+func weeklyEasings(r *rand.Rand) map[string]func(*cutting.Job) {
+	item := func(j *cutting.Job) *cutting.Item { return &j.Items[r.IntN(len(j.Items))] }
+	stock := func(j *cutting.Job) *cutting.Stock { return &j.Stock[r.IntN(len(j.Stock))] }
+	less := func(d cutting.Decimal) cutting.Decimal {
+		if d.Sign() == 0 {
+			return d
+		}
+		return plus(d, -50)
+	}
+	// cheaper lowers a price, or allows at a price what was forbidden.
+	cheaper := func(price *cutting.Decimal) *cutting.Decimal {
+		if price == nil {
+			return new(cutting.Int(2))
+		}
+		return new(less(*price))
+	}
+	lighter := func(j *cutting.Job, uses map[string]cutting.Decimal) {
+		for _, resource := range j.Resources {
+			if use, ok := uses[resource.Name]; ok {
+				uses[resource.Name] = less(use)
+			}
+		}
+	}
+	return map[string]func(*cutting.Job){
+		"Job.LateCost":  func(j *cutting.Job) { j.LateCost = cheaper(j.LateCost) },
+		"Job.UnmetCost": func(j *cutting.Job) { j.UnmetCost = cheaper(j.UnmetCost) },
+		"Job.Resources": func(j *cutting.Job) {
+			j.Resources = nil
+			for k := range j.Stock {
+				j.Stock[k].Uses = nil
+			}
+			for i := range j.Items {
+				j.Items[i].Uses = nil
+			}
+		},
+		"Resource.Capacity": func(j *cutting.Job) {
+			for _, resource := range j.Resources {
+				t := r.IntN(len(resource.Capacity))
+				resource.Capacity[t] = plus(resource.Capacity[t], 50)
+			}
+		},
+		"Stock.AvailableFrom": func(j *cutting.Job) {
+			s := stock(j)
+			s.AvailableFrom = max(0, s.AvailableFrom-1)
+		},
+		"Stock.Trim": func(j *cutting.Job) {
+			s := stock(j)
+			s.Trim = new(less(j.TrimOf(*s)))
+		},
+		"Stock.Uses":   func(j *cutting.Job) { lighter(j, stock(j).Uses) },
+		"Item.Uses":    func(j *cutting.Job) { lighter(j, item(j).Uses) },
+		"Item.InStore": func(j *cutting.Job) { item(j).InStore++ },
+		"Item.LateCost": func(j *cutting.Job) {
+			it := item(j)
+			it.LateCost = cheaper(cmp.Or(it.LateCost, j.LateCost))
+		},
+		"Item.UnmetCost": func(j *cutting.Job) {
+			it := item(j)
+			it.UnmetCost = cheaper(cmp.Or(it.UnmetCost, j.UnmetCost))
+		},
+	}
+}
+
+func TestEveryFieldIsEased(t *testing.T) {
+	eased := easings(nil)
+	maps.Copy(eased, weeklyEasings(nil))
+	ofReports := []string{"Name", "Label", "Unit", "PeriodLabels"}
+	for _, row := range []any{cutting.Job{}, cutting.Stock{}, cutting.Item{}, cutting.Resource{}} {
+		kind := reflect.TypeOf(row)
+		for field := range kind.Fields() {
+			name := kind.Name() + "." + field.Name
+			if eased[name] == nil && !slices.Contains(ofReports, field.Name) {
+				t.Errorf("nothing eases %s", name)
+			}
+		}
+	}
+}
+
 func TestAnEasedJobFails(t *testing.T) {
 	t.Parallel()
-	r := rand.New(rand.NewPCG(8, 11))
-	eased := easings(r)
-	for _, kind := range []reflect.Type{reflect.TypeFor[cutting.Job](), reflect.TypeFor[cutting.Stock](), reflect.TypeFor[cutting.Item]()} {
-		for field := range kind.Fields() {
-			const ofReports = "Name Label Unit PeriodLabels"
-			if slices.Contains(strings.Fields(ofReports), field.Name) {
+	checkEasedJobsFail(t, tiny(), easings)
+}
+
+func TestAnEasedWeeklyJobOfBarsFails(t *testing.T) {
+	t.Parallel()
+	checkEasedJobsFail(t, weeklyBars(), weeklyEasings)
+}
+
+func TestAnEasedWeeklyJobOfSheetsFails(t *testing.T) {
+	t.Parallel()
+	checkEasedJobsFail(t, weeklySheets(), weeklyEasings)
+}
+
+// checkEasedJobsFail requires that true proofs are refused once their jobs have cheaper plans.
+func checkEasedJobsFail(t *testing.T, proofs []solved, steps func(*rand.Rand) map[string]func(*cutting.Job)) {
+	eased := steps(rand.New(rand.NewPCG(8, 11)))
+	for _, name := range slices.Sorted(maps.Keys(eased)) {
+		refused := 0
+		for _, s := range proofs {
+			job, cheaper := ease(s, eased[name])
+			if !cheaper {
 				continue
 			}
-			name, refused := kind.Name()+"."+field.Name, 0
-			if eased[name] == nil {
-				t.Fatalf("nothing eases %s", name)
+			plan := cutting.Plan{Status: cutting.Infeasible}
+			if s.plan.Status == cutting.Optimal {
+				plan = claim(s.plan.Bound)
 			}
-			for _, s := range tiny() {
-				if job, cheaper := ease(s, eased[name]); cheaper {
-					plan := cutting.Plan{Status: cutting.Infeasible}
-					if s.plan.Status == cutting.Optimal {
-						plan = claim(s.plan.Bound)
-					}
-					_, err := check(job, plan, s.text)
-					if _ = refusal(t, err, show(job)); refused == modeltest.Rounds(20) {
-						break
-					}
-					refused++
-				}
+			_, err := check(job, plan, s.text)
+			_ = refusal(t, err, show(job))
+			refused++
+			if refused > modeltest.Rounds(20) {
+				break
 			}
-			if refused < 3 {
-				t.Errorf("easing %s gave a cheaper plan only %d times", name, refused)
-			}
+		}
+		if refused < 3 {
+			t.Errorf("easing %s gave a cheaper plan only %d times", name, refused)
 		}
 	}
 }
