@@ -25,6 +25,9 @@ func axisOf(h *column) axis {
 	if axes := axesIn(h.text); len(axes) > 1 {
 		return noAxis
 	}
+	if a := grainAxis(h); a != noAxis {
+		return a
+	}
 	switch words.Squeeze(h.words) {
 	case "t": // also Tiefe
 		if h.largest() > thickest {
@@ -108,17 +111,34 @@ func stageOf(g *grid, h *column) stage {
 	switch sheets := s.Any(words.Stock) || f.Any(words.Board) && !slices.Contains(h.words, "board"); {
 	case s.Any(foreign),
 		s.Any(words.Weight) && !s.Any(words.Size) && !h.holdsSizes(),
-		f.Any(words.Cabinet | words.Grain),
+		f.Any(words.Cabinet),
+		f.Any(words.Grain) && grainAxis(h) == noAxis,
 		sheets && !g.Stock:
 		return noStage
 	case s.Any(words.Cut|words.Raw) || f.Any(words.Edge) && f.Any(words.Without):
 		return cutStage
 	case s.Any(words.Finished) || f.Any(words.Edge):
 		return finishedStage
+	case f.Any(words.Grain):
+		return plainStage
 	case words.List(" x y z ").Has(h.key()): // beside other sides, a position
 		return vagueStage
 	case len(h.words) > 1 && len(axesIn(h.text)) < 2 && slices.ContainsFunc(h.words, isForeign):
 		return vagueStage
 	}
 	return plainStage
+}
+
+// grainAxis returns the side that "Length (grain)" or "Across grain" names. A sheet's grain runs along its length.
+func grainAxis(c *column) axis {
+	const across words.List = " across cross against quer travers contre "
+	const along words.List = " along with langs "
+	switch {
+	case !c.facets.Any(words.Grain) || !c.isNumeric() || c.largest() <= 2:
+	case across.HasAny(c.words):
+		return widthAxis
+	case along.HasAny(c.words), c.says(words.Length | words.Width):
+		return lengthAxis
+	}
+	return noAxis
 }

@@ -33,7 +33,7 @@ const (
 	pieceSpelling = `(?:pcs?|pces?|pieces?|off|nos?|nr|ea|each|st|stk|stck|stück|stuks?|szt|ks|kpl|db|buc|adet|uds?|un` +
 		`|pz|pzas?|piezas?|pezzi|peças?|pièces?|morceaux?|шт|[本根件支枚個个개]|pairs?|times|lengths?)`
 	opening = `(?:^|[\s,;:(\[=@|–-])`
-	closing = `(?:$|[\s,;:)\]|.=*])`
+	closing = `(?:$|[\s,;:)\]}|.=*])`
 )
 
 var spellings = sync.OnceValue(func() (s struct {
@@ -42,7 +42,7 @@ var spellings = sync.OnceValue(func() (s struct {
 }) {
 	compile := func(pattern string) *regexp.Regexp { return regexp.MustCompile(`(?i)` + pattern) }
 	for _, mark := range []string{
-		`\b((?:qty|quantity|count|qté|qte|anzahl|menge|cantidad|cant|qtd|need|cut)\b[\s.:=]*\d+)(?:$|[\s,;:)\]|])`,
+		`\b((?:qty|quantity|count|qté|qte|anzahl|menge|cantidad|cant|qtd|need|cut)\b[\s.:=]*\d+)(?:$|[\s,;:)\]}|])`,
 		`(?:^|[\s,;:(\[=–-])(\d+\s?` + pieceSpelling + `\.?(?:\s(?:of|at|à|de|по))?)` + closing,
 		`^(\d+[x×*])\s|[\s,;:(\[](\d+[x×*])(?:$|[,;)\]]|\s[\pL§])`, // 8x Slat
 		`(?:^|[\s,;:(\[])(\d+(?:\s?@|\s(?:of|at)\s))`,

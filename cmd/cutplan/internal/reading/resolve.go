@@ -135,6 +135,8 @@ func (r *resolver) question(likeliest, others []proposal, holder *proposal) erro
 	case first.strength > rival && first.role == Quantity && !r.Stock: // each may count some of the pieces
 		q = q.Or(r.addUp(columnsOf(likeliest)))
 	case first.strength > rival, first.role&size != 0:
+	case first.role == Quantity && !r.Stock && len(cols) > 1:
+		q = q.Or(r.addUp(columnsOf(likeliest)), r.Deny(Quantity))
 	case u.none != "":
 		q = q.Or(r.Deny(first.role))
 	default:
@@ -155,7 +157,8 @@ func (r *resolver) obey(p proposal) error {
 		if c.Evidence != "" && c.Role == 0 && !u.IsRange() {
 			return nil
 		}
-		if c.Evidence != "" && (c.Role == 0 || (c.Role|p.role)&(Name|Material|Section) == 0) {
+		both := c.Role | p.role
+		if c.Evidence != "" && (c.Role == 0 || both&(Name|Material|Section) == 0 && both != Quantity|Added) {
 			return Refuse(r.Top(), "%s names column %s, which another setting names too", flag, c)
 		}
 	}

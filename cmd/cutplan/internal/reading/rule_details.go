@@ -59,9 +59,18 @@ func perArea(text string) measure.Unit {
 }
 
 func unitOfLength(g *grid) []proposal {
-	return byHeader(Unit, g.about(unitTopic).where(func(c *column) bool {
-		return g.sides[0].unit == measure.None && slices.ContainsFunc(c.texts, isUnit)
-	}).first(1))
+	if g.sides[0].unit != measure.None {
+		return nil
+	}
+	named := g.about(unitTopic).where(func(c *column) bool { return slices.ContainsFunc(c.texts, isUnit) })
+	if len(named) > 0 {
+		return byHeader(Unit, named.first(1))
+	}
+	// A lone M may be a size or a mark.
+	unnamed := g.about(noTopic).where(func(c *column) bool {
+		return c.holds(isUnit) && slices.ContainsFunc(c.texts, func(text string) bool { return len(text) > 1 })
+	})
+	return forEach(Unit, likely, "it holds only units of length", unnamed.first(1))
 }
 
 // labelColumns returns the columns that can label a row, words before numbers.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
 	"example.com/cutplan/cmd/cutplan/internal/phrase"
@@ -240,6 +241,43 @@ func cutBesideSize(g *grid) []proposal {
 		return nil
 	}
 	return forEach(Length, rival, fmt.Sprintf("it speaks of a cut, and is close to %s", length), cuts)
+}
+
+// secondSide doubts that only one side is cut of what has two, as a frame or a panel does.
+func secondSide(g *grid) []proposal {
+	first := g.sides[0]
+	isSide := func(c *column) bool { return slices.Contains(c.words, "side") }
+	alike := func(x, y float64) bool { return x < 5*y && y < 5*x }
+	others := numeric(g).where(func(c *column) bool {
+		height := first.is(widthTopic) && !first.says(words.Cut) && words.Facets(c.words).Any(words.Height)
+		return (height || isSide(first) && isSide(c)) && always(c, first, alike)
+	})
+	if len(others) == 0 {
+		return nil
+	}
+	const problem = "columns %s and %s look like two sides; for panels give sheets as the stock, " +
+		"and for frames give each side a row"
+	doubt := Refuse(g.Top(), problem, first, others[0])
+	return askAbout(Length, doubt.Or(g.give(Length, first), g.give(Length, others[0])))
+}
+
+// deductions asks about what is to be taken off a size, unless the size is another column less that.
+func deductions(g *grid) (all []proposal) {
+	const less words.List = " deduction deductions deduct abzug aftrek descuento "
+	for _, c := range g.free() {
+		nonzero := func(text string) bool { return strings.ContainsAny(text, "123456789") }
+		if !less.HasAny(c.words) || !slices.ContainsFunc(c.texts, nonzero) {
+			continue
+		}
+		taken := func(whole *column) bool { return isSumOf(whole, columns{g.sides[0], c}, 0) }
+		if g.cols.but(g.sides...).any(taken) || g.sides[0].says(words.Cut) {
+			all = append(all, propose(0, confirmed, "the size to cut is already less by it", c))
+			continue
+		}
+		doubt := Refuse(g.Top(), "column %s may have to be taken off %s; if so, put the results in one column", c, g.sides)
+		all = append(all, askAbout(0, doubt.Or(g.give(0, c)), c)...)
+	}
+	return all
 }
 
 func isAllowance(c *column) bool {

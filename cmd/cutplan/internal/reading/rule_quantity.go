@@ -159,7 +159,7 @@ func quantityByCells(g *grid) []proposal {
 		foreign := g.foreign && c.is(noTopic) && c.largest() < 100 && (len(c.numbers) < 3 || !c.holdsBarSizes())
 		numbered := namesCount(c) && c.largest() < 1000 && !c.countsUp() && len(c.numbers) > 1 &&
 			!every(g.cols[:c.index], (*column).isEmpty)
-		if foreign || numbered {
+		if foreign || numbered || saysTwice(c) {
 			return propose(Quantity, likely, "no other column could be", c).assumed().alone()
 		}
 	}
@@ -233,7 +233,7 @@ func numberOfSets(g *grid) (all []proposal) {
 	each, alone := q.says(words.Each), isSummed(g, q)
 	total := q.says(words.Total) || q.Source == FromCells && !q.says(words.Each|words.Number)
 	named := func(c *column) bool { // or "Piles" beside "Bars per pile"
-		per := func(w string) bool { return len(w) > 3 && strings.HasPrefix(w, q.words[len(q.words)-1]) }
+		per := func(w string) bool { return len(w) > 2 && strings.HasPrefix(w, q.words[len(q.words)-1]) }
 		return c.is(setsTopic) || each && len(q.words) > 1 && slices.ContainsFunc(c.words, per)
 	}
 	cols := counters(g).but(q).where(func(c *column) bool {
@@ -281,7 +281,10 @@ func mayMultiply(g *grid, c, quantity *column) bool {
 }
 
 // countsUnknown tells whole numbers under a word that is not known. D13 and T1 are no words.
-func countsUnknown(c *column) bool { return c.isForeign() && !words.HasDigit(c.text) && c.isWhole() }
+func countsUnknown(c *column) bool {
+	unknown := c.isForeign() || perWhat(c) != "" && c.is(noTopic)
+	return unknown && !words.HasDigit(c.text) && c.isWhole()
+}
 
 // countDone refuses to cut again what a column says is done, or to leave out spares.
 func countDone(g *grid) []proposal {

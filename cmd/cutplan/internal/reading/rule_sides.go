@@ -258,6 +258,7 @@ func turning(g *grid) (all []proposal) {
 			})
 		switch {
 		case !f.Any(words.Grain|words.Turn|words.Direction|words.Locked) && (!worded || !c.is(noTopic)):
+		case grainAxis(c) != noAxis:
 		case g.settings.gives(Grain, Rotate) || g.Stock && role == Rotate:
 			all = append(all, propose(0, lastResort, "it does not say which panels turn", c))
 		case f.Any(words.Grain|words.Turn) || f.Any(words.Direction) && (worded || c.holds(hasNoGrain)):

@@ -56,7 +56,6 @@ func ownRounds() []round {
 		{ofBars | headed, sumOfLegs},
 		{ofBars | headed, lengthOfAll},
 		{ofBars | headed | ofPieces, sizeOfStock},
-
 		{ofBars | headed, lengthByCells},
 		{ofBars | unheaded, byPosition},
 		{ofPanels, sidesByHeader},
@@ -69,6 +68,8 @@ func ownRounds() []round {
 		{ofBars | headed, widthAlone},
 		{ofBars | headed | ofPieces, cutBesideSize},
 		{ofBars | headed | ofPieces, longerLength},
+		{ofBars | headed | ofPieces, secondSide},
+		{headed | ofPieces, deductions},
 		{ofPanels | headed | ofPieces, otherSizes},
 		{ofPieces, stockAmongPieces},
 		{ofPanels | unheaded, byPosition},
@@ -76,6 +77,8 @@ func ownRounds() []round {
 		{headed, productOfCounts},
 		{headed, multipliedQuantity},
 		{headed | ofPieces, bothHands},
+		{headed | ofPieces, countPerAssembly},
+		{headed | ofPieces, sumOfCounts},
 		{headed, quantityByCells},
 		{headed | ofPieces, leastQuantity},
 		{headed, orderByAmount},
@@ -85,6 +88,7 @@ func ownRounds() []round {
 	}, { // what changes the count
 		{ofPieces, countInName},
 		{headed, factorsOfQuantity},
+		{ofBars | headed | ofPieces, secondOrder},
 		{headed | ofPieces, numberOfSets},
 		{headed | withQuantity, countDone},
 		{headed | withQuantity, unitOfCount},
@@ -93,6 +97,8 @@ func ownRounds() []round {
 		{headed, besideSpread},
 	}, { // the details
 		{ofPanels, uncountedPanels},
+		{ofPieces, countAmongWords},
+		{headed | withQuantity | ofPieces, countOfPairs},
 		{ofPanels | ofPieces, finishedSizes},
 		{headed | ofPieces, tolerances},
 		{headed | ofPieces, unknownMaximum},
@@ -100,7 +106,7 @@ func ownRounds() []round {
 		{ofAll, rowSwitches},
 		{ofAll, dueDates},
 		{headed, prices},
-		{headed, unitOfLength},
+		{ofAll, unitOfLength},
 		{headed, materialByHeader},
 		{ofAll, names},
 	}}

@@ -152,6 +152,8 @@ func textTrait(g *grid, c *column) trait {
 		return dimensionTrait
 	case section != noTrait && g.Panels && c.is(noTopic) && g.header != nil: // edge banding has a thickness too
 		return max(section, doubtfulTrait)
+	case section == faintTrait && c.says(words.Article) && groupsLengths(g, c):
+		return doubtfulTrait
 	case section != noTrait:
 		return section
 	case c.says(words.Size) && !c.mostly(func(text string) bool { return strings.ContainsAny(text, "xX×*") }),
@@ -183,7 +185,8 @@ func holdsGrades(g *grid, c *column) bool {
 // alloys look like that. So do rooms, which is why it is only a doubt.
 func sortsIntoKinds(g *grid, c *column) bool {
 	short := func(text string) bool {
-		return len(strings.Fields(text)) <= 3 && strings.ContainsFunc(text, unicode.IsLetter)
+		coded := strings.ContainsFunc(text, unicode.IsLetter) || strings.LastIndex(text, "-") > 1 // 162-003
+		return len(strings.Fields(text)) <= 3 && coded
 	}
 	harmless := func(text string) bool { return words.Hints(text).Any(words.Member | words.Coating) }
 	if g.Stock || c.text == "" && c.Role == Name || len(c.texts) < len(g.sample) ||

@@ -86,7 +86,7 @@ func TestNothingThatCouldChangeTheJobIsOnlyANote(t *testing.T) {
 		{name: "a period too many", list: "Length,Qty,Period\n900,1,1\n900,1,2001",
 			fails: "line 3|limit of 2000 periods"},
 		{name: "one block named", list: "Length,Qty,Length,Qty\n7,1,1840,6\n9,1,975,8",
-			args: "--length-column C --quantity-column D",
+			args: "--length-column C --quantity-column D", warns: "no pieces are cut for",
 			want: two},
 	})
 }

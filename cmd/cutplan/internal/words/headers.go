@@ -22,7 +22,7 @@ func dimensionEntries() []entry[Sense] {
 		{Width, "width widths *width larg largh largura ancho anchura largeur laize breite *breite larghezza breedte *breedte bredd *bredd bredde leveys" +
 			" szerokosc szer sirka szelesseg latime genislik =en sirina lebar chieurong deckle",
 			"ширин* πλάτος 宽 宽度 寬 寬度 幅 巾 门幅 폭 너비 ความกว้าง عرض العرض רוחב"},
-		{Thickness, "thickness thick thk espessura esp espesor grosor epaisseur ep dicke *dicke starke *starke spessore dikte *dikte tjocklek tykkelse" +
+		{Thickness, "thickness thick thk espessura esp espesor grosor epaisseur ep dicke *dicke starke *starke spessore spess dikte *dikte tjocklek tykkelse" +
 			" paksuus grubosc tloustka hrubka vastagsag grosime kalinlik debljina tebal gauge gage ga caliper micron microns wall" +
 			" height depth altura alto hauteur profondeur hohe hoehe tiefe altezza hoogte hojd hojde hoyde korkeus wysokosc vyska magassag" +
 			" grammage gsm gm2 gramatura gramaje grammatura grammatur flachengewicht basisweight gramaj",
@@ -62,7 +62,7 @@ func dimensionEntries() []entry[Sense] {
 
 func quantityEntries() []entry[Sense] {
 	return []entry[Sense]{
-		{Quantity, "quantity quantities qty qtys qtty qnty qnt quant count pcs pieces demand quantidade quantidades qtd qtde qtdade qde pecas demanda" +
+		{Quantity, "quantity quantities qty qtys qtty qnty qnt quant count howmany pcs pieces demand quantidade quantidades qtd qtde qtdade qde pecas demanda" +
 			" cantidad cantidades cant cdad ctd piezas pzas uds quantite quantites qte qt nb nbre nbr demande anzahl *anzahl anz menge *menge stuck" +
 			" stueck stk stck stuckzahl *stuckzahl stueckzahl bedarf quantita qta pezzi pz aantal stuks antal antall maara lukumaara kpl" +
 			" ilosc liczba szt sztuk pocet mnozstvi mnozstvo ks kusu darab darabszam mennyiseg db cantitate buc bucati adet adedi miktar" +
@@ -120,8 +120,8 @@ func nameEntries() []entry[Sense] {
 			" essence qualite acier werkstoff gute guete *gute holzart sorte *sorte materiale materiaal houtsoort kwaliteit materiaali materiale materjal" +
 			" puulaji laatu kvalitet gatunek jakost anyag malzeme kalite materijal bahan vatlieu",
 			"маркастали материал* матеріал* сталь стали сорт порода класс υλικό 材质 材質 材料 牌号 钢种 鋼種 级别 等级 樹種 재질 강종 วัสดุ مادة المادة חומר"},
-		{Material | Profile, "profile profiles section crosssection extrusion moulding molding perfil perfis seccao secao seccion profil profile* profil* querschnitt" +
-			" profilo sezione profiel profiili przekroj prurez kesit szelveny",
+		{Material | Profile, "profile profiles section crosssection extrusion =die =dieno =dienumber moulding molding perfil perfis seccao secao seccion profil profile* profil* querschnitt" +
+			" profilo sezione profiel profiel* profiili przekroj prurez kesit szelveny",
 			"профил* профіл* сечение сортамент прокат διατομή 型材 截面 断面 단면"},
 		{Colour, "colour color cor couleur coloris teinte farbe *farbe colore kleur farg farve farge vari kolor barva szin culoare renk warna ral decor dekor",
 			"цвет* колір 颜色 顏色 色 색상"},
