@@ -45,6 +45,7 @@ var spellings = sync.OnceValue(func() (s struct {
 		`\b((?:qty|quantity|count|qté|qte|anzahl|menge|cantidad|cant|qtd|need|cut)\b[\s.:=]*\d+)(?:$|[\s,;:)\]}|])`,
 		`(?:^|[\s,;:(\[=–-])(\d+\s?` + pieceSpelling + `\.?(?:\s(?:of|at|à|de|по))?)` + closing,
 		`^(\d+[x×*])\s|[\s,;:(\[](\d+[x×*])(?:$|[,;)\]]|\s[\pL§])`, // 8x Slat
+		`(?:^|[\s:])(\d+\s?[x×*])\s*\(§`,                           // 2 x (800 x 400)
 		`(?:^|[\s,;:(\[])(\d+(?:\s?@|\s(?:of|at)\s))`,
 		`^(\d+\s[x×*])\s+[\pL§]`,                  // 8 x Slat
 		`[\s,;(\[§]([x×*]\d+)(?:$|[\s,;:)\]|])`,   // Slat x8

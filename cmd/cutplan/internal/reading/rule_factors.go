@@ -9,13 +9,15 @@ import (
 
 // The rules for a quantity that is made up of several counts.
 
-// perWhat returns the folded word for the assembly in "Per gate" or "Qty per rack", or "".
+// perWhat returns the folded word for the assembly in "Per gate", "Qty per rack" or "Qty/bay", or "".
 func perWhat(c *column) string {
 	n := len(c.words)
-	if n < 2 || !words.List(" per pro je por par ").Has(c.words[n-2]) || n > 2 && !c.is(quantityTopic) {
-		return ""
+	per := n > 1 && words.List(" per pro je por par ").Has(c.words[n-2])
+	slash := n > 1 && strings.Contains(c.text, "/")
+	if per && n == 2 || (per || slash) && c.is(quantityTopic) {
+		return c.words[n-1]
 	}
-	return c.words[n-1]
+	return ""
 }
 
 // countPerAssembly takes "Per truss" as the quantity where the only other count is that of

@@ -230,8 +230,8 @@ func numberOfSets(g *grid) (all []proposal) {
 	case q.Source == FromSettings:
 		return remark(Sets, sets, "%s is not multiplied by %s", q, sets)
 	}
-	each, alone := q.says(words.Each), isSummed(g, q)
-	total := q.says(words.Total) || q.Source == FromCells && !q.says(words.Each|words.Number)
+	each, alone := q.says(words.Each) || perWhat(q) != "", isSummed(g, q)
+	total := q.says(words.Total) || q.Source == FromCells && !each && !q.says(words.Number)
 	named := func(c *column) bool { // or "Piles" beside "Bars per pile"
 		per := func(w string) bool { return len(w) > 2 && strings.HasPrefix(w, q.words[len(q.words)-1]) }
 		return c.is(setsTopic) || each && len(q.words) > 1 && slices.ContainsFunc(c.words, per)

@@ -63,6 +63,8 @@ func topicByCells(g *grid, c *column, bent bool) (claim, words.Sense) {
 	case c.isEmpty() && len(g.parts) > 0 && own.topic != noTopic && !sure && !isFilled(g, c):
 		own = claim{topic: otherTopic}
 	case own.topic != dateTopic || c.mostly(dates.Is):
+	case own.rank == hinted && c.says(words.Name): // "Ship mark"
+		own = claim{nameTopic, partial}
 	case own.rank == hinted:
 		own = claim{}
 	case c.broken == 0 && !hasDigits(c) && !c.says(words.Date) && c.Span == dates.NoSpan &&

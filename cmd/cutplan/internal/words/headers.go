@@ -19,7 +19,7 @@ func dimensionEntries() []entry[Sense] {
 		{Thickness, "=h =t", ""},
 		{Diameter, "=d", ""},
 		{Length | Cut, "cutlength cutsize cuttinglength cutlen zuschnitt zuschnittmass unbent stretchout developpe developpee sviluppo desarrollo desenvolvimento", "実寸 切寸"},
-		{Width, "width widths *width larg largh largura ancho anchura largeur laize breite *breite larghezza breedte *breedte bredd *bredd bredde leveys" +
+		{Width, "width widths *width wid wide wdth larg largh largura ancho anchura largeur laize breite *breite larghezza breedte *breedte bredd *bredd bredde leveys" +
 			" szerokosc szer sirka szelesseg latime genislik =en sirina lebar chieurong deckle",
 			"ширин* πλάτος 宽 宽度 寬 寬度 幅 巾 门幅 폭 너비 ความกว้าง عرض العرض רוחב"},
 		{Thickness, "thickness thick thk espessura esp espesor grosor epaisseur ep dicke *dicke starke *starke spessore spess dikte *dikte tjocklek tykkelse" +
@@ -62,7 +62,7 @@ func dimensionEntries() []entry[Sense] {
 
 func quantityEntries() []entry[Sense] {
 	return []entry[Sense]{
-		{Quantity, "quantity quantities qty qtys qtty qnty qnt quant count howmany pcs pieces demand quantidade quantidades qtd qtde qtdade qde pecas demanda" +
+		{Quantity, "quantity quantities qty qtys qtty qnty qnt quant count howmany toproduce tomake panes pcs pieces demand quantidade quantidades qtd qtde qtdade qde pecas demanda" +
 			" cantidad cantidades cant cdad ctd piezas pzas uds quantite quantites qte qt nb nbre nbr demande anzahl *anzahl anz menge *menge stuck" +
 			" stueck stk stck stuckzahl *stuckzahl stueckzahl bedarf quantita qta pezzi pz aantal stuks antal antall maara lukumaara kpl" +
 			" ilosc liczba szt sztuk pocet mnozstvi mnozstvo ks kusu darab darabszam mennyiseg db cantitate buc bucati adet adedi miktar" +
