@@ -174,6 +174,7 @@ func TestAssigningColumns(t *testing.T) {
 		{"1,1200,4\n2,800,6", []step{{1, "length-column"}, {2, "quantity-column"}}, "1200x4 800x6"},
 		{"Length,Qty\n12,400", []step{{0, "length-column"}, {1, "length-column"}, {0, "quantity-column"}}, "400x12"},
 		{"Length,Qty,Material,Bin\n900,1,oak,x\n800,2,oak,y", []step{{3, "material-column"}}, "900x1/oak x 800x2/oak y"},
+		{"Length,Qty,Red,Blue\n900,1,2,4", []step{{2, "add-column"}, {3, "add-column"}}, "900x7"},
 		{"Length,Qty,Material\n900,1,oak\n800,2,ash", []step{{2, "ignore-column"}}, "900x1 800x2"},
 		{"Length,Qty,Material\n900,1,oak\n800,2,ash", []step{{2, "ignore-column"}, {2, "material-column"}}, "900x1/oak 800x2/ash"},
 		{"Length,Week 1,Week 2,Week 3\n900,1,2,3", []step{{3, "ignore-column"}}, "900x1,2"},

@@ -103,7 +103,7 @@ func Assign(f Form, n, col int, flag string) Settings {
 		own := handle(t, col)
 		rest := slices.DeleteFunc(slices.Clone(f.Settings[flag]), func(h string) bool { return h == own })
 		change[flag] = append(rest, own)
-	case r.Role&(reading.Material|reading.Section) != 0: // naming one column unnames the others
+	case r.Role&(reading.Material|reading.Section|reading.Added) != 0: // naming one column unnames the others
 		change[flag] = nil
 		for _, c := range append(others(r.Role), col) {
 			change[flag] = append(change[flag], handle(t, c))
