@@ -98,6 +98,9 @@ func (h *heading) sense() words.Sense {
 	if s.Any(words.Assembly) && strings.Contains(h.text, "/") { // "Bars/member"
 		s |= words.Each
 	}
+	if h.unit == measure.Foot && strings.Contains(strings.ToLower(h.text), "board f") { // a volume of timber
+		s |= words.Area
+	}
 	if strings.Contains(h.text, "°") && !s.Any(words.Number) {
 		s |= words.Angle
 	}

@@ -99,7 +99,11 @@ func hasMark(text string) bool {
 func isPunctuation(c rune) bool { return strings.ContainsRune(" \t,;:=|()", c) }
 
 func trimLabel(text string) string {
-	return strings.Trim(strings.Join(strings.Fields(strings.ReplaceAll(text, "()", "")), " "), "-–:,;=@| ")
+	label := strings.Trim(strings.Join(strings.Fields(strings.ReplaceAll(text, "()", "")), " "), "-–:,;=@| ")
+	if label == "×" || label == "x" { // what is left of "1820 x 6 pcs"
+		return ""
+	}
+	return label
 }
 
 // readLine finds the size and the count in a typed line.

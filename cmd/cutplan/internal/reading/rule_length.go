@@ -131,8 +131,8 @@ func lengthByCells(g *grid) []proposal {
 	cols := numeric(g).where(func(c *column) bool {
 		// A list of one profile may have its name over the lengths.
 		vague := c.is(noTopic) || c.says(words.Profile) && !c.holdsExtrusions()
-		return vague && !numbersRows(g, c) && !c.holdsAngles() && !isSpreadHeader(c.text)
-	}).preferring(func(c *column) bool { return c.is(noTopic) }).first(12)
+		return isLongSize(c) || vague && !numbersRows(g, c) && !c.holdsAngles() && !isSpreadHeader(c.text)
+	}).preferring(func(c *column) bool { return c.is(noTopic) || isLongSize(c) }).first(12)
 	cols = cols.where(func(sum *column) bool {
 		return !cols.any(func(c *column) bool { return c.largest() >= 100 && sumsUp(g, sum, c) && !sumsUp(g, c, sum) })
 	})
@@ -159,6 +159,11 @@ func lengthByCells(g *grid) []proposal {
 		return askAbout(Length, noLength(g.Table, g.header))
 	}
 	return forEach(Length, possible, "no header names one", cols.largestFirst())
+}
+
+// isLongSize tells "Tube size (m)" or "Dim1" above figures that are too large for a section.
+func isLongSize(c *column) bool {
+	return c.says(words.Size) && !c.says(words.Stock) && c.largest() > largestDimension && !c.holdsExtrusions()
 }
 
 func noLength(t *Table, header *cells.Row) *Error {

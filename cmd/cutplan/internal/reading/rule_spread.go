@@ -50,7 +50,8 @@ func stockSize(c *column) string {
 }
 
 func datedColumns(g *grid) columns {
-	return g.free().where(func(c *column) bool { return dates.Is(c.text) })
+	// "Dim1" is a size, and no Sunday.
+	return g.free().where(func(c *column) bool { return dates.Is(c.text) && !c.says(words.Size) })
 }
 
 // sizeColumns returns those headed by sizes. Sizes leave gaps in their numbers, and

@@ -152,7 +152,7 @@ func textTrait(g *grid, c *column) trait {
 		return dimensionTrait
 	case section != noTrait && g.Panels && c.is(noTopic) && g.header != nil: // edge banding has a thickness too
 		return max(section, doubtfulTrait)
-	case section == faintTrait && c.says(words.Article) && groupsLengths(g, c):
+	case section == faintTrait && groupsLengths(g, c):
 		return doubtfulTrait
 	case section != noTrait:
 		return section

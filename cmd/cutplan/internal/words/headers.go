@@ -62,7 +62,7 @@ func dimensionEntries() []entry[Sense] {
 
 func quantityEntries() []entry[Sense] {
 	return []entry[Sense]{
-		{Quantity, "quantity quantities qty qtys qtty qnty qnt quant count howmany toproduce tomake panes pcs pieces demand quantidade quantidades qtd qtde qtdade qde pecas demanda" +
+		{Quantity, "quantity quantities qty qtys qtty qnty qnt quan quant count howmany toproduce tomake panes pcs pieces demand quantidade quantidades qtd qtde qtdade qde pecas demanda" +
 			" cantidad cantidades cant cdad ctd piezas pzas uds quantite quantites qte qt nb nbre nbr demande anzahl *anzahl anz menge *menge stuck" +
 			" stueck stk stck stuckzahl *stuckzahl stueckzahl bedarf quantita qta pezzi pz aantal stuks antal antall maara lukumaara kpl" +
 			" ilosc liczba szt sztuk pocet mnozstvi mnozstvo ks kusu darab darabszam mennyiseg db cantitate buc bucati adet adedi miktar" +
@@ -116,7 +116,7 @@ func nameEntries() []entry[Sense] {
 			" ref reference referencia partno partnumber itemno itemnumber teilenummer", "артикул код κωδικός 型号 型號 品番 代号"},
 		{ID, "art", "型号 型號"},
 		{Material, "material materials materialname materialtype materialcode materialgrade mat matl grade steelgrade papergrade papertype glasstype pipetype tubetype hosetype cabletype wiretype species alloy temper timber" +
-			" wood lumber steel substrate materiais qualidade especie liga madeira aco calidad grado aleacion madera acero materiau materiaux matiere nuance" +
+			" wood lumber steel substrate flute materiais qualidade especie liga madeira aco calidad grado aleacion madera acero materiau materiaux matiere nuance" +
 			" essence qualite acier werkstoff gute guete *gute holzart sorte *sorte materiale materiaal houtsoort kwaliteit materiaali materiale materjal" +
 			" puulaji laatu kvalitet gatunek jakost anyag malzeme kalite materijal bahan vatlieu",
 			"маркастали материал* матеріал* сталь стали сорт порода класс υλικό 材质 材質 材料 牌号 钢种 鋼種 级别 等级 樹種 재질 강종 วัสดุ مادة المادة חומר"},
@@ -157,7 +157,7 @@ func otherEntries() []entry[Sense] {
 		{Other, "customer client cliente kunde klant project projeto proyecto projet projekt job phase drawing dwg sheet rev revision priority line row" +
 			" location room zone level storey building site supplier operator machine heat batch lot rack bin shelf spacing pitch cover radius span" +
 			" shapecode bendcode form forma core flange rotate rotation grain edge edging operation process prep pallet packing layer file orientation side hand yield cert elevation kommission ambiente" +
-			" holding page rate value profit slope score wo po maserung faser fil veta veio nerf lead time days hours station  seq sequence stack  step urgent checked by drawn designer" +
+			" holding page rate value profit slope score wo po maserung faser fil veta veio nerf lead time days hours station wind unwind timestamp seq sequence stack  step urgent checked by drawn designer" +
 			" painted paint primed coated galvanised galvanized galv treated planed sanded polished drilled drill tapped threaded welded machined machining" +
 			" mitred mitered notched chamfered deburr bent rolled mirror mirrored handed flip" +
 			" zeichnung zeichnungs* desenho plano plan local raum ort lagerort lieferant obra chantier tags barcode",
