@@ -90,11 +90,12 @@ func nudged(m *model.Model, job *cutting.Job, due, supplied float64) *master.Bou
 				ordered += float64(model.NetDemand(&job.Items[row])[t])
 			}
 			ordered += due
-			cut := m.Tally(line, t)
-			b.Lower[cut], b.Upper[cut] = -1, math.Inf(1) // the books bound it
-			for _, j := range []int{m.Delivered(n, t), m.GivenUp(n, t)} {
+			for _, j := range []int{m.Tally(line, t), m.Delivered(n, t), m.GivenUp(n, t)} {
 				b.Lower[j] = ordered * float64(min(1, m.Lower[j]))
 				b.Upper[j] = ordered * float64(min(1, m.Upper[j]))
+			}
+			if cut := m.Tally(line, t); m.Lower[cut] < m.Upper[cut] { // then the books bound it
+				b.Lower[cut], b.Upper[cut] = -1, math.Inf(1)
 			}
 		}
 	}
