@@ -181,7 +181,9 @@ func (v *dive) fix(r *stage) *stage {
 		}
 	}
 	next.cuts = len(v.cuts)
-	if next.cuts == r.cuts {
+	// A relaxation fills the last of a load with a part of an object. That room is lost.
+	closes := func(u master.Use) bool { return next.domain.Close(v.Model, u.Column) }
+	if next.cuts == r.cuts && !slices.ContainsFunc(r.support, closes) {
 		next.domain.Bound(0, 1, 0) // nothing fits: fail
 	}
 	return next

@@ -67,6 +67,9 @@ func withCountsFixed(env *work.Env, m *master.Master, from *master.Domain) (d *m
 	d.Ranges = slices.DeleteFunc(d.Ranges, func(r master.Range) bool {
 		return r.Row.IsDense() || r.Row.Arcs != nil && bulky
 	})
+	if len(md.Backlogs) > 0 { // then a fixed count forces pieces to be late
+		return d, false
+	}
 	tallies := m.Tallies()
 	for t := range md.Periods {
 		dear := md.DearAfter(t)

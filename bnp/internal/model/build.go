@@ -77,7 +77,8 @@ func newItem(job *cutting.Job, rows []int, size int64, material int) Item {
 }
 
 func newStock(job *cutting.Job, s cutting.Stock, material int) Stock {
-	return Stock{Material: material, Free: s.Offcut && job.Objective == cutting.NewStock}
+	free := job.Objective == cutting.NewStock || job.Objective == cutting.Cost && s.Cost.Sign() == 0
+	return Stock{Material: material, Free: s.Offcut && free}
 }
 
 func places(d cutting.Decimal) int {

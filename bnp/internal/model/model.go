@@ -65,7 +65,7 @@ type Stock struct {
 	Room     int64 // 0 if nothing fits
 	Least    int64 // the least total size of a pattern; 0 for no limit
 	Material int
-	Free     bool // an offcut under the objective new_stock; a hint for the search
+	Free     bool // an offcut that costs nothing to cut; a hint for the search
 
 	// With sheets.
 	Width  int64 // across the cut

@@ -1,6 +1,7 @@
 package master
 
 import (
+	"iter"
 	"slices"
 
 	"example.com/cutplan/bnp/internal/model"
@@ -118,12 +119,7 @@ func (d *Domain) Take(m *model.Model, c *Column, count int64) (cost int64) {
 	}
 	for n := range d.Ranges {
 		r := &d.Ranges[n]
-		by := r.Row.Coefficient(m, c)
-		for _, t := range r.Row.Terms {
-			if m.PeriodOf(t.Tally) >= c.Period {
-				by += t.Coef * c.yield(m, m.LineOf(t.Tally))
-			}
-		}
+		by := r.Row.growth(m, c)
 		if r.Lower != model.NoLower {
 			r.Lower -= by * count
 		}
@@ -134,13 +130,57 @@ func (d *Domain) Take(m *model.Model, c *Column, count int64) (cost int64) {
 	return cost
 }
 
-// Room is the most objects of a column that the upper bounds allow.
+// growth is what one object cut to the column adds to the row, through its tallies too.
+func (r *Row) growth(m *model.Model, c *Column) int64 {
+	by := r.Coefficient(m, c)
+	for _, t := range r.Terms {
+		if m.PeriodOf(t.Tally) >= c.Period {
+			by += t.Coef * c.yield(m, m.LineOf(t.Tally))
+		}
+	}
+	return by
+}
+
+// Room is the most objects of a column that the upper bounds and the loads allow.
 func (d *Domain) Room(m *model.Model, c *Column) int64 {
 	room := d.Upper[m.StockTally(c.Stock, c.Period)]
 	for _, p := range c.Pattern {
 		room = min(room, d.Upper[m.ItemTally(p.Item, c.Period)]/c.yield(m, m.ItemLine(p.Item)))
 	}
+	for r, use := range d.loads(m, c) {
+		room = min(room, r.Upper/use)
+	}
 	return room
+}
+
+// Close leaves nothing of each load that has no room for one object of a column. It reports
+// whether there was such a load.
+func (d *Domain) Close(m *model.Model, c *Column) (closed bool) {
+	for r, use := range d.loads(m, c) {
+		if 0 < r.Upper && r.Upper < use {
+			r.Upper, closed = 0, true
+		}
+	}
+	return closed
+}
+
+// loads yields the loads that one object of a column takes some of, and how much.
+func (d *Domain) loads(m *model.Model, c *Column) iter.Seq2[*Range, int64] {
+	return func(yield func(*Range, int64) bool) {
+		for n := 0; n < len(d.Ranges) && m.HasLoads(); n++ {
+			r := &d.Ranges[n]
+			if r.Row.Rule == 0 {
+				continue
+			}
+			rule := &m.Rules[r.Row.Rule-1]
+			if rule.Kind != model.Load || rule.Period != c.Period {
+				continue
+			}
+			if use := r.Row.growth(m, c); use > 0 && !yield(r, use) {
+				return
+			}
+		}
+	}
 }
 
 // yield is what one object of the column adds to a line.
