@@ -77,6 +77,10 @@ var wrongLines = []struct {
 	{panels, "root 1 1; list 0 0 0 0 0 0 0; row r2 objects 3 0 0; split 2 r2 <= 0; bound 0 0 0 0 0 0 0 r2 1", "stock 3 in period 0"},
 	{panels, "root 1 1; row r2 objects 2 0 0; split 2 r2 >= 1; bound 0 0 1 1 0 0 0 r2 -2", "stock 3 in period 0"},
 	{weeks, "root 1 1; forget r0 r0", "has no row r0"},
+	{backlog, "root 1 1; row r4 sum", "does not come after"},
+	{backlog, "lemma 2 1 join 1; root 1 2; forget r0 r1", "has no row r1"},
+	{backlog, "lemma 2 1 period 2 1; root 1 2; split 2 t2 <= 0", outOfRange},
+	{backlog, "lemma 2 1 period 2 1 0 0", "goes on too long"},
 
 	{bars, "root 1 1; bound -1 0 0 0", outOfRange},
 	{bars, "root 1 1; bound OVER 0 0 0", outOfRange},
@@ -106,6 +110,7 @@ var wrongLines = []struct {
 	{bars, listed + "cut r0 40 t1 HALF = 3", "other side"},
 	{bars, listed + "cut r0 40 t0 HALF = 3 t0 HALF = 3", "increasing order"},
 	{bars, listed + "cut r0 40 cost HALF >= 0", "increasing order"},
+	{backlog, "root 1 1; list 0 0 0 0 0; cut r5 40 t5 HALF = 3", "is of a book"},
 
 	{bars, "root 1 1; row r0 sum; count r0 1", "is not a sum"},
 	{bars, "root 1 1; row r0 sum 0 t1; count r0 1", "is not a sum"},
@@ -249,6 +254,11 @@ func TestRefusesAJobPastExactArithmetic(t *testing.T) {
 		"a price":          `"stock": [{"length": 1, "cost": 1e12}, {"length": 1, "cost": 0.0001}], "items": [{"length": 1, "demand": 1}]`,
 		"a saving":         `"stock": [{"length": 1, "cost": 0, "supply": 1, "holding_cost": 1e12}, {"length": 1, "cost": 0.0001}], "items": [{"length": 1, "demand": 1}]`,
 		"all the cost":     `"stock": [{"length": 1, "cost": 1e12}, {"length": 1, "cost": 0.01}], "items": [{"length": 1, "demand": 1e5}]`,
+
+		"a use": `"resources": [{"name": "saw", "capacity": 1}], "stock": [{"length": 1, "uses": {"saw": 1e12}}],
+			"items": [{"length": 1, "demand": 1, "uses": {"saw": 0.5}}]`,
+		"all the use": `"resources": [{"name": "saw", "capacity": 1}], "stock": [{"length": 1, "uses": {"saw": 1e12}}],
+			"items": [{"length": 1, "demand": 2e6, "uses": {"saw": 1}}]`,
 
 		"a sheet's length": `"stock": [{"length": 1e12, "width": 0.5}], "items": [{"length": 0.5, "width": 0.5, "demand": 1}]`,
 		"a sheet's width":  `"stock": [{"length": 0.5, "width": 1e12}], "items": [{"length": 0.5, "width": 0.5, "demand": 1}]`,

@@ -29,6 +29,12 @@ var weeks = parse(`{"objective": "objects", "max_pieces": 2, "capacity": 3, "sto
 // tied by r0 and r1. The sheet is stock 2 with two of the first, or stock 3 with one of the second.
 var panels = parse(`{"objective": "objects", "stock": [{"length": 3, "width": 5}], "items": [{"length": 3, "width": 2, "demand": 2}]}`)
 
+// backlog is the second job of docs/proofs.md. It has two periods: t0 and t1 are its pieces, t2
+// and t3 its bars, t4 and t5 are delivered, and t6 and t7 given up. The rows r0 and r1 are the
+// saw's, r2 and r3 the stores, and r4 what the second period gives up.
+var backlog = parse(`{"late_cost": 1, "unmet_cost": 9, "resources": [{"name": "saw", "capacity": [3, 5]}],
+	"stock": [{"length": 10, "cost": 6, "uses": {"saw": 4}}], "items": [{"length": 5, "demand": [3, 1], "in_store": 1}]}`)
+
 const header = "cutplan-proof 1\n"
 
 func parse(text string) cutting.Job {

@@ -9,7 +9,9 @@ import (
 
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/bnp/internal/brute"
+	engine "example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/modeltest"
+	"example.com/cutplan/bnp/internal/prove/master"
 )
 
 func normal(job cutting.Job) *cutting.Job {
@@ -61,17 +63,42 @@ func allPlans(m *model) (plans []plan, ok bool) {
 	var patterns []pattern
 	eachPattern(m, func(p pattern) { patterns = append(patterns, p) })
 	steps := 0
+	// keepBooks tries every value of the book tallies from j on.
+	var keepBooks func(j int, p plan)
+	keepBooks = func(j int, p plan) {
+		broken := func(r row) bool {
+			settled := len(r.terms) == 0 || r.terms[len(r.terms)-1].tally < j
+			return settled && !r.holds(p.sum(r.terms))
+		}
+		if slices.ContainsFunc(m.rules, broken) {
+			return
+		}
+		if j == len(p.tallies) {
+			plans = append(plans, p)
+			return
+		}
+		values := m.bounds[j]
+		if j%m.periods > 0 {
+			values.lo = max(values.lo, p.tallies[j-1])
+		}
+		for n := values.lo; n <= values.hi && steps < 3000; n++ {
+			next := plan{p.objects, slices.Clone(p.tallies), p.cost + n*m.costs[j]}
+			next.tallies[j] = n
+			steps++
+			keepBooks(j+1, next)
+		}
+	}
 	var extend func(from int, p plan)
 	extend = func(from int, p plan) {
 		done := true
-		for j, n := range p.tallies {
+		for j, n := range p.tallies[:m.cutTallies()] {
 			if n > m.bounds[j].hi {
 				return
 			}
 			done, p.cost = done && n >= m.bounds[j].lo, p.cost+n*m.costs[j]
 		}
-		if done && !slices.ContainsFunc(m.rules, func(r row) bool { return !r.holds(p.sum(r.terms)) }) {
-			plans = append(plans, p)
+		if done {
+			keepBooks(m.cutTallies(), p)
 		}
 		for n := from; n < len(patterns) && steps < 3000; n++ {
 			q, tallies := &patterns[n], slices.Clone(p.tallies)
@@ -141,6 +168,9 @@ func TestModelIsTheSolvers(t *testing.T) {
 		if n%2 == 0 {
 			job.Kerf, job.Trim = cutting.NewDecimal(r.Int64N(300), 2), cutting.NewDecimal(r.Int64N(9000), 3)
 		}
+		if n%3 == 0 {
+			job = brute.WithWeeklyRules(r, job)
+		}
 		want, p := modeltest.Of(job), newPart(normal(job), job.Periods())
 		got, solver := []any{p.maxPieces, p.costs, exact(p.offset)}, []any{want.MaxPieces, want.Cost, want.Offset}
 		if p.grid.Sign() != 0 {
@@ -155,8 +185,24 @@ func TestModelIsTheSolvers(t *testing.T) {
 		for j, b := range p.bounds {
 			got, solver = append(got, b), append(solver, span{want.Lower[j], want.Upper[j]})
 		}
+		got, solver = append(got, rootRows(p.model)), append(solver, solversRootRows(want))
 		if fmt.Sprint(got) != fmt.Sprint(solver) {
 			t.Fatalf("%+v:\n got %v\nwant %v", job, got, solver)
 		}
 	}
+}
+
+func rootRows(m *model) (rows []any) {
+	for _, rule := range m.rules {
+		rows = append(rows, rule.label, rule.terms, rule.lo, rule.hi)
+	}
+	return rows
+}
+
+func solversRootRows(m *engine.Model) (rows []any) {
+	for _, rule := range master.NewDomain(m).Ranges {
+		terms := slices.SortedFunc(slices.Values(rule.Row.Terms), func(a, b engine.Term) int { return a.Tally - b.Tally })
+		rows = append(rows, rule.Row.Rule-1, terms, rule.Lower, rule.Upper)
+	}
+	return rows
 }

@@ -110,7 +110,7 @@ type improviser struct {
 func (w *improviser) near(v int64) int64 { return v + w.Int64N(3) - 1 }
 
 func (w *improviser) multipliers() []any {
-	m, y, scale := w.tree, make([]int64, len(w.tallies)), int64(1)<<(w.IntN(2)*w.IntN(50))
+	m, y, scale := w.tree, make([]int64, w.tree.cutTallies()), int64(1)<<(w.IntN(2)*w.IntN(50))
 	for j := range len(m.items) * m.periods {
 		y[m.itemTally(j/m.periods, j%m.periods)] = scale * (m.items[j/m.periods].size*w.Int64N(3) + w.near(0))
 	}
@@ -148,7 +148,12 @@ func (w *improviser) measures() (words []any) {
 			name = fmt.Sprint("r", w.rows[at].label)
 		}
 		parts := 2 + w.Uint64N(4)
-		switch u := (1<<63/parts*2 + w.Uint64N(2)) * w.Uint64N(parts); {
+		u := (1<<63/parts*2 + w.Uint64N(2)) * w.Uint64N(parts)
+		isBook := w.tree.cutTallies() <= int(v) && int(v) < len(w.tallies)
+		if isBook && w.IntN(10) > 0 { // any other is refused
+			u = 0
+		}
+		switch {
 		case w.IntN(3) == 0:
 		case s.lo == s.hi && w.IntN(2) == 0:
 			words = append(words, name, u, "=", s.lo)
@@ -227,7 +232,7 @@ func checkRandomLines(t *testing.T, draw func(*rand.Rand) cutting.Job, rounds, l
 		job := draw(r)
 		m := partsOf(normal(job))[0].model
 		plans, ok := allPlans(m)
-		if !ok || len(plans) < 2 || len(plans) > 300 {
+		if !ok || len(plans) < 2 || len(plans) > 300 || len(m.stock) == 0 {
 			continue
 		}
 		c, w := checkerOf(m), improviser{Rand: r, plans: plans, name: 10}

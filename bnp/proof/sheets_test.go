@@ -3,14 +3,11 @@ package proof
 import (
 	"fmt"
 	"math/rand/v2"
-	"slices"
 	"testing"
 
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/bnp/internal/brute"
-	engine "example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/modeltest"
-	"example.com/cutplan/bnp/internal/prove/master"
 )
 
 // fewPanels is a job of sheets with so few plans that all can be listed.
@@ -47,6 +44,9 @@ func TestModelOfSheetsIsTheSolvers(t *testing.T) {
 			job = brute.SheetJob(r)
 			job.Kerf, job.Trim = cutting.NewDecimal(r.Int64N(2)*r.Int64N(300), 2), cutting.NewDecimal(r.Int64N(2)*r.Int64N(5000), 3)
 		}
+		if n%3 == 0 {
+			job = brute.WithWeeklyRules(r, job)
+		}
 		want, p := modeltest.Of(job), newPart(normal(job), job.Periods())
 		got, solver := []any{len(p.items), len(p.stock), p.costs, exact(p.offset)}, []any{len(want.Items), len(want.Stock), want.Cost, want.Offset}
 		if p.grid.Sign() != 0 {
@@ -65,13 +65,7 @@ func TestModelOfSheetsIsTheSolvers(t *testing.T) {
 		for j, b := range p.bounds {
 			got, solver = append(got, b), append(solver, span{want.Lower[j], want.Upper[j]})
 		}
-		for _, rule := range p.rules {
-			got = append(got, rule.label, rule.terms, rule.lo, rule.hi)
-		}
-		for _, rule := range master.NewDomain(want).Ranges {
-			terms := slices.SortedFunc(slices.Values(rule.Row.Terms), func(a, b engine.Term) int { return a.Tally - b.Tally })
-			solver = append(solver, rule.Row.Rule-1, terms, rule.Lower, rule.Upper)
-		}
+		got, solver = append(got, rootRows(p.model)), append(solver, solversRootRows(want))
 		if fmt.Sprint(got) != fmt.Sprint(solver) {
 			t.Fatalf("%+v:\n got %v\nwant %v", job, got, solver)
 		}
