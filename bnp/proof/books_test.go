@@ -29,8 +29,13 @@ func TestModelsWithBooksKeepTheOptimum(t *testing.T) {
 
 func TestRandomLinesLoseNoPlanWithBooks(t *testing.T) {
 	t.Parallel()
-	checkRandomLines(t, weeklyBars, 1000, 15)
-	checkRandomLines(t, weeklyPanels, 200, 3)
+	either := func(r *rand.Rand) cutting.Job {
+		if r.IntN(5) == 0 {
+			return weeklyPanels(r)
+		}
+		return weeklyBars(r)
+	}
+	checkRandomLines(t, either, 1000, 10)
 }
 
 func TestAJoinLosesNoPlanWithBooks(t *testing.T) {
