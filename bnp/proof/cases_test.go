@@ -24,6 +24,7 @@ type indexed struct {
 // wordings are what this checker says for each cause in the index.
 var wordings = map[string]string{
 	"after end":       "text follows the end",
+	"book":            "is of a book",
 	"bound":           "the proof shows only",
 	"closed node":     "is not open",
 	"copy":            "left to copy",
@@ -40,6 +41,7 @@ var wordings = map[string]string{
 	"no model":        "there is no model",
 	"no node in hand": "no node is at hand",
 	"no row":          "has no row",
+	"not a row":       "is not a row",
 	"not closable":    "lemmas of its own",
 	"not countable":   "is not a sum of tallies",
 	"number":          outOfRange,

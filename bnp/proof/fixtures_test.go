@@ -70,3 +70,16 @@ func TestThePageShowsTheStoredExample(t *testing.T) {
 		}
 	}
 }
+
+func TestThePageShowsTheStoredExampleOfBooks(t *testing.T) {
+	page := string(must(os.ReadFile("../../docs/proofs.md")))
+	_, section, _ := strings.Cut(page, "### Books")
+	blocks := strings.Split(section, "```")
+	job := parse(strings.TrimPrefix(blocks[1], "json"))
+	if stored := parse(caseText("jobs/books.json")); show(job) != show(stored) {
+		t.Errorf("the page has the job %s, want %s", show(job), show(stored))
+	}
+	if line := strings.TrimPrefix(blocks[3], "text"); !strings.Contains(caseText("true/books.proof"), line) {
+		t.Errorf("the stored proof lacks the page's line %q", line)
+	}
+}
