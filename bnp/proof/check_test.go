@@ -178,6 +178,10 @@ func TestRefusesABrokenFile(t *testing.T) {
 	}
 }
 
+// ampleSaw has a capacity of 10¹⁹ uses, which is past an int64.
+var ampleSaw = parse(`{"objective": "objects", "resources": [{"name": "saw", "capacity": 1e10}],
+	"stock": [{"length": 1, "uses": {"saw": 1e-9}}], "items": [{"length": 1, "demand": 1}]}`)
+
 // These proofs are right, and each shows just so much.
 var rightProofs = []struct {
 	job   cutting.Job
@@ -185,6 +189,8 @@ var rightProofs = []struct {
 	bound int64
 }{
 	{bars, "root 1 1; drop 1", 0},
+	{backlog, "root 1 1; bound 1 9 8 -18 -16 r0 -12 r1 -10 r2 1 r3 8 r4 1", 16},
+	{ampleSaw, "root 1 1; bound 1 1 -1", 1},
 	{panels, "root 1 1; bound 2 1 1 2 -1 -2 -2 r0 1 r1 2", 1},
 	{panels, "root 1 1; row r2 objects 3 0 0; split 2 r2 <= 0; bound 1 0 0 0 0 0 -1 r2 1; at 2; bound 2 1 1 2 -1 -2 -2 r0 1 r1 2", 1},
 	{bars, "root 1 1; bound 1 3 -6 -3", 9},
