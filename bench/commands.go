@@ -56,7 +56,7 @@ type runCmd struct {
 	Relax    *string `xor:"proof-relax" enum:"patterns,arcflow" placeholder:"MODEL" help:"Solve the linear relaxation of this model: patterns or arcflow."`
 	Baseline string  `xor:"proof-baseline" placeholder:"BINARY" help:"Also run this other cutplan command on each job, and compare. Needs --cutplan."`
 	Proof    bool    `xor:"proof-relax,proof-baseline" help:"Also solve each job with a proof, and check that."`
-	Prefer   *string `xor:"proof-relax,proof-baseline" enum:"patterns,leftover" placeholder:"WISH" help:"Choose among the cheapest plans: patterns or leftover."`
+	Prefer   *string `xor:"proof-relax,proof-baseline" enum:"patterns,leftover,just-in-time" placeholder:"WISH" help:"Choose among the cheapest plans: patterns, leftover or just-in-time."`
 	Repeat   int     `default:"1" placeholder:"N" help:"With --baseline or --proof, run both N times on each job that either proves, and take the medians."`
 }
 

@@ -48,7 +48,9 @@ func search(ctx context.Context, job cutting.Job, opts Options) (out Outcome, er
 			out.FirstPlan = time.Since(start)
 		}
 	}}
-	settings.Prefer = map[string]bnp.Preference{"patterns": bnp.FewestPatterns, "leftover": bnp.LongestLeftover}[opts.Prefer]
+	settings.Prefer = map[string]bnp.Preference{
+		"patterns": bnp.FewestPatterns, "leftover": bnp.LongestLeftover, "just-in-time": bnp.JustInTime,
+	}[opts.Prefer]
 	if opts.AnyPlan {
 		settings.RelativeGap = 1
 	}
