@@ -1,6 +1,7 @@
 package bnp
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -86,7 +87,7 @@ func (t *tracker) fallShortLeast(ctx context.Context) error {
 			if err != nil {
 				return err
 			}
-			proven = proven && least
+			proven, p.hindrance = proven && least, cmp.Or(p.hindrance, p.state.Stop)
 		}
 		if _, met := p.strict.model.Value(p.state.Cuts); met {
 			t.meet(p, p.state.Cuts)

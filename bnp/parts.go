@@ -21,8 +21,9 @@ type part struct {
 	ended   bool           // by proof or by the gap
 
 	// For a best effort.
-	strict    *part // under the job's own rules, until a plan is known to keep those
-	unsettled bool  // what it gives up and owes is not proven least
+	strict    *part       // under the job's own rules, until a plan is known to keep those
+	unsettled bool        // what it gives up and owes is not proven least
+	hindrance search.Stop // why not, if time was not the cause
 }
 
 func (p *part) infeasible() bool { return p.state.Bound == search.None }

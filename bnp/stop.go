@@ -1,6 +1,7 @@
 package bnp
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -22,14 +23,14 @@ func stoppedBy(ctx context.Context, otherwise cutting.Stop) cutting.Stop {
 
 // stopped is why a part is not proven, or empty if it is.
 func (p *part) stopped(ctx context.Context) cutting.Stop {
-	switch {
+	switch stop := cmp.Or(p.state.Stop, p.hindrance); {
 	case p.state.Bound >= p.state.Value && !p.unsettled:
 		return ""
 	case p.ended && !p.unsettled:
 		return cutting.StopGap
-	case p.state.Stop == search.Memory:
+	case stop == search.Memory:
 		return cutting.StopMemory
-	case p.state.Stop == search.Numerical:
+	case stop == search.Numerical:
 		return cutting.StopNumerical
 	}
 	return stoppedBy(ctx, cutting.StopTime)
