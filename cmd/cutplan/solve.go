@@ -2,6 +2,8 @@ package main
 
 import (
 	"cmp"
+	"fmt"
+	"slices"
 	"time"
 
 	"example.com/cutplan/bnp"
@@ -17,9 +19,10 @@ type solveCmd struct {
 	Stats bool   `group:"Output" help:"Add the time taken and the nodes searched."`
 
 	searchFlags
-	Prefer    *planning.Wish `group:"Search" enum:"patterns,leftover" placeholder:"WISH" help:"Among the cheapest plans, take the one with the fewest patterns, or with the longest leftover: patterns or leftover."`
-	LotForLot bool           `group:"Search" xor:"start" help:"Solve each period alone and in order, cutting nothing early."`
-	Start     string         `group:"Search" xor:"start" placeholder:"PLAN" help:"A JSON plan to improve on."`
+	Prefer     *planning.Wish `group:"Search" enum:"patterns,leftover,just-in-time" placeholder:"WISH" help:"Among the cheapest plans, take the one with the fewest patterns, the longest leftover, or the least cut early: patterns, leftover or just-in-time."`
+	BestEffort bool           `group:"Search" help:"Plan even if the order cannot be met: leave out the least, then be the least late, then cost the least."`
+	LotForLot  bool           `group:"Search" xor:"start" help:"Solve each period alone and in order, cutting nothing early."`
+	Start      string         `group:"Search" xor:"start" placeholder:"PLAN" help:"A JSON plan to improve on."`
 
 	jobFlags
 }
@@ -44,6 +47,10 @@ func (c *solveCmd) run(e *env) error {
 	if settings.Prefer, err = c.Prefer.Preference(in.Job); err != nil {
 		return usageError{err}
 	}
+	if err := c.checkBestEffort(in.Job); err != nil {
+		return err
+	}
+	settings.BestEffort = c.BestEffort
 	if settings.Start, err = c.startingPlan(e, in.Job); err != nil {
 		return err
 	}
@@ -72,6 +79,27 @@ func (c *solveCmd) run(e *env) error {
 	return c.deliver(e, answer, outputs, proofLost)
 }
 
+// checkBestEffort refuses what the flag cannot go with, in the command's own words.
+func (c *solveCmd) checkBestEffort(job cutting.Job) error {
+	priced := func(it cutting.Item) bool { return it.LateCost != nil || it.UnmetCost != nil }
+	const own = "--best-effort cannot go with late or unmet costs, which already say what may fall short; "
+	switch {
+	case !c.BestEffort:
+		return nil
+	case c.LotForLot:
+		return usagef("--best-effort cannot go with --lot-for-lot, where no period sees what a later one could make up")
+	case c.Proof != "":
+		return usagef("--best-effort cannot go with --proof: its plan has three goals, and a proof speaks of one")
+	case job.LateCost != nil || job.UnmetCost != nil:
+		return usagef(own + "leave it out, or give --late-cost none and --unmet-cost none")
+	}
+	if i := slices.IndexFunc(job.Items, priced); i >= 0 {
+		name := cmp.Or(job.Items[i].Name, fmt.Sprint("I", i+1))
+		return usagef(own+"leave it out, or remove the costs of rows such as %q", name)
+	}
+	return nil
+}
+
 func (c *solveCmd) startingPlan(e *env, job cutting.Job) (*cutting.Plan, error) {
 	if c.Start == "" {
 		return nil, nil
@@ -80,7 +108,12 @@ func (c *solveCmd) startingPlan(e *env, job cutting.Job) (*cutting.Plan, error) 
 	if err != nil {
 		return nil, err
 	}
-	if _, err := cutting.Evaluate(job, plan.Cuts); err != nil {
+	// The plan is judged by this search's rules, whichever gave it.
+	plan.Mode = ""
+	if c.BestEffort {
+		plan.Mode = cutting.BestEffort
+	}
+	if _, err := cutting.EvaluatePlan(job, plan); err != nil {
 		return nil, usagef("--start %s does not suit the job: %v", c.Start, err)
 	}
 	return &plan, nil

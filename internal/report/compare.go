@@ -12,6 +12,8 @@ import (
 // Comparison sets a multiperiod plan beside the lot-for-lot plan of the same job.
 type Comparison struct {
 	ahead, lot *Report
+	carried    *Report // nil unless it was added
+	recut      int64   // how many of its own offcuts that plan cuts
 }
 
 // Compare works out a comparison. Either plan may have no cuts.
@@ -24,7 +26,7 @@ func Compare(job cutting.Job, multiperiod, lotForLot cutting.Plan, opts Options)
 	if err != nil {
 		return nil, err
 	}
-	return &Comparison{ahead, lot}, nil
+	return &Comparison{ahead: ahead, lot: lot}, nil
 }
 
 // gain is what planning ahead saves, if there are two plans.
@@ -48,6 +50,7 @@ func (c *Comparison) Text(w io.Writer) error {
 	if c.ahead.plan.Status != cutting.Infeasible {
 		c.printGain(out)
 	}
+	c.printCarriedGain(out)
 	return out.Flush()
 }
 
@@ -67,29 +70,38 @@ func (c *Comparison) printGain(w io.Writer) {
 		}
 		fmt.Fprintf(w, "Gain from planning ahead, in %s: %s%s\n",
 			c.ahead.goal().name, c.ahead.show(c.ahead.score(gain)), share(gain, exactly(c.lot.costs.Objective)))
-	case HasCuts(c.ahead.plan) && c.lot.plan.Status == cutting.Infeasible:
+	case HasCuts(c.ahead.plan) && c.lot.plan.Status == cutting.Infeasible && !c.hasCarried():
 		fmt.Fprintln(w, "Only planning ahead meets the demand.")
 	}
 }
 
 func (c *Comparison) sideBySide() table {
 	w := &c.ahead.wording
-	t := table{name: w.title() + ": " + w.goal().meaning(), header: []string{"", "Multiperiod", "Lot-for-lot", "Saved"}}
-	t.add(textCell("Status"), textCell(string(c.ahead.plan.Status)), textCell(string(c.lot.plan.Status)), cell{})
+	t := table{name: w.title() + ": " + w.goal().meaning(), header: []string{
+		"", "Multiperiod", "Lot-for-lot", "Saved", "Offcuts carried",
+	}}
+	var carriedStatus cell
+	if c.hasCarried() {
+		carriedStatus = textCell(string(c.carried.plan.Status))
+	}
+	t.add(textCell("Status"), textCell(string(c.ahead.plan.Status)), textCell(string(c.lot.plan.Status)), cell{}, carriedStatus)
 	add := func(name string, as func(exact) cell, figure func(*Report) exact) {
 		ahead := figure(c.ahead)
-		var lot, saved cell
+		var lot, saved, carried cell
 		if HasCuts(c.lot.plan) {
 			lot, saved = as(figure(c.lot)), as(minus(figure(c.lot), ahead))
 		}
-		t.add(textCell(name), as(ahead), lot, saved)
+		if c.hasCarried() {
+			carried = as(figure(c.carried))
+		}
+		t.add(textCell(name), as(ahead), lot, saved, carried)
 	}
 	add(capital(w.noun)+" cut", numberCell, func(r *Report) exact { return count(r.costs.Objects) })
 	add("Set-ups", numberCell, func(r *Report) exact { return count(r.setUps()) })
 	if w.allowsExtra() {
 		add("Extra "+w.pieces(), numberCell, func(r *Report) exact { return count(r.extra) })
 	}
-	if c.ahead.shortfall != nil || c.lot.shortfall != nil {
+	if c.ahead.shortfall != nil || c.lot.shortfall != nil || c.hasCarried() && c.carried.shortfall != nil {
 		add(capital(w.pieces())+" late", numberCell, func(r *Report) exact { return count(r.late) })
 		add(capital(w.pieces())+" left out", numberCell, func(r *Report) exact { return count(r.unmet) })
 	}
@@ -105,9 +117,10 @@ func (c *Comparison) sideBySide() table {
 		add("Objective in "+w.extentUnit(), numberCell, func(r *Report) exact { return exactly(r.costs.Objective) })
 	}
 	if c.ahead.plan.Status != cutting.Optimal {
-		t.add(textCell("Lower bound"), w.score(exactly(c.ahead.plan.Bound)), cell{}, cell{})
+		t.add(textCell("Lower bound"), w.score(exactly(c.ahead.plan.Bound)), cell{}, cell{}, cell{})
 	}
 	t.dropUnless(HasCuts(c.lot.plan), "Saved")
+	t.dropUnless(c.hasCarried(), "Offcuts carried")
 	return t
 }
 
@@ -132,6 +145,7 @@ type comparisonJSON struct {
 	CutEarly    []earlyJSON  `json:"cut_early"`
 	Multiperiod *PlanJSON    `json:"multiperiod"`
 	LotForLot   *PlanJSON    `json:"lot_for_lot"`
+	Carried     *carriedJSON `json:"offcuts_carried,omitzero"`
 }
 
 type earlyJSON struct {
@@ -145,7 +159,7 @@ type earlyJSON struct {
 // JSON writes both plans, the gain and what is cut early. A gain without two
 // plans, and a percentage of a zero baseline, are null.
 func (c *Comparison) JSON(w io.Writer) (err error) {
-	out := comparisonJSON{Warnings: c.ahead.plan.Warnings, CutEarly: []earlyJSON{}}
+	out := comparisonJSON{Warnings: c.ahead.plan.Warnings, CutEarly: []earlyJSON{}, Carried: c.carriedJSON()}
 	if out.Multiperiod, err = NewPlanJSON(c.ahead.job, c.ahead.plan, c.ahead.opts); err != nil {
 		return err
 	}

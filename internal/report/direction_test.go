@@ -38,7 +38,7 @@ func TestPeopleGetNamesIsolated(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		both := &Comparison{r, r}
+		both := &Comparison{ahead: r, lot: r}
 		for kind, text := range map[string]string{
 			"text":        render(t, r.Text),
 			"html":        markupTag.ReplaceAllString(render(t, r.HTML), "\n"),

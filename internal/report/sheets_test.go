@@ -131,7 +131,7 @@ func TestVerifiedAndComparedInTheSameWords(t *testing.T) {
 			t.Errorf("got %q, %v", got, err)
 		}
 	}
-	wantAll(t, render(t, (&Comparison{panels, panels}).Text), "Sheets cut", "4.92 m²", "Objective in mm²", "No panel is cut early.")
+	wantAll(t, render(t, (&Comparison{ahead: panels, lot: panels}).Text), "Sheets cut", "4.92 m²", "Objective in mm²", "No panel is cut early.")
 }
 
 // jumble is a plan for panels of all sizes, down to those too small to draw.

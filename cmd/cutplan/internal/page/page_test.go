@@ -3,6 +3,7 @@ package page
 import (
 	"context"
 	"encoding/json"
+	"fmt"
 	"go/scanner"
 	"go/token"
 	"maps"
@@ -79,11 +80,13 @@ func TestEveryExampleIsOnThePage(t *testing.T) {
 }
 
 func TestEveryFlagHasAControl(t *testing.T) {
+	// The page takes stock in a step of its own, and the others only as the fields of a JSON job.
+	exempt := strings.Fields("stock late-cost unmet-cost saw-minutes object-minutes piece-minutes plan-from")
 	var names []string
 	for _, flag := range kong.Must(&flags{}, kong.NoDefaultHelp()).Model.Flags {
 		names = append(names, flag.Name)
 		_, isRole := roleOf(flag.Name)
-		if _, isControl := controlOf(flag.Name); !isRole && !isControl && flag.Name != "stock" {
+		if _, isControl := controlOf(flag.Name); !isRole && !isControl && !slices.Contains(exempt, flag.Name) {
 			t.Errorf("--%s has no control in controls.go and no role in roles.go", flag.Name)
 		}
 	}
@@ -273,5 +276,22 @@ func TestSheetsTakeTheCommandsWishes(t *testing.T) {
 	p := Read(f.with(Settings{"prefer": {"leftover"}})).Problem
 	if p == nil || p.Step != sawGroup || !strings.Contains(p.Place, "“Longest leftovers”") {
 		t.Errorf("got %+v", p)
+	}
+}
+
+func TestAJobWithLateOrdersNamesNoFlag(t *testing.T) {
+	const job = `{"resources": [{"name": "saw", "capacity": 1}], "stock": [{"length": 10, "uses": {"saw": 1}, "trim": 1}],
+		"items": [{"length": 5, "demand": [3, 0], "in_store": 1%s}]}`
+	for fields, want := range map[string]string{`, "late_cost": 2`: "1 piece late", "": "saw"} {
+		form := typed(fmt.Sprintf(job, fields)).with(Settings{"min-offcut": {"2"}})
+		found, err := Solve(t.Context(), form, func(News) {})
+		if err != nil {
+			t.Fatal(err)
+		}
+		shown, err := Show(form, found.Plan, "")
+		_, body, _ := strings.Cut(shown.HTML, "</style>")
+		if err != nil || !strings.Contains(body, want) || strings.Contains(body, " --") {
+			t.Errorf("with %q: %v, %s", fields, err, body)
+		}
 	}
 }

@@ -28,6 +28,10 @@ type Rules struct {
 	Beta           string    `group:"Job" placeholder:"COST" help:"Cost of holding one unit of length (or area) of stock for one period."`
 	Overproduction *bool     `group:"Job" negatable:"" help:"Let pieces remain after the last period."`
 
+	LateCost  string `group:"Late orders and the saw" placeholder:"COST" help:"Let pieces be late, at this cost for each piece and period; none for never. A row's own cost wins."`
+	UnmetCost string `group:"Late orders and the saw" placeholder:"COST" help:"Let pieces be given up or bought in, at this cost each; none for never. A row's own cost wins."`
+	Saw       Saw    `group:"Late orders and the saw" embed:""`
+
 	Table table.Options `embed:""`
 }
 
@@ -72,7 +76,7 @@ func (r *Rules) Load(source table.Source, minOffcut string) (Input, table.Readin
 
 func (r *Rules) read(source table.Source, minOffcut string) (table.Result, error) {
 	over := table.Overrides{Kerf: r.Kerf, Trim: r.Trim, MinOffcut: minOffcut, MaxLeftover: r.MaxLeftover,
-		Alpha: r.Alpha, Beta: r.Beta}
+		Alpha: r.Alpha, Beta: r.Beta, LateCost: r.LateCost, UnmetCost: r.UnmetCost}
 	if r.Objective != nil {
 		over.Objective = cutting.Objective(*r.Objective)
 	}
@@ -108,7 +112,7 @@ func (r *Rules) limit(job *cutting.Job) error {
 		}
 		job.Capacity = r.Capacity.limits
 	}
-	return nil
+	return r.Saw.apply(job)
 }
 
 // Capacity is one limit, a limit for each period, or none.

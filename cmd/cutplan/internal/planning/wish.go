@@ -16,6 +16,8 @@ func (w *Wish) Preference(job cutting.Job) (bnp.Preference, error) {
 		return bnp.NoPreference, nil
 	case *w == "patterns":
 		return bnp.FewestPatterns, nil
+	case *w == "just-in-time":
+		return bnp.JustInTime, nil
 	case job.HasSheets():
 		const problem = "this does not apply to sheets, whose leftovers have two sides; " +
 			"leave it out, as every plan of sheets has its offcuts gathered"

@@ -92,13 +92,17 @@ func (r *Result) override(flags lengthFlags, over Overrides, rateUnit measure.Un
 	r.Job.Objective = cmp.Or(over.Objective, r.Job.Objective)
 	// Waste and new stock change unit with the lengths, so beside them a rate per length stays the same.
 	// Prices and counts do not change, so beside them the rate must.
-	scale := big.NewRat(1, 1)
-	if o := r.Job.Objective; o != cutting.Waste && o != cutting.NewStock &&
-		(o != "" || len(r.Job.Stock) > 0 && r.Job.Stock[0].Cost != nil) {
-		scale = unit.In(rateUnit)
-		if r.Job.HasSheets() {
-			scale = new(big.Rat).Mul(scale, scale)
-		}
+	// With a cost for each piece, it is the other way round.
+	scale, perPiece := unit.In(rateUnit), big.NewRat(1, 1)
+	if r.Job.HasSheets() {
+		scale = new(big.Rat).Mul(scale, scale)
+	}
+	if o := r.Job.Objective; o == cutting.Waste || o == cutting.NewStock ||
+		o == "" && (len(r.Job.Stock) == 0 || r.Job.Stock[0].Cost == nil) {
+		scale, perPiece = perPiece, new(big.Rat).Inv(scale)
+	}
+	if err := setShortfallCosts(&r.Job, over, perPiece); err != nil {
+		return err
 	}
 	if err := setRate(&r.Job.Alpha, "alpha", over.Alpha, scale, unit); err != nil {
 		return err
@@ -120,5 +124,45 @@ func setRate(target *cutting.Decimal, flag, text string, scale *big.Rat, unit me
 				" give %[3]s and the rate per %[1]s", unit, text, phrase.Setting{Name: "unit", Value: unit.String()})
 	}
 	*target, err = decimal(rate, func() reading.Place { return reading.InSetting(flag, "") })
+	return err
+}
+
+// setShortfallCosts puts in the job's late and unmet costs, and multiplies them and the items' own by scale.
+func setShortfallCosts(job *cutting.Job, over Overrides, scale *big.Rat) error {
+	err := cmp.Or(setCost(&job.LateCost, "late-cost", over.LateCost), setCost(&job.UnmetCost, "unmet-cost", over.UnmetCost))
+	if err != nil || scale.Cmp(big.NewRat(1, 1)) == 0 {
+		return err
+	}
+	costs := []*cutting.Decimal{job.LateCost, job.UnmetCost}
+	for _, item := range job.Items {
+		costs = append(costs, item.LateCost, item.UnmetCost)
+	}
+	place := func() reading.Place { return reading.InSetting("unit", "") }
+	for _, cost := range costs {
+		if cost == nil {
+			continue
+		}
+		if *cost, err = decimal(new(big.Rat).Mul(cost.Rat(), scale), place); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func setCost(target **cutting.Decimal, flag, text string) error {
+	switch {
+	case text == "":
+		return nil
+	case reading.IsNone(text):
+		*target = nil
+		return nil
+	}
+	at := reading.InSetting(flag, "")
+	value, err := parseTyped(at, text, measure.Unknown, measure.ParseNumber)
+	if err != nil {
+		return err
+	}
+	cost, err := decimal(value, func() reading.Place { return at })
+	*target = &cost
 	return err
 }

@@ -31,7 +31,7 @@ func run(t testing.TB, args ...string) (Result, error) {
 		t.Fatalf("%s is not taken for a table", cli.File)
 	}
 	cli.Options.Open = openFile
-	return Load(src, cli.Options, Overrides{cli.Kerf, cli.Trim, cli.MinOffcut, cli.MaxLeftover, cli.Alpha, cli.Beta, cutting.Objective(cli.Objective), cli.MaxPieces})
+	return Load(src, cli.Options, Overrides{cli.Kerf, cli.Trim, cli.MinOffcut, cli.MaxLeftover, cli.Alpha, cli.Beta, "", "", cutting.Objective(cli.Objective), cli.MaxPieces})
 }
 
 func openFile(name string) (Source, error) { return ReadSource(name, nil) }

@@ -94,6 +94,7 @@ type Overrides struct {
 	Kerf, Trim, MinOffcut string // lengths, with or without a unit
 	MaxLeftover           string // a length, or none
 	Alpha, Beta           string // costs per unit of length and period
+	LateCost, UnmetCost   string // costs in the objective's unit, or none
 	Objective             cutting.Objective
 	MaxPieces             string // only for judging a column of knives; the caller applies it
 }
