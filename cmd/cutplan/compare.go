@@ -39,7 +39,8 @@ func (c *compareCmd) run(e *env) error {
 	if err != nil {
 		return err
 	}
-	ahead.Warnings, lot.Warnings = in.Warnings, in.Warnings
+	ahead.Warnings, lot.Warnings = in.WarningsOn(ahead), in.WarningsOn(lot)
+	e.warn(ahead.Warnings[len(in.Warnings):])
 	comparison, err := report.Compare(in.Job, ahead, lot, in.View)
 	if err == nil && carried != nil {
 		err = comparison.Add(*carried)

@@ -6,6 +6,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"slices"
 
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/cmd/cutplan/internal/planning"
@@ -39,6 +40,13 @@ func (f *jobFlags) loadKeeping(e *env, minOffcut string) (planning.Input, error)
 	e.warn(in.Warnings)
 	if err != nil {
 		return in, usageError{err}
+	}
+	// A carried list brings a file of stock that no argument names.
+	for _, t := range tables.Tables() {
+		isRead := func(path string) bool { return e.readsFrom(t.Sheet.File, path) }
+		if i := slices.IndexFunc(e.outputs, isRead); i >= 0 {
+			return in, wouldBeLost(e.outputs[i])
+		}
 	}
 	return in, f.remember(e, tables, minOffcut)
 }

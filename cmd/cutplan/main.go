@@ -35,6 +35,7 @@ type env struct {
 	events         bool     // stderr takes only lines of JSON
 	oneScreen      bool     // stdout and stderr are the same terminal
 	held           []string // warnings that have not been shown yet
+	outputs        []string // the files that the command will write
 	process
 }
 
@@ -52,6 +53,7 @@ func commands() []listing {
 		{"solve", "Find the cheapest plan for a job or a cut list.", new(solveCmd)},
 		{"verify", "Recompute a plan's feasibility and objective, and check its proof.", new(verifyCmd)},
 		{"render", "Verify a saved plan, and write it as solve --out would.", new(renderCmd)},
+		{"advance", "Write the orders and the stock that remain once the first periods are cut.", new(advanceCmd)},
 		{"compare", "Show what planning ahead gains over lot-for-lot.", new(compareCmd)},
 		{"relax", "Solve a job's linear relaxation.", new(relaxCmd)},
 		{"export", "Write the arc-flow integer model as MPS, for another solver.", new(exportCmd)},

@@ -139,10 +139,10 @@ func (f *planFiles) tell(e *env, a *planning.Answer, d delivery) {
 // checkOutputs makes sure, before any work, that each path can be written and
 // that none is an input or given twice.
 func (e *env) checkOutputs(paths, inputs []string) error {
-	e.willWrite = len(paths) > 0
+	e.willWrite, e.outputs = len(paths) > 0, paths
 	for n, path := range paths {
 		if slices.ContainsFunc(inputs, func(input string) bool { return e.readsFrom(input, path) || input == path }) {
-			return usagef("%s is an input, and would be lost; write to another file", path)
+			return wouldBeLost(path)
 		}
 		if slices.ContainsFunc(paths[:n], func(other string) bool { return outfile.Same(other, path) }) {
 			return usagef("%s is named as an output twice", path)
@@ -152,6 +152,10 @@ func (e *env) checkOutputs(paths, inputs []string) error {
 		}
 	}
 	return nil
+}
+
+func wouldBeLost(path string) error {
+	return usagef("%s is an input, and would be lost; write to another file", path)
 }
 
 // readsFrom reports whether an input is the file at path, under any name.

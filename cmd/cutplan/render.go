@@ -50,7 +50,7 @@ func (c *renderCmd) run(e *env) error {
 	defer release()
 	var sent delivery
 	sent.write(e, answer, outputs)
-	sent.printed(e, e.printf("%s%s\n%s", verdict, unchecked(plan), report.WarningLines(in.Warnings)))
+	sent.printed(e, e.printf("%s%s\n%s", verdict, unchecked(plan), report.WarningLines(answer.Plan.Warnings)))
 	c.tell(e, answer, sent)
 	return sent.err()
 }

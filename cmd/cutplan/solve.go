@@ -73,6 +73,7 @@ func (c *solveCmd) run(e *env) error {
 		e.note("Interrupted.")
 	}
 	answer := planning.NewAnswer(in, result.Plan)
+	e.warn(answer.Plan.Warnings[len(in.Warnings):])
 	if c.Stats {
 		answer.Stats = &result.Stats
 	}

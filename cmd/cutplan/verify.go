@@ -46,6 +46,9 @@ func (c *verifyCmd) run(e *env) error {
 	if err != nil {
 		return err
 	}
+	read := len(in.Warnings)
+	in.Warnings = in.WarningsOn(plan)
+	e.warn(in.Warnings[read:])
 	verdict, text, err := c.check(e, in, plan)
 	_, refused := errors.AsType[*proof.Error](err)
 	switch {

@@ -22,7 +22,7 @@ func sameTerminal(a, b *os.File) bool {
 // warn puts warnings on standard error. The answer repeats them beside its
 // verdict, so they are held back under --quiet, and where one screen shows both.
 func (e *env) warn(warnings []string) {
-	e.held = warnings
+	e.held = append(e.held, warnings...)
 	if e.events || !e.quiet && !e.oneScreen {
 		e.insist()
 	}

@@ -39,7 +39,10 @@ const (
 	WrappedStyle // text over several lines
 	TextHeaderStyle
 	NumberHeaderStyle
+	DateStyle // of a number of days
 )
+
+func (s Style) isText() bool { return s >= TextStyle && s != DateStyle }
 
 const (
 	mainSpace     = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
@@ -50,14 +53,14 @@ const (
 	// Excel reserves the first two fills. Formats 10 and 49 are 0.00% and text; it
 	// shows long text in format 49 as ####, so a wrapped cell is quoted instead.
 	styles = `<styleSheet xmlns="` + mainSpace + `">
-<numFmts count="1"><numFmt numFmtId="164" formatCode="# ???/???"/></numFmts>
+<numFmts count="2"><numFmt numFmtId="164" formatCode="# ???/???"/><numFmt numFmtId="165" formatCode="yyyy\-mm\-dd"/></numFmts>
 <fonts count="2"><font><sz val="11"/><name val="Calibri"/></font>
 <font><b/><sz val="11"/><name val="Calibri"/></font></fonts>
 <fills count="3"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill>
 <fill><patternFill patternType="solid"><fgColor rgb="FFE4EAF0"/></patternFill></fill></fills>
 <borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders>
 <cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>
-<cellXfs count="7">
+<cellXfs count="8">
 <xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/>
 <xf numFmtId="10" fontId="0" fillId="0" borderId="0" xfId="0" applyNumberFormat="1"/>
 <xf numFmtId="164" fontId="0" fillId="0" borderId="0" xfId="0" applyNumberFormat="1"/>
@@ -69,6 +72,7 @@ const (
 <alignment horizontal="left" indent="1"/></xf>
 <xf numFmtId="0" fontId="1" fillId="2" borderId="0" xfId="0" applyFont="1" applyFill="1" applyAlignment="1">
 <alignment horizontal="right"/></xf>
+<xf numFmtId="165" fontId="0" fillId="0" borderId="0" xfId="0" applyNumberFormat="1"/>
 </cellXfs>
 <cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>
 </styleSheet>`
@@ -175,12 +179,12 @@ func (sh Sheet) write(b *bufio.Writer) error {
 
 // appendTo adds the XML of the cell at a place.
 func (v Value) appendTo(b []byte, place string) []byte {
-	if v.Style >= TextStyle && v.Text == "" {
+	if v.Style.isText() && v.Text == "" {
 		return b
 	}
 	b = append(b, `<c r="`+place+`" s="`...)
 	b = strconv.AppendInt(b, int64(v.Style), 10)
-	if v.Style >= TextStyle {
+	if v.Style.isText() {
 		b = append(b, `" t="inlineStr"><is><t xml:space="preserve">`...)
 		b = append(b, escape(v.Text)...)
 		return append(b, "</t></is></c>"...)

@@ -2,6 +2,7 @@ package planning
 
 import (
 	"io"
+	"slices"
 	"sync"
 
 	"example.com/cutplan/bnp"
@@ -17,9 +18,20 @@ type Answer struct {
 	report func() (*report.Report, error)
 }
 
-// NewAnswer puts the input's warnings beside a plan.
+// WarningsOn returns the input's warnings, and after them those that only a plan brings out.
+func (in Input) WarningsOn(plan cutting.Plan) []string {
+	all := slices.Clone(in.Warnings)
+	for _, text := range in.Rows.CheckDates(in.Job, plan) {
+		if !slices.Contains(all, text) {
+			all = append(all, text)
+		}
+	}
+	return all
+}
+
+// NewAnswer puts the warnings beside a plan.
 func NewAnswer(in Input, plan cutting.Plan) *Answer {
-	plan.Warnings = in.Warnings
+	plan.Warnings = in.WarningsOn(plan)
 	return &Answer{Input: in, Plan: plan, report: sync.OnceValues(func() (*report.Report, error) {
 		return report.New(in.Job, plan, in.View)
 	})}

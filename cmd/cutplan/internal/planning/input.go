@@ -45,6 +45,7 @@ type Input struct {
 	Warnings []string
 	// Semicolons separate the cut list's cells, so its author may want them back.
 	Semicolons bool
+	Rows       *table.Rows // nil unless the job came from tables
 }
 
 // Load reads a job, and the shortest offcut to keep. Every error is the user's to
@@ -59,7 +60,7 @@ func (r *Rules) Load(source table.Source, minOffcut string) (Input, table.Readin
 		return Input{}, read.Reading, err
 	}
 	in := Input{
-		Job: read.Job, Notes: read.Notes, Warnings: read.Warnings, Semicolons: read.Separator == ";",
+		Job: read.Job, Notes: read.Notes, Warnings: read.Warnings, Semicolons: read.Separator == ";", Rows: read.Rows,
 		View: report.Options{Format: read.Format, MinOffcut: read.MinOffcut, MinOffcutWidth: read.MinOffcutWidth},
 	}
 	for _, order := range read.Orders {

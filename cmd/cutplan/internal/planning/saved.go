@@ -203,7 +203,8 @@ func (s Saved) Recall(source table.Source, given Settings, open opener) (all Set
 		flags.Table.Open = open
 		return flags.Table
 	}
-	if !table.IsTable(source, options(all)) { // a JSON job has its own stock
+	// A JSON job has its own stock. So has a carried list, and the saved stock is that of an earlier period.
+	if !table.IsTable(source, options(all)) || table.IsCarried(source) {
 		maps.DeleteFunc(general, func(name string, _ value) bool { return strings.HasPrefix(name, "stock") })
 		return general.with(given), nil
 	}
@@ -247,14 +248,14 @@ func (l layout) answersUnder(t *reading.Table, given Settings) values {
 }
 
 // Remember replaces the settings, and the answers for the layouts of these tables. It
-// returns the names of those that it cannot keep: the numbers of rows hold for one list
+// returns the names of those that it cannot keep: the numbers of rows and the first period hold for one list
 // only, and a table with no headers could not be told from another.
 func (s *Saved) Remember(all Settings, tables []*reading.Table) (lost []string) {
 	s.Settings = values{}
 	answers := map[string]values{"list": {}, "stock": {}}
 	for _, name := range slices.Sorted(maps.Keys(all)) {
 		switch side := sideOf(name); {
-		case strings.HasSuffix(name, "skip-rows"):
+		case strings.HasSuffix(name, "skip-rows"), name == "plan-from":
 			lost = append(lost, name)
 		case side == "" || name == "stock-unit" && tableOf(side, tables) == nil:
 			s.Settings[name] = all[name]

@@ -114,7 +114,7 @@ func hasDigits(c *column) bool { return c.mostly(words.HasDigit) }
 // survey lays a sheet out and profiles its columns. With an error, the grid is incomplete.
 func survey(in Input) (*grid, error) {
 	g := &grid{Table: &Table{Sheet: in.Sheet, Stock: in.Settings.Stock, Panels: in.Settings.Panels,
-		settings: in.Settings}}
+		Carried: in.Settings.carried, settings: in.Settings}}
 	l := arranger{Table: g.Table}
 	err := l.arrange()
 	g.layout, g.Columns = l.layout, make([]Column, len(l.headings))

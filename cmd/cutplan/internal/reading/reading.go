@@ -35,6 +35,8 @@ type Table struct {
 	Columns   []Column
 	Entries   []Entry
 	Stamps    []Stamp
+	Starts    []Stamp // the different texts under PlanFrom
+	Carried   bool    // it has the layout of the tables that carry a job into its next period
 	// GuessedPoint is set if a number like 1.840 was read with a decimal point
 	// only because commas separate the cells.
 	GuessedPoint bool
@@ -87,6 +89,10 @@ type Entry struct {
 	Offcut  bool
 	Turning Turning
 	PerArea bool // the price is for a square of PriceFor
+
+	InStore             int64
+	LateCost, UnmetCost *big.Rat
+	Trim                measure.Length // with no Value for the job's
 }
 
 // Pieces returns the sum of the counts.

@@ -4,7 +4,7 @@ import "slices"
 
 // Role is what a column gives to the job. It is a set, since a description can
 // both name a part and hold its section. A column that is not used has none.
-type Role uint32
+type Role uint64
 
 // The roles.
 const (
@@ -38,6 +38,12 @@ const (
 	Width  // of a panel or a sheet; with Length, the column holds either side or both
 	Grain  // yes, or a direction, holds a panel as it is
 	Rotate // yes lets it turn
+
+	InStore   // how many of the row's pieces are cut already
+	LateCost  // of one piece, for each period
+	UnmetCost // of giving one piece up
+	Trim      // lost at each end of the row's stock
+	PlanFrom  // the first period of the plan
 )
 
 const (
@@ -82,6 +88,10 @@ var uses = [...]Use{
 	{Extra, "extra-column", "Extra allowed", true, false, "how many more may be cut", "", surplus},
 	{ExtraPercent, "extra-percent-column", "Extra allowed, in %", true, false, "the percentage more", "", surplus},
 	{Maximum, "max-quantity-column", "Most allowed", true, false, "the most that may be cut", "", surplus},
+	{InStore, "in-store-column", "Already cut", true, false, "the pieces already cut", "cut all that is ordered", InStore},
+	{LateCost, "late-cost-column", "Late cost", true, false, "the cost of a late piece", "", LateCost},
+	{UnmetCost, "unmet-cost-column", "Unmet cost", true, false, "the cost of a piece given up", "", UnmetCost},
+	{Trim, "trim-column", "Trim", false, true, "the trim at each end", "", Trim},
 	{Weight, "weight-column", "Weight of one", false, true, "one object's weight", "not use it", Weight},
 	{Run, "run-column", "Running length", false, true, "one roll's running length", "not use it", Run},
 	{Include, "include-column", "Read if yes", true, true, "yes for the rows to read", "", 0},
@@ -92,6 +102,7 @@ var uses = [...]Use{
 	{Role: Unit, Label: "Unit", noun: "the unit", slot: Unit},
 	{Role: AmountUnit, Label: "Unit", noun: "the unit of the quantity", slot: AmountUnit},
 	{Role: Year, Label: "Year", noun: "the year", slot: Year},
+	{Role: PlanFrom, Label: "First period", noun: "the first period", slot: PlanFrom},
 	{Flag: "ignore-column", Label: "Not used", List: true, Stock: true},
 }
 

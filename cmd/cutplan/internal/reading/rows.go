@@ -19,6 +19,7 @@ type rowReader struct {
 	*grid
 	// The columns by role, or NoColumn.
 	length, inches, quantity, sets, price, date, year, unit, extra, countUnit int
+	inStore, lateCost, unmetCost, trim, start                                 int
 	spread, added, names, figures                                             []int
 
 	stuff       *stuffReader
@@ -47,7 +48,8 @@ func readRows(g *grid) error {
 		grid: g, length: g.sides[0].index, inches: g.First(Inches), quantity: g.First(Quantity), sets: g.First(Sets),
 		price: g.First(Price), date: g.First(Date), year: g.First(Year), unit: g.First(Unit), extra: g.First(surplus),
 		countUnit: g.First(AmountUnit), spread: g.With(ByPeriod | BySize), names: g.With(Name),
-		added: g.With(Added), figures: g.With(Weight | Run),
+		inStore: g.First(InStore), lateCost: g.First(LateCost), unmetCost: g.First(UnmetCost), trim: g.First(Trim),
+		start: g.First(PlanFrom), added: g.With(Added), figures: g.With(Weight | Run),
 		stuff: newStuffReader(g), turns: newTurnReader(g), offcuts: newOffcutReader(g), bySize: g.one(BySize) != nil,
 		defaultUnit: cmp.Or(g.settings.Unit, g.titleUnit()), stampOf: map[string]int{}, footer: findFooter(g),
 	}
@@ -114,7 +116,7 @@ func (rr *rowReader) read(r *cells.Row) error {
 		return err
 	}
 	if errCounts == nil {
-		errCounts = rr.readCeiling(&e)
+		errCounts = cmp.Or(rr.readCeiling(&e), rr.readInStore(&e))
 	}
 	switch off, err := rr.switchedOff(r); {
 	case err != nil:
@@ -122,7 +124,7 @@ func (rr *rowReader) read(r *cells.Row) error {
 	case off:
 		rr.off = append(rr.off, brief(r))
 		return nil
-	case errCounts == nil && e.Counts != nil && e.sizes() == 0 && !e.isFiller() && (errLength != nil || !rr.Stock):
+	case errCounts == nil && e.Counts != nil && e.sizes() == 0 && !e.isIdle() && (errLength != nil || !rr.Stock):
 		rr.zeros = append(rr.zeros, brief(r))
 		return nil
 	case errLength != nil && isHardware(rr.grid, r):
@@ -130,7 +132,7 @@ func (rr *rowReader) read(r *cells.Row) error {
 		return nil
 	}
 	if err := cmp.Or(errLength, errCounts, errMaterial, rr.readOffcut(&e), rr.readPrice(&e), rr.readDate(&e),
-		rr.readFigures(&e)); err != nil {
+		rr.readFigures(&e), rr.readCosts(&e), rr.readTrim(&e), rr.readStart(r)); err != nil {
 		return err
 	}
 	if err := cmp.Or(rr.turns.read(&e), rr.checkStruck(r)); err != nil {

@@ -288,7 +288,7 @@ func countsUnknown(c *column) bool {
 
 // countDone refuses to cut again what a column says is done, or to leave out spares.
 func countDone(g *grid) []proposal {
-	q, cols := g.one(Quantity), g.about(progressTopic)
+	q, cols := g.one(Quantity), g.about(progressTopic).but(storeCounts(g)...)
 	if g.byAmount || q.says(words.Total|words.Cut) && q.Source == FromCells {
 		return nil
 	}
@@ -303,6 +303,9 @@ func countDone(g *grid) []proposal {
 		}
 		const problem = "column %s may change how many of %s count; if it lessens them, one column must hold the result"
 		doubt := Refuse(g.Top(), problem, c, q).Or(g.give(Quantity, q), g.give(Quantity, c))
+		if !g.Stock && g.one(InStore) == nil {
+			doubt = doubt.Or(g.give(InStore, c))
+		}
 		if !g.Stock && !done {
 			doubt = doubt.Or(g.give(Extra, c), g.addUp(columns{q, c}))
 		}
@@ -319,7 +322,7 @@ func countInStore(g *grid) []proposal {
 	if len(cols) == 0 {
 		return nil
 	}
-	return remark(0, cols, "the counts in %s are not taken off the quantities; all that is ordered is cut", cols)
+	return remark(InStore, cols, "the counts in %s are not taken off the quantities", cols)
 }
 
 // byPosition reads a table with no header: a length, and then a quantity.

@@ -49,6 +49,9 @@ func (r round) proposals(g *grid) (all []proposal) {
 func ownRounds() []round {
 	return []round{{
 		{ofAll, byFlags},
+		{headed | ofPieces, lateCosts},
+		{headed | ofPieces, unmetCosts},
+		{headed | ofStock, ownTrim},
 	}, { // the size
 		{ofBars | headed, lengthByHeader},
 		{ofBars | headed, slitWidth},
@@ -90,6 +93,7 @@ func ownRounds() []round {
 		{headed, factorsOfQuantity},
 		{ofBars | headed | ofPieces, secondOrder},
 		{headed | ofPieces, numberOfSets},
+		{headed | ofPieces, alreadyCut},
 		{headed | withQuantity, countDone},
 		{headed | withQuantity, unitOfCount},
 		{ofPieces, unitOfAmount},

@@ -15,6 +15,7 @@ import (
 // pieces or the stock. The zero value reads a cut list by its own evidence.
 type Settings struct {
 	Stock      bool
+	carried    bool
 	HeaderRow  int
 	Skip       [][2]int // first and last rows
 	SkipHidden bool

@@ -245,20 +245,19 @@ func cutPer(text string) (amount, per string) {
 	return text, ""
 }
 
+// atOnce are the words that stand for the first period, whichever that is.
+const atOnce words.List = " overdue pastdue late asap now atrasado vencido enretard uberfallig sofort "
+
 // readDate files the row's date for later, when all dates together settle their order.
 func (rr *rowReader) readDate(e *Entry) error {
 	text := cmp.Or(dates.WithoutTime(e.Row.Text(rr.date)), e.Row.Text(rr.date))
 	switch {
-	case rr.date == NoColumn, (rr.Stock || e.isFiller()) && isBlank(text):
+	case rr.date == NoColumn, (rr.Stock || e.isIdle()) && isBlank(text), atOnce.Has(words.Key(text)):
 		return nil
 	case isBroken(e.Row, rr.date):
 		return rr.broken(e.Row, rr.date)
 	case isBlank(text):
 		return Refuse(rr.Cell(e.Row.N, rr.date), "the date is missing").Or(rr.Deny(Date))
-	case e.Counts == nil:
-		return Refuse(rr.Cell(e.Row.N, rr.date),
-			"stock without a quantity is unlimited from the start, and cannot have a date").
-			Or(rr.Choose("ignore the dates", "date-column", "none"))
 	}
 	if y := e.Row.Text(rr.year); y != "" && !strings.Contains(text, y+"-") && len(words.Fold(text)) <= 2 {
 		text = strconv.Itoa(dates.FullYear(y)) + "-" + text

@@ -121,7 +121,7 @@ func (b *builder) countPieces(unit, bare measure.Unit) (err error) {
 			" so more may be delivered than is shown",
 			phrase.List(s.uneven))
 	}
-	if !amounts && (b.opt.StockWeight != "" || b.opt.StockRun != "") {
+	if !amounts && !b.lists[0].Carried && (b.opt.StockWeight != "" || b.opt.StockRun != "") {
 		return reading.Refuse(b.lists[0].Top(),
 			"the list is read in pieces, so {stock-weight} and {stock-run} have no use; leave them out, "+
 				"or name the column of amounts with {amount-column}, or give the quantities a unit with {amount-unit}")

@@ -26,6 +26,10 @@ type builder struct {
 	lists, stockTables []*table
 	items, stock       []*entry
 	notes              remarks
+
+	calendar *calendar // nil if nothing has a date
+	shown    measure.Format
+	wanted   measure.Unit // of bare numbers; the job's own may be finer
 }
 
 // table is a table that has been read, with the times of its stamps.
@@ -44,6 +48,15 @@ type entry struct {
 	material string // as the job names it
 	extra    *int64
 	perPiece *big.Rat // of the amount ordered
+	index    int      // of its item, or its type of stock, in the job
+}
+
+// stamp returns the date of one of the entry's counts. With none, that is the zero stamp: the first period.
+func (e *entry) stamp(j int) stamp {
+	if e.Stamp < 0 {
+		return stamp{}
+	}
+	return e.table.stamps[e.Stamp+j]
 }
 
 // place is that of the entry's length.
@@ -86,6 +99,8 @@ func Build(from Reading, opt Options, over Overrides) (Result, error) {
 	}
 	b.tellOfOffcuts(&r.Job)
 	b.summarize(&r)
+	b.checkCarriedStock()
+	r.Rows = &Rows{&b}
 	r.Notes, r.Warnings = worded(b.notes.notes, opt.Voice), worded(b.notes.warnings, opt.Voice)
 	return r, nil
 }
@@ -169,8 +184,12 @@ func (b *builder) build(over Overrides) (r Result, err error) {
 		return r, err
 	}
 	r.Format, r.Job.Unit = b.format(unit, given), unit.String()
-	if r.Job.PeriodLabels, err = schedule(slices.Concat(b.lists, b.stockTables), b.opt, &b.notes); err != nil {
+	b.shown, b.wanted = r.Format, wanted
+	if b.calendar, err = schedule(slices.Concat(b.lists, b.stockTables), b.opt, &b.notes); err != nil {
 		return r, err
+	}
+	if b.calendar != nil {
+		r.Job.PeriodLabels = b.calendar.labels
 	}
 	if err := b.matchMaterials(); err != nil {
 		return r, err

@@ -56,6 +56,11 @@ func outline(job cutting.Job) string {
 		}
 		parts = append(parts, s)
 	}
+	field := func(given bool, name string, value any) {
+		if given {
+			parts[len(parts)-1] += fmt.Sprintf("(%s %v)", name, value)
+		}
+	}
 	for _, i := range job.Items {
 		add(i.Name, i.Length, i.Width, i.Demand, nil, i.Material)
 		if i.Rotate {
@@ -64,6 +69,9 @@ func outline(job cutting.Job) string {
 		if i.Extra != nil {
 			parts[len(parts)-1] += fmt.Sprint("+", *i.Extra)
 		}
+		field(i.InStore > 0, "cut", i.InStore)
+		field(i.LateCost != nil, "late", i.LateCost)
+		field(i.UnmetCost != nil, "unmet", i.UnmetCost)
 	}
 	parts = append(parts, "|")
 	for _, s := range job.Stock {
@@ -71,6 +79,8 @@ func outline(job cutting.Job) string {
 		if s.Offcut {
 			parts[len(parts)-1] += "*"
 		}
+		field(s.Trim != nil, "trim", s.Trim)
+		field(s.AvailableFrom > 0, "from", s.AvailableFrom)
 	}
 	if job.Unit != "" {
 		parts = append(parts, "| "+job.Unit)

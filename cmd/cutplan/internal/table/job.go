@@ -16,16 +16,40 @@ type identity struct {
 	length, width, price     cutting.Decimal
 	unlimited, offcut, turns bool
 	orderedIn                measure.AmountUnit
+	late, unmet, trim        optional
+	availableFrom            int // of unlimited stock
+}
+
+// optional is a decimal that may be absent, in a form that can be compared.
+type optional struct {
+	value cutting.Decimal
+	given bool
+}
+
+func (e *entry) optional(value *big.Rat) (optional, error) {
+	if value == nil {
+		return optional{}, nil
+	}
+	d, err := decimal(value, e.brief)
+	return optional{d, true}, err
+}
+
+func (o optional) pointer() *cutting.Decimal {
+	if !o.given {
+		return nil
+	}
+	return &o.value
 }
 
 // line is the rows of one identity, added up.
 type line struct {
 	identity
-	name   string
-	cost   *cutting.Decimal
-	counts []int64
-	extra  *int64
-	order  *Order
+	name    string
+	cost    *cutting.Decimal
+	counts  []int64
+	extra   *int64
+	inStore int64
+	order   *Order
 }
 
 // fill sets the job's items and stock.
@@ -43,7 +67,8 @@ func (b *builder) fill(r *Result, unit measure.Unit) error {
 	job.Items = make([]cutting.Item, len(items))
 	for i, l := range items {
 		job.Items[i] = cutting.Item{Name: l.name, Label: l.shown(), Length: l.length, Demand: l.counts,
-			Material: l.material, Extra: l.extra, Width: l.width, Rotate: l.turns}
+			Material: l.material, Extra: l.extra, Width: l.width, Rotate: l.turns,
+			InStore: l.inStore, LateCost: l.late.pointer(), UnmetCost: l.unmet.pointer()}
 		if l.order != nil {
 			if r.Orders == nil {
 				r.Orders = make([]Order, len(items))
@@ -54,7 +79,8 @@ func (b *builder) fill(r *Result, unit measure.Unit) error {
 	job.Stock = make([]cutting.Stock, len(stock))
 	for i, l := range stock {
 		job.Stock[i] = cutting.Stock{Name: l.name, Label: l.shown(), Length: l.length, Supply: l.counts, Cost: l.cost,
-			Material: l.material, Offcut: l.offcut, Width: l.width}
+			Material: l.material, Offcut: l.offcut, Width: l.width, Trim: l.trim.pointer(),
+			AvailableFrom: l.availableFrom}
 	}
 	return nil
 }
@@ -87,14 +113,12 @@ func gather(entries []*entry, unit measure.Unit, periods int, prefix string) ([]
 			i, index[l.identity] = len(lines), len(lines)
 			lines = append(lines, l)
 		}
+		e.index = i
 		if err := lines[i].addExtras(e); err != nil {
 			return nil, err
 		}
 		for j, count := range e.Counts {
-			period := 0
-			if e.Stamp >= 0 {
-				period = e.table.stamps[e.Stamp+j].period
-			}
+			period := e.stamp(j).period
 			lines[i].counts[period] += count
 			if lines[i].counts[period] > reading.MaxAmount {
 				return nil, reading.TooLarge(e.brief(), reading.MaxAmount, "pieces of one part")
@@ -105,8 +129,12 @@ func gather(entries []*entry, unit measure.Unit, periods int, prefix string) ([]
 	return lines, nil
 }
 
-// addExtras adds what a row orders by amount, and the extra pieces that it accepts.
+// addExtras adds what a row has in store, what it orders by amount, and the extra pieces that it accepts.
 func (l *line) addExtras(e *entry) error {
+	l.inStore += e.InStore
+	if l.inStore > reading.MaxAmount {
+		return reading.TooLarge(e.brief(), reading.MaxAmount, "pieces of one part")
+	}
 	if e.Order != nil {
 		if l.order == nil {
 			l.order = &Order{Ordered: new(big.Rat), PerPiece: e.perPiece, Unit: e.Order.Unit.String()}
@@ -141,6 +169,18 @@ func (e *entry) line(unit measure.Unit) (l line, err error) {
 		if l.width, err = decimal(e.Width.In(unit), e.place); err != nil {
 			return l, err
 		}
+	}
+	if period := e.stamp(0).period; l.unlimited && period > 0 {
+		l.availableFrom = period + 1
+	}
+	var errLate, errUnmet, errTrim error
+	l.late, errLate = e.optional(e.LateCost)
+	l.unmet, errUnmet = e.optional(e.UnmetCost)
+	if e.Trim.Value != nil {
+		l.trim, errTrim = e.optional(e.Trim.In(unit))
+	}
+	if err := cmp.Or(errLate, errUnmet, errTrim); err != nil {
+		return l, err
 	}
 	if l.cost, err = e.cost(); l.cost != nil {
 		l.price = *l.cost

@@ -73,11 +73,11 @@ func TestNothingThatCouldChangeTheJobIsOnlyANote(t *testing.T) {
 	const list, two = "Length,Qty\n1840,6\n975,8", "I1=1840x6 I2=975x8 | S1=6000"
 	const machine = "Length,Max knives,Trim\n6000,4,25"
 	check(t, []example{
-		{name: "knives and a trim", list: list, stock: machine, fails: `"Trim"|--trim 25|--trim 0`},
+		{name: "two trims", list: list, stock: "Length,Qty,Trim left,Trim right\n6000,4,25,20", fails: `"Trim left"|--trim 25|--trim 0`},
 		{name: "knives", list: list, stock: machine, args: "--trim 25", fails: `"Max knives"|--max-pieces 4`},
-		{name: "another trim", list: list, stock: machine, args: "--trim 5 --max-pieces 4", want: two + " trim=5",
-			warns: `"Trim" is not used`},
-		{name: "in stock", list: "Length,Qty,In stock\n1840,6,2\n975,8,0", want: two,
+		{name: "another trim", list: list, stock: machine, args: "--trim 5 --max-pieces 4", want: two + "(trim 25) trim=5",
+			warns: `"Trim" is taken as lost at each end`},
+		{name: "in stock", list: "Length,Qty,In stock\n1840,6,200\n975,8,0", want: two,
 			warns: `"In stock" are not taken off`},
 		{name: "a kerf in a title", list: "Kerf: 3\n" + list, want: two, warns: "Kerf: 3"},
 		{name: "a piece with no count", list: "Name,Length,Qty\nPost,1840,6\nShelf 1100",

@@ -29,7 +29,12 @@ type Result struct {
 	MinOffcutWidth *cutting.Decimal // if --min-offcut is a size
 
 	Reading Reading // from Load, even with an error
+	Rows    *Rows   // nil if the job did not come from tables
 }
+
+// Rows ties a job's items and stock to the rows that they came from, which know
+// more than the job does: the day of each order, and the planner's other columns.
+type Rows struct{ b *builder }
 
 // Order is what was ordered of an item by weight or by running length. It is zero
 // for an item that is ordered in pieces.

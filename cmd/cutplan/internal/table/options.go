@@ -20,6 +20,7 @@ type Options struct {
 	AmountUnit  string `group:"Orders by weight or running length" placeholder:"UNIT" help:"Unit of bare quantities, weights and running lengths: kg, t, lb, m or ft."`
 
 	GroupBy     string   `group:"Cut lists" placeholder:"SPAN" help:"Make one period of each calendar day, week or month (default: of each date listed)."`
+	PlanFrom    string   `group:"Cut lists" placeholder:"DATE" help:"The first period. What is due before it is overdue, and falls due at once."`
 	DateOrder   string   `group:"Cut lists" placeholder:"ORDER" help:"How to read 03/04/27: dmy, mdy or ymd."`
 	Decimal     string   `group:"Cut lists" placeholder:"MARK" help:"Decimal mark, for numbers like 1.840: point or comma."`
 	Round       string   `group:"Cut lists" placeholder:"LENGTH" help:"Round the pieces' lengths to the nearest multiple of this."`
@@ -48,6 +49,9 @@ type Options struct {
 	MaterialColumn     []string `group:"Cut list columns (by header, letter or number; none for no column)" sep:"none" placeholder:"COL" help:"Material, profile or grade. Repeatable."`
 	SectionColumn      []string `group:"Cut list columns (by header, letter or number; none for no column)" sep:"none" placeholder:"COL" help:"A text with a section, a species or a thickness in it. Repeatable."`
 	DateColumn         string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Due date, week or period."`
+	InStoreColumn      string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"How many of the row's pieces are cut already."`
+	LateCostColumn     string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Cost of a piece for each period that it is late."`
+	UnmetCostColumn    string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Cost of giving a piece up, or buying it in."`
 	PeriodColumns      string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"FIRST:LAST" help:"Columns with one period's quantities each."`
 	SizeColumns        string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"FIRST:LAST" help:"Columns with one material's quantities each, such as D10, D13, D16."`
 	IncludeColumn      string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Read only the rows with yes in this column."`
@@ -69,6 +73,7 @@ type Options struct {
 	StockSectionColumn  []string `group:"Stock tables" sep:"none" placeholder:"COL" help:"A text with a section, a species or a thickness in it. Repeatable."`
 	StockPriceColumn    string   `group:"Stock tables" placeholder:"COL" help:"Price of one object."`
 	StockOffcutColumn   string   `group:"Stock tables" placeholder:"COL" help:"Marks the offcuts, with yes or a word like remnant; or COL=VALUE, or all."`
+	StockTrimColumn     string   `group:"Stock tables" placeholder:"COL" help:"Length lost at each end, in place of --trim."`
 	StockWeightColumn   string   `group:"Stock tables" placeholder:"COL" help:"Weight of one object."`
 	StockRunColumn      string   `group:"Stock tables" placeholder:"COL" help:"Running length of one roll."`
 	StockDateColumn     string   `group:"Stock tables" placeholder:"COL" help:"Date, week or period of arrival."`

@@ -16,7 +16,8 @@ import (
 type stamp struct {
 	reading.Stamp
 	when   dates.When
-	period int // counted from 0
+	period int  // counted from 0
+	starts bool // it names the first period, and dates no row
 }
 
 func (t *table) stampAt(s *stamp) reading.Place {
@@ -34,10 +35,13 @@ type calendar struct {
 	pivot  int // numbers up to this one belong to the following year
 	cycle  int // how many numbers a year has
 	notes  *remarks
+
+	keys   []int // of the periods
+	labels []string
 }
 
-// schedule sets every stamp's period, and returns the periods' labels.
-func schedule(tables []*table, opt Options, n *remarks) ([]string, error) {
+// schedule sets every stamp's period. It returns nil if the job has no dates.
+func schedule(tables []*table, opt Options, n *remarks) (*calendar, error) {
 	order := dates.Order(strings.ToLower(opt.DateOrder))
 	if !slices.Contains([]dates.Order{"", dates.DMY, dates.MDY, dates.YMD}, order) {
 		return nil, reading.Refuse(reading.InSetting("date-order", ""), "%s is not dmy, mdy or ymd",
@@ -48,17 +52,21 @@ func schedule(tables []*table, opt Options, n *remarks) ([]string, error) {
 		return nil, reading.Refuse(reading.InSetting("group-by", ""), "%s is not day, week or month",
 			cells.Quote(opt.GroupBy))
 	}
-	c := calendar{tables: slices.DeleteFunc(slices.Clone(tables), func(t *table) bool { return len(t.stamps) == 0 }),
-		notes: n, pivot: -1}
+	all, err := withStarts(tables, opt.PlanFrom)
+	if err != nil {
+		return nil, err
+	}
+	c := &calendar{tables: slices.DeleteFunc(all, func(t *table) bool { return len(t.stamps) == 0 }), notes: n, pivot: -1}
+	if err := readDates(c.tables, order, n); err != nil {
+		return nil, err
+	}
+	c.settleOffcuts()
 	if len(c.tables) == 0 {
 		if group != dates.NoSpan {
 			return nil, reading.Refuse(reading.InSetting("group-by", ""),
 				"the cut list has no dates; name their column with {date-column}")
 		}
 		return nil, nil
-	}
-	if err := readDates(c.tables, order, n); err != nil {
-		return nil, err
 	}
 	if err := c.checkUndated(tables); err != nil {
 		return nil, err
@@ -67,12 +75,12 @@ func schedule(tables []*table, opt Options, n *remarks) ([]string, error) {
 		return nil, err
 	}
 	c.findNewYear()
-	return c.number(group)
+	return c, c.number(group)
 }
 
 // checkUndated deals with pieces that have no dates beside tables that have.
 func (c *calendar) checkUndated(all []*table) error {
-	i := slices.IndexFunc(all, func(t *table) bool { return !t.Stock && len(t.stamps) == 0 })
+	i := slices.IndexFunc(all, func(t *table) bool { return !t.Stock && len(t.stamps) == 0 && !t.hasDates() })
 	if i < 0 {
 		return nil
 	}
@@ -176,14 +184,15 @@ func (c *calendar) findNewYear() {
 // number gives each stamp its period. Weeks, months and numbered periods that no
 // row mentions still pass, and cost holding; a list of dates or of columns is
 // taken as it stands.
-func (c *calendar) number(group dates.Span) ([]string, error) {
+func (c *calendar) number(group dates.Span) error {
+	first := c.firstKey()
 	labelOf := map[int]string{}
 	var keys []int
 	fill := group != dates.NoSpan
 	for _, t := range c.tables {
 		fill = fill || t.date != reading.NoColumn && c.span != dates.Day
 		for _, s := range t.stamps {
-			if key := c.key(s.when); s.when.Span != dates.NoSpan && labelOf[key] == "" {
+			if key := c.key(s.when); s.when.Span != dates.NoSpan && key >= first && labelOf[key] == "" {
 				keys, labelOf[key] = append(keys, key), c.label(t, &s, key)
 			}
 		}
@@ -196,7 +205,7 @@ func (c *calendar) number(group dates.Span) ([]string, error) {
 		}
 	}
 	if len(keys) > dates.MaxPeriods {
-		return nil, reading.TooLarge(c.tables[0].Whole(), dates.MaxPeriods,
+		return reading.TooLarge(c.tables[0].Whole(), dates.MaxPeriods,
 			"periods; check the dates, or use {group-by week} or {group-by month}")
 	}
 	labels := make([]string, len(keys))
@@ -213,7 +222,9 @@ func (c *calendar) number(group dates.Span) ([]string, error) {
 			}
 		}
 	}
-	return labels, nil
+	c.keys, c.labels = keys, labels
+	c.tellOfOverdue()
+	return nil
 }
 
 func (c *calendar) next(key int) int {

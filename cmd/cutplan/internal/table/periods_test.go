@@ -45,7 +45,7 @@ func TestDateColumn(t *testing.T) {
 		{name: "not settled by the list", list: list("Due", "18/01/2027", "04/01/2027"), stock: "Length,Qty,Date\n6000,2,05/01/2027", fails: "stock.csv|--date-order"},
 		{name: "times of one day", list: list("Due", "2027-01-04 08:00", "2027-01-04 15:00"), want: "I1=380x10 | S1=6000 [2027-01-04]"},
 		{name: "missing", list: list("Due", "2027-01-04", ""), fails: "line 3|missing"},
-		{name: "words", list: list("Due", "2027-01-04", "ASAP"), fails: `"ASAP"|--date-column none`},
+		{name: "words", list: list("Due", "2027-01-04", "soon"), fails: `"soon"|--date-column none`},
 		{name: "by week", list: list("Due", "2027-01-10", "2027-01-18"), args: "--group-by week", want: "I1=380x4,0,6 | S1=6000 [2027-W01,2027-W02,2027-W03]"},
 		{name: "by month", list: list("Due", "2026-12-31", "2027-02-01"), args: "--group-by month", want: "I1=380x4,0,6 | S1=6000 [2026-12,2027-01,2027-02]"},
 		{name: "by day", list: list("Due", "2027-01-04", "2027-01-06"), args: "--group-by day", want: "I1=380x4,0,6 | S1=6000 [2027-01-04,2027-01-05,2027-01-06]"},

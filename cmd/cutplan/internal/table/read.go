@@ -115,7 +115,7 @@ func (g *gatherer) gatherLists() (err error) {
 		if err := g.own.use(sh); err != nil {
 			return err
 		}
-		g.inputs = append(g.inputs, reading.Input{Sheet: sh, Settings: &g.items.Settings})
+		g.inputs = append(g.inputs, reading.Input{Sheet: sh, Settings: g.items.forSheet(sh, false)})
 	}
 	return err
 }
@@ -123,6 +123,9 @@ func (g *gatherer) gatherLists() (err error) {
 // gatherStock takes every --stock value or, without one, the stock sheets of the
 // cut list's own workbook.
 func (g *gatherer) gatherStock() error {
+	if beside := StockBeside(g.src.Name); g.isCarried() && len(g.opt.Stock) == 0 && g.own.isText() && g.isFile(beside) {
+		return g.addStockFile(beside)
+	}
 	if len(g.opt.Stock) == 0 || len(g.stock.sheets) > 0 && !slices.ContainsFunc(g.opt.Stock, isWorkbookName) {
 		lacking := reading.Refuse(reading.InFile(g.src.title()),
 			"a cut list needs stock; give {stock LENGTH[:COUNT][@PRICE]}, {stock LENGTHxWIDTH} or {stock FILE},"+
@@ -149,6 +152,16 @@ func (g *gatherer) gatherStock() error {
 		}
 	}
 	return nil
+}
+
+func (g *gatherer) isCarried() bool {
+	return len(g.inputs) > 0 && reading.IsCarried(g.inputs[0].Sheet, false)
+}
+
+// StockBeside names the file of stock that goes with a carried list in a text file.
+func StockBeside(list string) string {
+	extension := filepath.Ext(list)
+	return strings.TrimSuffix(list, extension) + "-stock" + extension
 }
 
 // isFile tells a stock table with a name like 2x4 from a sheet.

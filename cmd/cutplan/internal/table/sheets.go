@@ -63,6 +63,13 @@ func (g *gatherer) settleForm() error {
 // isSheets goes by the --stock values, of which bar and sheet are one each, then by the flags, and last by the tables.
 func (g *gatherer) isSheets(bar, sheet string) (bool, error) {
 	form, flag := strings.ToLower(g.opt.StockForm), g.opt.sheetFlag()
+	isCarried := func(in reading.Input) bool { return reading.IsCarried(in.Sheet, in.Settings.Stock) }
+	if i := slices.IndexFunc(g.inputs, isCarried); i >= 0 && form == "" {
+		form = "bars"
+		if g.inputs[i].Settings.Panels {
+			form = "sheets"
+		}
+	}
 	switch {
 	case form != "" && form != "bars" && form != "sheets":
 		return false, reading.Refuse(reading.InSetting("stock-form", ""), "%s is neither bars nor sheets",

@@ -85,9 +85,11 @@ func parseRows(flag, text string) (rows [][2]int, err error) {
 	return rows, nil
 }
 
-// forSheet lifts the flags that describe another stock table from a table of
-// offcuts in the command's own layout.
+// forSheet lifts the flags that describe another table from one in the command's own layout.
 func (s *side) forSheet(sh *cells.Sheet, several bool) *reading.Settings {
+	if own := s.ForCarried(sh); own != nil {
+		return own
+	}
 	if !several || !isOwnOffcuts(sh) {
 		return &s.Settings
 	}
@@ -114,7 +116,7 @@ func (s *side) asPanels() *reading.Settings {
 func isOwnOffcuts(sh *cells.Sheet) bool {
 	first := &sh.Rows[0]
 	sheets := strings.HasPrefix(first.Text(2), "Width") && first.Text(3) == "Quantity" &&
-		first.Text(len(first.Cells)-1) == "Offcut"
+		slices.Contains(first.Cells, "Offcut")
 	return first.Text(0) == "Name" && strings.HasPrefix(first.Text(1), "Length") &&
 		(first.Text(2) == "Quantity" || sheets) &&
 		(len(sh.Rows) == 1 || strings.HasPrefix(sh.Rows[1].Text(0), "Offcut "))

@@ -3,10 +3,12 @@ package table
 import (
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 	"unicode"
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
+	"example.com/cutplan/cmd/cutplan/internal/reading"
 	"example.com/cutplan/cmd/cutplan/internal/words"
 )
 
@@ -68,4 +70,10 @@ func startsAsBenchmark(text string) bool {
 		}
 	}
 	return count == len(all)-2 || len(all) > 100 && count > len(all)
+}
+
+// IsCarried reports whether a table is a list that carries a job into its next period.
+func IsCarried(src Source) bool {
+	b, err := openBook(src, "", &side{})
+	return err == nil && slices.ContainsFunc(b.Sheets, func(sh *cells.Sheet) bool { return reading.IsCarried(sh, false) })
 }

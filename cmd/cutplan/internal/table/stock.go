@@ -3,6 +3,7 @@ package table
 import (
 	"errors"
 	"math/big"
+	"slices"
 	"strings"
 
 	"example.com/cutplan/bnp/cutting"
@@ -159,4 +160,12 @@ func (e *entry) cost() (*cutting.Decimal, error) {
 	}
 	d, err := decimal(price, e.brief)
 	return &d, err
+}
+
+// checkCarriedStock warns of a carried list that is planned from last period's stock, perhaps by habit.
+func (b *builder) checkCarriedStock() {
+	if b.lists[0].Carried && !slices.ContainsFunc(b.stockTables, func(t *table) bool { return t.Carried }) {
+		b.notes.assume("the list was carried over with its stock, but {stock} replaces that, " +
+			"so what has been cut may be counted again")
+	}
 }

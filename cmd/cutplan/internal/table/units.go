@@ -89,6 +89,9 @@ func (b *builder) eachLength(visit func(l *measure.Length, place func() reading.
 			if visit(&e.Length, place); e.Width.Value != nil {
 				visit(&e.Width, place)
 			}
+			if e.Trim.Value != nil {
+				visit(&e.Trim, place)
+			}
 		}
 	}
 	for i := range b.flags {
