@@ -10,6 +10,7 @@ import (
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/cmd/cutplan/internal/cells"
 	"example.com/cutplan/cmd/cutplan/internal/outfile"
+	"example.com/cutplan/cmd/cutplan/internal/phrase"
 	"example.com/cutplan/cmd/cutplan/internal/planning"
 	"example.com/cutplan/cmd/cutplan/internal/reading"
 	"example.com/cutplan/cmd/cutplan/internal/table"
@@ -121,6 +122,10 @@ func (c *advanceCmd) losses(in planning.Input, step table.Step) (warnings []stri
 		warnings = append(warnings, "the plan gave up these pieces, so they are not in the next job; "+
 			"add them again if they are still wanted: "+strings.Join(givenUp, ", "))
 	}
+	if off := in.Rows.SwitchedOff(); off > 0 && c.writesTables() {
+		warnings = append(warnings, "the next tables leave out the "+reading.Plural(int64(off), "row")+
+			" switched off; add any that is only on hold")
+	}
 	if in.View.Amounts != nil {
 		warnings = append(warnings, "the next job counts pieces, and no longer the weights or running lengths ordered")
 	}
@@ -150,7 +155,8 @@ func (c *advanceCmd) tell(e *env, step table.Step, paths []string) {
 	}
 	e.note("After %s: %s still to cut, %d cut early and in store, %s kept.", periodName(step.Job, step.Periods),
 		reading.Plural(open, "piece"), inStore, reading.Plural(offcuts, "new offcut"))
-	if cmp.Or(c.MinOffcut, c.minOffcut) == "" {
+	minOffcut := cmp.Or(c.MinOffcut, c.minOffcut)
+	if minOffcut == "" {
 		e.note("To keep the leftovers as stock, give --min-offcut.")
 	}
 	if paths != nil {
@@ -159,7 +165,11 @@ func (c *advanceCmd) tell(e *env, step table.Step, paths []string) {
 	if !c.writesTables() || open == 0 {
 		return
 	}
-	e.note("The tables hold the orders and the stock. Solve %s with the shop's rules again, and with no --stock.", c.Out)
+	line := "cutplan solve " + c.Out
+	for _, setting := range (planning.Savable{Rules: c.Rules, MinOffcut: minOffcut}).Lasting() {
+		line += phrase.Of(" %s", setting).String()
+	}
+	e.note("The tables hold the orders and the stock, but not the shop's rules. Next: %s", line)
 	byPeriod := func(r cutting.Resource) bool { return len(r.Capacity) > 1 }
 	if len(step.Job.Capacity) > 1 || slices.ContainsFunc(step.Job.Resources, byPeriod) {
 		e.note("A list in --capacity or --saw-minutes must then start with the new first period.")

@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"maps"
+	"slices"
 	"strings"
 	"testing"
 
@@ -113,6 +114,7 @@ func TestSixWeeksThroughWorkbooks(t *testing.T) {
 		expect(t, env{}, "advance "+tables+" plan.json --out "+next+settings, exitOK)
 		tables = next
 	}
+	expect(t, env{}, "solve "+tables+settings, exitUsage, "no order is open any more")
 	for piece, n := range s.owed {
 		if n != 0 {
 			t.Errorf("%s: %d more were ordered than cut", piece, n)
@@ -141,7 +143,8 @@ func inWeek(t *testing.T) {
 func TestAdvanceKeepsThePlannersColumns(t *testing.T) {
 	inWeek(t)
 	expect(t, env{}, "advance orders.csv plan.json --min-offcut 500 --out next.csv"+weekFlags, exitOK,
-		"After 2027-W09: 3 pieces still to cut, 1 cut early and in store, 1 new offcut kept")
+		"After 2027-W09: 3 pieces still to cut, 1 cut early and in store, 1 new offcut kept",
+		"Next: cutplan solve next.csv --group-by week --min-offcut 500")
 	const want = `Order,Mark,Length (mm),Qty,Already cut,Due,Note,Plan from
 J2,Post,2900,3,1,2027-03-16,paint,2027-03-08
 J3,Rail,1000,1,0,2027-03-09,,2027-03-08
@@ -186,14 +189,15 @@ func TestAdvanceLosesNoInput(t *testing.T) {
 
 func TestAdvanceCarriesWhatIsOwedAndTellsWhatIsGivenUp(t *testing.T) {
 	inFolder(t)
-	put(t, "orders.csv", "Mark,Length,Qty,Due\nA,900,3,2027-03-02\nB,950,1,2027-03-03\nC,100,1,2027-03-16\n")
+	put(t, "orders.csv", "Mark,Length,Qty,Due,Active\nA,900,3,2027-03-02,yes\nB,950,1,2027-03-03,yes\n"+
+		"C,100,1,2027-03-16,yes\nD,200,1,2027-03-16,no\n")
 	put(t, "plan.json", `{"status": "feasible", "mode": "best-effort", "objective": 200, "bound": 0,
 		"unmet": [{"period": 1, "item": "B", "count": 1}], "cuts": [
 		{"period": 1, "stock": "S1", "count": 1, "pieces": [{"item": "A", "count": 1}]},
 		{"period": 2, "stock": "S1", "count": 1, "pieces": [{"item": "A", "count": 1}]},
 		{"period": 3, "stock": "S1", "count": 1, "pieces": [{"item": "A", "count": 1}, {"item": "C", "count": 1}]}]}`)
 	expect(t, env{}, "advance orders.csv plan.json --stock 1000 --group-by week --out next.xlsx --quiet", exitOK,
-		`gave up these pieces`, `1 × "B" due in 2027-W09`)
+		`gave up these pieces`, `1 × "B" due in 2027-W09`, "1 row switched off")
 	job := jobIn(t, expect(t, env{}, "convert next.xlsx --group-by week", exitOK, "overdue, and so due at once"))
 	a := job.Items[0]
 	if got := fmt.Sprint(len(job.Items), a.Demand, a.InStore, job.PeriodLabels); got != "2 [3 0] 1 [2027-W10 2027-W11]" {
@@ -232,5 +236,37 @@ func TestOffcutsOfSeveralPeriodsReadBack(t *testing.T) {
 	for _, rack := range []string{"rack.csv", "rack.xlsx"} {
 		expect(t, env{}, "render orders.csv plan.json --min-offcut 500 --offcuts "+rack+weekFlags, exitOK)
 		expect(t, env{}, "solve parts.csv --stock 6000 --stock "+rack, exitOK, "3 stock types")
+	}
+}
+
+// The commands of the walk-through run as they stand. Of the lines that it quotes, those
+// are checked which hold whichever of the equal plans is found.
+func TestTheWeeklyWalkThrough(t *testing.T) {
+	page, orders, stock := get(t, "../../docs/weekly.md"), get(t, "../../examples/railings.csv"), get(t, "../../examples/railings-stock.csv")
+	t.Chdir(t.TempDir())
+	put(t, "railings.csv", orders)
+	put(t, "railings-stock.csv", stock)
+	var seen string
+	var codes []int
+	for _, block := range strings.Split(strings.NewReplacer("\\\n", "", "examples/", "").Replace(page), "```") {
+		language, body, _ := strings.Cut(block, "\n")
+		for line := range strings.Lines(body) {
+			switch words := strings.Fields(line); {
+			case language == "sh" && words[0] == "echo":
+				file := words[len(words)-1]
+				put(t, file, get(t, file)+strings.Split(line, "'")[1]+"\n")
+			case language == "sh":
+				code, out := outputOf(t, strings.Join(words[1:], " "))
+				codes, seen = append(codes, int(code)), seen+out
+			}
+		}
+	}
+	if want := []int{0, 0, 3, 0, 0, 0}; !slices.Equal(codes, want) {
+		t.Errorf("the exit codes are %v, want %v", codes, want)
+	}
+	for _, quote := range []string{"this plan spends 210.00 on stock", `the resource "saw" is too small`, "Short of the order"} {
+		if !strings.Contains(page, quote) || !strings.Contains(seen, quote) {
+			t.Errorf("%q is not in both the page and the output", quote)
+		}
 	}
 }

@@ -20,6 +20,7 @@ var examples = []struct{ name, label, list, stock, settings string }{
 	{"gate", "Rack of offcuts", "gate.csv", "rack.csv", "objective=new_stock kerf=2 min-offcut=600"},
 	{"multiperiod", "Frames, three weeks", "multiperiod.json", "", ""},
 	{"paper", "Paper mill", "paper.csv", "paper-stock.csv", "trim=15 max-pieces=6 alpha=0.01"},
+	{"railings", "Railings, week by week", "railings.csv", "railings-stock.csv", "group-by=week kerf=3 min-offcut=500"},
 	{"slitting", "Coils by weight", "slitting.csv", "1250", "stock-weight=10t trim=5 max-leftover=60"},
 	{"wardrobe", "Wardrobe panels", "wardrobe.csv", "2800x2070", "unit=mm kerf=4 trim=10"},
 	{"kitchen", "Kitchen sheets", "kitchen.json", "", "time-limit=10s min-offcut=300x200"},

@@ -13,6 +13,7 @@ import (
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
 	"example.com/cutplan/cmd/cutplan/internal/dates"
+	"example.com/cutplan/cmd/cutplan/internal/phrase"
 	"example.com/cutplan/cmd/cutplan/internal/reading"
 	"example.com/cutplan/cmd/cutplan/internal/table"
 	"example.com/cutplan/cmd/cutplan/internal/words"
@@ -285,4 +286,17 @@ func (s *Saved) Remember(all Settings, tables []*reading.Table) (lost []string) 
 		s.Layouts = append(slices.DeleteFunc(s.Layouts, isReplaced), l)
 	}
 	return lost
+}
+
+// Lasting returns the settings that the next period's tables need again: the shop's
+// rules, but not its stock, nor what was said about reading these tables.
+func (s Savable) Lasting() (list []phrase.Setting) {
+	const spent words.List = " stock stock-weight stock-run plan-from round rotate skip-rows stock-skip-rows "
+	given := phrase.Given(&s)
+	for _, name := range slices.Sorted(maps.Keys(given)) {
+		if sideOf(name) == "" && !spent.Has(name) {
+			list = append(list, phrase.Setting{Name: name, Value: given[name][0]})
+		}
+	}
+	return list
 }

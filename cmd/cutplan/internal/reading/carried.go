@@ -62,7 +62,7 @@ func carriedRole(header string, stock bool) (Role, strength) {
 		return UnmetCost, exact
 	case stock && trimHeaders.Has(key):
 		return Trim, exact
-	case h.rank < exact && h.topic != dateTopic, h.rank < partial:
+	case h.rank < exact && h.topic != dateTopic && h.topic != nameTopic, h.rank < partial:
 		return 0, 0
 	}
 	return map[topic]Role{nameTopic: Name, materialTopic: Material, lengthTopic: Length, widthTopic: Width,
@@ -112,20 +112,16 @@ func carriedHeader(sh *cells.Sheet, stock bool) (*cells.Row, []Role) {
 // ForCarried returns the settings for a carried table, or nil if the sheet is none.
 //
 // The user's settings for columns may be those of the list that it came from. So they
-// hold only where they do without something.
+// hold only where they do without something, or say which rows count.
 func (s *Settings) ForCarried(sh *cells.Sheet) *Settings {
-	const dispensable = Material | Price | Date | Offcut | LateCost | UnmetCost | Trim
 	header, roles := carriedHeader(sh, s.Stock)
 	if header == nil {
 		return nil
 	}
-	own := &Settings{Stock: s.Stock, carried: true, HeaderRow: header.N, Skip: s.Skip, SkipHidden: s.SkipHidden,
-		StruckRows: s.StruckRows, OtherTables: s.OtherTables, JobUnit: s.JobUnit, Decimal: measure.Point,
-		Panels: slices.Contains(roles, Width), Kerf: s.Kerf, Trim: s.Trim, MaxPieces: s.MaxPieces,
-		Columns: map[Role][]string{}}
-	if sh.Dialect.Separator != "," { // a spreadsheet may have saved it again
-		own.Decimal = measure.Unknown
-	}
+	own := *s
+	own.carried, own.HeaderRow, own.Panels = true, header.N, slices.Contains(roles, Width)
+	own.Unit, own.AmountUnit, own.Weighed, own.Measured = measure.None, measure.NoAmount, false, false
+	own.Columns = map[Role][]string{}
 	for _, u := range uses {
 		if u.Role&^(Include|Exclude) != 0 && u.Role != size {
 			own.Columns[u.Role] = []string{"none"}
@@ -136,14 +132,32 @@ func (s *Settings) ForCarried(sh *cells.Sheet) *Settings {
 		named.Columns = append(named.Columns, Column{Header: text})
 	}
 	for col, role := range roles {
-		switch {
-		case role != 0 && (role&dispensable == 0 || !s.denies(role)):
+		switch role, settled := s.carriedUse(&named, col, role); {
+		case !settled:
+		case role&(Include|Exclude) != 0 || role == 0:
+			own.Columns[role] = append(own.Columns[role], named.Handle(col))
+		default:
 			own.Columns[role] = []string{named.Handle(col)}
-		case readHeading(header.Cells[col], s.Stock).topic != switchTopic:
-			own.Columns[0] = append(own.Columns[0], named.Handle(col))
 		}
 	}
-	return own
+	return &own
+}
+
+// carriedUse settles a column's role, unless its header says that it may switch rows off.
+func (s *Settings) carriedUse(t *Table, col int, byHeader Role) (role Role, settled bool) {
+	const dispensable = Material | Price | Date | Offcut | LateCost | UnmetCost | Trim
+	switch {
+	case byHeader&dispensable != 0 && s.denies(byHeader):
+		return 0, true
+	case byHeader != 0:
+		return byHeader, true
+	}
+	for _, role := range []Role{0, Include, Exclude} {
+		if slices.ContainsFunc(s.Columns[role], func(name string) bool { return t.Find(name) == col }) {
+			return role, true
+		}
+	}
+	return 0, readHeading(t.Columns[col].Header, s.Stock).topic != switchTopic || s.denies(Include) || s.denies(Exclude)
 }
 
 // IsCarried reports whether a sheet is a carried table of pieces, or of stock.

@@ -16,6 +16,9 @@ func (rr *rowReader) report() {
 		about = " (" + dialect + ")"
 	}
 	rr.Notes = append(rr.Notes, phrase.Plain(rr.Sheet.Title()+about+": "+describeColumns(rr.grid)))
+	if rr.Carried && !rr.Stock {
+		rr.note("carried over from an earlier plan, and so read by its headers alone")
+	}
 	reportColumns(rr.grid)
 	var titles []string
 	skipRows := "{" + rr.settings.flag("skip-rows").Name + "}"

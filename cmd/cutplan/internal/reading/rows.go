@@ -72,6 +72,7 @@ func readRows(g *grid) error {
 		}
 	}
 	g.GuessedPoint = rr.marks.applied == measure.Point && !rr.marks.point && g.settings.LastMark == measure.Unknown
+	g.Off = len(rr.off)
 	rr.turns.orient()
 	rr.report()
 	return nil

@@ -132,6 +132,8 @@ func (b *builder) take(from Reading, over Overrides) (err error) {
 	}
 	b.notes.notes = append(b.notes.notes, from.Notes...)
 	switch {
+	case len(b.items) == 0 && b.lists[0].Carried:
+		return reading.Refuse(b.lists[0].Whole(), "no order is open any more; add the new ones as rows")
 	case !slices.ContainsFunc(b.items, func(e *entry) bool { return e.Ceiling == nil || e.Ordered().Sign() > 0 }):
 		return reading.Refuse(b.lists[0].Whole(), "no row that counts has a length and a quantity above zero")
 	case len(b.stock) == 0:
@@ -211,7 +213,7 @@ func (b *builder) build(over Overrides) (r Result, err error) {
 
 func (b *builder) fillers() (n int64) {
 	for _, e := range b.items {
-		if e.Pieces() == 0 {
+		if e.Pieces() == 0 && e.Ceiling != nil {
 			n++
 		}
 	}
@@ -220,9 +222,10 @@ func (b *builder) fillers() (n int64) {
 
 // summarize closes the notes with the size of the job.
 func (b *builder) summarize(r *Result) {
-	var pieces, rows int64
+	var pieces, inStore, rows int64
 	for i, e := range b.items {
 		pieces += e.Pieces()
+		inStore += e.InStore
 		if i == 0 || e.Row != b.items[i-1].Row {
 			rows++
 		}
@@ -236,6 +239,9 @@ func (b *builder) summarize(r *Result) {
 		noun = "panel"
 	}
 	text := fmt.Sprintf("%s from %s", reading.Plural(pieces, noun), reading.Plural(rows, "row"))
+	if inStore > 0 {
+		text += fmt.Sprintf(", %d already cut", inStore)
+	}
 	if len(materials) > 1 {
 		text += ", " + reading.Plural(int64(len(materials)), "material")
 	}

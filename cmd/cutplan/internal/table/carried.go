@@ -133,8 +133,9 @@ func (w *carrier) headers(columns []carriedColumn, stock bool) []string {
 		changed = false
 		roles := reading.CarriedRoles(headers, stock)
 		for i, c := range columns {
+			first := slices.Index(headers, headers[i])
 			switch {
-			case c.role == 0 && roles[i] != 0:
+			case c.role == 0 && (roles[i] != 0 || roles[first] != 0):
 				headers[i] += reading.Passenger
 			case c.role != 0 && roles[i] != c.role && headers[i] != plainHeader[c.role] && !stolen(columns, roles, c.role):
 				headers[i] = plainHeader[c.role]

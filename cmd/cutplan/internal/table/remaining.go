@@ -31,6 +31,17 @@ func (r *Rows) Remaining(s Step) (orders, stock Sheet) {
 		w.sheet("Stock", r.b.stockTables, r.b.openStock(s, past), true)
 }
 
+// SwitchedOff returns how many rows are cancelled or on hold. They are in no job, and so are not carried.
+func (r *Rows) SwitchedOff() (n int) {
+	if r == nil {
+		return 0
+	}
+	for _, t := range slices.Concat(r.b.lists, r.b.stockTables) {
+		n += t.Off
+	}
+	return n
+}
+
 // tally is what a plan does in its first periods, by the names of the job's rows.
 type tally struct {
 	made, taken map[string]int64

@@ -57,18 +57,20 @@ func WriteCSV(w io.Writer, sh Sheet, semicolons bool) error {
 }
 
 func (c Cell) field(separator rune) string {
-	switch whole, places, _ := strings.Cut(c.Text, "."); {
+	switch {
 	case c.Kind == cells.Typed && separator == ';':
 		return plain.Verbatim(plain.Cell(c.Text, separator))
 	case c.Kind == cells.Typed:
 		return plain.Cell(c.Text, separator)
-	case separator != ';' || places == "":
-		return c.Text
-	case len(places) == 3: // read back, 1,125 could be over a thousand
-		return whole + "," + places + "0"
-	default:
-		return whole + "," + places
 	}
+	text := c.Text
+	if _, places, _ := strings.Cut(text, "."); len(places) == 3 {
+		text += "0" // read back, 1.125 could be over a thousand
+	}
+	if separator == ';' {
+		return strings.Replace(text, ".", ",", 1)
+	}
+	return text
 }
 
 // WriteXLSX writes a workbook.
