@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"maps"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -221,8 +222,9 @@ func TestStockThatArrivesAfterTheDay(t *testing.T) {
 		}
 	}
 	var stderr bytes.Buffer
-	run(&env{ctx: t.Context(), stdout: new(bytes.Buffer), stderr: &stderr}, strings.Fields("solve monday.csv --events"+flags))
-	if !strings.Contains(stderr.String(), `{"event":"warning","text":"some pieces are cut from stock that arrives after`) {
+	e := &env{ctx: t.Context(), stdout: new(bytes.Buffer), stderr: &stderr}
+	code := run(e, strings.Fields("solve monday.csv --events"+flags))
+	if code != exitOK || !strings.Contains(stderr.String(), `{"event":"warning","text":"some pieces are cut from stock that arrives after`) {
 		t.Errorf("no event warns: %s", &stderr)
 	}
 	if out := expect(t, env{}, "solve both.csv --stock 6000:1"+flags, exitOK); strings.Contains(out, "Warning") {
@@ -267,6 +269,42 @@ func TestTheWeeklyWalkThrough(t *testing.T) {
 	for _, quote := range []string{"this plan spends 210.00 on stock", `the resource "saw" is too small`, "Short of the order"} {
 		if !strings.Contains(page, quote) || !strings.Contains(seen, quote) {
 			t.Errorf("%q is not in both the page and the output", quote)
+		}
+	}
+}
+
+// The next job has one optimum, whether it is carried in JSON or in tables.
+func TestTablesAndJSONAdvanceAlike(t *testing.T) {
+	inFolder(t)
+	random := rand.New(rand.NewPCG(3, 4))
+	n := random.IntN
+	either := func(texts ...string) string { return texts[n(len(texts))] }
+	day := func() string { return fmt.Sprintf("2027-03-%02d", 1+n(21)) }
+	objective := func(line string) string {
+		var plan struct{ Objective json.Number }
+		if err := json.Unmarshal([]byte(expect(t, env{}, line+" --json", exitOK)), &plan); err != nil {
+			t.Fatal(err)
+		}
+		return plan.Objective.String()
+	}
+	const rules = " --group-by week --kerf 1 --alpha 0.01 --capacity 2 --unmet-cost 90"
+	for range 40 {
+		orders := "Mark,Length,Qty,Already cut,Extra,Late cost,Due\nZ,11,1,0,,,2027-03-22\n"
+		for range 6 {
+			orders += fmt.Sprintf("%s,%d,%s,%s,%s,%s\n", either("A,31", "B,45", "C,22"), 1+n(4),
+				either("0", "0", "2", "5"), either("", "1"), either("", "3"), day())
+		}
+		put(t, "orders.csv", orders)
+		put(t, "stock.csv", fmt.Sprintf("Name,Length,Qty,Trim,Arrival\nBar,100,1,,2027-03-01\nBar,100,%d,,%s\nBuy,120,,2,%s\n",
+			n(3), day(), day()))
+		first := "orders.csv plan.json --stock stock.csv --extra-column Extra" + rules
+		expect(t, env{}, "solve "+strings.Replace(first, "plan.json", "--out plan.json", 1), exitOK)
+		next := either("next.csv", "next.xlsx")
+		for _, out := range []string{"next.json", next} {
+			expect(t, env{}, fmt.Sprintf("advance %s --min-offcut 11 --periods %d --out %s", first, 1+len(orders)%3, out), exitOK)
+		}
+		if tables, direct := objective("solve "+next+rules), objective("solve next.json"); tables != direct {
+			t.Errorf("%s gives %s, and JSON %s, after\n%s%s", next, tables, direct, orders, get(t, "stock.csv"))
 		}
 	}
 }
