@@ -1,13 +1,10 @@
 package report
 
 import (
-	"bytes"
-	"encoding/csv"
 	"io"
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/internal/measure"
@@ -119,19 +116,7 @@ func (r *Report) writeCSV(w io.Writer, length func(cutting.Decimal) string, tabl
 	for n, record := range records {
 		records[n] = append(record, make([]string, width-len(record))...)
 	}
-	var text bytes.Buffer
-	writer := csv.NewWriter(&text)
-	writer.Comma = r.opts.Dialect.separator()
-	if err := writer.WriteAll(records); err != nil {
-		return err
-	}
-	out := text.Bytes()
-	// Without a byte-order mark, Excel takes UTF-8 for the local code page.
-	if bytes.ContainsFunc(out, func(r rune) bool { return r > unicode.MaxASCII }) {
-		out = append([]byte("\ufeff"), out...)
-	}
-	_, err := w.Write(out)
-	return err
+	return plain.WriteCSV(w, r.opts.Dialect.separator(), records)
 }
 
 func (r *Report) csvField(c cell, length func(cutting.Decimal) string) string {

@@ -1,14 +1,11 @@
 package table
 
 import (
-	"bytes"
-	"encoding/csv"
 	"io"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
-	"unicode"
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
 	"example.com/cutplan/internal/plain"
@@ -30,30 +27,20 @@ type Cell struct {
 
 // WriteCSV writes a sheet with commas and decimal points, or with semicolons and decimal commas.
 func WriteCSV(w io.Writer, sh Sheet, semicolons bool) error {
-	var text bytes.Buffer
-	writer := csv.NewWriter(&text)
+	separator := ','
 	if semicolons {
-		writer.Comma = ';'
+		separator = ';'
 	}
 	records := make([][]string, 1+len(sh.Rows))
 	for _, header := range sh.Header {
-		records[0] = append(records[0], Cell{Text: header}.field(writer.Comma))
+		records[0] = append(records[0], Cell{Text: header}.field(separator))
 	}
 	for i, row := range sh.Rows {
 		for _, c := range row {
-			records[i+1] = append(records[i+1], c.field(writer.Comma))
+			records[i+1] = append(records[i+1], c.field(separator))
 		}
 	}
-	if err := writer.WriteAll(records); err != nil {
-		return err
-	}
-	out := text.Bytes()
-	// Without a byte-order mark, Excel takes UTF-8 for the local code page.
-	if bytes.ContainsFunc(out, func(r rune) bool { return r > unicode.MaxASCII }) {
-		out = append([]byte("\ufeff"), out...)
-	}
-	_, err := w.Write(out)
-	return err
+	return plain.WriteCSV(w, separator, records)
 }
 
 func (c Cell) field(separator rune) string {
