@@ -1,5 +1,7 @@
 package cutting
 
+import "math"
+
 // Objective says what cutting one object costs.
 type Objective string
 
@@ -20,6 +22,10 @@ const (
 	AlongWidth  Direction = "width"
 	EitherWay   Direction = "either" // chosen for each sheet
 )
+
+// AnyStages is the Stages of a job whose sheets may be cut in any number of them.
+// It is above every other value, so it compares as a number.
+const AnyStages = math.MaxInt32
 
 // Job is the stock that arrives and the pieces that are due, period by period.
 //
@@ -59,6 +65,10 @@ type Job struct {
 	LateCost, UnmetCost *Decimal
 	// Resources limit what each period cuts, by the rows' Uses.
 	Resources []Resource
+
+	// Stages is the most stages in which a sheet is cut: 2 or more, or AnyStages; 0 means 2.
+	// Strips nest at most Stages − 1 deep. The cut that trims a narrow panel is not counted.
+	Stages int
 }
 
 // Resource is something that cutting uses up in each period, such as a saw's minutes.
@@ -77,9 +87,9 @@ func (j Job) TrimOf(s Stock) Decimal {
 
 // HasSheets reports whether the job is in two dimensions: its rows have a Width.
 //
-// A sheet is cut into strips from edge to edge, and each strip into pieces. Kerf and
-// Trim hold both across the sheet and along a strip, and area takes the place of
-// length in Waste, NewStock, Alpha and Beta.
+// A sheet is cut into strips from edge to edge, and each strip into pieces or, with more
+// than two Stages, into strips of its own. Kerf is lost in every cut and Trim at all four
+// edges. Area takes the place of length in Waste, NewStock, Alpha and Beta.
 func (j Job) HasSheets() bool { return len(j.Stock) > 0 && j.Stock[0].Width.Sign() != 0 }
 
 // Stock is one type of object to cut from.

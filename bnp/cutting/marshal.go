@@ -22,6 +22,7 @@ type jobJSON struct {
 	MaxLeftover    *Decimal         `json:"max_leftover,omitzero"`
 	Capacity       perPeriod[int64] `json:"capacity,omitzero"`
 	FirstCut       Direction        `json:"first_cut,omitzero"`
+	Stages         stagesJSON       `json:"stages,omitzero"`
 	LateCost       *Decimal         `json:"late_cost,omitzero"`
 	UnmetCost      *Decimal         `json:"unmet_cost,omitzero"`
 	Resources      []resourceJSON   `json:"resources,omitempty"`
@@ -79,6 +80,18 @@ func (p perPeriod[T]) MarshalJSON() ([]byte, error) {
 	return json.Marshal([]T(p))
 }
 
+// anyStagesWord is how a file spells AnyStages.
+const anyStagesWord = "any"
+
+type stagesJSON int
+
+func (s stagesJSON) MarshalJSON() ([]byte, error) {
+	if s == AnyStages {
+		return json.Marshal(anyStagesWord)
+	}
+	return json.Marshal(int(s))
+}
+
 // MarshalJSON writes the job as ReadJob reads it, without the fields that have
 // their zero value.
 func (j Job) MarshalJSON() ([]byte, error) {
@@ -87,7 +100,7 @@ func (j Job) MarshalJSON() ([]byte, error) {
 		Stock: make([]rowJSON, len(j.Stock)), Items: make([]rowJSON, len(j.Items)),
 		Alpha: j.Alpha, Beta: j.Beta, Objective: j.Objective, Overproduction: j.Overproduction,
 		Kerf: j.Kerf, Trim: j.Trim, MaxPieces: j.MaxPieces, MaxLeftover: j.MaxLeftover, Capacity: j.Capacity,
-		FirstCut: j.FirstCut, LateCost: j.LateCost, UnmetCost: j.UnmetCost,
+		FirstCut: j.FirstCut, Stages: stagesJSON(j.Stages), LateCost: j.LateCost, UnmetCost: j.UnmetCost,
 	}
 	for _, r := range j.Resources {
 		out.Resources = append(out.Resources, resourceJSON{Name: r.Name, Capacity: r.Capacity})

@@ -14,7 +14,7 @@ const (
 )
 
 // Normalize validates the job and returns a deep copy with every default filled
-// in: the rows' names, the objective, FirstCut if the job has sheets, and one
+// in: the rows' names, the objective, FirstCut and Stages for sheets, and one
 // value for each period in every per-period slice. Supply and Capacity stay nil
 // when unlimited, as do Extra and MaxLeftover when absent. HoldingCost is always
 // filled, with zeros for unlimited stock; so Alpha and Beta have no further
@@ -40,8 +40,9 @@ func (j Job) Normalize() (Job, error) {
 			j.Objective = Cost
 		}
 	}
-	if j.HasSheets() && j.FirstCut == "" {
-		j.FirstCut = EitherWay
+	if j.HasSheets() {
+		j.FirstCut = cmp.Or(j.FirstCut, EitherWay)
+		j.Stages = cmp.Or(j.Stages, fewestStages)
 	}
 	for k := range j.Stock {
 		s := &j.Stock[k]

@@ -116,37 +116,51 @@ func (j *Job) leftovers(cut Cut, from *Stock, items map[string]*Item) []leftover
 }
 
 // sheetLeftovers lists the rectangles beside each narrow panel, at the end of each
-// strip, and beyond the last strip.
-func (j *Job) sheetLeftovers(cut Cut, sheet *Stock, items map[string]*Item) (list []leftover) {
-	along, across := sheet.Length, sheet.Width
-	if cut.FirstCut == AlongWidth {
+// strip of any depth, and beyond the last strip.
+func (j *Job) sheetLeftovers(cut Cut, sheet *Stock, items map[string]*Item) []leftover {
+	r := remnants{kerf: j.Kerf, items: items}
+	along, across := sheet.sides(cut.FirstCut)
+	trim := j.TrimOf(*sheet)
+	uncut := line{trim: trim}
+	// Within its trim, a sheet is one strip that runs across the first cuts.
+	whole := Strip{Width: uncut.rest(along), Count: 1, Strips: cut.Strips}
+	uncut = line{trim: trim}
+	r.addStrip(whole, cut.FirstCut.crosswise(), uncut.rest(across), 1)
+	return r.list
+}
+
+// remnants collects the leftovers of one sheet.
+type remnants struct {
+	kerf  Decimal
+	items map[string]*Item
+	list  []leftover
+}
+
+// addStrip adds what is left of a strip, whose parent the sheet holds so many times.
+func (r *remnants) addStrip(strip Strip, direction Direction, length Decimal, parents int64) {
+	copies := parents * strip.Count
+	parts := line{kerf: r.kerf}
+	for _, panel := range strip.Pieces {
+		along, across := r.items[panel.Item].sides(direction, panel.Rotated)
+		parts.add(panel.Count, along)
+		beside := line{kerf: r.kerf}
+		beside.add(1, across)
+		r.add(direction, along, beside.rest(strip.Width), copies*panel.Count)
+	}
+	for _, inner := range strip.Strips {
+		parts.add(inner.Count, inner.Width)
+		r.addStrip(inner, direction.crosswise(), strip.Width, copies)
+	}
+	r.add(direction, parts.rest(length), strip.Width, copies)
+}
+
+func (r *remnants) add(direction Direction, along, across Decimal, count int64) {
+	if direction == AlongWidth {
 		along, across = across, along
 	}
-	leave := func(along, across Decimal, count int64) {
-		if cut.FirstCut == AlongWidth {
-			along, across = across, along
-		}
-		if along.Sign() > 0 && across.Sign() > 0 {
-			list = append(list, leftover{along, across, count})
-		}
+	if along.Sign() > 0 && across.Sign() > 0 {
+		r.list = append(r.list, leftover{along, across, count})
 	}
-	trim := j.TrimOf(*sheet)
-	strips := line{kerf: j.Kerf, trim: trim}
-	for _, strip := range cut.Strips {
-		strips.add(strip.Count, strip.Width)
-		panels := line{kerf: j.Kerf, trim: trim}
-		for _, panel := range strip.Pieces {
-			length, width := items[panel.Item].sides(cut.FirstCut, panel.Rotated)
-			panels.add(panel.Count, length)
-			beside := line{kerf: j.Kerf}
-			beside.add(1, width)
-			leave(length, beside.rest(strip.Width), strip.Count*panel.Count)
-		}
-		leave(panels.rest(along), strip.Width, strip.Count)
-	}
-	uncut := line{trim: trim}
-	leave(uncut.rest(along), strips.rest(across), 1)
-	return list
 }
 
 // rest closes the line. It returns what the parts, a kerf after each and the trims

@@ -54,15 +54,21 @@ func lengthsOf(cut Cut, items map[string]*Item) string {
 
 func layoutOf(cut Cut, items map[string]*Item) string {
 	strips := multiset{}
-	for _, strip := range cut.Strips {
-		sizes := multiset{}
-		for _, panel := range strip.Pieces {
-			along, across := items[panel.Item].sides(cut.FirstCut, panel.Rotated)
-			sizes[along.String()+"×"+across.String()] += panel.Count
-		}
-		strips[strip.Width.String()+": "+sizes.String()] += strip.Count
-	}
+	strips.addStrips(cut.Strips, cut.FirstCut, items)
 	return string(cut.FirstCut) + ": " + strips.String()
+}
+
+// addStrips adds each strip as its width and the sizes of all that it holds.
+func (m multiset) addStrips(strips []Strip, direction Direction, items map[string]*Item) {
+	for _, strip := range strips {
+		parts := multiset{}
+		for _, panel := range strip.Pieces {
+			along, across := items[panel.Item].sides(direction, panel.Rotated)
+			parts[along.String()+"×"+across.String()] += panel.Count
+		}
+		parts.addStrips(strip.Strips, direction.crosswise(), items)
+		m[strip.Width.String()+": "+parts.String()] += strip.Count
+	}
 }
 
 // multiset counts texts. Equal multisets are written alike.

@@ -21,6 +21,7 @@ const (
 	StopMemory    Stop = "memory"    // going on would have passed the memory budget
 	StopInterrupt Stop = "interrupt" // the context was cancelled
 	StopNumerical Stop = "numerical" // floating point could not guide the search any further
+	StopStalled   Stop = "stalled"   // neither the plan nor the bound had moved for long
 )
 
 // LotForLot is the Mode of a plan whose periods were solved alone and in order.
@@ -45,7 +46,8 @@ type Plan struct {
 	// Patterns counts the different (period, stock, lengths cut), and no plan of
 	// the same objective has fewer than PatternsBound. Both are nil unless the
 	// fewest patterns were asked for. Two sheets are cut alike if their strips run
-	// the same way and are alike in width and in the sizes cut, in any order.
+	// the same way and are alike in width and in the sizes cut, in any order
+	// and at every depth.
 	Patterns, PatternsBound *int64
 
 	Unmet []Unmet // the pieces that are given up
@@ -70,11 +72,19 @@ type Cut struct {
 	Strips   []Strip   `json:"strips,omitempty"`
 }
 
-// Strip is a number of like strips of each sheet of a Cut.
+// MaxStripDepth is how deep strips may nest in a plan, whatever the job's Stages.
+// The strips of a Cut have depth 1. Deeper ones would not fit the 64 levels of a JSON file.
+const MaxStripDepth = 29
+
+// Strip is a number of like strips of each sheet of a Cut, or of each strip that holds them.
+// Its Pieces and its Strips lie in a row along it, in that order. It has at least one of either.
 type Strip struct {
 	Width  Decimal `json:"width"` // across the strip
 	Count  int64   `json:"count"`
-	Pieces []Panel `json:"pieces"`
+	Pieces []Panel `json:"pieces,omitempty"`
+	// Strips run across this one. Each is as long as this one is wide, and takes its
+	// Width from this one's length, as a piece does.
+	Strips []Strip `json:"strips,omitempty"`
 }
 
 // Panel is how many pieces of one item come from each strip.

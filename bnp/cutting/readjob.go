@@ -10,7 +10,7 @@ var (
 	jobShape = shape{required: 2, fields: []string{
 		"stock", "items", "name", "alpha", "beta", "objective", "overproduction",
 		"kerf", "trim", "max_pieces", "max_leftover", "capacity", "first_cut", "unit", "period_labels",
-		"late_cost", "unmet_cost", "resources", "$schema",
+		"late_cost", "unmet_cost", "resources", "stages", "$schema",
 	}}
 	stockShape = shape{required: 1, fields: []string{
 		"length", "supply", "cost", "name", "label", "holding_cost", "material", "offcut", "width",
@@ -98,6 +98,8 @@ func (r *jobReader) field(field string) (err error) {
 		var name string
 		name, err = r.str()
 		job.FirstCut = Direction(name)
+	case "stages":
+		job.Stages, err = r.stages()
 	case "unit":
 		job.Unit, err = r.str()
 	case "period_labels":
@@ -193,6 +195,22 @@ func (r *jobReader) period() (int, error) {
 		err = beforeFirstPeriod(period)
 	}
 	return period, err
+}
+
+// stages refuses 0 here, because in a Job it stands for the default.
+func (r *jobReader) stages() (int, error) {
+	if r.peek() == '"' {
+		word, err := r.str()
+		if err == nil && word != anyStagesWord {
+			err = invalid("", "must be a whole number without quotes, or %q, not %q", anyStagesWord, excerpt(word))
+		}
+		return AnyStages, err
+	}
+	stages, err := r.smallCount()
+	if err == nil && stages < fewestStages {
+		err = tooFewStages(stages)
+	}
+	return stages, err
 }
 
 // width refuses 0 here, because in a Job it stands for no width.

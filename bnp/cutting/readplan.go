@@ -9,7 +9,7 @@ var (
 		added:  []string{"stopped", "warnings", "patterns", "patterns_bound"},
 	}
 	cutShape   = shape{open: true, required: 4, fields: []string{"period", "stock", "count", "pieces"}, added: []string{"first_cut", "strips"}}
-	stripShape = shape{open: true, required: 3, fields: []string{"width", "count", "pieces"}}
+	stripShape = shape{open: true, required: 2, fields: []string{"width", "count", "pieces", "strips"}}
 	panelShape = shape{open: true, required: 2, fields: []string{"item", "count", "rotated"}}
 	pieceShape = shape{open: true, required: 2, fields: []string{"item", "count"}}
 	unmetShape = shape{open: true, required: 3, fields: []string{"period", "item", "count"}}
@@ -59,7 +59,7 @@ func (r *planReader) field(field string) (err error) {
 		r.hasCuts = true
 		err = r.list(r.cut)
 	case "unmet":
-		if !r.atUnmet() {
+		if !r.atListWith("item") {
 			return r.skip()
 		}
 		err = r.list(r.unmet)
@@ -77,13 +77,13 @@ func (r *planReader) field(field string) (err error) {
 	return err
 }
 
-// atUnmet reports whether a list comes next with an entry that names an item. Earlier
-// releases skipped "unmet", so anything else there may be another program's field.
-func (r *planReader) atUnmet() bool {
+// atListWith reports whether a list comes next with an entry that has the field. Earlier releases
+// skipped "unmet" and a strip's "strips", so anything else there may be another program's.
+func (r *planReader) atListWith(field string) bool {
 	ahead := r.scanner
 	err := ahead.list(func(int) error {
 		return ahead.members(func(key []byte) error {
-			if string(key) == "item" {
+			if string(key) == field {
 				return errFound
 			}
 			return ahead.skip()
@@ -193,17 +193,22 @@ func (r *planReader) cut(n int) error {
 func (r *planReader) layout(start scanner) ([]Strip, error) {
 	end := r.scanner
 	r.scanner = start
+	strips, err := r.stripList()
+	if err != nil {
+		return nil, within("strips", err)
+	}
+	r.scanner = end
+	return strips, nil
+}
+
+func (r *planReader) stripList() ([]Strip, error) {
 	var strips []Strip
 	err := r.list(func(int) error {
 		strip, err := r.strip()
 		strips = append(strips, strip)
 		return err
 	})
-	if err != nil {
-		return nil, within("strips", err)
-	}
-	r.scanner = end
-	return strips, nil
+	return strips, err
 }
 
 func (r *planReader) strip() (Strip, error) {
@@ -223,6 +228,11 @@ func (r *planReader) strip() (Strip, error) {
 				strip.Pieces = append(strip.Pieces, panel)
 				return err
 			})
+		case "strips":
+			if !r.atListWith("width") {
+				return r.skip()
+			}
+			strip.Strips, err = r.stripList()
 		}
 		return err
 	})

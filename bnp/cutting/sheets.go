@@ -2,6 +2,9 @@ package cutting
 
 import "slices"
 
+// fewestStages is also the default: one stage gives strips, and the next gives pieces.
+const fewestStages = 2
+
 // sizeOf returns a length, or an area if there is a width.
 func sizeOf(length, width Decimal) Decimal {
 	if width.Sign() == 0 {
@@ -20,6 +23,22 @@ func areaOf(length, width Decimal) (Decimal, bool) {
 	return area, err == nil && area.inRange()
 }
 
+// crosswise returns the direction of the strips within a strip that runs along d.
+func (d Direction) crosswise() Direction {
+	if d == AlongWidth {
+		return AlongLength
+	}
+	return AlongWidth
+}
+
+// sides returns a sheet's sizes along and across strips that run in the given direction.
+func (s *Stock) sides(strips Direction) (along, across Decimal) {
+	if strips == AlongWidth {
+		return s.Width, s.Length
+	}
+	return s.Length, s.Width
+}
+
 // sides returns a panel's sizes along and across a strip that runs in the given direction.
 func (it *Item) sides(strip Direction, rotated bool) (along, across Decimal) {
 	if (strip == AlongWidth) != rotated {
@@ -35,12 +54,22 @@ func (j *Job) validateSheetRules() error {
 		return invalid("first_cut", "must be %q, %q or %q, not %q", AlongLength, AlongWidth, EitherWay, excerpt(string(j.FirstCut)))
 	case !j.HasSheets() && j.FirstCut != "":
 		return invalid("first_cut", "is for sheets, but stock[0] has no width")
+	case !j.HasSheets() && j.Stages != 0:
+		return invalid("stages", "is for sheets, but stock[0] has no width")
+	case j.Stages != 0 && j.Stages < fewestStages:
+		return within("stages", tooFewStages(j.Stages))
+	case j.Stages > AnyStages:
+		return pastLimit("stages", "%d is past the limit of %d", j.Stages, AnyStages)
 	case j.HasSheets() && j.MaxPieces != 0:
 		return invalid("max_pieces", "does not apply to sheets; leave it out")
 	case j.HasSheets() && j.MaxLeftover != nil:
 		return invalid("max_leftover", "does not apply to sheets; leave it out")
 	}
 	return nil
+}
+
+func tooFewStages(stages int) error {
+	return invalid("", "must be at least %d, or %q, not %d", fewestStages, anyStagesWord, stages)
 }
 
 func (j *Job) checkWidth(length, width Decimal) error {

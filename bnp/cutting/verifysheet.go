@@ -3,7 +3,6 @@ package cutting
 import (
 	"errors"
 	"fmt"
-	"math"
 	"math/big"
 )
 
@@ -18,14 +17,11 @@ func (l *ledger) checkLayout(cut Cut, sheet *Stock) error {
 	case len(cut.Strips) == 0:
 		return fmt.Errorf("%q is a sheet, but the cut has no strips", sheet.Name)
 	}
-	along, across := sheet.Length, sheet.Width
-	if cut.FirstCut == AlongWidth {
-		along, across = across, along
-	}
+	along, across := sheet.sides(cut.FirstCut)
 	trim := l.job.TrimOf(*sheet)
 	strips := line{kerf: l.job.Kerf, trim: trim}
 	for n, strip := range cut.Strips {
-		if err := l.checkStrip(strip, cut.FirstCut, along, trim); err != nil {
+		if err := l.checkStrip(strip, berth{cut.FirstCut, along, trim, 1}); err != nil {
 			return fmt.Errorf("strip %d: %w", n+1, err)
 		}
 		strips.add(strip.Count, strip.Width)
@@ -36,23 +32,34 @@ func (l *ledger) checkLayout(cut Cut, sheet *Stock) error {
 	return checkTotals(cut)
 }
 
-func (l *ledger) checkStrip(strip Strip, direction Direction, length, trim Decimal) error {
+// berth is where a strip lies.
+type berth struct {
+	direction    Direction
+	length, trim Decimal // only the strips of the sheet itself lose a trim
+	depth        int
+}
+
+func (l *ledger) checkStrip(strip Strip, at berth) error {
 	switch err := checkLength(strip.Width); {
 	case err != nil:
 		return errors.New("its width " + err.Error()) // the plan is wrong, not the input
 	case strip.Count < 1:
 		return fmt.Errorf("the count must be positive, not %d", strip.Count)
-	case len(strip.Pieces) == 0:
+	case len(strip.Pieces) == 0 && len(strip.Strips) == 0:
 		return errors.New("no piece is cut from it")
+	case at.depth >= l.job.Stages:
+		return fmt.Errorf("it takes %d stages to cut, but the job's stages is %d", at.depth+1, l.job.Stages)
+	case at.depth > MaxStripDepth:
+		return fmt.Errorf("strips nest past the limit of %d levels", MaxStripDepth)
 	}
-	pieces := line{kerf: l.job.Kerf, trim: trim}
+	parts := line{kerf: l.job.Kerf, trim: at.trim}
 	for _, panel := range strip.Pieces {
 		i, known := l.itemByName[panel.Item]
 		if !known {
 			return fmt.Errorf("the job has no item named %q", panel.Item)
 		}
 		item := &l.job.Items[i]
-		along, across := item.sides(direction, panel.Rotated)
+		along, across := item.sides(at.direction, panel.Rotated)
 		switch {
 		case panel.Count < 1:
 			return fmt.Errorf("the count of %q must be positive, not %d", item.Name, panel.Count)
@@ -61,10 +68,17 @@ func (l *ledger) checkStrip(strip Strip, direction Direction, length, trim Decim
 		case across.Cmp(strip.Width) > 0:
 			return fmt.Errorf("item %q is %s across, but the strip is %s wide", item.Name, across, strip.Width)
 		}
-		pieces.add(panel.Count, along)
+		parts.add(panel.Count, along)
 	}
-	if need, fits := pieces.within(length); !fits {
-		return fmt.Errorf("the pieces do not fit: with kerf and trim they need %s, but the strip is %s long", formatUnits(need), length)
+	inside := berth{direction: at.direction.crosswise(), length: strip.Width, depth: at.depth + 1}
+	for n, inner := range strip.Strips {
+		if err := l.checkStrip(inner, inside); err != nil {
+			return fmt.Errorf("strip %d: %w", n+1, err)
+		}
+		parts.add(inner.Count, inner.Width)
+	}
+	if need, fits := parts.within(at.length); !fits {
+		return fmt.Errorf("the pieces do not fit: with kerf and trim they need %s, but the strip is %s long", formatUnits(need), at.length)
 	}
 	return nil
 }
@@ -76,14 +90,8 @@ func checkTotals(cut Cut) error {
 		listed[piece.Item] += piece.Count
 	}
 	inStrips := make(map[string]int64, len(listed))
-	for _, strip := range cut.Strips {
-		for _, panel := range strip.Pieces {
-			n, fits := product(strip.Count, panel.Count)
-			if !fits || n > math.MaxInt64-inStrips[panel.Item] || inStrips[panel.Item]+n > listed[panel.Item] {
-				return fmt.Errorf("the strips hold more of %q than the %d in the cut's pieces", panel.Item, listed[panel.Item])
-			}
-			inStrips[panel.Item] += n
-		}
+	if err := countPanels(cut.Strips, 1, inStrips, listed); err != nil {
+		return err
 	}
 	for _, piece := range cut.Pieces {
 		if inStrips[piece.Item] != listed[piece.Item] {
@@ -93,7 +101,29 @@ func checkTotals(cut Cut) error {
 	return nil
 }
 
-// line adds up parts that lie side by side: the strips of a sheet, or the pieces of a strip.
+// countPanels adds the pieces in strips to found, which must stay within listed.
+// The sheet holds their parent so many times.
+func countPanels(strips []Strip, parents int64, found, listed map[string]int64) error {
+	for _, strip := range strips {
+		copies, fits := product(parents, strip.Count)
+		if !fits {
+			return errors.New("the strips hold more pieces than the cut lists")
+		}
+		for _, panel := range strip.Pieces {
+			n, fits := product(copies, panel.Count)
+			if !fits || n > listed[panel.Item]-found[panel.Item] {
+				return fmt.Errorf("the strips hold more of %q than the %d in the cut's pieces", panel.Item, listed[panel.Item])
+			}
+			found[panel.Item] += n
+		}
+		if err := countPanels(strip.Strips, copies, found, listed); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// line adds up parts that lie side by side: the strips of a sheet, or the pieces and strips of a strip.
 type line struct {
 	kerf, trim Decimal
 	used       sum // each part with a kerf
