@@ -93,7 +93,7 @@ func (c *checker) bound(listing bool) {
 		n.allowed = c.priceList(n, y, slack)
 	case listing && !slack.negative():
 		n.list = c.priceAll(n, y, &slack)
-		n.allowed = n.list.all()
+		n.allowed = firstOf(len(n.list.patterns))
 	default:
 		c.priceAll(n, y, nil)
 	}

@@ -48,6 +48,9 @@ func partsOf(job *cutting.Job) (parts []part) {
 
 func newPart(job *cutting.Job, periods int) part {
 	orders := ordersOf(job)
+	if job.Stages > 2 {
+		sortByArea(orders, job.Kerf)
+	}
 	m := &model{periods: periods, backlogs: backlogsOf(orders)}
 	ofSheets := job.FirstCut != "" // a part may have no stock to tell by
 	var all panels
@@ -58,7 +61,9 @@ func newPart(job *cutting.Job, periods int) part {
 	}
 	m.boundTallies(job, orders)
 	offset, grid := m.price(job, orders)
-	if ofSheets {
+	if job.Stages > 2 {
+		m.asBars(job, all)
+	} else if ofSheets {
 		m.inStages(job, all)
 	}
 	m = newModel(m.shop, m.backlogs, periods, m.bounds, m.costs)
@@ -91,7 +96,7 @@ func shopOf(job *cutting.Job, orders []order) *shop {
 	s := new(shop)
 	smallest := map[string]int64{}
 	for _, o := range orders {
-		it := item{scaled(size(o)), o.Material}
+		it := item{size: scaled(size(o)), material: o.Material}
 		s.items = append(s.items, it)
 		smallest[it.material] = it.size
 	}

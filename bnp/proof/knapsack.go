@@ -64,7 +64,7 @@ func (k *knapsack) load(m *model, y *multipliers, l *limits, stock, t int) {
 	for i, it := range m.items {
 		j := m.itemTally(i, t)
 		g := good{item: i, size: it.size, limit: min(l.most[j], p.room/it.size), value: y.tallies[j], fromPrize: len(p.prizes)}
-		if it.material != s.material || g.limit <= 0 {
+		if it.material != s.material || it.unfit || g.limit <= 0 {
 			continue
 		}
 		best, weight := g.value, times(abs(g.value), 1) // best is within ±weight

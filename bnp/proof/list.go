@@ -1,6 +1,7 @@
 package proof
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 )
@@ -32,10 +33,11 @@ func (c *checker) enlist(l *list, p pattern) {
 	}
 }
 
-func (l *list) all() []uint64 {
-	set := make([]uint64, (len(l.patterns)+63)/64)
-	for id := range l.patterns {
-		set[id/64] |= 1 << (id % 64)
+// firstOf is the set of a list's first positions.
+func firstOf(count int) []uint64 {
+	set := slices.Repeat([]uint64{math.MaxUint64}, count/64)
+	if count%64 > 0 {
+		set = append(set, 1<<(count%64)-1)
 	}
 	return set
 }

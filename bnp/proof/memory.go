@@ -38,6 +38,9 @@ func (c *checker) weigh() {
 	m.held, m.since, m.census = 0, 0, m.census+1
 	for _, md := range c.models {
 		m.count(&md.block)
+		if md.layouts != nil {
+			m.count(&md.layouts.list.block)
+		}
 		m.held += treeBytes * int64(len(md.trees))
 	}
 	for _, n := range c.nodes {

@@ -46,19 +46,22 @@ func (s *span) pay(coef int64, slack wide) {
 // shop says what a pattern is: at least one piece, of one material with its
 // object, whose sizes add up to at most the room.
 type shop struct {
-	items     []item // by decreasing size, except with sheets
+	items     []item // by decreasing size, except with sheets in two stages
 	stock     []stock
 	maxPieces int64 // 0 if that never binds
 
-	// With sheets.
+	// With sheets in two stages.
 	flat   *shop // the job's items and stock, with areas for sizes
 	strips int
 	lineOf []int // by item and then by stock
+
+	layouts *layouts // with sheets in more stages
 }
 
 type item struct {
 	size     int64
 	material string
+	unfit    bool // it is a panel that no sheet holds, whatever its area
 }
 
 type stock struct {
@@ -68,7 +71,7 @@ type stock struct {
 	from, to int // a strip's patterns begin with one of these items
 }
 
-// Each item and then each stock type is a line. With sheets, the lines are the flat
+// Each item and then each stock type is a line. With strips, the lines are the flat
 // items, the strips made, the strips cut and the flat stock. A model's book lines come
 // after these, and are not counted here.
 func (s *shop) lines() int {
@@ -117,6 +120,7 @@ type model struct {
 	depth, lemmas int
 	held          int64   // if it is joined: the least cost of the tallies that it lacks
 	growth        []int64 // if it is a period
+	listed        bool    // its roots start with the list of layouts
 }
 
 func newModel(s *shop, backlogs []backlog, periods int, bounds []span, costs []int64) *model {

@@ -9,8 +9,8 @@ import (
 	"example.com/cutplan/bnp/cutting"
 )
 
-// A sheet is cut into strips and each strip into pieces, so a strip is an item of one
-// stage and stock of the next. It has a line for each, and the two must be equal.
+// In two stages, a sheet is cut into strips and each strip into pieces, so a strip is an
+// item of one stage and stock of the next. It has a line for each, and the two must be equal.
 //
 // Narrowing a strip to its widest piece loses nothing. So there is one kind of strip
 // for each width of a piece, and its patterns begin with a piece of that width.
@@ -19,6 +19,9 @@ import (
 type panel [2]int64
 
 func (p panel) within(sheet panel) bool { return p[0] <= sheet[0] && p[1] <= sheet[1] }
+
+// along puts one of the sides first.
+func (p panel) along(side int) panel { return panel{p[side], p[1-side]} }
 
 // panels are a part's items, in each way that they may lie on a sheet, and its sheets.
 type panels struct {
@@ -55,7 +58,7 @@ func flatShopOf(job *cutting.Job, orders []order) (s *shop, all panels) {
 			ways = append(ways, panel{p[1], p[0]})
 		}
 		all.pieces = append(all.pieces, ways)
-		s.items = append(s.items, item{p[0] * p[1], o.Material})
+		s.items = append(s.items, item{size: p[0] * p[1], material: o.Material})
 	}
 	for _, row := range job.Stock {
 		sheet := scaled(row.Length, row.Width, trims(job, row))
@@ -155,7 +158,7 @@ func (s *stages) add(material string, along, periods int) {
 			}
 			if s.widths[from] <= across && s.lying[to-1].size <= length {
 				s.strips = append(s.strips, stock{room: length, material: class, from: from, to: to})
-				s.made = append(s.made, item{s.widths[from], sheets})
+				s.made = append(s.made, item{size: s.widths[from], material: sheets})
 			}
 		}
 		within(big.NewInt(int64(len(s.strips))*int64(periods)), 4_000_000)
@@ -174,7 +177,7 @@ func (s *stages) addPieces(material, class string, along int, sheets []int) {
 		for _, p := range ways {
 			holds := func(k int) bool { return p.within(s.sheets[k]) }
 			if s.flat.items[line].material == material && slices.ContainsFunc(sheets, holds) {
-				all = append(all, lying{panel{p[along], p[1-along]}, line})
+				all = append(all, lying{p.along(along), line})
 			}
 		}
 	}
@@ -182,7 +185,7 @@ func (s *stages) addPieces(material, class string, along int, sheets []int) {
 		return cmp.Or(cmp.Compare(b.panel[1], a.panel[1]), cmp.Compare(b.panel[0], a.panel[0]))
 	})
 	for _, p := range all {
-		s.lying = append(s.lying, item{p.panel[0], class})
+		s.lying = append(s.lying, item{size: p.panel[0], material: class})
 		s.widths = append(s.widths, p.panel[1])
 		s.pieceLines = append(s.pieceLines, p.line)
 	}

@@ -74,6 +74,11 @@ func (c *checker) add(name int64, n *node) {
 func (c *checker) root() {
 	name, m := c.name(), c.openModel()
 	c.at = &node{tree: m.newTree(infinite), cost: span{-huge, huge}, tallies: slices.Clone(m.bounds), rows: slices.Clone(m.rules)}
+	if m.listed {
+		c.at.list = &m.layouts.list
+		c.at.allowed = firstOf(m.periods * len(m.layouts.yields))
+		c.upkeep(len(c.at.allowed), 1)
+	}
 	c.memory.take(treeBytes)
 	c.add(name, c.at)
 }
@@ -144,7 +149,7 @@ func (c *checker) floor() {
 // maxDepth is how deep lemmas may nest.
 const maxDepth = 64
 
-// lemma MODEL PARENT join END… | lemma MODEL PARENT period GROWTH…
+// lemma MODEL PARENT join END… | lemma MODEL PARENT period GROWTH… | lemma MODEL PARENT layouts
 func (c *checker) lemma() {
 	name, parent := c.name(), c.openModel()
 	if c.models[name] != nil {
@@ -154,19 +159,27 @@ func (c *checker) lemma() {
 		pastLimit("lemmas are nested more than %d deep", maxDepth)
 	}
 	var m *model
-	if c.either("join", "period") == 0 {
+	switch c.either("join", "period", "layouts") {
+	case 0:
 		ends := []int{c.index(parent.periods)}
 		for last := parent.periods - 1; ends[len(ends)-1] < last; {
 			ends = append(ends, int(c.number(int64(ends[len(ends)-1]+1), int64(last))))
 		}
 		m = parent.join(ends)
-	} else {
+	case 1:
 		growth := make([]int64, parent.lines())
 		for line := range growth {
 			growth[line] = c.number(0, parent.bounds[parent.tally(line, parent.periods-1)].hi)
 		}
 		m = parent.period(growth)
+	default:
+		if parent.layouts == nil {
+			refuse("only sheets in more than two stages have layouts")
+		}
+		m = parent.laidOut()
+		c.listLayouts(m)
 	}
+	m.listed = m.listed || parent.listed
 	m.name, m.parent, m.depth, m.block = name, parent, parent.depth+1, c.memory.take(500+32*len(m.costs)+250*len(m.rules))
 	c.models[name] = m
 	parent.lemmas++
