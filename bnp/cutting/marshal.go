@@ -56,17 +56,18 @@ type rowJSON struct {
 }
 
 type planJSON struct {
-	Status        Status   `json:"status"`
-	Mode          string   `json:"mode,omitzero"`
-	Objective     *Decimal `json:"objective,omitzero"`
-	Bound         *Decimal `json:"bound,omitzero"`
-	Patterns      *int64   `json:"patterns,omitzero"`
-	PatternsBound *int64   `json:"patterns_bound,omitzero"`
-	Reason        string   `json:"reason,omitzero"`
-	Stopped       Stop     `json:"stopped,omitzero"`
-	Warnings      []string `json:"warnings,omitempty"`
-	Unmet         []Unmet  `json:"unmet,omitempty"`
-	Cuts          []Cut    `json:"cuts"`
+	Status        Status     `json:"status"`
+	Mode          string     `json:"mode,omitzero"`
+	Stages        stagesJSON `json:"stages,omitzero"`
+	Objective     *Decimal   `json:"objective,omitzero"`
+	Bound         *Decimal   `json:"bound,omitzero"`
+	Patterns      *int64     `json:"patterns,omitzero"`
+	PatternsBound *int64     `json:"patterns_bound,omitzero"`
+	Reason        string     `json:"reason,omitzero"`
+	Stopped       Stop       `json:"stopped,omitzero"`
+	Warnings      []string   `json:"warnings,omitempty"`
+	Unmet         []Unmet    `json:"unmet,omitempty"`
+	Cuts          []Cut      `json:"cuts"`
 }
 
 // perPeriod writes a single value as a lone number: a list of one would claim
@@ -131,6 +132,7 @@ func (p Plan) MarshalJSON() ([]byte, error) {
 	out := planJSON{
 		Status: p.Status, Mode: p.Mode, Patterns: p.Patterns, PatternsBound: p.PatternsBound,
 		Reason: p.Reason, Stopped: p.Stopped, Warnings: p.Warnings, Unmet: p.Unmet, Cuts: p.Cuts,
+		Stages: stagesJSON(p.Stages),
 	}
 	if p.Status == Optimal || p.Status == Feasible {
 		out.Objective = &p.Objective

@@ -51,6 +51,10 @@ type Plan struct {
 	Patterns, PatternsBound *int64
 
 	Unmet []Unmet // the pieces that are given up
+
+	// Stages, unless it is 0, is the Stages of the job that was solved. The status and
+	// the bound say nothing of a job that allows more.
+	Stages int
 }
 
 // Unmet is a number of pieces of one item, due in one period, that are given up.
@@ -77,7 +81,7 @@ type Cut struct {
 const MaxStripDepth = 29
 
 // Strip is a number of like strips of each sheet of a Cut, or of each strip that holds them.
-// Its Pieces and its Strips lie in a row along it, in that order. It has at least one of either.
+// Its Pieces and its Strips lie in a row along it. It has at least one of either.
 type Strip struct {
 	Width  Decimal `json:"width"` // across the strip
 	Count  int64   `json:"count"`

@@ -197,22 +197,6 @@ func (r *jobReader) period() (int, error) {
 	return period, err
 }
 
-// stages refuses 0 here, because in a Job it stands for the default.
-func (r *jobReader) stages() (int, error) {
-	if r.peek() == '"' {
-		word, err := r.str()
-		if err == nil && word != anyStagesWord {
-			err = invalid("", "must be a whole number without quotes, or %q, not %q", anyStagesWord, excerpt(word))
-		}
-		return AnyStages, err
-	}
-	stages, err := r.smallCount()
-	if err == nil && stages < fewestStages {
-		err = tooFewStages(stages)
-	}
-	return stages, err
-}
-
 // width refuses 0 here, because in a Job it stands for no width.
 func (r *jobReader) width() (Decimal, error) {
 	start := r.pos

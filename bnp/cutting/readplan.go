@@ -6,7 +6,7 @@ var (
 	planShape = shape{
 		open: true, required: 1,
 		fields: []string{"status", "objective", "bound", "reason", "mode", "cuts", "unmet"},
-		added:  []string{"stopped", "warnings", "patterns", "patterns_bound"},
+		added:  []string{"stopped", "warnings", "patterns", "patterns_bound", "stages"},
 	}
 	cutShape   = shape{open: true, required: 4, fields: []string{"period", "stock", "count", "pieces"}, added: []string{"first_cut", "strips"}}
 	stripShape = shape{open: true, required: 2, fields: []string{"width", "count", "pieces", "strips"}}
@@ -67,6 +67,8 @@ func (r *planReader) field(field string) (err error) {
 		var word string
 		word, err = r.str()
 		r.plan.Stopped = Stop(word)
+	case "stages":
+		r.plan.Stages, err = r.stages()
 	case "warnings":
 		r.plan.Warnings, err = r.warnings()
 	case "patterns":

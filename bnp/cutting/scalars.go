@@ -175,3 +175,22 @@ func (s *scanner) boolean() (bool, error) {
 	s.pos += len(word)
 	return word[0] == 't', nil
 }
+
+// stages refuses 0, which in a Job stands for the default.
+func (s *scanner) stages() (int, error) {
+	if s.peek() == '"' {
+		word, err := s.str()
+		if err != nil {
+			return 0, err
+		}
+		if word != anyStagesWord {
+			return 0, invalid("", "must be a whole number without quotes, or %q, not %q", anyStagesWord, excerpt(word))
+		}
+		return AnyStages, nil
+	}
+	stages, err := s.smallCount()
+	if err == nil && stages < fewestStages {
+		return 0, tooFewStages(stages)
+	}
+	return stages, err
+}

@@ -92,6 +92,7 @@ func writerOf(format Format) func(*report.Report, io.Writer) error {
 // view checks the options, and puts them in the terms of the private package.
 func (o Options) view(job cutting.Job) (report.Options, error) {
 	view := report.Options{MinOffcut: o.MinOffcut, Noun: report.Noun(o.StockWord), Advice: report.Cause}
+	view.Remedies.Stages = `If your saw allows that, set the job's "stages" to 3.`
 	nouns := []report.Noun{"", report.Bars, report.Rolls, report.Boards, report.Sheets}
 	switch {
 	case !slices.Contains(nouns, view.Noun):

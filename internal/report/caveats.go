@@ -19,6 +19,7 @@ func (c caveat) String() string { return c.Name + ": " + c.Text }
 type Remedies struct {
 	BestEffort string // how to get a plan for an order that cannot be met
 	Advance    string // how to cut a plan's offcuts in its later periods
+	Stages     string // how to allow a third stage of cuts
 }
 
 func (w *wording) remedies() Remedies {
@@ -28,12 +29,13 @@ func (w *wording) remedies() Remedies {
 	return Remedies{
 		BestEffort: "cutplan solve --best-effort plans what can be cut, and lists what is late or left out.",
 		Advance:    "To use them, run cutplan advance with --min-offcut after each period, and solve again.",
+		Stages:     "If your saw allows that, add --stages 3.",
 	}
 }
 
 // caveats say why the search stopped short, what the verdict assumes, and what can be done about it.
 func (r *Report) caveats() []caveat {
-	return slices.Concat(r.stopped(), r.wayOut(), r.offcutsUnused(), warnings(r.plan.Warnings))
+	return slices.Concat(r.stopped(), r.moreStages(), r.wayOut(), r.offcutsUnused(), warnings(r.plan.Warnings))
 }
 
 // wayOut says how to get some plan for an infeasible job. Best effort is not for a job with its own
@@ -110,6 +112,8 @@ func explain(stop cutting.Stop) (cause, remedy string) {
 		return "going on would pass the memory limit.", "Raise --memory-limit."
 	case cutting.StopInterrupt:
 		return "the run was interrupted.", "Run it again, and let it finish."
+	case cutting.StopStalled:
+		return "the search had long found no better plan and come no nearer a proof, so it ended by itself.", ""
 	case cutting.StopNumerical:
 		return "numerical trouble ended the search.", "Lengths and costs with fewer digits may help."
 	}

@@ -13,6 +13,7 @@ import (
 type PlanJSON struct {
 	Status        cutting.Status   `json:"status"`
 	Mode          string           `json:"mode,omitzero"`
+	Stages        stagesJSON       `json:"stages,omitzero"`
 	Objective     *cutting.Decimal `json:"objective,omitzero"`
 	Bound         *cutting.Decimal `json:"bound,omitzero"`
 	Patterns      *int64           `json:"patterns,omitzero"`
@@ -28,6 +29,16 @@ type PlanJSON struct {
 	Cuts          []cutJSON        `json:"cuts"`
 	Offcuts       []offcutJSON     `json:"offcuts,omitzero"`
 	Stats         *StatsJSON       `json:"stats,omitzero"`
+}
+
+// stagesJSON is written as in a job.
+type stagesJSON int
+
+func (s stagesJSON) MarshalJSON() ([]byte, error) {
+	if s == cutting.AnyStages {
+		return json.Marshal("any")
+	}
+	return json.Marshal(int(s))
 }
 
 // CostsJSON is the parts of an objective.
@@ -92,7 +103,7 @@ func NewCostsJSON(c cutting.Costs) *CostsJSON {
 func NewPlanJSON(job cutting.Job, plan cutting.Plan, opts Options) (*PlanJSON, error) {
 	out := &PlanJSON{
 		Status: plan.Status, Mode: plan.Mode, Reason: plan.Reason, Stopped: plan.Stopped, Warnings: plan.Warnings,
-		Patterns: plan.Patterns, PatternsBound: plan.PatternsBound,
+		Patterns: plan.Patterns, PatternsBound: plan.PatternsBound, Stages: stagesJSON(stagesOf(job, plan)),
 		Unit: job.Unit, PeriodLabels: job.PeriodLabels, Cuts: []cutJSON{},
 	}
 	if plan.Status != cutting.Infeasible {

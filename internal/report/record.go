@@ -29,9 +29,15 @@ func (r *Report) recordedProof() string {
 	case !HasCuts(r.plan) || r.fallsShort():
 		return r.verdict()
 	case proven && lotForLot:
-		return "Lot-for-lot, each period proven optimal on its own. Planning ahead may cost less."
+		return "Lot-for-lot, each period proven optimal on its own" + r.scope() + ". Planning ahead may cost less."
 	case proven:
-		return "Proven optimal: no plan costs less."
+		return "Proven optimal: no plan" + r.scope() + " costs less."
+	case r.sheets && lotForLot:
+		return "Lot-for-lot, feasible but not proven: the bound" + r.scope() + " is " + bound +
+			", a gap of at most " + r.room() + "."
+	case r.sheets:
+		return "Feasible, not proven: no plan" + r.scope() + " costs less than " + bound +
+			", a gap of at most " + r.room() + "."
 	case lotForLot:
 		return "Lot-for-lot, feasible but not proven: the bound is " + bound + ", a gap of " + by + "."
 	default:

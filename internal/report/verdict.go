@@ -184,33 +184,37 @@ func Verified(job cutting.Job, costs cutting.Costs, opts Options) (string, error
 func (r *Report) verdict() string {
 	g, objective := r.goal(), exactly(r.plan.Objective)
 	does := r.does(objective)
-	room := r.show(r.score(gap(r.plan))) + share(gap(r.plan), objective)
+	scope, rival := r.scope(), r.either("no plan ", "no such plan ")
 	lotForLot := r.plan.Mode == cutting.LotForLot
 	switch status := r.plan.Status; {
 	case status == cutting.Infeasible && lotForLot:
-		return "Infeasible lot-for-lot: " + r.reason() + "."
+		return "Infeasible lot-for-lot" + scope + ": " + r.reason() + "."
 	case status == cutting.Infeasible:
-		return "Infeasible: no plan can meet the order, because " + r.reason() + "."
+		return "Infeasible" + scope + ": " + rival + "can meet the order, because " + r.reason() + "."
 	case status == cutting.Unknown:
-		return "Stopped before finding a plan, though one may exist."
+		return "Stopped before finding a plan" + scope + ", though one may exist."
 	case status == cutting.Optimal && r.fallsShort():
-		return "Best effort, proven: no plan leaves out less " + r.magnitude() + ", or as little with less delay." +
-			" This plan " + does + ", the least among those."
+		return "Best effort, proven" + scope + ": " + rival + "leaves out less " + r.magnitude() +
+			", or as little with less delay. This plan " + does + ", the least among those."
 	case r.fallsShort():
-		return "Best effort, valid but not proven: another plan may leave out less, be less late, or cost less." +
-			" This plan " + does + "."
+		return "Best effort, valid but not proven" + scope +
+			": another plan may leave out less, be less late, or cost less. This plan " + does + "."
 	case status == cutting.Optimal && lotForLot:
-		return "Lot-for-lot, each period proven optimal on its own: this plan " + does +
+		return "Lot-for-lot, each period proven optimal on its own" + scope + ": this plan " + does +
 			", and planning ahead may do better."
 	case status == cutting.Optimal && objective.Sign() == 0:
-		return "Proven optimal: this plan " + does + "."
+		return "Proven optimal" + scope + ": this plan " + does + "."
 	case status == cutting.Optimal:
-		return "Proven optimal: this plan " + does + ", and no plan " + g.better + "."
+		return "Proven optimal" + scope + ": this plan " + does + ", and " + rival + g.better + "."
+	case lotForLot && r.sheets:
+		return "Lot-for-lot, valid but not proven" + scope + ": this plan " + does +
+			", and the periods' own bounds are lower by at most " + r.room() + "."
 	case lotForLot:
-		return "Lot-for-lot, valid but not proven: this plan " + does + ", which is " + room +
+		return "Lot-for-lot, valid but not proven: this plan " + does + ", which is " + r.room() +
 			" above the periods' own bounds."
 	default:
-		return "Valid, but not proven the best: this plan " + does + ", and another could save at most " + room + "."
+		return "Valid, but not proven the best" + scope + ": this plan " + does +
+			", and another could save at most " + r.room() + "."
 	}
 }
 
@@ -246,9 +250,10 @@ func (r *Report) setUpVerdict() string {
 	}
 	takes := "It takes " + counted(*r.plan.Patterns, "set-up")
 	if *r.plan.PatternsBound >= *r.plan.Patterns {
-		return takes + ", proven the fewest for a plan this good."
+		return takes + ", proven the fewest for a plan this good" + r.scope() + "."
 	}
-	return fmt.Sprintf("%s, not proven the fewest: a plan this good needs at least %d.", takes, *r.plan.PatternsBound)
+	return fmt.Sprintf("%s, not proven the fewest: a plan this good%s needs at least %d.",
+		takes, r.scope(), *r.plan.PatternsBound)
 }
 
 // Progress returns a function that says in one short line how a search of the job stands.
@@ -271,7 +276,7 @@ func Progress(job cutting.Job, opts Options) (func(cutting.Plan) string, error) 
 		}
 		line := name + " " + show(objective)
 		if plan.Status == cutting.Optimal {
-			line += ", proven"
+			line += ", proven" + inStages(stagesOf(w.job, plan))
 		} else {
 			line += "  bound " + show(bound) + "  gap " + show(gap(plan)) + share(gap(plan), objective)
 		}

@@ -190,6 +190,7 @@ func (w *wording) limits(unit string) (rules phrases) {
 	rules.add(w.trimsDiffer(), "some stock has its own trim")
 	oneWay := w.job.FirstCut == cutting.AlongLength || w.job.FirstCut == cutting.AlongWidth
 	rules.add(oneWay, "strips along the "+string(w.job.FirstCut))
+	rules.add(w.job.Stages > 2, "cut"+inStages(w.job.Stages))
 	rules.add(w.job.MaxPieces > 0, "at most "+counted(int64(w.job.MaxPieces), "piece")+" per "+w.noun.one())
 	if most := w.job.MaxLeftover; most != nil {
 		rules = append(rules, "leftover at most "+w.length(exactly(*most)))
