@@ -22,6 +22,9 @@ func Export(ctx context.Context, w io.Writer, job cutting.Job) (err error) {
 	if job, err = job.Normalize(); err != nil {
 		return err
 	}
+	if err := linear(&job); err != nil {
+		return err
+	}
 	m, err := model.New(&job)
 	if err != nil {
 		return err

@@ -26,6 +26,14 @@ type part struct {
 	hindrance search.Stop // why not, if time was not the cause
 }
 
+// proven is the model that a proof speaks of.
+func (p *part) proven() *model.Model {
+	if p.model.Nests() {
+		return p.model.ByArea()
+	}
+	return p.model
+}
+
 func (p *part) infeasible() bool { return p.state.Bound == search.None }
 
 // named is the part's plan in the job's terms.

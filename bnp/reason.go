@@ -98,7 +98,7 @@ func misfit(job *cutting.Job, parts []*part) string {
 			if item := &p.job.Items[row]; slices.Max(model.NetDemand(item)) > 0 {
 				items = append(items, item)
 				if len(items) == 1 {
-					p.proof.Misfit(p.model)
+					p.proof.Misfit(p.proven())
 				}
 			}
 		}
@@ -144,7 +144,7 @@ func (p *part) shortOfLength(t int) string {
 		if missing <= 0 {
 			continue
 		}
-		p.proof.Short(p.model, material, t)
+		p.proof.Short(p.proven(), material, t)
 		item := m.Items[example[material]]
 		row := p.job.Items[item.Row()]
 		reason := fmt.Sprintf("%s runs short by %s", materialName(row.Material), periodName(p.job, t))

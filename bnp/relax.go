@@ -30,6 +30,9 @@ func Relax(ctx context.Context, job cutting.Job, settings RelaxSettings) (result
 		msg := "does not apply to lot-for-lot, where no period sees what a later one needs"
 		return Relaxation{}, &cutting.InputError{Field: "RelaxSettings.Prices", Msg: msg}
 	}
+	if err := linear(&job); err != nil {
+		return Relaxation{}, err
+	}
 	ctx, cancel := within(ctx, settings.TimeLimit)
 	defer cancel()
 	if settings.LotForLot {
@@ -62,6 +65,15 @@ func Relax(ctx context.Context, job cutting.Job, settings RelaxSettings) (result
 		return unsolved(ctx), err
 	}
 	return result, nil
+}
+
+// linear refuses a job that neither linear program expresses.
+func linear(job *cutting.Job) error {
+	if job.Stages <= 2 {
+		return nil
+	}
+	const msg = "the linear programs cut sheets in two stages, and would be no bound for more"
+	return &cutting.InputError{Field: "stages", Msg: msg}
 }
 
 // relax also returns the tallies. The bounds may be nil.

@@ -30,6 +30,8 @@ func (p *part) stopped(ctx context.Context) cutting.Stop {
 		return cutting.StopGap
 	case stop == search.Memory:
 		return cutting.StopMemory
+	case stop == search.Stalled:
+		return cutting.StopStalled
 	case stop == search.Numerical:
 		return cutting.StopNumerical
 	}
@@ -39,6 +41,9 @@ func (p *part) stopped(ctx context.Context) cutting.Stop {
 // graver picks the reason that the caller most needs to hear: more time is no use
 // to a search that has run out of memory.
 func graver(a, b cutting.Stop) cutting.Stop {
-	order := []cutting.Stop{"", cutting.StopGap, cutting.StopTime, cutting.StopNumerical, cutting.StopMemory, cutting.StopInterrupt}
+	order := []cutting.Stop{
+		"", cutting.StopGap, cutting.StopStalled, cutting.StopTime,
+		cutting.StopNumerical, cutting.StopMemory, cutting.StopInterrupt,
+	}
 	return order[max(slices.Index(order, a), slices.Index(order, b))]
 }

@@ -2,6 +2,7 @@ package brute
 
 import (
 	"math/rand/v2"
+	"slices"
 
 	"example.com/cutplan/bnp/cutting"
 )
@@ -51,7 +52,7 @@ func eachLayout(job *cutting.Job, k int, visit func(counts [4]int8, cost float64
 		if job.FirstCut != direction && job.FirstCut != cutting.EitherWay {
 			continue
 		}
-		var panels []block
+		var panels []block // as they lie in the first strips
 		for i, item := range job.Items {
 			if item.Material != sheet.Material {
 				continue
@@ -64,11 +65,9 @@ func eachLayout(job *cutting.Job, k int, visit func(counts [4]int8, cost float64
 				panels = append(panels, block{one, sides[1-along], sides[along]})
 			}
 		}
-		var strips []block
-		for _, strip := range sideBySide(panels, extent[along]-2*job.TrimOf(sheet).Float64(), kerf) {
-			strips = append(strips, block{counts: strip.counts, along: strip.across})
-		}
-		for _, layout := range sideBySide(strips, extent[1-along]-2*job.TrimOf(sheet).Float64(), kerf) {
+		trims := 2 * job.TrimOf(sheet).Float64()
+		room := block{along: extent[1-along] - trims, across: extent[along] - trims}
+		for _, layout := range stripsOf(turned(panels), room, kerf, min(job.Stages, maxStages)) {
 			visit(layout.counts, sheetCost(job, sheet, layout.counts))
 		}
 	}
@@ -78,6 +77,41 @@ func eachLayout(job *cutting.Job, k int, visit func(counts [4]int8, cost float64
 type block struct {
 	counts        [4]int8
 	along, across float64
+}
+
+// maxStages stands for any number, on the small sheets of a SheetJob.
+const maxStages = 8
+
+// turned is some blocks as they lie in a strip that runs across their own.
+func turned(blocks []block) (out []block) {
+	for _, b := range blocks {
+		out = append(out, block{b.counts, b.across, b.along})
+	}
+	return out
+}
+
+// stripsOf lists every strip within some room that is cut in so many stages.
+func stripsOf(panels []block, room block, kerf float64, stages int) []block {
+	parts := slices.DeleteFunc(slices.Clone(panels), func(b block) bool { return b.across > room.across })
+	if stages > 1 {
+		parts = turned(stripsOf(turned(panels), turned([]block{room})[0], kerf, stages-1))
+	}
+	return sideBySide(undominated(parts), room.along, kerf)
+}
+
+// undominated drops each block that holds the same pieces as a smaller one.
+func undominated(blocks []block) (kept []block) {
+	byCounts := map[[4]int8][]block{}
+	for _, b := range blocks {
+		byCounts[b.counts] = append(byCounts[b.counts], b)
+	}
+	for _, b := range blocks {
+		smaller := func(a block) bool { return a != b && a.along <= b.along && a.across <= b.across }
+		if !slices.ContainsFunc(byCounts[b.counts], smaller) {
+			kept = append(kept, b)
+		}
+	}
+	return kept
 }
 
 // sideBySide lists every row of one or more blocks, repeats allowed, that is at most so long.

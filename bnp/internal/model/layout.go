@@ -6,7 +6,7 @@ import (
 )
 
 // Layout is a cut of the job's stock. For a sheet it also says how each of its strips
-// is cut: the counts of Strips are for one sheet.
+// is cut: the counts of Strips are for one sheet. One with a Nest has no Strips.
 type Layout struct {
 	Cut
 	Strips []Cut
@@ -39,6 +39,10 @@ func (m *Model) Layouts(cuts []Cut) (layouts []Layout) {
 	}
 	for _, c := range cuts {
 		if c.Stock < m.Strips() {
+			continue
+		}
+		if c.Nest != nil {
+			layouts = append(layouts, Layout{Cut: c})
 			continue
 		}
 		for left := c.Count; left > 0; {
@@ -86,7 +90,7 @@ func CutsOf(layouts []Layout) []Cut {
 	for _, l := range layouts {
 		cuts = append(cuts, l.Cut)
 		for _, strip := range l.Strips {
-			cuts = append(cuts, Cut{l.Period, strip.Stock, strip.Count * l.Count, strip.Pattern})
+			cuts = append(cuts, Cut{l.Period, strip.Stock, strip.Count * l.Count, strip.Pattern, nil})
 		}
 	}
 	return cuts

@@ -54,7 +54,7 @@ func Deal(cuts []Cut, owed map[int][]Piece) (dealt []Cut) {
 					places -= n
 				}
 			}
-			dealt = append(dealt, Cut{c.Period, c.Stock, count, sorted(pattern)})
+			dealt = append(dealt, Cut{c.Period, c.Stock, count, sorted(pattern), nil})
 		}
 	}
 	return dealt

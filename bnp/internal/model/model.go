@@ -31,6 +31,7 @@ type Model struct {
 	Materials int
 	MaxPieces int     // 0 if no limit binds
 	Sheets    *Sheets // nil in one dimension
+	Stages    int     // the most in which a sheet is cut; 0 in one dimension
 	Backlogs  []int   // the lines whose pieces may be late or given up, in order
 
 	// By tally: see Tally. Bounds are finite and do not
@@ -42,6 +43,10 @@ type Model struct {
 	Rules []Rule
 
 	Offset, Grid *big.Rat
+
+	// If Listed is set, there are no patterns but these: see Listing.
+	Listed  bool
+	Allowed []Cut
 
 	limits    int       // how many of the rules come before those of books and strips
 	stores    []span    // by backlog and period
@@ -85,6 +90,7 @@ type Cut struct {
 	Period, Stock int
 	Count         int64
 	Pattern       []Piece // not empty, sorted by item
+	Nest          *Nest   // where those pieces lie on a sheet of more than two stages, or nil
 }
 
 // Shape describes the position graph.
@@ -143,6 +149,12 @@ func (m *Model) Value(cuts []Cut) (int64, bool) {
 }
 
 func (m *Model) fits(c Cut) bool {
+	if c.Nest != nil {
+		return m.nestFits(c)
+	}
+	if m.Listed {
+		return c.Count > 0 && m.lists(c)
+	}
 	s := &m.Stock[c.Stock]
 	for _, p := range c.Pattern {
 		if p.Count <= 0 || p.Item < s.From || m.Items[p.Item].Material != s.Material {

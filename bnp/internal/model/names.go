@@ -17,7 +17,7 @@ func (m *Model) Named(job *cutting.Job, cuts []Cut) []cutting.Cut {
 	for _, c := range Merged(cuts) {
 		for left := c.Count; left > 0; left -= rows[len(rows)-1].Count {
 			count := served(queues, c.Pattern, left)
-			rows = append(rows, Cut{c.Period, c.Stock, count, serve(job, queues, c.Pattern, count)})
+			rows = append(rows, Cut{c.Period, c.Stock, count, serve(job, queues, c.Pattern, count), nil})
 		}
 	}
 	rows = m.redealt(job, Merged(rows))
@@ -105,14 +105,21 @@ func (m *Model) Unnamed(job *cutting.Job, named []cutting.Cut) []Cut {
 			}
 		}
 		if k, ok := stock[c.Stock]; ok && len(pattern) > 0 {
-			cuts = append(cuts, Cut{c.Period - 1, k, c.Count, sorted(pattern)})
+			cuts = append(cuts, Cut{c.Period - 1, k, c.Count, sorted(pattern), nil})
 		}
 	}
 	return cuts
 }
 
 func comparePatterns(a, b Cut) int {
-	return slices.CompareFunc(a.Pattern, b.Pattern, func(p, q Piece) int {
+	if order := comparePieces(a.Pattern, b.Pattern); order != 0 {
+		return order
+	}
+	return compareNests(a.Nest, b.Nest)
+}
+
+func comparePieces(a, b []Piece) int {
+	return slices.CompareFunc(a, b, func(p, q Piece) int {
 		if p.Item != q.Item {
 			return p.Item - q.Item
 		}

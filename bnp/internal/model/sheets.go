@@ -103,10 +103,20 @@ func (m *Model) scalePanels(job *cutting.Job, surplus bool) (pieces, sheets []pa
 			return p
 		}
 		area := new(big.Int).Mul(length.Quo(length, factor), width.Quo(width, factor))
+		if job.Stages > 2 && exceeds(area, maxLength) { // see ByArea
+			const what = "with more than two stages, the area in the job's finest unit"
+			err = cmp.Or(err, tooLarge(fmt.Sprintf("%s[%d]", list, row), what, maxLength))
+		}
 		if exceeds(area, maxArea) || exceeds(length, maxLength) || exceeds(width, maxLength) {
 			err = cmp.Or(err, tooLarge(fmt.Sprintf("%s[%d]", list, row), "the area in the job's finest unit", maxArea))
 		}
 		return panel{length.Int64(), width.Int64()}
+	}
+	if job.Stages > 2 {
+		area := func(rows []int) *big.Int {
+			return new(big.Int).Mul(side(job.Items[rows[0]].Length), side(job.Items[rows[0]].Width))
+		}
+		slices.SortStableFunc(groups, func(a, b []int) int { return area(b).Cmp(area(a)) })
 	}
 	materials := materialIndex{}
 	for _, rows := range groups {
@@ -150,6 +160,7 @@ type stager struct {
 func (m *Model) inStages(job *cutting.Job, pieces, sheets []panel) (*Model, error) {
 	staged := &Model{
 		Periods:  m.Periods,
+		Stages:   job.Stages,
 		Backlogs: m.Backlogs,
 		Offset:   m.Offset,
 		Grid:     m.Grid,

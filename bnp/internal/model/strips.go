@@ -3,6 +3,7 @@ package model
 import (
 	"cmp"
 	"encoding/binary"
+	"math/big"
 	"slices"
 
 	"example.com/cutplan/bnp/cutting"
@@ -49,70 +50,126 @@ func sheetKey(c *cutting.Cut) string {
 	key = binary.AppendVarint(key, int64(c.Period))
 	text(c.Stock)
 	text(string(c.FirstCut))
-	for _, strip := range c.Strips {
-		key = binary.AppendVarint(key, -strip.Count)
-		for _, p := range strip.Pieces {
-			text(p.Item)
-			if p.Rotated {
-				p.Count = -p.Count
+	var strips func([]cutting.Strip)
+	strips = func(list []cutting.Strip) {
+		key = binary.AppendVarint(key, int64(len(list)))
+		for _, strip := range list {
+			key = binary.AppendVarint(binary.AppendVarint(key, strip.Count), int64(len(strip.Pieces)))
+			for _, p := range strip.Pieces {
+				text(p.Item)
+				if p.Rotated {
+					p.Count = -p.Count
+				}
+				key = binary.AppendVarint(key, p.Count)
 			}
-			key = binary.AppendVarint(key, p.Count)
+			strips(strip.Strips)
 		}
 	}
+	strips(c.Strips)
 	return string(key)
+}
+
+// sheetNamer hands the pieces of some like sheets out to the job's rows.
+type sheetNamer struct {
+	*Model
+	job    *cutting.Job
+	queues [][]order
+	turned bool    // the first cut runs along the sheet's width
+	sheets int64   // how many
+	totals []Piece // of one sheet, by row
 }
 
 // namedSheet hands out the pieces of count sheets, and leaves the cut's own count at 0.
 func (m *Model) namedSheet(job *cutting.Job, queues [][]order, l *Layout, count int64) cutting.Cut {
+	namer := sheetNamer{Model: m, job: job, queues: queues, turned: m.Stock[l.Stock].Turned, sheets: count}
 	c := cutting.Cut{Period: l.Period + 1, Stock: job.Stock[m.StockRow(l.Stock)].Name, FirstCut: cutting.AlongLength}
-	if m.Stock[l.Stock].Turned {
+	if namer.turned {
 		c.FirstCut = cutting.AlongWidth
 	}
-	var totals []Piece
-	for _, strip := range slices.SortedStableFunc(slices.Values(l.Strips), m.sawOrder) {
-		yield := m.Yield(&Layout{Cut: strip})
-		for left := strip.Count; left > 0; {
-			s := cutting.Strip{Count: left, Width: m.across(job, l.Stock, strip.Pattern[0].Item)}
-			if count == 1 {
-				s.Count = served(queues, yield, left)
-			}
-			for _, p := range strip.Pattern {
-				byLine := []Piece{{Item: m.ItemLine(p.Item), Count: p.Count}}
-				turned := m.Items[p.Item].Turned
-				for _, row := range serve(job, queues, byLine, count*s.Count) {
-					name := job.Items[row.Item].Name
-					s.Pieces = append(s.Pieces, cutting.Panel{Item: name, Count: row.Count, Rotated: turned})
-					totals = append(totals, Piece{Item: row.Item, Count: row.Count * s.Count})
-				}
-			}
-			if n := len(c.Strips) - 1; n >= 0 && slices.Equal(c.Strips[n].Pieces, s.Pieces) {
-				c.Strips[n].Count += s.Count
-			} else {
-				c.Strips = append(c.Strips, s)
-			}
-			left -= s.Count
-		}
-	}
-	for _, p := range sorted(totals) {
+	c.Strips = namer.strips(m.inSawOrder(slices.Clone(l.NestOf().Strips), 1), 1, count)
+	for _, p := range sorted(namer.totals) {
 		c.Pieces = append(c.Pieces, cutting.Piece{Item: job.Items[p.Item].Name, Count: p.Count})
 	}
 	return c
 }
 
-// sawOrder puts the widest strips first, so that the fence moves one way, and of those
-// the fullest.
-func (m *Model) sawOrder(a, b Cut) int {
-	return cmp.Or(
-		cmp.Compare(m.Stock[b.Stock].Width, m.Stock[a.Stock].Width),
-		cmp.Compare(m.Used(b.Pattern), m.Used(a.Pattern)),
-		comparePatterns(a, b),
-	)
+// strips names those of some depth, in each of so many copies of what holds them. If those
+// are several, each line's first order covers them all.
+func (n *sheetNamer) strips(nests []Nest, depth int, copies int64) (named []cutting.Strip) {
+	for _, nest := range nests {
+		yield, width := n.yieldOf(&nest), n.width(&nest, depth)
+		for left := nest.Count; left > 0; {
+			s := cutting.Strip{Count: left, Width: width}
+			if copies == 1 {
+				s.Count = served(n.queues, yield, left)
+			}
+			s.Pieces = n.panels(nest.Pieces, copies*s.Count)
+			s.Strips = n.strips(nest.Strips, depth+1, copies*s.Count)
+			if last := len(named) - 1; last >= 0 && sameStrips(named[last], s) {
+				named[last].Count += s.Count
+			} else {
+				named = append(named, s)
+			}
+			left -= s.Count
+		}
+	}
+	return named
 }
 
-// across is the side of item i that lies across the strips of sheet k.
-func (m *Model) across(job *cutting.Job, k, i int) cutting.Decimal {
-	item := &job.Items[m.Items[i].Row()]
-	if m.Stock[k].Turned == m.Items[i].Turned {
+func (n *sheetNamer) panels(pieces []Piece, copies int64) (named []cutting.Panel) {
+	for _, p := range pieces {
+		byLine := []Piece{{Item: n.ItemLine(p.Item), Count: p.Count}}
+		for _, row := range serve(n.job, n.queues, byLine, copies) {
+			name := n.job.Items[row.Item].Name
+			named = append(named, cutting.Panel{Item: name, Count: row.Count, Rotated: n.Items[p.Item].Turned})
+			n.totals = append(n.totals, Piece{Item: row.Item, Count: row.Count * copies / n.sheets})
+		}
+	}
+	return named
+}
+
+func sameStrips(a, b cutting.Strip) bool {
+	same := func(x, y cutting.Strip) bool { return x.Count == y.Count && sameStrips(x, y) }
+	return slices.Equal(a.Pieces, b.Pieces) && slices.EqualFunc(a.Strips, b.Strips, same)
+}
+
+// width is the least for a strip, in the job's unit.
+func (n *sheetNamer) width(nest *Nest, depth int) (width cutting.Decimal) {
+	for _, p := range nest.Pieces {
+		if side := n.along(p.Item, depth+1); side.Cmp(width) > 0 {
+			width = side
+		}
+	}
+	for s := range nest.Strips {
+		if length := n.length(&nest.Strips[s], depth+1); length.Cmp(width) > 0 {
+			width = length
+		}
+	}
+	return width
+}
+
+// length is that of all that a strip holds, with the kerfs between.
+func (n *sheetNamer) length(nest *Nest, depth int) cutting.Decimal {
+	kerf := n.job.Kerf.Rat()
+	sum := new(big.Rat).Neg(kerf)
+	add := func(side cutting.Decimal, count int64) {
+		each := new(big.Rat).Add(side.Rat(), kerf)
+		sum.Add(sum, each.Mul(each, big.NewRat(count, 1)))
+	}
+	for _, p := range nest.Pieces {
+		add(n.along(p.Item, depth), p.Count)
+	}
+	for s := range nest.Strips {
+		add(n.width(&nest.Strips[s], depth+1), nest.Strips[s].Count)
+	}
+	length, _ := cutting.DecimalFromRat(sum) // it is no longer than the sheet; else the verifier refuses it
+	return length
+}
+
+// along is the side of item i that lies along a strip of some depth.
+func (n *sheetNamer) along(i, depth int) cutting.Decimal {
+	item := &n.job.Items[n.Items[i].Row()]
+	if (n.turned == n.Items[i].Turned) == (depth%2 == 0) {
 		return item.Width
 	}
 	return item.Length
@@ -154,17 +211,21 @@ func (m *Model) UnnamedLayouts(job *cutting.Job, named []cutting.Cut) []Layout {
 		if !ok {
 			continue
 		}
-		var strips []Cut
-		for _, s := range c.Strips {
-			var pattern []Piece
+		var nest func(s cutting.Strip) Nest
+		nest = func(s cutting.Strip) Nest {
+			n := Nest{Count: s.Count}
 			for _, p := range s.Pieces {
 				if i, ok := items[placement{p.Item, m.Stock[k].Turned, p.Rotated}]; ok {
-					pattern = append(pattern, Piece{Item: i, Count: p.Count})
+					n.Pieces = append(n.Pieces, Piece{Item: i, Count: p.Count})
 				}
 			}
-			strips = append(strips, Cut{Count: s.Count, Pattern: sorted(pattern)})
+			for _, inner := range s.Strips {
+				n.Strips = append(n.Strips, nest(inner))
+			}
+			return n
 		}
-		if l := m.NewLayout(c.Period-1, k, c.Count, strips); len(l.Pattern) > 0 {
+		sheet := nest(cutting.Strip{Count: 1, Strips: c.Strips})
+		if l := m.NewNested(c.Period-1, k, c.Count, sheet); len(l.Pattern) > 0 {
 			layouts = append(layouts, l)
 		}
 	}

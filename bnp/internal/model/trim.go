@@ -63,29 +63,32 @@ func alike(count int64, yield []Piece, toGo []int64) int64 {
 
 // layoutWithout is a layout less some pieces of each object, by line. It takes those off drop.
 func (m *Model) layoutWithout(l *Layout, drop []int64) Layout {
-	var kept []Cut
-	for _, c := range l.patterns() {
-		yield := m.Yield(&Layout{Cut: c})
-		for left := c.Count; left > 0; left -= c.Count {
-			c.Count = alike(left, yield, drop)
-			kept = append(kept, m.cutWithout(c, drop))
-		}
-	}
 	if m.Sheets == nil {
-		return Layout{Cut: Cut{l.Period, l.Stock, l.Count, kept[0].Pattern}}
+		kept := m.without(Nest{Count: 1, Pieces: l.Pattern}, 1, drop)
+		return Layout{Cut: Cut{Period: l.Period, Stock: l.Stock, Count: l.Count, Pattern: kept.Pieces}}
 	}
-	return m.NewLayout(l.Period, l.Stock, l.Count, kept)
+	return m.NewNested(l.Period, l.Stock, l.Count, m.without(l.NestOf(), 1, drop))
 }
 
-// cutWithout is the same for a cut whose copies all lose alike.
-func (m *Model) cutWithout(c Cut, drop []int64) Cut {
-	kept := Cut{Count: c.Count}
-	for _, p := range c.Pattern {
+// without is the same for a strip, of which so many copies all lose alike.
+func (m *Model) without(n Nest, copies int64, drop []int64) Nest {
+	kept := Nest{Count: n.Count}
+	for _, p := range n.Pieces {
 		line := m.ItemLine(p.Item)
-		gone := min(p.Count, drop[line]/c.Count)
-		drop[line] -= gone * c.Count
+		gone := min(p.Count, drop[line]/copies)
+		drop[line] -= gone * copies
 		if gone < p.Count {
-			kept.Pattern = append(kept.Pattern, Piece{Item: p.Item, Count: p.Count - gone})
+			kept.Pieces = append(kept.Pieces, Piece{Item: p.Item, Count: p.Count - gone})
+		}
+	}
+	for _, s := range n.Strips {
+		yield := m.yieldOf(&s)
+		for left := s.Count; left > 0; left -= s.Count {
+			s.Count = left
+			if copies == 1 {
+				s.Count = alike(left, yield, drop)
+			}
+			kept.Strips = append(kept.Strips, m.without(s, copies*s.Count, drop))
 		}
 	}
 	return kept

@@ -53,7 +53,8 @@ func deepen(r *Relaxation, work int64) (parts []*node.Node, stalled bool) {
 	}
 	limit := int(min(maxRootListed, work/workPerListed))
 	ceiling := at.Ceiling()
-	for ceiling > at.Bound() && r.Spent()-began < work/2 && r.Ctx.Err() == nil {
+	listed := at.Domain().List != nil
+	for !listed && ceiling > at.Bound() && r.Spent()-began < work/2 && r.Ctx.Err() == nil {
 		_, few := r.Master.Usable(r.Ctx, ceiling, limit)
 		if few {
 			break
@@ -69,7 +70,7 @@ func deepen(r *Relaxation, work int64) (parts []*node.Node, stalled bool) {
 	}
 	at.ListGap = 0
 	open = whole || r.Start()
-	ready := open && listPatterns(r, limit) && r.Resume(nil)
+	ready := open && (listed || listPatterns(r, limit)) && r.Resume(nil)
 	if ready {
 		e := effort{
 			rounds:   rootRounds,
@@ -83,7 +84,7 @@ func deepen(r *Relaxation, work int64) (parts []*node.Node, stalled bool) {
 			at.SeparateAt = at.Depth() + separateEvery
 		}
 	}
-	listed := at.Open() && at.Domain().List != nil
+	listed = at.Open() && at.Domain().List != nil
 	stalled = (whole || listed) && r.Spent()-began < work
 	return append(at.Suspend(), parts...), stalled
 }

@@ -72,6 +72,7 @@ func (d *Draft) total(o *Object, sign int) {
 	count := int64(sign) * o.Count
 	d.Now.Gaps += float64(count) * o.Gaps
 	d.Now.Offcuts += float64(count) * o.Gaps / float64(stripCost+len(o.strips))
+	d.Now.Nesting += count * o.Nesting
 	d.Now.Price += count * max(0, d.Cost[d.Total(d.StockLine(o.Stock))])
 	d.Now.Material += count * (d.Area(d.StockLine(o.Stock)) + o.Used)
 	if lack := d.Lack(o); lack > 0 {

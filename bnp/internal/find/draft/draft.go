@@ -57,6 +57,8 @@ type Totals struct {
 	Gaps, Offcuts float64
 	// Material is the area of the objects and of their pieces.
 	Material int64
+	// Nesting adds up that of the objects.
+	Nesting int64
 	// SetUps is how many different ones there are, if they are counted.
 	SetUps int
 
@@ -69,6 +71,7 @@ func New(m *model.Model) *Draft { return NewWith(NewGeometry(m), m) }
 // Of is a draft of a plan. It keeps the plan's books as they are: see [model.Model.Firm].
 func Of(m *model.Model, plan []model.Layout) *Draft {
 	d := New(m.Firm(model.CutsOf(plan)))
+	d.Deepen(plan)
 	d.Load(plan)
 	return d
 }

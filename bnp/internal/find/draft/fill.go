@@ -229,7 +229,7 @@ func (f *Filler) extend(lead, from int, room, pieces int64, worth float64) {
 // mayGain reports whether an item and those after it could beat the best pattern. Later
 // ones are no wider and, on a bar, no longer.
 func (f *Filler) mayGain(item int, room, pieces int64, worth float64) bool {
-	reach, width := f.extent(item, f.depth)
+	reach, width := f.extent(item, min(f.depth, 1))
 	shortest := f.Items[f.list.items[len(f.list.items)-1]].Size
 	if onlyOneMore := f.depth == 0 && (pieces == 1 || room < 2*shortest); !onlyOneMore {
 		reach = room

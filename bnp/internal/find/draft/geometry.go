@@ -33,6 +33,9 @@ type Geometry struct {
 	perArea float64    // makes the area of the largest object 1
 }
 
+// maxStages is the most that a heuristic uses. More save next to nothing, and slow each step.
+const maxStages = 5
+
 // NewGeometry is the geometry of a model's objects.
 func NewGeometry(m *model.Model) *Geometry {
 	g := &Geometry{Ways: model.NewWays(m), perArea: 1 / float64(max(1, m.Flat().Longest()))}
@@ -44,9 +47,19 @@ func NewGeometry(m *model.Model) *Geometry {
 		}
 	}
 	if m.Sheets != nil {
-		g.depth = 1
+		g.depth = int32(min(m.Stages, maxStages) - 1)
 	}
 	return g
+}
+
+// Deepen lets the geometry hold a plan, however many stages that has. Objects that were
+// made before are then of no use.
+func (g *Geometry) Deepen(plan []model.Layout) {
+	for _, l := range plan {
+		if l.Nest != nil {
+			g.depth = max(g.depth, int32(l.Nest.Stages()-1))
+		}
+	}
 }
 
 // Object is Count objects that are cut alike.
@@ -60,6 +73,7 @@ type Object struct {
 	Pieces  int64
 	Used    int64   // the area of the pieces
 	Gaps    float64 // the sum of the gaps' squared areas: one large gap counts for more than two halves
+	Nesting int64   // the depths below the first of the strips that part something, added up
 	class   int     // of the items that it takes, or −1 if it has all the pieces that it may
 	free    int64   // of the root's length
 	longest int64   // the most that some strip below the root could still take, as an item's Size
@@ -80,6 +94,7 @@ type strip struct {
 	copies        int64 // in the object. A strip of several copies takes no more pieces.
 	length, width int64
 	used          int64 // of the length
+	parts         int64 // the pieces or strips that it holds
 	// The strip could grow so long and so wide, with the room that is left around it.
 	maxLength, maxWidth int64
 }
@@ -89,6 +104,17 @@ func (o *Object) Strips() int { return len(o.strips) }
 
 // Copies is how many pieces a run stands for in one object.
 func (o *Object) Copies(r Run) int64 { return r.Count * o.strips[r.Strip].copies }
+
+// Around is the strip of some depth that holds strip n, or n itself if that is no deeper.
+func (o *Object) Around(n, depth int32) int32 {
+	for o.strips[n].depth > depth {
+		n = o.strips[n].parent
+	}
+	return n
+}
+
+// Depth is that of the strips that hold pieces.
+func (g *Geometry) Depth() int32 { return g.depth }
 
 // Set makes o a copy of another object, and keeps its own memory.
 func (o *Object) Set(from *Object) {
@@ -124,7 +150,7 @@ func (g *Geometry) measure(o *Object) {
 	root.length, root.width, root.copies = stock.Room, max(1, stock.Width), 1
 	root.maxLength, root.maxWidth = root.length, root.width
 	o.Gaps = g.square(root.length-root.used, root.width)
-	o.longest, o.widest = 0, 0
+	o.longest, o.widest, o.Nesting = 0, 0, 0
 	for n := 1; n < len(o.strips); n++ {
 		s := &o.strips[n]
 		parent := &o.strips[s.parent]
@@ -132,6 +158,9 @@ func (g *Geometry) measure(o *Object) {
 		s.length, s.maxLength = parent.width, parent.maxWidth
 		s.maxWidth = s.width + parent.maxLength - parent.used
 		o.Gaps += float64(s.copies) * g.square(s.length-s.used, s.width)
+		if s.parts > 1 {
+			o.Nesting += s.copies * int64(s.depth-1)
+		}
 		size, width := s.maxLength-s.used, s.maxWidth
 		if s.depth%2 == 0 {
 			size, width = width, size
@@ -154,19 +183,22 @@ func (g *Geometry) measure(o *Object) {
 // whether some strip is empty.
 func (g *Geometry) addUp(o *Object) (empty bool) {
 	for n := range o.strips {
-		o.strips[n].used, o.strips[n].width = 0, 0
+		s := &o.strips[n]
+		s.used, s.width, s.parts = 0, 0, 0
 	}
 	for _, r := range o.Runs {
 		s := &o.strips[r.Strip]
 		along, across := g.extent(int(r.Item), g.depth)
 		s.used += r.Count * along
 		s.width = max(s.width, across)
+		s.parts += r.Count
 	}
 	for n := len(o.strips) - 1; n > 0; n-- {
 		s := &o.strips[n]
 		parent := &o.strips[s.parent]
 		parent.used += s.count * s.width
 		parent.width = max(parent.width, s.used)
+		parent.parts += min(s.used, 1) * s.count
 		empty = empty || s.used == 0
 	}
 	return empty

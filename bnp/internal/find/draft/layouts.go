@@ -20,32 +20,68 @@ func (g *Geometry) AddPattern(o *Object, pattern []model.Piece, strips int64) {
 }
 
 func (g *Geometry) addPattern(o *Object, pattern []model.Piece, strips int64) {
-	each := strips
-	if int64(len(o.strips))+strips <= maxStrips {
-		each = 1
-	}
-	for ; strips > 0; strips -= each {
-		var n int32
-		if g.depth > 0 {
-			n = int32(len(o.strips))
-			o.strips = append(o.strips, strip{depth: 1, count: each})
-		}
-		for _, p := range pattern {
-			o.Runs = append(o.Runs, Run{n, int32(p.Item), p.Count})
-		}
+	if g.depth == 0 {
+		g.addNest(o, 0, &model.Nest{Pieces: pattern})
+	} else {
+		g.addStrips(o, 0, &model.Nest{Count: strips, Pieces: pattern})
 	}
 }
 
-// SetLayout makes o the objects of a layout.
+// addNest adds what a nest holds to strip n. Above the last depth, each piece gets a strip of its own.
+func (g *Geometry) addNest(o *Object, n int32, nest *model.Nest) {
+	for _, p := range nest.Pieces {
+		if o.strips[n].depth == g.depth {
+			o.Runs = append(o.Runs, Run{n, int32(p.Item), p.Count})
+		} else {
+			g.addStrips(o, n, &model.Nest{Count: p.Count, Pieces: []model.Piece{{Item: p.Item, Count: 1}}})
+		}
+	}
+	for s := range nest.Strips {
+		g.addStrips(o, n, &nest.Strips[s])
+	}
+}
+
+// addStrips adds some like strips to a parent.
+func (g *Geometry) addStrips(o *Object, parent int32, nest *model.Nest) {
+	each := nest.Count
+	if int64(len(o.strips))+nest.Count <= maxStrips*int64(g.depth) {
+		each = 1
+	}
+	for left := nest.Count; left > 0; left -= each {
+		o.strips = append(o.strips, strip{parent: parent, depth: o.strips[parent].depth + 1, count: each})
+		g.addNest(o, int32(len(o.strips)-1), nest)
+	}
+}
+
+// SetLayout makes o the objects of a layout, for which the geometry is deep enough.
 func (g *Geometry) SetLayout(o *Object, l *model.Layout) {
 	g.Reset(o, l.Period, l.Stock, l.Count)
-	if g.depth == 0 {
+	switch {
+	case g.depth == 0:
 		g.addPattern(o, l.Pattern, 1)
+	case l.Nest != nil:
+		g.addNest(o, 0, l.Nest)
 	}
 	for _, c := range l.Strips {
 		g.addPattern(o, c.Pattern, c.Count)
 	}
 	g.measure(o)
+}
+
+// nest is an object as a tree.
+func (g *Geometry) nest(o *Object) model.Nest {
+	g.Work += 400 * int64(len(o.strips))
+	nests := make([]model.Nest, len(o.strips))
+	for _, r := range o.Runs {
+		nests[r.Strip].Pieces = append(nests[r.Strip].Pieces, model.Piece{Item: int(r.Item), Count: r.Count})
+	}
+	for n := len(o.strips) - 1; n > 0; n-- {
+		parent := &nests[o.strips[n].parent]
+		nests[n].Count = o.strips[n].count
+		parent.Strips = append(parent.Strips, nests[n])
+	}
+	nests[0].Count = 1
+	return nests[0]
 }
 
 // Patterns is the strips that hold an object's pieces, each with its count in one object.
@@ -72,6 +108,9 @@ func (g *Geometry) Patterns(o *Object) []model.Cut {
 
 // Layout is the inverse of SetLayout, for an object that is not empty.
 func (g *Geometry) Layout(o *Object) model.Layout {
+	if g.depth > 1 {
+		return g.NewNested(o.Period, o.Stock, o.Count, g.nest(o))
+	}
 	patterns := g.Patterns(o)
 	if g.depth == 0 {
 		cut := model.Cut{Period: o.Period, Stock: o.Stock, Count: o.Count, Pattern: patterns[0].Pattern}

@@ -92,8 +92,10 @@ func (a *Annealer) Begin(cuts []model.Cut, aim Aim, work int64) {
 
 // load starts a new draft. The moves keep their counts.
 func (a *Annealer) load(cuts []model.Cut) {
+	layouts := a.model.Layouts(model.Merged(cuts))
+	a.geometry.Deepen(layouts)
 	a.Draft = draft.NewWith(a.geometry, a.model.Firm(cuts))
-	a.Load(a.model.Layouts(model.Merged(cuts)))
+	a.Load(layouts)
 	a.geometry.Work += 500 * int64(len(cuts))
 	if a.rebuilder == nil {
 		a.rebuilder = NewRebuilder(a.Draft, a.rand)

@@ -165,13 +165,17 @@ func (r *Rebuilder) takesLot(o *draft.Object) bool {
 func (r *Rebuilder) takeFrom(n int, whole float64) {
 	o := &r.Objects[n]
 	first, kind := r.rand.IntN(len(o.Runs)), r.rand.Float64()
-	strip, runs := o.Runs[first].Strip, len(o.Runs)
+	runs, depth := len(o.Runs), r.Depth()
+	if depth > 1 {
+		depth = 1 + r.rand.Int32N(depth)
+	}
+	strip := o.Around(o.Runs[first].Strip, depth)
 	r.Take(n, func(at int, run draft.Run) int64 {
 		switch {
 		case (at-first+runs)%runs >= maxRuns:
 			return 0
 		case kind < whole:
-		case kind < whole+wholeStrips && run.Strip == strip:
+		case kind < whole+wholeStrips && o.Around(run.Strip, depth) == strip:
 		case at == first:
 			run.Count = r.drawLot(run.Count)
 		default:

@@ -53,6 +53,10 @@ func (b barBound) Raise(ctx context.Context, best []model.Layout, setUps, work i
 // NewFewer starts from a plan. The bound is raised only if the model is whole: it
 // lacks no plan that could have fewer set-ups.
 func NewFewer(m *model.Model, plan []model.Layout, opt Options, whole bool) *Fewer {
+	whole = whole && !m.Nests() // the search of all layouts knows two stages
+	if m.Nests() && !slices.ContainsFunc(plan, isNested) {
+		m = m.InStages(2)
+	}
 	f := &Fewer{model: m, best: plan, opt: opt, bounding: whole}
 	f.value, _ = m.Value(model.CutsOf(plan))
 	f.setUps = f.draftOf(plan).Now.SetUps
@@ -66,6 +70,7 @@ func NewFewer(m *model.Model, plan []model.Layout, opt Options, whole bool) *Few
 
 func (f *Fewer) draftOf(plan []model.Layout) *draft.Draft {
 	d := draft.New(f.model.Firm(model.CutsOf(plan)))
+	d.Deepen(plan)
 	d.CountSetUps()
 	d.Load(plan)
 	return d
@@ -179,6 +184,7 @@ func (f *Fewer) offer(ctx context.Context, from *draft.Draft) {
 	if d.Sheets != nil {
 		gather(ctx, d, sheetTidyWork/2/int64(f.opt.Parts))
 	}
-	f.best, f.setUps, f.idle = d.Layouts(), d.Now.SetUps, 0
+	f.best, f.idle = d.Layouts(), 0
+	f.setUps = f.draftOf(f.best).Now.SetUps // two ways to nest strips may have become one
 	slices.SortStableFunc(f.best, func(a, b model.Layout) int { return a.Period - b.Period })
 }

@@ -56,6 +56,15 @@ func largerOffcuts(d *draft.Draft) improve.Verdict {
 	return onlyIf(same && d.Now.Offcuts > before.Offcuts*(1+1e-9))
 }
 
+// flatter is the wish for fewer strips within strips, and then for larger offcuts.
+func flatter(d *draft.Draft) improve.Verdict {
+	before := d.Before()
+	if d.Now.Nesting == before.Nesting {
+		return largerOffcuts(d)
+	}
+	return onlyIf(d.Now.Nesting < before.Nesting && d.Now.SetUps <= before.SetUps)
+}
+
 func onlyIf(better bool) improve.Verdict {
 	if better {
 		return improve.Better

@@ -38,6 +38,11 @@ func newWalk(ctx context.Context, d *draft.Draft, reach reach, seed uint64) *imp
 	r := &recutter{Draft: d, reach: reach, ctx: ctx, rand: rand.New(rand.NewPCG(seed, 2))}
 	r.shared = make([]bool, len(d.Shapes))
 	move := &improve.Move{ID: technique.Recut, Make: r.step}
+	if d.Depth() > 1 { // sheets are cut again only in two stages
+		rebuilder := improve.NewRebuilder(d, r.rand)
+		rebuilder.CostWeight = 1
+		move = rebuilder.Reinsert()
+	}
 	return &improve.Improver{Draft: d, Goal: improve.Wish(fewerSetUps), Moves: []*improve.Move{move}}
 }
 

@@ -2,6 +2,7 @@ package prefer
 
 import (
 	"context"
+	"iter"
 	"math"
 	"slices"
 
@@ -20,20 +21,64 @@ func Tidy(ctx context.Context, m *model.Model, layouts []model.Layout, parts int
 	if len(layouts) > MaxTidied || len(layouts) == 0 {
 		return layouts
 	}
+	if m.Nests() {
+		return tidyNested(ctx, m, layouts, parts, searched)
+	}
 	ctx, limit := quickShare(ctx, tidyLimit(m, searched), parts)
 	g := draft.NewGeometry(m)
 	var tidied []model.Layout
-	for rest := layouts; len(rest) > 0; {
-		size := slices.IndexFunc(rest, func(l model.Layout) bool { return l.Period != rest[0].Period })
-		if size < 0 {
-			size = len(rest)
-		}
-		work := (limit - g.Work) * int64(size) / int64(len(rest))
-		tidied = append(tidied, tidyPeriod(ctx, g, rest[:size], work, limit/leastAllowances)...)
-		rest = rest[size:]
+	for period, left := range byPeriod(layouts) {
+		work := (limit - g.Work) * int64(len(period)) / int64(left)
+		tidied = append(tidied, tidyPeriod(ctx, g, period, work, limit/leastAllowances)...)
 	}
 	return tidied
 }
+
+// byPeriod yields the layouts of each period, and how many there are from those on.
+func byPeriod(layouts []model.Layout) iter.Seq2[[]model.Layout, int] {
+	return func(yield func([]model.Layout, int) bool) {
+		for rest := layouts; len(rest) > 0; {
+			size := slices.IndexFunc(rest, func(l model.Layout) bool { return l.Period != rest[0].Period })
+			if size < 0 {
+				size = len(rest)
+			}
+			if !yield(rest[:size], len(rest)) {
+				return
+			}
+			rest = rest[size:]
+		}
+	}
+}
+
+// tidyNested first moves the pieces of each period that nests strips so that it nests fewer.
+// The sheets that then have two stages are tidied as usual.
+func tidyNested(ctx context.Context, m *model.Model, layouts []model.Layout, parts int, searched int64) []model.Layout {
+	quick, limit := quickShare(ctx, flattenWork, parts)
+	g := draft.NewGeometry(m)
+	g.Deepen(layouts)
+	var plain, nested []model.Layout
+	for period, left := range byPeriod(layouts) {
+		t := period[0].Period
+		if slices.ContainsFunc(period, isNested) {
+			d := periodDraft(g, period)
+			work := (limit - g.Work) * int64(len(period)) / int64(left)
+			rebuilding{wish: flatter, wholeLots: true, patience: pairPatience, work: work}.run(quick, d)
+			period = d.Layouts()
+		}
+		for _, l := range period {
+			if isNested(l) {
+				nested = append(nested, l.In(t))
+			} else {
+				plain = append(plain, l.In(t))
+			}
+		}
+	}
+	tidied := slices.Concat(Tidy(ctx, m.InStages(2), plain, parts, searched), nested)
+	slices.SortStableFunc(tidied, func(a, b model.Layout) int { return a.Period - b.Period })
+	return tidied
+}
+
+func isNested(l model.Layout) bool { return l.Nest != nil }
 
 func tidyPeriod(ctx context.Context, g *draft.Geometry, layouts []model.Layout, work, most int64) []model.Layout {
 	allowance := min(tidyAllowance(g.Model, layouts), most)

@@ -36,6 +36,7 @@ const (
 const (
 	barTidyWork     = 3e7 // at most, for a whole job
 	sheetTidyWork   = 8e7
+	flattenWork     = 1.5e8
 	leastTidyWork   = 6e5    // and at least
 	bulkDemand      = 14     // pieces of an item, on average, from which a job has the most
 	searchShare     = 0.3    // of the work that found the plan is always allowed

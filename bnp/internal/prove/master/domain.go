@@ -31,6 +31,9 @@ func NewDomain(m *model.Model) *Domain {
 		row.Rule = n + 1
 		d.Ranges[n] = Range{row, rule.Lower, rule.Upper}
 	}
+	if m.Listed {
+		d.List = listOf(m)
+	}
 	return d
 }
 

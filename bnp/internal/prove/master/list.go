@@ -153,6 +153,21 @@ func (m *Master) Enumerate(ctx context.Context, ceiling int64, limit int) *Subli
 		return nil
 	}
 	m.work += 250 * int64(count)
+	return l.all()
+}
+
+// listOf is the patterns of a model that lists them, in each period.
+func listOf(m *model.Model) *Sublist {
+	l := &List{byHash: make(map[uint64]*Column, m.Periods*len(m.Allowed)), starts: []int32{0}}
+	for t := range m.Periods {
+		for _, c := range m.Allowed {
+			l.add(m, NewColumn(m, t, c.Stock, c.Pattern))
+		}
+	}
+	return l.all()
+}
+
+func (l *List) all() *Sublist {
 	all := l.empty()
 	for _, c := range l.columns {
 		all.add(c.id)

@@ -31,6 +31,9 @@ func (s *Scope) Join(ends []int) *Scope {
 // Period opens a lemma on the model that model.Model.Period makes.
 func (s *Scope) Period(growth []int64) *Scope { return s.lemma("period", growth) }
 
+// Layouts opens a lemma on the model that lists all that a sheet can yield.
+func (s *Scope) Layouts() *Scope { return s.lemma("layouts", nil) }
+
 func (s *Scope) lemma(kind string, numbers []int64) *Scope {
 	if s == nil {
 		return nil

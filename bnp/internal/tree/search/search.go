@@ -64,6 +64,7 @@ const (
 	NotStopped Stop = iota
 	Memory          // the budget was passed
 	Numerical       // floating point could not resolve some node
+	Stalled         // with more than two stages, neither the plan nor the bound had moved for long
 )
 
 // Run searches until the best plan is proven, the context ends, or an option
@@ -73,6 +74,9 @@ func Run(ctx context.Context, m *model.Model, opt Options) (State, error) {
 		switches := technique.Of(ctx)
 		switches.Off |= opt.Off
 		ctx = technique.With(ctx, switches)
+	}
+	if m.Nests() {
+		return runNested(ctx, m, opt)
 	}
 	ends := m.FreeEnds()
 	if len(ends) == m.Periods || !technique.Of(ctx).Use(technique.FreePeriods) {

@@ -1,0 +1,56 @@
+package model
+
+import "slices"
+
+// ByArea is the model of bars whose sizes and rooms are the areas of a model of sheets, with
+// the same bounds, costs and limits. The pieces of any layout fit by their areas, so no plan
+// in any number of stages costs less than its optimum.
+//
+// Its items must be by decreasing area, as they are where strips may nest.
+func (m *Model) ByArea() *Model {
+	a := *m.Flat()
+	a.Items = slices.Clone(a.Items)
+	for line, unfit := range m.Unfit() {
+		if unfit {
+			a.Items[line].Material = m.Flat().Materials // which no stock has
+			a.Materials = m.Flat().Materials + 1
+		}
+	}
+	first, end := m.Tally(m.PieceLines(), 0), m.ObjectTally(0, 0)
+	withoutStrips := func(byTally []int64) []int64 { return slices.Concat(byTally[:first], byTally[end:]) }
+	a.Lower, a.Upper = withoutStrips(m.Lower), withoutStrips(m.Upper)
+	a.Due, a.Cost = withoutStrips(m.Due), withoutStrips(m.Cost)
+	limits := slices.Clone(m.Limits())
+	for r := range limits {
+		limits[r].Terms = renumbered(limits[r].Terms, func(j int) (int, bool) {
+			if j >= end {
+				j -= end - first
+			}
+			return j, true
+		})
+	}
+	a.setRules(limits)
+	return &a
+}
+
+// Areas turns a plan into one of the model ByArea.
+func (m *Model) Areas(cuts []Cut) (byArea []Cut) {
+	for _, l := range m.Layouts(Merged(cuts)) {
+		byArea = append(byArea, Cut{Period: l.Period, Stock: m.StockRow(l.Stock), Count: l.Count, Pattern: m.Yield(&l)})
+	}
+	return byArea
+}
+
+// Listing is a model of bars that has only some patterns. They are cuts in period 0, in
+// the order of Compare.
+func (m *Model) Listing(patterns []Cut) *Model {
+	listed := *m
+	listed.Allowed, listed.Listed = patterns, true
+	return &listed
+}
+
+func (m *Model) lists(c Cut) bool {
+	c.Period = 0
+	_, found := slices.BinarySearchFunc(m.Allowed, c, Compare)
+	return found
+}
