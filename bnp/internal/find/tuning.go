@@ -104,3 +104,12 @@ const (
 	roundGrowth      = 1.4 // after a round that gains nothing
 	nearStep         = 0.7 // of a step in the objects' price: in a smaller gap, none can be saved
 )
+
+// A pool of nested layouts.
+const (
+	pooledCopies     = 4 // of a size, on average, from which there is one
+	maxPooledTallies = 600
+	pricedLayouts    = 3    // for each sheet and period in one step
+	pricedDiscount   = 0.9  // on a piece that one of those has
+	leastGain        = 2e-4 // of a sheet's price, for a layout to join
+)

@@ -31,6 +31,15 @@ func (m *Model) Trimmed(cuts []Cut) []Cut {
 	return CutsOf(out)
 }
 
+// WithinBounds is a layout without the pieces that no plan may have so many of.
+func (m *Model) WithinBounds(l Layout) Layout {
+	drop := make([]int64, m.PieceLines())
+	for _, p := range m.Yield(&l) {
+		drop[p.Item] = max(0, p.Count-m.Upper[m.Total(p.Item)])
+	}
+	return m.layoutWithout(&l, drop)
+}
+
 // withinStock drops objects with nothing due on them, from stock past its upper bound.
 func (m *Model) withinStock(layouts []Layout) []Layout {
 	tallies := m.Tallies(CutsOf(layouts))

@@ -42,9 +42,10 @@ type Options struct {
 	Eager bool
 
 	// For a search within a search.
-	limit *int64      // only plans that cost at most this are wanted
-	tick  func(int64) // receives the work so far
-	seed  uint64
+	limit     *int64      // only plans that cost at most this are wanted
+	tick      func(int64) // receives the work so far
+	seed      uint64
+	remainder bool // of a plan whose bulk is from a pool
 }
 
 // State is what a search knows. The plan is optimal if Bound equals Value.

@@ -3,6 +3,7 @@ package search
 import (
 	"context"
 	"math"
+	"slices"
 
 	"golang.org/x/sync/errgroup"
 
@@ -18,6 +19,7 @@ import (
 //
 //	the tree, in two stages        plans only
 //	annealing, with nested strips  plans only
+//	a pool of layouts, rounded     plans only
 //	the tree, by area              a bound only
 //	the tree, on all yields        both, if the yields are few enough to list
 //
@@ -40,14 +42,22 @@ type nested struct {
 	listed  *model.Model // once the list is whole
 	envs    []*work.Env  // by worker, as the next
 	nesters []*find.Nester
+
+	poolEnv    *work.Env
+	pool       *find.Pool // nil where it does not serve
+	bulk, rest []model.Cut
+	pooled     bool // its relaxation is solved
 }
 
 func runNested(ctx context.Context, m *model.Model, opt Options) (State, error) {
 	n := &nested{ctx: ctx, model: m, opt: opt, best: model.NewIncumbent(m), state: Unstarted(m)}
 	n.two, n.byArea, n.list = n.state, m.ByArea(), yields.New(m)
+	if n.poolEnv = work.NewEnv(ctx, m, 0); !opt.remainder {
+		n.pool = find.NewPool(n.poolEnv)
+	}
 	n.offer(opt.Start)
 	for effort := int64(firstEffort); ; effort = min(2*effort, mostEffort) {
-		for _, step := range []func(int64){n.inTwoStages, n.boundByArea, n.anneal, n.onAllYields} {
+		for _, step := range []func(int64){n.inTwoStages, n.boundByArea, n.fromPool, n.anneal, n.onAllYields} {
 			if n.goesOn() || effort == firstEffort && n.state.Work == 0 {
 				step(n.within(effort))
 			}
@@ -160,7 +170,7 @@ func (n *nested) boundByArea(effort int64) {
 // anneal lets all workers anneal side by side. After each short turn they go on from the best plan.
 func (n *nested) anneal(effort int64) {
 	for worker := len(n.envs); worker < n.opt.Workers; worker++ {
-		n.envs = append(n.envs, work.NewEnv(n.ctx, n.model, uint64(worker)))
+		n.envs = append(n.envs, work.NewEnv(n.ctx, n.model, uint64(worker)+n.opt.seed))
 		n.nesters = append(n.nesters, find.NewNester(n.envs[worker]))
 	}
 	for until := n.state.Work + effort; n.state.Work < until && n.goesOn(); {
@@ -180,6 +190,39 @@ func (n *nested) anneal(effort int64) {
 		for _, env := range n.envs {
 			n.offer(env.Best.Cuts())
 		}
+	}
+}
+
+// fromPool goes on with the pool. Once its relaxation is solved, it cuts the bulk of that, and
+// searches for the rest as a job of its own.
+func (n *nested) fromPool(effort int64) {
+	if n.pool == nil || n.listed != nil || n.state.Value == None {
+		return
+	}
+	env := n.poolEnv
+	env.Best.Adopt(n.best)
+	for until := n.state.Work + 2*effort; !n.pooled && n.state.Work < until && n.goesOn(); {
+		before := env.Spent()
+		n.pooled = !n.pool.Step(n.opt.Memory)
+		n.state.Work += env.Spent() - before
+	}
+	if !n.pooled {
+		return
+	}
+	if n.bulk == nil {
+		n.bulk = n.pool.Bulk(0)
+	}
+	if len(n.bulk) == 0 {
+		n.pool = nil
+		return
+	}
+	m := n.model
+	remainder, _ := m.Window(m.Tallies(n.bulk), 0, m.Periods, m.Periods)
+	opt := Options{Start: n.rest, Work: n.within(2 * effort), remainder: true, seed: uint64(n.state.Work)}
+	s := n.search(remainder, opt, func(s State) { n.offer(slices.Concat(n.bulk, s.Cuts)) })
+	n.rest = s.Cuts
+	if s.Bound >= s.Value {
+		n.pool = nil
 	}
 }
 
@@ -249,7 +292,7 @@ func (n *nested) fewerStages() {
 		n.state.Cuts = n.two.Cuts
 		return
 	}
-	for fewer := 2; fewer < stages && n.listed != nil && n.err == nil; fewer++ {
+	for fewer := 2; fewer < stages && n.err == nil; fewer++ {
 		listed := n.listing(yields.New(n.model.InStages(fewer)), n.list.Work()+firstEffort)
 		if listed == nil {
 			return

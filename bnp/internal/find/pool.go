@@ -1,0 +1,121 @@
+package find
+
+import (
+	"math"
+	"slices"
+
+	"example.com/cutplan/bnp/internal/find/stacks"
+	"example.com/cutplan/bnp/internal/model"
+	"example.com/cutplan/bnp/internal/prove/master"
+	"example.com/cutplan/bnp/internal/work"
+)
+
+// Pool is column generation for nested strips, with a heuristic for its pricing. Where
+// panels come in many copies, the whole part of its solution is the bulk of a good plan.
+type Pool struct {
+	env     *work.Env
+	byArea  *model.Model
+	packer  stacks.Packer
+	columns []model.Cut    // of the model by area, as a listing has them
+	layouts []model.Layout // of each
+	support []model.Cut    // of the last solution, rounded down
+}
+
+// NewPool is nil unless the pieces come in many copies.
+func NewPool(env *work.Env) *Pool {
+	m := env.Model
+	var pieces int64
+	for line := range m.PieceLines() {
+		pieces += m.Due[m.Total(line)]
+	}
+	if pieces < pooledCopies*int64(m.PieceLines()) || m.PieceLines()*m.Periods > maxPooledTallies {
+		return nil
+	}
+	return &Pool{env: env, byArea: m.ByArea(), packer: stacks.Packer{Ways: model.NewWays(m)}}
+}
+
+// add adds a layout, and reports whether it yields anything new.
+func (p *Pool) add(l model.Layout) bool {
+	m := p.env.Model
+	c := model.Cut{Stock: m.StockRow(l.Stock), Count: 1, Pattern: m.Yield(&l)}
+	at, known := slices.BinarySearchFunc(p.columns, c, model.Compare)
+	if known || len(c.Pattern) == 0 {
+		return false
+	}
+	p.columns, p.layouts = slices.Insert(p.columns, at, c), slices.Insert(p.layouts, at, l)
+	return true
+}
+
+// Step solves the relaxation of the pool and the best plan's layouts, and prices. It
+// reports whether that has added any.
+func (p *Pool) Step(memory int64) (added bool) {
+	env, m := p.env, p.env.Model
+	seeds := p.support
+	if seeds == nil {
+		for _, l := range m.Layouts(model.Merged(env.Best.Cuts())) {
+			p.add(l)
+		}
+		seeds = m.Areas(env.Best.Cuts())
+	}
+	_, solved := master.Relax(env.Ctx, p.byArea.Listing(p.columns), seeds, nil, memory)
+	if solved == nil {
+		return false
+	}
+	p.support = nil
+	for _, u := range solved.Support() {
+		p.support = append(p.support, u.Cut(int64(u.Count+1e-6)))
+	}
+	duals := solved.Prices().Duals
+	for t := range m.Periods {
+		for k := m.Strips(); k < len(m.Stock); k++ {
+			added = p.price(k, t, duals) || added
+		}
+	}
+	env.Charge(solved.Work() + p.packer.Work + 300*int64(len(p.columns)*m.Periods))
+	p.packer.Work = 0
+	return added
+}
+
+// price adds layouts of stock k that pay in period t. After each it discounts the pieces in
+// that one, so that the next is of others.
+func (p *Pool) price(k, t int, duals []float64) (added bool) {
+	m := p.env.Model
+	worth := make([]float64, m.PieceLines())
+	for line := range worth {
+		worth[line] = duals[p.byArea.Tally(line, t)]
+	}
+	object := -duals[p.byArea.ObjectTally(m.StockRow(k), t)]
+	for range pricedLayouts {
+		l := m.NewNested(0, k, 1, p.packer.Best(k, func(line int) float64 { return worth[line] }))
+		if len(l.Pattern) == 0 {
+			break
+		}
+		var sum float64
+		for _, piece := range m.Yield(&l) {
+			worth[piece.Item] *= pricedDiscount
+		}
+		l = m.WithinBounds(l)
+		for _, piece := range m.Yield(&l) {
+			sum += float64(piece.Count) * duals[p.byArea.Tally(piece.Item, t)]
+		}
+		if sum-object > leastGain*math.Abs(object) && p.add(l) {
+			added = true
+		}
+	}
+	return added
+}
+
+// Bulk is the whole part of the last solution, less a reserve of each layout.
+func (p *Pool) Bulk(reserve int64) []model.Cut {
+	var layouts []model.Layout
+	for _, c := range p.support {
+		period := c.Period
+		c.Period = 0
+		if at, _ := slices.BinarySearchFunc(p.columns, c, model.Compare); c.Count > reserve {
+			l := p.layouts[at].In(period)
+			l.Count = c.Count - reserve
+			layouts = append(layouts, l)
+		}
+	}
+	return model.CutsOf(layouts)
+}
