@@ -44,19 +44,23 @@ func (d Dialect) number(s string) string {
 	return s
 }
 
-// CSV writes the cuts, the summary, the stock to pull, the offcuts and any weekly
+// CSV writes the cuts, the summary, the stock to pull, the offcuts and the later
 // records, with an empty row between them. All rows have the same number of cells.
 func (r *Report) CSV(w io.Writer) error {
 	// A spreadsheet can add up 92 5/8, but not 7' 8 5/8".
 	inOneUnit := measure.Format{Fractions: r.opts.Format.Fractions}
 	summary := r.summaryRecord(r.recordedProof(), r.recordedRules(), nil)
 	tables := []table{r.cutRecord(asInJob(), false), summary, r.stockRecord(asInJob()), r.offcutTable()}
-	return r.writeCSV(w, inOneUnit.Number, append(tables, r.weeklyRecords(asInJob())...)...)
+	return r.writeCSV(w, inOneUnit.Number, append(tables, r.laterRecords(asInJob())...)...)
 }
 
 // StockCSV writes the reusable offcuts as a stock table for another job.
 func (r *Report) StockCSV(w io.Writer) error {
+	tape := measure.Format{Fractions: true}
 	return r.writeCSV(w, func(d cutting.Decimal) string {
+		if r.sheets && r.opts.Format.Fractions && onTapeMeasure(exactly(d)) {
+			return tape.Number(d)
+		}
 		if _, places := d.Parts(); places == 3 && r.opts.Dialect == Semicolon {
 			return d.String() + "0" // read back, 1,125 could be over a thousand
 		}

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strconv"
@@ -88,17 +89,33 @@ type drafter struct {
 func (r *Report) drafters() map[string]drafter {
 	const mostInFull = 200
 	byMaterial, brief := make(map[string]drafter), len(r.plan.Cuts) > mostInFull
+	large := make(map[string]float64)
 	for _, s := range r.pulled() {
 		scale := drawingWidth / float(s.length)
 		if r.sheets {
 			scale = sheetScale(s.size)
+			largest := scaleInto(s.size, largeWidth, largeHeight)
+			large[s.material] = min(cmp.Or(large[s.material], largest), largest)
 		}
 		if d, ok := byMaterial[s.material]; !ok || scale < d.scale {
 			byMaterial[s.material] = drafter{r, scale, brief}
 		}
 	}
+	if !r.sheets {
+		return byMaterial
+	}
+	// All of a material's sheets are drawn larger, if that gives some panel room for its key.
+	for _, it := range r.items {
+		larger := drafter{r, large[it.material], brief}
+		if total(it.cut) > 0 && !byMaterial[it.material].hasRoomFor(it) && larger.hasRoomFor(it) {
+			byMaterial[it.material] = larger
+		}
+	}
 	return byMaterial
 }
+
+// OfSheet reports whether the pattern is a layout.
+func (d *drawing) OfSheet() bool { return d.Sheet != nil }
 
 func (d drafter) at(x exact) px { return px(float(x) * d.scale) }
 

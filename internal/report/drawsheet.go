@@ -1,11 +1,9 @@
 package report
 
-import (
-	"strings"
-)
+import "example.com/cutplan/bnp/cutting"
 
 // A sheet is drawn so that two fit on A4 or Letter, each with its cuts listed
-// beside it. One with small panels takes the page's width, with the list below.
+// beside it. A material with small panels takes the page's width, with the list below.
 const (
 	sheetWidth, sheetHeight = 420, 340
 	largeWidth, largeHeight = 620, 580
@@ -18,6 +16,9 @@ const (
 	cornerSize     = 7
 )
 
+// denseFill is for a block of parts too small to tell apart.
+const denseFill = "url(#dense)"
+
 // sheetDrawing is a layout to scale, with the sheet's length from left to right.
 type sheetDrawing struct {
 	Width, Height px // with the margins
@@ -26,11 +27,13 @@ type sheetDrawing struct {
 	ArrowY        px
 	CrossWidth    px // of the line between like panels
 
-	Areas                         []area
-	CrossCuts, FirstCuts, Corners path
-	Plates                        path // under the inscriptions that lie over lines
-	Inscriptions                  []inscription
-	Steps                         []step
+	Areas                                    []area
+	CrossCuts, InnerCuts, FirstCuts, Corners path
+	Plates                                   path // under the inscriptions that lie over lines
+	Inscriptions                             []inscription
+	Badges                                   []badge
+	Sawing                                   string // the count and the length of the cuts
+	Steps                                    []step
 }
 
 // Share is the percentage of the page's width that the drawing takes.
@@ -39,11 +42,7 @@ func (s *sheetDrawing) Share() px { return 100 * s.Width / drawingWidth }
 // Long reports whether the list of cuts may run on past the drawing's page.
 func (s *sheetDrawing) Long() bool {
 	const mostOnAPage = 60
-	lines := len(s.Steps)
-	for _, strips := range s.Steps {
-		lines += len(strips.Then)
-	}
-	return lines > mostOnAPage
+	return len(s.Steps) > mostOnAPage
 }
 
 // area is all the rectangles of one fill.
@@ -68,12 +67,6 @@ func (p *path) rectangle(r rectangle) {
 
 type rectangle struct{ x, y, w, h px }
 
-// step is a line of the list of cuts: some strips, and then their panels.
-type step struct {
-	What, How string
-	Then      []step
-}
-
 // sheetScale is the scale for a sheet whose panels are not small.
 func sheetScale(s size) float64 {
 	return max(scaleInto(s, sheetWidth, sheetHeight), scaleInto(s, largeWidth, longHeight))
@@ -83,51 +76,52 @@ func scaleInto(s size, width, height float64) float64 {
 	return min(width/float(s.length), height/float(s.width))
 }
 
-// sheetDrafter draws one layout.
+// sheetDrafter draws one layout. It measures along and across the strips that it is drawing.
 type sheetDrafter struct {
 	drafter
-	*layout
-	out *sheetDrawing
+	out   *sheetDrawing
+	keyed map[*part]bool // the panels that somewhere do not bear their name
+	cuts  *[]numberedCut // nil if they are too many to number
+
+	direction     cutting.Direction
+	along, across px    // the place on the sheet from which the strips and their parts are measured
+	copy          int64 // which of the sheet's copies of their parent they lie in, from 0
 }
 
 func (d drafter) drawSheet(p *pattern) *sheetDrawing {
-	if d.crowded(p) {
-		d.scale = scaleInto(p.stock.size, largeWidth, largeHeight)
-	}
 	out := &sheetDrawing{
 		Length: d.at(p.stock.length), Depth: d.at(p.stock.width), CrossWidth: d.at(exactly(d.job.Kerf)) + 0.7,
+		Sawing: capital(d.describeCuts(p.layout)), Steps: d.steps(p),
 	}
-	sd := sheetDrafter{d, p.layout, out}
-	trim := p.stock.trim
-	if trim.Sign() > 0 {
-		out.Steps = append(out.Steps, step{What: "Trim", How: d.unbroken(trim) + " off each edge, blade included"})
+	sd := sheetDrafter{drafter: d, out: out, keyed: make(map[*part]bool), direction: p.layout.sheet.direction}
+	if !d.brief && p.layout.cuts <= mostBadges {
+		sd.cuts = new([]numberedCut)
 	}
-	for _, s := range sd.strips {
-		out.Steps = append(out.Steps, sd.drawStrips(s))
+	sd.drawStrips(p.layout.sheet)
+	sd.drawMargins(p.layout, p.stock.size)
+	if sd.cuts != nil {
+		out.numberCuts(*sd.cuts)
 	}
-	last := sd.strips[len(sd.strips)-1]
-	sd.drawLeftovers(one(trim, sd.usable), one(last.next(), sd.rest))
-	sd.drawMargins(p.stock.size)
+	for n, s := range out.Steps {
+		if sd.keyed[s.part] {
+			out.Steps[n].What += " " + s.part.item.key()
+		}
+	}
 	return out
 }
 
-// crowded reports whether some panel has no room for its key.
-func (d drafter) crowded(p *pattern) bool {
-	for _, run := range p.runs {
-		panel := rectangle{w: d.at(run.item.length), h: d.at(run.item.width)}
-		if _, ok := fit(panel, [][]string{{run.item.key()}}); !ok {
-			return true
-		}
-	}
-	return false
+// hasRoomFor reports whether a panel has room for its key.
+func (d drafter) hasRoomFor(it *item) bool {
+	_, ok := fit(rectangle{w: d.at(it.length), h: d.at(it.width)}, [][]string{{it.key()}})
+	return ok
 }
 
 func one(start, each exact) series { return series{1, each, start, each} }
 
 // rectangle places a part that is measured along and across the strips.
 func (d sheetDrafter) rectangle(along, across, long, wide px) (r rectangle) {
-	r.x, r.y = onSheet(d.layout, along, across)
-	r.w, r.h = onSheet(d.layout, long, wide)
+	r.x, r.y = onSheet(d.direction, d.along+along, d.across+across)
+	r.w, r.h = onSheet(d.direction, long, wide)
 	return r
 }
 
@@ -137,35 +131,64 @@ func (d sheetDrafter) line(to *path, along, across, long, wide px) {
 	to.add("M l ", r.x, r.y, r.w, r.h)
 }
 
-func (d sheetDrafter) drawStrips(s strips) step {
-	list := step{What: d.describeStrips(s), How: "cut at " + strings.Join(d.ends(s.series), ", ")}
-	if s.count > 1 {
-		list.How += "; from\u00a0each"
-	}
+// drawStrips draws like strips with all that they hold.
+func (d sheetDrafter) drawStrips(s *part) {
 	rows := d.spaced(s.series)
-	for _, run := range s.panels {
-		what := d.describePanels(run)
-		if named := d.drawPanels(run, s); !named && run.item.name != run.item.key() {
-			what += " " + run.item.key()
-		}
-		how := "cut at " + strings.Join(d.ends(run.series), ", ")
-		if run.across.Cmp(s.each) < 0 {
-			how += "; trim\u00a0to\u00a0" + d.unbroken(run.across)
-		}
-		list.Then = append(list.Then, step{What: what, How: how})
-		if !rows.merged { // else the block of panels covers them
-			d.drawLeftovers(run.series, series{s.count, run.side, minus(s.end(0), run.side), s.pitch})
+	for _, p := range s.parts {
+		d.noteCuts(p, rows)
+		switch {
+		case p.item != nil:
+			d.drawPanels(p)
+		case rows.merged:
+			d.grid(d.spaced(p.series), rows, denseFill)
+			d.keyAll(p)
+		default:
+			for n := range rows.count {
+				d.within(s, rows, n).drawStrips(p)
+			}
+			d.drawStripCuts(p, rows)
 		}
 	}
-	d.drawLeftovers(one(s.panels[len(s.panels)-1].next(), s.tail), s.series)
+	d.drawLeftovers(one(s.parts[len(s.parts)-1].next(), s.tail), s.series)
+}
 
-	length, _ := onSheet(d.layout, d.out.Length, d.out.Depth)
-	for n := range rows.count {
-		if rows.pitch >= 3*narrowest || n == rows.count-1 { // closer ones would blacken the sheet
-			d.line(&d.out.FirstCuts, -overrun, rows.at(n)+rows.each+d.at(exactly(d.job.Kerf))/2, length+2*overrun, 0)
+// within turns to the strips that lie in row n of the strips s.
+func (d sheetDrafter) within(s *part, rows spacing, n int64) sheetDrafter {
+	d.direction = crosswise(d.direction)
+	d.along, d.across = d.across, d.along
+	if s.depth > 0 { // the parts of the sheet's own strips are measured from its edge
+		d.along += rows.at(n)
+	}
+	d.copy = d.copy*rows.count + n
+	return d
+}
+
+// drawStripCuts draws the cuts that free some strips from each of their parents.
+func (d sheetDrafter) drawStripCuts(strips *part, parents spacing) {
+	lines := &d.out.InnerCuts
+	if strips.depth == 1 {
+		_, whole := onSheet(d.direction, d.out.Length, d.out.Depth)
+		lines, parents = &d.out.FirstCuts, spacing{count: 1, start: -overrun, each: whole + 2*overrun}
+	}
+	columns, blade := d.spaced(strips.freed()), d.at(exactly(d.job.Kerf))/2
+	for m := range columns.count {
+		if columns.pitch < 3*narrowest && m < columns.count-1 {
+			continue // closer ones would blacken the sheet
+		}
+		for n := range parents.count {
+			d.line(lines, columns.at(m)+columns.each+blade, parents.at(n), 0, parents.each)
 		}
 	}
-	return list
+}
+
+// keyAll notes that the drawing names none of the panels in a part.
+func (d sheetDrafter) keyAll(p *part) {
+	if p.item != nil && p.item.name != p.item.key() {
+		d.keyed[p] = true
+	}
+	for _, inner := range p.parts {
+		d.keyAll(inner)
+	}
 }
 
 // spacing is a series in pixels. Parts too narrow to tell apart are merged into one.
@@ -211,15 +234,18 @@ func (s *sheetDrawing) area(fill string) *path {
 	return &s.Areas[len(s.Areas)-1].Path
 }
 
-// drawPanels draws a run in each of its strips, and reports whether it bears the item's name.
-func (d sheetDrafter) drawPanels(run panels, s strips) (named bool) {
-	it := run.item
+// drawPanels draws a run in each of its strips, with what it leaves at its side.
+func (d sheetDrafter) drawPanels(run *part) {
+	it, s := run.item, run.parent
 	columns, rows := d.spaced(run.series), d.spaced(series{s.count, run.across, s.start, s.pitch})
 	fill := fills[(it.number-1)%len(fills)]
 	if columns.merged || rows.merged {
-		fill = "url(#dense)"
+		fill = denseFill
 	}
 	d.grid(columns, rows, fill)
+	if !rows.merged { // else the block of panels covers them
+		d.drawLeftovers(run.series, series{s.count, run.side, minus(s.end(0), run.side), s.pitch})
+	}
 
 	name, key, sides := it.caption(), it.key(), d.sides(it.size)
 	byName := [][]string{{name, sides}, {name + ", " + sides}, append(halves(name), sides), {name}}
@@ -230,7 +256,9 @@ func (d sheetDrafter) drawPanels(run panels, s strips) (named bool) {
 			d.out.Corners.add("M hl ", r.x, r.y, side, -side, side)
 		}
 	}
-	return choice < len(byName)
+	if choice >= len(byName) {
+		d.keyAll(run)
+	}
 }
 
 // drawLeftovers draws like leftovers, with their size where there is room.
@@ -239,12 +267,13 @@ func (d sheetDrafter) drawLeftovers(along, across series) {
 		return
 	}
 	var s size
-	s.length, s.width = onSheet(d.layout, along.each, across.each)
-	fill, choices := "url(#spare)", [][]string{{"leftover", d.sides(s)}, {"leftover " + d.sides(s)}}
+	s.length, s.width = onSheet(d.direction, along.each, across.each)
+	sides := d.onTape().sides(s)
+	fill, choices := "url(#spare)", [][]string{{"leftover", sides}, {"leftover " + sides}}
 	if d.sortsOffcuts() {
 		choices = nil
 		if d.keeps(s) {
-			fill, choices = "url(#dotted)", [][]string{{"keep", d.sides(s)}, {"keep " + d.sides(s)}, {"keep"}}
+			fill, choices = "url(#dotted)", [][]string{{"keep", sides}, {"keep " + sides}, {"keep"}}
 		}
 	}
 	columns, rows := d.spaced(along), d.spaced(across)

@@ -15,7 +15,8 @@ var templateFiles embed.FS
 
 // templates are parsed on first use, since most runs need none.
 var templates = sync.OnceValues(func() (*template.Template, error) {
-	return template.New("").Funcs(template.FuncMap{"join": strings.Join}).ParseFS(templateFiles, "templates/*")
+	functions := template.FuncMap{"join": strings.Join, "whole": keepSizesWhole}
+	return template.New("").Funcs(functions).ParseFS(templateFiles, "templates/*")
 })
 
 type page struct {
@@ -31,6 +32,7 @@ type page struct {
 
 type pageTable struct {
 	Name   string
+	Sheets bool
 	Header []pageCell
 	Rows   [][]pageCell
 }
@@ -79,7 +81,7 @@ func (r *Report) pageTables(tables ...table) []pageTable {
 }
 
 func (r *Report) pageTable(t table) pageTable {
-	out := pageTable{Name: t.name}
+	out := pageTable{Name: t.name, Sheets: r.sheets}
 	numeric := t.numeric()
 	for c, name := range t.header {
 		out.Header = append(out.Header, pageCell{name, numeric[c]})

@@ -139,13 +139,13 @@ func (d sheetDrafter) inscribeEach(columns, rows spacing, choices [][]string, ba
 }
 
 // drawMargins numbers the strips, says where each is cut off, and gives the sheet's size and grain.
-func (d sheetDrafter) drawMargins(sheet size) {
-	out, upright := d.out, d.firstCut == cutting.AlongWidth
+func (d sheetDrafter) drawMargins(l *layout, sheet size) {
+	out, upright := d.out, l.firstCut == cutting.AlongWidth
 	positions, numbers := margin{out: out, upright: upright}, margin{out: out, upright: upright, far: true}
-	for _, s := range d.strips {
+	for _, s := range l.sheet.parts {
 		rows := d.spaced(s.series)
 		if rows.merged || rows.pitch < numbers.room(strconv.FormatInt(s.first+s.count, 10)) {
-			numbers.write(rows.start+rows.span()/2, s.numbers())
+			numbers.write(rows.start+rows.span()/2, span(s.first, s.count))
 			positions.write(rows.start+rows.span(), d.number(s.end(s.count-1)))
 			continue
 		}

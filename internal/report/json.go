@@ -69,6 +69,9 @@ type cutJSON struct {
 
 	FirstCut cutting.Direction `json:"first_cut,omitzero"`
 	Strips   []cutting.Strip   `json:"strips,omitempty"`
+
+	SawCuts   json.Number `json:"saw_cuts,omitzero"`   // of one sheet
+	SawLength json.Number `json:"saw_length,omitzero"` // of those cuts
 }
 
 type pieceJSON struct {
@@ -99,7 +102,7 @@ func NewCostsJSON(c cutting.Costs) *CostsJSON {
 }
 
 // NewPlanJSON converts a plan for output. It is much cheaper than New, which
-// it needs only to list the offcuts and the late pieces.
+// it needs only for sheets, the offcuts and the late pieces.
 func NewPlanJSON(job cutting.Job, plan cutting.Plan, opts Options) (*PlanJSON, error) {
 	out := &PlanJSON{
 		Status: plan.Status, Mode: plan.Mode, Reason: plan.Reason, Stopped: plan.Stopped, Warnings: plan.Warnings,
@@ -122,7 +125,7 @@ func NewPlanJSON(job cutting.Job, plan cutting.Plan, opts Options) (*PlanJSON, e
 	}
 	out.Objective, out.Costs, out.Cuts = &plan.Objective, NewCostsJSON(costs), labelCuts(job, plan.Cuts)
 	out.Unmet = plan.Unmet
-	if opts.leastSides()[0].Sign() <= 0 && costs.OwedSize.Sign() == 0 {
+	if !job.HasSheets() && opts.leastSides()[0].Sign() <= 0 && costs.OwedSize.Sign() == 0 {
 		return out, nil
 	}
 	r, err := New(job, plan, opts)
@@ -130,6 +133,12 @@ func NewPlanJSON(job cutting.Job, plan cutting.Plan, opts Options) (*PlanJSON, e
 		return nil, err
 	}
 	out.Offcuts, out.Late = r.offcutsJSON(), r.lateJSON()
+	for n, p := range r.asPlanned {
+		if p.layout != nil {
+			out.Cuts[n].SawCuts = json.Number(count(p.layout.cuts).String())
+			out.Cuts[n].SawLength = json.Number(p.layout.cutLength.String())
+		}
+	}
 	return out, nil
 }
 
@@ -179,8 +188,8 @@ func labelCuts(job cutting.Job, cuts []cutting.Cut) []cutJSON {
 	for n, cut := range cuts {
 		s := stock[cut.Stock]
 		out[n] = cutJSON{
-			cut.Period, cut.Stock, s.Label, s.Length, s.Width, cut.Count,
-			make([]pieceJSON, len(cut.Pieces)), cut.FirstCut, cut.Strips,
+			Period: cut.Period, Stock: cut.Stock, Label: s.Label, Length: s.Length, Width: s.Width, Count: cut.Count,
+			Pieces: make([]pieceJSON, len(cut.Pieces)), FirstCut: cut.FirstCut, Strips: cut.Strips,
 		}
 		for m, piece := range cut.Pieces {
 			it := items[piece.Item]

@@ -9,138 +9,228 @@ import (
 	"example.com/cutplan/bnp/cutting"
 )
 
-// layout is a sheet's pattern. The rule for a bar holds twice: for the strips
-// across the sheet, and for the panels along a strip. It leaves rectangles of three kinds:
+// layout is a sheet's pattern, as a tree. Within its trim, the sheet is taken for one
+// strip that runs across the first cuts. So the rule for a bar holds at every depth:
+// a strip's parts lie in a row along it, and each is a panel or a strip in its turn.
 //
-//	+--------+--------+-------+-----+
-//	| panel  | panel  | panel |     |
-//	|        |        +-------+ tail|
-//	|        |        | side  |     |
-//	+--------+--------+-------+-----+
-//	|             rest              |
-//	+-------------------------------+
+//	+--------+-------+---------+------+
+//	| panel  | panel | panel   |      |
+//	|        |       +---------+      |
+//	|        +-------+ panel   | tail |   a strip of two panels and an inner strip
+//	|        | side  +---------+      |
+//	|        |       | tail    |      |
+//	+--------+-------+---------+------+
+//	|         the sheet's tail        |
+//	+---------------------------------+
 type layout struct {
 	firstCut cutting.Direction
-	strips   []strips
-	usable   exact // along a strip, between the trims
-	rest     exact // across; like tail and side, it is not positive if there is none
+	sheet    *part
+	// parts are all but the sheet, in the order of work: each strip is cut off, and then
+	// cut up. Every format lists them so. Like parts are worked together, at one setting.
+	parts []*part
+
+	edges     []cutRange // the cuts that take off the trim
+	cuts      int64
+	cutLength exact
 }
 
-// strips is like strips, side by side.
-type strips struct {
+// part is like panels or like strips, one after another in the strip that holds them.
+//
+// Its series is measured along that strip. In the sheet and its own strips, that is from
+// the untrimmed edge. Deeper strips may lie at many places, so there it is from their own edge.
+type part struct {
 	series
-	first  int64 // the number of the first in the order of cutting, from 1
-	panels []panels
-	tail   exact // along
-}
+	across exact
+	parent *part
+	depth  int   // 1 for a strip of the sheet itself
+	copies int64 // on one sheet
 
-// panels is like panels, one after another in a strip.
-type panels struct {
-	series
+	frees cutRange // the cuts that part them from their strip
+	trims cutRange // the cuts that bring narrow panels to size
+
+	// Of panels:
 	item   *item
 	turned bool
-	across exact
-	side   exact // across
+	side   exact // beside each one; like tail, it is not positive if there is none
+
+	// Of strips:
+	direction cutting.Direction
+	first     int64  // the number of the first, if they are the sheet's own
+	letter    string // their name, if they are not
+	parts     []*part
+	tail      exact
 }
 
-// onSheet turns measures along and across the strips into those along the
+// cutRange is like cuts, which have consecutive numbers.
+type cutRange struct {
+	first, count int64
+	length       exact // of each
+}
+
+// onSheet turns measures along and across a strip into those along the
 // sheet's length and width, and back.
-func onSheet[T comparable](l *layout, along, across T) (length, width T) {
-	if l.firstCut == cutting.AlongWidth {
+func onSheet[T comparable](strip cutting.Direction, along, across T) (length, width T) {
+	if strip == cutting.AlongWidth {
 		return across, along
 	}
 	return along, across
 }
 
-// layOutSheet places the strips, and the panels of each, widest first. What is
-// left then lies together, towards one corner.
-func (p *pattern) layOutSheet(cut cutting.Cut, itemByName map[string]*item, kerf, trim exact) {
-	l := &layout{firstCut: cut.FirstCut}
-	along, across := onSheet(l, minus(p.stock.length, trim), minus(p.stock.width, trim))
-	for _, strip := range cut.Strips {
-		l.strips = append(l.strips, l.newStrips(strip, itemByName))
-	}
-	slices.SortStableFunc(l.strips, func(a, b strips) int { return b.each.Cmp(a.each) })
-
-	leave := func(along, across exact, count int64) {
-		if along.Sign() > 0 && across.Sign() > 0 {
-			length, width := onSheet(l, along, across)
-			p.leftovers = append(p.leftovers, leftover{size{length, width}, count})
-		}
-	}
-	edge, number := trim, int64(1)
-	for n := range l.strips {
-		s, at := &l.strips[n], trim
-		edge, s.first, number = s.place(edge, kerf), number, number+s.count
-		for m := range s.panels {
-			run := &s.panels[m]
-			at, run.side = run.place(at, kerf), minus(minus(s.each, run.across), kerf)
-			leave(run.each, run.side, run.count*s.count)
-		}
-		s.tail = minus(along, at)
-		leave(s.tail, s.each, s.count)
-	}
-	l.usable, l.rest = minus(along, trim), minus(across, edge)
-	leave(l.usable, l.rest, 1)
-	p.layout = l
+func crosswise(d cutting.Direction) cutting.Direction {
+	other, _ := onSheet(d, cutting.AlongWidth, cutting.AlongLength)
+	return other
 }
 
-func (l *layout) newStrips(strip cutting.Strip, itemByName map[string]*item) strips {
-	s := strips{series: series{count: strip.Count, each: exactly(strip.Width)}}
-	for _, panel := range strip.Pieces {
-		run := panels{series: series{count: panel.Count}, item: itemByName[panel.Item], turned: panel.Rotated}
-		run.each, run.across = onSheet(l, run.item.length, run.item.width)
-		if run.turned {
-			run.each, run.across = run.across, run.each
-		}
-		s.panels = append(s.panels, run)
+// sheetPlacer works out one layout.
+type sheetPlacer struct {
+	*layout
+	items       map[string]*item
+	kerf, trim  exact
+	leftovers   []leftover
+	innerStrips int
+}
+
+func (p *pattern) layOutSheet(cut cutting.Cut, itemByName map[string]*item, kerf, trim exact) {
+	usable := p.stock.inside(trim)
+	along, across := onSheet(cut.FirstCut, usable.length, usable.width)
+	sheet := &part{series: one(trim, along), across: across, copies: 1, direction: crosswise(cut.FirstCut)}
+	p.layout = &layout{firstCut: cut.FirstCut, sheet: sheet}
+	placer := sheetPlacer{layout: p.layout, items: itemByName, kerf: kerf, trim: trim}
+	if trim.Sign() > 0 {
+		// Two cuts run the whole length, and two the width that is then left.
+		placer.edges = []cutRange{placer.number(2, p.stock.length), placer.number(2, usable.width)}
 	}
-	slices.SortStableFunc(s.panels, func(a, b panels) int {
+	placer.fill(sheet, cutting.Strip{Strips: cut.Strips})
+	placer.place(sheet)
+	p.leftovers = placer.leftovers
+}
+
+// fill gives a strip its panels and then its own strips, each widest first. What is
+// left then lies together, towards one corner.
+func (pl *sheetPlacer) fill(s *part, content cutting.Strip) {
+	add := func(count int64) *part {
+		p := &part{series: series{count: count}, parent: s, depth: s.depth + 1, copies: s.copies * count}
+		s.parts = append(s.parts, p)
+		return p
+	}
+	for _, panel := range content.Pieces {
+		p := add(panel.Count)
+		p.item, p.turned = pl.items[panel.Item], panel.Rotated
+		p.each, p.across = onSheet(s.direction, p.item.length, p.item.width)
+		if p.turned {
+			p.each, p.across = p.across, p.each
+		}
+	}
+	slices.SortStableFunc(s.parts, func(a, b *part) int {
 		return cmp.Or(b.across.Cmp(a.across), b.each.Cmp(a.each), cmp.Compare(a.item.number, b.item.number))
 	})
+	for _, strip := range content.Strips {
+		p := add(strip.Count)
+		p.each, p.across, p.direction = exactly(strip.Width), s.each, crosswise(s.direction)
+		pl.fill(p, strip)
+	}
+	slices.SortStableFunc(s.parts[len(content.Pieces):], func(a, b *part) int { return b.each.Cmp(a.each) })
+}
+
+// place puts a strip's parts in a row, numbers their cuts and lists what they leave.
+func (pl *sheetPlacer) place(s *part) {
+	var at exact
+	if s.depth <= 1 {
+		at = pl.trim
+	}
+	end, number := plus(at, s.across), int64(1)
+	for _, p := range s.parts {
+		at = p.place(at, pl.kerf)
+		pl.parts = append(pl.parts, p)
+		cuts := p.count
+		if p.end(p.count-1).Cmp(end) == 0 {
+			cuts-- // the last one ends at the edge
+		}
+		p.frees = pl.number(cuts*s.copies, s.each)
+		switch {
+		case p.item != nil:
+			pl.trimPanels(p)
+			continue
+		case p.depth == 1:
+			p.first, number = number, number+p.count
+		default:
+			p.letter = letters(pl.innerStrips)
+			pl.innerStrips++
+		}
+		pl.place(p)
+	}
+	s.tail = minus(end, at)
+	pl.leave(s.direction, s.tail, s.each, s.copies)
+}
+
+func (pl *sheetPlacer) trimPanels(p *part) {
+	spare := minus(p.parent.each, p.across)
+	if spare.Sign() > 0 {
+		p.trims = pl.number(p.copies, p.each)
+	}
+	p.side = minus(spare, pl.kerf)
+	pl.leave(p.parent.direction, p.each, p.side, p.copies)
+}
+
+// number gives the next numbers to so many cuts of one length.
+func (pl *sheetPlacer) number(count int64, length exact) cutRange {
+	cuts := cutRange{pl.cuts + 1, count, length}
+	pl.cuts += count
+	pl.cutLength.add(length, count)
+	return cuts
+}
+
+func (pl *sheetPlacer) leave(strip cutting.Direction, along, across exact, count int64) {
+	if along.Sign() > 0 && across.Sign() > 0 {
+		length, width := onSheet(strip, along, across)
+		pl.leftovers = append(pl.leftovers, leftover{size{length, width}, count})
+	}
+}
+
+// letters is A to Z, and then AA, for n from 0.
+func letters(n int) string {
+	const alphabet = 26
+	last := string(rune('A' + n%alphabet))
+	if n < alphabet {
+		return last
+	}
+	return letters(n/alphabet-1) + last
+}
+
+// freed is those of the parts in one strip that end at a cut.
+func (p *part) freed() series {
+	s := p.series
+	s.count = p.frees.count / p.parent.copies
 	return s
 }
 
+// outermost is the sheet's own strips in which a part lies.
+func (p *part) outermost() *part {
+	for p.depth > 1 {
+		p = p.parent
+	}
+	return p
+}
+
+// nests reports whether some strip holds strips.
+func (l *layout) nests() bool {
+	return slices.ContainsFunc(l.parts, func(p *part) bool { return p.letter != "" })
+}
+
 // sizes is equal for layouts with the same strips of the same sizes, in any order.
-func (l *layout) sizes() string {
-	spell := func(counts map[string]int64) (text []byte) {
-		for _, key := range slices.Sorted(maps.Keys(counts)) {
-			text = fmt.Appendf(text, "%d(%s)", counts[key], key)
-		}
-		return text
-	}
-	all := make(map[string]int64)
-	for _, s := range l.strips {
-		one := make(map[string]int64)
-		for _, run := range s.panels {
-			one[run.each.String()+"×"+run.across.String()] += run.count
-		}
-		all[s.each.String()+":"+string(spell(one))] += s.count
-	}
-	return string(l.firstCut) + string(spell(all))
-}
+func (l *layout) sizes() string { return string(l.firstCut) + l.sheet.sizes() }
 
-// numbers is "3" or "3–5".
-func (s strips) numbers() string {
-	if s.count == 1 {
-		return fmt.Sprint(s.first)
+func (p *part) sizes() string {
+	if p.item != nil {
+		return p.each.String() + "×" + p.across.String()
 	}
-	return fmt.Sprint(s.first, "–", s.first+s.count-1)
-}
-
-// describeStrips is "Strips 1–2, 560 mm wide".
-func (r *Report) describeStrips(s strips) string {
-	noun := "Strip "
-	if s.count > 1 {
-		noun = "Strips "
+	counts := make(map[string]int64)
+	for _, inner := range p.parts {
+		counts[inner.sizes()] += inner.count
 	}
-	return noun + s.numbers() + ", " + r.length(s.each) + " wide"
-}
-
-func (r *Report) describePanels(run panels) string {
-	text := r.describePieces(run.count, run.item)
-	if run.turned {
-		text += " turned"
+	text := []byte(p.each.String() + ":")
+	for _, key := range slices.Sorted(maps.Keys(counts)) {
+		text = fmt.Appendf(text, "%d(%s)", counts[key], key)
 	}
-	return text
+	return string(text)
 }

@@ -2,6 +2,7 @@ package report
 
 import (
 	"html/template"
+	"strconv"
 	"strings"
 )
 
@@ -75,6 +76,7 @@ func (m *markup) sheet(s *sheetDrawing) {
 		m.put(`<path d="%" fill="%"/>`, string(a.Path), a.Fill)
 	}
 	m.putIf(len(s.CrossCuts) > 0, `<path d="%" stroke-width="%"/>`, string(s.CrossCuts), s.CrossWidth.String())
+	m.putIf(len(s.InnerCuts) > 0, `<path d="%" stroke-width="1.7"/>`, string(s.InnerCuts))
 	m.put(`<path d="%" stroke-width="2.2"/>`, string(s.FirstCuts))
 	m.put(`<path d="%M0 %l7 -2.5v5zM% %l-7 -2.5v5zH0"/></g>`+"\n", string(s.Corners), arrow, length, arrow)
 	m.put(`<path d="%" fill="#fff"/><g font-size="11" text-anchor="middle" fill="#10151c">`, string(s.Plates))
@@ -85,18 +87,28 @@ func (m *markup) sheet(s *sheetDrawing) {
 		m.putIf(in.Bold, ` font-weight="bold"`)
 		m.put(">%</text>", in.Text)
 	}
+	for _, b := range s.Badges {
+		m.put(`<rect x="%" y="%" width="%" height="%" rx="5" fill="#fff" stroke="#1b2430" stroke-width="0.6"/>`,
+			b.x.String(), b.y.String(), b.w.String(), b.h.String())
+		m.put(`<text x="%" y="%" font-size="%">%</text>`,
+			(b.x + b.w/2).String(), (b.y + b.h/2 + 0.36*badgeType).String(), px(badgeType).String(), b.text)
+	}
 	m.put("</g></g>")
 }
+
+// deepestIndent keeps the list of a very deep layout within its column.
+const deepestIndent = 6
 
 // StepItems is the list of a sheet's cuts.
 func (s *sheetDrawing) StepItems() template.HTML {
 	var m markup
-	for _, strips := range s.Steps {
-		m.put("\n<li><b>%: <i>%</i></b>", strips.What, strips.How)
-		for _, panels := range strips.Then {
-			m.put("<p>%: <i>%</i></p>", panels.What, panels.How)
-		}
-		m.put("</li>")
+	m.put("\n<li>%</li>", s.Sawing)
+	for _, step := range s.Steps {
+		m.put("\n<li")
+		m.putIf(step.Heading, ` class="strip"`)
+		m.put(`><em>%</em> <p style="--depth:%">`, step.Cuts, strconv.Itoa(min(step.Depth, deepestIndent)))
+		m.sentence(step.What + ":")
+		m.put(" <i>%</i></p></li>", step.How)
 	}
 	return m.html()
 }
@@ -119,7 +131,9 @@ func (t pageTable) Body() template.HTML {
 		for _, cell := range row {
 			m.put("<td")
 			m.putIf(cell.Number, ` class="number"`)
-			m.put(">%</td>", cell.Text)
+			m.put(">")
+			m.WriteString(string(keepSizesWhole(t.Sheets && !cell.Number, cell.Text)))
+			m.put("</td>")
 		}
 		m.put("</tr>")
 	}

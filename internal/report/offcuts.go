@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/internal/plain"
 )
 
@@ -33,6 +34,19 @@ func (o Options) leastSides() [2]exact {
 	return [2]exact{exactly(a), exactly(b)}
 }
 
+// sliver is the width below which a leftover of a sheet is never stock, unless the options say
+// what is: a twentieth of the widest sheet's shorter side, or 61 mm of 1220.
+func sliver(job cutting.Job) exact {
+	var widest cutting.Decimal
+	for _, s := range job.Stock {
+		shorter := slices.MinFunc([]cutting.Decimal{s.Length, s.Width}, cutting.Decimal.Cmp)
+		if shorter.Cmp(widest) > 0 {
+			widest = shorter
+		}
+	}
+	return product(exactly(widest), exact{coef: 5, places: 2})
+}
+
 func (w *wording) smallestOffcut() size {
 	if w.sheets {
 		return size{w.least[0], w.least[1]}
@@ -40,8 +54,8 @@ func (w *wording) smallestOffcut() size {
 	return size{length: w.least[0]}
 }
 
-// sortsOffcuts reports whether some leftovers count as scrap.
-func (w *wording) sortsOffcuts() bool { return w.least[0].Sign() > 0 }
+// sortsOffcuts reports whether the options say which leftovers are scrap.
+func (w *wording) sortsOffcuts() bool { return w.sorts }
 
 // keeps reports whether the smallest offcut fits in a leftover, either way round.
 func (w *wording) keeps(s size) bool {
@@ -109,7 +123,7 @@ func (r *Report) describeKept(p *pattern) (list []string) {
 		return nil
 	}
 	for _, o := range gather(r.keptOf(p, 1)) {
-		text := r.measures(o.size)
+		text := r.onTape().measures(o.size)
 		if o.count > 1 {
 			text = fmt.Sprint(o.count, " of ", text)
 		}
@@ -140,7 +154,7 @@ func (r *Report) tabulate(offcuts []offcut) table {
 }
 
 // leftoverTable is offcutTable under a name that is not taken for the offcuts to
-// pull. Sheets leave many slivers, so unless they are sorted out it has the largest only.
+// pull. Sheets leave many, so unless they are sorted out it has the largest only.
 func (r *Report) leftoverTable() table {
 	const mostOfSheets = 12
 	name, offcuts := "Leftovers", gather(r.offcuts)
@@ -156,6 +170,12 @@ func (r *Report) leftoverTable() table {
 	t.name, t.header[0] = name, r.dimension()
 	if r.sheets {
 		t.header[0], t.header[1], t.header[len(t.header)-1] = "Length", "Width", "From layouts"
+		tape := r.onTape()
+		for _, row := range t.rows {
+			for c := range row[:2] {
+				row[c] = cell{kind: sizeKind, text: tape.show(row[c])}
+			}
+		}
 	}
 	if r.sortsOffcuts() && len(r.periods) > 1 {
 		t.addColumn("Cut in", func(n int) cell { return textCell(offcuts[n].from.date()) })

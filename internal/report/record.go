@@ -108,6 +108,11 @@ func (r *Report) summaryRecord(proof string, rules []string, lead [][]cell) tabl
 	if sentence := r.setUpVerdict(); sentence != "" {
 		t.add(textCell("Set-ups"), textCell(sentence))
 	}
+	if r.sheets {
+		cuts, length := r.sawing()
+		t.add(textCell("Saw cuts"), cell{kind: numberKind, value: cuts, unit: "cuts"})
+		t.add(textCell("Length of cuts"), lengthCell(length))
+	}
 	return t
 }
 
@@ -154,9 +159,9 @@ func (r *Report) itemRecord(names naming) table {
 	return t
 }
 
-// weeklyRecords follow the other tables, and are there only if they have rows.
-func (r *Report) weeklyRecords(names naming) []table {
-	return withRows(r.shortfallRecord(names), r.purchaseRecord(names), r.resourceTable())
+// laterRecords follow the other tables, and are there only if they have rows.
+func (r *Report) laterRecords(names naming) []table {
+	return withRows(r.shortfallRecord(names), r.purchaseRecord(names), r.resourceTable(), r.sawRecord(names))
 }
 
 func (r *Report) shortfallRecord(names naming) table {
@@ -226,28 +231,32 @@ func (r *Report) cutRecord(names naming, remarks bool) table {
 }
 
 // stripRecord is cutRecord for sheets, with one row for each item in each group of like strips.
+// The strips are those that hold the panels themselves, so a row multiplies out at any depth.
 func (r *Report) stripRecord(names naming) table {
 	t := table{name: "Cuts", header: []string{
 		"Period", "Period label", "Pattern", "Stock", "Material", "Stock length", "Stock width", "Objects",
 		"Strips along", "First strip", "Strips", "Strip width", "Item", "Length", "Width",
-		"Turned", "Pieces per strip", "Pieces",
+		"Turned", "Pieces per strip", "Pieces", "Inner strip",
 	}}
 	for _, period := range r.periods {
 		for _, p := range period.patterns {
-			for _, s := range p.layout.strips {
-				for _, run := range s.panels {
-					t.add(countCell(int64(period.number)), textCell(period.label), textCell(p.id),
-						textCell(names.stock(p.stock)), textCell(p.stock.material),
-						lengthCell(p.stock.length), lengthCell(p.stock.width), countCell(p.count),
-						textCell(string(p.layout.firstCut)), countCell(s.first), countCell(s.count), lengthCell(s.each),
-						textCell(names.item(run.item)), lengthCell(run.item.length),
-						lengthCell(run.item.width), yesNo(run.turned),
-						countCell(run.count), countCell(run.count*s.count*p.count))
+			for _, run := range p.layout.parts {
+				if run.item == nil {
+					continue
 				}
+				s := run.parent
+				t.add(countCell(int64(period.number)), textCell(period.label), textCell(p.id),
+					textCell(names.stock(p.stock)), textCell(p.stock.material),
+					lengthCell(p.stock.length), lengthCell(p.stock.width), countCell(p.count),
+					textCell(string(s.direction)), countCell(s.outermost().first), countCell(s.copies), lengthCell(s.each),
+					textCell(names.item(run.item)), lengthCell(run.item.length),
+					lengthCell(run.item.width), yesNo(run.turned),
+					countCell(run.count), countCell(run.copies*p.count), textCell(s.letter))
 			}
 		}
 	}
 	t.dropUnless(len(r.job.PeriodLabels) > 0, "Period label")
 	t.dropUnless(r.hasMaterials(), "Material")
+	t.dropUnless(r.nests(), "Inner strip")
 	return t
 }

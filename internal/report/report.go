@@ -41,6 +41,8 @@ type Report struct {
 	periods []*period
 	offcuts []offcut
 
+	asPlanned []*pattern // in the order of the plan's cuts
+
 	shortfall []delivery // what is late or given up
 
 	made, extra        int64 // the pieces that are cut, and those of them beyond the order
@@ -178,6 +180,7 @@ func (r *Report) addCuts(stockByName map[string]*stock, itemByName map[string]*i
 		p.stock.cut[t] += p.count
 		r.periods[t].objects += p.count
 		r.periods[t].patterns = append(r.periods[t].patterns, p)
+		r.asPlanned = append(r.asPlanned, p)
 		r.account(p)
 	}
 }
@@ -303,6 +306,11 @@ func (r *Report) hasPrices() bool {
 
 func (r *Report) hasStore() bool {
 	return slices.ContainsFunc(r.job.Items, func(it cutting.Item) bool { return it.InStore > 0 })
+}
+
+// nests reports whether some layout of a plan for sheets has strips within strips.
+func (r *Report) nests() bool {
+	return slices.ContainsFunc(r.asPlanned, func(p *pattern) bool { return p.layout.nests() })
 }
 
 // dated reports whether it says anything to name a period.

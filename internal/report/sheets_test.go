@@ -33,10 +33,13 @@ func TestSheetText(t *testing.T) {
 	r := cabinet(t, cutting.AlongLength, Options{Format: inMillimetres, MinOffcut: dec("200"), MinOffcutWidth: new(dec("300"))})
 	wantAll(t, render(t, r.Text), "trim 10 mm at each edge", "offcuts kept from 300 × 200 mm", "Buy 3 sheets.", `
   [1] 3 × sheet of 2000 × 1500 mm, strips along the length, yield 45.33%
-        Strips 1–2, 400 mm wide, from each:
-          2 × Door (700 × 400 mm) + 1 × Shelf (250 × 300 mm) turned
-        Strip 3, 100 mm wide:
-          1 × #3 (900 × 100 mm)
+        16 cuts, 16.0 m in all:
+          1–4  Trim 10 mm off each edge
+          5–6  Strips 1–2, 400 mm wide, from each:
+         7–10    2 × Door (700 × 400 mm)
+        11–14    1 × Shelf (250 × 300 mm) turned, trim to 250 mm
+           15  Strip 3, 100 mm wide:
+           16    1 × #3 (900 × 100 mm)
         Keep, from each sheet: 1980 × 568 mm, 2 of 268 × 400 mm.
 `, "Panels ordered", "In panels                  4.08 m²  4080000 mm²", "this plan wastes 4.92 m², and")
 }
@@ -150,10 +153,18 @@ func jumble(t testing.TB, random *rand.Rand) *Report {
 	return build(t, job, Options{MinOffcut: cutting.Int(random.Int64N(2) * 100)}, shelves(t, job)...)
 }
 
+// anyLayouts has two stages for an even n, and more for an odd one.
+func anyLayouts(t testing.TB, random *rand.Rand, n int) *Report {
+	if n%2 == 0 {
+		return jumble(t, random)
+	}
+	return nested(t, random, 2)
+}
+
 func TestSheetWasteAddsUp(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 3))
-	for range 100 {
-		r := jumble(t, random)
+	for n := range 200 {
+		r := anyLayouts(t, random, n)
 		var listed exact
 		for _, o := range r.offcuts {
 			listed.add(o.extent(), o.count)
@@ -173,20 +184,11 @@ func TestSheetWasteAddsUp(t *testing.T) {
 	}
 }
 
-func (in inscription) bounds() rectangle {
-	width := px(textWidth(in.Text)) * in.Size
-	r := rectangle{in.X - width/2, in.Y - 0.75*in.Size, width, 0.9 * in.Size}
-	if in.Upright {
-		return rectangle{r.y, -r.x - r.w, r.h, r.w}
-	}
-	return r
-}
-
 func TestInscriptionsNeverCollide(t *testing.T) {
 	const slack = 1e-6
 	random := rand.New(rand.NewPCG(4, 4))
-	for range 100 {
-		r := jumble(t, random)
+	for n := range 200 {
+		r := anyLayouts(t, random, n)
 		for _, p := range r.patterns() {
 			d := r.drafters()[""].draw(p).Sheet
 			boxes := make([]rectangle, len(d.Inscriptions))
@@ -196,9 +198,7 @@ func TestInscriptionsNeverCollide(t *testing.T) {
 					t.Fatalf("%+v leaves a drawing of %v × %v", in, d.Width, d.Height)
 				}
 				boxes[n] = a
-				if m := slices.IndexFunc(boxes[:n], func(b rectangle) bool {
-					return a.x < b.x+b.w && b.x < a.x+a.w && a.y < b.y+b.h && b.y < a.y+a.h
-				}); m >= 0 {
+				if m := slices.IndexFunc(boxes[:n], a.overlaps); m >= 0 {
 					t.Fatalf("%+v lies over %+v", in, d.Inscriptions[m])
 				}
 			}

@@ -11,16 +11,21 @@ import (
 // sheet makes a cut from its strips.
 func sheet(period int, stock string, count int64, first cutting.Direction, strips ...cutting.Strip) cutting.Cut {
 	c := cutting.Cut{Period: period, Stock: stock, Count: count, FirstCut: first, Strips: strips}
+	addPieces(&c, strips, 1)
+	return c
+}
+
+func addPieces(c *cutting.Cut, strips []cutting.Strip, copies int64) {
 	for _, s := range strips {
 		for _, p := range s.Pieces {
 			n := slices.IndexFunc(c.Pieces, func(piece cutting.Piece) bool { return piece.Item == p.Item })
 			if n < 0 {
 				n, c.Pieces = len(c.Pieces), append(c.Pieces, cutting.Piece{Item: p.Item})
 			}
-			c.Pieces[n].Count += s.Count * p.Count
+			c.Pieces[n].Count += copies * s.Count * p.Count
 		}
+		addPieces(c, s.Strips, copies*s.Count)
 	}
-	return c
 }
 
 func strip(width string, count int64, panels ...cutting.Panel) cutting.Strip {

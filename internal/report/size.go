@@ -103,6 +103,24 @@ func (w *wording) area(x exact) string {
 	return money(rounded(y.rat(), places)) + " " + w.tradeUnit().String() + "²"
 }
 
+// distance writes a long way, such as that of the saw, in m or ft to one place.
+func (w *wording) distance(x exact) string {
+	unit, trade := w.opts.Format.Unit, w.tradeUnit()
+	if unit == trade {
+		return w.length(x)
+	}
+	y := product(x, fraction(unit.In(trade)))
+	return y.rat().FloatString(1) + " " + trade.String()
+}
+
+// onTape words the offcuts of sheets. Those in inches are looked for on the rack with
+// a tape measure, so they are in fractions however the order was written.
+func (w *wording) onTape() *wording {
+	tape := *w
+	tape.opts.Format.Fractions = w.opts.Format.Fractions || w.sheets && w.opts.Format.Unit == measure.Inch
+	return &tape
+}
+
 func (w *wording) exactArea(x exact) string {
 	return strings.TrimSpace(x.String() + " " + w.extentUnit())
 }

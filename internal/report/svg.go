@@ -85,7 +85,7 @@ func (c *canvas) place(d *drawing) {
 	c.Bars = append(c.Bars, placedBar{c.Height + 6, d})
 	if d.Sheet != nil {
 		c.Height += 6 + d.Sheet.Height
-		c.listSteps(d.Sheet.Steps)
+		c.listSteps(d.Sheet)
 		return
 	}
 	c.Height += 6 + barHeight
@@ -94,12 +94,14 @@ func (c *canvas) place(d *drawing) {
 	}
 }
 
-func (c *canvas) listSteps(steps []step) {
-	for _, s := range steps {
-		c.write(labelSize, true, s.What+": "+s.How)
-		for _, panels := range s.Then {
-			c.write(labelSize, false, "· "+panels.What+": "+panels.How)
+func (c *canvas) listSteps(sheet *sheetDrawing) {
+	c.write(labelSize, false, sheet.Sawing+":")
+	for _, s := range sheet.Steps {
+		text := strings.Repeat("· ", s.Depth) + s.What + ": " + s.How
+		if s.Cuts != "" {
+			text += " (no.\u00a0" + s.Cuts + ")"
 		}
+		c.write(labelSize, s.Heading, text)
 	}
 	c.Height += 10
 }
@@ -143,18 +145,18 @@ func (c *canvas) write(size float64, bold bool, text string) {
 	}
 }
 
-// breakWords splits a text at its spaces, and wherever a word has filled the room.
-func breakWords(text string, room float64) (words []string) {
-	for word := range strings.SplitSeq(text, " ") {
+// breakWords splits a text into its words, and wherever one has filled the room.
+func breakWords(text string, room float64) (parts []string) {
+	for _, word := range words(text) {
 		start, width := 0, 0.0
 		for at, r := range word {
 			ems := runeWidth(r)
 			width += ems
 			if width > room {
-				words, start, width = append(words, word[start:at]), at, ems
+				parts, start, width = append(parts, word[start:at]), at, ems
 			}
 		}
-		words = append(words, word[start:])
+		parts = append(parts, word[start:])
 	}
-	return words
+	return parts
 }

@@ -27,7 +27,7 @@ const (
 	numberKind
 	lengthKind
 	areaKind
-	sizeKind // two sides as text, set flush right like a number
+	sizeKind // a measure as text, set flush right like a number
 	percentKind
 	moneyKind
 )
@@ -131,7 +131,7 @@ func (r *Report) usageRows() [][]cell {
 		t.add(textCell("Waste in reusable offcuts"), r.extentCell(r.kept))
 		t.add(textCell("Waste in scrap"), r.extentCell(r.scrap))
 	case r.job.Kerf.Sign() > 0 || r.trims():
-		t.add(textCell("Waste in leftovers"), r.extentCell(r.kept))
+		t.add(textCell("Waste in leftovers"), r.extentCell(plus(r.kept, r.scrap)))
 	}
 	return t.rows
 }
@@ -140,6 +140,11 @@ func (r *Report) totalsTable() table {
 	t := table{name: "Totals"}
 	t.add(textCell(capital(r.noun)+" cut"), countCell(r.costs.Objects))
 	t.add(textCell("Set-ups"), countCell(r.setUps()))
+	if r.sheets {
+		cuts, length := r.sawing()
+		t.add(textCell("Saw cuts"), numberCell(cuts))
+		t.add(textCell("Length of cuts"), cell{kind: sizeKind, text: r.distance(length)})
+	}
 	t.add(textCell(capital(r.pieces())+" ordered"), countCell(r.ordered))
 	if r.hasStore() {
 		t.add(textCell("Of those, already cut"), countCell(r.fromStore))

@@ -95,17 +95,29 @@ func (r *Report) printPieces(w io.Writer, indent string, p *pattern) {
 		printWrapped(w, indent, runs, " + ")
 		return
 	}
-	for _, s := range p.layout.strips {
-		heading := r.describeStrips(s)
-		if s.count > 1 {
-			heading += ", from each"
+	r.printSteps(w, indent, p)
+}
+
+// printSteps lists a sheet's strips and panels, each after the numbers of its cuts.
+func (r *Report) printSteps(w io.Writer, indent string, p *pattern) {
+	fmt.Fprintf(w, "%s%s:\n", indent, capital(r.describeCuts(p.layout)))
+	steps, width := r.steps(p), 0
+	for _, s := range steps {
+		width = max(width, plain.Columns(s.Cuts))
+	}
+	for _, s := range steps {
+		text := s.What
+		switch part := s.part; {
+		case part == nil:
+			text += " " + r.length(p.stock.trim) + " off each edge"
+		case part.item == nil && part.count > 1:
+			text += ", from each:"
+		case part.item == nil:
+			text += ":"
+		case part.trims.count > 0:
+			text += ", trim to " + r.length(part.across)
 		}
-		fmt.Fprintf(w, "%s%s:\n", indent, heading)
-		runs := make([]string, len(s.panels))
-		for n, run := range s.panels {
-			runs[n] = r.describePanels(run)
-		}
-		printWrapped(w, indent+"  ", runs, " + ")
+		fmt.Fprintf(w, "%s%*s  %s%s\n", indent, width, s.Cuts, strings.Repeat("  ", s.Depth), text)
 	}
 }
 

@@ -129,8 +129,8 @@ func TestAdvanceKeepsTheOffcutsThatAreListed(t *testing.T) {
 		gate(t), overload(t, latePrices, "", Options{MinOffcut: dec("1")}),
 		cabinet(t, cutting.AlongLength, least), cabinet(t, cutting.AlongWidth, least),
 	}
-	for range 100 {
-		if r := jumble(t, random); r.sortsOffcuts() {
+	for n := range 200 {
+		if r := anyLayouts(t, random, n); r.sortsOffcuts() {
 			reports = append(reports, r)
 		}
 	}

@@ -19,6 +19,7 @@ type wording struct {
 	noun    Noun
 	sheets  bool
 	least   [2]exact // the sides of the smallest offcut, the longer first
+	sorts   bool     // the options give that offcut
 	holds   bool     // holding costs are part of the objective
 	charges []charge // all that the objective adds to the cost of cutting
 	suffix  string   // the job's unit, if it is not one that opts.Format writes
@@ -34,6 +35,11 @@ func newWording(job cutting.Job, opts Options) (wording, error) {
 		holds: paysHolding(job),
 	}
 	w.charges = w.listCharges()
+	w.sorts = w.least[0].Sign() > 0
+	if w.sheets && !w.sorts {
+		side := sliver(job)
+		w.least = [2]exact{side, side}
+	}
 	if w.noun == "" {
 		w.noun = guessNoun(job, opts.Amounts)
 	}
@@ -213,9 +219,12 @@ func (r *Report) legend() string {
 	}
 	if r.sheets {
 		legend += ", with the grain from left to right." +
-			" Cut the numbered strips in order, at the heavy lines, and then each strip into panels." +
+			" Make the cuts in the order of their ringed numbers; heavy lines part the strips." +
 			" Sizes are length × width" + unit + "; a black corner marks a turned panel." +
 			" Cut positions are for marking out, from the top or left edge before any cut"
+		if r.nests() {
+			legend += ", but within a lettered strip from that strip's own edge"
+		}
 	} else {
 		if len(r.drafters()) > 1 {
 			legend += ", with a scale for each material"

@@ -12,14 +12,14 @@ import (
 const columnMargin, widestColumn = 5, 90
 
 // XLSX writes a workbook with the summary, the cuts, the stock to pull, the
-// pieces, the offcuts and any weekly records on a sheet each.
+// pieces, the offcuts and the later records on a sheet each.
 func (r *Report) XLSX(w io.Writer) error {
 	names := naming{r.stockName, r.itemName}
 	stock := r.stockRecord(names)
 	pulled := r.pulled()
 	stock.addColumn("Source", func(n int) cell { return textCell(sources[pulled[n].source()].title) })
 	tables := []table{r.summarySheet(), r.cutRecord(names, true), stock, r.itemRecord(names), r.offcutTable()}
-	return r.writeWorkbook(w, append(tables, r.weeklyRecords(names)...)...)
+	return r.writeWorkbook(w, append(tables, r.laterRecords(names)...)...)
 }
 
 // summarySheet leads with what to buy and pull. Its cells hold bare numbers, so
