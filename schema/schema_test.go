@@ -57,7 +57,7 @@ func TestPlanFiles(t *testing.T) {
 	plans := [][]byte{must(json.Marshal(cutting.Plan{Status: cutting.Unknown})), must(json.Marshal(cutting.Plan{Status: cutting.Optimal}))}
 	for _, name := range []string{
 		"format1/plan.json", "format1/infeasible-plan.json", "format2/stopped-plan.json", "format2/bars-plan.json", "format2/sheets-plan.json",
-		"format3/weeks-plan.json", "format3/best-effort-plan.json",
+		"format3/weeks-plan.json", "format3/best-effort-plan.json", "format3/stages-plan.json",
 	} {
 		text := must(os.ReadFile(fixtures + name))
 		plans = append(plans, text, must(json.Marshal(must(cutting.ReadPlan(bytes.NewReader(text))))))
@@ -111,6 +111,7 @@ func TestSchemaAndReaderRefuseTheSameJobs(t *testing.T) {
 		{`"stock"`, `"objective": "time", "stock"`},
 		{`"stock"`, `"Kerf": 1, "stock"`},
 		{`"stock"`, `"first_cut": "length", "stock"`},
+		{`"stock"`, `"stages": 2, "stock"`},
 		{`9`, `9, "width": 5`},
 		{`2`, `2, "width": 5`},
 		{`2`, `2, "rotate": true`},
@@ -147,6 +148,8 @@ func TestSheetJobs(t *testing.T) {
 		{`7`, `7}, {"length": 8`},
 		{`"width": 3, `, ``},
 		{`"width"}`, `"both"}`},
+		{`"stock"`, `"stages": 1, "stock"`},
+		{`"stock"`, `"stages": "3", "stock"`},
 		{`"stock"`, `"max_pieces": 2, "stock"`},
 		{`"stock"`, `"max_leftover": 2, "stock"`},
 	} {

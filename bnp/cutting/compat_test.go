@@ -184,6 +184,34 @@ func TestFormat3BestEffort(t *testing.T) {
 	})
 }
 
+func TestFormat3Stages(t *testing.T) {
+	type strips = []cutting.Strip
+	blocks := strips{{Width: dec("200"), Count: 1, Pieces: []cutting.Panel{{Item: "block", Count: 3, Rotated: true}}}}
+	fronts := strips{{Width: dec("400"), Count: 1, Pieces: []cutting.Panel{{Item: "front", Count: 2}}, Strips: blocks}}
+	wantStored(t, "format3/stages", cutting.Job{
+		Stock: []cutting.Stock{{Name: "ply", Length: dec("1000"), Width: dec("600")}},
+		Items: []cutting.Item{
+			{Name: "top", Length: dec("500"), Width: dec("580"), Demand: []int64{1}},
+			{Name: "front", Length: dec("400"), Width: dec("150"), Demand: []int64{2}},
+			{Name: "block", Length: dec("200"), Width: dec("100"), Rotate: true, Demand: []int64{3}},
+		},
+		Kerf: dec("4"), Trim: dec("10"), Stages: cutting.AnyStages,
+	}, cutting.Plan{
+		Status: cutting.Feasible, Stages: 4, Objective: dec("130000"), Stopped: cutting.StopStalled,
+		Cuts: []cutting.Cut{{
+			Period: 1, Stock: "ply", Count: 1,
+			Pieces:   []cutting.Piece{{Item: "top", Count: 1}, {Item: "front", Count: 2}, {Item: "block", Count: 3}},
+			FirstCut: cutting.AlongLength,
+			Strips:   strips{{Width: dec("580"), Count: 1, Pieces: []cutting.Panel{{Item: "top", Count: 1}}, Strips: fronts}},
+		}},
+	}, cutting.Costs{
+		Objective: dec("130000"),
+		Cutting:   dec("130000"),
+		Waste:     dec("130000"), // 1000 × 600 − 500 × 580 − 2 × 400 × 150 − 3 × 200 × 100
+		Objects:   1,
+	})
+}
+
 // wantStored requires a job and its plan in testdata to read whole, to be
 // written whole again, and to verify.
 func wantStored(t *testing.T, name string, job cutting.Job, plan cutting.Plan, costs cutting.Costs) {

@@ -53,19 +53,45 @@ func (s *sheetDrawing) numberCuts(cuts []numberedCut) {
 	}
 	for _, cut := range cuts {
 		text := strconv.FormatInt(cut.number, 10)
-		width := max(badgeHeight, px(textWidth(text))*badgeType+3)
-		for _, along := range [...]px{0.5, 0.3, 0.7, 0.15, 0.85} {
-			x, y := cut.line.x+along*cut.line.w, cut.line.y+along*cut.line.h
-			ring := rectangle{x - width/2, y - badgeHeight/2, width, badgeHeight}
-			// A ring over the end of a line could be taken for that of the cut it meets.
-			onLine := min(along, 1-along)*(cut.line.w+cut.line.h) >= badgeHeight/2
-			if onLine && !slices.ContainsFunc(taken, ring.overlaps) {
-				s.Badges = append(s.Badges, badge{ring, text})
-				taken = append(taken, ring)
-				break
+		rings := slices.DeleteFunc(cut.rings(text), func(ring rectangle) bool {
+			return slices.ContainsFunc(taken, ring.overlaps)
+		})
+		if len(rings) == 0 {
+			continue
+		}
+		// Beside another cut, a ring could be taken for the number of either.
+		ring, fewest := rings[0], len(cuts)+1
+		for _, place := range rings {
+			if near := cutsNear(place, cuts); near < fewest {
+				ring, fewest = place, near
 			}
 		}
+		s.Badges = append(s.Badges, badge{ring, text})
+		taken = append(taken, ring)
 	}
+}
+
+func cutsNear(ring rectangle, cuts []numberedCut) (near int) {
+	const reach = badgeHeight / 2
+	around := rectangle{ring.x - reach, ring.y - reach, ring.w + 2*reach, ring.h + 2*reach}
+	for _, cut := range cuts {
+		if around.overlaps(cut.line) {
+			near++
+		}
+	}
+	return near
+}
+
+// rings are the places for a cut's number that are clear of its ends, from the middle outwards.
+func (c numberedCut) rings(text string) (list []rectangle) {
+	width := max(badgeHeight, px(textWidth(text))*badgeType+3)
+	for _, along := range [...]px{0.5, 0.41, 0.59, 0.3, 0.7, 0.19, 0.81, 0.08, 0.92} {
+		if min(along, 1-along)*(c.line.w+c.line.h) >= badgeHeight/2 {
+			x, y := c.line.x+along*c.line.w, c.line.y+along*c.line.h
+			list = append(list, rectangle{x - width/2, y - badgeHeight/2, width, badgeHeight})
+		}
+	}
+	return list
 }
 
 func (a rectangle) overlaps(b rectangle) bool {

@@ -106,7 +106,9 @@ func (s *sheetDrawing) StepItems() template.HTML {
 	for _, step := range s.Steps {
 		m.put("\n<li")
 		m.putIf(step.Heading, ` class="strip"`)
-		m.put(`><em>%</em> <p style="--depth:%">`, step.Cuts, strconv.Itoa(min(step.Depth, deepestIndent)))
+		m.put(`><div>`)
+		m.putIf(step.Cuts != "", "<em>%</em>", step.Cuts)
+		m.put(`</div> <p style="--depth:%">`, strconv.Itoa(min(step.Depth, deepestIndent)))
 		m.sentence(step.What + ":")
 		m.put(" <i>%</i></p></li>", step.How)
 	}

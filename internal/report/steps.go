@@ -36,11 +36,11 @@ func (r *Report) howToCut(p *part) string {
 	var how phrases
 	freed := p.freed()
 	how.add(freed.count > 0, "cut at "+strings.Join(r.ends(freed), ", "))
-	how.add(freed.count < p.count, "the\u00a0rest")
-	text := phrases{strings.Join(how, ", and ")}
-	text.add(p.trims.count > 0, "trim\u00a0to\u00a0"+r.unbroken(p.across))
-	text.add(p.item == nil && p.count > 1, "from\u00a0each")
-	return strings.Join(text, "; ")
+	how.add(freed.count > 0 && freed.count < p.count, "the last is what remains")
+	how.add(freed.count == 0, "what remains")
+	how.add(p.trims.count > 0, "trim\u00a0to\u00a0"+r.unbroken(p.across))
+	how.add(p.item == nil && p.count > 1, "from\u00a0each")
+	return strings.Join(how, "; ")
 }
 
 // span is "3" or "3–5", or nothing for a count of 0.

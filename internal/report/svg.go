@@ -99,7 +99,7 @@ func (c *canvas) listSteps(sheet *sheetDrawing) {
 	for _, s := range sheet.Steps {
 		text := strings.Repeat("· ", s.Depth) + s.What + ": " + s.How
 		if s.Cuts != "" {
-			text += " (no.\u00a0" + s.Cuts + ")"
+			text = "(" + s.Cuts + ") " + text
 		}
 		c.write(labelSize, s.Heading, text)
 	}
