@@ -291,3 +291,17 @@ func TestAMaterialHasOneScale(t *testing.T) {
 		}
 	}
 }
+
+func TestTinyStacksMakeASmallPage(t *testing.T) {
+	for _, side := range []int64{1, 25, 100} {
+		n := 1000 / side
+		job := readJob(t, fmt.Sprintf(`{"stages": 3, "stock": [{"length": 3000, "width": 2000}],
+			"items": [{"name": "Tile", "length": %d, "width": %[1]d, "demand": %d}]}`, side, 3*n*n*2))
+		stacks := cutting.Strip{Width: cutting.Int(2 * side), Count: n}
+		stacks.Strips = []cutting.Strip{strip(fmt.Sprint(side), 3*n, cutting.Panel{Item: "Tile", Count: 2})}
+		page := render(t, build(t, job, Options{}, sheet(1, "S1", 1, cutting.AlongLength, stacks)).HTML)
+		if wantAll(t, page, "Strip A"); len(page) > 400_000 {
+			t.Errorf("panels of %d take %d bytes", side, len(page))
+		}
+	}
+}
