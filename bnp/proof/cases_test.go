@@ -32,6 +32,7 @@ var wordings = map[string]string{
 	"fraction":        "leave no fraction",
 	"growth":          "the node lets period",
 	"label":           "does not come after",
+	"layouts":         "more than two stages",
 	"long line":       "goes on too long",
 	"model in use":    "there is a model",
 	"name in use":     "is open already",

@@ -71,6 +71,15 @@ func TestThePageShowsTheStoredExample(t *testing.T) {
 	}
 }
 
+func TestThePageShowsTheStoredExampleOfStages(t *testing.T) {
+	page := string(must(os.ReadFile("../../docs/proofs.md")))
+	for _, name := range []string{"jobs/overlap.json", "true/lemma-layouts.proof"} {
+		if !strings.Contains(page, caseText(name)) {
+			t.Errorf("docs/proofs.md does not show %s", name)
+		}
+	}
+}
+
 func TestThePageShowsTheStoredExampleOfBooks(t *testing.T) {
 	page := string(must(os.ReadFile("../../docs/proofs.md")))
 	_, section, _ := strings.Cut(page, "### Books")

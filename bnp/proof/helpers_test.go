@@ -35,6 +35,15 @@ var panels = parse(`{"objective": "objects", "stock": [{"length": 3, "width": 5}
 var backlog = parse(`{"late_cost": 1, "unmet_cost": 9, "resources": [{"name": "saw", "capacity": [3, 5]}],
 	"stock": [{"length": 10, "cost": 6, "uses": {"saw": 4}}], "items": [{"length": 5, "demand": [3, 1], "in_store": 1}]}`)
 
+// overlap is the third job of docs/proofs.md, in three stages. Its two pieces t0 have a size of
+// 12, and its sheets t1 a room of 25. No layout holds both pieces.
+var overlap = parse(`{"stages": 3, "objective": "objects", "stock": [{"length": 5, "width": 5}],
+	"items": [{"length": 4, "width": 3, "demand": 2}]}`)
+
+// overlapWeeks has the pieces t0 and t1 and the sheets t2 and t3, and a capacity in r0 and r1.
+var overlapWeeks = parse(`{"stages": 3, "objective": "objects", "capacity": 2, "stock": [{"length": 5, "width": 5}],
+	"items": [{"length": 4, "width": 3, "demand": [1, 1]}]}`)
+
 const header = "cutplan-proof 1\n"
 
 func parse(text string) cutting.Job {

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"example.com/cutplan/bnp/cutting"
@@ -117,6 +118,32 @@ func stagedJob(r *rand.Rand) cutting.Job {
 	return job
 }
 
+// Dissected is a job whose pieces come from one sheet, each by a cut across what is left.
+// Most cuts turn from the one before, so the stages and the first cut decide whether the pieces fit.
+func Dissected(r *rand.Rand) cutting.Job {
+	kerf := r.Int64N(2)
+	job := cutting.Job{Objective: cutting.Objects, Kerf: cutting.Int(kerf)}
+	left := panel{1 + r.Int64N(2), 1 + r.Int64N(2)}
+	add := func(p panel) {
+		job.Items = append(job.Items, cutting.Item{
+			Length: cutting.Int(p[0]), Width: cutting.Int(p[1]), Rotate: r.IntN(8) == 0, Demand: []int64{1},
+		})
+	}
+	add(left)
+	side := r.IntN(2)
+	for range 3 + r.IntN(3) {
+		piece := left
+		piece[side] = 1 + r.Int64N(3)
+		add(piece)
+		left[side] += kerf + piece[side]
+		if r.IntN(6) > 0 {
+			side = 1 - side
+		}
+	}
+	job.Stock = []cutting.Stock{{Length: cutting.Int(left[0]), Width: cutting.Int(left[1])}}
+	return job
+}
+
 // listedIn opens the lemma of layouts, and returns its root's patterns of one period by stock.
 func listedIn(t *testing.T, m *model, period int) []map[counts]bool {
 	t.Helper()
@@ -152,25 +179,81 @@ func listedIn(t *testing.T, m *model, period int) []map[counts]bool {
 func TestLayoutsAgainstEveryCut(t *testing.T) {
 	t.Parallel()
 	r := rand.New(rand.NewPCG(1, 20))
-	gains := map[int]int{} // by stages: the jobs in which the next stage gives more
-	for range modeltest.Rounds(400) {
-		job := normal(stagedJob(r))
+	gains := map[int]int{} // by stages: the jobs in which any number gives more
+	for n := range modeltest.Rounds(500) {
+		drawn := stagedJob(r)
+		if n%2 == 0 {
+			rules := drawn
+			drawn = Dissected(r)
+			drawn.Stages, drawn.FirstCut = 3+r.IntN(4), rules.FirstCut
+		}
+		job := normal(drawn)
 		m := partsOf(job)[0].model
-		listed := listedIn(t, m, r.IntN(2))
+		listed := listedIn(t, m, r.IntN(m.periods))
 		for k, got := range listed {
-			if want := sawn(job, m, k); !maps.Equal(got, want) {
+			want := sawn(job, m, k)
+			if !maps.Equal(got, want) {
 				t.Fatalf("%+v: stock %d has\n%v, want\n%v", job, k, slices.Collect(maps.Keys(got)), slices.Collect(maps.Keys(want)))
 			}
 		}
-		if job.Stages != cutting.AnyStages {
-			job.Stages++
-			if more := listedIn(t, partsOf(job)[0].model, 0); len(more[0]) > len(listed[0]) {
-				gains[job.Stages-1]++
+		job.Stages = cutting.AnyStages
+		if len(listedIn(t, partsOf(job)[0].model, 0)[0]) > len(listed[0]) {
+			gains[drawn.Stages]++
+		}
+	}
+	if gains[3] == 0 || gains[4] == 0 || gains[5] == 0 && !testing.Short() {
+		t.Errorf("some stages never bind: %v", gains)
+	}
+}
+
+// The knapsack must find every layout, since a node with no list relies on it.
+func TestEveryLayoutIsAPattern(t *testing.T) {
+	t.Parallel()
+	r := rand.New(rand.NewPCG(2, 20))
+	for range modeltest.Rounds(200) {
+		job := normal(stagedJob(r))
+		m := partsOf(job)[0].model
+		c := checkerOf(m)
+		c.listLayouts(m)
+		_ = c.follow("root 1 1")
+		if refusal := c.follow("list 0", make([]int, m.cutTallies())); refusal != nil {
+			t.Fatal(refusal)
+		}
+		if c.at.empty() {
+			continue
+		}
+		limits := c.at.limits()
+		for _, p := range m.layouts.list.patterns {
+			if limits.allow(m, &p) && c.at.position(&p) < 0 {
+				t.Fatalf("%+v: the knapsack misses %+v", job, p)
 			}
 		}
 	}
-	t.Log(gains)
-	if gains[3] == 0 {
-		t.Errorf("the stages never bind: %v", gains)
+}
+
+func TestRandomLinesLoseNoPlanOfMoreStages(t *testing.T) {
+	t.Parallel()
+	checkRandomLines(t, func(r *rand.Rand) cutting.Job {
+		job := fewPanels(r)
+		job.Stages = 3
+		return job
+	}, 300, 3)
+}
+
+func TestRefusesLayoutsPastTheirOwnLimitOfWork(t *testing.T) {
+	c := checkerOf(new(model))
+	g := &grower{checker: c}
+	steps := func(n int) (err error) {
+		defer c.catch(&err)
+		for range n {
+			g.step(1 << 30)
+		}
+		return nil
+	}
+	if err := steps(maxYieldWork >> 30); err != nil {
+		t.Errorf("within the limit: got %v", err)
+	}
+	if err := steps(1); err == nil || !strings.Contains(err.Error(), "finding the layouts takes more than") {
+		t.Errorf("past the limit: got %v", err)
 	}
 }

@@ -22,6 +22,7 @@ func TestRefusesAProofPastALimit(t *testing.T) {
 	days := parse(`{"stock": [{"length": 1}], "items": [{"length": 1, "demand": [` + strings.Repeat("0, ", 9999) + `1]}]}`)
 	// No plan, and a grid of 10⁻¹⁸ above an offset of 100.
 	fine := parse(`{"stock": [{"length": 2, "cost": 1e-18, "supply": 1}, {"length": 1, "cost": 0, "supply": 1, "holding_cost": 100}], "items": [{"length": 2, "demand": 1}]}`)
+	tiles := parse(`{"stages": 9, "stock": [{"length": 9, "width": 9}], "items": [{"length": 1, "width": 1, "demand": 50}]}`)
 	nested := "lemma 2 1 join 0"
 	for n := 2; n <= 65; n++ {
 		nested += fmt.Sprintf("; lemma %d %d join 0", n+1, n)
@@ -39,6 +40,8 @@ func TestRefusesAProofPastALimit(t *testing.T) {
 		{bars, 0, "root 1 1" + numbered("; split %d t1 <= 1", 2, 9999) + numbered("; drop %d", 1, 9999) + strings.Repeat("; floor 1", 50_000), "floor", "for each byte"},
 		{manyPatterns, 0, "root 1 1; list 0 0 0 0", "list", "the list has more"},
 		{weeks, 3000, "root 1 1; list 0 0 0 0 0 0 0", "list", "quarter of the memory"},
+		{tiles, 30_000, "lemma 2 1 layouts", "lemma", "half of the memory"},
+		{overlapWeeks, 900, "lemma 2 1 layouts", "lemma", "quarter of the memory"},
 		{long, 0, "root 1 1; " + numbered("row r%[1]d arcs 0 0 0 0 0; split %[1]d r%[1]d <= 0; ", 2, 1500) + "bound 0 0 -1" + numbered(" r%d 1", 2, 1500), "bound", "steps to check"},
 		{days, 0, "root 1 1; row r0 sum" + numbered(" 1 t%d", 0, 1<<14) + "; count r0 1", "count", "more than 16384 terms"},
 		{bars, 0, "root 1 1; bound MAX 0 0 0", "bound", "62 bits"},

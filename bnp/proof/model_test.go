@@ -31,6 +31,12 @@ func anyJob(r *rand.Rand) cutting.Job {
 
 // eachPattern visits all that fit, by no cleverness at all.
 func eachPattern(m *model, visit func(pattern)) {
+	if m.listed {
+		for _, p := range m.layouts.list.patterns {
+			visit(p)
+		}
+		return
+	}
 	for j := range m.periods * len(m.stock) {
 		t, k := j/len(m.stock), j%len(m.stock)
 		s := m.stock[k]
@@ -43,7 +49,7 @@ func eachPattern(m *model, visit func(pattern)) {
 				return
 			}
 			extend(i+1, room, count, pieces)
-			for n := int64(1); n*m.items[i].size <= room && m.items[i].material == s.material; n++ {
+			for n := int64(1); n*m.items[i].size <= room && m.items[i].material == s.material && !m.items[i].unfit; n++ {
 				extend(i+1, room-n*m.items[i].size, count+n, append(pieces, piece{i, n}))
 			}
 		}

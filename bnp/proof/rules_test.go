@@ -231,6 +231,10 @@ func checkRandomLines(t *testing.T, draw func(*rand.Rand) cutting.Job, rounds, l
 	for range modeltest.Rounds(rounds) {
 		job := draw(r)
 		m := partsOf(normal(job))[0].model
+		if m.layouts != nil && r.IntN(2) == 0 {
+			m = m.laidOut()
+			checkerOf(m).listLayouts(m)
+		}
 		plans, ok := allPlans(m)
 		if !ok || len(plans) < 2 || len(plans) > 300 || len(m.stock) == 0 {
 			continue

@@ -8,7 +8,7 @@ import (
 )
 
 // maxYieldWork is the limit on the steps that find a part's yields.
-const maxYieldWork = 1 << 35
+const maxYieldWork = 1 << 34
 
 // yield is some pieces that can be laid out together on a sheet. So can any of them alone,
 // so every yield is a smaller one with one more piece, of its last item or a later one.
