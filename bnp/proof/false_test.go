@@ -225,6 +225,7 @@ func weeklyEasings(r *rand.Rand) map[string]func(*cutting.Job) {
 func TestEveryFieldIsEased(t *testing.T) {
 	eased := easings(nil)
 	maps.Copy(eased, weeklyEasings(nil))
+	eased["Job.Stages"] = stageEasings[0].ease
 	ofReports := []string{"Name", "Label", "Unit", "PeriodLabels"}
 	for _, row := range []any{cutting.Job{}, cutting.Stock{}, cutting.Item{}, cutting.Resource{}} {
 		kind := reflect.TypeOf(row)
