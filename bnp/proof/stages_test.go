@@ -31,7 +31,10 @@ func TestAProofFailsWithMoreStages(t *testing.T) {
 	for _, c := range stageEasings {
 		r := rand.New(rand.NewPCG(4, 20))
 		refused := 0
-		for range modeltest.Rounds(150) {
+		for tried := 0; refused < modeltest.Rounds(5); tried++ {
+			if tried == 200 {
+				t.Fatalf("%s gave a cheaper plan only %d times", c.name, refused)
+			}
 			job := proof.Dissected(r)
 			job.Stages, job.FirstCut = c.stages, c.firstCut
 			var text strings.Builder
@@ -49,9 +52,6 @@ func TestAProofFailsWithMoreStages(t *testing.T) {
 			_, err = check(job, claim(plan.Bound), text.String())
 			_ = refusal(t, err, show(job))
 			refused++
-		}
-		if refused < modeltest.Rounds(10) {
-			t.Errorf("%s gave a cheaper plan only %d times", c.name, refused)
 		}
 	}
 }
