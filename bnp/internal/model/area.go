@@ -8,12 +8,13 @@ import "slices"
 //
 // Its items must be by decreasing area, as they are where strips may nest.
 func (m *Model) ByArea() *Model {
-	a := *m.Flat()
-	a.Items = slices.Clone(a.Items)
+	a, flat := *m, m.Flat()
+	a.Sheets, a.Stages = nil, 0
+	a.Items, a.Stock, a.Materials = slices.Clone(flat.Items), flat.Stock, flat.Materials
 	for line, unfit := range m.Unfit() {
 		if unfit {
-			a.Items[line].Material = m.Flat().Materials // which no stock has
-			a.Materials = m.Flat().Materials + 1
+			a.Items[line].Material = flat.Materials // which no stock has
+			a.Materials = flat.Materials + 1
 		}
 	}
 	first, end := m.Tally(m.PieceLines(), 0), m.ObjectTally(0, 0)
