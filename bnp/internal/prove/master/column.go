@@ -88,7 +88,8 @@ func (m *Master) addPattern(period, stock int, pattern []model.Piece) bool {
 	if m.find(hashOf(period, stock, pattern), period, stock, pattern) >= 0 {
 		return false
 	}
-	m.insert(NewColumn(m.model, period, stock, pattern))
+	c := NewColumn(m.model, period, stock, pattern)
+	m.insert(cmp.Or(m.list.Twin(c), c))
 	return true
 }
 
