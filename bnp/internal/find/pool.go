@@ -19,6 +19,7 @@ type Pool struct {
 	columns []model.Cut    // of the model by area, as a listing has them
 	layouts []model.Layout // of each
 	support []model.Cut    // of the last solution, rounded down
+	value   int64          // of the last plan whose layouts have joined
 }
 
 // NewPool is nil unless the pieces come in many copies.
@@ -31,7 +32,7 @@ func NewPool(env *work.Env) *Pool {
 	if pieces < pooledCopies*int64(m.PieceLines()) || m.PieceLines()*m.Periods > maxPooledTallies {
 		return nil
 	}
-	return &Pool{env: env, byArea: m.ByArea(), packer: stacks.Packer{Ways: model.NewWays(m)}}
+	return &Pool{env: env, value: model.None, byArea: m.ByArea(), packer: stacks.Packer{Ways: model.NewWays(m)}}
 }
 
 // add adds a layout, and reports whether it yields anything new.
@@ -51,11 +52,12 @@ func (p *Pool) add(l model.Layout) bool {
 func (p *Pool) Step(memory int64) (added bool) {
 	env, m := p.env, p.env.Model
 	seeds := p.support
-	if seeds == nil {
+	if env.Best.Value() < p.value {
+		p.value = env.Best.Value()
 		for _, l := range m.Layouts(model.Merged(env.Best.Cuts())) {
 			p.add(l)
 		}
-		seeds = m.Areas(env.Best.Cuts())
+		seeds = append(seeds, m.Areas(env.Best.Cuts())...)
 	}
 	_, solved := master.Relax(env.Ctx, p.byArea.Listing(p.columns), seeds, nil, memory)
 	if solved == nil {
@@ -76,33 +78,44 @@ func (p *Pool) Step(memory int64) (added bool) {
 	return added
 }
 
-// price adds layouts of stock k that pay in period t. After each it discounts the pieces in
-// that one, so that the next is of others.
-func (p *Pool) price(k, t int, duals []float64) (added bool) {
+// price adds layouts of stock k that pay in period t. After each try it discounts the pieces in
+// that one, so that the next is of others. It discounts most those of which it had too many.
+func (p *Pool) price(k, t int, duals []float64) bool {
 	m := p.env.Model
 	worth := make([]float64, m.PieceLines())
 	for line := range worth {
 		worth[line] = duals[p.byArea.Tally(line, t)]
 	}
 	object := -duals[p.byArea.ObjectTally(m.StockRow(k), t)]
-	for range pricedLayouts {
+	pays := func(l *model.Layout) bool {
+		gain := -object
+		for _, piece := range m.Yield(l) {
+			gain += float64(piece.Count) * duals[p.byArea.Tally(piece.Item, t)]
+		}
+		return gain > leastGain*math.Abs(object)
+	}
+	added := 0
+	for tries := 0; tries < pricingTries && added < pricedLayouts; tries++ {
 		l := m.NewNested(0, k, 1, p.packer.Best(k, func(line int) float64 { return worth[line] }))
-		if len(l.Pattern) == 0 {
+		if len(l.Pattern) == 0 || !pays(&l) {
 			break
 		}
-		var sum float64
-		for _, piece := range m.Yield(&l) {
-			worth[piece.Item] *= pricedDiscount
+		yield := m.Yield(&l)
+		tooMany := func(piece model.Piece) bool { return piece.Count > m.Upper[m.Total(piece.Item)] }
+		anyTooMany := slices.ContainsFunc(yield, tooMany)
+		for _, piece := range yield {
+			if tooMany(piece) {
+				worth[piece.Item] *= surplusDiscount
+			} else if !anyTooMany {
+				worth[piece.Item] *= pricedDiscount
+			}
 		}
 		l = m.WithinBounds(l)
-		for _, piece := range m.Yield(&l) {
-			sum += float64(piece.Count) * duals[p.byArea.Tally(piece.Item, t)]
-		}
-		if sum-object > leastGain*math.Abs(object) && p.add(l) {
-			added = true
+		if pays(&l) && p.add(l) {
+			added++
 		}
 	}
-	return added
+	return added > 0
 }
 
 // Bulk is the whole part of the last solution, less a reserve of each layout.

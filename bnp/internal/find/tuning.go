@@ -109,7 +109,9 @@ const (
 const (
 	pooledCopies     = 4 // of a size, on average, from which there is one
 	maxPooledTallies = 600
-	pricedLayouts    = 3    // for each sheet and period in one step
-	pricedDiscount   = 0.9  // on a piece that one of those has
+	pricedLayouts    = 3   // for each sheet and period in one step
+	pricedDiscount   = 0.9 // on a piece that one of those has
+	pricingTries     = 20
+	surplusDiscount  = 0.8
 	leastGain        = 2e-4 // of a sheet's price, for a layout to join
 )

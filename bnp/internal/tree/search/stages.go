@@ -43,10 +43,9 @@ type nested struct {
 	envs    []*work.Env  // by worker, as the next
 	nesters []*find.Nester
 
-	poolEnv    *work.Env
-	pool       *find.Pool // nil where it does not serve
-	bulk, rest []model.Cut
-	pooled     bool // its relaxation is solved
+	poolEnv   *work.Env
+	pool      *find.Pool // nil where it does not serve
+	roundings int64      // of it so far
 }
 
 func runNested(ctx context.Context, m *model.Model, opt Options) (State, error) {
@@ -201,29 +200,22 @@ func (n *nested) fromPool(effort int64) {
 	}
 	env := n.poolEnv
 	env.Best.Adopt(n.best)
-	for until := n.state.Work + 2*effort; !n.pooled && n.state.Work < until && n.goesOn(); {
+	for until, added := n.state.Work+2*effort, true; added; {
+		if n.state.Work >= until || !n.goesOn() {
+			return
+		}
 		before := env.Spent()
-		n.pooled = !n.pool.Step(n.opt.Memory)
+		added = n.pool.Step(n.opt.Memory)
 		n.state.Work += env.Spent() - before
 	}
-	if !n.pooled {
+	m, bulk := n.model, n.pool.Bulk(n.roundings%2) // every other remainder has more room to choose
+	n.roundings++
+	if len(bulk) == 0 {
 		return
 	}
-	if n.bulk == nil {
-		n.bulk = n.pool.Bulk(0)
-	}
-	if len(n.bulk) == 0 {
-		n.pool = nil
-		return
-	}
-	m := n.model
-	remainder, _ := m.Window(m.Tallies(n.bulk), 0, m.Periods, m.Periods)
-	opt := Options{Start: n.rest, Work: n.within(2 * effort), remainder: true, seed: uint64(n.state.Work)}
-	s := n.search(remainder, opt, func(s State) { n.offer(slices.Concat(n.bulk, s.Cuts)) })
-	n.rest = s.Cuts
-	if s.Bound >= s.Value {
-		n.pool = nil
-	}
+	remainder, _ := m.Window(m.Tallies(bulk), 0, m.Periods, m.Periods)
+	opt := Options{Work: n.within(2 * effort), remainder: true, seed: uint64(n.state.Work)}
+	n.search(remainder, opt, func(s State) { n.offer(slices.Concat(bulk, s.Cuts)) })
 }
 
 // onAllYields goes on with the list, and searches on it once it is whole.
