@@ -10,7 +10,8 @@ import (
 // Settings control a search. The zero value runs on all processors until the
 // plan is proven or the context ends.
 type Settings struct {
-	// TimeLimit stops the search with the best plan so far. Zero is no limit.
+	// TimeLimit stops the search with the best plan so far. Zero is no limit. With more than
+	// two stages, a search also ends once it has stalled.
 	TimeLimit time.Duration
 	// Workers is the number of goroutines that search. Zero is GOMAXPROCS.
 	Workers int

@@ -1,4 +1,4 @@
-// Package bnp finds the cheapest plan for cutting bars, rolls or profiles over
+// Package bnp finds the cheapest plan for cutting bars, rolls, profiles or sheets over
 // several periods, and proves it, by branch and price.
 //
 // Describe a job with package [example.com/cutplan/bnp/cutting], and call

@@ -49,6 +49,7 @@ func LotForLot(ctx context.Context, job cutting.Job, settings Settings) (result 
 		return Result{}, err
 	}
 	result.Plan.Mode, result.Stats.Elapsed = cutting.LotForLot, time.Since(started)
+	result.Plan.Stages = job.Stages
 	if progress != nil && result.Plan.Cuts != nil {
 		progress(Progress{Plan: result.Plan, Improved: true, Stats: result.Stats})
 	}

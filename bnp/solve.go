@@ -35,10 +35,15 @@ func Solve(ctx context.Context, job cutting.Job, settings Settings) (result Resu
 	ctx, cancel := within(ctx, settings.TimeLimit)
 	defer cancel()
 	base := search.Options{Work: technique.Of(ctx).Work}
+	plan := solve
 	if settings.BestEffort {
-		return bestEffort(ctx, &job, settings, base)
+		plan = bestEffort
 	}
-	return solve(ctx, &job, settings, base)
+	result, err = plan(ctx, &job, settings, base)
+	if result.Plan.Status != "" {
+		result.Plan.Stages = job.Stages
+	}
+	return result, err
 }
 
 // contain turns a panic into an error, so that a fault here, or in a callback,

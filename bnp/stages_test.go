@@ -121,3 +121,25 @@ func TestLinearProgramsRefuseMoreStages(t *testing.T) {
 		}
 	}
 }
+
+// A sheet holds a large panel and a stack of two small ones, with no waste. The tiles take one more.
+func TestManyCopiesAreStacked(t *testing.T) {
+	job := readJob(t, `{"stock":[{"length":1000,"width":500}],"stages":3,"first_cut":"length","objective":"objects","items":[
+		{"length":600,"width":500,"demand":100},{"length":400,"width":250,"demand":200},{"length":11,"width":7,"demand":40}]}`)
+	if plan := solveWith(t, job, Settings{Workers: 1}, search.Options{Work: 5e8}); plan.Status != cutting.Optimal || plan.Objective != cutting.Int(101) {
+		t.Errorf("got %s %s", plan.Status, plan.Objective)
+	}
+}
+
+// No two of the large panels share a sheet, which their areas do not show.
+func TestAHopelessBoundStalls(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it has to wait for the stall")
+	}
+	t.Parallel()
+	job := readJob(t, `{"stock":[{"length":100,"width":100}],"stages":3,"objective":"objects","items":[
+		{"length":51,"width":51,"demand":4},{"length":3,"width":2,"demand":30}]}`)
+	if plan := solveWith(t, job, Settings{Workers: 1}, search.Options{}); plan.Stopped != cutting.StopStalled || plan.Objective != cutting.Int(4) {
+		t.Errorf("got %s %s, stopped by %q", plan.Status, plan.Objective, plan.Stopped)
+	}
+}

@@ -43,6 +43,9 @@ func (t *tracker) search(ctx context.Context, p *part, opt search.Options) error
 	t.account(ctx, p, state)
 	t.mu.Lock()
 	defer t.mu.Unlock()
+	if state.Value == p.state.Value {
+		p.state.Cuts = state.Cuts // it may have ended with one in fewer stages
+	}
 	return cmp.Or(err, t.err)
 }
 

@@ -1,6 +1,7 @@
 package brute
 
 import (
+	"maps"
 	"math/rand/v2"
 	"slices"
 
@@ -152,6 +153,14 @@ func sheetCost(job *cutting.Job, sheet cutting.Stock, counts [4]int8) float64 {
 		}
 	}
 	return area
+}
+
+// Yields is, by stock, each set of pieces that one object of a normalized job can yield.
+func Yields(job *cutting.Job) (yields [][][4]int8) {
+	for _, costs := range allPatterns(job) {
+		yields = append(yields, slices.Collect(maps.Keys(costs)))
+	}
+	return yields
 }
 
 // allPatterns is, by stock, the cost of one object for each set of pieces that it can yield.

@@ -26,8 +26,16 @@ func NewNester(env *work.Env) *Nester {
 	return &Nester{env: env, annealing: newAnnealing(env), punctual: env.Model.Punctual(), length: mendWork}
 }
 
-// Step works for a moment, given a bound on all plans. It reports false if it has nothing to do.
-func (n *Nester) Step(floor int64) bool {
+// Run does about so much work, given a bound on all plans.
+func (n *Nester) Run(floor, work int64) {
+	end := n.env.Spent() + work
+	for busy := true; busy && n.env.Spent() < end && n.env.Ctx.Err() == nil; {
+		busy = n.step(floor)
+	}
+}
+
+// step works for a moment. It reports false if there is nothing to do.
+func (n *Nester) step(floor int64) bool {
 	env := n.env
 	anneals := n.annealing.serves(floor)
 	mends := n.annealing != nil && env.On(technique.Mend) && env.Best.Value() > floor && n.fallsShort()

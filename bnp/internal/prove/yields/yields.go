@@ -58,9 +58,6 @@ func New(m *model.Model) *List {
 // Work is the effort so far, in rough nanoseconds.
 func (l *List) Work() int64 { return l.work }
 
-// Failed reports whether the list is known to be too long.
-func (l *List) Failed() bool { return l.failed }
-
 // Grow goes on for about so much work, and reports whether the list is whole.
 func (l *List) Grow(ctx context.Context, work int64) bool {
 	until := l.work + work

@@ -35,12 +35,13 @@ const (
 
 // More than two stages.
 const (
-	firstEffort   = 5e7 // of each search in a round; it doubles up to the next
-	mostEffort    = 1e9
-	areaShare     = 8 // the search by area gets this part of that,
-	behindShare   = 4 // and the one in two stages this part, once it has fallen behind
-	leastPatience = 1.2e9
-	patientPieces = 40 // from which the patience grows with their square
-	mostPatience  = 2e10
-	stallGrowth   = 2 // it is at least so many times the work up to the last gain
+	firstEffort    = 5e7 // of each search in a round; it doubles up to the next
+	mostEffort     = 1e9
+	areaShare      = 8 // the search by area gets this part of that,
+	behindShare    = 4 // and the one in two stages this part, once it has fallen behind
+	leastPatience  = 1.2e9
+	patientPieces  = 40 // from which the patience grows with their square
+	listedPatience = 2
+	mostPatience   = 2e10
+	stallGrowth    = 2 // it is at least so many times the work up to the last gain
 )
