@@ -23,6 +23,7 @@ func TestWorkshopJobs(t *testing.T) {
 		"yard-05":      {3e9, "433", "433"},
 		"offcuts-04":   {6e9, "291", "291"},
 		"month-01":     {8e8, "3900", "4270"},
+		"overload-04":  {1e9, "19340", "19700"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
