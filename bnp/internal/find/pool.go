@@ -1,6 +1,7 @@
 package find
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -32,7 +33,25 @@ func NewPool(env *work.Env) *Pool {
 	if pieces < pooledCopies*int64(m.PieceLines()) || m.PieceLines()*m.Periods > maxPooledTallies {
 		return nil
 	}
-	return &Pool{env: env, value: model.None, byArea: m.ByArea(), packer: stacks.Packer{Ways: model.NewWays(m)}}
+	return &Pool{env: env, value: model.None, byArea: covering(m.ByArea()), packer: stacks.Packer{Ways: model.NewWays(m)}}
+}
+
+// covering lets a model cut twice the pieces that it must, where those cost nothing. A pool's
+// layouts are full, so they seldom add up to just what is due; the surplus is then left out.
+func covering(m *model.Model) *model.Model {
+	if len(m.Backlogs) > 0 {
+		return m
+	}
+	wider := *m
+	wider.Upper = slices.Clone(m.Upper)
+	for line := range m.PieceLines() {
+		if j := m.Total(line); m.Lower[j] == m.Upper[j] {
+			for t := range m.Periods {
+				wider.Upper[m.Tally(line, t)] *= 2
+			}
+		}
+	}
+	return cmp.Or(wider.Repriced(m.Cost), m)
 }
 
 // add adds a layout, and reports whether it yields anything new.
@@ -59,7 +78,7 @@ func (p *Pool) Step(memory int64) (added bool) {
 		}
 		seeds = append(seeds, m.Areas(env.Best.Cuts())...)
 	}
-	_, solved := master.Relax(env.Ctx, p.byArea.Listing(p.columns), seeds, nil, memory)
+	_, solved := master.Relax(env.Ctx, p.Model(), seeds, nil, memory)
 	if solved == nil {
 		return false
 	}
@@ -118,17 +137,29 @@ func (p *Pool) price(k, t int, duals []float64) bool {
 	return added > 0
 }
 
-// Bulk is the whole part of the last solution, less a reserve of each layout.
-func (p *Pool) Bulk(reserve int64) []model.Cut {
+// Model is the model by area with the pool for its patterns, until the next Step.
+func (p *Pool) Model() *model.Model { return p.byArea.Listing(p.columns) }
+
+// LaidOut is some cuts of the pool's Model as cuts of the sheets, without their surplus.
+func (p *Pool) LaidOut(cuts []model.Cut) []model.Cut {
 	var layouts []model.Layout
-	for _, c := range p.support {
+	for _, c := range cuts {
 		period := c.Period
 		c.Period = 0
-		if at, _ := slices.BinarySearchFunc(p.columns, c, model.Compare); c.Count > reserve {
+		if at, _ := slices.BinarySearchFunc(p.columns, c, model.Compare); c.Count > 0 {
 			l := p.layouts[at].In(period)
-			l.Count = c.Count - reserve
+			l.Count = c.Count
 			layouts = append(layouts, l)
 		}
 	}
-	return model.CutsOf(layouts)
+	return p.env.Model.Trimmed(model.CutsOf(layouts))
+}
+
+// Bulk is the whole part of the last solution, less a reserve of each layout.
+func (p *Pool) Bulk(reserve int64) []model.Cut {
+	cuts := slices.Clone(p.support)
+	for n := range cuts {
+		cuts[n].Count -= reserve
+	}
+	return p.LaidOut(cuts)
 }

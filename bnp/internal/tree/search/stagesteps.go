@@ -64,8 +64,8 @@ func (n *nested) anneal(effort int64) {
 	}
 }
 
-// fromPool goes on with the pool. Once its relaxation is solved, it cuts the bulk of that, and
-// searches for the rest as a job of its own.
+// fromPool goes on with the pool. Once its relaxation is solved, the tree searches the pool.
+// Then the bulk of the relaxation is cut, and the rest searched as a job of its own.
 func (n *nested) fromPool(effort int64) {
 	if n.pool == nil || n.listed != nil || n.state.Value == None {
 		return
@@ -80,6 +80,12 @@ func (n *nested) fromPool(effort int64) {
 		added = n.pool.Step(n.opt.Memory)
 		n.state.Work += env.Spent() - before
 	}
+	whole := Options{Start: n.model.Areas(n.state.Cuts), Work: n.within(effort), Off: byAreaAlone}
+	n.search(n.pool.Model(), whole, func(s State) {
+		if s.Value < n.state.Value {
+			n.offer(n.pool.LaidOut(s.Cuts))
+		}
+	})
 	m, bulk := n.model, n.pool.Bulk(n.roundings%2) // every other remainder has more room to choose
 	n.roundings++
 	if len(bulk) == 0 {
