@@ -42,3 +42,22 @@ func TestBothKitchensAreOneJob(t *testing.T) {
 		t.Errorf("the job has:\n%s\nand the list has:\n%s", job, list)
 	}
 }
+
+func TestStages(t *testing.T) {
+	inFolder(t)
+	put(t, "desk.csv", "Part,Length,Width,Qty\nTop,1600,750,1\nBack,2400,420,1\nFront,780,180,4\n")
+	const desk = " desk.csv --stock 2440x1220 --no-rotate"
+	for _, c := range []call{
+		{"solve" + desk, exitOK, has("Buy 2 sheets.", "add --stages 3")},
+		{"solve" + desk + " --stages 3 -o p.json --save-settings s.json", exitOK, has("Buy 1 sheet.", "in three stages")},
+		{"verify" + desk + " p.json", exitFailure, has("stages")},
+		{"verify desk.csv p.json --settings s.json", exitOK, has("The plan is valid")},
+		{"render" + desk + " p.json --stages 3 -o p.html", exitOK, has("The plan is valid")},
+		{"convert" + desk + " --stages any", exitOK, has(`"stages": "any"`)},
+		{"relax" + desk + " --stages 3", exitUsage, has("two stages")},
+		{"solve" + desk + " --stages 1", exitUsage, has("--stages", "from 2 up")},
+		{"solve weeks.json --stages 3", exitUsage, has("--stages", "for sheets")},
+	} {
+		expect(t, env{}, c.line, c.code, c.parts...)
+	}
+}

@@ -44,6 +44,8 @@ func Controls() []Control {
 		Control{Flag: "unit", Label: "Unit", Hint: "Of plain numbers", Options: menu("=As in the list", "mm=mm", "cm=cm", "m=m", "in=inches", "ft=feet")},
 	), grouped(sheetGroup,
 		Control{Flag: "rotate", Label: "Turning panels", Options: menu("=As in the list", "true=Panels may turn", "false=No panel turns")},
+		Control{Flag: "stages", Label: "Stages of cuts", Hint: "A third stacks panels within a strip",
+			Options: menu("=Two, or as in the job", "2=Two", "3=Three", "4=Four", "any=Any number")},
 		Control{Flag: "first-cut", Label: "First cuts", Options: menu("=Not set", "either=Either way", "length=Along the length", "width=Along the width")},
 	), grouped(planGroup,
 		Control{Flag: "objective", Label: "Aim", Options: menu("=Cost if priced, else waste",

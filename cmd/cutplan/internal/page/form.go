@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"example.com/cutplan/bnp"
+	"example.com/cutplan/cmd/cutplan/internal/phrase"
 	"example.com/cutplan/cmd/cutplan/internal/planning"
 	"example.com/cutplan/cmd/cutplan/internal/table"
 	"example.com/cutplan/internal/report"
@@ -118,7 +119,8 @@ func (f Form) load() (j job, err error) {
 		j.Job.Name = title
 	}
 	j.View.Noun, j.View.Advice = j.flags.StockWord, advice
-
+	j.View.Remedies.Stages = "If your saw allows that, choose " + voice(phrase.Setting{Name: "stages", Value: "3"}) +
+		", in “More settings”."
 	return j, nil
 }
 

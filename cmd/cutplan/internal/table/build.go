@@ -207,8 +207,8 @@ func (b *builder) build(over Overrides) (r Result, err error) {
 	if err := b.fill(&r, unit); err != nil {
 		return r, err
 	}
-	return r, cmp.Or(setFirstCut(&r.Job, b.opt.FirstCut), r.override(b.flags, over, wanted),
-		b.checkThousandfold(bareList, bareStock))
+	return r, cmp.Or(setFirstCut(&r.Job, b.opt.FirstCut), setStages(&r.Job, b.opt.Stages),
+		r.override(b.flags, over, wanted), b.checkThousandfold(bareList, bareStock))
 }
 
 func (b *builder) fillers() (n int64) {

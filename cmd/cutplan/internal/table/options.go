@@ -13,6 +13,7 @@ type Options struct {
 
 	Rotate    *bool  `group:"Sheets" negatable:"" help:"Let panels turn, so that their length may lie across the sheet. A cut list's own column comes first."`
 	FirstCut  string `group:"Sheets" placeholder:"WAY" help:"The strips run along the sheet's length, its width, or either."`
+	Stages    string `group:"Sheets" placeholder:"N" help:"Most stages of cuts: 2 (the default) for strips and then panels, 3 to stack panels within a strip, a higher number, or any."`
 	StockForm string `group:"Sheets" placeholder:"FORM" help:"What a stock table with a length and a width lists: bars or sheets."`
 
 	StockWeight string `group:"Orders by weight or running length" placeholder:"WEIGHT" help:"What one object weighs: 8t; or, for several widths, 8t/1250 or 6.4kg/mm."`

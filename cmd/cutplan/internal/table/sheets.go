@@ -3,6 +3,7 @@ package table
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"example.com/cutplan/bnp/cutting"
@@ -19,8 +20,8 @@ func (o *Options) sheetFlag() phrase.Setting {
 	if o.Rotate != nil {
 		return phrase.Setting{Name: "rotate", Value: given["rotate"][0]}
 	}
-	for _, name := range []string{"first-cut", "width-column", "grain-column", "rotate-column", "stock-width-column",
-		"stock-grain-column"} {
+	for _, name := range []string{"first-cut", "stages", "width-column", "grain-column", "rotate-column",
+		"stock-width-column", "stock-grain-column"} {
 		if values := given[name]; values != nil && !reading.IsNone(values[0]) {
 			return phrase.Setting{Name: name}
 		}
@@ -199,7 +200,7 @@ func (b *builder) checkSlivers() error {
 	return nil
 }
 
-// adjustSheets applies --rotate to a job that did not come from a table.
+// adjustSheets applies the flags for sheets to a job that did not come from a table.
 func adjustSheets(job *cutting.Job, opt Options) error {
 	if flag := opt.sheetFlag(); flag.Name != "" && !job.HasSheets() {
 		return reading.Refuse(reading.InSetting(flag.Name, flag.Value),
@@ -211,7 +212,7 @@ func adjustSheets(job *cutting.Job, opt Options) error {
 			job.Items[i].Rotate = *opt.Rotate
 		}
 	}
-	return setFirstCut(job, opt.FirstCut)
+	return cmp.Or(setFirstCut(job, opt.FirstCut), setStages(job, opt.Stages))
 }
 
 func setFirstCut(job *cutting.Job, text string) error {
@@ -221,5 +222,20 @@ func setFirstCut(job *cutting.Job, text string) error {
 			cells.Quote(text))
 	}
 	job.FirstCut = cmp.Or(way, job.FirstCut)
+	return nil
+}
+
+func setStages(job *cutting.Job, text string) error {
+	n, err := strconv.ParseInt(text, 10, 32)
+	switch {
+	case text == "":
+	case strings.EqualFold(text, "any"):
+		job.Stages = cutting.AnyStages
+	case err != nil || n < 2:
+		return reading.Refuse(reading.InSetting("stages", ""), "%s is neither a whole number from 2 up nor any",
+			cells.Quote(text))
+	default:
+		job.Stages = int(n)
+	}
 	return nil
 }
