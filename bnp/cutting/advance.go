@@ -153,6 +153,7 @@ func (h history) itemAfter(it Item, row int) Item {
 	it.LateCost = clone(it.LateCost)
 	it.UnmetCost = clone(it.UnmetCost)
 	it.Uses = maps.Clone(it.Uses)
+	it.Notes, it.Banding = slices.Clone(it.Notes), clone(it.Banding)
 	it.HoldingCost = ratesAfter(it.HoldingCost, h.periods)
 
 	due, later := h.split(it.Demand)

@@ -135,6 +135,30 @@ type Item struct {
 	LateCost, UnmetCost *Decimal
 	// Uses is what cutting one piece takes of each resource, by its name.
 	Uses map[string]Decimal
+
+	// Notes and Banding are for reports and labels, and do not affect the plan.
+	Notes   []Note
+	Banding *Banding // of a panel; nil for none
+}
+
+// Note is a text that travels with a piece, such as its order or the angle of a mitre.
+type Note struct {
+	Name string `json:"name"` // unique within the item, and not empty
+	Text string `json:"text"`
+}
+
+// Banding names the tape on each edge of a panel. An edge with no name is bare.
+// With the panel's length from left to right, the edges are its top, bottom, left and right.
+type Banding struct {
+	Length1 string `json:"length1,omitzero"`
+	Length2 string `json:"length2,omitzero"`
+	Width1  string `json:"width1,omitzero"`
+	Width2  string `json:"width2,omitzero"`
+
+	// FinishedLength and FinishedWidth are the sides with the tape on. Zero means the
+	// item's own Length or Width, which is always what is cut.
+	FinishedLength Decimal `json:"finished_length,omitzero"`
+	FinishedWidth  Decimal `json:"finished_width,omitzero"`
 }
 
 // Size returns the piece's length, or its area if it is a panel. The row must be of a valid job.

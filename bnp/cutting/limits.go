@@ -12,6 +12,7 @@ const (
 	maxCells     = 4_000_000 // rows × periods; also (resources + uses) × periods
 	maxEntries   = 500_000   // of cuts in a plan file, of strips, and of pieces in cuts and strips
 	maxResources = 100
+	maxNotes     = 32 // different names of notes in a job
 	maxPlaces    = 18
 	maxNumberLen = 100 // characters of one written number
 

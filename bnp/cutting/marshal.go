@@ -53,6 +53,8 @@ type rowJSON struct {
 	LateCost      *Decimal           `json:"late_cost,omitzero"`
 	UnmetCost     *Decimal           `json:"unmet_cost,omitzero"`
 	Uses          map[string]Decimal `json:"uses,omitempty"`
+	Notes         []Note             `json:"notes,omitempty"`
+	Banding       *Banding           `json:"banding,omitzero"`
 }
 
 type planJSON struct {
@@ -118,6 +120,7 @@ func (j Job) MarshalJSON() ([]byte, error) {
 			Name: it.Name, Label: it.Label, Length: it.Length, Width: it.Width, Rotate: it.Rotate,
 			Demand: it.Demand, Extra: it.Extra, HoldingCost: it.HoldingCost, Material: it.Material,
 			InStore: it.InStore, LateCost: it.LateCost, UnmetCost: it.UnmetCost, Uses: it.Uses,
+			Notes: it.Notes, Banding: it.Banding,
 		}
 	}
 	return marshal(out)

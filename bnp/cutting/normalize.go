@@ -68,13 +68,14 @@ func (j Job) Normalize() (Job, error) {
 		it.LateCost = clone(cmp.Or(it.LateCost, j.LateCost))
 		it.UnmetCost = clone(cmp.Or(it.UnmetCost, j.UnmetCost))
 		it.Uses = maps.Clone(it.Uses)
+		it.Notes, it.Banding = slices.Clone(it.Notes), clone(it.Banding)
 		it.Demand = firstPeriod(it.Demand, periods)
 		it.HoldingCost = holdingCosts(it.HoldingCost, j.Alpha, it.Size(), periods)
 	}
 	return j, nil
 }
 
-func clone[T int64 | Decimal](value *T) *T {
+func clone[T int64 | Decimal | Banding](value *T) *T {
 	if value == nil {
 		return nil
 	}

@@ -18,7 +18,7 @@ var (
 	}}
 	itemShape = shape{required: 2, fields: []string{
 		"length", "demand", "name", "label", "holding_cost", "material", "extra", "width", "rotate",
-		"in_store", "late_cost", "unmet_cost", "uses",
+		"in_store", "late_cost", "unmet_cost", "uses", "notes", "banding",
 	}}
 )
 
@@ -40,7 +40,10 @@ func parseJob(text []byte) (Job, error) {
 	r := jobReader{scanner: scanner{text: text}}
 	// Growing the rows by appending would more than double a large job's memory.
 	items := bytes.Count(text, []byte(`"demand"`))
-	stock := max(0, bytes.Count(text, []byte("{"))-1-items-bytes.Count(text, []byte(`"uses"`)))
+	stock := bytes.Count(text, []byte("{")) - 1 - items
+	for _, inner := range []string{`"uses"`, `"text"`, `"banding"`} {
+		stock = max(0, stock-bytes.Count(text, []byte(inner)))
+	}
 	r.job.Stock = make([]Stock, 0, min(stock, maxRows+1))
 	r.job.Items = make([]Item, 0, min(items, maxRows+1))
 
@@ -176,6 +179,10 @@ func (r *jobReader) item(int) error {
 			it.UnmetCost, err = r.optionalDecimal()
 		case "uses":
 			it.Uses, err = r.uses()
+		case "notes":
+			it.Notes, err = r.notes()
+		case "banding":
+			it.Banding, err = r.banding()
 		}
 		return err
 	})

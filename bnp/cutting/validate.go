@@ -44,6 +44,7 @@ func (j Job) Validate() error {
 		checkNames("stock", stockPrefix, len(j.Stock), func(k int) string { return j.Stock[k].Name }),
 		checkNames("items", itemPrefix, len(j.Items), func(i int) string { return j.Items[i].Name }),
 		j.validateResources(periods),
+		j.checkNoteNames(),
 	)
 }
 
@@ -123,6 +124,8 @@ func (j *Job) validateItem(it *Item, periods int) error {
 		checkRow(it.Name, it.Label, it.Material, it.Length),
 		j.checkWidth(it.Length, it.Width),
 		j.checkRotate(it),
+		within("notes", checkNotes(it.Notes)),
+		within("banding", j.checkBanding(it)),
 		within("demand", checkPerPeriod(it.Demand, periods, checkCount)),
 		within("extra", checkOptional(it.Extra, checkCount)),
 		within("holding_cost", checkPerPeriod(it.HoldingCost, periods, checkAmount)),

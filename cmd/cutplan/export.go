@@ -21,6 +21,9 @@ func (c *exportCmd) run(e *env) error {
 		return err
 	}
 	e.insist()
+	if err := needTwoStages("export", in.Job); err != nil {
+		return err
+	}
 	ctx, release := e.interruptible()
 	defer release()
 	err = c.write(e, func(w io.Writer) error { return bnp.Export(ctx, w, in.Job) })

@@ -31,12 +31,17 @@ type planFiles struct {
 	Out        []string        `group:"Output" short:"o" sep:"none" placeholder:"FILE" help:"Write the plan, as .html, .svg, .csv, .xlsx, .json or .txt. Repeatable."`
 	MinOffcut  string          `group:"Output" placeholder:"LENGTH" help:"Shortest leftover worth keeping; shorter ones are scrap. For sheets, a size such as 300x200, or one length for both sides."`
 	Offcuts    string          `group:"Output" placeholder:"FILE" help:"Write the reusable offcuts as a stock table for the next job, as .csv or .xlsx."`
+	Labels     string          `group:"Output" placeholder:"FILE" help:"Write a label for each piece and kept offcut, in cutting order, as .html to print."`
+	LabelSheet *string         `group:"Output" enum:"L7160,L7163,5160,5163" placeholder:"NAME" help:"The sheets of labels: L7160 (21 on A4; the default), L7163 (14 on A4), 5160 (30 on Letter; the default for inches) or 5163 (10 on Letter)."`
 	CSVDialect *report.Dialect `group:"Output" name:"csv-dialect" enum:"comma,semicolon" placeholder:"NAME" help:"How to write .csv files: comma (with decimal points; the default) or semicolon (with decimal commas)."`
 	wordFlag
 }
 
 func (f *planFiles) style(view *report.Options) {
 	view.Noun = f.noun()
+	if f.LabelSheet != nil {
+		view.LabelSheet = *f.LabelSheet
+	}
 	if f.CSVDialect != nil {
 		view.Dialect = *f.CSVDialect
 	}
@@ -49,24 +54,33 @@ type output struct {
 
 // outputs lists the files to write, each with the format that its name asks for.
 func (f *planFiles) outputs() ([]output, error) {
-	paths := slices.Clone(f.Out)
-	if f.Offcuts != "" {
-		paths = append(paths, f.Offcuts)
-	}
 	var outputs []output
-	for n, path := range paths {
-		flag, formats := "--out", planning.PlanFormats
-		if n == len(f.Out) {
-			flag, formats = "--offcuts", planning.OffcutFormats
+	for _, kind := range []struct {
+		flag    string
+		paths   []string
+		formats map[string]planning.Format
+	}{
+		{"--out", f.Out, planning.PlanFormats},
+		{"--offcuts", optional(f.Offcuts), planning.OffcutFormats},
+		{"--labels", optional(f.Labels), planning.LabelFormats},
+	} {
+		for _, path := range kind.paths {
+			format := kind.formats[extension(path)]
+			if format == nil {
+				known := strings.Join(slices.Sorted(maps.Keys(kind.formats)), " ")
+				return nil, usagef("%s %s: the name must end in one of %s", kind.flag, path, known)
+			}
+			outputs = append(outputs, output{path, format})
 		}
-		format := formats[extension(path)]
-		if format == nil {
-			known := strings.Join(slices.Sorted(maps.Keys(formats)), " ")
-			return nil, usagef("%s %s: the name must end in one of %s", flag, path, known)
-		}
-		outputs = append(outputs, output{path, format})
 	}
 	return outputs, nil
+}
+
+func optional(path string) []string {
+	if path == "" {
+		return nil
+	}
+	return []string{path}
 }
 
 func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }

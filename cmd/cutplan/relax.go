@@ -27,6 +27,9 @@ func (c *relaxCmd) run(e *env) error {
 	if err != nil {
 		return err
 	}
+	if err := needTwoStages("relax", in.Job); err != nil {
+		return err
+	}
 	settings := bnp.RelaxSettings{LotForLot: c.LotForLot, Prices: c.Prices, TimeLimit: time.Duration(c.TimeLimit)}
 	if c.Model == "arcflow" {
 		settings.Formulation = bnp.ArcFlow
@@ -96,4 +99,12 @@ func significant(x float64) json.Number {
 		return "0" // not -0
 	}
 	return json.Number(strconv.FormatFloat(x, 'g', 12, 64))
+}
+
+// needTwoStages refuses what the library would, but says what to do about it.
+func needTwoStages(command string, job cutting.Job) error {
+	if job.Stages <= 2 {
+		return nil
+	}
+	return usagef("%s models sheets in two stages only, which gives no bound for more; give --stages 2, or use solve", command)
 }

@@ -29,6 +29,7 @@ type sheetDrawing struct {
 
 	Areas                                    []area
 	CrossCuts, InnerCuts, FirstCuts, Corners path
+	Banding                                  path
 	Plates                                   path // under the inscriptions that lie over lines
 	Inscriptions                             []inscription
 	Badges                                   []badge
@@ -243,6 +244,7 @@ func (d sheetDrafter) drawPanels(run *part) {
 		fill = denseFill
 	}
 	d.grid(columns, rows, fill)
+	d.drawBanding(run, columns, rows)
 	if !rows.merged { // else the block of panels covers them
 		d.drawLeftovers(run.series, series{s.count, run.side, minus(s.end(0), run.side), s.pitch})
 	}

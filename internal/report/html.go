@@ -16,7 +16,8 @@ var templateFiles embed.FS
 // templates are parsed on first use, since most runs need none.
 var templates = sync.OnceValues(func() (*template.Template, error) {
 	functions := template.FuncMap{"join": strings.Join, "whole": keepSizesWhole}
-	return template.New("").Funcs(functions).ParseFS(templateFiles, "templates/*")
+	return template.New("").Funcs(functions).ParseFS(templateFiles,
+		"templates/fills.tmpl", "templates/page.html", "templates/patterns.svg")
 })
 
 type page struct {
@@ -62,8 +63,8 @@ func (r *Report) HTML(w io.Writer) error {
 	if HasCuts(r.plan) {
 		p.Headline, p.Facts = r.headline(), strings.Join(r.facts(), " · ")
 		p.Pull, p.Periods, p.Charts = r.pageTables(r.pullTables()...), r.pagePeriods(), r.charts()
-		p.Lists = r.pageTables(r.amountTable(), r.orderTable(), r.storeTable(), r.extraTable(), r.leftoverTable(),
-			r.resourceTable())
+		p.Lists = r.pageTables(r.amountTable(), r.orderTable(), r.tapeTable(), r.bandedTable(), r.storeTable(),
+			r.extraTable(), r.leftoverTable(), r.resourceTable())
 		p.Lead, p.Shortfall = r.shortfallLead(), r.pageTables(r.shortfallTable())
 		p.Purchases = r.pageTables(r.purchaseTable())
 		p.Totals = r.pageTables(r.totalsTable(), r.objectiveTable())

@@ -28,6 +28,7 @@ type PlanJSON struct {
 	Late          []lateJSON       `json:"late,omitempty"`
 	Cuts          []cutJSON        `json:"cuts"`
 	Offcuts       []offcutJSON     `json:"offcuts,omitzero"`
+	Tapes         []tapeJSON       `json:"tapes,omitempty"`
 	Stats         *StatsJSON       `json:"stats,omitzero"`
 }
 
@@ -80,6 +81,9 @@ type pieceJSON struct {
 	Length cutting.Decimal `json:"length"`
 	Width  cutting.Decimal `json:"width,omitzero"`
 	Count  int64           `json:"count"`
+
+	Notes   []cutting.Note   `json:"notes,omitempty"`
+	Banding *cutting.Banding `json:"banding,omitzero"`
 }
 
 type lateJSON struct {
@@ -132,7 +136,7 @@ func NewPlanJSON(job cutting.Job, plan cutting.Plan, opts Options) (*PlanJSON, e
 	if err != nil {
 		return nil, err
 	}
-	out.Offcuts, out.Late = r.offcutsJSON(), r.lateJSON()
+	out.Offcuts, out.Late, out.Tapes = r.offcutsJSON(), r.lateJSON(), r.tapesJSON()
 	for n, p := range r.asPlanned {
 		if p.layout != nil {
 			out.Cuts[n].SawCuts = json.Number(count(p.layout.cuts).String())
@@ -193,7 +197,7 @@ func labelCuts(job cutting.Job, cuts []cutting.Cut) []cutJSON {
 		}
 		for m, piece := range cut.Pieces {
 			it := items[piece.Item]
-			out[n].Pieces[m] = pieceJSON{piece.Item, it.Label, it.Length, it.Width, piece.Count}
+			out[n].Pieces[m] = pieceJSON{piece.Item, it.Label, it.Length, it.Width, piece.Count, it.Notes, it.Banding}
 		}
 	}
 	return out

@@ -77,6 +77,7 @@ func (m *markup) sheet(s *sheetDrawing) {
 	}
 	m.putIf(len(s.CrossCuts) > 0, `<path d="%" stroke-width="%"/>`, string(s.CrossCuts), s.CrossWidth.String())
 	m.putIf(len(s.InnerCuts) > 0, `<path d="%" stroke-width="1.7"/>`, string(s.InnerCuts))
+	m.putIf(len(s.Banding) > 0, `<path d="%" stroke-width="1.5" stroke-dasharray="4 2"/>`, string(s.Banding))
 	m.put(`<path d="%" stroke-width="2.2"/>`, string(s.FirstCuts))
 	m.put(`<path d="%M0 %l7 -2.5v5zM% %l-7 -2.5v5zH0"/></g>`+"\n", string(s.Corners), arrow, length, arrow)
 	m.put(`<path d="%" fill="#fff"/><g font-size="11" text-anchor="middle" fill="#10151c">`, string(s.Plates))

@@ -119,12 +119,16 @@ func (r *Report) describeStock(s *stock) string {
 	return r.stockName(s) + " (" + strings.Join(facts, ", ") + ")"
 }
 
-// describeItem names an item with its size.
+// describeItem names an item with its size and its notes.
 func (r *Report) describeItem(it *item) string {
-	if it.name == "" {
-		return r.length(it.length)
+	text := r.length(it.length)
+	if it.name != "" {
+		text = it.caption() + " (" + r.measures(it.size) + ")"
 	}
-	return it.caption() + " (" + r.measures(it.size) + ")"
+	if it.notes != nil {
+		text += " [" + strings.Join(it.notes, "; ") + "]"
+	}
+	return text
 }
 
 func (r *Report) describePieces(n int64, it *item) string {

@@ -156,12 +156,14 @@ func (r *Report) itemRecord(names naming) table {
 		"Amount delivered", "Unit of amount")
 	t.dropUnless(r.hasStore(), "In store")
 	t.dropUnless(r.shortfall != nil, "Late", "Left out")
+	r.recordDetails(&t, r.items)
 	return t
 }
 
 // laterRecords follow the other tables, and are there only if they have rows.
 func (r *Report) laterRecords(names naming) []table {
-	return withRows(r.shortfallRecord(names), r.purchaseRecord(names), r.resourceTable(), r.sawRecord(names))
+	return withRows(r.shortfallRecord(names), r.purchaseRecord(names), r.resourceTable(), r.sawRecord(names),
+		r.tapeRecord())
 }
 
 func (r *Report) shortfallRecord(names naming) table {
@@ -210,10 +212,12 @@ func (r *Report) cutRecord(names naming, remarks bool) table {
 		"Item", "Length", "Pieces per object", "Pieces", "Leftover per object", "Set-up", "Extra pieces",
 	}}
 	shared := false
+	var items []*item
 	for _, period := range r.periods {
 		for _, p := range period.patterns {
 			shared = shared || p.setUp != p
 			for _, run := range p.runs {
+				items = append(items, run.item)
 				t.add(countCell(int64(period.number)), textCell(period.label), textCell(p.id),
 					textCell(names.stock(p.stock)), textCell(p.stock.material),
 					lengthCell(p.stock.length), countCell(p.count),
@@ -227,6 +231,7 @@ func (r *Report) cutRecord(names naming, remarks bool) table {
 	t.dropUnless(r.hasMaterials(), "Material")
 	t.dropUnless(remarks && shared, "Set-up")
 	t.dropUnless(remarks && r.extra > 0, "Extra pieces")
+	r.recordDetails(&t, items)
 	return t
 }
 
@@ -238,6 +243,7 @@ func (r *Report) stripRecord(names naming) table {
 		"Strips along", "First strip", "Strips", "Strip width", "Item", "Length", "Width",
 		"Turned", "Pieces per strip", "Pieces", "Inner strip",
 	}}
+	var items []*item
 	for _, period := range r.periods {
 		for _, p := range period.patterns {
 			for _, run := range p.layout.parts {
@@ -245,6 +251,7 @@ func (r *Report) stripRecord(names naming) table {
 					continue
 				}
 				s := run.parent
+				items = append(items, run.item)
 				t.add(countCell(int64(period.number)), textCell(period.label), textCell(p.id),
 					textCell(names.stock(p.stock)), textCell(p.stock.material),
 					lengthCell(p.stock.length), lengthCell(p.stock.width), countCell(p.count),
@@ -258,5 +265,6 @@ func (r *Report) stripRecord(names naming) table {
 	t.dropUnless(len(r.job.PeriodLabels) > 0, "Period label")
 	t.dropUnless(r.hasMaterials(), "Material")
 	t.dropUnless(r.nests(), "Inner strip")
+	r.recordDetails(&t, items)
 	return t
 }

@@ -22,6 +22,7 @@ type Options struct {
 	MinOffcutWidth *cutting.Decimal
 	Dialect        Dialect // of CSV files
 	Noun           Noun    // for the stock; if empty, it is taken from what the job says
+	LabelSheet     string  // the name of a sheet of labels; if empty, the unit decides
 	// Amounts has an entry for each of the job's items, or is nil if all were ordered in pieces.
 	Amounts []Amount
 	// Advice takes the place of the function of that name, for a reader who has no flags.
@@ -40,6 +41,7 @@ type Report struct {
 	items   []*item
 	periods []*period
 	offcuts []offcut
+	tapes   []*tape
 
 	asPlanned []*pattern // in the order of the plan's cuts
 
@@ -74,6 +76,9 @@ type item struct {
 	amount Amount
 	unmet  []int64 // pieces given up, by period
 	late   int64
+
+	notes []string // each with its name
+	edges [4]*tape // in the order of edgeNames; nil for a bare one
 }
 
 type period struct {
@@ -109,7 +114,9 @@ func New(job cutting.Job, plan cutting.Plan, opts Options) (*Report, error) {
 		r.numberPatterns(p)
 		p.groupSetUps()
 	}
+	r.listTapes()
 	r.nameRows()
+	r.addNotes()
 	r.markExtra()
 	r.markRestocked()
 	r.countStore()

@@ -205,13 +205,16 @@ func (r *Report) itemTable(name string, header []string, figures func(*item) []c
 // orderTable lists what was ordered by the piece; amountTable has the rest.
 func (r *Report) orderTable() table {
 	pieces := capital(r.pieces())
+	var listed []*item
 	t := r.itemTable(pieces+" ordered", []string{pieces, "May turn"}, func(it *item) []cell {
 		if ordered := total(it.def.Demand); ordered > 0 && !it.amount.isSet() {
+			listed = append(listed, it)
 			return []cell{countCell(ordered), yesNo(it.def.Rotate)}
 		}
 		return nil
 	})
 	t.dropUnless(r.sheets, "May turn")
+	addNoteColumns(&t, listed, "")
 	return t
 }
 

@@ -37,6 +37,8 @@ func (r *Report) Text(w io.Writer) error {
 		for _, p := range r.periods {
 			r.printPeriod(out, p)
 		}
+		r.printTable(out, r.tapeTable())
+		r.printTable(out, r.bandedTable())
 		r.printTable(out, r.amountTable())
 		r.printTable(out, r.storeTable())
 		r.printTable(out, r.extraTable())

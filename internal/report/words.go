@@ -235,6 +235,9 @@ func (r *Report) legend() string {
 	if r.job.Kerf.Sign() > 0 {
 		legend += "; the blade runs " + r.either("to their right", "beyond them")
 	}
+	if r.tapes != nil {
+		legend += ". A dashed line marks an edge to band"
+	}
 	if r.sortsOffcuts() {
 		legend += ". Hatched is scrap, " + r.either("white", "dotted") + " is an offcut to keep"
 	} else {

@@ -82,6 +82,7 @@ type flags struct {
 	Title       string
 	MinOffcut   string
 	StockWord   report.Noun    `enum:",bars,rolls,boards,sheets" default:""`
+	LabelSheet  string         `enum:",L7160,L7163,5160,5163" default:""`
 	Prefer      *planning.Wish `enum:"patterns,leftover"`
 	TimeLimit   time.Duration  `default:"60s"`
 	MemoryLimit int64          `default:"256"` // in MiB; a tab has less room than a program
@@ -119,6 +120,7 @@ func (f Form) load() (j job, err error) {
 		j.Job.Name = title
 	}
 	j.View.Noun, j.View.Advice = j.flags.StockWord, advice
+	j.View.LabelSheet = j.flags.LabelSheet
 	j.View.Remedies.Stages = "If your saw allows that, choose " + voice(phrase.Setting{Name: "stages", Value: "3"}) +
 		", in “More settings”."
 	return j, nil

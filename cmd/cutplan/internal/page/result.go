@@ -59,7 +59,7 @@ func stem(name string) string {
 	return cmp.Or(string(runes[:min(len(runes), 40)]), "cutting")
 }
 
-// File writes job.json, or plan or offcuts with the extension of a format.
+// File writes job.json, labels.html, or plan or offcuts with the extension of a format.
 func File(f Form, text string, stopped cutting.Stop, name string, dialect report.Dialect) ([]byte, error) {
 	j, plan, err := f.loadWith(text, stopped)
 	if err != nil {
@@ -70,6 +70,8 @@ func File(f Form, text string, stopped cutting.Stop, name string, dialect report
 	switch what, extension, _ := strings.Cut(name, "."); {
 	case name == "job.json":
 		err = report.WriteJSON(&file, j.Job)
+	case name == "labels.html":
+		err = planning.LabelFormats[".html"](planning.NewAnswer(j.Input, plan), &file)
 	case what == "plan" && planning.PlanFormats["."+extension] != nil:
 		err = planning.PlanFormats["."+extension](planning.NewAnswer(j.Input, plan), &file)
 	case what == "offcuts" && planning.OffcutFormats["."+extension] != nil:

@@ -61,7 +61,7 @@ func writeJSON(a *Answer, w io.Writer) error {
 	return report.WriteJSON(w, plan)
 }
 
-// The formats of a plan and of its offcuts, by the extension of their files.
+// The formats of a plan, its labels and its offcuts, by the extension of their files.
 var (
 	PlanFormats = map[string]Format{
 		".html": fromReport((*report.Report).HTML),
@@ -71,6 +71,10 @@ var (
 		".xlsx": fromReport((*report.Report).XLSX),
 		".json": writeJSON,
 		".txt":  fromReport((*report.Report).Text),
+	}
+	LabelFormats = map[string]Format{
+		".html": fromReport((*report.Report).Labels),
+		".htm":  fromReport((*report.Report).Labels),
 	}
 	OffcutFormats = map[string]Format{
 		".csv":  fromReport((*report.Report).StockCSV),

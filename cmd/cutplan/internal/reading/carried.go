@@ -54,7 +54,7 @@ func carriedRole(header string, stock bool) (Role, strength) {
 		}
 	}
 	switch {
-	case strings.HasSuffix(header, Passenger):
+	case slices.Contains(EdgeHeaders[:], header), strings.HasSuffix(header, Passenger), strings.HasSuffix(header, NoteMark):
 		return 0, 0
 	case !stock && h.isCostOf(lateWords):
 		return LateCost, exact
@@ -84,6 +84,15 @@ func CarriedRoles(headers []string, stock bool) []Role {
 	}
 	if col := slices.Index(roles, Width); col >= 0 && !slices.Contains(roles, Length) {
 		roles[col] = Length
+	}
+	for col, header := range headers {
+		switch {
+		case stock:
+		case slices.Contains(EdgeHeaders[:], header):
+			roles[col] = Banding
+		case roles[col] == 0 && isNoteHeader(header):
+			roles[col] = Note
+		}
 	}
 	return roles
 }
@@ -136,6 +145,8 @@ func (s *Settings) ForCarried(sh *cells.Sheet) *Settings {
 		case !settled:
 		case role&(Include|Exclude) != 0 || role == 0:
 			own.Columns[role] = append(own.Columns[role], named.Handle(col))
+		case role&(Banding|Note) != 0:
+			own.Columns[role] = append(slices.DeleteFunc(own.Columns[role], IsNone), named.Handle(col))
 		default:
 			own.Columns[role] = []string{named.Handle(col)}
 		}
@@ -145,7 +156,7 @@ func (s *Settings) ForCarried(sh *cells.Sheet) *Settings {
 
 // carriedUse settles a column's role, unless its header says that it may switch rows off.
 func (s *Settings) carriedUse(t *Table, col int, byHeader Role) (role Role, settled bool) {
-	const dispensable = Material | Price | Date | Offcut | LateCost | UnmetCost | Trim
+	const dispensable = Material | Price | Date | Offcut | LateCost | UnmetCost | Trim | Banding | Note
 	switch {
 	case byHeader&dispensable != 0 && s.denies(byHeader):
 		return 0, true

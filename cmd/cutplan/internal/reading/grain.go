@@ -92,7 +92,7 @@ func (t *turnReader) read(e *Entry) error {
 	}
 	t.undirected = t.undirected || !directed && e.Turning != MayTurn
 	if across {
-		e.Length, e.Width = e.Width, e.Length
+		e.SwapSides()
 		t.swapped = append(t.swapped, strconv.Itoa(e.Row.N))
 	}
 	return nil
@@ -214,7 +214,7 @@ func (t *turnReader) orient() {
 		}
 		for i := range g.Entries {
 			e := &g.Entries[i]
-			e.Length, e.Width = e.Width, e.Length
+			e.SwapSides()
 		}
 		g.assume("no header names the sheets' length, so it is taken to be the side that is mostly the longer" +
 			" ({stock-length-column} changes that)")

@@ -179,8 +179,13 @@ func (g *grid) one(role Role) *column {
 
 // free returns the columns that are not explained yet, but for those that only their own rules speak of.
 func (g *grid) free() columns {
-	return g.cols.where(func(c *column) bool { return c.Evidence == "" && !c.is(leewayTopic, bandingTopic) })
+	return g.cols.where((*column).isFree)
 }
+
+func (c *column) isFree() bool { return c.Evidence == "" && !c.is(leewayTopic, bandingTopic) }
+
+// isSpare reports whether a column has no role, though no setting says to ignore it.
+func (c *column) isSpare() bool { return c.Role == 0 && c.Source != FromSettings }
 
 // about returns the unexplained columns with one of the topics.
 func (g *grid) about(topics ...topic) columns {

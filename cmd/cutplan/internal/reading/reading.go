@@ -43,6 +43,8 @@ type Table struct {
 	GuessedPoint bool
 	// GuessedSides is set if no header and no grain says which side is a panel's length.
 	GuessedSides bool
+	// CutSizes is set if the headers call the sides cut sizes, which allow for the banding already.
+	CutSizes bool
 
 	Notes       []phrase.Text // what was read and what was not, a line each
 	Assumptions []phrase.Text // what was assumed and could change the job
@@ -94,6 +96,17 @@ type Entry struct {
 	InStore             int64
 	LateCost, UnmetCost *big.Rat
 	Trim                measure.Length // with no Value for the job's
+
+	Edges *Edges // nil for a panel with no banding
+	Notes []Remark
+}
+
+// SwapSides makes a panel's width its length. Each tape stays on its edge.
+func (e *Entry) SwapSides() {
+	e.Length, e.Width = e.Width, e.Length
+	if old := e.Edges; old != nil {
+		e.Edges = &Edges{old[2], old[3], old[0], old[1]}
+	}
 }
 
 // Pieces returns the sum of the counts.

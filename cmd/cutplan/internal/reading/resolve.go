@@ -64,13 +64,13 @@ func (r *resolver) weigh(all []proposal) error {
 }
 
 // isOverruled reports whether the settings leave no room for a proposal. Those for
-// the rows that count, and for sections, add to what the rules find.
+// the rows that count, for sections and for notes add to what the rules find.
 func (r *resolver) isOverruled(p proposal) bool {
 	s, slot := r.settings, p.role.use().slot
 	switch {
 	case p.strength == given || p.role == 0:
 		return false
-	case p.role&(Include|Exclude|Section) != 0:
+	case p.role&(Include|Exclude|Section|Note) != 0:
 		return s.denies(p.role)
 	case slot == surplus:
 		return s.gives(Extra, ExtraPercent, Maximum)
@@ -80,9 +80,11 @@ func (r *resolver) isOverruled(p proposal) bool {
 
 // isOpen reports whether a proposal's columns are still to be had. One that only
 // names the rows can do other work too, and one side that a setting names can join the other.
+// One that was found harmless can still be a note.
 func (r *resolver) isOpen(p proposal) bool {
 	return every(p.cols, func(c *column) bool {
-		return c.Evidence == "" || c.Role == Name && p.role != Name || p.role == size && c.Role&size != 0
+		return c.Evidence == "" || c.Role == Name && p.role != Name || p.role == size && c.Role&size != 0 ||
+			p.role == Note && c.isSpare()
 	})
 }
 
@@ -158,7 +160,7 @@ func (r *resolver) obey(p proposal) error {
 			return nil
 		}
 		both := c.Role | p.role
-		if c.Evidence != "" && (c.Role == 0 || both&(Name|Material|Section) == 0 && both != Quantity|Added) {
+		if c.Evidence != "" && (c.Role == 0 || both&(Name|Material|Section|Note) == 0 && both != Quantity|Added) {
 			return Refuse(r.Top(), "%s names column %s, which another setting names too", flag, c)
 		}
 	}

@@ -44,6 +44,9 @@ const (
 	UnmetCost // of giving one piece up
 	Trim      // lost at each end of the row's stock
 	PlanFrom  // the first period of the plan
+
+	Banding // the tape on some of a panel's edges
+	Note    // travels with the piece, to the cut list and the labels
 )
 
 const (
@@ -94,6 +97,8 @@ var uses = [...]Use{
 	{Trim, "trim-column", "Trim", false, true, "the trim at each end", "", Trim},
 	{Weight, "weight-column", "Weight of one", false, true, "one object's weight", "not use it", Weight},
 	{Run, "run-column", "Running length", false, true, "one roll's running length", "not use it", Run},
+	{Banding, "banding-column", "Edge banding", true, false, "edge banding", "", 0},
+	{Note, "note-column", "Note for the labels", true, false, "a note on each piece", "", 0},
 	{Include, "include-column", "Read if yes", true, true, "yes for the rows to read", "", 0},
 	{Exclude, "exclude-column", "Leave out if yes", true, true, "marking the rows to leave out", "", 0},
 	{Role: size, Flag: "length-column", noun: "the size to cut", slot: size},

@@ -25,6 +25,8 @@ type rowReader struct {
 	stuff       *stuffReader
 	turns       *turnReader
 	offcuts     offcutReader
+	edges       edgeReader
+	notes       noteReader
 	marks       marks
 	sums        sums
 	bySize      bool
@@ -52,6 +54,7 @@ func readRows(g *grid) error {
 		start: g.First(PlanFrom), added: g.With(Added), figures: g.With(Weight | Run),
 		stuff: newStuffReader(g), turns: newTurnReader(g), offcuts: newOffcutReader(g), bySize: g.one(BySize) != nil,
 		defaultUnit: cmp.Or(g.settings.Unit, g.titleUnit()), stampOf: map[string]int{}, footer: findFooter(g),
+		edges: newEdgeReader(g), notes: newNoteReader(g),
 	}
 	if len(g.body)*len(rr.spread) > MaxJobCells {
 		return TooLarge(g.Whole(), MaxJobCells, "rows × periods")
@@ -72,6 +75,7 @@ func readRows(g *grid) error {
 		}
 	}
 	g.GuessedPoint = rr.marks.applied == measure.Point && !rr.marks.point && g.settings.LastMark == measure.Unknown
+	g.CutSizes = g.sides[0].stage == cutStage
 	g.Off = len(rr.off)
 	rr.turns.orient()
 	rr.report()
@@ -136,6 +140,7 @@ func (rr *rowReader) read(r *cells.Row) error {
 		rr.readFigures(&e), rr.readCosts(&e), rr.readTrim(&e), rr.readStart(r)); err != nil {
 		return err
 	}
+	e.Edges, e.Notes = rr.edges.read(&e), rr.notes.read(&e)
 	if err := cmp.Or(rr.turns.read(&e), rr.checkStruck(r)); err != nil {
 		return err
 	}

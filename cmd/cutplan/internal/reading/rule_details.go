@@ -90,7 +90,9 @@ func labelColumns(g *grid) columns {
 		}
 		return 0
 	}
-	cols := g.free().where(func(c *column) bool { return score(c) > 0 })
+	cols := g.cols.where(func(c *column) bool {
+		return (c.isFree() || c.Role == Note && c.Source != FromSettings) && score(c) > 0
+	})
 	slices.SortStableFunc(cols, func(a, b *column) int { return score(b) - score(a) })
 	return cols
 }

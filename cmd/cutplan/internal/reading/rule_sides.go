@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"example.com/cutplan/cmd/cutplan/internal/cells"
 	"example.com/cutplan/cmd/cutplan/internal/words"
 	"example.com/cutplan/internal/measure"
 )
@@ -206,24 +205,15 @@ func otherSizes(g *grid) []proposal {
 	return remark(size, nil, "panels are cut to %s, and not to %s", sides, passed)
 }
 
-// finishedSizes says that nothing is taken off for edge banding.
+// finishedSizes says that sizes which are called finished are cut as they stand.
+// Where edges are banded, the warning about the banding says so.
 func finishedSizes(g *grid) []proposal {
-	edges := g.about(bandingTopic)
-	all := forEach(0, exact, "it is edge banding", edges)
-	banded := edges.where(func(c *column) bool {
-		return slices.ContainsFunc(g.parts, func(r *cells.Row) bool {
-			return !isNothing(c.in(r)) && answer(c.in(r)) != words.No
-		})
-	})
-	switch side := g.sides[0]; {
-	case side.stage == cutStage:
-	case len(banded) > 0:
-		return append(all, remark(0, nil,
-			"the sizes are taken as cut sizes: nothing is taken off for the edge banding in %s", banded)...)
-	case side.stage == finishedStage && side.Source != FromSettings:
-		return append(all, remark(0, nil, "the finished sizes in %s are taken as cut sizes", g.sides)...)
+	side := g.sides[0]
+	banded := len(filledEdges(g, slices.Concat(g.about(bandingTopic), g.with(Banding)))) > 0
+	if banded || side.stage != finishedStage || side.Source == FromSettings {
+		return nil
 	}
-	return all
+	return remark(0, nil, "the finished sizes in %s are taken as cut sizes", g.sides)
 }
 
 // uncountedPanels refuses panels that are ordered by weight, area or running length,

@@ -104,6 +104,7 @@ func ownRounds() []round {
 		{ofPieces, countAmongWords},
 		{headed | withQuantity | ofPieces, countOfPairs},
 		{ofPanels | ofPieces, finishedSizes},
+		{ofPanels | ofPieces, edgeBanding},
 		{headed | ofPieces, tolerances},
 		{headed | ofPieces, unknownMaximum},
 		{headed | ofStock, stockFigures},
@@ -138,5 +139,7 @@ func jointRounds() []round {
 		{ofPieces, repeatedByTitle},
 		{ofPieces, repeatedByHeading},
 		{ofPieces, parentRows},
+	}, { // what travels with a piece, though it changes no cut
+		{headed | ofPieces, notesByHeader},
 	}}
 }

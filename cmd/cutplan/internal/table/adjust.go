@@ -49,7 +49,10 @@ func Adjust(job cutting.Job, opt Options, over Overrides) (Result, error) {
 	if err := r.override(flags, over, unit); err != nil {
 		return Result{}, err
 	}
-	return r, nil
+	if opt.DeductBanding {
+		_, err = deductBanding(&r, opt.TapeThickness, mark)
+	}
+	return r, err
 }
 
 // override puts the flags into the job. Alpha and beta are per one of rateUnit.

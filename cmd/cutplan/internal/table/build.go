@@ -93,6 +93,9 @@ func Build(from Reading, opt Options, over Overrides) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
+	if err := b.settleBanding(&r); err != nil {
+		return Result{}, err
+	}
 	r.Job.Name, r.Separator = from.Name, b.lists[0].Sheet.Dialect.Separator
 	if err := r.Job.Validate(); err != nil {
 		return Result{}, reading.Refuse(b.lists[0].Whole(), "%v", err)

@@ -31,14 +31,19 @@ type carriedColumn struct {
 	source map[*table]int
 }
 
+// isCopied tells the passengers and the notes, of which there may be many.
+func (c carriedColumn) isCopied() bool { return c.role == 0 || c.role == reading.Note }
+
 func (w *carrier) sheet(name string, tables []*table, rows []openRow, stock bool) Sheet {
 	columns := w.columns(tables, rows, stock)
 	sheet := Sheet{Name: name, Header: w.headers(columns, stock)}
 	for _, r := range rows {
 		line := make([]Cell, len(columns))
 		for i, c := range columns {
-			if col, known := c.source[r.table]; known && c.role == 0 {
+			if col, known := c.source[r.table]; known && c.isCopied() {
 				line[i] = passenger(r.Row, col)
+			} else if c.role == reading.Banding && r.Edges != nil {
+				line[i] = Cell{Text: r.Edges[slices.Index(reading.EdgeHeaders[:], c.header)]}
 			} else {
 				line[i] = w.cell(r, c.role, stock)
 			}
@@ -58,12 +63,17 @@ func (w *carrier) columns(tables []*table, rows []openRow, stock bool) (columns 
 			}
 			i := slices.IndexFunc(columns, func(other carriedColumn) bool {
 				_, taken := other.source[t]
-				return other.role == role && (role != 0 || other.header == c.Header && !taken)
+				return other.role == role && (!other.isCopied() || other.header == c.Header && !taken)
 			})
 			if i < 0 {
 				i, columns = len(columns), append(columns, carriedColumn{c.Header, role, map[*table]int{}})
 			}
 			columns[i].source[t] = col
+		}
+	}
+	if slices.ContainsFunc(rows, func(r openRow) bool { return r.Edges != nil }) {
+		for _, header := range reading.EdgeHeaders {
+			columns = append(columns, carriedColumn{header: header, role: reading.Banding})
 		}
 	}
 	const always = reading.Length | reading.Quantity | reading.InStore | reading.PlanFrom
@@ -97,6 +107,8 @@ func (w *carrier) roleOf(t *table, col int) (role reading.Role, kept bool) {
 	switch {
 	case c.Role&reading.Name != 0:
 		return reading.Name, true
+	case c.Role&reading.Note != 0:
+		return reading.Note, true
 	case c.Role == reading.Material && len(t.With(materials)) > 1,
 		c.Role == reading.Price && (!w.priced || slices.ContainsFunc(t.Entries, perLength)):
 		return 0, true
@@ -119,9 +131,9 @@ func (w *carrier) headers(columns []carriedColumn, stock bool) []string {
 	for i, c := range columns {
 		headers[i] = plain.Unguard(c.header)
 		switch own := reading.HeaderUnit(c.header); {
-		case c.role == 0 && c.header == "":
+		case c.isCopied() && c.header == "":
 			headers[i] = "Column " + cells.Letter(i)
-		case c.role == 0:
+		case c.isCopied():
 		case c.header == "" || own != measure.None && own != w.unitOf(c.role):
 			headers[i] = plainHeader[c.role]
 		case own == measure.None:
@@ -137,7 +149,9 @@ func (w *carrier) headers(columns []carriedColumn, stock bool) []string {
 			switch {
 			case c.role == 0 && (roles[i] != 0 || roles[first] != 0):
 				headers[i] += reading.Passenger
-			case c.role != 0 && roles[i] != c.role && headers[i] != plainHeader[c.role] && !stolen(columns, roles, c.role):
+			case c.role == reading.Note && roles[i] != c.role:
+				headers[i] = strings.TrimSuffix(headers[i], reading.Passenger) + reading.NoteMark
+			case !c.isCopied() && roles[i] != c.role && headers[i] != plainHeader[c.role] && !stolen(columns, roles, c.role):
 				headers[i] = plainHeader[c.role]
 			default:
 				continue
@@ -152,7 +166,7 @@ func (w *carrier) headers(columns []carriedColumn, stock bool) []string {
 // stolen reports whether a passenger has got a role.
 func stolen(columns []carriedColumn, roles []reading.Role, role reading.Role) bool {
 	i := slices.Index(roles, role)
-	return i >= 0 && columns[i].role == 0
+	return i >= 0 && columns[i].isCopied()
 }
 
 func (w *carrier) unitOf(role reading.Role) measure.Unit {

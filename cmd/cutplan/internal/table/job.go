@@ -18,6 +18,8 @@ type identity struct {
 	orderedIn                measure.AmountUnit
 	late, unmet, trim        optional
 	availableFrom            int // of unlimited stock
+	edges                    reading.Edges
+	noteKey                  string // the notes, in a form that can be compared
 }
 
 // optional is a decimal that may be absent, in a form that can be compared.
@@ -50,6 +52,7 @@ type line struct {
 	extra   *int64
 	inStore int64
 	order   *Order
+	notes   []cutting.Note
 }
 
 // fill sets the job's items and stock.
@@ -68,7 +71,8 @@ func (b *builder) fill(r *Result, unit measure.Unit) error {
 	for i, l := range items {
 		job.Items[i] = cutting.Item{Name: l.name, Label: l.shown(), Length: l.length, Demand: l.counts,
 			Material: l.material, Extra: l.extra, Width: l.width, Rotate: l.turns,
-			InStore: l.inStore, LateCost: l.late.pointer(), UnmetCost: l.unmet.pointer()}
+			InStore: l.inStore, LateCost: l.late.pointer(), UnmetCost: l.unmet.pointer(),
+			Notes: l.notes, Banding: l.banding()}
 		if l.order != nil {
 			if r.Orders == nil {
 				r.Orders = make([]Order, len(items))
@@ -83,6 +87,13 @@ func (b *builder) fill(r *Result, unit measure.Unit) error {
 			AvailableFrom: l.availableFrom}
 	}
 	return nil
+}
+
+func (l *line) banding() *cutting.Banding {
+	if l.edges == (reading.Edges{}) {
+		return nil
+	}
+	return &cutting.Banding{Length1: l.edges[0], Length2: l.edges[1], Width1: l.edges[2], Width2: l.edges[3]}
 }
 
 func (l *line) shown() string {
@@ -105,7 +116,7 @@ func gather(entries []*entry, unit measure.Unit, periods int, prefix string) ([]
 		if !known {
 			if (len(lines)+1)*periods > reading.MaxJobCells {
 				return nil, reading.TooLarge(e.brief(), reading.MaxJobCells,
-					"different parts × periods; use {group-by week}, or {name-column none}")
+					"different parts × periods; use {group-by week}, {note-column none} or {name-column none}")
 			}
 			if !l.unlimited {
 				l.counts = make([]int64, periods)
@@ -155,6 +166,16 @@ func (l *line) addExtras(e *entry) error {
 func (e *entry) line(unit measure.Unit) (l line, err error) {
 	l.label, l.material, l.unlimited = e.Label, e.material, e.Counts == nil
 	l.offcut = e.Offcut
+	if e.Edges != nil {
+		l.edges = *e.Edges
+	}
+	for _, note := range e.Notes {
+		if len(note.Text) > maxLabelBytes {
+			return l, reading.TooLarge(e.brief(), maxLabelBytes, "bytes for a note; {note-column none} leaves the notes out")
+		}
+		l.notes = append(l.notes, cutting.Note(note))
+		l.noteKey += strconv.Quote(note.Name) + strconv.Quote(note.Text)
+	}
 	if e.Order != nil {
 		l.orderedIn = e.Order.Unit
 	}

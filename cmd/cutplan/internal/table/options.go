@@ -11,10 +11,12 @@ type Options struct {
 	Stock []string `group:"Cut lists" sep:"none" placeholder:"SPEC" help:"Stock for a cut list: a table file, or LENGTH[xWIDTH][:COUNT][@PRICE]. Repeatable."`
 	Unit  string   `group:"Cut lists" placeholder:"UNIT" help:"Unit of bare numbers and of the output: mm, cm, m, in or ft."`
 
-	Rotate    *bool  `group:"Sheets" negatable:"" help:"Let panels turn, so that their length may lie across the sheet. A cut list's own column comes first."`
-	FirstCut  string `group:"Sheets" placeholder:"WAY" help:"The strips run along the sheet's length, its width, or either."`
-	Stages    string `group:"Sheets" placeholder:"N" help:"Most stages of cuts: 2 (the default) for strips and then panels, 3 to stack panels within a strip, a higher number, or any."`
-	StockForm string `group:"Sheets" placeholder:"FORM" help:"What a stock table with a length and a width lists: bars or sheets."`
+	Rotate        *bool  `group:"Sheets" negatable:"" help:"Let panels turn, so that their length may lie across the sheet. A cut list's own column comes first."`
+	FirstCut      string `group:"Sheets" placeholder:"WAY" help:"The strips run along the sheet's length, its width, or either."`
+	Stages        string `group:"Sheets" placeholder:"N" help:"Most stages of cuts: 2 (the default) for strips and then panels, 3 to stack panels within a strip, a higher number, or any."`
+	DeductBanding bool   `group:"Sheets" help:"The sizes are finished sizes: cut each panel smaller by the thickness of its edge banding."`
+	TapeThickness string `group:"Sheets" placeholder:"LENGTH" help:"For --deduct-banding, the thickness of the tapes whose names give none."`
+	StockForm     string `group:"Sheets" placeholder:"FORM" help:"What a stock table with a length and a width lists: bars or sheets."`
 
 	StockWeight string `group:"Orders by weight or running length" placeholder:"WEIGHT" help:"What one object weighs: 8t; or, for several widths, 8t/1250 or 6.4kg/mm."`
 	StockRun    string `group:"Orders by weight or running length" placeholder:"LENGTH" help:"How far one roll of stock runs, such as 2000m; piece if each piece counts by its own length."`
@@ -55,6 +57,8 @@ type Options struct {
 	UnmetCostColumn    string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Cost of giving a piece up, or buying it in."`
 	PeriodColumns      string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"FIRST:LAST" help:"Columns with one period's quantities each."`
 	SizeColumns        string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"FIRST:LAST" help:"Columns with one material's quantities each, such as D10, D13, D16."`
+	BandingColumn      []string `group:"Cut list columns (by header, letter or number; none for no column)" sep:"none" placeholder:"COL" help:"The tape on an edge. Repeatable; four whose headers name no edge are L1, L2, W1 and W2."`
+	NoteColumn         []string `group:"Cut list columns (by header, letter or number; none for no column)" sep:"none" placeholder:"COL" help:"A text that travels with a piece to the cut list and the labels, such as its order. Repeatable."`
 	IncludeColumn      string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Read only the rows with yes in this column."`
 	ExcludeColumn      string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Leave out the rows with yes, cancelled, on hold or done in this column."`
 	IgnoreColumn       []string `group:"Cut list columns (by header, letter or number; none for no column)" sep:"none" placeholder:"COL" help:"A column that changes nothing. Repeatable."`

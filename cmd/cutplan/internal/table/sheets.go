@@ -125,7 +125,7 @@ func (b *builder) settleSides() {
 	const flags = "({length-column} and {width-column} change that)"
 	if len(b.stock)*len(b.items) <= reading.MaxJobCells && !fits(false) && fits(true) {
 		for _, e := range b.items {
-			e.Length, e.Width = e.Width, e.Length
+			e.SwapSides()
 		}
 		b.notes.assume("no header names a panel's length, and the panels fit the sheet only with their width" +
 			" along it " + flags)
