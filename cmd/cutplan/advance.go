@@ -42,10 +42,12 @@ func (c *advanceCmd) run(e *env) error {
 	if c.writesTables() && in.Rows == nil {
 		return usagef("--out %s: only a job from tables can be written as tables; name a .json file", c.Out)
 	}
-	step := table.Step{Job: in.Job, Periods: int(c.Periods)}
-	if step.Plan, err = c.readPlan(e, c.Plan); err != nil {
+	plan, err := c.readPlan(e, c.Plan)
+	if err != nil {
 		return err
 	}
+	c.suit(e, &in, plan, c.MinOffcut)
+	step := table.Step{Job: in.Job, Plan: plan, Periods: int(c.Periods)}
 	if periods := in.Job.Periods(); step.Periods > periods {
 		return usagef("--periods %d: the job has only %s", step.Periods, reading.Plural(int64(periods), "period"))
 	}

@@ -128,7 +128,7 @@ const (
 		"J1,Post,2900,2,01/03/2027,=1+1\nJ2,Post,2900,3,16/03/2027,paint\nJ3,Rail,1000,1,09/03/2027,\n"
 	weekStock = "Name,Length (mm),Qty,Bay\nBar,10000,3,North\n"
 	weekFlags = " --stock stock.csv --group-by week"
-	// weekPlan cuts one post early.
+	// weekPlan cuts one post early. It takes the posts of both orders for one item, as plans of earlier releases do.
 	weekPlan = `{"status": "feasible", "objective": 4500, "bound": 0, "cuts": [
 		{"period": 1, "stock": "Bar", "count": 1, "pieces": [{"item": "Post", "count": 3}]},
 		{"period": 2, "stock": "Bar", "count": 1, "pieces": [{"item": "Post", "count": 2}, {"item": "Rail", "count": 1}]}]}`
@@ -157,7 +157,7 @@ Offcut 1,1300,1,yes,,,2027-03-08
 		t.Errorf("got\n%swant\n%s", got, want)
 	}
 	direct := jobIn(t, expect(t, env{}, "advance orders.csv plan.json --min-offcut 500"+weekFlags, exitOK))
-	read := jobIn(t, expect(t, env{}, "convert next.csv --group-by week", exitOK))
+	read := jobIn(t, expect(t, env{}, "convert next.csv --group-by week --note-column none", exitOK))
 	read.Name = direct.Name
 	if got, want := fmt.Sprint(read), fmt.Sprint(direct); got != want {
 		t.Errorf("the tables give\n%s\nand JSON\n%s", got, want)

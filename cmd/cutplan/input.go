@@ -51,7 +51,7 @@ func (f *jobFlags) loadKeeping(e *env, minOffcut string) (planning.Input, error)
 	return in, f.remember(e, tables, minOffcut)
 }
 
-// opener reads files. With saved settings it keeps them, since the tables are opened more than once.
+// opener reads files and keeps them, since the tables may be opened more than once.
 func (f *jobFlags) opener(e *env) func(string) (table.Source, error) {
 	if f.sources == nil {
 		f.sources = map[string]table.Source{}
@@ -61,7 +61,7 @@ func (f *jobFlags) opener(e *env) func(string) (table.Source, error) {
 		if !known {
 			source, err = table.ReadSource(name, e.stdin)
 		}
-		if err == nil && f.Settings != "" {
+		if err == nil {
 			f.sources[name] = source
 		}
 		return source, err
@@ -79,6 +79,28 @@ func (f *jobFlags) readPlan(e *env, name string) (cutting.Plan, error) {
 		return cutting.Plan{}, usagef("the job and the plan cannot both come from standard input")
 	}
 	return readFile(e, name, cutting.ReadPlan)
+}
+
+// suit reads the tables again for a plan that takes rows with different notes for one item,
+// as earlier releases did. It leaves the input alone unless that makes the plan valid.
+func (f *jobFlags) suit(e *env, in *planning.Input, plan cutting.Plan, minOffcut string) {
+	isAnnotated := func(it cutting.Item) bool { return it.Notes != nil || it.Banding != nil }
+	if in.Rows == nil || f.Table.DeductBanding || !slices.ContainsFunc(in.Job.Items, isAnnotated) {
+		return
+	}
+	if _, err := cutting.Verify(in.Job, plan); err == nil {
+		return
+	}
+	rules := f.Rules
+	rules.Table.Merged = true
+	merged, _, err := rules.Load(f.sources[f.Job], cmp.Or(minOffcut, f.minOffcut))
+	if err != nil {
+		return
+	}
+	if _, err := cutting.Verify(merged.Job, plan); err == nil {
+		e.note("The plan does not tell rows apart by their notes or banding, so it is read without them.")
+		*in = merged
+	}
 }
 
 // readFile parses the named file, or standard input for "-".

@@ -40,6 +40,12 @@ func TestNotesTravel(t *testing.T) {
 	}
 }
 
+func TestSparePiecesStayWithTheirOrder(t *testing.T) {
+	inFolder(t)
+	put(t, "posts.csv", "Order,Mark,Length,Qty,Already cut\nJ1,Post,900,2,5\nJ2,Post,900,3,0\n")
+	expect(t, env{}, "solve posts.csv --stock 6000", exitOK, "3 × Post #2", "do not serve a row with other notes")
+}
+
 func TestBandingTravels(t *testing.T) {
 	inFolder(t)
 	put(t, "doors.csv", "Part,Length,Width,Qty,Due,L1,L2,W1,W2\n"+

@@ -29,11 +29,12 @@ func (c *renderCmd) run(e *env) error {
 	if err != nil {
 		return err
 	}
-	c.style(&in.View)
 	plan, err := c.readPlan(e, c.Plan)
 	if err != nil {
 		return err
 	}
+	c.suit(e, &in, plan, c.MinOffcut)
+	c.style(&in.View)
 	costs, err := cutting.Verify(in.Job, plan)
 	if err != nil {
 		return err

@@ -158,7 +158,7 @@ func (d sheetDrafter) drawBanding(run *part, columns, rows spacing) {
 	}
 	for n := range columns.count * rows.count {
 		r := d.rectangle(columns.at(n%columns.count), rows.at(n/columns.count), columns.each, rows.each)
-		inset := min(3, r.w/4, r.h/4)
+		inset := min(4, r.w/6, r.h/6)
 		x, y, w, h := r.x+inset, r.y+inset, r.w-2*inset, r.h-2*inset
 		mark := func(t *tape, format string, at ...px) {
 			if t != nil {

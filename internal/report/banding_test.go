@@ -8,7 +8,7 @@ import (
 
 // A panel lies at (0, 0), 100 across the page and 40 down it, whichever way the strips run.
 func TestBandingTurnsWithItsPanel(t *testing.T) {
-	const top, bottom, left, right = "M3 3h94", "M3 37h94", "M3 3v34", "M97 3v34"
+	const top, bottom, left, right = "M4 4h92", "M4 36h92", "M4 4v32", "M96 4v32"
 	for turned, marks := range map[bool][4]string{false: {top, bottom, left, right}, true: {right, left, top, bottom}} {
 		for e, want := range marks {
 			for _, direction := range []cutting.Direction{cutting.AlongLength, cutting.AlongWidth} {

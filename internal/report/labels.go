@@ -99,8 +99,7 @@ func (r *Report) labels(sheet labelSheet) (all []sticker, err error) {
 			for n := range p.count {
 				for _, l := range ofOne {
 					l.From = r.origin(p, n)
-					l.Type = sheet.typeSize(l)
-					all = append(all, l)
+					all = append(all, sheet.fit(l))
 				}
 			}
 		}
@@ -108,9 +107,10 @@ func (r *Report) labels(sheet labelSheet) (all []sticker, err error) {
 	return all, nil
 }
 
-// origin is "[3] sheet 1 of 2 · Week 12 · Kitchen".
+// origin is "Layout [3] · sheet 1 of 2 · Week 12 · Kitchen".
 func (r *Report) origin(p *pattern, object int64) string {
-	from := phrases{fmt.Sprintf("[%s] %s %d of %d", p.id, r.nounFor(p.stock.source()).one(), object+1, p.count)}
+	from := phrases{r.either("Pattern", "Layout") + " [" + p.id + "]"}
+	from.add(p.count > 1, fmt.Sprintf("%s %d of %d", r.nounFor(p.stock.source()).one(), object+1, p.count))
 	from.add(r.dated(), p.period.date())
 	from.add(r.job.Name != "", r.title())
 	return strings.Join(from, " · ")
@@ -155,11 +155,22 @@ func (r *Report) pieceLabel(it *item) sticker {
 	}
 }
 
+// fit sets a label's type. It runs the details together where a line for each would make it small.
+func (s labelSheet) fit(l sticker) sticker {
+	const small = 2.4 // in millimetres: under 7 points
+	l.Type = s.typeSize(l)
+	if l.Type < small {
+		l.Details = []string{strings.Join(l.Details, " · ")}
+		l.Type = s.typeSize(l)
+	}
+	return l
+}
+
 // typeSize is the largest in which a label's text should fit. The page has no script to measure it.
 func (s labelSheet) typeSize(l sticker) float64 {
 	const (
-		margins, leading = 6, 1.15
-		letterWidth      = 0.56 // of the type's size, with room for breaks between words
+		margins, leading = 5.8, 1.15
+		letterWidth      = 0.52 // of the type's size, with room for breaks between words
 		heading          = 1.45 // the name and the size are this much larger, and bold
 		smallest         = 16   // in tenths of a millimetre
 	)

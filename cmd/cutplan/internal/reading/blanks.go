@@ -120,6 +120,9 @@ func (t *arranger) placeStrayRows() {
 			isAside(r) {
 			continue
 		}
+		if countFunc(r.Cells, t.isFigure) > 2 { // it is split already, and only its last cells are empty
+			continue
+		}
 		for _, separators := range []string{";\t| ", ",;\t| "} {
 			tokens := strings.FieldsFunc(strings.Join(r.Cells, " "), func(c rune) bool {
 				return strings.ContainsRune(separators, c)

@@ -42,7 +42,7 @@ func newEdgeReader(g *grid) edgeReader {
 	ticks, coded := true, false
 	for _, c := range er {
 		if c.edges != 0 && !c.counts() && !c.givesThickness() {
-			ticks = ticks && c.all(func(x float64) bool { return x == 0 || x == 1 })
+			ticks = ticks && every(c.numbers, func(x float64) bool { return x == 0 || x == 1 })
 			coded = coded || c.largest() > thickestTape
 		}
 	}

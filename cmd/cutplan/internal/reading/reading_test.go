@@ -43,7 +43,7 @@ func TestRolesAndTheirEvidence(t *testing.T) {
 		source   Source
 		evidence string
 	}{
-		{"Part,Length,Qty,Notes\nPost,1840,6,a", []Role{Name, Length, Quantity, 0}, 1, FromHeader, "header"},
+		{"Part,Length,Qty,Notes\nPost,1840,6,a", []Role{Name, Length, Quantity, Note}, 1, FromHeader, "header"},
 		{"Members,Each,Bars,Length\n4,6,24,1850\n2,3,6,5200", []Role{0, 0, Quantity, Length}, 2, FromCells, `"Members" times "Each"`},
 		{"Members,Each,Bars,Length\n4,6,24,1850\n2,3,6,5200", []Role{0, 0, Quantity, Length}, 0, FromCells, "factor"},
 		{"Members,No. in each,Length\n4,6,1850", []Role{Sets, Quantity, Length}, 0, FromCells, "one of these"},

@@ -38,7 +38,8 @@ func isNoteHeader(header string) bool {
 // notesByHeader takes the columns that say whose a piece is, or how to finish it.
 func notesByHeader(g *grid) []proposal {
 	return byHeader(Note, g.cols.where(func(c *column) bool {
-		return c.isSpare() && (isNoteHeader(c.Header) || c.is(bandingTopic) && len(filledEdges(g, columns{c})) > 0)
+		unplaced := c.is(bandingTopic) && !g.settings.gives(Banding) && len(filledEdges(g, columns{c})) > 0
+		return c.isSpare() && (isNoteHeader(c.Header) || unplaced)
 	}))
 }
 

@@ -44,7 +44,7 @@ func (t *rowReader) hasStrayNumber(r *cells.Row, want int) bool {
 		return false // every line ends with a separator
 	}
 	for col := t.length + 1; col < len(r.Cells); col++ {
-		if (t.Columns[col].Role == 0 || col >= want) && isLength(r.Cells[col]) {
+		if (t.Columns[col].Role&^(Note|Banding) == 0 || col >= want) && isLength(r.Cells[col]) {
 			return true
 		}
 	}

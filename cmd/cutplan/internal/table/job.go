@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/cmd/cutplan/internal/cells"
 	"example.com/cutplan/cmd/cutplan/internal/reading"
 	"example.com/cutplan/internal/measure"
 )
@@ -59,14 +60,15 @@ type line struct {
 func (b *builder) fill(r *Result, unit measure.Unit) error {
 	job := &r.Job
 	periods := max(1, len(job.PeriodLabels))
-	items, err := gather(b.items, unit, periods, "I")
+	items, err := b.gather(b.items, unit, periods, "I")
 	if err != nil {
 		return err
 	}
-	stock, err := gather(b.stock, unit, periods, "S")
+	stock, err := b.gather(b.stock, unit, periods, "S")
 	if err != nil {
 		return err
 	}
+	b.tellOfUnsharedStore(items)
 	job.Items = make([]cutting.Item, len(items))
 	for i, l := range items {
 		job.Items[i] = cutting.Item{Name: l.name, Label: l.shown(), Length: l.length, Demand: l.counts,
@@ -89,6 +91,35 @@ func (b *builder) fill(r *Result, unit measure.Unit) error {
 	return nil
 }
 
+// tellOfUnsharedStore warns of spare pieces that a note alone keeps from another row.
+func (b *builder) tellOfUnsharedStore(items []line) {
+	spare := func(l *line) int64 {
+		n := l.inStore
+		for _, count := range l.counts {
+			n -= count
+		}
+		return n
+	}
+	withoutNotes := func(l *line) identity {
+		id := l.identity
+		id.noteKey = ""
+		return id
+	}
+	stored := map[identity]string{}
+	for i := range items {
+		if l := &items[i]; spare(l) > 0 {
+			stored[withoutNotes(l)] = l.name
+		}
+	}
+	for i := range items {
+		if name, found := stored[withoutNotes(&items[i])]; found && spare(&items[i]) < 0 {
+			b.notes.assume("the spare pieces of %s that are already cut do not serve a row with other notes;"+
+				" move their count to that row, or give {note-column none}", cells.Quote(name))
+			return
+		}
+	}
+}
+
 func (l *line) banding() *cutting.Banding {
 	if l.edges == (reading.Edges{}) {
 		return nil
@@ -104,13 +135,16 @@ func (l *line) shown() string {
 }
 
 // gather merges the entries that differ only in quantity and date, in the order of the file.
-func gather(entries []*entry, unit measure.Unit, periods int, prefix string) ([]line, error) {
+func (b *builder) gather(entries []*entry, unit measure.Unit, periods int, prefix string) ([]line, error) {
 	lines := make([]line, 0, len(entries))
 	index := make(map[identity]int, len(entries))
 	for _, e := range entries {
 		l, err := e.line(unit)
 		if err != nil {
 			return nil, err
+		}
+		if b.opt.Merged {
+			l.edges, l.notes, l.noteKey = reading.Edges{}, nil, ""
 		}
 		i, known := index[l.identity]
 		if !known {

@@ -93,6 +93,8 @@ type Options struct {
 	Open func(name string) (Source, error) `kong:"-"`
 	// Voice words the settings that notes and warnings name; nil words them as flags.
 	Voice phrase.Voice `kong:"-"`
+	// Merged makes one item of the rows that differ only in their notes or their banding, and drops both.
+	Merged bool `kong:"-"`
 	// Pasted says that the source is a table or a JSON job, whatever its name.
 	Pasted bool `kong:"-"`
 }
