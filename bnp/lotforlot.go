@@ -39,7 +39,8 @@ func LotForLot(ctx context.Context, job cutting.Job, settings Settings) (result 
 		return Result{}, err
 	}
 	if settings.Prefer != NoPreference {
-		return Result{}, &cutting.InputError{Field: "Settings.Prefer", Msg: "does not apply to lot-for-lot, where another plan for one period can change what the later ones cost"}
+		const msg = "does not apply to lot-for-lot, where another plan for one period can change what the later ones cost"
+		return Result{}, &cutting.InputError{Field: "Settings.Prefer", Msg: msg}
 	}
 	ctx, cancel := within(ctx, settings.TimeLimit)
 	defer cancel()

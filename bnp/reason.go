@@ -149,14 +149,16 @@ func (p *part) shortOfLength(t int) string {
 		row := p.job.Items[item.Row()]
 		reason := fmt.Sprintf("%s runs short by %s", materialName(row.Material), periodName(p.job, t))
 		if inSheets(p.job) {
-			return fmt.Sprintf("%s: by their area alone, the pieces due by then need at least %s", reason, p.shortOfSheets(material, missing))
+			more := p.shortOfSheets(material, missing)
+			return fmt.Sprintf("%s: by their area alone, the pieces due by then need at least %s", reason, more)
 		}
 		length := new(big.Rat).Add(row.Length.Rat(), p.job.Kerf.Rat())
 		by, err := cutting.DecimalFromRat(length.Mul(length, big.NewRat(missing, item.Size)))
 		if err != nil {
 			return reason
 		}
-		return fmt.Sprintf("%s: the pieces due by then need at least %s more usable length than has arrived", reason, withUnit(p.job, by))
+		const format = "%s: the pieces due by then need at least %s more usable length than has arrived"
+		return fmt.Sprintf(format, reason, withUnit(p.job, by))
 	}
 	return ""
 }

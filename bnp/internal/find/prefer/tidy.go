@@ -3,7 +3,6 @@ package prefer
 import (
 	"context"
 	"iter"
-	"math"
 	"slices"
 
 	"example.com/cutplan/bnp/internal/find/draft"
@@ -181,7 +180,7 @@ func tidyLimit(m *model.Model, searched int64) int64 {
 		pieces += float64(m.Due[m.Total(line)])
 	}
 	bulk := min(1, pieces/(bulkDemand*float64(max(1, m.PieceLines()))))
-	share := max(math.Pow(bulk, 3), min(1, searchShare*float64(searched)/barTidyWork))
+	share := max(bulk*bulk*bulk, min(1, searchShare*float64(searched)/barTidyWork))
 	if len(m.Stock) > 1 {
 		share /= mixedShare
 	}

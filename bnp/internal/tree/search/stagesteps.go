@@ -107,7 +107,8 @@ func (n *nested) onAllYields(effort int64) {
 	lemma := n.opt.Proof.Layouts()
 	defer lemma.Close(true)
 	// A tree cannot be taken up again, so each gets as much work as all before it.
-	opt := Options{Start: n.model.Areas(n.state.Cuts), Work: n.within(max(effort, n.state.Work)), Proof: lemma, Off: byAreaAlone}
+	effort = n.within(max(effort, n.state.Work))
+	opt := Options{Start: n.model.Areas(n.state.Cuts), Work: effort, Proof: lemma, Off: byAreaAlone}
 	s := n.search(n.listed, opt, func(s State) {
 		if s.Value < n.state.Value {
 			n.offer(n.laidOut(s.Cuts))
@@ -120,7 +121,9 @@ func (n *nested) onAllYields(effort int64) {
 }
 
 // byAreaAlone is the heuristics that would ignore a list of patterns.
-var byAreaAlone = technique.Only(technique.Mend) | technique.Only(technique.Beam) | technique.Only(technique.RollingHorizon)
+var byAreaAlone = technique.Only(technique.Mend) |
+	technique.Only(technique.Beam) |
+	technique.Only(technique.RollingHorizon)
 
 // listing grows a list, and returns the model of it if it is then whole.
 func (n *nested) listing(list *yields.List, effort int64) *model.Model {
