@@ -135,7 +135,7 @@ func (e *expander) begin(r *prove.Relaxation) bool {
 	e.floor = max(e.floor, e.at.Bound())
 	e.joiner.Prepare(r)
 	countsDecide := e.rows.CountsDecide(e.env.Model, e.at.Domain())
-	if !countsDecide && e.env.Model.Periods > 1 && e.env.On(technique.Restart) {
+	if !countsDecide && restartsPay(e.env.Model) && e.env.On(technique.Restart) {
 		e.restarter = restarter{at: firstRestart, plain: e.at.Bound(), basis: r.Master.Basis()}
 	}
 	return e.find(r, func(n *find.Node) { e.finder.AtRoot(n, countsDecide) })

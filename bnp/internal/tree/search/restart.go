@@ -1,6 +1,7 @@
 package search
 
 import (
+	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/prove/master"
 	"example.com/cutplan/bnp/internal/prove/node"
 	"example.com/cutplan/internal/technique"
@@ -12,6 +13,12 @@ type restarter struct {
 	plain int64         // its bound
 	at    int64         // the work at which to try next
 	gap   float64       // of the plain root, at the last try that ran its course
+}
+
+// restartsPay reports whether a model's periods have gaps that inequalities can close. Books
+// let every period lean on the next, so among many an inequality is dense and closes little.
+func restartsPay(m *model.Model) bool {
+	return m.Periods > 1 && len(m.Cost)-m.CutTallies() <= restartBooks
 }
 
 // start is nodes that cover all plans.

@@ -30,6 +30,7 @@ const (
 	restartGrowth    = 3   // of the work, from one to the next
 	leastRestartWork = 5e7 // one takes the work so far, but at least this
 	restartBelow     = 0.8 // of the gap at which the inequalities last stalled
+	restartBooks     = 300 // tallies, at most
 	restartRise      = 0.6 // of the old tree's rise, for a new root to replace it
 )
 
