@@ -122,7 +122,7 @@ func (f Form) load() (j job, err error) {
 	j.View.Noun, j.View.Advice = j.flags.StockWord, advice
 	j.View.LabelSheet = j.flags.LabelSheet
 	j.View.Remedies.Stages = "If your saw allows that, choose " + voice(phrase.Setting{Name: "stages", Value: "3"}) +
-		", in “More settings”."
+		", in the step “The saw”."
 	return j, nil
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/cutplan/cmd/cutplan/internal/cells"
 	"example.com/cutplan/cmd/cutplan/internal/words"
 	"example.com/cutplan/internal/measure"
 	"example.com/cutplan/internal/plain"
@@ -66,14 +67,24 @@ func (c edgeColumn) givesThickness() bool {
 	return words.Senses(c.words).Any(words.Thickness) || c.edges != 0 && !c.counts() && c.unit != measure.None
 }
 
-func (er edgeReader) read(e *Entry) *Edges {
-	if len(er) == 0 || e.Width.Value == nil {
-		return nil
+// edgeText returns a cell of banding, with one spelling for 2, 2.0 and 2,00.
+func edgeText(r *cells.Row, col int) string {
+	text := strings.TrimSpace(plain.Unguard(r.Text(col)))
+	whole, places, found := strings.Cut(strings.Replace(text, ",", ".", 1), ".")
+	if !found || !words.IsDigits("0"+whole) || !words.IsDigits(places) {
+		return text
 	}
+	return strings.TrimSuffix(cmp.Or(whole, "0")+"."+strings.TrimRight(places, "0"), ".")
+}
+
+func (rr *rowReader) readEdges(e *Entry) error {
 	var edges Edges
 	var banded edgeSet
-	for _, c := range er {
-		text := strings.TrimSpace(plain.Unguard(e.Row.Shown(c.index)))
+	for _, c := range rr.edges {
+		if isBroken(e.Row, c.index) {
+			return rr.broken(e.Row, c.index)
+		}
+		text := edgeText(e.Row, c.index)
 		if isBare(text) {
 			continue
 		}
@@ -91,13 +102,13 @@ func (er edgeReader) read(e *Entry) *Edges {
 	if banded == 0 {
 		return nil
 	}
-	for i := range edges {
-		edges[i] = cmp.Or(edges[i], someTape)
-		if banded&(1<<i) == 0 {
-			edges[i] = ""
+	e.Edges = new(Edges)
+	for i, name := range edges {
+		if banded&(1<<i) != 0 {
+			e.Edges[i] = cmp.Or(name, someTape)
 		}
 	}
-	return &edges
+	return nil
 }
 
 func isWide(e *Entry) bool { return e.Width.In(e.Length.Unit).Cmp(e.Length.Value) > 0 }

@@ -140,8 +140,8 @@ func (rr *rowReader) read(r *cells.Row) error {
 		rr.readFigures(&e), rr.readCosts(&e), rr.readTrim(&e), rr.readStart(r)); err != nil {
 		return err
 	}
-	e.Edges, e.Notes = rr.edges.read(&e), rr.notes.read(&e)
-	if err := cmp.Or(rr.turns.read(&e), rr.checkStruck(r)); err != nil {
+	e.Notes = rr.notes.read(&e)
+	if err := cmp.Or(rr.readEdges(&e), rr.turns.read(&e), rr.checkStruck(r)); err != nil {
 		return err
 	}
 	if r.Hidden {

@@ -162,7 +162,7 @@ func marginEdges(g *grid, top, left, front bool) []edgeSet {
 	switch {
 	case top && left && front:
 		return nil
-	case upright && !(left && front), top && front:
+	case upright && (!left || !front), top && front:
 		return slices.Concat(across, along, along)
 	}
 	return slices.Concat(along, across, along)

@@ -38,6 +38,8 @@ func TestBanding(t *testing.T) {
 		"ticks":           {lead + "L1,L2,W1,W2" + side + "1,0,x,no", "", "720×560 Tape||Tape|"},
 		"thicknesses":     {lead + "L1,L2,W1,W2" + side + "2,0.4,1,0", deduct, "719×557.6 2 mm|0.4 mm|1 mm|"},
 		"bare last edges": {"Part,Length,Width,Qty,Material,L1,L2,W1,W2\nSide,720,560,2,Ply 12mm,1 mm,,,\nTop,800,500,2,Ply 12mm,2 mm,1 mm,,", "", "720×560 1 mm|||"},
+		"spellings":       {lead + "L1,L2,W1,W2" + side + `2.0,"0,40",.5,0.0`, "", "720×560 2 mm|0.4 mm|0.5 mm|"},
+		"inches":          {lead + "L1,L2,W1,W2" + side + "1/32,0.02,,", "", "720×560 1/32 in|0.02 in||"},
 		"codes":           {lead + "L1,L2,W1,W2" + side + "12,,1,", "", "720×560 Tape 12||Tape 1|"},
 		"one tape":        {lead + "L1,L2,W1,W2,Edge thickness,Edge material" + side + "1,0,1,1,2,Oak", deduct, "716×558 Oak 2 mm||Oak 2 mm|Oak 2 mm"},
 		"margins":         {lead + "Top,Bottom,Left,Right" + side + "x,,,x", "", "720×560 Tape|||Tape"},
