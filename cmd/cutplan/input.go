@@ -8,6 +8,8 @@ import (
 	"os"
 	"slices"
 
+	"github.com/alecthomas/kong"
+
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/cmd/cutplan/internal/planning"
 	"example.com/cutplan/cmd/cutplan/internal/table"
@@ -17,11 +19,14 @@ import (
 type jobFlags struct {
 	Job string `arg:"" help:"A JSON job, a benchmark text file, or a CSV, TSV or xlsx cut list; - for standard input."`
 
-	planning.Rules
+	planning.Rules `kong:"-"`
+	RuleFlags      kong.Plugins `embed:""` // the Rules, once they are offered
 	settingsFlags
 
 	sources map[string]table.Source
 }
+
+func (f *jobFlags) offerRules() { f.RuleFlags = kong.Plugins{&f.Rules} }
 
 func (f *jobFlags) load(e *env) (planning.Input, error) { return f.loadKeeping(e, "") }
 

@@ -103,7 +103,16 @@ func run(e *env, args []string) (code exitCode) {
 	return codeOf(err)
 }
 
+// parse first tries without the hundred flags of a job's rules, or help. Reading those by
+// reflection takes as long as solving an easy job.
 func parse(e *env, args []string) (command, error) {
+	if cmd, err := parseWith(e, args, false); err == nil {
+		return cmd, nil
+	}
+	return parseWith(e, args, true)
+}
+
+func parseWith(e *env, args []string, allFlags bool) (command, error) {
 	list := commands()
 	named := func(name string) int { return slices.IndexFunc(list, func(l listing) bool { return l.name == name }) }
 	help := "cutplan --help"
@@ -115,7 +124,6 @@ func parse(e *env, args []string) (command, error) {
 	case len(args) == 1 && args[0] == "--version":
 		list = nil
 	case named(args[0]) >= 0:
-		// Reading every command's flags by reflection takes longer than solving an easy job.
 		list, help = list[named(args[0]):][:1], "cutplan "+args[0]+" --help"
 	}
 
@@ -125,7 +133,13 @@ func parse(e *env, args []string) (command, error) {
 		kong.Exit(func(code int) { panic(exitCode(code)) }),
 		kong.Vars{"version": "cutplan " + buildVersion()},
 	}
+	if !allFlags {
+		options = append(options, kong.NoDefaultHelp())
+	}
 	for _, l := range list {
+		if job, ok := l.command.(interface{ offerRules() }); ok && allFlags {
+			job.offerRules()
+		}
 		options = append(options, kong.DynamicCommand(l.name, l.help, "", l.command))
 	}
 	var global globalFlags
