@@ -22,7 +22,9 @@ type Style struct {
 
 // These numbers affect only the plan's cost and the time that it takes.
 const (
-	plainSteps   = 60   // in the search for one strip's pattern
+	plainSteps   = 60  // in the search for one strip's pattern
+	barSteps     = 150 // the same for a bar, with few orders: it may spare them the simplex
+	fewOrders    = 100
 	aheadSteps   = 3000 // for all stock types together
 	plainLeads   = 4    // pieces tried at the head of a sheet's strip
 	aheadLeads   = 24
@@ -36,8 +38,8 @@ const (
 // Plan takes the longest piece still due, fills an object around it, and repeats that
 // pattern as often as it is needed, so its time does not depend on the quantities. It
 // leaves out the pieces for which the rules leave no room, and an object may lack some of
-// its Least. Unless the pieces may be late or given up, the cuts are then no plan, but a start for the improver, and good first
-// columns. It also returns its work.
+// its Least. Unless the pieces may be late or given up, the cuts are then no plan, but a
+// start for the improver, and good first columns. It also returns its work.
 func Plan(ctx context.Context, m *model.Model, style Style) (cuts []model.Cut, work int64) {
 	g := newPlanner(m, style)
 	g.effort.Even = style.Ahead && m.Sheets == nil && technique.Of(ctx).Use(technique.EvenFill)
@@ -101,6 +103,8 @@ func newPlanner(m *model.Model, style Style) *planner {
 	switch {
 	case style.Ahead:
 		g.effort = draft.Effort{Steps: long, Leads: aheadLeads}
+	case orders < fewOrders && m.Sheets == nil:
+		g.effort = draft.Effort{Steps: barSteps, LackSteps: max(long, barSteps)}
 	case orders < hurriedFrom:
 		g.effort = draft.Effort{Steps: plainSteps, LackSteps: long, Leads: plainLeads}
 	default:
