@@ -22,9 +22,9 @@ type Style struct {
 
 // These numbers affect only the plan's cost and the time that it takes.
 const (
-	plainSteps   = 60  // in the search for one strip's pattern
-	barSteps     = 150 // the same for a bar, with few orders: it may spare them the simplex
-	fewOrders    = 100
+	plainSteps   = 60   // in the search for one strip's pattern
+	barSteps     = 150  // the same for a bar, with few orders: it may spare them the simplex
+	fewOrders    = 100  // times the stock types
 	aheadSteps   = 3000 // for all stock types together
 	plainLeads   = 4    // pieces tried at the head of a sheet's strip
 	aheadLeads   = 24
@@ -103,7 +103,7 @@ func newPlanner(m *model.Model, style Style) *planner {
 	switch {
 	case style.Ahead:
 		g.effort = draft.Effort{Steps: long, Leads: aheadLeads}
-	case orders < fewOrders && m.Sheets == nil:
+	case orders*m.Objects() < fewOrders && m.Sheets == nil:
 		g.effort = draft.Effort{Steps: barSteps, LackSteps: max(long, barSteps)}
 	case orders < hurriedFrom:
 		g.effort = draft.Effort{Steps: plainSteps, LackSteps: long, Leads: plainLeads}
