@@ -124,12 +124,27 @@ func solve(ctx context.Context, job *cutting.Job, s Settings, base search.Option
 	if err != nil {
 		return Result{}, err
 	}
+	ctx, cancel := leaving(ctx, finishing*time.Since(started))
+	defer cancel()
 	return withProof(s, parts, func() (Result, error) {
 		if reason := shortage(job, parts); reason != "" {
 			return Result{cutting.Plan{Status: cutting.Infeasible, Reason: reason}, Stats{Elapsed: time.Since(started)}}, nil
 		}
 		return searchParts(ctx, &tracker{job: job, parts: parts, settings: s, started: started}, base)
 	})
+}
+
+// finishing is how many times as long it takes to name and verify a plan as to build its model.
+const finishing = 3
+
+// leaving is a context that ends some time before its parent, but keeps half of what is left.
+func leaving(ctx context.Context, reserve time.Duration) (context.Context, context.CancelFunc) {
+	deadline, limited := ctx.Deadline()
+	if !limited {
+		return within(ctx, 0)
+	}
+	left := time.Until(deadline)
+	return within(ctx, max(left-reserve, left/2, 1))
 }
 
 func searchParts(ctx context.Context, t *tracker, base search.Options) (Result, error) {

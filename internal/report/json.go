@@ -123,19 +123,22 @@ func NewPlanJSON(job cutting.Job, plan cutting.Plan, opts Options) (*PlanJSON, e
 	if err != nil {
 		return nil, err
 	}
-	costs, err := cutting.EvaluatePlan(job, plan)
-	if err != nil {
-		return nil, err
-	}
-	out.Objective, out.Costs, out.Cuts = &plan.Objective, NewCostsJSON(costs), labelCuts(job, plan.Cuts)
-	out.Unmet = plan.Unmet
-	if !job.HasSheets() && opts.leastSides()[0].Sign() <= 0 && costs.OwedSize.Sign() == 0 {
-		return out, nil
+	out.Objective, out.Cuts, out.Unmet = &plan.Objective, labelCuts(job, plan.Cuts), plan.Unmet
+	if !job.HasSheets() && opts.leastSides()[0].Sign() <= 0 {
+		costs, err := cutting.EvaluatePlan(job, plan)
+		if err != nil {
+			return nil, err
+		}
+		if costs.OwedSize.Sign() == 0 { // then nothing needs the whole report
+			out.Costs = NewCostsJSON(costs)
+			return out, nil
+		}
 	}
 	r, err := New(job, plan, opts)
 	if err != nil {
 		return nil, err
 	}
+	out.Costs = NewCostsJSON(r.costs)
 	out.Offcuts, out.Late, out.Tapes = r.offcutsJSON(), r.lateJSON(), r.tapesJSON()
 	for n, p := range r.asPlanned {
 		if p.layout != nil {
