@@ -135,7 +135,7 @@ func solve(ctx context.Context, job *cutting.Job, s Settings, base search.Option
 }
 
 // finishing is how many times as long it takes to name and verify a plan as to build its model.
-const finishing = 3
+const finishing = 4
 
 // leaving is a context that ends some time before its parent, but keeps half of what is left.
 func leaving(ctx context.Context, reserve time.Duration) (context.Context, context.CancelFunc) {
