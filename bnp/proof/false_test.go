@@ -226,7 +226,7 @@ func TestEveryFieldIsEased(t *testing.T) {
 	eased := easings(nil)
 	maps.Copy(eased, weeklyEasings(nil))
 	eased["Job.Stages"] = stageEasings[0].ease
-	ofReports := []string{"Name", "Label", "Unit", "PeriodLabels"}
+	ofReports := []string{"Name", "Label", "Unit", "PeriodLabels", "Notes", "Banding"}
 	for _, row := range []any{cutting.Job{}, cutting.Stock{}, cutting.Item{}, cutting.Resource{}} {
 		kind := reflect.TypeOf(row)
 		for field := range kind.Fields() {
