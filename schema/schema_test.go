@@ -57,7 +57,7 @@ func TestPlanFiles(t *testing.T) {
 	plans := [][]byte{must(json.Marshal(cutting.Plan{Status: cutting.Unknown})), must(json.Marshal(cutting.Plan{Status: cutting.Optimal}))}
 	for _, name := range []string{
 		"format1/plan.json", "format1/infeasible-plan.json", "format2/stopped-plan.json", "format2/bars-plan.json", "format2/sheets-plan.json",
-		"format3/weeks-plan.json", "format3/best-effort-plan.json", "format3/stages-plan.json",
+		"format3/weeks-plan.json", "format3/best-effort-plan.json", "format3/stages-plan.json", "format3/setups-plan.json",
 	} {
 		text := must(os.ReadFile(fixtures + name))
 		plans = append(plans, text, must(json.Marshal(must(cutting.ReadPlan(bytes.NewReader(text))))))
@@ -107,6 +107,8 @@ func TestSchemaAndReaderRefuseTheSameJobs(t *testing.T) {
 		{`2`, `[1, -1]`},
 		{`, "demand": 2`, ``},
 		{`"stock"`, `"max_pieces": 0, "stock"`},
+		{`"stock"`, `"min_run": 0, "stock"`},
+		{`"stock"`, `"setup_cost": -1, "stock"`},
 		{`"stock"`, `"objective": "cost", "stock"`},
 		{`"stock"`, `"objective": "time", "stock"`},
 		{`"stock"`, `"Kerf": 1, "stock"`},
@@ -151,6 +153,8 @@ func TestSheetJobs(t *testing.T) {
 		{`"stock"`, `"stages": 1, "stock"`},
 		{`"stock"`, `"stages": "3", "stock"`},
 		{`"stock"`, `"max_pieces": 2, "stock"`},
+		{`"stock"`, `"min_run": 2, "stock"`},
+		{`"stock"`, `"setup_cost": 2, "stock"`},
 		{`"stock"`, `"max_leftover": 2, "stock"`},
 	} {
 		wantRefused(t, strings.Replace(good, edit[0], edit[1], 1))

@@ -27,7 +27,7 @@ type AdvanceOptions struct {
 // up in those periods are gone; the plan's Unmet lists them.
 //
 // The offcuts that are kept follow the job's own stock rows. They cost nothing,
-// take the job's Trim, and use the resources as the objects that they come from do.
+// take the job's Trim, and have the Uses and MaxPieces of the objects that they come from.
 //
 // The rest of the plan is valid for the new job. If the plan is optimal for the
 // whole horizon and no offcut is kept, so is its rest.

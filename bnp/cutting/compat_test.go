@@ -212,6 +212,25 @@ func TestFormat3Stages(t *testing.T) {
 	})
 }
 
+func TestFormat3Setups(t *testing.T) {
+	wantStored(t, "format3/setups", cutting.Job{
+		Stock: []cutting.Stock{{Name: "wide", Length: dec("1000"), MaxPieces: 3}, {Name: "narrow", Length: dec("650")}},
+		Items: []cutting.Item{
+			{Name: "A", Length: dec("300"), Demand: []int64{3, 6}},
+			{Name: "B", Length: dec("300"), Demand: []int64{7, 0}},
+		},
+		MaxPieces: 2, SetupCost: dec("12.5"), MinRun: 2,
+	}, cutting.Plan{
+		Status: cutting.Feasible, Objective: dec("537.5"), Stopped: cutting.StopStalled,
+		Cuts: []cutting.Cut{
+			{Period: 1, Stock: "wide", Count: 1, Pieces: []cutting.Piece{{Item: "A", Count: 3}}},
+			{Period: 1, Stock: "narrow", Count: 2, Pieces: []cutting.Piece{{Item: "B", Count: 2}}},
+			{Period: 1, Stock: "wide", Count: 1, Pieces: []cutting.Piece{{Item: "B", Count: 3}}}, // the set-up of the first cut
+			{Period: 2, Stock: "wide", Count: 2, Pieces: []cutting.Piece{{Item: "A", Count: 3}}},
+		},
+	}, cutting.Costs{Objective: dec("537.5"), Cutting: dec("500"), Waste: dec("500"), Objects: 6, SetUps: dec("37.5")})
+}
+
 // wantStored requires a job and its plan in testdata to read whole, to be
 // written whole again, and to verify.
 func wantStored(t *testing.T, name string, job cutting.Job, plan cutting.Plan, costs cutting.Costs) {

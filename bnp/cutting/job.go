@@ -1,6 +1,9 @@
 package cutting
 
-import "math"
+import (
+	"cmp"
+	"math"
+)
 
 // Objective says what cutting one object costs.
 type Objective string
@@ -69,6 +72,12 @@ type Job struct {
 	// Stages is the most stages in which a sheet is cut: 2 or more, or AnyStages; 0 means 2.
 	// Strips nest at most Stages − 1 deep. The cut that trims a narrow panel is not counted.
 	Stages int
+
+	// A set-up is one different period, stock row and lengths cut, whatever the items' names.
+	// SetupCost is paid once for each, in the objective's unit, and each cuts at least
+	// MinRun objects; 0 means 1. Both are for bars and rolls only.
+	SetupCost Decimal
+	MinRun    int64
 }
 
 // Resource is something that cutting uses up in each period, such as a saw's minutes.
@@ -84,6 +93,9 @@ func (j Job) TrimOf(s Stock) Decimal {
 	}
 	return j.Trim
 }
+
+// MaxPiecesOf returns the most pieces from one object of one of the job's stock rows; 0 for no limit.
+func (j Job) MaxPiecesOf(s Stock) int { return cmp.Or(s.MaxPieces, j.MaxPieces) }
 
 // HasSheets reports whether the job is in two dimensions: its rows have a Width.
 //
@@ -107,6 +119,8 @@ type Stock struct {
 	AvailableFrom int                // the first period in which it may be cut; 0 means 1
 	Trim          *Decimal           // in place of the job's; nil for that
 	Uses          map[string]Decimal // what cutting one object takes of each resource, by its name
+
+	MaxPieces int // in place of the job's; 0 for that
 }
 
 // Size returns the object's length, or its area if it is a sheet. The row must be of a valid job.

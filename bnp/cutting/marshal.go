@@ -26,6 +26,8 @@ type jobJSON struct {
 	LateCost       *Decimal         `json:"late_cost,omitzero"`
 	UnmetCost      *Decimal         `json:"unmet_cost,omitzero"`
 	Resources      []resourceJSON   `json:"resources,omitempty"`
+	SetupCost      Decimal          `json:"setup_cost,omitzero"`
+	MinRun         int64            `json:"min_run,omitzero"`
 }
 
 type resourceJSON struct {
@@ -49,6 +51,7 @@ type rowJSON struct {
 
 	AvailableFrom int                `json:"available_from,omitzero"`
 	Trim          *Decimal           `json:"trim,omitzero"`
+	MaxPieces     int                `json:"max_pieces,omitzero"`
 	InStore       int64              `json:"in_store,omitzero"`
 	LateCost      *Decimal           `json:"late_cost,omitzero"`
 	UnmetCost     *Decimal           `json:"unmet_cost,omitzero"`
@@ -104,6 +107,7 @@ func (j Job) MarshalJSON() ([]byte, error) {
 		Alpha: j.Alpha, Beta: j.Beta, Objective: j.Objective, Overproduction: j.Overproduction,
 		Kerf: j.Kerf, Trim: j.Trim, MaxPieces: j.MaxPieces, MaxLeftover: j.MaxLeftover, Capacity: j.Capacity,
 		FirstCut: j.FirstCut, Stages: stagesJSON(j.Stages), LateCost: j.LateCost, UnmetCost: j.UnmetCost,
+		SetupCost: j.SetupCost, MinRun: j.MinRun,
 	}
 	for _, r := range j.Resources {
 		out.Resources = append(out.Resources, resourceJSON{Name: r.Name, Capacity: r.Capacity})
@@ -112,7 +116,7 @@ func (j Job) MarshalJSON() ([]byte, error) {
 		out.Stock[k] = rowJSON{
 			Name: s.Name, Label: s.Label, Length: s.Length, Width: s.Width,
 			Supply: s.Supply, Cost: s.Cost, HoldingCost: s.HoldingCost, Material: s.Material, Offcut: s.Offcut,
-			AvailableFrom: s.AvailableFrom, Trim: s.Trim, Uses: s.Uses,
+			AvailableFrom: s.AvailableFrom, Trim: s.Trim, MaxPieces: s.MaxPieces, Uses: s.Uses,
 		}
 	}
 	for i, it := range j.Items {

@@ -46,7 +46,11 @@ func (h history) offcuts(job Job, opts AdvanceOptions) []Stock {
 				rowOf[key] = len(rows)
 				rows = append(rows, h.newOffcut(from, l))
 			}
-			rows[rowOf[key]].addOffcuts(from, cut.Count*l.count)
+			row := &rows[rowOf[key]]
+			row.addOffcuts(from, cut.Count*l.count)
+			if job.allowsFewerPieces(*from, *row) {
+				row.MaxPieces = from.MaxPieces
+			}
 		}
 	}
 
@@ -58,7 +62,7 @@ func (h history) offcuts(job Job, opts AdvanceOptions) []Stock {
 }
 
 func (h history) newOffcut(from *Stock, l leftover) Stock {
-	s := Stock{Length: l.length, Width: l.width, Material: from.Material, Offcut: true}
+	s := Stock{Length: l.length, Width: l.width, Material: from.Material, Offcut: true, MaxPieces: from.MaxPieces}
 	s.Supply = make([]int64, h.remaining)
 	if from.Cost != nil {
 		s.Cost = new(Decimal)
@@ -78,6 +82,12 @@ func (s *Stock) addOffcuts(from *Stock, count int64) {
 			s.Uses[name] = amount
 		}
 	}
+}
+
+// allowsFewerPieces reports whether an object of a has a stricter limit on its pieces than one of b.
+func (j Job) allowsFewerPieces(a, b Stock) bool {
+	limit, other := j.MaxPiecesOf(a), j.MaxPiecesOf(b)
+	return limit != 0 && (other == 0 || limit < other)
 }
 
 // nameOffcuts numbers the rows, and skips the names that are taken.

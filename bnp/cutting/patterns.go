@@ -13,7 +13,8 @@ func checkPatterns(job Job, plan Plan) error {
 	if plan.Patterns == nil && plan.PatternsBound == nil {
 		return nil
 	}
-	switch patterns := countPatterns(job, plan.Cuts); {
+	patterns := int64(len(runsOf(job, plan.Cuts)))
+	switch {
 	case plan.Patterns != nil && *plan.Patterns != patterns:
 		return wrongPlan("the cuts have %s, but patterns says %d", plural(int(patterns), "different pattern"), *plan.Patterns)
 	case plan.PatternsBound != nil && *plan.PatternsBound > patterns:
@@ -22,9 +23,31 @@ func checkPatterns(job Job, plan Plan) error {
 	return nil
 }
 
-// countPatterns counts the different (period, stock, sizes cut). Items of one
+// enterSetups checks the length of every run, and books the set-ups' cost. The cuts are valid.
+func (l *ledger) enterSetups(cuts []Cut) error {
+	if l.job.SetupCost.Sign() == 0 && l.job.MinRun <= 1 {
+		return nil
+	}
+	runs := runsOf(l.job, cuts)
+	for _, run := range runs {
+		if run.objects < l.job.MinRun {
+			return wrongPlan("cut %d: its set-up cuts only %d of %q, but min_run is %d",
+				run.first+1, run.objects, cuts[run.first].Stock, l.job.MinRun)
+		}
+	}
+	l.setups.add(int64(len(runs)), l.job.SetupCost)
+	return nil
+}
+
+// run is all the cuts of one pattern.
+type run struct {
+	first   int // the index of its first cut
+	objects int64
+}
+
+// runsOf gives a run for each different (period, stock, sizes cut). Items of one
 // size are alike, as the knives stand in the same places for them.
-func countPatterns(job Job, cuts []Cut) int64 {
+func runsOf(job Job, cuts []Cut) []run {
 	items := make(map[string]*Item, len(job.Items))
 	for i := range job.Items {
 		items[cmp.Or(job.Items[i].Name, defaultName(itemPrefix, i))] = &job.Items[i]
@@ -33,15 +56,21 @@ func countPatterns(job Job, cuts []Cut) int64 {
 		period       int
 		stock, sizes string
 	}
-	seen := make(map[pattern]bool, len(cuts))
 	sizesOf := lengthsOf
 	if job.HasSheets() {
 		sizesOf = layoutOf
 	}
-	for _, cut := range cuts {
-		seen[pattern{cut.Period, cut.Stock, sizesOf(cut, items)}] = true
+	var runs []run
+	runOf := make(map[pattern]int, len(cuts))
+	for n, cut := range cuts {
+		key := pattern{cut.Period, cut.Stock, sizesOf(cut, items)}
+		if _, seen := runOf[key]; !seen {
+			runOf[key] = len(runs)
+			runs = append(runs, run{first: n})
+		}
+		runs[runOf[key]].objects += cut.Count
 	}
-	return int64(len(seen))
+	return runs
 }
 
 func lengthsOf(cut Cut, items map[string]*Item) string {

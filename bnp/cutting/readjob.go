@@ -10,11 +10,11 @@ var (
 	jobShape = shape{required: 2, fields: []string{
 		"stock", "items", "name", "alpha", "beta", "objective", "overproduction",
 		"kerf", "trim", "max_pieces", "max_leftover", "capacity", "first_cut", "unit", "period_labels",
-		"late_cost", "unmet_cost", "resources", "stages", "$schema",
+		"late_cost", "unmet_cost", "resources", "stages", "setup_cost", "min_run", "$schema",
 	}}
 	stockShape = shape{required: 1, fields: []string{
 		"length", "supply", "cost", "name", "label", "holding_cost", "material", "offcut", "width",
-		"available_from", "trim", "uses",
+		"available_from", "trim", "max_pieces", "uses",
 	}}
 	itemShape = shape{required: 2, fields: []string{
 		"length", "demand", "name", "label", "holding_cost", "material", "extra", "width", "rotate",
@@ -84,9 +84,11 @@ func (r *jobReader) field(field string) (err error) {
 	case "trim":
 		job.Trim, err = r.decimal()
 	case "max_pieces":
-		if job.MaxPieces, err = r.smallCount(); err == nil && job.MaxPieces < 1 {
-			err = invalid("", "must be at least 1, not %d; leave it out for no limit", job.MaxPieces)
-		}
+		job.MaxPieces, err = r.pieceLimit("no limit")
+	case "setup_cost":
+		job.SetupCost, err = r.decimal()
+	case "min_run":
+		job.MinRun, err = r.minRun()
 	case "max_leftover":
 		job.MaxLeftover, err = r.optionalDecimal()
 	case "late_cost":
@@ -139,6 +141,8 @@ func (r *jobReader) stock(int) error {
 			s.AvailableFrom, err = r.period()
 		case "trim":
 			s.Trim, err = r.optionalDecimal()
+		case "max_pieces":
+			s.MaxPieces, err = r.pieceLimit("the job's limit")
 		case "uses":
 			s.Uses, err = r.uses()
 		}
@@ -202,6 +206,24 @@ func (r *jobReader) period() (int, error) {
 		err = beforeFirstPeriod(period)
 	}
 	return period, err
+}
+
+// pieceLimit refuses 0 here, because in a Job it stands for what holds when the field is absent.
+func (r *jobReader) pieceLimit(whenAbsent string) (int, error) {
+	limit, err := r.smallCount()
+	if err == nil && limit < 1 {
+		err = invalid("", "must be at least 1, not %d; leave it out for %s", limit, whenAbsent)
+	}
+	return limit, err
+}
+
+// minRun refuses 0 here, because in a Job it stands for 1.
+func (r *jobReader) minRun() (int64, error) {
+	run, err := r.count()
+	if err == nil && run < 1 {
+		err = invalid("", "must be at least 1, not %d", run)
+	}
+	return run, err
 }
 
 // width refuses 0 here, because in a Job it stands for no width.

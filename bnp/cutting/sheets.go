@@ -61,11 +61,19 @@ func (j *Job) validateSheetRules() error {
 	case j.Stages > AnyStages:
 		return pastLimit("stages", "%d is past the limit of %d", j.Stages, AnyStages)
 	case j.HasSheets() && j.MaxPieces != 0:
-		return invalid("max_pieces", "does not apply to sheets; leave it out")
+		return notForSheets("max_pieces")
 	case j.HasSheets() && j.MaxLeftover != nil:
-		return invalid("max_leftover", "does not apply to sheets; leave it out")
+		return notForSheets("max_leftover")
+	case j.HasSheets() && j.SetupCost.Sign() != 0:
+		return notForSheets("setup_cost")
+	case j.HasSheets() && j.MinRun != 0:
+		return notForSheets("min_run")
 	}
 	return nil
+}
+
+func notForSheets(field string) error {
+	return invalid(field, "does not apply to sheets; leave it out")
 }
 
 func tooFewStages(stages int) error {

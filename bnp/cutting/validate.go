@@ -75,6 +75,8 @@ func (j *Job) validateRules(periods int) error {
 		within("max_leftover", checkOptional(j.MaxLeftover, checkAmount)),
 		within("late_cost", checkOptional(j.LateCost, checkAmount)),
 		within("unmet_cost", checkOptional(j.UnmetCost, checkAmount)),
+		within("setup_cost", checkAmount(j.SetupCost)),
+		within("min_run", checkCount(j.MinRun)),
 		within("capacity", checkPerPeriod(j.Capacity, periods, checkCount)),
 		within("period_labels", checkEach(j.PeriodLabels, checkText)),
 	)
@@ -102,6 +104,10 @@ func (j *Job) validateStock(s *Stock, periods int) error {
 		return err
 	case s.AvailableFrom < 0:
 		return within("available_from", beforeFirstPeriod(s.AvailableFrom))
+	case s.MaxPieces < 0:
+		return invalid("max_pieces", "must be at least 1, not %d", s.MaxPieces)
+	case s.MaxPieces != 0 && j.HasSheets():
+		return notForSheets("max_pieces")
 	case s.Cost == nil && first != nil:
 		return invalid("cost", "is missing, but stock[0] has one; give a cost on every stock row or on none")
 	case s.Cost != nil && first == nil:

@@ -9,7 +9,7 @@ import (
 
 // Costs are the exact costs of a plan.
 type Costs struct {
-	Objective     Decimal // Cutting + ItemHolding + ObjectHolding + Lateness + GivingUp
+	Objective     Decimal // Cutting + ItemHolding + ObjectHolding + Lateness + GivingUp + SetUps
 	Cutting       Decimal // of all objects cut, under the job's objective
 	Waste         Decimal // length or area cut that is in no piece, kerf and trim included
 	ItemHolding   Decimal
@@ -24,6 +24,8 @@ type Costs struct {
 	UnmetSize Decimal // of the pieces given up
 	OwedSize  Decimal // of the pieces owed, summed over the ends of the periods
 	HeldSize  Decimal // of the pieces in store, summed likewise
+
+	SetUps Decimal // the job's SetupCost, once for each set-up
 }
 
 // Verify checks the plan as EvaluatePlan does, and then that its objective is
@@ -90,6 +92,9 @@ func EvaluatePlan(job Job, plan Plan) (Costs, error) {
 	if err := cmp.Or(l.holdItems(), l.holdObjects(), l.checkCapacity(), l.checkResources()); err != nil {
 		return Costs{}, err
 	}
+	if err := l.enterSetups(plan.Cuts); err != nil {
+		return Costs{}, err
+	}
 	return l.costs()
 }
 
@@ -118,8 +123,8 @@ type ledger struct {
 	objects, pieces int64   // in the whole plan, with the pieces that were in store
 	givenUp         map[cell]int64
 
-	cutting, waste, itemHolding, objectHolding, lateness, givingUp sum
-	unmetSize, owedSize, heldSize                                  sum
+	cutting, waste, itemHolding, objectHolding, lateness, givingUp, setups sum
+	unmetSize, owedSize, heldSize                                          sum
 
 	used   sum     // of one object of the current cut
 	length big.Int // of that object
@@ -225,7 +230,7 @@ func (l *ledger) enterPiece(cut Cut, stock *Stock, piece Piece) (*Item, error) {
 // checkFit requires used + (pieces − 1) × kerf + 2 × trim ≤ length, and that what
 // remains after one more kerf is within max_leftover.
 func (l *ledger) checkFit(stock *Stock, pieces int64) error {
-	if limit := int64(l.job.MaxPieces); limit > 0 && pieces > limit {
+	if limit := int64(l.job.MaxPiecesOf(*stock)); limit > 0 && pieces > limit {
 		return fmt.Errorf("%d pieces come from one object, but max_pieces is %d", pieces, limit)
 	}
 	l.used.add(pieces-1, l.job.Kerf)
@@ -255,6 +260,7 @@ func (l *ledger) costs() (Costs, error) {
 	objective.Add(objective, &l.cutting.total)
 	objective.Add(objective, &l.lateness.total)
 	objective.Add(objective, &l.givingUp.total)
+	objective.Add(objective, &l.setups.total)
 
 	var failure error
 	decimal := func(name string, units *big.Int) Decimal {
@@ -273,6 +279,7 @@ func (l *ledger) costs() (Costs, error) {
 		Objects:       l.objects,
 		Lateness:      decimal("late cost", &l.lateness.total),
 		GivingUp:      decimal("unmet cost", &l.givingUp.total),
+		SetUps:        decimal("set-up cost", &l.setups.total),
 		UnmetSize:     roundDown(&l.unmetSize.total),
 		OwedSize:      roundDown(&l.owedSize.total),
 		HeldSize:      roundDown(&l.heldSize.total),
