@@ -50,15 +50,17 @@ type Sheet struct {
 	File    string
 	Name    string // of the worksheet; empty for delimited text
 	Dialect Dialect
-	Text    string // all of delimited text, in which a row's N is its line
-	Rows    []Row  // those that are not empty
-	Partial bool   // Rows are only the first, until Book.Load
+	Text    string   // all of delimited text, in which a row's N is its line
+	Rows    []Row    // those that are not empty
+	Partial bool     // Rows are only the first, until Book.Load
+	LeftOut [][2]int // the first and last of the rows that the user has marked in an editor
 
 	Hidden        bool
 	HiddenColumns []int // ascending, counted from 0
 	Fractions     bool  // some number is shown as a fraction
 
 	from1904 bool // the workbook counts its days from 1904
+	kept     bool // it comes from an editor, which shows rows and no lines
 }
 
 // Dialect is how delimited text was written. It is zero for a worksheet.
@@ -70,7 +72,7 @@ type Dialect struct {
 
 // String describes the dialect for a note: "UTF-8, semicolons".
 func (d Dialect) String() string {
-	if d.Separator == "" {
+	if d.Encoding == "" {
 		return ""
 	}
 	return d.Encoding + ", " + SeparatorName(d.Separator)
@@ -80,6 +82,8 @@ func (d Dialect) String() string {
 // long or damaged it reads at most [PreviewRows], and perhaps none.
 func Open(src Source, opt Options) (*Book, error) {
 	switch {
+	case src.Kept != nil:
+		return openKept(src)
 	case src.isZip():
 		return openWorkbook(src)
 	case src.isCompound():
@@ -143,7 +147,7 @@ func (s *Sheet) Title() string {
 
 // RowWord is what the user's editor calls a row.
 func (s *Sheet) RowWord() string {
-	if s.Name == "" {
+	if s.Name == "" && !s.kept {
 		return "line"
 	}
 	return "row"

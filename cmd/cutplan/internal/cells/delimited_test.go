@@ -11,7 +11,7 @@ import (
 
 // load returns a file's first sheet, whole.
 func load(data []byte, opt Options) (*Sheet, error) {
-	book, err := Open(Source{"list", data}, opt)
+	book, err := Open(Source{Name: "list", Data: data}, opt)
 	if err != nil {
 		return nil, err
 	}

@@ -14,6 +14,7 @@ import (
 type Source struct {
 	Name string
 	Data []byte
+	Kept []Kept // in place of Data, for cells that come from an editor
 }
 
 // ReadSource reads the named file, or stdin for "-", up to the size limit.

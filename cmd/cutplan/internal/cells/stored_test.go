@@ -103,7 +103,7 @@ func TestSavedResults(t *testing.T) {
 
 func TestASumOverALongSheet(t *testing.T) {
 	book := bookOf(`<row><c><f>SUM(A2:A999)</f><v>200</v></c></row>` + strings.Repeat(oneRow, 200))
-	opened, err := Open(Source{"list", book.zipped(t)}, Options{})
+	opened, err := Open(Source{Name: "list", Data: book.zipped(t)}, Options{})
 	must(t, err)
 	sh := opened.Sheets[0]
 	previewed := sh.Rows[0].Text(0)

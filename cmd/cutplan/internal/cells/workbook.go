@@ -19,6 +19,7 @@ type workbook struct {
 // format is a number format, with the calendar in which it shows dates.
 type format struct {
 	*numfmt.Format
+	code     string
 	from1904 bool
 }
 
@@ -103,7 +104,7 @@ func (w *workbook) scan(sh *Sheet, most allowance) (d *draft, err error) {
 func (w *workbook) format(style int) *format {
 	code := w.file.Format(style)
 	if w.formats[code] == nil {
-		w.formats[code] = &format{numfmt.Parse(code), w.file.From1904}
+		w.formats[code] = &format{numfmt.Parse(code), code, w.file.From1904}
 	}
 	return w.formats[code]
 }

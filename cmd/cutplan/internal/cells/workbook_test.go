@@ -220,7 +220,7 @@ var faultySheets = []struct{ rows, mention string }{
 
 func TestOnlyASheetThatIsLoadedIsRefused(t *testing.T) {
 	for _, c := range faultySheets {
-		book, err := Open(Source{"list", bookOf(c.rows, strings.Repeat(oneRow, 2*PreviewRows)).zipped(t)}, Options{})
+		book, err := Open(Source{Name: "list", Data: bookOf(c.rows, strings.Repeat(oneRow, 2*PreviewRows)).zipped(t)}, Options{})
 		must(t, err)
 		sound := book.Sheets[1]
 		if len(sound.Rows) != PreviewRows || book.Load(sound) != nil || len(sound.Rows) != 2*PreviewRows {
@@ -248,7 +248,7 @@ func TestAnUnusedSheetIsNotKept(t *testing.T) {
 		return int(m.HeapAlloc)
 	}
 	before := heap()
-	book, err := Open(Source{"list", data}, Options{})
+	book, err := Open(Source{Name: "list", Data: data}, Options{})
 	must(t, err)
 	if grown := heap() - before; grown > 1<<20 || outline(book.Sheets[1]) != "1:Length" {
 		t.Errorf("the book holds %d bytes, and its list is %s", grown, outline(book.Sheets[1]))

@@ -288,6 +288,12 @@ func (s *Saved) Remember(all Settings, tables []*reading.Table) (lost []string) 
 	return lost
 }
 
+// Forget drops the answers for a table's layout.
+func (s *Saved) Forget(t *reading.Table) {
+	isIts := func(l layout) bool { return (l.Of == "stock") == t.Stock && l.fits(headersOf(t)) }
+	s.Layouts = slices.DeleteFunc(s.Layouts, isIts)
+}
+
 // Lasting returns the settings that the next period's tables need again: the shop's
 // rules, but not its stock, nor what was said about reading these tables.
 func (s Savable) Lasting() (list []phrase.Setting) {

@@ -113,6 +113,11 @@ func hasDigits(c *column) bool { return c.mostly(words.HasDigit) }
 
 // survey lays a sheet out and profiles its columns. With an error, the grid is incomplete.
 func survey(in Input) (*grid, error) {
+	if in.Sheet.LeftOut != nil {
+		own := *in.Settings
+		own.Skip = slices.Concat(own.Skip, in.Sheet.LeftOut)
+		in.Settings = &own
+	}
 	g := &grid{Table: &Table{Sheet: in.Sheet, Stock: in.Settings.Stock, Panels: in.Settings.Panels,
 		Carried: in.Settings.carried, settings: in.Settings}}
 	l := arranger{Table: g.Table}

@@ -103,6 +103,7 @@ func (t *arranger) transpose() {
 		}
 	}
 	t.rewrite(turned)
+	t.Turned = true
 	t.note("each column is read as a row")
 }
 

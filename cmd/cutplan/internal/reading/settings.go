@@ -66,6 +66,9 @@ func (s *Settings) skips(n int) bool {
 	return slices.ContainsFunc(s.Skip, func(r [2]int) bool { return r[0] <= n && n <= r[1] })
 }
 
+// Skips reports whether the user has left row n out.
+func (t *Table) Skips(n int) bool { return t.settings != nil && t.settings.skips(n) }
+
 // Find returns the column that a flag names: by header, else by letter or number.
 // With none, it returns NoColumn.
 func (t *Table) Find(name string) int {

@@ -9,7 +9,7 @@ import (
 
 func TestOneReadingBuildsSeveralJobs(t *testing.T) {
 	opt := Options{Stock: []string{"6m@30", "4m:1@0"}}
-	from, err := Read(Source{"gate.csv", []byte("Name,Length (mm),Qty,Due\nPost,1840.4,6,2027-01-04\nRail,975,8,2027-01-05")}, opt, Overrides{})
+	from, err := Read(Source{Name: "gate.csv", Data: []byte("Name,Length (mm),Qty,Due\nPost,1840.4,6,2027-01-04\nRail,975,8,2027-01-05")}, opt, Overrides{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -23,7 +23,7 @@ func TestOneReadingBuildsSeveralJobs(t *testing.T) {
 }
 
 func TestADoubtComesWithTheReadingSoFar(t *testing.T) {
-	from, err := Read(Source{"gate.csv", []byte("Sets,Qty,Length\n4,2,1150")}, bars(), Overrides{})
+	from, err := Read(Source{Name: "gate.csv", Data: []byte("Sets,Qty,Length\n4,2,1150")}, bars(), Overrides{})
 	if _, isDoubt := errors.AsType[*reading.Error](err); !isDoubt || len(from.Lists) != 1 || from.Lists[0].First(reading.Length) != 2 {
 		t.Errorf("got %+v, %v", from, err)
 	}

@@ -244,10 +244,10 @@ func TestDisguisedListsAreNeverMisread(t *testing.T) {
 			job, list, rack := disguised(seed, c.unknown)
 			opt := bars()
 			if rack != "" {
-				opt.Open = func(name string) (Source, error) { return Source{name, []byte(rack)}, nil }
+				opt.Open = func(name string) (Source, error) { return Source{Name: name, Data: []byte(rack)}, nil }
 				opt.Stock = []string{"rack.csv", "6000"}
 			}
-			switch r, err := Load(Source{"-", []byte(list)}, opt, Overrides{}); {
+			switch r, err := Load(Source{Name: "-", Data: []byte(list)}, opt, Overrides{}); {
 			case errors.Is(err, cutting.ErrInvalid):
 				refused++
 			case err != nil:

@@ -135,7 +135,7 @@ func TestOrdersByAmount(t *testing.T) {
 
 func TestOrdersTravelWithTheJob(t *testing.T) {
 	const list = "Name,Width (mm),Qty,Unit\nA,100,2,pcs\nB,130,3,t\nB,130,1.5,t"
-	r, err := Load(Source{"-", []byte(list)}, Options{Stock: []string{"1200"}, StockWeight: "10000kg"}, Overrides{})
+	r, err := Load(Source{Name: "-", Data: []byte(list)}, Options{Stock: []string{"1200"}, StockWeight: "10000kg"}, Overrides{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -146,7 +146,7 @@ func TestOrdersTravelWithTheJob(t *testing.T) {
 
 func TestMaxLeftover(t *testing.T) {
 	for text, want := range map[string]string{"": "<nil>", "none": "<nil>", "0": "0", "2cm": "20", "1in": "25.4"} {
-		r, err := Load(Source{"-", []byte("Length (mm)\n1840")}, bars(), Overrides{MaxLeftover: text})
+		r, err := Load(Source{Name: "-", Data: []byte("Length (mm)\n1840")}, bars(), Overrides{MaxLeftover: text})
 		if got := fmt.Sprint(r.Job.MaxLeftover); err != nil || got != want {
 			t.Errorf("%q: got %s, %v", text, got, err)
 		}

@@ -35,11 +35,11 @@ func FuzzTable(f *testing.F) {
 	f.Fuzz(func(t *testing.T, data []byte, choice uint8) {
 		opt := options[int(choice)%len(options)]
 		if opt.Stock = []string{"6000", "4000:3"}; choice >= 192 {
-			opt.Stock, opt.Open = []string{"same.csv"}, func(name string) (Source, error) { return Source{name, data}, nil }
+			opt.Stock, opt.Open = []string{"same.csv"}, func(name string) (Source, error) { return Source{Name: name, Data: data}, nil }
 		} else if choice >= 128 {
 			opt.Stock = []string{"2800x2070", "1200x600x18:3"}
 		}
-		src := Source{"-", data}
+		src := Source{Name: "-", Data: data}
 		IsTable(src, opt)
 		r, err := Load(src, opt, Overrides{Kerf: "0.125"})
 		said := strings.Join(r.Notes, "") + strings.Join(r.Warnings, "")
@@ -56,7 +56,7 @@ func FuzzTable(f *testing.F) {
 }
 
 func fuzzAsStock(t *testing.T, src Source) {
-	r, err := Read(Source{"list.csv", []byte("Length,Qty\n1,1")}, bars(), Overrides{})
+	r, err := Read(Source{Name: "list.csv", Data: []byte("Length,Qty\n1,1")}, bars(), Overrides{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -29,7 +29,7 @@ func TestWaysOfSaving(t *testing.T) {
 				if err != nil {
 					t.Fatal(err)
 				}
-				r, err := Load(Source{"-", []byte(data)}, Options{Stock: []string{"6000"}}, Overrides{})
+				r, err := Load(Source{Name: "-", Data: []byte(data)}, Options{Stock: []string{"6000"}}, Overrides{})
 				if got := outline(r.Job); err != nil || got != "Äußere Strebe=412.5x10 Pfosten=1840x6 | S1=6000" {
 					t.Errorf("%s %q %q: got %s, %v", name, sep, end, got, err)
 				}
@@ -174,7 +174,7 @@ func TestRows(t *testing.T) {
 
 func TestRepeatedNamesKeepTheirLabels(t *testing.T) {
 	list := "Name,Length,Qty\nPost,1840,6\nPost,900,1\nPost (2),500,1\nRail,1840,2\nPost,1840,1\n,300,1\nI5,200,1"
-	r, err := Load(Source{"-", []byte(list)}, Options{Stock: []string{"6000"}}, Overrides{})
+	r, err := Load(Source{Name: "-", Data: []byte(list)}, Options{Stock: []string{"6000"}}, Overrides{})
 	example{want: "Post=1840x7 Post (3)=900x1 Post (2)=500x1 Rail=1840x2 I5 (2)=300x1 I5=200x1 | S1=6000", notes: "13 pieces from 7 rows"}.judge(t, r, err)
 	if got := r.Job.Items[1].Label; got != "Post" {
 		t.Errorf("label %q, want Post", got)
@@ -205,7 +205,7 @@ func TestIsTable(t *testing.T) {
 		if c.stock {
 			opt.Stock = []string{"6000"}
 		}
-		if got := IsTable(Source{c.name, []byte(c.text)}, opt); got != c.table {
+		if got := IsTable(Source{Name: c.name, Data: []byte(c.text)}, opt); got != c.table {
 			t.Errorf("%+v: got %v", c, got)
 		}
 	}

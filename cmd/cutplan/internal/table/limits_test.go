@@ -12,7 +12,7 @@ import (
 )
 
 func TestLimits(t *testing.T) {
-	text := func(s string) Source { return Source{"big.csv", []byte(s)} }
+	text := func(s string) Source { return Source{Name: "big.csv", Data: []byte(s)} }
 	var dated strings.Builder
 	for i := range 3000 {
 		fmt.Fprintf(&dated, "p%d,100,1,%d\n", i, 1+i%1500)

@@ -91,6 +91,8 @@ type Options struct {
 	// Open returns a file that Stock names, or an error that is fs.ErrNotExist if
 	// there is none. If it is nil there are no files but the cut list's.
 	Open func(name string) (Source, error) `kong:"-"`
+	// Own holds, by its name, the options for a file of stock that has answers of its own.
+	Own map[string]Options `kong:"-"`
 	// Voice words the settings that notes and warnings name; nil words them as flags.
 	Voice phrase.Voice `kong:"-"`
 	// Merged makes one item of the rows that differ only in their notes or their banding, and drops both.

@@ -164,10 +164,10 @@ func TestDisguisedPanelListsAreNeverMisread(t *testing.T) {
 			job, list, rack := disguisedPanels(seed, c.unknown)
 			opt := Options{Stock: []string{"2800x2070"}}
 			if rack != "" {
-				opt.Open = func(name string) (Source, error) { return Source{name, []byte(rack)}, nil }
+				opt.Open = func(name string) (Source, error) { return Source{Name: name, Data: []byte(rack)}, nil }
 				opt.Stock = []string{"rack.csv"}
 			}
-			r, err := Load(Source{"-", []byte(list)}, opt, Overrides{})
+			r, err := Load(Source{Name: "-", Data: []byte(list)}, opt, Overrides{})
 			switch {
 			case errors.Is(err, cutting.ErrInvalid):
 				refused++

@@ -98,7 +98,7 @@ func Survey(src Source, opt Options) (tables []*reading.Table) {
 	return tables
 }
 
-func (g *gatherer) gatherLists() (err error) {
+func (g *gatherer) parseSides() (err error) {
 	if g.items, err = newSide(g.opt, g.over, false); err != nil {
 		return err
 	}
@@ -107,6 +107,13 @@ func (g *gatherer) gatherLists() (err error) {
 	}
 	g.items.Panels, g.stock.LastMark = g.expectsSheets(), g.items.Decimal
 	g.stock.Panels = g.items.Panels
+	return nil
+}
+
+func (g *gatherer) gatherLists() (err error) {
+	if err := g.parseSides(); err != nil {
+		return err
+	}
 	if g.own, err = openBook(g.src, g.opt.Encoding, g.items); err != nil {
 		return err
 	}
@@ -130,7 +137,7 @@ func (g *gatherer) gatherStock() error {
 		lacking := reading.Refuse(reading.InFile(g.src.title()),
 			"a cut list needs stock; give {stock LENGTH[:COUNT][@PRICE]}, {stock LENGTHxWIDTH} or {stock FILE},"+
 				" or add a sheet named Stock ({stock-sheet})")
-		if err := g.addStock(g.own, lacking); err != nil {
+		if err := g.addStock(g.own, g.stock, lacking); err != nil {
 			return err
 		}
 	}
@@ -183,7 +190,7 @@ func looksLikeFile(spec string) bool {
 }
 
 func (g *gatherer) addStockFile(name string) error {
-	from := g.own
+	from, s := g.own, g.stock
 	if name != g.src.Name {
 		if g.opt.Open == nil {
 			return cells.Source{Name: name}.Unreadable(fs.ErrNotExist)
@@ -192,18 +199,58 @@ func (g *gatherer) addStockFile(name string) error {
 		if err != nil {
 			return err
 		}
-		if from, err = openBook(src, g.opt.Encoding, g.stock); err != nil {
+		if from, s, err = g.openStock(src); err != nil {
 			return err
 		}
 		defer from.reportUnused(&g.said)
 	}
-	return g.addStock(from, reading.Refuse(reading.InSetting("stock", name),
+	return g.addStock(from, s, reading.Refuse(reading.InSetting("stock", name),
 		"this is the cut list itself, and has no sheet of stock; name one with {stock-sheet}"))
 }
 
+// openStock opens a file of stock, and returns the settings that hold for it.
+func (g *gatherer) openStock(src Source) (from *book, s *side, err error) {
+	opt, isOwn := g.opt.Own[src.Name]
+	if !isOwn {
+		from, err = openBook(src, g.opt.Encoding, g.stock)
+		return from, g.stock, err
+	}
+	opt.Unit, opt.StockWeight, opt.StockRun, opt.AmountUnit = g.opt.Unit, g.opt.StockWeight, g.opt.StockRun, g.opt.AmountUnit
+	if s, err = newSide(opt, g.over, true); err != nil {
+		return nil, nil, err
+	}
+	s.Panels, s.LastMark = g.stock.Panels, g.stock.LastMark
+	from, err = openBook(src, opt.Encoding, s)
+	return from, s, err
+}
+
+// Keep returns the sheets of the cut list, or of one of its files of stock, split into cells
+// as Read splits them. A worksheet that cannot be loaded is left out.
+func Keep(src Source, opt Options, stock bool) (sheets []cells.Kept, err error) {
+	g := gatherer{opt: opt, src: src}
+	if err := g.parseSides(); err != nil {
+		return nil, err
+	}
+	var from *book
+	if stock {
+		from, _, err = g.openStock(src)
+	} else {
+		from, err = openBook(src, opt.Encoding, g.items)
+	}
+	if err != nil {
+		return nil, err
+	}
+	for _, sh := range from.Sheets {
+		if from.Load(sh) == nil {
+			sheets = append(sheets, sh.Keep())
+		}
+	}
+	return sheets, nil
+}
+
 // addStock takes a book's sheets of stock, and returns lacking if it has none.
-func (g *gatherer) addStock(from *book, lacking error) error {
-	sheets, err := from.stockSheets(g.stock, from == g.own)
+func (g *gatherer) addStock(from *book, s *side, lacking error) error {
+	sheets, err := from.stockSheets(s, from == g.own)
 	if len(sheets) == 0 {
 		return cmp.Or(err, lacking)
 	}
@@ -211,7 +258,7 @@ func (g *gatherer) addStock(from *book, lacking error) error {
 		if err := from.use(sh); err != nil {
 			return err
 		}
-		g.inputs = append(g.inputs, reading.Input{Sheet: sh, Settings: g.stock.forSheet(sh, len(g.opt.Stock) > 1)})
+		g.inputs = append(g.inputs, reading.Input{Sheet: sh, Settings: s.forSheet(sh, len(g.opt.Stock) > 1)})
 		g.supplies = append(g.supplies, Supply{})
 	}
 	return nil

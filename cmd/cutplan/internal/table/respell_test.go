@@ -102,7 +102,7 @@ func TestRespelledListsAreNeverMisread(t *testing.T) {
 	asked := 0
 	for seed := range uint64(lists) {
 		job, text := respelled(seed)
-		r, err := Load(Source{"-", []byte(text)}, Options{Stock: []string{"6m"}, Unit: "mm"}, Overrides{})
+		r, err := Load(Source{Name: "-", Data: []byte(text)}, Options{Stock: []string{"6m"}, Unit: "mm"}, Overrides{})
 		switch {
 		case err != nil && (strings.Contains(err.Error(), "--decimal") || strings.Contains(err.Error(), "--date-order")):
 			asked++

@@ -26,7 +26,7 @@ func (s Source) title() string { return cells.Source(s).Title() }
 // IsTable tells a table from a JSON or benchmark-text job, by name and content.
 // If it is false, give Data to cutting.ReadJob and the job to Adjust.
 func IsTable(src Source, opt Options) bool {
-	if cells.Source(src).IsWorkbook() {
+	if src.Kept != nil || cells.Source(src).IsWorkbook() {
 		return true
 	}
 	text := strings.TrimSpace(cells.Source(src).Head())

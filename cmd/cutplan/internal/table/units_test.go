@@ -77,7 +77,7 @@ func TestFormatFollowsTheList(t *testing.T) {
 	for _, c := range []struct{ cell, unit, want string }{
 		{`7' 8 5/8"`, "", `3' 5 3/8"`}, {`7' 8 5/8"`, "in", `41 3/8"`}, {"14 1/2 in", "", `41 3/8"`}, {"14.5 in", "", "41.375 in"}, {"14 1/2 in", "mm", "41.375 mm"},
 	} {
-		r, err := Load(Source{"-", []byte("Length;Qty\n" + c.cell + ";1")}, Options{Stock: []string{"8ft"}, Unit: c.unit}, Overrides{})
+		r, err := Load(Source{Name: "-", Data: []byte("Length;Qty\n" + c.cell + ";1")}, Options{Stock: []string{"8ft"}, Unit: c.unit}, Overrides{})
 		if got := r.Format.Length(cutting.MustDecimal("41.375")); err != nil || got != c.want {
 			t.Errorf("%+v: got %s, %v", c, got, err)
 		}

@@ -77,7 +77,7 @@ func carriedAgain(t *testing.T, name string, r Result, opt Options) {
 			t.Fatal(err)
 		}
 		src.Data = list.Bytes()
-		open := func(name string) (Source, error) { return Source{name, rack.Bytes()}, nil }
+		open := func(name string) (Source, error) { return Source{Name: name, Data: rack.Bytes()}, nil }
 		back, err := Load(src, Options{GroupBy: opt.GroupBy, Open: open}, Overrides{Objective: r.Job.Objective})
 		if err != nil {
 			t.Errorf("%s in %s: %v\n%s", name, format, err, text)
@@ -108,9 +108,9 @@ func TestCarriedTablesGiveTheSameJob(t *testing.T) {
 	}
 	for seed := range uint64(40) {
 		_, list, _ := disguised(seed, 0.1)
-		try(fmt.Sprint("seed ", seed), Source{"-", []byte(list)}, bars())
+		try(fmt.Sprint("seed ", seed), Source{Name: "-", Data: []byte(list)}, bars())
 		_, list, _ = disguisedPanels(seed, 0.1)
-		try(fmt.Sprint("panels, seed ", seed), Source{"-", []byte(list)}, Options{Stock: []string{"2800x2070"}})
+		try(fmt.Sprint("panels, seed ", seed), Source{Name: "-", Data: []byte(list)}, Options{Stock: []string{"2800x2070"}})
 	}
 	err := filepath.WalkDir("testdata", func(path string, _ fs.DirEntry, err error) error {
 		if src, errFile := openFile(path); errFile == nil && !strings.Contains(path, ".json") {

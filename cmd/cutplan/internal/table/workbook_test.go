@@ -49,7 +49,7 @@ func (d draft) format(sheet, cell, code string) {
 func (d draft) source() Source {
 	buffer, err := d.WriteToBuffer()
 	d.must(err)
-	return Source{"book.xlsx", buffer.Bytes()}
+	return Source{Name: "book.xlsx", Data: buffer.Bytes()}
 }
 
 // edited returns the workbook with its first sheet's XML changed.
@@ -73,7 +73,7 @@ func (d draft) edited(edit func(string) string) Source {
 		d.must(err)
 	}
 	d.must(w.Close())
-	return Source{src.Name, out.Bytes()}
+	return Source{Name: src.Name, Data: out.Bytes()}
 }
 
 func (c example) load(t *testing.T, src Source, opt Options) {
@@ -221,6 +221,6 @@ func TestWorkbookSheets(t *testing.T) {
 func TestDamagedWorkbook(t *testing.T) {
 	d := newDraft(t, "A", twoParts()...)
 	src := d.source()
-	example{fails: "damaged"}.load(t, Source{src.Name, src.Data[:len(src.Data)/2]}, bars())
+	example{fails: "damaged"}.load(t, Source{Name: src.Name, Data: src.Data[:len(src.Data)/2]}, bars())
 	example{fails: "damaged"}.load(t, d.edited(func(xml string) string { return xml[:strings.Index(xml, `<row r="3"`)] }), bars())
 }
