@@ -46,6 +46,7 @@ func ExampleWrite() {
 	// Totals
 	//   Bars cut                         1
 	//   Set-ups                          1
+	//   Most orders open at once         1
 	//   Pieces ordered                   2
 	//   Yield                          80%
 	//   Stock length               6000 mm

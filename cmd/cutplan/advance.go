@@ -131,6 +131,9 @@ func (c *advanceCmd) losses(in planning.Input, step table.Step) (warnings []stri
 	if in.View.Amounts != nil {
 		warnings = append(warnings, "the next job counts pieces, and no longer the weights or running lengths ordered")
 	}
+	if in.View.Under != nil {
+		warnings = append(warnings, "the next job orders the least that each tolerance accepts, and allows the rest as extra")
+	}
 	return warnings
 }
 

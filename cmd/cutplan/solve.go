@@ -72,6 +72,9 @@ func (c *solveCmd) run(e *env) error {
 	if ctx.Err() != nil {
 		e.note("Interrupted.")
 	}
+	if !c.LotForLot && (settings.Prefer == bnp.NoPreference || settings.Prefer == bnp.FewestPatterns) {
+		result.Plan = in.TopUp(result.Plan)
+	}
 	answer := planning.NewAnswer(in, result.Plan)
 	e.warn(answer.Plan.Warnings[len(in.Warnings):])
 	if c.Stats {

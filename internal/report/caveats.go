@@ -72,7 +72,11 @@ func (r *Report) stopped() []caveat {
 	if r.opts.Advice != nil {
 		advice = r.opts.Advice
 	}
-	return []caveat{{"Stopped", advice(r.plan.Stopped)}}
+	text := advice(r.plan.Stopped)
+	if r.plan.Stopped == cutting.StopStalled && (r.job.SetupCost.Sign() > 0 || r.job.MinRun > 1) {
+		text += " Set-ups are hard to bound, so the gap need not mean that a better plan exists."
+	}
+	return []caveat{{"Stopped", text}}
 }
 
 func warnings(texts []string) []caveat {

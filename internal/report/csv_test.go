@@ -84,6 +84,9 @@ Waste in leftovers,18
 Stock price,2.5
 Objective,1
 Bound,1
+Number of set-ups,1
+Most orders open,1
+Knife moves,2
 
 Stock,Length (mm),Objects,Price each,Price
 S1,100,1,2.5,2.5

@@ -22,12 +22,12 @@ func (d delivery) late() bool { return d.cut != nil && d.due != nil && d.cut.num
 
 // fromStore is how many of the pieces that were already cut go to the order.
 func (it *item) fromStore() int64 {
-	return min(it.def.InStore, total(it.def.Demand)-total(it.unmet))
+	return min(it.def.InStore, it.ordered()-total(it.unmet))
 }
 
 // extra is how many pieces are cut beyond the order.
 func (it *item) extra() int64 {
-	return it.fromStore() + total(it.cut) + total(it.unmet) - total(it.def.Demand)
+	return max(0, it.delivered()+total(it.unmet)-it.ordered())
 }
 
 // deliveries matches an item's pieces to its demand, first cut to first due.

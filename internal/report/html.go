@@ -64,7 +64,7 @@ func (r *Report) HTML(w io.Writer) error {
 		p.Headline, p.Facts = r.headline(), strings.Join(r.facts(), " · ")
 		p.Pull, p.Periods, p.Charts = r.pageTables(r.pullTables()...), r.pagePeriods(), r.charts()
 		p.Lists = r.pageTables(r.amountTable(), r.orderTable(), r.tapeTable(), r.bandedTable(), r.storeTable(),
-			r.extraTable(), r.leftoverTable(), r.resourceTable())
+			r.extraTable(), r.shortTable(), r.leftoverTable(), r.resourceTable())
 		p.Lead, p.Shortfall = r.shortfallLead(), r.pageTables(r.shortfallTable())
 		p.Purchases = r.pageTables(r.purchaseTable())
 		p.Totals = r.pageTables(r.totalsTable(), r.objectiveTable())

@@ -3,6 +3,7 @@ package report
 import (
 	"encoding/json"
 	"io"
+	"slices"
 
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/internal/plain"
@@ -24,6 +25,10 @@ type PlanJSON struct {
 	Unit          string           `json:"unit,omitzero"`
 	PeriodLabels  []string         `json:"period_labels,omitempty"`
 	Costs         *CostsJSON       `json:"costs,omitzero"`
+	SetUps        *int64           `json:"setups,omitzero"`
+	OpenOrders    int64            `json:"open_orders,omitzero"`
+	KnifeMoves    int64            `json:"knife_moves,omitzero"`
+	Orders        []deliveredJSON  `json:"orders,omitempty"`
 	Unmet         []cutting.Unmet  `json:"unmet,omitempty"`
 	Late          []lateJSON       `json:"late,omitempty"`
 	Cuts          []cutJSON        `json:"cuts"`
@@ -49,6 +54,7 @@ type CostsJSON struct {
 	ObjectHolding cutting.Decimal `json:"object_holding"`
 	Lateness      cutting.Decimal `json:"lateness,omitzero"`
 	GivingUp      cutting.Decimal `json:"giving_up,omitzero"`
+	SetUps        cutting.Decimal `json:"setups,omitzero"`
 	Waste         cutting.Decimal `json:"waste"`
 	Objects       int64           `json:"objects"`
 }
@@ -102,7 +108,7 @@ type offcutJSON struct {
 
 // NewCostsJSON converts costs for output.
 func NewCostsJSON(c cutting.Costs) *CostsJSON {
-	return &CostsJSON{c.Cutting, c.ItemHolding, c.ObjectHolding, c.Lateness, c.GivingUp, c.Waste, c.Objects}
+	return &CostsJSON{c.Cutting, c.ItemHolding, c.ObjectHolding, c.Lateness, c.GivingUp, c.SetUps, c.Waste, c.Objects}
 }
 
 // NewPlanJSON converts a plan for output. It is much cheaper than New, which
@@ -119,18 +125,17 @@ func NewPlanJSON(job cutting.Job, plan cutting.Plan, opts Options) (*PlanJSON, e
 	if !HasCuts(plan) {
 		return out, nil
 	}
-	job, err := job.Normalize()
+	w, err := newWording(job, opts)
 	if err != nil {
 		return nil, err
 	}
-	out.Objective, out.Cuts, out.Unmet = &plan.Objective, labelCuts(job, plan.Cuts), plan.Unmet
-	if !job.HasSheets() && opts.leastSides()[0].Sign() <= 0 {
-		costs, err := cutting.EvaluatePlan(job, plan)
+	if !w.sheets && !w.sorts {
+		costs, err := cutting.EvaluatePlan(w.job, plan)
 		if err != nil {
 			return nil, err
 		}
 		if costs.OwedSize.Sign() == 0 { // then nothing needs the whole report
-			out.Costs = NewCostsJSON(costs)
+			out.fill(&w, plan, costs, orderCuts(&w.job, plan.Cuts))
 			return out, nil
 		}
 	}
@@ -138,7 +143,8 @@ func NewPlanJSON(job cutting.Job, plan cutting.Plan, opts Options) (*PlanJSON, e
 	if err != nil {
 		return nil, err
 	}
-	out.Costs = NewCostsJSON(r.costs)
+	out.fill(&w, plan, r.costs, r.order)
+	out.SetUps = new(r.setUps())
 	out.Offcuts, out.Late, out.Tapes = r.offcutsJSON(), r.lateJSON(), r.tapesJSON()
 	for n, p := range r.asPlanned {
 		if p.layout != nil {
@@ -147,6 +153,20 @@ func NewPlanJSON(job cutting.Job, plan cutting.Plan, opts Options) (*PlanJSON, e
 		}
 	}
 	return out, nil
+}
+
+// fill adds what every valid plan has. The cuts of bars are listed in the order to cut them.
+func (out *PlanJSON) fill(w *wording, plan cutting.Plan, costs cutting.Costs, order cutOrder) {
+	cuts := plan.Cuts
+	if !w.sheets {
+		cuts = make([]cutting.Cut, 0, len(cuts))
+		for _, n := range slices.Concat(order.setUps...) {
+			cuts = append(cuts, plan.Cuts[n])
+		}
+	}
+	out.Objective, out.Costs = &plan.Objective, NewCostsJSON(costs)
+	out.Cuts, out.Unmet, out.Orders = labelCuts(w.job, cuts), plan.Unmet, w.deliveredJSON(plan)
+	out.SetUps, out.OpenOrders, out.KnifeMoves = new(int64(len(order.setUps))), order.mostOpen, order.knifeMoves
 }
 
 func (r *Report) offcutsJSON() []offcutJSON {

@@ -113,6 +113,9 @@ func (r *Report) describeStock(s *stock) string {
 	if r.job.TrimOf(*s.def) != r.job.Trim {
 		facts = append(facts, "trim "+r.length(s.trim))
 	}
+	if r.job.MaxPiecesOf(*s.def) != r.job.MaxPieces {
+		facts = append(facts, "at most "+counted(int64(s.def.MaxPieces), "piece"))
+	}
 	if facts == nil {
 		return r.stockName(s)
 	}

@@ -3,7 +3,6 @@ package report
 import (
 	"cmp"
 	"slices"
-	"strconv"
 )
 
 // pattern is one way to cut an object, and how many objects are cut that way.
@@ -86,25 +85,4 @@ func (p *pattern) used() exact {
 		sum.add(r.item.extent(), r.count)
 	}
 	return sum
-}
-
-// setUpKey is equal for patterns that differ only in the names of their pieces.
-type setUpKey struct {
-	stock *stock
-	sizes string
-}
-
-func (p *pattern) setUpKey() setUpKey {
-	if p.layout != nil {
-		return setUpKey{p.stock, p.layout.sizes()}
-	}
-	var lengths []byte
-	var count int64
-	for n, r := range p.runs {
-		count += r.count
-		if length := r.item.def.Length; n+1 == len(p.runs) || p.runs[n+1].item.def.Length != length {
-			lengths, count = append(strconv.AppendInt(lengths, count, 10), "x"+length.String()+" "...), 0
-		}
-	}
-	return setUpKey{p.stock, string(lengths)}
 }

@@ -39,9 +39,9 @@ func (r *Report) recordedProof() string {
 		return "Feasible, not proven: no plan" + r.scope() + " costs less than " + bound +
 			", a gap of at most " + r.room() + "."
 	case lotForLot:
-		return "Lot-for-lot, feasible but not proven: the bound is " + bound + ", a gap of " + by + "."
+		return "Lot-for-lot, feasible but not proven: the bound" + r.scope() + " is " + bound + ", a gap of " + by + "."
 	default:
-		return "Feasible, not proven: no plan costs less than " + bound + ", a gap of " + by + "."
+		return "Feasible, not proven: no plan" + r.scope() + " costs less than " + bound + ", a gap of " + by + "."
 	}
 }
 
@@ -51,6 +51,7 @@ func (r *Report) recordedRules() []string {
 	rules := append(phrases{w.cuttingGoal().wish}, w.limits(strings.TrimPrefix(w.spelledUnit(), "feet and "))...)
 	rules.add(r.job.Capacity != nil, "limited capacity")
 	rules = append(rules, w.weeklyRules()...)
+	rules = append(rules, w.setUpRules()...)
 	rules.add(r.job.Alpha.Sign() > 0, "alpha "+r.job.Alpha.String())
 	rules.add(r.job.Beta.Sign() > 0, "beta "+r.job.Beta.String())
 	rules.add(r.allowsExtra(), "surplus pieces allowed")
@@ -100,6 +101,9 @@ func (r *Report) summaryRecord(proof string, rules []string, lead [][]cell) tabl
 		t.add(textCell("Late cost"), r.recordedScore(exactly(r.costs.Lateness)))
 		t.add(textCell("Unmet cost"), r.recordedScore(exactly(r.costs.GivingUp)))
 	}
+	if r.job.SetupCost.Sign() > 0 {
+		t.add(textCell("Set-up cost"), r.recordedScore(exactly(r.costs.SetUps)))
+	}
 	t.add(textCell("Objective"), r.recordedScore(exactly(r.costs.Objective)))
 	t.add(textCell("Bound"), r.recordedScore(exactly(r.plan.Bound)))
 	if r.allowsExtra() {
@@ -112,6 +116,13 @@ func (r *Report) summaryRecord(proof string, rules []string, lead [][]cell) tabl
 		cuts, length := r.sawing()
 		t.add(textCell("Saw cuts"), cell{kind: numberKind, value: cuts, unit: "cuts"})
 		t.add(textCell("Length of cuts"), lengthCell(length))
+	}
+	t.add(textCell("Number of set-ups"), cell{kind: numberKind, value: count(r.setUps()), unit: "set-ups"})
+	if !r.sheets {
+		t.add(textCell("Most orders open"), cell{kind: numberKind, value: count(r.order.mostOpen), unit: "orders"})
+	}
+	if r.slits() {
+		t.add(textCell("Knife moves"), cell{kind: numberKind, value: count(r.order.knifeMoves), unit: "moves"})
 	}
 	return t
 }
@@ -145,7 +156,7 @@ func (r *Report) itemRecord(names naming) table {
 		}
 		t.add(textCell(it.key()), textCell(names.item(it)), textCell(it.material),
 			lengthCell(it.length), lengthCell(it.width), yesNo(it.def.Rotate),
-			countCell(total(it.def.Demand)), countCell(total(it.cut)), countCell(it.extra()),
+			countCell(it.ordered()), countCell(total(it.cut)), countCell(it.extra()),
 			ordered, delivered, textCell(ordered.unit),
 			countCell(it.def.InStore), countCell(it.late), countCell(total(it.unmet)))
 	}
@@ -163,7 +174,7 @@ func (r *Report) itemRecord(names naming) table {
 // laterRecords follow the other tables, and are there only if they have rows.
 func (r *Report) laterRecords(names naming) []table {
 	return withRows(r.shortfallRecord(names), r.purchaseRecord(names), r.resourceTable(), r.sawRecord(names),
-		r.tapeRecord())
+		r.tapeRecord(), r.deliveredRecord(names))
 }
 
 func (r *Report) shortfallRecord(names naming) table {

@@ -25,6 +25,9 @@ type Options struct {
 	LabelSheet     string  // the name of a sheet of labels; if empty, the unit decides
 	// Amounts has an entry for each of the job's items, or is nil if all were ordered in pieces.
 	Amounts []Amount
+	// Under is how many pieces of each item are ordered beyond its demand, which is then
+	// the least that the order accepts. It is nil if no order accepts less.
+	Under []int64
 	// Advice takes the place of the function of that name, for a reader who has no flags.
 	Advice func(cutting.Stop) string
 	// Remedies are in that reader's words too. They are read only if Advice is set.
@@ -44,12 +47,14 @@ type Report struct {
 	tapes   []*tape
 
 	asPlanned []*pattern // in the order of the plan's cuts
+	order     cutOrder   // of bars
 
 	shortfall []delivery // what is late or given up
 
 	made, extra        int64 // the pieces that are cut, and those of them beyond the order
 	ordered, fromStore int64 // the pieces that are due, and those of them that were already cut
 	late, unmet        int64 // those of them that are late, and given up
+	short              int64 // those that a tolerance does without
 	// The length of all objects cut, or their area, is inPieces + sawn + trimmed + kept + scrap.
 	inStock, inPieces, sawn, trimmed, kept, scrap exact
 }
@@ -76,6 +81,7 @@ type item struct {
 	amount Amount
 	unmet  []int64 // pieces given up, by period
 	late   int64
+	under  int64 // pieces ordered beyond the demand
 
 	notes []string // each with its name
 	edges [4]*tape // in the order of edgeNames; nil for a bare one
@@ -110,10 +116,12 @@ func New(job cutting.Job, plan cutting.Plan, opts Options) (*Report, error) {
 	for _, entry := range plan.Unmet {
 		itemByName[entry.Item].unmet[entry.Period-1] += entry.Count
 	}
-	for _, p := range r.periods {
-		r.numberPatterns(p)
-		p.groupSetUps()
+	if r.sheets {
+		r.orderSheets()
+	} else {
+		r.orderBars()
 	}
+	r.numberPatterns()
 	r.listTapes()
 	r.nameRows()
 	r.addNotes()
@@ -145,18 +153,28 @@ func (r *Report) addRows() (map[string]*stock, map[string]*item) {
 	}
 	itemByName := make(map[string]*item, len(r.job.Items))
 	for i := range r.job.Items {
-		def := &r.job.Items[i]
-		common := newRow(def.Name, def.Label, def.Material, def.Length, def.Width)
-		r.items = append(r.items, &item{row: common, def: def, number: i + 1, unmet: make([]int64, periods)})
-		if i < len(r.opts.Amounts) {
-			r.items[i].amount = r.opts.Amounts[i]
-		}
-		itemByName[def.Name] = r.items[i]
+		it := r.newItem(i)
+		it.row = newRow(it.def.Name, it.def.Label, it.def.Material, it.def.Length, it.def.Width)
+		it.unmet = make([]int64, periods)
+		r.items = append(r.items, it)
+		itemByName[it.def.Name] = it
 	}
 	for t := range periods {
 		r.periods = append(r.periods, &period{number: t + 1, label: plain.Name(periodLabel(r.job, t+1))})
 	}
 	return stockByName, itemByName
+}
+
+// newItem has what the job and the options say of an item's order.
+func (w *wording) newItem(i int) *item {
+	it := &item{def: &w.job.Items[i], number: i + 1}
+	if i < len(w.opts.Amounts) {
+		it.amount = w.opts.Amounts[i]
+	}
+	if i < len(w.opts.Under) {
+		it.under = w.opts.Under[i]
+	}
+	return it
 }
 
 // periodLabel is the job's own name for a period, if it has one.
@@ -213,33 +231,49 @@ func (r *Report) account(p *pattern) {
 	r.sawn.add(sawn, p.count)
 }
 
-func workOrder(a, b *stock) int {
+func workOrder(a, b *stock) int { return stockOrder(a.def, b.def) }
+
+func stockOrder(a, b *cutting.Stock) int {
 	return cmp.Or(
-		cmp.Compare(a.def.Material, b.def.Material), b.def.Length.Cmp(a.def.Length), b.def.Width.Cmp(a.def.Width),
-		cmp.Compare(a.def.Name, b.def.Name),
+		cmp.Compare(a.Material, b.Material), b.Length.Cmp(a.Length), b.Width.Cmp(a.Width), cmp.Compare(a.Name, b.Name),
 	)
 }
 
-// numberPatterns puts a period's patterns in the order of work: one material
-// and one stock type at a time, the longest runs first.
-func (r *Report) numberPatterns(p *period) {
-	slices.SortStableFunc(p.patterns, func(a, b *pattern) int {
-		return cmp.Or(workOrder(a.stock, b.stock), cmp.Compare(b.count, a.count))
-	})
-	for n, pat := range p.patterns {
-		pat.id = strconv.Itoa(n + 1)
-		if len(r.periods) > 1 {
-			// Not "1.10" or "1-10", which a spreadsheet reads as 1.1 and as a date.
-			pat.id = "P" + strconv.Itoa(p.number) + "." + pat.id
+// orderBars lists each period's patterns in the order to cut them.
+func (r *Report) orderBars() {
+	r.order = orderCuts(&r.job, r.plan.Cuts)
+	for _, setUp := range r.order.setUps {
+		first := r.asPlanned[setUp[0]]
+		first.period.setUps++
+		for _, n := range setUp {
+			r.asPlanned[n].setUp = first
+			first.period.work = append(first.period.work, r.asPlanned[n])
 		}
+	}
+	for _, p := range r.periods {
+		p.patterns = p.work
 	}
 }
 
-func (p *period) groupSetUps() {
+// orderSheets takes one material and one stock type at a time, the longest runs first.
+func (r *Report) orderSheets() {
+	for _, p := range r.periods {
+		slices.SortStableFunc(p.patterns, func(a, b *pattern) int {
+			return cmp.Or(workOrder(a.stock, b.stock), cmp.Compare(b.count, a.count))
+		})
+		p.groupLayouts()
+	}
+}
+
+func (p *period) groupLayouts() {
+	type layoutKey struct {
+		stock *stock
+		sizes string
+	}
 	var setUps [][]*pattern
-	index := make(map[setUpKey]int)
+	index := make(map[layoutKey]int)
 	for _, pat := range p.patterns {
-		key := pat.setUpKey()
+		key := layoutKey{pat.stock, pat.layout.sizes()}
 		n, known := index[key]
 		if !known {
 			n, index[key] = len(setUps), len(setUps)
@@ -249,6 +283,18 @@ func (p *period) groupSetUps() {
 		pat.setUp = setUps[n][0]
 	}
 	p.work, p.setUps = slices.Concat(setUps...), int64(len(setUps))
+}
+
+func (r *Report) numberPatterns() {
+	for _, p := range r.periods {
+		for n, pat := range p.patterns {
+			pat.id = strconv.Itoa(n + 1)
+			if len(r.periods) > 1 {
+				// Not "1.10" or "1-10", which a spreadsheet reads as 1.1 and as a date.
+				pat.id = "P" + strconv.Itoa(p.number) + "." + pat.id
+			}
+		}
+	}
 }
 
 // markExtra takes the pieces that are cut last as the extra ones.
@@ -281,7 +327,8 @@ func (r *Report) setUps() (sum int64) {
 // countStore follows what is in store. One item's pieces do not make up for another's that are owed.
 func (r *Report) countStore() {
 	for _, it := range r.items {
-		r.ordered += total(it.def.Demand)
+		r.ordered += it.ordered()
+		r.short += it.short()
 		r.fromStore += it.fromStore()
 		balance := it.def.InStore
 		for t, p := range r.periods {
@@ -313,6 +360,12 @@ func (r *Report) hasPrices() bool {
 
 func (r *Report) hasStore() bool {
 	return slices.ContainsFunc(r.job.Items, func(it cutting.Item) bool { return it.InStore > 0 })
+}
+
+// slits reports whether the knives' moves are known, and say something: the job is for a slitter.
+func (r *Report) slits() bool {
+	hasKnives := func(s cutting.Stock) bool { return r.job.MaxPiecesOf(s) > 0 }
+	return r.order.knifeMoves > 0 && (r.dimension() == "Width" || slices.ContainsFunc(r.job.Stock, hasKnives))
 }
 
 // nests reports whether some layout of a plan for sheets has strips within strips.

@@ -118,6 +118,7 @@ New offcuts to keep
 Totals
   Bars cut                          3
   Set-ups                           2
+  Most orders open at once          2
   Pieces ordered                   11
   Yield                        77.92%
   Stock length               18000 mm

@@ -33,7 +33,13 @@ func inStages(stages int) string {
 	return " in " + spelled(int64(stages)) + " stages"
 }
 
-func (r *Report) scope() string { return inStages(stagesOf(r.job, r.plan)) }
+// scope names the rule that a verdict rests on, if a reader could take it for a verdict on all plans.
+func (r *Report) scope() string {
+	if r.job.MinRun > 1 {
+		return " with " + r.runs()
+	}
+	return inStages(stagesOf(r.job, r.plan))
+}
 
 // spelled writes a small count as a word, so that it is not taken for one of the job's figures.
 func spelled(n int64) string {

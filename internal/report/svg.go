@@ -70,7 +70,9 @@ func (r *Report) SVG(w io.Writer) error {
 			c.place(d)
 		}
 	}
-	for _, t := range []table{r.amountTable(), r.storeTable(), r.extraTable(), r.resourceTable(), r.objectiveTable()} {
+	for _, t := range []table{
+		r.amountTable(), r.storeTable(), r.extraTable(), r.shortTable(), r.resourceTable(), r.objectiveTable(),
+	} {
 		c.list(r.pageTable(t))
 	}
 	c.Height += 16

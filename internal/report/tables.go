@@ -140,6 +140,12 @@ func (r *Report) totalsTable() table {
 	t := table{name: "Totals"}
 	t.add(textCell(capital(r.noun)+" cut"), countCell(r.costs.Objects))
 	t.add(textCell("Set-ups"), countCell(r.setUps()))
+	if !r.sheets {
+		t.add(textCell("Most orders open at once"), countCell(r.order.mostOpen))
+	}
+	if r.slits() {
+		t.add(textCell("Knife moves"), countCell(r.order.knifeMoves))
+	}
 	if r.sheets {
 		cuts, length := r.sawing()
 		t.add(textCell("Saw cuts"), numberCell(cuts))
@@ -152,6 +158,9 @@ func (r *Report) totalsTable() table {
 	if r.shortfall != nil {
 		t.add(textCell("Of those, late"), countCell(r.late))
 		t.add(textCell("Of those, left out"), countCell(r.unmet))
+	}
+	if r.opts.Under != nil {
+		t.add(textCell("Of those, not cut, within the tolerance"), countCell(r.short))
 	}
 	if r.allowsExtra() {
 		t.add(textCell("Extra "+r.pieces()), countCell(r.extra))
@@ -207,7 +216,7 @@ func (r *Report) orderTable() table {
 	pieces := capital(r.pieces())
 	var listed []*item
 	t := r.itemTable(pieces+" ordered", []string{pieces, "May turn"}, func(it *item) []cell {
-		if ordered := total(it.def.Demand); ordered > 0 && !it.amount.isSet() {
+		if ordered := it.ordered(); ordered > 0 && !it.amount.isSet() {
 			listed = append(listed, it)
 			return []cell{countCell(ordered), yesNo(it.def.Rotate)}
 		}
@@ -226,8 +235,8 @@ func (r *Report) extraTable() table {
 		}
 		allowed := textCell("no limit")
 		if it.def.Extra != nil {
-			allowed = countCell(*it.def.Extra)
+			allowed = countCell(*it.def.Extra - it.under)
 		}
-		return []cell{countCell(total(it.def.Demand)), countCell(it.extra()), allowed}
+		return []cell{countCell(it.ordered()), countCell(it.extra()), allowed}
 	})
 }

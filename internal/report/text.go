@@ -42,6 +42,7 @@ func (r *Report) Text(w io.Writer) error {
 		r.printTable(out, r.amountTable())
 		r.printTable(out, r.storeTable())
 		r.printTable(out, r.extraTable())
+		r.printTable(out, r.shortTable())
 		if r.sortsOffcuts() || r.sheets {
 			r.printTable(out, r.leftoverTable())
 		}

@@ -61,6 +61,7 @@ func (w *wording) listCharges() (list []charge) {
 			list = append(list, charge{kind, name, of})
 		}
 	}
+	add(w.job.SetupCost.Sign() > 0, "set-up", "set-up costs", func(c cutting.Costs) cutting.Decimal { return c.SetUps })
 	add(w.holds, "holding", "holding "+w.pieces(), func(c cutting.Costs) cutting.Decimal { return c.ItemHolding })
 	add(w.holds, "holding", "holding stock", func(c cutting.Costs) cutting.Decimal { return c.ObjectHolding })
 	add(late, "late", "late "+w.pieces(), func(c cutting.Costs) cutting.Decimal { return c.Lateness })
@@ -172,6 +173,9 @@ func Verified(job cutting.Job, costs cutting.Costs, opts Options) (string, error
 		}
 		text += "Of the objective: " + strings.Join(parts, ", ") + ".\n"
 	}
+	if w.job.MinRun > 1 {
+		text += "It has " + w.runs() + ".\n"
+	}
 	extent := func(d cutting.Decimal) string { return w.showExactly(w.extentCell(exactly(d))) }
 	if costs.UnmetSize.Sign() > 0 || costs.OwedSize.Sign() > 0 {
 		text += fmt.Sprintf("Short of the order, in %s: left out %s, late %s summed over the periods.\n",
@@ -184,7 +188,10 @@ func Verified(job cutting.Job, costs cutting.Costs, opts Options) (string, error
 func (r *Report) verdict() string {
 	g, objective := r.goal(), exactly(r.plan.Objective)
 	does := r.does(objective)
-	scope, rival := r.scope(), r.either("no plan ", "no such plan ")
+	scope, rival := r.scope(), "no plan "
+	if scope != "" {
+		rival = "no such plan "
+	}
 	lotForLot := r.plan.Mode == cutting.LotForLot
 	switch status := r.plan.Status; {
 	case status == cutting.Infeasible && lotForLot:
@@ -210,7 +217,7 @@ func (r *Report) verdict() string {
 		return "Lot-for-lot, valid but not proven" + scope + ": this plan " + does +
 			", and the periods' own bounds are lower by at most " + r.room() + "."
 	case lotForLot:
-		return "Lot-for-lot, valid but not proven: this plan " + does + ", which is " + r.room() +
+		return "Lot-for-lot, valid but not proven" + scope + ": this plan " + does + ", which is " + r.room() +
 			" above the periods' own bounds."
 	default:
 		return "Valid, but not proven the best" + scope + ": this plan " + does +

@@ -173,6 +173,7 @@ func (w *wording) rules() []string {
 	rules.add(w.holds && w.job.Alpha.Sign() > 0, "holding "+w.pieces()+" costs "+w.job.Alpha.String()+rate)
 	rules.add(w.holds && w.job.Beta.Sign() > 0, "holding stock costs "+w.job.Beta.String()+rate)
 	rules = append(rules, w.weeklyRules()...)
+	rules = append(rules, w.setUpRules()...)
 	rules.add(w.allowsExtra(), "extra "+w.pieces()+" allowed")
 	rules.add(w.sortsOffcuts(), "offcuts kept from "+w.measures(w.smallestOffcut()))
 	return rules
@@ -188,6 +189,16 @@ func (w *wording) weeklyRules() (rules phrases) {
 	return rules
 }
 
+// setUpRules say what a set-up costs, how short a run may be, and whether less than the order will do.
+func (w *wording) setUpRules() (rules phrases) {
+	rules.add(w.job.SetupCost.Sign() > 0, "each set-up costs "+w.showExactly(w.score(exactly(w.job.SetupCost))))
+	rules.add(w.job.MinRun > 1, w.runs())
+	rules.add(w.opts.Under != nil, "under-delivery allowed")
+	return rules
+}
+
+func (w *wording) runs() string { return "runs of at least " + w.noun.count(w.job.MinRun) }
+
 // limits are the rules for cutting one object.
 func (w *wording) limits(unit string) (rules phrases) {
 	rules.add(unit != "", strings.ToLower(w.dimension())+"s in "+unit)
@@ -198,6 +209,8 @@ func (w *wording) limits(unit string) (rules phrases) {
 	rules.add(oneWay, "strips along the "+string(w.job.FirstCut))
 	rules.add(w.job.Stages > 2, "cut"+inStages(w.job.Stages))
 	rules.add(w.job.MaxPieces > 0, "at most "+counted(int64(w.job.MaxPieces), "piece")+" per "+w.noun.one())
+	ownLimit := func(s cutting.Stock) bool { return w.job.MaxPiecesOf(s) != w.job.MaxPieces }
+	rules.add(slices.ContainsFunc(w.job.Stock, ownLimit), "some stock has its own limit on pieces")
 	if most := w.job.MaxLeftover; most != nil {
 		rules = append(rules, "leftover at most "+w.length(exactly(*most)))
 	}
@@ -260,8 +273,10 @@ func (r *Report) facts() []string {
 	}
 	facts.add(r.fromStore > 0, strconv.FormatInt(r.fromStore, 10)+" already cut")
 	facts.add(r.extra > 0, counted(r.extra, "extra "+r.piece()))
-	return append(facts, counted(r.setUps(), "set-up"), "yield "+r.show(r.yield()),
-		"waste "+r.show(r.extentCell(exactly(r.costs.Waste))))
+	facts.add(r.short > 0, strconv.FormatInt(r.short, 10)+" not cut, within the tolerance")
+	facts = append(facts, counted(r.setUps(), "set-up"))
+	facts.add(r.order.mostOpen > 1, "at most "+counted(r.order.mostOpen, "order")+" open at once")
+	return append(facts, "yield "+r.show(r.yield()), "waste "+r.show(r.extentCell(exactly(r.costs.Waste))))
 }
 
 // share writes part as a percentage of whole, in brackets, if whole is positive.

@@ -28,7 +28,7 @@ func TestWhatToBuyComesFirst(t *testing.T) {
 		rest := text
 		for _, part := range []string{
 			"leftover at most 900 mm", "Buy 6 boards, and pull 1 offcut from the rack.", "To buy", "Offcuts to pull from the rack",
-			"How to cut", "7 boards in 3 set-ups", "3 × 6000 mm board", "[3]", "Same set-up as [1].", "[2]", "4 × 1400 mm",
+			"How to cut", "7 boards in 3 set-ups", "3 × 6000 mm board", "[2]", "Same set-up as [1].", "[3]", "4 × 1400 mm",
 			"1 × 1500 mm offcut", "Extra to the order 1 × 1400 mm, 1 × 100 mm.", "Extra pieces, beyond the order", "Lower bound", "Gap",
 		} {
 			var found bool
@@ -41,7 +41,7 @@ func TestWhatToBuyComesFirst(t *testing.T) {
 		}
 	}
 	sheets := readWorkbook(t, render(t, rack(t, Options{}).XLSX))
-	wantAll(t, fmt.Sprint(sheets["Cuts"]), "Set-up Extra pieces]", "[1 3 6000 mm bar 6000 1 Right 2900 1 1 200 1 0]", "1500 mm offcut 1500 1 100 mm 100 1 1 0 4 1]")
+	wantAll(t, fmt.Sprint(sheets["Cuts"]), "Set-up Extra pieces]", "[1 2 6000 mm bar 6000 1 Right 2900 1 1 200 1 0]", "1500 mm offcut 1500 1 100 mm 100 1 1 0 4 1]")
 	wantAll(t, fmt.Sprint(sheets["Pieces"]), "Ordered Cut Surplus]", "[#3 1400 mm 1400 8 9 1]")
 }
 

@@ -28,6 +28,9 @@ type Rules struct {
 	Beta           string    `group:"Job" placeholder:"COST" help:"Cost of holding one unit of length (or area) of stock for one period."`
 	Overproduction *bool     `group:"Job" negatable:"" help:"Let pieces remain after the last period."`
 
+	SetupCost string `group:"Set-ups" placeholder:"COST" help:"Cost of each set-up, in the objective's unit: with least waste, the length that one is worth."`
+	MinRun    *int64 `group:"Set-ups" placeholder:"N" help:"Each set-up cuts at least this many objects."`
+
 	LateCost  string `group:"Late orders and the saw" placeholder:"COST" help:"Let pieces be late, at this cost for each piece and period; none for never. A row's own cost wins."`
 	UnmetCost string `group:"Late orders and the saw" placeholder:"COST" help:"Let pieces be given up or bought in, at this cost each; none for never. A row's own cost wins."`
 	Saw       Saw    `group:"Late orders and the saw" embed:""`
@@ -55,6 +58,10 @@ func (r *Rules) Load(source table.Source, minOffcut string) (Input, table.Readin
 		return Input{}, table.Reading{},
 			reading.Refuse(reading.InSetting("max-pieces", ""), "%d is negative", *r.MaxPieces)
 	}
+	if r.MinRun != nil && *r.MinRun < 1 {
+		return Input{}, table.Reading{},
+			reading.Refuse(reading.InSetting("min-run", ""), "a run has at least 1 object, not %d", *r.MinRun)
+	}
 	read, err := r.read(source, minOffcut)
 	if err != nil {
 		return Input{}, read.Reading, err
@@ -63,6 +70,7 @@ func (r *Rules) Load(source table.Source, minOffcut string) (Input, table.Readin
 		Job: read.Job, Notes: read.Notes, Warnings: read.Warnings, Semicolons: read.Separator == ";", Rows: read.Rows,
 		View: report.Options{Format: read.Format, MinOffcut: read.MinOffcut, MinOffcutWidth: read.MinOffcutWidth},
 	}
+	in.View.Under = read.Under
 	for _, order := range read.Orders {
 		in.View.Amounts = append(in.View.Amounts, report.Amount(order))
 	}
@@ -77,12 +85,15 @@ func (r *Rules) Load(source table.Source, minOffcut string) (Input, table.Readin
 
 func (r *Rules) read(source table.Source, minOffcut string) (table.Result, error) {
 	over := table.Overrides{Kerf: r.Kerf, Trim: r.Trim, MinOffcut: minOffcut, MaxLeftover: r.MaxLeftover,
-		Alpha: r.Alpha, Beta: r.Beta, LateCost: r.LateCost, UnmetCost: r.UnmetCost}
+		Alpha: r.Alpha, Beta: r.Beta, LateCost: r.LateCost, UnmetCost: r.UnmetCost, SetupCost: r.SetupCost}
 	if r.Objective != nil {
 		over.Objective = cutting.Objective(*r.Objective)
 	}
 	if r.MaxPieces != nil {
 		over.MaxPieces = strconv.Itoa(*r.MaxPieces)
+	}
+	if r.MinRun != nil {
+		over.MinRun = strconv.FormatInt(*r.MinRun, 10)
 	}
 	if table.IsTable(source, r.Table) {
 		return table.Load(source, r.Table, over)
@@ -102,6 +113,16 @@ func (r *Rules) limit(job *cutting.Job) error {
 				"this limits the pieces from a bar or a roll, and the job cuts sheets; leave it out")
 		}
 		job.MaxPieces = *r.MaxPieces
+	}
+	switch {
+	case r.MinRun == nil:
+	case *r.MinRun == 1:
+		job.MinRun = 0
+	case job.HasSheets():
+		return reading.Refuse(reading.InSetting("min-run", ""),
+			"this limits the runs of bars or rolls, and the job cuts sheets; leave it out")
+	default:
+		job.MinRun = *r.MinRun
 	}
 	if r.Overproduction != nil {
 		job.Overproduction = *r.Overproduction

@@ -26,7 +26,9 @@ var carriedHeaders = [...]struct {
 }{
 	{Name, "Name", "Name"}, {Material, "Material", "Material"}, {Length, "Length", "Length"}, {Width, "Width", "Width"},
 	{Quantity, "Qty", "Qty"}, {InStore, "Already cut", ""}, {Extra, "Extra", ""}, {Rotate, "May turn", ""},
-	{Price, "", "Price"}, {Trim, "", "Trim"}, {Offcut, "", "Offcut"}, {Date, "Due", "Arrival"},
+	{Price, "", "Price"}, {Trim, "", "Trim"}, {Knives, "", "Max pieces"},
+	{Machine, "", "Machine"}, {Minutes, "", "Minutes each"}, {MachineMinutes, "", "Minutes per period"},
+	{Offcut, "", "Offcut"}, {Date, "Due", "Arrival"},
 	{LateCost, "Late cost", ""}, {UnmetCost, "Unmet cost", ""}, {PlanFrom, carriedMark, carriedMark},
 }
 
@@ -62,6 +64,8 @@ func carriedRole(header string, stock bool) (Role, strength) {
 		return UnmetCost, exact
 	case stock && trimHeaders.Has(key):
 		return Trim, exact
+	case stock && knivesHeaders.Has(key):
+		return Knives, exact
 	case h.rank < exact && h.topic != dateTopic && h.topic != nameTopic, h.rank < partial:
 		return 0, 0
 	}
@@ -156,7 +160,7 @@ func (s *Settings) ForCarried(sh *cells.Sheet) *Settings {
 
 // carriedUse settles a column's role, unless its header says that it may switch rows off.
 func (s *Settings) carriedUse(t *Table, col int, byHeader Role) (role Role, settled bool) {
-	const dispensable = Material | Price | Date | Offcut | LateCost | UnmetCost | Trim | Banding | Note
+	const dispensable = Material | Price | Date | Offcut | LateCost | UnmetCost | Trim | Knives | Minutes | Banding | Note
 	switch {
 	case byHeader&dispensable != 0 && s.denies(byHeader):
 		return 0, true

@@ -11,12 +11,12 @@ import (
 	"example.com/cutplan/internal/measure"
 )
 
-// Ceiling is the most of a row that may be cut, over all periods.
+// Ceiling is the most of a row that may be cut, over all periods; or, as a Floor, the least.
 type Ceiling struct {
 	Value *big.Rat
 	// InPieces is set if Value counts pieces, and else it is in the unit of the order.
 	InPieces bool
-	// Beyond is set if Value is what may be added to the order, and else it includes the order.
+	// Beyond is set if Value is the distance from the order, and else it includes the order.
 	Beyond bool
 	// Share is set if Value is a share of the order: 1/10 for 10%.
 	Share bool
@@ -45,63 +45,124 @@ func upperPart(text string) string {
 	return strings.TrimSpace(upper)
 }
 
-func parseUpper(text string, mark measure.Mark) (*big.Rat, error) {
-	number, _ := measure.CutNumber(upperPart(text))
-	return measure.ParseNumber(number, mark)
+var bothWays = strings.NewReplacer("+/-", "-", "+ / -", "-", "-/+", "-", "+-", "-", "±", "-", "−", "-", "–", "-")
+
+// lowerPart returns what a tolerance allows downwards: 5% of -5/+10%, 5 of ±5, and 0 of +5% or 5%.
+func lowerPart(text string) string {
+	before, lower, signed := strings.Cut(bothWays.Replace(norm.NFKC.String(text)), "-")
+	isRange := words.HasDigit(before) && !strings.Contains(before, "+") // 0-5%
+	if !signed || isRange {
+		return "0"
+	}
+	lower, upper, _ := strings.Cut(lower, "+")
+	lower = strings.Trim(lower, "/ ")
+	if _, own := measure.CutNumber(lower); own == "" {
+		_, unit := measure.CutNumber(upper)
+		return lower + unit
+	}
+	return lower
+}
+
+func hasBothSigns(text string) bool {
+	return strings.Contains(signs.Replace(text), "+") && strings.Contains(bothWays.Replace(text), "-")
+}
+
+// unsigned is for a column in which every figure points downwards.
+func unsigned(text string) string { return strings.TrimLeft(bothWays.Replace(text), "- ") }
+
+// leeway is a way to read a cell that bounds an order from one side.
+type leeway struct {
+	col        int
+	part       func(string) string // the cell's text for that side
+	isLimit    bool                // the figure includes the order
+	percentage bool                // a bare figure is one
 }
 
 // readCeiling reads how much more than its order a row accepts.
 func (rr *rowReader) readCeiling(e *Entry) error {
-	r, col := e.Row, rr.extra
-	if col == NoColumn || isBlank(r.Text(col)) || isNothing(rr.lengthText(r)) && rr.inches == NoColumn {
+	if rr.extra == NoColumn {
 		return nil
 	}
-	at, role := rr.Cell(r.N, col), rr.Columns[col].Role
-	value, err := parseCell(rr, r, col, parseUpper)
+	role := rr.Columns[rr.extra].Role
+	c, err := rr.readLeeway(e, leeway{rr.extra, upperPart, role&Maximum != 0, role&ExtraPercent != 0})
+	if c != nil && !c.Beyond && c.InPieces == (e.Order == nil) && c.Value.Cmp(e.Ordered()) < 0 {
+		return Refuse(rr.Cell(e.Row.N, rr.extra), "the maximum %s is less than the %s ordered",
+			cells.Quote(e.Row.Text(rr.extra)), measure.Text(e.Ordered())).Or(rr.Give(0, rr.extra))
+	}
+	e.Ceiling = c
+	return err
+}
+
+// readFloor reads how much less it accepts: from a column of its own, or else from a tolerance.
+func (rr *rowReader) readFloor(e *Entry) (err error) {
+	var side leeway
+	switch {
+	case rr.under != NoColumn:
+		terms, _ := words.Terms(rr.cols[rr.under].words)
+		percentage := isPercentage(rr.cols[rr.under].text) || terms.Any(words.Percent)
+		side = leeway{rr.under, unsigned, terms.Any(words.Least), percentage}
+	case rr.settings.UnderDelivery && rr.extra != NoColumn && rr.Columns[rr.extra].Role&Maximum == 0:
+		side = leeway{rr.extra, lowerPart, false, rr.Columns[rr.extra].Role&ExtraPercent != 0}
+		if hasBothSigns(rr.cols[rr.extra].text) && !strings.ContainsAny(e.Row.Text(rr.extra), "+±-−–") { // 5 under "± %"
+			side.part = unsigned
+		}
+	default:
+		return nil
+	}
+	e.Floor, err = rr.readLeeway(e, side)
+	return err
+}
+
+// readLeeway returns nil for a cell that sets no bound.
+func (rr *rowReader) readLeeway(e *Entry, side leeway) (*Ceiling, error) {
+	r, col := e.Row, side.col
+	if isBlank(r.Text(col)) || isNothing(rr.lengthText(r)) && rr.inches == NoColumn {
+		return nil, nil
+	}
+	at := rr.Cell(r.N, col)
+	value, err := parseCell(rr, r, col, func(text string, mark measure.Mark) (*big.Rat, error) {
+		number, _ := measure.CutNumber(side.part(text))
+		return measure.ParseNumber(number, mark)
+	})
 	if err != nil {
-		return err
+		return nil, err
 	}
 	suffix := r.Unit(col)
 	if suffix == "" {
-		_, suffix = measure.CutNumber(upperPart(r.Text(col)))
+		_, suffix = measure.CutNumber(side.part(r.Text(col)))
 	}
 	suffix = strings.Trim(suffix, "±+/- ")
-	ordered, c := e.Ordered(), &Ceiling{Value: value, InPieces: e.Order == nil, Beyond: role&Maximum == 0}
+	c := &Ceiling{Value: value, InPieces: e.Order == nil, Beyond: !side.isLimit}
 	unit, isAmount := measure.ParseAmountUnit(suffix)
 	if suffix == "" {
 		unit = headerAmount(rr.cols[col])
 	}
 	terms, _ := words.Terms(rr.cols[col].words)
 	switch {
-	case role&Maximum != 0 && value.Sign() == 0: // as programs write a maximum that was not set
-		return nil
-	case isPercentage(suffix) && role&Maximum == 0, suffix == "" && role&ExtraPercent != 0:
+	case side.isLimit && value.Sign() == 0: // as programs write a limit that was not set
+		return nil, nil
+	case isPercentage(suffix) && (!side.isLimit || col == rr.under), suffix == "" && side.percentage:
 		if !r.IsPercent(col) {
 			value.Quo(value, big.NewRat(100, 1))
 		}
 		c.Share = true
 	case suffix != "" && !isAmount && !pieceWords.Has(words.Key(suffix)),
 		unit != measure.NoAmount && (e.Order == nil || unit.In(e.Order.Unit) == nil):
-		return Refuse(at, "%s is neither a percentage nor in the unit of the quantity", cells.Quote(r.Shown(col))).
+		return nil, Refuse(at, "%s is neither a percentage nor in the unit of the quantity", cells.Quote(r.Shown(col))).
 			Or(rr.Give(0, col))
 	case unit != measure.NoAmount:
 		value.Mul(value, unit.In(e.Order.Unit))
 	case e.Order == nil || suffix != "" || terms.Any(words.Pieces):
 		c.InPieces = true
 		if !value.IsInt() {
-			return Refuse(at, "%s %v", cells.Quote(r.Text(col)), errCount).Or(rr.Give(0, col))
+			return nil, Refuse(at, "%s %v", cells.Quote(r.Text(col)), errCount).Or(rr.Give(0, col))
 		}
 	}
-	switch {
-	case !c.Beyond && c.InPieces == (e.Order == nil) && value.Cmp(ordered) < 0:
-		return Refuse(at, "the maximum %s is less than the %s ordered", cells.Quote(r.Text(col)),
-			measure.Text(ordered)).Or(rr.Give(0, col))
-	case rr.bySize && !c.Share && value.Sign() > 0 && e.sizes() != 1:
-		return Refuse(at, "the row does not say of which size more may be cut; give each size its own row").
+	if rr.bySize && !c.Share && value.Sign() > 0 && e.sizes() != 1 {
+		return nil, Refuse(at, "the row does not say of which size more may be cut; give each size its own row").
 			Or(rr.Give(0, col))
 	}
-	e.Ceiling = c
-	return nil
+	return c, nil
 }
 
 // sizes returns how many of a row's quantities are above zero.

@@ -89,6 +89,7 @@ type Entry struct {
 
 	Order   *Order   // nil if the row counts pieces
 	Ceiling *Ceiling // nil if the row says nothing of extra pieces
+	Floor   *Ceiling // the same downwards; nil unless less may be delivered
 	Figures *Figures // of stock, if a list orders amounts
 	Offcut  bool
 	Turning Turning
@@ -97,6 +98,7 @@ type Entry struct {
 	InStore             int64
 	LateCost, UnmetCost *big.Rat
 	Trim                measure.Length // with no Value for the job's
+	Machining
 
 	Edges *Edges // nil for a panel with no banding
 	Notes []Remark

@@ -47,6 +47,12 @@ const (
 
 	Banding // the tape on some of a panel's edges
 	Note    // travels with the piece, to the cut list and the labels
+
+	Under          // how much less than the Quantity may be delivered
+	Knives         // the most pieces from one object of the row's stock
+	Machine        // that cuts the row's stock
+	Minutes        // that one object takes of the Machine
+	MachineMinutes // that the Machine has in a period
 )
 
 const (
@@ -91,10 +97,15 @@ var uses = [...]Use{
 	{Extra, "extra-column", "Extra allowed", true, false, "how many more may be cut", "", surplus},
 	{ExtraPercent, "extra-percent-column", "Extra allowed, in %", true, false, "the percentage more", "", surplus},
 	{Maximum, "max-quantity-column", "Most allowed", true, false, "the most that may be cut", "", surplus},
+	{Under, "under-column", "Less allowed", true, false, "how much less may be delivered", "", Under},
 	{InStore, "in-store-column", "Already cut", true, false, "the pieces already cut", "cut all that is ordered", InStore},
 	{LateCost, "late-cost-column", "Late cost", true, false, "the cost of a late piece", "", LateCost},
 	{UnmetCost, "unmet-cost-column", "Unmet cost", true, false, "the cost of a piece given up", "", UnmetCost},
 	{Trim, "trim-column", "Trim", false, true, "the trim at each end", "", Trim},
+	{Knives, "max-pieces-column", "Most pieces from one", false, true, "the most pieces from one object", "", Knives},
+	{Machine, "machine-column", "Machine", false, true, "the machine", "", Machine},
+	{Minutes, "minutes-column", "Minutes for one", false, true, "one object's minutes", "", Minutes},
+	{MachineMinutes, "machine-minutes-column", "Minutes in a period", false, true, "a period's minutes", "", MachineMinutes},
 	{Weight, "weight-column", "Weight of one", false, true, "one object's weight", "not use it", Weight},
 	{Run, "run-column", "Running length", false, true, "one roll's running length", "not use it", Run},
 	{Banding, "banding-column", "Edge banding", true, false, "edge banding", "", 0},

@@ -20,6 +20,7 @@ type rowReader struct {
 	// The columns by role, or NoColumn.
 	length, inches, quantity, sets, price, date, year, unit, extra, countUnit int
 	inStore, lateCost, unmetCost, trim, start                                 int
+	under, knives, machine, minutes, machineMinutes                           int
 	spread, added, names, figures                                             []int
 
 	stuff       *stuffReader
@@ -51,7 +52,9 @@ func readRows(g *grid) error {
 		price: g.First(Price), date: g.First(Date), year: g.First(Year), unit: g.First(Unit), extra: g.First(surplus),
 		countUnit: g.First(AmountUnit), spread: g.With(ByPeriod | BySize), names: g.With(Name),
 		inStore: g.First(InStore), lateCost: g.First(LateCost), unmetCost: g.First(UnmetCost), trim: g.First(Trim),
-		start: g.First(PlanFrom), added: g.With(Added), figures: g.With(Weight | Run),
+		under: g.First(Under), knives: g.First(Knives), machine: g.First(Machine), minutes: g.First(Minutes),
+		machineMinutes: g.First(MachineMinutes),
+		start:          g.First(PlanFrom), added: g.With(Added), figures: g.With(Weight | Run),
 		stuff: newStuffReader(g), turns: newTurnReader(g), offcuts: newOffcutReader(g), bySize: g.one(BySize) != nil,
 		defaultUnit: cmp.Or(g.settings.Unit, g.titleUnit()), stampOf: map[string]int{}, footer: findFooter(g),
 		edges: newEdgeReader(g), notes: newNoteReader(g),
@@ -121,7 +124,7 @@ func (rr *rowReader) read(r *cells.Row) error {
 		return err
 	}
 	if errCounts == nil {
-		errCounts = cmp.Or(rr.readCeiling(&e), rr.readInStore(&e))
+		errCounts = cmp.Or(rr.readCeiling(&e), rr.readFloor(&e), rr.readInStore(&e))
 	}
 	switch off, err := rr.switchedOff(r); {
 	case err != nil:
@@ -137,7 +140,8 @@ func (rr *rowReader) read(r *cells.Row) error {
 		return nil
 	}
 	if err := cmp.Or(errLength, errCounts, errMaterial, rr.readOffcut(&e), rr.readPrice(&e), rr.readDate(&e),
-		rr.readFigures(&e), rr.readCosts(&e), rr.readTrim(&e), rr.readStart(r)); err != nil {
+		rr.readFigures(&e), rr.readCosts(&e), rr.readTrim(&e), rr.readKnives(&e), rr.readMachine(&e),
+		rr.readStart(r)); err != nil {
 		return err
 	}
 	e.Notes = rr.notes.read(&e)

@@ -145,7 +145,7 @@ func shopRules(g *grid) (all []proposal) {
 				rest.Any(words.Quantity|words.Count)
 			return c.largest() > 0 && (terms.Any(rule.term) || most) && !isPercentage(c.text)
 		}).largestFirst()
-		if len(cols) == 0 || rule.term == words.Knives && g.Panels {
+		if len(cols) == 0 || rule.term == words.Knives && (g.Panels || s.denies(Knives)) {
 			continue
 		}
 		// Where the rows differ, the strictest value serves them all.

@@ -43,11 +43,27 @@ func tolerances(g *grid) (all []proposal) {
 	return all
 }
 
+// lowerLimits takes the column that says how much less than is ordered will do, if that is asked for.
+func lowerLimits(g *grid) []proposal {
+	if !g.settings.UnderDelivery {
+		return nil
+	}
+	cols := g.about(leewayTopic).where(func(c *column) bool {
+		lower := c.terms.Any(words.Least|words.Under) && !c.terms.Any(words.Over|words.Most)
+		return lower && c.terms.Any(words.OfOrder|words.Percent) && !c.mostly(hasBothSigns)
+	})
+	return forEach(Under, confirmed, "its header speaks of less than the quantity", cols)
+}
+
 func judgeLeeway(g *grid, c *column, role Role) strength {
 	ofOrder, next := c.terms.Any(words.OfOrder), c.index == g.one(Quantity).at()+1
 	inAmounts := headerAmount(c) != measure.NoAmount || c.says(words.Weight) || c.mostly(hasWeightUnit)
 	whole := c.holds(func(text string) bool { return isCount(upperPart(text)) || IsUnlimited(text) })
-	zeros := c.holds(func(text string) bool { return !strings.ContainsAny(upperPart(text), "123456789") })
+	zeros := c.holds(func(text string) bool {
+		const nonzero = "123456789"
+		allowsLess := g.settings.UnderDelivery && strings.ContainsAny(lowerPart(text), nonzero)
+		return !allowsLess && !strings.ContainsAny(upperPart(text), nonzero)
+	})
 	fine := slices.ContainsFunc(c.texts, func(text string) bool { // ±0.5 mm
 		_, rest := measure.CutNumber(text)
 		return isUnit(rest) && (!g.byAmount || !isAmountUnit(rest))

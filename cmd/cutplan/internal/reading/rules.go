@@ -52,6 +52,9 @@ func ownRounds() []round {
 		{headed | ofPieces, lateCosts},
 		{headed | ofPieces, unmetCosts},
 		{headed | ofStock, ownTrim},
+		{ofBars | headed | ofStock, ownKnives},
+		{headed | ofStock, machineTimes},
+		{ofBars | headed, setupRules},
 	}, { // the size
 		{ofBars | headed, lengthByHeader},
 		{ofBars | headed, slitWidth},
@@ -106,6 +109,7 @@ func ownRounds() []round {
 		{ofPanels | ofPieces, finishedSizes},
 		{ofPanels | ofPieces, edgeBanding},
 		{headed | ofPieces, tolerances},
+		{headed | ofPieces, lowerLimits},
 		{headed | ofPieces, unknownMaximum},
 		{headed | ofStock, stockFigures},
 		{ofAll, rowSwitches},

@@ -35,6 +35,8 @@ type Settings struct {
 	Weighed, Measured bool               // a flag gives the weight of one object, or its running length
 
 	Kerf, Trim, MaxPieces string // as given
+	SetupCost, MinRun     string // likewise
+	UnderDelivery         bool   // a tolerance allows less, as well as more
 
 	// Columns holds the values of each role's flag: a header, a letter or a number,
 	// or "none". Those of role 0 are to be ignored.

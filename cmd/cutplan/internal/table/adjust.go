@@ -46,6 +46,9 @@ func Adjust(job cutting.Job, opt Options, over Overrides) (Result, error) {
 		return Result{}, err
 	}
 	r := Result{Job: job, Format: measure.Format{Unit: unit}}
+	if opt.UnderDelivery {
+		r.Notes = []string{"under-delivery is for cut lists; this job's demand is the least that it accepts"}
+	}
 	if err := r.override(flags, over, unit); err != nil {
 		return Result{}, err
 	}
@@ -104,7 +107,7 @@ func (r *Result) override(flags lengthFlags, over Overrides, rateUnit measure.Un
 		o == "" && (len(r.Job.Stock) == 0 || r.Job.Stock[0].Cost == nil) {
 		scale, perPiece = perPiece, new(big.Rat).Inv(scale)
 	}
-	if err := setShortfallCosts(&r.Job, over, perPiece); err != nil {
+	if err := setFixedCosts(&r.Job, over, perPiece); err != nil {
 		return err
 	}
 	if err := setRate(&r.Job.Alpha, "alpha", over.Alpha, scale, unit); err != nil {
@@ -130,13 +133,17 @@ func setRate(target *cutting.Decimal, flag, text string, scale *big.Rat, unit me
 	return err
 }
 
-// setShortfallCosts puts in the job's late and unmet costs, and multiplies them and the items' own by scale.
-func setShortfallCosts(job *cutting.Job, over Overrides, scale *big.Rat) error {
-	err := cmp.Or(setCost(&job.LateCost, "late-cost", over.LateCost), setCost(&job.UnmetCost, "unmet-cost", over.UnmetCost))
+// setFixedCosts puts in the job's set-up, late and unmet costs, and multiplies them and the items' own by scale.
+func setFixedCosts(job *cutting.Job, over Overrides, scale *big.Rat) error {
+	err := cmp.Or(
+		setSetupCost(job, over.SetupCost),
+		setCost(&job.LateCost, "late-cost", over.LateCost),
+		setCost(&job.UnmetCost, "unmet-cost", over.UnmetCost),
+	)
 	if err != nil || scale.Cmp(big.NewRat(1, 1)) == 0 {
 		return err
 	}
-	costs := []*cutting.Decimal{job.LateCost, job.UnmetCost}
+	costs := []*cutting.Decimal{&job.SetupCost, job.LateCost, job.UnmetCost}
 	for _, item := range job.Items {
 		costs = append(costs, item.LateCost, item.UnmetCost)
 	}
@@ -148,6 +155,19 @@ func setShortfallCosts(job *cutting.Job, over Overrides, scale *big.Rat) error {
 		if *cost, err = decimal(new(big.Rat).Mul(cost.Rat(), scale), place); err != nil {
 			return err
 		}
+	}
+	return nil
+}
+
+func setSetupCost(job *cutting.Job, text string) error {
+	cost := new(job.SetupCost)
+	if err := setCost(&cost, "setup-cost", text); err != nil {
+		return err
+	}
+	job.SetupCost = *cmp.Or(cost, new(cutting.Decimal))
+	if job.SetupCost.Sign() != 0 && job.HasSheets() {
+		return reading.Refuse(reading.InSetting("setup-cost", ""),
+			"this prices the set-ups of bars or rolls, and the job cuts sheets; leave it out")
 	}
 	return nil
 }

@@ -98,10 +98,12 @@ func (b *builder) countPieces(unit, bare measure.Unit) (err error) {
 				ample = append(ample, e.brief().Text)
 			}
 		}
-		if e.Ceiling == nil {
+		if e.Ceiling == nil && e.Floor == nil {
 			continue
 		}
 		extra := e.extraPieces(y.most)
+		e.lowerCounts(e.piecesUnder(y.least))
+		extra.Add(extra, big.NewInt(e.under))
 		if extra.Sign() < 0 {
 			extra, beyond = new(big.Int), append(beyond, e.brief().Text)
 		}
@@ -132,6 +134,9 @@ func (b *builder) countPieces(unit, bare measure.Unit) (err error) {
 // extraPieces returns how many pieces fit under the row's ceiling beyond those
 // that it needs, rounded down. each is what one piece gives, if it is ordered by amount.
 func (e *entry) extraPieces(each *big.Rat) *big.Int {
+	if e.Ceiling == nil {
+		return new(big.Int)
+	}
 	c, needed := e.Ceiling, big.NewRat(e.Pieces(), 1)
 	ordered, top := e.Ordered(), new(big.Rat).Set(c.Value)
 	if c.Share {
@@ -168,14 +173,18 @@ func (s *scale) convert(e *entry) (y yield, err error) {
 	}
 	e.perPiece, e.Counts = y.least, make([]int64, len(e.Counts))
 	for i, amount := range e.Order.Amounts {
-		share := new(big.Rat).Quo(amount, y.least)
-		n := new(big.Int).Div(new(big.Int).Neg(share.Num()), share.Denom())
-		if n.Neg(n); !n.IsInt64() || n.Int64() > reading.MaxAmount {
+		n := roundUp(new(big.Rat).Quo(amount, y.least))
+		if !n.IsInt64() || n.Int64() > reading.MaxAmount {
 			return y, reading.TooLarge(e.brief(), reading.MaxAmount, "pieces of one part")
 		}
 		e.Counts[i] = n.Int64()
 	}
 	return y, nil
+}
+
+func roundUp(x *big.Rat) *big.Int {
+	n := new(big.Int).Div(new(big.Int).Neg(x.Num()), x.Denom())
+	return n.Neg(n)
 }
 
 // yieldOf looks at all the stock that a piece may come from.

@@ -47,6 +47,7 @@ type entry struct {
 	spec     string
 	material string // as the job names it
 	extra    *int64
+	under    int64    // pieces that are ordered, but that a tolerance took off the counts
 	perPiece *big.Rat // of the amount ordered
 	index    int      // of its item, or its type of stock, in the job
 }
@@ -101,6 +102,7 @@ func Build(from Reading, opt Options, over Overrides) (Result, error) {
 		return Result{}, reading.Refuse(b.lists[0].Whole(), "%v", err)
 	}
 	b.tellOfOffcuts(&r.Job)
+	b.tellOfUnder(&r)
 	b.summarize(&r)
 	b.checkCarriedStock()
 	r.Rows = &Rows{&b}
@@ -207,6 +209,9 @@ func (b *builder) build(over Overrides) (r Result, err error) {
 	if err := b.countPieces(unit, wanted); err != nil {
 		return r, err
 	}
+	if err := b.settleMachines(&r.Job); err != nil {
+		return r, err
+	}
 	if err := b.fill(&r, unit); err != nil {
 		return r, err
 	}
@@ -216,7 +221,7 @@ func (b *builder) build(over Overrides) (r Result, err error) {
 
 func (b *builder) fillers() (n int64) {
 	for _, e := range b.items {
-		if e.Pieces() == 0 && e.Ceiling != nil {
+		if e.Pieces()+e.under == 0 && e.Ceiling != nil {
 			n++
 		}
 	}
@@ -227,7 +232,7 @@ func (b *builder) fillers() (n int64) {
 func (b *builder) summarize(r *Result) {
 	var pieces, inStore, rows int64
 	for i, e := range b.items {
-		pieces += e.Pieces()
+		pieces += e.Pieces() + e.under
 		inStore += e.InStore
 		if i == 0 || e.Row != b.items[i-1].Row {
 			rows++

@@ -195,6 +195,14 @@ func (w *carrier) cell(r openRow, role reading.Role, stock bool) Cell {
 		return w.lengthCell(r.Width)
 	case reading.Trim:
 		return w.lengthCell(r.Trim)
+	case reading.Knives:
+		return countCell(int64(r.Knives), r.Knives > 0)
+	case reading.Machine:
+		return Cell{Text: r.Machine}
+	case reading.Minutes:
+		return numberCell(r.Minutes)
+	case reading.MachineMinutes:
+		return numberCell(r.MachineMinutes)
 	case reading.Quantity:
 		return countCell(r.count, r.count != math.MaxInt64)
 	case reading.InStore:

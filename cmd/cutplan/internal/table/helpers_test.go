@@ -31,7 +31,7 @@ func run(t testing.TB, args ...string) (Result, error) {
 		t.Fatalf("%s is not taken for a table", cli.File)
 	}
 	cli.Options.Open = openFile
-	return Load(src, cli.Options, Overrides{cli.Kerf, cli.Trim, cli.MinOffcut, cli.MaxLeftover, cli.Alpha, cli.Beta, "", "", cutting.Objective(cli.Objective), cli.MaxPieces})
+	return Load(src, cli.Options, Overrides{cli.Kerf, cli.Trim, cli.MinOffcut, cli.MaxLeftover, cli.Alpha, cli.Beta, "", "", cutting.Objective(cli.Objective), cli.MaxPieces, "", ""})
 }
 
 func openFile(name string) (Source, error) { return ReadSource(name, nil) }
@@ -80,6 +80,8 @@ func outline(job cutting.Job) string {
 			parts[len(parts)-1] += "*"
 		}
 		field(s.Trim != nil, "trim", s.Trim)
+		field(s.MaxPieces > 0, "most", s.MaxPieces)
+		field(s.Uses != nil, "uses", s.Uses)
 		field(s.AvailableFrom > 0, "from", s.AvailableFrom)
 	}
 	if job.Unit != "" {
@@ -89,6 +91,9 @@ func outline(job cutting.Job) string {
 		if d.Sign() != 0 {
 			parts = append(parts, []string{"kerf=", "trim=", "alpha="}[i]+d.String())
 		}
+	}
+	for _, r := range job.Resources {
+		parts = append(parts, fmt.Sprint(r.Name, "≤", r.Capacity[0]))
 	}
 	if job.PeriodLabels != nil {
 		parts = append(parts, "["+strings.Join(job.PeriodLabels, ",")+"]")

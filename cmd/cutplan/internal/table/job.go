@@ -13,14 +13,16 @@ import (
 
 // identity is what makes two rows one item, or one type of stock.
 type identity struct {
-	label, material          string
-	length, width, price     cutting.Decimal
-	unlimited, offcut, turns bool
-	orderedIn                measure.AmountUnit
-	late, unmet, trim        optional
-	availableFrom            int // of unlimited stock
-	edges                    reading.Edges
-	noteKey                  string // the notes, in a form that can be compared
+	label, material            string
+	length, width, price       cutting.Decimal
+	unlimited, offcut, turns   bool
+	orderedIn                  measure.AmountUnit
+	late, unmet, trim, minutes optional
+	machine                    string
+	knives                     int
+	availableFrom              int // of unlimited stock
+	edges                      reading.Edges
+	noteKey                    string // the notes, in a form that can be compared
 }
 
 // optional is a decimal that may be absent, in a form that can be compared.
@@ -52,6 +54,7 @@ type line struct {
 	counts  []int64
 	extra   *int64
 	inStore int64
+	under   int64 // pieces that are ordered beyond the counts
 	order   *Order
 	notes   []cutting.Note
 }
@@ -81,12 +84,18 @@ func (b *builder) fill(r *Result, unit measure.Unit) error {
 			}
 			r.Orders[i] = *l.order
 		}
+		if l.under > 0 {
+			if r.Under == nil {
+				r.Under = make([]int64, len(items))
+			}
+			r.Under[i] = l.under
+		}
 	}
 	job.Stock = make([]cutting.Stock, len(stock))
 	for i, l := range stock {
 		job.Stock[i] = cutting.Stock{Name: l.name, Label: l.shown(), Length: l.length, Supply: l.counts, Cost: l.cost,
 			Material: l.material, Offcut: l.offcut, Width: l.width, Trim: l.trim.pointer(),
-			AvailableFrom: l.availableFrom}
+			AvailableFrom: l.availableFrom, MaxPieces: l.knives, Uses: l.uses()}
 	}
 	return nil
 }
@@ -176,6 +185,7 @@ func (b *builder) gather(entries []*entry, unit measure.Unit, periods int, prefi
 
 // addExtras adds what a row has in store, what it orders by amount, and the extra pieces that it accepts.
 func (l *line) addExtras(e *entry) error {
+	l.under += e.under
 	l.inStore += e.InStore
 	if l.inStore > reading.MaxAmount {
 		return reading.TooLarge(e.brief(), reading.MaxAmount, "pieces of one part")
@@ -228,13 +238,15 @@ func (e *entry) line(unit measure.Unit) (l line, err error) {
 	if period := e.stamp(0).period; l.unlimited && period > 0 {
 		l.availableFrom = period + 1
 	}
-	var errLate, errUnmet, errTrim error
+	var errLate, errUnmet, errTrim, errMinutes error
+	l.machine, l.knives = e.Machine, e.Knives
+	l.minutes, errMinutes = e.optional(e.Minutes)
 	l.late, errLate = e.optional(e.LateCost)
 	l.unmet, errUnmet = e.optional(e.UnmetCost)
 	if e.Trim.Value != nil {
 		l.trim, errTrim = e.optional(e.Trim.In(unit))
 	}
-	if err := cmp.Or(errLate, errUnmet, errTrim); err != nil {
+	if err := cmp.Or(errLate, errUnmet, errTrim, errMinutes); err != nil {
 		return l, err
 	}
 	if l.cost, err = e.cost(); l.cost != nil {

@@ -74,7 +74,7 @@ func TestNothingThatCouldChangeTheJobIsOnlyANote(t *testing.T) {
 	const machine = "Length,Max knives,Trim\n6000,4,25"
 	check(t, []example{
 		{name: "two trims", list: list, stock: "Length,Qty,Trim left,Trim right\n6000,4,25,20", fails: `"Trim left"|--trim 25|--trim 0`},
-		{name: "knives", list: list, stock: machine, args: "--trim 25", fails: `"Max knives"|--max-pieces 4`},
+		{name: "knives", list: list, stock: "Length,Knives fitted\n6000,4", args: "--stock-quantity-column none", fails: `"Knives fitted"|--max-pieces 4`},
 		{name: "another trim", list: list, stock: machine, args: "--trim 5 --max-pieces 4", want: two + "(trim 25) trim=5",
 			warns: `"Trim" is taken as lost at each end`},
 		{name: "in stock", list: "Length,Qty,In stock\n1840,6,200\n975,8,0", want: two,

@@ -25,6 +25,9 @@ type Result struct {
 	Warnings  []string        // what was assumed and could change the job
 	Separator string          // between the cut list's cells, if it is delimited text
 	Orders    []Order         // one for each item; nil if all are ordered in pieces
+	// Under is how many pieces of each item are ordered beyond its demand, which is the least
+	// that it accepts. It is nil if no order accepts less.
+	Under []int64
 
 	MinOffcutWidth *cutting.Decimal // if --min-offcut is a size
 

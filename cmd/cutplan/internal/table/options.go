@@ -22,6 +22,8 @@ type Options struct {
 	StockRun    string `group:"Orders by weight or running length" placeholder:"LENGTH" help:"How far one roll of stock runs, such as 2000m; piece if each piece counts by its own length."`
 	AmountUnit  string `group:"Orders by weight or running length" placeholder:"UNIT" help:"Unit of bare quantities, weights and running lengths: kg, t, lb, m or ft."`
 
+	UnderDelivery bool `group:"Cut lists" help:"Let a tolerance such as ±5% deliver less than is ordered, as well as more."`
+
 	GroupBy     string   `group:"Cut lists" placeholder:"SPAN" help:"Make one period of each calendar day, week or month (default: of each date listed)."`
 	PlanFrom    string   `group:"Cut lists" placeholder:"DATE" help:"The first period. What is due before it is overdue, and falls due at once."`
 	DateOrder   string   `group:"Cut lists" placeholder:"ORDER" help:"How to read 03/04/27: dmy, mdy or ymd."`
@@ -46,6 +48,7 @@ type Options struct {
 	ExtraColumn        string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"How many more pieces may be cut. With a quantity of 0, the row is a filler."`
 	ExtraPercentColumn string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"The same, as a percentage of the quantity."`
 	MaxQuantityColumn  string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"The same, as the most that may be cut in all."`
+	UnderColumn        string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"How much less may be delivered: a count, an amount or a percentage. Under a header such as Min, the least in all."`
 	AddColumn          []string `group:"Cut list columns (by header, letter or number; none for no column)" sep:"none" placeholder:"COL" help:"More of the same pieces, such as spares or the other hand, to add to the quantity. Repeatable."`
 	SetsColumn         string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Number of assemblies, by which the quantity is multiplied."`
 	NameColumn         string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Label of a piece."`
@@ -63,30 +66,34 @@ type Options struct {
 	ExcludeColumn      string   `group:"Cut list columns (by header, letter or number; none for no column)" placeholder:"COL" help:"Leave out the rows with yes, cancelled, on hold or done in this column."`
 	IgnoreColumn       []string `group:"Cut list columns (by header, letter or number; none for no column)" sep:"none" placeholder:"COL" help:"A column that changes nothing. Repeatable."`
 
-	StockSheet          []string `group:"Stock tables" sep:"none" placeholder:"NAME" help:"Worksheet with the stock. Repeatable."`
-	StockHeaderRow      int      `group:"Stock tables" placeholder:"N" help:"Row with the column names."`
-	StockSkipRows       string   `group:"Stock tables" placeholder:"ROWS" help:"Rows to leave out."`
-	StockDecimal        string   `group:"Stock tables" placeholder:"MARK" help:"Decimal mark: point or comma."`
-	StockUnit           string   `group:"Stock tables" placeholder:"UNIT" help:"Unit of the stock's bare numbers, in tables and in --stock, if it is not that of --unit."`
-	StockLengthColumn   string   `group:"Stock tables" placeholder:"COL" help:"Length of an object."`
-	StockWidthColumn    string   `group:"Stock tables" placeholder:"COL" help:"Width of a sheet."`
-	StockGrainColumn    string   `group:"Stock tables" placeholder:"COL" help:"The side that a sheet's grain runs along; or COL=VALUE for the width."`
-	StockQuantityColumn string   `group:"Stock tables" placeholder:"COL" help:"Number of objects; an empty cell is no limit."`
-	StockSetsColumn     string   `group:"Stock tables" placeholder:"COL" help:"Number of bundles, by which the quantity is multiplied."`
-	StockNameColumn     string   `group:"Stock tables" placeholder:"COL" help:"Label of an object."`
-	StockMaterialColumn []string `group:"Stock tables" sep:"none" placeholder:"COL" help:"Material, profile or grade. Repeatable."`
-	StockSectionColumn  []string `group:"Stock tables" sep:"none" placeholder:"COL" help:"A text with a section, a species or a thickness in it. Repeatable."`
-	StockPriceColumn    string   `group:"Stock tables" placeholder:"COL" help:"Price of one object."`
-	StockOffcutColumn   string   `group:"Stock tables" placeholder:"COL" help:"Marks the offcuts, with yes or a word like remnant; or COL=VALUE, or all."`
-	StockTrimColumn     string   `group:"Stock tables" placeholder:"COL" help:"Length lost at each end, in place of --trim."`
-	StockWeightColumn   string   `group:"Stock tables" placeholder:"COL" help:"Weight of one object."`
-	StockRunColumn      string   `group:"Stock tables" placeholder:"COL" help:"Running length of one roll."`
-	StockDateColumn     string   `group:"Stock tables" placeholder:"COL" help:"Date, week or period of arrival."`
-	StockPeriodColumns  string   `group:"Stock tables" placeholder:"FIRST:LAST" help:"Columns with one period's arrivals each."`
-	StockSizeColumns    string   `group:"Stock tables" placeholder:"FIRST:LAST" help:"Columns with one material's quantities each."`
-	StockIncludeColumn  string   `group:"Stock tables" placeholder:"COL" help:"Read only the rows with yes in this column."`
-	StockExcludeColumn  string   `group:"Stock tables" placeholder:"COL" help:"Leave out the rows with yes, reserved or used in this column."`
-	StockIgnoreColumn   []string `group:"Stock tables" sep:"none" placeholder:"COL" help:"A column that changes nothing. Repeatable."`
+	StockSheet                []string `group:"Stock tables" sep:"none" placeholder:"NAME" help:"Worksheet with the stock. Repeatable."`
+	StockHeaderRow            int      `group:"Stock tables" placeholder:"N" help:"Row with the column names."`
+	StockSkipRows             string   `group:"Stock tables" placeholder:"ROWS" help:"Rows to leave out."`
+	StockDecimal              string   `group:"Stock tables" placeholder:"MARK" help:"Decimal mark: point or comma."`
+	StockUnit                 string   `group:"Stock tables" placeholder:"UNIT" help:"Unit of the stock's bare numbers, in tables and in --stock, if it is not that of --unit."`
+	StockLengthColumn         string   `group:"Stock tables" placeholder:"COL" help:"Length of an object."`
+	StockWidthColumn          string   `group:"Stock tables" placeholder:"COL" help:"Width of a sheet."`
+	StockGrainColumn          string   `group:"Stock tables" placeholder:"COL" help:"The side that a sheet's grain runs along; or COL=VALUE for the width."`
+	StockQuantityColumn       string   `group:"Stock tables" placeholder:"COL" help:"Number of objects; an empty cell is no limit."`
+	StockSetsColumn           string   `group:"Stock tables" placeholder:"COL" help:"Number of bundles, by which the quantity is multiplied."`
+	StockNameColumn           string   `group:"Stock tables" placeholder:"COL" help:"Label of an object."`
+	StockMaterialColumn       []string `group:"Stock tables" sep:"none" placeholder:"COL" help:"Material, profile or grade. Repeatable."`
+	StockSectionColumn        []string `group:"Stock tables" sep:"none" placeholder:"COL" help:"A text with a section, a species or a thickness in it. Repeatable."`
+	StockPriceColumn          string   `group:"Stock tables" placeholder:"COL" help:"Price of one object."`
+	StockOffcutColumn         string   `group:"Stock tables" placeholder:"COL" help:"Marks the offcuts, with yes or a word like remnant; or COL=VALUE, or all."`
+	StockTrimColumn           string   `group:"Stock tables" placeholder:"COL" help:"Length lost at each end, in place of --trim."`
+	StockMaxPiecesColumn      string   `group:"Stock tables" placeholder:"COL" help:"Most pieces from one object, in place of --max-pieces."`
+	StockMachineColumn        string   `group:"Stock tables" placeholder:"COL" help:"The machine that cuts the row."`
+	StockMinutesColumn        string   `group:"Stock tables" placeholder:"COL" help:"Minutes that one object takes on that machine."`
+	StockMachineMinutesColumn string   `group:"Stock tables" placeholder:"COL" help:"Minutes that the machine has in each period."`
+	StockWeightColumn         string   `group:"Stock tables" placeholder:"COL" help:"Weight of one object."`
+	StockRunColumn            string   `group:"Stock tables" placeholder:"COL" help:"Running length of one roll."`
+	StockDateColumn           string   `group:"Stock tables" placeholder:"COL" help:"Date, week or period of arrival."`
+	StockPeriodColumns        string   `group:"Stock tables" placeholder:"FIRST:LAST" help:"Columns with one period's arrivals each."`
+	StockSizeColumns          string   `group:"Stock tables" placeholder:"FIRST:LAST" help:"Columns with one material's quantities each."`
+	StockIncludeColumn        string   `group:"Stock tables" placeholder:"COL" help:"Read only the rows with yes in this column."`
+	StockExcludeColumn        string   `group:"Stock tables" placeholder:"COL" help:"Leave out the rows with yes, reserved or used in this column."`
+	StockIgnoreColumn         []string `group:"Stock tables" sep:"none" placeholder:"COL" help:"A column that changes nothing. Repeatable."`
 
 	// Open returns a file that Stock names, or an error that is fs.ErrNotExist if
 	// there is none. If it is nil there are no files but the cut list's.
@@ -111,4 +118,6 @@ type Overrides struct {
 	LateCost, UnmetCost   string // costs in the objective's unit, or none
 	Objective             cutting.Objective
 	MaxPieces             string // only for judging a column of knives; the caller applies it
+	SetupCost             string // a cost in the objective's unit, or none
+	MinRun                string // only for judging a column; the caller applies it
 }

@@ -25,8 +25,8 @@ func newSide(opt Options, over Overrides, stock bool) (s *side, err error) {
 		Stock: stock, HeaderRow: opt.HeaderRow, SkipHidden: opt.SkipHidden, StruckRows: opt.StruckRows,
 		OtherTables: opt.OtherTables,
 		Weighed:     opt.StockWeight != "", Measured: opt.StockRun != "", Kerf: over.Kerf, Trim: over.Trim,
-		MaxPieces: over.MaxPieces,
-		Columns:   map[reading.Role][]string{},
+		MaxPieces: over.MaxPieces, SetupCost: over.SetupCost, MinRun: over.MinRun, UnderDelivery: opt.UnderDelivery,
+		Columns: map[reading.Role][]string{},
 	}}
 	decimal, skipRows, unit, unitFlag := opt.Decimal, opt.SkipRows, opt.ListUnit, "list-unit"
 	if stock {
