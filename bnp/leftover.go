@@ -80,7 +80,7 @@ func (q inquiry) unplaceable(job *cutting.Job) *cutting.Item {
 // mayPlace reports false if a knapsack that values item i alone shows it to be in no pattern.
 func (q inquiry) mayPlace(table *pricing.Table, m *model.Model, i int) bool {
 	last, material := m.Periods-1, m.Items[i].Material
-	k := pricing.Knapsack{Room: m.Longest(), MaxPieces: m.MaxPieces, MaxCells: int(min(q.memory/16, 1<<22))}
+	k := pricing.Knapsack{Room: m.Longest(), MaxPieces: m.MaxPieces(), MaxCells: int(min(q.memory/16, 1<<22))}
 	k.MaxWaste, k.LimitWaste = m.MaxWaste()
 	for n, item := range m.Items {
 		if k.Items = append(k.Items, pricing.Item{Size: item.Size}); item.Material == material {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/bnp/internal/efa"
@@ -129,7 +130,10 @@ func withinRelaxMemory(m *model.Model) error {
 // bulk names what takes most of a master's memory: its rows, or long patterns.
 func bulk(m *model.Model) string {
 	short := *m
-	short.MaxPieces = 1
+	short.Stock = slices.Clone(m.Stock)
+	for k := range short.Stock {
+		short.Stock[k].MaxPieces = 1
+	}
 	switch tooManyRows := 2*master.Bytes(&short) > master.Bytes(m); {
 	case tooManyRows && m.Sheets != nil:
 		return fmt.Sprintf("it has too many rows (%d) and kinds of strip (%d) for its periods (%d)",

@@ -178,7 +178,7 @@ func TestModelIsTheSolvers(t *testing.T) {
 			job = brute.WithWeeklyRules(r, job)
 		}
 		want, p := modeltest.Of(job), newPart(normal(job), job.Periods())
-		got, solver := []any{p.maxPieces, p.costs, exact(p.offset)}, []any{want.MaxPieces, want.Cost, want.Offset}
+		got, solver := []any{p.maxPieces, p.costs, exact(p.offset)}, []any{want.MaxPieces(), want.Cost, want.Offset}
 		if p.grid.Sign() != 0 {
 			got, solver = append(got, exact(p.grid)), append(solver, want.Grid)
 		}

@@ -185,12 +185,12 @@ func cutObject(job *cutting.Job, t, k int, s store, counts [4]int8) (store, bool
 
 func eachPattern(job *cutting.Job, k int, visit func(counts [4]int8, cost float64)) {
 	row := job.Stock[k]
-	kerf := job.Kerf.Float64()
+	kerf, limit := job.Kerf.Float64(), job.MaxPiecesOf(row)
 	room := row.Length.Float64() - 2*job.TrimOf(row).Float64()
 	var extend func(from int, counts [4]int8, used float64, pieces int)
 	extend = func(from int, counts [4]int8, used float64, pieces int) {
 		if pieces > 0 {
-			if used+float64(pieces-1)*kerf > room || job.MaxPieces > 0 && pieces > job.MaxPieces {
+			if used+float64(pieces-1)*kerf > room || limit > 0 && pieces > limit {
 				return
 			}
 			leftover := room - used - float64(pieces)*kerf

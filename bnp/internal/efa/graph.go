@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"iter"
 	"slices"
 
 	"example.com/cutplan/arcgraph"
@@ -19,8 +20,10 @@ const maxArcs = 1_000_000
 // graph is what can be cut from one material, or from one kind of strip, in one period.
 type graph struct {
 	period, material int
-	isStrip          bool  // the stock is one kind of strip
-	items, stock     []int // in the model; an arc's Item indexes items
+	maxPieces        int    // of all its stock
+	isStrip          bool   // the stock is one kind of strip
+	items, stock     []int  // in the model; an arc's Item indexes items
+	suffix           string // of its names, if its material has other graphs
 	shape            arcgraph.Shape
 	arcs             []arcgraph.Arc
 }
@@ -41,7 +44,7 @@ func listGraphs(ctx context.Context, m *model.Model) (graphs []graph, arcs int, 
 		}
 		for material, g := range materials {
 			g.period, g.material = t, material
-			for g := range g.byStrip(m) {
+			for g := range g.apart(m) {
 				if err := g.listArcs(ctx, m, maxArcs-arcs); err != nil {
 					return nil, 0, explain(err)
 				}
@@ -53,6 +56,29 @@ func listGraphs(ctx context.Context, m *model.Model) (graphs []graph, arcs int, 
 		}
 	}
 	return graphs, arcs, nil
+}
+
+// apart yields the graphs of one material. Stock types share one only if two paths that
+// cross may swap their tails, and so if they have the same limit on pieces.
+func (g graph) apart(m *model.Model) iter.Seq[graph] {
+	if m.Sheets != nil {
+		return g.byStrip(m)
+	}
+	return func(yield func(graph) bool) {
+		for rest := g.stock; len(rest) > 0; {
+			part := g
+			part.maxPieces = m.Stock[rest[0]].MaxPieces
+			alike := func(k int) bool { return m.Stock[k].MaxPieces == part.maxPieces }
+			part.stock = slices.DeleteFunc(slices.Clone(rest), func(k int) bool { return !alike(k) })
+			rest = slices.DeleteFunc(slices.Clone(rest), alike)
+			if len(part.stock) < len(g.stock) {
+				part.suffix = fmt.Sprintf("_s%d", part.stock[0]+1)
+			}
+			if !yield(part) {
+				return
+			}
+		}
+	}
 }
 
 // idle reports whether the loads let period t cut no part of any object.
@@ -93,8 +119,8 @@ func (g *graph) listArcs(ctx context.Context, m *model.Model, limit int) (err er
 		copies = append(copies, remaining(m, i, g.period))
 	}
 	// Counting pieces multiplies the nodes, so count only where the limit binds.
-	if slices.Max(rooms)/slices.Min(g.shape.Sizes) > int64(m.MaxPieces) {
-		g.shape.MaxPieces = m.MaxPieces
+	if slices.Max(rooms)/slices.Min(g.shape.Sizes) > int64(g.maxPieces) {
+		g.shape.MaxPieces = g.maxPieces
 	}
 	if g.isStrip {
 		return g.listStripArcs(ctx, &m.Stock[g.stock[0]], copies, limit)
@@ -134,11 +160,8 @@ func remaining(m *model.Model, i, t int) int64 {
 
 // name is for a row or column at a node. The index is an item's or a material's.
 func (g *graph) name(kind string, index int, n arcgraph.Node) string {
-	if g.isStrip {
-		return fmt.Sprintf("%s%d_%d_%d_s%d", kind, g.period+1, index+1, n.Room, g.stock[0]+1)
-	}
 	if g.shape.MaxPieces == 0 {
-		return fmt.Sprintf("%s%d_%d_%d", kind, g.period+1, index+1, n.Room)
+		return fmt.Sprintf("%s%d_%d_%d%s", kind, g.period+1, index+1, n.Room, g.suffix)
 	}
-	return fmt.Sprintf("%s%d_%d_%d_%d", kind, g.period+1, index+1, n.Room, n.Pieces)
+	return fmt.Sprintf("%s%d_%d_%d_%d%s", kind, g.period+1, index+1, n.Room, n.Pieces, g.suffix)
 }

@@ -3,6 +3,7 @@ package efa
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"iter"
 	"slices"
 
@@ -23,7 +24,9 @@ func (g graph) byStrip(m *model.Model) iter.Seq[graph] {
 		longestFirst := slices.SortedStableFunc(slices.Values(g.items), longer)
 		for _, k := range g.stock {
 			items := slices.DeleteFunc(slices.Clone(longestFirst), func(i int) bool { return i < m.Stock[k].From })
-			if !yield(graph{period: g.period, material: g.material, isStrip: true, items: items, stock: []int{k}}) {
+			strip := graph{period: g.period, material: g.material, isStrip: true, items: items, stock: []int{k}}
+			strip.suffix = fmt.Sprintf("_s%d", k+1)
+			if !yield(strip) {
 				return
 			}
 		}

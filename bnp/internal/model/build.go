@@ -46,7 +46,7 @@ func build(job *cutting.Job, surplus bool) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	m.limitPieces(job.MaxPieces)
+	m.limitPieces(job)
 	if err := m.boundTallies(job, surplus); err != nil {
 		return nil, err
 	}
@@ -249,11 +249,19 @@ func compareOptional(a, b *cutting.Decimal) int {
 	return 0
 }
 
-// limitPieces sets MaxPieces if some object could hold more pieces than the limit.
-func (m *Model) limitPieces(limit int) {
-	for _, s := range m.Stock {
+// limitPieces gives the stock its limits on pieces. One is ignored unless some object that
+// has it could hold more.
+func (m *Model) limitPieces(job *cutting.Job) {
+	binds := map[int]bool{}
+	for k, s := range m.Stock {
+		limit := job.MaxPiecesOf(job.Stock[k])
 		if s.Room > 0 && s.Room/m.Items[len(m.Items)-1].Size > int64(limit) {
-			m.MaxPieces = limit
+			binds[limit] = true
+		}
+	}
+	for k := range m.Stock {
+		if limit := job.MaxPiecesOf(job.Stock[k]); binds[limit] {
+			m.Stock[k].MaxPieces = limit
 		}
 	}
 }

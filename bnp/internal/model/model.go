@@ -29,7 +29,6 @@ type Model struct {
 	Items     []Item // by non-increasing size, except with sheets
 	Stock     []Stock
 	Materials int
-	MaxPieces int     // 0 if no limit binds
 	Sheets    *Sheets // nil in one dimension
 	Stages    int     // the most in which a sheet is cut; 0 in one dimension
 	Backlogs  []int   // the lines whose pieces may be late or given up, in order
@@ -67,10 +66,11 @@ type Item struct {
 
 // Stock is the job's stock type of the same index, except with sheets.
 type Stock struct {
-	Room     int64 // 0 if nothing fits
-	Least    int64 // the least total size of a pattern; 0 for no limit
-	Material int
-	Free     bool // an offcut that costs nothing to cut; a hint for the search
+	Room      int64 // 0 if nothing fits
+	Least     int64 // the least total size of a pattern; 0 for no limit
+	MaxPieces int   // 0 if no limit binds
+	Material  int
+	Free      bool // an offcut that costs nothing to cut; a hint for the search
 
 	// With sheets.
 	Width  int64 // across the cut
@@ -93,13 +93,38 @@ type Cut struct {
 	Nest          *Nest   // where those pieces lie on a sheet of more than two stages, or nil
 }
 
-// Shape describes the position graph.
+// Shape describes the position graph of the stock with no limit on its pieces.
 func (m *Model) Shape() arcgraph.Shape {
 	sizes := make([]int64, len(m.Items))
 	for i, item := range m.Items {
 		sizes[i] = item.Size
 	}
-	return arcgraph.Shape{Sizes: sizes, MaxPieces: m.MaxPieces}
+	return arcgraph.Shape{Sizes: sizes}
+}
+
+// MostPieces is the most pieces that the stock's limit lets a pattern have.
+func (s *Stock) MostPieces() int64 {
+	if s.MaxPieces == 0 {
+		return math.MaxInt64
+	}
+	return int64(s.MaxPieces)
+}
+
+// MaxPieces is the loosest of the stock's limits on pieces, or 0 if some stock has none.
+func (m *Model) MaxPieces() (limit int) {
+	for _, s := range m.Stock {
+		if s.MaxPieces == 0 {
+			return 0
+		}
+		limit = max(limit, s.MaxPieces)
+	}
+	return limit
+}
+
+// MixedLimits reports whether the stock types differ in their limits on pieces. They then
+// share neither a knapsack nor a graph.
+func (m *Model) MixedLimits() bool {
+	return slices.ContainsFunc(m.Stock, func(s Stock) bool { return s.MaxPieces != m.Stock[0].MaxPieces })
 }
 
 // Objective turns a scaled value into the job's own units.
@@ -162,9 +187,8 @@ func (m *Model) fits(c Cut) bool {
 		}
 	}
 	pieces := Pieces(c.Pattern)
-	tooMany := m.MaxPieces > 0 && pieces > int64(m.MaxPieces)
 	used := m.Used(c.Pattern)
-	return c.Count > 0 && pieces > 0 && !tooMany && s.Least <= used && used <= s.Room
+	return c.Count > 0 && pieces > 0 && pieces <= s.MostPieces() && s.Least <= used && used <= s.Room
 }
 
 // MaxWaste is the most room that a pattern may leave, and whether that is a limit.

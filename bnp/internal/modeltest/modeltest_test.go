@@ -18,7 +18,7 @@ func TestGeneratorsAreSeededAndDrawEveryRule(t *testing.T) {
 		"surplus":  (*model.Model).Surplus,
 		"holding":  (*model.Model).Dear,
 		"rack":     (*model.Model).Rack,
-		"pieces":   func(m *model.Model) bool { return m.MaxPieces > 0 },
+		"pieces":   func(m *model.Model) bool { return m.MaxPieces() > 0 },
 		"strips":   func(m *model.Model) bool { return m.Strips() > 0 },
 		"leftover": func(m *model.Model) bool { return m.Stock[0].Least > 0 },
 		"offcuts": func(m *model.Model) bool {

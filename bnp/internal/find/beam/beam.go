@@ -175,10 +175,7 @@ func (s *search) offerAll(base *candidate, options []option) {
 // patterns are all tight, and the last object of a plan seldom is.
 func (s *search) offerDue(base *candidate, p *period) {
 	for k, stock := range s.Stock {
-		pattern, room, pieces := s.filled.pattern[:0], stock.Room, int64(math.MaxInt64)
-		if s.MaxPieces > 0 {
-			pieces = int64(s.MaxPieces)
-		}
+		pattern, room, pieces := s.filled.pattern[:0], stock.Room, stock.MostPieces()
 		for _, i := range p.items {
 			n := min(s.Due[s.ItemTally(i, base.period)]-int64(base.parent.tallies[i]), pieces)
 			if size := s.Items[i].Size; n > 0 && size <= room && s.Items[i].Material == stock.Material {

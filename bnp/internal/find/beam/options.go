@@ -95,7 +95,7 @@ func (l *lister) paysAhead() bool {
 
 // fill solves the knapsack of a material at the pieces' best values.
 func (l *lister) fill(material int) bool {
-	k := pricing.Knapsack{Room: l.longest, MaxPieces: l.MaxPieces, MaxCells: 1 << 20, SparseCells: 1 << 16}
+	k := pricing.Knapsack{Room: l.longest, MaxPieces: l.MaxPieces(), MaxCells: 1 << 20, SparseCells: 1 << 16}
 	k.MaxWaste, k.LimitWaste = l.maxWaste, l.limited
 	l.values = make([]float64, len(l.Items))
 	density := 1e-9
@@ -129,7 +129,7 @@ func (l *lister) list(material, item int) (options []option) {
 		}
 		above := func() int64 { return int64(max((price-worst)*l.scale, pricing.None)) }
 		visit := func(rest pricing.Pattern, value int64) int64 {
-			if pattern := l.with(rest, item); pattern != nil {
+			if pattern := l.with(rest, item); pattern != nil && model.Pieces(pattern) <= s.MostPieces() {
 				options = append(options, option{k, pattern, l.Used(pattern), price - float64(value)/l.scale})
 			}
 			if len(options) >= 2*l.count {
@@ -155,15 +155,11 @@ func (l *lister) with(rest []model.Piece, item int) []model.Piece {
 	if item < 0 {
 		return slices.Clone(rest)
 	}
-	pattern, pieces := model.With(make([]model.Piece, 0, len(rest)+1), rest, item), int64(0)
+	pattern := model.With(make([]model.Piece, 0, len(rest)+1), rest, item)
 	for _, p := range pattern {
-		pieces += p.Count
 		if p.Item == item && p.Count > l.most[l.ItemTally(item, l.t)]-l.before(item) {
 			return nil
 		}
-	}
-	if l.MaxPieces > 0 && pieces > int64(l.MaxPieces) {
-		return nil
 	}
 	return pattern
 }

@@ -195,7 +195,7 @@ func TestALongEnoughSearchFindsTheFullestBar(t *testing.T) {
 		f.SetOffers(lines, func(line int) Offer { return Offer{Due: d.MissingOf(line), Worth: float64(d.Area(line))} })
 		var fullest func(n int, used, pieces int64) int64
 		fullest = func(n int, used, pieces int64) (most int64) {
-			if used > m.Stock[0].Room || m.MaxPieces > 0 && pieces > int64(m.MaxPieces) {
+			if used > m.Stock[0].Room || pieces > m.Stock[0].MostPieces() {
 				return 0
 			}
 			if n == len(lines) {

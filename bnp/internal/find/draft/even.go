@@ -19,10 +19,7 @@ func (f *Filler) even(list *itemList, first int, room int64) (found bool) {
 	f.list, f.steps = list, f.Steps
 	f.pattern = append(f.pattern[:0], model.Piece{Item: lead, Count: 1})
 	fewest := wide.Ceil(room-size, size)
-	most := min(fewest+1, maxEvenPieces-1)
-	if f.MaxPieces > 0 {
-		most = min(most, int64(f.MaxPieces)-1)
-	}
+	most := min(fewest+1, maxEvenPieces-1, f.maxPieces-1)
 	for more := max(fewest, 1); more <= most && !found; more++ {
 		found = f.share(first, room-size, more)
 	}

@@ -20,13 +20,14 @@ type Filler struct {
 
 	// The strip that is being filled.
 	Effort
-	list     *itemList
-	spares   bool
-	maxWaste int64
-	steps    int
-	pattern  []model.Piece
-	best     fill
-	taken    []takenOffer
+	list      *itemList
+	spares    bool
+	maxWaste  int64
+	maxPieces int64
+	steps     int
+	pattern   []model.Piece
+	best      fill
+	taken     []takenOffer
 }
 
 // Effort says how to fill an object.
@@ -71,6 +72,7 @@ func NewFiller(g *Geometry) *Filler {
 // longest piece that is due or, on a sheet, with the widest that fits. The object stays
 // empty if there is none. The offers stay as they were.
 func (f *Filler) Fill(o *Object, effort Effort) (worth float64) {
+	f.maxPieces = f.Stock[o.Stock].MostPieces()
 	class := f.Class(o.Stock)
 	if class < 0 || len(f.shelves[class].due.items) == 0 {
 		return 0
@@ -182,14 +184,10 @@ func (f *Filler) begin(maxWaste int64) {
 // position from on.
 func (f *Filler) search(list *itemList, lead, from int, room int64) {
 	f.list, f.steps = list, f.Steps*looksInStep
-	pieces := int64(math.MaxInt64)
-	if f.MaxPieces > 0 {
-		pieces = int64(f.MaxPieces)
-	}
 	offer := &f.offers[f.ItemLine(lead)]
 	before, worth := *offer, f.worthOf(offer, 1)
 	offer.take(1)
-	f.extend(lead, from, room-f.Items[lead].Size, pieces-1, worth)
+	f.extend(lead, from, room-f.Items[lead].Size, f.maxPieces-1, worth)
 	*offer = before
 	f.Work += 50 + 3*int64(f.Steps*looksInStep-f.steps)
 }

@@ -174,7 +174,7 @@ func (g *Geometry) measure(o *Object) {
 		o.Used += copies * g.sides[r.Item][0] * g.sides[r.Item][1]
 	}
 	o.class, o.free = g.Class(o.Stock), root.length-root.used
-	if g.MaxPieces > 0 && o.Pieces >= int64(g.MaxPieces) {
+	if o.Pieces >= stock.MostPieces() {
 		o.class = -1
 	}
 }
@@ -287,10 +287,7 @@ func (g *Geometry) Fit(o *Object, n, item int) int64 {
 		length = s.maxWidth
 	}
 	along, _ := g.extent(item, g.depth)
-	if g.MaxPieces > 0 {
-		return min(length/along, int64(g.MaxPieces)-o.Pieces)
-	}
-	return length / along
+	return min(length/along, g.Stock[o.Stock].MostPieces()-o.Pieces)
 }
 
 // Put adds up to so many pieces of an item to strip n, where one fits, and returns how

@@ -1,8 +1,6 @@
 package prefer
 
 import (
-	"cmp"
-	"math"
 	"slices"
 
 	"example.com/cutplan/bnp/internal/find/prefer/recut"
@@ -46,14 +44,15 @@ func (r *recutter) recutBars(places []int, setUps int) bool {
 // newBag is of the objects of some places. Half of the time, the pieces of which a surplus
 // is free may grow fewer or more.
 func (r *recutter) newBag(places []int) *bag {
-	b := &bag{Bag: recut.Bag{MaxPieces: cmp.Or(int64(r.MaxPieces), math.MaxInt64)}}
+	b := new(bag)
 	for _, n := range places {
 		o := &r.Objects[n]
 		k := slices.IndexFunc(b.stock, func(c model.Cut) bool { return c.Period == o.Period && c.Stock == o.Stock })
 		if k < 0 {
 			k = len(b.stock)
 			b.stock = append(b.stock, model.Cut{Period: o.Period, Stock: o.Stock})
-			b.Stock = append(b.Stock, recut.Stock{Least: r.Stock[o.Stock].Least, Room: r.Stock[o.Stock].Room})
+			s := &r.Stock[o.Stock]
+			b.Stock = append(b.Stock, recut.Stock{Least: s.Least, Room: s.Room, MaxPieces: s.MostPieces()})
 		}
 		b.Stock[k].Count += o.Count
 	}

@@ -179,7 +179,7 @@ func (g *gatherer) ask(ctx context.Context, p *probe, kept, free []model.Cut, wh
 // withShortObject is a window with one more object that must be cut in a period, like a
 // stock's but with less room. It also reports whether that may have a plan.
 func withShortObject(w *model.Model, period, like int, room int64) (*model.Model, bool) {
-	short := model.Stock{Room: room, Material: w.Stock[like].Material}
+	short := model.Stock{Room: room, MaxPieces: w.Stock[like].MaxPieces, Material: w.Stock[like].Material}
 	if waste, limited := w.MaxWaste(); limited { // the search needs one limit for all stock
 		short.Least = max(0, room-waste)
 	}

@@ -156,7 +156,7 @@ func (c *columns) mostFrom(ctx context.Context, y multipliers, t, material int, 
 // with the same limits on pieces. That is math.MaxInt64 if no piece is possible.
 func (c *columns) knapsack(y multipliers, t, material int, from int64) (knapsack pricing.Knapsack, to int64) {
 	m := c.model
-	knapsack = pricing.Knapsack{Items: make([]pricing.Item, len(m.Items)), MaxPieces: m.MaxPieces, MaxCells: maxCells}
+	knapsack = pricing.Knapsack{Items: make([]pricing.Item, len(m.Items)), MaxPieces: m.MaxPieces(), MaxCells: maxCells}
 	knapsack.MaxWaste, knapsack.LimitWaste = m.MaxWaste()
 	for k, s := range m.Stock {
 		if s.Material == material && c.mostObjects(k, t) >= from {

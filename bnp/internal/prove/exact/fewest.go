@@ -45,8 +45,8 @@ func NewFewest(m *model.Model, value, memory int64) *Fewest {
 			continue
 		}
 		least, _ := n.size.Plus(n.room-1, 1).FloorDiv(n.room) // at most n.lengths
-		if m.MaxPieces > 0 {
-			least = max(least, wide.Ceil(n.lengths, int64(m.MaxPieces)))
+		if m.MaxPieces() > 0 {
+			least = max(least, wide.Ceil(n.lengths, int64(m.MaxPieces())))
 		}
 		f.Bound += least
 	}

@@ -233,8 +233,8 @@ func (p *program) complete(memory int64) bool {
 				continue
 			}
 			most := min(p.mostPieces(i, t), (stock.Room-used)/m.Items[i].Size)
-			if m.MaxPieces > 0 {
-				most = min(most, int64(m.MaxPieces)-pieces)
+			if stock.MaxPieces > 0 {
+				most = min(most, int64(stock.MaxPieces)-pieces)
 			}
 			for n := int64(1); n <= most; n++ {
 				pattern = append(pattern, model.Piece{Item: i, Count: n})

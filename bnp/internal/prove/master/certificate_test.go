@@ -30,7 +30,7 @@ func (p *plan) sum(md *model.Model, row *Row) (sum int64) {
 
 // tinyModel has costs of either sign, and now and then huge costs or lengths.
 func tinyModel(r *rand.Rand) *model.Model {
-	md := &model.Model{Periods: 1 + r.IntN(2), Materials: 1, MaxPieces: []int{0, 0, 2, 3}[r.IntN(4)]}
+	md := &model.Model{Periods: 1 + r.IntN(2), Materials: 1}
 	length, price := []int64{1, 1, 1 << 35}[r.IntN(3)], []int64{1, 1, 1 << 46}[r.IntN(3)]
 	line := func(due, spare, cost int64) {
 		for t := range md.Periods {
@@ -47,7 +47,7 @@ func tinyModel(r *rand.Rand) *model.Model {
 		line(1+r.Int64N(2), r.Int64N(4)/3, -r.Int64N(3))
 	}
 	for range 1 + r.IntN(2) {
-		md.Stock = append(md.Stock, model.Stock{Room: (11 + r.Int64N(14)) * length})
+		md.Stock = append(md.Stock, model.Stock{Room: (11 + r.Int64N(14)) * length, MaxPieces: []int{0, 0, 2, 3}[r.IntN(4)]})
 		line(0, 2+r.Int64N(2), 5+r.Int64N(15))
 	}
 	if r.IntN(4) == 0 {
@@ -67,7 +67,7 @@ func tinyModel(r *rand.Rand) *model.Model {
 func allColumns(md *model.Model) (columns []*Column) {
 	var extend func(t, k int, pattern []model.Piece, from int, pieces int64)
 	extend = func(t, k int, pattern []model.Piece, from int, pieces int64) {
-		if md.Used(pattern) > md.Stock[k].Room || md.MaxPieces > 0 && pieces > int64(md.MaxPieces) {
+		if md.Used(pattern) > md.Stock[k].Room || pieces > md.Stock[k].MostPieces() {
 			return
 		}
 		if pieces > 0 {
@@ -112,9 +112,11 @@ func allPlans(md *model.Model, d *Domain) (plans []plan) {
 
 func randomArcs(r *rand.Rand, md *model.Model) Range {
 	arcs := ArcSet{Item: r.IntN(len(md.Items)), MinRoom: r.Int64N(md.Stock[0].Room + 1), From: r.IntN(md.Periods), To: md.Periods - 1}
-	if md.MaxPieces > 0 {
-		arcs.Position = r.IntN(md.MaxPieces + 1)
+	k := r.IntN(len(md.Stock))
+	if md.MixedLimits() {
+		arcs.Stock = k + 1
 	}
+	arcs.Position = r.IntN(md.Stock[k].MaxPieces + 1)
 	if r.IntN(2) == 0 {
 		return Range{ArcRow(arcs), 1, model.NoUpper}
 	}

@@ -216,7 +216,7 @@ func (m *Master) eachUsable(
 				continue
 			}
 			above := max(c.leastValue(j, ceiling), pricing.None) - 1 - m.sourceDual(c, k, t)
-			err := m.fill(ctx, c, t, s.Material)
+			err := m.fill(ctx, c, t, k)
 			if err != nil {
 				return false
 			}

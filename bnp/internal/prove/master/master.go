@@ -67,6 +67,7 @@ type Master struct {
 	table        pricing.Table
 	knapsack     pricing.Knapsack
 	scanner      scanner
+	mixedLimits  bool // see model.Model.MixedLimits
 	scans        bool // short patterns are priced first
 	rounder      group.Rounder
 	trial        Certificate
@@ -91,21 +92,22 @@ type Master struct {
 func New(m *model.Model, memory int64) *Master {
 	n := len(m.Cost)
 	ms := &Master{
-		model:      m,
-		memory:     memory,
-		lp:         lp.New(),
-		tallies:    n,
-		equations:  m.CutTallies(),
-		first:      n + m.CutTallies(),
-		longest:    m.Longest(),
-		unit:       1,
-		bounds:     make([]interval, n),
-		elastic:    true,
-		byHash:     map[uint64]int{},
-		maxColumns: 3*m.CutTallies() + 200,
-		maxCells:   int(min(memory/20, denseCells)),
-		cells:      1 << 18,
-		scans:      scanPays(m),
+		model:       m,
+		memory:      memory,
+		lp:          lp.New(),
+		tallies:     n,
+		equations:   m.CutTallies(),
+		first:       n + m.CutTallies(),
+		longest:     m.Longest(),
+		unit:        1,
+		bounds:      make([]interval, n),
+		elastic:     true,
+		byHash:      map[uint64]int{},
+		maxColumns:  3*m.CutTallies() + 200,
+		maxCells:    int(min(memory/20, denseCells)),
+		cells:       1 << 18,
+		scans:       scanPays(m),
+		mixedLimits: m.MixedLimits(),
 	}
 	for _, c := range m.Cost {
 		ms.unit = max(ms.unit, math.Abs(float64(c)))
@@ -145,12 +147,12 @@ func (m *Master) Reset() {
 // Bytes estimates the memory of a model's program, without its pricing table.
 // Pricing and branching also take a step for each piece that an object can hold.
 func Bytes(m *model.Model) int64 {
-	room := m.Longest()
+	room, limit := m.Longest(), m.MaxPieces()
 	var pieces int64
 	for i, item := range m.Items {
 		most := min(room/item.Size, m.Upper[m.ItemTally(i, m.Periods-1)], 1<<30)
-		if m.MaxPieces > 0 {
-			most = min(most, int64(m.MaxPieces))
+		if limit > 0 {
+			most = min(most, int64(limit))
 		}
 		pieces += most
 	}

@@ -43,7 +43,7 @@ func (m *Master) margin(c *Certificate) int64 {
 	return int64(math.Ldexp(tolerance*m.unit, int(c.Shift)))
 }
 
-// pricePeriod prices all stock of one material in one period from one table.
+// pricePeriod prices all stock of one material in one period, from one table if it can.
 // It reports false if pricing was cut short.
 func (m *Master) pricePeriod(
 	ctx context.Context, c *Certificate, t, material int, margin int64, goal Goal,
@@ -56,8 +56,8 @@ func (m *Master) pricePeriod(
 		if ctx.Err() != nil {
 			return added, false
 		}
-		if !filled {
-			err := m.fill(ctx, c, t, material)
+		if !filled || m.mixedLimits {
+			err := m.fill(ctx, c, t, k)
 			if err != nil {
 				return added, false
 			}
@@ -112,7 +112,7 @@ func (m *Master) priceStock(
 		}
 		m.cells = min(4*m.cells, m.maxCells)
 		m.filled.Room = -1
-		err := m.fill(ctx, c, t, s.Material)
+		err := m.fill(ctx, c, t, k)
 		if err != nil {
 			return added, false
 		}
@@ -144,9 +144,9 @@ func (m *Master) batch() int {
 
 // fill solves the knapsack of a period, unless the table holds it already, as
 // it does while holding is free and items are in store.
-func (m *Master) fill(ctx context.Context, c *Certificate, t, material int) error {
-	k := m.describe(c, t, material)
-	if old := &m.filled; old.Room == k.Room && old.MaxWaste == k.MaxWaste &&
+func (m *Master) fill(ctx context.Context, c *Certificate, t, stock int) error {
+	k := m.describe(c, t, stock)
+	if old := &m.filled; old.Room == k.Room && old.MaxWaste == k.MaxWaste && old.MaxPieces == k.MaxPieces &&
 		slices.Equal(old.Items, k.Items) && slices.Equal(old.Prizes, k.Prizes) {
 		return nil
 	}
@@ -158,22 +158,24 @@ func (m *Master) fill(ctx context.Context, c *Certificate, t, material int) erro
 	return err
 }
 
-// describe is the knapsack of one period and material under a certificate's duals.
-func (m *Master) describe(c *Certificate, t, material int) *pricing.Knapsack {
+// describe is the knapsack of one period under a certificate's duals. It serves a stock type,
+// and all others of its material and its limit on pieces.
+func (m *Master) describe(c *Certificate, t, stock int) *pricing.Knapsack {
 	md := m.model
+	material := md.Stock[stock].Material
 	k := &m.knapsack
 	waste, limited := md.MaxWaste()
 	*k = pricing.Knapsack{
 		Items:       k.Items[:0],
 		Prizes:      k.Prizes[:0],
-		MaxPieces:   md.MaxPieces,
+		MaxPieces:   md.Stock[stock].MaxPieces,
 		MaxWaste:    min(waste, m.limits.MaxWaste[t]),
 		LimitWaste:  true,
 		SparseCells: m.cells,
 		AnyOrder:    md.Sheets != nil,
 	}
 	for n, s := range md.Stock {
-		if s.Material == material && m.limits.Most[md.StockTally(n, t)] > 0 {
+		if s.Material == material && s.MaxPieces == k.MaxPieces && m.limits.Most[md.StockTally(n, t)] > 0 {
 			k.Room = max(k.Room, s.Room)
 		}
 	}
@@ -188,7 +190,7 @@ func (m *Master) describe(c *Certificate, t, material int) *pricing.Knapsack {
 	for r, side := range m.ranges {
 		a := side.Row.Arcs
 		y := c.Duals[m.equations+r]
-		if a != nil && !a.Source && y != 0 && a.From <= t && t <= a.To {
+		if a != nil && !a.Source && y != 0 && a.covers(t, stock) {
 			k.Prizes = append(k.Prizes, pricing.Prize{Item: a.Item, MinRoom: a.MinRoom, Position: a.Position, Value: y})
 		}
 	}

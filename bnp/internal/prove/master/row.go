@@ -28,8 +28,14 @@ type ArcSet struct {
 	MinRoom  int64
 	Position int // of the piece in its pattern, from 1; 0 for any
 	From, To int // the first and the last period
+	Stock    int // the one type whose objects count, plus 1; 0 for all
 	// Source makes it the arc by which objects enter the graph, with their stock type for Item.
 	Source bool
+}
+
+// covers reports whether the set is of objects of a stock type in a period.
+func (a *ArcSet) covers(period, stock int) bool {
+	return a.From <= period && period <= a.To && (a.Stock == 0 || a.Stock == stock+1)
 }
 
 // TallyRow is the row of a sum of tallies.
@@ -70,7 +76,7 @@ func (r *Row) Coefficient(m *model.Model, c *Column) int64 {
 		return 0
 	}
 	a := r.Arcs
-	if a == nil || c.Period < a.From || c.Period > a.To {
+	if a == nil || !a.covers(c.Period, c.Stock) {
 		return 0
 	}
 	if a.Source {

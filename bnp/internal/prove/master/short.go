@@ -24,7 +24,8 @@ func scanPays(m *model.Model) bool {
 	}
 	n, room := float64(len(m.Items)), float64(m.Longest())
 	manyLengths := n >= leastScanned && room > 8*n
-	aboutThree := pieces*room < scanPieces*length && (m.MaxPieces == 0 || m.MaxPieces >= 3)
+	holdsUnderThree := func(s model.Stock) bool { return s.MostPieces() < 3 }
+	aboutThree := pieces*room < scanPieces*length && !slices.ContainsFunc(m.Stock, holdsUnderThree)
 	return m.Sheets == nil && manyLengths && aboutThree
 }
 
@@ -65,7 +66,7 @@ func (m *Master) priceShort(duals []float64) (added int) {
 			if m.limits.Most[j] <= 0 {
 				continue
 			}
-			knapsack := m.describe(c, t, s.Material)
+			knapsack := m.describe(c, t, k)
 			if len(knapsack.Prizes) > 0 {
 				continue
 			}

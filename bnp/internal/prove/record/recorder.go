@@ -155,6 +155,9 @@ func (r *Recorder) row(c *node.Current, row *master.Row) variable {
 		j.word("objects").numbers(int64(a.Item), int64(a.From), int64(a.To))
 	default:
 		j.word("arcs").numbers(int64(a.Item), a.MinRoom, int64(a.Position), int64(a.From), int64(a.To))
+		if a.Stock > 0 {
+			j.numbers(int64(a.Stock - 1))
+		}
 	}
 	j.end()
 	return v

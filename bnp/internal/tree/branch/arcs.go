@@ -14,8 +14,8 @@ import (
 // flow is a part of the relaxation's flow on one arc in one period.
 type flow struct {
 	arcgraph.Arc
-	period int
-	amount float64
+	period, stock int
+	amount        float64
 }
 
 // flowsOf lists the arcs of the solution's patterns.
@@ -24,9 +24,10 @@ func flowsOf(r *prove.Relaxation) []flow {
 	var flows []flow
 	var path []arcgraph.Arc
 	for _, u := range r.Master.Support() {
+		shape.MaxPieces = r.Model.Stock[u.Stock].MaxPieces
 		path = shape.Path(path[:0], r.Model.Stock[u.Stock].Room, u.Pattern)
 		for _, a := range path {
-			flows = append(flows, flow{a, u.Period, u.Count})
+			flows = append(flows, flow{a, u.Period, u.Stock, u.Count})
 		}
 	}
 	r.Charge(300 * int64(len(flows)))
@@ -35,7 +36,7 @@ func flowsOf(r *prove.Relaxation) []flow {
 
 // arcCandidates finds sets of arcs with a fractional flow. Periods are nearly
 // interchangeable, so sums over all of them are candidates too. Sets that
-// depend on a piece's position are needed only when all others are whole.
+// depend on a piece's position or on its stock are needed only when all others are whole.
 func arcCandidates(r *prove.Relaxation) []candidate {
 	flows := flowsOf(r)
 	last := r.Model.Periods - 1
@@ -48,12 +49,20 @@ func arcCandidates(r *prove.Relaxation) []candidate {
 	if r.Model.Sheets != nil {
 		found = append(fractionalSources(r), found...)
 	}
-	if len(found) == 0 && r.Model.MaxPieces > 0 {
-		found = fractionalSets(flows, func(f flow) master.ArcSet {
-			return master.ArcSet{Item: f.Item, Position: f.Pieces + 1, From: f.period, To: f.period}
-		})
+	if len(found) > 0 {
+		return found
 	}
-	return found
+	mixed := r.Model.MixedLimits()
+	return fractionalSets(flows, func(f flow) master.ArcSet {
+		set := inPeriod(f)
+		if mixed {
+			set.Stock = f.stock + 1
+		}
+		if r.Model.Stock[f.stock].MaxPieces > 0 {
+			set.Position = f.Pieces + 1
+		}
+		return set
+	})
 }
 
 // fractionalSets groups the flows, and returns for each group the least room
@@ -64,7 +73,7 @@ func fractionalSets(flows []flow, group func(flow) master.ArcSet) []candidate {
 			return a.Item - b.Item
 		}
 		x, y := group(a), group(b)
-		return cmp.Or(x.From-y.From, x.Position-y.Position, cmp.Compare(b.Room, a.Room))
+		return cmp.Or(x.From-y.From, x.Stock-y.Stock, x.Position-y.Position, cmp.Compare(b.Room, a.Room))
 	})
 	var found []candidate
 	var best candidate
@@ -125,16 +134,16 @@ func decompose(r *prove.Relaxation) []model.Cut {
 	objects := objectsOf(r)
 	var cuts []model.Cut
 	for t := range m.Periods {
-		for material := range m.Materials {
+		for _, graph := range graphsOf(m) {
 			var sources []arcgraph.Source
 			var stock []int
 			for k, s := range m.Stock {
-				if count := objects[t][k]; s.Material == material && count > 0.5 {
+				if count := objects[t][k]; graph.has(&s) && count > 0.5 {
 					sources = append(sources, arcgraph.Source{Room: s.Room, Count: int64(math.Round(count))})
 					stock = append(stock, k)
 				}
 			}
-			whole := rounded(flows, func(f flow) bool { return f.period == t && m.Items[f.Item].Material == material })
+			whole := rounded(flows, func(f flow) bool { return f.period == t && graph.has(&m.Stock[f.stock]) })
 			paths, ok := pathsOf(m, stock, sources, whole)
 			if !ok {
 				return nil
@@ -145,6 +154,19 @@ func decompose(r *prove.Relaxation) []model.Cut {
 		}
 	}
 	return cuts
+}
+
+// graph is the stock types whose paths may swap tails.
+type graph struct{ material, maxPieces int }
+
+func (g graph) has(s *model.Stock) bool { return g == graph{s.Material, s.MaxPieces} }
+
+func graphsOf(m *model.Model) (graphs []graph) {
+	for _, s := range m.Stock {
+		graphs = append(graphs, graph{s.Material, s.MaxPieces})
+	}
+	slices.SortFunc(graphs, func(a, b graph) int { return cmp.Or(a.material-b.material, a.maxPieces-b.maxPieces) })
+	return slices.Compact(graphs)
 }
 
 // rounded adds up the chosen flows by arc.

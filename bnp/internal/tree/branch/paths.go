@@ -10,11 +10,16 @@ import (
 
 // pathsOf splits a whole flow into patterns for the objects of some stock types.
 func pathsOf(m *model.Model, stock []int, sources []arcgraph.Source, flows []arcgraph.Flow) ([]arcgraph.Cut, bool) {
-	if len(stock) == 0 || stock[0] >= m.Strips() {
-		paths, err := m.Shape().Decompose(sources, flows)
-		return paths, err == nil
+	if len(stock) == 0 {
+		return nil, len(flows) == 0
 	}
-	return stripPaths(m, stock, sources, flows)
+	if stock[0] < m.Strips() {
+		return stripPaths(m, stock, sources, flows)
+	}
+	shape := m.Shape()
+	shape.MaxPieces = m.Stock[stock[0]].MaxPieces
+	paths, err := shape.Decompose(sources, flows)
+	return paths, err == nil
 }
 
 // stripPaths is pathsOf for strips, whose paths may not swap tails freely: a wide

@@ -100,7 +100,7 @@ func (c *Cutter) counts(k int, objects int64) []int64 {
 	var small uint64 // a set of counts
 	for _, i := range f.wanted {
 		item, left := &c.bag.Items[i], f.from.left[i]
-		for n := int64(1); n <= min(left, c.bag.MaxPieces, mostCopies) && n*item.Size <= c.bag.Stock[k].Room; n++ {
+		for n := int64(1); n <= min(left, c.bag.Stock[k].MaxPieces, mostCopies) && n*item.Size <= c.bag.Stock[k].Room; n++ {
 			count := (left + min(item.Spare, n-1)) / n
 			if count < min(objects, 64) {
 				small |= 1 << count
@@ -138,7 +138,7 @@ func (c *Cutter) patterns(stock Stock) {
 		if reach < count || item.Size > stock.Room {
 			continue
 		}
-		most := min(reach/count, c.bag.MaxPieces)
+		most := min(reach/count, stock.MaxPieces)
 		if most*item.Size > stock.Room {
 			most = stock.Room / item.Size
 		}
@@ -157,7 +157,7 @@ func (c *Cutter) patterns(stock Stock) {
 	if total >= stock.Room-f.maxWaste {
 		f.steps = fillSteps
 		f.pattern = f.pattern[:0]
-		c.extend(0, stock.Room, c.bag.MaxPieces, 0)
+		c.extend(0, stock.Room, stock.MaxPieces, 0)
 		c.Work += 4 * (fillSteps - f.steps)
 	}
 }

@@ -107,7 +107,8 @@ func (e *ending) share(i int, a, b side) bool {
 
 // fit is how many more pieces of a size a pattern can take.
 func (e *ending) fit(s side, size int64) int64 {
-	return min((e.bag.Stock[s.stock].Room-s.used)/size, e.bag.MaxPieces-s.holds)
+	stock := &e.bag.Stock[s.stock]
+	return min((stock.Room-s.used)/size, stock.MaxPieces-s.holds)
 }
 
 func (s side) with(copies, size int64) side {

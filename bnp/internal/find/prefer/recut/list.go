@@ -45,7 +45,7 @@ func (c *Cutter) listAll(s *state) bool {
 	l.pieces = l.pieces[:0]
 	l.steps = listSteps * int64(c.width)
 	for k, stock := range c.bag.Stock {
-		c.listFrom(0, k, stock.Room, c.bag.MaxPieces, min(s.slack, stock.Room-max(stock.Least, 1)))
+		c.listFrom(0, k, stock.Room, stock.MaxPieces, min(s.slack, stock.Room-max(stock.Least, 1)))
 	}
 	c.Work += 4 * (listSteps*int64(c.width) - l.steps)
 	if l.steps <= 0 {

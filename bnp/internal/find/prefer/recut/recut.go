@@ -23,16 +23,16 @@ import (
 
 // Bag is what to cut. Every object is used.
 type Bag struct {
-	Items     []Item // by non-increasing size
-	Stock     []Stock
-	MaxPieces int64 // positive
+	Items []Item // by non-increasing size
+	Stock []Stock
 }
 
 // Item is wanted Count times, and may be cut Spare times more.
 type Item struct{ Size, Count, Spare int64 }
 
-// Stock is Count objects, whose patterns have a size from Least to Room.
-type Stock struct{ Least, Room, Count int64 }
+// Stock is Count objects, whose patterns have a size from Least to Room, and at most
+// MaxPieces pieces.
+type Stock struct{ Least, Room, MaxPieces, Count int64 }
 
 // style is the constants of the rank. No one style suits every bag, so each search
 // draws its own.

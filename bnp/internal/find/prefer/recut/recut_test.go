@@ -11,7 +11,7 @@ import (
 
 // planted is a bag that so many patterns empty.
 func planted(r *rand.Rand, patterns int, spare int64) *Bag {
-	bag := &Bag{MaxPieces: 5, Stock: []Stock{{Least: 50, Room: 100}, {Room: 80}}}
+	bag := &Bag{Stock: []Stock{{Least: 50, Room: 100, MaxPieces: 5}, {Room: 80, MaxPieces: 4}}}
 	for n := range int64(6) {
 		bag.Items = append(bag.Items, Item{Size: 45 - 6*n - r.Int64N(5), Spare: spare})
 	}
@@ -20,7 +20,7 @@ func planted(r *rand.Rand, patterns int, spare int64) *Bag {
 		count := 1 + r.Int64N(9)
 		stock.Count += count
 		room := stock.Room
-		for pieces := int64(0); pieces < bag.MaxPieces && room >= bag.Items[5].Size; {
+		for pieces := int64(0); pieces < stock.MaxPieces && room >= bag.Items[5].Size; {
 			if item := &bag.Items[r.IntN(6)]; item.Size <= room {
 				item.Count += count
 				room -= item.Size
@@ -44,7 +44,7 @@ func empties(bag *Bag, cuts []model.Cut) bool {
 		}
 		s := &stock[c.Stock]
 		s.Count -= c.Count
-		if c.Count <= 0 || used < cmp.Or(s.Least, 1) || used > s.Room || model.Pieces(c.Pattern) > bag.MaxPieces {
+		if c.Count <= 0 || used < cmp.Or(s.Least, 1) || used > s.Room || model.Pieces(c.Pattern) > s.MaxPieces {
 			return false
 		}
 	}
@@ -79,7 +79,7 @@ func TestCutFindsPlantedPatterns(t *testing.T) {
 }
 
 func TestCutRefusesTooFewPatterns(t *testing.T) {
-	bag := &Bag{MaxPieces: 5, Stock: []Stock{{Room: 10, Count: 3}}}
+	bag := &Bag{Stock: []Stock{{Room: 10, MaxPieces: 5, Count: 3}}}
 	bag.Items = []Item{{Size: 8, Count: 1}, {Size: 7, Count: 1}, {Size: 6, Count: 1}}
 	if cuts := new(Cutter).Cut(t.Context(), bag, 2, 16, rand.New(rand.NewPCG(1, 1))); cuts != nil {
 		t.Errorf("got %v", cuts)
