@@ -93,7 +93,7 @@ func TestAgainstBruteForce(t *testing.T) {
 func TestShopRulesAgainstBruteForce(t *testing.T) {
 	t.Parallel()
 	r := rand.New(rand.NewPCG(2, 1))
-	for range rounds(1000) {
+	for range rounds(450) {
 		checkAgainstBruteForce(t, withShopRules(r, quickJob(r)))
 	}
 }

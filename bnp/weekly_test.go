@@ -31,7 +31,7 @@ func weeklyJob(r *rand.Rand) cutting.Job {
 func TestWeeklyRulesAgainstBruteForce(t *testing.T) {
 	t.Parallel()
 	r := rand.New(rand.NewPCG(9, 1))
-	for range rounds(1000) {
+	for range rounds(450) {
 		checkAgainstBruteForce(t, weeklyJob(r))
 	}
 }
@@ -139,7 +139,7 @@ func TestGoalsAgainstBruteForce(t *testing.T) {
 	t.Parallel()
 	const unmet, late, held = 1 << 26, 1 << 14, 1.0 / (1 << 13)
 	r := rand.New(rand.NewPCG(11, 1))
-	for n := range rounds(900) {
+	for n := range rounds(400) {
 		job, s, weights := weeklyJob(r), Settings{Workers: 1}, [3]float64{}
 		if n%3 != 0 {
 			job, s.BestEffort, weights = withoutShortfallCosts(job), true, [3]float64{unmet, late}

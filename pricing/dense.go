@@ -52,7 +52,7 @@ func (t *Table) recompute(j int, room, pieces int64) int64 {
 	}
 	it := &t.items[j]
 	for count, value := int64(0), int64(0); count < it.Limit && room >= it.Size && pieces < t.maxPieces; count++ {
-		value += it.valueAt(room, pieces)
+		value += it.valueAt(room, pieces) + it.step(count)
 		room, pieces = room-it.Size, pieces+1
 		best = max(best, value+t.denseAt(j+1, room, pieces))
 		t.work += 12
@@ -88,8 +88,8 @@ func (t *Table) planDense(cells int) bool {
 	for j := 1; j < n; j++ {
 		it := &t.items[j]
 		d.layers[j] = layer{width: t.width(j), idle: !t.needsLayer(j)}
-		// Prized copies take a pass each, and so count as time.
-		if !d.layers[j].idle && len(it.prizes) > 0 && it.Limit < (t.width(j)-1)/it.Size {
+		// Prized and stepped copies take a pass each, and so count as time.
+		if !d.layers[j].idle && (it.steps != nil || len(it.prizes) > 0 && it.Limit < (t.width(j)-1)/it.Size) {
 			passes += float64(t.width(j)) * float64(it.Limit)
 		}
 	}
@@ -172,8 +172,12 @@ const pollWork = 1 << 20
 // fillLayer adds one item to the layer next. Passes alternate between dst and
 // scratch so that the last one lands in dst.
 func (t *Table) fillLayer(it *item, dst, next, scratch layer) {
+	if it.steps != nil {
+		t.fillStepped(it, dst, next)
+		return
+	}
 	if it.Limit >= min((dst.width-1)/it.Size, t.maxPieces-1) {
-		t.pass(it, 1, dst, next, dst) // the limit cannot bind: reuse the new values
+		t.pass(it, 1, 0, dst, next, dst) // the limit cannot bind: reuse the new values
 		return
 	}
 	// Bundles of 1, 2, 4, … copies reach every count; a prize depends on the
@@ -191,18 +195,29 @@ func (t *Table) fillLayer(it *item, dst, next, scratch layer) {
 	from := next
 	for left, bundle := it.Limit, int64(1); left > 0; left -= bundle {
 		if len(it.prizes) > 0 {
-			t.pass(it, 1, dst, next, from)
+			t.pass(it, 1, 0, dst, next, from)
 		} else {
 			bundle = min(it.Limit-left+1, left)
-			t.pass(it, bundle, dst, from, from)
+			t.pass(it, bundle, 0, dst, from, from)
 		}
 		from, dst, scratch = dst, scratch, dst
 	}
 }
 
-// pass sets dst(room) to the better of keep(room), and copies pieces followed
-// by from(room − their size).
-func (t *Table) pass(it *item, copies int64, dst, keep, from layer) {
+// fillStepped is fillLayer for an item with steps. Each count takes a pass from next.
+func (t *Table) fillStepped(it *item, dst, next layer) {
+	keep := next
+	var steps int64
+	for count := range it.Limit {
+		steps += it.steps[count]
+		t.pass(it, count+1, steps, dst, keep, next)
+		keep = dst
+	}
+}
+
+// pass sets dst(room) to the better of keep(room), and copies pieces, which are worth a
+// bonus more, followed by from(room − their size).
+func (t *Table) pass(it *item, copies, bonus int64, dst, keep, from layer) {
 	d, size := &t.dense, copies*it.Size
 	for n := d.depth - 1; n >= 0; n-- {
 		to, same, after := dst.row(n), keep.row(n), n
@@ -226,7 +241,7 @@ func (t *Table) pass(it *item, copies int64, dst, keep, from layer) {
 			if size < lanes {
 				kernel = maxPlusPortable
 			}
-			kernel(to[start:end], same[start:end], shorter[start-size:end-size], copies*it.valueAt(start, n+1))
+			kernel(to[start:end], same[start:end], shorter[start-size:end-size], bonus+copies*it.valueAt(start, n+1))
 		}
 	}
 	t.work += d.depth * (20 + dst.width/4)

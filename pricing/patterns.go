@@ -33,7 +33,7 @@ func (t *Table) more(s *step) bool {
 	if s.count == it.Limit || s.room < it.Size || s.pieces == t.maxPieces {
 		return false
 	}
-	s.value += it.valueAt(s.room, s.pieces)
+	s.value += it.valueAt(s.room, s.pieces) + it.step(s.count)
 	s.count, s.room, s.pieces = s.count+1, s.room-it.Size, s.pieces+1
 	s.bound = s.value + t.rest(s.j+1, s.room, s.pieces)
 	t.work += t.stepWork()

@@ -18,6 +18,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"sort"
 
 	"example.com/cutplan/arcgraph"
@@ -60,6 +61,10 @@ type Knapsack struct {
 	// AnyOrder lets the items come in any order of size, such as one that suits
 	// [Table.Lead]. That makes the table somewhat slower.
 	AnyOrder bool
+	// Steps makes an item's value depend on its count: the first piece of item i is worth
+	// Steps[i][0] more, the second Steps[i][1] more, and so on. It may be shorter than
+	// Items. An item that has steps needs one for each piece up to its Limit, and has no prize.
+	Steps [][]int64
 }
 
 // None is the bound of a room that no pattern fits.
@@ -77,6 +82,7 @@ var ErrInvalid = errors.New("pricing: invalid knapsack")
 type Table struct {
 	items     []item // those that can be cut
 	prizes    []Prize
+	steps     []int64 // of all items
 	room      int64
 	maxPieces int64 // math.MaxInt64 if none
 	maxWaste  int64
@@ -95,7 +101,8 @@ type item struct {
 	Item
 	index  int     // in Knapsack.Items
 	prizes []Prize // of this item
-	most   int64   // the value with every positive prize
+	steps  []int64 // of this item
+	most   int64   // the value with every positive prize, or with the greatest step
 	least  int64   // the least size up to this item
 }
 
@@ -147,6 +154,7 @@ func (t *Table) load(k Knapsack) error {
 		return fmt.Errorf("%w: room %d, piece limit %d", ErrInvalid, k.Room, k.MaxPieces)
 	}
 	t.items, t.prizes = t.items[:0], append(t.prizes[:0], k.Prizes...)
+	t.steps = t.steps[:0]
 	t.room, t.maxPieces, t.maxWaste = k.Room, math.MaxInt64, k.Room
 	if t.anyOrder = k.AnyOrder; k.MaxPieces > 0 {
 		t.maxPieces = int64(k.MaxPieces)
@@ -169,8 +177,18 @@ func (t *Table) load(k Knapsack) error {
 			weight += math.Abs(float64(prizes[n].Value))
 		}
 		if it.Limit = min(it.Limit, k.Room/it.Size, t.maxPieces); it.Limit > 0 {
+			var steps []int64
+			if i < len(k.Steps) && len(k.Steps[i]) > 0 {
+				if n > 0 || int64(len(k.Steps[i])) < it.Limit {
+					return fmt.Errorf("%w: item %d has too few steps, or a prize beside them", ErrInvalid, i)
+				}
+				t.steps = append(t.steps, k.Steps[i][:it.Limit]...)
+				steps = t.steps[len(t.steps)-int(it.Limit):]
+				most += slices.Max(steps)
+				weight += max(float64(slices.Max(steps)), -float64(slices.Min(steps)))
+			}
 			least = min(least, it.Size)
-			t.items = append(t.items, item{it, i, prizes[:n], most, least})
+			t.items = append(t.items, item{it, i, prizes[:n], steps, most, least})
 			density = max(density, weight/float64(it.Size))
 		}
 		prizes = prizes[n:]
@@ -194,6 +212,14 @@ func (it *item) valueAt(room, pieces int64) int64 {
 		}
 	}
 	return value
+}
+
+// step is what a piece is worth more, after so many of its own item.
+func (it *item) step(count int64) int64 {
+	if it.steps == nil {
+		return 0
+	}
+	return it.steps[count]
 }
 
 // rest bounds what items j and later add to a pattern that has this room left

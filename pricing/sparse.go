@@ -68,7 +68,11 @@ func (t *Table) fillSparse(ctx context.Context, cells int) error {
 			if ctx.Err() != nil {
 				return ctx.Err()
 			}
-			states := t.addItem(it, s.states[l.start:l.end], t.width(j)-1, max(cells/(2*n+8), 4))
+			add := t.addItem
+			if it.steps != nil {
+				add = t.addStepped
+			}
+			states := add(it, s.states[l.start:l.end], t.width(j)-1, max(cells/(2*n+8), 4))
 			l.start, s.states = len(s.states), append(s.states, states...)
 			l.end, l.piece = len(s.states), max(l.piece, it.most)
 			if piece := (state{it.Size, it.most}); denser(piece, l.dense) {
@@ -88,21 +92,47 @@ func (t *Table) addItem(it *item, states []state, room int64, most int) []state 
 	for left := limit; left > 0; {
 		bundle := min(limit-left+1, left)
 		left -= bundle
-		states = merge(scratch[0][:0], states, state{bundle * it.Size, bundle * it.most}, room)
+		states = merge(scratch[0][:0], states, states, state{bundle * it.Size, bundle * it.most}, room)
 		scratch[0], scratch[1] = scratch[1], states
 		t.work += 6 * int64(len(states))
-		if len(states) > most {
-			states, t.exact = thin(states, uint(bits.Len64(uint64(room/int64(most))))), false
+		states = t.thinned(states, room, most)
+	}
+	return states
+}
+
+// addStepped is addItem for an item with steps. Each count extends the first states.
+func (t *Table) addStepped(it *item, first []state, room int64, most int) []state {
+	scratch, states := &t.sparse.scratch, first
+	var pieces state
+	for count := range min(it.Limit, room/it.Size) {
+		pieces = state{pieces.size + it.Size, pieces.value + it.Value + it.steps[count]}
+		if pieces.value > 0 {
+			states = merge(scratch[0][:0], states, first, pieces, room)
+			scratch[0], scratch[1] = scratch[1], states
+			t.work += 6 * int64(len(states))
+			states = t.thinned(states, room, most)
 		}
 	}
 	return states
 }
 
-// merge appends the undominated states among states and states + add.
-func merge(dst, states []state, add state, room int64) []state {
+// thinned keeps about most of some states.
+func (t *Table) thinned(states []state, room int64, most int) []state {
+	if len(states) <= most {
+		return states
+	}
+	t.exact = false
+	return thin(states, uint(bits.Len64(uint64(room/int64(most)))))
+}
+
+// merge appends the undominated states among states and others + add.
+func merge(dst, states, others []state, add state, room int64) []state {
 	best := int64(-1)
-	for a, b := 0, 0; b < len(states); {
-		next := state{states[b].size + add.size, states[b].value + add.value}
+	for a, b := 0, 0; a < len(states) || b < len(others); {
+		next := state{size: math.MaxInt64}
+		if b < len(others) {
+			next = state{others[b].size + add.size, others[b].value + add.value}
+		}
 		if a < len(states) && (states[a].size < next.size || states[a].size == next.size && states[a].value >= next.value) {
 			next = states[a]
 			a++

@@ -34,6 +34,7 @@ const (
 
 	TieSearch
 	Recut
+	Rerun
 	Reinsert
 	Refill
 
@@ -47,6 +48,8 @@ const (
 	ListPatterns
 	ParityCuts
 	GomoryCuts
+	LotCuts
+	PlainBound
 
 	FreePeriods
 	Restart
@@ -78,6 +81,7 @@ var names = [Count]string{
 	Windows:          "windows",
 	TieSearch:        "tie-search",
 	Recut:            "recut",
+	Rerun:            "rerun",
 	ShortPatterns:    "short-patterns",
 	NoWasteFirst:     "no-waste-first",
 	Smoothing:        "smoothing",
@@ -88,6 +92,8 @@ var names = [Count]string{
 	ListPatterns:     "list-patterns",
 	ParityCuts:       "parity-cuts",
 	GomoryCuts:       "gomory-cuts",
+	LotCuts:          "lot-cuts",
+	PlainBound:       "plain-bound",
 	Restart:          "restart",
 	SecondTree:       "second-tree",
 	LatticeBranching: "lattice-branching",

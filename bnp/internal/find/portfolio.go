@@ -124,6 +124,9 @@ func (p *Portfolio) Prepare(floor int64, masterFits bool) {
 	}
 }
 
+// Suggest takes cuts.
+func (p *Portfolio) Suggest(cuts []model.Cut) { p.env.Best.Offer(cuts) }
+
 // BeforeRoot is for a model whose root may take long, or not fit in memory.
 func (p *Portfolio) BeforeRoot() {
 	if p.large() && p.env.Model.Sheets == nil && p.env.Model.Periods > 1 {
@@ -134,7 +137,7 @@ func (p *Portfolio) BeforeRoot() {
 // AtRoot is for the root, before anything is proven there. If the counts of objects decide
 // the cost, the tree finds those first, and a dive is better left until then.
 func (p *Portfolio) AtRoot(n *Node, countsDecide bool) {
-	if p.outermost && p.env.Dear && p.env.On(technique.Beam) {
+	if p.outermost && p.env.Dear && !p.env.Model.SetUps && p.env.On(technique.Beam) {
 		p.beams = newBeams(p.env.Model, n.Master, p.memory)
 	}
 	if p.beams != nil {
@@ -187,7 +190,7 @@ func (p *Portfolio) Between(floor int64) {
 	for p.mends() && float64(p.mender.spent()) < mendShare*float64(env.Spent()) && env.Publish() {
 		p.mender.step()
 	}
-	if !p.outermost || env.Spent() < firstReplanWork || env.Exceeds(&r.budget, r.share(env, floor)) {
+	if !p.outermost || env.Model.SetUps || env.Spent() < firstReplanWork || env.Exceeds(&r.budget, r.share(env, floor)) {
 		return
 	}
 	defer env.Account(&r.budget)()

@@ -25,7 +25,7 @@ func (p *Portfolio) round(n *Node) {
 // needs patterns cut several times each, and few enough to search the group.
 func roundUpTo(env *work.Env, m *master.Master, period int, rise float64) []master.Use {
 	patterns, bulky := supportUpTo(m, period)
-	if patterns > maxGroupPatterns || !bulky || !env.On(technique.GroupRounding) {
+	if patterns > maxGroupPatterns || env.Model.SetUps || !bulky || !env.On(technique.GroupRounding) {
 		return nil
 	}
 	sets := int(min(maxGroupSets, 1000+float64(env.Spent())/4000))

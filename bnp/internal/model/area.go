@@ -17,20 +17,7 @@ func (m *Model) ByArea() *Model {
 			a.Materials = flat.Materials + 1
 		}
 	}
-	first, end := m.Tally(m.PieceLines(), 0), m.ObjectTally(0, 0)
-	withoutStrips := func(byTally []int64) []int64 { return slices.Concat(byTally[:first], byTally[end:]) }
-	a.Lower, a.Upper = withoutStrips(m.Lower), withoutStrips(m.Upper)
-	a.Due, a.Cost = withoutStrips(m.Due), withoutStrips(m.Cost)
-	limits := slices.Clone(m.Limits())
-	for r := range limits {
-		limits[r].Terms = renumbered(limits[r].Terms, func(j int) (int, bool) {
-			if j >= end {
-				j -= end - first
-			}
-			return j, true
-		})
-	}
-	a.setRules(limits)
+	a.dropTallies(m.Tally(m.PieceLines(), 0), m.ObjectTally(0, 0))
 	return &a
 }
 

@@ -18,7 +18,9 @@ import (
 //     is left empty, makes nothing late, breaks no rule and costs nothing.
 //   - Every object that costs nothing to hold has a piece that is due. Otherwise it
 //     could stay uncut, which leaves all other patterns, and so their leftovers, as
-//     they are. So there are no more of those objects than pieces due.
+//     they are. So there are no more of those objects than pieces due. Under a least
+//     run, the same holds for whole set-ups and for objects beyond that run, so there
+//     are at most so many times more.
 //   - Every other object has some piece, so there are no more of those than pieces
 //     due and extra.
 //   - An item has no more pieces than its rows' demands and extras, nor than the
@@ -28,10 +30,11 @@ import (
 const unlimited = maxTally + 1
 
 // surplusPays reports whether a plan can gain by cutting more than the demand: a
-// surplus piece is not waste, it shortens a leftover, and a cut object costs
-// nothing to hold.
+// surplus piece is not waste, it shortens a leftover, it saves a set-up or fills
+// a run, and a cut object costs nothing to hold.
 func surplusPays(job *cutting.Job) bool {
-	return job.Objective == cutting.Waste || job.MaxLeftover != nil || slices.ContainsFunc(job.Stock, costsToHold)
+	return job.Objective == cutting.Waste || job.MaxLeftover != nil || MindsSetUps(job) ||
+		slices.ContainsFunc(job.Stock, costsToHold)
 }
 
 func costsToHold(s cutting.Stock) bool {
@@ -84,6 +87,9 @@ func (m *Model) boundTallies(job *cutting.Job, surplus bool) error {
 	}
 	for n, line := range m.Backlogs {
 		m.boundBacklog(n, &job.Items[m.Items[line].Row()], extras[line])
+	}
+	if err := m.boundSetUps(); err != nil {
+		return err
 	}
 	if !m.totalFits(m.Length) {
 		return tooLarge("items", "the total length in the job's finest unit", maxTotal)
@@ -149,8 +155,10 @@ func (m *Model) boundBySupply(job *cutting.Job, due, extra int64) error {
 		most := due
 		if m.Stock[k].Room == 0 {
 			most = 0
-		} else if costsToHold(s) {
+		} else if costsToHold(s) || due > 0 && m.MinRun > (due+extra)/due {
 			most += extra
+		} else {
+			most *= m.MinRun
 		}
 		var arrived int64
 		for t := range m.Periods {

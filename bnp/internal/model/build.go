@@ -26,16 +26,21 @@ func tooLarge(field, what string, limit int64) error {
 
 // New scales a normalized job. An item that fits no stock stays in the model,
 // which then has no plan.
-func New(job *cutting.Job) (*Model, error) { return build(job, surplusPays(job)) }
+func New(job *cutting.Job) (*Model, error) {
+	return build(job, surplusPays(job), false)
+}
 
 // NewWithSurplus is New, but keeps every surplus that the job allows, since one that
 // saves no cost may still save a pattern. All that it leaves out is objects that
 // can stay uncut at no cost. So for each plan of the job, it has one that costs no
 // more and has no other patterns.
-func NewWithSurplus(job *cutting.Job) (*Model, error) { return build(job, true) }
+func NewWithSurplus(job *cutting.Job) (*Model, error) { return build(job, true, false) }
 
-func build(job *cutting.Job, surplus bool) (*Model, error) {
-	m := &Model{Periods: job.Periods()}
+// NewWithSetUps is NewWithSurplus for bars, and counts the set-ups even if they are free.
+func NewWithSetUps(job *cutting.Job) (*Model, error) { return build(job, true, true) }
+
+func build(job *cutting.Job, surplus, setUps bool) (*Model, error) {
+	m := &Model{Periods: job.Periods(), SetUps: setUps || MindsSetUps(job), MinRun: max(1, job.MinRun)}
 	var pieces, sheets []panel
 	var err error
 	if job.FirstCut == "" {

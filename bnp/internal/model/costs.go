@@ -42,7 +42,7 @@ func (m *Model) scaleCosts(job *cutting.Job) error {
 
 // costPlaces is the most decimal places of any number in the objective.
 func costPlaces(job *cutting.Job) int {
-	digits := 0
+	digits := places(job.SetupCost)
 	note := func(length cutting.Decimal, holding []cutting.Decimal) {
 		if job.Objective == cutting.Waste {
 			digits = max(digits, places(length))
@@ -116,6 +116,12 @@ func (m *Model) tallyCosts(job *cutting.Job, digits int) (costs []*big.Int, offs
 		}
 		c := costs[m.StockTally(k, last)]
 		c.Add(c, scaled(objectCost(job, s), digits))
+	}
+	for t := 0; m.SetUps && t <= last; t++ {
+		costs[m.SetUpTally(t)] = new(big.Int)
+	}
+	if m.SetUps {
+		costs[m.SetUpTally(last)] = scaled(job.SetupCost, digits)
 	}
 	for n, line := range m.Backlogs {
 		m.bookCosts(n, &job.Items[m.Items[line].Row()], digits, costs, offset)

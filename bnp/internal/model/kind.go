@@ -7,7 +7,7 @@ import "math"
 func (m *Model) DearAfter(t int) bool {
 	pieces, objects := math.Inf(1), 0.0 // the least and the greatest rate
 	for j := range m.InPeriod(t) {
-		if m.Lower[j] == m.Upper[j] || m.IsStrip(j) || m.IsBook(j) {
+		if m.Lower[j] == m.Upper[j] || m.IsStrip(j) || m.Length(j) == 0 {
 			continue
 		}
 		rate := float64(m.Cost[j]) / float64(m.Length(j))

@@ -7,13 +7,12 @@ import (
 	"example.com/cutplan/bnp/cutting"
 )
 
-// Lengths gives, for each item, the first item of the same size and material. At
-// the saw they are one length, whatever they cost to hold.
+// Lengths gives, for each item, the first item of the SameLength.
 func (m *Model) Lengths() []int {
 	lengths := make([]int, len(m.Items))
-	for i, item := range m.Items {
+	for i := range m.Items {
 		lengths[i] = i
-		if i > 0 && item.Size == m.Items[i-1].Size && item.Material == m.Items[i-1].Material {
+		if i > 0 && sameShape(&m.Items[i-1], &m.Items[i]) {
 			lengths[i] = lengths[i-1]
 		}
 	}

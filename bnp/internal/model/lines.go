@@ -1,13 +1,21 @@
 package model
 
-// The lines are the items, the stock types, and then any book lines. With sheets, several
-// items or stock types can share a line: see [Sheets].
+// The lines are the items, the stock types, any line of set-ups, and then any book lines. With
+// sheets, several items or stock types can share a line: see [Sheets].
 
 // Lines is the number of lines.
 func (m *Model) Lines() int { return m.CutLines() + 2*len(m.Backlogs) }
 
 // CutLines is the number of lines that patterns add to: all but the books.
-func (m *Model) CutLines() int { return m.FirstObject() + len(m.Flat().Stock) }
+func (m *Model) CutLines() int {
+	if m.SetUps {
+		return m.SetUpLine() + 1
+	}
+	return m.SetUpLine()
+}
+
+// SetUpLine is the line of the set-ups, if the model has one.
+func (m *Model) SetUpLine() int { return m.FirstObject() + len(m.Flat().Stock) }
 
 // PieceLines is the number of lines of the job's items, which come first.
 func (m *Model) PieceLines() int { return len(m.Flat().Items) }
@@ -38,14 +46,14 @@ func (m *Model) StockRow(k int) int { return m.StockLine(k) - m.FirstObject() }
 func (m *Model) Objects() int { return len(m.Flat().Stock) }
 
 // Length is the size or the room of the line that tally j belongs to; with sheets, its area.
-// It is 0 for a book line.
+// It is 0 for the set-ups and the books.
 func (m *Model) Length(j int) int64 {
 	line := m.LineOf(j)
 	flat := m.Flat()
 	switch {
 	case line < len(flat.Items):
 		return flat.Items[line].Size
-	case line >= m.CutLines():
+	case line >= m.SetUpLine():
 		return 0
 	case line >= m.FirstObject():
 		return flat.Stock[line-m.FirstObject()].Room

@@ -27,7 +27,7 @@ func (m *Model) FreeEnds() (ends []int) {
 func (m *Model) freeAfter(t int) bool {
 	for j := range m.InPeriod(t) {
 		next, _ := m.Next(j)
-		mustCutStock := !m.IsItem(j) && m.Lower[j] > 0
+		mustCutStock := m.IsStock(j) && m.Lower[j] > 0
 		if m.Cost[j] != 0 || m.Upper[j] != m.Upper[next] || mustCutStock {
 			return false
 		}

@@ -9,7 +9,8 @@
 //	objective = Offset + Grid × Σ Cost[j] × tally[j]
 //
 // Whatever else a job asks, such as a capacity, is a Rule: a bound on a sum of tallies.
-// Pieces that are late or given up are counted on lines of their own: see books.go.
+// Pieces that are late or given up are counted on lines of their own, and so are set-ups:
+// see books.go and setups.go.
 //
 // Kerf and trim are gone: pieces fit when their sizes sum to at most the room.
 // A limit on the leftover is a least sum.
@@ -30,8 +31,11 @@ type Model struct {
 	Stock     []Stock
 	Materials int
 	Sheets    *Sheets // nil in one dimension
-	Stages    int     // the most in which a sheet is cut; 0 in one dimension
-	Backlogs  []int   // the lines whose pieces may be late or given up, in order
+	// With SetUps, one more line counts them, and each cuts at least MinRun objects: see setups.go.
+	SetUps   bool
+	MinRun   int64
+	Stages   int   // the most in which a sheet is cut; 0 in one dimension
+	Backlogs []int // the lines whose pieces may be late or given up, in order
 
 	// By tally: see Tally. Bounds are finite and do not
 	// decrease along a line. The costs have no common factor.
@@ -156,6 +160,9 @@ func (m *Model) Value(cuts []Cut) (int64, bool) {
 		if !m.fits(c) {
 			return 0, false
 		}
+	}
+	if m.MinRun > 1 && slices.ContainsFunc(m.Runs(cuts), func(run Cut) bool { return run.Count < m.MinRun }) {
+		return 0, false
 	}
 	var value int64
 	tallies := m.Tallies(cuts)

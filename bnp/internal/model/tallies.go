@@ -23,6 +23,9 @@ func (m *Model) StockTally(k, t int) int { return m.Tally(m.StockLine(k), t) }
 // ObjectTally is the index of the objects of one of the job's rows cut in periods 0 to t.
 func (m *Model) ObjectTally(row, t int) int { return m.Tally(m.FirstObject()+row, t) }
 
+// SetUpTally is the index of the set-ups of periods 0 to t.
+func (m *Model) SetUpTally(t int) int { return m.Tally(m.SetUpLine(), t) }
+
 // CutTallies is the number of tallies that patterns add to. They come first.
 func (m *Model) CutTallies() int { return m.Tally(m.CutLines(), 0) }
 
@@ -52,7 +55,10 @@ func (m *Model) Next(j int) (int, bool) { return j + 1, m.PeriodOf(j) < m.Period
 func (m *Model) IsItem(j int) bool { return j < m.Tally(m.PieceLines()+m.Strips(), 0) }
 
 // IsStock reports whether a tally counts objects or strips that are cut.
-func (m *Model) IsStock(j int) bool { return !m.IsItem(j) && !m.IsBook(j) }
+func (m *Model) IsStock(j int) bool { return !m.IsItem(j) && j < m.Tally(m.SetUpLine(), 0) }
+
+// IsSetUp reports whether a tally counts set-ups.
+func (m *Model) IsSetUp(j int) bool { return m.SetUps && m.LineOf(j) == m.SetUpLine() }
 
 // IsBook reports whether a tally counts pieces delivered or given up.
 func (m *Model) IsBook(j int) bool { return j >= m.CutTallies() }
@@ -109,6 +115,11 @@ func (m *Model) Tallies(cuts []Cut) []int64 {
 		tallies[m.StockTally(c.Stock, c.Period)] += c.Count
 		for _, p := range c.Pattern {
 			tallies[m.ItemTally(p.Item, c.Period)] += c.Count * p.Count
+		}
+	}
+	if m.SetUps {
+		for _, run := range m.Runs(cuts) {
+			tallies[m.SetUpTally(run.Period)]++
 		}
 	}
 	for line := range m.Lines() {

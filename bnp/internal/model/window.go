@@ -18,6 +18,28 @@ func (m *Model) like(periods int) *Model {
 	return &d
 }
 
+// dropTallies takes the tallies from first to end−1 out of a copy of a model that has lost
+// their lines. A limit with a term in them goes too.
+func (m *Model) dropTallies(first, end int) {
+	others := func(byTally []int64) []int64 { return slices.Concat(byTally[:first], byTally[end:]) }
+	m.Lower, m.Upper = others(m.Lower), others(m.Upper)
+	m.Due, m.Cost = others(m.Due), others(m.Cost)
+	shifted := func(j int) (int, bool) {
+		if j >= end {
+			return j - (end - first), true
+		}
+		return j, j < first
+	}
+	var limits []Rule
+	for _, rule := range m.Limits() {
+		if terms := renumbered(rule.Terms, shifted); len(terms) == len(rule.Terms) {
+			rule.Terms = terms
+			limits = append(limits, rule)
+		}
+	}
+	m.setRules(limits)
+}
+
 // Window is the model of what to cut in periods from to to−1, beside the tallies of a fixed
 // part of a plan. The bounds of the periods before closed bind it; those of later periods
 // are left to be met later, but still limit it from above. A window's value
@@ -127,10 +149,10 @@ func renumbered(terms []Term, tally func(j int) (int, bool)) (out []Term) {
 }
 
 // Period is the model of one period that adds exactly so much to each line that is cut. It
-// has no books. Its cost is constant, but shows the search how much room there is to spare.
+// has no books, and counts no set-ups. Its cost is constant, but shows the search how much room there is to spare.
 func (m *Model) Period(growth []int64) *Model {
 	plain := *m
-	plain.Backlogs = nil
+	plain.Backlogs, plain.SetUps, plain.MinRun = nil, false, 1
 	p := plain.like(1)
 	p.Offset = new(big.Rat)
 	copy(p.Lower, growth)

@@ -44,7 +44,7 @@ func NewRows(m *model.Model) *Rows {
 		rows.aggregates[0].factor = factor
 	}
 	for t := range last {
-		if m.DearAfter(t) {
+		if m.DearAfter(t) && !m.SetUps {
 			var pieces []model.Term
 			for i, item := range m.Flat().Items {
 				pieces = append(pieces, model.Term{Tally: m.Tally(i, t), Coef: item.Size})
@@ -53,7 +53,7 @@ func NewRows(m *model.Model) *Rows {
 			rows.add(t, pieces)
 		}
 	}
-	if m.Dear() {
+	if m.Dear() && !m.SetUps {
 		rows.growths = growthRows(m)
 	}
 	return rows

@@ -23,14 +23,14 @@ func (j *Joiner) Prepare(r *Relaxation) {
 	if m.Sheets != nil && m.Periods > 1 { // one sheet costs more than most holding, so all are joined
 		j.ends = []int{m.Periods - 1}
 		j.next = joinSheetWork
-	} else if ends := r.Master.Binding(); len(ends) < m.Periods && !m.HasLoads() {
+	} else if ends := r.Master.Binding(); len(ends) < m.Periods && !m.HasLoads() && !m.SetUps {
 		j.ends = ends
 		j.next = joinWork
 	}
 }
 
 // Bound searches the joined model again, if that is within its share of the work.
-func (j *Joiner) Bound(env *work.Env) (reason node.Joined, ok bool) {
+func (j *Joiner) Bound(env *work.Env) (reason node.Lemma, ok bool) {
 	overShare := float64(j.budget.Work+j.next) > joinShare*float64(env.Spent())
 	if j.ends == nil || !env.On(technique.JoinPeriods) || overShare {
 		return reason, false
@@ -46,7 +46,7 @@ func (j *Joiner) Bound(env *work.Env) (reason node.Joined, ok bool) {
 
 // Join searches the model with only some ends of periods left, and reports
 // whether more work would change nothing.
-func Join(env *work.Env, ends []int, effort int64) (reason node.Joined, exact bool) {
+func Join(env *work.Env, ends []int, effort int64) (reason node.Lemma, exact bool) {
 	call := env.Call(technique.JoinPeriods)
 	joined, held := env.Model.Join(ends)
 	best := env.Best.Value()
@@ -62,7 +62,7 @@ func Join(env *work.Env, ends []int, effort int64) (reason node.Joined, exact bo
 	if env.Model.Sheets != nil {
 		env.Best.Offer(env.Model.Spread(a.Cuts, ends))
 	}
-	reason = node.Joined{Ends: ends, Bound: best}
+	reason = node.Lemma{Bound: best}
 	if a.Bound <= min(limit, model.None-1) {
 		reason.Bound = a.Bound + held
 	}

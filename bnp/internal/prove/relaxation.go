@@ -24,6 +24,9 @@ type Relaxation struct {
 	// InOrder keeps all branching to the first period with a fractional tally.
 	InOrder bool
 
+	// Raised is called when a long task has raised the bound of the node in hand.
+	Raised func()
+
 	seeds []model.Cut
 	cold  bool
 	warm  *master.Basis // the basis that the master is at, if it was recorded
@@ -31,7 +34,7 @@ type Relaxation struct {
 
 // NewRelaxation builds a master that starts from the patterns of some cuts.
 func NewRelaxation(env *work.Env, at *node.Current, seeds []model.Cut, memory int64) *Relaxation {
-	r := &Relaxation{Env: env, Node: at, Master: master.New(env.Model, memory), seeds: seeds}
+	r := &Relaxation{Env: env, Node: at, Master: master.New(env.Model, memory), seeds: seeds, Raised: func() {}}
 	r.Master.Tick = env.Tick
 	r.Master.Add(seeds)
 	env.Watch(r.Master)

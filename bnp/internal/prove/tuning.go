@@ -42,6 +42,13 @@ const (
 	separateEvery      = 4    // levels
 )
 
+// Set-ups.
+const (
+	lotRounds     = 2 // of inequalities at a node
+	rootLotRounds = 100
+	plainWork     = 5e7 // for the first search without set-ups
+)
+
 // Nested searches.
 const (
 	packWork      = 1e7 // for a period's first attempt

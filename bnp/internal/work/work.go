@@ -93,9 +93,10 @@ type Query struct {
 	Limit int64 // only plans that cost at most this are wanted
 	Work  int64 // the effort allowed
 	// If the answer's bound is to prove anything, one of these says how the model was
-	// made from the worker's own: by Join or by Period.
+	// made from the worker's own: by Join, by Period or by Plain.
 	Ends   []int
 	Growth []int64
+	Plain  bool
 }
 
 // Answer is how far a nested search came. No plan within the limit costs less

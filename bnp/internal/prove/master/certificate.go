@@ -74,9 +74,15 @@ func (m *Master) magnitude(duals []float64, unit float64, ray bool) float64 {
 		if r.Row.Arcs != nil && !r.Row.Arcs.Source {
 			y *= 1 + room/float64(md.Items[r.Row.Arcs.Item].Size)
 		}
+		if md.SetUps { // a step of the knapsack is the difference of two coefficients
+			y *= 2 + 2*room/float64(md.Items[len(md.Items)-1].Size)
+		}
 		sides += 2 * y // a row's scale keeps its coefficients below 2
 	}
 	largest := max(largestOf(duals[:m.equations])*unit, density*room)
+	if md.SetUps {
+		largest *= 2 + 2*float64(m.longestRun())
+	}
 	if !ray {
 		largest = max(largest, m.unit)
 	}

@@ -31,7 +31,7 @@ func NewDomain(m *model.Model) *Domain {
 		row.Rule = n + 1
 		d.Ranges[n] = Range{row, rule.Lower, rule.Upper}
 	}
-	if m.Listed {
+	if m.Listed && !m.SetUps {
 		d.List = listOf(m)
 	}
 	return d
@@ -63,11 +63,10 @@ func (d *Domain) Restrict(r Range) {
 	d.Ranges = append(d.Ranges, r)
 }
 
-// Span is the least and the greatest value that a row of tallies or of arcs
-// can take.
+// Span is the least and the greatest value that a row can take, unless it is an inequality.
 func (d *Domain) Span(row *Row) (lower, upper int64) {
 	lower, upper = d.boxSpan(row)
-	if row.Arcs != nil {
+	if !row.OfTallies() {
 		upper = model.NoUpper
 	}
 	for _, r := range d.Ranges {
@@ -106,7 +105,7 @@ func (d *Domain) Cost(m *model.Model) (least, most int64) {
 	return least, most
 }
 
-// Take removes count objects of a column from every plan, leaving the domain of
+// Take removes so many of a column from every plan, leaving the domain of
 // what remains to be cut, and returns their cost.
 func (d *Domain) Take(m *model.Model, c *Column, count int64) (cost int64) {
 	shift := func(first int, n int64) {
@@ -116,9 +115,12 @@ func (d *Domain) Take(m *model.Model, c *Column, count int64) (cost int64) {
 			cost += m.Cost[j] * n
 		}
 	}
-	shift(m.StockTally(c.Stock, c.Period), count)
+	shift(m.StockTally(c.Stock, c.Period), c.Run*count)
 	for _, p := range c.Pattern {
-		shift(m.ItemTally(p.Item, c.Period), p.Count*count)
+		shift(m.ItemTally(p.Item, c.Period), p.Count*c.Run*count)
+	}
+	if m.SetUps {
+		shift(m.SetUpTally(c.Period), count)
 	}
 	for n := range d.Ranges {
 		r := &d.Ranges[n]
@@ -133,7 +135,7 @@ func (d *Domain) Take(m *model.Model, c *Column, count int64) (cost int64) {
 	return cost
 }
 
-// growth is what one object cut to the column adds to the row, through its tallies too.
+// growth is what the column adds to the row, through its tallies too.
 func (r *Row) growth(m *model.Model, c *Column) int64 {
 	by := r.Coefficient(m, c)
 	for _, t := range r.Terms {
@@ -144,9 +146,9 @@ func (r *Row) growth(m *model.Model, c *Column) int64 {
 	return by
 }
 
-// Room is the most objects of a column that the upper bounds and the loads allow.
+// Room is the most of a column that the upper bounds and the loads allow.
 func (d *Domain) Room(m *model.Model, c *Column) int64 {
-	room := d.Upper[m.StockTally(c.Stock, c.Period)]
+	room := d.Upper[m.StockTally(c.Stock, c.Period)] / c.Run
 	for _, p := range c.Pattern {
 		room = min(room, d.Upper[m.ItemTally(p.Item, c.Period)]/c.yield(m, m.ItemLine(p.Item)))
 	}
@@ -160,7 +162,7 @@ func (d *Domain) Room(m *model.Model, c *Column) int64 {
 // whether there was such a load.
 func (d *Domain) Close(m *model.Model, c *Column) (closed bool) {
 	for r, use := range d.loads(m, c) {
-		if 0 < r.Upper && r.Upper < use {
+		if 0 < r.Upper && r.Upper < use && c.Run == 1 {
 			r.Upper, closed = 0, true
 		}
 	}
@@ -186,14 +188,17 @@ func (d *Domain) loads(m *model.Model, c *Column) iter.Seq2[*Range, int64] {
 	}
 }
 
-// yield is what one object of the column adds to a line.
+// yield is what the column adds to a line.
 func (c *Column) yield(m *model.Model, line int) (count int64) {
 	if line == m.StockLine(c.Stock) {
+		return c.Run
+	}
+	if m.SetUps && line == m.SetUpLine() {
 		return 1
 	}
 	for _, p := range c.Pattern {
 		if m.ItemLine(p.Item) == line {
-			count += p.Count
+			count += p.Count * c.Run
 		}
 	}
 	return count
@@ -212,7 +217,7 @@ func (d *Domain) Propagate(m *model.Model) bool {
 		if r.Lower > r.Upper {
 			return false
 		}
-		if r.Row.Arcs == nil && !r.Row.IsInequality() {
+		if r.Row.OfTallies() {
 			lower, upper := d.boxSpan(r.Row)
 			if lower > r.Upper || upper < r.Lower {
 				return false

@@ -49,6 +49,9 @@ func (l *Limits) Allows(m *model.Model, c *Column) bool {
 	if !s.Leads(c.Pattern[0].Item) || c.waste > maxWaste || l.Most[m.StockTally(c.Stock, c.Period)] <= 0 {
 		return false
 	}
+	if m.SetUps {
+		return c.Run <= l.longestRun(m, c)
+	}
 	for _, p := range c.Pattern {
 		if p.Count > l.Most[m.ItemTally(p.Item, c.Period)] {
 			return false
@@ -90,4 +93,31 @@ func (d *Domain) mostWaste(m *model.Model, t int, spare int64) int64 {
 		waste -= item.Size * d.Lower[m.ItemTally(i, t)]
 	}
 	return waste
+}
+
+// mostOfLength is the most pieces of item i and of the others of its length that period t can
+// cut, or 0 if it can cut none of item i. One set-up may serve them all.
+func (l *Limits) mostOfLength(m *model.Model, i, t int) (most int64) {
+	if l.Most[m.ItemTally(i, t)] <= 0 {
+		return 0
+	}
+	for other, end := m.SameLength(i); other < end; other++ {
+		most += max(0, l.Most[m.ItemTally(other, t)])
+	}
+	return most
+}
+
+// longestRun is the most objects that one set-up of a column's pattern can cut.
+func (l *Limits) longestRun(m *model.Model, c *Column) int64 {
+	if l.Most[m.SetUpTally(c.Period)] <= 0 {
+		return 0
+	}
+	run := l.Most[m.StockTally(c.Stock, c.Period)]
+	if c.waste > 0 {
+		run = min(run, l.MaxWaste[c.Period]/c.waste)
+	}
+	for _, p := range c.Pattern {
+		run = min(run, l.mostOfLength(m, p.Item, c.Period)/p.Count)
+	}
+	return run
 }

@@ -66,7 +66,7 @@ func (s *Sublist) Twin(c *Column) *Column {
 	if s == nil || s.owns(c) {
 		return c
 	}
-	if own := s.byHash[c.hash]; own != nil && own.is(c.Period, c.Stock, c.Pattern) {
+	if own := s.byHash[c.hash]; own != nil && own.is(c) {
 		return own
 	}
 	return nil
@@ -191,7 +191,7 @@ func (l *List) add(m *model.Model, c *Column) bool {
 
 // Usable counts the patterns that Enumerate would list, if they are at most limit.
 func (m *Master) Usable(ctx context.Context, ceiling int64, limit int) (count int, ok bool) {
-	if !m.best.valid || m.list != nil {
+	if !m.best.valid || m.list != nil || m.model.SetUps {
 		return 0, false
 	}
 	ok = m.eachUsable(ctx, ceiling, limit, func(int, int, pricing.Pattern) bool {

@@ -67,6 +67,7 @@ type Master struct {
 	table        pricing.Table
 	knapsack     pricing.Knapsack
 	scanner      scanner
+	runs         runPricer
 	mixedLimits  bool // see model.Model.MixedLimits
 	scans        bool // short patterns are priced first
 	rounder      group.Rounder

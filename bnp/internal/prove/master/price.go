@@ -16,9 +16,12 @@ func (m *Master) price(ctx context.Context, duals []float64, ray bool, goal Goal
 	m.round(c, duals, ray)
 	margin := m.margin(c)
 	complete := true
-	if m.list != nil {
+	switch {
+	case m.model.SetUps:
+		added, complete = m.priceSetUps(ctx, c, margin)
+	case m.list != nil:
 		added, complete = m.priceList(c, margin)
-	} else {
+	default:
 		m.filled.Room = -1
 		for t := range m.model.Periods {
 			for material := range m.model.Materials {

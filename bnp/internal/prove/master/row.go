@@ -1,16 +1,14 @@
 package master
 
-import (
-	"math"
-
-	"example.com/cutplan/bnp/internal/model"
-)
+import "example.com/cutplan/bnp/internal/model"
 
 // Row is the left side of a side constraint: a sum of tallies and of pattern
 // counts, with integer coefficients. It never changes, so workers share it.
 type Row struct {
 	Terms []model.Term
 	Arcs  *ArcSet // the flow on these arcs, if not nil
+	Lots  *LotSet // the set-ups, by what they yield, if not nil
+	Like  *Column // if not nil, the set-ups with its period, stock and lengths, and at least its run
 	Rule  int     // if it is one of the model's own rows: which, from 1
 	// An inequality has coefficients on the columns of a list, from id first on.
 	list    *List
@@ -44,15 +42,22 @@ func TallyRow(terms []model.Term) *Row {
 	for _, t := range terms {
 		largest = max(largest, t.Coef, -t.Coef)
 	}
-	_, exp := math.Frexp(float64(largest))
-	return &Row{Terms: terms, scale: math.Ldexp(1, 1-exp)}
+	return &Row{Terms: terms, scale: scaleFor(largest)}
 }
 
 // ArcRow is the row of the flow on a set of arcs.
 func ArcRow(arcs ArcSet) *Row { return &Row{Arcs: &arcs, scale: 1} }
 
 // Is reports whether two rows are one.
-func (r *Row) Is(o *Row) bool { return r == o || r.Arcs != nil && o.Arcs != nil && *r.Arcs == *o.Arcs }
+func (r *Row) Is(o *Row) bool {
+	sameArcs := r.Arcs != nil && o.Arcs != nil && *r.Arcs == *o.Arcs
+	return r == o || sameArcs || r.Lots != nil && o.Lots != nil && *r.Lots == *o.Lots && r.Lots.Count == Counted
+}
+
+// OfTallies reports whether the row is nothing but its terms.
+func (r *Row) OfTallies() bool {
+	return r.Arcs == nil && r.Lots == nil && r.Like == nil && r.list == nil
+}
 
 // ties reports whether the row is the rule that as many strips are cut as made.
 func (r *Row) ties(m *model.Model) bool { return r.Rule > 0 && m.Rules[r.Rule-1].Kind == model.Tie }
@@ -61,19 +66,24 @@ func (r *Row) ties(m *model.Model) bool { return r.Rule > 0 && m.Rules[r.Rule-1]
 func (r *Row) Bytes() int64 { return int64(100 + 16*len(r.Terms) + 4*len(r.coefs)) }
 
 // IsInequality reports whether the row is a cutting plane.
-func (r *Row) IsInequality() bool { return r.list != nil }
+func (r *Row) IsInequality() bool { return r.list != nil || r.Lots != nil && r.Lots.Count != Counted }
 
 // IsDense reports whether the row is a cutting plane that slows the simplex.
 func (r *Row) IsDense() bool { return r.list != nil && !r.sparse }
 
-// Coefficient is what one object cut to the column adds to the row, apart from
-// its tallies.
+// Coefficient is what the column adds to the row, apart from its tallies.
 func (r *Row) Coefficient(m *model.Model, c *Column) int64 {
 	if r.list != nil {
 		if n := int(c.id - r.first); n >= 0 && n < len(r.coefs) && r.list.owns(c) {
 			return int64(r.coefs[n])
 		}
 		return 0
+	}
+	if r.Lots != nil {
+		return r.Lots.coefficient(c)
+	}
+	if r.Like != nil && c.Run >= r.Like.Run && r.Like.sameLengths(m, c) {
+		return 1
 	}
 	a := r.Arcs
 	if a == nil || !a.covers(c.Period, c.Stock) {

@@ -161,12 +161,12 @@ func (m *Master) violates(q Range) bool {
 	return violation*q.Row.scale > 1e-3
 }
 
-// Slack returns the loaded dense inequalities whose duals are zero.
+// Slack returns the loaded inequalities whose duals are zero, but for the mod-k ones.
 func (m *Master) Slack() []*Row {
 	var rows []*Row
 	duals := m.lp.Duals()
 	for n, r := range m.ranges {
-		if r.Row.IsDense() && duals[m.equations+n] == 0 {
+		if r.Row.IsInequality() && !r.Row.sparse && duals[m.equations+n] == 0 {
 			rows = append(rows, r.Row)
 		}
 	}

@@ -26,7 +26,7 @@ func scanPays(m *model.Model) bool {
 	manyLengths := n >= leastScanned && room > 8*n
 	holdsUnderThree := func(s model.Stock) bool { return s.MostPieces() < 3 }
 	aboutThree := pieces*room < scanPieces*length && !slices.ContainsFunc(m.Stock, holdsUnderThree)
-	return m.Sheets == nil && manyLengths && aboutThree
+	return m.Sheets == nil && !m.SetUps && manyLengths && aboutThree
 }
 
 // NearlyPerfect reports whether a model is of that kind, and a domain's plans within

@@ -25,6 +25,16 @@ const (
 	maxExceptions  = 0.25 // the share of cheap columns that may break a parity
 	maxMovers      = 150  // nonbasic columns offered to group rounding
 
+	// Set-ups.
+	runsPerStep    = 4       // a knapsack covers the runs from n to n + n/4,
+	fewRuns        = 8       // unless they are so few, and rows make their values uneven
+	maxKnapsacks   = 2000    // for one stock type and period, after which no runs are told apart
+	smallCells     = 1 << 14 // of the first table that is tried
+	smallSteps     = 3e5     // of the search under it
+	maxRoundedRun  = 1000    // past which inequalities would take too many knapsacks
+	roundedPeriods = 6       // the most in an inequality that does not start with the first
+	leastDepth     = 0.02
+
 	// General disjunctions.
 	maxLatticeTallies = 40
 	latticeGain       = 0.5  // a sum's squared spread, at most, over the best single tally's

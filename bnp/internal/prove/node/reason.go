@@ -71,6 +71,11 @@ func (r Separation) apply(c *Current) {
 	}
 }
 
+// Rounding adds inequalities on lots, which follow from the bounds of one length's tallies.
+type Rounding struct{ Ranges []master.Range }
+
+func (r Rounding) apply(c *Current) { c.domain.Ranges = append(c.domain.Ranges, r.Ranges...) }
+
 // Benders notes a certificate as a bound on every count vector of an aggregate.
 type Benders struct {
 	Certificate *master.Certificate
@@ -98,11 +103,8 @@ type Count struct {
 
 func (r Count) apply(c *Current) { c.raise(r.Bound) }
 
-// Joined is the bound of a nested search on the model with some periods joined.
-// It holds for the whole model.
-type Joined struct {
-	Ends  []int // as for model.Model.Join
-	Bound int64
-}
+// Lemma is the bound of a nested search on an easier model: one with some periods joined,
+// or with no set-ups. It holds for the whole model.
+type Lemma struct{ Bound int64 }
 
-func (r Joined) apply(c *Current) { c.raise(r.Bound) }
+func (r Lemma) apply(c *Current) { c.raise(r.Bound) }

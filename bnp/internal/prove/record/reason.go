@@ -10,7 +10,7 @@ import (
 
 // Reason writes what the checker needs to follow a reason.
 func (r *Recorder) Reason(c *node.Current, reason node.Reason) (after func()) {
-	if _, ok := reason.(node.Joined); ok {
+	if _, ok := reason.(node.Lemma); ok {
 		return nil // the lemma's end has raised the floor
 	}
 	r.meet(c)
@@ -39,6 +39,10 @@ func (r *Recorder) Reason(c *node.Current, reason node.Reason) (after func()) {
 	case node.Separation:
 		for _, q := range reason.Inequalities {
 			r.cut(c, q, reason.Limits)
+		}
+	case node.Rounding:
+		for _, q := range reason.Ranges {
+			r.row(c, q.Row)
 		}
 	case node.Benders:
 		row := r.row(c, reason.Row)

@@ -145,6 +145,14 @@ func (r *Recorder) row(c *node.Current, row *master.Row) variable {
 	v := variable{"r", c.Mark.Label(row)}
 	j := r.on(c.Mark.Name).line("row").variable(v)
 	switch a := row.Arcs; {
+	case row.Lots != nil:
+		j.lots(r.model, row.Lots)
+	case row.Like != nil:
+		like := row.Like
+		j.word("like").numbers(int64(like.Stock), int64(like.Period), like.Run)
+		for _, p := range r.model.ByLength(like.Pattern) {
+			j.numbers(int64(p.Item), p.Count)
+		}
 	case a == nil:
 		j.word("sum")
 		byTally := func(a, b model.Term) int { return cmp.Compare(a.Tally, b.Tally) }
@@ -161,6 +169,19 @@ func (r *Recorder) row(c *node.Current, row *master.Row) variable {
 	}
 	j.end()
 	return v
+}
+
+// lots goes on with the definition of a row on lots.
+func (j *journal) lots(m *model.Model, lots *master.LotSet) {
+	line := lots.First
+	if lots.OfStock() {
+		line = m.StockLine(lots.First)
+	}
+	kind := [...]string{master.Counted: "lots", master.Capped: "capped", master.Excess: "excess"}[lots.Count]
+	j.word(kind).numbers(int64(line), int64(lots.From), int64(lots.To), lots.Step)
+	if lots.Count != master.Counted {
+		j.numbers(lots.Cap)
+	}
 }
 
 // known is the variable of a row that is in the node's domain.

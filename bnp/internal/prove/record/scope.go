@@ -34,6 +34,12 @@ func (s *Scope) Period(growth []int64) *Scope { return s.lemma("period", growth)
 // Layouts opens a lemma on the model that lists all that a sheet can yield.
 func (s *Scope) Layouts() *Scope { return s.lemma("layouts", nil) }
 
+// Plain opens a lemma on the model that model.Model.Plain makes.
+func (s *Scope) Plain() *Scope { return s.lemma("plain", nil) }
+
+// SetUps opens a lemma on the model that model.Model.FewestSetUps makes of a part.
+func (s *Scope) SetUps(value int64) *Scope { return s.lemma("setups", []int64{value}) }
+
 func (s *Scope) lemma(kind string, numbers []int64) *Scope {
 	if s == nil {
 		return nil

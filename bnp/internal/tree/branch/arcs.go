@@ -85,7 +85,7 @@ func fractionalSets(flows []flow, group func(flow) master.ArcSet) []candidate {
 		set.MinRoom = f.Room
 		roomEnds := ends || flows[n+1].Room != f.Room
 		if roomEnds && master.Fraction(sum) > master.Fraction(best.value)+1e-9 {
-			best = candidate{subject: subject{-1, set}, value: sum}
+			best = candidate{subject: subject{tally: ofArcs, arcs: set}, value: sum}
 		}
 		if ends {
 			if best.tally < 0 {
@@ -119,7 +119,7 @@ func fractionalSources(r *prove.Relaxation) (found []candidate) {
 		for t := range m.Periods {
 			if count := objects[t][k]; master.Fraction(count) > 0 {
 				source := master.ArcSet{Item: k, From: t, To: t, Source: true}
-				found = append(found, candidate{subject: subject{-1, source}, value: count})
+				found = append(found, candidate{subject: subject{tally: ofArcs, arcs: source}, value: count})
 			}
 		}
 	}

@@ -1,5 +1,5 @@
-// Package branch chooses what to branch on: a tally, a sum of tallies, or the flow
-// on a set of arcs. It only proposes a split. Both sides of any split cover the
+// Package branch chooses what to branch on: a tally, a sum of tallies, the flow on a set
+// of arcs, or a number of set-ups. It only proposes a split. Both sides of any split cover the
 // node, so a mistake here costs speed.
 package branch
 
@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 
+	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/prove"
 	"example.com/cutplan/bnp/internal/prove/master"
 	"example.com/cutplan/internal/technique"
@@ -42,10 +43,10 @@ type Choice struct {
 func (b *Brancher) Choose(r *prove.Relaxation) (choice Choice, ok bool) {
 	found := candidates(r)
 	if len(found) == 0 {
-		r.Best.Offer(decompose(r))
+		r.Best.Offer(planOf(r))
 		return choice, false
 	}
-	if r.On(technique.LatticeBranching) && !r.Rack {
+	if r.On(technique.LatticeBranching) && !r.Rack && !r.Model.SetUps {
 		last := r.LastBranched()
 		if found[0].tally >= 0 && r.InOrder {
 			found = upTo(r.Model, last, found)
@@ -66,6 +67,14 @@ func (b *Brancher) Choose(r *prove.Relaxation) (choice Choice, ok bool) {
 		choice.Lessons[1] = Lesson{c.subject, 1, 1 - c.part(), r.Outcome.Value}
 	}
 	return choice, true
+}
+
+// planOf is the plan of a solution that has no fractional subject.
+func planOf(r *prove.Relaxation) []model.Cut {
+	if r.Model.SetUps {
+		return dealt(r)
+	}
+	return decompose(r)
 }
 
 // Bisect is the last resort where floating point neither closes a node nor shows

@@ -9,16 +9,22 @@ import (
 	"example.com/cutplan/bnp/internal/prove/master"
 )
 
-// subject is what a branch bounds: a tally, or a set of arcs if tally is −1.
+// subject is what a branch bounds: a tally, or one of the sets that these stand for.
 type subject struct {
 	tally int
 	arcs  master.ArcSet
+	lots  master.LotSet
 }
+
+const (
+	ofArcs = -1
+	ofLots = -2
+)
 
 // candidate is a subject whose value in the relaxation is fractional.
 type candidate struct {
 	subject
-	row      *master.Row // a sum of tallies instead of a subject; it has no pseudocosts
+	row      *master.Row // a row of another kind, instead of a subject; it has no pseudocosts
 	value    float64
 	down, up float64 // the rises expected
 	score    float64
@@ -26,8 +32,11 @@ type candidate struct {
 
 func (c *candidate) split() master.Split {
 	s := master.Split{Tally: c.tally, Row: c.row, Below: int64(math.Floor(c.value))}
-	if c.row == nil && c.tally < 0 {
+	switch c.tally {
+	case ofArcs:
 		s.Row = master.ArcRow(c.arcs)
+	case ofLots:
+		s.Row = master.LotRow(c.lots)
 	}
 	return s
 }
@@ -35,17 +44,12 @@ func (c *candidate) split() master.Split {
 // divides reports whether both sides of the split are smaller than the domain.
 // Rounding errors, or bounds that the master leaves out, can put a value outside.
 func (c *candidate) divides(d *master.Domain) bool {
-	below := int64(math.Floor(c.value))
-	var lower, upper int64
-	switch {
-	case c.row != nil:
-		lower, upper = d.Span(c.row)
-	case c.tally < 0:
-		lower, upper = d.Span(&master.Row{Arcs: &c.arcs})
-	default:
-		lower, upper = d.Lower[c.tally], d.Upper[c.tally]
+	s := c.split()
+	if s.Row == nil {
+		return d.Lower[s.Tally] <= s.Below && s.Below < d.Upper[s.Tally]
 	}
-	return lower <= below && below < upper
+	lower, upper := d.Span(s.Row)
+	return lower <= s.Below && s.Below < upper
 }
 
 func (c *candidate) part() float64 { return c.value - math.Floor(c.value) }
@@ -72,7 +76,14 @@ func candidates(r *prove.Relaxation) []candidate {
 	if len(costly) > 0 {
 		return costly
 	}
-	return append(rest, slices.DeleteFunc(arcCandidates(r), func(c candidate) bool { return !c.divides(d) })...)
+	idle := func(c candidate) bool { return !c.divides(d) }
+	if !r.Model.SetUps {
+		return append(rest, slices.DeleteFunc(arcCandidates(r), idle)...)
+	}
+	if rest = append(rest, slices.DeleteFunc(lotCandidates(r), idle)...); len(rest) > 0 {
+		return rest
+	}
+	return likeCandidates(r)
 }
 
 // upTo keeps the tallies of the first periods, if there are any.
@@ -87,6 +98,9 @@ func upTo(m *model.Model, period int, tallies []candidate) []candidate {
 // movesBound reports whether branching on a tally is likely to raise the bound.
 func movesBound(r *prove.Relaxation, tally int) bool {
 	m := r.Model
+	if m.SetUps {
+		return !m.IsItem(tally) && !m.IsBook(tally) && m.Cost[tally] != 0
+	}
 	row := m.LineOf(tally) - m.FirstObject()
 	costlyObject := row >= 0 && m.Cost[tally] != 0
 	return r.Dear || costlyObject && (!r.Rack || !m.Scarce(row))

@@ -18,9 +18,9 @@ type Lesson struct {
 	from     float64 // the parent's relaxation
 }
 
-// kind is the key for the mean over all tallies, or over all sets of arcs. That mean
-// stands in for a subject that has no observations.
-func (s subject) kind() subject { return subject{tally: min(s.tally, 0) - 2} }
+// kind is the key for the mean over all tallies, all sets of arcs or all sets of lots. That
+// mean stands in for a subject that has no observations.
+func (s subject) kind() subject { return subject{tally: min(s.tally, 0) - 3} }
 
 // Observation is one rise per unit.
 type Observation struct {

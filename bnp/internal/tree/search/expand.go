@@ -20,6 +20,7 @@ type finder interface {
 	First(floor int64) (seeds []model.Cut)
 	Prepare(floor int64, masterFits bool)
 	BeforeRoot()
+	Suggest(cuts []model.Cut)
 	AtRoot(n *find.Node, countsDecide bool)
 	AtNode(n *find.Node)
 	Between(floor int64)
@@ -35,6 +36,7 @@ type finder interface {
 type expander struct {
 	env     *work.Env
 	options *Options
+	first   bool  // it is the first worker
 	memory  int64 // its part of the budget
 	at      *node.Current
 	proof   *record.Recorder
@@ -48,6 +50,7 @@ type expander struct {
 	periods   *prove.PeriodSolver
 	separator prove.Separator
 	joiner    prove.Joiner
+	plainer   prove.Plainer
 	brancher  *branch.Brancher
 	restarter restarter
 }
@@ -65,6 +68,7 @@ func newExpander(env *work.Env, rows *prove.Rows, opt *Options, id int) *expande
 	e := &expander{
 		env:      env,
 		options:  opt,
+		first:    id == 0,
 		memory:   opt.Memory / int64(opt.Workers),
 		at:       node.NewCurrent(env.Model, env.Best),
 		proof:    opt.Proof.Recorder(env.Model, env.Best),

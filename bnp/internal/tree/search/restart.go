@@ -18,7 +18,7 @@ type restarter struct {
 // restartsPay reports whether a model's periods have gaps that inequalities can close. Books
 // let every period lean on the next, so among many an inequality is dense and closes little.
 func restartsPay(m *model.Model) bool {
-	return m.Periods > 1 && len(m.Cost)-m.CutTallies() <= restartBooks
+	return m.Periods > 1 && !m.SetUps && len(m.Cost)-m.CutTallies() <= restartBooks
 }
 
 // start is nodes that cover all plans.

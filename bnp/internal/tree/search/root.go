@@ -55,10 +55,11 @@ func (e *expander) root() (roots []*leaf, seeds []model.Cut) {
 // which is most of the gap.
 func (e *expander) beforeRoot() {
 	env, m := e.env, e.env.Model
+	e.boundPlainly()
 	e.finder.Prepare(e.floor, master.Bytes(m) <= e.options.Memory)
 	var efforts []int64
 	switch {
-	case m.Periods == 1 || !env.On(technique.JoinPeriods):
+	case m.Periods == 1 || m.SetUps || !env.On(technique.JoinPeriods):
 	case m.Sheets != nil:
 		efforts = []int64{joinedWork, joinedSheetWork}
 	case len(m.Cost) >= joinedTallies:
@@ -83,8 +84,22 @@ func (e *expander) between() {
 		return
 	}
 	e.finder.Between(e.floor)
+	if e.options.outermost() && e.first {
+		e.boundPlainly()
+	}
 	if reason, ok := e.joiner.Bound(e.env); ok {
 		e.raiseFloor(reason)
+	}
+}
+
+// boundPlainly takes a bound and a plan from the model without its set-ups.
+func (e *expander) boundPlainly() {
+	if e.env.Model.SetUps && !e.env.Publish() {
+		return
+	}
+	if reason, cuts, ok := e.plainer.Bound(e.env, e.floor); ok {
+		e.raiseFloor(reason)
+		e.finder.Suggest(cuts)
 	}
 }
 

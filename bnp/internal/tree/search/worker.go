@@ -62,10 +62,14 @@ func (w *worker) bytes() int64 {
 // nested runs a whole search on a smaller model, as part of this worker's work.
 func (w *worker) nested(q work.Query) work.Answer {
 	var lemma *record.Scope
-	if q.Ends != nil {
+	limit := &q.Limit
+	switch {
+	case q.Ends != nil:
 		lemma = w.proof.Within().Join(q.Ends)
-	} else if q.Growth != nil {
+	case q.Growth != nil:
 		lemma = w.proof.Within().Period(q.Growth)
+	case q.Plain: // it needs all the heuristics of an outermost search
+		lemma, limit = w.proof.Within().Plain(), nil
 	}
 	charged := int64(-nestedWork)
 	state, err := Run(w.env.Ctx, q.Model, Options{
@@ -74,7 +78,7 @@ func (w *worker) nested(q work.Query) work.Answer {
 		Start:   q.Start,
 		Work:    q.Work,
 		Proof:   lemma,
-		limit:   &q.Limit,
+		limit:   limit,
 		seed:    w.env.Rand.Uint64(),
 		tick: func(clock int64) {
 			w.env.Charge(clock - charged)
@@ -85,7 +89,7 @@ func (w *worker) nested(q work.Query) work.Answer {
 	if err != nil {
 		panic(err) // a worker's panic, for the outer Run to report
 	}
-	lemma.Close(q.Ends != nil || state.Bound == None)
+	lemma.Close(q.Ends != nil || q.Plain || state.Bound == None)
 	return work.Answer{Cuts: state.Cuts, Value: state.Value, Bound: state.Bound}
 }
 
@@ -125,6 +129,10 @@ func (w *worker) start() {
 // for the pool. It returns the node that it would take next, if any.
 func (w *worker) plunge(n *leaf, until int64) *leaf {
 	w.prepare(w.pool.seeds)
+	w.relaxed.Raised = func() {
+		w.inHand = w.at.Bound()
+		w.env.Publish()
+	}
 	for value := w.env.Best.Value(); n != nil; {
 		w.nodes++
 		w.plunged++
