@@ -26,6 +26,25 @@ type annealing struct {
 	fails  int // rounds in a row that gained nothing
 }
 
+// improver is annealing of either kind.
+type improver interface {
+	serves(floor int64) bool // there is a plan for it to improve
+	due() bool               // it has had less than its share of the work
+	early(work int64) bool   // it should go on before the root, which may wait for so much work
+	slice(floor int64)       // anneals for a moment
+}
+
+// newImprover is nil for a model that none serves.
+func newImprover(env *work.Env) improver {
+	if m := env.Model; m.SetUps && !m.Listed && env.On(technique.Anneal) {
+		return newSetUpAnnealing(env)
+	}
+	if a := newAnnealing(env); a != nil {
+		return a
+	}
+	return nil
+}
+
 // newAnnealing is nil for a model that it does not serve.
 func newAnnealing(env *work.Env) *annealing {
 	m := env.Model
@@ -50,7 +69,6 @@ func newAnnealing(env *work.Env) *annealing {
 	return a
 }
 
-// serves reports whether there is a plan for it to improve.
 func (a *annealing) serves(floor int64) bool {
 	return a != nil && a.env.Best.Value() != model.None && a.env.Best.Value() > floor && a.env.Ctx.Err() == nil
 }
@@ -67,7 +85,8 @@ func (a *annealing) due() bool {
 	return !a.env.Exceeds(&a.budget, share)
 }
 
-// slice anneals for a moment.
+func (a *annealing) early(work int64) bool { return a.budget.Work < work && a.fails < firstFails }
+
 func (a *annealing) slice(floor int64) {
 	env := a.env
 	defer env.Account(&a.budget)()

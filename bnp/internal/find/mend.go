@@ -59,9 +59,10 @@ func slackModel(m *model.Model) *model.Model {
 	return m
 }
 
-// needed reports whether there is no plan yet.
+// needed reports whether there is no plan yet. Where set-ups count, a search that ignores them
+// does the mending.
 func (d *mender) needed() bool {
-	return d.env.Best.Value() == model.None && d.env.On(technique.Mend) && d.env.Ctx.Err() == nil
+	return d.env.Best.Value() == model.None && !d.env.Model.SetUps && d.env.On(technique.Mend) && d.env.Ctx.Err() == nil
 }
 
 // begin makes the first near miss, if that has not been done.

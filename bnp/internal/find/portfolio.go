@@ -23,15 +23,15 @@ type Portfolio struct {
 	memory    int64
 	outermost bool // the search is not within another
 
-	early     bool // cutting early gave the best greedy plan
-	diver     diver
-	rounding  work.Budget
-	windows   windows
-	beams     *beams // nil where they do not serve
-	mender    mender
-	annealing *annealing // nil unless there are sheets
-	replans   replanning
-	news      News
+	early    bool // cutting early gave the best greedy plan
+	diver    diver
+	rounding work.Budget
+	windows  windows
+	beams    *beams // nil where they do not serve
+	mender   mender
+	improver improver // nil unless there are sheets or set-ups
+	replans  replanning
+	news     News
 }
 
 // NewPortfolio is for one of the workers of a search, counted from 0.
@@ -40,7 +40,7 @@ func NewPortfolio(env *work.Env, worker int, outermost bool, memory int64) *Port
 	p.diver.noisy = worker > 0
 	p.windows.inTurn = worker == 0 && env.Dear
 	if outermost {
-		p.annealing = newAnnealing(env)
+		p.improver = newImprover(env)
 	}
 	return p
 }
@@ -118,14 +118,22 @@ func (p *Portfolio) Prepare(floor int64, masterFits bool) {
 		}
 		d.step()
 	}
-	for a := p.annealing; a.serves(floor) && a.budget.Work < work && a.fails < firstFails; {
-		a.slice(floor)
+	for p.improves(floor) && p.improver.early(work) {
+		p.improver.slice(floor)
 		env.Tick()
 	}
 }
 
-// Suggest takes cuts.
-func (p *Portfolio) Suggest(cuts []model.Cut) { p.env.Best.Offer(cuts) }
+// Suggest takes cuts that are a plan if set-ups are ignored, or nil.
+func (p *Portfolio) Suggest(cuts []model.Cut) {
+	if a, ok := p.improver.(*setUpAnnealing); ok && cuts != nil {
+		p.env.Best.Offer(cuts)
+		a.draft = cuts
+	}
+}
+
+// improves reports whether there is annealing to do.
+func (p *Portfolio) improves(floor int64) bool { return p.improver != nil && p.improver.serves(floor) }
 
 // BeforeRoot is for a model whose root may take long, or not fit in memory.
 func (p *Portfolio) BeforeRoot() {
@@ -211,20 +219,20 @@ func (p *Portfolio) mends() bool { return p.outermost && p.mender.needed() }
 
 // Meanwhile is called now and then from within any long task.
 func (p *Portfolio) Meanwhile(floor int64) {
-	for p.annealing.serves(floor) && p.annealing.due() {
-		p.annealing.slice(floor)
+	for p.improves(floor) && p.improver.due() {
+		p.improver.slice(floor)
 	}
 }
 
 // NeedsNoNode reports whether a worker that has no node can still look for plans.
-func (p *Portfolio) NeedsNoNode() bool { return p.mends() || p.annealing.serves(model.NoLower) }
+func (p *Portfolio) NeedsNoNode() bool { return p.mends() || p.improves(model.NoLower) }
 
 // WithoutNode does a little of that.
 func (p *Portfolio) WithoutNode(floor int64) {
 	if p.mends() {
 		p.mender.step()
-	} else if p.annealing.serves(model.NoLower) {
-		p.annealing.slice(floor)
+	} else if p.improves(model.NoLower) {
+		p.improver.slice(floor)
 	}
 }
 

@@ -37,6 +37,23 @@ func (m *Model) Then(value int64, costs []int64) *Model {
 // HasGoals reports whether some rule keeps what an earlier search has reached.
 func (m *Model) HasGoals() bool { return m.limits > 0 && m.Rules[m.limits-1].Kind == Goal }
 
+// EarlierCosts is those of the goal before the model's own, or nil if there was none.
+func (m *Model) EarlierCosts() []int64 {
+	if !m.HasGoals() {
+		return nil
+	}
+	return m.costsOf(&m.Rules[m.limits-1])
+}
+
+// costsOf is the coefficients of a rule, by tally.
+func (m *Model) costsOf(rule *Rule) []int64 {
+	costs := make([]int64, len(m.Cost))
+	for _, term := range rule.Terms {
+		costs[term.Tally] = term.Coef
+	}
+	return costs
+}
+
 // Repriced is the model with other costs, or nil if they are too large.
 func (m *Model) Repriced(costs []int64) *Model {
 	r := *m

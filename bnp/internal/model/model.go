@@ -137,6 +137,15 @@ func (m *Model) Objective(value int64) *big.Rat {
 	return r.Add(r.Mul(r, m.Grid), m.Offset)
 }
 
+// CostRange is the least and the greatest cost that the tallies' bounds allow.
+func (m *Model) CostRange() (least, most int64) {
+	for j, cost := range m.Cost {
+		least += min(cost*m.Lower[j], cost*m.Upper[j])
+		most += max(cost*m.Lower[j], cost*m.Upper[j])
+	}
+	return least, most
+}
+
 // Used is the total size of a pattern's pieces.
 func (m *Model) Used(pattern []Piece) int64 {
 	var used int64

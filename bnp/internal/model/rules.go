@@ -86,11 +86,7 @@ func (m *Model) setRules(limits []Rule) {
 	m.goalCosts = nil
 	for _, rule := range limits {
 		if rule.Kind == Goal && len(m.Backlogs) > 0 {
-			costs := make([]int64, len(m.Cost))
-			for _, term := range rule.Terms {
-				costs[term.Tally] = term.Coef
-			}
-			m.goalCosts = append(m.goalCosts, costs)
+			m.goalCosts = append(m.goalCosts, m.costsOf(&rule))
 		}
 	}
 }

@@ -121,13 +121,10 @@ func (m *Model) FewestSetUps(value int64) *Model {
 	costs[m.SetUpTally(m.Periods-1)] = 1
 	next := m.Then(value, costs)
 	next.Upper = slices.Clone(m.Upper)
-	spare := value
-	for j, cost := range m.Cost {
-		spare -= min(cost*m.Lower[j], cost*m.Upper[j])
-	}
+	least, _ := m.CostRange()
 	for j, cost := range m.Cost {
 		if cost > 0 {
-			next.Upper[j] = min(m.Upper[j], m.Lower[j]+max(0, spare)/cost)
+			next.Upper[j] = min(m.Upper[j], m.Lower[j]+max(0, value-least)/cost)
 		}
 	}
 	for line := range m.Lines() {
@@ -137,4 +134,14 @@ func (m *Model) FewestSetUps(value int64) *Model {
 		}
 	}
 	return next
+}
+
+// CountsOnly reports whether the model counts set-ups, and nothing else has a cost.
+func (m *Model) CountsOnly() bool {
+	for j, cost := range m.Cost {
+		if cost != 0 && !m.IsSetUp(j) {
+			return false
+		}
+	}
+	return m.SetUps
 }

@@ -61,13 +61,12 @@ func (p *Plainer) Bound(env *work.Env, floor int64) (reason node.Lemma, cuts []m
 	if !m.SetUps || p.done || overShare || !env.On(technique.PlainBound) {
 		return reason, nil, false
 	}
+	if env.Best.Value() != model.None && m.CountsOnly() {
+		return reason, nil, false
+	}
 	defer env.Account(&p.budget)()
 	call := env.Call(technique.PlainBound)
 	plain, held := m.Plain()
-	if env.Best.Value() != model.None && !slices.ContainsFunc(plain.Cost, func(c int64) bool { return c != 0 }) {
-		p.done = true
-		return reason, nil, false
-	}
 	p.next = max(p.next, plainWork)
 	a := env.Solve(work.Query{Model: plain, Start: env.Best.Cuts(), Limit: model.None, Work: p.next, Plain: true})
 	p.next *= 3

@@ -36,7 +36,7 @@ func (d *Draft) add(j int, count int64) {
 	}
 	if isPiece {
 		d.setMissing(line, missing)
-	} else if missing > 0 {
+	} else if missing > 0 && !d.IsSetUp(j) { // any whole plan has set-ups enough
 		outside = 1
 	}
 	d.Now.Broken += int(outside - d.outside[line])
@@ -79,19 +79,39 @@ func (d *Draft) total(o *Object, sign int) {
 		d.Now.Unfilled += float64(count) * d.Share(lack)
 		d.Now.unfilled += sign
 	}
-	if d.setUps != nil {
-		d.countSetUp(o, sign)
-		d.Now.SetUps = len(d.setUps)
+	if d.runs != nil {
+		d.countSetUp(o, count)
 	}
 }
 
-func (d *Draft) countSetUp(o *Object, sign int) {
+// countSetUp adds so many objects to the set-up of one, and keeps the totals of set-ups true.
+func (d *Draft) countSetUp(o *Object, count int64) {
+	after := d.lengthen(o, count)
+	before := after - count
+	more := min(1, after) - min(1, before)
+	d.Now.SetUps += int(more)
+	if d.Model.SetUps && more != 0 {
+		d.book(d.SetUpTally(o.Period), more)
+	}
+	if 0 < before && before < d.MinRun {
+		d.Now.ShortRuns--
+	}
+	if 0 < after && after < d.MinRun {
+		d.Now.ShortRuns++
+	}
+}
+
+// lengthen adds so many objects to the run of one, and returns that.
+func (d *Draft) lengthen(o *Object, count int64) int64 {
 	key := d.SetUp(o)
-	d.setUps[key] += sign
-	if d.setUps[key] == 0 {
-		delete(d.setUps, key)
+	run := d.runs[key] + count
+	if run == 0 {
+		delete(d.runs, key)
+	} else {
+		d.runs[key] = run
 	}
 	d.Work += 50
+	return run
 }
 
 // lineSet is a set of lines in which a random one is found at once.

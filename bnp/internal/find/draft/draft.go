@@ -32,9 +32,9 @@ type Draft struct {
 	missing []int64 // by line of pieces: how many more must be cut
 	outside []int32 // by line: 1 if it is out of bounds other than so
 	weights []float64
-	short   lineSet        // the lines with pieces missing
-	setUps  map[uint64]int // how many Objects have each; nil unless they are counted
-	free    []int          // places in Objects, some of which may have been taken since
+	short   lineSet          // the lines with pieces missing
+	runs    map[uint64]int64 // by set-up: its objects; nil unless they are counted
+	free    []int            // places in Objects, some of which may have been taken since
 	journal journal
 	counts  []int64 // by line of pieces; scratch, and zero between calls
 }
@@ -61,6 +61,8 @@ type Totals struct {
 	Nesting int64
 	// SetUps is how many different ones there are, if they are counted.
 	SetUps int
+	// ShortRuns is how many of those cut fewer objects than they must.
+	ShortRuns int
 
 	unfilled int // entries of Objects
 }
@@ -97,6 +99,9 @@ func NewWith(g *Geometry, m *model.Model) *Draft {
 			d.add(j, 0)
 		}
 	}
+	if m.SetUps {
+		d.CountSetUps()
+	}
 	d.SetRules(nil)
 	g.Work += 10 * int64(len(m.Cost))
 	return d
@@ -128,10 +133,16 @@ func (d *Draft) SetWeight(line int, weight float64) {
 func (d *Draft) Weight(line int) float64 { return d.weights[line] }
 
 // CountSetUps makes an empty draft keep its SetUps.
-func (d *Draft) CountSetUps() { d.setUps = map[uint64]int{} }
+func (d *Draft) CountSetUps() { d.runs = map[uint64]int64{} }
+
+// Run is how many objects share the set-up of one, if those are counted.
+func (d *Draft) Run(o *Object) int64 { return d.runs[d.SetUp(o)] }
 
 // IsPlan reports whether the draft is complete and keeps every rule.
-func (d *Draft) IsPlan() bool {
+func (d *Draft) IsPlan() bool { return d.IsWhole() && d.Now.ShortRuns == 0 }
+
+// IsWhole is IsPlan, but allows runs that are too short.
+func (d *Draft) IsWhole() bool {
 	return len(d.short.lines) == 0 && d.Now.unfilled == 0 && d.Now.Broken == 0
 }
 

@@ -68,11 +68,11 @@ func (d *Draft) Undo() {
 	}
 	for k, n := range j.changed {
 		o, saved := &d.Objects[n], &j.saved[k]
-		if d.setUps != nil && o.Count > 0 {
-			d.countSetUp(o, -1)
+		if d.runs != nil && o.Count > 0 {
+			d.lengthen(o, -o.Count)
 		}
-		if d.setUps != nil && saved.Count > 0 {
-			d.countSetUp(saved, 1)
+		if d.runs != nil && saved.Count > 0 {
+			d.lengthen(saved, saved.Count)
 		}
 		*o, *saved = *saved, *o
 	}

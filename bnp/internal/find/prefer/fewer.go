@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.com/cutplan/bnp/internal/find/draft"
+	"example.com/cutplan/bnp/internal/find/fewer"
 	"example.com/cutplan/bnp/internal/find/improve"
 	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/prove/exact"
@@ -152,7 +153,7 @@ func (f *Fewer) walk(ctx context.Context, n int, work int64) {
 		if f.walks[n] == nil && d.Sheets != nil {
 			advance(ctx, d, f.opt.share(shiftWork))
 		}
-		f.walks[n] = newWalk(ctx, d, longReach, uint64(n)<<32+uint64(f.setUps))
+		f.walks[n] = fewer.NewWalk(ctx, d, fewer.Long, uint64(n)<<32+uint64(f.setUps))
 	}
 	w := f.walks[n]
 	for until := w.Work + work; w.Run(ctx, until); {
@@ -164,7 +165,7 @@ func (f *Fewer) walk(ctx context.Context, n int, work int64) {
 func advance(ctx context.Context, d *draft.Draft, work int64) {
 	stop := d.Work + work
 	for n := range d.Objects {
-		for d.Objects[n].Period > 0 && d.Work < stop && ctx.Err() == nil && shiftIfFree(d, n, d.Objects[n].Period-1) {
+		for d.Objects[n].Period > 0 && d.Work < stop && ctx.Err() == nil && fewer.ShiftIfFree(d, n, d.Objects[n].Period-1) {
 			d.Commit()
 		}
 		d.Commit()

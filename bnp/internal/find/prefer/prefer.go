@@ -37,12 +37,6 @@ func quickShare(ctx context.Context, work int64, parts int) (context.Context, in
 	return ctx, work / int64(parts)
 }
 
-// fewerSetUps is the wish for fewer set-ups. Most steps save none, but lead to a plan in
-// which another can.
-func fewerSetUps(d *draft.Draft) improve.Verdict {
-	return improve.Verdict(max(-1, min(1, d.Before().SetUps-d.Now.SetUps)))
-}
-
 // lessMaterial is the wish that offcuts and extra pieces which save nothing stay uncut.
 // It adds no set-up, if those are counted.
 func lessMaterial(d *draft.Draft) improve.Verdict {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"example.com/cutplan/bnp/internal/find/draft"
+	"example.com/cutplan/bnp/internal/find/fewer"
 	"example.com/cutplan/bnp/internal/model"
 )
 
@@ -91,7 +92,7 @@ func tidyPeriod(ctx context.Context, g *draft.Geometry, layouts []model.Layout, 
 		redeal(d)
 		work /= 2
 	}
-	walk, last := newWalk(ctx, d, tidyReach, 0), g.Work+work
+	walk, last := fewer.NewWalk(ctx, d, fewer.Quick, 0), g.Work+work
 	for stop := g.Work + allowance; d.Now.SetUps > 1 && walk.Run(ctx, min(stop, last)-leastStep); {
 		stop += allowance
 	}

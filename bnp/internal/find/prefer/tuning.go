@@ -3,24 +3,6 @@ package prefer
 // These numbers affect only how well a wish is met. Work is counted in rough nanoseconds,
 // never read from a clock.
 
-// Cutting set-ups again.
-const (
-	leastPicked = 3    // set-ups of bars in one step
-	pickNoise   = 0.12 // against the share of a set-up's shapes that are picked already
-	pickShort   = 1.2  // the most that a short set-up is favoured
-	nearPeriods = 3    // from which a set-up may join a step
-	maxStrips   = 200  // in a sheet that is packed again
-	maxCopies   = 64   // of one panel in a layout, as far as counts are tried one by one
-	finishTries = 6    // at the last two layouts
-	keptStrips  = 0.8  // of an old layout, in a new one that starts from it
-)
-
-// How much a step takes on in the quick pass, and in the search for the fewest set-ups.
-var (
-	tidyReach = reach{bars: 10, sheets: 3, width: 2}
-	longReach = reach{bars: 20, sheets: 11, width: 5, wider: 9}
-)
-
 // Ruin and recreate for a wish. Patience is in steps for each object.
 const (
 	wishRuins      = 2

@@ -16,7 +16,6 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"example.com/cutplan/bnp/internal/model"
-	"example.com/cutplan/bnp/internal/prove/master"
 	"example.com/cutplan/bnp/internal/prove/record"
 	"example.com/cutplan/internal/technique"
 )
@@ -133,6 +132,6 @@ func contained(task func()) (err error) {
 
 // Unstarted is what is known of a model before any search.
 func Unstarted(m *model.Model) State {
-	least, _ := (&master.Domain{Lower: m.Lower, Upper: m.Upper}).Cost(m)
+	least, _ := m.CostRange()
 	return State{Value: None, Bound: least}
 }

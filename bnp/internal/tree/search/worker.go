@@ -206,5 +206,8 @@ func (w *worker) plunges(n *leaf) bool {
 	}
 	rise := float64(n.Bound()) - float64(w.floor)
 	gap := float64(min(n.Limit(), value-1)) + 1 - float64(w.floor)
+	if w.env.Model.SetUps { // its plans come from annealing
+		gap = 0
+	}
 	return w.cramped || value == None || w.plunged < maxPlunge && rise <= plungeReach*gap
 }

@@ -1,9 +1,9 @@
-package prefer
+package fewer
 
 import (
 	"slices"
 
-	"example.com/cutplan/bnp/internal/find/prefer/recut"
+	"example.com/cutplan/bnp/internal/find/fewer/recut"
 	"example.com/cutplan/bnp/internal/model"
 )
 

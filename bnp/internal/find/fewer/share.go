@@ -1,4 +1,4 @@
-package prefer
+package fewer
 
 import (
 	"cmp"

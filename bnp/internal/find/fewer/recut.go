@@ -1,4 +1,4 @@
-package prefer
+package fewer
 
 import (
 	"context"
@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"example.com/cutplan/bnp/internal/find/draft"
+	"example.com/cutplan/bnp/internal/find/fewer/recut"
 	"example.com/cutplan/bnp/internal/find/improve"
-	"example.com/cutplan/bnp/internal/find/prefer/recut"
 	"example.com/cutplan/internal/technique"
 )
 
@@ -16,7 +16,7 @@ import (
 // in no more set-ups, as Foerster and Wäscher do.
 type recutter struct {
 	*draft.Draft
-	reach
+	Reach
 	ctx    context.Context
 	rand   *rand.Rand
 	cutter recut.Cutter // for bars
@@ -26,17 +26,26 @@ type recutter struct {
 	shared []bool // by shape; scratch, and false between calls
 }
 
-// reach is how much one step takes on.
-type reach struct {
+// Reach is how much one step takes on.
+type Reach struct {
 	bars, sheets int // more set-ups than the least, at most
 	width        int // of the beam that cuts bars again, and up to wider more
 	wider        int
 }
 
-// newWalk is an improver that seeks fewer set-ups in a draft that counts them.
-func newWalk(ctx context.Context, d *draft.Draft, reach reach, seed uint64) *improve.Improver {
-	r := &recutter{Draft: d, reach: reach, ctx: ctx, rand: rand.New(rand.NewPCG(seed, 2))}
-	r.shared = make([]bool, len(d.Shapes))
+func newRecutter(ctx context.Context, d *draft.Draft, reach Reach, random *rand.Rand) *recutter {
+	return &recutter{Draft: d, Reach: reach, ctx: ctx, rand: random, shared: make([]bool, len(d.Shapes))}
+}
+
+// fewerSetUps is the wish for fewer set-ups. Most steps save none, but lead to a plan in
+// which another can.
+func fewerSetUps(d *draft.Draft) improve.Verdict {
+	return improve.Verdict(max(-1, min(1, d.Before().SetUps-d.Now.SetUps)))
+}
+
+// NewWalk is an improver that seeks fewer set-ups at the same cost, in a draft that counts them.
+func NewWalk(ctx context.Context, d *draft.Draft, reach Reach, seed uint64) *improve.Improver {
+	r := newRecutter(ctx, d, reach, rand.New(rand.NewPCG(seed, 2)))
 	move := &improve.Move{ID: technique.Recut, Make: r.step}
 	if d.Depth() > 1 { // sheets are cut again only in two stages
 		rebuilder := improve.NewRebuilder(d, r.rand)
@@ -55,7 +64,7 @@ func (r *recutter) step() bool {
 	if r.Periods > 1 && r.rand.IntN(2) == 0 {
 		other = min(max(t+r.rand.IntN(2*nearPeriods+1)-nearPeriods, 0), r.Periods-1)
 	}
-	r.listPool(r.MaterialOf(r.StockLine(first.Stock)), t, other)
+	r.listPool(first, func(period int) bool { return period == t || period == other })
 	count := leastPicked + r.rand.IntN(r.bars)
 	if r.Sheets != nil {
 		count = 2 + r.rand.IntN(1+r.rand.IntN(r.sheets)) + r.rand.IntN(2)
@@ -64,7 +73,7 @@ func (r *recutter) step() bool {
 	// A set-up of the other period either moves to this one, or stays and trades pieces.
 	if r.Sheets != nil || r.rand.IntN(3) > 0 {
 		for _, n := range picked {
-			shiftIfFree(r.Draft, n, t)
+			ShiftIfFree(r.Draft, n, t)
 		}
 	}
 	if r.Sheets == nil {
@@ -74,9 +83,9 @@ func (r *recutter) step() bool {
 	return len(picked) > 1 && r.recutSheets(picked)
 }
 
-// shiftIfFree moves the objects of place n to period t, if the draft stays a plan of the
+// ShiftIfFree moves the objects of place n to period t, if the draft stays a plan of the
 // same cost. It reports whether they are there.
-func shiftIfFree(d *draft.Draft, n, t int) bool {
+func ShiftIfFree(d *draft.Draft, n, t int) bool {
 	from, cost := d.Objects[n].Period, d.Now.Cost
 	if from == t {
 		return true
@@ -89,12 +98,13 @@ func shiftIfFree(d *draft.Draft, n, t int) bool {
 	return false
 }
 
-// listPool lists the places of one material in two periods.
-func (r *recutter) listPool(material, t, other int) {
+// listPool lists the places of an object's material in some periods.
+func (r *recutter) listPool(like *draft.Object, during func(period int) bool) {
+	material := r.MaterialOf(r.StockLine(like.Stock))
 	r.pool = r.pool[:0]
 	for n := range r.Objects {
 		o := &r.Objects[n]
-		if o.Count > 0 && (o.Period == t || o.Period == other) && r.MaterialOf(r.StockLine(o.Stock)) == material {
+		if o.Count > 0 && during(o.Period) && r.MaterialOf(r.StockLine(o.Stock)) == material {
 			r.pool = append(r.pool, n)
 		}
 	}
@@ -104,7 +114,10 @@ func (r *recutter) listPool(material, t, other int) {
 // pick draws up to so many set-ups from the pool, each likely to be short, or to share
 // shapes with those before it. Few shapes in many set-ups leave the most to save. It
 // returns their places, of which a set-up has several if its pieces go to different lines.
-func (r *recutter) pick(count int) (places []int, setUps int) {
+func (r *recutter) pick(count int) (places []int, setUps int) { return r.pickWith(nil, count) }
+
+// pickWith is pick, but starts with the set-up of an object if there is one.
+func (r *recutter) pickWith(first *draft.Object, count int) (places []int, setUps int) {
 	noise := pickNoise * (0.5 + r.rand.Float64())
 	short := pickShort * r.rand.Float64()
 	rest := r.pool
@@ -118,6 +131,9 @@ func (r *recutter) pick(count int) (places []int, setUps int) {
 		}
 		r.Work += 15 * int64(len(rest))
 		chosen := &r.Objects[rest[best]]
+		if setUps == 0 && first != nil {
+			chosen = first
+		}
 		r.mark(chosen, true)
 		rest = slices.DeleteFunc(rest, func(n int) bool {
 			o := &r.Objects[n]
@@ -133,6 +149,9 @@ func (r *recutter) pick(count int) (places []int, setUps int) {
 	}
 	return places, setUps
 }
+
+// isShort reports whether an object is of a run that is too short.
+func (r *recutter) isShort(o *draft.Object) bool { return o.Count > 0 && r.Run(o) < r.MinRun }
 
 // shapeOf is the same for the pieces that one place in a pattern may serve.
 func (r *recutter) shapeOf(run draft.Run) int {

@@ -1,0 +1,64 @@
+package find
+
+import (
+	"example.com/cutplan/bnp/internal/find/fewer"
+	"example.com/cutplan/bnp/internal/model"
+	"example.com/cutplan/bnp/internal/work"
+	"example.com/cutplan/internal/technique"
+)
+
+// setUpAnnealing improves the plans of a model that counts set-ups. Like the annealing of
+// sheets it needs no relaxation, and runs in short slices at any time.
+type setUpAnnealing struct {
+	env      *work.Env
+	annealer *fewer.Annealer
+	budget   work.Budget
+	draft    []model.Cut // to start from while there is no plan: one but for its runs
+	value    int64       // of the best plan, as the round knows it
+	rounds   int
+}
+
+func newSetUpAnnealing(env *work.Env) *setUpAnnealing {
+	a := &setUpAnnealing{env: env, annealer: fewer.NewAnnealer(env.Ctx, env.Model, env.Rand)}
+	env.Watch(a.annealer)
+	return a
+}
+
+func (a *setUpAnnealing) serves(floor int64) bool {
+	best := a.env.Best.Value()
+	return (best != model.None || a.draft != nil) && best > floor && a.env.Ctx.Err() == nil
+}
+
+func (a *setUpAnnealing) due() bool { return !a.env.Exceeds(&a.budget, tShare) }
+
+func (a *setUpAnnealing) early(work int64) bool { return a.budget.Work < work/10 }
+
+func (a *setUpAnnealing) slice(floor int64) {
+	env := a.env
+	defer env.Account(&a.budget)()
+	gained := env.Try(technique.Anneal, func() {
+		if a.annealer.Over() || env.Best.Value() < a.value {
+			a.begin(floor)
+		}
+		if cuts := a.annealer.Run(env.Ctx, sliceWork); cuts != nil {
+			env.Best.Offer(cuts)
+		}
+	})
+	if gained {
+		a.value = env.Best.Value()
+		env.Publish()
+	}
+}
+
+func (a *setUpAnnealing) begin(floor int64) {
+	if a.annealer.Over() {
+		a.rounds++
+	}
+	a.value = a.env.Best.Value()
+	if a.value == model.None {
+		a.annealer.Begin(a.draft, 0, a.rounds)
+		return
+	}
+	least, _ := a.env.Model.CostRange()
+	a.annealer.Begin(a.env.Best.Cuts(), a.value-max(floor, least), a.rounds)
+}
