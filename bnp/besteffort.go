@@ -56,6 +56,9 @@ func bestEffort(ctx context.Context, job *cutting.Job, s Settings, base search.O
 	return searchParts(ctx, t, base)
 }
 
+// bestEffortGoals come before the cost.
+var bestEffortGoals = []goal{(*model.Model).UnmetSize, (*model.Model).OwedSize}
+
 // meetWork is the most work that is spent on meeting a part's order in full, before the
 // slower search in which pieces may be left out.
 const meetWork = 3e8
@@ -80,7 +83,7 @@ func (t *tracker) fallShortLeast(ctx context.Context) error {
 	short := slices.DeleteFunc(slices.Clone(t.parts), func(p *part) bool { return p.strict == nil })
 	return t.sideBySide(short, func(p *part, opt search.Options) error {
 		proven := true
-		for _, g := range []goal{(*model.Model).UnmetSize, (*model.Model).OwedSize} {
+		for _, g := range bestEffortGoals {
 			ctx, cancel := shareOf(ctx, 3)
 			least, err := t.pursue(ctx, p, g, opt, 0)
 			cancel()

@@ -38,13 +38,52 @@ func (q inquiry) options() search.Options {
 // explain words why a part that is proven infeasible has no plan.
 func explain(ctx context.Context, p *part, s Settings) string {
 	q := inquiry{ctx, s.MemoryLimit}
-	if p.job.MaxLeftover != nil {
-		return q.explainLeftover(p.job)
+	job := p.job
+	if job.MinRun > 1 {
+		switch q.statusOf(anyRun(job)) {
+		case cutting.Feasible:
+			return runLimit(job) + " cannot be kept: every plan that meets the demand has a shorter run; " +
+				"lower it, or allow extra pieces"
+		case cutting.Unknown:
+			return unsettledCause
+		default:
+			job = anyRun(job)
+		}
 	}
-	return q.explainShortage(p.job)
+	if job.MaxLeftover != nil {
+		return q.explainLeftover(job)
+	}
+	return q.explainShortage(job)
 }
 
-// explainShortage is explain for a job with no limit on leftovers.
+const unsettledCause = "no way to cut the stock meets the demand on time within all the limits; " +
+	"which of them is to blame was not settled"
+
+func runLimit(job *cutting.Job) string { return fmt.Sprintf("min_run (%d)", job.MinRun) }
+
+func anyRun(job *cutting.Job) *cutting.Job {
+	loose := *job
+	loose.MinRun = 0
+	return &loose
+}
+
+// patternRule is a rule that can leave a job no plan, however much stock and time it has.
+type patternRule struct {
+	name    string
+	without func(*cutting.Job) *cutting.Job
+}
+
+func patternRules(job *cutting.Job) (rules []patternRule) {
+	if job.MinRun > 1 {
+		rules = append(rules, patternRule{runLimit(job), anyRun})
+	}
+	if job.MaxLeftover != nil {
+		rules = append(rules, patternRule{leftoverLimit(job), anyLeftover})
+	}
+	return rules
+}
+
+// explainShortage is explain for a job with no patternRule.
 func (q inquiry) explainShortage(job *cutting.Job) string {
 	c, material := q.blame(job)
 	switch {
@@ -110,14 +149,14 @@ func listed(loads []load) string {
 // failing words what a whole job that is proven infeasible fails by.
 func failing(ctx context.Context, job *cutting.Job, s Settings) string {
 	q := inquiry{ctx, s.MemoryLimit}
-	if job.MaxLeftover != nil {
-		switch q.withAnyLeftover(job) {
+	for _, rule := range patternRules(job) {
+		job = rule.without(job)
+		switch q.statusOf(job) {
 		case cutting.Feasible:
-			return "cannot keep to " + leftoverLimit(job)
+			return "cannot keep to " + rule.name
 		case cutting.Unknown:
 			return "finds no way to meet the demand within all the limits"
 		default:
-			job = anyLeftover(job)
 		}
 	}
 	c := q.lacking(job)
@@ -134,7 +173,7 @@ func failing(ctx context.Context, job *cutting.Job, s Settings) string {
 	return "runs out of " + what
 }
 
-// lacking is the cause for a whole job with no limit on leftovers.
+// lacking is the cause for a whole job with no patternRule.
 func (q inquiry) lacking(job *cutting.Job) cause {
 	if !loadsCanBind(job) {
 		return stockAlone
@@ -266,7 +305,8 @@ func (q inquiry) cost(job *cutting.Job) (least int64, free bool) {
 func costless(job *cutting.Job, t int, extra []cutting.Stock) *cutting.Job {
 	sub := window(job, 0, t+1)
 	free, one, zeros := cutting.Int(0), cutting.Int(1), make([]cutting.Decimal, t+1)
-	sub.Objective, sub.Overproduction = cutting.Cost, job.Overproduction && job.MaxLeftover != nil
+	sub.Objective, sub.SetupCost = cutting.Cost, free
+	sub.Overproduction = job.Overproduction && patternRules(job) != nil
 	for k := range sub.Stock {
 		sub.Stock[k].Cost, sub.Stock[k].HoldingCost = &free, zeros
 	}

@@ -13,11 +13,11 @@ import (
 // explainLeftover is explain for a job with a limit on leftovers. That limit is
 // blamed only if there is a plan without it.
 func (q inquiry) explainLeftover(job *cutting.Job) string {
-	switch q.withAnyLeftover(job) {
+	switch q.statusOf(anyLeftover(job)) {
 	case cutting.Infeasible:
 		return q.explainShortage(anyLeftover(job))
 	case cutting.Unknown:
-		return "no way to cut the stock meets the demand on time within all the limits; which of them is to blame was not settled"
+		return unsettledCause
 	default:
 	}
 	reason := leftoverLimit(job) + " cannot be kept: "
@@ -39,10 +39,9 @@ func anyLeftover(job *cutting.Job) *cutting.Job {
 	return &loose
 }
 
-// withAnyLeftover tells whether a job is Feasible or Infeasible without its limit
-// on leftovers, or leaves that Unknown.
-func (q inquiry) withAnyLeftover(job *cutting.Job) cutting.Status {
-	parts, err := split(costless(anyLeftover(job), job.Periods()-1, nil))
+// statusOf tells whether a job is Feasible or Infeasible, or leaves that Unknown.
+func (q inquiry) statusOf(job *cutting.Job) cutting.Status {
+	parts, err := split(costless(job, job.Periods()-1, nil))
 	if err != nil {
 		return cutting.Unknown
 	}

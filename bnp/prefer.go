@@ -20,7 +20,8 @@ const (
 	// whole objects for later periods.
 	NoPreference Preference = iota
 	// FewestPatterns seeks the fewest different (period, stock, lengths cut), and
-	// sets the plan's Patterns and PatternsBound. With sheets, it counts layouts.
+	// sets the plan's Patterns and PatternsBound. With sheets, it counts layouts. If the
+	// objective was not proven, it may come upon a lower one.
 	FewestPatterns
 	// LongestLeftover makes the longest leftover as long as it can, and then the next.
 	// It is refused for sheets.
@@ -107,10 +108,13 @@ func (t *tracker) prefer(ctx context.Context, result Result) (Result, error) {
 		c.choices = append(c.choices, &choice{job: p.job, model: p.model, namedPlan: p.named()})
 	}
 	var err error
-	if t.settings.Prefer == FewestPatterns {
-		err = c.fewestPatterns(ctx)
-	} else {
+	switch {
+	case t.settings.Prefer == LongestLeftover:
 		err = c.longestLeftover(ctx)
+	case inSheets(t.job):
+		err = c.fewestLayouts(ctx)
+	default:
+		err = c.fewestSetUps(ctx)
 	}
 	if err == nil {
 		err = c.join()
@@ -121,20 +125,24 @@ func (t *tracker) prefer(ctx context.Context, result Result) (Result, error) {
 	return c.result, nil
 }
 
-// newFewer starts the search for a part's fewest patterns.
+// hasFixedCost reports whether no plan of the same objective spends more on a part. One can
+// if another part can cost less.
+func (t *tracker) hasFixedCost(p *part) bool {
+	otherOpen := func(o *part) bool { return o != p && (o.unsettled || o.state.Bound < o.state.Value) }
+	return !slices.ContainsFunc(t.parts, otherOpen)
+}
+
+// newFewer starts the search for a part's fewest layouts.
 func (ch *choice) newFewer(opt prefer.Options, fixedCost bool) *prefer.Fewer {
 	whole := ch.allowSurplus() && fixedCost // a model that lacks some plans proves nothing about them
 	return prefer.NewFewer(ch.model, ch.model.UnnamedLayouts(ch.job, ch.cuts), opt, whole)
 }
 
-// fewestPatterns gives the parts a round each in turn.
-func (c *chooser) fewestPatterns(ctx context.Context) error {
+// fewestLayouts gives the parts a round each in turn.
+func (c *chooser) fewestLayouts(ctx context.Context) error {
 	searches := make([]*prefer.Fewer, len(c.choices))
 	for n, ch := range c.choices {
-		// If another part can cost less, a plan of the same objective can spend more on this one.
-		otherOpen := func(p *part) bool { return p != c.parts[n] && (p.unsettled || p.state.Bound < p.state.Value) }
-		fixed := !slices.ContainsFunc(c.parts, otherOpen)
-		searches[n] = ch.newFewer(c.options(), fixed)
+		searches[n] = ch.newFewer(c.options(), c.hasFixedCost(c.parts[n]))
 		ch.patterns, ch.bound = searches[n].SetUps(), searches[n].Bound()
 	}
 	c.report()
@@ -186,13 +194,15 @@ func (c *chooser) options() prefer.Options {
 
 func (c *chooser) report() {
 	if c.settings.Progress != nil && c.err == nil {
+		before := c.result.Plan.Objective
 		if c.err = c.join(); c.err == nil {
-			c.settings.Progress(Progress{Plan: c.result.Plan, Stats: c.result.Stats})
+			c.settings.Progress(Progress{Plan: c.result.Plan, Improved: c.result.Plan.Objective != before, Stats: c.result.Stats})
 		}
 	}
 }
 
-// join verifies the choices under the objective and the bound that the plan had.
+// join verifies the choices under the bound that the plan had. If the objective was not
+// proven, they may have lowered it.
 func (c *chooser) join() error {
 	plan := &c.result.Plan
 	var patterns, bound int64
@@ -205,6 +215,18 @@ func (c *chooser) join() error {
 	fill(plan, named...)
 	if c.settings.Prefer == FewestPatterns {
 		plan.Patterns, plan.PatternsBound = &patterns, &bound
+	}
+	if plan.Status == cutting.Feasible {
+		costs, err := cutting.EvaluatePlan(*c.job, *plan)
+		if err != nil {
+			return verifyFailed(err)
+		}
+		if costs.Objective.Cmp(plan.Objective) < 0 {
+			plan.Objective = costs.Objective
+		}
+		if plan.Objective == plan.Bound && c.settled() {
+			plan.Status, plan.Stopped = cutting.Optimal, ""
+		}
 	}
 	c.result.Stats.Elapsed = time.Since(c.started)
 	return verify(c.job, *plan)

@@ -70,11 +70,17 @@ func Relax(ctx context.Context, job cutting.Job, settings RelaxSettings) (result
 
 // linear refuses a job that neither linear program expresses.
 func linear(job *cutting.Job) error {
-	if job.Stages <= 2 {
-		return nil
+	const noSetUps = "the linear programs count objects, and cannot tell how many share a pattern; leave it out to bound the rest"
+	switch {
+	case job.Stages > 2:
+		const msg = "the linear programs cut sheets in two stages, and would be no bound for more"
+		return &cutting.InputError{Field: "stages", Msg: msg}
+	case job.SetupCost.Sign() > 0:
+		return &cutting.InputError{Field: "setup_cost", Msg: noSetUps}
+	case job.MinRun > 1:
+		return &cutting.InputError{Field: "min_run", Msg: noSetUps}
 	}
-	const msg = "the linear programs cut sheets in two stages, and would be no bound for more"
-	return &cutting.InputError{Field: "stages", Msg: msg}
+	return nil
 }
 
 // relax also returns the tallies. The bounds may be nil.

@@ -29,8 +29,12 @@ func (t *tracker) remedies(ctx context.Context) string {
 			obstacles = append(obstacles, reason)
 		}
 		more, found := q.remedy(withoutMisfits(p.strict))
-		if !found && p.job.MaxLeftover != nil {
-			obstacles = append(obstacles, "no amount of stock or time was found to be enough within "+leftoverLimit(p.job))
+		var limits []string
+		for _, rule := range patternRules(p.job) {
+			limits = append(limits, rule.name)
+		}
+		if !found && limits != nil {
+			obstacles = append(obstacles, "no amount of stock or time was found to be enough within "+strings.Join(limits, " and "))
 		}
 		needs = append(needs, more...)
 	}

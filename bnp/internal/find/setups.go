@@ -29,7 +29,7 @@ func (a *setUpAnnealing) serves(floor int64) bool {
 	return (best != model.None || a.draft != nil) && best > floor && a.env.Ctx.Err() == nil
 }
 
-func (a *setUpAnnealing) due() bool { return !a.env.Exceeds(&a.budget, tShare) }
+func (a *setUpAnnealing) due() bool { return !a.env.Exceeds(&a.budget, setUpShare) }
 
 func (a *setUpAnnealing) early(work int64) bool { return a.budget.Work < work/10 }
 

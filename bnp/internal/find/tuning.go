@@ -115,3 +115,6 @@ const (
 	surplusDiscount  = 0.8
 	leastGain        = 2e-4 // of a sheet's price, for a layout to join
 )
+
+// setUpShare is that of annealing, in a model that counts set-ups.
+var setUpShare = 0.5

@@ -6,7 +6,8 @@ import "slices"
 // tally has a cost or is in a rule, more may be cut, or the horizon ends. Between two of
 // them, nothing is lost by cutting everything in the first period. So Join(FreeEnds) is
 // the same problem, and Spread turns its plans into this model's. Join drops the loads,
-// and Spread knows no books, so a model that has either keeps all its periods.
+// and Spread knows no books, and could part a set-up whose pieces go to several items of one
+// length. A model that has any of these keeps all its periods.
 func (m *Model) FreeEnds() (ends []int) {
 	minded := make([]bool, m.Periods)
 	minded[m.Periods-1] = true
@@ -15,8 +16,9 @@ func (m *Model) FreeEnds() (ends []int) {
 			minded[m.PeriodOf(term.Tally)] = true
 		}
 	}
+	keepsAll := m.HasLoads() || len(m.Backlogs) > 0 || m.SetUps && len(slices.Compact(m.Lengths())) < len(m.Items)
 	for t := range m.Periods {
-		if minded[t] || m.HasLoads() || len(m.Backlogs) > 0 || !m.freeAfter(t) {
+		if minded[t] || keepsAll || !m.freeAfter(t) {
 			ends = append(ends, t)
 		}
 	}
@@ -47,6 +49,9 @@ func Gather(cuts []Cut, ends []int) []Cut {
 // Spread turns a plan of Join(FreeEnds) into one of the same value. Each layout goes,
 // whole, to the first period that is short without it.
 func (m *Model) Spread(joined []Cut, ends []int) []Cut {
+	if m.SetUps {
+		joined = Merged(joined)
+	}
 	cuts := m.Layouts(joined)
 	made := make([]int64, m.PieceLines())
 	slices.SortStableFunc(cuts, func(a, b Layout) int { return a.Period - b.Period })

@@ -63,8 +63,8 @@ func (a *Annealer) Begin(cuts []model.Cut, gap int64, round int) {
 	a.geometry.Work += 500 * int64(len(cuts))
 	a.rerunner.Draft = a.Draft
 	setUps := float64(max(1, a.Now.SetUps))
-	a.start = tHeat * float64(gap) / setUps * math.Exp(tNoise*a.rand.NormFloat64())
-	a.begun, a.length = a.Work(), int64(tRound*setUps*math.Pow(tGrowth, float64(round)))
+	a.start = heatPart * float64(gap) / setUps * math.Exp(heatNoise*a.rand.NormFloat64())
+	a.begun, a.length = a.Work(), int64(roundWork*setUps*math.Pow(roundGrowth, float64(round)))
 	a.best, a.limit = model.None, a.Now.Cost
 	if a.IsPlan() {
 		a.best = a.value()
@@ -81,7 +81,7 @@ func (a *Annealer) value() int64 {
 // Run goes on with the round for some work. It returns the best plan that it has met, if
 // that beats the round's earlier ones.
 func (a *Annealer) Run(ctx context.Context, work int64) (found []model.Cut) {
-	a.heat = a.start * math.Pow(tCool, float64(a.Work()-a.begun)/float64(a.length))
+	a.heat = a.start * math.Pow(cooling, float64(a.Work()-a.begun)/float64(a.length))
 	for until := a.Work() + work; len(a.Objects) > 0 && a.Improver.Run(ctx, until); {
 		if a.IsPlan() && a.value() < a.best {
 			found, a.best = a.Cuts(), a.value()

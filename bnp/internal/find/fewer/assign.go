@@ -94,9 +94,9 @@ func (a *assigner) assign(runs []run, limit int64) bool {
 		}
 	}
 	a.order()
-	a.steps = tSteps
+	a.steps = assignSteps
 	a.search(0, 0)
-	d.Work += 12 * int64(tSteps-a.steps)
+	d.Work += 12 * int64(assignSteps-a.steps)
 	return a.found
 }
 

@@ -45,7 +45,7 @@ func (r *rerunner) step() bool {
 	t, reach := first.Period, r.rand.IntN(nearPeriods+1)
 	r.listPool(first, func(period int) bool { return t-reach <= period && period <= t+reach })
 	r.listStock(first.Stock)
-	places, _ := r.pickWith(first, 2+r.rand.IntN(tRuns))
+	places, _ := r.pickWith(first, 2+r.rand.IntN(moreRuns))
 	limit, short := r.Now.Cost+r.allowance(), r.Now.ShortRuns
 	r.takeOut(places)
 	if r.Now.ShortRuns < short {
@@ -114,7 +114,7 @@ func (r *rerunner) putIn(runs []run) {
 func (r *rerunner) changed(try int) []run {
 	runs := append(make([]run, 0, maxRuns), r.old...)
 	switch n := r.rand.IntN(len(runs)); {
-	case len(runs) > 1 && try < rerunTries*tMerge/100:
+	case len(runs) > 1 && try < rerunTries*mergePercent/100:
 		gone := runs[n]
 		runs = slices.Delete(runs, n, n+1)
 		heir := &runs[r.rand.IntN(len(runs))]
@@ -122,14 +122,14 @@ func (r *rerunner) changed(try int) []run {
 			heir.period = min(heir.period, gone.period)
 		}
 		heir.count += r.objectsFor(gone.count*r.Stock[gone.stock].Room, heir.stock)
-	case r.splits && len(runs) < maxRuns && r.rand.IntN(tSplit) == 0:
+	case r.splits && len(runs) < maxRuns && r.rand.IntN(splitEvery) == 0:
 		runs = append(runs, run{runs[n].period, r.stock[r.rand.IntN(len(r.stock))], 0})
 		if r.rand.IntN(2) == 0 {
 			runs[len(runs)-1].period = r.nearby(runs[n].period)
 		}
 		r.resize(&runs[len(runs)-1], &runs[n])
 	}
-	for changes := r.rand.IntN(tChanges); changes >= 0; changes-- {
+	for changes := r.rand.IntN(maxChanges); changes >= 0; changes-- {
 		r.change(&runs[r.rand.IntN(len(runs))], &runs[r.rand.IntN(len(runs))])
 	}
 	r.Work += 300

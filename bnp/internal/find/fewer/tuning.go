@@ -23,18 +23,26 @@ var (
 
 // Choosing runs again.
 const (
-	maxRuns     = 8    // in one step
-	maxPlaces   = 3    // runs that one item may be in
-	maxOptions  = 150  // for one item
-	maxFillers  = 2    // lines that were in none of the runs
-	rerunTries  = 30   // at new runs, in one step
-	assignSteps = 4000 // in one try
+	maxRuns    = 8   // in one step
+	maxPlaces  = 3   // runs that one item may be in
+	maxOptions = 150 // for one item
+	maxFillers = 2   // lines that were in none of the runs
+)
+
+var (
+	moreRuns     = 5    // than two are taken out, at most
+	rerunTries   = 30   // at new runs, in one step
+	mergePercent = 40   // of those have one run less
+	splitEvery   = 4    // of the others, one has a run more
+	maxChanges   = 2    // beside that
+	assignSteps  = 3000 // in one try
 )
 
 // Annealing.
-const (
-	heatPart    = 0.15 // of the gap for each set-up, at the start of a round
-	cooling     = 0.1  // by its end
-	roundWork   = 2e6  // for each set-up, at first
+var (
+	heatPart    = 0.3 // of the gap for each set-up, at the start of a round
+	heatNoise   = 0.3
+	cooling     = 0.1 // by the round's end
+	roundWork   = 4e6 // for each set-up, at first
 	roundGrowth = 1.5
 )

@@ -8,12 +8,11 @@ import (
 	"example.com/cutplan/bnp/internal/find/fewer"
 	"example.com/cutplan/bnp/internal/find/improve"
 	"example.com/cutplan/bnp/internal/model"
-	"example.com/cutplan/bnp/internal/prove/exact"
 	"example.com/cutplan/bnp/internal/prove/layouts"
 )
 
-// Fewer looks for the plan with the fewest set-ups, of bars or of sheets, in rounds of
-// counted work. Each worker walks among the plans of one value, and after a round all go
+// Fewer looks for the plan with the fewest layouts of sheets, in rounds of counted
+// work. Each worker walks among the plans of one value, and after a round all go
 // on from the best. The first worker also raises the bound.
 type Fewer struct {
 	opt    Options
@@ -23,32 +22,11 @@ type Fewer struct {
 	setUps int
 	walks  []*improve.Improver // made when first needed
 
-	bound      bound
+	bound      *layouts.Fewest
 	bounding   bool  // more work may raise it
 	boundSpent int64 // so far
 	round      int64 // the work of the last
 	idle       int64 // the work of a walk since the last gain
-}
-
-// bound is a search for a number of set-ups that no plan of some value goes below.
-type bound interface {
-	Least() int64
-	// Raise works on it, given the best plan. It may find one with fewer set-ups, and
-	// reports whether more work could raise it further.
-	Raise(ctx context.Context, best []model.Layout, setUps, work int64) (found []model.Layout, more bool)
-}
-
-// barBound is the bound for bars, each of whose layouts is one cut.
-type barBound struct {
-	*exact.Fewest
-	model *model.Model
-}
-
-func (b barBound) Least() int64 { return b.Bound }
-
-func (b barBound) Raise(ctx context.Context, best []model.Layout, setUps, work int64) ([]model.Layout, bool) {
-	found, more := b.Fewest.Raise(ctx, model.CutsOf(best), setUps, work)
-	return b.model.Layouts(found), more
 }
 
 // NewFewer starts from a plan. The bound is raised only if the model is whole: it
@@ -61,11 +39,7 @@ func NewFewer(m *model.Model, plan []model.Layout, opt Options, whole bool) *Few
 	f := &Fewer{model: m, best: plan, opt: opt, bounding: whole}
 	f.value, _ = m.Value(model.CutsOf(plan))
 	f.setUps = f.draftOf(plan).Now.SetUps
-	if memory := opt.Memory / int64(opt.Parts); m.Sheets == nil {
-		f.bound = barBound{exact.NewFewest(m, f.value, memory), m}
-	} else {
-		f.bound = layouts.NewFewest(m, f.value, memory)
-	}
+	f.bound = layouts.NewFewest(m, f.value, opt.Memory/int64(opt.Parts))
 	return f
 }
 
@@ -90,15 +64,7 @@ func (f *Fewer) Bound() int64 { return f.bound.Least() }
 func (f *Fewer) Done() bool { return f.Bound() >= f.SetUps() || f.stalled() && !f.bounding }
 
 func (f *Fewer) stalled() bool {
-	return float64(f.idle) > min(patience*float64(f.setUps)*float64(f.setUps), float64(f.share(maxPatience)))
-}
-
-// share is this part's work, of so much for a job of bars. Sheets have less to gain.
-func (f *Fewer) share(work int64) int64 {
-	if f.model.Sheets != nil {
-		work /= sheetShare
-	}
-	return f.opt.share(work)
+	return float64(f.idle) > min(patience*float64(f.setUps)*float64(f.setUps), float64(f.opt.share(maxPatience)))
 }
 
 // Round does some more work. The only error is a panic in a worker.
@@ -137,9 +103,9 @@ func (f *Fewer) Round(ctx context.Context) error {
 }
 
 func (f *Fewer) raise(ctx context.Context, work int64) []model.Layout {
-	found, more := f.bound.Raise(ctx, f.best, f.SetUps(), work)
+	found, more := f.bound.Raise(ctx, f.SetUps(), work)
 	f.boundSpent += work
-	f.bounding = more && f.boundSpent < f.share(boundWork)
+	f.bounding = more && f.boundSpent < f.opt.share(boundWork)
 	return found
 }
 
@@ -150,7 +116,7 @@ func (f *Fewer) walk(ctx context.Context, n int, work int64) {
 	}
 	if f.walks[n] == nil || f.walks[n].Now.SetUps > f.setUps {
 		d := f.draftOf(f.best)
-		if f.walks[n] == nil && d.Sheets != nil {
+		if f.walks[n] == nil {
 			advance(ctx, d, f.opt.share(shiftWork))
 		}
 		f.walks[n] = fewer.NewWalk(ctx, d, fewer.Long, uint64(n)<<32+uint64(f.setUps))
@@ -182,9 +148,7 @@ func (f *Fewer) offer(ctx context.Context, from *draft.Draft) {
 	if f.model.Surplus() {
 		rebuilding{wish: lessMaterial, patience: sparePatience, work: f.opt.share(spareWork) / lateShare}.run(ctx, d)
 	}
-	if d.Sheets != nil {
-		gather(ctx, d, sheetTidyWork/2/int64(f.opt.Parts))
-	}
+	gather(ctx, d, sheetTidyWork/2/int64(f.opt.Parts))
 	f.best, f.idle = d.Layouts(), 0
 	f.setUps = f.draftOf(f.best).Now.SetUps // two ways to nest strips may have become one
 	slices.SortStableFunc(f.best, func(a, b model.Layout) int { return a.Period - b.Period })

@@ -58,11 +58,11 @@ func exchanged(m *model.Model, layouts []model.Layout, from, to []bool) []model.
 // mover keeps a plan's tallies and the sums of its limits while objects move.
 type mover struct {
 	*model.Model
-	layouts       []model.Layout
-	tallies, sums []int64
-	costs         []int64 // see CostsFrom
-	uses          model.Uses
-	moved         bool
+	first, layouts []model.Layout
+	tallies, sums  []int64
+	costs          []int64 // see CostsFrom
+	uses           model.Uses
+	moved          bool
 
 	// What moving one object adds to some tallies, and to some limits.
 	steps []model.Term
@@ -72,7 +72,7 @@ type mover struct {
 func newMover(m *model.Model, layouts []model.Layout) *mover {
 	cuts := model.CutsOf(layouts)
 	m = m.Firm(cuts)
-	v := &mover{Model: m, layouts: slices.Clone(layouts), tallies: m.Tallies(cuts)}
+	v := &mover{Model: m, first: layouts, layouts: slices.Clone(layouts), tallies: m.Tallies(cuts)}
 	v.costs, v.uses = m.CostsFrom(), m.UsesOf(m.Limits())
 	for _, rule := range m.Limits() {
 		v.sums = append(v.sums, rule.Sum(v.tallies))
@@ -107,7 +107,7 @@ func (v *mover) move(n, period, stock int) {
 		cost += v.shift(p.Item, p.Item, from.Period, period, p.Count)
 	}
 	count := min(from.Count, v.room())
-	if cost != 0 || count == 0 {
+	if cost != 0 || count == 0 || v.SetUps && count < from.Count {
 		return
 	}
 	for _, step := range v.steps {
@@ -176,6 +176,9 @@ func (v *mover) result() []model.Layout {
 	if !v.moved {
 		return v.layouts
 	}
+	if v.SetUps && !v.sameValue() {
+		return v.first
+	}
 	compare := func(a, b model.Layout) int {
 		return cmp.Or(model.Compare(a.Cut, b.Cut), slices.CompareFunc(a.Strips, b.Strips, compareStrips))
 	}
@@ -191,6 +194,15 @@ func (v *mover) result() []model.Layout {
 		}
 	}
 	return out
+}
+
+// sameValue reports whether the moves have left a plan of the first one's value. Each ignores
+// the set-ups that it joins or parts.
+func (v *mover) sameValue() bool {
+	before, _ := v.Value(model.CutsOf(v.first))
+	moved := slices.DeleteFunc(model.CutsOf(v.layouts), func(c model.Cut) bool { return c.Count == 0 })
+	after, ok := v.Value(moved)
+	return ok && after == before
 }
 
 func compareStrips(a, b model.Cut) int {

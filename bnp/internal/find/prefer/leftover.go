@@ -36,6 +36,9 @@ func Longer(
 	g := &gatherer{opt, newRuler(job, m), value, cuts, better}
 	offer := func(cuts []model.Cut) { g.offer(cuts) }
 	g.trade(ctx)
+	if m.SetUps {
+		return nil
+	}
 	if exact.Longest(ctx, m, g.cuts, g.leftover, g.share(firstExactWork), g.Memory, offer) {
 		return nil
 	}

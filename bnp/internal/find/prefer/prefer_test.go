@@ -52,22 +52,6 @@ func TestProbesFindTheLongestLeftover(t *testing.T) {
 	})
 }
 
-func TestWalksComeNearTheFewestPatterns(t *testing.T) {
-	var before, after, least int
-	eachSolved(t, 40, func(_ *cutting.Job, m *model.Model, best search.State) {
-		f := NewFewer(m, m.Layouts(best.Cuts), Options{1, 1 << 28, 1}, true)
-		before += f.setUps
-		f.walks = append(f.walks, nil)
-		f.walk(t.Context(), 0, 1e7)
-		f.offer(t.Context(), f.walks[0].Draft)
-		f.raise(t.Context(), 1e9)
-		after, least = after+f.setUps, least+int(f.Bound())
-	})
-	if 2*(before-after) < before-least {
-		t.Errorf("%d patterns became %d, and %d are needed", before, after, least)
-	}
-}
-
 func TestTidyKeepsEveryTally(t *testing.T) {
 	saved := 0
 	eachSolved(t, 200, func(job *cutting.Job, m *model.Model, best search.State) {

@@ -18,7 +18,7 @@ import (
 // earns as much again with each set-up that it saves. So the pass costs little where
 // there is little to gain.
 func Tidy(ctx context.Context, m *model.Model, layouts []model.Layout, parts int, searched int64) []model.Layout {
-	if len(layouts) > MaxTidied || len(layouts) == 0 {
+	if len(layouts) > MaxTidied || len(layouts) == 0 || m.SetUps {
 		return layouts
 	}
 	if m.Nests() {

@@ -35,15 +35,14 @@ const (
 	loadWork        = 2000  // for each layout, to make a draft of it
 )
 
-// The search for the fewest set-ups.
+// The search for the fewest layouts.
 const (
 	firstRound   = 1e6 // for each worker; it doubles up to longestRound
 	longestRound = 6e7
 	patience     = 3e6 // walks give up after this much work without a gain, for each set-up squared,
-	maxPatience  = 1.5e10
-	boundWork    = 1e10 // at most
-	sheetShare   = 4    // sheets get this part of those two
-	shiftWork    = 2e8  // for moving layouts to earlier periods
+	maxPatience  = 3.75e9
+	boundWork    = 2.5e9 // at most
+	shiftWork    = 2e8   // for moving layouts to earlier periods
 )
 
 // The search for long leftovers.

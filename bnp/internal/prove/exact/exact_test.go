@@ -63,22 +63,6 @@ func fewestOf(m *model.Model, plans [][]model.Cut) int64 {
 	return fewest
 }
 
-func TestFewestMatchesBruteForce(t *testing.T) {
-	eachTiny(func(m *model.Model, optima [][]model.Cut, value int64) {
-		want := fewestOf(m, optima)
-		f := NewFewest(m, value, 1<<28)
-		plan, _ := f.Raise(t.Context(), optima[0], want+1, 1e9)
-		if got, ok := m.Value(plan); f.Bound != want || !ok || got != value || patternsOf(m, plan) != want {
-			t.Fatalf("%+v: the bound %d and the plan %v, want %d patterns", *m, f.Bound, plan, want)
-		}
-		byColumns := NewFewest(m, value, 0)
-		byColumns.Raise(t.Context(), optima[0], want+1, 1e9)
-		if byColumns.Bound > want {
-			t.Fatalf("%+v: column generation gives %d, but %d patterns do", *m, byColumns.Bound, want)
-		}
-	})
-}
-
 func TestListedMatchesBruteForce(t *testing.T) {
 	eachTiny(func(m *model.Model, optima [][]model.Cut, value int64) {
 		lengths := m.Lengths()
@@ -125,25 +109,3 @@ func TestLongestMatchesBruteForce(t *testing.T) {
 
 // The rule allows one object in the first period. Alone, the costs would cut both there
 // to one pattern. Only the smaller coefficient leaves room for unchecked sums.
-func TestRuleWithLargeCoefficients(t *testing.T) {
-	for coef, want := range map[int64]int64{1 << 40: 2, 1 << 62: 1} {
-		m := modeltest.Parse(`{"stock":[{"length":10}],"items":[{"length":10,"demand":[1,1]}]}`)
-		m.Rules = []model.Rule{{
-			Kind:  model.Goal,
-			Terms: []model.Term{{Tally: m.StockTally(0, 0), Coef: coef}},
-			Lower: model.NoLower,
-			Upper: coef,
-		}}
-		one := []model.Piece{{Count: 1}}
-		known := []model.Cut{{Count: 1, Pattern: one}, {Period: 1, Count: 1, Pattern: one}}
-		value, _ := m.Value(known)
-		if complete := newProgram(m, value).complete(1 << 28); complete != (want == 2) {
-			t.Errorf("coefficient %d: searched to the end: %v", coef, complete)
-		}
-		f := NewFewest(m, value, 1<<28)
-		plan, _ := f.Raise(t.Context(), known, 2, 1e9)
-		if plan != nil || f.Bound != want {
-			t.Errorf("coefficient %d: the bound %d and the plan %v, want %d and none", coef, f.Bound, plan, want)
-		}
-	}
-}

@@ -36,7 +36,7 @@ func (f *Fewest) Least() int64 { return f.least }
 
 // Raise works on the bound, given that some plan has so many layouts. It may find one with
 // fewer, and reports whether more work could raise the bound further.
-func (f *Fewest) Raise(ctx context.Context, _ []model.Layout, layouts, work int64) (found []model.Layout, more bool) {
+func (f *Fewest) Raise(ctx context.Context, layouts, work int64) (found []model.Layout, more bool) {
 	if f.list == nil {
 		f.list = f.listAll(ctx)
 	}

@@ -27,7 +27,7 @@ func TestBoundsWorkedByHand(t *testing.T) {
 		if f.Least() != c.simple {
 			t.Errorf("%s: the simple bound is %d", name, f.Least())
 		}
-		found, more := f.Raise(t.Context(), nil, c.fewest+1, 1e9)
+		found, more := f.Raise(t.Context(), c.fewest+1, 1e9)
 		if more || f.Least() != c.fewest || int64(len(found)) != c.fewest {
 			t.Errorf("%s: %d layouts and a bound of %d", name, len(found), f.Least())
 		}

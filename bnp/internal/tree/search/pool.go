@@ -32,6 +32,7 @@ type pool struct {
 	stuck       int64 // the least bound of the nodes that could not be resolved
 	best        *model.Incumbent
 	state       State
+	progress    progress
 	done        bool
 	started     int
 }
@@ -205,6 +206,8 @@ func (p *pool) turn(w *worker, keeps func(*leaf) bool) bool {
 		p.end(Numerical)
 	case p.memory.Bytes+w.bytes() > opt.Memory:
 		p.end(Memory)
+	case p.model.SetUps && opt.outermost() && p.progress.stalled(p.model, &p.state):
+		p.end(Stalled)
 	}
 	return w.env.Ctx.Err() == nil
 }

@@ -64,7 +64,7 @@ const (
 	NotStopped Stop = iota
 	Memory          // the budget was passed
 	Numerical       // floating point could not resolve some node
-	Stalled         // with more than two stages, neither the plan nor the bound had moved for long
+	Stalled         // with set-ups or more than two stages, neither the plan nor the bound had moved for long
 )
 
 // Run searches until the best plan is proven, the context ends, or an option

@@ -46,3 +46,10 @@ const (
 	mostPatience   = 2e10
 	stallGrowth    = 2 // it is at least so many times the work up to the last gain
 )
+
+// Set-ups.
+const (
+	setUpPatience      = 6e6 // for each set-up squared
+	leastSetUpPatience = 4e9
+	leastClosed        = 0.03 // of the gap, for a rise of the bound to count
+)
