@@ -55,6 +55,7 @@ func commands() []listing {
 		{"render", "Verify a saved plan, and write it as solve --out would.", new(renderCmd)},
 		{"advance", "Write the orders and the stock that remain once the first periods are cut.", new(advanceCmd)},
 		{"compare", "Show what planning ahead gains over lot-for-lot.", new(compareCmd)},
+		{"trade", "Show what fewer set-ups cost: a table, a plot and a plan for each count.", new(tradeCmd)},
 		{"relax", "Solve a job's linear relaxation.", new(relaxCmd)},
 		{"export", "Write the arc-flow integer model as MPS, for another solver.", new(exportCmd)},
 		{"convert", "Write a cut list or a benchmark file as a JSON job.", new(convertCmd)},

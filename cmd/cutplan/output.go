@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"io"
+	"iter"
 	"maps"
 	"os"
 	"path/filepath"
@@ -67,13 +68,16 @@ func (f *planFiles) outputs() ([]output, error) {
 		for _, path := range kind.paths {
 			format := kind.formats[extension(path)]
 			if format == nil {
-				known := strings.Join(slices.Sorted(maps.Keys(kind.formats)), " ")
-				return nil, usagef("%s %s: the name must end in one of %s", kind.flag, path, known)
+				return nil, unknownFormat(kind.flag, path, maps.Keys(kind.formats))
 			}
 			outputs = append(outputs, output{path, format})
 		}
 	}
 	return outputs, nil
+}
+
+func unknownFormat(flag, path string, known iter.Seq[string]) error {
+	return usagef("%s %s: the name must end in one of %s", flag, path, strings.Join(slices.Sorted(known), " "))
 }
 
 func optional(path string) []string {

@@ -17,7 +17,7 @@ var templateFiles embed.FS
 var templates = sync.OnceValues(func() (*template.Template, error) {
 	functions := template.FuncMap{"join": strings.Join, "whole": keepSizesWhole}
 	return template.New("").Funcs(functions).ParseFS(templateFiles,
-		"templates/fills.tmpl", "templates/page.html", "templates/patterns.svg")
+		"templates/fills.tmpl", "templates/page.html", "templates/patterns.svg", "templates/trade.svg")
 })
 
 type page struct {
@@ -28,6 +28,7 @@ type page struct {
 	Shortfall, Purchases          []pageTable
 	Pull, Lists, Totals           []pageTable
 	Charts                        []chart
+	Plot                          *plot
 	Periods                       []pagePeriod
 }
 

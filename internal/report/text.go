@@ -19,10 +19,7 @@ const (
 func (r *Report) Text(w io.Writer) error {
 	out := bufio.NewWriter(w)
 	if HasCuts(r.plan) {
-		rules := r.rules()
-		rules[0] = r.title() + ": " + rules[0]
-		printWrapped(out, "", rules, ", ")
-		fmt.Fprintln(out)
+		r.printRules(out)
 		if r.shortfall != nil {
 			printCaveats(out, r.shortfallLead())
 			fmt.Fprintln(out)
@@ -57,6 +54,13 @@ func (r *Report) Text(w io.Writer) error {
 		fmt.Fprintln(out, sentence)
 	}
 	return out.Flush()
+}
+
+func (r *Report) printRules(w io.Writer) {
+	rules := r.rules()
+	rules[0] = r.title() + ": " + rules[0]
+	printWrapped(w, "", rules, ", ")
+	fmt.Fprintln(w)
 }
 
 func printCaveats(w io.Writer, list []caveat) {
