@@ -46,7 +46,7 @@ func (c *advanceCmd) run(e *env) error {
 	if err != nil {
 		return err
 	}
-	c.suit(e, &in, plan, c.MinOffcut)
+	c.suit(e, &in, plan, c.MinOffcut, cutting.Verify)
 	step := table.Step{Job: in.Job, Plan: plan, Periods: int(c.Periods)}
 	if periods := in.Job.Periods(); step.Periods > periods {
 		return usagef("--periods %d: the job has only %s", step.Periods, reading.Plural(int64(periods), "period"))

@@ -86,14 +86,17 @@ func (f *jobFlags) readPlan(e *env, name string) (cutting.Plan, error) {
 	return readFile(e, name, cutting.ReadPlan)
 }
 
+// judge is cutting.Verify or cutting.EvaluatePlan.
+type judge func(cutting.Job, cutting.Plan) (cutting.Costs, error)
+
 // suit reads the tables again for a plan that takes rows with different notes for one item,
 // as earlier releases did. It leaves the input alone unless that makes the plan valid.
-func (f *jobFlags) suit(e *env, in *planning.Input, plan cutting.Plan, minOffcut string) {
+func (f *jobFlags) suit(e *env, in *planning.Input, plan cutting.Plan, minOffcut string, check judge) {
 	isAnnotated := func(it cutting.Item) bool { return it.Notes != nil || it.Banding != nil }
 	if in.Rows == nil || f.Table.DeductBanding || !slices.ContainsFunc(in.Job.Items, isAnnotated) {
 		return
 	}
-	if _, err := cutting.Verify(in.Job, plan); err == nil {
+	if _, err := check(in.Job, plan); err == nil {
 		return
 	}
 	rules := f.Rules
@@ -102,9 +105,11 @@ func (f *jobFlags) suit(e *env, in *planning.Input, plan cutting.Plan, minOffcut
 	if err != nil {
 		return
 	}
-	if _, err := cutting.Verify(merged.Job, plan); err == nil {
-		e.note("The plan does not tell rows apart by their notes or banding, so it is read without them.")
+	if _, err := check(merged.Job, plan); err == nil {
+		const warning = "the saved plan does not tell rows apart by their notes or banding, so the list is read without them"
+		e.warn([]string{warning})
 		*in = merged
+		in.Warnings = append(in.Warnings, warning)
 	}
 }
 

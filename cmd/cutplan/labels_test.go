@@ -40,6 +40,19 @@ func TestNotesTravel(t *testing.T) {
 	}
 }
 
+// The first release wrote this plan, in which the heads of both orders are one item.
+func TestPlanThatMergesRowsOpens(t *testing.T) {
+	inFolder(t)
+	put(t, "heads.csv", "Order,Mark,Length (mm),Angle left,Qty\nJ1,Head,1200,45,2\nJ2,Head,1200,90,2\n")
+	put(t, "old.json", `{"status": "optimal", "objective": 1200, "bound": 1200,
+		"cuts": [{"period": 1, "stock": "S1", "count": 1, "pieces": [{"item": "Head", "count": 4}]}]}`)
+	for _, line := range []string{
+		"verify heads.csv old.json", "render heads.csv old.json -o p.html", "solve heads.csv --start old.json",
+	} {
+		expect(t, env{}, line+" --stock 6000 --quiet", exitOK, "wastes 1200 mm", "Warning: the saved plan does not tell rows apart")
+	}
+}
+
 func TestSparePiecesStayWithTheirOrder(t *testing.T) {
 	inFolder(t)
 	put(t, "posts.csv", "Order,Mark,Length,Qty,Already cut\nJ1,Post,900,2,5\nJ2,Post,900,3,0\n")

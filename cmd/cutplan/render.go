@@ -33,7 +33,7 @@ func (c *renderCmd) run(e *env) error {
 	if err != nil {
 		return err
 	}
-	c.suit(e, &in, plan, c.MinOffcut)
+	c.suit(e, &in, plan, c.MinOffcut, cutting.Verify)
 	c.style(&in.View)
 	costs, err := cutting.Verify(in.Job, plan)
 	if err != nil {

@@ -43,7 +43,6 @@ func (c *solveCmd) run(e *env) error {
 	if err != nil {
 		return err
 	}
-	c.style(&in.View)
 	if settings.Prefer, err = c.Prefer.Preference(in.Job); err != nil {
 		return usageError{err}
 	}
@@ -51,9 +50,10 @@ func (c *solveCmd) run(e *env) error {
 		return err
 	}
 	settings.BestEffort = c.BestEffort
-	if settings.Start, err = c.startingPlan(e, in.Job); err != nil {
+	if settings.Start, err = c.startingPlan(e, &in); err != nil {
 		return err
 	}
+	c.style(&in.View)
 	solve := bnp.Solve
 	if c.LotForLot {
 		solve = bnp.LotForLot
@@ -104,7 +104,7 @@ func (c *solveCmd) checkBestEffort(job cutting.Job) error {
 	return nil
 }
 
-func (c *solveCmd) startingPlan(e *env, job cutting.Job) (*cutting.Plan, error) {
+func (c *solveCmd) startingPlan(e *env, in *planning.Input) (*cutting.Plan, error) {
 	if c.Start == "" {
 		return nil, nil
 	}
@@ -117,7 +117,8 @@ func (c *solveCmd) startingPlan(e *env, job cutting.Job) (*cutting.Plan, error) 
 	if c.BestEffort {
 		plan.Mode = cutting.BestEffort
 	}
-	if _, err := cutting.EvaluatePlan(job, plan); err != nil {
+	c.suit(e, in, plan, c.MinOffcut, cutting.EvaluatePlan)
+	if _, err := cutting.EvaluatePlan(in.Job, plan); err != nil {
 		return nil, usagef("--start %s does not suit the job: %v", c.Start, err)
 	}
 	return &plan, nil

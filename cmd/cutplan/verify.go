@@ -46,7 +46,7 @@ func (c *verifyCmd) run(e *env) error {
 	if err != nil {
 		return err
 	}
-	c.suit(e, &in, plan, "")
+	c.suit(e, &in, plan, "", cutting.Verify)
 	read := len(in.Warnings)
 	in.Warnings = in.WarningsOn(plan)
 	e.warn(in.Warnings[read:])

@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"encoding/binary"
 	"math"
+	"runtime"
 	"slices"
+	"sync"
 
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/internal/sequence"
@@ -48,10 +50,10 @@ type orderer struct {
 
 // orderCuts takes a normalized job, and valid cuts.
 func orderCuts(job *cutting.Job, cuts []cutting.Cut) cutOrder {
-	o := orderer{job: job, size: len(cuts), knives: true, number: make([]int, len(job.Items))}
+	o := orderer{job: job, size: len(cuts), knives: true}
 	list := o.lookUp(cuts)
 	slices.SortFunc(list, o.compare)
-	var order cutOrder
+	var batches [][]orderedCut
 	for len(list) > 0 {
 		isLater := func(c orderedCut) bool {
 			return c.period != list[0].period || job.Stock[c.stock].Material != job.Stock[list[0].stock].Material
@@ -60,10 +62,33 @@ func orderCuts(job *cutting.Job, cuts []cutting.Cut) cutOrder {
 		if end < 0 {
 			end = len(list)
 		}
-		o.add(&order, list[:end])
-		list = list[end:]
+		batches, list = append(batches, list[:end]), list[end:]
+	}
+	var order cutOrder
+	for _, part := range o.sideBySide(batches) {
+		order.setUps = append(order.setUps, part.setUps...)
+		order.mostOpen = max(order.mostOpen, part.mostOpen)
+		order.knifeMoves += part.knifeMoves
 	}
 	return order
+}
+
+// sideBySide puts each batch in order. Nothing ties them, so the processors share them.
+func (o *orderer) sideBySide(batches [][]orderedCut) []cutOrder {
+	parts := make([]cutOrder, len(batches))
+	workers := min(len(batches), runtime.GOMAXPROCS(0))
+	var group sync.WaitGroup
+	for first := range workers {
+		own := *o
+		own.number = make([]int, len(o.job.Items))
+		group.Go(func() {
+			for n := first; n < len(batches); n += workers {
+				parts[n] = own.orderBatch(batches[n])
+			}
+		})
+	}
+	group.Wait()
+	return parts
 }
 
 func (o *orderer) lookUp(cuts []cutting.Cut) []orderedCut {
@@ -116,14 +141,14 @@ func (o *orderer) compare(a, b orderedCut) int {
 	return slices.CompareFunc(a.pieces, b.pieces, o.comparePieces)
 }
 
-// add puts in order the cuts of one period and material.
-func (o *orderer) add(order *cutOrder, cuts []orderedCut) {
+// orderBatch takes the cuts of one period and material.
+func (o *orderer) orderBatch(cuts []orderedCut) (order cutOrder) {
 	groups := groupBySetUp(cuts)
 	setups := o.describe(groups)
 	for n, group := range groups {
 		setups[n].Knives = o.knivesOf(group[0])
 	}
-	var inTurn []orderedCut
+	inTurn := make([]orderedCut, 0, len(cuts))
 	var knives []int64
 	for _, n := range sequence.Best(setups, o.size) {
 		group := o.orderWithin(groups[n])
@@ -135,7 +160,8 @@ func (o *orderer) add(order *cutOrder, cuts []orderedCut) {
 		order.knifeMoves += int64(sequence.Moves(knives, setups[n].Knives))
 		inTurn, knives = append(inTurn, group...), setups[n].Knives
 	}
-	order.mostOpen = max(order.mostOpen, int64(sequence.Peak(o.describe(oneEach(inTurn)))))
+	order.mostOpen = int64(sequence.Peak(o.describe(oneEach(inTurn))))
+	return order
 }
 
 // orderWithin puts in order the cuts of one set-up, which differ in the names of their pieces.

@@ -9,7 +9,7 @@ import (
 // This file moves fewer knives, and lets no more orders be open for that.
 
 // The narrowest and the widest window. One of w set-ups takes up to 2^w × w² steps.
-const narrowest, widest = 4, 14
+const narrowest, widest = 4, 13
 
 // perWindow is the work of setting one up.
 const perWindow = 512

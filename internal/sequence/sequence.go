@@ -22,12 +22,12 @@ type Setup struct {
 	Stock int
 }
 
-// The work for one plan, in steps of about a nanosecond or two each.
+// The work for one plan, in steps of a few nanoseconds each.
 const (
-	searchWork     = 1 << 20
+	searchWork     = 1 << 18
 	searchWorkEach = 1 << 11 // more for each set-up, since a larger plan took longer to find
 	largePlan      = 1 << 12 // set-ups, beyond which it gets no more
-	windowWork     = 1 << 22
+	windowWork     = 1 << 21
 )
 
 // Best returns the indexes of some set-ups in the order to cut them. They are part of a plan with
