@@ -44,3 +44,27 @@ func TestUnderDelivery(t *testing.T) {
 	wantInFile(t, "p.json", `{"item": "I1", "ordered": 41, "delivered": 40}`, `"count": 10`)
 	wantInFile(t, "p.csv", "Ordered,Delivered,Difference", "I1,1000,41,40,-1")
 }
+
+func TestTrade(t *testing.T) {
+	inFolder(t)
+	put(t, "rolls.csv", "Order,Width (mm),Rolls\n<b>,300,7\n")
+	put(t, "doors.csv", "Length,Width,Qty\n700,400,2\n")
+	put(t, "list-1.csv", "Width (mm),Rolls\n300,7\n")
+	const rolls = " rolls.csv --stock 1000"
+	for _, c := range []call{
+		{"trade" + rolls + " -o t.csv -o t.svg -o t.html --plans p.json --plans p.txt", exitOK,
+			has("2 900 mm 3 1", "1 4900 mm 4000 mm 4000 mm 7 1", "Proven optimal", "p-2.json, p-2.txt, p-1.json")},
+		{"verify rolls.csv p-1.json --stock 1000", exitOK, has("wastes 4900 mm")},
+		{"trade" + rolls + " --json", exitOK, has(`{"setups": 1, "objective": 4900, "above_cheapest": 4000`)},
+		{"trade list-1.csv --stock 1000 --plans list.csv", exitFailure, has("list-1.csv is an input")},
+		{"trade" + rolls + " -o t.xlsx", exitUsage, has("--out", ".svg")},
+		{"trade doors.csv --stock 2440x1220", exitUsage, has("bars and rolls only")},
+		{"trade long.json -o none.svg --plans none.txt", exitInfeasible, has("Infeasible", "did not write none.svg, none.txt")},
+	} {
+		expect(t, env{}, c.line, c.code, c.parts...)
+	}
+	wantInFile(t, "t.csv", "1,4900,4000,7,4900,1")
+	wantInFile(t, "t.svg", "<title>1 set-up: 4900 mm</title>")
+	wantInFile(t, "t.html", "<title>2 set-ups: 900 mm</title>", "Per set-up saved")
+	wantInFile(t, "list-1.csv", "Width (mm),Rolls")
+}
