@@ -87,7 +87,7 @@ type trade struct {
 type probe struct {
 	price float64
 	start cutting.Plan
-	span  int64 // how many counts of set-ups it may find
+	span  int64 // how many counts of set-ups it covers; the widest goes first
 }
 
 func (t *trade) sweep(ctx context.Context) error {
@@ -108,25 +108,27 @@ func (t *trade) sweep(ctx context.Context) error {
 }
 
 // probes lists the prices not yet tried: one so high that nothing else matters, and
-// one between each two neighbours that have room for another plan.
+// one between each two neighbours. Even with no count between them, that may find either for less.
 func (t *trade) probes() (open []probe) {
 	add := func(p probe) {
-		if p.span > 0 && p.price > 0 && !t.tried[roundPrice(p.price)] {
+		if p.price > 0 && !t.tried[roundPrice(p.price)] {
 			open = append(open, p)
 		}
 	}
 	last := t.plans[len(t.plans)-1]
-	add(probe{t.highestPrice(), last, *last.Patterns - 1})
+	if *last.Patterns > 1 {
+		add(probe{t.highestPrice(), last, *last.Patterns})
+	}
 	for n, fewer := range t.plans[1:] {
 		cheaper := t.plans[n]
 		saved := *cheaper.Patterns - *fewer.Patterns
 		dearer := fewer.Objective.Float64() - cheaper.Objective.Float64()
-		add(probe{dearer / float64(saved), fewer, saved - 1})
+		add(probe{dearer / float64(saved), fewer, saved})
 	}
 	return open
 }
 
-// highestPrice makes a set-up worth as much as the first plan and all the stock that it cuts.
+// highestPrice makes a set-up worth as much as the first plan, and a whole object for each of its pieces.
 func (t *trade) highestPrice() float64 {
 	worth := map[string]float64{}
 	for _, s := range t.job.Stock {
@@ -141,7 +143,9 @@ func (t *trade) highestPrice() float64 {
 	}
 	price := t.first.Objective.Float64()
 	for _, cut := range t.first.Cuts {
-		price += float64(cut.Count) * worth[cut.Stock]
+		for _, piece := range cut.Pieces {
+			price += float64(cut.Count) * float64(piece.Count) * worth[cut.Stock]
+		}
 	}
 	return max(price, 1)
 }

@@ -73,7 +73,7 @@ func (t *Trade) findings() []string {
 	if len(t.plans) > 1 {
 		rest = "The other plans are the cheapest found with so few set-ups, and are not proven to be."
 	}
-	return []string{strings.TrimSpace("The first plan. " + t.verdict() + " " + t.setUpVerdict()), rest}
+	return []string{strings.TrimSpace("The cheapest plan. " + t.verdict() + " " + t.setUpVerdict()), rest}
 }
 
 // Text writes the table for a terminal.
