@@ -143,7 +143,8 @@ func (t *Trade) JSON(w io.Writer) error {
 		}
 		out.Plans = append(out.Plans, plan)
 		out.Trade = append(out.Trade, tradeRowJSON{
-			r.setUps(), r.costs.Objective, json.Number(t.dearer(n).String()), r.costs.Objects, r.costs.Waste, r.order.mostOpen,
+			SetUps: r.setUps(), Objective: r.costs.Objective, Above: json.Number(t.dearer(n).String()),
+			Objects: r.costs.Objects, Waste: r.costs.Waste, OpenOrders: r.order.mostOpen,
 		})
 	}
 	return WriteJSON(w, out)

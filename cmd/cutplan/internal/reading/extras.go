@@ -103,7 +103,9 @@ func (rr *rowReader) readFloor(e *Entry) (err error) {
 		side = leeway{rr.under, unsigned, terms.Any(words.Least), percentage}
 	case rr.settings.UnderDelivery && rr.extra != NoColumn && rr.Columns[rr.extra].Role&Maximum == 0:
 		side = leeway{rr.extra, lowerPart, false, rr.Columns[rr.extra].Role&ExtraPercent != 0}
-		if hasBothSigns(rr.cols[rr.extra].text) && !strings.ContainsAny(e.Row.Text(rr.extra), "+±-−–") { // 5 under "± %"
+		// The signs of a bare figure may stand in its header, or in a workbook's format.
+		bare := !strings.ContainsAny(e.Row.Text(rr.extra), "+±-−–")
+		if bare && (hasBothSigns(rr.cols[rr.extra].text) || hasBothSigns(e.Row.Shown(rr.extra))) {
 			side.part = unsigned
 		}
 	default:

@@ -18,8 +18,9 @@ const (
 	minutesHeaders  words.List = " minuteseach minutesperobject minutesperroll minutesperbar minutesperjumbo minutespercoil "
 	capacityHeaders words.List = " minutesperperiod minutesaperiod minutesavailable availableminutes machineminutes "
 
-	setupCostHeaders words.List = " setupcost setupcosts costpersetup changeovercost costperchangeover rustkosten ruestkosten "
-	minRunHeaders    words.List = " minrun minimumrun shortestrun minsets "
+	setupCostHeaders words.List = " setupcost setupcosts costpersetup changeovercost costperchangeover" +
+		" rustkosten ruestkosten "
+	minRunHeaders words.List = " minrun minimumrun shortestrun minsets "
 )
 
 func withHeader(g *grid, headers words.List) columns {
