@@ -72,7 +72,7 @@ func TestRecordedPreferences(t *testing.T) {
 		if err := json.Unmarshal(line, &want); err != nil {
 			t.Fatal(err)
 		}
-		plan := preferred(t, want.Job, Settings{Workers: 1 + n%2, Prefer: FewestPatterns})
+		plan := fewestProven(t, want.Job, Settings{Workers: 1 + n%2})
 		if plan.Objective != want.Objective || *plan.Patterns != want.Patterns || *plan.PatternsBound != want.Patterns {
 			t.Errorf("line %d: %d patterns, at least %d, at %s; want %d at %s", n+1, *plan.Patterns, *plan.PatternsBound, plan.Objective, want.Patterns, want.Objective)
 		}
@@ -117,7 +117,7 @@ func TestPreferencesAgainstBruteForce(t *testing.T) {
 			continue
 		}
 		checked++
-		plan := preferred(t, job, Settings{Workers: 1, Prefer: FewestPatterns})
+		plan := fewestProven(t, job, Settings{Workers: 1})
 		if plan.Bound.Float64() != optimum || *plan.Patterns != int64(fewest) || *plan.PatternsBound != int64(fewest) {
 			t.Fatalf("%s: %d patterns, at least %d; want %d", show(job), *plan.Patterns, *plan.PatternsBound, fewest)
 		}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"math/big"
+	"slices"
 
 	"example.com/cutplan/bnp/cutting"
 )
@@ -24,6 +25,8 @@ type Result struct {
 	Bound      cutting.Decimal // or else, no plan costs less; it is at least the plan's bound
 	Lines      int64
 	Nodes      int64
+	// CoversPatterns says that the plan has a PatternsBound, and the proof shows that too.
+	CoversPatterns bool
 }
 
 // Error says why a proof was refused.
@@ -43,8 +46,9 @@ func (e *Error) Error() string {
 }
 
 // Check succeeds only if the plan's cuts, if it has any, pass [cutting.Verify], and
-// the proof shows the plan's bound, or its status Infeasible. The proof may be
-// gzipped. It is read once, and need not be trusted.
+// the proof shows the plan's bound, or its status Infeasible. A proof that speaks of the
+// fewest set-ups must show the plan's PatternsBound too. The proof may be gzipped.
+// It is read once, and need not be trusted.
 //
 // A proof that is refused gives an [*Error]. A bad job or plan gives the errors of
 // package cutting, and a failed read or an ended context gives its own.
@@ -70,7 +74,7 @@ func Check(ctx context.Context, job cutting.Job, plan cutting.Plan, proof io.Rea
 	return c.conclude(parts, plan), nil
 }
 
-// conclude adds up the parts' floors. No cost of a job is negative.
+// conclude adds up the parts' floors.
 func (c *checker) conclude(parts []part, plan cutting.Plan) Result {
 	result, total := Result{Lines: c.line, Nodes: c.made}, new(big.Int)
 	for _, p := range parts {
@@ -78,10 +82,7 @@ func (c *checker) conclude(parts []part, plan cutting.Plan) Result {
 			result.Infeasible = true
 			return result
 		}
-		least := new(big.Int).Mul(p.grid, big.NewInt(p.floor))
-		if least.Add(least, p.offset).Sign() > 0 {
-			total.Add(total, least)
-		}
+		total.Add(total, p.shown())
 	}
 	if plan.Status == cutting.Infeasible {
 		refuse("the proof does not show that the job has no plan")
@@ -94,5 +95,35 @@ func (c *checker) conclude(parts []part, plan cutting.Plan) Result {
 		refuse("the proof shows only that no plan costs less than %s, but the plan's bound is %s", bound, plan.Bound)
 	}
 	result.Bound = bound
+	hasCensus := func(p part) bool { return p.census != nil }
+	if plan.PatternsBound != nil && slices.ContainsFunc(parts, hasCensus) {
+		concludePatterns(parts, plan, total)
+		result.CoversPatterns = true
+	}
 	return result
+}
+
+// shown is the least objective of the part, in units. No cost of a job is negative.
+func (p part) shown() *big.Int {
+	least := sum(p.offset, product(p.grid, p.floor))
+	if least.Sign() < 0 {
+		return new(big.Int)
+	}
+	return least
+}
+
+// concludePatterns adds up the parts' set-ups. In a plan of this objective, one part may
+// cost all that the others' floors leave.
+func concludePatterns(parts []part, plan cutting.Plan, total *big.Int) {
+	gap := sum(units(plan.Objective), product(total, -1))
+	setUps := new(big.Int)
+	for _, p := range parts {
+		if p.census != nil {
+			setUps.Add(setUps, big.NewInt(p.census.least(sum(p.shown(), gap))))
+		}
+	}
+	if setUps.Cmp(big.NewInt(*plan.PatternsBound)) < 0 {
+		const format = "the proof shows only that no plan of this objective has fewer patterns than %s, but the plan's patterns_bound is %d"
+		refuse(format, setUps, *plan.PatternsBound)
+	}
 }

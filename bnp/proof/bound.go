@@ -82,6 +82,9 @@ func (y *multipliers) sum(n *node) (reduced []int64, least wide) {
 // tally and each object can use up no more than that.
 func (c *checker) bound(listing bool) {
 	n := c.current()
+	if listing {
+		n.tree.requireObjects()
+	}
 	y := c.multipliers(n)
 	if n.empty() {
 		return
@@ -89,6 +92,8 @@ func (c *checker) bound(listing bool) {
 	reduced, least := y.sum(n)
 	slack := least.neg().plus(y.weight, n.cost.hi)
 	switch {
+	case n.tree.hasSetUps():
+		c.priceSetUps(n, y)
 	case n.list != nil:
 		n.allowed = c.priceList(n, y, slack)
 	case listing && !slack.negative():
@@ -165,13 +170,14 @@ func (l *limits) allow(m *model, p *pattern) bool {
 	return !slices.ContainsFunc(p.pieces, tooMany)
 }
 
-func gainful(p *pattern) {
+func gainful(p *pattern) { refuse("a pattern has a positive value: %s", p) }
+
+func (p *pattern) String() string {
 	var pieces []string
 	for _, q := range p.pieces[:min(len(p.pieces), 20)] {
 		pieces = append(pieces, fmt.Sprintf("%d of item %d", q.count, q.item))
 	}
-	refuse("a pattern has a positive value: stock %d in period %d, with %s",
-		p.stock, p.period, strings.Join(pieces, ", "))
+	return fmt.Sprintf("stock %d in period %d, with %s", p.stock, p.period, strings.Join(pieces, ", "))
 }
 
 // priceList requires that no allowed pattern has a positive value, and returns those
@@ -211,6 +217,7 @@ func (c *checker) priceAll(n *node, y *multipliers, slack *wide) *list {
 	m := n.tree.model
 	limits := n.limits()
 	l := new(list)
+	ofOneStock := slices.ContainsFunc(y.onArcs, func(w weighted) bool { return w.arcs.only && !w.arcs.source })
 	for t := range m.periods {
 		var loaded *stock
 		for k, s := range m.stock {
@@ -228,7 +235,7 @@ func (c *checker) priceAll(n *node, y *multipliers, slack *wide) *list {
 			if slack != nil && above >= -maxValue { // no pattern's pieces are worth less
 				above -= 1 + min(slack.steps(1), above+maxValue)
 			}
-			if loaded == nil || loaded.material != s.material || loaded.least+s.least > 0 {
+			if loaded == nil || ofOneStock || !loaded.sharesKnapsack(&s) {
 				c.knapsack.load(m, y, &limits, k, t)
 			}
 			loaded = &m.stock[k]

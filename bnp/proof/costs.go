@@ -32,6 +32,9 @@ func (m *model) price(job *cutting.Job, orders []order) (offset, grid *big.Int) 
 	m.priceItems(total, job, orders)
 	m.priceBooks(total, orders)
 	m.priceStock(total, job)
+	if m.hasSetUps() {
+		total.charge(job.SetupCost, 0, term{m.setUpTally(m.periods - 1), 1})
+	}
 
 	offset, grid = total.constant, new(big.Int)
 	for j, b := range m.bounds {

@@ -44,9 +44,12 @@ func (c *checker) plane() {
 	if n.empty() {
 		return
 	}
-	if n.list != nil {
+	switch {
+	case n.tree.hasSetUps():
+		c.priceSetUps(n, y)
+	case n.list != nil:
 		c.priceList(n, y, wide{})
-	} else {
+	default:
 		c.priceAll(n, y, nil)
 	}
 	reduced, least := y.sum(n)

@@ -74,6 +74,7 @@ func weight(f, f0 uint64) int64 {
 // 2^fineBits (Gomory). That is written in tallies and objects, and divided by 2^shift.
 func (c *checker) cut() {
 	n := c.current()
+	n.tree.requireObjects()
 	f := &form{label: label(c.word()), isCut: true}
 	shift := c.number(dustBits, 60)
 	tallies, rows := c.measures(n)

@@ -10,7 +10,7 @@
 // proof, set Settings.Proof in package bnp.
 //
 // The files follow that page. job.go builds a job's models, whose plans are defined in
-// model.go, books.go, sheets.go and layouts.go, whose list comes from yields.go and boxes.go.
-// check.go and tree.go keep sets of plans, and node.go, bound.go, cut.go and count.go hold
-// the rules that narrow them.
+// model.go, books.go, setups.go, sheets.go and layouts.go, whose list comes from yields.go and
+// boxes.go. check.go, tree.go and lemma.go keep sets of plans, and node.go, lots.go, bound.go,
+// runs.go, cut.go and count.go hold the rules that narrow them.
 package proof

@@ -53,6 +53,15 @@ func weekly(draw func(*rand.Rand) cutting.Job) func() []solved {
 	})
 }
 
+// withSetUps is like tiny, for jobs with set-ups.
+var withSetUps = sync.OnceValue(func() (all []solved) {
+	r := rand.New(rand.NewPCG(7, 21))
+	for range 150 {
+		all = append(all, proven(brute.SetUpJob(r)))
+	}
+	return all
+})
+
 func proven(job cutting.Job) solved {
 	var text strings.Builder
 	plan := must(bnp.Solve(context.Background(), job, bnp.Settings{Workers: 1, Proof: &text})).Plan
@@ -66,7 +75,7 @@ func proven(job cutting.Job) solved {
 
 // feasible are the stored and the tiny proofs whose plans refute any higher bound.
 func feasible() []solved {
-	all := slices.Concat(stored(), tiny(), weeklyBars(), weeklySheets())
+	all := slices.Concat(stored(), tiny(), weeklyBars(), weeklySheets(), withSetUps())
 	return slices.DeleteFunc(all, func(s solved) bool { return s.plan.Status != cutting.Optimal })
 }
 
@@ -222,9 +231,26 @@ func weeklyEasings(r *rand.Rand) map[string]func(*cutting.Job) {
 	}
 }
 
+// setUpEasings are easings for the fields of a machine.
+func setUpEasings(r *rand.Rand) map[string]func(*cutting.Job) {
+	return map[string]func(*cutting.Job){
+		"Job.SetupCost": func(j *cutting.Job) {
+			if j.SetupCost.Sign() > 0 {
+				j.SetupCost = plus(j.SetupCost, -50)
+			}
+		},
+		"Job.MinRun": func(j *cutting.Job) { j.MinRun = max(0, j.MinRun-1) },
+		"Stock.MaxPieces": func(j *cutting.Job) {
+			s := &j.Stock[r.IntN(len(j.Stock))]
+			s.MaxPieces += min(s.MaxPieces, 1)
+		},
+	}
+}
+
 func TestEveryFieldIsEased(t *testing.T) {
 	eased := easings(nil)
 	maps.Copy(eased, weeklyEasings(nil))
+	maps.Copy(eased, setUpEasings(nil))
 	eased["Job.Stages"] = stageEasings[0].ease
 	ofReports := []string{"Name", "Label", "Unit", "PeriodLabels", "Notes", "Banding"}
 	for _, row := range []any{cutting.Job{}, cutting.Stock{}, cutting.Item{}, cutting.Resource{}} {
@@ -251,6 +277,11 @@ func TestAnEasedWeeklyJobOfBarsFails(t *testing.T) {
 func TestAnEasedWeeklyJobOfSheetsFails(t *testing.T) {
 	t.Parallel()
 	checkEasedJobsFail(t, weeklySheets(), weeklyEasings)
+}
+
+func TestAnEasedJobWithSetUpsFails(t *testing.T) {
+	t.Parallel()
+	checkEasedJobsFail(t, withSetUps(), setUpEasings)
 }
 
 // checkEasedJobsFail requires that true proofs are refused once their jobs have cheaper plans.

@@ -41,13 +41,14 @@ func partsOf(job *cutting.Job) (parts []part) {
 	}
 	periods := job.Periods()
 	for _, sub := range jobs {
-		parts = append(parts, newPart(sub, periods))
+		parts = append(parts, newPart(sub, periods, leastRun(sub)))
 	}
 	return parts
 }
 
-func newPart(job *cutting.Job, periods int) part {
-	orders := ordersOf(job)
+// newPart has a line of set-ups, unless their least run is 0.
+func newPart(job *cutting.Job, periods int, minRun int64) part {
+	orders := ordersOf(job, minRun > 0)
 	if job.Stages > 2 {
 		sortByArea(orders, job.Kerf)
 	}
@@ -59,6 +60,7 @@ func newPart(job *cutting.Job, periods int) part {
 	} else {
 		m.shop = shopOf(job, orders)
 	}
+	m.minRun = minRun
 	m.boundTallies(job, orders)
 	offset, grid := m.price(job, orders)
 	if job.Stages > 2 {
@@ -71,6 +73,7 @@ func newPart(job *cutting.Job, periods int) part {
 	for _, resource := range job.Resources {
 		m.limitUse(resource, job.Stock, orders)
 	}
+	m.job, m.loads = job, len(m.rules)
 	m.balanceBooks()
 	m.tieStrips()
 	return part{m, offset, grid}
@@ -112,12 +115,25 @@ func shopOf(job *cutting.Job, orders []order) *shop {
 				k.least = k.room - scaled(waste)
 			}
 		}
-		if k.room > 0 && k.room/s.items[len(s.items)-1].size > int64(job.MaxPieces) {
-			s.maxPieces = int64(job.MaxPieces)
-		}
 		s.stock = append(s.stock, k)
 	}
+	s.limitPieces(job)
 	return s
+}
+
+// limitPieces ignores a limit if no stock type that has it could hold more of the smallest item.
+func (s *shop) limitPieces(job *cutting.Job) {
+	longest := map[int]int64{}
+	for k, row := range job.Stock {
+		limit := job.MaxPiecesOf(row)
+		longest[limit] = max(longest[limit], s.stock[k].room)
+	}
+	for k, row := range job.Stock {
+		limit := job.MaxPiecesOf(row)
+		if room := longest[limit]; room > 0 && room/s.items[len(s.items)-1].size > int64(limit) {
+			s.stock[k].maxPieces = int64(limit)
+		}
+	}
 }
 
 // trims is what trimming both ends adds to a side of an object, and so is not positive.

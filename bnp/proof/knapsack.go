@@ -19,15 +19,16 @@ type knapsack struct {
 	table  table
 	cells  []int64 // kept for the next dense table
 
-	from, to     int // the goods that may come first
-	above, steps int64
-	pieces       []piece
-	visit        func(pieces []piece, waste, value int64)
+	from, to      int // the goods that may come first
+	above, budget int64
+	pieces        []piece
+	visit         func(pieces []piece, waste, value int64)
 }
 
 type problem struct {
 	goods                  []good
 	prizes                 []prize
+	steps                  []int64
 	room, waste, maxPieces int64 // the greatest
 }
 
@@ -37,6 +38,7 @@ type good struct {
 	size, limit        int64
 	value, best        int64 // of a piece: without prizes, and with all that are positive
 	fromPrize, toPrize int
+	fromStep, toStep   int // if it has steps, they are the values of its first piece, its second, and so on
 }
 
 // prize is added to the value of each piece on some arcs.
@@ -47,12 +49,18 @@ type table interface {
 	rest(j int, room, pieces int64) int64
 }
 
+// sharesKnapsack reports whether two stock types' patterns differ only in their room.
+func (s *stock) sharesKnapsack(o *stock) bool {
+	return s.material == o.material && s.maxPieces == o.maxPieces && s.least == 0 && o.least == 0
+}
+
 // load states the problem for a stock type and a period. One table then serves all
-// the stock of that material.
+// the stock that shares it.
 func (k *knapsack) load(m *model, y *multipliers, l *limits, stock, t int) {
 	k.spend(len(m.items)+len(m.stock), 30+len(y.onArcs))
 	s := m.stock[stock]
-	p := problem{goods: k.goods[:0], prizes: k.prizes[:0], waste: l.waste[t], maxPieces: m.maxPieces}
+	p := &k.problem
+	*p = problem{goods: k.goods[:0], prizes: k.prizes[:0], waste: l.waste[t], maxPieces: s.maxPieces}
 	for _, o := range m.stock {
 		if o.material == s.material {
 			p.room = max(p.room, o.room)
@@ -69,19 +77,23 @@ func (k *knapsack) load(m *model, y *multipliers, l *limits, stock, t int) {
 		}
 		best, weight := g.value, times(abs(g.value), 1) // best is within ±weight
 		for _, r := range y.onArcs {
-			if a := r.arcs; !a.source && a.item == i && a.from <= t && t <= a.to {
+			if a := r.arcs; !a.source && a.item == i && a.covers(t, stock) {
 				p.prizes = append(p.prizes, prize{a.room, a.position, r.y})
 				best, weight = best+max(r.y, 0), weight.plus(abs(r.y), 1)
 			}
 		}
-		if times(maxValue, g.size).plus(-weight.narrow(), p.room).negative() {
+		g.best, g.toPrize = best, len(p.prizes)
+		if !p.admits(g, weight.narrow()) {
 			pastLimit("the multipliers of item %d could take a pattern's value past 2^60", i)
 		}
-		g.best, g.toPrize = best, len(p.prizes)
 		p.goods = append(p.goods, g)
 	}
-	k.problem = p
 	k.lead(0, 0)
+}
+
+// admits reports whether a room full of a good is within maxValue, if each piece is within ±weight.
+func (p *problem) admits(g good, weight int64) bool {
+	return !times(maxValue, g.size).plus(-weight, p.room).negative()
 }
 
 // lead keeps to the patterns that begin with one of some items, unless to is 0.
@@ -111,11 +123,10 @@ func (p *problem) valueAt(g *good, room, pieces int64) int64 {
 
 // each visits once every pattern for this room that is worth more than above.
 func (k *knapsack) each(room, above int64, visit func(pieces []piece, waste, value int64)) {
-	beats := func(g good) bool { return times(above, g.size).plus(-g.best, room).negative() }
-	if k.spend(len(k.goods), 5); above >= 0 && !slices.ContainsFunc(k.goods[k.from:], beats) {
-		return // not even if it were all of the densest good
+	if k.hopeless(room, above) {
+		return
 	}
-	k.above, k.pieces, k.steps = max(above, -maxValue-1), k.pieces[:0], infinite
+	k.above, k.pieces, k.budget = max(above, -maxValue-1), k.pieces[:0], infinite
 	cells := k.denseCells()
 	if k.table == nil || !k.is(&k.loaded) {
 		k.loaded, k.table = k.problem, nil
@@ -127,20 +138,59 @@ func (k *knapsack) each(room, above int64, visit func(pieces []piece, waste, val
 	}
 	if _, isSparse := k.table.(sparse); isSparse && cells <= largeTable {
 		// A trial run shows whether the exact table is needed after all.
-		k.visit, k.steps = func([]piece, int64, int64) {}, cells/32
-		if k.search(k.from, room, 0, 0); k.steps < 0 {
+		k.visit, k.budget = func([]piece, int64, int64) {}, cells/32
+		if k.search(k.from, room, 0, 0); k.budget < 0 {
 			k.table = k.fillDense()
 		}
 	}
-	k.visit, k.steps = visit, infinite
+	k.visit, k.budget = visit, infinite
 	k.search(k.from, room, 0, 0)
+}
+
+// hopeless reports whether not even a room full of the densest good is worth more than above.
+func (k *knapsack) hopeless(room, above int64) bool {
+	k.spend(len(k.goods), 5)
+	beats := func(g good) bool { return times(above, g.size).plus(-g.best, room).negative() }
+	return above >= 0 && !slices.ContainsFunc(k.goods[k.from:], beats)
+}
+
+// sift is each for a problem that is asked about once, and is mostly easy. It starts with a
+// coarse table, and starts again with a finer one whenever the search has cost as much as that.
+// So it may visit a pattern twice. It reports false if a visit did.
+func (k *knapsack) sift(above int64, visit func(pieces []piece) bool) bool {
+	k.lead(0, 0)
+	if k.hopeless(k.room, above) {
+		return true
+	}
+	wanted := true
+	k.above, k.pieces = above, k.pieces[:0]
+	k.visit = func(pieces []piece, _, _ int64) {
+		if wanted = wanted && visit(pieces); !wanted {
+			k.budget = -1
+		}
+	}
+	cells := k.denseCells()
+	k.budget = -1
+	for states := 8 * int64(len(k.goods)+1); wanted && k.budget < 0; states *= 8 {
+		switch {
+		case cells <= min(32*states, largeTable):
+			k.table, k.budget = k.fillDense(), infinite
+		case states >= sparseTable:
+			k.table, k.budget = k.fillSparse(sparseTable), infinite
+		default:
+			k.table, k.budget = k.fillSparse(int(states)), 8*states
+		}
+		k.search(0, k.room, 0, 0)
+	}
+	k.table = nil
+	return wanted
 }
 
 func (k *knapsack) search(j int, room, pieces, value int64) {
 	if pieces > 0 && room <= k.waste && value > k.above {
 		k.visit(k.pieces, room, value)
 	}
-	for ; j < len(k.goods) && (pieces > 0 || j < k.to) && k.steps >= 0; j++ {
+	for ; j < len(k.goods) && (pieces > 0 || j < k.to) && k.budget >= 0; j++ {
 		g := &k.goods[j]
 		if k.spend(1, 2); g.size > room {
 			continue
@@ -152,7 +202,10 @@ func (k *knapsack) search(j int, room, pieces, value int64) {
 		left, sum := room, value
 		for n := int64(1); n <= g.limit && left >= g.size && (k.maxPieces == 0 || pieces+n <= k.maxPieces); n++ {
 			left, sum = left-g.size, sum+k.valueAt(g, left, pieces+n-1)
-			k.pieces[len(k.pieces)-1].count, k.steps = n, k.steps-1
+			if g.fromStep < g.toStep {
+				sum += k.steps[g.fromStep+int(n-1)]
+			}
+			k.pieces[len(k.pieces)-1].count, k.budget = n, k.budget-1
 			if k.spend(1, 30+g.toPrize-g.fromPrize); sum+k.table.rest(j+1, left, pieces+n) > k.above {
 				k.search(j+1, left, pieces+n, sum)
 			}

@@ -11,8 +11,11 @@ import (
 
 // adds is what one object adds to a row of arcs, piece by piece.
 func (a *arcs) adds(s *shop, p *pattern) (count int64) {
+	if a.only && a.stock != p.stock {
+		return 0
+	}
 	if a.source {
-		return map[bool]int64{true: 1}[p.stock == a.item && a.from <= p.period && p.period <= a.to]
+		return map[bool]int64{true: 1}[a.from <= p.period && p.period <= a.to]
 	}
 	room, position := s.stock[p.stock].room, int64(0)
 	for _, q := range p.pieces {
@@ -56,11 +59,14 @@ func anyKnapsack(r *rand.Rand, unit int64) (*model, *multipliers, *limits) {
 	if r.IntN(3) == 0 {
 		l.waste[0] = length(-1, 6)
 	}
-	if r.IntN(2) == 0 {
-		m.maxPieces = 1 + r.Int64N(5)
+	for k := range m.stock {
+		m.stock[k].maxPieces = r.Int64N(2) * (1 + r.Int64N(5))
 	}
 	for range r.IntN(2) * r.IntN(6) {
-		a := &arcs{item: r.IntN(len(m.items)), room: length(0, 36), position: r.Int64N(m.maxPieces + 1)}
+		a := &arcs{item: r.IntN(len(m.items)), room: length(0, 36), only: r.IntN(2) == 0, stock: r.IntN(2)}
+		if a.position = r.Int64N(m.stock[a.stock].maxPieces + 1); !a.only {
+			a.position = min(a.position, m.stock[1-a.stock].maxPieces)
+		}
 		y.rows = append(y.rows, weighted{&row{form: &form{arcs: a}}, value()})
 		y.onArcs = y.rows
 	}

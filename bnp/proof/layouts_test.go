@@ -71,7 +71,7 @@ func (s *saw) piecesIn(length, width, side, depth int64) map[counts]bool {
 
 // sawn is every pattern of a stock row, with the items in the order of their lines.
 func sawn(job *cutting.Job, m *model, k int) map[counts]bool {
-	orders := ordersOf(job)
+	orders := ordersOf(job, false)
 	sortByArea(orders, job.Kerf)
 	row := job.Stock[k]
 	s := &saw{job: job, strips: map[[4]int64]map[counts]bool{}}

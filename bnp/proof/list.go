@@ -63,6 +63,15 @@ func (c *checker) eachCoef(n *node, f *form, ids []int, visit func(at int, coef 
 			visit(at, f.arcs.in(n.tree.shop, p))
 		}
 	}
+	if f.like != nil {
+		for at, id := range ids {
+			p := &n.list.patterns[id]
+			c.spend(len(p.pieces), 5)
+			if f.like.matches(n.tree.shop, p) {
+				visit(at, 1)
+			}
+		}
+	}
 	from, _ := slices.BinarySearch(ids, f.first)
 	to, _ := slices.BinarySearch(ids, f.first+len(f.coefs))
 	c.spend(10+to-from, 4)
@@ -72,15 +81,16 @@ func (c *checker) eachCoef(n *node, f *form, ids []int, visit func(at int, coef 
 }
 
 func (a *arcs) in(s *shop, p *pattern) int64 {
-	if a.source && a.item == p.stock && a.from <= p.period && p.period <= a.to {
-		return 1
-	} else if a.source {
+	if !a.covers(p.period, p.stock) {
 		return 0
+	}
+	if a.source {
+		return 1
 	}
 	room, before := s.stock[p.stock].room, int64(0)
 	for _, q := range p.pieces {
 		size := s.items[q.item].size
-		if q.item == a.item && a.from <= p.period && p.period <= a.to && room >= a.room {
+		if q.item == a.item && room >= a.room {
 			copies := min(q.count, (room-a.room)/size+1)
 			if a.position == 0 {
 				return copies

@@ -3,6 +3,8 @@ package proof
 import (
 	"cmp"
 	"math"
+
+	"example.com/cutplan/bnp/cutting"
 )
 
 // The open ends of a span. A bound that is infinite says that there is no plan.
@@ -46,9 +48,9 @@ func (s *span) pay(coef int64, slack wide) {
 // shop says what a pattern is: at least one piece, of one material with its
 // object, whose sizes add up to at most the room.
 type shop struct {
-	items     []item // by decreasing size, except with sheets in two stages
-	stock     []stock
-	maxPieces int64 // 0 if that never binds
+	items  []item // by decreasing size, except with sheets in two stages
+	stock  []stock
+	minRun int64 // of a set-up; 0 if the model has none
 
 	// With sheets in two stages.
 	flat   *shop // the job's items and stock, with areas for sizes
@@ -60,23 +62,30 @@ type shop struct {
 
 type item struct {
 	size     int64
+	width    int64 // of a piece across its strip
 	material string
 	unfit    bool // it is a panel that no sheet holds, whatever its area
 }
 
 type stock struct {
-	room     int64
-	least    int64 // that the sizes add up to
-	material string
-	from, to int // a strip's patterns begin with one of these items
+	room      int64
+	least     int64 // that the sizes add up to
+	maxPieces int64 // 0 if that never binds
+	material  string
+	from, to  int // a strip's patterns begin with one of these items
 }
 
-// Each item and then each stock type is a line. With strips, the lines are the flat
+func (s *stock) mostPieces() int64 { return cmp.Or(s.maxPieces, huge) }
+
+// Each item, each stock type and then any set-ups are a line. With strips, the lines are the flat
 // items, the strips made, the strips cut and the flat stock. A model's book lines come
 // after these, and are not counted here.
 func (s *shop) lines() int {
 	if s.flat != nil {
 		return s.flat.lines() + 2*s.strips
+	}
+	if s.hasSetUps() {
+		return len(s.items) + len(s.stock) + 1
 	}
 	return len(s.items) + len(s.stock)
 }
@@ -89,10 +98,10 @@ func (s *shop) line(n int) int {
 	return n
 }
 
-// objects are the job's stock, which has the last lines.
+// objects are the job's stock, whose lines follow those of the items and the strips.
 func (s *shop) objects() []stock { return cmp.Or(s.flat, s).stock }
 
-func (s *shop) objectLine(k int) int { return s.lines() - len(s.objects()) + k }
+func (s *shop) objectLine(k int) int { return len(cmp.Or(s.flat, s).items) + 2*s.strips + k }
 
 // model is a set of plans, and what has been shown of them. A plan cuts a whole
 // number of objects to each pattern in each period. Its tally of a line and a period
@@ -108,19 +117,26 @@ type model struct {
 	bounds   []span  // by tally
 	costs    []int64 // by tally
 	rules    []row   // that every plan keeps
+	loads    int     // the first of them, which are the capacity's and the resources'
+	goal     *goal   // which has the next, in a search for the fewest set-ups
 
 	floor      int64 // no plan costs less
 	beyond     int64 // plans that cost this much are left out of the trees
 	trees      map[*tree]bool
 	unpackable map[string]bool // growths that no period can add
 
+	// For a part.
+	job    *cutting.Job
+	census *census // once a lemma has counted its set-ups
+
 	// For a lemma.
 	name          int64
 	parent        *model
 	depth, lemmas int
-	held          int64   // if it is joined: the least cost of the tallies that it lacks
+	held          int64   // if it is joined or plain: the least cost of the tallies that it lacks
 	growth        []int64 // if it is a period
 	listed        bool    // its roots start with the list of layouts
+	counts        bool    // its floor is for its parent's census
 }
 
 func newModel(s *shop, backlogs []backlog, periods int, bounds []span, costs []int64) *model {
@@ -174,6 +190,7 @@ func (m *model) join(ends []int) *model {
 		}
 	}
 	joined := newModel(m.shop, m.backlogs, len(ends), bounds, costs)
+	joined.keep(m.joinedGoal(ends))
 	joined.balanceBooks()
 	joined.tieStrips()
 	joined.held = m.costOf(m.bounds).lo - joined.floor

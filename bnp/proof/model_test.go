@@ -43,7 +43,7 @@ func eachPattern(m *model, visit func(pattern)) {
 		var extend func(i int, room, count int64, pieces []piece)
 		extend = func(i int, room, count int64, pieces []piece) {
 			if i == len(m.items) {
-				if count > 0 && (s.to == 0 || s.from <= pieces[0].item && pieces[0].item < s.to) && s.room-room >= s.least && (m.maxPieces == 0 || count <= m.maxPieces) {
+				if count > 0 && (s.to == 0 || s.from <= pieces[0].item && pieces[0].item < s.to) && s.room-room >= s.least && count <= s.mostPieces() {
 					visit(pattern{t, k, room, slices.Clone(pieces)})
 				}
 				return
@@ -177,8 +177,8 @@ func TestModelIsTheSolvers(t *testing.T) {
 		if n%3 == 0 {
 			job = brute.WithWeeklyRules(r, job)
 		}
-		want, p := modeltest.Of(job), newPart(normal(job), job.Periods())
-		got, solver := []any{p.maxPieces, p.costs, exact(p.offset)}, []any{want.MaxPieces(), want.Cost, want.Offset}
+		want, p := modeltest.Of(job), newPart(normal(job), job.Periods(), leastRun(&job))
+		got, solver := []any{p.costs, exact(p.offset)}, []any{want.Cost, want.Offset}
 		if p.grid.Sign() != 0 {
 			got, solver = append(got, exact(p.grid)), append(solver, want.Grid)
 		}
@@ -186,7 +186,7 @@ func TestModelIsTheSolvers(t *testing.T) {
 			got, solver = append(got, p.items[i].size), append(solver, it.Size)
 		}
 		for k, s := range want.Stock {
-			got, solver = append(got, p.stock[k].room, p.stock[k].least), append(solver, s.Room, s.Least)
+			got, solver = append(got, p.stock[k].room, p.stock[k].least, p.stock[k].maxPieces), append(solver, s.Room, s.Least, s.MaxPieces)
 		}
 		for j, b := range p.bounds {
 			got, solver = append(got, b), append(solver, span{want.Lower[j], want.Upper[j]})

@@ -30,6 +30,8 @@ type form struct {
 	label int64
 	terms []term // by tally
 	arcs  *arcs
+	lots  *lots
+	like  *like
 	// A cut has a coefficient for each listed pattern, from first on.
 	isCut bool
 	first int
@@ -47,10 +49,16 @@ type arcs struct {
 	item           int
 	room, position int64 // of the piece in its pattern, from 1; 0 for any
 	from, to       int   // periods
-	source         bool  // it counts the objects of stock type item instead
+	only           bool  // it keeps to one stock type
+	stock          int
+	source         bool // it counts that type's objects instead
 }
 
-func (f *form) ofTallies() bool { return f.arcs == nil && !f.isCut }
+func (a *arcs) covers(period, stock int) bool {
+	return a.from <= period && period <= a.to && (!a.only || a.stock == stock)
+}
+
+func (f *form) ofTallies() bool { return f.arcs == nil && f.lots == nil && f.like == nil && !f.isCut }
 
 func (n *node) clone() *node {
 	twin := *n
@@ -192,28 +200,76 @@ func (c *checker) addRow(n *node, f *form, s span) {
 	if len(n.rows) > 0 && f.label <= n.rows[len(n.rows)-1].label {
 		refuse("r%d does not come after the node's other rows", f.label)
 	}
-	f.block = c.memory.take(250 + 16*len(f.terms) + 4*len(f.coefs))
+	bytes := 300 + 16*len(f.terms) + 4*len(f.coefs)
+	if f.like != nil {
+		bytes += 16 * len(f.like.pieces)
+	}
+	f.block = c.memory.take(bytes)
 	n.rows = append(n.rows, row{form: f, span: s})
 }
 
-// row ROW sum COEF TALLY … | row ROW arcs ITEM ROOM POSITION FROM TO | row ROW objects STOCK FROM TO
+type rowKind int
+
+// The kinds of row that a line can define.
+const (
+	ofSum rowKind = iota
+	ofArcs
+	ofObjects
+	ofLike
+	ofLots
+	ofCapped
+	ofExcess
+)
+
+// row ROW KIND …
 func (c *checker) row() {
 	n, f := c.current(), &form{label: label(c.word())}
-	m := n.tree
-	switch c.either("sum", "arcs", "objects") {
-	case 1:
-		f.arcs = &arcs{item: c.index(len(m.items)), room: c.integer(), position: c.number(0, m.maxPieces), from: c.index(m.periods), to: c.index(m.periods)}
-	case 2:
-		f.arcs = &arcs{source: true, item: c.index(len(m.stock)), from: c.index(m.periods), to: c.index(m.periods)}
+	m, s := n.tree.model, span{noLower, infinite}
+	switch kind := rowKind(c.either("sum", "arcs", "objects", "like", "lots", "capped", "excess")); kind {
+	case ofSum:
+		f.terms = c.terms(n)
+	case ofArcs:
+		m.requireObjects()
+		f.arcs = c.arcs(m)
+	case ofObjects:
+		m.requireObjects()
+		f.arcs = &arcs{source: true, only: true, stock: c.index(len(m.stock)), from: c.index(m.periods), to: c.index(m.periods)}
+	case ofLike:
+		f.like = c.like(n)
+	case ofLots, ofCapped, ofExcess:
+		m.requireSetUps()
+		s = c.lots(n, f, kind)
 	}
-	for last := -1; f.arcs == nil && !c.ended; {
+	c.addRow(n, f, s)
+}
+
+// terms reads COEF TALLY …
+func (c *checker) terms(n *node) (terms []term) {
+	for last := -1; !c.ended; {
 		coef, v := c.integer(), int(c.variable(n))
 		if v <= last || v >= len(n.tallies) {
 			refuse("the terms are not tallies in increasing order")
 		}
-		f.terms, last = append(f.terms, term{v, coef}), v
+		terms, last = append(terms, term{v, coef}), v
 	}
-	c.addRow(n, f, span{noLower, infinite})
+	return terms
+}
+
+// arcs reads ITEM ROOM POSITION FROM TO [STOCK]. A knapsack knows the positions only as far as
+// it limits the pieces.
+func (c *checker) arcs(m *model) *arcs {
+	a := &arcs{item: c.index(len(m.items)), room: c.integer(), position: c.number(0, huge), from: c.index(m.periods), to: c.index(m.periods)}
+	if a.only = !c.ended; a.only {
+		a.stock = c.index(len(m.stock))
+	}
+	c.upkeep(len(m.stock), 5)
+	for k, s := range m.stock {
+		counted := a.only && k == a.stock || !a.only && s.material == m.items[a.item].material
+		if counted && a.position > s.maxPieces {
+			refuse("the position %d is not a whole number from 0 to %d, as stock %d needs", a.position, s.maxPieces, k)
+		}
+	}
+	return a
 }
 
 // forget ROW…, which only widens the node.

@@ -25,9 +25,9 @@ func (o order) hasBacklog() bool { return o.total() > 0 && (o.LateCost != nil ||
 // ordersOf merges the items, the longest first, and leaves out those not worth cutting.
 //
 // A piece that is not due can be left uncut at no loss, unless it would be waste, or
-// lengthen a leftover past the limit, or leave an object to pay for in store.
-func ordersOf(job *cutting.Job) (orders []order) {
-	pays := job.Objective == cutting.Waste || job.MaxLeftover != nil || slices.ContainsFunc(job.Stock, costsToHold)
+// lengthen a leftover past the limit, or leave an object to pay for in store, or change a set-up.
+func ordersOf(job *cutting.Job, setUps bool) (orders []order) {
+	pays := setUps || job.Objective == cutting.Waste || job.MaxLeftover != nil || slices.ContainsFunc(job.Stock, costsToHold)
 	compare := func(a, b cutting.Item) int { return compareItems(a, b, job.Resources) }
 	for _, it := range slices.SortedFunc(slices.Values(job.Items), compare) {
 		o := order{Item: it, due: soFar(it.Demand)}

@@ -200,7 +200,8 @@ func (w *improviser) line() []any {
 		if w.IntN(3) == 0 {
 			return []any{"row", fresh, "objects", w.IntN(len(m.stock)), w.IntN(m.periods), w.IntN(m.periods)}
 		}
-		return []any{"row", fresh, "arcs", w.IntN(len(m.items)), w.Int64N(m.stock[0].room + 1), w.Int64N(m.maxPieces + 1), w.IntN(m.periods), w.IntN(m.periods)}
+		k := w.name % len(m.stock)
+		return []any{"row", fresh, "arcs", w.IntN(len(m.items)), w.Int64N(m.stock[0].room + 1), w.Int64N(m.stock[k].maxPieces + 1), w.IntN(m.periods), w.IntN(m.periods), []int{k}[:w.name/6%2]}
 	case 7, 8:
 		return []any{"bound", w.multipliers()}
 	case 9, 10:

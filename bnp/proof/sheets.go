@@ -84,7 +84,6 @@ type stages struct {
 	lying, made            []item
 	strips, whole          []stock
 	pieceLines, sheetLines []int
-	widths                 []int64 // of the pieces as they lie
 }
 
 // inStages turns a flat model into the one with strips.
@@ -153,12 +152,12 @@ func (s *stages) add(material string, along, periods int) {
 			rows = rows[1:]
 		}
 		for from, to := first, first; from < len(s.lying); from = to {
-			for to < len(s.lying) && s.widths[to] == s.widths[from] {
+			for to < len(s.lying) && s.lying[to].width == s.lying[from].width {
 				to++
 			}
-			if s.widths[from] <= across && s.lying[to-1].size <= length {
+			if s.lying[from].width <= across && s.lying[to-1].size <= length {
 				s.strips = append(s.strips, stock{room: length, material: class, from: from, to: to})
-				s.made = append(s.made, item{size: s.widths[from], material: sheets})
+				s.made = append(s.made, item{size: s.lying[from].width, material: sheets})
 			}
 		}
 		within(big.NewInt(int64(len(s.strips))*int64(periods)), 4_000_000)
@@ -185,8 +184,7 @@ func (s *stages) addPieces(material, class string, along int, sheets []int) {
 		return cmp.Or(cmp.Compare(b.panel[1], a.panel[1]), cmp.Compare(b.panel[0], a.panel[0]))
 	})
 	for _, p := range all {
-		s.lying = append(s.lying, item{size: p.panel[0], material: class})
-		s.widths = append(s.widths, p.panel[1])
+		s.lying = append(s.lying, item{size: p.panel[0], width: p.panel[1], material: class})
 		s.pieceLines = append(s.pieceLines, p.line)
 	}
 }

@@ -47,7 +47,7 @@ func TestModelOfSheetsIsTheSolvers(t *testing.T) {
 		if n%3 == 0 {
 			job = brute.WithWeeklyRules(r, job)
 		}
-		want, p := modeltest.Of(job), newPart(normal(job), job.Periods())
+		want, p := modeltest.Of(job), newPart(normal(job), job.Periods(), 0)
 		got, solver := []any{len(p.items), len(p.stock), p.costs, exact(p.offset)}, []any{len(want.Items), len(want.Stock), want.Cost, want.Offset}
 		if p.grid.Sign() != 0 {
 			got, solver = append(got, exact(p.grid)), append(solver, want.Grid)

@@ -1,6 +1,7 @@
 package proof
 
 import (
+	"iter"
 	"math/bits"
 	"slices"
 	"sort"
@@ -46,8 +47,14 @@ func (k *knapsack) fillDense() *dense {
 	for j := range slices.Backward(k.goods) {
 		g, cells := &k.goods[j], d.cells[j*layer:(j+1)*layer]
 		copy(cells, d.cells[(j+1)*layer:])
+		if g.fromStep < g.toStep {
+			for count, value := range k.counts(g) {
+				k.pass(cells, d.cells[(j+1)*layer:], g, count, value, false)
+			}
+			continue
+		}
 		if g.limit == k.room/g.size {
-			k.pass(cells, g, 1, true)
+			k.pass(cells, cells, g, 1, g.value, true)
 			continue
 		}
 		// Bundles of 1, 2, 4, … pieces reach every count, but prizes need single ones.
@@ -55,14 +62,28 @@ func (k *knapsack) fillDense() *dense {
 			if g.fromPrize == g.toPrize {
 				bundle = min(g.limit-left+1, left)
 			}
-			k.pass(cells, g, bundle, false)
+			k.pass(cells, cells, g, bundle, bundle*g.value, false)
 		}
 	}
 	return d
 }
 
-// pass lets each cell begin with a bundle of a good: once, or any number of times.
-func (k *knapsack) pass(cells []int64, g *good, bundle int64, again bool) {
+// counts yields each count of a good with steps, and what so many are worth.
+func (p *problem) counts(g *good) iter.Seq2[int64, int64] {
+	return func(yield func(count, value int64) bool) {
+		var value int64
+		for n, step := range p.steps[g.fromStep:g.toStep] {
+			value += step
+			if !yield(int64(n+1), value) {
+				return
+			}
+		}
+	}
+}
+
+// pass lets each cell begin with a bundle of a good, once or any number of times, and go on
+// as a cell of the rest does.
+func (k *knapsack) pass(cells, rest []int64, g *good, bundle, value int64, again bool) {
 	width, size, prized := k.room+1, bundle*g.size, g.fromPrize < g.toPrize
 	k.spend(len(cells), 1+3*(g.toPrize-g.fromPrize))
 	step, rows := int64(0), int64(1)
@@ -74,7 +95,7 @@ func (k *knapsack) pass(cells []int64, g *good, bundle int64, again bool) {
 		if again { // so that it reads the cells that it has just written
 			pieces, room, by = rows-1-n, size, 1
 		}
-		to, from, value := cells[pieces*width:], cells[(pieces+step)*width:], bundle*g.value
+		to, from := cells[pieces*width:], rest[(pieces+step)*width:]
 		for ; size <= room && room < width; room += by {
 			if prized {
 				value = k.valueAt(g, room, pieces)
@@ -111,13 +132,22 @@ func (k *knapsack) fillSparse(states int) sparse {
 	l := sparseLayer{states: []state{{}}, densest: state{1, 0}, maxPieces: k.maxPieces}
 	most := int64(states / len(s))
 	s[len(k.goods)] = l
+	extend := func(rest []state, bundle state) {
+		l.states = merge(l.states, rest, bundle, k.room)
+		if k.spend(len(l.states), 10); int64(len(l.states)) > most {
+			l.states = thin(l.states, bits.Len64(uint64(k.room/most)))
+		}
+	}
 	for j, g := range slices.Backward(k.goods) {
-		for left := g.limit; left > 0 && g.best > 0; {
-			bundle := min(g.limit-left+1, left)
-			left, l.states = left-bundle, merge(l.states, state{bundle * g.size, bundle * g.best}, k.room)
-			if k.spend(len(l.states), 10); int64(len(l.states)) > most {
-				l.states = thin(l.states, bits.Len64(uint64(k.room/most)))
+		for count, value := range k.counts(&g) {
+			if value > 0 {
+				extend(s[j+1].states, state{count * g.size, value})
 			}
+		}
+		for left := g.limit; left > 0 && g.best > 0 && g.fromStep == g.toStep; {
+			bundle := min(g.limit-left+1, left)
+			extend(l.states, state{bundle * g.size, bundle * g.best})
+			left -= bundle
 		}
 		if l.best = max(l.best, g.best); times(l.densest.value, g.size).plus(-g.best, l.densest.size).negative() {
 			l.densest = state{g.size, g.best}
@@ -127,12 +157,15 @@ func (k *knapsack) fillSparse(states int) sparse {
 	return s
 }
 
-// merge keeps the states, with and without one more bundle, that no smaller one beats.
+// merge keeps those of the states, and of the rest with one more bundle, that no smaller one beats.
 // No pattern is worth more than maxValue, so no state need be.
-func merge(states []state, bundle state, room int64) []state {
+func merge(states, rest []state, bundle state, room int64) []state {
 	merged := make([]state, 0, len(states)+len(states)/4)
-	for a, b := 0, 0; b < len(states); {
-		next := state{states[b].size + bundle.size, min(states[b].value+bundle.value, maxValue)}
+	for a, b := 0, 0; a < len(states) || b < len(rest); {
+		next := state{size: infinite}
+		if b < len(rest) {
+			next = state{rest[b].size + bundle.size, min(rest[b].value+bundle.value, maxValue)}
+		}
 		if a < len(states) && states[a].size <= next.size {
 			next, a = states[a], a+1
 		} else {

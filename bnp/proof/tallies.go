@@ -7,7 +7,7 @@ import (
 )
 
 // boundTallies keeps a cheapest plan that has the fewest objects. Each of its objects
-// has a piece, and one that is due if the object costs nothing to hold.
+// has a piece. If it costs nothing to hold, it has one that is due, or is in a least run that has.
 func (m *model) boundTallies(job *cutting.Job, orders []order) {
 	m.bounds = make([]span, (m.lines()+2*len(m.backlogs))*m.periods)
 	m.boundStock(job.Stock, orders)
@@ -21,6 +21,9 @@ func (m *model) boundTallies(job *cutting.Job, orders []order) {
 		lengths[m.objectLine(k)] = s.room
 	}
 	m.requireSum(func(j int) int64 { return lengths[j/m.periods] })
+	if m.hasSetUps() {
+		m.boundSetUps()
+	}
 }
 
 func (m *model) boundStock(stock []cutting.Stock, orders []order) {
@@ -33,9 +36,9 @@ func (m *model) boundStock(stock []cutting.Stock, orders []order) {
 		if m.stock[k].room == 0 {
 			continue
 		}
-		useful := due
-		if costsToHold(s) {
-			useful += extra
+		useful := due + extra
+		if !costsToHold(s) {
+			useful = min(useful, times(due, max(m.minRun, 1)).steps(1))
 		}
 		arrived := soFar(s.Supply)
 		for t := max(s.AvailableFrom, 1) - 1; t < m.periods; t++ {

@@ -1,9 +1,6 @@
 package proof
 
-import (
-	"fmt"
-	"slices"
-)
+import "slices"
 
 // tree covers a model: each plan within the model's cutoff is in an open node, or
 // costs at least as much as the tree's leaves.
@@ -144,87 +141,4 @@ func (c *checker) cutoff() {
 func (c *checker) floor() {
 	c.upkeep(c.most, 200) // a map does not shrink
 	c.openModel().raise()
-}
-
-// maxDepth is how deep lemmas may nest.
-const maxDepth = 64
-
-// lemma MODEL PARENT join END… | lemma MODEL PARENT period GROWTH… | lemma MODEL PARENT layouts
-func (c *checker) lemma() {
-	name, parent := c.name(), c.openModel()
-	if c.models[name] != nil {
-		refuse("there is a model %d already", name)
-	}
-	if parent.depth == maxDepth {
-		pastLimit("lemmas are nested more than %d deep", maxDepth)
-	}
-	var m *model
-	switch c.either("join", "period", "layouts") {
-	case 0:
-		ends := []int{c.index(parent.periods)}
-		for last := parent.periods - 1; ends[len(ends)-1] < last; {
-			ends = append(ends, int(c.number(int64(ends[len(ends)-1]+1), int64(last))))
-		}
-		m = parent.join(ends)
-	case 1:
-		growth := make([]int64, parent.lines())
-		for line := range growth {
-			growth[line] = c.number(0, parent.bounds[parent.tally(line, parent.periods-1)].hi)
-		}
-		m = parent.period(growth)
-	default:
-		if parent.layouts == nil {
-			refuse("only sheets in more than two stages have layouts")
-		}
-		m = parent.laidOut()
-		c.listLayouts(m)
-	}
-	m.listed = m.listed || parent.listed
-	m.name, m.parent, m.depth, m.block = name, parent, parent.depth+1, c.memory.take(500+32*len(m.costs)+250*len(m.rules))
-	c.models[name] = m
-	parent.lemmas++
-	c.upkeep(len(parent.costs), 10)
-}
-
-// qed MODEL
-func (c *checker) qed() {
-	m := c.openModel()
-	if m.parent == nil || m.lemmas > 0 {
-		refuse("the model is a part of the job, or has lemmas of its own that are open")
-	}
-	switch m.raise(); {
-	case m.growth == nil && m.floor == infinite:
-		m.parent.floor = infinite
-	case m.growth == nil:
-		m.parent.floor = max(m.parent.floor, m.floor+m.held)
-	case m.floor == infinite:
-		key := fmt.Sprint(m.growth)
-		m.parent.unpackable[key] = true
-		m.parent.bytes += c.memory.take(50 + len(key)).bytes
-	}
-	for t := range m.trees {
-		for name := range t.open {
-			c.close(name)
-		}
-	}
-	m.parent.lemmas--
-	delete(c.models, m.name)
-}
-
-// unpackable PERIOD GROWTH…
-func (c *checker) unpackable() {
-	n := c.current()
-	m, t := n.tree, c.index(n.tree.periods)
-	var growth []int64
-	for line := range m.lines() {
-		growth = append(growth, c.integer())
-		c.upkeep(len(n.rows), 5)
-		if s := n.growth(line, t); !n.empty() && (s.lo < growth[line] || s.hi > growth[line]) {
-			refuse("the node lets period %d add from %d to %d to line %d", t, s.lo, s.hi, line)
-		}
-	}
-	if !m.unpackable[fmt.Sprint(growth)] {
-		refuse("no lemma has shown that a period cannot add just this")
-	}
-	n.refute()
 }

@@ -58,6 +58,14 @@ func (x wide) steps(d int64) int64 {
 	return int64(min(q, math.MaxInt64))
 }
 
+// inUnits is ⌈x / d⌉ for d > 0, or the nearer of ±huge if it is past them.
+func (x wide) inUnits(d int64) int64 {
+	if x.negative() {
+		return -min(x.neg().steps(d), huge)
+	}
+	return min(x.plus(d-1, 1).steps(d), huge)
+}
+
 // up is ⌈x / 2^shift⌉, for shift from 1 to 62.
 func (x wide) up(shift int64) int64 {
 	x = x.plus(1<<shift-1, 1)

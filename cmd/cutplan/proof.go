@@ -104,7 +104,9 @@ func shown(plan cutting.Plan, r proof.Result) string {
 	default:
 		text += ". It leaves open whether there is one below this plan's " + plan.Objective.String()
 	}
-	if plan.PatternsBound != nil {
+	if r.CoversPatterns {
+		text += fmt.Sprintf(". It also shows patterns_bound: no plan of this objective has fewer patterns than %d", *plan.PatternsBound)
+	} else if plan.PatternsBound != nil {
 		text += ". It does not cover patterns_bound"
 	}
 	return fmt.Sprintf("The proof is valid: %s.\nLines checked %d, nodes %d.\n", text, r.Lines, r.Nodes)

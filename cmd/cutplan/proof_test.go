@@ -40,7 +40,7 @@ func TestSolveThenVerifyAProof(t *testing.T) {
 		{"awkward.json", "", env{}, exitInfeasible, "the job has no plan at all"},
 		{"nothing.json", "", env{}, exitOK, "below 0, so this plan is optimal"},
 		{"parts.csv --stock 6000 --kerf 3", "", env{}, exitOK, "so this plan is optimal"},
-		{"bars.json", "--prefer patterns", env{}, exitOK, "It does not cover patterns_bound"},
+		{"bars.json", "--prefer patterns", env{}, exitOK, "It also shows patterns_bound: no plan of this objective has fewer patterns than 2"},
 	} {
 		for name, start := range map[string]string{"p.txt": "cutplan-proof 1\n", "p.GZ": "\x1f\x8b"} {
 			expect(t, c.env, "solve "+c.job+" "+c.flags+" --out plan.json --proof "+name, c.code, "Wrote "+name+", plan.json.")

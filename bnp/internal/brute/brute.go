@@ -40,7 +40,7 @@ func firstStore(job *cutting.Job) (s store) {
 	return s
 }
 
-// Optimum is the optimum of a TinyJob or SheetJob, by trying every object with every
+// Optimum is the optimum of a TinyJob, SetUpJob or SheetJob, by trying every object with every
 // pattern in every period. It shares no code with the solver, and its floats
 // hold multiples of a half exactly.
 func Optimum(raw cutting.Job) (optimum float64, feasible bool) {
@@ -48,8 +48,12 @@ func Optimum(raw cutting.Job) (optimum float64, feasible bool) {
 	if err != nil {
 		panic(err)
 	}
-	begin, _ := costsToGo(job)
-	optimum = begin(0, firstStore(&job))
+	if job.SetupCost.Sign() > 0 || job.MinRun > 1 {
+		optimum = optimumInRuns(&job)
+	} else {
+		begin, _ := costsToGo(job)
+		optimum = begin(0, firstStore(&job))
+	}
 	return optimum, optimum < never/2
 }
 
@@ -65,12 +69,7 @@ func costsToGo(job cutting.Job) (begin, cutMore func(t int, s store) float64) {
 	patterns := allPatterns(&job)
 	begin = func(t int, s store) float64 {
 		if t == job.Periods() {
-			for i := range job.Items {
-				if s.pieces[i] < 0 || s.pieces[i] > allowedExtra(&job, i) {
-					return never
-				}
-			}
-			return 0
+			return finish(&job, s)
 		}
 		return cutMore(t, openPeriod(&job, t, s))
 	}
@@ -83,11 +82,8 @@ func costsToGo(job cutting.Job) (begin, cutMore func(t int, s store) float64) {
 			best = min(best, cost+begin(t+1, next))
 		}
 		for k := range job.Stock {
-			if !canCut(&job, t, k, s) {
-				continue
-			}
 			for counts, cost := range patterns[k] {
-				if next, ok := cutObject(&job, t, k, s, counts); ok {
+				if next, allowed, useful := cutObject(&job, t, k, s, counts); allowed && useful {
 					best = min(best, cost+cutMore(t, next))
 				}
 			}
@@ -96,6 +92,16 @@ func costsToGo(job cutting.Job) (begin, cutMore func(t int, s store) float64) {
 		return best
 	}
 	return begin, cutMore
+}
+
+// finish is the cost of ending with a store.
+func finish(job *cutting.Job, s store) float64 {
+	for i := range job.Items {
+		if s.pieces[i] < 0 || s.pieces[i] > allowedExtra(job, i) {
+			return never
+		}
+	}
+	return 0
 }
 
 // openPeriod adds the objects that arrive.
@@ -149,10 +155,13 @@ func closePeriod(job *cutting.Job, t int, s store) iter.Seq2[store, float64] {
 	}
 }
 
-// cutObject refuses an overload, a surplus that is forbidden, and unlimited stock cut for
-// nothing but surplus, which never pays.
-func cutObject(job *cutting.Job, t, k int, s store, counts [4]int8) (store, bool) {
-	useful := job.Stock[k].Supply != nil
+// cutObject does not allow an overload, or a surplus that is forbidden. Unlimited stock that
+// is cut for nothing but surplus is of no use.
+func cutObject(job *cutting.Job, t, k int, s store, counts [4]int8) (next store, allowed, useful bool) {
+	if !canCut(job, t, k, s) {
+		return s, false, false
+	}
+	useful = job.Stock[k].Supply != nil
 	for i, item := range job.Items {
 		var due int8
 		for _, d := range item.Demand[t:] {
@@ -161,7 +170,7 @@ func cutObject(job *cutting.Job, t, k int, s store, counts [4]int8) (store, bool
 		useful = useful || counts[i] > 0 && s.pieces[i] < due
 		s.pieces[i] += counts[i]
 		if s.pieces[i] > due+allowedExtra(job, i) {
-			return s, false
+			return s, false, false
 		}
 	}
 	if job.Stock[k].Supply != nil {
@@ -177,10 +186,10 @@ func cutObject(job *cutting.Job, t, k int, s store, counts [4]int8) (store, bool
 		}
 		s.used[r] += float32(use)
 		if float64(s.used[r]) > resource.Capacity[t].Float64() {
-			return s, false
+			return s, false, false
 		}
 	}
-	return s, useful
+	return s, true, useful
 }
 
 func eachPattern(job *cutting.Job, k int, visit func(counts [4]int8, cost float64)) {
@@ -253,10 +262,11 @@ func EachOptimum(job cutting.Job, visit func([]cutting.Cut)) bool {
 		for k, row := range job.Stock {
 			for _, counts := range inOrder[k] {
 				n++
-				if n < first || !canCut(&job, t, k, s) {
+				if n < first {
 					continue
 				}
-				if next, ok := cutObject(&job, t, k, s, counts); ok && patterns[k][counts]+cutMore(t, next) == least {
+				next, allowed, useful := cutObject(&job, t, k, s, counts)
+				if allowed && useful && patterns[k][counts]+cutMore(t, next) == least {
 					cut := cutting.Cut{Period: t + 1, Stock: row.Name, Count: 1}
 					for i, item := range job.Items {
 						if counts[i] > 0 {

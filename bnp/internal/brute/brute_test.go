@@ -15,15 +15,21 @@ func TestOptimaWorkedByHand(t *testing.T) {
 	const bars = `"stock":[{"length":10}],`
 	const sheets = `"objective":"objects","stock":[{"length":10,"width":6}],`
 	for text, want := range map[string]float64{ // −1 for no plan
-		bars + `"items":[{"length":5,"demand":2}]`:                           0,
-		bars + `"items":[{"length":5,"demand":2}],"kerf":1`:                  10,
-		bars + `"items":[{"length":3,"demand":3}],"max_pieces":2`:            11,
-		bars + `"items":[{"length":3,"demand":2}],"max_leftover":3`:          -1,
-		bars + `"items":[{"length":3,"demand":2,"extra":1}]`:                 1,
-		bars + `"items":[{"length":5,"demand":[1,1]}],"alpha":0.5`:           2.5,
-		bars + `"items":[{"length":6,"demand":[2,0]}],"capacity":1`:          -1,
-		sheets + `"items":[{"length":6,"width":5,"demand":2}]`:               2,
-		sheets + `"items":[{"length":6,"width":5,"demand":2,"rotate":true}]`: 1,
+		bars + `"items":[{"length":5,"demand":2}]`:                                     0,
+		bars + `"items":[{"length":5,"demand":2}],"kerf":1`:                            10,
+		bars + `"items":[{"length":3,"demand":3}],"max_pieces":2`:                      11,
+		bars + `"items":[{"length":3,"demand":2}],"max_leftover":3`:                    -1,
+		bars + `"items":[{"length":3,"demand":2,"extra":1}]`:                           1,
+		bars + `"items":[{"length":5,"demand":[1,1]}],"alpha":0.5`:                     2.5,
+		bars + `"items":[{"length":6,"demand":[2,0]}],"capacity":1`:                    -1,
+		bars + `"items":[{"length":5,"demand":3}],"setup_cost":2`:                      9,
+		bars + `"items":[{"length":5,"demand":3}],"setup_cost":11`:                     26,
+		bars + `"items":[{"length":5,"demand":3}],"min_run":2`:                         15,
+		bars + `"items":[{"length":5,"demand":1,"extra":3}],"min_run":2`:               0,
+		bars + `"items":[{"length":5,"demand":1}],"min_run":2`:                         -1,
+		bars + `"items":[{"length":5,"demand":1},{"length":5,"demand":3}],"min_run":2`: 0,
+		sheets + `"items":[{"length":6,"width":5,"demand":2}]`:                         2,
+		sheets + `"items":[{"length":6,"width":5,"demand":2,"rotate":true}]`:           1,
 	} {
 		job, err := cutting.ReadJob(strings.NewReader("{" + text + "}"))
 		if err != nil {

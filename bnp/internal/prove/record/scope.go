@@ -104,7 +104,7 @@ func (s *Scope) Misfit(m *model.Model) {
 func (s *Scope) Short(m *model.Model, material, period int) {
 	s.refute(m, func(j int) int64 {
 		switch {
-		case m.PeriodOf(j) > period || m.MaterialOf(m.LineOf(j)) != material:
+		case m.PeriodOf(j) > period || m.IsSetUp(j) || m.MaterialOf(m.LineOf(j)) != material:
 			return 0
 		case m.IsItem(j):
 			return m.Length(j)
