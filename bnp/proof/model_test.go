@@ -23,8 +23,11 @@ func normal(job cutting.Job) *cutting.Job {
 }
 
 func anyJob(r *rand.Rand) cutting.Job {
-	if job := brute.QuickJob(r); r.IntN(2) == 0 {
-		return job
+	switch r.IntN(5) {
+	case 0:
+		return brute.WithOwnLimits(r, brute.QuickJob(r))
+	case 1, 2:
+		return brute.QuickJob(r)
 	}
 	return brute.WithShopRules(r, brute.QuickJob(r))
 }
@@ -57,18 +60,78 @@ func eachPattern(m *model, visit func(pattern)) {
 	}
 }
 
-// plan is one of a model's, with a pattern for each object.
+// column is a set-up, or in a model without them an object.
+type column struct {
+	pattern
+	run   int64
+	yield []int64 // by item
+}
+
+// allColumns deals the pieces of each set-up to the items in every way, object by object.
+func allColumns(m *model) (columns []column) {
+	var objects []column
+	eachPattern(m, func(p pattern) {
+		yield := make([]int64, len(m.items))
+		for _, q := range p.pieces {
+			yield[q.item] = q.count
+		}
+		objects = append(objects, column{p, 1, yield})
+	})
+	if !m.hasSetUps() {
+		return objects
+	}
+	alike := map[string][]column{}
+	name := func(c column) string { return fmt.Sprint(c.period, c.stock, m.lengthsOf(c.pieces)) }
+	for _, o := range objects {
+		alike[name(o)] = append(alike[name(o)], o)
+	}
+	seen := map[string]bool{}
+	for queue := objects; len(queue) > 0; queue = queue[1:] {
+		c := queue[0]
+		key, fits := fmt.Sprint(name(c), c.yield), c.run <= m.most(m.objectLine(c.stock))
+		for i, n := range c.yield {
+			fits = fits && n <= m.most(i)
+		}
+		if !fits || seen[key] {
+			continue
+		}
+		if seen[key] = true; c.run >= m.minRun {
+			columns = append(columns, c)
+		}
+		for _, o := range alike[name(c)] {
+			yield := slices.Clone(c.yield)
+			for i, n := range o.yield {
+				yield[i] += n
+			}
+			queue = append(queue, column{c.pattern, c.run + 1, yield})
+		}
+	}
+	return columns
+}
+
+// lengthsOf counts the pieces that are like each item.
+func (s *shop) lengthsOf(pieces []piece) []int64 {
+	counts := make([]int64, len(s.items))
+	for _, q := range pieces {
+		first := q.item
+		for first > 0 && s.items[first-1] == s.items[q.item] {
+			first--
+		}
+		counts[first] += q.count
+	}
+	return counts
+}
+
+// plan is one of a model's.
 type plan struct {
-	objects []*pattern
+	columns []*column
 	tallies []int64
 	cost    int64
 }
 
 // allPlans gives up on a model that has many.
 func allPlans(m *model) (plans []plan, ok bool) {
-	var patterns []pattern
-	eachPattern(m, func(p pattern) { patterns = append(patterns, p) })
-	steps := 0
+	columns, steps := allColumns(m), 0
 	// keepBooks tries every value of the book tallies from j on.
 	var keepBooks func(j int, p plan)
 	keepBooks = func(j int, p plan) {
@@ -88,7 +151,7 @@ func allPlans(m *model) (plans []plan, ok bool) {
 			values.lo = max(values.lo, p.tallies[j-1])
 		}
 		for n := values.lo; n <= values.hi && steps < 3000; n++ {
-			next := plan{p.objects, slices.Clone(p.tallies), p.cost + n*m.costs[j]}
+			next := plan{p.columns, slices.Clone(p.tallies), p.cost + n*m.costs[j]}
 			next.tallies[j] = n
 			steps++
 			keepBooks(j+1, next)
@@ -106,16 +169,19 @@ func allPlans(m *model) (plans []plan, ok bool) {
 		if done {
 			keepBooks(m.cutTallies(), p)
 		}
-		for n := from; n < len(patterns) && steps < 3000; n++ {
-			q, tallies := &patterns[n], slices.Clone(p.tallies)
+		for n := from; n < len(columns) && steps < 3000; n++ {
+			q, tallies := &columns[n], slices.Clone(p.tallies)
 			for t := q.period; t < m.periods; t++ {
-				tallies[m.stockTally(q.stock, t)]++
-				for _, piece := range q.pieces {
-					tallies[m.itemTally(piece.item, t)] += piece.count
+				tallies[m.stockTally(q.stock, t)] += q.run
+				for i, count := range q.yield {
+					tallies[m.itemTally(i, t)] += count
+				}
+				if m.hasSetUps() {
+					tallies[m.setUpTally(t)]++
 				}
 			}
 			steps++
-			extend(n, plan{objects: append(slices.Clip(p.objects), q), tallies: tallies})
+			extend(n, plan{columns: append(slices.Clip(p.columns), q), tallies: tallies})
 		}
 	}
 	extend(0, plan{tallies: make([]int64, len(m.costs))})
@@ -177,24 +243,36 @@ func TestModelIsTheSolvers(t *testing.T) {
 		if n%3 == 0 {
 			job = brute.WithWeeklyRules(r, job)
 		}
-		want, p := modeltest.Of(job), newPart(normal(job), job.Periods(), leastRun(&job))
-		got, solver := []any{p.costs, exact(p.offset)}, []any{want.Cost, want.Offset}
-		if p.grid.Sign() != 0 {
-			got, solver = append(got, exact(p.grid)), append(solver, want.Grid)
+		if n%5 == 0 {
+			job = brute.WithOwnLimits(r, job)
 		}
-		for i, it := range want.Items {
-			got, solver = append(got, p.items[i].size), append(solver, it.Size)
-		}
-		for k, s := range want.Stock {
-			got, solver = append(got, p.stock[k].room, p.stock[k].least, p.stock[k].maxPieces), append(solver, s.Room, s.Least, s.MaxPieces)
-		}
-		for j, b := range p.bounds {
-			got, solver = append(got, b), append(solver, span{want.Lower[j], want.Upper[j]})
-		}
-		got, solver = append(got, rootRows(p.model)), append(solver, solversRootRows(want))
-		if fmt.Sprint(got) != fmt.Sprint(solver) {
-			t.Fatalf("%+v:\n got %v\nwant %v", job, got, solver)
-		}
+		requireSolversPart(t, job, newPart(normal(job), job.Periods(), 0), modeltest.Of(job))
+	}
+}
+
+func requireSolversPart(t *testing.T, job cutting.Job, p part, want *engine.Model) {
+	t.Helper()
+	if exact(p.offset).Cmp(want.Offset) != 0 || p.grid.Sign() != 0 && exact(p.grid).Cmp(want.Grid) != 0 {
+		t.Fatalf("%+v: got %v + %v × cost, want %v and %v", job, exact(p.offset), exact(p.grid), want.Offset, want.Grid)
+	}
+	requireSolversModel(t, job, p.model, want)
+}
+
+func requireSolversModel(t *testing.T, job cutting.Job, m *model, want *engine.Model) {
+	t.Helper()
+	got, solver := []any{m.costs, m.hasSetUps(), max(m.minRun, 1)}, []any{want.Cost, want.SetUps, want.MinRun}
+	for i, it := range want.Items {
+		got, solver = append(got, m.items[i].size), append(solver, it.Size)
+	}
+	for k, s := range want.Stock {
+		got, solver = append(got, m.stock[k].room, m.stock[k].least, m.stock[k].maxPieces), append(solver, s.Room, s.Least, s.MaxPieces)
+	}
+	for j, b := range m.bounds {
+		got, solver = append(got, b), append(solver, span{want.Lower[j], want.Upper[j]})
+	}
+	got, solver = append(got, rootRows(m)), append(solver, solversRootRows(want))
+	if fmt.Sprint(got) != fmt.Sprint(solver) {
+		t.Fatalf("%+v:\n got %v\nwant %v", job, got, solver)
 	}
 }
 

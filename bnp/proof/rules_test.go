@@ -52,10 +52,16 @@ func (n *node) position(p *pattern) int {
 	return id
 }
 
-// adds is what one object adds to a row, apart from tallies.
-func (n *node) adds(f *form, p *pattern) int64 {
-	if f.arcs != nil {
-		return f.arcs.adds(n.tree.shop, p)
+// adds is what a column adds to a row, apart from tallies.
+func (n *node) adds(f *form, c *column) int64 {
+	m, p := n.tree.model, &c.pattern
+	switch l := f.like; {
+	case f.arcs != nil:
+		return f.arcs.adds(m.shop, p)
+	case f.lots != nil:
+		return f.lots.adds(m, c)
+	case l != nil && l.period == c.period && l.stock == c.stock && l.run <= c.run && slices.Equal(m.lengthsOf(l.pieces), m.lengthsOf(c.pieces)):
+		return 1
 	}
 	if f.coefs != nil {
 		if at := n.position(p) - f.first; 0 <= at && at < len(f.coefs) {
@@ -78,12 +84,12 @@ func (n *node) has(p plan) bool {
 			return false
 		}
 	}
-	if !n.cost.holds(p.cost) || n.list != nil && slices.ContainsFunc(p.objects, func(q *pattern) bool { return n.position(q) < 0 }) {
+	if !n.cost.holds(p.cost) || n.list != nil && slices.ContainsFunc(p.columns, func(q *column) bool { return n.position(&q.pattern) < 0 }) {
 		return false
 	}
 	for _, r := range n.rows {
 		value, x := p.sum(r.terms), p.vector(r.terms)
-		for _, q := range p.objects {
+		for _, q := range p.columns {
 			value += n.adds(r.form, q)
 		}
 		for v := r.taken; v != nil; v = v.next {
@@ -102,9 +108,9 @@ func (n *node) has(p plan) bool {
 type improviser struct {
 	*rand.Rand
 	*node
-	patterns []pattern
-	plans    []plan
-	name     int
+	columns []column
+	plans   []plan
+	name    int
 }
 
 func (w *improviser) near(v int64) int64 { return v + w.Int64N(3) - 1 }
@@ -115,24 +121,30 @@ func (w *improviser) multipliers() []any {
 		y[m.itemTally(j/m.periods, j%m.periods)] = scale * (m.items[j/m.periods].size*w.Int64N(3) + w.near(0))
 	}
 	var rows []any
-	values := make([]int64, len(w.patterns))
+	values := make([]int64, len(w.columns))
 	for _, r := range w.rows {
 		if dual := scale * w.near(0); dual != 0 && abs(r.cheapest(dual)+1) < huge && r.cheapest(dual) < huge {
 			rows = append(rows, fmt.Sprint("r", r.label), dual)
 			for n := range values {
-				values[n] += dual * w.adds(r.form, &w.patterns[n])
+				values[n] += dual * w.adds(r.form, &w.columns[n])
 			}
 		}
 	}
-	for j := m.tally(m.lines()-len(m.objects())-m.strips, 0); j < len(y); j++ {
+	for j := m.tally(m.objectLine(0)-m.strips, 0); j < len(y); j++ {
 		y[j] = 100 * scale
 	}
-	for n, p := range w.patterns {
-		for _, q := range p.pieces {
-			values[n] += q.count * y[m.itemTally(q.item, p.period)]
+	for t := 0; t < m.periods && m.hasSetUps(); t++ {
+		y[m.setUpTally(t)] = scale * (w.Int64N(12) - 9)
+	}
+	for n, p := range w.columns {
+		for i, count := range p.yield {
+			values[n] += count * y[m.itemTally(i, p.period)]
 		}
-		if j := m.stockTally(p.stock, p.period); w.IntN(8) > 0 && (w.list == nil || w.position(&p) >= 0) {
-			y[j] = min(y[j], -values[n])
+		if m.hasSetUps() {
+			values[n] += y[m.setUpTally(p.period)]
+		}
+		if j := m.stockTally(p.stock, p.period); w.IntN(8) > 0 && (w.list == nil || w.position(&p.pattern) >= 0) {
+			y[j] = min(y[j], floorDiv(-values[n], p.run))
 		}
 	}
 	if w.IntN(10) == 0 {
@@ -180,6 +192,9 @@ func (w *improviser) line() []any {
 		old = w.rows[at]
 	}
 	known := fmt.Sprint("r", old.label)
+	if m.hasSetUps() && (rule == 6 || 9 <= rule && rule <= 12) || w.list != nil && w.IntN(20) == 0 {
+		return []any{"row", fresh, w.setUpRow()}
+	}
 	switch rule {
 	case 0:
 		return []any{"split", w.name, fmt.Sprint("t", j), relation, some.tallies[j]}
@@ -190,7 +205,7 @@ func (w *improviser) line() []any {
 	case 4:
 		var terms []any
 		for k, s := range m.objects() {
-			j := m.tally(m.lines()-len(m.objects())+k, m.periods-1)
+			j := m.tally(m.objectLine(k), m.periods-1)
 			terms = append(terms, []int64{s.room, m.costs[j], w.near(1)}[w.name%3], fmt.Sprint("t", j))
 		}
 		return []any{"row", fresh, "sum", terms}
@@ -213,7 +228,7 @@ func (w *improviser) line() []any {
 	case 16:
 		return []any{"vector", w.name, known, some.vector(old.terms)}
 	case 17, 18:
-		return []any{"count", known, w.cost.lo + 1 + w.Int64N(3)}
+		return []any{"count", known, w.cost.lo + 1 + w.Int64N(2)*w.Int64N(3)}
 	}
 	if w.IntN(2) == 0 {
 		return []any{"forget", known}
@@ -229,6 +244,7 @@ func TestRandomLinesLoseNoPlan(t *testing.T) {
 
 func checkRandomLines(t *testing.T, draw func(*rand.Rand) cutting.Job, rounds, least int) {
 	r, accepted := rand.New(rand.NewPCG(4, 11)), map[any]int{}
+	rules := "split row bound list cut plane vector count forget cutoff"
 	for range modeltest.Rounds(rounds) {
 		job := draw(r)
 		m := partsOf(normal(job))[0].model
@@ -240,8 +256,10 @@ func checkRandomLines(t *testing.T, draw func(*rand.Rand) cutting.Job, rounds, l
 		if !ok || len(plans) < 2 || len(plans) > 300 || len(m.stock) == 0 {
 			continue
 		}
-		c, w := checkerOf(m), improviser{Rand: r, plans: plans, name: 10}
-		eachPattern(m, func(p pattern) { w.patterns = append(w.patterns, p) })
+		if m.hasSetUps() {
+			rules = "split row bound plane vector count forget cutoff"
+		}
+		c, w := checkerOf(m), improviser{Rand: r, columns: allColumns(m), plans: plans, name: 10}
 		history := [][]any{{"root", 1, 1}}
 		_ = c.follow(history[0]...)
 		for range 120 {
@@ -262,7 +280,7 @@ func checkRandomLines(t *testing.T, draw func(*rand.Rand) cutting.Job, rounds, l
 			}
 		}
 	}
-	for _, rule := range strings.Fields("split row bound list cut plane vector count forget cutoff") {
+	for _, rule := range strings.Fields(rules) {
 		if accepted[rule] < modeltest.Rounds(least) {
 			t.Errorf("only %d lines of %s were accepted", accepted[rule], rule)
 		}
