@@ -39,6 +39,12 @@ type pageTable struct {
 	Rows   [][]pageCell
 }
 
+// Wide reports whether the columns are too many to stand side by side on a phone.
+func (t pageTable) Wide() bool {
+	const mostOnAPhone = 4
+	return len(t.Header) > mostOnAPhone
+}
+
 type pageCell struct {
 	Text   string
 	Number bool

@@ -131,8 +131,11 @@ func (t pageTable) Body() template.HTML {
 	var m markup
 	for _, row := range t.Rows {
 		m.put("\n<tr>")
-		for _, cell := range row {
+		for c, cell := range row {
 			m.put("<td")
+			if t.Wide() {
+				m.put(` data-of="%"`, t.Header[c].Text)
+			}
 			m.putIf(cell.Number, ` class="number"`)
 			m.put(">")
 			m.WriteString(string(keepSizesWhole(t.Sheets && !cell.Number, cell.Text)))
