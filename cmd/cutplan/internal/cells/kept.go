@@ -97,14 +97,15 @@ func (s *Sheet) Keep() Kept {
 		}
 		row := KeptRow{Cells: make([]KeptCell, max(len(r.Cells), min(r.Fields, MaxColumns))), Hidden: r.Hidden, Merged: r.Merged}
 		for col := range r.Cells {
-			row.Cells[col] = r.keep(col)
+			row.Cells[col] = r.Keep(col)
 		}
 		k.Rows = append(k.Rows, row)
 	}
 	return k
 }
 
-func (r *Row) keep(col int) KeptCell {
+// Keep returns a cell for editing.
+func (r *Row) Keep(col int) KeptCell {
 	s, text := r.storedAt(col), r.Text(col)
 	if text == "" {
 		return KeptCell{}

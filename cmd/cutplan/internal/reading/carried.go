@@ -16,8 +16,8 @@ import (
 // Passenger ends the header of a column that would otherwise get a role.
 const Passenger = " (for reference)"
 
-// carriedMark is the header by which such a table is known.
-const carriedMark = "Plan from"
+// CarriedMark is the header by which such a table is known.
+const CarriedMark = "Plan from"
 
 // carriedHeaders are the roles of a carried table in their usual order, with a header that gives each.
 var carriedHeaders = [...]struct {
@@ -29,7 +29,7 @@ var carriedHeaders = [...]struct {
 	{Price, "", "Price"}, {Trim, "", "Trim"}, {Knives, "", "Max pieces"},
 	{Machine, "", "Machine"}, {Minutes, "", "Minutes each"}, {MachineMinutes, "", "Minutes per period"},
 	{Offcut, "", "Offcut"}, {Date, "Due", "Arrival"},
-	{LateCost, "Late cost", ""}, {UnmetCost, "Unmet cost", ""}, {PlanFrom, carriedMark, carriedMark},
+	{LateCost, "Late cost", ""}, {UnmetCost, "Unmet cost", ""}, {PlanFrom, CarriedMark, CarriedMark},
 }
 
 // CarriedColumns lists the roles that a carried table can have, each with its plain header.
@@ -108,7 +108,7 @@ func carriedHeader(sh *cells.Sheet, stock bool) (*cells.Row, []Role) {
 	if stock {
 		needed[3] = Offcut
 	}
-	isMark := func(text string) bool { return strings.EqualFold(text, carriedMark) }
+	isMark := func(text string) bool { return strings.EqualFold(text, CarriedMark) }
 	for i := range sh.Rows[:min(len(sh.Rows), mostTitles+1)] {
 		r := &sh.Rows[i]
 		if !slices.ContainsFunc(r.Cells, isMark) {

@@ -38,6 +38,7 @@ type Table struct {
 	Starts    []Stamp // the different texts under PlanFrom
 	Off       int     // how many rows a column switches off
 	Carried   bool    // it has the layout of the tables that carry a job into its next period
+	Done      bool    // all its rows have been read
 	Turned    bool    // the file's columns are its rows
 	// GuessedPoint is set if a number like 1.840 was read with a decimal point
 	// only because commas separate the cells.

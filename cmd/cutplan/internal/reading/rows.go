@@ -82,6 +82,7 @@ func readRows(g *grid) error {
 	g.Off = len(rr.off)
 	rr.turns.orient()
 	rr.report()
+	g.Done = true
 	return nil
 }
 
