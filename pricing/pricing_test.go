@@ -26,7 +26,17 @@ func randomKnapsack(r *rand.Rand, anyOrder bool) Knapsack {
 	if !anyOrder {
 		slices.SortFunc(k.Items, func(a, b Item) int { return int(b.Size - a.Size) })
 	}
-	for i := range k.Items {
+	stepped := r.IntN(3) == 0
+	for i, it := range k.Items {
+		if stepped {
+			k.Steps = append(k.Steps, nil)
+		}
+		if stepped && r.IntN(3) > 0 {
+			for range it.Limit + r.Int64N(2) {
+				k.Steps[i] = append(k.Steps[i], r.Int64N(2)*(r.Int64N(140)-80))
+			}
+			continue
+		}
 		for r.IntN(3) == 0 {
 			k.Prizes = append(k.Prizes, Prize{i, r.Int64N(k.Room), r.IntN(k.MaxPieces + 1), r.Int64N(120) - 80})
 		}
@@ -52,6 +62,9 @@ func allPatterns(k Knapsack, room int64, from, to int) map[string]int64 {
 				if z.Item == i && room >= z.MinRoom && (z.Position == 0 || z.Position == pieces) {
 					value += z.Value
 				}
+			}
+			if i < len(k.Steps) && k.Steps[i] != nil {
+				value += k.Steps[i][c-1]
 			}
 			room, value = room-k.Items[i].Size, value+k.Items[i].Value
 			walk(i+1, room, value, pieces, append(slices.Clone(p), arcgraph.Piece{Item: i, Count: c}))
