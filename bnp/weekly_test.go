@@ -137,10 +137,14 @@ func withoutShortfallCosts(job cutting.Job) cutting.Job {
 
 func TestGoalsAgainstBruteForce(t *testing.T) {
 	t.Parallel()
+	checkGoalsAgainstBruteForce(t, weeklyJob, 400)
+}
+
+func checkGoalsAgainstBruteForce(t *testing.T, draw func(*rand.Rand) cutting.Job, jobs int) {
 	const unmet, late, held = 1 << 26, 1 << 14, 1.0 / (1 << 13)
 	r := rand.New(rand.NewPCG(11, 1))
-	for n := range rounds(400) {
-		job, s, weights := weeklyJob(r), Settings{Workers: 1}, [3]float64{}
+	for n := range rounds(jobs) {
+		job, s, weights := draw(r), Settings{Workers: 1}, [3]float64{}
 		if n%3 != 0 {
 			job, s.BestEffort, weights = withoutShortfallCosts(job), true, [3]float64{unmet, late}
 		}

@@ -173,6 +173,9 @@ func TestInvalidKnapsacks(t *testing.T) {
 		{Room: 5, Items: []Item{{1, MaxValue, 5}}},
 		{Room: 5, Items: []Item{{1, 1, 1}}, Prizes: []Prize{{Item: 3}}},
 		{Room: 5, Items: []Item{{1, 1, 1}}, Prizes: []Prize{{Position: 1}}},
+		{Room: 5, Items: []Item{{1, 1, 2}}, Steps: [][]int64{{1}}},
+		{Room: 5, Items: []Item{{1, 1, 1}}, Steps: [][]int64{{1}}, Prizes: []Prize{{}}},
+		{Room: 5, Items: []Item{{1, 1, 2}}, Steps: [][]int64{{0, -MaxValue}}},
 	} {
 		if err := new(Table).Fill(t.Context(), k); !errors.Is(err, ErrInvalid) {
 			t.Errorf("%+v: got %v", k, err)

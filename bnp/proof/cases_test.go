@@ -11,8 +11,13 @@ import (
 	"example.com/cutplan/bnp/cutting"
 )
 
-// caseFiles are true and false proofs for any checker of format 1. They never change.
-var caseFiles = os.DirFS("testdata/format1-cases")
+// folder holds true and false proofs for any checker of format 1. Its files never change.
+type folder struct{ fs.FS }
+
+var (
+	caseFiles  = folder{os.DirFS("testdata/format1-cases")}
+	setUpFiles = folder{os.DirFS("testdata/format1-setups")}
+)
 
 // indexed is an entry of index.json, whose fields docs/proofs.md explains.
 type indexed struct {
@@ -30,6 +35,13 @@ var wordings = map[string]string{
 	"copy":            "left to copy",
 	"feasible":        "does not show that the job has no plan",
 	"fraction":        "leave no fraction",
+	"goal":            "a goal's row",
+	"length":          "not the first of its length",
+	"no set-ups":      "has no set-ups",
+	"not a part":      "not a part of a job of bars",
+	"patterns":        "patterns_bound is",
+	"set-up":          "a set-up has a positive value",
+	"set-ups":         "in a model with set-ups",
 	"growth":          "the node lets period",
 	"label":           "does not come after",
 	"layouts":         "more than two stages",
@@ -56,15 +68,15 @@ var wordings = map[string]string{
 	"version":         "the proof has format",
 }
 
-func caseText(name string) string { return string(must(fs.ReadFile(caseFiles, name))) }
+func (f folder) text(name string) string { return string(must(fs.ReadFile(f, name))) }
 
-func casePlan(name string) cutting.Plan {
-	return must(cutting.ReadPlan(strings.NewReader(caseText(name))))
+func (f folder) plan(name string) cutting.Plan {
+	return must(cutting.ReadPlan(strings.NewReader(f.text(name))))
 }
 
-func readIndex(t *testing.T) (index []indexed) {
+func (f folder) index(t *testing.T) (index []indexed) {
 	t.Helper()
-	decoder := json.NewDecoder(strings.NewReader(caseText("index.json")))
+	decoder := json.NewDecoder(strings.NewReader(f.text("index.json")))
 	decoder.DisallowUnknownFields()
 	err := decoder.Decode(&index)
 	if err != nil {
@@ -75,9 +87,15 @@ func readIndex(t *testing.T) (index []indexed) {
 
 func TestIndexedProofsGetTheirVerdicts(t *testing.T) {
 	t.Parallel()
-	for _, c := range readIndex(t) {
+	caseFiles.checkVerdicts(t)
+}
+
+func TestRefusesJustTheFalseProofsOfSetUps(t *testing.T) { setUpFiles.checkVerdicts(t) }
+
+func (f folder) checkVerdicts(t *testing.T) {
+	for _, c := range f.index(t) {
 		t.Run(c.Proof, func(t *testing.T) {
-			_, err := check(parse(caseText(c.Job)), casePlan(c.Plan), caseText(c.Proof))
+			_, err := check(parse(f.text(c.Job)), f.plan(c.Plan), f.text(c.Proof))
 			switch {
 			case c.Verdict == "accept":
 				if err != nil {
@@ -105,12 +123,17 @@ func TestIndexedProofsGetTheirVerdicts(t *testing.T) {
 
 func TestWitnessesRefuteTheirClaims(t *testing.T) {
 	t.Parallel()
-	for _, c := range readIndex(t) {
+	caseFiles.checkWitnesses(t)
+	setUpFiles.checkWitnesses(t)
+}
+
+func (f folder) checkWitnesses(t *testing.T) {
+	for _, c := range f.index(t) {
 		if c.Witness == "" {
 			continue
 		}
-		claimed := casePlan(c.Plan)
-		costs, err := cutting.Verify(parse(caseText(c.Job)), casePlan(c.Witness))
+		claimed := f.plan(c.Plan)
+		costs, err := cutting.Verify(parse(f.text(c.Job)), f.plan(c.Witness))
 		refuted := claimed.Status == cutting.Infeasible || costs.Objective.Cmp(claimed.Bound) < 0
 		if err != nil || !refuted {
 			t.Errorf("%s: the witness costs %s against a bound of %s: %v", c.Proof, costs.Objective, claimed.Bound, err)
@@ -120,8 +143,13 @@ func TestWitnessesRefuteTheirClaims(t *testing.T) {
 
 func TestTheIndexCoversEveryFileAndRule(t *testing.T) {
 	t.Parallel()
+	caseFiles.checkIndex(t, "root at split drop fork cutoff floor row forget bound list cut plane vector count lemma qed unpackable end")
+	setUpFiles.checkIndex(t, "row bound list cut plane count lemma qed end")
+}
+
+func (f folder) checkIndex(t *testing.T, rules string) {
 	named, refused := map[string]bool{}, map[string]bool{}
-	for _, c := range readIndex(t) {
+	for _, c := range f.index(t) {
 		for _, name := range []string{c.Job, c.Plan, c.Proof, c.Witness} {
 			named[name] = true
 		}
@@ -133,13 +161,11 @@ func TestTheIndexCoversEveryFileAndRule(t *testing.T) {
 		rule, _, _ := strings.Cut(name, "-")
 		refused[rule] = true
 	}
-	for _, name := range must(fs.Glob(caseFiles, "*/*")) {
+	for _, name := range must(fs.Glob(f, "*/*")) {
 		if !named[name] {
 			t.Errorf("the index does not name %s", name)
 		}
 	}
-	const rules = "root at split drop fork cutoff floor row forget bound list cut plane vector count " +
-		"lemma qed unpackable end"
 	for rule := range strings.FieldsSeq(rules) {
 		if !refused[rule] {
 			t.Errorf("no false proof tests %q", rule)

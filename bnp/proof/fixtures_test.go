@@ -74,7 +74,7 @@ func TestThePageShowsTheStoredExample(t *testing.T) {
 func TestThePageShowsTheStoredExampleOfStages(t *testing.T) {
 	page := string(must(os.ReadFile("../../docs/proofs.md")))
 	for _, name := range []string{"jobs/overlap.json", "true/lemma-layouts.proof"} {
-		if !strings.Contains(page, caseText(name)) {
+		if !strings.Contains(page, caseFiles.text(name)) {
 			t.Errorf("docs/proofs.md does not show %s", name)
 		}
 	}
@@ -85,10 +85,10 @@ func TestThePageShowsTheStoredExampleOfBooks(t *testing.T) {
 	_, section, _ := strings.Cut(page, "### Books")
 	blocks := strings.Split(section, "```")
 	job := parse(strings.TrimPrefix(blocks[1], "json"))
-	if stored := parse(caseText("jobs/books.json")); show(job) != show(stored) {
+	if stored := parse(caseFiles.text("jobs/books.json")); show(job) != show(stored) {
 		t.Errorf("the page has the job %s, want %s", show(job), show(stored))
 	}
-	if line := strings.TrimPrefix(blocks[3], "text"); !strings.Contains(caseText("true/books.proof"), line) {
+	if line := strings.TrimPrefix(blocks[3], "text"); !strings.Contains(caseFiles.text("true/books.proof"), line) {
 		t.Errorf("the stored proof lacks the page's line %q", line)
 	}
 }

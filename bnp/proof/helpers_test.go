@@ -44,6 +44,10 @@ var overlap = parse(`{"stages": 3, "objective": "objects", "stock": [{"length": 
 var overlapWeeks = parse(`{"stages": 3, "objective": "objects", "capacity": 2, "stock": [{"length": 5, "width": 5}],
 	"items": [{"length": 4, "width": 3, "demand": [1, 1]}]}`)
 
+// rolls has set-ups, and two periods: t0 and t1 are its pieces, t2 and t3 its rolls, and t4 and t5
+// its set-ups.
+var rolls = parse(`{"objective": "objects", "setup_cost": 1, "stock": [{"length": 10}], "items": [{"length": 5, "demand": [1, 2]}]}`)
+
 const header = "cutplan-proof 1\n"
 
 func parse(text string) cutting.Job {

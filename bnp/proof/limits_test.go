@@ -23,6 +23,7 @@ func TestRefusesAProofPastALimit(t *testing.T) {
 	// No plan, and a grid of 10⁻¹⁸ above an offset of 100.
 	fine := parse(`{"stock": [{"length": 2, "cost": 1e-18, "supply": 1}, {"length": 1, "cost": 0, "supply": 1, "holding_cost": 100}], "items": [{"length": 2, "demand": 1}]}`)
 	tiles := parse(`{"stages": 9, "stock": [{"length": 9, "width": 9}], "items": [{"length": 1, "width": 1, "demand": 50}]}`)
+	threads := parse(`{"setup_cost": 1, "stock": [{"length": 5000000}], "items": [{"length": 1, "demand": 5000000}]}`)
 	nested := "lemma 2 1 join 0"
 	for n := 2; n <= 65; n++ {
 		nested += fmt.Sprintf("; lemma %d %d join 0", n+1, n)
@@ -52,6 +53,8 @@ func TestRefusesAProofPastALimit(t *testing.T) {
 		{bars, 0, listed + "cut r0 12 t0 HALF = 3", "cut", "31 bits"},
 		{bars, 0, listed + "cut r0 20 t0 HALF >= -MAX", "cut", "62 bits"},
 		{bars, 0, listed + "row r0 sum 1099511627776 t1; cut r1 40 t0 HALF = 3 r0 HALF >= 0", "cut", "62 bits"},
+		{rolls, 0, "root 1 1; bound 0 MAX 0 0 0 0 0", "bound", "past 2^60"},
+		{threads, 0, "root 1 1; row r0 capped 0 0 0 2 1; bound 0 0 0 -MAX r0 1", "bound", "counts of pieces"},
 		{fine, 0, "root 1 1; bound 1 1 -1 0", "end", "too many digits"},
 	} {
 		_, err := proof.Check(t.Context(), c.job, claim(cutting.Int(0)), strings.NewReader(whole(c.short)), proof.Settings{MemoryLimit: c.memory})

@@ -81,6 +81,10 @@ func TestOptimumAfterARoundTripThroughMPS(t *testing.T) {
 		"kerf and trim": {11.5, `{"stock": [{"length": 10.5}], "items": [{"length": 4.75, "demand": 2}], "kerf": 0.5, "trim": 0.3}`},
 		"piece limit": {3, `{"stock": [{"length": 10}], "max_pieces": 2, "objective": "objects",
 			"items": [{"length": 4, "demand": 1}, {"length": 2, "demand": 4}]}`},
+		"own piece limits": {4, `{"stock": [{"length": 10, "max_pieces": 2}, {"length": 10, "max_pieces": 3, "supply": 1}],
+			"objective": "objects", "items": [{"length": 2, "demand": 8}]}`},
+		"a limit on one row": {3, `{"stock": [{"length": 10, "max_pieces": 1}, {"length": 8, "supply": 1}],
+			"objective": "objects", "items": [{"length": 2, "demand": 6}]}`},
 		"materials": {8, `{"stock": [{"length": 10, "cost": 3, "material": "a"}, {"length": 10, "cost": 5, "material": "b"}],
 			"items": [{"length": 5, "demand": 1, "material": "a"}, {"length": 5, "demand": 1, "material": "b"}]}`},
 		"capacity over materials": {1, `{"stock": [{"length": 5, "material": "a"}, {"length": 5, "material": "b"}], "capacity": 1, "alpha": 0.2,
@@ -134,6 +138,9 @@ func TestRelaxEqualsTheWholeProgram(t *testing.T) {
 			draw = randomSheetJob
 		}
 		job := draw(r)
+		for k := 0; k < len(job.Stock) && n < 300; k++ {
+			job.Stock[k].MaxPieces = r.IntN(4)
+		}
 		m := scale(t, job)
 		p, err := Build(t.Context(), m, false)
 		if err != nil {
