@@ -80,6 +80,15 @@ func TestThePageShowsTheStoredExampleOfStages(t *testing.T) {
 	}
 }
 
+func TestThePageShowsTheStoredExamplesOfSetUps(t *testing.T) {
+	page := string(must(os.ReadFile("../../docs/proofs.md")))
+	for _, name := range []string{"jobs/rolls.json", "true/capped.proof", "true/setups.proof"} {
+		if !strings.Contains(page, setUpFiles.text(name)) {
+			t.Errorf("docs/proofs.md does not show %s", name)
+		}
+	}
+}
+
 func TestThePageShowsTheStoredExampleOfBooks(t *testing.T) {
 	page := string(must(os.ReadFile("../../docs/proofs.md")))
 	_, section, _ := strings.Cut(page, "### Books")
