@@ -34,11 +34,12 @@ const (
 
 	TieSearch
 	Recut
-	Rerun
+	Exchange
 	Reinsert
 	Refill
 
 	ShortPatterns
+	KnownPatterns
 	NoWasteFirst
 	Smoothing
 	CountVectors
@@ -81,8 +82,9 @@ var names = [Count]string{
 	Windows:          "windows",
 	TieSearch:        "tie-search",
 	Recut:            "recut",
-	Rerun:            "rerun",
+	Exchange:         "exchange",
 	ShortPatterns:    "short-patterns",
+	KnownPatterns:    "known-patterns",
 	NoWasteFirst:     "no-waste-first",
 	Smoothing:        "smoothing",
 	CountVectors:     "count-vectors",

@@ -150,6 +150,9 @@ func (v *dive) fix(r *stage) *stage {
 	next.domain.Set(&r.domain)
 	v.cuts = v.cuts[:r.cuts]
 	take := func(u master.Use, count int64) {
+		if v.Model.SetUps {
+			u.Column = next.domain.Shortened(v.Model, u.Column)
+		}
 		count = min(count, next.domain.Room(v.Model, u.Column))
 		if count > 0 {
 			next.cost += next.domain.Take(v.Model, u.Column, count)
@@ -204,6 +207,9 @@ func (v *dive) rank(r *stage) (uses []master.Use, objects float64) {
 		long := float64(v.Model.Area(v.Model.ItemLine(u.Pattern[0].Item))) / float64(v.Model.Area(0))
 		if u.Stock < v.Model.Strips() { // once the sheets are whole, what is left has one stage
 			long -= stripsLast
+		}
+		if v.Model.SetUps {
+			long = zLong * math.Log(float64(u.Run*v.Model.Stock[u.Stock].Room)) / longFirst
 		}
 		noise := (v.noise + float64(r.fails)*0.5) * v.Rand.Float64()
 		order = append(order, ranked{u, min(u.Count, 1) + longFirst*long + noise})

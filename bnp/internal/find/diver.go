@@ -26,6 +26,9 @@ func (v *diver) plan(env *work.Env, m *master.Master, from *master.Domain) *mast
 	if env.Dear {
 		share = v.budget.Share(blindDiveShare, diveShare)
 	}
+	if env.Model.SetUps {
+		share = zDive
+	}
 	if !env.On(technique.Dive) || env.Exceeds(&v.budget, share) {
 		return nil
 	}
@@ -43,6 +46,7 @@ func (v *diver) dive(env *work.Env, m *master.Master, d *master.Domain, bound, c
 	v.budget.Tries++
 	// Where cutting early is dear, three dives in four go period by period. Elsewhere one does.
 	run := &dive{Env: env, master: m, ceiling: ceiling, byPeriod: (v.budget.Tries%4 == 3) != env.Dear}
+	run.byPeriod = run.byPeriod && !env.Model.SetUps
 	if v.budget.Tries > 1 || v.noisy {
 		run.noise = firstNoise
 	}
@@ -67,7 +71,7 @@ func withCountsFixed(env *work.Env, m *master.Master, from *master.Domain) (d *m
 	d.Ranges = slices.DeleteFunc(d.Ranges, func(r master.Range) bool {
 		return r.Row.IsDense() || r.Row.Arcs != nil && bulky
 	})
-	if len(md.Backlogs) > 0 { // then a fixed count forces pieces to be late
+	if len(md.Backlogs) > 0 || md.SetUps { // then a fixed count forces pieces to be late, or runs to be short
 		return d, false
 	}
 	tallies := m.Tallies()

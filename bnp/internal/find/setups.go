@@ -19,7 +19,7 @@ type setUpAnnealing struct {
 }
 
 func newSetUpAnnealing(env *work.Env) *setUpAnnealing {
-	a := &setUpAnnealing{env: env, annealer: fewer.NewAnnealer(env.Ctx, env.Model, env.Rand)}
+	a := &setUpAnnealing{env: env, annealer: fewer.NewAnnealer(env.Model, env.Rand)}
 	env.Watch(a.annealer)
 	return a
 }
@@ -37,7 +37,8 @@ func (a *setUpAnnealing) slice(floor int64) {
 	env := a.env
 	defer env.Account(&a.budget)()
 	gained := env.Try(technique.Anneal, func() {
-		if a.annealer.Over() || env.Best.Value() < a.value {
+		overtaken := env.Best.Value() < a.value && (a.annealer.Counting() || a.value == model.None || zAdopt > 0)
+		if a.annealer.Over() || overtaken {
 			a.begin(floor)
 		}
 		if cuts := a.annealer.Run(env.Ctx, sliceWork); cuts != nil {

@@ -118,3 +118,5 @@ const (
 
 // setUpShare is that of annealing, in a model that counts set-ups.
 var setUpShare = 0.5
+
+var zLong, zAdopt, zDive = 0.1, 0.0, 0.1

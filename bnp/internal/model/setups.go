@@ -114,6 +114,13 @@ func (m *Model) Plain() (plain *Model, held int64) {
 	return &p, m.Cost[last] * m.Lower[last]
 }
 
+// WithMinRun is the model with another least run.
+func (m *Model) WithMinRun(run int64) *Model {
+	other := *m
+	other.MinRun = run
+	return &other
+}
+
 // FewestSetUps is the model for a second goal: its plans are those that cost at most a value,
 // and they cost 1 for each set-up. No tally may pass what that value can pay for.
 func (m *Model) FewestSetUps(value int64) *Model {

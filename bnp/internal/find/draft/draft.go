@@ -135,9 +135,6 @@ func (d *Draft) Weight(line int) float64 { return d.weights[line] }
 // CountSetUps makes an empty draft keep its SetUps.
 func (d *Draft) CountSetUps() { d.runs = map[uint64]int64{} }
 
-// Run is how many objects share the set-up of one, if those are counted.
-func (d *Draft) Run(o *Object) int64 { return d.runs[d.SetUp(o)] }
-
 // IsPlan reports whether the draft is complete and keeps every rule.
 func (d *Draft) IsPlan() bool { return d.IsWhole() && d.Now.ShortRuns == 0 }
 

@@ -33,10 +33,6 @@ type Reach struct {
 	wider        int
 }
 
-func newRecutter(ctx context.Context, d *draft.Draft, reach Reach, random *rand.Rand) *recutter {
-	return &recutter{Draft: d, Reach: reach, ctx: ctx, rand: random, shared: make([]bool, len(d.Shapes))}
-}
-
 // fewerSetUps is the wish for fewer set-ups. Most steps save none, but lead to a plan in
 // which another can.
 func fewerSetUps(d *draft.Draft) improve.Verdict {
@@ -45,7 +41,8 @@ func fewerSetUps(d *draft.Draft) improve.Verdict {
 
 // NewWalk is an improver that seeks fewer set-ups at the same cost, in a draft that counts them.
 func NewWalk(ctx context.Context, d *draft.Draft, reach Reach, seed uint64) *improve.Improver {
-	r := newRecutter(ctx, d, reach, rand.New(rand.NewPCG(seed, 2)))
+	r := &recutter{Draft: d, Reach: reach, ctx: ctx, rand: rand.New(rand.NewPCG(seed, 2))}
+	r.shared = make([]bool, len(d.Shapes))
 	move := &improve.Move{ID: technique.Recut, Make: r.step}
 	if d.Depth() > 1 { // sheets are cut again only in two stages
 		rebuilder := improve.NewRebuilder(d, r.rand)
@@ -64,7 +61,7 @@ func (r *recutter) step() bool {
 	if r.Periods > 1 && r.rand.IntN(2) == 0 {
 		other = min(max(t+r.rand.IntN(2*nearPeriods+1)-nearPeriods, 0), r.Periods-1)
 	}
-	r.listPool(first, func(period int) bool { return period == t || period == other })
+	r.listPool(r.MaterialOf(r.StockLine(first.Stock)), t, other)
 	count := leastPicked + r.rand.IntN(r.bars)
 	if r.Sheets != nil {
 		count = 2 + r.rand.IntN(1+r.rand.IntN(r.sheets)) + r.rand.IntN(2)
@@ -98,13 +95,12 @@ func ShiftIfFree(d *draft.Draft, n, t int) bool {
 	return false
 }
 
-// listPool lists the places of an object's material in some periods.
-func (r *recutter) listPool(like *draft.Object, during func(period int) bool) {
-	material := r.MaterialOf(r.StockLine(like.Stock))
+// listPool lists the places of one material in two periods.
+func (r *recutter) listPool(material, t, other int) {
 	r.pool = r.pool[:0]
 	for n := range r.Objects {
 		o := &r.Objects[n]
-		if o.Count > 0 && during(o.Period) && r.MaterialOf(r.StockLine(o.Stock)) == material {
+		if o.Count > 0 && (o.Period == t || o.Period == other) && r.MaterialOf(r.StockLine(o.Stock)) == material {
 			r.pool = append(r.pool, n)
 		}
 	}
@@ -114,10 +110,7 @@ func (r *recutter) listPool(like *draft.Object, during func(period int) bool) {
 // pick draws up to so many set-ups from the pool, each likely to be short, or to share
 // shapes with those before it. Few shapes in many set-ups leave the most to save. It
 // returns their places, of which a set-up has several if its pieces go to different lines.
-func (r *recutter) pick(count int) (places []int, setUps int) { return r.pickWith(nil, count) }
-
-// pickWith is pick, but starts with the set-up of an object if there is one.
-func (r *recutter) pickWith(first *draft.Object, count int) (places []int, setUps int) {
+func (r *recutter) pick(count int) (places []int, setUps int) {
 	noise := pickNoise * (0.5 + r.rand.Float64())
 	short := pickShort * r.rand.Float64()
 	rest := r.pool
@@ -131,9 +124,6 @@ func (r *recutter) pickWith(first *draft.Object, count int) (places []int, setUp
 		}
 		r.Work += 15 * int64(len(rest))
 		chosen := &r.Objects[rest[best]]
-		if setUps == 0 && first != nil {
-			chosen = first
-		}
 		r.mark(chosen, true)
 		rest = slices.DeleteFunc(rest, func(n int) bool {
 			o := &r.Objects[n]
@@ -149,9 +139,6 @@ func (r *recutter) pickWith(first *draft.Object, count int) (places []int, setUp
 	}
 	return places, setUps
 }
-
-// isShort reports whether an object is of a run that is too short.
-func (r *recutter) isShort(o *draft.Object) bool { return o.Count > 0 && r.Run(o) < r.MinRun }
 
 // shapeOf is the same for the pieces that one place in a pattern may serve.
 func (r *recutter) shapeOf(run draft.Run) int {

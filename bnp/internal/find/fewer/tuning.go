@@ -21,28 +21,34 @@ var (
 	Long  = Reach{bars: 20, sheets: 11, width: 5, wider: 9}
 )
 
-// Choosing runs again.
+// Exchanging patterns.
 const (
-	maxRuns    = 8   // in one step
-	maxPlaces  = 3   // runs that one item may be in
-	maxOptions = 150 // for one item
-	maxFillers = 2   // lines that were in none of the runs
+	maxExchanged = 3000 // tallies
+	leastPrice = 1e-3 // of the dearest object, in the program's unit
+	idleColumns  = 40
+	favouredWork = 2e5
+	tableCells   = 1 << 10
 )
 
 var (
-	moreRuns     = 5    // than two are taken out, at most
-	rerunTries   = 30   // at new runs, in one step
-	mergePercent = 40   // of those have one run less
-	splitEvery   = 4    // of the others, one has a run more
-	maxChanges   = 2    // beside that
-	assignSteps  = 3000 // in one try
+	mostGone         = 3   // patterns in one step
+	mostAdded        = 3   // more than are gone
+	triedPatterns    = 3   // for each stock type, before one enters
+	otherPeriodEvery = 4   // of those, one is not of the period of a pattern that is gone
+	roundingSolves   = 150 // in one step
+	stateCells       = 80  // for each item
+	shortfallPenalty = 1.1 // times the dearest object or piece
+	dualsPart        = 0.03
+	partNoise        = 1.0
+	dualNoise        = 0.001
 )
 
 // Annealing.
 var (
-	heatPart    = 0.3 // of the gap for each set-up, at the start of a round
+	heatPart    = 1.0 // of the gap for each set-up, at the start of a round
+	exchangeBias = 8.0
 	heatNoise   = 0.3
 	cooling     = 0.1 // by the round's end
-	roundWork   = 4e6 // for each set-up, at first
+	roundWork   = 1e7 // for each set-up, at first
 	roundGrowth = 1.5
 )

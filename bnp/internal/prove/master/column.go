@@ -143,6 +143,9 @@ func (m *Master) patternEntries(c *Column) []lp.Entry {
 func (m *Master) insert(c *Column) {
 	s := slot{Column: c, allowed: m.allows(c), used: m.solves}
 	m.lp.AddColumn(0, 0, upperIf(s.allowed), m.patternEntries(c))
+	if m.model.SetUps {
+		m.known.add(m.model, c, m.solves)
+	}
 	m.byHash[c.hash] = len(m.slots)
 	m.slots = append(m.slots, s)
 	m.work += 300 + 20*int64(len(m.ranges))

@@ -158,11 +158,21 @@ func (d *Domain) Room(m *model.Model, c *Column) int64 {
 	return room
 }
 
+// Shortened is a set-up with no longer a run than the domain has Room for, if any run has.
+func (d *Domain) Shortened(m *model.Model, c *Column) *Column {
+	short := *c
+	short.Run = 1
+	if short.Run = d.Room(m, &short); short.Run >= c.Run || short.Run < m.MinRun {
+		return c
+	}
+	return short.kept(m)
+}
+
 // Close leaves nothing of each load that has no room for one object of a column. It reports
 // whether there was such a load.
 func (d *Domain) Close(m *model.Model, c *Column) (closed bool) {
 	for r, use := range d.loads(m, c) {
-		if 0 < r.Upper && r.Upper < use && c.Run == 1 {
+		if 0 < r.Upper && r.Upper < use {
 			r.Upper, closed = 0, true
 		}
 	}

@@ -100,8 +100,16 @@ func (m *Master) Solve(ctx context.Context, goal Goal) Outcome {
 	return out
 }
 
-// addColumns prices by the table, unless the scan finds enough.
+// addColumns prices by the table, unless a quicker look finds enough.
 func (m *Master) addColumns(ctx context.Context, goal Goal, out *Outcome) (added int) {
+	if m.model.SetUps && m.switches.On(technique.KnownPatterns) {
+		before := m.work
+		added = m.priceKnown(m.duals)
+		m.switches.Ledger.Record(technique.KnownPatterns, m.work-before, added > 0)
+		if added > 0 || goal.Guess && m.solves%zFull != 0 && !m.hasShortfall() {
+			return added
+		}
+	}
 	if m.scans && m.list == nil && m.switches.On(technique.ShortPatterns) {
 		before := m.work
 		added = m.priceShort(m.duals)

@@ -68,6 +68,7 @@ type Master struct {
 	knapsack     pricing.Knapsack
 	scanner      scanner
 	runs         runPricer
+	known        knownPatterns
 	mixedLimits  bool // see model.Model.MixedLimits
 	scans        bool // short patterns are priced first
 	rounder      group.Rounder

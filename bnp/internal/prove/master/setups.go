@@ -92,13 +92,20 @@ func (m *Master) priceSetUps(ctx context.Context, c *Certificate, margin int64) 
 			ok = m.priceRunsOf(ctx, c, t, k, margin)
 		}
 	}
-	slices.SortStableFunc(p.entering, func(a, b enteringRun) int { return cmp.Compare(b.worth, a.worth) })
-	for _, e := range p.entering {
-		if added < m.lp.Rows() && m.addRun(e.Column) {
+	return m.addEntering(), ok
+}
+
+// addEntering adds the best of the set-ups that pricing has noted, and returns how many.
+func (m *Master) addEntering() (added int) {
+	entering := m.runs.entering
+	slices.SortStableFunc(entering, func(a, b enteringRun) int { return cmp.Compare(b.worth, a.worth) })
+	for _, e := range entering {
+		if added < 1+m.lp.Rows()/zEnter && m.addRun(e.Column) {
 			added++
 		}
 	}
-	return added, ok
+	m.work += 100 * int64(len(entering))
+	return added
 }
 
 func (m *Master) priceRunsOf(ctx context.Context, c *Certificate, t, k int, margin int64) bool {
@@ -252,7 +259,8 @@ func (m *Master) bestSetUp(ctx context.Context, c *Certificate, r runs) (worth i
 	}
 	k, room := &m.knapsack, md.Stock[p.stock].Room
 	steps := int64(smallSteps)
-	for k.MaxCells = smallCells; ; k.MaxCells = min(16*k.MaxCells, m.maxCells) {
+	for k.MaxCells = zCells; ; k.MaxCells = min(16*k.MaxCells, m.maxCells) {
+		k.SparseCells = k.MaxCells / zSparse
 		if m.table.Fill(ctx, *k) != nil {
 			return 0, false
 		}

@@ -42,3 +42,6 @@ const (
 	leastReach        = 0.3  // a variable that can move less is left out
 	mostReach         = 10.0 // and none is taken to move further
 )
+
+var zFull, zMargin int64 = 1, 1000
+var zEnter, zSparse, zCells, zKnown = 1, 1, 1 << 14, 1000
