@@ -44,7 +44,7 @@ func NewRows(m *model.Model) *Rows {
 		rows.aggregates[0].factor = factor
 	}
 	for t := range last {
-		if m.DearAfter(t) && !m.SetUps {
+		if m.DearAfter(t) {
 			var pieces []model.Term
 			for i, item := range m.Flat().Items {
 				pieces = append(pieces, model.Term{Tally: m.Tally(i, t), Coef: item.Size})

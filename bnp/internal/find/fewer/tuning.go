@@ -24,7 +24,7 @@ var (
 // Exchanging patterns.
 const (
 	maxExchanged = 3000 // tallies
-	leastPrice = 1e-3 // of the dearest object, in the program's unit
+	leastPrice   = 1e-3 // of the dearest object, in the program's unit
 	idleColumns  = 40
 	favouredWork = 2e5
 	tableCells   = 1 << 10
@@ -45,10 +45,10 @@ var (
 
 // Annealing.
 var (
-	heatPart    = 1.0 // of the gap for each set-up, at the start of a round
+	heatPart     = 1.0 // of the gap for each set-up, at the start of a round
 	exchangeBias = 8.0
-	heatNoise   = 0.3
-	cooling     = 0.1 // by the round's end
-	roundWork   = 1e7 // for each set-up, at first
-	roundGrowth = 1.5
+	heatNoise    = 0.3
+	cooling      = 0.1 // by the round's end
+	roundWork    = 1e7 // for each set-up, at first
+	roundGrowth  = 1.5
 )

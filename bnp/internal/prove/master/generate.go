@@ -106,7 +106,7 @@ func (m *Master) addColumns(ctx context.Context, goal Goal, out *Outcome) (added
 		before := m.work
 		added = m.priceKnown(m.duals)
 		m.switches.Ledger.Record(technique.KnownPatterns, m.work-before, added > 0)
-		if added > 0 || goal.Guess && m.solves%zFull != 0 && !m.hasShortfall() {
+		if added > 0 || goal.Guess && !m.hasShortfall() { // a dive makes do with those
 			return added
 		}
 	}

@@ -37,15 +37,15 @@ func (k *knownPatterns) add(m *model.Model, c *Column, solve int64) {
 		own[n].used = solve
 		return
 	}
-	if len(own) >= zKnown {
+	if len(own) >= maxKnown {
 		slices.SortStableFunc(own, func(a, b knownPattern) int { return cmp.Compare(b.used, a.used) })
 		for n := range own {
 			k.seen[own[n].hash] = n
-			if n >= zKnown/2 {
+			if n >= maxKnown/2 {
 				delete(k.seen, own[n].hash)
 			}
 		}
-		own = own[:zKnown/2]
+		own = own[:maxKnown/2]
 	}
 	k.seen[known.hash] = len(own)
 	k.byStock[c.Stock] = append(own, knownPattern{known, solve})
@@ -85,7 +85,7 @@ func (m *Master) priceKnownOf(c *Certificate, patterns []knownPattern) {
 	for i := range k.worths {
 		k.worths[i] = k.worths[i][:0]
 	}
-	enough := zMargin * m.margin(c)
+	enough := knownMargin * m.margin(c)
 	for n := range patterns {
 		column := Column{Period: p.period, Stock: p.stock, waste: patterns[n].waste}
 		most := m.deal(&column, patterns[n].Pattern, longest)

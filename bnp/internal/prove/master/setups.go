@@ -100,7 +100,7 @@ func (m *Master) addEntering() (added int) {
 	entering := m.runs.entering
 	slices.SortStableFunc(entering, func(a, b enteringRun) int { return cmp.Compare(b.worth, a.worth) })
 	for _, e := range entering {
-		if added < 1+m.lp.Rows()/zEnter && m.addRun(e.Column) {
+		if added < m.lp.Rows() && m.addRun(e.Column) {
 			added++
 		}
 	}
@@ -259,8 +259,8 @@ func (m *Master) bestSetUp(ctx context.Context, c *Certificate, r runs) (worth i
 	}
 	k, room := &m.knapsack, md.Stock[p.stock].Room
 	steps := int64(smallSteps)
-	for k.MaxCells = zCells; ; k.MaxCells = min(16*k.MaxCells, m.maxCells) {
-		k.SparseCells = k.MaxCells / zSparse
+	for k.MaxCells = smallCells; ; k.MaxCells = min(16*k.MaxCells, m.maxCells) {
+		k.SparseCells = k.MaxCells / sparseShare
 		if m.table.Fill(ctx, *k) != nil {
 			return 0, false
 		}

@@ -29,8 +29,11 @@ const (
 	runsPerStep    = 4       // a knapsack covers the runs from n to n + n/4,
 	fewRuns        = 8       // unless they are so few, and rows make their values uneven
 	maxKnapsacks   = 2000    // for one stock type and period, after which no runs are told apart
-	smallCells     = 1 << 14 // of the first table that is tried
+	smallCells     = 1 << 11 // of the first table that is tried,
+	sparseShare    = 4       // and this part of them if it is sparse
 	smallSteps     = 3e5     // of the search under it
+	maxKnown       = 1000    // patterns of one stock type
+	knownMargin    = 1000    // times the usual one
 	maxRoundedRun  = 1000    // past which inequalities would take too many knapsacks
 	roundedPeriods = 6       // the most in an inequality that does not start with the first
 	leastDepth     = 0.02
@@ -42,6 +45,3 @@ const (
 	leastReach        = 0.3  // a variable that can move less is left out
 	mostReach         = 10.0 // and none is taken to move further
 )
-
-var zFull, zMargin int64 = 1, 1000
-var zEnter, zSparse, zCells, zKnown = 1, 1, 1 << 14, 1000

@@ -138,7 +138,7 @@ func (e *expander) begin(r *prove.Relaxation) bool {
 	}
 	e.floor = max(e.floor, e.at.Bound())
 	e.joiner.Prepare(r)
-	countsDecide := e.rows.CountsDecide(e.env.Model, e.at.Domain())
+	countsDecide := e.rows.CountsDecide(e.env.Model, e.at.Domain()) && !e.env.Model.SetUps
 	if !countsDecide && restartsPay(e.env.Model) && e.env.On(technique.Restart) {
 		e.restarter = restarter{at: firstRestart, plain: e.at.Bound(), basis: r.Master.Basis()}
 	}
