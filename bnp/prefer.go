@@ -24,7 +24,7 @@ const (
 	// objective was not proven, it may come upon a lower one.
 	FewestPatterns
 	// LongestLeftover makes the longest leftover as long as it can, and then the next.
-	// It is refused for sheets.
+	// It is refused for sheets. If the objective was not proven, it may come upon a lower one.
 	LongestLeftover
 	// JustInTime seeks the least sum over the periods of the length, or area, of the pieces
 	// in store. It ends by itself once that has stopped falling. If the objective was not

@@ -28,17 +28,3 @@ func (m *Model) Areas(cuts []Cut) (byArea []Cut) {
 	}
 	return byArea
 }
-
-// Listing is a model of bars that has only some patterns. They are cuts in period 0, in
-// the order of Compare.
-func (m *Model) Listing(patterns []Cut) *Model {
-	listed := *m
-	listed.Allowed, listed.Listed = patterns, true
-	return &listed
-}
-
-func (m *Model) lists(c Cut) bool {
-	c.Period = 0
-	_, found := slices.BinarySearchFunc(m.Allowed, c, Compare)
-	return found
-}

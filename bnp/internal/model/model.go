@@ -194,7 +194,7 @@ func (m *Model) fits(c Cut) bool {
 		return m.nestFits(c)
 	}
 	if m.Listed {
-		return c.Count > 0 && m.lists(c)
+		return c.Count > 0 && m.Place(c) >= 0
 	}
 	s := &m.Stock[c.Stock]
 	for _, p := range c.Pattern {

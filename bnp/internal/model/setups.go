@@ -104,11 +104,12 @@ func (m *Model) fewestSetUps(t int) (setUps int64) {
 	return setUps
 }
 
-// Plain is the model in which set-ups are free, and runs of any length. Every plan is one
+// Plain is the model in which set-ups are free, with any run and pattern. Every plan is one
 // of it, at a value that is lower by at least held.
 func (m *Model) Plain() (plain *Model, held int64) {
 	p := *m
 	p.SetUps, p.MinRun = false, 1
+	p.Listed, p.Allowed = false, nil // a list of set-ups names only one item of each length
 	p.dropTallies(m.SetUpTally(0), m.CutTallies())
 	last := m.SetUpTally(m.Periods - 1)
 	return &p, m.Cost[last] * m.Lower[last]

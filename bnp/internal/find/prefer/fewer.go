@@ -9,11 +9,12 @@ import (
 	"example.com/cutplan/bnp/internal/find/improve"
 	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/prove/layouts"
+	"example.com/cutplan/bnp/internal/tree/search"
 )
 
 // Fewer looks for the plan with the fewest layouts of sheets, in rounds of counted
 // work. Each worker walks among the plans of one value, and after a round all go
-// on from the best. The first worker also raises the bound.
+// on from the best. Some rounds raise the bound instead.
 type Fewer struct {
 	opt    Options
 	model  *model.Model
@@ -22,11 +23,12 @@ type Fewer struct {
 	setUps int
 	walks  []*improve.Improver // made when first needed
 
-	bound      *layouts.Fewest
-	bounding   bool  // more work may raise it
-	boundSpent int64 // so far
-	round      int64 // the work of the last
-	idle       int64 // the work of a walk since the last gain
+	bound    *layouts.Fewest
+	bounding bool  // more work may raise it
+	effort   int64 // for the next attempt to
+	round    int64 // the work of a walk in the last round,
+	walked   int64 // in all rounds,
+	idle     int64 // and since the last gain
 }
 
 // NewFewer starts from a plan. The bound is raised only if the model is whole: it
@@ -36,7 +38,8 @@ func NewFewer(m *model.Model, plan []model.Layout, opt Options, whole bool) *Few
 	if m.Nests() && !slices.ContainsFunc(plan, isNested) {
 		m = m.InStages(2)
 	}
-	f := &Fewer{model: m, best: plan, opt: opt, bounding: whole}
+	f := &Fewer{model: m, best: plan, opt: opt, bounding: whole, effort: firstRound}
+	f.walks = make([]*improve.Improver, opt.Workers)
 	f.value, _ = m.Value(model.CutsOf(plan))
 	f.setUps = f.draftOf(plan).Now.SetUps
 	f.bound = layouts.NewFewest(m, f.value, opt.Memory/int64(opt.Parts))
@@ -67,53 +70,42 @@ func (f *Fewer) stalled() bool {
 	return float64(f.idle) > min(patience*float64(f.setUps)*float64(f.setUps), float64(f.opt.share(maxPatience)))
 }
 
-// Round does some more work. The only error is a panic in a worker.
+// Round does some more work: on the bound if it has had less than the walks, or if those have
+// stalled. The only error is a panic in a worker.
 func (f *Fewer) Round(ctx context.Context) error {
+	if f.bounding && (f.effort <= f.walked || f.stalled()) {
+		return f.raise(ctx)
+	}
 	f.round = min(max(2*f.round, firstRound), longestRound)
-	work := slices.Repeat([]int64{f.round}, f.opt.Workers)
-	switch {
-	case f.stalled() || f.round == firstRound: // many small jobs need no more than this
-		work = []int64{0}
-	case f.bounding:
-		work[0] /= 2
-	}
-	for len(f.walks) < len(work) {
-		f.walks = append(f.walks, nil)
-	}
-	var found []model.Layout
-	err := inParallel(len(work), func(n int) {
-		if n == 0 && f.bounding {
-			found = f.raise(ctx, f.round-work[0])
-		}
-		f.walk(ctx, n, work[n])
-	})
-	if err != nil {
+	if err := inParallel(len(f.walks), func(n int) { f.walk(ctx, n) }); err != nil {
 		return err
 	}
-	f.idle += work[len(work)-1]
-	if value, ok := f.model.Value(model.CutsOf(found)); ok && value == f.value {
-		f.offer(ctx, f.draftOf(found))
-	}
+	f.idle += f.round
+	f.walked += f.round
 	for _, w := range f.walks {
-		if w != nil {
-			f.offer(ctx, w.Draft)
-		}
+		f.offer(ctx, w.Draft)
 	}
 	return nil
 }
 
-func (f *Fewer) raise(ctx context.Context, work int64) []model.Layout {
-	found, more := f.bound.Raise(ctx, f.SetUps(), work)
-	f.boundSpent += work
-	f.bounding = more && f.boundSpent < f.opt.share(boundWork)
-	return found
+// raise searches all layouts. A tree cannot be taken up again, so each gets far more work than the last.
+func (f *Fewer) raise(ctx context.Context) error {
+	most := f.opt.share(boundWork)
+	if f.stalled() {
+		f.effort = most
+	}
+	opt := search.Options{Workers: f.opt.Workers, Memory: f.opt.Memory / int64(f.opt.Parts), Work: f.effort}
+	found, more, err := f.bound.Raise(ctx, f.SetUps(), opt)
+	f.bounding = more && f.effort < most
+	f.effort = min(effortGrowth*f.effort, most)
+	if value, ok := f.model.Value(model.CutsOf(found)); ok && value == f.value && found != nil {
+		f.offer(ctx, f.draftOf(found))
+	}
+	return err
 }
 
 // walk takes steps for worker n, from the best plan if its own has fallen behind.
-func (f *Fewer) walk(ctx context.Context, n int, work int64) {
-	if work == 0 {
-		return
-	}
+func (f *Fewer) walk(ctx context.Context, n int) {
 	if f.walks[n] == nil || f.walks[n].Now.SetUps > f.setUps {
 		d := f.draftOf(f.best)
 		if f.walks[n] == nil {
@@ -122,7 +114,7 @@ func (f *Fewer) walk(ctx context.Context, n int, work int64) {
 		f.walks[n] = fewer.NewWalk(ctx, d, fewer.Long, uint64(n)<<32+uint64(f.setUps))
 	}
 	w := f.walks[n]
-	for until := w.Work + work; w.Run(ctx, until); {
+	for until := w.Work + f.round; w.Run(ctx, until); {
 	}
 }
 

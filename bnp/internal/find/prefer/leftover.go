@@ -10,7 +10,6 @@ import (
 	"example.com/cutplan/bnp/internal/find/draft"
 	"example.com/cutplan/bnp/internal/find/improve"
 	"example.com/cutplan/bnp/internal/model"
-	"example.com/cutplan/bnp/internal/prove/exact"
 	"example.com/cutplan/bnp/internal/wide"
 )
 
@@ -34,20 +33,20 @@ func Longer(
 	}
 	value, _ := m.Value(cuts)
 	g := &gatherer{opt, newRuler(job, m), value, cuts, better}
-	offer := func(cuts []model.Cut) { g.offer(cuts) }
 	g.trade(ctx)
-	if m.SetUps {
-		return nil
-	}
-	if exact.Longest(ctx, m, g.cuts, g.leftover, g.share(firstExactWork), g.Memory, offer) {
-		return nil
-	}
-	if err := g.probeAll(ctx); err != nil {
+	levels := g.newLevels()
+	done, err := levels.settle(ctx, g.share(firstLevelsWork))
+	if done || err != nil {
 		return err
 	}
-	g.trade(ctx)
-	exact.Longest(ctx, m, g.cuts, g.leftover, g.share(lastExactWork), g.Memory, offer)
-	return nil
+	if !m.SetUps { // the object of a probe would be a set-up of its own
+		if err := g.probeAll(ctx); err != nil {
+			return err
+		}
+		g.trade(ctx)
+	}
+	_, err = levels.settle(ctx, g.share(lastLevelsWork))
+	return err
 }
 
 // trade moves pieces among a few objects at a time, for as long as that lengthens leftovers.

@@ -1,6 +1,6 @@
 // Package prefer chooses among the plans of one cost: for less material, fewer set-ups,
 // larger offcuts or longer leftovers. Each of these wishes is a goal for the improver.
-// What can be proven about them is in packages exact and layouts.
+// On a small job, the main search then settles it on a list of all patterns.
 //
 // A set-up is the objects that share a period, a stock type and the shapes cut. It is what
 // a plan's count of patterns counts.

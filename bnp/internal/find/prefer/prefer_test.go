@@ -8,7 +8,6 @@ import (
 	"example.com/cutplan/bnp/cutting"
 	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/modeltest"
-	"example.com/cutplan/bnp/internal/prove/exact"
 	"example.com/cutplan/bnp/internal/tree/search"
 )
 
@@ -44,9 +43,8 @@ func TestProbesFindTheLongestLeftover(t *testing.T) {
 			}
 			return most
 		}
-		want := best.Cuts
-		settled := exact.Longest(t.Context(), m, want, g.leftover, 1e9, 1<<28, func(cuts []model.Cut) { want = cuts })
-		if _, err := g.lengthen(t.Context(), 0, true, allProbesWork); err != nil || settled && longest(g.cuts) != longest(want) {
+		want := settled(t, job, m, best.Cuts)
+		if _, err := g.lengthen(t.Context(), 0, true, allProbesWork); err != nil || longest(g.cuts) != longest(want) {
 			t.Errorf("%+v: got %v, want %v; %v", job, g.cuts, want, err)
 		}
 	})

@@ -41,17 +41,28 @@ const (
 	longestRound = 6e7
 	patience     = 3e6 // walks give up after this much work without a gain, for each set-up squared,
 	maxPatience  = 3.75e9
-	boundWork    = 2.5e9 // at most
+	boundWork    = 2.5e9 // of the last attempt
+	effortGrowth = 8     // from one to the next
 	shiftWork    = 2e8   // for moving layouts to earlier periods
 )
 
 // The search for long leftovers.
 const (
-	pairWork       = 3e8 // of one series of moves
-	firstExactWork = 2e8
-	lastExactWork  = 1e9
-	probeWork      = 1.5e8 // of one probe
-	allProbesWork  = 4e9
-	maxTargets     = 150
-	maxFreed       = 150 // cuts that a probe may change
+	pairWork        = 3e8 // of one series of moves
+	firstLevelsWork = 2e8
+	lastLevelsWork  = 1e9
+	probeWork       = 1.5e8 // of one probe
+	allProbesWork   = 4e9
+	maxTargets      = 150
+	maxFreed        = 150 // cuts that a probe may change
+)
+
+// The search for long leftovers on a list of all patterns.
+const (
+	maxListed        = 40_000 // over all periods
+	maxListedTallies = 300
+	listedBytes      = 1000 // for each
+	stepsPerPattern  = 25   // in listing them, since some leave too much
+	askWork          = 1e5  // of setting up one search,
+	patternWork      = 600  // and for each of its patterns
 )

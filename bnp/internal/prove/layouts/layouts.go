@@ -1,18 +1,22 @@
 // Package layouts bounds how few different layouts a plan of sheets can have. A count of
-// sizes serves any job. On a small one, a search of all layouts raises that to the optimum.
+// sizes serves any job. On a small one, the main search raises that to the optimum, on a list
+// of all layouts.
 package layouts
 
 import (
 	"context"
 
 	"example.com/cutplan/bnp/internal/model"
+	"example.com/cutplan/bnp/internal/tree/search"
 )
 
 // Limits on the effort. They affect only how high the bound gets.
 const (
-	listSteps = 3e6 // in listing every layout
-	maxListed = 20_000
-	pairWork  = 5e7 // for finding sizes that share no sheet
+	listSteps   = 3e6    // in listing every layout
+	maxListed   = 20_000 // over all periods
+	listedBytes = 1000   // for each
+	maxTallies  = 300
+	pairWork    = 5e7 // for finding sizes that share no sheet
 )
 
 // Fewest bounds the layouts of the plans that cost at most some value.
@@ -20,7 +24,7 @@ type Fewest struct {
 	*model.Ways
 	value, memory int64
 	least         int64
-	list          *list // made when first needed
+	bars          *bars // made when first needed
 	work          int64 // of the simple bound
 }
 
@@ -34,16 +38,23 @@ func NewFewest(m *model.Model, value, memory int64) *Fewest {
 // Least is the bound.
 func (f *Fewest) Least() int64 { return f.least }
 
-// Raise works on the bound, given that some plan has so many layouts. It may find one with
-// fewer, and reports whether more work could raise the bound further.
-func (f *Fewest) Raise(ctx context.Context, layouts, work int64) (found []model.Layout, more bool) {
-	if f.list == nil {
-		f.list = f.listAll(ctx)
+// Raise searches afresh for a plan with fewer than so many layouts, and returns the best that it
+// finds. It reports whether more work could raise the bound further. The only error is a panic.
+func (f *Fewest) Raise(ctx context.Context, layouts int64, opt search.Options) ([]model.Layout, bool, error) {
+	if f.bars == nil {
+		f.bars = f.asBars(ctx)
 	}
-	if f.list == nil {
-		return nil, false
+	if f.bars == nil {
+		return nil, false, nil
 	}
-	uses, more := f.list.search.Raise(ctx, layouts, work)
-	f.least = f.list.search.Bound()
-	return f.list.layouts(uses), more
+	m := f.bars.model
+	m.Lower[m.Total(m.SetUpLine())] = f.least
+	opt.Off = search.Unlisted
+	s, err := search.Run(ctx, m, opt.Within(layouts-1))
+	if err != nil {
+		return nil, false, err
+	}
+	f.least = max(f.least, min(s.Bound, layouts))
+	more := f.least < min(s.Value, layouts) && s.Stop == search.NotStopped
+	return f.bars.layouts(s.Cuts), more, nil
 }

@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"example.com/cutplan/bnp/internal/modeltest"
+	"example.com/cutplan/bnp/internal/tree/search"
 )
 
 func TestBoundsWorkedByHand(t *testing.T) {
@@ -20,6 +21,13 @@ func TestBoundsWorkedByHand(t *testing.T) {
 			`{"length": 10, "width": 5, "demand": 1}, {"length": 10, "width": 4, "demand": 1},
 			{"length": 10, "width": 3, "demand": 1}`, 2, 2, 2,
 		},
+		"one place serves two rows": {
+			`{"length": 10, "width": 5, "demand": 1}, {"length": 5, "width": 10, "demand": 3, "rotate": true}`, 2, 1, 1,
+		},
+		"but not two that lie across each other": {
+			`{"length": 10, "width": 5, "demand": 1}, {"length": 5, "width": 10, "demand": 1},
+			{"length": 5, "width": 10, "demand": 2, "rotate": true}`, 2, 1, 2,
+		},
 		"an odd one out": {`{"length": 10, "width": 5, "demand": 3}`, 2, 1, 2},
 	} {
 		m := modeltest.Parse(`{"objective": "objects", "stock": [{"length": 10, "width": 10}], "items": [` + c.items + `]}`)
@@ -27,8 +35,8 @@ func TestBoundsWorkedByHand(t *testing.T) {
 		if f.Least() != c.simple {
 			t.Errorf("%s: the simple bound is %d", name, f.Least())
 		}
-		found, more := f.Raise(t.Context(), c.fewest+1, 1e9)
-		if more || f.Least() != c.fewest || int64(len(found)) != c.fewest {
+		found, more, err := f.Raise(t.Context(), c.fewest+1, search.Options{Workers: 1, Memory: 1 << 28})
+		if err != nil || more || f.Least() != c.fewest || int64(len(found)) != c.fewest {
 			t.Errorf("%s: %d layouts and a bound of %d", name, len(found), f.Least())
 		}
 	}

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"example.com/cutplan/bnp/internal/model"
-	"example.com/cutplan/bnp/internal/prove/exact"
 )
 
 // list is a layout for everything that a sheet can yield.
@@ -23,7 +22,6 @@ type list struct {
 	radix  []int64 // by kind: Σ radix × count tells yields apart
 	steps  int
 	sheets []*stack
-	search *exact.Listed
 }
 
 // stack is panels in a strip, or strips in a sheet: one more than another stack has.
@@ -40,28 +38,22 @@ type stack struct {
 // listAll is nil if the job is too large to be searched to the end.
 func (f *Fewest) listAll(ctx context.Context) *list {
 	l := &list{Fewest: f}
-	if !l.findKinds() {
+	if len(f.Flat().Cost) > maxTallies || !l.findKinds() {
 		return nil
 	}
-	var patterns []model.Cut
-	for row, ways := range f.RowStock {
+	for _, ways := range f.RowStock {
 		seen := map[int64]bool{0: true}
 		for _, k := range ways {
 			for _, s := range l.stackStrips(k, l.allStrips(k)) {
 				if !seen[s.code] {
 					seen[s.code] = true
 					l.sheets = append(l.sheets, s)
-					patterns = append(patterns, model.Cut{Stock: row, Pattern: s.yield()})
 				}
 			}
-			if l.steps > listSteps || len(patterns) > maxListed || ctx.Err() != nil {
+			if l.steps > listSteps || len(l.sheets)*f.Periods > int(min(maxListed, f.memory/listedBytes)) || ctx.Err() != nil {
 				return nil
 			}
 		}
-	}
-	l.search = exact.NewListed(ctx, f.Flat(), l.kinds, patterns, f.value, f.least, f.memory)
-	if l.search == nil {
-		return nil
 	}
 	return l
 }
@@ -183,29 +175,4 @@ func (s *stack) yield() (pieces []model.Piece) {
 		}
 	}
 	return pieces
-}
-
-// layouts gives each place of the listed layouts to one of the lines that were found for it.
-func (l *list) layouts(found []exact.Use) (layouts []model.Layout) {
-	for _, use := range found {
-		sheet := l.sheets[use.Pattern]
-		var strips []model.Cut
-		for s := sheet; s.below != nil; s = s.below {
-			var pattern []model.Piece
-			for place := s.strip; place.below != nil; place = place.below {
-				pattern = model.With(nil, pattern, l.take(use.Takers, place.shape))
-			}
-			strips = append(strips, model.Cut{Count: 1, Pattern: pattern})
-		}
-		layouts = append(layouts, l.NewLayout(use.Period, sheet.shape, use.Count, strips))
-	}
-	return layouts
-}
-
-// take is the item of a shape for the first line that still takes one.
-func (l *list) take(takers []exact.Taker, shape int) int {
-	n := slices.IndexFunc(takers, func(t exact.Taker) bool { return t.Kind == l.kind[shape] && t.Count > 0 })
-	takers[n].Count--
-	items := l.LineItems[takers[n].Line]
-	return items[slices.IndexFunc(items, func(i int) bool { return l.Shapes[i] == shape })]
 }

@@ -78,6 +78,9 @@ func (m *Master) Add(cuts []model.Cut) {
 		if m.model.SetUps {
 			run = max(c.Count, m.model.MinRun)
 		}
+		if m.model.Listed && m.model.Place(c) < 0 {
+			continue
+		}
 		m.addRun(Column{Period: c.Period, Stock: c.Stock, Pattern: c.Pattern, Run: run})
 	}
 }

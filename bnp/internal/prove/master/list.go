@@ -96,8 +96,8 @@ func (m *Master) loadList(s *Sublist) {
 // addMultiple adds times a row's coefficient to the sum of each listed column.
 // The caller rules out an overflow.
 func (m *Master) addMultiple(sums []int64, row *Row, times int64) {
-	if a := row.Arcs; a != nil {
-		from, to := m.listedIn(a.From, a.To)
+	if first, last, ok := row.branchPeriods(); ok {
+		from, to := m.listedIn(first, last)
 		for n, id := range m.listed[from:to] {
 			sums[from+n] += times * row.Coefficient(m.model, m.list.columns[id])
 		}
@@ -111,6 +111,17 @@ func (m *Master) addMultiple(sums []int64, row *Row, times int64) {
 		}
 		m.work += int64(20 + to - from)
 	}
+}
+
+// branchPeriods is the periods that a row of arcs or of one pattern covers.
+func (r *Row) branchPeriods() (first, last int, ok bool) {
+	switch {
+	case r.Arcs != nil:
+		return r.Arcs.From, r.Arcs.To, true
+	case r.Like != nil:
+		return r.Like.Period, r.Like.Period, true
+	}
+	return 0, 0, false
 }
 
 // largest bounds the size of a row's coefficient on any listed column.

@@ -74,8 +74,9 @@ func (s *LotSet) coefficient(c *Column) int64 {
 // LotRow is the row of the set-ups whose lot is at least the set's Step.
 func LotRow(lots LotSet) *Row { return &Row{Lots: &lots, scale: 1} }
 
-// LikeRow is the row of the set-ups like a column, with at least its run.
-func LikeRow(c *Column) *Row { return &Row{Like: c, scale: 1} }
+// LikeRow is the row of the set-ups like a column, with at least its run. Where set-ups are
+// not counted, it is that of the column alone, and only a list can price it.
+func LikeRow(c *Column) *Row { return &Row{Like: c, largest: 1, scale: 1} }
 
 // sameLengths reports whether two columns differ at most in their runs, and in the items
 // that the pieces of each length go to.

@@ -257,6 +257,10 @@ func (m *Master) bestSetUp(ctx context.Context, c *Certificate, r runs) (worth i
 		}
 		return worth - base - bonus
 	}
+	if md.Listed {
+		m.eachListed(-base-bonus, visit)
+		return worth, true
+	}
 	k, room := &m.knapsack, md.Stock[p.stock].Room
 	steps := int64(smallSteps)
 	for k.MaxCells = smallCells; ; k.MaxCells = min(16*k.MaxCells, m.maxCells) {

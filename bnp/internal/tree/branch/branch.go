@@ -44,6 +44,11 @@ func (b *Brancher) Choose(r *prove.Relaxation) (choice Choice, ok bool) {
 	found := candidates(r)
 	if len(found) == 0 {
 		r.Best.Offer(planOf(r))
+		if r.Model.Listed && r.Node.Open() { // whole flows may part into patterns that are not listed
+			found = likeCandidates(r)
+		}
+	}
+	if len(found) == 0 {
 		return choice, false
 	}
 	if r.On(technique.LatticeBranching) && !r.Rack && !r.Model.SetUps {

@@ -23,6 +23,9 @@ import (
 // None is the value of no plan, and the bound of a model that has none.
 const None = model.None
 
+// Unlisted is the techniques that would ignore a model's list of patterns.
+var Unlisted = byAreaAlone | technique.Only(technique.Greedy) | technique.Only(technique.PlainBound)
+
 // Options control a search.
 type Options struct {
 	Workers int   // at least 1
@@ -45,6 +48,13 @@ type Options struct {
 	tick      func(int64) // receives the work so far
 	seed      uint64
 	remainder bool // of a plan whose bulk is from a pool
+}
+
+// Within is the options of a search that wants only the plans that cost at most a limit. Its
+// bound speaks only of those, and it leaves out the heuristics that take long.
+func (o Options) Within(limit int64) Options {
+	o.limit = &limit
+	return o
 }
 
 // State is what a search knows. The plan is optimal if Bound equals Value.
