@@ -22,7 +22,7 @@ func TestBoundsWorkedByHand(t *testing.T) {
 			{"length": 10, "width": 3, "demand": 1}`, 2, 2, 2,
 		},
 		"one place serves two rows": {
-			`{"length": 10, "width": 5, "demand": 1}, {"length": 5, "width": 10, "demand": 3, "rotate": true}`, 2, 1, 1,
+			`{"length": 10, "width": 5, "demand": 2}, {"length": 5, "width": 10, "demand": 2, "rotate": true}`, 2, 1, 1,
 		},
 		"but not two that lie across each other": {
 			`{"length": 10, "width": 5, "demand": 1}, {"length": 5, "width": 10, "demand": 1},
