@@ -11,7 +11,8 @@ import (
 // The objects that leave 40 are then a tally, which takes bounds and rules like any other.
 
 // Listing is a model of bars that has only some patterns. They are cuts in period 0, in
-// the order of Compare. If set-ups are counted, they are ByLength.
+// the order of Compare. If set-ups are counted, they are ByLength, and the Count of
+// each is the longest run that the search needs.
 func (m *Model) Listing(patterns []Cut) *Model {
 	listed := *m
 	listed.Allowed, listed.Listed = patterns, true

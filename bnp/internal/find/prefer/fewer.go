@@ -25,7 +25,7 @@ type Fewer struct {
 
 	bound    *layouts.Fewest
 	bounding bool  // more work may raise it
-	effort   int64 // for the next attempt to
+	effort   int64 // of the next attempt at that
 	round    int64 // the work of a walk in the last round,
 	walked   int64 // in all rounds,
 	idle     int64 // and since the last gain

@@ -40,8 +40,8 @@ func (g *gatherer) newLevels() *levels {
 	return l
 }
 
-// settle goes on for about so much work, and reports whether no more is of use. Each question
-// that is answered with a plan is followed by one that asks for twice the gain.
+// settle goes on for about so much work, and reports whether the plan is proven best. A question
+// that is answered with a plan is followed by one that asks for twice the gain. Nil does nothing.
 func (l *levels) settle(ctx context.Context, work int64) (done bool, err error) {
 	if l == nil {
 		return false, nil
@@ -69,7 +69,7 @@ func (l *levels) settle(ctx context.Context, work int64) (done bool, err error) 
 		case s.Bound <= l.value:
 			return false, nil
 		case objects == 1:
-			l.rule(l.open[0], l.open[asked])
+			l.drop(l.open[0], l.open[asked])
 			l.open, gain = l.open[asked+1:], 1
 		case gain == 1:
 			l.settled, l.open = append(l.settled, l.open[0]), l.open[1:]
@@ -99,8 +99,8 @@ func (l *levels) reached() int {
 	return n
 }
 
-// rule drops the patterns from one level down to another.
-func (l *levels) rule(from, to int64) {
+// drop takes out the patterns from one level down to another.
+func (l *levels) drop(from, to int64) {
 	l.patterns = slices.DeleteFunc(l.patterns, func(c model.Cut) bool {
 		level := l.leftover(c)
 		return to <= level && level <= from
@@ -157,6 +157,7 @@ func allPatterns(m *model.Model, limit int) (patterns []model.Cut, ok bool) {
 	extend = func(c model.Cut, first int) bool {
 		s, used, pieces := &m.Stock[c.Stock], m.Used(c.Pattern), model.Pieces(c.Pattern)
 		if pieces > 0 && used >= s.Least {
+			c.Count = model.NoUpper
 			patterns = append(patterns, c)
 		}
 		steps++

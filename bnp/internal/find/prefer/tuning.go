@@ -41,9 +41,9 @@ const (
 	longestRound = 6e7
 	patience     = 3e6 // walks give up after this much work without a gain, for each set-up squared,
 	maxPatience  = 3.75e9
-	boundWork    = 2.5e9 // of the last attempt
-	effortGrowth = 8     // from one to the next
-	shiftWork    = 2e8   // for moving layouts to earlier periods
+	boundWork    = 5e9 // of the last attempt
+	effortGrowth = 8   // from one to the next
+	shiftWork    = 2e8 // for moving layouts to earlier periods
 )
 
 // The search for long leftovers.

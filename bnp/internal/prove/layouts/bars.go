@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.com/cutplan/bnp/internal/model"
+	"example.com/cutplan/bnp/internal/prove/master"
 )
 
 // bars is the job as one of bars that lists its patterns, and has a set-up for each layout.
@@ -58,8 +59,28 @@ func (f *Fewest) asBars(ctx context.Context) *bars {
 	for n, kind := range marked {
 		m = b.withinPlaces(m, kind, f.PieceLines()+n)
 	}
-	b.model = m.FewestSetUps(f.value)
+	b.model = f.narrowed(ctx, m).FewestSetUps(f.value)
 	return b
+}
+
+// narrowed has the tallies and the runs that the relaxation leaves to plans of the value. Once
+// that value is only a rule, the search could no longer see them.
+func (f *Fewest) narrowed(ctx context.Context, m *model.Model) *model.Model {
+	relaxed := master.New(m, f.memory)
+	relaxed.Load(master.NewDomain(m), f.value)
+	relaxed.Solve(ctx, master.Goal{Ceiling: f.value, Known: model.NoLower, Converge: true})
+	c := relaxed.Certificate()
+	if c == nil || c.Ray {
+		return m
+	}
+	m = m.Listing(relaxed.ShortenRuns(f.value))
+	d := master.NewDomain(m)
+	for _, r := range c.Tighten(f.value) {
+		d.Bound(r.Tally, r.Lower, r.Upper)
+	}
+	d.Propagate(m)
+	m.Lower, m.Upper = d.Lower, d.Upper
+	return m
 }
 
 // turns reports whether a line fits two kinds of place.
@@ -82,7 +103,7 @@ func (b *bars) firstOfLength(line int) int {
 func (b *bars) patterns(m *model.Model, marked []int) (patterns []model.Cut) {
 	cuts := make(map[*stack]model.Cut, len(b.sheets))
 	for _, sheet := range b.sheets {
-		c := model.Cut{Stock: b.StockRow(sheet.shape)}
+		c := model.Cut{Stock: b.StockRow(sheet.shape), Count: model.NoUpper}
 		for _, places := range sheet.yield() {
 			length, _ := m.SameLength(b.item[b.kinds[places.Item][0]])
 			c.Pattern = model.WithCopies(nil, c.Pattern, length, places.Count)

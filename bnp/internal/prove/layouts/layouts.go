@@ -8,6 +8,7 @@ import (
 
 	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/tree/search"
+	"example.com/cutplan/internal/technique"
 )
 
 // Limits on the effort. They affect only how high the bound gets.
@@ -49,7 +50,7 @@ func (f *Fewest) Raise(ctx context.Context, layouts int64, opt search.Options) (
 	}
 	m := f.bars.model
 	m.Lower[m.Total(m.SetUpLine())] = f.least
-	opt.Off = search.Unlisted
+	opt.Off = search.Unlisted | technique.Only(technique.Dive) // dives seldom beat the caller's plan
 	s, err := search.Run(ctx, m, opt.Within(layouts-1))
 	if err != nil {
 		return nil, false, err

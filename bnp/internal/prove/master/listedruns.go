@@ -1,11 +1,15 @@
 package master
 
-import "example.com/cutplan/pricing"
+import (
+	"example.com/cutplan/bnp/internal/model"
+	"example.com/cutplan/bnp/internal/wide"
+	"example.com/cutplan/pricing"
+)
 
 // eachListed takes the place of the knapsack where a model lists the patterns of its set-ups.
-// It visits those of the pricer's stock that keep the knapsack's limits and are worth more than
-// some value, which each visit may raise.
-func (m *Master) eachListed(above int64, visit func(pricing.Pattern, int64) int64) {
+// It visits those of the pricer's stock that may have some run, keep the knapsack's limits, and
+// are worth more than some value, which each visit may raise.
+func (m *Master) eachListed(run, above int64, visit func(pricing.Pattern, int64) int64) {
 	md, k := m.model, &m.knapsack
 	// A list names the first item of each length, and the knapsack the one with the best dual.
 	priced := make([]int, len(md.Items))
@@ -19,6 +23,10 @@ func (m *Master) eachListed(above int64, visit func(pricing.Pattern, int64) int6
 	var pattern pricing.Pattern
 	allowed := md.AllowedOf(m.runs.stock)
 	for n := range allowed {
+		if allowed[n].Count < run {
+			continue
+		}
+		m.work += 25
 		pattern = append(pattern[:0], allowed[n].Pattern...)
 		for at := range pattern {
 			pattern[at].Item = priced[pattern[at].Item]
@@ -27,7 +35,7 @@ func (m *Master) eachListed(above int64, visit func(pricing.Pattern, int64) int6
 			above = visit(pattern, value)
 		}
 	}
-	m.work += 25 * int64(len(allowed))
+	m.work += 2 * int64(len(allowed))
 }
 
 // valueIn is what a knapsack makes of a pattern, and whether that keeps its limits. The duals
@@ -46,4 +54,40 @@ func valueIn(k *pricing.Knapsack, pattern pricing.Pattern) (value int64, ok bool
 		}
 	}
 	return value, waste <= k.MaxWaste
+}
+
+// ShortenRuns is the model's list of set-ups, with each run cut down to what a plan within the
+// ceiling can have, by the last solve's certificate. The reduced costs of a plan's set-ups add up
+// to at most the slack, and each grows with its run. No row but the model's own may be loaded.
+func (m *Master) ShortenRuns(ceiling int64) []model.Cut {
+	md, c := m.model, &m.best
+	shortened := make([]model.Cut, len(md.Allowed))
+	for n, cut := range md.Allowed {
+		var longest int64
+		for t := range md.Periods {
+			run := cut.Count
+			if each, ok := c.reducedCost(md, cut, t).Int64(); ok && each > 0 {
+				if most, ok := c.slack(ceiling).Plus(c.Duals[md.SetUpTally(t)], 1).FloorDiv(each); ok {
+					run = min(run, most)
+				}
+			}
+			longest = max(longest, run)
+		}
+		shortened[n] = cut
+		shortened[n].Count = longest
+	}
+	return shortened
+}
+
+// reducedCost is the least that one object of a pattern of lengths can have in period t.
+func (c *Certificate) reducedCost(m *model.Model, cut model.Cut, t int) wide.Int {
+	reduced := wide.Product(c.Duals[m.StockTally(cut.Stock, t)], -1)
+	for _, piece := range cut.Pattern {
+		best := c.Duals[m.ItemTally(piece.Item, t)]
+		for i, end := m.SameLength(piece.Item); i < end; i++ {
+			best = max(best, c.Duals[m.ItemTally(i, t)])
+		}
+		reduced = reduced.Plus(best, -piece.Count)
+	}
+	return reduced
 }

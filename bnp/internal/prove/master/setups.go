@@ -198,6 +198,9 @@ func (m *Master) enter(c *Certificate, r runs, enough float64) bool {
 	}
 	column := Column{Period: p.period, Stock: p.stock, Pattern: p.best}
 	column.waste = md.Stock[p.stock].Room - md.Used(p.best)
+	if md.Listed {
+		r.to = min(r.to, md.Allowed[md.Place(column.Cut(1))].Count)
+	}
 	for _, column.Run = range [...]int64{min(r.to, m.limits.longestRun(md, &column)), r.from} {
 		if worth := m.worthOf(c, &column); float64(worth) > enough && m.find(column.hashed(), &column) < 0 {
 			column.Pattern = slices.Clone(p.best)
@@ -258,7 +261,7 @@ func (m *Master) bestSetUp(ctx context.Context, c *Certificate, r runs) (worth i
 		return worth - base - bonus
 	}
 	if md.Listed {
-		m.eachListed(-base-bonus, visit)
+		m.eachListed(r.from, -base-bonus, visit)
 		return worth, true
 	}
 	k, room := &m.knapsack, md.Stock[p.stock].Room
