@@ -40,14 +40,17 @@ func (m *Model) AllowedOf(k int) []Cut {
 }
 
 // Marked is Listing with so many markers, which follow the items and have a size of 1. The list
-// alone says what fits, so each room is that of its fullest pattern. It is nil if the numbers
-// are too large.
+// alone says what fits, so each room is that of its fullest pattern, and a width only
+// keeps lengths apart. It is nil if the numbers are too large.
 func (m *Model) Marked(markers int, patterns []Cut) *Model {
 	d := m.Listing(patterns)
 	d.Materials = 1
 	d.Items = slices.Clone(m.Items)
 	for i, length := range m.Lengths() {
-		d.Items[i].Material, d.Items[i].Width = 0, int64(length) // lengths stay apart
+		if !m.SetUps { // then a branch on one pattern tells its items apart
+			length = i
+		}
+		d.Items[i].Material, d.Items[i].Width = 0, int64(length)
 	}
 	for range markers {
 		d.Items = append(d.Items, Item{Size: 1, Width: int64(len(d.Items))})

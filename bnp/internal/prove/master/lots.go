@@ -75,7 +75,7 @@ func (s *LotSet) coefficient(c *Column) int64 {
 func LotRow(lots LotSet) *Row { return &Row{Lots: &lots, scale: 1} }
 
 // LikeRow is the row of the set-ups like a column, with at least its run. Where set-ups are
-// not counted, it is that of the column alone, and only a list can price it.
+// not counted, it counts objects, and only a list can price it.
 func LikeRow(c *Column) *Row { return &Row{Like: c, largest: 1, scale: 1} }
 
 // sameLengths reports whether two columns differ at most in their runs, and in the items

@@ -82,7 +82,7 @@ func (r *Row) Coefficient(m *model.Model, c *Column) int64 {
 	if r.Lots != nil {
 		return r.Lots.coefficient(c)
 	}
-	if like := r.Like; like != nil && (like.is(c) || m.SetUps && c.Run >= like.Run && like.sameLengths(m, c)) {
+	if r.Like != nil && c.Run >= r.Like.Run && r.Like.sameLengths(m, c) {
 		return 1
 	}
 	a := r.Arcs
