@@ -39,21 +39,26 @@ type setUpGoal struct {
 
 // newSetUpGoal gives the choice a model that counts set-ups, and has the same earlier goals.
 func (ch *choice) newSetUpGoal() setUpGoal {
+	none := setUpGoal{start: ch.model.Unnamed(ch.job, ch.cuts)}
 	m, err := model.NewWithSetUps(ch.job)
 	if err != nil {
-		return setUpGoal{start: ch.model.Unnamed(ch.job, ch.cuts)}
+		return none
 	}
 	start := m.Unnamed(ch.job, ch.cuts)
 	if ch.model.HasGoals() {
 		for _, g := range bestEffortGoals {
 			costs := g(m, ch.job)
-			reached, _ := m.Repriced(costs).Value(start)
+			priced := m.Repriced(costs)
+			if priced == nil {
+				return none
+			}
+			reached, _ := priced.Value(start)
 			m = m.Keeping(costs, reached)
 		}
 	}
 	value, ok := m.Value(start)
 	if !ok {
-		return setUpGoal{start: ch.model.Unnamed(ch.job, ch.cuts)}
+		return none
 	}
 	ch.model = m
 	return setUpGoal{m.FewestSetUps(value), value, start}

@@ -115,6 +115,16 @@ func TestAShortageWithSetUpsHasAProof(t *testing.T) {
 	}
 }
 
+// The filler is only in the model of the second goal, and its length has no common unit with the other.
+func TestFewestPatternsOfABestEffortWithFineLengths(t *testing.T) {
+	job := readJob(t, `{"objective": "objects", "kerf": 1e-15, "stock": [{"length": 10, "supply": 1}],
+		"items": [{"length": 4.999999999999999, "demand": 3}, {"length": 2.999999999999999, "demand": 0, "extra": 1}]}`)
+	plan := preferred(t, job, Settings{Workers: 1, BestEffort: true, Prefer: FewestPatterns})
+	if plan.Objective != cutting.Int(1) || *plan.Patterns != 1 {
+		t.Errorf("got %+v", plan)
+	}
+}
+
 // fewestProven seeks the fewest patterns, and requires a proof that shows their bound and no more.
 func fewestProven(t *testing.T, job cutting.Job, s Settings) cutting.Plan {
 	t.Helper()
