@@ -153,9 +153,9 @@ func (p *runPricer) base(r runs) wide {
 	return r.scaled(p.ySetUp, 1, 1).add(p.objects().bound(1, r))
 }
 
-// priceRuns checks all patterns that the rows on single ones do not favour.
+// priceRuns checks some runs of every pattern that no like row speaks of.
 func (p *runPricer) priceRuns(r runs) {
-	// Large values are taken by the object, which is still exact for the patterns' own.
+	// Values that are too large are divided by the run, which rounds only the rows' terms.
 	unit := int64(1)
 	if !p.loadKnapsack(r, unit) {
 		unit = r.from
@@ -249,11 +249,11 @@ func (p *runPricer) pricePattern(pieces []piece, r runs) {
 	if waste > 0 {
 		r.to = min(r.to, p.waste/waste)
 	}
-	p.clear(pieces, r)
+	p.bisect(pieces, r)
 }
 
-// clear halves a pattern's runs until the bound is positive for none.
-func (p *runPricer) clear(pieces []piece, r runs) {
+// bisect halves a pattern's runs until the bound is positive for none.
+func (p *runPricer) bisect(pieces []piece, r runs) {
 	bound := p.base(r)
 	p.spend(1+len(p.objects().rows)+len(p.likes), 30)
 	for _, q := range pieces {
@@ -272,6 +272,6 @@ func (p *runPricer) clear(pieces []piece, r runs) {
 		refuse("a set-up has a positive value: a run of %d of %s", r.from, &pattern{period: p.period, stock: p.stock, pieces: pieces})
 	}
 	low, high := r.halves()
-	p.clear(pieces, low)
-	p.clear(pieces, high)
+	p.bisect(pieces, low)
+	p.bisect(pieces, high)
 }

@@ -18,6 +18,7 @@ func proofFolder(t *testing.T) {
 	put(t, "tight.txt", tight)
 	put(t, "days.json", long)
 	put(t, "bars.json", `{"stock": [{"length": 10, "cost": 6}, {"length": 6, "cost": 5}], "items": [{"length": 5, "demand": 3}]}`)
+	put(t, "panels.json", `{"stock": [{"length": 3, "width": 5}], "items": [{"length": 3, "width": 2, "demand": 2}]}`)
 	put(t, "short.json", `{"stock": [{"length": 10, "supply": 1}], "items": [{"length": 6, "demand": 2}]}`)
 	put(t, "awkward.json", `{"stock": [{"length": 10, "supply": 2}], "items": [{"length": 6, "demand": 3}]}`)
 }
@@ -41,6 +42,7 @@ func TestSolveThenVerifyAProof(t *testing.T) {
 		{"nothing.json", "", env{}, exitOK, "below 0, so this plan is optimal"},
 		{"parts.csv --stock 6000 --kerf 3", "", env{}, exitOK, "so this plan is optimal"},
 		{"bars.json", "--prefer patterns", env{}, exitOK, "It also shows patterns_bound: no plan of this objective has fewer patterns than 2"},
+		{"panels.json", "--prefer patterns", env{}, exitOK, "It does not cover patterns_bound"},
 	} {
 		for name, start := range map[string]string{"p.txt": "cutplan-proof 1\n", "p.GZ": "\x1f\x8b"} {
 			expect(t, c.env, "solve "+c.job+" "+c.flags+" --out plan.json --proof "+name, c.code, "Wrote "+name+", plan.json.")
@@ -51,6 +53,12 @@ func TestSolveThenVerifyAProof(t *testing.T) {
 			expect(t, env{stdin: strings.NewReader(get(t, name))}, "verify "+c.job+" plan.json --json --proof -", exitOK, `"valid": true`, `"proof": {`, `"lines":`)
 		}
 	}
+}
+
+func TestVerifyGivesAProvenPatternsBoundInJSON(t *testing.T) {
+	proofFolder(t)
+	expect(t, env{}, "solve bars.json --prefer patterns --out plan.json --proof p.txt", exitOK)
+	expect(t, env{}, "verify bars.json plan.json --json --proof p.txt", exitOK, `"patterns_bound": 2`)
 }
 
 func TestAProofLeavesThePlanAsItIs(t *testing.T) {

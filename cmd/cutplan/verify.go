@@ -28,10 +28,11 @@ type verdictJSON struct {
 }
 
 type proofJSON struct {
-	Infeasible bool             `json:"infeasible,omitzero"`
-	Bound      *cutting.Decimal `json:"bound,omitzero"`
-	Lines      int64            `json:"lines"`
-	Nodes      int64            `json:"nodes"`
+	Infeasible    bool             `json:"infeasible,omitzero"`
+	Bound         *cutting.Decimal `json:"bound,omitzero"`
+	PatternsBound *int64           `json:"patterns_bound,omitzero"`
+	Lines         int64            `json:"lines"`
+	Nodes         int64            `json:"nodes"`
 }
 
 func (c *verifyCmd) run(e *env) error {
@@ -82,6 +83,9 @@ func (c *verifyCmd) check(e *env, in planning.Input, plan cutting.Plan) (verdict
 	r, err := e.checkProof(c.Proof, in.Job, plan, int64(c.MemoryLimit))
 	if verdict.Proof = (&proofJSON{Infeasible: r.Infeasible, Lines: r.Lines, Nodes: r.Nodes}); !r.Infeasible {
 		verdict.Proof.Bound = &r.Bound
+	}
+	if r.CoversPatterns {
+		verdict.Proof.PatternsBound = plan.PatternsBound
 	}
 	return verdict, text + shown(plan, r), err
 }
