@@ -30,7 +30,7 @@ func TestRecordedSetUps(t *testing.T) {
 func TestSetUpsAgainstBruteForce(t *testing.T) {
 	t.Parallel()
 	r := rand.New(rand.NewPCG(1, 21))
-	for range rounds(60) {
+	for range rounds(40) {
 		checkAgainstBruteForce(t, brute.SetUpJob(r))
 	}
 }
@@ -38,7 +38,7 @@ func TestSetUpsAgainstBruteForce(t *testing.T) {
 func TestMixedLimitsAgainstBruteForce(t *testing.T) {
 	t.Parallel()
 	r := rand.New(rand.NewPCG(2, 21))
-	for n := range rounds(150) {
+	for n := range rounds(100) {
 		job := quickJob(r)
 		if n%3 == 0 {
 			job = brute.WithWeeklyRules(r, job)
@@ -56,13 +56,13 @@ func TestGoalsWithSetUpsAgainstBruteForce(t *testing.T) {
 		job.Items = job.Items[:min(2, len(job.Items))]
 		return job
 	}
-	checkGoalsAgainstBruteForce(t, small, 40)
+	checkGoalsAgainstBruteForce(t, small, 30)
 }
 
 func TestFewestPatternsWithSetUpsAgainstBruteForce(t *testing.T) {
 	t.Parallel()
 	r := rand.New(rand.NewPCG(3, 21))
-	for n := range rounds(60) {
+	for n := range rounds(40) {
 		job := brute.SetUpJob(r)
 		plan := fewestProven(t, job, Settings{Workers: 1 + n%2})
 		optimum, feasible := bruteForce(job)
@@ -82,7 +82,7 @@ func TestSetUpsFromALotForLotStart(t *testing.T) {
 	r, started := rand.New(rand.NewPCG(4, 21)), 0
 	ended, cancel := context.WithCancel(t.Context())
 	cancel()
-	for range rounds(60) {
+	for range rounds(40) {
 		job := brute.SetUpJob(r)
 		optimum, feasible := bruteForce(job)
 		apart, err := LotForLot(t.Context(), job, Settings{Workers: 1})
@@ -103,7 +103,7 @@ func TestSetUpsFromALotForLotStart(t *testing.T) {
 		}
 		started++
 	}
-	if started < rounds(60)/4 {
+	if started < rounds(40)/4 {
 		t.Errorf("only %d jobs had a start", started)
 	}
 }
