@@ -11,8 +11,7 @@ import (
 // The objects that leave 40 are then a tally, which takes bounds and rules like any other.
 
 // Listing is a model of bars that has only some patterns. They are cuts in period 0, in
-// the order of Compare. If set-ups are counted, they are ByLength, and the Count of
-// each is the longest run that the search needs.
+// the order of Compare. If set-ups are counted, they are ByLength.
 func (m *Model) Listing(patterns []Cut) *Model {
 	listed := *m
 	listed.Allowed, listed.Listed = patterns, true
@@ -31,12 +30,20 @@ func (m *Model) Place(c Cut) int {
 	return -1
 }
 
-// AllowedOf is the listed patterns of stock type k.
-func (m *Model) AllowedOf(k int) []Cut {
+// LongestRun bounds that of allowed pattern n in period t.
+func (m *Model) LongestRun(n, t int) int64 {
+	if m.LongestRuns == nil {
+		return NoUpper
+	}
+	return m.LongestRuns[t][n]
+}
+
+// AllowedOf is the indices of the listed patterns of stock type k.
+func (m *Model) AllowedOf(k int) (first, end int) {
 	start := func(k int) int {
 		return sort.Search(len(m.Allowed), func(n int) bool { return m.Allowed[n].Stock >= k })
 	}
-	return m.Allowed[start(k):start(k+1)]
+	return start(k), start(k + 1)
 }
 
 // Marked is Listing with so many markers, which follow the items and have a size of 1. The list

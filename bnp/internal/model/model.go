@@ -50,6 +50,8 @@ type Model struct {
 	// If Listed is set, there are no patterns but these: see Listing.
 	Listed  bool
 	Allowed []Cut
+	// LongestRuns is, by period and allowed pattern, the longest run that a plan can have, or nil.
+	LongestRuns [][]int64
 
 	limits    int       // how many of the rules come before those of books and strips
 	stores    []span    // by backlog and period

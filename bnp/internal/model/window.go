@@ -12,7 +12,7 @@ import (
 // at zero and no rules yet.
 func (m *Model) like(periods int) *Model {
 	d := *m
-	d.Periods = periods
+	d.Periods, d.LongestRuns = periods, nil
 	d.Rules, d.limits = nil, 0
 	d.makeTallies()
 	return &d

@@ -157,7 +157,6 @@ func allPatterns(m *model.Model, limit int) (patterns []model.Cut, ok bool) {
 	extend = func(c model.Cut, first int) bool {
 		s, used, pieces := &m.Stock[c.Stock], m.Used(c.Pattern), model.Pieces(c.Pattern)
 		if pieces > 0 && used >= s.Least {
-			c.Count = model.NoUpper
 			patterns = append(patterns, c)
 		}
 		steps++

@@ -16,9 +16,11 @@ import (
 // counts its places. No period may cut more than that of the lines that fit no other.
 type bars struct {
 	*list                // with its sheets in the order of the patterns
-	model   *model.Model // its cost is the number of set-ups
-	item    []int        // by line
-	kindsOf [][]int      // by line
+	model   *model.Model // with the job's costs
+	goal    *model.Model // its cost is the number of set-ups, and its periods end with ends
+	ends    []int
+	item    []int   // by line
+	kindsOf [][]int // by line
 }
 
 // maxRoom keeps the areas well within the limit on a length. They only help to prune.
@@ -59,28 +61,32 @@ func (f *Fewest) asBars(ctx context.Context) *bars {
 	for n, kind := range marked {
 		m = b.withinPlaces(m, kind, f.PieceLines()+n)
 	}
-	b.model = f.narrowed(ctx, m).FewestSetUps(f.value)
+	b.model, b.ends = m, m.FreeEnds()
+	if len(b.ends) < m.Periods { // the search would join them too, and lose the longest runs
+		m, _ = m.Join(b.ends)
+	}
+	f.narrow(ctx, m)
+	b.goal = m.FewestSetUps(f.value)
 	return b
 }
 
-// narrowed has the tallies and the runs that the relaxation leaves to plans of the value. Once
+// narrow cuts the tallies and the runs down to what the relaxation leaves to plans of the value. Once
 // that value is only a rule, the search could no longer see them.
-func (f *Fewest) narrowed(ctx context.Context, m *model.Model) *model.Model {
+func (f *Fewest) narrow(ctx context.Context, m *model.Model) {
 	relaxed := master.New(m, f.memory)
 	relaxed.Load(master.NewDomain(m), f.value)
 	relaxed.Solve(ctx, master.Goal{Ceiling: f.value, Known: model.NoLower, Converge: true})
 	c := relaxed.Certificate()
 	if c == nil || c.Ray {
-		return m
+		return
 	}
-	m = m.Listing(relaxed.ShortenRuns(f.value))
+	m.LongestRuns = relaxed.LongestRuns(f.value)
 	d := master.NewDomain(m)
 	for _, r := range c.Tighten(f.value) {
 		d.Bound(r.Tally, r.Lower, r.Upper)
 	}
 	d.Propagate(m)
 	m.Lower, m.Upper = d.Lower, d.Upper
-	return m
 }
 
 // turns reports whether a line fits two kinds of place.
@@ -103,7 +109,7 @@ func (b *bars) firstOfLength(line int) int {
 func (b *bars) patterns(m *model.Model, marked []int) (patterns []model.Cut) {
 	cuts := make(map[*stack]model.Cut, len(b.sheets))
 	for _, sheet := range b.sheets {
-		c := model.Cut{Stock: b.StockRow(sheet.shape), Count: model.NoUpper}
+		c := model.Cut{Stock: b.StockRow(sheet.shape)}
 		for _, places := range sheet.yield() {
 			length, _ := m.SameLength(b.item[b.kinds[places.Item][0]])
 			c.Pattern = model.WithCopies(nil, c.Pattern, length, places.Count)
@@ -140,8 +146,9 @@ func (b *bars) withinPlaces(m *model.Model, kind, marker int) *model.Model {
 	return m
 }
 
-// layouts turns a plan of the bars into one of the sheets.
+// layouts turns a plan of the goal into one of the sheets.
 func (b *bars) layouts(cuts []model.Cut) (layouts []model.Layout) {
+	cuts = b.model.Spread(cuts, b.ends)
 	tallies, runs := b.model.Tallies(cuts), b.model.Runs(cuts)
 	for t := range b.Periods {
 		var yields []model.Cut // by kind, and with the index of a sheet for their stock

@@ -48,7 +48,8 @@ func (f *Fewest) Raise(ctx context.Context, layouts int64, opt search.Options) (
 	if f.bars == nil {
 		return nil, false, nil
 	}
-	m := f.bars.model
+	m := f.bars.goal
+	m.Lower[m.Total(m.SetUpLine())] = f.least
 	opt.Off = search.Unlisted | technique.Only(technique.Dive) // dives seldom beat the caller's plan
 	s, err := search.Run(ctx, m, opt.Within(layouts-1))
 	if err != nil {

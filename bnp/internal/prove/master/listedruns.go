@@ -1,6 +1,8 @@
 package master
 
 import (
+	"slices"
+
 	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/wide"
 	"example.com/cutplan/pricing"
@@ -21,13 +23,13 @@ func (m *Master) eachListed(run, above int64, visit func(pricing.Pattern, int64)
 		}
 	}
 	var pattern pricing.Pattern
-	allowed := md.AllowedOf(m.runs.stock)
-	for n := range allowed {
-		if allowed[n].Count < run {
+	first, end := md.AllowedOf(m.runs.stock)
+	for n := first; n < end; n++ {
+		if md.LongestRun(n, m.runs.period) < run {
 			continue
 		}
 		m.work += 25
-		pattern = append(pattern[:0], allowed[n].Pattern...)
+		pattern = append(pattern[:0], md.Allowed[n].Pattern...)
 		for at := range pattern {
 			pattern[at].Item = priced[pattern[at].Item]
 		}
@@ -35,7 +37,7 @@ func (m *Master) eachListed(run, above int64, visit func(pricing.Pattern, int64)
 			above = visit(pattern, value)
 		}
 	}
-	m.work += 2 * int64(len(allowed))
+	m.work += 2 * int64(end-first)
 }
 
 // valueIn is what a knapsack makes of a pattern, and whether that keeps its limits. The duals
@@ -56,27 +58,26 @@ func valueIn(k *pricing.Knapsack, pattern pricing.Pattern) (value int64, ok bool
 	return value, waste <= k.MaxWaste
 }
 
-// ShortenRuns is the model's list of set-ups, with each run cut down to what a plan within the
-// ceiling can have, by the last solve's certificate. The reduced costs of a plan's set-ups add up
-// to at most the slack, and each grows with its run. No row but the model's own may be loaded.
-func (m *Master) ShortenRuns(ceiling int64) []model.Cut {
+// LongestRuns bounds the runs of the listed patterns in the plans within a ceiling, by the last
+// solve's certificate. The reduced costs of a plan's set-ups add up to at most the slack, and each
+// grows with its run. No row but the model's own may be loaded.
+func (m *Master) LongestRuns(ceiling int64) (byPeriod [][]int64) {
 	md, c := m.model, &m.best
-	shortened := make([]model.Cut, len(md.Allowed))
-	for n, cut := range md.Allowed {
-		var longest int64
-		for t := range md.Periods {
-			run := cut.Count
-			if each, ok := c.reducedCost(md, cut, t).Int64(); ok && each > 0 {
-				if most, ok := c.slack(ceiling).Plus(c.Duals[md.SetUpTally(t)], 1).FloorDiv(each); ok {
-					run = min(run, most)
-				}
+	for t := range md.Periods {
+		slack := c.slack(ceiling).Plus(c.Duals[md.SetUpTally(t)], 1)
+		runs := slices.Repeat([]int64{model.NoUpper}, len(md.Allowed))
+		for n, cut := range md.Allowed {
+			each, ok := c.reducedCost(md, cut, t).Int64()
+			if !ok || each <= 0 {
+				continue
 			}
-			longest = max(longest, run)
+			if run, ok := slack.FloorDiv(each); ok {
+				runs[n] = run
+			}
 		}
-		shortened[n] = cut
-		shortened[n].Count = longest
+		byPeriod = append(byPeriod, runs)
 	}
-	return shortened
+	return byPeriod
 }
 
 // reducedCost is the least that one object of a pattern of lengths can have in period t.

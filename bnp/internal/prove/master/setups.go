@@ -199,7 +199,7 @@ func (m *Master) enter(c *Certificate, r runs, enough float64) bool {
 	column := Column{Period: p.period, Stock: p.stock, Pattern: p.best}
 	column.waste = md.Stock[p.stock].Room - md.Used(p.best)
 	if md.Listed {
-		r.to = min(r.to, md.Allowed[md.Place(column.Cut(1))].Count)
+		r.to = min(r.to, md.LongestRun(md.Place(column.Cut(1)), p.period))
 	}
 	for _, column.Run = range [...]int64{min(r.to, m.limits.longestRun(md, &column)), r.from} {
 		if worth := m.worthOf(c, &column); float64(worth) > enough && m.find(column.hashed(), &column) < 0 {
