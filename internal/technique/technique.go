@@ -51,6 +51,7 @@ const (
 	GomoryCuts
 	LotCuts
 	PlainBound
+	EarlierDuals
 
 	FreePeriods
 	Restart
@@ -95,6 +96,7 @@ var names = [Count]string{
 	ParityCuts:       "parity-cuts",
 	GomoryCuts:       "gomory-cuts",
 	LotCuts:          "lot-cuts",
+	EarlierDuals:     "earlier-duals",
 	PlainBound:       "plain-bound",
 	Restart:          "restart",
 	SecondTree:       "second-tree",

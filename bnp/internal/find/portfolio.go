@@ -219,7 +219,7 @@ func (p *Portfolio) mends() bool { return p.outermost && p.mender.needed() }
 
 // Meanwhile is called now and then from within any long task.
 func (p *Portfolio) Meanwhile(floor int64) {
-	for p.improves(floor) && p.improver.due() {
+	for p.improves(floor) && p.improver.due(floor) {
 		p.improver.slice(floor)
 	}
 }

@@ -29,7 +29,18 @@ func (a *setUpAnnealing) serves(floor int64) bool {
 	return (best != model.None || a.draft != nil) && best > floor && a.env.Ctx.Err() == nil
 }
 
-func (a *setUpAnnealing) due() bool { return !a.env.Exceeds(&a.budget, setUpShare) }
+// due gives it the more work, the more set-ups the gap is worth: a tree closes only a narrow one.
+// The root has its turn first.
+func (a *setUpAnnealing) due(floor int64) bool {
+	m := a.env.Model
+	gap := float64(a.env.Best.Value()) - float64(floor)
+	share := gap / (gap + evenGap*float64(m.Cost[m.SetUpTally(m.Periods-1)]))
+	most := mostSetUpShare
+	if a.env.Spent()-a.budget.Work < rootSetUpWork {
+		most = firstSetUpShare
+	}
+	return !a.env.Exceeds(&a.budget, min(max(share, leastSetUpShare), most))
+}
 
 func (a *setUpAnnealing) early(work int64) bool { return a.budget.Work < work/10 }
 

@@ -116,7 +116,13 @@ const (
 	leastGain        = 2e-4 // of a sheet's price, for a layout to join
 )
 
-// setUpShare is that of annealing, in a model that counts set-ups.
-var setUpShare = 0.5
+// Annealing, in a model that counts set-ups.
+const (
+	leastSetUpShare = 0.25
+	mostSetUpShare  = 0.85
+	firstSetUpShare = 0.5 // at most, until the rest has had
+	rootSetUpWork   = 5e8 // so much work
+	evenGap         = 2   // set-ups, at which the share is a half
+)
 
 var zLong, zAdopt, zDive = 0.1, 0.0, 0.1

@@ -27,9 +27,10 @@ type Relaxation struct {
 	// Raised is called when a long task has raised the bound of the node in hand.
 	Raised func()
 
-	seeds []model.Cut
-	cold  bool
-	warm  *master.Basis // the basis that the master is at, if it was recorded
+	seeds   []model.Cut
+	earlier *master.Certificate // the ray of an earlier goal, or nil
+	cold    bool
+	warm    *master.Basis // the basis that the master is at, if it was recorded
 }
 
 // NewRelaxation builds a master that starts from the patterns of some cuts.
@@ -38,6 +39,11 @@ func NewRelaxation(env *work.Env, at *node.Current, seeds []model.Cut, memory in
 	r.Master.Tick = env.Tick
 	r.Master.Add(seeds)
 	env.Watch(r.Master)
+	if env.Model.CountsOnly() && env.Model.HasGoals() && env.On(technique.EarlierDuals) {
+		ray, work := master.EarlierRay(env.Ctx, env.Model, seeds, memory, env.Tick)
+		env.Charge(work)
+		r.earlier = ray
+	}
 	return r
 }
 
@@ -46,6 +52,9 @@ func NewRelaxation(env *work.Env, at *node.Current, seeds []model.Cut, memory in
 func (r *Relaxation) Start() bool {
 	basis := r.Node.Basis
 	r.cold = basis == nil
+	if r.earlier != nil && !r.spend() {
+		return false
+	}
 	if basis == r.warm {
 		basis = nil
 	}

@@ -12,6 +12,22 @@ import (
 
 // This file raises the bound of a model that counts set-ups.
 
+// spend narrows the node by what an earlier goal leaves, and reports whether it is still open.
+func (r *Relaxation) spend() bool {
+	at, call := r.Node, r.Call(technique.EarlierDuals)
+	if !at.Apply(node.Propagation{}) {
+		return false
+	}
+	ray := r.earlier.On(r.Model, at.Domain())
+	r.Charge(50 * int64(len(r.Model.Cost)))
+	if ray == nil || !at.Apply(node.Lagrangian{Certificate: ray}) {
+		return at.Open()
+	}
+	tallies := ray.Tighten(at.Ceiling())
+	call.End(tallies != nil)
+	return tallies == nil || at.Apply(node.Tightening{Certificate: ray, Tallies: tallies})
+}
+
 // addRoundings adds rounds of inequalities on lots while they raise the relaxation. It reports
 // whether the node is still open.
 func addRoundings(r *Relaxation) (open bool) {
@@ -22,8 +38,11 @@ func addRoundings(r *Relaxation) (open bool) {
 	bound := at.Bound()
 	defer func() { call.End(at.Bound() > bound) }()
 	rounds := lotRounds
-	if at.Depth() == 0 {
+	switch {
+	case at.Depth() == 0:
 		rounds = rootLotRounds
+	case r.Model.CountsOnly(): // they seldom add up to a whole set-up
+		return true
 	}
 	for stalls := 0; rounds > 0 && stalls < rootStalls && r.Outcome.Solved; rounds-- {
 		found := r.Master.Roundings(r.Model.CutTallies())

@@ -28,6 +28,7 @@ type runPricer struct {
 	own           []lotDual   // of the stock
 	likes         []likeDual
 	uneven        bool  // some row is an inequality
+	cells         int   // of the table: it grows when its bounds prove too weak
 	knapsacks     int   // so far
 	excess        int64 // no set-up is worth more for each of its objects
 	best          []model.Piece
@@ -265,19 +266,19 @@ func (m *Master) bestSetUp(ctx context.Context, c *Certificate, r runs) (worth i
 		return worth, true
 	}
 	k, room := &m.knapsack, md.Stock[p.stock].Room
-	steps := int64(smallSteps)
-	for k.MaxCells = smallCells; ; k.MaxCells = min(16*k.MaxCells, m.maxCells) {
-		k.SparseCells = k.MaxCells / sparseShare
+	for {
+		p.cells = max(p.cells, smallCells)
+		k.MaxCells, k.SparseCells = p.cells, p.cells/sparseShare
 		if m.table.Fill(ctx, *k) != nil {
 			return 0, false
 		}
-		if m.table.Each(ctx, room, worth-base-bonus, steps, visit) {
+		if m.table.Each(ctx, room, worth-base-bonus, stepsPerCell*int64(p.cells), visit) {
 			return worth, true
 		}
-		if worth > 0 || k.MaxCells == m.maxCells || ctx.Err() != nil {
+		if p.cells >= m.maxCells || ctx.Err() != nil {
 			return max(worth, base+bonus+m.table.Bound(room)), true
 		}
-		steps *= 16
+		p.cells = min(2*p.cells, m.maxCells)
 	}
 }
 

@@ -31,7 +31,7 @@ const (
 	maxKnapsacks   = 2000    // for one stock type and period, after which no runs are told apart
 	smallCells     = 1 << 11 // of the first table that is tried,
 	sparseShare    = 4       // and this part of them if it is sparse
-	smallSteps     = 3e5     // of the search under it
+	stepsPerCell   = 100     // of the search under it
 	maxKnown       = 1000    // patterns of one stock type
 	knownMargin    = 1000    // times the usual one
 	maxRoundedRun  = 1000    // past which inequalities would take too many knapsacks

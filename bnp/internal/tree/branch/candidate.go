@@ -76,6 +76,9 @@ func candidates(r *prove.Relaxation) []candidate {
 	if len(costly) > 0 {
 		return costly
 	}
+	if len(rest) > 0 && r.Model.CountsOnly() { // an earlier goal's costs sit on them, and it leaves little
+		return rest
+	}
 	idle := func(c candidate) bool { return !c.divides(d) }
 	if !r.Model.SetUps {
 		return append(rest, slices.DeleteFunc(arcCandidates(r), idle)...)
