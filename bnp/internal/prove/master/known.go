@@ -90,6 +90,9 @@ func (m *Master) priceKnownOf(c *Certificate, patterns []knownPattern) {
 		column := Column{Period: p.period, Stock: p.stock, waste: patterns[n].waste}
 		most := m.deal(&column, patterns[n].Pattern, longest)
 		m.work += 30
+		if md.LongestRuns != nil && most > 0 {
+			most = min(most, md.LongestRun(md.Place(column.Cut(1)), p.period))
+		}
 		if most < md.MinRun {
 			continue
 		}
