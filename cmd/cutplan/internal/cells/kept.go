@@ -119,8 +119,11 @@ func (r *Row) Keep(col int) KeptCell {
 	c.Kind, c.Format, c.Value = kindNames[s.kind], s.format.code, s.value
 	// An editor shows neither a date that has two readings nor a rounded number.
 	number, err := strconv.ParseFloat(shown, 64)
-	if s.kind == Typed || r.IsPercent(col) || s.kind == Number && err == nil && number == s.value {
+	switch unit := r.Unit(col); {
+	case s.kind == Typed, r.IsPercent(col), s.kind == Number && err == nil && number == s.value:
 		c.Shown = shown
+	case !strings.HasSuffix(text, unit):
+		c.Shown = text + " " + unit
 	}
 	return c
 }

@@ -21,16 +21,20 @@ type Option struct {
 	Label string `json:"label"`
 }
 
-// The groups of controls. Those about reading are forgotten with the file that they describe.
+// The groups of controls. The last three are about reading, and are kept with the table that they describe.
 const (
 	sawGroup    = "saw" // always in view
 	sheetGroup  = "sheets"
 	planGroup   = "plan"
 	timeGroup   = "periods"
+	setupGroup  = "setups"
+	lateGroup   = "late"
+	minuteGroup = "minutes"
 	amountGroup = "amounts"
 	searchGroup = "search"
 	listGroup   = "list"
 	stockGroup  = "stock"
+	rowGroup    = "rows" // a button under each table stands for these
 )
 
 // Controls are all the settings but the roles of columns, in the order shown.
@@ -45,27 +49,42 @@ func Controls() []Control {
 	), grouped(sheetGroup,
 		Control{Flag: "rotate", Label: "Turning panels", Options: menu("=As in the list", "true=Panels may turn", "false=No panel turns")},
 		Control{Flag: "stages", Label: "Stages of cuts", Hint: "A third stacks panels within a strip",
-			Options: menu("=Two, or as in the job", "2=Two", "3=Three", "4=Four", "any=Any number")},
+			Options: menu("=Three, or as in a JSON job", "2=Two", "3=Three", "4=Four", "any=Any number")},
 		Control{Flag: "deduct-banding", Label: "Edge banding", Options: menu("=Cut the sizes as listed", "true=Take it off the sizes")},
 		Control{Flag: "tape-thickness", Label: "Thickness of banding", Hint: "Where a tape's name gives none"},
 		Control{Flag: "first-cut", Label: "First cuts", Options: menu("=Not set", "either=Either way", "length=Along the length", "width=Along the width")},
 	), grouped(planGroup,
 		Control{Flag: "objective", Label: "Aim", Options: menu("=Cost if priced, else waste",
 			"waste=Least waste", "cost=Lowest cost", "objects=Fewest bars or sheets", "new_stock=Least new stock")},
-		Control{Flag: "prefer", Label: "Among equal plans", Options: menu("=No preference", "patterns=Fewest set-ups", "leftover=Longest leftovers")},
+		Control{Flag: "prefer", Label: "Among equal plans", Options: menu("=No preference", "patterns=Fewest set-ups", "leftover=Longest leftovers",
+			"just-in-time=Least cut early")},
 		Control{Flag: "min-offcut", Label: "Shortest offcut to keep", Hint: "Such as 500, or 300x200"},
 		Control{Flag: "max-leftover", Label: "Longest leftover allowed"},
 		Control{Flag: "max-pieces", Label: "Most pieces from one bar", Hint: "Or knives on a slitter"},
 		Control{Flag: "overproduction", Label: "Spare pieces", Hint: "Beyond the order", Options: menu("=Not set", "true=Allowed", "false=Not allowed")},
+		Control{Flag: "under-delivery", Label: "A tolerance such as ±5%", Options: menu("=Delivers no less", "true=May deliver less")},
 		Control{Flag: "title", Label: "Title of the plan"},
 		Control{Flag: "label-sheet", Label: "Sheets of labels", Options: menu(automatic,
 			"L7160=A4, 21 labels (L7160)", "L7163=A4, 14 labels (L7163)", "5160=Letter, 30 labels (5160)", "5163=Letter, 10 labels (5163)")},
 		Control{Flag: "stock-word", Label: "Call the stock", Options: menu(automatic, "bars=Bars", "rolls=Rolls", "boards=Boards", "sheets=Sheets")},
+		Control{Flag: "stock-form", Label: "Kind of stock", Options: menu(automatic, "bars=Bars or rolls", "sheets=Sheets")},
+	), grouped(setupGroup,
+		Control{Flag: "setup-cost", Label: "Cost of a set-up", Hint: "A price; or for the least waste, the length that one is worth"},
+		Control{Flag: "min-run", Label: "Shortest run", Hint: "Fewest bars or rolls in a set-up"},
 	), grouped(timeGroup,
 		Control{Flag: "alpha", Label: "Cost of holding pieces", Hint: "Per unit of length or area, per period"},
 		Control{Flag: "beta", Label: "Cost of holding stock", Hint: "Per unit of length or area, per period"},
 		Control{Flag: "capacity", Label: "Capacity", Hint: "Most bars or sheets in a period: 40, or 40,40,25"},
 		Control{Flag: "group-by", Label: "One period is", Options: menu("=Each date listed", "day=A day", "week=A week", "month=A month")},
+		Control{Flag: "plan-from", Label: "Plan from", Hint: "A date or a week. Earlier orders are due at once"},
+	), grouped(lateGroup,
+		Control{Flag: "best-effort", Label: "If the order cannot be met", Options: menu("=Say why", "true=Cut what can be cut")},
+		Control{Flag: "late-cost", Label: "Cost of a late piece", Hint: "For each period that it is late"},
+		Control{Flag: "unmet-cost", Label: "Cost of a piece not cut", Hint: "Given up, or bought in"},
+	), grouped(minuteGroup,
+		Control{Flag: "saw-minutes", Label: "Minutes in a period", Hint: "Such as 480, or 480,480,240"},
+		Control{Flag: "object-minutes", Label: "Minutes for a bar or sheet", Hint: "To load it"},
+		Control{Flag: "piece-minutes", Label: "Minutes for a piece"},
 	), grouped(amountGroup,
 		Control{Flag: "stock-weight", Label: "Weight of one coil or bar", Hint: "Such as 8t, or 6.4kg/mm"},
 		Control{Flag: "stock-run", Label: "Running length of one roll", Hint: "Such as 2000m"},
@@ -74,7 +93,6 @@ func Controls() []Control {
 		Control{Flag: "memory-limit", Label: "Memory limit", Options: menu("=256 MB", "64=64 MB", "1024=1 GB")},
 	), grouped(listGroup,
 		Control{Flag: "header-row", Label: "Header row", Hint: "Its number"},
-		Control{Flag: "skip-rows", Label: "Rows to leave out", Hint: "Such as 7,12-15"},
 		Control{Flag: "decimal", Label: "Decimal mark", Options: marks},
 		Control{Flag: "date-order", Label: "Order of dates", Options: menu(automatic, "dmy=Day, month, year", "mdy=Month, day, year", "ymd=Year, month, day")},
 		Control{Flag: "separator", Label: "Between cells", Options: menu(automatic, "comma=Commas", "semicolon=Semicolons", "tab=Tabs", "space=Spaces", "|=Bars: |")},
@@ -94,11 +112,12 @@ func Controls() []Control {
 		Control{Flag: "round", Label: "Round lengths to", Hint: "Such as 0.5"},
 	), grouped(stockGroup,
 		Control{Flag: "stock-header-row", Label: "Header row of the stock", Hint: "Its number"},
-		Control{Flag: "stock-skip-rows", Label: "Stock rows to leave out", Hint: "Such as 7,12-15"},
 		Control{Flag: "stock-decimal", Label: "Decimal mark of the stock", Options: marks},
 		Control{Flag: "stock-unit", Label: "Unit of the stock", Options: units},
 		Control{Flag: "stock-sheet", Label: "Worksheets of stock", Hint: "One name on each line", Lines: true},
-		Control{Flag: "stock-form", Label: "Kind of stock", Options: menu(automatic, "bars=Bars or rolls", "sheets=Sheets")},
+	), grouped(rowGroup,
+		Control{Flag: "skip-rows", Label: "Leave out"},
+		Control{Flag: "stock-skip-rows", Label: "Leave out"},
 	))
 }
 

@@ -6,146 +6,156 @@
 package page
 
 import (
+	"cmp"
 	"fmt"
-	"io/fs"
 	"slices"
 	"strings"
-	"time"
 
-	"example.com/cutplan/bnp"
-	"example.com/cutplan/cmd/cutplan/internal/phrase"
-	"example.com/cutplan/cmd/cutplan/internal/planning"
+	"example.com/cutplan/cmd/cutplan/internal/cells"
 	"example.com/cutplan/cmd/cutplan/internal/table"
-	"example.com/cutplan/internal/report"
+	"example.com/cutplan/cmd/cutplan/internal/words"
 )
 
-// Form is all that the planner has entered.
+// Form is all that the planner has entered for one job. Its JSON is that of the job
+// file, which docs/page.md describes, so no field may change its meaning.
 type Form struct {
-	List       Source     `json:"list"`
-	StockRows  []StockRow `json:"stockRows,omitempty"`
-	StockFiles []Source   `json:"stockFiles,omitempty"`
-	Settings   Settings   `json:"settings,omitempty"`
+	Name     string   `json:"name"`
+	Settings Settings `json:"settings,omitempty"`
+	List     Source   `json:"list"`
+	Stock    []Source `json:"stock"`
 }
 
-// Source is a file, or with no name, what was typed or pasted.
+// Source is a list or a table of stock. A file stays as it came, in Text or Data, until one
+// of its cells is changed. From then on it is its Sheets, as a typed table always is.
 type Source struct {
-	Name string `json:"name"`
-	Text string `json:"text"`
-	Data []byte `json:"data,omitempty"` // in place of Text, if the file is not UTF-8
-}
-
-// StockRow is one size of stock, as typed.
-type StockRow struct {
-	Size  string `json:"size"`
-	Count string `json:"count"`
-	Price string `json:"price"`
+	Name    string       `json:"name,omitempty"`    // empty for what was typed or pasted
+	Answers Settings     `json:"answers,omitempty"` // on how to read it
+	Text    string       `json:"text,omitempty"`
+	Data    []byte       `json:"data,omitempty"` // in place of Text, if the file is not UTF-8
+	Sheets  []cells.Kept `json:"sheets,omitempty"`
 }
 
 // Settings hold the values of each flag, by its name without dashes.
 // As a change to other settings, a name with no values removes that flag.
 type Settings map[string][]string
 
-// What was typed is read as a file of this name.
+// The script counts a form's sources with the list first, and then the stock.
 const (
-	typedList  = "Cut list"
-	typedStock = "Stock table"
+	wholeJob = -1
+	theList  = 0
 )
 
-func (s Source) file(unnamed string) table.Source {
-	file := table.Source{Name: s.Name, Data: s.Data}
-	if s.Name == "" {
-		file.Name = unnamed
+func (f Form) sources() []Source { return slices.Concat([]Source{f.List}, f.Stock) }
+
+// files returns the sources as the reader takes them, each under a name of its own.
+func (f Form) files() (files []table.Source) {
+	taken := map[string]bool{}
+	for n, s := range f.sources() {
+		given := cmp.Or(s.Name, "Stock")
+		if n == theList {
+			given = cmp.Or(s.Name, "Cut list")
+		}
+		name := given
+		if !isName(name) {
+			name = "File " + name
+		}
+		for again := 2; taken[name]; again++ {
+			name = fmt.Sprintf("%s (no. %d)", given, again)
+		}
+		taken[name] = true
+		if n != theList {
+			s.Sheets = withoutLoneSizes(s.Sheets)
+		}
+		files = append(files, s.file(name))
 	}
+	return files
+}
+
+// isName reports whether the reader could not take a file's name for a size, or for standard input.
+func isName(name string) bool {
+	return name != "-" && (strings.Contains(strings.ToLower(name), ".csv") || !words.IsDigits(name[:1]) ||
+		strings.Contains(strings.ToLower(name), ".xls"))
+}
+
+func (s Source) file(name string) table.Source {
+	file := table.Source{Name: name, Data: s.Data, Kept: s.Sheets}
 	if s.Data == nil {
 		file.Data = []byte(s.Text)
 	}
 	return file
 }
 
-func (s Source) isEmpty() bool { return s.Name == "" && strings.TrimSpace(s.Text) == "" }
-
-// spec is the row as a value of --stock, and empty for an empty row.
-func (r StockRow) spec() string {
-	spec := strings.TrimSpace(r.Size)
-	if count := strings.TrimSpace(r.Count); count != "" {
-		spec += ":" + count
+// isEmpty tells a source with nothing in it but headers.
+func (s Source) isEmpty() bool {
+	if s.Sheets == nil {
+		return s.Name == "" && strings.TrimSpace(s.Text) == ""
 	}
-	if price := strings.TrimSpace(r.Price); price != "" {
-		spec += "@" + price
-	}
-	return spec
-}
-
-// flags are what the settings can say.
-type flags struct {
-	planning.Rules
-	Title       string
-	MinOffcut   string
-	StockWord   report.Noun    `enum:",bars,rolls,boards,sheets" default:""`
-	LabelSheet  string         `enum:",L7160,L7163,5160,5163" default:""`
-	Prefer      *planning.Wish `enum:"patterns,leftover"`
-	TimeLimit   time.Duration  `default:"60s"`
-	MemoryLimit int64          `default:"256"` // in MiB; a tab has less room than a program
-}
-
-func (s Settings) parse() (flags, error) { return planning.Parse[flags](planning.Settings(s)) }
-
-// job is a form, read as far as it could be.
-type job struct {
-	planning.Input
-	flags    flags
-	prefer   bnp.Preference
-	tables   table.Reading
-	ownStock bool // it is no cut list, and takes no stock
-}
-
-func (f Form) load() (j job, err error) {
-	if j.flags, err = f.Settings.parse(); err != nil {
-		return j, err
-	}
-	list, opt := f.List.file(typedList), &j.flags.Table
-	opt.Voice, opt.Pasted = voice, f.List.Name == ""
-	f.addStock(opt)
-	j.ownStock = !table.IsTable(list, *opt)
-	if j.ownStock {
-		opt.Stock = nil
-	}
-	if j.Input, j.tables, err = j.flags.Load(list, j.flags.MinOffcut); err != nil {
-		return j, err
-	}
-	if j.prefer, err = j.flags.Prefer.Preference(j.Job); err != nil {
-		return j, err
-	}
-	if title := j.flags.Title; title != "" {
-		j.Job.Name = title
-	}
-	j.View.Noun, j.View.Advice = j.flags.StockWord, advice
-	j.View.LabelSheet = j.flags.LabelSheet
-	j.View.Remedies.Stages = "If your saw allows that, choose " + voice(phrase.Setting{Name: "stages", Value: "3"}) +
-		", in the step “The saw”."
-	return j, nil
-}
-
-func (f Form) addStock(opt *table.Options) {
-	var files []table.Source
-	for n, s := range f.StockFiles {
-		if unnamed := typedStock; !s.isEmpty() {
-			if n > 0 {
-				unnamed = fmt.Sprint(typedStock, " ", n+1)
+	var filled []string
+	for _, sheet := range s.Sheets {
+		for _, row := range sheet.Rows {
+			if text := textOf(row); text != "" {
+				filled = append(filled, text)
 			}
-			files = append(files, s.file(unnamed))
-			opt.Stock = append(opt.Stock, files[len(files)-1].Name)
 		}
 	}
-	for _, row := range f.StockRows {
-		if spec := row.spec(); spec != "" {
-			opt.Stock = append(opt.Stock, spec)
+	return len(filled) == 0 || len(filled) == 1 && !slices.ContainsFunc(strings.Split(filled[0], "\t"), startsWithDigit)
+}
+
+func startsWithDigit(text string) bool { return text != "" && words.IsDigits(text[:1]) }
+
+// textOf joins a row's cells with tabs.
+func textOf(row cells.KeptRow) string {
+	texts := make([]string, len(row.Cells))
+	for col, cell := range row.Cells {
+		texts[col] = cells.Trim(cell.Text)
+	}
+	return strings.TrimRight(strings.Join(texts, "\t"), "\t")
+}
+
+func rowOf(texts ...string) cells.KeptRow {
+	row := cells.KeptRow{Cells: make([]cells.KeptCell, len(texts))}
+	for col, text := range texts {
+		row.Cells[col].Text = text
+	}
+	return row
+}
+
+// typedTable is a source of one sheet.
+func typedTable(rows ...cells.KeptRow) Source { return Source{Sheets: []cells.Kept{{Rows: rows}}} }
+
+// stockHeader stands over stock that is typed. A sheet's two sides may share its first column.
+func stockHeader() cells.KeptRow { return rowOf("Length", "Quantity", "Price", "Material") }
+
+// withoutLoneSizes spells out the empty quantities of typed stock. The reader
+// would take a row of one cell for a heading, and learn nothing from it.
+func withoutLoneSizes(sheets []cells.Kept) []cells.Kept {
+	if len(sheets) != 1 || len(sheets[0].Rows) == 0 || textOf(sheets[0].Rows[0]) != textOf(stockHeader()) {
+		return sheets
+	}
+	sheet := sheets[0]
+	sheet.Rows = slices.Clone(sheet.Rows)
+	for n, row := range sheet.Rows {
+		if size := textOf(row); size != "" && !strings.Contains(size, "\t") {
+			sheet.Rows[n].Cells = []cells.KeptCell{row.Cells[0], {Text: "unlimited"}}
 		}
 	}
-	opt.Open = func(name string) (table.Source, error) {
-		if n := slices.IndexFunc(files, func(s table.Source) bool { return s.Name == name }); n >= 0 {
-			return files[n], nil
-		}
-		return table.Source{}, fmt.Errorf("--stock %s: %w", name, fs.ErrNotExist)
+	return []cells.Kept{sheet}
+}
+
+// Blank has the tables with which a job starts.
+type Blank struct {
+	Bars   Source `json:"bars"`
+	Panels Source `json:"panels"`
+	Stock  Source `json:"stock"`
+	Sheets Source `json:"sheets"`
+}
+
+// BlankTables returns them.
+func BlankTables() Blank {
+	return Blank{
+		Bars:   typedTable(rowOf("Name", "Length", "Quantity", "Material")),
+		Panels: typedTable(rowOf("Name", "Length", "Width", "Quantity", "Material")),
+		Stock:  typedTable(stockHeader()),
+		Sheets: typedTable(rowOf("Length", "Width", "Quantity", "Price", "Material")),
 	}
 }

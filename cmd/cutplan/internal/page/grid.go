@@ -9,53 +9,51 @@ import (
 	"example.com/cutplan/internal/plain"
 )
 
-// A grid shows the start of a table, and the rows around a fault.
-const (
-	gridRows    = 100
-	gridColumns = 60
-	gridContext = 2
-	cellRunes   = 80
-)
-
-// Grid is a table's cells, and how its columns were read.
+// Grid is how one sheet of a source was read. Rows have the numbers that the planner sees.
 type Grid struct {
-	Title   string       `json:"title"`
+	Source  int          `json:"source"`
+	Sheet   string       `json:"sheet"` // the name of the worksheet
 	Stock   bool         `json:"stock"`
-	Roles   []Option     `json:"roles,omitempty"` // that a column can be given
-	Columns []GridColumn `json:"columns"`
-	Rows    []GridRow    `json:"rows"`
-	More    int          `json:"more"` // rows that are not shown
+	Columns []GridColumn `json:"columns,omitempty"`
+	Header  int          `json:"header"` // 0 for none
+	Unread  []int        `json:"unread,omitempty"`
+	// ByHeaders is set for a table that a cut has left. Its headers alone give the roles.
+	ByHeaders bool   `json:"byHeaders,omitempty"`
+	Fault     *Fault `json:"fault,omitempty"`
+	// Arranged is the table that the reader made of a sheet with other columns, such as
+	// lines like "4 x 2310". All else then speaks of this table.
+	Arranged *cells.Kept `json:"arranged,omitempty"`
 }
 
 // GridColumn is one column's role. A role that no one flag gives has no value.
 type GridColumn struct {
-	Index  int    `json:"index"`
-	Letter string `json:"letter"`
-	Header string `json:"header"`
-	Role   Option `json:"role"`
-	Why    string `json:"why"`
+	Role Option `json:"role"`
+	Why  string `json:"why"`
 }
 
-// GridRow is one row of a table.
-type GridRow struct {
-	Number int      `json:"number"`
-	Cells  []string `json:"cells"`
-	Kind   string   `json:"kind,omitempty"`  // header or unread
-	Fault  *int     `json:"fault,omitempty"` // the index of the column at fault; −1 for the whole row
+// Fault is the cell that a problem is about.
+type Fault struct {
+	Row    int `json:"row"`
+	Column int `json:"column"` // counted from 0; −1 for the whole row
 }
 
-// grids shows each table, and the sheet at fault if that never became one.
-func grids(tables []*reading.Table, fault reading.Place, whole bool) (list []Grid) {
-	for _, t := range tables {
-		g := newGrid(t, fault, whole)
-		for _, r := range rolesOf(t.Stock) {
-			g.Roles = append(g.Roles, Option{r.Flag, r.Label})
-		}
-		list = append(list, g)
-	}
+// grids has one for each table, and one for the sheet at fault if that never became a table.
+func (j job) grids(sheets [][]cells.Kept, fault reading.Place) (list []Grid) {
+	tables := j.tables.Tables()
 	isAtFault := func(t *reading.Table) bool { return isSheet(t, fault.Sheet) }
 	if fault.Sheet != nil && !slices.ContainsFunc(tables, isAtFault) {
-		list = append(list, newGrid(&reading.Table{Sheet: fault.Sheet}, fault, false))
+		tables = append(tables, &reading.Table{Sheet: fault.Sheet, Stock: j.sourceOf(fault.Sheet) != theList})
+	}
+	for _, t := range tables {
+		g := newGrid(t)
+		g.Source = j.sourceOf(t.Sheet)
+		if isAtFault(t) && fault.Row > 0 {
+			g.Fault = &Fault{fault.Row, fault.Column}
+		}
+		if i := sheetNamed(sheets[g.Source], t.Sheet.Name); i >= 0 && !isLaidOutAs(t, sheets[g.Source][i]) {
+			g.Arranged = arranged(t)
+		}
+		list = append(list, g)
 	}
 	return list
 }
@@ -64,69 +62,48 @@ func isSheet(t *reading.Table, sheet *cells.Sheet) bool {
 	return sheet != nil && t.Sheet.File == sheet.File && t.Sheet.Name == sheet.Name
 }
 
-func newGrid(t *reading.Table, fault reading.Place, whole bool) Grid {
-	if !isSheet(t, fault.Sheet) {
-		fault = reading.InFile("")
-	}
-	g := Grid{Stock: t.Stock, Title: plain.Line(t.Sheet.Title())}
-	faulty := slices.IndexFunc(t.Sheet.Rows, func(r cells.Row) bool { return r.N == fault.Row })
-	var rows []*cells.Row
-	width := len(t.Columns)
-	for n := range t.Sheet.Rows {
-		if row := &t.Sheet.Rows[n]; n < gridRows || faulty >= 0 && max(n-faulty, faulty-n) <= gridContext {
-			rows, width = append(rows, row), max(width, len(row.Cells))
+// isLaidOutAs reports whether a table's header and pieces stand in the rows and columns of a sheet.
+func isLaidOutAs(t *reading.Table, sheet cells.Kept) bool {
+	for _, row := range t.Sheet.Rows {
+		if len(row.Cells) < 2 && row.N != t.HeaderRow && len(t.Columns) > 1 {
+			continue
+		}
+		if row.N > len(sheet.Rows) || strings.Join(row.Cells, "\t") != textOf(sheet.Rows[row.N-1]) {
+			return false
 		}
 	}
-	g.More = len(t.Sheet.Rows) - len(rows)
-	for col := range width {
-		if col < gridColumns || col == fault.Column {
-			g.Columns = append(g.Columns, newGridColumn(t, col, whole))
-		}
+	return true
+}
+
+// arranged lists a table's rows one after another, since several may come from one line.
+func arranged(t *reading.Table) *cells.Kept {
+	sheet := &cells.Kept{}
+	for _, row := range t.Sheet.Rows {
+		sheet.Rows = append(sheet.Rows, rowOf(row.Cells...))
 	}
-	read := map[int]bool{}
-	for _, e := range t.Entries {
-		read[e.Row.N] = true
+	return sheet
+}
+
+func newGrid(t *reading.Table) Grid {
+	whole := t.Done
+	g := Grid{Sheet: t.Sheet.Name, Stock: t.Stock, Header: t.HeaderRow, ByHeaders: t.Carried}
+	for col, read := range t.Columns {
+		c := GridColumn{Role: Option{Label: "Choose…"}, Why: plain.Line(read.Evidence)}
+		// A reading that broke off has not judged the columns that it did not reach.
+		if read.Role != 0 || read.Evidence != "" || whole {
+			c.Role = shownRole(t, col)
+		}
+		if t.Carried {
+			c.Why = "its header says so"
+		} else if read.Source == reading.FromSettings {
+			c.Why = "you chose this"
+		}
+		g.Columns = append(g.Columns, c)
 	}
-	for _, row := range rows {
-		shown := GridRow{Number: row.N}
-		for _, c := range g.Columns {
-			shown.Cells = append(shown.Cells, shorten(row.Shown(c.Index)))
+	if whole {
+		for _, row := range unread(t) {
+			g.Unread = append(g.Unread, row.N)
 		}
-		if row.N == t.HeaderRow {
-			shown.Kind = "header"
-		} else if whole && !read[row.N] {
-			shown.Kind = "unread"
-		}
-		if row.N == fault.Row {
-			shown.Fault = &fault.Column
-		}
-		g.Rows = append(g.Rows, shown)
 	}
 	return g
-}
-
-func newGridColumn(t *reading.Table, col int, whole bool) GridColumn {
-	c := GridColumn{Index: col, Letter: cells.Letter(col), Role: Option{Label: "Choose…"}}
-	if col >= len(t.Columns) {
-		return c
-	}
-	read := t.Columns[col]
-	// A reading that broke off has not judged the columns that it did not reach.
-	c.Header = shorten(read.Header)
-	if read.Role != 0 || read.Evidence != "" || whole {
-		c.Role = shownRole(t, col)
-	}
-	c.Why = plain.Line(read.Evidence)
-	if read.Source == reading.FromSettings {
-		c.Why = "you chose this"
-	}
-	return c
-}
-
-func shorten(text string) string {
-	runes := []rune(strings.TrimSpace(plain.Line(text)))
-	if len(runes) > cellRunes {
-		runes = append(runes[:cellRunes], '…')
-	}
-	return string(runes)
 }

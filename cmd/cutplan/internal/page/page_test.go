@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"go/scanner"
 	"go/token"
-	"maps"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -18,6 +17,7 @@ import (
 	"github.com/alecthomas/kong"
 
 	"example.com/cutplan/bnp/cutting"
+	"example.com/cutplan/cmd/cutplan/internal/cells"
 	"example.com/cutplan/cmd/cutplan/internal/phrase"
 )
 
@@ -25,18 +25,73 @@ const examplesFolder = "../../../../examples"
 
 var aFlag = regexp.MustCompile(`(^|[\s(])--[a-z]|\bflags?\b|LENGTH|\[:COUNT`)
 
+// grid is a typed table, with | between its cells.
+func grid(lines ...string) Source {
+	var rows []cells.KeptRow
+	for _, line := range lines {
+		rows = append(rows, rowOf(strings.Split(line, "|")...))
+	}
+	return typedTable(rows...)
+}
+
+// typed is a form with a pasted list, and rows of stock as the page's own table takes them.
 func typed(list string, stock ...string) Form {
-	f := Form{List: Source{Text: list}, Settings: Settings{}}
-	for _, size := range stock {
-		f.StockRows = append(f.StockRows, StockRow{Size: size})
+	return Form{List: Source{Text: list}, Stock: []Source{grid(slices.Concat([]string{"Length|Quantity|Price|Material"}, stock)...)}}
+}
+
+func (f Form) with(change Settings) Form {
+	f.Settings = f.Settings.with(change)
+	return f
+}
+
+// changed applies changes as the script does.
+func (f Form) changed(changes []Change) Form {
+	f.Stock = slices.Clone(f.Stock)
+	for _, c := range changes {
+		change := Settings{c.Flag: c.Values}
+		switch c.Source {
+		case wholeJob:
+			f.Settings = f.Settings.with(change)
+		case theList:
+			f.List.Answers = f.List.Answers.with(change)
+		default:
+			f.Stock[c.Source-1].Answers = f.Stock[c.Source-1].Answers.with(change)
+		}
 	}
 	return f
 }
 
-func (f Form) with(change Settings) Form {
-	f.Settings = maps.Clone(f.Settings)
-	maps.Copy(f.Settings, change)
+// choose takes the choice with a label, as the script does.
+func (f Form) choose(t *testing.T, label string) Form {
+	t.Helper()
+	v := Read(f, "")
+	if v.Problem == nil {
+		t.Fatalf("nothing to answer with %q", label)
+	}
+	n := slices.IndexFunc(v.Problem.Choices, func(c Choice) bool { return strings.HasPrefix(c.Label, label) })
+	if n < 0 {
+		t.Fatalf("no %q in %+v", label, v.Problem)
+	}
+	c := v.Problem.Choices[n]
+	f = f.changed(c.Changes)
+	if out := c.LeaveOut; out != nil {
+		if f.List.Sheets == nil {
+			f.List = Source{Answers: f.List.Answers, Sheets: v.Sources[theList].Sheets}
+		}
+		for _, row := range out.Rows {
+			f.sources()[out.Source].Sheets[0].Rows[row-1].Out = out.Why
+		}
+	}
 	return f
+}
+
+func solved(t *testing.T, f Form) string {
+	t.Helper()
+	found, err := Solve(t.Context(), f, "", func(News) {})
+	if err != nil {
+		t.Fatal(explain(err))
+	}
+	return found.Plan
 }
 
 // items describes a form's job as LENGTHxDEMAND/MATERIAL, or else its problem.
@@ -60,11 +115,11 @@ func TestEveryExampleIsOnThePage(t *testing.T) {
 	}
 	used, names := map[string]bool{}, map[string]bool{}
 	for _, e := range list {
-		if v := Read(e.Form); v.Problem != nil || v.Lacks != "" || names[e.Name] {
+		if v := Read(e.Form, ""); v.Problem != nil || v.Lacks != "" || names[e.Name] {
 			t.Errorf("%s is named twice, or lacks %q, or has the problem %+v", e.Name, v.Lacks, v.Problem)
 		}
 		names[e.Name] = true
-		for _, s := range append(e.Form.StockFiles, e.Form.List) {
+		for _, s := range e.Form.sources() {
 			used[s.Name] = true
 		}
 	}
@@ -80,13 +135,11 @@ func TestEveryExampleIsOnThePage(t *testing.T) {
 }
 
 func TestEveryFlagHasAControl(t *testing.T) {
-	// The page takes stock in a step of its own, and the others only as the fields of a JSON job.
-	exempt := strings.Fields("stock late-cost unmet-cost saw-minutes object-minutes piece-minutes plan-from")
 	var names []string
 	for _, flag := range kong.Must(&flags{}, kong.NoDefaultHelp()).Model.Flags {
 		names = append(names, flag.Name)
 		_, isRole := roleOf(flag.Name)
-		if _, isControl := controlOf(flag.Name); !isRole && !isControl && !slices.Contains(exempt, flag.Name) {
+		if _, isControl := controlOf(flag.Name); !isRole && !isControl && flag.Name != "stock" { // that has a step of its own
 			t.Errorf("--%s has no control in controls.go and no role in roles.go", flag.Name)
 		}
 	}
@@ -149,15 +202,7 @@ func TestUsersTextIsNotReworded(t *testing.T) {
 func TestAnswersAddUp(t *testing.T) {
 	f := typed("Part;Length;Qty\nA;1.840;2\nB;900;some\nC;700;1\nD;600;few\n", "6000")
 	for _, answer := range []string{"Read a decimal comma", "Leave the row out", "Leave the row out"} {
-		p := Read(f).Problem
-		if p == nil {
-			t.Fatalf("nothing to answer with %q", answer)
-		}
-		n := slices.IndexFunc(p.Choices, func(c Choice) bool { return c.Label == answer })
-		if n < 0 {
-			t.Fatalf("no %q in %+v", answer, p)
-		}
-		f = f.with(p.Choices[n].Change)
+		f = f.choose(t, answer)
 	}
 	if got := items(f); got != "1840x2 700x1" {
 		t.Errorf("got %s", got)
@@ -186,10 +231,10 @@ func TestAssigningColumns(t *testing.T) {
 	} {
 		f := typed(c.list, "6000")
 		for _, s := range c.steps {
-			f = f.with(Assign(f, 0, s.col, s.flag))
+			f = f.changed(Assign(f, 0, s.col, s.flag))
 		}
 		if got := items(f); got != c.want {
-			t.Errorf("%q with %v: got %s, want %s", c.list, f.Settings, got, c.want)
+			t.Errorf("%q with %v: got %s, want %s", c.list, f.List.Answers, got, c.want)
 		}
 	}
 }
@@ -199,38 +244,30 @@ func TestProblemsHaveTheirPlaceAndControl(t *testing.T) {
 	latin := typed("", "6000")
 	latin.List = Source{Name: "a.csv", Data: []byte("Length,Qty,Name\n900,2,caf\xe9\xff")}
 	badStock := typed(list)
-	badStock.StockFiles = []Source{{Text: "Length,Qty\n6000,lots of"}}
+	badStock.Stock = []Source{{Text: "Length,Qty\n6000,lots of"}}
 	for _, c := range []struct {
 		form              Form
 		step, place, flag string
 	}{
-		{typed(list, "6000", "six"), "stock", "Stock, row 2", ""},
-		{typed(list, "6000", "0"), "stock", "Stock, row 2", ""},
-		{badStock, "stock", `Stock table, line 2, column "Qty"`, ""},
+		{typed(list, "6000", "six"), "stock", `Stock, row 3, column "Length"`, ""},
+		{typed(list, "6000", "0"), "stock", `Stock, row 3, column "Length"`, ""},
+		{badStock, "stock", `Stock, line 2, column "Qty"`, ""},
 		{typed(list, "6000").with(Settings{"kerf": {"wide"}}), "saw", "“Kerf”", "kerf"},
 		{typed(list, "6000").with(Settings{"max-pieces": {"few"}}), "saw", "“Most pieces from one bar”", "max-pieces"},
 		{typed("Width (mm),Weight (kg)\n185,8500\n152,12000", "1250"), "list", "Cut list, line 1", "stock-weight"},
 		{typed(list, "6000").with(Settings{"objective": {"cost"}}), "list", "Cut list", "objective"},
 		{latin.with(Settings{"encoding": {"gbk"}}), "list", "a.csv", "encoding"},
 	} {
-		p := Read(c.form).Problem
-		if p == nil || p.Step != c.step || p.Place != c.place || c.flag != "" && !slices.Contains(p.Flags, c.flag) {
+		p := Read(c.form, "").Problem
+		if p == nil || p.Step != c.step || p.Place != c.place || c.flag != "" && !slices.ContainsFunc(p.Flags, func(f Change) bool { return f.Flag == c.flag }) {
 			t.Errorf("%+v: got %+v", c, p)
 		}
 	}
 }
 
-func TestAFaultFarDownIsShown(t *testing.T) {
-	g := Read(typed("Length,Qty\n"+strings.Repeat("900,2\n", 500)+"800,x y\n", "6000")).Grids[0]
-	last := g.Rows[len(g.Rows)-1]
-	if last.Number != 502 || last.Fault == nil || *last.Fault != 1 || len(g.Rows)+g.More != 502 || g.More == 0 {
-		t.Errorf("the last of %d rows is %+v, with %d more", len(g.Rows), last, g.More)
-	}
-}
-
 func TestMissingStockIsNoProblem(t *testing.T) {
 	for _, list := range []string{"Length,Qty\n900,2", "Panel,Length,Width,Qty\nDoor,700,400,2\nShelf,560,300,4"} {
-		if v := Read(typed(list)); v.Lacks != "stock" || v.Problem != nil || len(v.Grids) != 1 {
+		if v := Read(typed(list), ""); v.Lacks != "stock" || v.Problem != nil || len(v.Grids) != 1 {
 			t.Errorf("%q: %+v, %+v", list, v, v.Problem)
 		}
 	}
@@ -239,7 +276,7 @@ func TestMissingStockIsNoProblem(t *testing.T) {
 func TestSavingAndAStopFromOutside(t *testing.T) {
 	f := typed(`{"stock": [{"length": 10}], "items": [{"length": 5, "demand": [1, 1]}]}`, "99")
 	var news string
-	best, err := Solve(t.Context(), f, func(n News) { news += n.Plan })
+	best, err := Solve(t.Context(), f, "", func(n News) { news += n.Plan })
 	if err != nil || news == "" || best.Proof == nil {
 		t.Fatalf("%v, news %q, proof %v", err, news, best.Proof)
 	}
@@ -255,7 +292,7 @@ func TestSavingAndAStopFromOutside(t *testing.T) {
 
 func TestNoPlanIsNotAnEmptyPlan(t *testing.T) {
 	f := typed("Length,Qty\n900,2", "1000").with(Settings{"max-leftover": {"10"}})
-	best, err := Solve(t.Context(), f, func(News) {})
+	best, err := Solve(t.Context(), f, "", func(News) {})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -269,11 +306,11 @@ func TestNoPlanIsNotAnEmptyPlan(t *testing.T) {
 
 func TestSheetsTakeTheCommandsWishes(t *testing.T) {
 	f := typed("Panel,Length,Width,Qty\nDoor,700,400,2", "1000x500")
-	best, err := Solve(t.Context(), f.with(Settings{"prefer": {"patterns"}}), func(News) {})
+	best, err := Solve(t.Context(), f.with(Settings{"prefer": {"patterns"}}), "", func(News) {})
 	if err != nil || !strings.Contains(best.Plan, `"patterns_bound":1`) {
 		t.Errorf("%v, %s", err, best.Plan)
 	}
-	p := Read(f.with(Settings{"prefer": {"leftover"}})).Problem
+	p := Read(f.with(Settings{"prefer": {"leftover"}}), "").Problem
 	if p == nil || p.Step != sawGroup || !strings.Contains(p.Place, "“Longest leftovers”") {
 		t.Errorf("got %+v", p)
 	}
@@ -284,7 +321,7 @@ func TestAJobWithLateOrdersNamesNoFlag(t *testing.T) {
 		"items": [{"length": 5, "demand": [3, 0], "in_store": 1%s}]}`
 	for fields, want := range map[string]string{`, "late_cost": 2`: "1 piece late", "": "saw"} {
 		form := typed(fmt.Sprintf(job, fields)).with(Settings{"min-offcut": {"2"}})
-		found, err := Solve(t.Context(), form, func(News) {})
+		found, err := Solve(t.Context(), form, "", func(News) {})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -15,12 +16,16 @@ import (
 
 // Result is a plan, ready for the screen.
 type Result struct {
-	HTML       string `json:"html"` // the command's cutting sheet
-	Status     string `json:"status"`
-	HasCuts    bool   `json:"hasCuts"`
-	Periods    int    `json:"periods"`
-	Semicolons bool   `json:"semicolons"`
-	Stem       string `json:"stem"` // for the names of files
+	HTML       string   `json:"html"` // the command's cutting sheet
+	Status     string   `json:"status"`
+	HasCuts    bool     `json:"hasCuts"`
+	Periods    []string `json:"periods"`              // their names
+	MayCutLess bool     `json:"mayCutLess"`           // a best effort would give some plan
+	MayTrade   bool     `json:"mayTrade"`             // plans with fewer set-ups can be looked for
+	MayCompare bool     `json:"mayCompare"`           // with cutting each period on its own
+	PassedOver string   `json:"passedOver,omitempty"` // the rows that the sheet does not count as left out
+	Semicolons bool     `json:"semicolons"`
+	Stem       string   `json:"stem"` // for the names of files
 }
 
 // loadWith also reads a plan. If its search was ended from outside, stopped says why.
@@ -48,8 +53,15 @@ func Show(f Form, text string, stopped cutting.Stop) (Result, error) {
 	plan.Reason = strings.Replace(plan.Reason, "max_leftover (", voice(phrase.Setting{Name: "max-leftover"})+" (", 1)
 	var sheet strings.Builder
 	err = planning.PlanFormats[".html"](planning.NewAnswer(j.Input, plan), &sheet)
-	return Result{sheet.String(), string(plan.Status), report.HasCuts(plan), j.Job.Periods(), j.Semicolons,
-		stem(j.Job.Name)}, err
+	r := Result{HTML: sheet.String(), Status: string(plan.Status), HasCuts: report.HasCuts(plan),
+		Periods: slices.Clone(j.Job.PeriodLabels), PassedOver: j.passedOver(), Semicolons: j.Semicolons, Stem: stem(j.Job.Name)}
+	for len(r.Periods) < j.Job.Periods() {
+		r.Periods = append(r.Periods, fmt.Sprint("period ", len(r.Periods)+1))
+	}
+	r.MayCutLess = plan.Status == cutting.Infeasible && !j.flags.BestEffort && !j.pricesShortfall()
+	r.MayTrade = r.HasCuts && !j.flags.BestEffort && !j.Job.HasSheets() && len(plan.Cuts) > 1
+	r.MayCompare = r.HasCuts && !j.flags.BestEffort && len(r.Periods) > 1
+	return r, err
 }
 
 // stem makes a job's name safe for a file.

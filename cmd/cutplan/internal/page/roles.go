@@ -2,6 +2,7 @@ package page
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 
@@ -70,16 +71,38 @@ func handle(t *reading.Table, col int) string {
 	return t.Handle(col)
 }
 
-// Assign returns the change that gives a role, by its flag, to a column of the nth grid of the form's View.
-func Assign(f Form, n, col int, flag string) Settings {
+// Roles lists what a column of pieces, or of stock, can be given.
+func Roles(stock bool) (options []Option) {
+	for _, r := range rolesOf(stock) {
+		options = append(options, Option{r.Flag, r.Label})
+	}
+	return options
+}
+
+// Assign returns the changes that give a role, by its flag, to a column of the nth grid of the form's View.
+func Assign(f Form, n, col int, flag string) []Change {
 	j, _ := f.load() // a faulty reading is what is being mended
 	tables := j.tables.Tables()
 	r, known := roleOf(flag)
 	if !known || n >= len(tables) {
 		return nil
 	}
-	t := tables[n]
-	change := f.Settings.release(t.Stock, handle(t, col))
+	source := j.sourceOf(tables[n].Sheet)
+	return f.sources()[source].Answers.assign(tables[n], col, r).changes(source)
+}
+
+// changes lists a change to a source's answers.
+func (s Settings) changes(source int) (list []Change) {
+	for _, flag := range slices.Sorted(maps.Keys(s)) {
+		list = append(list, Change{source, flag, s[flag]})
+	}
+	return list
+}
+
+// assign returns the change that gives a role to a column.
+func (s Settings) assign(t *reading.Table, col int, r role) Settings {
+	flag := r.Flag
+	change := s.release(t.Stock, handle(t, col))
 	others := func(is reading.Role) []int {
 		return slices.DeleteFunc(t.With(is), func(c int) bool { return c == col })
 	}
@@ -90,7 +113,7 @@ func Assign(f Form, n, col int, flag string) Settings {
 		// A named range shrinks if it loses an end. Otherwise the reader finds what is left of it.
 		if rest := others(old.Role); old.IsRange() && col < len(t.Columns) && t.Columns[col].Role&old.Role != 0 {
 			change[old.Flag] = nil
-			if f.Settings[old.Flag] != nil && len(rest) > 0 && (col < rest[0] || col > rest[len(rest)-1]) {
+			if s[old.Flag] != nil && len(rest) > 0 && (col < rest[0] || col > rest[len(rest)-1]) {
 				change[old.Flag] = span(rest)
 			}
 		}
@@ -101,7 +124,7 @@ func Assign(f Form, n, col int, flag string) Settings {
 		change[reading.Flag(t.Stock, "quantity-column")] = nil
 	case r.Role == 0:
 		own := handle(t, col)
-		rest := slices.DeleteFunc(slices.Clone(f.Settings[flag]), func(h string) bool { return h == own })
+		rest := slices.DeleteFunc(slices.Clone(s[flag]), func(h string) bool { return h == own })
 		change[flag] = append(rest, own)
 	case r.Role&(reading.Material|reading.Section|reading.Added) != 0: // naming one column unnames the others
 		change[flag] = nil
@@ -113,7 +136,7 @@ func Assign(f Form, n, col int, flag string) Settings {
 		if r.Role&(reading.Quantity|reading.Amount) != 0 { // either replaces the other
 			for _, rival := range []string{"quantity-column", "amount-column"} {
 				rival = reading.Flag(t.Stock, rival)
-				if rival != flag && f.Settings[rival] != nil {
+				if rival != flag && s[rival] != nil {
 					change[rival] = nil
 				}
 			}
@@ -160,9 +183,8 @@ func (s Settings) answer(set []phrase.Setting) Settings {
 
 // Said is something that the planner has said about how to read a table, and can take back.
 type Said struct {
-	Flag  string `json:"flag"`
-	Text  string `json:"text"`
-	Stock bool   `json:"stock"`
+	Flag string `json:"flag"`
+	Text string `json:"text"`
 }
 
 func (s Settings) said() (list []Said) {
@@ -170,13 +192,12 @@ func (s Settings) said() (list []Said) {
 		if values := s[r.Flag]; len(values) > 0 {
 			where := cmp.Or(map[string]string{"none": "no column", "all": "every row"}[values[0]],
 				"column "+strings.Join(values, ", "))
-			list = append(list, Said{r.Flag, r.Label + " – " + where, isStockFlag(r.Flag)})
+			list = append(list, Said{r.Flag, r.Label + " – " + where})
 		}
 	}
 	for _, c := range Controls() {
-		if values := s[c.Flag]; len(values) > 0 && (c.Group == listGroup || c.Group == stockGroup) {
-			list = append(list, Said{c.Flag, c.Label + " – " + c.show(strings.Join(values, ", ")),
-				c.Group == stockGroup})
+		if values := s[c.Flag]; len(values) > 0 {
+			list = append(list, Said{c.Flag, c.Label + " – " + c.show(strings.Join(values, ", "))})
 		}
 	}
 	return list

@@ -40,8 +40,8 @@ func found(plan cutting.Plan) (Found, error) {
 	return Found{Plan: string(text)}, err
 }
 
-// Solve searches for a form's plan, and records its proof.
-func Solve(ctx context.Context, f Form, tell func(News)) (Found, error) {
+// Solve searches for a form's plan, and records its proof. It starts from the kept plan, if that suits the form.
+func Solve(ctx context.Context, f Form, kept string, tell func(News)) (Found, error) {
 	j, err := f.load()
 	if err != nil {
 		return Found{}, err
@@ -54,7 +54,10 @@ func Solve(ctx context.Context, f Form, tell func(News)) (Found, error) {
 	packer, _ := gzip.NewWriterLevel(&proof, gzip.BestSpeed) // the level is valid
 	var sent time.Time
 	s := j.settings()
-	s.Prefer, s.Proof = j.prefer, packer
+	s.Prefer, s.BestEffort, s.Start = j.prefer, j.flags.BestEffort, j.start(kept)
+	if !s.BestEffort { // which has three goals, and a proof speaks of one
+		s.Proof = packer
+	}
 	s.Progress = func(p bnp.Progress) {
 		news := News{Figures: strings.Split(strings.Replace(figures(p.Plan), "  bound ", "  none below ", 1), "  ")}
 		if report.HasCuts(p.Plan) && (p.Improved || time.Since(sent) > planEvery) {
@@ -67,12 +70,31 @@ func Solve(ctx context.Context, f Form, tell func(News)) (Found, error) {
 	if err != nil && !errors.Is(err, bnp.ErrProofNotWritten) {
 		return Found{}, err
 	}
-	proven := err == nil && packer.Close() == nil
+	proven := s.Proof != nil && err == nil && packer.Close() == nil
+	if j.prefer == bnp.NoPreference || j.prefer == bnp.FewestPatterns {
+		result.Plan = j.TopUp(result.Plan)
+	}
 	answer, err := found(result.Plan)
 	if proven {
 		answer.Proof = proof.Bytes()
 	}
 	return answer, err
+}
+
+// start returns a plan if it is valid for the job, or nil.
+func (j job) start(text string) *cutting.Plan {
+	kept, err := cutting.ReadPlan(strings.NewReader(text))
+	if err != nil || !report.HasCuts(kept) {
+		return nil
+	}
+	plan := cutting.Plan{Cuts: kept.Cuts, Unmet: kept.Unmet}
+	if j.flags.BestEffort {
+		plan.Mode = cutting.BestEffort
+	}
+	if _, err := cutting.EvaluatePlan(j.Job, plan); err != nil {
+		return nil
+	}
+	return &plan
 }
 
 // Compare cuts each period on its own, and says what a plan saves against that.

@@ -36,7 +36,7 @@ var stockForms = map[string]string{
 	"LENGTH[:COUNT]":         "a length alone",
 	"LENGTH[:COUNT][@PRICE]": "a length such as 6000 or 8ft",
 	"LENGTHxWIDTH":           "a size such as 2800x2070",
-	"LENGTH:COUNT":           "a number under “How many”",
+	"LENGTH:COUNT":           "a number under “Quantity”",
 	"FILE":                   "a table",
 }
 
@@ -56,6 +56,14 @@ func capital(text string) string {
 	return string(unicode.ToUpper(first)) + text[size:]
 }
 
+func remedies() report.Remedies {
+	return report.Remedies{
+		BestEffort: "“Cut what can be cut” makes a plan all the same, and lists what is late or left out.",
+		Advance:    "To use them, press “Mark as cut” after each period, and make the plan again.",
+		Stages:     "If your saw allows that, choose " + voice(phrase.Setting{Name: "stages", Value: "3"}) + ", in the step “The saw”.",
+	}
+}
+
 // advice says why a search stopped, and what to do about it on the page.
 func advice(stop cutting.Stop) string {
 	switch stop {
@@ -64,7 +72,7 @@ func advice(stop cutting.Stop) string {
 	case cutting.StopMemory:
 		return "the search ran short of memory. Its limit is under “More settings”."
 	case cutting.StopInterrupt:
-		return "you ended the search. Make the plan again to let it finish."
+		return "you ended the search. Make the plan again to go on from this one."
 	}
 	return report.Advice(stop)
 }

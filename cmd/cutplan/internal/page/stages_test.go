@@ -11,9 +11,10 @@ func TestStagesAndLabels(t *testing.T) {
 	for want, f := range map[string]Form{
 		"choose “Three” under “Stages of cuts”": {List: Source{Text: "{" + desk}},
 		"optimal in three stages":               {List: Source{Text: `{"stages": 3, ` + desk}},
+		"Proven optimal in three stages":        typed("Length,Width,Qty\n1600,750,1\n2400,420,1\n780,180,4", "2440x1220"),
 		"optimal in any number of stages":       {List: Source{Text: "{" + desk}, Settings: Settings{"stages": {"any"}}},
 	} {
-		found, err := Solve(t.Context(), f, func(News) {})
+		found, err := Solve(t.Context(), f, "", func(News) {})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -21,12 +21,10 @@ const inOrder = `((selector, first, second) => {
 
 func TestRightToLeftNamesMoveNoFigure(t *testing.T) {
 	b := open(t, "")
-	b.enter("#list-text", "Panel\tLength\tWidth\tQty\tNote\nדלת\t1000\t500\t2\tאלון 19 × 75\n")
-	b.enter("#stock-size-0", "2440x1220")
-	b.settle()
+	b.fill("Panel\tLength\tWidth\tQty\tNote\nדלת\t1000\t500\t2\tאלון 19 × 75\n", "2440x1220")
 	b.solve()
 	b.middle(".steps")
-	for _, c := range [][3]string{{"#list-grids", "19", "75"}, {".steps", "1000", "500"}} {
+	for _, c := range [][3]string{{"#list-sources", "19", "75"}, {".steps", "1000", "500"}} {
 		if !eval[bool](b, inOrder, c[0], c[1], c[2]) {
 			t.Errorf("%s does not show %s before %s: %s", c[0], c[1], c[2], b.text(c[0]))
 		}

@@ -2,7 +2,6 @@ package browser
 
 import (
 	"encoding/json"
-	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -23,7 +22,7 @@ func TestListsAgreeWithTheCommand(t *testing.T) {
 			var record struct{ Args []string }
 			b.must(json.Unmarshal([]byte(line), &record))
 			t.Run(record.Args[0], func(t *testing.T) {
-				b := &tab{t, b.ctx, b.downloads}
+				b := &tab{T: t, ctx: b.ctx, downloads: b.downloads}
 				b.fillIn(folder, record.Args)
 				out, complaint, code := cutplan(folder, append([]string{"solve", "--json", "--quiet"}, record.Args...)...)
 				if code == 2 {
@@ -41,8 +40,11 @@ func TestListsAgreeWithTheCommand(t *testing.T) {
 
 // fillIn says on the page what a command line says.
 func (b *tab) fillIn(folder string, args []string) {
-	b.click("#clear")
+	eval[bool](b, `($("#job-delete").click(), $("#job-new").click(), true)`)
 	b.drop("list", filepath.Join(folder, args[0]))
+	if strings.HasPrefix(args[0], "stock-") {
+		b.press("No, it lists pieces")
+	}
 	for pair := range slices.Chunk(args[1:], 2) {
 		flag, value := strings.TrimPrefix(pair[0], "--"), pair[1]
 		_, noFile := os.Stat(filepath.Join(folder, value))
@@ -50,14 +52,13 @@ func (b *tab) fillIn(folder string, args []string) {
 		case flag == "stock" && noFile == nil:
 			b.drop("stock", filepath.Join(folder, value))
 		case flag == "stock":
-			row := eval[int](b, `($("#stock-add").click(), $$(".stock-row:not(.titles)").length - 1)`)
+			eval[bool](b, `($("#stock-add").hidden ? $$("#stock-sources .editor").at(-1).focus() : $("#stock-add").click(), true)`)
 			size, count, _ := strings.Cut(value, ":")
-			b.set(fmt.Sprint("#stock-size-", row), size)
-			b.set(fmt.Sprint("#stock-count-", row), count)
+			b.keys(size + "\t" + count + "\r")
 		case strings.HasSuffix(flag, "-column"):
 			b.settle()
 			b.set("#role-0-"+value, flag)
-			b.await(`$("#list-said").innerText.includes(%s)`, "column "+value)
+			b.await(`$("#list-step .said").innerText.includes(%s)`, "column "+value)
 		default:
 			b.set("#set-"+flag, value)
 		}

@@ -2,13 +2,12 @@ package browser
 
 import (
 	"os"
-	"slices"
+	"path/filepath"
 	"strings"
 	"testing"
 
 	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/chromedp"
-	"github.com/chromedp/chromedp/kb"
 
 	"example.com/cutplan/cmd/cutplan/internal/page"
 )
@@ -20,7 +19,7 @@ func TestADroppedWorkbookAndItsDownloads(t *testing.T) {
 	b.drop("list", lists+"trade-lists/price-per-metre.xlsx")
 	b.solve()
 	b.shows(".verdict", "Proven optimal", "60")
-	b.shows("#stock-grids", "6000")
+	b.shows("#stock-sources", "6000")
 	if out := b.verify("--proof", b.download("proof.gz")); !strings.Contains(out, "so this plan is optimal") {
 		t.Errorf("verify says: %s", out)
 	}
@@ -41,117 +40,66 @@ func TestADroppedWorkbookAndItsDownloads(t *testing.T) {
 	}
 }
 
-func TestPastedCellsByKeyboardThenAReload(t *testing.T) {
-	b := open(t, "")
-	const list = "Part\tLength\tQty\nPost\t2310\t4\nRail\t975\t6\n"
-	b.enter("#list-text", list)
-	b.settle()
-	b.shows("#summary", "add the stock")
-	tabTo := func(id string) {
-		t.Helper()
-		for n := 0; !eval[bool](b, `document.activeElement.id === %s`, id); n++ {
-			if b.do(chromedp.KeyEvent(kb.Tab)); n > 30 {
-				t.Fatalf("the Tab key does not reach %s", id)
-			}
-		}
-	}
-	tabTo("stock-size-0")
-	b.do(chromedp.KeyEvent("6000"))
-	tabTo("set-kerf")
-	b.do(chromedp.KeyEvent("3"))
-	tabTo("solve")
-	b.do(chromedp.KeyEvent(kb.Enter))
-	b.status()
-	b.shows(".headline", "Buy 3 bars")
-	b.shows("header .note", "kerf 3")
-
-	b.enter("#set-trim", "10")
-	b.shows("#stale", "has changed")
-	entered := func() []string {
-		return eval[[]string](b, `["#list-text", "#stock-size-0", "#set-kerf", "#set-trim"].map((s) => $(s).value)`)
-	}
-	check := func(when string, want ...string) {
-		t.Helper()
-		if b.settle(); !slices.Equal(entered(), want) {
-			t.Errorf("%s, the form has %q", when, entered())
-		}
-	}
-	b.do(chromedp.Reload())
-	check("after a reload", list, "6000", "3", "10")
-	b.click(`#examples [value="timber"]`)
-	b.click("#back")
-	check("after an example", list, "6000", "3", "10")
-	b.click(`#examples [value="timber"]`)
-	b.enter("#set-trim", "1")
-	b.click("#back")
-	check("after a changed example", list, "6000", "3", "10")
-	b.click("#clear")
-	b.click("#back")
-	check("after an undo", list, "6000", "3", "10")
-	b.click("#clear")
-	b.do(chromedp.Reload())
-	check("once cleared", "", "", "", "")
-	if n := eval[int](b, "localStorage.length"); n != 0 {
-		t.Errorf("%d things are still stored", n)
-	}
-}
-
 func TestDoubtsAndErrorsAreSettledOnThePage(t *testing.T) {
 	b := open(t, "")
-	b.enter("#stock-size-0", "6000")
+	b.cell("stock", 1, 0)
+	b.keys("6000")
 	b.drop("list", lists+"cutlists/ambiguous-number.csv")
-	b.settle()
 	b.shows("#problem", "Which do you mean?", "Read a decimal point", "Read a decimal comma")
-	b.shows("td.fault", "1.840")
-	b.click("#problem .buttons :last-child")
+	b.shows("[role=cell].fault", "1.840")
+	b.press("Read a decimal comma")
 	b.solve()
 	b.shows("#sheet + #verdict", "Proven optimal")
 	b.shows(".pattern", "1840")
-	b.shows("#list-said", "Comma")
+	b.shows("#list-step .said", "Comma")
 
-	// The answer was about the last file.
-	b.drop("list", lists+"cutlists/bad-quantity.csv")
-	b.settle()
-	b.shows("td.fault", "eight")
-	if said := b.text("#list-said"); said != "" {
-		t.Errorf("the new list inherits %q", said)
-	}
+	// The layout is settled, until its answer is taken back.
+	b.drop("list", lists+"cutlists/ambiguous-number.csv")
+	b.shows("#notice", "answers that you gave")
+	b.press("Use the stock")
+	b.solve()
+	b.click("#list-step .said button")
+	b.await(`$("#problem")`)
+	b.drop("list", lists+"cutlists/ambiguous-number.csv")
+	b.press("Use the stock")
+	b.shows("#problem", "Read a decimal comma")
 
-	b.click("#clear")
-	b.enter("#list-text", "1,1200,4\n2,800,6\n")
-	b.enter("#stock-size-0", "4800")
-	b.settle()
+	b.press("New job")
+	b.fill("1,1200,4\n2,800,6\n", "4800")
 	b.shows("#problem", "no header")
 	b.set("#role-0-B", "length-column")
-	b.await(`$("#list-said li")`)
+	b.await(`$("#list-step .said li")`)
 	b.settle()
 	b.set("#role-0-C", "quantity-column")
-	b.await(`$$("#list-said li").length === 2`)
+	b.await(`$$("#list-step .said li").length === 2`)
 	b.solve()
 	b.shows(".headline", "Buy 2 bars")
 
-	b.click("#clear")
+	b.press("New job")
 	b.drop("list", lists+"trade-lists/slit-weight.csv")
-	b.enter("#stock-size-0", "1250")
+	b.cell("stock", 1, 0)
+	b.keys("1250")
 	b.settle()
 	b.enter("#ask-stock-weight", "8t")
-	b.do(chromedp.KeyEvent(kb.Enter))
+	b.keys("\r")
 	if status := b.solve(); status != "optimal" {
 		t.Errorf("an order by weight is %s", status)
 	}
 }
 
-func TestASheetJob(t *testing.T) {
+func TestANewJobOfSheetsHasThreeStages(t *testing.T) {
 	b := open(t, "")
-	b.enter("#list-text", "Panel\tLength\tWidth\tQty\nDoor\t1200\t600\t5\nShelf\t800\t300\t6\n")
-	b.enter("#stock-size-0", "2440x1220")
+	b.press("From sheets")
+	b.cell("list", 1, 0)
+	b.keys("Top\t1600\t750\t1\rBack\t2400\t420\t1\rFront\t780\t180\t4")
+	b.cell("stock", 1, 0)
+	b.keys("2440\t1220")
 	b.settle()
 	b.shows("#remarks", "no panel is turned", "Turning panels")
 	b.middle("#set-rotate")
-	b.set("#set-rotate", "true")
 	b.solve()
-	b.shows(".headline", "Buy 2 sheets")
-	b.shows(".verdict", "Proven optimal")
+	b.shows(".headline", "Buy 1 sheet")
+	b.shows(".verdict", "Proven optimal in three stages")
 	b.middle(".layout svg")
 	b.verify()
 }
@@ -159,9 +107,7 @@ func TestASheetJob(t *testing.T) {
 func TestMarkupStaysText(t *testing.T) {
 	b := open(t, "")
 	const label = "<img src=x onerror=alert(1)>"
-	b.enter("#list-text", "Part\tLength\tWeek 1\tWeek 2\t"+label+"\n"+label+"\t500\t1\t1\t</script><script>alert(2)</script>\n")
-	b.enter("#stock-size-0", label)
-	b.settle()
+	b.fill("Part\tLength\tWeek 1\tWeek 2\t"+label+"\n"+label+"\t500\t1\t1\t</script><script>alert(2)</script>\n", label)
 	check := func(selectors ...string) {
 		t.Helper()
 		for _, selector := range selectors {
@@ -173,22 +119,24 @@ func TestMarkupStaysText(t *testing.T) {
 			t.Error("the label became an element")
 		}
 	}
-	check("#problem", "#list-grids")
-	b.enter("#stock-size-0", "1000")
-	b.set("#set-title", label)
+	check("#problem", "#list-sources")
+	b.enter("#stock-sources .editor", "1000")
+	b.enter("#job-name", label)
 	b.solve()
 	b.await(`$("#saving-tables table")`)
 	b.shows("#saving-text", "Planning ahead saves")
-	check(".pattern", "#saving-tables", "#remarks", "title")
+	check(".pattern", "#saving-tables", "#remarks", "title", "#jobs")
+	b.press("Copy")
+	check("#notice")
 }
 
-// Each example is solved or stopped, at a phone's width.
+// Each example is solved or stopped, and can be read on a phone.
 func TestExamples(t *testing.T) {
 	b := open(t, "#example=timber")
 	b.status()
 	b.shows(".verdict", "Proven optimal")
 	b.shows(".headline", "Buy 35 boards")
-	b.do(chromedp.EmulateViewport(360, 740))
+	b.do(chromedp.EmulateViewport(390, 740))
 	examples, err := page.Examples(os.DirFS(root + "/examples"))
 	b.must(err)
 	for _, e := range examples {
@@ -198,10 +146,11 @@ func TestExamples(t *testing.T) {
 		if status := b.status(); status != "optimal" && status != "feasible" {
 			t.Errorf("%s is %s", e.Name, status)
 		}
-		b.shows("#list-source", e.Form.List.Name)
-		if width := eval[int](b, `document.documentElement.scrollWidth`); width > 360 {
-			t.Errorf("%s is %d pixels wide", e.Name, width)
+		b.shows("#list-sources", e.Form.List.Name)
+		if top := eval[float64](b, `$(".headline").getBoundingClientRect().top`); top < 0 || top > 500 {
+			t.Errorf("%s has its headline %.0f pixels from the top of the screen", e.Name, top)
 		}
+		b.fitsAPhone(e.Name, `$("#sheet").shadowRoot`)
 		const unlabelled = `$$("input, select, textarea, button:not([hidden])").filter((e) => !(e.labels.length || e.ariaLabel || e.matches("button") && e.textContent)).map((e) => e.outerHTML)`
 		if controls := eval[[]string](b, unlabelled); len(controls) > 0 {
 			t.Errorf("%s has controls with no label: %s", e.Name, controls)
@@ -212,6 +161,33 @@ func TestExamples(t *testing.T) {
 	b.must(err)
 	if rest := strings.TrimSpace(b.text("body")); rest != "" || !eval[bool](b, `$(".headline").checkVisibility()`) {
 		t.Errorf("the print lacks the plan, or also has %q", rest)
+	}
+	if kept := eval[int](b, "localStorage.length"); kept != 0 {
+		t.Errorf("looking at the examples has stored %d things", kept)
+	}
+
+	_, err = chromedp.Call(b.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Media: "screen"})
+	b.must(err)
+	saved := b.download("plan.html")
+	b.must(os.Rename(saved, filepath.Join(filepath.Dir(saved), "cutplan.html"))) // the one address that the tab may ask for
+	b.do(chromedp.Navigate("file://" + filepath.ToSlash(filepath.Dir(saved)) + "/cutplan.html"))
+	b.fitsAPhone("the saved sheet", "document")
+}
+
+// fitsAPhone checks the cutting sheet under a root: no table passes the screen's edge, and no figure is tiny.
+func (b *tab) fitsAPhone(name, root string) {
+	b.Helper()
+	const faults = `((root) => [
+		document.documentElement.scrollWidth > innerWidth && "the page is too wide",
+		...[...root.querySelectorAll("table")].map((e) => e.getBoundingClientRect().right > innerWidth && e.innerText.slice(0, 40)),
+		...[...root.querySelectorAll(".pattern svg")].map((svg) => {
+			const scale = svg.getBoundingClientRect().width / svg.viewBox.baseVal.width;
+			const least = Math.min(...[...svg.querySelectorAll("text")].map((e) => e.closest("[font-size]").getAttribute("font-size") * scale));
+			return least < 9 && "type of " + least + " px";
+		}),
+	].filter(Boolean))`
+	if found := eval[[]string](b, faults+"("+root+")"); len(found) > 0 {
+		b.Errorf("%s on a phone: %q", name, found)
 	}
 }
 

@@ -8,48 +8,44 @@ import (
 	"testing"
 
 	"github.com/chromedp/chromedp"
+
+	"example.com/cutplan/bnp/cutting"
 )
 
-// endless starts a search that soon has a plan, and is far from proving it.
-func endless(b *tab) {
+func (b *tab) objective() cutting.Decimal {
 	b.Helper()
-	job := filepath.Join(b.TempDir(), "hard.json")
-	if _, complaint, code := cutplan(".", "generate", "--class=7", "--seed=2", "--out", job); code != 0 {
-		b.Fatal(complaint)
-	}
-	b.drop("list", job)
-	b.set("#set-alpha", "0.1")
-	b.set("#set-time-limit", "0s")
-	b.settle()
-	b.click("#solve")
-	b.await(`$(".pattern")`)
-	b.shows("#running", "Searching", "gap")
+	plan, err := cutting.ReadPlan(strings.NewReader(b.read(b.download("plan.json"))))
+	b.must(err)
+	return plan.Objective
 }
 
-func TestStopKeepsTheBestPlan(t *testing.T) {
-	for name, hindrance := range map[string]string{
-		// The page never ends the worker, so the answer is the search's own.
-		"heard":   `((wait) => { window.setTimeout = (f, ms) => ms === 400 || wait(f, ms) })(window.setTimeout.bind(window))`,
-		"unheard": `((post) => { Worker.prototype.postMessage = function (m) { m.stop || post.call(this, m) } })(Worker.prototype.postMessage)`,
-	} {
-		t.Run(name, func(t *testing.T) {
-			b := open(t, "")
-			endless(b)
-			eval[bool](b, "("+hindrance+", true)")
-			b.click("#stop")
-			if status := b.status(); status != "feasible" {
-				t.Fatalf("the plan is %s", status)
-			}
-			b.shows(".verdict", "not proven")
-			b.shows(".caveat", "you ended the search")
-			if name == "heard" {
-				b.verify("--proof", b.download("proof.gz"))
-			} else {
-				b.verify()
-				b.shows("#files", "There is no proof")
-			}
-		})
+// The kitchen soon has a plan, and is far from proving it.
+func TestStopKeepsTheBestPlanAndItsProof(t *testing.T) {
+	b := open(t, "")
+	b.drop("list", root+"/examples/kitchen.json")
+	b.set("#set-time-limit", "0s")
+	b.click("#solve")
+	b.await(`$(".pattern") && $("#running").innerText.includes("gap")`)
+	b.click("#stop")
+	if status := b.status(); status != "feasible" {
+		t.Fatalf("the plan is %s", status)
 	}
+	b.shows(".verdict", "not proven")
+	b.shows(".caveat", "you ended the search")
+	b.verify("--proof", b.download("proof.gz"))
+	kept := b.objective()
+
+	// This search never hears of Stop, so a second press ends it from outside, with its first plan.
+	eval[bool](b, `(((post) => { Worker.prototype.postMessage = function (m) { m.stop || post.call(this, m) } })(Worker.prototype.postMessage), true)`)
+	b.click("#solve")
+	b.await(`$("#running").checkVisibility() && $("#figures").innerText.includes("gap")`)
+	eval[bool](b, `($("#stop").click(), $("#stop").click(), true)`)
+	b.status()
+	if again := b.objective(); again.Cmp(kept) > 0 {
+		t.Errorf("the kept plan of %s became one of %s", kept, again)
+	}
+	b.verify()
+	b.shows("#files", "There is no proof")
 }
 
 func TestRunningOutOfMemoryKeepsTheInput(t *testing.T) {
@@ -61,13 +57,14 @@ func TestRunningOutOfMemoryKeepsTheInput(t *testing.T) {
 	}
 	path := filepath.Join(t.TempDir(), "long.csv")
 	b.must(os.WriteFile(path, []byte(list.String()), 0o644))
-	b.enter("#stock-size-0", "6000")
+	b.cell("stock", 1, 0)
+	b.keys("6000")
 	b.drop("list", path)
-	b.settle()
 	b.shows("#problem", "ran out of memory")
-	b.shows("#list-source", "long.csv")
+	b.shows("#list-sources", "long.csv")
 
 	b.drop("list", lists+"cutlists/plain.csv")
+	b.press("Use the stock")
 	if status := b.solve(); status != "optimal" {
 		t.Errorf("the next job is %s", status)
 	}

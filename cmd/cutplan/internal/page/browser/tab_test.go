@@ -11,6 +11,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"sync"
 	"testing"
@@ -20,6 +21,7 @@ import (
 	"github.com/chromedp/cdproto/cdp"
 	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/cdproto/network"
+	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/cdproto/runtime"
 	"github.com/chromedp/chromedp"
 )
@@ -36,13 +38,20 @@ var (
 )
 
 func TestMain(m *testing.M) {
-
 	var err error
 	if built, err = os.MkdirTemp("", "cutplan-page"); err != nil {
 		panic(err)
 	}
 	defer func() { _ = os.RemoveAll(built) }()
-	if m.Run(); skipped {
+	if err := os.WriteFile(filepath.Join(built, "empty.html"), nil, 0o644); err != nil {
+		panic(err)
+	}
+	m.Run()
+	close(free)
+	for chromium := range free {
+		chromium.end()
+	}
+	if skipped {
 		const notice = "The page's browser tests were skipped: they need chromium, and no -short."
 		// Of a package that passes, go test shows nothing but this warning, as [no tests to run].
 		fmt.Println(notice + "\ntesting: warning: no tests to run")
@@ -85,12 +94,13 @@ var build = sync.OnceValue(func() error {
 	return nil
 })
 
-// tab is the page in a browser of its own. A test fails if the page throws,
+// tab is the page in a browser that no other test is using. A test fails if the page throws,
 // breaks its security policy or makes a request.
 type tab struct {
 	*testing.T
 	ctx       context.Context
 	downloads string
+	presses   int
 }
 
 func open(t *testing.T, fragment string, options ...chromedp.ExecAllocatorOption) *tab {
@@ -104,15 +114,71 @@ func open(t *testing.T, fragment string, options ...chromedp.ExecAllocatorOption
 	if err := build(); err != nil {
 		t.Fatal(err)
 	}
+	b := &tab{T: t, downloads: t.TempDir()}
+	// A browser that is free has been wiped, and saves starting one.
+	var chromium *process
+	select {
+	case chromium = <-freeIf(options == nil):
+	default:
+		chromium = launch(path, options)
+		b.must(chromedp.Do(chromium.ctx))
+	}
+	ctx, release := chromedp.NewContext(chromium.ctx)
+	b.ctx = ctx
+	t.Cleanup(func() {
+		wiped := options == nil && !t.Failed() && chromedp.Do(b.ctx, chromedp.Navigate(address("empty.html"))) == nil &&
+			eval[bool](b, "(localStorage.clear(), true)")
+		if release(); wiped {
+			free <- chromium
+		} else {
+			chromium.end()
+		}
+	})
+	b.visit(fragment)
+	return b
+}
+
+// process is a running browser.
+type process struct {
+	ctx context.Context
+	end func()
+}
+
+var free = make(chan *process, 100)
+
+func freeIf(plain bool) chan *process {
+	if plain {
+		return free
+	}
+	return nil
+}
+
+func launch(path string, options []chromedp.ExecAllocatorOption) *process {
 	options = append(options, chromedp.DefaultExecAllocatorOptions[:]...)
 	options = append(options, chromedp.ExecPath(path), chromedp.DisableGPU, chromedp.WindowSize(1366, 1000), chromedp.WSURLReadTimeout(patience),
 		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
 		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND"), chromedp.Flag("no-sandbox", os.Geteuid() == 0))
 	allocator, release := chromedp.NewExecAllocator(context.Background(), options...)
-	b := &tab{T: t, downloads: t.TempDir()}
-	t.Cleanup(release)
-	b.ctx, release = chromedp.NewContext(allocator)
-	t.Cleanup(release)
+	ctx, closeTab := chromedp.NewContext(allocator)
+	return &process{ctx, func() { closeTab(); release() }}
+}
+
+func address(name string) string {
+	return "file:///" + strings.TrimPrefix(filepath.ToSlash(built), "/") + "/" + name
+}
+
+// another opens the page in a second tab of the same browser.
+func (b *tab) another() *tab {
+	b.Helper()
+	ctx, release := chromedp.NewContext(b.ctx)
+	b.Cleanup(release)
+	other := &tab{T: b.T, ctx: ctx, downloads: b.downloads}
+	other.visit("")
+	return other
+}
+
+func (b *tab) visit(fragment string) {
+	b.Helper()
 	b.must(chromedp.Do(b.ctx))
 	b.watch()
 	// This older command is the one that every Chromium knows.
@@ -121,10 +187,15 @@ func open(t *testing.T, fragment string, options ...chromedp.ExecAllocatorOption
 	b.must(err)
 	_, err = chromedp.CallBrowser(b.ctx, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{Behavior: "allow", DownloadPath: b.downloads})
 	b.must(err)
-	b.do(chromedp.Navigate("file:///" + strings.TrimPrefix(filepath.ToSlash(built), "/") + "/cutplan.html" + fragment))
+	// The tests do not wait as long for the next key as a planner's page does.
+	const hasty = `((wait) => { window.setTimeout = (f, ms) => wait(f, ms === 450 ? 80 : ms) })(setTimeout.bind(window))`
+	_, err = chromedp.Call(b.ctx, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{Source: hasty})
+	b.must(err)
+	b.do(chromedp.Navigate(address("cutplan.html"+fragment)))
 	b.settle()
-	return b
 }
+
+func (b *tab) reload() { b.Helper(); b.do(chromedp.Reload()); b.settle() }
 
 func (b *tab) watch() {
 	var mu sync.Mutex
@@ -184,11 +255,13 @@ func eval[T any](b *tab, expression string, args ...any) T {
 	return value
 }
 
+var menus = regexp.MustCompile(`(?s)Length\nWidth\n.*?Not used`)
+
 func (b *tab) until(what string, holds func() bool) {
 	b.Helper()
-	for end := time.Now().Add(patience); !holds(); time.Sleep(25 * time.Millisecond) {
+	for end := time.Now().Add(patience); !holds(); time.Sleep(15 * time.Millisecond) {
 		if time.Now().After(end) {
-			b.Fatalf("never saw %s on:\n%s", what, b.text("body"))
+			b.Fatalf("never saw %s on:\n%s", what, menus.ReplaceAllString(b.text("body"), ""))
 		}
 	}
 }
@@ -251,12 +324,14 @@ func (b *tab) drop(step, path string) {
 	path, err := filepath.Abs(path)
 	b.must(err)
 	x, y := b.middle("#" + step + "-title")
+	eval[bool](b, `(addEventListener("drop", () => { window.dropped = true }), window.dropped = false)`)
 	for _, kind := range []input.DispatchDragEventType{"dragEnter", "dragOver", "drop"} {
 		data := &input.DragData{Items: []*input.DragDataItem{}, Files: []string{path}, DragOperationsMask: 1}
 		_, err := chromedp.Call(b.ctx, input.DispatchDragEvent, input.DispatchDragEventParams{Type: kind, X: x, Y: y, Data: data})
 		b.must(err)
 	}
-	b.await(`$$(%s).some((e) => e.textContent === %s)`, "#"+step+"-step .file b", filepath.Base(path))
+	b.await(`window.dropped`)
+	b.settle()
 }
 
 // status waits for the end of a search.
@@ -284,13 +359,19 @@ func (b *tab) download(name string) string {
 		b.click("#other")
 	}
 	b.click(`[data-file="` + name + `"]`)
+	return b.downloaded("-" + name)
+}
+
+// downloaded waits for a file whose name has an ending, and returns its path.
+func (b *tab) downloaded(name string) string {
+	b.Helper()
 	var found []string
 	b.until("the download of "+name, func() bool {
-		found, _ = filepath.Glob(filepath.Join(b.downloads, "*-"+name))
+		found, _ = filepath.Glob(filepath.Join(b.downloads, "*"+name))
 		unfinished, _ := filepath.Glob(filepath.Join(b.downloads, "*.crdownload"))
 		return found != nil && unfinished == nil && len(b.read(found[0])) > 0
 	})
-	kept := filepath.Join(b.TempDir(), name)
+	kept := filepath.Join(b.TempDir(), "file"+name)
 	b.must(os.Rename(found[0], kept))
 	return kept
 }
@@ -319,4 +400,11 @@ func (b *tab) verify(flags ...string) string {
 		b.Errorf("verify: %s", complaint)
 	}
 	return out
+}
+
+// front brings a tab before the others, as a click on it would.
+func (b *tab) front() {
+	b.Helper()
+	_, err := chromedp.Call(b.ctx, page.BringToFront, cdp.Empty{})
+	b.must(err)
 }

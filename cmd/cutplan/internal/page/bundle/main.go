@@ -15,7 +15,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"strings"
 
 	"example.com/cutplan/cmd/cutplan/internal/cells"
@@ -27,14 +26,12 @@ const (
 	maxBytes = 10_000_000
 )
 
-// modules make one script, each after those that it imports.
-var modules = []string{"dom.js", "engine.js", "store.js", "settings.js", "sources.js", "reading.js", "plan.js", "main.js"}
-
-var imports = regexp.MustCompile(`(?m)^import [^;]*;\r?\n`)
-
 // data is what the script finds in the page.
 type data struct {
 	Controls     []page.Control `json:"controls"`
+	ListRoles    []page.Option  `json:"listRoles"`
+	StockRoles   []page.Option  `json:"stockRoles"`
+	Blank        page.Blank     `json:"blank"`
 	Examples     []page.Example `json:"examples"`
 	MaxFileBytes int            `json:"maxFileBytes"`
 	Version      string         `json:"version"`
@@ -67,13 +64,13 @@ func bundle(version string) (string, error) {
 		failures = append(failures, err)
 		return strings.ReplaceAll(string(text), "\r\n", "\n") // as a browser does before it takes the digest
 	}
-	var script string
-	for _, name := range modules {
-		script += imports.ReplaceAllString(read(home, "web", name), "")
-	}
+	script, errScript := link("main.js", func(name string) string { return read(home, "web", name) })
 	examples, errExamples := page.Examples(os.DirFS("examples"))
 	worker := read(strings.TrimSpace(string(goroot)), "lib", "wasm", "wasm_exec.js") + read(home, "web", "worker.js")
-	facts, errFacts := json.Marshal(data{page.Controls(), examples, cells.MaxFileBytes, version, worker}) // this escapes every <
+	facts, errFacts := json.Marshal(data{ // this escapes every <
+		Controls: page.Controls(), ListRoles: page.Roles(false), StockRoles: page.Roles(true), Blank: page.BlankTables(),
+		Examples: examples, MaxFileBytes: cells.MaxFileBytes, Version: version, Worker: worker,
+	})
 	engine, errEngine := buildEngine()
 	digest := sha256.Sum256([]byte(script))
 	html := strings.NewReplacer(
@@ -83,7 +80,7 @@ func bundle(version string) (string, error) {
 	if len(html) > maxBytes {
 		failures = append(failures, fmt.Errorf("the page has %d bytes, and may have %d", len(html), maxBytes))
 	}
-	return html, errors.Join(append(failures, errExamples, errFacts, errEngine)...)
+	return html, errors.Join(append(failures, errScript, errExamples, errFacts, errEngine)...)
 }
 
 // buildEngine returns the WebAssembly, gzipped and in base 64.

@@ -47,3 +47,42 @@ export function toBase64(bytes) {
   for (let n = 0; n < bytes.length; n += 8192) letters += String.fromCharCode(...bytes.subarray(n, n + 8192));
   return btoa(letters);
 }
+
+export const button = (label, onclick, keys = {}) => make("button", { type: "button", onclick, ...keys }, label);
+
+// arrange makes some elements the children of another. Those that stay are not moved, and so keep the keyboard.
+export function arrange(parent, children) {
+  for (const child of [...parent.children]) {
+    if (!children.includes(child)) child.remove();
+  }
+  children.forEach((child, n) => {
+    if (parent.children[n] !== child) parent.insertBefore(child, parent.children[n] ?? null);
+  });
+}
+
+export function download(name, base64) {
+  const href = URL.createObjectURL(new Blob([fromBase64(base64)], { type: "application/octet-stream" }));
+  make("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+export const quoted = (name) => `“${name}”`;
+
+const underWay = new Set();
+
+// setBusy marks the form as busy for as long as any work on it is under way.
+export function setBusy(work, busy) {
+  if (busy) underWay.add(work);
+  else underWay.delete(work);
+  byId("input").setAttribute("aria-busy", underWay.size > 0);
+}
+
+// busily runs some work, and resolves to its result.
+export async function busily(work) {
+  setBusy(work, true);
+  try {
+    return await work();
+  } finally {
+    setBusy(work, false);
+  }
+}

@@ -40,10 +40,9 @@ export class Engine {
     });
   }
 
-  // stop asks a search to end. If it has not after the grace, its worker is ended for it.
-  stop(graceMs) {
+  // stop asks a search to end, and to finish its proof.
+  stop() {
     this.#send({ stop: true });
-    setTimeout(() => this.end(), graceMs);
   }
 
   end(why = new Ended("", "interrupt")) {

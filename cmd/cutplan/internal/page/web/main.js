@@ -1,54 +1,76 @@
 // Joins the parts of the page.
-import { byId, data, make, tell } from "./dom.js";
-import { clearPlan, makePlan, markStale, wirePlan } from "./plan.js";
+import { wireCut } from "./cut.js";
+import { button, byId, data } from "./dom.js";
+import { applyChanges, wholeJob } from "./edits.js";
+import { adoptOldForm } from "./firstpage.js";
+import { wireIntake } from "./intake.js";
+import { isKept, jobId, onChange, onPlanKept, openDraft, openJob, wireJobs } from "./jobs.js";
+import { complain, dismiss, drawNotices, wireNotices } from "./notice.js";
+import { drawPlan, wirePlan } from "./plan.js";
+import { drawRack, wireRack } from "./rack.js";
 import { readNow, readSoon } from "./reading.js";
-import { drawSettings } from "./settings.js";
-import { drawSources, wireSources } from "./sources.js";
-import { openExample, openForm, store, storedForm } from "./store.js";
+import { followJob, isSearching, makePlan, wireSearch } from "./search.js";
+import { drawSettings, wireSettings } from "./settings.js";
+import { drawShelf, wireShelf } from "./shelf.js";
+import { drawTables, wireTables } from "./tables.js";
 
 const typingPauseMs = 450;
 
-// The user's own job, while it is cleared or an example's list stands in its place.
-let own;
-let exampleList;
+// The example that is open and untouched: its name and its job.
+let example;
+let planPause;
 
-store.onChange = (redraw) => {
-  if (redraw) {
-    drawSources();
-    drawSettings();
+function drawExamples() {
+  if (example && (example.job !== jobId() || isKept())) {
+    example = undefined;
+    history.replaceState(null, "", location.href.split("#")[0]);
   }
-  for (const button of byId("examples").querySelectorAll("button")) button.setAttribute("aria-current", button.value === store.example);
-  if (store.example) [own, exampleList] = [own ?? storedForm(), store.form.list];
-  else if (store.form.list !== exampleList) own = undefined;
-  tell("back", own && "Back to my own job");
-  markStale();
-  readSoon(redraw ? 0 : typingPauseMs);
-};
+  for (const each of byId("examples").querySelectorAll("button")) each.setAttribute("aria-current", each.value === example?.name);
+}
+
+function redraw(typing) {
+  followJob();
+  drawShelf();
+  drawNotices();
+  drawExamples();
+  drawSettings();
+  drawRack();
+  drawTables();
+  readSoon(typing ? typingPauseMs : 0);
+  clearTimeout(planPause);
+  const showPlan = () => isSearching() || drawPlan();
+  if (typing) planPause = setTimeout(showPlan, typingPauseMs / 2);
+  else showPlan();
+}
 
 // solve makes the plan, or leads to what stands in its way.
 async function solve() {
+  const id = jobId();
   const view = await readNow();
-  if (!view.problem && !view.lacks) return makePlan();
-  const step = byId(`${view.lacks}-step`);
-  const obstacle = byId("problem") ?? step.querySelector(":is(textarea, input):not([hidden])") ?? byId("stock-add");
+  if (id !== jobId()) return;
+  if (!view.problem && !view.lacks) {
+    dismiss();
+    return makePlan();
+  }
+  const obstacle = byId("problem") ?? document.querySelector(`#${view.lacks}-step .editor`) ?? byId("stock-add");
   obstacle.focus({ preventScroll: true });
   obstacle.scrollIntoView({ block: "center" });
 }
 
-// followAddress opens the example that the address names, or else the user's own job.
+// followAddress opens the example that the address names, or else the planner's own job.
 function followAddress() {
   const name = new URLSearchParams(location.hash.slice(1)).get("example");
-  const example = data.examples.find((each) => each.name === name?.toLowerCase());
-  if (example) {
-    clearPlan();
-    tell("notice");
-    openExample(example);
-    solve();
-  } else {
-    if (store.example) clearPlan();
-    openForm(storedForm() ?? (store.example ? undefined : store.form));
-    if (name) tell("notice", `There is no example called “${name}”. Choose one above.`);
+  const found = data.examples.find((each) => each.name === name?.toLowerCase());
+  example = undefined;
+  if (!found) {
+    openJob();
+    if (name) complain(`There is no example called “${name}”. Choose one above.`);
+    return;
   }
+  openDraft(found.form);
+  example = { name: found.name, job: jobId() };
+  drawExamples();
+  solve();
 }
 
 function exampleButton({ name, label }) {
@@ -56,26 +78,20 @@ function exampleButton({ name, label }) {
     history.replaceState(null, "", `#example=${name}`);
     followAddress();
   };
-  return make("button", { type: "button", value: name, onclick: open }, label);
+  return button(label, open, { value: name });
 }
 
 byId("examples").append(...data.examples.map(exampleButton));
 byId("version").textContent = `cutplan ${data.version}`;
 byId("solve").onclick = solve;
-byId("clear").onclick = () => {
-  const cleared = own ?? storedForm();
-  clearPlan();
-  openForm();
-  own = cleared;
-  tell("back", own && "Undo");
-};
-byId("back").onclick = () => {
-  clearPlan();
-  openForm(own);
-  byId("clear").focus();
+byId("cut-less").onclick = () => {
+  applyChanges("cutting what can be cut", [{ source: wholeJob, flag: "best-effort", values: ["true"] }]);
+  solve();
 };
 addEventListener("hashchange", followAddress);
-wireSources();
-wirePlan();
-clearPlan();
-followAddress();
+for (const wire of [wireJobs, wireNotices, wireSettings, wireShelf, wireTables, wireRack, wireIntake, wirePlan, wireSearch, wireCut])
+  wire();
+onChange(redraw);
+onPlanKept(drawShelf);
+onPlanKept(drawNotices);
+adoptOldForm().then(followAddress);

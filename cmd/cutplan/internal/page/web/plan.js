@@ -1,165 +1,114 @@
-// The search, the plan and its files.
-import { byId, fromBase64, make, tell } from "./dom.js";
-import { desk, Ended, Engine } from "./engine.js";
-import { store } from "./store.js";
+// Shows the open job's last plan, and writes its files.
 
-const stopGraceMs = 400;
-const redrawMs = 1500;
+import { hideAsides, offerSaving, offerTrade } from "./asides.js";
+import { byId, download, tell } from "./dom.js";
+import { desk } from "./engine.js";
+import { formOf, jobId, jobOf, keepPlan, planOf, planText } from "./jobs.js";
+import { drawSheet, sheet } from "./sheet.js";
 
-// The cutting sheet is a whole document, with styles of its own. On a phone a bar scrolls, so that its figures can be read.
-const sheet = byId("sheet").attachShadow({ mode: "open" });
-const fitted = `html { background: none } body { max-width: none; margin: 0; padding: 0; box-shadow: none }
-@media screen and (max-width: 600px) {
-  .pattern { overflow-x: auto } .pattern > svg { min-width: 600px } .pattern > p { position: sticky; left: 0 }
-  section:has(.pattern > svg) .legend::after { content: " Swipe a drawing sideways to see its far end."; font-weight: bold }
-}`;
+// A larger proof would crowd jobs out of the browser's storage, and so lasts only as long as the tab.
+const keptProofLetters = 50_000;
 
-// The latest search: its form, its engine, the best plan so far, and why it was cut short.
-let run;
+// The plan on the screen: its job, its record's text, and its Result once that has come.
+let shown = {};
+let largeProof = {};
 
-const parsed = (html) => new DOMParser().parseFromString(html, "text/html");
+export const shownResult = () => shown.result;
 
-function drawSheet(html) {
-  const page = parsed(html);
-  page.head.replaceChildren(page.querySelector("style"), make("style", {}, fitted));
-  sheet.replaceChildren(page.documentElement);
-  byId("sheet").hidden = false;
+// keep makes a search's result the last plan of its job.
+export function keep(id, { form, plan = "", stopped, proof }) {
+  const small = proof?.length <= keptProofLetters;
+  largeProof = { plan, proof };
+  keepPlan(id, { form, plan, stopped, proof: small ? proof : undefined });
 }
 
-const requestFor = ({ form, plan, stopped }, op) => ({ op, form, plan, stopped });
+const proofOf = (kept) => kept.proof ?? (largeProof.plan === kept.plan ? largeProof.proof : undefined);
+
+const requestFor = ({ form, plan, stopped }, op) => ({ op, form: { ...form, name: jobOf().name }, plan, stopped });
 
 export function clearPlan() {
-  run?.engine.end();
-  run = undefined;
+  shown = {};
+  hideAsides();
   sheet.replaceChildren();
-  for (const id of ["running", "failure", "actions", "stale", "saving", "sheet"]) byId(id).hidden = true;
+  for (const id of ["failure", "actions", "cut-panel", "stale", "sheet"]) byId(id).hidden = true;
   byId("empty").hidden = false;
   byId("verdict").textContent = "";
   byId("output").dataset.status = "";
-  document.title = "cutplan";
 }
 
-export function markStale() {
-  byId("stale").hidden = !run || JSON.stringify(run.form) === JSON.stringify(store.form);
+const byKey = ([a], [b]) => (a < b ? -1 : 1);
+const inOrder = (_, value) => (value?.constructor === Object ? Object.fromEntries(Object.entries(value).sort(byKey)) : value);
+
+// essence spells a form in one way, without its name.
+function essence({ settings = {}, list, stock }) {
+  const sources = [list, ...stock].map(({ answers = {}, text, data, sheets }) => [JSON.stringify(answers, inOrder), text, data, sheets]);
+  return JSON.stringify([JSON.stringify(settings, inOrder), sources]);
 }
 
-// follow shows the clock and the best plan while a search runs, and returns what ends that.
-function follow(mine) {
-  const start = performance.now();
-  let shown;
-  let due = start + redrawMs / 2;
-  const tick = async () => {
-    const now = performance.now();
-    if (run !== mine) return;
-    byId("clock").textContent = `for ${((now - start) / 1000).toFixed(1)} s`;
-    if (now < due || mine.plan === shown) return;
-    [shown, due] = [mine.plan, Infinity];
-    const result = await desk.ask(requestFor(mine, "show")).catch(() => undefined);
-    if (result && run === mine && !mine.ended) drawSheet(result.html);
-    due = performance.now() + Math.max(redrawMs, 4 * (performance.now() - now)); // a large plan is drawn less often
-  };
-  tick();
-  const timer = setInterval(tick, 100);
-  return () => clearInterval(timer);
-}
+export const isStale = () => Boolean(planOf()) && essence(planOf().form) !== essence(formOf());
 
-async function search(mine) {
-  const onNews = ({ plan, figures }) => {
-    mine.plan = plan ?? mine.plan;
-    byId("figures").replaceChildren(...figures.map((figure) => make("span", {}, `${figure} `)));
-  };
-  const unfollow = follow(mine);
-  try {
-    Object.assign(mine, await mine.engine.ask(requestFor(mine, "solve"), onNews));
-  } catch (error) {
-    if (!(error instanceof Ended)) throw error;
-    mine.stopped = error.reason;
-    if (run === mine) tell("failure", error.message);
-  } finally {
-    mine.ended = true;
-    mine.engine.end();
-    unfollow();
-  }
-}
-
-function drawResult(result) {
-  drawSheet(result.html);
-  run.stem = result.stem;
+function drawResult(result, kept) {
+  drawSheet(result);
   for (const control of document.querySelectorAll("[data-cuts]")) control.hidden = !result.hasCuts;
-  document.querySelector('[data-file="proof.gz"]').hidden = !run.proof;
-  byId("no-proof").hidden = Boolean(run.proof);
+  document.querySelector('[data-file="proof.gz"]').hidden = !proofOf(kept);
+  byId("no-proof").hidden = Boolean(proofOf(kept));
+  byId("cut-less").hidden = !result.mayCutLess;
   byId("semicolons").checked = result.semicolons;
   byId("actions").hidden = false;
   byId("verdict").textContent = sheet.querySelector(".verdict").textContent;
   byId("output").dataset.status = result.status;
-  document.title = `${sheet.querySelector("h1").textContent} – cutplan`;
 }
 
-async function compare(mine) {
-  byId("saving-text").textContent = "Working out what planning ahead saves…";
-  byId("saving-tables").replaceChildren();
-  byId("saving").hidden = false;
-  mine.engine = new Engine();
-  const failed = (error) => ({ text: `What planning ahead saves is not known. ${error.message}`, html: "" });
-  const saving = await mine.engine.ask(requestFor(mine, "compare")).catch(failed);
-  mine.engine.end();
-  if (run !== mine) return;
-  byId("saving-text").textContent = saving.text;
-  byId("saving-tables").replaceChildren(...parsed(saving.html).body.children);
+// takePlan puts another plan of the same form in the place of the kept one, and leaves the choice of them open.
+function takePlan(plan) {
+  keep(jobId(), { form: planOf().form, plan });
+  hideAsides(["saving"]); // that was of the other plan
+  drawPlan(true);
 }
 
-function reveal() {
-  const { top } = byId("output").getBoundingClientRect();
-  if (top < 0 || top > innerHeight / 2) byId("output").scrollIntoView();
-}
-
-export async function makePlan() {
-  clearPlan();
-  const mine = { form: structuredClone(store.form), engine: new Engine() };
-  run = mine;
+// drawPlan brings the screen up to date with the open job's plan. A new one has just been found.
+export async function drawPlan(isNew = false) {
+  const mine = { job: jobId(), text: planText(), name: jobOf().name };
+  const kept = planOf();
+  const samePlan = mine.job === shown.job && mine.text === shown.text;
+  if (!samePlan && !isNew) clearPlan();
+  byId("stale").hidden = !isStale();
+  if (samePlan && mine.name === shown.name) return;
+  shown = { ...mine, result: samePlan ? shown.result : undefined };
+  if (!kept) return;
+  const drawing = shown;
   byId("empty").hidden = true;
-  byId("running").hidden = byId("stop").disabled = false;
-  byId("figures").replaceChildren("no plan yet");
-  byId("output").dataset.status = "searching";
-  byId("output").focus({ preventScroll: true });
-  reveal();
   try {
-    await search(mine);
-    const result = run === mine && (await desk.ask(requestFor(mine, "show")));
-    if (run !== mine) return;
-    drawResult(result);
-    if (result.hasCuts && result.periods > 1) compare(mine);
+    drawing.result = await desk.ask(requestFor(kept, "show"));
+    if (shown !== drawing) return;
+    drawResult(drawing.result, kept);
+    if (drawing.result.mayCompare && byId("saving").hidden) offerSaving(kept, isNew);
+    if (drawing.result.mayTrade && byId("trade").hidden) offerTrade(kept, takePlan);
   } catch (error) {
-    if (run !== mine) return;
-    tell("failure", error.message);
-    byId("output").dataset.status = "failed";
+    if (shown === drawing) fail(error);
   }
-  byId("running").hidden = true;
 }
 
-async function download(name) {
-  const mine = run;
+export function fail(error) {
+  tell("failure", error.message);
+  byId("output").dataset.status = "failed";
+}
+
+async function downloadFile(name) {
+  const [kept, { stem }] = [planOf(), shown.result];
   try {
     const dialect = byId("semicolons").checked ? "semicolon" : "comma";
-    const content = name === "proof.gz" ? mine.proof : await desk.ask({ ...requestFor(mine, "file"), name, dialect });
-    const href = URL.createObjectURL(new Blob([fromBase64(content)], { type: "application/octet-stream" }));
-    make("a", { href, download: `${mine.stem}-${name}` }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    download(`${stem}-${name}`, name === "proof.gz" ? proofOf(kept) : await desk.ask({ ...requestFor(kept, "file"), name, dialect }));
   } catch (error) {
     tell("failure", error.message);
   }
 }
 
 export function wirePlan() {
-  byId("stop").onclick = () => {
-    byId("output").focus({ preventScroll: true });
-    byId("stop").disabled = true;
-    run.engine.stop(stopGraceMs);
-  };
   byId("print").onclick = () => print();
   byId("other").onclick = () => {
     byId("files").hidden = !byId("files").hidden;
     byId("other").setAttribute("aria-expanded", !byId("files").hidden);
   };
-  for (const button of document.querySelectorAll("[data-file]")) button.onclick = () => download(button.dataset.file);
+  for (const button of document.querySelectorAll("[data-file]")) button.onclick = () => downloadFile(button.dataset.file);
 }
