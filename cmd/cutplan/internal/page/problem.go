@@ -11,6 +11,7 @@ import (
 	"example.com/cutplan/cmd/cutplan/internal/phrase"
 	"example.com/cutplan/cmd/cutplan/internal/reading"
 	"example.com/cutplan/cmd/cutplan/internal/words"
+	"example.com/cutplan/internal/measure"
 	"example.com/cutplan/internal/plain"
 )
 
@@ -72,7 +73,9 @@ func (j job) problem(fault *reading.Error) *Problem {
 		}
 	}
 	for _, c := range fault.Choices {
-		p.Choices = append(p.Choices, j.choice(c, source, t))
+		shown := j.choice(c, source, t)
+		shown.Label += outcome(c, fault.Place)
+		p.Choices = append(p.Choices, shown)
 	}
 	return p
 }
@@ -162,6 +165,26 @@ func leaveOut(list string, source int, t *reading.Table, faulty bool) *LeaveOut 
 		}
 	}
 	return out
+}
+
+// outcome adds the number that a decimal mark makes of the cell in doubt.
+func outcome(c reading.Choice, at reading.Place) string {
+	if len(c.Set) != 1 || !strings.HasSuffix(c.Set[0].Name, "decimal") || at.Sheet == nil {
+		return ""
+	}
+	mark := measure.Point
+	if c.Set[0].Value == "comma" {
+		mark = measure.Comma
+	}
+	n := slices.IndexFunc(at.Sheet.Rows, func(r cells.Row) bool { return r.N == at.Row })
+	if n < 0 {
+		return ""
+	}
+	length, err := measure.ParseLength(at.Sheet.Rows[n].Text(at.Column), mark)
+	if err != nil {
+		return ""
+	}
+	return ": it is " + strings.TrimSpace(measure.Text(length.Value)+" "+length.Unit.String())
 }
 
 // tellApart adds the letter and the first cell of each column whose header does not say which it is.

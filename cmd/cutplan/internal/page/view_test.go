@@ -29,8 +29,8 @@ func TestWhatIsTypedIsReadAsMeantOrAskedAbout(t *testing.T) {
 	}{
 		{typed(feet, "8 ft|4", "10 ft|6"), "Read as 4 of 8', 6 of 10'; no prices."},
 		{typed(feet, "8 ft||4", "10 ft||6"), "Read as any number of 8' at 4, any number of 10' at 6."},
-		{typed(bars, "6,000"), "6000 with"},
-		{typed(bars, "6.000"), "6000 with"},
+		{typed(bars, "6,000"), "Read a decimal point: it is 6000"},
+		{typed(bars, "6.000"), "Read a decimal comma: it is 6000"},
 		{typed(bars, "6.000").choose(t, "Read a decimal comma"), "any number of 6000"},
 		{typed(panels, "2440x1220|3|41.50"), "3 of 2440 × 1220 at 41.5"},
 		{typed(panels, "2440 x 1220", "2800x2070"), "any number of 2440 × 1220, any number of 2800 × 2070"},

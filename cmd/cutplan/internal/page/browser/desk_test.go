@@ -38,9 +38,9 @@ func (b *tab) paste(text string) {
 	b.Helper()
 	eval[bool](b, `(document.addEventListener("copy", (e) => { e.clipboardData.setData("text/plain", %s); e.preventDefault() }, {once: true}), true)`, text)
 	b.control("c", "copy")
-	before := b.text("#input")
+	eval[bool](b, `(addEventListener("paste", () => { window.pasted = true }), window.pasted = false)`)
 	b.control("v", "paste")
-	b.until("the paste", func() bool { return b.text("#input") != before })
+	b.await(`window.pasted`)
 	b.settle()
 }
 

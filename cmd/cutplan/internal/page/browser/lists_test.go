@@ -14,13 +14,18 @@ import (
 
 var aFlag = regexp.MustCompile(`--[a-z]+`)
 
-// Each recorded list gives the command's objective, or its doubt at the same place with as many choices.
+// A list of each kind gives the command's objective, or its doubt at the same place with as many
+// choices. Package page reads all the recorded lists, with no browser.
 func TestListsAgreeWithTheCommand(t *testing.T) {
 	b := open(t, "")
+	kinds := strings.Fields("semanas-pt.csv ambiguous-number.csv cp1251.csv dia.csv dia-matrix.xlsx typed-times.txt stock-width-column.csv")
 	for _, folder := range []string{lists + "cutlists", lists + "trade-lists"} {
 		for line := range strings.Lines(b.read(folder + "/expected.jsonl")) {
 			var record struct{ Args []string }
 			b.must(json.Unmarshal([]byte(line), &record))
+			if !slices.Contains(kinds, record.Args[0]) {
+				continue
+			}
 			t.Run(record.Args[0], func(t *testing.T) {
 				b := &tab{T: t, ctx: b.ctx, downloads: b.downloads}
 				b.fillIn(folder, record.Args)
@@ -88,6 +93,7 @@ func (b *tab) sameDoubt(complaint string) {
 		b.Errorf("the page offers %q, and the command %s", choices, complaint)
 	}
 	for _, choice := range choices {
+		choice, _, _ = strings.Cut(choice, ": it is")
 		if !strings.Contains(strings.ToLower(complaint), " to "+strings.ToLower(choice)) {
 			b.Errorf("the command does not offer %q: %s", choice, complaint)
 		}

@@ -141,8 +141,8 @@ func TestExamples(t *testing.T) {
 	b.must(err)
 	for _, e := range examples {
 		b.click(`#examples [value="` + e.Name + `"]`)
-		b.await(`$(".pattern")`)
-		eval[bool](b, `($("#running").hidden || $("#stop").click(), true)`)
+		b.await(`$(".pattern") && $("#job-name").value === %s`, e.Label)
+		eval[bool](b, `($("#running").hidden || $("#stop").click(), $("#running").hidden || $("#stop").click(), true)`)
 		if status := b.status(); status != "optimal" && status != "feasible" {
 			t.Errorf("%s is %s", e.Name, status)
 		}

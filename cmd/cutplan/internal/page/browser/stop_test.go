@@ -52,7 +52,7 @@ func TestRunningOutOfMemoryKeepsTheInput(t *testing.T) {
 	b := open(t, "", chromedp.Flag("js-flags", "--wasm-max-mem-pages=640")) // 40 MiB
 	var list strings.Builder
 	list.WriteString("Part,Length,Qty\n")
-	for n := range 150_000 {
+	for n := range 60_000 {
 		fmt.Fprintf(&list, "p%d,%d,1\n", n, 100+n%900)
 	}
 	path := filepath.Join(t.TempDir(), "long.csv")

@@ -12,6 +12,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -123,7 +124,7 @@ func open(t *testing.T, fragment string, options ...chromedp.ExecAllocatorOption
 		chromium = launch(path, options)
 		b.must(chromedp.Do(chromium.ctx))
 	}
-	ctx, release := chromedp.NewContext(chromium.ctx)
+	ctx, release := chromedp.NewContext(chromium.ctx, chromedp.WithNewWindow(false))
 	b.ctx = ctx
 	t.Cleanup(func() {
 		wiped := options == nil && !t.Failed() && chromedp.Do(b.ctx, chromedp.Navigate(address("empty.html"))) == nil &&
@@ -154,8 +155,11 @@ func freeIf(plain bool) chan *process {
 }
 
 func launch(path string, options []chromedp.ExecAllocatorOption) *process {
+	// These jobs are over before optimised WebAssembly would repay the time to compile it.
+	options = slices.Insert(options, 0, chromedp.Flag("js-flags", "--no-wasm-tier-up --no-wasm-dynamic-tiering"))
 	options = append(options, chromedp.DefaultExecAllocatorOptions[:]...)
-	options = append(options, chromedp.ExecPath(path), chromedp.DisableGPU, chromedp.WindowSize(1366, 1000), chromedp.WSURLReadTimeout(patience),
+	options = append(options, chromedp.ExecPath(path), chromedp.DisableGPU, chromedp.WindowSize(1120, 760), chromedp.WSURLReadTimeout(patience),
+		chromedp.Flag("disable-features", "site-per-process,Translate,PreloadTopChromeWebUI,WebUIOmniboxPopup,WebUIOmniboxAimPopup,InitialWebUI"),
 		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
 		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND"), chromedp.Flag("no-sandbox", os.Geteuid() == 0))
 	allocator, release := chromedp.NewExecAllocator(context.Background(), options...)
@@ -191,7 +195,7 @@ func (b *tab) visit(fragment string) {
 	const hasty = `((wait) => { window.setTimeout = (f, ms) => wait(f, ms === 450 ? 80 : ms) })(setTimeout.bind(window))`
 	_, err = chromedp.Call(b.ctx, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{Source: hasty})
 	b.must(err)
-	b.do(chromedp.Navigate(address("cutplan.html"+fragment)))
+	b.do(chromedp.Navigate(address("cutplan.html" + fragment)))
 	b.settle()
 }
 
@@ -268,7 +272,11 @@ func (b *tab) until(what string, holds func() bool) {
 
 func (b *tab) await(condition string, args ...any) {
 	b.Helper()
-	b.until(condition, func() bool { return eval[bool](b, "Boolean("+condition+")", args...) })
+	const watch = `await (async (holds) => {
+		for (let n = 0; n < 100 && !holds(); n++) await new Promise((resolve) => setTimeout(resolve, 20));
+		return Boolean(holds());
+	})`
+	b.until(condition, func() bool { return eval[bool](b, watch+"(() => "+condition+")", args...) })
 }
 
 // settle waits until the form has been read as it stands.

@@ -92,8 +92,8 @@ export class Grid {
   }
 
   #drawHead() {
-    const { columns = [], menu, label } = this.#marks;
-    const key = JSON.stringify([columns, this.#widths.length, label]);
+    const { columns = [], menu, label, number } = this.#marks;
+    const key = JSON.stringify([columns, this.#widths.length, label, number]);
     if (key === this.#headKey) return;
     this.#headKey = key;
     const head = (_, col) => make("div", { role: "columnheader" }, make("span", {}, letter(col)), columns[col] && menu(col));

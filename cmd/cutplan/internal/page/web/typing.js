@@ -6,7 +6,7 @@ import { report } from "./notice.js";
 import { blockOf, cellText, isBlank, setBlock, setCell, startsWithDigit } from "./rows.js";
 
 // Lines that have no tabs, but several things each: Post, 2310, 4 or 4 x 2310.
-const looseLine = /[,;|{]|\d\s*[x×@]\s*\d|\d +\d/;
+const looseLine = /[,;|]|\d\s*[x×@]\s*\d|\d +\d/;
 
 // followHeader keeps an answer about the header's row true when a row comes or goes above it.
 function followHeader({ answers }, flag, row, shift) {
@@ -57,6 +57,10 @@ export function typist(n, sheetName, side) {
       }),
     // paste reports whether it has dealt with the text. One cell is left to the field.
     paste(row, col, text) {
+      if (/^\s*\{\s*"/.test(text)) {
+        takeTable({ text }, side); // a JSON job
+        return true;
+      }
       const block = blockOf(text);
       if (block.length === 1 && block[0].length === 1) return false;
       const kind = kindOf(block);
