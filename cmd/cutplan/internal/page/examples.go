@@ -24,7 +24,7 @@ var examples = []struct{ name, label, list, stock, settings string }{
 	{"paper", "Paper mill", "paper.csv", "paper-stock.csv", "trim=15 max-pieces=6 alpha=0.01"},
 	{"railings", "Railings by week", "railings.csv", "railings-stock.csv", "group-by=week kerf=3 min-offcut=500"},
 	{"slitting", "Coils by weight", "slitting.csv", "1250", "stock-weight=10t trim=5 max-leftover=60"},
-	{"wardrobe", "Wardrobe panels", "wardrobe.csv", "2800x2070", "unit=mm kerf=4 trim=10 time-limit=10s"},
+	{"wardrobe", "Wardrobe panels", "wardrobe.csv", "2800x2070", "unit=mm kerf=4 trim=10"},
 	{"kitchen", "Kitchen sheets", "kitchen.json", "", "time-limit=10s min-offcut=300x200"},
 	{"kitchen-list", "Kitchen as a list", "kitchen.csv", "kitchen-stock.csv", "kerf=4 trim=10 alpha=0.02 time-limit=10s"},
 }

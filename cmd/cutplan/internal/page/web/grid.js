@@ -1,12 +1,23 @@
 // A grid to type in. Only the rows in view are drawn, and one field moves from cell to cell, so its size costs nothing.
-import { button, make, refill } from "./dom.js";
+import { arrange, button, make, refill } from "./dom.js";
 import { cellText, isFilled, letter } from "./rows.js";
 
 const rowHeight = 30;
 const numberWidth = 44;
+const leastWidth = 102;
+const mostWidth = 220;
+const letterWidth = 7.5;
 const spareWidth = 44;
+const rowsInView = 12; // at most, as the style has it
+const rowsBeyond = 5;
 const mostColumns = 200;
 const sampledRows = 200;
+
+function rowElement({ n, texts, faultyCol, kinds }) {
+  const keys = { role: "row", "data-row": n, class: kinds.join(" "), title: kinds.includes("unread") && "This row is left out" };
+  const cells = texts.map((text, col) => make("div", { role: "cell", "data-col": col, class: col === faultyCol && "fault" }, text));
+  return make("div", keys, make("div", { class: "number", role: "rowheader" }, `${n + 1}`), cells);
+}
 
 // A Grid tells its owner of each edit: type, paste, insert, remove and toggle. Without an owner it is only to be read.
 export class Grid {
@@ -15,6 +26,7 @@ export class Grid {
   #marks = {};
   #widths = [];
   #headKey;
+  #drawn = new Map(); // the rows in view, by all that they show
   #row;
   #col = 0;
   #homeCol; // where a run of Tabs began, to which Enter returns
@@ -87,7 +99,10 @@ export class Grid {
     if (document.activeElement === this.#editor && count + spare.length === this.#widths.length) return;
     const sample = this.#rows.slice(0, sampledRows).filter(({ cells }) => cells.filter(Boolean).length > 1);
     const longest = (col) => Math.max(0, ...sample.map(({ cells }) => cellText(cells[col]).length));
-    this.#widths = [...Array.from({ length: count }, (_, col) => Math.min(220, Math.max(96, 16 + 7.5 * longest(col)))), ...spare];
+    this.#widths = [
+      ...Array.from({ length: count }, (_, col) => Math.min(mostWidth, Math.max(leastWidth, 16 + letterWidth * longest(col)))),
+      ...spare,
+    ];
     this.#scroller.style.setProperty("--columns", [numberWidth, ...this.#widths].map((width) => `${width}px`).join(" "));
   }
 
@@ -101,29 +116,31 @@ export class Grid {
   }
 
   #drawRows() {
-    const first = Math.max(0, Math.floor(this.#scroller.scrollTop / rowHeight) - 4);
-    const end = Math.min(this.#height(), first + Math.ceil(innerHeight / rowHeight));
-    const drawn = [];
-    for (let n = first; n < end; n++) drawn.push(this.#drawRow(n));
+    const first = Math.max(0, Math.floor(this.#scroller.scrollTop / rowHeight) - rowsBeyond);
+    const end = Math.min(this.#height(), first + rowsInView + 2 * rowsBeyond);
+    const drawn = new Map();
+    for (let n = first; n < end; n++) {
+      const look = this.#lookOf(n);
+      const key = JSON.stringify(look);
+      drawn.set(key, this.#drawn.get(key) ?? rowElement(look));
+    }
+    this.#drawn = drawn;
     this.#window.style.paddingTop = `${first * rowHeight}px`;
-    this.#window.replaceChildren(...drawn);
+    arrange(this.#window, [...drawn.values()]);
   }
 
-  #drawRow(n) {
+  #lookOf(n) {
     const { cells = [], out } = this.#rows[n] ?? {};
     const { header, unread, fault } = this.#marks;
-    const faulty = fault?.row === n + 1;
-    const left = Boolean(out) || unread.has(n + 1);
-    const kinds = { header: header === n + 1, unread: left, fault: faulty && fault.column < 0, current: this.#owner && n === this.#row };
-    const cell = (_, col) =>
-      make("div", { role: "cell", "data-col": col, class: faulty && fault.column === col && "fault" }, cellText(cells[col]));
-    const kind = Object.keys(kinds).filter((name) => kinds[name]);
-    return make(
-      "div",
-      { role: "row", "data-row": n, class: kind.join(" "), title: left && "This row is left out" },
-      make("div", { class: "number", role: "rowheader" }, `${n + 1}`),
-      this.#widths.map(cell),
-    );
+    const faultyCol = fault?.row === n + 1 ? fault.column : undefined;
+    const kinds = {
+      header: header === n + 1,
+      unread: out || unread.has(n + 1) || n + 1 < header,
+      fault: faultyCol < 0,
+      current: this.#owner && n === this.#row,
+    };
+    const texts = this.#widths.map((_, col) => cellText(cells[col]));
+    return { n, texts, faultyCol, kinds: Object.keys(kinds).filter((name) => kinds[name]) };
   }
 
   #placeEditor() {
@@ -134,7 +151,7 @@ export class Grid {
     this.#editor.ariaLabel = `${this.#marks.label}, row ${this.#row + 1}, ${header}${row?.out ? ", left out" : ""}`;
     const { style } = this.#editor;
     style.translate = `${this.#left(this.#col)}px ${this.#row * rowHeight}px`; // by top and left, Firefox may leave it where it was
-    style.width = `${Math.max(this.#widths[this.#col], document.activeElement === this.#editor ? 96 : 0)}px`;
+    style.width = `${Math.max(this.#widths[this.#col], document.activeElement === this.#editor ? leastWidth : 0)}px`;
     this.#where.textContent = `Row ${this.#row + 1}:`;
     this.#toggle.textContent = row?.out ? "Put back" : "Leave out";
   }
