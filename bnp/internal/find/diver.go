@@ -26,8 +26,11 @@ func (v *diver) plan(env *work.Env, m *master.Master, from *master.Domain) *mast
 	if env.Dear {
 		share = v.budget.Share(blindDiveShare, diveShare)
 	}
+	if env.Model.SetUps && env.Best.Value() != model.None && zDive == 0 { // annealing does far better
+		return nil
+	}
 	if env.Model.SetUps {
-		share = zDive
+		share = 0.1
 	}
 	if !env.On(technique.Dive) || env.Exceeds(&v.budget, share) {
 		return nil

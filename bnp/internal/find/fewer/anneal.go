@@ -149,7 +149,7 @@ func (a *Annealer) bias() float64 {
 // exchange is one step. It draws Metropolis's threshold first, and can then give up by it.
 func (a *Annealer) exchange(ctx context.Context) {
 	if a.exchanger == nil {
-		a.exchanger = newExchanger(a.model.WithMinRun(a.minRun), a.rand)
+		a.exchanger = newExchanger(ctx, a.model.WithMinRun(a.minRun), a.now.cuts, a.rand)
 	}
 	cuts := a.now.cuts
 	heat := a.start * math.Pow(cooling, float64(a.Work()-a.begun)/float64(a.length))

@@ -7,6 +7,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/prove/master"
 	"example.com/cutplan/pricing"
@@ -21,24 +23,40 @@ import (
 type exchanger struct {
 	*program
 	rand   *rand.Rand
-	prices []float64 // by tally that is cut: its worth if nothing were wasted
+	prices []float64 // by tally that is cut: its worth if set-ups were free
 	work   int64     // apart from the simplex and the knapsack
 
 	gone     []model.Cut // the patterns that the step has taken out
 	duals    []float64
+	missing  []float64 // by item: the solution's shortfall
+	fitted   bool      // the next pattern is to hold those pieces, in their proportions
+	steps    [][]int64
 	table    pricing.Table
 	knapsack pricing.Knapsack
 }
 
-func newExchanger(m *model.Model, random *rand.Rand) *exchanger {
+func newExchanger(ctx context.Context, m *model.Model, cuts []model.Cut, random *rand.Rand) *exchanger {
 	e := &exchanger{program: newProgram(m), rand: random, work: 2000 * int64(len(m.Cost))}
-	e.prices = make([]float64, e.plain.CutTallies())
-	e.duals = make([]float64, len(e.prices))
-	c := master.ByLength(e.plain, master.NewDomain(e.plain))
-	for j, y := range c.Duals[:min(len(c.Duals), len(e.prices))] {
-		e.prices[j] = math.Ldexp(float64(y), -int(c.Shift)) / e.unit
-	}
+	e.duals = make([]float64, e.plain.CutTallies())
+	e.prices = e.plainPrices(ctx, cuts)
+	floats.Scale(1/e.unit, e.prices)
 	return e
+}
+
+// plainPrices is the duals of the relaxation without set-ups or, if that is large, of cutting
+// without waste.
+func (e *exchanger) plainPrices(ctx context.Context, cuts []model.Cut) []float64 {
+	if len(e.plain.Cost) <= maxRelaxed {
+		if _, relaxed := master.Relax(ctx, e.plain, cuts, nil, relaxMemory); relaxed != nil {
+			e.work += relaxed.Work()
+			return relaxed.Prices().Duals
+		}
+	}
+	prices, c := make([]float64, len(e.duals)), master.ByLength(e.plain, master.NewDomain(e.plain))
+	for j, y := range c.Duals[:min(len(c.Duals), len(prices))] {
+		prices[j] = math.Ldexp(float64(y), -int(c.Shift))
+	}
+	return prices
 }
 
 // Work is the effort so far.
@@ -90,6 +108,8 @@ func (e *exchanger) enter(ctx context.Context) bool {
 	for j, y := range e.lp.Duals()[:len(e.duals)] {
 		e.duals[j] = e.prices[j] + part*(y-e.prices[j])
 	}
+	e.noteMissing()
+	e.fitted = e.rand.Float64() < fittedPart
 	t := like.Period
 	if e.rand.IntN(otherPeriodEvery) == 0 {
 		t = min(max(t+2*e.rand.IntN(2)-1, 0), m.Periods-1)
@@ -112,6 +132,34 @@ func (e *exchanger) enter(ctx context.Context) bool {
 		e.turn(best, true)
 	}
 	return best >= 0
+}
+
+func (e *exchanger) noteMissing() {
+	m := e.plain
+	shortfalls := e.lp.Values()[len(m.Cost):e.first]
+	e.missing = e.missing[:0]
+	for i := range m.Items {
+		e.missing = append(e.missing, floats.Sum(model.Along(m, shortfalls, i)))
+	}
+}
+
+// fit makes the knapsack prize as many pieces of each item as one run needs to cut what is missing.
+func (e *exchanger) fit(k *pricing.Knapsack) {
+	var volume float64
+	for i, pieces := range e.missing {
+		volume += pieces * float64(k.Items[i].Size)
+	}
+	run := max(e.minRun, volume/float64(k.Room)*math.Exp(runNoise*e.rand.NormFloat64()))
+	e.steps = slices.Grow(e.steps[:0], len(k.Items))[:len(k.Items)]
+	k.Steps = e.steps
+	for i, it := range k.Items {
+		e.steps[i] = e.steps[i][:0]
+		for count := range min(it.Limit, k.Room/it.Size, maxSteps) {
+			wanted := min(1, max(0, e.missing[i]/run-float64(count)))
+			e.steps[i] = append(e.steps[i], int64(math.Sqrt(wanted)*fittedBonus*float64(it.Value)))
+		}
+		k.Items[i].Limit = int64(len(e.steps[i]))
+	}
 }
 
 type valuedCut struct {
@@ -168,6 +216,9 @@ func (e *exchanger) describe(t, stock int) *pricing.Knapsack {
 		}
 		k.Items = append(k.Items, it)
 	}
-	e.work += 40 * int64(len(m.Items))
+	if e.fitted {
+		e.fit(k)
+	}
+	e.work += 100 * int64(len(m.Items))
 	return k
 }

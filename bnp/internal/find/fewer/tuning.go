@@ -23,32 +23,39 @@ var (
 
 // Exchanging patterns.
 const (
-	maxExchanged = 3000 // tallies
-	leastPrice   = 1e-3 // of the dearest object, in the program's unit
-	idleColumns  = 40
-	favouredWork = 2e5
-	tableCells   = 1 << 10
-)
-
-var (
+	maxExchanged     = 3000 // tallies
+	maxRelaxed       = 600  // and for prices from a relaxation
+	relaxMemory      = 1 << 25
 	mostGone         = 3   // patterns in one step
 	mostAdded        = 3   // more than are gone
-	triedPatterns    = 3   // for each stock type, before one enters
-	otherPeriodEvery = 4   // of those, one is not of the period of a pattern that is gone
-	roundingSolves   = 150 // in one step
-	stateCells       = 80  // for each item
+	idleColumns      = 40  // stay in the program
 	shortfallPenalty = 1.1 // times the dearest object or piece
-	dualsPart        = 0.03
+	roundingSolves   = 80  // in one step
+)
+
+// The patterns that may enter.
+const (
+	triedPatterns    = 2    // of each of two stock types
+	otherPeriodEvery = 4    // times, they are of a neighbouring period
+	dualsPart        = 0.03 // of the way from the prices to the duals, times the dearest object's price
+	leastPrice       = 1e-3
 	partNoise        = 1.0
 	dualNoise        = 0.001
+	fittedPart       = 0.5 // of them are fitted to what is missing
+	fittedBonus      = 0.5 // on the worth of such a piece
+	runNoise         = 0.3
+	maxSteps         = 64 // pieces of one item in a fitted pattern
+	favouredWork     = 2e5
+	tableCells       = 1 << 10
+	stateCells       = 80 // for each item
 )
 
 // Annealing.
 var (
-	heatPart     = 1.0 // of the gap for each set-up, at the start of a round
-	exchangeBias = 8.0
+	heatPart     = 0.7 // of the gap for each set-up, at the start of a round
 	heatNoise    = 0.3
-	cooling      = 0.1 // by the round's end
+	cooling      = 0.3 // by the round's end
 	roundWork    = 1e7 // for each set-up, at first
 	roundGrowth  = 1.5
+	exchangeBias = 8.0
 )
