@@ -208,8 +208,8 @@ func (v *dive) rank(r *stage) (uses []master.Use, objects float64) {
 		if u.Stock < v.Model.Strips() { // once the sheets are whole, what is left has one stage
 			long -= stripsLast
 		}
-		if v.Model.SetUps {
-			long = zLong * math.Log(float64(u.Run*v.Model.Stock[u.Stock].Room)) / longFirst
+		if v.Model.SetUps { // long runs go first, likewise
+			long = math.Log(float64(u.Run) * float64(v.Model.Stock[u.Stock].Room))
 		}
 		noise := (v.noise + float64(r.fails)*0.5) * v.Rand.Float64()
 		order = append(order, ranked{u, min(u.Count, 1) + longFirst*long + noise})

@@ -26,11 +26,8 @@ func (v *diver) plan(env *work.Env, m *master.Master, from *master.Domain) *mast
 	if env.Dear {
 		share = v.budget.Share(blindDiveShare, diveShare)
 	}
-	if env.Model.SetUps && env.Best.Value() != model.None && zDive == 0 { // annealing does far better
-		return nil
-	}
-	if env.Model.SetUps {
-		share = 0.1
+	if env.Model.SetUps { // annealing does far better, once there is a plan
+		share = v.budget.Share(0, blindDiveShare)
 	}
 	if !env.On(technique.Dive) || env.Exceeds(&v.budget, share) {
 		return nil

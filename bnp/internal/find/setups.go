@@ -16,10 +16,12 @@ type setUpAnnealing struct {
 	draft    []model.Cut // to start from while there is no plan: one but for its runs
 	value    int64       // of the best plan, as the round knows it
 	rounds   int
+	patience int64 // its work, up to which it may have more than the least share
 }
 
 func newSetUpAnnealing(env *work.Env) *setUpAnnealing {
-	a := &setUpAnnealing{env: env, annealer: fewer.NewAnnealer(env.Model, env.Rand)}
+	a := &setUpAnnealing{env: env, annealer: fewer.NewAnnealer(env.Model, env.Rand), value: model.None}
+	a.patience = model.NoUpper
 	env.Watch(a.annealer)
 	return a
 }
@@ -39,6 +41,9 @@ func (a *setUpAnnealing) due(floor int64) bool {
 	if a.env.Spent()-a.budget.Work < rootSetUpWork {
 		most = firstSetUpShare
 	}
+	if a.budget.Work > a.patience {
+		share = 0
+	}
 	return !a.env.Exceeds(&a.budget, min(max(share, leastSetUpShare), most))
 }
 
@@ -48,7 +53,7 @@ func (a *setUpAnnealing) slice(floor int64) {
 	env := a.env
 	defer env.Account(&a.budget)()
 	gained := env.Try(technique.Anneal, func() {
-		overtaken := env.Best.Value() < a.value && (a.annealer.Counting() || a.value == model.None || zAdopt > 0)
+		overtaken := env.Best.Value() < a.value && (a.annealer.Counting() || a.value == model.None)
 		if a.annealer.Over() || overtaken {
 			a.begin(floor)
 		}
@@ -58,13 +63,23 @@ func (a *setUpAnnealing) slice(floor int64) {
 	})
 	if gained {
 		a.value = env.Best.Value()
+		a.hope()
 		env.Publish()
 	}
+}
+
+// hope renews its patience, after a better plan.
+func (a *setUpAnnealing) hope() {
+	setUps := float64(len(a.env.Model.Runs(a.env.Best.Cuts())))
+	a.patience = patienceGrowth*a.budget.Work + int64(setUpPatience*setUps*setUps)
 }
 
 func (a *setUpAnnealing) begin(floor int64) {
 	if a.annealer.Over() {
 		a.rounds++
+	}
+	if a.env.Best.Value() < a.value {
+		a.hope()
 	}
 	a.value = a.env.Best.Value()
 	if a.value == model.None {

@@ -118,11 +118,11 @@ const (
 
 // Annealing, in a model that counts set-ups.
 const (
-	leastSetUpShare = 0.25
+	leastSetUpShare = 0.15
 	mostSetUpShare  = 0.85
 	firstSetUpShare = 0.5 // at most, until the rest has had
 	rootSetUpWork   = 5e8 // so much work
+	setUpPatience   = 8e6 // for each set-up squared, and
+	patienceGrowth  = 4   // so many times its work up to its last gain: then it has the least share
 	evenGap         = 2   // set-ups, at which the share is a half
 )
-
-var zLong, zAdopt, zDive = 0.1, 0.0, 0.1
