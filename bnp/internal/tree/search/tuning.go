@@ -50,6 +50,6 @@ const (
 // Set-ups.
 const (
 	setUpPatience      = 6e6 // for each set-up squared
-	leastSetUpPatience = 4e9
+	leastSetUpPatience = 8e9
 	leastClosed        = 0.03 // of the gap, for a rise of the bound to count
 )
