@@ -26,8 +26,8 @@ func (v *diver) plan(env *work.Env, m *master.Master, from *master.Domain) *mast
 	if env.Dear {
 		share = v.budget.Share(blindDiveShare, diveShare)
 	}
-	if env.Model.SetUps { // annealing does far better, once there is a plan
-		share = v.budget.Share(0, blindDiveShare)
+	if env.Model.SetUps && env.Best.Value() != model.None { // annealing does far better
+		return nil
 	}
 	if !env.On(technique.Dive) || env.Exceeds(&v.budget, share) {
 		return nil

@@ -126,9 +126,9 @@ func (p *Portfolio) Prepare(floor int64, masterFits bool) {
 
 // Suggest takes cuts that are a plan if set-ups are ignored, or nil.
 func (p *Portfolio) Suggest(cuts []model.Cut) {
-	if a, ok := p.improver.(*setUpAnnealing); ok && cuts != nil {
-		p.env.Best.Offer(cuts)
-		a.draft = cuts
+	if cuts != nil && !p.env.Best.Offer(cuts) {
+		p.news.unfinished = cuts
+		p.Learn(News{unfinished: cuts})
 	}
 }
 
@@ -238,8 +238,9 @@ func (p *Portfolio) WithoutNode(floor int64) {
 
 // News is what one worker's heuristics have learnt that another's can use.
 type News struct {
-	trials []trial
-	beams  *beams // as the root left them
+	trials     []trial
+	beams      *beams      // as the root left them
+	unfinished []model.Cut // a plan but for its runs
 }
 
 // News is what has been learnt since the last call.
@@ -254,6 +255,9 @@ func (n *News) Add(more News) {
 	if len(n.trials) < maxTrials {
 		n.trials = append(n.trials, more.trials...)
 	}
+	if more.unfinished != nil {
+		n.unfinished = more.unfinished
+	}
 	if more.beams != nil {
 		n.beams = more.beams
 	}
@@ -263,6 +267,9 @@ func (n *News) Add(more News) {
 func (p *Portfolio) Learn(news News) {
 	for _, t := range news.trials {
 		p.windows.learn(t)
+	}
+	if a, ok := p.improver.(*setUpAnnealing); ok && news.unfinished != nil {
+		a.annealer.Offer(news.unfinished)
 	}
 	if news.beams != nil && p.beams == nil {
 		p.beams = news.beams.fork()

@@ -13,9 +13,7 @@ type setUpAnnealing struct {
 	env      *work.Env
 	annealer *fewer.Annealer
 	budget   work.Budget
-	draft    []model.Cut // to start from while there is no plan: one but for its runs
-	value    int64       // of the best plan, as the round knows it
-	rounds   int
+	value    int64 // of the last plan that the annealer was shown
 	patience int64 // its work, up to which it may have more than the least share
 }
 
@@ -28,7 +26,7 @@ func newSetUpAnnealing(env *work.Env) *setUpAnnealing {
 
 func (a *setUpAnnealing) serves(floor int64) bool {
 	best := a.env.Best.Value()
-	return (best != model.None || a.draft != nil) && best > floor && a.env.Ctx.Err() == nil
+	return (best != model.None || a.annealer.Ready()) && best > floor && a.env.Ctx.Err() == nil
 }
 
 // due gives it the more work, the more set-ups the gap is worth: a tree closes only a narrow one.
@@ -52,40 +50,22 @@ func (a *setUpAnnealing) early(work int64) bool { return a.budget.Work < work/10
 func (a *setUpAnnealing) slice(floor int64) {
 	env := a.env
 	defer env.Account(&a.budget)()
+	if env.Best.Value() < a.value {
+		a.value = env.Best.Value()
+		a.annealer.Offer(env.Best.Cuts())
+		setUps := float64(len(env.Model.Runs(env.Best.Cuts())))
+		a.patience = patienceGrowth*a.budget.Work + int64(setUpPatience*setUps*setUps)
+	}
+	var gap int64
+	if least, _ := env.Model.CostRange(); a.value != model.None {
+		gap = a.value - max(floor, least)
+	}
 	gained := env.Try(technique.Anneal, func() {
-		overtaken := env.Best.Value() < a.value && (a.annealer.Counting() || a.value == model.None)
-		if a.annealer.Over() || overtaken {
-			a.begin(floor)
-		}
-		if cuts := a.annealer.Run(env.Ctx, sliceWork); cuts != nil {
+		if cuts := a.annealer.Run(env.Ctx, sliceWork, gap); cuts != nil {
 			env.Best.Offer(cuts)
 		}
 	})
 	if gained {
-		a.value = env.Best.Value()
-		a.hope()
 		env.Publish()
 	}
-}
-
-// hope renews its patience, after a better plan.
-func (a *setUpAnnealing) hope() {
-	setUps := float64(len(a.env.Model.Runs(a.env.Best.Cuts())))
-	a.patience = patienceGrowth*a.budget.Work + int64(setUpPatience*setUps*setUps)
-}
-
-func (a *setUpAnnealing) begin(floor int64) {
-	if a.annealer.Over() {
-		a.rounds++
-	}
-	if a.env.Best.Value() < a.value {
-		a.hope()
-	}
-	a.value = a.env.Best.Value()
-	if a.value == model.None {
-		a.annealer.Begin(a.draft, 0, a.rounds)
-		return
-	}
-	least, _ := a.env.Model.CostRange()
-	a.annealer.Begin(a.env.Best.Cuts(), a.value-max(floor, least), a.rounds)
 }

@@ -132,6 +132,18 @@ func (m *Model) Tallies(cuts []Cut) []int64 {
 	return tallies
 }
 
+// AddCut adds a cut to the tallies of its objects and its pieces.
+func (m *Model) AddCut(tallies []int64, c Cut) {
+	for j := range m.From(m.StockTally(c.Stock, c.Period)) {
+		tallies[j] += c.Count
+	}
+	for _, p := range c.Pattern {
+		for j := range m.From(m.ItemTally(p.Item, c.Period)) {
+			tallies[j] += c.Count * p.Count
+		}
+	}
+}
+
 // Outside is the tallies of some cuts, less what periods from to to−1 add to them.
 func (m *Model) Outside(cuts []Cut, from, to int) []int64 {
 	tallies := m.Tallies(cuts)

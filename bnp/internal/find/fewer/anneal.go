@@ -17,8 +17,8 @@ import (
 	"example.com/cutplan/internal/technique"
 )
 
-// Annealer takes turns at exchanging patterns and at recutting, in rounds that can be taken up
-// again. Each gets work in proportion to the root of its gains.
+// Annealer works in rounds that can be taken up again. Each starts from the best cuts, and either
+// exchanges patterns in a window or recuts. Each kind gets work in proportion to the root of its gains.
 type Annealer struct {
 	// The model allows runs of any length. If counting, its costs are those of the earlier
 	// goal, which may not rise, and the set-ups are what is to fall.
@@ -27,16 +27,18 @@ type Annealer struct {
 	counting bool
 	rand     *rand.Rand
 
-	exchanger             *exchanger // made when first needed
 	geometry              *draft.Geometry
-	walk                  *improve.Improver // nil unless its draft is of the cuts at hand
+	prices                []float64 // for the windows; worked out when first needed
 	exchanging, recutting account
+	now, best             state
+	limit                 int64   // on the cost, if counting
+	sweeps                float64 // how often the windows have covered the plan
 
-	// The round.
-	now, best     state
-	limit         int64 // on the cost, if counting
-	start         float64
-	begun, length int64 // in work
+	// The round has one of the first two.
+	window        *window
+	walk          *improve.Improver
+	heat          float64 // at its start
+	begun, length int64   // in work
 }
 
 // state is cuts that are a plan, unless some runs are too short.
@@ -50,7 +52,7 @@ type account struct{ work, gains int64 }
 
 func (a account) due() float64 { return math.Sqrt(float64(1+a.gains)) / float64(1+a.work) }
 
-// NewAnnealer has no round yet.
+// NewAnnealer has no cuts yet.
 func NewAnnealer(m *model.Model, random *rand.Rand) *Annealer {
 	a := &Annealer{minRun: m.MinRun, geometry: draft.NewGeometry(m), rand: random}
 	if costs := m.EarlierCosts(); costs != nil && m.CountsOnly() {
@@ -62,27 +64,26 @@ func NewAnnealer(m *model.Model, random *rand.Rand) *Annealer {
 
 // Work is the effort so far, in rough nanoseconds.
 func (a *Annealer) Work() int64 {
-	if a.exchanger == nil {
+	if a.window == nil {
 		return a.geometry.Work
 	}
-	return a.geometry.Work + a.exchanger.Work()
+	return a.geometry.Work + a.window.Work()
 }
 
-// Over reports whether the round has run its course.
-func (a *Annealer) Over() bool { return a.Work()-a.begun >= a.length }
+// Ready reports whether it has cuts to improve.
+func (a *Annealer) Ready() bool { return len(a.best.cuts) > 0 }
 
-// Counting reports whether only the number of set-ups matters. A round then has no heat.
-func (a *Annealer) Counting() bool { return a.counting }
-
-// Begin starts a round from cuts that are a plan but for their runs, and that may be some gap
-// above the cheapest. Each round is longer than the one before.
-func (a *Annealer) Begin(cuts []model.Cut, gap int64, round int) {
-	a.now, _ = a.stateOf(cuts)
-	a.best, a.limit, a.walk = a.now, a.now.cost, nil
-	setUps := float64(max(1, a.now.setUps))
-	a.start = heatPart * float64(gap) / setUps * math.Exp(heatNoise*a.rand.NormFloat64())
-	a.begun = a.Work()
-	a.length = int64(min(roundWork*setUps*math.Pow(roundGrowth, float64(round)), 1<<60))
+// Offer takes cuts that are a plan but for their runs, if they are the best so far. A round that
+// is hot goes on, since it may yet end better.
+func (a *Annealer) Offer(cuts []model.Cut) {
+	s, ok := a.stateOf(cuts)
+	if !ok || a.Ready() && !a.beats(&s, &a.best) {
+		return
+	}
+	if a.counting || a.window == nil || a.best.short > 0 {
+		a.length = 0
+	}
+	a.best, a.limit = s, s.cost
 }
 
 // stateOf also reports whether the cuts keep all rules but the least run.
@@ -109,23 +110,22 @@ func (a *Annealer) beats(s, other *state) bool {
 	return s.cost < other.cost
 }
 
-// Run goes on with the round for some work. It returns the best plan that it has met, if
-// that beats the round's earlier ones.
-func (a *Annealer) Run(ctx context.Context, work int64) (found []model.Cut) {
-	switches, began, before := technique.Of(ctx), a.Work(), a.best
-	a.geometry.Work += 100
-	exchanges := switches.On(technique.Exchange) && len(a.model.Cost) <= maxExchanged
+// Run goes on for some work, given how far its plan may be above the cheapest. It returns the best
+// plan that it has met, if that beats all earlier ones.
+func (a *Annealer) Run(ctx context.Context, work, gap int64) (found []model.Cut) {
+	began, before := a.Work(), a.best
+	if began-a.begun >= a.length {
+		a.begin(ctx, gap)
+	}
 	spent := &a.recutting
-	switch {
-	case len(a.now.cuts) == 0:
-	case exchanges && (a.bias()*a.exchanging.due() >= a.recutting.due() || !switches.On(technique.Recut)):
+	if a.window == nil {
+		a.recut(ctx, work)
+	} else {
 		spent = &a.exchanging
-		for a.Work() < began+work && ctx.Err() == nil && len(a.now.cuts) > 0 {
+		for until := a.Work() + work; a.Work() < until && ctx.Err() == nil; {
 			a.exchange(ctx)
 		}
-		switches.Ledger.Record(technique.Exchange, a.Work()-began, a.beats(&a.best, &before))
-	default:
-		a.recut(ctx, work)
+		technique.Of(ctx).Ledger.Record(technique.Exchange, a.Work()-began, a.beats(&a.best, &before))
 	}
 	spent.work += a.Work() - began
 	if !a.beats(&a.best, &before) {
@@ -138,6 +138,41 @@ func (a *Annealer) Run(ctx context.Context, work int64) (found []model.Cut) {
 	return a.best.cuts
 }
 
+// begin starts a round. Those of exchanging grow longer with each sweep.
+func (a *Annealer) begin(ctx context.Context, gap int64) {
+	a.geometry.Work, a.window = a.Work(), nil
+	if a.now.cuts == nil || a.beats(&a.best, &a.now) {
+		a.now, a.walk = a.best, nil
+	}
+	a.begun, a.length = a.Work(), recutRound
+	switches := technique.Of(ctx)
+	due := a.bias()*a.exchanging.due() >= a.recutting.due() || !switches.On(technique.Recut)
+	if !due || !switches.On(technique.Exchange) || len(a.now.cuts) == 0 {
+		return
+	}
+	if a.prices == nil {
+		prices, work := plainPrices(ctx, a.model, a.now.cuts)
+		a.prices, a.begun = prices, a.begun+work
+		a.geometry.Work += work
+	}
+	a.window = newWindow(a.model.WithMinRun(a.minRun), a.now.cuts, a.someCut(a.now.cuts), a.prices, a.rand)
+	free, all := float64(len(a.window.free)), float64(len(a.now.cuts))
+	a.heat = heatPart * float64(gap) / all * math.Exp(heatNoise*a.rand.NormFloat64()) * math.Pow(free/all, zCold)
+	a.length = int64(min(roundWork*free*math.Pow(roundGrowth, a.sweeps), 1<<60))
+	a.sweeps += free / all
+}
+
+// someCut draws one, and one with too short a run if there is any.
+func (a *Annealer) someCut(cuts []model.Cut) int {
+	first := a.rand.IntN(len(cuts))
+	for step := 0; step < len(cuts) && a.now.short > 0; step++ {
+		if n := (first + step) % len(cuts); cuts[n].Count < a.minRun {
+			return n
+		}
+	}
+	return first
+}
+
 // bias is how much more work exchanging gets. It seldom finds as few set-ups at the very same cost.
 func (a *Annealer) bias() float64 {
 	if a.counting {
@@ -148,25 +183,27 @@ func (a *Annealer) bias() float64 {
 
 // exchange is one step. It draws Metropolis's threshold first, and can then give up by it.
 func (a *Annealer) exchange(ctx context.Context) {
-	if a.exchanger == nil {
-		a.exchanger = newExchanger(ctx, a.model.WithMinRun(a.minRun), a.now.cuts, a.rand)
+	w := a.window
+	w.work += 1000
+	isShort := func(c model.Cut) bool { return c.Count < a.minRun }
+	mending := a.now.short > 0 && slices.ContainsFunc(w.free, isShort)
+	if len(w.free) == 0 || a.now.short > 0 && !mending {
+		a.length = 0
+		w.work += recutRound / 100
+		return
 	}
-	cuts := a.now.cuts
-	heat := a.start * math.Pow(cooling, float64(a.Work()-a.begun)/float64(a.length))
-	first, b := a.rand.IntN(len(cuts)), bar{float64(a.now.cost) + heat*a.rand.ExpFloat64(), math.MaxInt}
-	if a.counting {
+	heat := a.heat * math.Pow(cooling, float64(a.Work()-a.begun)/float64(max(1, a.length)))
+	b := bar{float64(a.now.cost) + heat*a.rand.ExpFloat64(), math.MaxInt}
+	switch {
+	case mending: // a plan at any price comes first
+		b.cost = math.MaxFloat64 / 2
+	case a.counting:
 		b = bar{float64(a.limit), a.now.setUps}
 	}
-	if a.now.short > 0 { // a plan at any price comes first
-		isShort := func(c model.Cut) bool { return c.Count < a.minRun }
-		if n := slices.IndexFunc(cuts[first:], isShort); n >= 0 {
-			first += n
-		}
-		b.cost = math.MaxFloat64
-	}
 	b.cost += 1e-9*math.Abs(b.cost) + 1e-3
-	if other := a.exchanger.exchange(ctx, cuts, first, b); other != nil && a.take(other, b) {
-		a.walk = nil
+	free := w.exchange(ctx, w.free, a.someCut(w.free), bar{b.cost - w.rest.cost, b.setUps - w.rest.setUps})
+	if free != nil && a.take(w.with(free), b) {
+		w.free, a.walk = free, nil
 	}
 }
 
@@ -185,6 +222,10 @@ func (a *Annealer) take(cuts []model.Cut, b bar) bool {
 
 // recut walks for some work, and never uphill.
 func (a *Annealer) recut(ctx context.Context, work int64) {
+	if len(a.now.cuts) == 0 {
+		a.geometry.Work += work
+		return
+	}
 	if a.walk == nil {
 		d := draft.NewWith(a.geometry, a.model.WithMinRun(a.minRun).Firm(a.now.cuts))
 		d.Load(a.model.Layouts(a.now.cuts))

@@ -11,7 +11,7 @@ import (
 	"example.com/cutplan/internal/technique"
 )
 
-// annealed is the best plan of one round from the greedy cuts, which ignore set-ups.
+// annealed is the best plan after a moment, from the greedy cuts, which ignore set-ups.
 func annealed(t *testing.T, m *model.Model, off technique.Set) (plan []model.Cut, value int64) {
 	t.Helper()
 	plain, _ := m.Plain()
@@ -22,8 +22,8 @@ func annealed(t *testing.T, m *model.Model, off technique.Set) (plan []model.Cut
 	}
 	ctx := technique.With(t.Context(), technique.Switches{Off: off})
 	a := NewAnnealer(m, rand.New(rand.NewPCG(1, 2)))
-	for a.Begin(plan, 0, 0); !a.Over(); {
-		found := a.Run(ctx, 5e5)
+	for a.Offer(plan); a.Work() < 5e7; {
+		found := a.Run(ctx, 5e5, 0)
 		if found == nil {
 			continue
 		}

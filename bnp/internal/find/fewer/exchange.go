@@ -10,7 +10,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"example.com/cutplan/bnp/internal/model"
-	"example.com/cutplan/bnp/internal/prove/master"
 	"example.com/cutplan/pricing"
 )
 
@@ -35,28 +34,9 @@ type exchanger struct {
 	knapsack pricing.Knapsack
 }
 
-func newExchanger(ctx context.Context, m *model.Model, cuts []model.Cut, random *rand.Rand) *exchanger {
-	e := &exchanger{program: newProgram(m), rand: random, work: 2000 * int64(len(m.Cost))}
-	e.duals = make([]float64, e.plain.CutTallies())
-	e.prices = e.plainPrices(ctx, cuts)
-	floats.Scale(1/e.unit, e.prices)
-	return e
-}
-
-// plainPrices is the duals of the relaxation without set-ups or, if that is large, of cutting
-// without waste.
-func (e *exchanger) plainPrices(ctx context.Context, cuts []model.Cut) []float64 {
-	if len(e.plain.Cost) <= maxRelaxed {
-		if _, relaxed := master.Relax(ctx, e.plain, cuts, nil, relaxMemory); relaxed != nil {
-			e.work += relaxed.Work()
-			return relaxed.Prices().Duals
-		}
-	}
-	prices, c := make([]float64, len(e.duals)), master.ByLength(e.plain, master.NewDomain(e.plain))
-	for j, y := range c.Duals[:min(len(c.Duals), len(prices))] {
-		prices[j] = math.Ldexp(float64(y), -int(c.Shift))
-	}
-	return prices
+func newExchanger(p *program, prices []float64, random *rand.Rand) *exchanger {
+	floats.Scale(1/p.unit, prices)
+	return &exchanger{program: p, rand: random, prices: prices, duals: make([]float64, len(prices))}
 }
 
 // Work is the effort so far.

@@ -45,10 +45,8 @@ type bar struct {
 
 func (s solution) meets(b bar) bool { return s.whole && s.cost <= b.cost && s.setUps <= b.setUps }
 
-func newProgram(m *model.Model) *program {
-	plain, _ := m.Plain()
-	p := &program{plain: plain, lp: lp.New(), unit: 1, minRun: float64(m.MinRun)}
-	p.price = float64(m.Cost[m.SetUpTally(m.Periods-1)])
+func newProgram(plain *model.Model, price, minRun int64) *program {
+	p := &program{plain: plain, lp: lp.New(), unit: 1, price: float64(price), minRun: float64(minRun)}
 	for _, cost := range plain.CostsFrom() {
 		p.unit = max(p.unit, math.Abs(float64(cost)))
 	}

@@ -23,8 +23,8 @@ var (
 
 // Exchanging patterns.
 const (
-	maxExchanged     = 3000 // tallies
-	maxRelaxed       = 600  // and for prices from a relaxation
+	mostPeriods      = 6   // in a window
+	maxRelaxed       = 600 // tallies, for prices from a relaxation
 	relaxMemory      = 1 << 25
 	mostGone         = 3   // patterns in one step
 	mostAdded        = 3   // more than are gone
@@ -50,12 +50,17 @@ const (
 	stateCells       = 80 // for each item
 )
 
+const recutRound = 1e7
+
 // Annealing.
 var (
 	heatPart     = 0.7 // of the gap for each set-up, at the start of a round
 	heatNoise    = 0.3
 	cooling      = 0.3 // by the round's end
-	roundWork    = 1e7 // for each set-up, at first
+	roundWork    = 2e6 // for each free run, at first
+	zCold        = 0.0
+	windowRuns   = 14
+	mostFree     = 22
 	roundGrowth  = 1.5
 	exchangeBias = 8.0
 )

@@ -83,7 +83,11 @@ func (w *worker) nested(q work.Query) work.Answer {
 		tick: func(clock int64) {
 			w.env.Charge(clock - charged)
 			charged = clock
-			w.pause()
+			if q.Plain { // annealing waits for its plan
+				w.tick()
+			} else {
+				w.pause()
+			}
 		},
 	})
 	if err != nil {
