@@ -35,6 +35,7 @@ const (
 	TieSearch
 	Recut
 	Exchange
+	Rebuild
 	Reinsert
 	Refill
 
@@ -83,6 +84,7 @@ var names = [Count]string{
 	Windows:          "windows",
 	TieSearch:        "tie-search",
 	Recut:            "recut",
+	Rebuild:          "rebuild",
 	Exchange:         "exchange",
 	ShortPatterns:    "short-patterns",
 	KnownPatterns:    "known-patterns",

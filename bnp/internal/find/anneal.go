@@ -28,10 +28,10 @@ type annealing struct {
 
 // improver is annealing of either kind.
 type improver interface {
-	serves(floor int64) bool // there is a plan for it to improve
-	due(floor int64) bool    // it has had less than its share of the work
-	early(work int64) bool   // it should go on before the root, which may wait for so much work
-	slice(floor int64)       // anneals for a moment
+	serves(floor int64) bool          // there is a plan for it to improve
+	due(floor int64, dived bool) bool // it has had less than its share of the work
+	early(work int64) bool            // it should go on before the root, which may wait for so much work
+	slice(floor int64)                // anneals for a moment
 }
 
 // newImprover is nil for a model that none serves.
@@ -76,7 +76,7 @@ func (a *annealing) serves(floor int64) bool {
 // due reports whether it has had less than its share of the work. A small job soon has
 // its best plan, and then needs the work for its proof. Where panels come in many
 // copies, a dive moves them by the dozen, and loses little by rounding.
-func (a *annealing) due(int64) bool {
+func (a *annealing) due(int64, bool) bool {
 	share := a.budget.Share(leastAnnealShare, mostAnnealShare)
 	share *= min(1, max(0.1, fewCopies*float64(a.orders)/float64(a.pieces)))
 	if a.fails > patientFails {

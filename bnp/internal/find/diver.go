@@ -13,6 +13,7 @@ import (
 // diver decides when and how to dive.
 type diver struct {
 	noisy  bool // even the first dive is a random one
+	dived  bool // one is over
 	budget work.Budget
 }
 
@@ -26,8 +27,8 @@ func (v *diver) plan(env *work.Env, m *master.Master, from *master.Domain) *mast
 	if env.Dear {
 		share = v.budget.Share(blindDiveShare, diveShare)
 	}
-	if env.Model.SetUps && env.Best.Value() != model.None { // annealing does far better
-		return nil
+	if env.Model.SetUps { // annealing mostly does better
+		share = v.budget.Share(0, setUpDiveShare)
 	}
 	if !env.On(technique.Dive) || env.Exceeds(&v.budget, share) {
 		return nil
@@ -53,6 +54,7 @@ func (v *diver) dive(env *work.Env, m *master.Master, d *master.Domain, bound, c
 	// Annealing may gain meanwhile, so a plan above the ceiling is not the dive's.
 	wanted := min(ceiling, env.Best.Value()-1)
 	env.Try(technique.Dive, func() { run.run(d, bound) })
+	v.dived = true
 	if env.Best.Value() > wanted {
 		return false
 	}

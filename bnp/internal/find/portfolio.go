@@ -152,7 +152,7 @@ func (p *Portfolio) AtRoot(n *Node, countsDecide bool) {
 		p.beams.improve(p.env)
 		p.news.beams = p.beams.fork()
 	}
-	if !countsDecide {
+	if !countsDecide && !p.env.Model.SetUps {
 		p.dive(n)
 	}
 }
@@ -184,7 +184,7 @@ func (p *Portfolio) dive(n *Node) {
 	}
 	// Plans within the node's limit are elusive, so get a good one beyond it meanwhile.
 	due := first || n.Limited && env.Rand.IntN(looseDiveEvery) == 0
-	if due && p.outermost && env.Best.Value()-1 > n.Limit {
+	if due && p.outermost && !env.Model.SetUps && env.Best.Value()-1 > n.Limit {
 		env.Try(technique.LooseDive, func() {
 			p.diver.dive(env, n.Master, master.NewDomain(env.Model), n.Floor, env.Best.Value()-1)
 		})
@@ -219,7 +219,7 @@ func (p *Portfolio) mends() bool { return p.outermost && p.mender.needed() }
 
 // Meanwhile is called now and then from within any long task.
 func (p *Portfolio) Meanwhile(floor int64) {
-	for p.improves(floor) && p.improver.due(floor) {
+	for p.improves(floor) && p.improver.due(floor, p.diver.dived || !p.env.On(technique.Dive)) {
 		p.improver.slice(floor)
 	}
 }

@@ -30,13 +30,13 @@ func (a *setUpAnnealing) serves(floor int64) bool {
 }
 
 // due gives it the more work, the more set-ups the gap is worth: a tree closes only a narrow one.
-// The root has its turn first.
-func (a *setUpAnnealing) due(floor int64) bool {
+// The root and its dive have their turn first.
+func (a *setUpAnnealing) due(floor int64, dived bool) bool {
 	m := a.env.Model
 	gap := float64(a.env.Best.Value()) - float64(floor)
 	share := gap / (gap + evenGap*float64(m.Cost[m.SetUpTally(m.Periods-1)]))
 	most := mostSetUpShare
-	if a.env.Spent()-a.budget.Work < rootSetUpWork {
+	if !dived {
 		most = firstSetUpShare
 	}
 	if a.budget.Work > a.patience {

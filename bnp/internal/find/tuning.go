@@ -23,6 +23,7 @@ const (
 // Dives and group rounding.
 const (
 	diveShare        = 0.45
+	setUpDiveShare   = 0.15
 	rackDiveShare    = 0.15
 	blindDiveShare   = 0.1 // for dives from fractional counts of objects
 	looseDiveEvery   = 3   // failed dives under a chosen ceiling, one without it follows
@@ -120,8 +121,7 @@ const (
 const (
 	leastSetUpShare = 0.15
 	mostSetUpShare  = 0.85
-	firstSetUpShare = 0.5 // at most, until the rest has had
-	rootSetUpWork   = 5e8 // so much work
+	firstSetUpShare = 0.5 // at most, until a dive is over
 	setUpPatience   = 8e6 // for each set-up squared, and
 	patienceGrowth  = 4   // so many times its work up to its last gain: then it has the least share
 	evenGap         = 2   // set-ups, at which the share is a half

@@ -53,7 +53,7 @@ func NewRows(m *model.Model) *Rows {
 			rows.add(t, pieces)
 		}
 	}
-	if m.Dear() && !m.SetUps {
+	if m.Dear() {
 		rows.growths = growthRows(m)
 	}
 	return rows

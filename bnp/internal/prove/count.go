@@ -30,9 +30,6 @@ import (
 // vector reaches come first, as stepping over them raises the bound. It reports
 // whether it has settled the node, by closing it or by returning its parts.
 func (rows *Rows) Count(r *Relaxation) (parts []*node.Node, settled bool) {
-	if r.Model.SetUps { // its relaxations are too slow to be solved for each vector
-		return nil, false
-	}
 	if r.Rack {
 		return r.attempt(technique.RackCeiling, byCeiling)
 	}

@@ -21,9 +21,6 @@ type Separator struct{ budget work.Budget }
 // Strengthen is a short effort at any node, within a share of the work. It reports
 // whether the node is still open.
 func (s *Separator) Strengthen(r *Relaxation) bool {
-	if r.Model.SetUps {
-		return addRoundings(r)
-	}
 	defer r.Account(&s.budget)()
 	at := r.Node
 	e := effort{rounds: 1, perRound: perRound, work: math.MaxInt64}

@@ -28,9 +28,9 @@ func (r *Relaxation) spend() bool {
 	return tallies == nil || at.Apply(node.Tightening{Certificate: ray, Tallies: tallies})
 }
 
-// addRoundings adds rounds of inequalities on lots while they raise the relaxation. It reports
+// RoundLots adds rounds of inequalities on lots while they raise the relaxation. It reports
 // whether the node is still open.
-func addRoundings(r *Relaxation) (open bool) {
+func RoundLots(r *Relaxation) (open bool) {
 	if !r.On(technique.LotCuts) {
 		return true
 	}

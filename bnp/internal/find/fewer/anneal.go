@@ -18,7 +18,7 @@ import (
 )
 
 // Annealer works in rounds that can be taken up again. Each starts from the best cuts, and either
-// exchanges patterns in a window or recuts. Each kind gets work in proportion to the root of its gains.
+// exchanges patterns in a window or recuts. The two share the work by what they have lately gained.
 type Annealer struct {
 	// The model allows runs of any length. If counting, its costs are those of the earlier
 	// goal, which may not rise, and the set-ups are what is to fall.
@@ -27,12 +27,15 @@ type Annealer struct {
 	counting bool
 	rand     *rand.Rand
 
-	geometry              *draft.Geometry
-	prices                []float64 // for the windows; worked out when first needed
-	exchanging, recutting account
-	now, best             state
-	limit                 int64   // on the cost, if counting
-	sweeps                float64 // how often the windows have covered the plan
+	geometry  *draft.Geometry
+	recutter  *recutter
+	moves     []*improve.Move // of the walks
+	toll      float64         // the most that one short run less may cost
+	prices    []float64       // for the windows; worked out when first needed
+	shares    shares
+	now, best state
+	limit     int64   // on the cost, if counting
+	sweeps    float64 // how often the windows have covered the plan
 
 	// The round has one of the first two.
 	window        *window
@@ -47,10 +50,6 @@ type state struct {
 	cost          int64
 	setUps, short int
 }
-
-type account struct{ work, gains int64 }
-
-func (a account) due() float64 { return math.Sqrt(float64(1+a.gains)) / float64(1+a.work) }
 
 // NewAnnealer has no cuts yet.
 func NewAnnealer(m *model.Model, random *rand.Rand) *Annealer {
@@ -117,25 +116,30 @@ func (a *Annealer) Run(ctx context.Context, work, gap int64) (found []model.Cut)
 	if began-a.begun >= a.length {
 		a.begin(ctx, gap)
 	}
-	spent := &a.recutting
 	if a.window == nil {
 		a.recut(ctx, work)
 	} else {
-		spent = &a.exchanging
 		for until := a.Work() + work; a.Work() < until && ctx.Err() == nil; {
 			a.exchange(ctx)
 		}
 		technique.Of(ctx).Ledger.Record(technique.Exchange, a.Work()-began, a.beats(&a.best, &before))
 	}
-	spent.work += a.Work() - began
-	if !a.beats(&a.best, &before) {
-		return nil
-	}
-	spent.gains++
-	if a.best.short > 0 {
+	a.shares.note(a.window != nil, a.Work()-began, a.gain(&before, gap))
+	if a.best.short > 0 || !a.beats(&a.best, &before) {
 		return nil
 	}
 	return a.best.cuts
+}
+
+// gain is the part of what was wrong that the best cuts have mended since.
+func (a *Annealer) gain(before *state, gap int64) float64 {
+	switch {
+	case before.short > 0:
+		return float64(before.short-a.best.short) / float64(before.short+a.best.setUps)
+	case a.counting:
+		return float64(before.setUps-a.best.setUps) / float64(max(1, gap))
+	}
+	return float64(before.cost-a.best.cost) / float64(max(1, gap))
 }
 
 // begin starts a round. Those of exchanging grow longer with each sweep.
@@ -146,7 +150,7 @@ func (a *Annealer) begin(ctx context.Context, gap int64) {
 	}
 	a.begun, a.length = a.Work(), recutRound
 	switches := technique.Of(ctx)
-	due := a.bias()*a.exchanging.due() >= a.recutting.due() || !switches.On(technique.Recut)
+	due := a.shares.exchangingIsDue(a.counting) || !switches.On(technique.Recut)
 	if !due || !switches.On(technique.Exchange) || len(a.now.cuts) == 0 {
 		return
 	}
@@ -173,14 +177,6 @@ func (a *Annealer) someCut(cuts []model.Cut) int {
 	return first
 }
 
-// bias is how much more work exchanging gets. It seldom finds as few set-ups at the very same cost.
-func (a *Annealer) bias() float64 {
-	if a.counting {
-		return 1 / exchangeBias
-	}
-	return exchangeBias
-}
-
 // exchange is one step. It draws Metropolis's threshold first, and can then give up by it.
 func (a *Annealer) exchange(ctx context.Context) {
 	w := a.window
@@ -195,8 +191,9 @@ func (a *Annealer) exchange(ctx context.Context) {
 	heat := a.heat * math.Pow(cooling, float64(a.Work()-a.begun)/float64(max(1, a.length)))
 	b := bar{float64(a.now.cost) + heat*a.rand.ExpFloat64(), math.MaxInt}
 	switch {
-	case mending: // a plan at any price comes first
-		b.cost = math.MaxFloat64 / 2
+	case mending:
+		b.cost += a.toll
+		a.toll = max(a.toll*yielding, 1)
 	case a.counting:
 		b = bar{float64(a.limit), a.now.setUps}
 	}
@@ -229,8 +226,16 @@ func (a *Annealer) recut(ctx context.Context, work int64) {
 	if a.walk == nil {
 		d := draft.NewWith(a.geometry, a.model.WithMinRun(a.minRun).Firm(a.now.cuts))
 		d.Load(a.model.Layouts(a.now.cuts))
-		a.walk = NewWalk(ctx, d, Long, a.rand.Uint64())
-		a.walk.Goal = a.judge
+		if a.recutter == nil {
+			a.recutter = newRecutter(ctx, d, Long, a.rand)
+			a.recutter.shiftCost = d.CostFrom[d.SetUpTally(0)] // the step may well save one
+			a.moves = []*improve.Move{{ID: technique.Recut, Make: a.recutter.step}}
+			if !a.counting {
+				a.moves = append(a.moves, &improve.Move{ID: technique.Rebuild, Make: a.recutter.rebuild})
+			}
+		}
+		a.recutter.Draft = d
+		a.walk = &improve.Improver{Draft: d, Goal: a.judge, Moves: a.moves}
 	}
 	for until := a.walk.Work + work; a.walk.Run(ctx, until); {
 	}
@@ -239,13 +244,23 @@ func (a *Annealer) recut(ctx context.Context, work int64) {
 	}
 }
 
+// judgeLonger takes a longer run at the best of many prices: the toll rises until one is met.
+func (a *Annealer) judgeLonger(price float64) improve.Verdict {
+	if price > a.toll {
+		a.toll = max(a.toll*yielding, price/1000)
+		return improve.Worse
+	}
+	a.toll /= 2
+	return improve.Better
+}
+
 func (a *Annealer) judge(d *draft.Draft) improve.Verdict {
 	before, now := d.Before(), &d.Now
 	switch {
 	case !d.IsWhole() || now.ShortRuns > before.ShortRuns:
 		return improve.Worse
 	case now.ShortRuns < before.ShortRuns:
-		return improve.Better
+		return a.judgeLonger(float64(now.Cost-before.Cost) / float64(before.ShortRuns-now.ShortRuns))
 	case now.Cost > before.Cost:
 		return improve.Worse
 	case now.Cost < before.Cost && !a.counting:

@@ -44,7 +44,7 @@ func (r *recutter) recutBars(places []int, setUps int) bool {
 // newBag is of the objects of some places. Half of the time, the pieces of which a surplus
 // is free may grow fewer or more.
 func (r *recutter) newBag(places []int) *bag {
-	b := new(bag)
+	b := &bag{Bag: recut.Bag{MinRun: r.MinRun}}
 	for _, n := range places {
 		o := &r.Objects[n]
 		k := slices.IndexFunc(b.stock, func(c model.Cut) bool { return c.Period == o.Period && c.Stock == o.Stock })
@@ -63,7 +63,7 @@ func (r *recutter) newBag(places []int) *bag {
 			b.owners = append(b.owners, nil)
 		}
 		own := owner{item: p.Item, count: p.Count}
-		if j := r.ItemTally(p.Item, b.stock[0].Period); loose && r.CostFrom[j] == 0 {
+		if j := r.ItemTally(p.Item, b.stock[0].Period); loose && (r.CostFrom[j] == 0 || r.Model.SetUps) {
 			fewer := min(r.Spare(j), p.Count)
 			own.count, own.spare = p.Count-fewer, fewer+r.Room(j)
 		}

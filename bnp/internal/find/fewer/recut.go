@@ -17,13 +17,14 @@ import (
 type recutter struct {
 	*draft.Draft
 	Reach
-	ctx    context.Context
-	rand   *rand.Rand
-	cutter recut.Cutter // for bars
-	bins   [3]draft.Object
-	orders []order
-	pool   []int
-	shared []bool // by shape; scratch, and false between calls
+	ctx       context.Context
+	rand      *rand.Rand
+	cutter    recut.Cutter // for bars
+	bins      [3]draft.Object
+	shiftCost int64 // that moving one set-up to another period may have
+	orders    []order
+	pool      []int
+	shared    []bool // by shape; scratch, and false between calls
 }
 
 // Reach is how much one step takes on.
@@ -31,6 +32,10 @@ type Reach struct {
 	bars, sheets int // more set-ups than the least, at most
 	width        int // of the beam that cuts bars again, and up to wider more
 	wider        int
+}
+
+func newRecutter(ctx context.Context, d *draft.Draft, reach Reach, random *rand.Rand) *recutter {
+	return &recutter{Draft: d, Reach: reach, ctx: ctx, rand: random, shared: make([]bool, len(d.Shapes))}
 }
 
 // fewerSetUps is the wish for fewer set-ups. Most steps save none, but lead to a plan in
@@ -41,8 +46,7 @@ func fewerSetUps(d *draft.Draft) improve.Verdict {
 
 // NewWalk is an improver that seeks fewer set-ups at the same cost, in a draft that counts them.
 func NewWalk(ctx context.Context, d *draft.Draft, reach Reach, seed uint64) *improve.Improver {
-	r := &recutter{Draft: d, Reach: reach, ctx: ctx, rand: rand.New(rand.NewPCG(seed, 2))}
-	r.shared = make([]bool, len(d.Shapes))
+	r := newRecutter(ctx, d, reach, rand.New(rand.NewPCG(seed, 2)))
 	move := &improve.Move{ID: technique.Recut, Make: r.step}
 	if d.Depth() > 1 { // sheets are cut again only in two stages
 		rebuilder := improve.NewRebuilder(d, r.rand)
@@ -54,6 +58,9 @@ func NewWalk(ctx context.Context, d *draft.Draft, reach Reach, seed uint64) *imp
 
 func (r *recutter) step() bool {
 	first := &r.Objects[r.rand.IntN(len(r.Objects))]
+	if r.Now.ShortRuns > 0 { // this would seldom lengthen one
+		return r.rebuild()
+	}
 	if first.Count == 0 {
 		return false
 	}
@@ -70,7 +77,7 @@ func (r *recutter) step() bool {
 	// A set-up of the other period either moves to this one, or stays and trades pieces.
 	if r.Sheets != nil || r.rand.IntN(3) > 0 {
 		for _, n := range picked {
-			ShiftIfFree(r.Draft, n, t)
+			shiftWithin(r.Draft, n, t, r.shiftCost)
 		}
 	}
 	if r.Sheets == nil {
@@ -82,13 +89,16 @@ func (r *recutter) step() bool {
 
 // ShiftIfFree moves the objects of place n to period t, if the draft stays a plan of the
 // same cost. It reports whether they are there.
-func ShiftIfFree(d *draft.Draft, n, t int) bool {
+func ShiftIfFree(d *draft.Draft, n, t int) bool { return shiftWithin(d, n, t, 0) }
+
+// shiftWithin is ShiftIfFree, but lets the cost change by so much.
+func shiftWithin(d *draft.Draft, n, t int, change int64) bool {
 	from, cost := d.Objects[n].Period, d.Now.Cost
 	if from == t {
 		return true
 	}
 	d.Shift(n, t)
-	if d.IsPlan() && d.Now.Cost == cost {
+	if d.IsWhole() && max(d.Now.Cost-cost, cost-d.Now.Cost) <= change {
 		return true
 	}
 	d.Shift(n, from)

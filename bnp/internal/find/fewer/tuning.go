@@ -54,13 +54,24 @@ const recutRound = 1e7
 
 // Annealing.
 var (
-	heatPart     = 0.7 // of the gap for each set-up, at the start of a round
-	heatNoise    = 0.3
-	cooling      = 0.3 // by the round's end
-	roundWork    = 2e6 // for each free run, at first
-	zCold        = 0.0
-	windowRuns   = 14
-	mostFree     = 22
-	roundGrowth  = 1.5
-	exchangeBias = 8.0
+	heatPart    = 0.7 // of the gap for each set-up, at the start of a round
+	heatNoise   = 0.3
+	cooling     = 0.3 // by the round's end
+	roundWork   = 2e6 // for each free run, at first
+	zCold       = 0.0
+	windowRuns  = 14
+	mostFree    = 22
+	roundGrowth = 1.5
+	remembered  = 0.2 // of the work so far
+	idleShare   = 0.9
+	idleGain    = 0.1 // of the gap, below which a gain hardly counts
+)
+
+// Rebuilding set-ups.
+const (
+	rivals       = 3    // for the one to take out
+	mostPlaces   = 4    // of its first line, that a run's length is chosen for
+	patternTries = 16   // for one run, at most
+	rebuildTries = 10   // that add no run
+	yielding     = 1.03 // by which the price of a longer run rises, each time that it is refused
 )

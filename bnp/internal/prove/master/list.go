@@ -202,7 +202,7 @@ func (l *List) add(m *model.Model, c *Column) bool {
 
 // Usable counts the patterns that Enumerate would list, if they are at most limit.
 func (m *Master) Usable(ctx context.Context, ceiling int64, limit int) (count int, ok bool) {
-	if !m.best.valid || m.list != nil || m.model.SetUps {
+	if !m.best.valid || m.list != nil {
 		return 0, false
 	}
 	ok = m.eachUsable(ctx, ceiling, limit, func(int, int, pricing.Pattern) bool {

@@ -82,13 +82,10 @@ func newExpander(env *work.Env, rows *prove.Rows, opt *Options, id int) *expande
 		e.at.Auditor = e.proof
 	}
 	e.finder = find.NewPortfolio(env, id, opt.outermost(), e.memory)
-	e.steps = []step{
-		closing(e.begin),
-		e.periods.Recall,
-		rows.Count,
-		e.periods.Solve,
-		closing(func(r *prove.Relaxation) bool { return e.find(r, e.finder.AtNode) }),
-		closing(e.separator.Strengthen),
+	look := closing(func(r *prove.Relaxation) bool { return e.find(r, e.finder.AtNode) })
+	e.steps = []step{closing(e.begin), e.periods.Recall, rows.Count, e.periods.Solve, look, closing(e.separator.Strengthen)}
+	if env.Model.SetUps { // its relaxations are too slow to count vectors, and need their cuts to guide a dive
+		e.steps = []step{closing(e.begin), closing(prove.RoundLots), look}
 	}
 	return e
 }
@@ -138,7 +135,7 @@ func (e *expander) begin(r *prove.Relaxation) bool {
 	}
 	e.floor = max(e.floor, e.at.Bound())
 	e.joiner.Prepare(r)
-	countsDecide := e.rows.CountsDecide(e.env.Model, e.at.Domain()) && !e.env.Model.SetUps
+	countsDecide := e.rows.CountsDecide(e.env.Model, e.at.Domain())
 	if !countsDecide && restartsPay(e.env.Model) && e.env.On(technique.Restart) {
 		e.restarter = restarter{at: firstRestart, plain: e.at.Bound(), basis: r.Master.Basis()}
 	}

@@ -83,7 +83,7 @@ func (c *Cutter) expand(s *state, parent, rest int) {
 			continue
 		}
 		for _, count := range c.counts(k, left) {
-			if count < objects {
+			if count < objects && c.bag.allows(count, left) {
 				f.successor = successor{parent: parent, stock: k, count: count}
 				f.pace = c.thrift * log(objects-count)
 				c.patterns(c.bag.Stock[k])

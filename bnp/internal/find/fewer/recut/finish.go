@@ -15,7 +15,7 @@ func (c *Cutter) finish(s *state, patterns int) []model.Cut {
 	var length, room int64
 	for k, left := range s.left[len(c.bag.Items):] {
 		if left > 0 {
-			if kinds == patterns {
+			if kinds == patterns || left < c.bag.MinRun {
 				return nil
 			}
 			sides[kinds] = side{stock: k, count: left}
@@ -39,7 +39,7 @@ func (c *Cutter) finish(s *state, patterns int) []model.Cut {
 		return e.cuts
 	}
 	k, objects := sides[0].stock, sides[0].count
-	for few := objects / 2; few > 0 && e.steps > 0 && e.cuts == nil; few-- {
+	for few := objects / 2; few >= max(1, c.bag.MinRun) && e.steps > 0 && e.cuts == nil; few-- {
 		e.share(0, side{stock: k, count: objects - few}, side{stock: k, count: few})
 	}
 	return e.cuts

@@ -140,7 +140,7 @@ func (c *Cutter) expandListed(s *state, parent int, objects int64) {
 	f := &c.fill
 	thrift := c.thrift * log(s.slack+1)
 	for _, u := range s.uses {
-		if u.most == objects {
+		if u.most == objects || !c.bag.allows(u.most, s.left[len(c.bag.Items)+u.stock]) {
 			continue
 		}
 		var gain float64

@@ -23,8 +23,14 @@ import (
 
 // Bag is what to cut. Every object is used.
 type Bag struct {
-	Items []Item // by non-increasing size
-	Stock []Stock
+	Items  []Item // by non-increasing size
+	Stock  []Stock
+	MinRun int64 // the fewest objects that a cut may have
+}
+
+// allows reports whether a cut may take so many of the objects of a stock that are left.
+func (b *Bag) allows(count, left int64) bool {
+	return count >= b.MinRun && (count == left || left-count >= b.MinRun)
 }
 
 // Item is wanted Count times, and may be cut Spare times more.
