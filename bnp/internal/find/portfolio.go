@@ -217,11 +217,13 @@ func (p *Portfolio) Between(floor int64) {
 // mends reports whether the mender has work. Only the outermost search has one.
 func (p *Portfolio) mends() bool { return p.outermost && p.mender.needed() }
 
-// Meanwhile is called now and then from within any long task.
-func (p *Portfolio) Meanwhile(floor int64) {
-	for p.improves(floor) && p.improver.due(floor, p.diver.dived || !p.env.On(technique.Dive)) {
+// Meanwhile is called from within any long task, until it reports that it had nothing to do.
+func (p *Portfolio) Meanwhile(floor int64) bool {
+	due := p.improves(floor) && p.improver.due(floor, p.diver.dived || !p.env.On(technique.Dive))
+	if due {
 		p.improver.slice(floor)
 	}
+	return due
 }
 
 // NeedsNoNode reports whether a worker that has no node can still look for plans.

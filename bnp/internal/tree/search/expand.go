@@ -24,7 +24,7 @@ type finder interface {
 	AtRoot(n *find.Node, countsDecide bool)
 	AtNode(n *find.Node)
 	Between(floor int64)
-	Meanwhile(floor int64)
+	Meanwhile(floor int64) bool
 	NeedsNoNode() bool
 	WithoutNode(floor int64)
 	HasDived() bool

@@ -43,8 +43,9 @@ func (w *worker) tick() { w.pool.advance(w.id, max(w.clock(), w.pool.peers[w.id]
 
 // pause is a tick within a long task.
 func (w *worker) pause() {
-	w.finder.Meanwhile(w.floor)
-	w.tick()
+	for w.tick(); w.finder.Meanwhile(w.floor); {
+		w.tick()
+	}
 }
 
 // bytes is the memory of all masters and of the nodes that this worker holds.
