@@ -30,6 +30,10 @@ func (v *diver) plan(env *work.Env, m *master.Master, from *master.Domain) *mast
 	if env.Model.SetUps { // annealing mostly does better
 		share = v.budget.Share(0, setUpDiveShare)
 	}
+	if env.Model.SetUps && v.noisy && env.Best.Value() != model.None { // one worker is enough for that
+		v.dived = true
+		return nil
+	}
 	if !env.On(technique.Dive) || env.Exceeds(&v.budget, share) {
 		return nil
 	}

@@ -23,7 +23,7 @@ const (
 // Dives and group rounding.
 const (
 	diveShare        = 0.45
-	setUpDiveShare   = 0.15
+	setUpDiveShare   = 0.1
 	rackDiveShare    = 0.15
 	blindDiveShare   = 0.1 // for dives from fractional counts of objects
 	looseDiveEvery   = 3   // failed dives under a chosen ceiling, one without it follows

@@ -44,7 +44,7 @@ const (
 
 // Set-ups.
 const (
-	lotRounds     = 2 // of inequalities at a node
+	lotRounds     = 1 // of inequalities at a node
 	rootLotRounds = 100
 	plainWork     = 5e7 // for the first search without set-ups
 )

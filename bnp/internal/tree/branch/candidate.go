@@ -101,8 +101,8 @@ func upTo(m *model.Model, period int, tallies []candidate) []candidate {
 // movesBound reports whether branching on a tally is likely to raise the bound.
 func movesBound(r *prove.Relaxation, tally int) bool {
 	m := r.Model
-	if m.SetUps {
-		return !m.IsItem(tally) && !m.IsBook(tally) && m.Cost[tally] != 0
+	if m.SetUps { // none stands out, so trying them decides
+		return false
 	}
 	row := m.LineOf(tally) - m.FirstObject()
 	costlyObject := row >= 0 && m.Cost[tally] != 0
