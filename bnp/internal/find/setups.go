@@ -34,7 +34,7 @@ func (a *setUpAnnealing) serves(floor int64) bool {
 func (a *setUpAnnealing) due(floor int64, dived bool) bool {
 	m := a.env.Model
 	gap := float64(a.env.Best.Value()) - float64(floor)
-	share := gap / (gap + evenGap*float64(m.Cost[m.SetUpTally(m.Periods-1)]))
+	share := gap / (gap + evenGap*float64(m.SetUpCost()))
 	most := mostSetUpShare
 	if !dived {
 		most = firstSetUpShare

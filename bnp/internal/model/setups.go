@@ -115,6 +115,9 @@ func (m *Model) Plain() (plain *Model, held int64) {
 	return &p, m.Cost[last] * m.Lower[last]
 }
 
+// SetUpCost is that of one set-up, in a model that counts them.
+func (m *Model) SetUpCost() int64 { return m.Cost[m.SetUpTally(m.Periods-1)] }
+
 // WithMinRun is the model with another least run.
 func (m *Model) WithMinRun(run int64) *Model {
 	other := *m

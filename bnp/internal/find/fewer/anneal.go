@@ -161,7 +161,7 @@ func (a *Annealer) begin(ctx context.Context, gap int64) {
 	}
 	a.window = newWindow(a.model.WithMinRun(a.minRun), a.now.cuts, a.someCut(a.now.cuts), a.prices, a.rand)
 	free, all := float64(len(a.window.free)), float64(len(a.now.cuts))
-	a.heat = heatPart * float64(gap) / all * math.Exp(heatNoise*a.rand.NormFloat64()) * math.Pow(free/all, zCold)
+	a.heat = heatPart * float64(gap) / all * math.Exp(heatNoise*a.rand.NormFloat64())
 	a.length = int64(min(roundWork*free*math.Pow(roundGrowth, a.sweeps), 1<<60))
 	a.sweeps += free / all
 }
@@ -228,7 +228,7 @@ func (a *Annealer) recut(ctx context.Context, work int64) {
 		d.Load(a.model.Layouts(a.now.cuts))
 		if a.recutter == nil {
 			a.recutter = newRecutter(ctx, d, Long, a.rand)
-			a.recutter.shiftCost = d.CostFrom[d.SetUpTally(0)] // the step may well save one
+			a.recutter.shiftCost = d.SetUpCost() // the step may well save one
 			a.moves = []*improve.Move{{ID: technique.Recut, Make: a.recutter.step}}
 			if !a.counting {
 				a.moves = append(a.moves, &improve.Move{ID: technique.Rebuild, Make: a.recutter.rebuild})

@@ -50,21 +50,19 @@ const (
 	stateCells       = 80 // for each item
 )
 
-const recutRound = 1e7
-
 // Annealing.
-var (
-	heatPart    = 0.7 // of the gap for each set-up, at the start of a round
+const (
+	windowRuns  = 14  // are free in a window,
+	mostFree    = 22  // unless its periods have no more than so many
+	heatPart    = 0.6 // of the gap for each set-up, at the start of a round
 	heatNoise   = 0.3
 	cooling     = 0.3 // by the round's end
-	roundWork   = 2e6 // for each free run, at first
-	zCold       = 0.0
-	windowRuns  = 14
-	mostFree    = 22
-	roundGrowth = 1.5
-	remembered  = 0.2 // of the work so far
-	idleShare   = 0.9
-	idleGain    = 0.1 // of the gap, below which a gain hardly counts
+	roundWork   = 6e6 // for each free run, at first
+	roundGrowth = 1.25
+	recutRound  = 1e7
+	remembered  = 0.2  // of the work so far, when the moves' gains are compared
+	idleShare   = 0.94 // the most for one kind of round
+	idleGain    = 0.1  // of the gap, below which a gain hardly counts
 )
 
 // Rebuilding set-ups.

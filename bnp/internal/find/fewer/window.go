@@ -42,7 +42,7 @@ func newWindow(m *model.Model, cuts []model.Cut, center int, prices []float64, r
 		w.free[n].Period -= from
 	}
 	part, value := plain.Window(tallies, from, to, plain.Periods)
-	price := m.Cost[m.SetUpTally(m.Periods-1)]
+	price := m.SetUpCost()
 	w.rest.setUps = len(m.Runs(w.fixed))
 	w.rest.cost = float64(value) + float64(price)*float64(w.rest.setUps)
 	own := make([]float64, part.CutTallies())

@@ -67,6 +67,9 @@ func candidates(r *prove.Relaxation) []candidate {
 		if r.Model.IsStrip(j) && r.Model.IsItem(j) { // the strips made equal the strips cut
 			continue
 		}
+		if r.Model.IsSetUp(j) && r.Model.SetUpCost() == 0 {
+			continue
+		}
 		if movesBound(r, j) {
 			costly = append(costly, c)
 		} else {
@@ -76,7 +79,8 @@ func candidates(r *prove.Relaxation) []candidate {
 	if len(costly) > 0 {
 		return costly
 	}
-	if len(rest) > 0 && r.Model.CountsOnly() { // an earlier goal's costs sit on them, and it leaves little
+	// Tallies come before lots where set-ups are free, or where an earlier goal leaves them little.
+	if len(rest) > 0 && r.Model.SetUps && (r.Model.SetUpCost() == 0 || r.Model.CountsOnly()) {
 		return rest
 	}
 	idle := func(c candidate) bool { return !c.divides(d) }
