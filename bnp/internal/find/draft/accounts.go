@@ -90,7 +90,7 @@ func (d *Draft) countSetUp(o *Object, count int64) {
 	before := after - count
 	more := min(1, after) - min(1, before)
 	d.Now.SetUps += int(more)
-	if d.Model.SetUps && more != 0 {
+	if d.SetUps && more != 0 {
 		d.book(d.SetUpTally(o.Period), more)
 	}
 	if 0 < before && before < d.MinRun {

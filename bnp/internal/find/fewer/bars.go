@@ -63,7 +63,7 @@ func (r *recutter) newBag(places []int) *bag {
 			b.owners = append(b.owners, nil)
 		}
 		own := owner{item: p.Item, count: p.Count}
-		if j := r.ItemTally(p.Item, b.stock[0].Period); loose && (r.CostFrom[j] == 0 || r.Model.SetUps) {
+		if j := r.ItemTally(p.Item, b.stock[0].Period); loose && (r.CostFrom[j] == 0 || r.SetUps) {
 			fewer := min(r.Spare(j), p.Count)
 			own.count, own.spare = p.Count-fewer, fewer+r.Room(j)
 		}
