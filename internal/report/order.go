@@ -43,14 +43,15 @@ type orderedPiece struct {
 // orderer holds what the periods of one plan share.
 type orderer struct {
 	job    *cutting.Job
-	size   int   // of the plan, in cuts
+	plan   sequence.Plan
 	knives bool  // count their moves
 	number []int // scratch, by item, and 0 between uses
 }
 
 // orderCuts takes a normalized job, and valid cuts.
 func orderCuts(job *cutting.Job, cuts []cutting.Cut) cutOrder {
-	o := orderer{job: job, size: len(cuts), knives: true}
+	plan := sequence.Plan{Size: len(cuts), Slitter: limitsPieces(job) || job.SetupCost.Sign() > 0 || job.MinRun > 1}
+	o := orderer{job: job, plan: plan, knives: true}
 	list := o.lookUp(cuts)
 	slices.SortFunc(list, o.compare)
 	var batches [][]orderedCut
@@ -71,6 +72,11 @@ func orderCuts(job *cutting.Job, cuts []cutting.Cut) cutOrder {
 		order.knifeMoves += part.knifeMoves
 	}
 	return order
+}
+
+// limitsPieces reports whether some stock is cut with a fixed number of knives.
+func limitsPieces(job *cutting.Job) bool {
+	return slices.ContainsFunc(job.Stock, func(s cutting.Stock) bool { return job.MaxPiecesOf(s) > 0 })
 }
 
 // sideBySide puts each batch in order. Nothing ties them, so the processors share them.
@@ -150,7 +156,7 @@ func (o *orderer) orderBatch(cuts []orderedCut) (order cutOrder) {
 	}
 	inTurn := make([]orderedCut, 0, len(cuts))
 	var knives []int64
-	for _, n := range sequence.Best(setups, o.size) {
+	for _, n := range sequence.Best(setups, o.plan) {
 		group := o.orderWithin(groups[n])
 		indexes := make([]int, len(group))
 		for m, cut := range group {
@@ -170,7 +176,7 @@ func (o *orderer) orderWithin(cuts []orderedCut) []orderedCut {
 		return cuts
 	}
 	inTurn := make([]orderedCut, len(cuts))
-	for m, n := range sequence.Best(o.describe(oneEach(cuts)), o.size) {
+	for m, n := range sequence.Best(o.describe(oneEach(cuts)), o.plan) {
 		inTurn[m] = cuts[n]
 	}
 	return inTurn

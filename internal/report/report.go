@@ -364,8 +364,7 @@ func (r *Report) hasStore() bool {
 
 // slits reports whether the knives' moves are known, and say something: the job is for a slitter.
 func (r *Report) slits() bool {
-	hasKnives := func(s cutting.Stock) bool { return r.job.MaxPiecesOf(s) > 0 }
-	return r.order.knifeMoves > 0 && (r.dimension() == "Width" || slices.ContainsFunc(r.job.Stock, hasKnives))
+	return r.order.knifeMoves > 0 && (r.dimension() == "Width" || limitsPieces(&r.job))
 }
 
 // nests reports whether some layout of a plan for sheets has strips within strips.

@@ -27,21 +27,37 @@ const (
 	searchWork     = 1 << 18
 	searchWorkEach = 1 << 11 // more for each set-up, since a larger plan took longer to find
 	largePlan      = 1 << 12 // set-ups, beyond which it gets no more
-	windowWork     = 1 << 21
+	windowWork     = 1 << 15
+	windowWorkEach = 1 << 10
+	slitterWork    = 1 << 21 // for the windows, where knives are known to matter
 )
 
-// Best returns the indexes of some set-ups in the order to cut them. They are part of a plan with
-// planSize set-ups, and get their share of its work. The peak is least unless the search runs out
-// of work, and under that peak the knives moved are, if one window holds all the set-ups.
-func Best(setups []Setup, planSize int) []int {
+// Plan is the whole that some set-ups are part of. They get their share of its work.
+type Plan struct {
+	Size    int  // in set-ups
+	Slitter bool // its knives are set by hand, so fewer moves are worth more work
+}
+
+func (p Plan) searchWork() int { return searchWork + searchWorkEach*min(p.Size, largePlan) }
+
+func (p Plan) windowWork() int {
+	if p.Slitter {
+		return slitterWork
+	}
+	return min(windowWork+windowWorkEach*min(p.Size, largePlan), slitterWork)
+}
+
+// Best returns the indexes of some set-ups in the order to cut them. The peak is least unless the
+// search runs out of work, and under that peak the knives moved are, if one window holds all the set-ups.
+func Best(setups []Setup, plan Plan) []int {
 	if len(setups) < 2 {
 		return make([]int, len(setups))
 	}
-	share := func(work int) int { return int(int64(work) * int64(len(setups)) / int64(max(1, planSize))) }
+	share := func(work int) int { return int(int64(work) * int64(len(setups)) / int64(max(1, plan.Size))) }
 	f := newFloor(setups)
 	order := f.greedy()
-	peak := f.lowerPeak(order, share(searchWork+searchWorkEach*min(planSize, largePlan)))
-	f.spareKnives(order, peak, share(windowWork))
+	peak := f.lowerPeak(order, share(plan.searchWork()))
+	f.spareKnives(order, peak, share(plan.windowWork()))
 	return order
 }
 

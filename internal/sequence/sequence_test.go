@@ -77,7 +77,7 @@ func TestAgainstBruteForce(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 1))
 	for range 150 {
 		setups := draw(r, r.IntN(7), 2+r.IntN(8), 4)
-		order := Best(setups, len(setups))
+		order := Best(setups, Plan{Size: len(setups), Slitter: true})
 		wantEachOnce(t, order, len(setups))
 		got := judge(setups, order)
 		permute(order, 0, func() {
@@ -116,7 +116,7 @@ func TestLeastPeakOfMoreSetups(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 1))
 	for range 12 {
 		setups := draw(r, 12+r.IntN(5), 10+r.IntN(12), 6)
-		if got, want := judge(setups, Best(setups, len(setups)))[0], leastPeak(setups); got != want {
+		if got, want := judge(setups, Best(setups, Plan{Size: len(setups), Slitter: true}))[0], leastPeak(setups); got != want {
 			t.Errorf("%+v: %d open, where %d will do", setups, got, want)
 		}
 	}
@@ -128,9 +128,9 @@ func TestLongChain(t *testing.T) {
 	for n, s := range rand.New(rand.NewPCG(4, 1)).Perm(len(setups)) {
 		setups[s] = Setup{Orders: []int{n, n + 1, n + 2}, Knives: []int64{int64(n % 4)}}
 	}
-	order := Best(setups, len(setups))
+	order := Best(setups, Plan{Size: len(setups), Slitter: true})
 	wantEachOnce(t, order, len(setups))
-	if peak := judge(setups, order)[0]; peak != 3 || !slices.Equal(order, Best(setups, len(setups))) {
+	if peak := judge(setups, order)[0]; peak != 3 || !slices.Equal(order, Best(setups, Plan{Size: len(setups), Slitter: true})) {
 		t.Errorf("%d are open, or a second call gives another order", peak)
 	}
 }
@@ -156,7 +156,7 @@ func BenchmarkBest(b *testing.B) {
 		setups := draw(rand.New(rand.NewPCG(6, 1)), n, n, 6)
 		b.Run(strconv.Itoa(n), func(b *testing.B) {
 			for b.Loop() {
-				Best(setups, n)
+				Best(setups, Plan{Size: n, Slitter: true})
 			}
 		})
 	}

@@ -1,6 +1,9 @@
 package technique
 
-import "testing"
+import (
+	"slices"
+	"testing"
+)
 
 func TestEachTechniqueHasANameOfItsOwn(t *testing.T) {
 	seen := map[string]bool{"": true}
@@ -12,9 +15,9 @@ func TestEachTechniqueHasANameOfItsOwn(t *testing.T) {
 	}
 }
 
-func TestAllLeavesOnlyWhatChoosesAmongEqualPlans(t *testing.T) {
+func TestAllLeavesOnlyTheMovesAndTheTieSearch(t *testing.T) {
 	for id := range Count {
-		stays := id == TieSearch || id == Recut || id == Reinsert || id == Refill
+		stays := slices.Contains([]ID{TieSearch, Recut, Exchange, Rebuild, Reinsert, Refill}, id)
 		if All.Has(id) == stays {
 			t.Errorf("%s", id)
 		}
