@@ -129,7 +129,7 @@ type search struct {
 	peak  int   // of that order
 }
 
-// The work of looking up a set, and of listing and sorting one step.
+// The work of looking up a set, and of listing and choosing one step.
 const perVisit, perStep = 32, 8
 
 // step is a set-up that may come next.
@@ -148,8 +148,8 @@ func (s *search) extend(set uint64, peak int) bool {
 	base := len(s.steps)
 	s.listSteps()
 	complete := false
-	for n := base; n < len(s.steps) && !complete; n++ {
-		next := s.steps[n]
+	for n := base; n < len(s.steps) && !complete && s.work > 0; n++ {
+		next := takeBest(s.steps[n:])
 		s.cut(next.setup)
 		s.path, s.done[next.setup] = append(s.path, next.setup), true
 		complete = s.extend(set^s.keys[next.setup], max(peak, next.during))
@@ -161,7 +161,7 @@ func (s *search) extend(set uint64, peak int) bool {
 	return complete
 }
 
-// listSteps adds the set-ups that keep the limit, first those that leave the fewest orders open.
+// listSteps adds the set-ups that keep the limit.
 // One that begins no order can only help those after it, so then no other needs a try.
 func (s *search) listSteps() {
 	s.work -= perVisit
@@ -191,5 +191,17 @@ func (s *search) listSteps() {
 		s.work -= perStep
 		s.steps = append(s.steps, step{next, during, after})
 	}
-	slices.SortFunc(s.steps[base:], func(a, b step) int { return cmp.Or(a.after-b.after, a.setup-b.setup) })
+}
+
+// takeBest moves to the front the step that leaves the fewest orders open. Few steps are
+// ever tried, so this is quicker than sorting them.
+func takeBest(steps []step) step {
+	best := 0
+	for n, s := range steps {
+		if s.after < steps[best].after || s.after == steps[best].after && s.setup < steps[best].setup {
+			best = n
+		}
+	}
+	steps[0], steps[best] = steps[best], steps[0]
+	return steps[0]
 }
