@@ -23,6 +23,14 @@ func (m metered) work(limit int64) float64 {
 	return float64(max(m.ledger.Work(), 1))
 }
 
+// gapShare is the gap of a run with a positive objective, as a share of that.
+func (m metered) gapShare() float64 {
+	if m.Bound == nil {
+		return 1
+	}
+	return 1 - *m.Bound / *m.Objective
+}
+
 // ablation is a job's run as shipped, and with one technique off.
 type ablation struct{ on, off metered }
 
@@ -51,9 +59,10 @@ func (b *Bench) Techniques(
 	}
 	table := report.Table{File: "techniques", Title: "Techniques", Header: []string{
 		"technique", "jobs", "calls", "gains", "% of work",
-		"off: work", "time", "lost", "won", "plans lost", "open jobs' cost",
+		"off: work", "time", "lost", "won", "plans lost", "open jobs' cost", "their gap",
 	}, Note: fmt.Sprintf("Workers: %d. Each search ends after %.2g units of work. A row covers the jobs that call the"+
-		" technique. Its last six columns compare a run without it to one with it; ratios are geometric means.",
+		" technique. Its last seven columns compare a run without it to one with it. Ratios are geometric means,"+
+		" but that of the gaps is of their sums, each as a share of its objective.",
 		threads(b.Options.Workers), float64(work))}
 	for _, id := range ids {
 		var pairs []ablation
@@ -102,6 +111,19 @@ func techniqueRow(id technique.ID, pairs []ablation, limit int64) []string {
 		fixed(percent(float64(sum.Work), float64(all)), 1),
 		fixed(geometricMean(work), 2), fixed(geometricMean(time), 2),
 		whole(count(pairs, ablation.lost)), whole(count(pairs, ablation.won)), whole(count(pairs, ablation.planLost)),
-		fixed(geometricMean(cost), 3),
+		fixed(geometricMean(cost), 3), fixed(gapRatio(open), 2),
 	}
+}
+
+// gapRatio is the sum of the gaps without a technique over that with it, or 1 if there is none with it.
+func gapRatio(pairs []ablation) float64 {
+	var on, off float64
+	for _, a := range pairs {
+		on += a.on.gapShare()
+		off += a.off.gapShare()
+	}
+	if on == 0 {
+		return 1
+	}
+	return off / on
 }
