@@ -75,7 +75,7 @@ func weight(f, f0 uint64) int64 {
 func (c *checker) cut() {
 	n := c.current()
 	n.tree.requireObjects()
-	f := &form{label: label(c.word()), isCut: true}
+	f := &form{label: label(c.word()), onList: true}
 	shift := c.number(dustBits, 60)
 	tallies, rows := c.measures(n)
 	if n.empty() {

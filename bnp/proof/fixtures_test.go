@@ -71,9 +71,9 @@ func TestThePageShowsTheStoredExample(t *testing.T) {
 	}
 }
 
-func TestThePageShowsTheStoredExampleOfStages(t *testing.T) {
+func TestThePageShowsTheStoredCases(t *testing.T) {
 	page := string(must(os.ReadFile("../../docs/proofs.md")))
-	for _, name := range []string{"jobs/overlap.json", "true/lemma-layouts.proof"} {
+	for _, name := range []string{"jobs/overlap.json", "true/lemma-layouts.proof", "true/rounded.proof"} {
 		if !strings.Contains(page, caseFiles.text(name)) {
 			t.Errorf("docs/proofs.md does not show %s", name)
 		}

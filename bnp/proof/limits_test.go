@@ -50,6 +50,7 @@ func TestRefusesAProofPastALimit(t *testing.T) {
 		{bars, 0, "root 1 1; " + numbered(arcs, 2, 2) + "bound 0 MAX 0 0 r2 MAX", "bound", "62 bits"},
 		{panels, 0, "root 1 1; row r2 objects 3 0 0; split 2 r2 >= 1; bound 0 0 0 0 0 0 -MAX r2 -MAX", "bound", "62 bits"},
 		{bars, 0, "root 1 1; " + numbered(arcs, 2, 10) + "bound 0 0 0 0" + numbered(" r%d MAX", 2, 10), "bound", "127 bits"},
+		{bars, 0, listed + "row r0 rounded 1 0 t0 MAX 0", "row", "31 bits"},
 		{bars, 0, listed + "cut r0 12 t0 HALF = 3", "cut", "31 bits"},
 		{bars, 0, listed + "cut r0 20 t0 HALF >= -MAX", "cut", "62 bits"},
 		{bars, 0, listed + "row r0 sum 1099511627776 t1; cut r1 40 t0 HALF = 3 r0 HALF >= 0", "cut", "62 bits"},

@@ -32,10 +32,10 @@ type form struct {
 	arcs  *arcs
 	lots  *lots
 	like  *like
-	// A cut has a coefficient for each listed pattern, from first on.
-	isCut bool
-	first int
-	coefs []int32
+	// A cut or a rounded row has a coefficient for each listed pattern, from first on.
+	onList bool
+	first  int
+	coefs  []int32
 }
 
 type term struct {
@@ -58,7 +58,7 @@ func (a *arcs) covers(period, stock int) bool {
 	return a.from <= period && period <= a.to && (!a.only || a.stock == stock)
 }
 
-func (f *form) ofTallies() bool { return f.arcs == nil && f.lots == nil && f.like == nil && !f.isCut }
+func (f *form) ofTallies() bool { return f.arcs == nil && f.lots == nil && f.like == nil && !f.onList }
 
 func (n *node) clone() *node {
 	twin := *n
@@ -219,13 +219,14 @@ const (
 	ofLots
 	ofCapped
 	ofExcess
+	ofRounded
 )
 
 // row ROW KIND …
 func (c *checker) row() {
 	n, f := c.current(), &form{label: label(c.word())}
 	m, s := n.tree.model, span{noLower, infinite}
-	switch kind := rowKind(c.either("sum", "arcs", "objects", "like", "lots", "capped", "excess")); kind {
+	switch kind := rowKind(c.either("sum", "arcs", "objects", "like", "lots", "capped", "excess", "rounded")); kind {
 	case ofSum:
 		f.terms = c.terms(n)
 	case ofArcs:
@@ -239,6 +240,9 @@ func (c *checker) row() {
 	case ofLots, ofCapped, ofExcess:
 		m.requireSetUps()
 		s = c.lots(n, f, kind)
+	case ofRounded:
+		m.requireObjects()
+		c.rounded(n, f)
 	}
 	c.addRow(n, f, s)
 }

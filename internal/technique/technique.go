@@ -56,7 +56,7 @@ const (
 
 	FreePeriods
 	Restart
-	SecondTree
+	SlantedRows
 	LatticeBranching
 	StrongBranching
 
@@ -101,7 +101,7 @@ var names = [Count]string{
 	EarlierDuals:     "earlier-duals",
 	PlainBound:       "plain-bound",
 	Restart:          "restart",
-	SecondTree:       "second-tree",
+	SlantedRows:      "slanted-rows",
 	LatticeBranching: "lattice-branching",
 	StrongBranching:  "strong-branching",
 }

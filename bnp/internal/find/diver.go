@@ -25,7 +25,7 @@ func (v *diver) plan(env *work.Env, m *master.Master, from *master.Domain) *mast
 		share = rackDiveShare
 	}
 	if env.Dear {
-		share = v.budget.Share(blindDiveShare, diveShare)
+		share = v.budget.Share(leastDearShare, mostDearShare)
 	}
 	if env.Model.SetUps { // annealing mostly does better
 		share = v.budget.Share(0, setUpDiveShare)

@@ -13,7 +13,7 @@ const (
 const (
 	firstReplanWork  = 2e7 // a shorter search does none
 	freeReplanShare  = 0.4 // at most, where holding is free
-	leastReplanShare = 0.1
+	leastReplanShare = 0.15
 	mostReplanShare  = 0.85
 	briskClosing     = 0.1 // of the gap, by a tree that deserves all but the least share
 	hopelessTallies  = 200 // from here a stalled tree will not finish, and the share never falls
@@ -23,6 +23,8 @@ const (
 // Dives and group rounding.
 const (
 	diveShare        = 0.45
+	leastDearShare   = 0.02 // where cutting early has a price
+	mostDearShare    = 0.3
 	setUpDiveShare   = 0.1
 	rackDiveShare    = 0.15
 	blindDiveShare   = 0.1 // for dives from fractional counts of objects

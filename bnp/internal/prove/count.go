@@ -37,12 +37,11 @@ func (rows *Rows) Count(r *Relaxation) (parts []*node.Node, settled bool) {
 }
 
 func (rows *Rows) count(r *Relaxation) (parts []*node.Node, settled bool) {
+	if r.Slants() && !r.Node.Level { // a walk over the totals would crawl where slanted rows stride
+		return rows.byStep(r)
+	}
 	var first *counter
-	period := r.LastBranched()
 	for index := range rows.aggregates {
-		if rows.aggregates[index].period > period {
-			continue
-		}
 		c := rows.counter(r, index)
 		if c == nil || c.scattered() {
 			continue
@@ -73,6 +72,22 @@ func (rows *Rows) count(r *Relaxation) (parts []*node.Node, settled bool) {
 		return nil, false
 	}
 	return first.atTotal()
+}
+
+// byStep splits off the totals on both sides of a fractional price of all objects, if that
+// comes in steps that are large beside the gap.
+func (rows *Rows) byStep(r *Relaxation) (parts []*node.Node, settled bool) {
+	if len(rows.aggregates) == 0 || r.Slanted() || float64(rows.aggregates[0].factor) <= coarseStep*r.Gap() {
+		return nil, false
+	}
+	row := rows.aggregates[0].row
+	total := row.Sum(r.Master.Tallies())
+	least, most := r.Node.Domain().Span(row)
+	if master.Fraction(total) == 0 || total >= 1<<52 || total < float64(least) || total > float64(most) {
+		return nil, false
+	}
+	r.HintBasis()
+	return r.Node.Branch(node.Dichotomy{Split: master.Split{Row: row, Below: int64(math.Floor(total))}}), true
 }
 
 // counter is an aggregate at the node in hand.

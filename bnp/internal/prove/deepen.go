@@ -1,9 +1,6 @@
 package prove
 
 import (
-	"math"
-
-	"example.com/cutplan/bnp/internal/prove/master"
 	"example.com/cutplan/bnp/internal/prove/node"
 )
 
@@ -18,7 +15,11 @@ func (rows *Rows) Deepen(r *Relaxation, root *node.Node, work int64) (parts []*n
 	if !open || !r.Outcome.Solved {
 		return at.Suspend(), true
 	}
-	sides := rows.byTotal(r)
+	sides, split := rows.byStep(r)
+	if !split {
+		r.HintBasis()
+		sides = at.Suspend()
+	}
 	stalled = true
 	for _, side := range sides {
 		at.Enter(side)
@@ -27,19 +28,6 @@ func (rows *Rows) Deepen(r *Relaxation, root *node.Node, work int64) (parts []*n
 		stalled = stalled && done
 	}
 	return parts, stalled
-}
-
-// byTotal splits the node by the price of all objects, if that comes in steps so
-// large that inequalities under a fractional total would be of little use.
-func (rows *Rows) byTotal(r *Relaxation) []*node.Node {
-	r.HintBasis()
-	if len(rows.aggregates) > 0 && float64(rows.aggregates[0].factor) > coarseStep*r.Gap() {
-		row := rows.aggregates[0].row
-		if total := row.Sum(r.Master.Tallies()); master.Fraction(total) > 0 && total < 1<<52 {
-			return r.Node.Branch(node.Dichotomy{Split: master.Split{Row: row, Below: int64(math.Floor(total))}})
-		}
-	}
-	return r.Node.Suspend()
 }
 
 // deepen lists the patterns of the node in hand, and adds inequalities. If the patterns
@@ -54,12 +42,8 @@ func deepen(r *Relaxation, work int64) (parts []*node.Node, stalled bool) {
 	limit := int(min(maxRootListed, work/workPerListed))
 	ceiling := at.Ceiling()
 	listed := at.Domain().List != nil
-	for !listed && ceiling > at.Bound() && r.Spent()-began < work/2 && r.Ctx.Err() == nil {
-		_, few := r.Master.Usable(r.Ctx, ceiling, limit)
-		if few {
-			break
-		}
-		ceiling = at.Bound() + int64(narrowing*(float64(ceiling)-float64(at.Bound())))
+	if !listed {
+		ceiling, _ = listable(r, ceiling, limit, work/2)
 	}
 	r.HintBasis()
 	whole := ceiling == at.Ceiling() // no plans need be split off

@@ -59,7 +59,7 @@ func (p *PeriodSolver) periods(r *Relaxation, search bool) (parts []*node.Node, 
 			continue
 		}
 		v := p.verdict(r.Env, growth, search)
-		if v.impossible {
+		if v.impossible && !r.Slanted() { // a slanted row makes two parts, where this would make dozens
 			r.HintBasis()
 			return r.Node.Branch(node.Unpackable{Rows: rows, Growth: growth}), true
 		}

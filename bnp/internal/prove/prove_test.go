@@ -73,6 +73,7 @@ func TestPackerBranchesOnAPeriodThatCannotBePacked(t *testing.T) {
 	r := relaxed(t, m)
 	at := r.Node
 	at.Enter(node.Root(m, model.None))
+	at.Level = true // so that count vectors make the objects whole
 	rows := prove.NewRows(m)
 	packer := prove.NewPeriodSolver(rows)
 	for settled := false; !settled; {

@@ -21,8 +21,6 @@ type Relaxation struct {
 	Outcome master.Outcome // of the last solve
 	// Converge asks for the optimum itself, where its rounded value would do.
 	Converge bool
-	// InOrder keeps all branching to the first period with a fractional tally.
-	InOrder bool
 
 	// Raised is called when a long task has raised the bound of the node in hand.
 	Raised func()
@@ -123,24 +121,6 @@ func (r *Relaxation) attempt(id technique.ID, run func(*Relaxation) ([]*node.Nod
 
 // Gap is how far the relaxation must rise to close the node.
 func (r *Relaxation) Gap() float64 { return float64(r.Node.Ceiling()) + 1 - r.Outcome.Value }
-
-// LastBranched is the last period to branch in.
-//
-// The relaxation is often level along several periods at once, and its bound rises
-// only when one of them has been branched out in full. Taking turns would multiply
-// their trees, so a tree that is InOrder does not.
-func (r *Relaxation) LastBranched() int {
-	first := r.Model.Periods - 1
-	if !r.InOrder {
-		return first
-	}
-	for j, x := range r.Master.Tallies() {
-		if t := r.Model.PeriodOf(j); t < first && master.Fraction(x) > 0 {
-			first = t
-		}
-	}
-	return first
-}
 
 // HintBasis makes the master's basis the one that the node's parts start from.
 func (r *Relaxation) HintBasis() *master.Basis {

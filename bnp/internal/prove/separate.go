@@ -10,17 +10,16 @@ import (
 	"example.com/cutplan/internal/technique"
 )
 
-// Separator lists a node's patterns once they are few, and adds inequalities to
-// a listed node. The zero value is ready.
-//
-// Where cutting early is dear, each period has an integrality gap of its own.
-// Branching closes one at a time, and so multiplies the nodes that each needs. An
-// inequality holds on all sides of every branch, so what they close adds up.
+// Separator adds inequalities to a node once its patterns are few enough to list, unless
+// slanted rows are to split it. The zero value is ready.
 type Separator struct{ budget work.Budget }
 
 // Strengthen is a short effort at any node, within a share of the work. It reports
 // whether the node is still open.
 func (s *Separator) Strengthen(r *Relaxation) bool {
+	if r.Slants() {
+		return true
+	}
 	defer r.Account(&s.budget)()
 	at := r.Node
 	e := effort{rounds: 1, perRound: perRound, work: math.MaxInt64}
@@ -32,7 +31,7 @@ func (s *Separator) Strengthen(r *Relaxation) bool {
 		if !listed {
 			return true
 		}
-		e.rounds = firstRounds
+		e.rounds, e.work = firstRounds, max(leastFirstWork, r.Spent())
 		if r.Rack { // its gap is a unit or two, and inequalities close too little of that to pay
 			return r.Resume(nil)
 		}
@@ -53,29 +52,13 @@ func (s *Separator) Strengthen(r *Relaxation) bool {
 	return open
 }
 
-// listPatterns bans all but the patterns that the gap allows, if those are at most limit.
-func listPatterns(r *Relaxation, limit int) bool {
-	at := r.Node
-	if !r.On(technique.ListPatterns) || at.ListGap > 0 && r.Gap() > relistBelow*at.ListGap {
-		return false
-	}
-	call := r.Call(technique.ListPatterns)
-	list := r.Master.Enumerate(r.Ctx, at.Ceiling(), limit)
-	call.End(list != nil)
-	if list == nil {
-		at.ListGap = r.Gap()
-		return false
-	}
-	return at.Apply(node.Ban{Certificate: r.Master.Certificate(), List: list})
-}
-
 func separation(r *Relaxation, found []master.Inequality) node.Separation {
 	return node.Separation{Limits: r.Master.Limits(), Inequalities: found}
 }
 
 // addModKCuts adds a few rounds of mod-k inequalities, and reports whether the node is still open.
 func addModKCuts(r *Relaxation) (open bool) {
-	if !r.On(technique.ParityCuts) || len(r.Model.Cost) > maxParityTallies || r.Dear {
+	if !r.On(technique.ParityCuts) || len(r.Model.Cost) > maxParityTallies {
 		return true
 	}
 	call := r.Call(technique.ParityCuts)

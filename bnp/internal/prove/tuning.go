@@ -21,9 +21,11 @@ const (
 const (
 	leastSeparateShare = 0.1
 	mostSeparateShare  = 0.5
+	listShare          = 0.3
 	maxListed          = 10_000
 	relistBelow        = 0.7 // a failed listing is tried again once the gap has shrunk by this factor
 	firstRounds        = 30  // of inequalities on a new list; later nodes get one
+	leastFirstWork     = 1e8 // those may take as much as all before them, or this
 	parityRounds       = 3
 	maxParityTallies   = 200
 	rootRounds         = 60

@@ -12,19 +12,19 @@ import (
 // The vectors 31 and 47 along a line, barely apart across it, cancel as 47·31 − 31·47.
 func TestReduceFindsTheThinDirection(t *testing.T) {
 	const across = 1e-8
-	basis, _ := Reduce([][]float64{{31*31 + across, 31 * 47}, {31 * 47, 47*47 + across}})
-	if len(basis) != 2 || !slices.Equal(basis[0].Coefs, []int64{47, -31}) && !slices.Equal(basis[0].Coefs, []int64{-47, 31}) {
+	basis, _ := new(Reducer).Reduce([][]float64{{31*31 + across, 31 * 47}, {31 * 47, 47*47 + across}})
+	if len(basis) != 2 || !slices.Equal(basis[0].Coefs, []float64{47, -31}) && !slices.Equal(basis[0].Coefs, []float64{-47, 31}) {
 		t.Fatalf("got %+v", basis)
 	}
 	a, b := basis[0].Coefs, basis[1].Coefs
 	if det := a[0]*b[1] - a[1]*b[0]; det*det != 1 || math.Abs(basis[1].Norm-1) > 1e-3 {
-		t.Errorf("got %+v, with determinant %d", basis, det)
+		t.Errorf("got %+v, with determinant %g", basis, det)
 	}
 }
 
 func TestReduceRefusesWhatIsNotPositiveDefinite(t *testing.T) {
 	for _, gram := range [][][]float64{nil, {{0}}, {{1, 2}, {2, 1}}, {{1, 1}, {1, 1}}, {{1, 0}, {math.NaN(), 1}}, {{1, 0}, {math.Inf(1), 1}}} {
-		if basis, _ := Reduce(gram); basis != nil {
+		if basis, _ := new(Reducer).Reduce(gram); basis != nil {
 			t.Errorf("%v gave %+v", gram, basis)
 		}
 	}
@@ -41,14 +41,14 @@ func TestNormsAreThoseOfTheCombinations(t *testing.T) {
 		for i := range gram {
 			gram[i] = mat.Row(nil, i, &products)[:i+1]
 		}
-		basis, _ := Reduce(gram)
+		basis, _ := new(Reducer).Reduce(gram)
 		if len(basis) != n {
 			t.Fatalf("%d vectors gave %d", n, len(basis))
 		}
 		for _, v := range basis {
 			x := mat.NewVecDense(n, nil)
 			for i, c := range v.Coefs {
-				x.SetVec(i, float64(c))
+				x.SetVec(i, c)
 			}
 			if want := mat.Inner(x, &products, x); math.Abs(v.Norm-want) > 1e-8*want {
 				t.Errorf("%v has the norm %g, want %g", v.Coefs, v.Norm, want)

@@ -69,6 +69,9 @@ func (d *Domain) Span(row *Row) (lower, upper int64) {
 	if !row.OfTallies() {
 		upper = model.NoUpper
 	}
+	if row.Rounded != nil {
+		lower = model.NoLower
+	}
 	for _, r := range d.Ranges {
 		if r.Row.Is(row) {
 			lower, upper = max(lower, r.Lower), min(upper, r.Upper)

@@ -3,7 +3,6 @@ package master
 import (
 	"math"
 	"math/bits"
-	"slices"
 
 	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/wide"
@@ -211,20 +210,15 @@ func (m *Master) finish(d *fineRow) (Inequality, bool) {
 		return Inequality{}, false
 	}
 	// The fractions come first, in the same place; they are meant to wrap.
-	fine := slices.Grow(m.fine[:0], len(m.listed))[:len(m.listed)]
-	clear(fine)
-	for _, s := range d.sides {
-		m.addMultiple(fine, s.row, int64(s.u))
+	yields := make([]int64, m.tallies)
+	for j := range yields {
+		yields[j] = int64(d.u[j])
 	}
-	for t := range m.model.Periods {
-		from, to := m.listedIn(t, t)
-		for j := range m.model.InPeriod(t) {
-			if d.u[j] != 0 {
-				m.addYields(fine[from:to], m.listed[from:to], d.u)
-				break
-			}
-		}
+	rows := make([]Multiple, len(d.sides))
+	for n, s := range d.sides {
+		rows[n] = Multiple{s.row, int64(s.u)}
 	}
+	fine := m.combine(yields, rows)
 	for n, f := range fine {
 		if f != 0 {
 			fine[n] = weight(uint64(f), d.f0)
@@ -233,18 +227,8 @@ func (m *Master) finish(d *fineRow) (Inequality, bool) {
 	for _, s := range d.sides {
 		m.addMultiple(fine, s.row, s.weight)
 	}
-	m.fine = fine
-	m.work += 8 * int64(len(fine))
+	m.work += 4 * int64(len(fine))
 	return m.coarsen(d, fine)
-}
-
-func (m *Master) addYields(sums []int64, ids []int32, u []uint64) {
-	for n, id := range ids {
-		for _, y := range m.list.yieldsOf(id) {
-			sums[n] += int64(u[y.tally]) * int64(y.count)
-		}
-	}
-	m.work += 10 * int64(len(ids))
 }
 
 // coarsen divides a fine row down to small coefficients. Rounding one up keeps it
@@ -277,20 +261,10 @@ func (m *Master) coarsen(d *fineRow, patterns []int64) (Inequality, bool) {
 	up := func(a int64) int64 { return (a - dust + 1<<shift - 1) >> shift }
 
 	row := &Row{list: m.list.List, scale: 0x1p-19, largest: 1 << coefBits}
-	from, to := 0, len(patterns)
-	for from < to && up(patterns[from]) == 0 {
-		from++
+	for n, a := range patterns {
+		patterns[n] = up(a)
 	}
-	for from < to && up(patterns[to-1]) == 0 {
-		to--
-	}
-	if from < to {
-		row.first = m.listed[from]
-		row.coefs = make([]int32, m.listed[to-1]+1-m.listed[from])
-	}
-	for n := from; n < to; n++ {
-		row.coefs[m.listed[n]-row.first] = int32(up(patterns[n]))
-	}
+	m.setCoefs(row, patterns)
 	// Each object cut may have lost the dust of its pattern.
 	for j := range m.model.InPeriod(m.model.Periods - 1) {
 		if m.model.IsStock(j) {

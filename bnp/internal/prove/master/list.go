@@ -113,6 +113,55 @@ func (m *Master) addMultiple(sums []int64, row *Row, times int64) {
 	}
 }
 
+// combine is what each listed column adds to a sum of multiples of the equations and of some
+// rows. It wraps around on an overflow, and is valid until the next call.
+func (m *Master) combine(yields []int64, rows []Multiple) []int64 {
+	sums := slices.Grow(m.fine[:0], len(m.listed))[:len(m.listed)]
+	m.fine = sums
+	clear(sums)
+	for _, r := range rows {
+		m.addMultiple(sums, r.Row, r.Times)
+	}
+	for t := range m.model.Periods {
+		takesPart := false
+		for j := range m.model.InPeriod(t) {
+			takesPart = takesPart || yields[j] != 0
+		}
+		if !takesPart {
+			continue
+		}
+		from, to := m.listedIn(t, t)
+		for n, id := range m.listed[from:to] {
+			var sum int64
+			for _, y := range m.list.yieldsOf(id) {
+				sum += yields[y.tally] * int64(y.count)
+			}
+			sums[from+n] += sum
+		}
+		m.work += 10 * int64(to-from)
+	}
+	return sums
+}
+
+// setCoefs gives a row a coefficient for each listed column. Each must fit in 32 bits.
+func (m *Master) setCoefs(row *Row, coefs []int64) {
+	from, to := 0, len(coefs)
+	for from < to && coefs[from] == 0 {
+		from++
+	}
+	for from < to && coefs[to-1] == 0 {
+		to--
+	}
+	if from < to {
+		row.first = m.listed[from]
+		row.coefs = make([]int32, m.listed[to-1]+1-row.first)
+	}
+	for n := from; n < to; n++ {
+		row.coefs[m.listed[n]-row.first] = int32(coefs[n])
+	}
+	m.work += 4 * int64(len(coefs))
+}
+
 // branchPeriods is the periods that a row of arcs or of one pattern covers.
 func (r *Row) branchPeriods() (first, last int, ok bool) {
 	switch {

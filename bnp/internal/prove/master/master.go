@@ -80,7 +80,7 @@ type Master struct {
 	values       []float64 // of the last solution
 	support      []Use
 	entries      []lp.Entry
-	moves        []float64
+	space        latticeSpace
 	fine         []int64
 	entering     []pricedColumn
 	filled       pricing.Knapsack // what the table holds

@@ -10,7 +10,9 @@ type Row struct {
 	Lots  *LotSet // the set-ups, by what they yield, if not nil
 	Like  *Column // if not nil, the set-ups with its period, stock and lengths, and at least its run
 	Rule  int     // if it is one of the model's own rows: which, from 1
-	// An inequality has coefficients on the columns of a list, from id first on.
+	// Rounded, if not nil, makes it a slanted row, and says what it has on each listed pattern.
+	Rounded *Rounded
+	// An inequality or a slanted row has coefficients on the columns of a list, from id first on.
 	list    *List
 	first   int32
 	coefs   []int32
@@ -63,12 +65,23 @@ func (r *Row) OfTallies() bool {
 func (r *Row) ties(m *model.Model) bool { return r.Rule > 0 && m.Rules[r.Rule-1].Kind == model.Tie }
 
 // Bytes is the memory that the row holds.
-func (r *Row) Bytes() int64 { return int64(100 + 16*len(r.Terms) + 4*len(r.coefs)) }
+func (r *Row) Bytes() int64 {
+	size := 100 + 16*len(r.Terms) + 4*len(r.coefs)
+	if r.Rounded != nil {
+		size += 8*len(r.Rounded.Yields) + 16*len(r.Rounded.Rows)
+	}
+	return int64(size)
+}
 
 // IsInequality reports whether the row is a cutting plane.
-func (r *Row) IsInequality() bool { return r.list != nil || r.Lots != nil && r.Lots.Count != Counted }
+func (r *Row) IsInequality() bool {
+	return r.list != nil && r.Rounded == nil || r.Lots != nil && r.Lots.Count != Counted
+}
 
-// IsDense reports whether the row is a cutting plane that slows the simplex.
+// OnList reports whether the row has a table of coefficients on listed patterns.
+func (r *Row) OnList() bool { return r.list != nil }
+
+// IsDense reports whether it also has so many that it slows the simplex.
 func (r *Row) IsDense() bool { return r.list != nil && !r.sparse }
 
 // Coefficient is what the column adds to the row, apart from its tallies.

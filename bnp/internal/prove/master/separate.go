@@ -25,13 +25,13 @@ func (m *Master) Gomory(ctx context.Context, count int, gap float64) (found []In
 	var reach []float64
 	reduced := m.lp.ReducedCosts()
 	for _, cost := range reduced[:m.tallies] {
-		reach = append(reach, m.reach(cost, gap))
+		reach = append(reach, m.reach(cost, forCuts(gap)))
 	}
 	for r, y := range m.lp.Duals()[m.equations:] {
-		reach = append(reach, m.reach(y, gap)/m.ranges[r].Row.scale)
+		reach = append(reach, m.reach(y, forCuts(gap))/m.ranges[r].Row.scale)
 	}
 	for n, s := range m.slots {
-		moves := m.reach(reduced[m.first+n], gap)
+		moves := m.reach(reduced[m.first+n], forCuts(gap))
 		if s.allowed && m.basis.Columns[m.first+n] != lp.Basic && moves >= leastReach {
 			free = append(free, s.Column)
 			reach = append(reach, moves)
@@ -72,13 +72,7 @@ func (m *Master) Gomory(ctx context.Context, count int, gap float64) (found []In
 // eachSource visits the multipliers of short sums of the basic variables of a few
 // periods at a time, and those of the most fractional variables alone.
 func (m *Master) eachSource(ctx context.Context, count int, gap float64, visit func(multipliers []float64)) {
-	var basics []int
-	for j, state := range m.basis.Columns {
-		if state == lp.Basic && (j < m.tallies || j >= m.first) {
-			basics = append(basics, j)
-		}
-	}
-	slices.SortStableFunc(basics, func(a, b int) int { return m.periodOf(a) - m.periodOf(b) })
+	basics := m.basics(func(j int) bool { return j < m.tallies || j >= m.first })
 	multipliers := make([]float64, m.lp.Rows())
 	// Each stretch of the tableau is worked out once, for the blocks that overlap in it.
 	stretch := int(max(latticeBlock, min(maxStretch, m.memory/int64(400*m.lp.Rows()))))
@@ -105,7 +99,7 @@ func (m *Master) eachSource(ctx context.Context, count int, gap float64, visit f
 // eachSum visits the multipliers of short fractional sums of a tableau's rows. It reduces
 // the rows in blocks that overlap by half.
 func (m *Master) eachSum(t tableau, gap float64, multipliers []float64, visit func([]float64)) {
-	effects := m.effects(t, gap)
+	effects, _ := m.effects(t, forCuts(gap))
 	for from := 0; from == 0 || from+latticeBlock/2 < len(effects); from += latticeBlock / 2 {
 		taken := 0
 		block := effects[from:min(from+latticeBlock, len(effects))]
@@ -114,8 +108,8 @@ func (m *Master) eachSum(t tableau, gap float64, multipliers []float64, visit fu
 			clear(multipliers)
 			for i, coef := range v.Coefs {
 				if coef != 0 {
-					sum += float64(coef) * m.values[t.columns[from+i]]
-					floats.AddScaled(multipliers, float64(coef), t.inverse[from+i])
+					sum += coef * m.values[t.columns[from+i]]
+					floats.AddScaled(multipliers, coef, t.inverse[from+i])
 				}
 			}
 			if Fraction(sum) > leastFraction && taken < sumsPerBlock {
@@ -154,11 +148,7 @@ func (r rankedRow) parallel(o rankedRow) bool {
 
 // violates reports whether the solution is clearly outside an inequality.
 func (m *Master) violates(q Range) bool {
-	violation := float64(q.Lower) - q.Row.Sum(m.Tallies())
-	for _, u := range m.Support() {
-		violation -= u.Count * float64(q.Row.Coefficient(m.model, u.Column))
-	}
-	return violation*q.Row.scale > 1e-3
+	return (float64(q.Lower)-m.valueOf(q.Row))*q.Row.scale > 1e-3
 }
 
 // Slack returns the loaded inequalities whose duals are zero, but for the mod-k ones.

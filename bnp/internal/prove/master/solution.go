@@ -27,6 +27,15 @@ func (m *Master) Support() []Use {
 	return m.support
 }
 
+// valueOf is a row's value in the solution.
+func (m *Master) valueOf(row *Row) float64 {
+	value := row.Sum(m.Tallies())
+	for _, u := range m.Support() {
+		value += u.Count * float64(row.Coefficient(m.model, u.Column))
+	}
+	return value
+}
+
 // Binding lists the periods at whose end a tally has a cost, or a bound that the
 // solution's duals price. The last period is always among them.
 func (m *Master) Binding() (ends []int) {

@@ -44,4 +44,12 @@ const (
 	ridge             = 1e-4 // added to each tally's spread
 	leastReach        = 0.3  // a variable that can move less is left out
 	mostReach         = 10.0 // and none is taken to move further
+
+	// Slanted rows.
+	slantPart       = 0.3 // of the gap, within which they are to vary little
+	leastSlantReach = 2   // rounding deals with the variables that move less
+	mostSlantReach  = 200
+	slantBlock      = 28 // basic variables reduced together
+	slantBits       = 16 // binary places of the multipliers, beyond those of the rows' coefficients
+	maxSlantCoef    = 1 << 20
 )

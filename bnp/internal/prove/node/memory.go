@@ -16,7 +16,7 @@ func (n *Node) Bytes() int64 {
 	return size
 }
 
-// Memory is what a set of nodes keeps alive. Lists and inequalities are large
+// Memory is what a set of nodes keeps alive. Lists and the rows on them are large
 // and shared by whole subtrees, so each is charged once.
 type Memory struct {
 	Bytes int64
@@ -36,7 +36,7 @@ func (m *Memory) Count(n *Node, change int) {
 	}
 	m.Bytes += refer(m.lists, d.List.List, change) * d.List.List.Bytes()
 	for _, r := range d.Ranges {
-		if r.Row.IsInequality() {
+		if r.Row.OnList() {
 			m.Bytes += refer(m.rows, r.Row, change) * r.Row.Bytes()
 		}
 	}

@@ -27,6 +27,7 @@ type Hints struct {
 	Basis      *master.Basis // to start from
 	Retry      bool          // floating point has failed on this node once
 	Limited    bool          // it lies under a ceiling that was chosen
+	Level      bool          // the root's relaxation did not raise the bound, so only whole numbers can
 	ListGap    float64       // the gap at which there were too many patterns to list
 	SeparateAt int           // the depth at which to look for inequalities again
 	CountAt    []int         // the same for count vectors, by aggregate; shared, so copy to change

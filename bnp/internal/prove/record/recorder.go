@@ -90,23 +90,6 @@ func (r *Recorder) drop(name int64) {
 	}
 }
 
-// Fork copies all the nodes of a tree, for a second one.
-func (r *Recorder) Fork(nodes []*node.Node) []*node.Node {
-	if r == nil || len(nodes) == 0 {
-		return nodes
-	}
-	r.on(nodes[0].Mark.Name).line("fork")
-	var twins []*node.Node
-	for _, n := range nodes {
-		twin := *n
-		twin.Mark.Name = r.file.nodes.Add(1)
-		r.numbers(n.Mark.Name, twin.Mark.Name)
-		twins = append(twins, &twin)
-	}
-	r.end()
-	return twins
-}
-
 // meet names the node in hand, if it is a root that has no name yet.
 func (r *Recorder) meet(c *node.Current) {
 	if c.Mark.Name == 0 {
@@ -147,6 +130,8 @@ func (r *Recorder) row(c *node.Current, row *master.Row) variable {
 	switch a := row.Arcs; {
 	case row.Lots != nil:
 		j.lots(r.model, row.Lots)
+	case row.Rounded != nil:
+		j.rounded(c, row)
 	case row.Like != nil:
 		like := row.Like
 		j.word("like").numbers(int64(like.Stock), int64(like.Period), like.Run)
@@ -169,6 +154,25 @@ func (r *Recorder) row(c *node.Current, row *master.Row) variable {
 	}
 	j.end()
 	return v
+}
+
+// rounded goes on with the definition of a slanted row.
+func (j *journal) rounded(c *node.Current, row *master.Row) {
+	formula, terms := row.Rounded, row.Terms
+	j.word("rounded").numbers(int64(formula.Shift), formula.Offset)
+	for t, multiplier := range formula.Yields {
+		var coef int64
+		if len(terms) > 0 && terms[0].Tally == t {
+			coef, terms = terms[0].Coef, terms[1:]
+		}
+		if multiplier != 0 || coef != 0 {
+			j.variable(tally(t)).numbers(multiplier, coef)
+		}
+	}
+	byLabel := func(a, b master.Multiple) int { return cmp.Compare(known(c, a.Row).index, known(c, b.Row).index) }
+	for _, m := range slices.SortedFunc(slices.Values(formula.Rows), byLabel) {
+		j.variable(known(c, m.Row)).numbers(m.Times)
+	}
 }
 
 // lots goes on with the definition of a row on lots.

@@ -1,5 +1,5 @@
-// Package branch chooses what to branch on: a tally, a sum of tallies, the flow on a set
-// of arcs, or a number of set-ups. It only proposes a split. Both sides of any split cover the
+// Package branch chooses what to branch on: a tally, a sum of tallies, a slanted row, the flow
+// on a set of arcs, or a number of set-ups. It only proposes a split. Both sides of any split cover the
 // node, so a mistake here costs speed.
 package branch
 
@@ -19,7 +19,9 @@ const (
 	maxProbed       = 8  // candidates tried on the master
 	probePivots     = 15 // for each side of one
 	reliableAfter   = 3  // observations of each side
-	maxDisjunctions = 3  // sums of tallies tried
+	maxDisjunctions = 3  // slanted rows or sums of tallies tried
+	slantPivots     = 25
+	slantRise       = 0.01 // of the gap, added to the rise on each side of a slanted row
 )
 
 // Brancher learns from each branch which subjects raise the bound.
@@ -51,17 +53,8 @@ func (b *Brancher) Choose(r *prove.Relaxation) (choice Choice, ok bool) {
 	if len(found) == 0 {
 		return choice, false
 	}
-	if r.On(technique.LatticeBranching) && !r.Rack && !r.Model.SetUps {
-		last := r.LastBranched()
-		if found[0].tally >= 0 && r.InOrder {
-			found = upTo(r.Model, last, found)
-		}
-		call := r.Call(technique.LatticeBranching)
-		sums := disjunctions(r, &found[0], last)
-		call.End(len(sums) > 0)
-		if len(sums) > 0 {
-			found = sums
-		}
+	if rows := disjunctions(r, &found[0]); len(rows) > 0 {
+		found = rows
 	}
 	r.HintBasis()
 	c := b.strongest(r, found)
@@ -111,9 +104,17 @@ func Bisect(r *prove.Relaxation) (Choice, bool) {
 // few observations are first tried on the master (reliability branching).
 func (b *Brancher) strongest(r *prove.Relaxation, candidates []candidate) *candidate {
 	gap := r.Gap()
+	least, added, pivots := 1e-6*min(gap, 1e3), 0.0, probePivots
+	if r.Slanted() { // many such splits raise one side only, and still narrow the other
+		added, pivots = slantRise*gap, slantPivots
+	}
 	rate := func(c *candidate) {
-		least := 1e-6 * min(gap, 1e3)
-		c.score = max(min(c.down, gap), least) * max(min(c.up, gap), least) * (1 + 0.1*master.Fraction(c.value))
+		down := max(min(c.down, gap), least) + added
+		up := max(min(c.up, gap), least) + added
+		c.score = down * up
+		if added == 0 {
+			c.score *= 1 + 0.1*master.Fraction(c.value)
+		}
 	}
 	for i := range candidates {
 		c := &candidates[i]
@@ -134,7 +135,7 @@ func (b *Brancher) strongest(r *prove.Relaxation, candidates []candidate) *candi
 	}
 	call := r.Call(technique.StrongBranching)
 	if len(splits) > 0 && r.On(technique.StrongBranching) {
-		r.Master.Estimate(r.Ctx, splits, probePivots, func(i int, down, up float64) bool {
+		r.Master.Estimate(r.Ctx, splits, pivots, func(i int, down, up float64) bool {
 			c := unsure[i]
 			c.down, c.up = min(down, gap), min(up, gap)
 			if c.row == nil {

@@ -13,43 +13,55 @@ import (
 	"example.com/cutplan/bnp/internal/work"
 )
 
-func TestEachSplitCutsOffTheSolutionInItsFirstFractionalPeriod(t *testing.T) {
-	var tallies, sums, arcs int
+func TestEachSplitCutsOffTheSolution(t *testing.T) {
+	var tallies, sums, slants, arcs int
 	for seed := range 100 {
 		m := modeltest.Medium(rand.New(rand.NewPCG(uint64(seed), 6)))
 		env, b := work.NewEnv(context.Background(), m, 1), New()
 		r := prove.NewRelaxation(env, node.NewCurrent(m, env.Best), nil, 1<<28)
-		r.InOrder = env.Dear
 		r.Node.Enter(node.Root(m, model.None))
 		for depth := 0; depth < 8 && r.Start() && r.Outcome.Solved; depth++ {
-			first := r.LastBranched()
+			if depth == 4 {
+				if parts, settled := new(prove.Lister).List(r); settled && len(parts) > 0 {
+					r.Node.Enter(parts[0])
+					depth--
+					continue
+				}
+			}
+			if !r.Node.Open() || !r.Outcome.Solved {
+				break
+			}
 			c, ok := b.Choose(r)
 			if !ok {
 				break
 			}
-			value, period := 0.0, 0
-			switch {
-			case c.Row == nil:
-				value, period, tallies = r.Master.Tallies()[c.Tally], c.Tally%m.Periods, tallies+1
-			case c.Row.Arcs == nil:
-				value, sums = c.Row.Sum(r.Master.Tallies()), sums+1
-				for _, term := range c.Row.Terms {
-					period = max(period, term.Tally%m.Periods)
-				}
-			default:
+			var value float64
+			if c.Row == nil {
+				value = r.Master.Tallies()[c.Tally]
+			} else {
+				value = c.Row.Sum(r.Master.Tallies())
 				for _, u := range r.Master.Support() {
 					value += u.Count * float64(c.Row.Coefficient(m, u.Column))
 				}
+			}
+			switch {
+			case c.Row == nil:
+				tallies++
+			case c.Row.Rounded != nil:
+				slants++
+			case c.Row.Arcs == nil:
+				sums++
+			default:
 				arcs++
 			}
-			if master.Fraction(value) == 0 || value < float64(c.Below) || value > float64(c.Below+1) || env.Dear && !env.Rack && period > first {
-				t.Fatalf("seed %d: %+v at %v, in period %d where %d is fractional", seed, c.Split, value, period, first)
+			if master.Fraction(value) == 0 || value < float64(c.Below) || value > float64(c.Below+1) {
+				t.Fatalf("seed %d: %+v at %v", seed, c.Split, value)
 			}
 			r.Node.Enter(r.Node.Branch(node.Dichotomy{Split: c.Split})[1])
 		}
 	}
-	if min(tallies, sums, arcs) == 0 {
-		t.Errorf("%d tallies, %d sums and %d sets of arcs", tallies, sums, arcs)
+	if min(tallies, sums, slants, arcs) == 0 {
+		t.Errorf("%d tallies, %d sums, %d slanted rows and %d sets of arcs", tallies, sums, slants, arcs)
 	}
 }
 

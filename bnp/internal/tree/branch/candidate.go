@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/prove"
 	"example.com/cutplan/bnp/internal/prove/master"
+	"example.com/cutplan/internal/technique"
 )
 
 // subject is what a branch bounds: a tally, or one of the sets that these stand for.
@@ -93,15 +93,6 @@ func candidates(r *prove.Relaxation) []candidate {
 	return likeCandidates(r)
 }
 
-// upTo keeps the tallies of the first periods, if there are any.
-func upTo(m *model.Model, period int, tallies []candidate) []candidate {
-	later := func(c candidate) bool { return m.PeriodOf(c.tally) > period }
-	if early := slices.DeleteFunc(slices.Clone(tallies), later); len(early) > 0 {
-		return early
-	}
-	return tallies
-}
-
 // movesBound reports whether branching on a tally is likely to raise the bound.
 func movesBound(r *prove.Relaxation, tally int) bool {
 	m := r.Model
@@ -113,17 +104,25 @@ func movesBound(r *prove.Relaxation, tally int) bool {
 	return r.Dear || costlyObject && (!r.Rack || !m.Scarce(row))
 }
 
-// disjunctions are sums of tallies that beat every single one. They pay only
-// while the tallies that move the bound are fractional.
-func disjunctions(r *prove.Relaxation, first *candidate, last int) (sums []candidate) {
-	if first.tally < 0 || !movesBound(r, first.tally) {
-		return nil
+// disjunctions are rows that beat every single subject: slanted ones where they serve,
+// or else sums of tallies, while the tallies that move the bound are fractional.
+func disjunctions(r *prove.Relaxation, first *candidate) (found []candidate) {
+	var rows []master.Disjunction
+	if r.Slanted() {
+		call := r.Call(technique.SlantedRows)
+		rows = r.Master.Slants(r.Gap(), maxDisjunctions)
+		call.End(len(rows) > 0)
 	}
-	for _, row := range r.Master.Disjunctions(r.Gap(), last) {
-		c := candidate{row: row, value: row.Sum(r.Master.Tallies())}
-		if len(sums) < maxDisjunctions && c.divides(r.Node.Domain()) {
-			sums = append(sums, c)
+	summed := first.tally >= 0 && movesBound(r, first.tally) && !r.Rack
+	if len(rows) == 0 && summed && r.On(technique.LatticeBranching) {
+		call := r.Call(technique.LatticeBranching)
+		rows = r.Master.Sums(r.Gap(), maxDisjunctions)
+		call.End(len(rows) > 0)
+	}
+	for _, d := range rows {
+		if c := (candidate{row: d.Row, value: d.Value}); c.divides(r.Node.Domain()) {
+			found = append(found, c)
 		}
 	}
-	return sums
+	return found
 }

@@ -48,6 +48,7 @@ type expander struct {
 	finder    finder
 	rows      *prove.Rows
 	periods   *prove.PeriodSolver
+	lister    prove.Lister
 	separator prove.Separator
 	joiner    prove.Joiner
 	plainer   prove.Plainer
@@ -83,7 +84,9 @@ func newExpander(env *work.Env, rows *prove.Rows, opt *Options, id int) *expande
 	}
 	e.finder = find.NewPortfolio(env, id, opt.outermost(), e.memory)
 	look := closing(func(r *prove.Relaxation) bool { return e.find(r, e.finder.AtNode) })
-	e.steps = []step{closing(e.begin), e.periods.Recall, rows.Count, e.periods.Solve, look, closing(e.separator.Strengthen)}
+	e.steps = []step{
+		closing(e.begin), e.periods.Recall, rows.Count, e.lister.List, e.periods.Solve, look, closing(e.separator.Strengthen),
+	}
 	if env.Model.SetUps { // its relaxations are too slow to count vectors, and need their cuts to guide a dive
 		e.steps = []step{closing(e.begin), closing(prove.RoundLots), look}
 	}
@@ -105,7 +108,6 @@ func (e *expander) expand(n *leaf) (children []*leaf) {
 	}
 	r := e.relaxed
 	e.at.Enter(n.Node)
-	r.InOrder = n.tree.order == inOrder
 	r.Converge = n.Depth() > 0 && e.finder.HasDived()
 	open := e.at.Apply(node.Floor{Bound: e.floor}) && r.Start()
 	e.brancher.Note(r, n.lesson)
@@ -133,11 +135,12 @@ func (e *expander) begin(r *prove.Relaxation) bool {
 	if e.at.Depth() > 0 {
 		return true
 	}
+	e.at.Level = e.at.Bound() <= e.floor
 	e.floor = max(e.floor, e.at.Bound())
 	e.joiner.Prepare(r)
 	countsDecide := e.rows.CountsDecide(e.env.Model, e.at.Domain())
 	if !countsDecide && restartsPay(e.env.Model) && e.env.On(technique.Restart) {
-		e.restarter = restarter{at: firstRestart, plain: e.at.Bound(), basis: r.Master.Basis()}
+		e.restarter = newRestarter(r)
 	}
 	return e.find(r, func(n *find.Node) { e.finder.AtRoot(n, countsDecide) })
 }

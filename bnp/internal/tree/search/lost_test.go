@@ -26,12 +26,11 @@ func walk(w *witness, slack, memory int64, restart bool) error {
 	roots, _ := worker.root()
 	n := roots[0]
 	worker.prepare(nil)
-	order := anyPeriod
 	for depth := 0; depth < maxWalk && w.lost == nil; depth++ {
 		children := worker.expand(n)
 		if worker.restarter.at = 0; restart && depth == 0 && worker.restarter.basis != nil {
 			if s := worker.restart(); s != nil {
-				children, order = leaves(s.nodes), inOrder
+				children = leaves(s)
 				w.seen["restart"]++
 			}
 		}
@@ -42,7 +41,6 @@ func walk(w *witness, slack, memory int64, restart bool) error {
 		switch {
 		case next >= 0:
 			n = children[next]
-			n.tree.order = order
 		case worker.stuck <= w.cost: // only the plan's own tallies are left, and it is not heard
 			w.seen["the end"]++
 			return w.lost
@@ -71,12 +69,12 @@ func eachWitness(t *testing.T, draw func(*rand.Rand) *model.Model, count int, vi
 
 func TestNoPlanIsLost(t *testing.T) {
 	t.Parallel()
-	checkNoPlanIsLost(t, modeltest.Medium, 160, "node.Cheaper")
+	checkNoPlanIsLost(t, modeltest.Medium, 160, "node.Cheaper slanted")
 }
 
 func TestNoPlanIsLostUnderShopRules(t *testing.T) {
 	t.Parallel()
-	checkNoPlanIsLost(t, modeltest.Shop, 160, "node.Cheaper")
+	checkNoPlanIsLost(t, modeltest.Shop, 160, "node.Cheaper slanted")
 }
 
 func TestNoPlanOfSheetsIsLost(t *testing.T) {

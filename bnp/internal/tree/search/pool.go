@@ -9,7 +9,6 @@ import (
 	"example.com/cutplan/bnp/internal/model"
 	"example.com/cutplan/bnp/internal/prove"
 	"example.com/cutplan/bnp/internal/prove/master"
-	"example.com/cutplan/internal/technique"
 )
 
 // pool is what the workers share. Each worker has a clock that counts its work,
@@ -27,7 +26,7 @@ type pool struct {
 	mu    sync.Mutex
 	moved sync.Cond
 
-	forest
+	queue
 	masterBytes int64
 	stuck       int64 // the least bound of the nodes that could not be resolved
 	best        *model.Incumbent
@@ -153,7 +152,7 @@ func (p *pool) take(w *worker) *leaf {
 // deal gives a worker some of the best nodes to go on with, so that it need not
 // wait for a turn after every plunge.
 func (p *pool) deal(w *worker) {
-	for range min(len(p.open())/(2*p.started), maxDealt) {
+	for range min(len(p.waiting)/(2*p.started), maxDealt) {
 		if p.started > 1 && !w.cramped {
 			w.dealt = append(w.dealt, p.take(w))
 		}
@@ -227,17 +226,14 @@ func (p *pool) collect(w *worker, keeps func(*leaf) bool) {
 		p.restart(w.restarted, w.proof)
 		w.restarted = nil
 	}
-	if p.otherIsDue(w.clock()) && w.env.Use(technique.SecondTree) {
-		p.alternate(w.clock())
-	}
 	p.stuck = min(p.stuck, w.stuck)
 	s.holds = w.inHand
 	w.open, w.dealt = append(w.open, w.dealt...), nil
 	w.open = slices.DeleteFunc(w.open, func(n *leaf) bool {
 		switch {
-		case n.Bound() >= p.state.Value || p.replaced(n):
+		case n.Bound() >= p.state.Value || n.restarts < p.restarts:
 			w.proof.Drop(n.Node)
-		case n.tree.order == p.active && (w.cramped || keeps(n)):
+		case w.cramped || keeps(n):
 			s.holds = min(s.holds, n.Bound())
 			return false
 		default:
@@ -261,7 +257,7 @@ func (p *pool) pending() int64 {
 // recruit wakes or starts workers for the nodes that are waiting, or to look for
 // plans without one.
 func (p *pool) recruit(w *worker) {
-	clock, tasks := w.clock(), len(p.open())
+	clock, tasks := w.clock(), len(p.waiting)
 	if w.finder.NeedsNoNode() {
 		tasks = len(p.peers)
 	}

@@ -21,17 +21,16 @@ const (
 	joinedSheetWork = 2e9
 )
 
-// Restarts, and the two trees.
+// Restarts.
 const (
-	firstSwitch      = 2.5e8 // the tree that branches in any period runs alone so long
-	inOrderTurn      = 2.2   // the clock grows so many times in a turn of each
-	anyPeriodTurn    = 1.3
 	firstRestart     = 3e7
+	restartPeriods   = 8   // with fewer, the first comes
+	headStartGrowth  = 10  // so many times later for each
 	restartGrowth    = 3   // of the work, from one to the next
 	leastRestartWork = 5e7 // one takes the work so far, but at least this
 	restartBelow     = 0.8 // of the gap at which the inequalities last stalled
 	restartBooks     = 300 // tallies, at most
-	restartRise      = 0.6 // of the old tree's rise, for a new root to replace it
+	restartRise      = 0.9 // of the old tree's rise, for a new root to replace it
 )
 
 // More than two stages.

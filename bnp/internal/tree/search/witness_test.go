@@ -145,6 +145,9 @@ func (w *witness) Branching(c *node.Current, b node.Branching) func([]*node.Node
 		return nil
 	}
 	w.seen[fmt.Sprintf("%T", b)]++
+	if d, ok := b.(node.Dichotomy); ok && d.Row != nil && d.Row.Rounded != nil {
+		w.seen["slanted"]++
+	}
 	return func(parts []*node.Node) {
 		if !slices.ContainsFunc(parts, w.has) && w.excluded(c) != "" {
 			w.lose("%T: no part has the plan", b)

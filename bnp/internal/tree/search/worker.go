@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.com/cutplan/bnp/internal/model"
+	"example.com/cutplan/bnp/internal/prove/node"
 	"example.com/cutplan/bnp/internal/prove/record"
 	"example.com/cutplan/bnp/internal/work"
 )
@@ -15,15 +16,15 @@ type worker struct {
 	pool *pool
 	id   int
 
-	restarted  *start  // since the last turn
-	masterless bool    // no master is needed yet
-	cramped    bool    // memory was short at the last turn
-	inHand     int64   // the bound of the node that is being expanded, or None
-	open       []*leaf // made since the last turn
-	dealt      []*leaf // by the pool, best first
-	plunged    int     // nodes since the last one from the pool
-	nodes      int64   // solved since the last turn
-	idle       int64   // the work skipped while it had nothing to do
+	restarted  []*node.Node // a new tree, since the last turn
+	masterless bool         // no master is needed yet
+	cramped    bool         // memory was short at the last turn
+	inHand     int64        // the bound of the node that is being expanded, or None
+	open       []*leaf      // made since the last turn
+	dealt      []*leaf      // by the pool, best first
+	plunged    int          // nodes since the last one from the pool
+	nodes      int64        // solved since the last turn
+	idle       int64        // the work skipped while it had nothing to do
 }
 
 func newWorker(ctx context.Context, p *pool, id int) *worker {
@@ -122,7 +123,7 @@ func (w *worker) start() {
 	w.inHand = model.NoLower // or a turn at the pool would find no open node, and call that a proof
 	roots, seeds := w.root()
 	w.pool.seeds = seeds
-	w.keep(roots, lineage{})
+	w.keep(roots, 0)
 	w.inHand = None
 	if w.options.outermost() {
 		w.beforeRoot()
@@ -142,7 +143,7 @@ func (w *worker) plunge(n *leaf, until int64) *leaf {
 		w.nodes++
 		w.plunged++
 		w.inHand = n.Bound()
-		w.keep(w.expand(n), n.tree)
+		w.keep(w.expand(n), n.restarts)
 		w.inHand = None
 		w.between()
 		w.restarted = w.restart()
@@ -161,9 +162,9 @@ func (w *worker) plunge(n *leaf, until int64) *leaf {
 }
 
 // keep puts children where follow finds the first one first.
-func (w *worker) keep(children []*leaf, tree lineage) {
+func (w *worker) keep(children []*leaf, restarts int) {
 	for _, c := range slices.Backward(children) {
-		c.tree = tree
+		c.restarts = restarts
 		w.open = append(w.open, c)
 	}
 }
