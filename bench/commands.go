@@ -98,10 +98,12 @@ func (c *runCmd) baseline(b *experiment.Bench) (solver.Solver, error) {
 type peersCmd struct {
 	selection `set:"first=0"`
 	timeLimit `set:"limit=30s"`
-	With      []string `enum:"cbc,highs" default:"cbc,highs" help:"The peers to run."`
+	With      []string `enum:"cbc,highs,scip" default:"cbc,highs,scip" help:"The peers to run."`
 	CBC       string   `name:"cbc" default:"cbc" help:"The CBC command."`
-	HiGHS     string   `name:"highs" placeholder:"DIR" help:"The folder in which npm installed highs. By default, NODE_PATH is searched."`
-	Node      string   `default:"node" help:"The Node command."`
+	HiGHS     string   `name:"highs" default:"highs" help:"The HiGHS command."`
+	SCIP      string   `name:"scip" default:"scip" help:"The SCIP command."`
+	Grid      bool     `help:"Run each job under each pair of holding costs."`
+	rates
 }
 
 func (c *peersCmd) prepare(ctx context.Context, b *experiment.Bench) (m measure, err error) {
@@ -109,6 +111,12 @@ func (c *peersCmd) prepare(ctx context.Context, b *experiment.Bench) (m measure,
 		return nil, err
 	}
 	cases, err := c.cases()
+	if err == nil && c.Grid {
+		err = onlyJobs(cases, "--grid")
+	}
+	if err == nil && c.Grid {
+		cases, err = c.grid(cases)
+	}
 	return func() (report.Report, error) {
 		peers, skipped := c.find(ctx)
 		for _, reason := range skipped {
@@ -129,10 +137,13 @@ func (c *peersCmd) find(ctx context.Context) (peers []solver.Solver, skipped []s
 		}
 	}
 	if slices.Contains(c.With, "cbc") {
-		add(peer.FindCBC(ctx, c.CBC))
+		add(peer.CBC.Find(ctx, c.CBC))
 	}
 	if slices.Contains(c.With, "highs") {
-		add(peer.FindHiGHS(ctx, c.Node, c.HiGHS))
+		add(peer.HiGHS.Find(ctx, c.HiGHS))
+	}
+	if slices.Contains(c.With, "scip") {
+		add(peer.SCIP.Find(ctx, c.SCIP))
 	}
 	return peers, skipped
 }

@@ -29,7 +29,7 @@ type commandLine struct {
 	Tables     tablesCmd     `cmd:"" help:"The paper's Tables 2 and 3: lot-for-lot against multiperiod, linear and integer."`
 	Grid       gridCmd       `cmd:"" help:"The classes under each pair of holding costs."`
 	Run        runCmd        `cmd:"" help:"Jobs or linear programs with known answers, summed up by family."`
-	Peers      peersCmd      `cmd:"" help:"cutplan beside CBC and HiGHS, one thread each."`
+	Peers      peersCmd      `cmd:"" help:"cutplan beside CBC, HiGHS and SCIP, one thread each."`
 	Speedup    speedupCmd    `cmd:"" help:"Several workers against one, on the jobs that take one a while."`
 	Techniques techniquesCmd `cmd:"" help:"What each technique of the engine is worth: the jobs with each one off."`
 	Tight      tightCmd      `cmd:"" help:"Random jobs that have a plan and no slack: how many get one, and how soon."`

@@ -57,7 +57,7 @@ func TestCommands(t *testing.T) {
 		{"tables right.jsonl", 0, "| right | 1 | 1 | 10.00 | 0.00 | 10.00 | 100.00 | 0.00 | 0.00 |"},
 		{"grid right.jsonl", 0, "| all but alpha=0 beta=0 | 8 | 8 | 8 |"},
 		{"speedup right.jsonl --grid --slower-than=-1s", 0, "| 9 | 9 | 9 |"},
-		{"peers right.jsonl --cbc ./none --node ./none --out results", 0, "Skipped: HiGHS is missing"},
+		{"peers right.jsonl --cbc ./none --highs ./none --scip ./none --out results", 0, "Skipped: HiGHS is missing"},
 		{"large --filter ^class-1$ --time-limit 50ms --cancel", 0, "| class-1 |"},
 		{"tight --first 1 --time-limit 1m", 0, "| all | 5 | 5 |"},
 		{"tight --first 0", exitUsage, "--first"},

@@ -1,7 +1,6 @@
 package peer
 
 import (
-	"context"
 	"math"
 	"path/filepath"
 	"strings"
@@ -14,38 +13,44 @@ import (
 )
 
 func TestParseSolution(t *testing.T) {
-	for text, want := range map[string]cutting.Status{
-		"Optimal - objective value 199.50000000\n 0 x 1 0\n": cutting.Optimal,
-		"Integer infeasible - objective value 3.00000000\n":  cutting.Infeasible,
-		"Infeasible - objective value 0.00000000\n":          cutting.Infeasible,
-		"Unbounded - objective value 0.00000000\n":           suite.Unbounded,
-		"Stopped on time - objective value 7.00000000\n":     cutting.Unknown,
-		"": cutting.Unknown,
+	for _, c := range []struct {
+		Command
+		text string
+		want cutting.Status
+	}{
+		{CBC, "Optimal - objective value 199.50000000\n 0 x 1 0\n", cutting.Optimal},
+		{CBC, "Integer infeasible - objective value 3.00000000\n", cutting.Infeasible},
+		{CBC, "Infeasible - objective value 0.00000000\n", cutting.Infeasible},
+		{CBC, "Unbounded - objective value 0.00000000\n", suite.Unbounded},
+		{CBC, "Stopped on time - objective value 7.00000000\n", cutting.Unknown},
+		{CBC, "", cutting.Unknown},
+		{HiGHS, "Model status\nOptimal\n\n# Primal solution values\nFeasible\nObjective 199.5\n", cutting.Optimal},
+		{HiGHS, "Model status\r\nInfeasible\r\n", cutting.Infeasible},
+		{HiGHS, "Model status\nOptimal\n", cutting.Unknown},
+		{HiGHS, "Model status\nTime limit reached\n\nObjective 7\n", cutting.Unknown},
+		{SCIP, "solution status: optimal solution found\nobjective value:      199.5\n", cutting.Optimal},
+		{SCIP, "solution status: infeasible\nno solution available\n", cutting.Infeasible},
+		{SCIP, "solution status: infeasible or unbounded\n", cutting.Unknown},
 	} {
-		got, err := parseSolution(text)
-		if got.Status != want || (err != nil) != (want == cutting.Unknown) || want == cutting.Optimal && *got.Objective != 199.5 {
-			t.Errorf("%q: got %+v, %v", text, got, err)
+		got, err := c.parse(c.text)
+		if got.Status != c.want || (err != nil) != (c.want == cutting.Unknown) || c.want == cutting.Optimal && *got.Objective != 199.5 {
+			t.Errorf("%s, %q: got %+v, %v", c.name, c.text, got, err)
 		}
 	}
 }
 
 func TestMissingPeers(t *testing.T) {
-	missing := filepath.Join(t.TempDir(), "missing")
-	if _, err := FindCBC(t.Context(), missing); err == nil || !strings.Contains(err.Error(), "--cbc") {
-		t.Errorf("CBC: %v", err)
-	}
-	if _, err := FindHiGHS(t.Context(), missing, ""); err == nil || !strings.Contains(err.Error(), "--highs") {
-		t.Errorf("HiGHS: %v", err)
+	for _, c := range []Command{CBC, HiGHS, SCIP} {
+		if _, err := c.Find(t.Context(), filepath.Join(t.TempDir(), "missing")); err == nil || !strings.Contains(err.Error(), c.flag) {
+			t.Errorf("%s: %v", c.name, err)
+		}
 	}
 }
 
 func TestInstalledPeersReadTheExport(t *testing.T) {
-	for name, find := range map[string]func(context.Context) (solver.Solver, error){
-		"CBC":   func(ctx context.Context) (solver.Solver, error) { return FindCBC(ctx, "cbc") },
-		"HiGHS": func(ctx context.Context) (solver.Solver, error) { return FindHiGHS(ctx, "node", "") },
-	} {
-		t.Run(name, func(t *testing.T) {
-			peer, err := find(t.Context())
+	for _, c := range []Command{CBC, HiGHS, SCIP} {
+		t.Run(c.name, func(t *testing.T) {
+			peer, err := c.Find(t.Context(), strings.ToLower(c.name))
 			if err != nil {
 				t.Skip(err)
 			}

@@ -14,6 +14,7 @@ import (
 // Process is a command to run and measure.
 type Process struct {
 	Path  string
+	Dir   string // to run in, if not this process's
 	Args  []string
 	Env   []string // added to this process's environment
 	Stdin []byte
@@ -35,6 +36,7 @@ func (p Process) Run(ctx context.Context) (Exit, error) {
 	defer cancel()
 	var stdout, stderr bytes.Buffer
 	cmd := exec.CommandContext(limited, p.Path, p.Args...)
+	cmd.Dir = p.Dir
 	cmd.Env = append(os.Environ(), p.Env...)
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = bytes.NewReader(p.Stdin), &stdout, &stderr
 	cmd.WaitDelay = time.Second // a wrapper's child may keep the pipes open
