@@ -37,7 +37,8 @@ func (rows *Rows) Count(r *Relaxation) (parts []*node.Node, settled bool) {
 }
 
 func (rows *Rows) count(r *Relaxation) (parts []*node.Node, settled bool) {
-	if r.Slants() && !r.Node.Level { // a walk over the totals would crawl where slanted rows stride
+	// Where the relaxation has a slope, slanted rows climb it faster than a walk over the totals.
+	if r.Slants() && !r.Node.Level && !rows.CountsDecide(r.Model, r.Node.Domain()) {
 		return rows.byStep(r)
 	}
 	var first *counter
@@ -46,7 +47,7 @@ func (rows *Rows) count(r *Relaxation) (parts []*node.Node, settled bool) {
 		if c == nil || c.scattered() {
 			continue
 		}
-		if base, ok := c.base(r.Model, r.Node.Domain()); ok && !r.Dear {
+		if base, ok := c.base(r.Model, r.Node.Domain()); ok {
 			return c.byCost(base)
 		}
 		// Rounding errors can put the total outside its range, where no branch would cut it off.
