@@ -49,7 +49,8 @@ func (l *Lister) List(r *Relaxation) (parts []*node.Node, settled bool) {
 // narrowed is a ceiling that is nearer to the node's bound.
 func narrowed(r *Relaxation, ceiling int64) int64 {
 	bound := r.Node.Bound()
-	return bound + int64(narrowing*(float64(ceiling)-float64(bound)))
+	lower := bound + int64(narrowing*(float64(ceiling)-float64(bound)))
+	return max(bound, min(lower, ceiling-1)) // large costs round in floating point
 }
 
 // listable lowers a ceiling until it leaves at most limit patterns, and reports whether

@@ -57,6 +57,11 @@ func (m *Master) movable(j int) bool {
 	return j >= m.first && m.slots[j-m.first].allowed
 }
 
+// stretch is how many rows of the tableau may be held at once.
+func (m *Master) stretch() int {
+	return int(max(latticeBlock, min(maxStretch, m.memory/int64(400*m.lp.Rows()))))
+}
+
 // tableauOf leaves out the columns that are not basic. It is valid until the next call.
 func (m *Master) tableauOf(columns []int) (t tableau) {
 	rows := m.lp.Rows()

@@ -75,7 +75,7 @@ func (m *Master) eachSource(ctx context.Context, count int, gap float64, visit f
 	basics := m.basics(func(j int) bool { return j < m.tallies || j >= m.first })
 	multipliers := make([]float64, m.lp.Rows())
 	// Each stretch of the tableau is worked out once, for the blocks that overlap in it.
-	stretch := int(max(latticeBlock, min(maxStretch, m.memory/int64(400*m.lp.Rows()))))
+	stretch := m.stretch()
 	for from := 0; from < len(basics) && ctx.Err() == nil; from += stretch {
 		m.eachSum(m.tableauOf(basics[from:min(from+stretch, len(basics))]), gap, multipliers, visit)
 	}

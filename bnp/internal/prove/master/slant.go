@@ -69,7 +69,11 @@ func (m *Master) Slants(gap float64, count int) (slants []Disjunction) {
 		return nil
 	}
 	m.lp.Basis(&m.basis)
-	t := m.tableauOf(m.basics(m.movable))
+	basics := m.basics(m.movable)
+	// Of a large program, only a stretch is worked out, from its first fractional variable on.
+	fractional := slices.IndexFunc(basics, func(j int) bool { return Fraction(m.values[j]) > leastFraction })
+	stretch := min(len(basics), m.stretch())
+	t := m.tableauOf(basics[max(0, min(fractional, len(basics)-stretch)):][:stretch])
 	sources := m.sources(t, region{slantPart * gap, leastSlantReach, mostSlantReach})
 	slices.SortStableFunc(sources, func(a, b source) int { return cmp.Compare(a.norm, b.norm) })
 	sources = slices.CompactFunc(sources, source.like)

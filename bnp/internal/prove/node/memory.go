@@ -2,8 +2,8 @@ package node
 
 import "example.com/cutplan/bnp/internal/prove/master"
 
-// Bytes is the memory that a node keeps alive, apart from its list and its
-// inequalities. It is charged in full for the snapshot that it shares.
+// Bytes is the memory that a node keeps alive, apart from its list and the
+// rows on that. It is charged in full for the snapshot that it shares.
 func (n *Node) Bytes() int64 {
 	d := &n.parent.domain
 	size := int64(400 + 16*len(d.Lower) + 24*len(d.Ranges))
@@ -36,9 +36,16 @@ func (m *Memory) Count(n *Node, change int) {
 	}
 	m.Bytes += refer(m.lists, d.List.List, change) * d.List.List.Bytes()
 	for _, r := range d.Ranges {
-		if r.Row.OnList() {
-			m.Bytes += refer(m.rows, r.Row, change) * r.Row.Bytes()
-		}
+		m.countRow(r.Row, change)
+	}
+	for _, decision := range n.decisions {
+		m.countRow(decision.Row, change)
+	}
+}
+
+func (m *Memory) countRow(row *master.Row, change int) {
+	if row != nil && row.OnList() {
+		m.Bytes += refer(m.rows, row, change) * row.Bytes()
 	}
 }
 
