@@ -195,7 +195,7 @@ func (w *improviser) line() []any {
 	if m.hasSetUps() && (rule == 6 || 9 <= rule && rule <= 12) || w.list != nil && w.IntN(20) == 0 {
 		return []any{"row", fresh, w.setUpRow()}
 	}
-	if w.list != nil && w.IntN(8) == 0 {
+	if w.list != nil && rule == 13 {
 		words := []any{"row", fresh, "rounded", 2, w.near(0), fmt.Sprint("t", j), w.Int64N(9) - 4, w.near(0)}
 		if len(w.rows) > 0 {
 			words = append(words, known, w.Int64N(9)-4)
