@@ -38,7 +38,7 @@ func (rows *Rows) Count(r *Relaxation) (parts []*node.Node, settled bool) {
 
 func (rows *Rows) count(r *Relaxation) (parts []*node.Node, settled bool) {
 	// Where the relaxation has a slope, slanted rows climb it faster than a walk over the totals.
-	if r.Slants() && !r.Node.Level && !rows.CountsDecide(r.Model, r.Node.Domain()) {
+	if r.Slants() && !r.Node.Level {
 		return rows.byStep(r)
 	}
 	var first *counter
@@ -47,7 +47,7 @@ func (rows *Rows) count(r *Relaxation) (parts []*node.Node, settled bool) {
 		if c == nil || c.scattered() {
 			continue
 		}
-		if base, ok := c.base(r.Model, r.Node.Domain()); ok {
+		if base, ok := c.base(r.Model, r.Node.Domain()); ok && !r.Dear {
 			return c.byCost(base)
 		}
 		// Rounding errors can put the total outside its range, where no branch would cut it off.

@@ -79,8 +79,9 @@ func (m *Master) tableauOf(columns []int) (t tableau) {
 
 // Disjunction is a row to branch on, with its fractional value in the solution.
 type Disjunction struct {
-	Row   *Row
-	Value float64
+	Row    *Row
+	Value  float64
+	Period int // that a slanted row is mostly about
 }
 
 // Sums returns up to count sums of tallies that vary far less than any single tally among the solutions
@@ -115,7 +116,7 @@ func (m *Master) Sums(gap float64, count int) (sums []Disjunction) {
 		}
 		row := TallyRow(terms)
 		if value := row.Sum(m.values); len(sums) < count && v.Norm < latticeGain*single && Fraction(value) > 0.01 {
-			sums = append(sums, Disjunction{row, value})
+			sums = append(sums, Disjunction{Row: row, Value: value})
 		}
 	}
 	return sums

@@ -43,6 +43,7 @@ type Multiple struct {
 
 // source is a fractional sum of basic variables.
 type source struct {
+	period   int       // of the variable that does most to make it fractional
 	first    int       // the row of the tableau at which its coefficients start
 	coefs    []float64 // whole numbers
 	fraction float64   // of its value
@@ -63,8 +64,8 @@ func (s source) whole(entry float64, state lp.State) float64 {
 }
 
 // Slants returns up to count slanted rows that vary little among the solutions within gap of the
-// optimum, the narrowest first. There are none without a list.
-func (m *Master) Slants(gap float64, count int) (slants []Disjunction) {
+// optimum. The narrowest for the weights of their periods come first. There are none without a list.
+func (m *Master) Slants(gap float64, count int, weights []float64) (slants []Disjunction) {
 	if m.list == nil {
 		return nil
 	}
@@ -75,6 +76,9 @@ func (m *Master) Slants(gap float64, count int) (slants []Disjunction) {
 	stretch := min(len(basics), m.stretch())
 	t := m.tableauOf(basics[max(0, min(fractional, len(basics)-stretch)):][:stretch])
 	sources := m.sources(t, region{slantPart * gap, leastSlantReach, mostSlantReach})
+	for n := range sources {
+		sources[n].norm /= weights[sources[n].period]
+	}
 	slices.SortStableFunc(sources, func(a, b source) int { return cmp.Compare(a.norm, b.norm) })
 	sources = slices.CompactFunc(sources, source.like)
 	multipliers := make([]float64, m.lp.Rows())
@@ -97,14 +101,11 @@ func (m *Master) sources(t tableau, within region) (sources []source) {
 		first := b * max(0, len(effects)-slantBlock) / max(1, blocks-1)
 		block := effects[first:min(first+slantBlock, len(effects))]
 		for _, v := range m.reduce(m.gram(block)) {
-			var value float64
-			for i, coef := range v.Coefs {
-				value += coef * m.values[t.columns[first+i]]
-			}
-			if Fraction(value) < leastFraction {
+			s := m.sourceOf(t, first, v.Coefs)
+			if Fraction(s.fraction) < leastFraction {
 				continue
 			}
-			s := source{first: first, coefs: slices.Clone(v.Coefs), fraction: value - math.Floor(value)}
+			s.coefs = slices.Clone(s.coefs)
 			clear(sum)
 			m.addRows(sum, v.Coefs, block)
 			s.norm = gomoryNorm(sum, reaches, s.fraction)
@@ -113,6 +114,24 @@ func (m *Master) sources(t tableau, within region) (sources []source) {
 		}
 	}
 	return sources
+}
+
+// sourceOf is a sum of a tableau's rows from the first on, with no norm yet.
+func (m *Master) sourceOf(t tableau, first int, coefs []float64) source {
+	s := source{first: first, coefs: coefs}
+	var value, most float64
+	for i, coef := range coefs {
+		if coef == 0 {
+			continue
+		}
+		j := t.columns[first+i]
+		value += coef * m.values[j]
+		if part := math.Abs(coef) * Fraction(m.values[j]); part > most {
+			most, s.period = part, m.periodOf(j)
+		}
+	}
+	s.fraction = value - math.Floor(value)
+	return s
 }
 
 func (m *Master) addRows(sum, times []float64, rows [][]float64) {
@@ -187,7 +206,7 @@ func (m *Master) slant(s source, multipliers []float64) (Disjunction, bool) {
 		return Disjunction{}, false
 	}
 	value := m.valueOf(row)
-	return Disjunction{row, value}, Fraction(value) > leastFraction/2
+	return Disjunction{row, value, s.period}, Fraction(value) > leastFraction/2
 }
 
 // tabulate works out a slanted row's coefficients by its formula, and reports whether they are small.

@@ -27,11 +27,14 @@ const (
 // Brancher learns from each branch which subjects raise the bound.
 type Brancher struct {
 	pseudocosts pseudocosts
+	activity    activity
 	news        []Observation
 }
 
-// New returns a Brancher that has learnt nothing yet.
-func New() *Brancher { return &Brancher{pseudocosts: pseudocosts{}} }
+// New returns a Brancher for a model of so many periods, which has learnt nothing yet.
+func New(periods int) *Brancher {
+	return &Brancher{pseudocosts: pseudocosts{}, activity: make(activity, periods)}
+}
 
 // Choice is a split, with what there is to learn from its two sides.
 type Choice struct {
@@ -53,16 +56,19 @@ func (b *Brancher) Choose(r *prove.Relaxation) (choice Choice, ok bool) {
 	if len(found) == 0 {
 		return choice, false
 	}
-	if rows := disjunctions(r, &found[0]); len(rows) > 0 {
+	if rows := b.disjunctions(r, &found[0]); len(rows) > 0 {
 		found = rows
 	}
 	r.HintBasis()
 	c := b.strongest(r, found)
 	upFirst := c.down > c.up || c.down == c.up && c.part() >= 0.5
 	choice = Choice{Split: c.split(), UpFirst: upFirst}
-	if c.row == nil {
-		choice.Lessons[0] = Lesson{c.subject, 0, c.part(), r.Outcome.Value}
-		choice.Lessons[1] = Lesson{c.subject, 1, 1 - c.part(), r.Outcome.Value}
+	for side, distance := range [2]float64{c.part(), 1 - c.part()} {
+		l := Lesson{subject: c.subject, side: side, from: r.Outcome.Value, slanted: c.slanted(), period: c.period}
+		if c.row == nil {
+			l.distance = distance
+		}
+		choice.Lessons[side] = l
 	}
 	return choice, true
 }
@@ -104,17 +110,19 @@ func Bisect(r *prove.Relaxation) (Choice, bool) {
 // few observations are first tried on the master (reliability branching).
 func (b *Brancher) strongest(r *prove.Relaxation, candidates []candidate) *candidate {
 	gap := r.Gap()
-	least, added, pivots := 1e-6*min(gap, 1e3), 0.0, probePivots
-	if r.Slanted() { // many such splits raise one side only, and still narrow the other
-		added, pivots = slantRise*gap, slantPivots
-	}
 	rate := func(c *candidate) {
-		down := max(min(c.down, gap), least) + added
-		up := max(min(c.up, gap), least) + added
-		c.score = down * up
-		if added == 0 {
-			c.score *= 1 + 0.1*master.Fraction(c.value)
+		down, up := min(c.down, gap), min(c.up, gap)
+		if c.slanted() { // many such splits raise one side only, and still narrow the other
+			expected := gap * (slantRise + activityRise*c.activity)
+			c.score = (down + expected) * (up + expected)
+			return
 		}
+		least := 1e-6 * min(gap, 1e3)
+		c.score = max(down, least) * max(up, least) * (1 + 0.1*master.Fraction(c.value))
+	}
+	pivots := probePivots
+	if candidates[0].slanted() {
+		pivots = slantPivots
 	}
 	for i := range candidates {
 		c := &candidates[i]

@@ -17,7 +17,7 @@ func TestEachSplitCutsOffTheSolution(t *testing.T) {
 	var tallies, sums, slants, arcs int
 	for seed := range 100 {
 		m := modeltest.Medium(rand.New(rand.NewPCG(uint64(seed), 6)))
-		env, b := work.NewEnv(context.Background(), m, 1), New()
+		env, b := work.NewEnv(context.Background(), m, 1), New(m.Periods)
 		r := prove.NewRelaxation(env, node.NewCurrent(m, env.Best), nil, 1<<28)
 		r.Node.Enter(node.Root(m, model.None))
 		for depth := 0; depth < 8 && r.Start() && r.Outcome.Solved; depth++ {
@@ -66,11 +66,26 @@ func TestEachSplitCutsOffTheSolution(t *testing.T) {
 }
 
 func TestHistoryFallsBackOnTheSubjectsKind(t *testing.T) {
-	b := New()
+	b := New(1)
 	for _, rise := range []float64{2, 4, 6} {
 		b.Learn(Observation{subject{tally: 3}, 1, rise})
 	}
 	if own, like, other := b.pseudocosts.expect(subject{tally: 3}, 1), b.pseudocosts.expect(subject{tally: 7}, 1), b.pseudocosts.expect(subject{tally: -1}, 1); own != 4 || like != 4 || other != 1 {
 		t.Errorf("expects %v, %v of another tally, and %v of arcs", own, like, other)
+	}
+}
+
+func TestThePeriodWhoseSplitsTellIsPreferredUntilTheyStop(t *testing.T) {
+	a := make(activity, 2)
+	a.record(0, 0.1)
+	a.record(1, 1)
+	if w := a.weights(); w[1] <= w[0] {
+		t.Errorf("the weights are %v after a node was closed in period 1", w)
+	}
+	for range 30 {
+		a.record(1, 0)
+	}
+	if w := a.weights(); w[1] >= w[0] || w[1] <= 0 {
+		t.Errorf("the weights are %v after many idle splits in period 1", w)
 	}
 }

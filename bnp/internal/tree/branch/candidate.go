@@ -25,6 +25,8 @@ const (
 type candidate struct {
 	subject
 	row      *master.Row // a row of another kind, instead of a subject; it has no pseudocosts
+	period   int         // of a slanted row,
+	activity float64     // and what counts of that period's
 	value    float64
 	down, up float64 // the rises expected
 	score    float64
@@ -51,6 +53,8 @@ func (c *candidate) divides(d *master.Domain) bool {
 	lower, upper := d.Span(s.Row)
 	return lower <= s.Below && s.Below < upper
 }
+
+func (c *candidate) slanted() bool { return c.row != nil && c.row.Rounded != nil }
 
 func (c *candidate) part() float64 { return c.value - math.Floor(c.value) }
 
@@ -106,11 +110,13 @@ func movesBound(r *prove.Relaxation, tally int) bool {
 
 // disjunctions are rows that beat every single subject: slanted ones where they serve,
 // or else sums of tallies, while the tallies that move the bound are fractional.
-func disjunctions(r *prove.Relaxation, first *candidate) (found []candidate) {
+func (b *Brancher) disjunctions(r *prove.Relaxation, first *candidate) (found []candidate) {
 	var rows []master.Disjunction
+	var active activity
 	if r.Slanted() {
+		active = b.activity.at(r)
 		call := r.Call(technique.SlantedRows)
-		rows = r.Master.Slants(r.Gap(), maxDisjunctions)
+		rows = r.Master.Slants(r.Gap(), maxDisjunctions, active.weights())
 		call.End(len(rows) > 0)
 	}
 	summed := first.tally >= 0 && movesBound(r, first.tally) && !r.Rack
@@ -120,7 +126,11 @@ func disjunctions(r *prove.Relaxation, first *candidate) (found []candidate) {
 		call.End(len(rows) > 0)
 	}
 	for _, d := range rows {
-		if c := (candidate{row: d.Row, value: d.Value}); c.divides(r.Node.Domain()) {
+		c := candidate{row: d.Row, value: d.Value, period: d.Period}
+		if c.slanted() {
+			c.activity = active[c.period]
+		}
+		if c.divides(r.Node.Domain()) {
 			found = append(found, c)
 		}
 	}

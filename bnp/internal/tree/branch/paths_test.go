@@ -84,7 +84,7 @@ func TestBranchingOnSheetsEndsInAPlan(t *testing.T) {
 	var sources, plans int
 	for seed := range modeltest.Rounds(50) {
 		m := modeltest.Sheets(rand.New(rand.NewPCG(uint64(seed), 8)))
-		env, b := work.NewEnv(t.Context(), m, 1), New()
+		env, b := work.NewEnv(t.Context(), m, 1), New(1)
 		env.Best.Deaf, env.Off = true, technique.Only(technique.LatticeBranching)
 		r := prove.NewRelaxation(env, node.NewCurrent(m, env.Best), nil, 1<<28)
 		r.Converge = true

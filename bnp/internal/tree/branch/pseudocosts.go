@@ -9,13 +9,15 @@ type pseudocosts map[subject]*[2]mean
 
 type mean struct{ sum, count float64 }
 
-// Lesson is the branch that made a node, kept to update its pseudocost once the node is
+// Lesson is the branch that made a node, kept to learn from once the node is
 // solved. The zero value updates nothing.
 type Lesson struct {
 	subject
 	side     int     // 0 for down, 1 for up
 	distance float64 // 0 if there is nothing to learn
 	from     float64 // the parent's relaxation
+	slanted  bool    // it was on a slanted row,
+	period   int     // mostly about this period
 }
 
 // kind is the key for the mean over all tallies, all sets of arcs or all sets of lots. That
@@ -56,14 +58,17 @@ func (h pseudocosts) record(o Observation) {
 
 // Note records what the branch that made the node in hand did to the relaxation.
 func (b *Brancher) Note(r *prove.Relaxation, l Lesson) {
-	if l.distance == 0 {
-		return
-	}
-	rise := float64(r.Node.Ceiling()) + 1 - l.from
+	gap := float64(r.Node.Ceiling()) + 1 - l.from
+	rise := gap
 	if r.Node.Open() {
 		rise = min(rise, r.Outcome.Value-l.from)
 	}
-	b.observe(Observation{l.subject, l.side, max(rise, 0) / l.distance})
+	if l.distance > 0 {
+		b.observe(Observation{l.subject, l.side, max(rise, 0) / l.distance})
+	}
+	if l.slanted && gap > 0 {
+		b.activity.record(l.period, max(rise, 0)/gap)
+	}
 }
 
 func (h pseudocosts) expect(s subject, side int) float64 {

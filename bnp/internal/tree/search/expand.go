@@ -77,7 +77,7 @@ func newExpander(env *work.Env, rows *prove.Rows, opt *Options, id int) *expande
 		stuck:    None,
 		rows:     rows,
 		periods:  prove.NewPeriodSolver(rows),
-		brancher: branch.New(),
+		brancher: branch.New(env.Model.Periods),
 	}
 	if e.proof != nil {
 		e.at.Auditor = e.proof
