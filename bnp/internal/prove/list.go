@@ -29,6 +29,9 @@ func (l *Lister) List(r *Relaxation) (parts []*node.Node, settled bool) {
 	}
 	defer r.Account(&l.budget)()
 	limit := int(min(maxRootListed, maxListed+r.Spent()/workPerListed))
+	if len(r.Model.Backlogs) > 0 { // late pieces tie the periods, and a long list then only takes memory
+		limit = maxListed
+	}
 	if listPatterns(r, limit) {
 		return nil, !r.Resume(nil)
 	}
