@@ -127,20 +127,24 @@ func (k *knapsack) each(room, above int64, visit func(pieces []piece, waste, val
 		return
 	}
 	k.above, k.pieces, k.budget = max(above, -maxValue-1), k.pieces[:0], infinite
-	cells := k.denseCells()
+	cells := k.denseCells(1)
 	if k.table == nil || !k.is(&k.loaded) {
 		k.loaded, k.table = k.problem, nil
 		if k.loaded.goods, k.loaded.prizes = slices.Clone(k.goods), slices.Clone(k.prizes); cells <= smallTable {
-			k.table = k.fillDense()
+			k.table = k.fillDense(1)
 		} else {
 			k.table = k.fillSparse(sparseTable)
 		}
 	}
-	if _, isSparse := k.table.(sparse); isSparse && cells <= largeTable {
+	stride := int64(1)
+	for stride <= maxStride && k.denseCells(stride) > largeTable {
+		stride++
+	}
+	if _, isSparse := k.table.(sparse); isSparse && stride <= maxStride {
 		// A trial run shows whether the exact table is needed after all.
 		k.visit, k.budget = func([]piece, int64, int64) {}, cells/32
 		if k.search(k.from, room, 0, 0); k.budget < 0 {
-			k.table = k.fillDense()
+			k.table = k.fillDense(stride)
 		}
 	}
 	k.visit, k.budget = visit, infinite
@@ -169,12 +173,12 @@ func (k *knapsack) sift(above int64, visit func(pieces []piece) bool) bool {
 			k.budget = -1
 		}
 	}
-	cells := k.denseCells()
+	cells := k.denseCells(1)
 	k.budget = -1
 	for states := 8 * int64(len(k.goods)+1); wanted && k.budget < 0; states *= 8 {
 		switch {
 		case cells <= min(32*states, largeTable):
-			k.table, k.budget = k.fillDense(), infinite
+			k.table, k.budget = k.fillDense(1), infinite
 		case states >= sparseTable:
 			k.table, k.budget = k.fillSparse(sparseTable), infinite
 		default:

@@ -79,12 +79,14 @@ func TestKnapsackAgainstBruteForce(t *testing.T) {
 		name   string
 		unit   int64
 		rounds int
-		states int // of a sparse table that is forced on it
+		states int   // of a sparse table that is forced on it
+		stride int64 // or of a dense one
 	}{
-		{"dense", 1, 3000, 0},
-		{"sparse, then dense if need be", 20_000, 60, 0},
-		{"sparse", 1 << 33, 2000, 0},
-		{"thinned", 1 << 33, 2000, 18},
+		{"dense", 1, 3000, 0, 0},
+		{"dense, with shared layers", 1, 1000, 0, 3},
+		{"sparse, then dense if need be", 20_000, 60, 0, 0},
+		{"sparse", 1 << 33, 2000, 0, 0},
+		{"thinned", 1 << 33, 2000, 18, 0},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			t.Parallel()
@@ -94,6 +96,8 @@ func TestKnapsackAgainstBruteForce(t *testing.T) {
 				for stock := range m.stock {
 					if k.load(m, y, l, stock, 0); c.states > 0 {
 						k.loaded, k.table = k.problem, k.fillSparse(c.states)
+					} else if c.stride > 0 {
+						k.loaded, k.table = k.problem, k.fillDense(c.stride)
 					}
 					found += compareKnapsack(t, r, k, m, y, l, stock)
 				}

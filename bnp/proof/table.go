@@ -7,37 +7,48 @@ import (
 	"sort"
 )
 
-// The cells of a dense table that is filled at once, and of the largest; and the
-// states of a sparse one.
+// The cells of a dense table that is filled at once, and of the largest; the states of a
+// sparse one; and the most goods to a layer of a dense one.
 const (
 	smallTable  = 1 << 21
 	largeTable  = 40 << 20
 	sparseTable = 8 << 20
+	maxStride   = 4
 )
 
-// dense is the exact best value, by good, pieces cut so far and room.
+// dense is the exact best value, by good, pieces cut so far and room. Where that would be too
+// large, several goods share the layer of the first of them, which can only overestimate.
 type dense struct {
-	cells        []int64
-	depth, width int64
+	cells         []int64
+	depth, width  int64
+	goods, stride int64
+}
+
+// layer is that of the goods from j on. The first is for none.
+func (d *dense) layer(j int) []int64 {
+	size := d.depth * d.width
+	return d.cells[(d.goods-int64(j)+d.stride-1)/d.stride*size:][:size]
 }
 
 // noPattern stays far below all values, whatever a pattern adds to it.
 const noPattern = -4 * maxValue
 
 func (d *dense) rest(j int, room, pieces int64) int64 {
-	return d.cells[(int64(j)*d.depth+min(pieces, d.depth-1))*d.width+room]
+	return d.layer(j)[min(pieces, d.depth-1)*d.width+room]
 }
 
-func (p *problem) denseCells() int64 {
-	return times((p.room+1)*int64(len(p.goods)+1), p.maxPieces+1).steps(1)
+func (p *problem) denseCells(stride int64) int64 {
+	layers := 1 + (int64(len(p.goods))+stride-1)/stride
+	return times((p.room+1)*layers, p.maxPieces+1).steps(1)
 }
 
-func (k *knapsack) fillDense() *dense {
-	d := &dense{depth: k.maxPieces + 1, width: k.room + 1}
-	layer := int(d.depth * d.width)
-	k.cells = slices.Grow(k.cells[:0], layer*(len(k.goods)+1))[:layer*(len(k.goods)+1)]
+// fillDense gives a layer to every stride goods. Goods with steps need one each.
+func (k *knapsack) fillDense(stride int64) *dense {
+	d := &dense{depth: k.maxPieces + 1, width: k.room + 1, goods: int64(len(k.goods)), stride: stride}
+	size := int(k.denseCells(stride))
+	k.cells = slices.Grow(k.cells[:0], size)[:size]
 	d.cells = k.cells
-	for row := range slices.Chunk(d.cells[layer*len(k.goods):], int(d.width)) {
+	for row := range slices.Chunk(d.layer(len(k.goods)), int(d.width)) {
 		for room := range row {
 			if row[room] = 0; int64(room) > k.waste {
 				row[room] = noPattern
@@ -45,11 +56,11 @@ func (k *knapsack) fillDense() *dense {
 		}
 	}
 	for j := range slices.Backward(k.goods) {
-		g, cells := &k.goods[j], d.cells[j*layer:(j+1)*layer]
-		copy(cells, d.cells[(j+1)*layer:])
+		g, cells := &k.goods[j], d.layer(j)
+		copy(cells, d.layer(j+1))
 		if g.fromStep < g.toStep {
 			for count, value := range k.counts(g) {
-				k.pass(cells, d.cells[(j+1)*layer:], g, count, value, false)
+				k.pass(cells, d.layer(j+1), g, count, value, false)
 			}
 			continue
 		}
