@@ -28,6 +28,7 @@ const (
 	LooseDive
 	SlackDive
 	GroupRounding
+	ExactCover
 	Beam
 	BeamPace
 	Windows
@@ -48,6 +49,7 @@ const (
 	PackPeriods
 	JoinPeriods
 	ListPatterns
+	SubsetRows
 	ParityCuts
 	GomoryCuts
 	LotCuts
@@ -80,6 +82,7 @@ var names = [Count]string{
 	SlackDive:        "slack-dive",
 	LooseDive:        "loose-dive",
 	GroupRounding:    "group-rounding",
+	ExactCover:       "exact-cover",
 	Beam:             "beam",
 	Windows:          "windows",
 	TieSearch:        "tie-search",
@@ -95,6 +98,7 @@ var names = [Count]string{
 	PackPeriods:      "pack-periods",
 	JoinPeriods:      "join-periods",
 	ListPatterns:     "list-patterns",
+	SubsetRows:       "subset-rows",
 	ParityCuts:       "parity-cuts",
 	GomoryCuts:       "gomory-cuts",
 	LotCuts:          "lot-cuts",

@@ -1,5 +1,5 @@
-// Package find looks for plans: greedily, by diving, by rounding, by a beam through time,
-// by replanning windows of periods, and by annealing.
+// Package find looks for plans: greedily, by diving, by rounding, by exact covers, by a beam
+// through time, by replanning windows of periods, and by annealing.
 //
 // It reads the model and a relaxation's solution, and offers what it finds to the
 // incumbent, which checks it. It cannot reach a node, so a mistake here costs only speed.
@@ -26,6 +26,7 @@ type Portfolio struct {
 	early    bool // cutting early gave the best greedy plan
 	diver    diver
 	rounding work.Budget
+	covers   covers
 	windows  windows
 	beams    *beams // nil where they do not serve
 	mender   mender
@@ -162,6 +163,9 @@ func (p *Portfolio) AtNode(n *Node) {
 	isCut := func(r master.Range) bool { return r.Row.IsInequality() }
 	if p.HasDived() && !slices.ContainsFunc(n.Domain.Ranges, isCut) {
 		p.round(n)
+	}
+	if p.HasDived() && n.Bound <= p.ceiling(n) {
+		p.cover(n)
 	}
 	if n.Bound <= p.ceiling(n) {
 		p.dive(n)

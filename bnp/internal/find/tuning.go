@@ -44,6 +44,15 @@ const (
 	maxGroupSets     = 10_000
 )
 
+// Exact covers.
+const (
+	leastCoverShare  = 0.3
+	mostCoverShare   = 0.9
+	maxCoverCopies   = 20  // of an item
+	maxCoverPatterns = 30  // for each piece
+	maxCoverWork     = 5e7 // to list them
+)
+
 // Windows.
 const (
 	rollWork     = 10_000 // for a period of a rolling horizon, per line squared
