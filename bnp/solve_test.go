@@ -32,11 +32,16 @@ func show(job cutting.Job) string {
 // solveWith is Solve with the search's own options, and checks the plan and its proof.
 func solveWith(t testing.TB, job cutting.Job, s Settings, opt search.Options) cutting.Plan {
 	t.Helper()
+	return solveUnder(context.Background(), t, job, s, opt)
+}
+
+func solveUnder(ctx context.Context, t testing.TB, job cutting.Job, s Settings, opt search.Options) cutting.Plan {
+	t.Helper()
 	normal, s, err := prepare(job, s)
 	if err != nil {
 		t.Fatalf("%s: %v", show(job), err)
 	}
-	ctx, cancel := within(context.Background(), s.TimeLimit)
+	ctx, cancel := within(ctx, s.TimeLimit)
 	defer cancel()
 	var written bytes.Buffer
 	s.Proof = &written

@@ -17,7 +17,8 @@ type multipliers struct {
 	weight  int64
 	tallies []int64 // 0 for a book's, which has no equation
 	rows    []weighted
-	onArcs  []weighted // those of the rows
+	// Some of the rows once more, by kind.
+	onArcs, onSubsets []weighted
 }
 
 type weighted struct {
@@ -42,6 +43,12 @@ func (c *checker) multipliers(n *node) *multipliers {
 		y.rows = append(y.rows, w)
 		if r.arcs != nil {
 			y.onArcs = append(y.onArcs, w)
+		}
+		if r.subset != nil {
+			if w.y > 0 {
+				refuse("r%d is a subset, and has a positive multiplier", r.label)
+			}
+			y.onSubsets = append(y.onSubsets, w)
 		}
 	}
 	c.spend(len(y.tallies)+len(y.rows), 100)
@@ -242,10 +249,13 @@ func (c *checker) priceAll(n *node, y *multipliers, slack *wide) *list {
 			c.knapsack.lead(s.from, s.to)
 			c.knapsack.each(s.room, above, func(pieces []piece, waste, value int64) {
 				p := pattern{t, k, waste, pieces}
-				if value > most {
+				loss := c.penalized(y, pieces, value).neg()
+				if loss.plus(most, 1).negative() {
 					gainful(&p)
 				}
-				c.enlist(l, p)
+				if loss.plus(above, 1).negative() {
+					c.enlist(l, p)
+				}
 			})
 		}
 	}

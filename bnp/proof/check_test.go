@@ -115,6 +115,10 @@ var wrongLines = []struct {
 	{bars, "root 1 1; row r0 arcs 0 0 0 0 0; bound 0 0 0 0 r0 -1", "has no end"},
 	{weeks, "root 1 1; bound 0 0 0 0 0 0 0 r1 -1 r1 -1", "increasing order"},
 
+	{weeks, "root 1 1; row r2 subset 0 0 1", outOfRange},
+	{weeks, "root 1 1; row r2 subset 0 1 2", outOfRange},
+	{rolls, "root 1 1; row r0 subset 0 1 2", "in a model with set-ups"},
+
 	{bars, "root 1 1; row r0 rounded 1 0 t0 1 0", "has no list"},
 	{rolls, "root 1 1; cutoff 1 -1; row r0 rounded 1 0 t0 1 0", "in a model with set-ups"},
 	{bars, listed + "row r0 rounded 0 0 t0 1 0", outOfRange},

@@ -73,7 +73,7 @@ func TestThePageShowsTheStoredExample(t *testing.T) {
 
 func TestThePageShowsTheStoredCases(t *testing.T) {
 	page := string(must(os.ReadFile("../../docs/proofs.md")))
-	for _, name := range []string{"jobs/overlap.json", "true/lemma-layouts.proof", "true/rounded.proof"} {
+	for _, name := range []string{"jobs/overlap.json", "true/lemma-layouts.proof", "true/rounded.proof", "jobs/three.json", "true/subset.proof"} {
 		if !strings.Contains(page, caseFiles.text(name)) {
 			t.Errorf("docs/proofs.md does not show %s", name)
 		}

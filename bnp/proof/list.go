@@ -56,20 +56,16 @@ func (c *checker) members(n *node) (ids []int) {
 // eachCoef visits what one object adds to a form, for each of some listed patterns
 // where that may not be 0. It leaves out the form's tallies.
 func (c *checker) eachCoef(n *node, f *form, ids []int, visit func(at int, coef int64)) {
-	if f.arcs != nil {
-		for at, id := range ids {
-			p := &n.list.patterns[id]
-			c.spend(len(p.pieces), 5)
+	for at := 0; at < len(ids) && (f.arcs != nil || f.subset != nil || f.like != nil); at++ {
+		p := &n.list.patterns[ids[at]]
+		c.spend(len(p.pieces), 5)
+		switch {
+		case f.arcs != nil:
 			visit(at, f.arcs.in(n.tree.shop, p))
-		}
-	}
-	if f.like != nil {
-		for at, id := range ids {
-			p := &n.list.patterns[id]
-			c.spend(len(p.pieces), 5)
-			if f.like.matches(n.tree.shop, p) {
-				visit(at, 1)
-			}
+		case f.subset != nil:
+			visit(at, f.subset.pairs(p.pieces))
+		case f.like.matches(n.tree.shop, p):
+			visit(at, 1)
 		}
 	}
 	from, _ := slices.BinarySearch(ids, f.first)

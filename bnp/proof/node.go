@@ -27,11 +27,12 @@ type row struct {
 // form is a whole number for every plan: a sum of tallies and of objects cut.
 type form struct {
 	block
-	label int64
-	terms []term // by tally
-	arcs  *arcs
-	lots  *lots
-	like  *like
+	label  int64
+	terms  []term // by tally
+	arcs   *arcs
+	lots   *lots
+	like   *like
+	subset *subset
 	// A cut or a rounded row has a coefficient for each listed pattern, from first on.
 	onList bool
 	first  int
@@ -58,7 +59,9 @@ func (a *arcs) covers(period, stock int) bool {
 	return a.from <= period && period <= a.to && (!a.only || a.stock == stock)
 }
 
-func (f *form) ofTallies() bool { return f.arcs == nil && f.lots == nil && f.like == nil && !f.onList }
+func (f *form) ofTallies() bool {
+	return f.arcs == nil && f.lots == nil && f.like == nil && f.subset == nil && !f.onList
+}
 
 func (n *node) clone() *node {
 	twin := *n
@@ -220,13 +223,15 @@ const (
 	ofCapped
 	ofExcess
 	ofRounded
+	ofSubset
 )
 
 // row ROW KIND …
 func (c *checker) row() {
 	n, f := c.current(), &form{label: label(c.word())}
 	m, s := n.tree.model, span{noLower, infinite}
-	switch kind := rowKind(c.either("sum", "arcs", "objects", "like", "lots", "capped", "excess", "rounded")); kind {
+	kind := rowKind(c.either("sum", "arcs", "objects", "like", "lots", "capped", "excess", "rounded", "subset"))
+	switch kind {
 	case ofSum:
 		f.terms = c.terms(n)
 	case ofArcs:
@@ -243,6 +248,9 @@ func (c *checker) row() {
 	case ofRounded:
 		m.requireObjects()
 		c.rounded(n, f)
+	case ofSubset:
+		m.requireObjects()
+		s = c.subset(n, f)
 	}
 	c.addRow(n, f, s)
 }

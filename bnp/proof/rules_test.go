@@ -58,6 +58,8 @@ func (n *node) adds(f *form, c *column) int64 {
 	switch l := f.like; {
 	case f.arcs != nil:
 		return f.arcs.adds(m.shop, p)
+	case f.subset != nil:
+		return (c.yield[f.subset[0]] + c.yield[f.subset[1]] + c.yield[f.subset[2]]) / 2
 	case f.lots != nil:
 		return f.lots.adds(m, c)
 	case l != nil && l.period == c.period && l.stock == c.stock && l.run <= c.run && slices.Equal(m.lengthsOf(l.pieces), m.lengthsOf(c.pieces)):
@@ -201,6 +203,10 @@ func (w *improviser) line() []any {
 			words = append(words, known, w.Int64N(9)-4)
 		}
 		return words
+	}
+	if len(m.items) >= 3 && rule == 6 && w.name%3 == 0 {
+		first := w.name / 3 % (len(m.items) - 2)
+		return []any{"row", fresh, "subset", first, first + 1, len(m.items) - 1}
 	}
 	switch rule {
 	case 0:

@@ -135,6 +135,7 @@ func (v *dive) solve(r *stage, aim float64) bool {
 		v.ceiling = min(v.ceiling, v.Best.Value()-1)
 		return false
 	}
+	v.master.NoteSubsets()
 	before := r.period
 	r.period = slices.MinFunc(r.support, func(a, b master.Use) int { return a.Period - b.Period }).Period
 	if r.period != before && (v.byPeriod && v.Dear || r.period == v.Model.Periods-1) {

@@ -88,6 +88,10 @@ func (r *Relaxation) solve() bool {
 	at := r.Node
 	r.warm = nil
 	goal := master.Goal{Ceiling: at.Ceiling(), Known: at.Bound(), Cold: r.cold, Converge: r.Converge}
+	// With no gap left, the optimum's duals could only give a list, and one has been tried.
+	if at.ListGap > 0 && at.Domain().List == nil && at.Bound() == at.Ceiling() {
+		goal.Converge = false
+	}
 	r.Outcome = r.Master.Solve(r.Ctx, goal)
 	if r.Outcome.Solved {
 		r.Best.Offer(master.WholeCuts(r.Master.Support()))

@@ -10,8 +10,8 @@ import (
 	"example.com/cutplan/internal/technique"
 )
 
-// Separator adds inequalities to a node once its patterns are few enough to list, unless
-// slanted rows are to split it. The zero value is ready.
+// Separator adds inequalities to a node, unless slanted rows are to split it. Most of them
+// need its patterns to be few enough to list. The zero value is ready.
 type Separator struct{ budget work.Budget }
 
 // Strengthen is a short effort at any node, within a share of the work. It reports
@@ -29,7 +29,7 @@ func (s *Separator) Strengthen(r *Relaxation) bool {
 	case at.Domain().List == nil:
 		listed := listPatterns(r, maxListed)
 		if !listed {
-			return true
+			return addSubsets(r)
 		}
 		e.rounds, e.work = firstRounds, max(leastFirstWork, r.Spent())
 		if r.Rack { // its gap is a unit or two, and inequalities close too little of that to pay
@@ -54,6 +54,28 @@ func (s *Separator) Strengthen(r *Relaxation) bool {
 
 func separation(r *Relaxation, found []master.Inequality) node.Separation {
 	return node.Separation{Limits: r.Master.Limits(), Inequalities: found}
+}
+
+// addSubsets adds rounds of subset-row inequalities, and reports whether the node is still open.
+// They stay even if the bound does, since a relaxation with many optima rises only once all are cut off.
+func addSubsets(r *Relaxation) (open bool) {
+	if !r.On(technique.SubsetRows) {
+		return true
+	}
+	call := r.Call(technique.SubsetRows)
+	defer func() { call.End(!open) }()
+	for round := 0; round < firstRounds && r.Outcome.Solved; round++ {
+		found := r.Master.Subsets()
+		if len(found) == 0 {
+			break
+		}
+		r.Node.Apply(node.Rounding{Ranges: found})
+		open = r.Resume(nil)
+		if !open {
+			return false
+		}
+	}
+	return true
 }
 
 // addModKCuts adds a few rounds of mod-k inequalities, and reports whether the node is still open.

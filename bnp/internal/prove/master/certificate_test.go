@@ -131,7 +131,7 @@ type fixture struct {
 	plans   []plan
 }
 
-// eachFixture draws domains with up to two arc rows. Some have no plan, and some
+// eachFixture draws domains with up to two arc rows and a subset. Some have no plan, and some
 // have too little memory for an exact pricing table.
 func eachFixture(seed uint64, count int, visit func(*rand.Rand, *fixture)) {
 	for n := range count {
@@ -140,6 +140,9 @@ func eachFixture(seed uint64, count int, visit func(*rand.Rand, *fixture)) {
 		d := NewDomain(md)
 		for range r.IntN(3) {
 			d.Restrict(randomArcs(r, md))
+		}
+		if n%3 == 0 {
+			d.Restrict(Range{&Row{Subset: &Subset{0, 1, 2}, largest: 4, scale: 1}, model.NoLower, r.Int64N(3)})
 		}
 		f := &fixture{New(md, []int64{1 << 8, 1 << 20}[r.IntN(2)]), d, model.NoUpper - 1, allPlans(md, d)}
 		if len(f.plans) > 0 {

@@ -30,7 +30,7 @@ func TestScanGivesOnlyPatternsThatFitAndPay(t *testing.T) {
 			k.Items = append(k.Items, pricing.Item{Size: size, Value: size + r.Int64N(9) - 4, Limit: r.Int64N(4)})
 		}
 		s.scan(&k, k.Room, 100)
-		s.diverse(len(k.Items), 20, func(pattern []model.Piece) {
+		s.diverse(len(k.Items), 20, func(pattern []model.Piece, _ int64) {
 			room, value, last := k.Room, int64(0), -1
 			for _, p := range pattern {
 				it := k.Items[p.Item]

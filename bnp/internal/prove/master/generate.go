@@ -34,6 +34,7 @@ func (m *Master) Solve(ctx context.Context, goal Goal) Outcome {
 	m.switches = technique.Of(ctx)
 	m.best.valid = false
 	m.centered = false
+	m.rounds = 0
 	m.setElastic(true)
 	out := Outcome{Bound: goal.Known}
 	failures := 0
@@ -152,9 +153,16 @@ func (m *Master) hasShortfall() bool {
 // priceSmoothly prices between the program's duals and the best ones so far
 // (Wentges), since the former swing widely on a degenerate master. If that
 // finds nothing, it moves to the program's own. It returns the columns added.
+//
+// A warm solve has no good duals to start from. If it drags on, those last priced serve (Neame).
 func (m *Master) priceSmoothly(ctx context.Context, goal Goal, out *Outcome) int {
 	weight := smoothing
-	if !m.centered || m.list != nil || !m.switches.On(technique.Smoothing) {
+	m.rounds++
+	if !m.centered {
+		m.center = append(m.center[:0], m.mixed...)
+	}
+	drags := m.rounds > quickRounds && m.scans
+	if !m.centered && !drags || m.list != nil || !m.switches.On(technique.Smoothing) {
 		weight = 0
 	}
 	for {

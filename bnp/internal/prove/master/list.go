@@ -96,7 +96,7 @@ func (m *Master) loadList(s *Sublist) {
 // addMultiple adds times a row's coefficient to the sum of each listed column.
 // The caller rules out an overflow.
 func (m *Master) addMultiple(sums []int64, row *Row, times int64) {
-	if first, last, ok := row.branchPeriods(); ok {
+	if first, last, ok := m.periodsOf(row); ok {
 		from, to := m.listedIn(first, last)
 		for n, id := range m.listed[from:to] {
 			sums[from+n] += times * row.Coefficient(m.model, m.list.columns[id])
@@ -116,8 +116,8 @@ func (m *Master) addMultiple(sums []int64, row *Row, times int64) {
 // combine is what each listed column adds to a sum of multiples of the equations and of some
 // rows. It wraps around on an overflow, and is valid until the next call.
 func (m *Master) combine(yields []int64, rows []Multiple) []int64 {
-	sums := slices.Grow(m.fine[:0], len(m.listed))[:len(m.listed)]
-	m.fine = sums
+	sums := slices.Grow(m.sums[:0], len(m.listed))[:len(m.listed)]
+	m.sums = sums
 	clear(sums)
 	for _, r := range rows {
 		m.addMultiple(sums, r.Row, r.Times)
@@ -162,11 +162,13 @@ func (m *Master) setCoefs(row *Row, coefs []int64) {
 	m.work += 4 * int64(len(coefs))
 }
 
-// branchPeriods is the periods that a row of arcs or of one pattern covers.
-func (r *Row) branchPeriods() (first, last int, ok bool) {
+// periodsOf is the periods that a row covers, if a rule gives its coefficient on each pattern.
+func (m *Master) periodsOf(r *Row) (first, last int, ok bool) {
 	switch {
 	case r.Arcs != nil:
 		return r.Arcs.From, r.Arcs.To, true
+	case r.Subset != nil:
+		return 0, m.model.Periods - 1, true
 	case r.Like != nil:
 		return r.Like.Period, r.Like.Period, true
 	}
@@ -269,6 +271,7 @@ func (m *Master) eachUsable(
 	md := m.model
 	more := true
 	m.filled.Room = -1
+	m.loadPenalties(c)
 	for t := range md.Periods {
 		for k, s := range md.Stock {
 			j := md.StockTally(k, t)
@@ -281,8 +284,8 @@ func (m *Master) eachUsable(
 				return false
 			}
 			m.table.Lead(s.From, s.To)
-			finished := m.table.Each(ctx, s.Room, above, 2000*int64(limit), func(p pricing.Pattern, _ int64) int64 {
-				more = more && visit(t, k, p)
+			finished := m.table.Each(ctx, s.Room, above, 2000*int64(limit), func(p pricing.Pattern, value int64) int64 {
+				more = more && (m.penalized(p, value) <= above || visit(t, k, p))
 				if !more {
 					return pricing.MaxValue
 				}

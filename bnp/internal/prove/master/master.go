@@ -67,6 +67,8 @@ type Master struct {
 	table        pricing.Table
 	knapsack     pricing.Knapsack
 	scanner      scanner
+	noted        notedSubsets
+	penalties    []penalty
 	runs         runPricer
 	known        knownPatterns
 	mixedLimits  bool // see model.Model.MixedLimits
@@ -76,12 +78,13 @@ type Master struct {
 	best         Certificate
 	center       []float64 // duals of the best bound, for smoothing
 	centered     bool      // the center is set
+	rounds       int       // of pricing, in this solve
 	duals, mixed []float64
 	values       []float64 // of the last solution
 	support      []Use
 	entries      []lp.Entry
 	space        latticeSpace
-	fine         []int64
+	sums         []int64
 	entering     []pricedColumn
 	filled       pricing.Knapsack // what the table holds
 	basis        lp.Basis

@@ -23,6 +23,7 @@ func (m *Master) price(ctx context.Context, duals []float64, ray bool, goal Goal
 		added, complete = m.priceList(c, margin)
 	default:
 		m.filled.Room = -1
+		m.loadPenalties(c)
 		for t := range m.model.Periods {
 			for material := range m.model.Materials {
 				n, ok := m.pricePeriod(ctx, c, t, material, margin, goal)
@@ -84,8 +85,8 @@ func (m *Master) priceStock(
 	j := m.model.StockTally(k, t)
 	source := m.sourceDual(c, k, t)
 	above := margin - c.Duals[j] - source
-	enter := func(p pricing.Pattern, _ int64) {
-		fresh := m.addPattern(t, k, p)
+	enter := func(p pricing.Pattern, value int64) {
+		fresh := m.penalized(p, value) > above && m.addPattern(t, k, p)
 		if fresh {
 			added++
 		}
@@ -93,24 +94,34 @@ func (m *Master) priceStock(
 	m.table.Lead(s.From, s.To)
 	m.table.Diverse(s.Room, above, m.batch(), itemReuse, enter)
 	best := m.table.Bound(s.Room)
-	for added == 0 && best > above && !m.table.Exact() {
+	wanted := 1
+	if len(m.penalties) > 0 { // they take most of the diverse patterns away
+		wanted = penalizedBatch
+	}
+	for added < wanted && best > above && (!m.table.Exact() || len(m.penalties) > 0) {
 		// The table overestimates: search for the best pattern, and if that
 		// takes long, fill a finer table.
 		found := above
 		steps := 40 * int64(m.cells)
-		if m.cells >= m.maxCells && c.Ray {
+		finest := m.cells >= m.maxCells || m.table.Exact()
+		if finest && len(m.penalties) > 0 {
+			steps = penalizedWork
+		} else if finest && c.Ray {
 			steps = math.MaxInt64
 		}
 		finished := m.table.Each(ctx, s.Room, above, steps, func(p pricing.Pattern, v int64) int64 {
 			enter(p, v)
-			found = v
-			return v
+			found = max(found, m.penalized(p, v))
+			if added+1 < wanted {
+				return above
+			}
+			return found
 		})
 		if finished {
 			best = found
 			break
 		}
-		if added > 0 || m.cells >= m.maxCells || goal.Guess {
+		if added > 0 || finest || goal.Guess {
 			break
 		}
 		m.cells = min(4*m.cells, m.maxCells)

@@ -10,6 +10,8 @@ type Row struct {
 	Lots  *LotSet // the set-ups, by what they yield, if not nil
 	Like  *Column // if not nil, the set-ups with its period, stock and lengths, and at least its run
 	Rule  int     // if it is one of the model's own rows: which, from 1
+	// Subset, if not nil, makes it an inequality on three items.
+	Subset *Subset
 	// Rounded, if not nil, makes it a slanted row, and says what it has on each listed pattern.
 	Rounded *Rounded
 	// An inequality or a slanted row has coefficients on the columns of a list, from id first on.
@@ -17,7 +19,7 @@ type Row struct {
 	first   int32
 	coefs   []int32
 	largest int64   // no coefficient is larger in size
-	sparse  bool    // it is a parity cut
+	sparse  bool    // it is a parity cut or a subset's
 	scale   float64 // the program holds the row times this
 }
 
@@ -58,7 +60,7 @@ func (r *Row) Is(o *Row) bool {
 
 // OfTallies reports whether the row is nothing but its terms.
 func (r *Row) OfTallies() bool {
-	return r.Arcs == nil && r.Lots == nil && r.Like == nil && r.list == nil
+	return r.Arcs == nil && r.Lots == nil && r.Like == nil && r.Subset == nil && r.list == nil
 }
 
 // ties reports whether the row is the rule that as many strips are cut as made.
@@ -75,7 +77,7 @@ func (r *Row) Bytes() int64 {
 
 // IsInequality reports whether the row is a cutting plane.
 func (r *Row) IsInequality() bool {
-	return r.list != nil && r.Rounded == nil || r.Lots != nil && r.Lots.Count != Counted
+	return r.Subset != nil || r.list != nil && r.Rounded == nil || r.Lots != nil && r.Lots.Count != Counted
 }
 
 // OnList reports whether the row has a table of coefficients on listed patterns.
@@ -91,6 +93,9 @@ func (r *Row) Coefficient(m *model.Model, c *Column) int64 {
 			return int64(r.coefs[n])
 		}
 		return 0
+	}
+	if r.Subset != nil {
+		return r.Subset.pairs(c.Pattern)
 	}
 	if r.Lots != nil {
 		return r.Lots.coefficient(c)

@@ -151,7 +151,7 @@ func (m *Master) violates(q Range) bool {
 	return (float64(q.Lower)-m.valueOf(q.Row))*q.Row.scale > 1e-3
 }
 
-// Slack returns the loaded inequalities whose duals are zero, but for the mod-k ones.
+// Slack returns the loaded inequalities whose duals are zero, but for the sparse ones.
 func (m *Master) Slack() []*Row {
 	var rows []*Row
 	duals := m.lp.Duals()

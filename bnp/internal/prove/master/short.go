@@ -67,18 +67,27 @@ func (m *Master) priceShort(duals []float64) (added int) {
 				continue
 			}
 			knapsack := m.describe(c, t, k)
-			if len(knapsack.Prizes) > 0 {
-				continue
-			}
-			m.work += m.scanner.scan(knapsack, s.Room, m.margin(c)-c.Duals[j])
-			m.scanner.diverse(len(md.Items), m.batch(), func(p []model.Piece) {
-				if m.addPattern(t, k, p) {
+			above := m.margin(c) - c.Duals[j]
+			m.work += m.scanner.scan(knapsack, s.Room, above)
+			m.scanner.diverse(len(md.Items), m.batch(), func(p []model.Piece, value int64) {
+				value += m.rowsValue(c, &Column{Period: t, Stock: k, Pattern: p, Run: 1})
+				if value > above && m.addPattern(t, k, p) {
 					added++
 				}
 			})
 		}
 	}
 	return added
+}
+
+// rowsValue is what the rows' duals add to a column's value, which the scan leaves out.
+func (m *Master) rowsValue(c *Certificate, column *Column) (value int64) {
+	for n, r := range m.ranges {
+		if y := c.Duals[m.equations+n]; y != 0 {
+			value += y * r.Row.Coefficient(m.model, column)
+		}
+	}
+	return value
 }
 
 // scan keeps, for each first piece, its best few patterns that are worth more than
@@ -153,7 +162,7 @@ func (s *scanner) keep(first int, t triple) {
 }
 
 // diverse visits up to count of the best triples, which share few items.
-func (s *scanner) diverse(items, count int, visit func([]model.Piece)) {
+func (s *scanner) diverse(items, count int, visit func(pattern []model.Piece, value int64)) {
 	slices.SortStableFunc(s.triples, func(a, b triple) int { return cmp.Compare(b.value, a.value) })
 	s.uses = slices.Grow(s.uses[:0], items)[:items]
 	clear(s.uses)
@@ -172,6 +181,6 @@ func (s *scanner) diverse(items, count int, visit func([]model.Piece)) {
 				s.uses[i]++
 			}
 		}
-		visit(s.pattern)
+		visit(s.pattern, t.value)
 	}
 }

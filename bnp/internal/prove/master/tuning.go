@@ -5,6 +5,7 @@ const (
 	// Column generation.
 	tolerance    = 1e-10 // the reduced cost, in the program's units, that a new column must beat
 	smoothing    = 0.8   // the weight of the best duals so far
+	quickRounds  = 3     // after which a warm solve is smoothed too
 	itemReuse    = 4     // new columns of one round that may share an item
 	recentSolves = 3     // a column used within so many solves outlasts a purge
 	denseCells   = 12e6  // the largest dense pricing table
@@ -24,6 +25,12 @@ const (
 	leastFraction  = 0.02 // of a source row's value
 	maxExceptions  = 0.25 // the share of cheap columns that may break a parity
 	maxMovers      = 150  // nonbasic columns offered to group rounding
+
+	// Subset rows.
+	subsetsPerRound = 30
+	penalizedBatch  = 30  // columns that pricing goes on for, where some patterns have a penalty
+	maxSubsets      = 150 // in one node
+	penalizedWork   = 2e8 // for one search of the patterns that penalties may rule out
 
 	// Set-ups.
 	runsPerStep    = 4       // a knapsack covers the runs from n to n + n/4,

@@ -71,7 +71,8 @@ func (r Separation) apply(c *Current) {
 	}
 }
 
-// Rounding adds inequalities on lots, which follow from the bounds of one length's tallies.
+// Rounding adds inequalities that follow from the bounds of a few tallies: on the lots of one
+// length, or on a subset of items.
 type Rounding struct{ Ranges []master.Range }
 
 func (r Rounding) apply(c *Current) { c.domain.Ranges = append(c.domain.Ranges, r.Ranges...) }

@@ -132,6 +132,8 @@ func (r *Recorder) row(c *node.Current, row *master.Row) variable {
 		j.lots(r.model, row.Lots)
 	case row.Rounded != nil:
 		j.rounded(c, row)
+	case row.Subset != nil:
+		j.word("subset").numbers(int64(row.Subset[0]), int64(row.Subset[1]), int64(row.Subset[2]))
 	case row.Like != nil:
 		like := row.Like
 		j.word("like").numbers(int64(like.Stock), int64(like.Period), like.Run)
