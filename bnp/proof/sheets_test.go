@@ -32,7 +32,7 @@ func TestModelsOfSheetsKeepTheOptimum(t *testing.T) {
 
 func TestRandomLinesLoseNoPlanOfSheets(t *testing.T) {
 	t.Parallel()
-	checkRandomLines(t, fewPanels, 300, 3)
+	checkRandomLines(t, fewPanels, 900, 3)
 }
 
 func TestModelOfSheetsIsTheSolvers(t *testing.T) {
