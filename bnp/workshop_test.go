@@ -24,7 +24,8 @@ func TestWorkshopJobs(t *testing.T) {
 		"c5-01-held":   {3e9, "102.9", "102.9"},
 		"yard-05":      {3e9, "433", "433"},
 		"offcuts-04":   {6e9, "291", "291"},
-		"month-01":     {8e8, "3900", "4270"},
+		"month-01":     {8e8, "3900", "4170"},
+		"month-tight":  {2e9, "4300", "4800"}, // its good plans buy less stock than the relaxation
 		"overload-04":  {1e9, "19340", "19700"},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -12,19 +12,13 @@ import (
 )
 
 // beams runs ever wider beams through time, where cutting early has a price.
-//
-// The price of all objects comes in steps, and the waste that the last step leaves
-// is best spent on holding less. So each beam aims at one total, and takes its
-// prices from a relaxation that weighs the objects less than they cost.
 type beams struct {
 	budget work.Budget
 	memory int64
 	basis  *master.Basis // of the last relaxation
-	total  float64       // the first step at or above the relaxation's price of objects
-	coarse bool          // a step is a large part of what the relaxation wastes
+	aims   *aims         // nil where the steps in the price of all objects do not matter
 	width  int
-	best   int64   // the best value that a beam has reached,
-	weight float64 // and by what weight
+	best   int64 // the best value that a beam has reached
 }
 
 // newBeams starts from a master that is solved for the whole model. It is nil for sheets
@@ -34,19 +28,13 @@ func newBeams(md *model.Model, m *master.Master, memory int64) *beams {
 	if _, bulky := supportUpTo(m, md.Periods-1); bulky || md.Sheets != nil || len(md.Backlogs) > 0 {
 		return nil
 	}
-	b := &beams{basis: m.Basis(), memory: memory, width: firstWidth, best: model.None, weight: 1}
-	p := newPace(md, m.Support(), nil, 0)
-	if p.Step == 0 || md.Surplus() { // surplus pieces fill the steps in
-		return b
+	return &beams{
+		basis:  m.Basis(),
+		memory: memory,
+		aims:   newAims(md, newPace(md, m.Support(), nil, 0, 0)),
+		width:  firstWidth,
+		best:   model.None,
 	}
-	b.total = p.Step * math.Ceil(p.relaxedPrice/p.Step-1e-9)
-	b.coarse = p.Step > coarseStep*p.relaxedExcess
-	if b.coarse {
-		// The more waste the step leaves over, the less it should weigh.
-		used := max(0, p.relaxedExcess) / max(p.relaxedExcess+b.total-p.relaxedPrice, 1e-9)
-		b.weight = min(1, max(leastWeight, firstWeight*math.Pow(used, weightPower)))
-	}
-	return b
 }
 
 // fork returns beams for another worker, or nil for nil.
@@ -56,6 +44,10 @@ func (b *beams) fork() *beams {
 	}
 	fork := *b
 	fork.budget.Work = 0
+	if b.aims != nil {
+		fork.aims = new(*b.aims)
+		fork.aims.tried = slices.Clone(b.aims.tried)
+	}
 	return &fork
 }
 
@@ -85,13 +77,19 @@ func (b *beams) improve(env *work.Env) {
 
 // next runs one beam. It also reports whether the beams lead, and can still widen.
 func (b *beams) next(env *work.Env) (cuts []model.Cut, promising bool) {
-	if b.coarse && !env.Use(technique.BeamPace) {
-		b.coarse, b.weight = false, 1
+	if b.aims != nil && env.Use(technique.BeamPace) {
+		aim := b.aims.choose(env, b.budget.Tries)
+		varied := *aim
+		if b.budget.Tries > 1 {
+			varied.weight = aim.weight * math.Exp(weightNoise*env.Rand.NormFloat64())
+		}
+		cuts = b.run(env, varied.weight, &varied)
+		b.aims.learn(env, aim, b.budget.Tries, varied.weight, cuts)
+	} else {
+		cuts = b.run(env, 1, nil)
 	}
-	weight, target := b.aim(env)
-	cuts = b.run(env, weight, target)
-	if value, ok := env.Model.Value(cuts); ok && value < b.best {
-		b.best, b.weight = value, weight
+	if value, ok := env.Model.Value(cuts); ok {
+		b.best = min(b.best, value)
 	}
 	// A state holds a tally for each line, and several levels are alive at once.
 	widest := min(maxWidth, max(firstWidth, b.memory/int64(stateBytes*(env.Model.Lines()+40))))
@@ -99,44 +97,27 @@ func (b *beams) next(env *work.Env) (cuts []model.Cut, promising bool) {
 	return cuts, b.best == env.Best.Value() && int64(b.width) < widest
 }
 
-// aim varies the best weight so far, and now and then the best plan's total.
-func (b *beams) aim(env *work.Env) (weight, target float64) {
-	if b.budget.Tries == 1 || !b.coarse {
-		return b.weight, b.total
-	}
-	_, step := objectPrices(env.Model)
-	weight = min(1, b.weight*math.Exp(weightNoise*env.Rand.NormFloat64()))
-	target = b.total + step
-	if env.Best.Value() != model.None {
-		target = priceOf(env.Model, env.Best.Cuts())
-	}
-	if target > b.total && b.budget.Tries%3 == 2 {
-		return min(1, 2*weight), target - step
-	}
-	return weight, target
-}
-
-// run leaves to the beam what the relaxation's large counts do not cover.
-func (b *beams) run(env *work.Env, weight, target float64) []model.Cut {
+// run leaves to the beam what the relaxation's large counts do not cover. With no aim, it has no pace.
+func (b *beams) run(env *work.Env, weight float64, aim *aim) []model.Cut {
 	m, prices, ok := b.relax(env, weight)
 	if !ok {
 		return nil
 	}
 	var fixed []model.Cut
-	reserve := leastReserve + (mostReserve-leastReserve)*env.Rand.Float64()
+	left := leastLeft + (mostLeft-leastLeft)*env.Rand.Float64()
 	for _, u := range m.Support() {
-		if count := int64(u.Count - reserve); count > 0 {
+		if count := int64(u.Count - left); count > 0 {
 			fixed = append(fixed, u.Cut(count))
 		}
 	}
-	settings := beam.Settings{Width: b.width, Patterns: int(beamPatterns * math.Sqrt(float64(b.width)))}
+	settings := beam.Settings{Width: b.width, Patterns: leastPatterns + int(beamPatterns*math.Sqrt(float64(b.width)))}
 	settings.Charge = func(work int64) {
 		env.Charge(work)
 		env.Tick()
 	}
-	if b.coarse {
-		settings.Pace = newPace(env.Model, m.Support(), fixed, target).Pace
-		settings.Pace.Penalty = pacePenalty * (1 - weight)
+	if aim != nil {
+		settings.Pace = newPace(env.Model, m.Support(), fixed, b.aims.total(aim.steps), aim.reserve).Pace
+		settings.Pace.Penalty = pacePenalty * weight
 	}
 	rest, _ := env.Model.Window(env.Model.Tallies(fixed), 0, env.Model.Periods, env.Model.Periods)
 	return mended(env, append(fixed, beam.Search(env.Ctx, rest, prices, settings)...))

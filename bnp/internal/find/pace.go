@@ -42,8 +42,9 @@ type pace struct {
 }
 
 // newPace aims the rest of a plan, beside some fixed cuts, at a total price of objects. It
-// allows the excess where the relaxation spends it, and evenly beyond that.
-func newPace(m *model.Model, support []master.Use, fixed []model.Cut, target float64) (p pace) {
+// allows the excess where the relaxation spends it, and evenly beyond that, but for a part that
+// it keeps in reserve.
+func newPace(m *model.Model, support []master.Use, fixed []model.Cut, target, reserve float64) (p pace) {
 	offcuts := p.setPrices(m, support)
 	target += offcuts
 	p.Lengths = make([]float64, m.Periods)
@@ -61,7 +62,7 @@ func newPace(m *model.Model, support []master.Use, fixed []model.Cut, target flo
 	p.Total = target - p.Rate*length + 1e-9*target
 	even := max(evenPart*p.Total, p.Total-excess)
 	for t, spent := range p.Excess {
-		p.Excess[t] = pacedPart * p.Total * (spent + even*p.Lengths[t]/length) / max(excess+even, 1e-9)
+		p.Excess[t] = (1 - reserve) * p.Total * (spent + even*p.Lengths[t]/length) / max(excess+even, 1e-9)
 	}
 	return p
 }

@@ -72,21 +72,25 @@ const (
 	maxWidth      = 4000
 	widthGrowth   = 1.5
 	stateBytes    = 200 // per line and unit of width, over all the levels alive
-	beamPatterns  = 25  // per period and item, times the root of the width
-	leastReserve  = 1.0 // objects of each of the relaxation's patterns are left to the beam,
-	mostReserve   = 4.0 // and at most so many
+	leastPatterns = 40  // per period and item,
+	beamPatterns  = 3   // and so many more times the root of the width
+	leastLeft     = 1.0 // objects of each of the relaxation's patterns are left to the beam,
+	mostLeft      = 4.0 // and at most so many
 )
 
 // A beam's aim at one price of all objects.
 const (
-	coarseStep  = 0.25 // of the relaxation's waste, from which a step in that price matters
-	firstWeight = 0.5  // of objects, if the step leaves no waste over
-	weightPower = 1.3  // of the part of the step's waste that the relaxation needs
-	leastWeight = 0.1
-	weightNoise = 0.3
-	pacePenalty = 0.5 // of the weight taken off, for waste spent ahead of the pace
-	pacedPart   = 0.9 // of the waste allowed; the rest is for the last objects
-	evenPart    = 0.3 // of it is spread evenly, at least
+	coarseStep   = 0.25 // of the relaxation's waste, from which a step in that price matters
+	weightPower  = 2.5  // of the part of the allowed excess that the relaxation needs
+	leastWeight  = 0.1
+	mostWeight   = 4
+	farBehind    = 0.25 // of a step
+	weightNoise  = 0.3
+	weightRise   = 1.4  // while no beam has kept to the total
+	pacePenalty  = 2    // times the weight, for waste spent ahead of the pace
+	firstReserve = 0.02 // of the waste allowed, for the last objects
+	mostReserve  = 0.1
+	evenPart     = 0.3 // of it is spread evenly, at least
 )
 
 // Mending. Its share is of the work between nodes.

@@ -14,7 +14,7 @@ type Pace struct {
 	Lengths []float64 // increasing
 	Excess  []float64 // allowed at each of those, and in proportion between them
 	Total   float64   // allowed in all
-	Penalty float64   // per unit of excess ahead of the pace
+	Penalty float64   // the weight of an excess that is ahead of the pace
 	Step    float64   // the penalty for passing the total
 }
 
@@ -37,11 +37,17 @@ func (p *Pace) price(stock int) float64 {
 	return p.Prices[stock]
 }
 
+// penalty estimates what the rest of a plan loses by an excess that is ahead of the pace. Say that
+// holding costs in inverse proportion to the excess that is left, and a unit of that is worth w
+// on the pace. To be d ahead, with e left, then costs w × d²/e beyond the w × d that the prices charge.
 func (p *Pace) penalty(paid float64, length int64, allowance float64) float64 {
 	excess := paid - p.Rate*float64(length)
-	penalty := p.Penalty * max(0, excess-allowance)
-	if excess > p.Total {
-		penalty += p.Step
+	ahead, left := excess-allowance, p.Total-excess
+	switch {
+	case p.Prices == nil || ahead <= 0:
+		return 0
+	case left <= 0:
+		return p.Step - left
 	}
-	return penalty
+	return min(p.Step, p.Penalty*ahead*ahead/left)
 }
