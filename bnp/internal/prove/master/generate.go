@@ -47,9 +47,7 @@ func (m *Master) Solve(ctx context.Context, goal Goal) Outcome {
 		}
 	}
 	for out.Bound <= goal.Ceiling && failures < maxFailures && ctx.Err() == nil {
-		if m.Tick != nil {
-			m.Tick()
-		}
+		m.Tick()
 		status, err := m.lp.Solve(ctx, m.settings())
 		if err != nil || status != lp.Optimal && status != lp.Infeasible {
 			failures++

@@ -35,7 +35,7 @@ func upperIf(allowed bool) float64 {
 // Master is one worker's linear program. Its columns are the tallies, then one
 // penalised shortfall per equation, then the patterns.
 type Master struct {
-	// Tick, if set, is called between rounds of column generation.
+	// Tick is called between rounds of column generation, and within other long tasks.
 	Tick func()
 
 	switches technique.Switches // of the current solve
@@ -97,6 +97,7 @@ type Master struct {
 func New(m *model.Model, memory int64) *Master {
 	n := len(m.Cost)
 	ms := &Master{
+		Tick:        func() {},
 		model:       m,
 		memory:      memory,
 		lp:          lp.New(),

@@ -112,6 +112,7 @@ func (m *Master) sources(t tableau, within region) (sources []source) {
 			m.work += 3 * int64(len(sum))
 			sources = append(sources, s)
 		}
+		m.Tick()
 	}
 	return sources
 }

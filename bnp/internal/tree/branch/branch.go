@@ -147,8 +147,8 @@ func (b *Brancher) strongest(r *prove.Relaxation, candidates []candidate) *candi
 			c := unsure[i]
 			c.down, c.up = min(down, gap), min(up, gap)
 			if c.row == nil {
-				b.observe(Observation{c.subject, 0, c.down / c.part()})
-				b.observe(Observation{c.subject, 1, c.up / (1 - c.part())})
+				b.observe(Observation{subject: c.subject, side: 0, rise: c.down / c.part()})
+				b.observe(Observation{subject: c.subject, side: 1, rise: c.up / (1 - c.part())})
 			}
 			rate(c)
 			return true

@@ -24,11 +24,13 @@ type Lesson struct {
 // mean stands in for a subject that has no observations.
 func (s subject) kind() subject { return subject{tally: min(s.tally, 0) - 3} }
 
-// Observation is one rise per unit.
+// Observation is one rise per unit, or for a slanted row the part of the gap that it closed.
 type Observation struct {
 	subject
-	side int
-	rise float64
+	side    int
+	rise    float64
+	slanted bool
+	period  int
 }
 
 func (b *Brancher) observe(o Observation) {
@@ -37,7 +39,13 @@ func (b *Brancher) observe(o Observation) {
 }
 
 // Learn takes an observation, such as another worker's.
-func (b *Brancher) Learn(o Observation) { b.pseudocosts.record(o) }
+func (b *Brancher) Learn(o Observation) {
+	if o.slanted {
+		b.activity.record(o.period, o.rise)
+	} else {
+		b.pseudocosts.record(o)
+	}
+}
 
 // News is the observations made since the last call.
 func (b *Brancher) News() (news []Observation) {
@@ -64,10 +72,10 @@ func (b *Brancher) Note(r *prove.Relaxation, l Lesson) {
 		rise = min(rise, r.Outcome.Value-l.from)
 	}
 	if l.distance > 0 {
-		b.observe(Observation{l.subject, l.side, max(rise, 0) / l.distance})
+		b.observe(Observation{subject: l.subject, side: l.side, rise: max(rise, 0) / l.distance})
 	}
 	if l.slanted && gap > 0 {
-		b.activity.record(l.period, max(rise, 0)/gap)
+		b.observe(Observation{rise: max(rise, 0) / gap, slanted: true, period: l.period})
 	}
 }
 
