@@ -18,15 +18,16 @@ func TestWorkshopJobs(t *testing.T) {
 		work        int64
 		least, most string // the bound and the objective
 	}{
-		"slow-proof":   {3e8, "960.64", "960.64"},
-		"many-periods": {1e9, "2145", "2145"},
-		"c3-06-held":   {1e9, "483.01", "483.01"},
-		"c5-01-held":   {3e9, "102.9", "102.9"},
-		"yard-05":      {3e9, "433", "433"},
-		"offcuts-04":   {6e9, "291", "291"},
-		"month-01":     {8e8, "3900", "4170"},
-		"month-tight":  {2e9, "4300", "4800"}, // its good plans buy less stock than the relaxation
-		"overload-04":  {1e9, "19340", "19700"},
+		"slow-proof":     {3e8, "960.64", "960.64"},
+		"many-periods":   {1e9, "2145", "2145"},
+		"c3-06-held":     {1e9, "483.01", "483.01"},
+		"c5-01-held":     {3e9, "102.9", "102.9"},
+		"yard-05":        {3e9, "433", "433"},
+		"offcuts-04":     {6e9, "291", "291"},
+		"month-01":       {8e8, "3900", "4170"},
+		"month-tight":    {2e9, "4300", "4800"}, // its good plans buy less stock than the relaxation
+		"room-of-panels": {2e9, "1450597", "1450597"},
+		"overload-04":    {1e9, "19340", "19700"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

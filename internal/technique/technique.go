@@ -55,6 +55,7 @@ const (
 	LotCuts
 	PlainBound
 	EarlierDuals
+	IdleStrips
 
 	FreePeriods
 	Restart
@@ -103,6 +104,7 @@ var names = [Count]string{
 	GomoryCuts:       "gomory-cuts",
 	LotCuts:          "lot-cuts",
 	EarlierDuals:     "earlier-duals",
+	IdleStrips:       "idle-strips",
 	PlainBound:       "plain-bound",
 	Restart:          "restart",
 	SlantedRows:      "slanted-rows",

@@ -50,13 +50,40 @@ func NewRelaxation(env *work.Env, at *node.Current, seeds []model.Cut, memory in
 func (r *Relaxation) Start() bool {
 	basis := r.Node.Basis
 	r.cold = basis == nil
-	if r.earlier != nil && !r.spend() {
+	if r.earlier != nil && !r.narrow(technique.EarlierDuals, r.earlier.On) {
+		return false
+	}
+	if !r.dropIdleStrips() {
 		return false
 	}
 	if basis == r.warm {
 		basis = nil
 	}
 	return r.Resume(basis)
+}
+
+// dropIdleStrips rules out the strips for which no sheet is left.
+func (r *Relaxation) dropIdleStrips() bool {
+	if r.Model.Sheets == nil || r.Model.SetUps || !r.On(technique.IdleStrips) {
+		return true
+	}
+	return r.narrow(technique.IdleStrips, master.IdleStrips)
+}
+
+// narrow tightens the node's tallies by a ray that needs no solve, if there is one.
+func (r *Relaxation) narrow(id technique.ID, rayOf func(*model.Model, *master.Domain) *master.Certificate) bool {
+	at, call := r.Node, r.Call(id)
+	if !at.Apply(node.Propagation{}) {
+		return false
+	}
+	ray := rayOf(r.Model, at.Domain())
+	r.Charge(50 * int64(len(r.Model.Cost)))
+	if ray == nil || !at.Apply(node.Lagrangian{Certificate: ray}) {
+		return at.Open()
+	}
+	tallies := ray.Tighten(at.Ceiling())
+	call.End(tallies != nil)
+	return tallies == nil || at.Apply(node.Tightening{Certificate: ray, Tallies: tallies})
 }
 
 // Resume loads the node afresh and solves it, from a basis unless that is nil.

@@ -22,6 +22,9 @@ func (s *Separator) Strengthen(r *Relaxation) bool {
 	}
 	defer r.Account(&s.budget)()
 	at := r.Node
+	// A rack's gap is a unit or two, and the strips of sheets hide their fractions in hundreds of
+	// rows. Inequalities close too little of either to pay.
+	onlyLists := r.Rack || r.Model.Sheets != nil
 	e := effort{rounds: 1, perRound: perRound, work: math.MaxInt64}
 	switch {
 	case r.Exceeds(&s.budget, s.budget.Share(leastSeparateShare, mostSeparateShare)):
@@ -32,10 +35,10 @@ func (s *Separator) Strengthen(r *Relaxation) bool {
 			return addSubsets(r)
 		}
 		e.rounds, e.work = firstRounds, max(leastFirstWork, r.Spent())
-		if r.Rack { // its gap is a unit or two, and inequalities close too little of that to pay
+		if onlyLists {
 			return r.Resume(nil)
 		}
-	case at.Depth() < at.SeparateAt || r.Rack:
+	case at.Depth() < at.SeparateAt || onlyLists:
 		return true
 	}
 	open := r.Resume(nil) && addModKCuts(r)

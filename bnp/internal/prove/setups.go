@@ -12,22 +12,6 @@ import (
 
 // This file raises the bound of a model that counts set-ups.
 
-// spend narrows the node by what an earlier goal leaves, and reports whether it is still open.
-func (r *Relaxation) spend() bool {
-	at, call := r.Node, r.Call(technique.EarlierDuals)
-	if !at.Apply(node.Propagation{}) {
-		return false
-	}
-	ray := r.earlier.On(r.Model, at.Domain())
-	r.Charge(50 * int64(len(r.Model.Cost)))
-	if ray == nil || !at.Apply(node.Lagrangian{Certificate: ray}) {
-		return at.Open()
-	}
-	tallies := ray.Tighten(at.Ceiling())
-	call.End(tallies != nil)
-	return tallies == nil || at.Apply(node.Tightening{Certificate: ray, Tallies: tallies})
-}
-
 // RoundLots adds rounds of inequalities on lots while they raise the relaxation. It reports
 // whether the node is still open.
 func RoundLots(r *Relaxation) (open bool) {

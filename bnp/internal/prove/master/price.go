@@ -144,7 +144,7 @@ func (m *Master) sourceDual(c *Certificate, k, t int) (sum int64) {
 		return 0
 	}
 	for r, side := range m.ranges {
-		if a := side.Row.Arcs; a != nil && a.Source && a.Item == k && a.From <= t && t <= a.To {
+		if side.Row.isSource(k, t) {
 			sum += c.Duals[m.equations+r]
 		}
 	}
