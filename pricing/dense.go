@@ -13,7 +13,7 @@ import (
 //
 // and the last layer is 0 where the room may be wasted and None elsewhere.
 //
-// Where all layers would not fit, some are computed but not kept. A look at one
+// Where all layers would be too large, some are computed but not kept. A look at one
 // of those works the formula out from the next layer that is.
 type denseTable struct {
 	layers  []layer
@@ -73,8 +73,13 @@ func (t *Table) needsLayer(j int) bool {
 	return it.Size < t.width(j) && (it.most > 0 || prized || t.maxWaste < t.room)
 }
 
-// maxLooks is the most looks at a kept layer that may stand for one at another.
-const maxLooks = 32
+// maxLooks is the most looks at a kept layer that may stand for one at another. A table that
+// outgrows the cache allows some even if it fits in memory, as writing it out takes longer.
+const (
+	maxLooks      = 32
+	uncachedLooks = 4
+	cachedCells   = 200_000
+)
 
 // planDense sizes the table, and reports whether it fits in so many cells.
 func (t *Table) planDense(cells int) bool {
@@ -93,7 +98,11 @@ func (t *Table) planDense(cells int) bool {
 			passes += float64(t.width(j)) * float64(it.Limit)
 		}
 	}
-	for looks := int64(1); looks <= maxLooks && passes*float64(d.depth) <= 16*float64(cells); looks *= 2 {
+	first := int64(1)
+	if t.keepLayers(1)*float64(d.depth) > cachedCells {
+		first = uncachedLooks
+	}
+	for looks := first; looks <= maxLooks && passes*float64(d.depth) <= 16*float64(cells); looks *= 2 {
 		if total := t.keepLayers(looks) * float64(d.depth); total <= float64(cells) {
 			d.size = int(total)
 			return true

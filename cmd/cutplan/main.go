@@ -71,6 +71,7 @@ type globalFlags struct {
 }
 
 func main() {
+	putOffCollecting()
 	e := &env{ctx: context.Background(), stdin: os.Stdin, oneScreen: sameTerminal(os.Stdout, os.Stderr)}
 	os.Exit(int(run(e.attach(), os.Args[1:])))
 }

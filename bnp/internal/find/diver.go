@@ -24,8 +24,11 @@ func (v *diver) plan(env *work.Env, m *master.Master, from *master.Domain) *mast
 	if env.Rack {
 		share = rackDiveShare
 	}
-	if env.Dear || env.Model.Sheets != nil { // windows, beams or annealing find plans too
-		share = v.budget.Share(leastDiveShare, mostDiveShare)
+	if env.Model.Sheets != nil {
+		share = v.budget.Share(leastSheetShare, mostSheetShare)
+	}
+	if env.Dear {
+		share = v.budget.Share(leastDearShare, mostDearShare)
 	}
 	if env.Model.SetUps { // annealing mostly does better
 		share = v.budget.Share(0, setUpDiveShare)

@@ -23,8 +23,10 @@ const (
 // Dives and group rounding.
 const (
 	diveShare        = 0.45
-	leastDiveShare   = 0.02 // for sheets, and where cutting early has a price
-	mostDiveShare    = 0.3
+	leastSheetShare  = 0.1
+	mostSheetShare   = 0.8
+	leastDearShare   = 0.02 // where cutting early has a price
+	mostDearShare    = 0.3
 	setUpDiveShare   = 0.1
 	rackDiveShare    = 0.15
 	blindDiveShare   = 0.1 // for dives from fractional counts of objects

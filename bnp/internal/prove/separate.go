@@ -12,7 +12,10 @@ import (
 
 // Separator adds inequalities to a node, unless slanted rows are to split it. Most of them
 // need its patterns to be few enough to list. The zero value is ready.
-type Separator struct{ budget work.Budget }
+type Separator struct {
+	budget work.Budget
+	vain   int // efforts in a row that have closed no node
+}
 
 // Strengthen is a short effort at any node, within a share of the work. It reports
 // whether the node is still open.
@@ -22,9 +25,9 @@ func (s *Separator) Strengthen(r *Relaxation) bool {
 	}
 	defer r.Account(&s.budget)()
 	at := r.Node
-	// A rack's gap is a unit or two, and the strips of sheets hide their fractions in hundreds of
-	// rows. Inequalities close too little of either to pay.
-	onlyLists := r.Rack || r.Model.Sheets != nil
+	// A rack's gap is a unit or two, and inequalities close too little of that to pay. Among the
+	// hundreds of rows of strips they are slow, and pay only where they close whole nodes.
+	onlyLists := r.Rack || r.Model.Sheets != nil && s.vain >= maxVain
 	e := effort{rounds: 1, perRound: perRound, work: math.MaxInt64}
 	switch {
 	case r.Exceeds(&s.budget, s.budget.Share(leastSeparateShare, mostSeparateShare)):
@@ -47,6 +50,10 @@ func (s *Separator) Strengthen(r *Relaxation) bool {
 	}
 	s.budget.Tries++
 	open, gained := addGomoryCuts(r, e)
+	s.vain++
+	if !open {
+		s.vain = 0
+	}
 	at.SeparateAt = at.Depth() + 3*separateEvery
 	if gained {
 		s.budget.Gains++

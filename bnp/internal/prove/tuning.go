@@ -41,6 +41,7 @@ const (
 	stallAbove         = 0.99 // a round that leaves so much of the gap has stalled
 	maxStalls          = 2    // in a row
 	keepBelow          = 0.95 // inequalities that leave more of the gap are taken back
+	maxVain            = 1    // efforts on sheets that close no node
 	separateEvery      = 4    // levels
 )
 

@@ -47,10 +47,17 @@ type triple struct {
 	value int64
 }
 
+// usable is an item that can be cut.
+type usable struct {
+	size, value, limit int64
+	item               int32
+	best               int32 // the position of the most valuable one from here on,
+	bestValue          int64 // and its value
+}
+
 // scanner is scratch space.
 type scanner struct {
-	usable  []int32 // items that can be cut
-	best    []int32 // by position in usable: that of the most valuable from there on
+	usable  []usable
 	triples []triple
 	uses    []int32
 	pattern []model.Piece
@@ -93,54 +100,62 @@ func (m *Master) rowsValue(c *Certificate, column *Column) (value int64) {
 // scan keeps, for each first piece, its best few patterns that are worth more than
 // above. It returns its work.
 func (s *scanner) scan(k *pricing.Knapsack, room, above int64) (work int64) {
-	s.usable, s.triples = s.usable[:0], s.triples[:0]
-	for i, it := range k.Items {
-		if it.Limit > 0 && it.Size <= room {
-			s.usable = append(s.usable, int32(i))
-		}
-	}
-	n := len(s.usable)
-	item := func(a int) *pricing.Item { return &k.Items[s.usable[a]] }
-	s.best = slices.Grow(s.best[:0], n)[:n]
-	for a := n - 1; a >= 0; a-- {
-		s.best[a] = int32(a)
-		if a+1 < n && item(int(s.best[a+1])).Value > item(a).Value {
-			s.best[a] = s.best[a+1]
-		}
-	}
-	for a := range n {
+	s.load(k, room)
+	s.triples = s.triples[:0]
+	items, n := s.usable, len(s.usable)
+	for a := range items {
 		first, fits := len(s.triples), n // fits is the first item that can follow the second
+		x := &items[a]
 		for b := a; b < n; b++ {
-			left, value := room-item(a).Size-item(b).Size, item(a).Value+item(b).Value
-			if left < 0 || a == b && item(a).Limit < 2 {
+			y := &items[b]
+			left, value := room-x.size-y.size, x.value+y.value
+			if left < 0 || a == b && x.limit < 2 {
 				continue
 			}
-			if left-item(b).Size > k.MaxWaste {
+			if left-y.size > k.MaxWaste {
 				break // and shorter pieces leave still more
 			}
 			if left <= k.MaxWaste && value > above {
-				s.keep(first, triple{[3]int32{s.usable[a], s.usable[b], -1}, value})
+				s.keep(first, triple{[3]int32{x.item, y.item, -1}, value})
 			}
-			for fits > 0 && item(fits-1).Size <= left {
+			for fits > 0 && items[fits-1].size <= left {
 				fits--
 			}
 			c := max(fits, b)
-			if c == b && (item(b).Limit < 2 || a == b && item(b).Limit < 3) {
+			if c == b && (y.limit < 2 || a == b && y.limit < 3) {
 				c++
 			}
 			work += 5
-			if c == n || value+item(int(s.best[c])).Value <= above {
+			if c == n || value+items[c].bestValue <= above {
 				continue
 			}
-			if left-item(int(s.best[c])).Size <= k.MaxWaste {
-				c = int(s.best[c])
+			z := &items[items[c].best]
+			if left-z.size > k.MaxWaste {
+				z = &items[c]
 			}
-			if left-item(c).Size <= k.MaxWaste && value+item(c).Value > above {
-				s.keep(first, triple{[3]int32{s.usable[a], s.usable[b], s.usable[c]}, value + item(c).Value})
+			if left-z.size <= k.MaxWaste && value+z.value > above {
+				s.keep(first, triple{[3]int32{x.item, y.item, z.item}, value + z.value})
 			}
 		}
 	}
 	return work + 100*int64(len(s.triples))
+}
+
+// load packs the items that can be cut from a room.
+func (s *scanner) load(k *pricing.Knapsack, room int64) {
+	s.usable = s.usable[:0]
+	for i, it := range k.Items {
+		if it.Limit > 0 && it.Size <= room {
+			s.usable = append(s.usable, usable{item: int32(i), size: it.Size, value: it.Value, limit: it.Limit})
+		}
+	}
+	best := len(s.usable) - 1
+	for a := best; a >= 0; a-- {
+		if s.usable[a].value >= s.usable[best].value {
+			best = a
+		}
+		s.usable[a].best, s.usable[a].bestValue = int32(best), s.usable[best].value
+	}
 }
 
 // keep adds a triple to those from first on, in place of the worst if they are many.

@@ -98,7 +98,7 @@ func (m *Master) NoteSubsets() {
 			fractional++
 		}
 	}
-	if m.noted.violated != nil && fractional >= m.noted.fractional {
+	if fractional > maxNoted || m.noted.violated != nil && fractional >= m.noted.fractional {
 		return
 	}
 	if violated := m.violatedSubsets(); len(violated) > 0 {

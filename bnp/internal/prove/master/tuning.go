@@ -29,6 +29,7 @@ const (
 	// Subset rows.
 	subsetsPerRound = 30
 	penalizedBatch  = 30  // columns that pricing goes on for, where some patterns have a penalty
+	maxNoted        = 80  // fractional patterns in a dive, for it to be looked at
 	maxSubsets      = 150 // in one node
 	penalizedWork   = 2e8 // for one search of the patterns that penalties may rule out
 
