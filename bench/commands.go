@@ -102,8 +102,7 @@ type peersCmd struct {
 	CBC       string   `name:"cbc" default:"cbc" help:"The CBC command."`
 	HiGHS     string   `name:"highs" default:"highs" help:"The HiGHS command."`
 	SCIP      string   `name:"scip" default:"scip" help:"The SCIP command."`
-	Grid      bool     `help:"Run each job under each pair of holding costs."`
-	rates
+	optionalGrid
 }
 
 func (c *peersCmd) prepare(ctx context.Context, b *experiment.Bench) (m measure, err error) {
@@ -111,11 +110,8 @@ func (c *peersCmd) prepare(ctx context.Context, b *experiment.Bench) (m measure,
 		return nil, err
 	}
 	cases, err := c.cases()
-	if err == nil && c.Grid {
-		err = onlyJobs(cases, "--grid")
-	}
-	if err == nil && c.Grid {
-		cases, err = c.grid(cases)
+	if err == nil {
+		cases, err = c.expand(cases)
 	}
 	return func() (report.Report, error) {
 		peers, skipped := c.find(ctx)
@@ -153,8 +149,7 @@ type speedupCmd struct {
 	timeLimit  `set:"limit=60s"`
 	Workers    int           `default:"2" help:"The workers to set against one."`
 	SlowerThan time.Duration `default:"1s" help:"Compare the jobs that one worker proves in more than this."`
-	Grid       bool          `help:"Run each job under each pair of holding costs."`
-	rates
+	optionalGrid
 }
 
 func (c *speedupCmd) prepare(ctx context.Context, b *experiment.Bench) (m measure, err error) {
@@ -162,8 +157,8 @@ func (c *speedupCmd) prepare(ctx context.Context, b *experiment.Bench) (m measur
 		return nil, err
 	}
 	jobs, err := c.jobs("speedup")
-	if err == nil && c.Grid {
-		jobs, err = c.grid(jobs)
+	if err == nil {
+		jobs, err = c.expand(jobs)
 	}
 	return func() (report.Report, error) { return b.Speedup(ctx, jobs, c.SlowerThan) }, err
 }

@@ -129,6 +129,22 @@ func (r rates) grid(jobs []suite.Case) ([]suite.Case, error) {
 	return suite.Grid(jobs, alphas, betas), cmp.Or(err1, err2)
 }
 
+// optionalGrid is for a command that can also run without holding costs.
+type optionalGrid struct {
+	Grid bool `help:"Run each job under each pair of holding costs."`
+	rates
+}
+
+func (g optionalGrid) expand(cases []suite.Case) ([]suite.Case, error) {
+	if !g.Grid {
+		return cases, nil
+	}
+	if err := onlyJobs(cases, "--grid"); err != nil {
+		return nil, err
+	}
+	return g.grid(cases)
+}
+
 func parseRates(flag string, texts []string) (list []cutting.Decimal, err error) {
 	for _, text := range texts {
 		rate, err := cutting.ParseDecimal(text)

@@ -18,8 +18,7 @@ type techniquesCmd struct {
 	Workers   int      `default:"1" help:"The workers of each run."`
 	Work      float64  `default:"2e9" help:"The counted work after which a search ends; a unit is about a nanosecond."`
 	Only      []string `placeholder:"TECHNIQUE" help:"Switch off only these, one at a time."`
-	Grid      bool     `help:"Run each job under each pair of holding costs."`
-	rates
+	optionalGrid
 }
 
 func (c *techniquesCmd) prepare(ctx context.Context, b *experiment.Bench) (m measure, err error) {
@@ -37,8 +36,8 @@ func (c *techniquesCmd) prepare(ctx context.Context, b *experiment.Bench) (m mea
 		return nil, err
 	}
 	jobs, err := c.jobs("techniques")
-	if err == nil && c.Grid {
-		jobs, err = c.grid(jobs)
+	if err == nil {
+		jobs, err = c.expand(jobs)
 	}
 	return func() (report.Report, error) { return b.Techniques(ctx, jobs, ids, int64(c.Work)) }, err
 }

@@ -33,7 +33,7 @@ type latticeSpace struct {
 }
 
 // resized gives some cells a length, and leaves their values to chance.
-func resized(cells *[]float64, length int) []float64 {
+func resized[T int64 | float64](cells *[]T, length int) []T {
 	*cells = slices.Grow((*cells)[:0], length)[:length]
 	return *cells
 }
@@ -108,6 +108,9 @@ func (m *Master) Sums(gap float64, count int) (sums []Disjunction) {
 		}
 	}
 	for _, v := range m.reduce(gram) {
+		if len(sums) == count || v.Norm >= latticeGain*single {
+			break
+		}
 		var terms []model.Term
 		for i, coef := range v.Coefs {
 			if coef != 0 {
@@ -115,7 +118,7 @@ func (m *Master) Sums(gap float64, count int) (sums []Disjunction) {
 			}
 		}
 		row := TallyRow(terms)
-		if value := row.Sum(m.values); len(sums) < count && v.Norm < latticeGain*single && Fraction(value) > 0.01 {
+		if value := row.Sum(m.values); Fraction(value) > 0.01 {
 			sums = append(sums, Disjunction{Row: row, Value: value})
 		}
 	}

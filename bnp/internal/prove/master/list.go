@@ -116,8 +116,7 @@ func (m *Master) addMultiple(sums []int64, row *Row, times int64) {
 // combine is what each listed column adds to a sum of multiples of the equations and of some
 // rows. It wraps around on an overflow, and is valid until the next call.
 func (m *Master) combine(yields []int64, rows []Multiple) []int64 {
-	sums := slices.Grow(m.sums[:0], len(m.listed))[:len(m.listed)]
-	m.sums = sums
+	sums := resized(&m.sums, len(m.listed))
 	clear(sums)
 	for _, r := range rows {
 		m.addMultiple(sums, r.Row, r.Times)
@@ -386,7 +385,7 @@ func (m *Master) valueList(c *Certificate) bool {
 	if v, ok := most.Int64(); !ok || v > 2*pricing.MaxValue {
 		return false
 	}
-	c.values = slices.Grow(c.values[:0], len(m.listed))[:len(m.listed)]
+	resized(&c.values, len(m.listed))
 	for n, id := range m.listed {
 		var sum int64
 		for _, y := range m.list.yieldsOf(id)[1:] {
