@@ -66,7 +66,7 @@ func TestRecordedStages(t *testing.T) {
 	}
 }
 
-// manyPanels is too large to list, and mostly gets nested strips.
+// manyPanels is too large to list.
 func manyPanels(r *rand.Rand) cutting.Job {
 	job := cutting.Job{Stages: 3 + r.IntN(3), Kerf: cutting.MustDecimal("0.5"), Objective: cutting.Objects}
 	job.Stock = []cutting.Stock{{Length: cutting.Int(240), Width: cutting.Int(120)}}
@@ -90,6 +90,10 @@ func TestNestedPlansServeAsStartsAndTakeWishes(t *testing.T) {
 		if other := solveWith(t, two, Settings{Workers: 1}, search.Options{Work: 5e7}); other.Objective.Cmp(plan.Objective) < 0 {
 			t.Fatalf("%s: %s, but %s in two stages", show(job), plan.Objective, other.Objective)
 		}
+		// Whole sheets are seldom saved by more stages, but a smaller last one often is.
+		job.Objective = cutting.Waste
+		job.Stock = append(job.Stock, cutting.Stock{Length: cutting.Int(130), Width: cutting.Int(100)})
+		plan = solveWith(t, job, Settings{Workers: 1}, search.Options{Work: 1.5e8})
 		if stagesOf(plan) > 2 {
 			nested++
 		}
@@ -98,8 +102,8 @@ func TestNestedPlansServeAsStartsAndTakeWishes(t *testing.T) {
 			t.Fatalf("%s: %s from a start of %s", show(job), again.Objective, plan.Objective)
 		}
 	}
-	if nested == 0 && !testing.Short() {
-		t.Error("no plan nests strips")
+	if nested < 2 && !testing.Short() {
+		t.Errorf("only %d plans nest strips", nested)
 	}
 }
 

@@ -99,7 +99,7 @@ func (t *Table) planDense(cells int) bool {
 		}
 	}
 	first := int64(1)
-	if t.keepLayers(1)*float64(d.depth) > cachedCells {
+	if all := t.keepLayers(1); all*float64(d.depth) > cachedCells && t.keepLayers(uncachedLooks) < all {
 		first = uncachedLooks
 	}
 	for looks := first; looks <= maxLooks && passes*float64(d.depth) <= 16*float64(cells); looks *= 2 {

@@ -136,12 +136,9 @@ func (k *knapsack) each(room, above int64, visit func(pieces []piece, waste, val
 			k.table = k.fillSparse(sparseTable)
 		}
 	}
-	stride := int64(1)
-	for stride <= maxStride && k.denseCells(stride) > largeTable {
-		stride++
-	}
-	if _, isSparse := k.table.(sparse); isSparse && stride <= maxStride {
-		// A trial run shows whether the exact table is needed after all.
+	stride, fits := k.stride()
+	if _, isSparse := k.table.(sparse); isSparse && fits {
+		// A trial run shows whether a dense table is needed after all.
 		k.visit, k.budget = func([]piece, int64, int64) {}, cells/32
 		if k.search(k.from, room, 0, 0); k.budget < 0 {
 			k.table = k.fillDense(stride)

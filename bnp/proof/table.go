@@ -42,6 +42,21 @@ func (p *problem) denseCells(stride int64) int64 {
 	return times((p.room+1)*layers, p.maxPieces+1).steps(1)
 }
 
+// stride is the least with which a dense table fits. Goods share layers only if they have few
+// copies, since a search under a shared layer tries all their counts in vain.
+func (p *problem) stride() (stride int64, fits bool) {
+	var copies int64
+	for _, g := range p.goods {
+		copies += min(g.limit, largeTable)
+	}
+	for stride = 1; p.denseCells(stride) > largeTable; stride++ {
+		if stride == maxStride || copies > 2*int64(len(p.goods)) {
+			return 0, false
+		}
+	}
+	return stride, true
+}
+
 // fillDense gives a layer to every stride goods. Goods with steps need one each.
 func (k *knapsack) fillDense(stride int64) *dense {
 	d := &dense{depth: k.maxPieces + 1, width: k.room + 1, goods: int64(len(k.goods)), stride: stride}

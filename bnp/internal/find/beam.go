@@ -81,7 +81,7 @@ func (b *beams) next(env *work.Env) (cuts []model.Cut, promising bool) {
 		aim := b.aims.choose(env, b.budget.Tries)
 		varied := *aim
 		if b.budget.Tries > 1 {
-			varied.weight = aim.weight * math.Exp(weightNoise*env.Rand.NormFloat64())
+			varied.weight = min(mostWeight, aim.weight*math.Exp(weightNoise*env.Rand.NormFloat64()))
 		}
 		cuts = b.run(env, varied.weight, &varied)
 		b.aims.learn(env, aim, b.budget.Tries, varied.weight, cuts)

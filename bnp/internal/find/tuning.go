@@ -85,7 +85,7 @@ const (
 	coarseStep   = 0.25 // of the relaxation's waste, from which a step in that price matters
 	weightPower  = 2.5  // of the part of the allowed excess that the relaxation needs
 	leastWeight  = 0.1
-	mostWeight   = 4
+	mostWeight   = 3
 	farBehind    = 0.25 // of a step
 	weightNoise  = 0.3
 	weightRise   = 1.4  // while no beam has kept to the total

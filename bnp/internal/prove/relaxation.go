@@ -19,7 +19,8 @@ type Relaxation struct {
 	Node    *node.Current
 	Master  *master.Master
 	Outcome master.Outcome // of the last solve
-	// Converge asks for the optimum itself, where its rounded value would do.
+	// Converge asks for the optimum itself, where its rounded value would do. A node with
+	// no gap and no hope of a list does without.
 	Converge bool
 
 	// Raised is called when a long task has raised the bound of the node in hand.

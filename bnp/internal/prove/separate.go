@@ -73,7 +73,8 @@ func addSubsets(r *Relaxation) (open bool) {
 		return true
 	}
 	call := r.Call(technique.SubsetRows)
-	defer func() { call.End(!open) }()
+	bound := r.Node.Bound()
+	defer func() { call.End(!open || r.Node.Bound() > bound) }()
 	for round := 0; round < firstRounds && r.Outcome.Solved; round++ {
 		found := r.Master.Subsets()
 		if len(found) == 0 {

@@ -271,6 +271,7 @@ func (m *Master) eachUsable(
 	more := true
 	m.filled.Room = -1
 	m.loadPenalties(c)
+	work := m.besidePenalties(2000 * int64(limit))
 	for t := range md.Periods {
 		for k, s := range md.Stock {
 			j := md.StockTally(k, t)
@@ -283,7 +284,7 @@ func (m *Master) eachUsable(
 				return false
 			}
 			m.table.Lead(s.From, s.To)
-			finished := m.table.Each(ctx, s.Room, above, 2000*int64(limit), func(p pricing.Pattern, value int64) int64 {
+			finished := m.table.Each(ctx, s.Room, above, work, func(p pricing.Pattern, value int64) int64 {
 				more = more && (m.penalized(p, value) <= above || visit(t, k, p))
 				if !more {
 					return pricing.MaxValue

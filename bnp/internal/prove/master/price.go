@@ -85,9 +85,11 @@ func (m *Master) priceStock(
 	j := m.model.StockTally(k, t)
 	source := m.sourceDual(c, k, t)
 	above := margin - c.Duals[j] - source
+	found := above
 	enter := func(p pricing.Pattern, value int64) {
-		fresh := m.penalized(p, value) > above && m.addPattern(t, k, p)
-		if fresh {
+		value = m.penalized(p, value)
+		found = max(found, value)
+		if value > above && m.addPattern(t, k, p) {
 			added++
 		}
 	}
@@ -99,19 +101,17 @@ func (m *Master) priceStock(
 		wanted = penalizedBatch
 	}
 	for added < wanted && best > above && (!m.table.Exact() || len(m.penalties) > 0) {
-		// The table overestimates: search for the best pattern, and if that
+		// The table is coarse, or leaves out penalties: search for the best pattern, and if that
 		// takes long, fill a finer table.
-		found := above
 		steps := 40 * int64(m.cells)
 		finest := m.cells >= m.maxCells || m.table.Exact()
 		if finest && len(m.penalties) > 0 {
-			steps = penalizedWork
+			steps = m.besidePenalties(penalizedWork)
 		} else if finest && c.Ray {
 			steps = math.MaxInt64
 		}
 		finished := m.table.Each(ctx, s.Room, above, steps, func(p pricing.Pattern, v int64) int64 {
 			enter(p, v)
-			found = max(found, m.penalized(p, v))
 			if added+1 < wanted {
 				return above
 			}

@@ -75,7 +75,7 @@ func (m *Master) Slants(gap float64, count int, weights []float64) (slants []Dis
 	fractional := slices.IndexFunc(basics, func(j int) bool { return Fraction(m.values[j]) > leastFraction })
 	stretch := min(len(basics), m.stretch())
 	t := m.tableauOf(basics[max(0, min(fractional, len(basics)-stretch)):][:stretch])
-	sources := m.sources(t, region{slantPart * gap, leastSlantReach, mostSlantReach})
+	sources := m.sources(t, region{slantPart * gap, leastSlantReach, mostSlantReach}, weights)
 	for n := range sources {
 		sources[n].norm /= weights[sources[n].period]
 	}
@@ -92,14 +92,19 @@ func (m *Master) Slants(gap float64, count int, weights []float64) (slants []Dis
 	return slants
 }
 
-// sources reduces a tableau's rows in blocks that overlap by half.
-func (m *Master) sources(t tableau, within region) (sources []source) {
+// sources reduces a tableau's rows in blocks that overlap by half. It leaves out those whose
+// fractional variables are all of periods that weigh little.
+func (m *Master) sources(t tableau, within region, weights []float64) (sources []source) {
 	effects, reaches := m.effects(t, within)
 	sum := make([]float64, len(reaches))
 	blocks := max(1, (2*len(effects)+slantBlock-1)/slantBlock-1)
+	least := slantWeight * m.heaviest(t.columns, weights)
 	for b := range blocks {
 		first := b * max(0, len(effects)-slantBlock) / max(1, blocks-1)
 		block := effects[first:min(first+slantBlock, len(effects))]
+		if m.heaviest(t.columns[first:][:len(block)], weights) < least {
+			continue
+		}
 		for _, v := range m.reduce(m.gram(block)) {
 			s := m.sourceOf(t, first, v.Coefs)
 			if Fraction(s.fraction) < leastFraction {
@@ -115,6 +120,16 @@ func (m *Master) sources(t tableau, within region) (sources []source) {
 		m.Tick()
 	}
 	return sources
+}
+
+// heaviest is the greatest weight of a period in which one of some columns is fractional.
+func (m *Master) heaviest(columns []int, weights []float64) (weight float64) {
+	for _, j := range columns {
+		if Fraction(m.values[j]) > 1e-3 {
+			weight = max(weight, weights[m.periodOf(j)])
+		}
+	}
+	return weight
 }
 
 // sourceOf is a sum of a tableau's rows from the first on, with no norm yet.

@@ -7,8 +7,8 @@ import (
 )
 
 // IdleStrips returns a ray that rules out the strips for which a domain has no sheet left, or
-// nil if there are no more of those. Their duals are arbitrary in the relaxation, so that seldom
-// does, and their patterns would go on filling the program and the lists.
+// nil if all of those are ruled out already. The relaxation seldom does that, as their duals are
+// arbitrary, and their patterns would go on filling the program and the lists.
 //
 // No pattern makes such a strip, so it may be credited with 2 in every period. With 1 on its last
 // tie, its last tallies as made and as cut both have a reduced cost of 1, and must be 0.

@@ -54,6 +54,10 @@ func (m *Master) penalized(pattern []model.Piece, value int64) int64 {
 	return value
 }
 
+// besidePenalties is the part of some work that a search may spend in the table, so that the
+// penalties of the patterns that it visits fit in the rest.
+func (m *Master) besidePenalties(work int64) int64 { return work / int64(1+len(m.penalties)/4) }
+
 // Subsets returns the inequalities that the solution violates most. There are none unless
 // objects hold about three pieces, since a penalty hides too little of a longer pattern's value
 // for pricing to stay quick.
@@ -107,7 +111,9 @@ func (m *Master) NoteSubsets() {
 }
 
 // single reports whether a plan has at most one piece of an item.
-func (m *Master) single(i int) bool { return m.limits.Upper[m.model.Total(m.model.ItemLine(i))] <= 1 }
+func (m *Master) single(i int) bool {
+	return slices.Max(model.Along(m.model, m.limits.Upper, m.model.ItemLine(i))) <= 1
+}
 
 // subsetSum is a subset's row in the solution.
 type subsetSum struct {

@@ -57,7 +57,8 @@ const (
 	slantPart       = 0.3 // of the gap, within which they are to vary little
 	leastSlantReach = 2   // rounding deals with the variables that move less
 	mostSlantReach  = 200
-	slantBlock      = 28 // basic variables reduced together
-	slantBits       = 16 // binary places of the multipliers, beyond those of the rows' coefficients
+	slantWeight     = 0.5 // of the heaviest period, for another to be looked at
+	slantBlock      = 28  // basic variables reduced together
+	slantBits       = 16  // binary places of the multipliers, beyond those of the rows' coefficients
 	maxSlantCoef    = 1 << 20
 )

@@ -68,7 +68,7 @@ func TestEachSplitCutsOffTheSolution(t *testing.T) {
 func TestHistoryFallsBackOnTheSubjectsKind(t *testing.T) {
 	b := New(1)
 	for _, rise := range []float64{2, 4, 6} {
-		b.Learn(Observation{subject{tally: 3}, 1, rise})
+		b.Learn(Observation{subject: subject{tally: 3}, side: 1, rise: rise})
 	}
 	if own, like, other := b.pseudocosts.expect(subject{tally: 3}, 1), b.pseudocosts.expect(subject{tally: 7}, 1), b.pseudocosts.expect(subject{tally: -1}, 1); own != 4 || like != 4 || other != 1 {
 		t.Errorf("expects %v, %v of another tally, and %v of arcs", own, like, other)
