@@ -66,7 +66,7 @@ func TestRecordedStages(t *testing.T) {
 	}
 }
 
-// manyPanels is too large to list.
+// manyPanels is too large to list, and mostly gets nested strips.
 func manyPanels(r *rand.Rand) cutting.Job {
 	job := cutting.Job{Stages: 3 + r.IntN(3), Kerf: cutting.MustDecimal("0.5"), Objective: cutting.Objects}
 	job.Stock = []cutting.Stock{{Length: cutting.Int(240), Width: cutting.Int(120)}}
@@ -75,14 +75,17 @@ func manyPanels(r *rand.Rand) cutting.Job {
 		item.Demand, item.Rotate = []int64{r.Int64N(4), r.Int64N(4)}, r.IntN(2) == 0
 		job.Items = append(job.Items, item)
 	}
-	job.Items = append(job.Items, job.Items[0])
+	// Two stages leave a hole beside each large panel.
+	job.FirstCut = cutting.AlongLength
+	large := cutting.Item{Length: cutting.Int(130), Width: cutting.Int(120), Demand: []int64{5, 5}}
+	job.Items = append(job.Items, job.Items[0], large)
 	return job
 }
 
 func TestNestedPlansServeAsStartsAndTakeWishes(t *testing.T) {
 	t.Parallel()
 	r, nested := rand.New(rand.NewPCG(13, 1)), 0
-	for n := range rounds(20) {
+	for n := range rounds(8) {
 		job := manyPanels(r)
 		plan := solveWith(t, job, Settings{Workers: 1}, search.Options{Work: 1.5e8})
 		two := job
@@ -90,10 +93,6 @@ func TestNestedPlansServeAsStartsAndTakeWishes(t *testing.T) {
 		if other := solveWith(t, two, Settings{Workers: 1}, search.Options{Work: 5e7}); other.Objective.Cmp(plan.Objective) < 0 {
 			t.Fatalf("%s: %s, but %s in two stages", show(job), plan.Objective, other.Objective)
 		}
-		// Whole sheets are seldom saved by more stages, but a smaller last one often is.
-		job.Objective = cutting.Waste
-		job.Stock = append(job.Stock, cutting.Stock{Length: cutting.Int(130), Width: cutting.Int(100)})
-		plan = solveWith(t, job, Settings{Workers: 1}, search.Options{Work: 1.5e8})
 		if stagesOf(plan) > 2 {
 			nested++
 		}
@@ -102,7 +101,7 @@ func TestNestedPlansServeAsStartsAndTakeWishes(t *testing.T) {
 			t.Fatalf("%s: %s from a start of %s", show(job), again.Objective, plan.Objective)
 		}
 	}
-	if nested < 2 && !testing.Short() {
+	if nested < 3 && !testing.Short() {
 		t.Errorf("only %d plans nest strips", nested)
 	}
 }
