@@ -18,7 +18,7 @@ type aim struct {
 	weight  float64 // of objects, in the best beam
 	reserve float64 // the part of the excess that is kept for the last objects
 	best    int64   // the value that this beam reached, if any kept to the total
-	due     int64   // the first try at which it is worth one, unless the best plan has this total
+	due     int64   // the number of the first beam that may aim here, unless the best plan has this total
 }
 
 // aims chooses each beam's total.

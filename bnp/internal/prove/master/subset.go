@@ -58,9 +58,9 @@ func (m *Master) penalized(pattern []model.Piece, value int64) int64 {
 // penalties of the patterns that it visits fit in the rest.
 func (m *Master) besidePenalties(work int64) int64 { return work / int64(1+len(m.penalties)/4) }
 
-// Subsets returns the inequalities that the solution violates most. There are none unless
-// objects hold about three pieces, since a penalty hides too little of a longer pattern's value
-// for pricing to stay quick.
+// Subsets returns the inequalities that the solution, or a dive, violates most. There are none unless
+// objects hold about three pieces, since pricing would otherwise visit too many patterns that
+// the penalties then rule out.
 func (m *Master) Subsets() (found []Range) {
 	room := maxSubsets
 	for _, r := range m.ranges {

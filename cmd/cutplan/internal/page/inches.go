@@ -20,7 +20,7 @@ func isImperial(u measure.Unit) bool { return u == measure.Inch || u == measure.
 // turn all of it into millimetres. Each such setting is rounded to the safe side, with a warning.
 func (j job) inInches() job {
 	given, _ := measure.ParseUnit(j.flags.Table.Unit)
-	statesInches := func(t *reading.Table) bool { return len(t.Entries) > 0 && isImperial(t.Entries[0].Length.Unit) }
+	statesInches := func(t *reading.Table) bool { return isImperial(t.FirstUnit) }
 	wanted := isImperial(given) || given == measure.None && slices.ContainsFunc(j.tables.Tables(), statesInches)
 	if !wanted || j.View.Format.Unit != measure.Millimetre {
 		return j

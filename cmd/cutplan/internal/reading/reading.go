@@ -34,6 +34,7 @@ type Table struct {
 	HeaderRow int  // as the user counts; 0 if there is none
 	Columns   []Column
 	Entries   []Entry
+	FirstUnit measure.Unit // that the table states for the first entry's length
 	Stamps    []Stamp
 	Starts    []Stamp // the different texts under PlanFrom
 	Off       int     // how many rows a column switches off

@@ -82,6 +82,9 @@ func readRows(g *grid) error {
 	g.Off = len(rr.off)
 	rr.turns.orient()
 	rr.report()
+	if len(g.Entries) > 0 {
+		g.FirstUnit = g.Entries[0].Length.Unit
+	}
 	g.Done = true
 	return nil
 }

@@ -251,8 +251,9 @@ const atOnce words.List = " overdue pastdue late asap now atrasado vencido enret
 // readDate files the row's date for later, when all dates together settle their order.
 func (rr *rowReader) readDate(e *Entry) error {
 	text := cmp.Or(dates.WithoutTime(e.Row.Text(rr.date)), e.Row.Text(rr.date))
+	_, isDate := rr.stampOf[text]
 	switch {
-	case rr.date == NoColumn, (rr.Stock || e.isIdle()) && isBlank(text), atOnce.Has(words.Key(text)):
+	case rr.date == NoColumn, (rr.Stock || e.isIdle()) && isBlank(text), !isDate && atOnce.Has(words.Key(text)):
 		return nil
 	case isBroken(e.Row, rr.date):
 		return rr.broken(e.Row, rr.date)

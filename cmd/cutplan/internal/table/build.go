@@ -42,14 +42,14 @@ type table struct {
 
 // entry is a copy of one row of pieces or of stock, or one --stock value.
 type entry struct {
-	reading.Entry
-	table    *table // nil for a --stock value
-	spec     string
-	material string // as the job names it
-	extra    *int64
-	under    int64    // pieces that are ordered, but that a tolerance took off the counts
-	perPiece *big.Rat // of the amount ordered
-	index    int      // of its item, or its type of stock, in the job
+	*reading.Entry        // its table's own, which building changes
+	table          *table // nil for a --stock value
+	spec           string
+	material       string // as the job names it
+	extra          *int64
+	under          int64    // pieces that are ordered, but that a tolerance took off the counts
+	perPiece       *big.Rat // of the amount ordered
+	index          int      // of its item, or its type of stock, in the job
 }
 
 // stamp returns the date of one of the entry's counts. With none, that is the zero stamp: the first period.
@@ -84,7 +84,8 @@ func placesOf(entries []*entry) phrase.Text {
 	return phrase.List(places)
 }
 
-// Build makes the job of a reading, which it leaves as it is.
+// Build makes the job of a reading. That can be done only once, since it settles the units and
+// the counts in the reading's own entries: a copy of them would take as much memory again.
 func Build(from Reading, opt Options, over Overrides) (Result, error) {
 	b := builder{opt: opt}
 	if err := b.take(from, over); err != nil {
@@ -155,8 +156,8 @@ func (b *builder) addTable(from *reading.Table, to *[]*entry) *table {
 	}
 	entries := make([]entry, len(from.Entries))
 	*to = slices.Grow(*to, len(entries))
-	for i, e := range from.Entries {
-		entries[i] = entry{Entry: e, table: t}
+	for i := range from.Entries {
+		entries[i] = entry{Entry: &from.Entries[i], table: t}
 		*to = append(*to, &entries[i])
 	}
 	b.notes.notes = append(b.notes.notes, from.Notes...)

@@ -2,6 +2,7 @@ package table
 
 import (
 	"cmp"
+	"hash/maphash"
 	"math/big"
 	"strconv"
 
@@ -13,16 +14,21 @@ import (
 
 // identity is what makes two rows one item, or one type of stock.
 type identity struct {
-	label, material            string
-	length, width, price       cutting.Decimal
-	unlimited, offcut, turns   bool
-	orderedIn                  measure.AmountUnit
+	label, material          string
+	length, width, price     cutting.Decimal
+	unlimited, offcut, turns bool
+	orderedIn                measure.AmountUnit
+	noteKey                  string // the notes, in a form that can be compared
+	*terms
+}
+
+// terms is the part of an identity that most rows share. Equal ones are the same pointer.
+type terms struct {
 	late, unmet, trim, minutes optional
 	machine                    string
 	knives                     int
 	availableFrom              int // of unlimited stock
 	edges                      reading.Edges
-	noteKey                    string // the notes, in a form that can be compared
 }
 
 // optional is a decimal that may be absent, in a form that can be compared.
@@ -73,7 +79,8 @@ func (b *builder) fill(r *Result, unit measure.Unit) error {
 	}
 	b.tellOfUnsharedStore(items)
 	job.Items = make([]cutting.Item, len(items))
-	for i, l := range items {
+	for i := range items {
+		l := &items[i]
 		job.Items[i] = cutting.Item{Name: l.name, Label: l.shown(), Length: l.length, Demand: l.counts,
 			Material: l.material, Extra: l.extra, Width: l.width, Rotate: l.turns,
 			InStore: l.inStore, LateCost: l.late.pointer(), UnmetCost: l.unmet.pointer(),
@@ -146,17 +153,23 @@ func (l *line) shown() string {
 // gather merges the entries that differ only in quantity and date, in the order of the file.
 func (b *builder) gather(entries []*entry, unit measure.Unit, periods int, prefix string) ([]line, error) {
 	lines := make([]line, 0, len(entries))
-	index := make(map[identity]int, len(entries))
+	index := newLineIndex(len(entries))
+	known, own := map[terms]*terms{}, new(terms)
 	for _, e := range entries {
-		l, err := e.line(unit)
+		l, err := e.line(unit, own)
 		if err != nil {
 			return nil, err
 		}
 		if b.opt.Merged {
 			l.edges, l.notes, l.noteKey = reading.Edges{}, nil, ""
 		}
-		i, known := index[l.identity]
-		if !known {
+		l.terms = known[*own]
+		if l.terms == nil {
+			l.terms = new(*own)
+			known[*own] = l.terms
+		}
+		i := index.place(lines, &l.identity)
+		if i == len(lines) {
 			if (len(lines)+1)*periods > reading.MaxJobCells {
 				return nil, reading.TooLarge(e.brief(), reading.MaxJobCells,
 					"different parts × periods; use {group-by week}, {note-column none} or {name-column none}")
@@ -164,7 +177,6 @@ func (b *builder) gather(entries []*entry, unit measure.Unit, periods int, prefi
 			if !l.unlimited {
 				l.counts = make([]int64, periods)
 			}
-			i, index[l.identity] = len(lines), len(lines)
 			lines = append(lines, l)
 		}
 		e.index = i
@@ -181,6 +193,30 @@ func (b *builder) gather(entries []*entry, unit measure.Unit, periods int, prefi
 	}
 	nameLines(lines, prefix)
 	return lines, nil
+}
+
+// lineIndex finds lines by their hashes. A map would keep a copy of each identity, which is large.
+type lineIndex struct {
+	seed   maphash.Seed
+	places map[uint64]int
+}
+
+func newLineIndex(size int) lineIndex {
+	return lineIndex{maphash.MakeSeed(), make(map[uint64]int, size)}
+}
+
+// place is that of the line with an identity. If there is none, it is kept for the next line.
+func (x lineIndex) place(lines []line, id *identity) int {
+	for hash := maphash.Comparable(x.seed, *id); ; hash++ {
+		i, taken := x.places[hash]
+		if !taken {
+			x.places[hash] = len(lines)
+			return len(lines)
+		}
+		if lines[i].identity == *id {
+			return i
+		}
+	}
 }
 
 // addExtras adds what a row has in store, what it orders by amount, and the extra pieces that it accepts.
@@ -207,7 +243,10 @@ func (l *line) addExtras(e *entry) error {
 	return nil
 }
 
-func (e *entry) line(unit measure.Unit) (l line, err error) {
+// line is the entry's, with no counts yet. It writes its terms over the given ones.
+func (e *entry) line(unit measure.Unit, own *terms) (l line, err error) {
+	*own = terms{}
+	l.terms = own
 	l.label, l.material, l.unlimited = e.Label, e.material, e.Counts == nil
 	l.offcut = e.Offcut
 	if e.Edges != nil {

@@ -164,7 +164,7 @@ func (b *builder) matchMaterials() error {
 		}
 		for _, name := range names {
 			each := *e
-			each.material = name
+			each.Entry, each.material = new(*e.Entry), name
 			stock = append(stock, &each)
 		}
 		if len(stock) > cells.MaxRows {

@@ -136,7 +136,7 @@ func (b *builder) openStock(s Step, past tally) (rows []openRow) {
 }
 
 func (b *builder) offcutEntry(s cutting.Stock) *entry {
-	e := &entry{material: s.Material, Entry: reading.Entry{Label: s.Name, Offcut: true, Machining: b.machineOf(s)}}
+	e := &entry{material: s.Material, Entry: &reading.Entry{Label: s.Name, Offcut: true, Machining: b.machineOf(s)}}
 	e.Length = measure.Length{Value: s.Length.Rat(), Unit: b.shown.Unit}
 	if s.Width.Sign() != 0 {
 		e.Width = measure.Length{Value: s.Width.Rat(), Unit: b.shown.Unit}

@@ -14,7 +14,7 @@ import (
 
 // parseSpec reads LENGTH[xWIDTH[xTHICKNESS]][:COUNT][@PRICE].
 func parseSpec(spec string, mark measure.Mark) (e *entry, err error) {
-	e = &entry{Entry: reading.Entry{Stamp: -1}, spec: spec}
+	e = &entry{Entry: &reading.Entry{Stamp: -1}, spec: spec}
 	rest, price, priced := strings.Cut(spec, "@")
 	length, count, counted := strings.Cut(rest, ":")
 	if err := e.parseSize(length, mark); err != nil {
