@@ -118,6 +118,7 @@ var wrongLines = []struct {
 	{weeks, "root 1 1; row r2 subset 0 0 1", outOfRange},
 	{weeks, "root 1 1; row r2 subset 0 1 2", outOfRange},
 	{rolls, "root 1 1; row r0 subset 0 1 2", "in a model with set-ups"},
+	{parse(caseFiles.text("jobs/three.json")), "root 1 1; row r0 subset 0 1 2; split 2 r0 <= 0; bound 0 0 0 0 0 0 r0 1", "positive multiplier"},
 
 	{bars, "root 1 1; row r0 rounded 1 0 t0 1 0", "has no list"},
 	{rolls, "root 1 1; cutoff 1 -1; row r0 rounded 1 0 t0 1 0", "in a model with set-ups"},
