@@ -69,40 +69,38 @@ func separation(r *Relaxation, found []master.Inequality) node.Separation {
 // addSubsets adds rounds of subset-row inequalities, and reports whether the node is still open.
 // They stay even if the bound does, since a relaxation with many optima rises only once all are cut off.
 func addSubsets(r *Relaxation) (open bool) {
-	if !r.On(technique.SubsetRows) {
-		return true
-	}
-	call := r.Call(technique.SubsetRows)
-	bound := r.Node.Bound()
-	defer func() { call.End(!open || r.Node.Bound() > bound) }()
-	for round := 0; round < firstRounds && r.Outcome.Solved; round++ {
+	return addRounds(r, technique.SubsetRows, firstRounds, func() (node.Reason, bool) {
 		found := r.Master.Subsets()
-		if len(found) == 0 {
-			break
-		}
-		r.Node.Apply(node.Rounding{Ranges: found})
-		open = r.Resume(nil)
-		if !open {
-			return false
-		}
-	}
-	return true
+		return node.Rounding{Ranges: found}, len(found) > 0
+	})
 }
 
 // addModKCuts adds a few rounds of mod-k inequalities, and reports whether the node is still open.
 func addModKCuts(r *Relaxation) (open bool) {
-	if !r.On(technique.ParityCuts) || len(r.Model.Cost) > maxParityTallies {
+	if len(r.Model.Cost) > maxParityTallies {
 		return true
 	}
-	call := r.Call(technique.ParityCuts)
+	return addRounds(r, technique.ParityCuts, parityRounds, func() (node.Reason, bool) {
+		found := r.Master.ModK()
+		return separation(r, found), len(found) > 0
+	})
+}
+
+// addRounds adds a technique's inequalities and solves again, for so many rounds or until it
+// finds none. It reports whether the node is still open.
+func addRounds(r *Relaxation, id technique.ID, rounds int, separate func() (cuts node.Reason, found bool)) (open bool) {
+	if !r.On(id) {
+		return true
+	}
+	call := r.Call(id)
 	bound := r.Node.Bound()
 	defer func() { call.End(!open || r.Node.Bound() > bound) }()
-	for round := 0; round < parityRounds && r.Outcome.Solved; round++ {
-		found := r.Master.ModK()
-		if len(found) == 0 {
+	for round := 0; round < rounds && r.Outcome.Solved; round++ {
+		cuts, found := separate()
+		if !found {
 			break
 		}
-		r.Node.Apply(separation(r, found))
+		r.Node.Apply(cuts)
 		open = r.Resume(nil)
 		if !open {
 			return false

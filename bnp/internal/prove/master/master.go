@@ -76,8 +76,8 @@ type Master struct {
 	rounder      group.Rounder
 	trial        Certificate
 	best         Certificate
-	center       []float64 // duals of the best bound, for smoothing
-	centered     bool      // the center is set
+	center       []float64 // the duals that smoothing pulls towards
+	centered     bool      // they are those of the best bound, and not the last priced
 	rounds       int       // of pricing, in this solve
 	duals, mixed []float64
 	values       []float64 // of the last solution

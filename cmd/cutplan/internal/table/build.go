@@ -40,7 +40,7 @@ type table struct {
 	stamps       []stamp
 }
 
-// entry is a copy of one row of pieces or of stock, or one --stock value.
+// entry is one row of pieces or of stock, or one --stock value.
 type entry struct {
 	*reading.Entry        // its table's own, which building changes
 	table          *table // nil for a --stock value
